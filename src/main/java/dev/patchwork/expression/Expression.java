@@ -1,0 +1,108 @@
+package dev.patchwork.expression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/** A formula's syntax tree. Conditions are numbers too: 0 is false and all else is true. */
+public sealed interface Expression {
+
+  record Constant(double value) implements Expression {
+    public static final Constant ZERO = new Constant(0);
+    public static final Constant ONE = new Constant(1);
+  }
+
+  /** A slot of a patch's state. The first slots are the species' counts, in their order. */
+  record Slot(int index) implements Expression {}
+
+  /** A scenario's parameter, by its position in the parameter list. */
+  record Parameter(int index) implements Expression {}
+
+  /** When and where a formula is evaluated. */
+  enum Place implements Expression {
+    TIME,
+    PATCH,
+    ROW,
+    COLUMN,
+    LAYER
+  }
+
+  record Apply(Operator operator, List<Expression> operands) implements Expression {
+    public Apply {
+      operands = List.copyOf(operands);
+      if (operands.size() != operator.arity()) {
+        throw new IllegalArgumentException(operator + " takes " + operator.arity() + " operands");
+      }
+    }
+
+    public Expression operand(int index) {
+      return operands.get(index);
+    }
+  }
+
+  /** Gives the value of a slot, parameter or place. */
+  @FunctionalInterface
+  interface Values {
+    double of(Expression leaf);
+  }
+
+  /** Interprets the tree, with the same bits as compiled code. */
+  default double evaluate(Values values) {
+    if (this instanceof Constant constant) {
+      return constant.value();
+    }
+    if (this instanceof Apply apply) {
+      int arity = apply.operands().size();
+      double a = apply.operand(0).evaluate(values);
+      double b = arity > 1 ? apply.operand(1).evaluate(values) : 0;
+      double c = arity > 2 ? apply.operand(2).evaluate(values) : 0;
+      return apply.operator().compute(a, b, c);
+    }
+    return values.of(this);
+  }
+
+  /** Evaluates a formula that names no place, for the patch at {@code offset} in {@code state}. */
+  default double evaluate(double[] state, int offset, double[] parameters) {
+    return evaluate(
+        leaf ->
+            leaf instanceof Slot slot
+                ? state[offset + slot.index()]
+                : parameters[((Parameter) leaf).index()]);
+  }
+
+  /** The same tree with every leaf replaced. */
+  default Expression mapLeaves(UnaryOperator<Expression> replace) {
+    if (this instanceof Apply apply) {
+      List<Expression> operands = new ArrayList<>();
+      for (Expression operand : apply.operands()) {
+        operands.add(operand.mapLeaves(replace));
+      }
+      return new Apply(apply.operator(), operands);
+    }
+    return replace.apply(this);
+  }
+
+  default void forEachLeaf(Consumer<Expression> visit) {
+    if (this instanceof Apply apply) {
+      for (Expression operand : apply.operands()) {
+        operand.forEachLeaf(visit);
+      }
+    } else {
+      visit.accept(this);
+    }
+  }
+
+  default boolean anyLeaf(Predicate<Expression> test) {
+    if (this instanceof Apply apply) {
+      for (Expression operand : apply.operands()) {
+        if (operand.anyLeaf(test)) {
+          return true;
+        }
+      }
+      return false;
+    }
+    return test.test(this);
+  }
+}

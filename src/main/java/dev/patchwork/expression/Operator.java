@@ -1,0 +1,94 @@
+package dev.patchwork.expression;
+
+import java.util.List;
+import java.util.Locale;
+
+/** Every operator and function, with how users write it and how generated Java does. */
+public enum Operator {
+  ADD("+", 2, "(%s + %s)"),
+  SUBTRACT("-", 2, "(%s - %s)"),
+  MULTIPLY("*", 2, "(%s * %s)"),
+  DIVIDE("/", 2, "(%s / %s)"),
+  POWER("^", 2, "StrictMath.pow(%s, %s)"),
+  NEGATE("-", 1, "(- %s)"),
+  LESS("<", 2, "(%s < %s ? 1.0 : 0.0)"),
+  AT_MOST("<=", 2, "(%s <= %s ? 1.0 : 0.0)"),
+  GREATER(">", 2, "(%s > %s ? 1.0 : 0.0)"),
+  AT_LEAST(">=", 2, "(%s >= %s ? 1.0 : 0.0)"),
+  EQUAL("==", 2, "(%s == %s ? 1.0 : 0.0)"),
+  UNEQUAL("!=", 2, "(%s != %s ? 1.0 : 0.0)"),
+  AND("&&", 2, "(%s != 0.0 && %s != 0.0 ? 1.0 : 0.0)"),
+  OR("||", 2, "(%s != 0.0 || %s != 0.0 ? 1.0 : 0.0)"),
+  NOT("!", 1, "(%s == 0.0 ? 1.0 : 0.0)"),
+  EXP("exp", 1, "StrictMath.exp(%s)"),
+  LOG("log", 1, "StrictMath.log(%s)"),
+  SQRT("sqrt", 1, "Math.sqrt(%s)"),
+  ABS("abs", 1, "Math.abs(%s)"),
+  MIN("min", 2, "Math.min(%s, %s)"),
+  MAX("max", 2, "Math.max(%s, %s)"),
+  FLOOR("floor", 1, "Math.floor(%s)"),
+  CEIL("ceil", 1, "Math.ceil(%s)"),
+  ROUND("round", 1, "Math.floor(%s + 0.5)"),
+  IF("if", 3, "(%s != 0.0 ? %s : %s)");
+
+  private final String symbol;
+  private final int arity;
+  private final String java;
+
+  Operator(String symbol, int arity, String java) {
+    this.symbol = symbol;
+    this.arity = arity;
+    this.java = java;
+  }
+
+  public String symbol() {
+    return symbol;
+  }
+
+  public int arity() {
+    return arity;
+  }
+
+  /** Whether it is written {@code name(operands)}. */
+  public boolean isFunction() {
+    return Character.isLetter(symbol.charAt(0));
+  }
+
+  public Expression of(Expression... operands) {
+    return new Expression.Apply(this, List.of(operands));
+  }
+
+  String java(List<String> operands) {
+    return String.format(Locale.ROOT, java, operands.toArray());
+  }
+
+  double compute(double a, double b, double c) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+      case POWER -> StrictMath.pow(a, b);
+      case NEGATE -> -a;
+      case LESS -> a < b ? 1 : 0;
+      case AT_MOST -> a <= b ? 1 : 0;
+      case GREATER -> a > b ? 1 : 0;
+      case AT_LEAST -> a >= b ? 1 : 0;
+      case EQUAL -> a == b ? 1 : 0;
+      case UNEQUAL -> a != b ? 1 : 0;
+      case AND -> a != 0 && b != 0 ? 1 : 0;
+      case OR -> a != 0 || b != 0 ? 1 : 0;
+      case NOT -> a == 0 ? 1 : 0;
+      case EXP -> StrictMath.exp(a);
+      case LOG -> StrictMath.log(a);
+      case SQRT -> Math.sqrt(a);
+      case ABS -> Math.abs(a);
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case FLOOR -> Math.floor(a);
+      case CEIL -> Math.ceil(a);
+      case ROUND -> Math.floor(a + 0.5);
+      case IF -> a != 0 ? b : c;
+    };
+  }
+}

@@ -1,0 +1,10 @@
+package dev.patchwork.model;
+
+import java.util.OptionalInt;
+
+/**
+ * The {@code engine} block. It changes the speed and never the result.
+ *
+ * @param patchesPerActor empty for {@code auto}
+ */
+public record EngineSettings(int threads, OptionalInt patchesPerActor) {}

@@ -1,0 +1,39 @@
+package dev.patchwork.model;
+
+import dev.patchwork.expression.Expression;
+import java.util.List;
+import java.util.Optional;
+
+/** Types that compete for territories in discrete generations. Formulas are in parameters. */
+public record Lottery(
+    Expression territories,
+    Propagules propagules,
+    boolean juvenileMortality,
+    List<Type> types,
+    Optional<Mutation> mutation)
+    implements Population {
+
+  public enum Propagules {
+    /** m = b·n·U/T. */
+    SCATTERED,
+    /** m = b·n. */
+    TARGETED
+  }
+
+  public record Type(String name, Expression b, Expression c, Expression d) {}
+
+  public record Mutation(Trait b, Trait c, Trait d) {}
+
+  /** With probability {@code rate} a recruit's trait is multiplied or divided by 1 + step. */
+  public record Trait(Expression rate, Expression step) {}
+
+  @Override
+  public List<String> species() {
+    return types.stream().map(Type::name).toList();
+  }
+
+  @Override
+  public List<Definition> derived() {
+    return List.of();
+  }
+}

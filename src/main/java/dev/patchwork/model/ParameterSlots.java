@@ -1,0 +1,67 @@
+package dev.patchwork.model;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Parameter;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Where a patch keeps the parameters that vary. One that is both set directly and defined through
+ * another that varies has a second slot, which is NaN while it follows its definition.
+ */
+final class ParameterSlots {
+  private final int[] value;
+  private final int[] override;
+  private final int[] varying;
+  private final int[] dependent;
+  private final int end;
+
+  ParameterSlots(Scenario scenario) {
+    Set<Expression> assigned = new HashSet<>();
+    scenario.initial().table().forEach(column -> assigned.add(column.target()));
+    scenario.initial().rules().forEach(r -> r.assignments().forEach(a -> assigned.add(a.target())));
+    scenario.interventions().forEach(i -> i.set().forEach(a -> assigned.add(a.target())));
+    int count = scenario.parameters().size();
+    value = new int[count];
+    override = new int[count];
+    int next = scenario.species().size();
+    for (int i = 0; i < count; i++) {
+      Expression definition = scenario.parameters().get(i).formula();
+      boolean follows = definition.anyLeaf(l -> l instanceof Parameter p && value[p.index()] >= 0);
+      boolean set = assigned.contains(new Parameter(i));
+      value[i] = follows || set ? next++ : -1;
+      override[i] = set ? (follows ? next++ : value[i]) : -1;
+    }
+    end = next;
+    varying = IntStream.range(0, count).filter(i -> value[i] >= 0).toArray();
+    dependent = IntStream.of(varying).filter(i -> override[i] != value[i]).toArray();
+  }
+
+  /** The slot that formulas read, or −1. */
+  int value(int parameter) {
+    return value[parameter];
+  }
+
+  /** The slot that assignments write, or −1. */
+  int override(int parameter) {
+    return override[parameter];
+  }
+
+  int[] dependent() {
+    return dependent;
+  }
+
+  int end() {
+    return end;
+  }
+
+  void reset(double[] parameters, double[] state, int offset) {
+    for (int parameter : varying) {
+      if (override[parameter] >= 0) {
+        state[offset + override[parameter]] = Double.NaN;
+      }
+      state[offset + value[parameter]] = parameters[parameter];
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package dev.patchwork.model;
+
+import dev.patchwork.expression.Expression;
+import java.util.List;
+
+/**
+ * A reaction. It cannot fire where one of its changes would make a count negative.
+ *
+ * @param equation as shown to users
+ * @param changes the net change of each species that has one
+ * @param propensity the whole rate law, also for mass action
+ * @param limit the rate law at large counts: mass action's C(n, k) becomes n^k / k!
+ */
+public record Reaction(
+    String name, String equation, List<Change> changes, Expression propensity, Expression limit) {
+
+  public record Change(int species, int amount) {}
+}

@@ -1,0 +1,19 @@
+package dev.patchwork.model;
+
+import java.util.OptionalDouble;
+
+/**
+ * The {@code run} block, in the scenario's time unit.
+ *
+ * @param until infinite when only outcomes end a replicate
+ * @param maxCount the most of one species that one patch may hold
+ */
+public record RunSettings(
+    double until,
+    OptionalDouble every,
+    Method method,
+    OptionalDouble window,
+    long replicates,
+    OptionalDouble precision,
+    long seed,
+    double maxCount) {}

@@ -1,0 +1,48 @@
+package dev.patchwork.model;
+
+import dev.patchwork.expression.Expression;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A checked scenario.
+ *
+ * @param name the file's name without its extension
+ * @param timeUnit such as "seconds", or empty
+ * @param parameters each after all those that its definition uses
+ * @param movement a rate for each species, per individual and neighbour; zero if it stays
+ * @param invasion the species that invade each other, or empty
+ */
+public record Scenario(
+    String name,
+    String description,
+    String timeUnit,
+    List<Definition> parameters,
+    Population population,
+    Space space,
+    List<Expression> movement,
+    Initial initial,
+    List<Intervention> interventions,
+    List<Definition> outcomes,
+    List<Integer> invasion,
+    Sweep sweep,
+    RunSettings run,
+    OutputSettings output,
+    EngineSettings engine,
+    Source source) {
+
+  public List<String> species() {
+    return population.species();
+  }
+
+  /** The tables' value columns: the species, then the quantities derived from them. */
+  public List<String> columns() {
+    List<String> columns = new ArrayList<>(species());
+    population.derived().forEach(quantity -> columns.add(quantity.name()));
+    return columns;
+  }
+
+  public List<String> sweptNames() {
+    return sweep.axes().stream().map(axis -> parameters.get(axis.parameter()).name()).toList();
+  }
+}

@@ -1,0 +1,11 @@
+package dev.patchwork.model;
+
+import java.util.Map;
+
+/**
+ * A scenario in a form that can be stored or sent: loading it gives the same model.
+ *
+ * @param text resolved HOCON, with the seed and without includes
+ * @param files the input files that the text names, by their plain file names
+ */
+public record Source(String text, Map<String, byte[]> files) {}

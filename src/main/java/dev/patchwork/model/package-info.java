@@ -1,0 +1,5 @@
+/** Immutable records of what a scenario means. */
+@NullMarked
+package dev.patchwork.model;
+
+import org.jspecify.annotations.NullMarked;
