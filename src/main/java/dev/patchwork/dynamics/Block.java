@@ -1,0 +1,75 @@
+package dev.patchwork.dynamics;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The patches that one actor hosts, under one method. One thread uses it at a time.
+ *
+ * <p>A window is {@link #advance}, then {@link #receive} until no migrants are under way, then
+ * {@link #commit}. Committed blocks are {@link #settle settled} at time 0, at each exchange and at
+ * each timed intervention. Cutting time into other windows never changes the result.
+ */
+public interface Block {
+
+  /**
+   * How the block stands after the latest call.
+   *
+   * @param events the reactions and hops of the current window or settlement that count
+   * @param redone the events of the current window that were computed again
+   * @param reached the window's end, or an earlier time if it ran out of budget or met an outcome
+   * @param next the earliest time at which something may happen here, exchanges and timed
+   *     interventions aside, if the window had no event; infinite if this block is at rest for good
+   * @param recorded the number of event records waiting for {@link #takeEvents}
+   */
+  record Status(
+      long events, long redone, double reached, double next, int recorded, @Nullable Fault fault) {}
+
+  /**
+   * Begins a replicate at time 0.
+   *
+   * @param key seeds the patches' {@link Streams}
+   * @param mutantPatch where an invasion's mutant is put
+   */
+  void start(long key, int mutantPatch);
+
+  /** Runs to {@code end}. If that is an exchange time, migrants then leave for the outbox. */
+  void advance(double end, boolean exchange);
+
+  /** Takes migrants of the current window, from another block or from its own outbox. */
+  void receive(Migrants migrants);
+
+  /** Makes the current window final. Does nothing if there is none. */
+  void commit();
+
+  /** Lands the migrants if this is an exchange time, then applies the interventions. */
+  void settle(double time, boolean exchange, int[] due);
+
+  Status status();
+
+  /** Writes the committed value of each of {@link Dynamics#measures} for a hosted patch. */
+  void measure(int index, double[] out, int offset);
+
+  /** Hands over the committed events of the recorded patches. */
+  Events takeEvents();
+
+  /** Writes a hosted patch's committed and settled state, which no layout affects. */
+  void save(int index, DataOutputStream out) throws IOException;
+
+  /** Reads what {@link #save} wrote at a time, in place of {@link #start}. */
+  void restore(int index, double time, DataInputStream in) throws IOException;
+
+  /** A block in continuous time, where an outcome can fall inside a window. */
+  interface Rewindable extends Block {
+    /** Abandons the current window. */
+    void rewind();
+
+    /**
+     * The current window's changes to the totals, each with its species as code. Records of one
+     * time and patch are adjacent.
+     */
+    Events changes();
+  }
+}

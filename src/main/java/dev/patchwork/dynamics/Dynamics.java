@@ -1,0 +1,33 @@
+package dev.patchwork.dynamics;
+
+import dev.patchwork.model.Ticks;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** A method applied to a scenario at one sweep point. Immutable, and shared by its blocks. */
+public interface Dynamics {
+
+  /** A block for one of the layout's parts; its patch {@code index} is its place in the part. */
+  Block block(Layout layout, int part, Outbox outbox);
+
+  /** When migrants are exchanged in bulk; empty if they travel one by one. */
+  Optional<Ticks> exchanges();
+
+  /**
+   * How many numbers describe a patch: the scenario's columns, then any that only the {@link
+   * #table} uses. Totals are their sums over the patches.
+   */
+  int measures();
+
+  /** The meaning of each code in the event log, starting with {@link EventType#common}. */
+  List<EventType> eventTypes();
+
+  /** A further result table, with a row for each row of the totals. */
+  default Optional<Table> table() {
+    return Optional.empty();
+  }
+
+  /** A table's file name, its value columns, and how they follow from the totals. NaN is blank. */
+  record Table(String file, List<String> columns, UnaryOperator<double[]> row) {}
+}

@@ -1,0 +1,79 @@
+package dev.patchwork.dynamics;
+
+import java.util.Arrays;
+
+/** Event records, each patch's in its own order. Whoever hands it on no longer changes it. */
+public final class Events {
+  /** The neighbour of an event that is no movement. */
+  public static final int NOBODY = -1;
+
+  private double[] times = new double[0];
+  private double[] amounts = new double[0];
+
+  /** Patch, code and neighbour of each record in turn. */
+  private int[] fields = new int[0];
+
+  private int size;
+
+  /** Adds a record; {@code code} is the index of its {@link EventType}. */
+  public void add(double time, int patch, int code, int neighbour, double amount) {
+    if (size == times.length) {
+      int capacity = Math.max(16, 2 * size);
+      times = Arrays.copyOf(times, capacity);
+      amounts = Arrays.copyOf(amounts, capacity);
+      fields = Arrays.copyOf(fields, 3 * capacity);
+    }
+    times[size] = time;
+    amounts[size] = amount;
+    fields[3 * size] = patch;
+    fields[3 * size + 1] = code;
+    fields[3 * size + 2] = neighbour;
+    size++;
+  }
+
+  public void add(Events from, int record) {
+    add(
+        from.time(record),
+        from.patch(record),
+        from.code(record),
+        from.neighbour(record),
+        from.amount(record));
+  }
+
+  /** Adds the records of an intervention that has left these counts in a patch. */
+  public void addIntervention(
+      double time, int patch, int intervention, int species, double[] state, int offset) {
+    for (int s = 0; s < species; s++) {
+      add(time, patch, s, NOBODY, state[offset + s]);
+    }
+    add(time, patch, species + intervention, NOBODY, 1);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void truncate(int newSize) {
+    size = newSize;
+  }
+
+  public double time(int record) {
+    return times[record];
+  }
+
+  public int patch(int record) {
+    return fields[3 * record];
+  }
+
+  public int code(int record) {
+    return fields[3 * record + 1];
+  }
+
+  public int neighbour(int record) {
+    return fields[3 * record + 2];
+  }
+
+  public double amount(int record) {
+    return amounts[record];
+  }
+}

@@ -1,0 +1,136 @@
+package dev.patchwork.dynamics;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Assignment;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.model.World;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+
+/** Applies a scenario's interventions to one patch's state, under any method. */
+public final class Interventions {
+  /** Interventions that may set each other off at one instant. */
+  private static final int CHAIN_LIMIT = 1000;
+
+  private final World world;
+  private final List<Intervention> all;
+
+  /** What the method supplies. */
+  public interface Patch {
+    /** How many of {@code count} individuals remain when each does with a probability. */
+    double thin(double count, double probability);
+
+    /** Called when the state shows an intervention's effect. */
+    void applied(int intervention);
+  }
+
+  /** An intervention that cannot be applied. The message is a {@link Fault}'s cause. */
+  public static final class Impossible extends Exception {
+    private static final long serialVersionUID = 1;
+
+    private final String reason;
+
+    Impossible(String reason) {
+      super(reason, null, false, false);
+      this.reason = reason;
+    }
+
+    public String reason() {
+      return reason;
+    }
+  }
+
+  public Interventions(World world) {
+    this.world = world;
+    all = world.scenario().interventions();
+  }
+
+  /**
+   * Fires the {@code when} interventions that have turned true, then each timed one that is due in
+   * this patch, each followed by those it turns true.
+   */
+  public void apply(int[] due, int patch, double time, double[] state, int offset, Patch host)
+      throws Impossible {
+    trigger(patch, time, state, offset, host);
+    for (int index : due) {
+      if (world.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
+        fire(index, patch, time, state, offset, host);
+        trigger(patch, time, state, offset, host);
+      }
+    }
+  }
+
+  private void trigger(int patch, double time, double[] state, int offset, Patch host)
+      throws Impossible {
+    Deque<Integer> waiting = new ArrayDeque<>();
+    for (int fired = 0; ; fired++) {
+      for (int i = 0; i < all.size(); i++) {
+        int flag = offset + world.flag(i);
+        if (all.get(i).trigger() instanceof Intervention.When when
+            && state[flag] != World.EXCLUDED) {
+          boolean holds = world.evaluate(when.condition(), patch, time, state, offset) != 0;
+          if (holds && state[flag] == 0) {
+            waiting.add(i);
+          }
+          state[flag] = holds ? 1 : 0;
+        }
+      }
+      if (waiting.isEmpty()) {
+        return;
+      }
+      int next = waiting.remove();
+      if (fired == CHAIN_LIMIT) {
+        throw impossible(next, "and others set each other off without end");
+      }
+      fire(next, patch, time, state, offset, host);
+    }
+  }
+
+  private void fire(int index, int patch, double time, double[] state, int offset, Patch host)
+      throws Impossible {
+    double[] before = Arrays.copyOfRange(state, offset, offset + world.width());
+    for (Assignment set : all.get(index).set()) {
+      double value = world.evaluate(set.value(), patch, time, before, 0);
+      world.assign(set.target(), checked(index, set.target(), value), state, offset);
+    }
+    world.derive(state, offset);
+    for (Assignment keep : all.get(index).keep()) {
+      double probability = world.evaluate(keep.value(), patch, time, before, 0);
+      if (!(probability >= 0 && probability <= 1)) {
+        throw impossible(index, "keeps with probability " + Numbers.exact(probability));
+      }
+      int slot = offset + ((Expression.Slot) keep.target()).index();
+      state[slot] = host.thin(state[slot], probability);
+    }
+    host.applied(index);
+  }
+
+  private double checked(int index, Expression target, double value) throws Impossible {
+    String to = " to " + Numbers.exact(value);
+    if (target instanceof Expression.Parameter parameter) {
+      if (!Double.isFinite(value)) {
+        throw impossible(
+            index, "sets " + world.scenario().parameters().get(parameter.index()).name() + to);
+      }
+      return value;
+    }
+    String sets = "sets " + world.scenario().species().get(((Expression.Slot) target).index()) + to;
+    if (!(value >= 0 && value <= 0x1p53)) {
+      throw impossible(index, sets + ", which is no count,");
+    }
+    if (!world.scenario().run().method().wholeCounts()) {
+      return value;
+    }
+    if (Math.abs(value - Math.rint(value)) > 8 * Math.ulp(value)) {
+      throw impossible(index, sets + ", which is not whole (use round, or keep),");
+    }
+    return Math.abs(Math.rint(value));
+  }
+
+  private Impossible impossible(int index, String what) {
+    return new Impossible("intervention '" + all.get(index).name() + "' " + what);
+  }
+}

@@ -1,0 +1,104 @@
+package dev.patchwork.dynamics;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+
+/**
+ * Migrants from one block to another, in order of source patch. Never changed once built.
+ *
+ * @param revised under exact, the source patches whose earlier migrants in this window are
+ *     withdrawn and replaced by the ones here
+ * @param kinds the species, or whatever else tells the dynamics what travels
+ * @param values the time of a single hop under exact; otherwise the amount that travels
+ */
+public record Migrants(int[] revised, int[] sources, int[] targets, long[] kinds, double[] values) {
+
+  public int size() {
+    return sources.length;
+  }
+
+  /** Several batches as one, in order of source whatever order they came in. */
+  public static Migrants merge(List<Migrants> batches) {
+    if (batches.size() == 1) {
+      return batches.get(0);
+    }
+    Builder merged = new Builder();
+    int[] next = new int[batches.size()];
+    PriorityQueue<Integer> heads =
+        new PriorityQueue<>(Comparator.comparingInt(b -> batches.get(b).sources[next[b]]));
+    IntStream.range(0, next.length).filter(b -> batches.get(b).size() > 0).forEach(heads::add);
+    while (!heads.isEmpty()) {
+      int b = heads.remove();
+      Migrants from = batches.get(b);
+      int limit =
+          heads.isEmpty()
+              ? Integer.MAX_VALUE
+              : batches.get(heads.element()).sources[next[heads.element()]];
+      int i = next[b];
+      for (; i < from.size() && from.sources[i] <= limit; i++) {
+        merged.add(from.sources[i], from.targets[i], from.kinds[i], from.values[i]);
+      }
+      next[b] = i;
+      if (i < from.size()) {
+        heads.add(b);
+      }
+    }
+    return merged.build();
+  }
+
+  /** Collects a batch; {@link #build} empties it for the next. */
+  public static final class Builder {
+    private int[] revised = new int[4];
+    private int revisions;
+    private int[] sources = new int[4];
+    private int[] targets = new int[4];
+    private long[] kinds = new long[4];
+    private double[] values = new double[4];
+    private int size;
+
+    public void add(int source, int target, long kind, double value) {
+      if (size == sources.length) {
+        sources = Arrays.copyOf(sources, 2 * size);
+        targets = Arrays.copyOf(targets, 2 * size);
+        kinds = Arrays.copyOf(kinds, 2 * size);
+        values = Arrays.copyOf(values, 2 * size);
+      }
+      sources[size] = source;
+      targets[size] = target;
+      kinds[size] = kind;
+      values[size++] = value;
+    }
+
+    /** Marks a source as revised; false if it is the one marked last. */
+    boolean revise(int source) {
+      if (revisions > 0 && revised[revisions - 1] == source) {
+        return false;
+      }
+      if (revisions == revised.length) {
+        revised = Arrays.copyOf(revised, 2 * revisions);
+      }
+      revised[revisions++] = source;
+      return true;
+    }
+
+    public boolean isEmpty() {
+      return size == 0 && revisions == 0;
+    }
+
+    public Migrants build() {
+      Migrants built =
+          new Migrants(
+              Arrays.copyOf(revised, revisions),
+              Arrays.copyOf(sources, size),
+              Arrays.copyOf(targets, size),
+              Arrays.copyOf(kinds, size),
+              Arrays.copyOf(values, size));
+      size = 0;
+      revisions = 0;
+      return built;
+    }
+  }
+}

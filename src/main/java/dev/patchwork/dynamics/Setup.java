@@ -1,0 +1,59 @@
+package dev.patchwork.dynamics;
+
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Start;
+import dev.patchwork.model.World;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the replicates of one sweep point and invasion pair have in common.
+ *
+ * @param outcomes the scenario's, or those that decide the invasion
+ * @param recorded the patches whose events are recorded, ascending
+ */
+public record Setup(World world, Optional<Start> start, List<Definition> outcomes, int[] recorded) {
+
+  public Scenario scenario() {
+    return world.scenario();
+  }
+
+  public boolean records(int patch) {
+    return recorded.length > 0 && Arrays.binarySearch(recorded, patch) >= 0;
+  }
+
+  /** Writes a patch's {@link World#width} numbers at time 0. */
+  public void initialise(int patch, int mutantPatch, double[] state, int offset) {
+    world.initialise(patch, state, offset);
+    if (start.isPresent()) {
+      start.get().apply(world, patch, mutantPatch, state, offset);
+    }
+    if (scenario().run().method().wholeCounts()) {
+      for (int slot = offset; slot < offset + scenario().species().size(); slot++) {
+        state[slot] = Math.abs(Math.rint(state[slot]));
+      }
+    }
+  }
+
+  /** Writes the scenario's columns for a patch's state. */
+  public void columns(double[] state, int offset, double[] out, int at) {
+    int species = scenario().species().size();
+    System.arraycopy(state, offset, out, at, species);
+    List<Definition> derived = scenario().population().derived();
+    for (int i = 0; i < derived.size(); i++) {
+      out[at + species + i] = world.evaluate(derived.get(i).formula(), 0, 0, state, offset);
+    }
+  }
+
+  /** The first outcome that these totals meet, or −1. */
+  public int outcome(double[] totals) {
+    for (int i = 0; i < outcomes.size(); i++) {
+      if (outcomes.get(i).formula().evaluate(totals, 0, world.parameters()) != 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+}

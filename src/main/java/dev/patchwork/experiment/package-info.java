@@ -1,0 +1,5 @@
+/** Replicates, sweeps, outcomes and invasions. */
+@NullMarked
+package dev.patchwork.experiment;
+
+import org.jspecify.annotations.NullMarked;
