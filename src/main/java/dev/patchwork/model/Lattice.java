@@ -13,6 +13,8 @@ public record Lattice(Shape shape, int rows, int columns, int layers, boolean pe
     HEXAGONAL
   }
 
+  public static final Lattice WELL_MIXED = new Lattice(Shape.SQUARE, 1, 1, 1, true);
+
   private static final int DIRECTIONS = 6;
 
   @Override

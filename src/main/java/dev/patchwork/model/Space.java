@@ -2,8 +2,6 @@ package dev.patchwork.model;
 
 /** Patches and the directed links between them. A link may repeat, and never loops. */
 public sealed interface Space permits Lattice, Complete, Graph {
-  Space WELL_MIXED = new Lattice(Lattice.Shape.SQUARE, 1, 1, 1, true);
-
   int patches();
 
   /** The number of links that leave a patch. */
