@@ -1,0 +1,206 @@
+package dev.patchwork.expression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a formula by precedence climbing. */
+public final class Parser {
+  /** Numbers, names and operations in a formula; more would not fit one compiled method. */
+  public static final int MAX_NODES = 1500;
+
+  /** Operations inside one another, where a sum of n terms counts as n. */
+  public static final int MAX_DEPTH = 300;
+
+  private static final int MAX_NESTING = 100;
+
+  private final Tokens tokens;
+  private final Function<String, Expression> names;
+  private int nesting;
+  private int operations;
+
+  private Parser(String text, Function<String, Expression> names) {
+    tokens = new Tokens(text);
+    this.names = names;
+  }
+
+  /** Reads a formula in which {@code names} gives each name's meaning. */
+  public static Expression parse(String text, Function<String, Expression> names)
+      throws SyntaxException {
+    Parser parser = new Parser(text, names);
+    Expression formula = parser.formula(0);
+    parser.expect("");
+    checkSize(formula);
+    return formula;
+  }
+
+  /** Whether a formula can use this text as a name. */
+  public static boolean isName(String text) {
+    return Tokens.isName(text);
+  }
+
+  /** Refuses a tree that is too large or too deep to compile. */
+  public static void checkSize(Expression formula) throws SyntaxException {
+    count(formula, 1, 0);
+  }
+
+  private static int count(Expression formula, int depth, int before) throws SyntaxException {
+    if (before >= MAX_NODES) {
+      throw tooLong();
+    }
+    if (depth > MAX_DEPTH) {
+      throw new SyntaxException(
+          "the formula chains more than the limit of "
+              + MAX_DEPTH
+              + " operations; group its terms in parentheses");
+    }
+    int nodes = before + 1;
+    if (formula instanceof Expression.Apply apply) {
+      for (Expression operand : apply.operands()) {
+        nodes = count(operand, depth + 1, nodes);
+      }
+    }
+    return nodes;
+  }
+
+  private static SyntaxException tooLong() {
+    return new SyntaxException(
+        "the formula has more than the limit of " + MAX_NODES + " numbers, names and operations");
+  }
+
+  private Expression formula(int weakest) throws SyntaxException {
+    if (++nesting > MAX_NESTING) {
+      throw new SyntaxException(
+          "the formula is nested deeper than the limit of " + MAX_NESTING + " levels");
+    }
+    Expression left = operand();
+    boolean compared = false;
+    for (Operator next = infix(); next != null && Precedence.of(next) >= weakest; next = infix()) {
+      int level = Precedence.of(next);
+      if (compared && level == Precedence.COMPARISON) {
+        throw new SyntaxException("comparisons cannot be chained; write a < b && b < c");
+      }
+      compared = level == Precedence.COMPARISON;
+      tokens.take();
+      left = apply(next, left, formula(level == Precedence.POWER ? level : level + 1));
+    }
+    nesting--;
+    return left;
+  }
+
+  private @Nullable Operator infix() {
+    for (Operator operator : Operator.values()) {
+      if (operator.arity() == 2
+          && !operator.isFunction()
+          && operator.symbol().equals(tokens.peek())) {
+        return operator;
+      }
+    }
+    return null;
+  }
+
+  private Expression operand() throws SyntaxException {
+    String token = tokens.take();
+    if (Tokens.isNumber(token)) {
+      return number(token);
+    }
+    if (Tokens.isName(token)) {
+      return tokens.accept("(") ? call(token) : names.apply(token);
+    }
+    return switch (token) {
+      case "+" -> formula(Precedence.UNARY);
+      case "-" -> negated(formula(Precedence.UNARY));
+      case "!" -> apply(Operator.NOT, formula(Precedence.UNARY));
+      case "(" -> {
+        Expression inner = formula(0);
+        expect(")");
+        yield inner;
+      }
+      default -> throw new SyntaxException("expected a number or a name but found " + shown(token));
+    };
+  }
+
+  private Expression negated(Expression operand) throws SyntaxException {
+    return operand instanceof Expression.Constant constant
+        ? new Expression.Constant(0 - constant.value())
+        : apply(Operator.NEGATE, operand);
+  }
+
+  private static Expression number(String token) throws SyntaxException {
+    double value = Double.parseDouble(token);
+    if (Double.isInfinite(value)) {
+      throw new SyntaxException("the number " + token + " is too large");
+    }
+    return new Expression.Constant(value);
+  }
+
+  private Expression call(String name) throws SyntaxException {
+    Operator function = function(name);
+    List<Expression> operands = new ArrayList<>();
+    do {
+      operands.add(formula(0));
+      if (operands.size() > 2 && function.arity() == 2) {
+        operands.add(0, apply(function, operands.remove(0), operands.remove(0)));
+      }
+    } while (tokens.accept(","));
+    expect(")");
+    if (operands.size() != function.arity()) {
+      throw new SyntaxException(
+          name + " takes " + function.arity() + " argument(s), not " + operands.size());
+    }
+    return apply(function, operands.toArray(new Expression[0]));
+  }
+
+  private static Operator function(String name) throws SyntaxException {
+    List<String> known = new ArrayList<>();
+    for (Operator operator : Operator.values()) {
+      if (operator.symbol().equals(name)) {
+        return operator;
+      }
+      if (operator.isFunction()) {
+        known.add(operator.symbol());
+      }
+    }
+    throw new SyntaxException(
+        "'"
+            + name
+            + "' is not one of the functions "
+            + String.join(", ", known)
+            + "; to multiply, write "
+            + name
+            + " * (...)");
+  }
+
+  private Expression apply(Operator operator, Expression... operands) throws SyntaxException {
+    if (++operations > MAX_NODES) {
+      throw tooLong();
+    }
+    return operator.of(operands);
+  }
+
+  private void expect(String token) throws SyntaxException {
+    String found = tokens.peek();
+    if (!tokens.accept(token)) {
+      String wanted = token.isEmpty() ? "an operator" : shown(token);
+      throw new SyntaxException("expected " + wanted + " but found " + shown(found) + hint(found));
+    }
+  }
+
+  private static String hint(String found) {
+    return switch (found) {
+      case "=" -> "; write == to compare";
+      case "&", "and", "AND" -> "; write && for and";
+      case "|", "or", "OR" -> "; write || for or";
+      case "," -> "; decimals take a point";
+      default ->
+          Tokens.isName(found) || Tokens.isNumber(found) || found.equals("(")
+              ? "; write * to multiply"
+              : "";
+    };
+  }
+
+  private static String shown(String token) {
+    return token.isEmpty() ? "the end of the formula" : "'" + token + "'";
+  }
+}

@@ -1,0 +1,101 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Assignment;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.scenario.Requirement.Range;
+import dev.patchwork.scenario.Scope.Sees;
+import dev.patchwork.scenario.input.Limits;
+import dev.patchwork.scenario.input.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.TreeSet;
+
+/** Reads {@code interventions}. */
+final class InterventionReader {
+  private final Context context;
+  private final Scope scope;
+  private final double until;
+
+  InterventionReader(Context context, double until) {
+    this.context = context;
+    this.until = until;
+    scope = context.scope();
+  }
+
+  List<Intervention> read(Node list) {
+    List<Node> items = list.items(Limits.INTERVENTIONS);
+    Names names = new Names(items);
+    List<Intervention> interventions = new ArrayList<>();
+    for (Node item : items) {
+      item.only("name", "at", "every", "when", "where", "set", "keep");
+      interventions.add(
+          new Intervention(
+              names.of(item, effect(item)),
+              trigger(item),
+              scope.formula(item.get("where"), Sees.PLACE, Expression.Constant.ONE),
+              set(item.get("set")),
+              context.assignments(
+                  item.get("keep"),
+                  scope::species,
+                  (target, node) -> context.formula(node, Sees.EVERYTHING, Range.PROBABILITY))));
+    }
+    return List.copyOf(interventions);
+  }
+
+  List<Assignment> set(Node block) {
+    return context.assignments(
+        block,
+        scope::speciesOrParameter,
+        (target, node) ->
+            context.formula(
+                node,
+                Sees.EVERYTHING,
+                target instanceof Expression.Slot
+                    ? Range.ofCounts(context.method())
+                    : Range.FINITE));
+  }
+
+  /** Such as "set X" or "thin X Y". */
+  private static String effect(Node item) {
+    List<String> words = new ArrayList<>();
+    for (String key : List.of("set", "keep")) {
+      if (!item.get(key).entries().isEmpty()) {
+        words.add(key.equals("set") ? "set" : "thin");
+        words.addAll(item.get(key).entries().keySet());
+      }
+    }
+    if (words.isEmpty()) {
+      item.reject("does nothing; give it set or keep");
+    }
+    return String.join(" ", words);
+  }
+
+  private Intervention.Trigger trigger(Node item) {
+    Node at = item.get("at");
+    Node every = item.get("every");
+    Node when = item.get("when");
+    if (when.present() == (at.present() || every.present())) {
+      item.reject("needs either a time (at, every) or a condition (when)");
+    }
+    if (when.present()) {
+      return new Intervention.When(scope.formula(when, Sees.COUNTS), false);
+    }
+    TreeSet<Double> times = new TreeSet<>();
+    for (Node time : at.items()) {
+      if (!times.add(context.times().instant(time))) {
+        time.reject("repeats an earlier time");
+      }
+    }
+    OptionalDouble interval = context.times().interval(every, until, Limits.SAMPLES);
+    if (interval.isEmpty()) {
+      return new Intervention.At(List.copyOf(times));
+    }
+    if (times.size() > 1) {
+      at.reject("must be one time, the first, when every is given too");
+    }
+    double first = times.isEmpty() ? interval.getAsDouble() : times.first();
+    return new Intervention.Every(first, interval.getAsDouble());
+  }
+}

@@ -1,0 +1,66 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Constant;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Method;
+import dev.patchwork.scenario.Requirement.Range;
+import dev.patchwork.scenario.Scope.Sees;
+import dev.patchwork.scenario.input.Node;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Reads the {@code lottery} block. */
+final class LotteryReader {
+  private final Context context;
+
+  LotteryReader(Context context) {
+    this.context = context;
+  }
+
+  Lottery read(Node block) {
+    block.only("territories", "propagules", "juvenile-mortality", "types", "mutation");
+    Range size = context.method().wholeCounts() ? Range.WHOLE_POSITIVE : Range.POSITIVE;
+    String propagules =
+        block.get("propagules").choice("scattered", List.of("scattered", "targeted"));
+    return new Lottery(
+        formula(block.get("territories"), size),
+        Lottery.Propagules.valueOf(propagules.toUpperCase(Locale.ROOT)),
+        block.get("juvenile-mortality").flag(),
+        block.get("types").items().stream().map(this::type).toList(),
+        mutation(block.get("mutation")));
+  }
+
+  private Lottery.Type type(Node item) {
+    item.only("name", "b", "c", "d");
+    return new Lottery.Type(
+        item.get("name").text(""),
+        formula(item.get("b"), Range.NOT_NEGATIVE),
+        formula(item.get("c"), Range.POSITIVE),
+        formula(item.get("d"), Range.PROBABILITY));
+  }
+
+  private Optional<Lottery.Mutation> mutation(Node block) {
+    if (block.only("b", "c", "d").entries().isEmpty()) {
+      return Optional.empty();
+    }
+    if (context.method() != Method.EXACT) {
+      block.reject("needs run.method = exact, because mutants arise by chance");
+    }
+    return Optional.of(
+        new Lottery.Mutation(trait(block.get("b")), trait(block.get("c")), trait(block.get("d"))));
+  }
+
+  private Lottery.Trait trait(Node block) {
+    if (!block.only("rate", "step").present()) {
+      return new Lottery.Trait(Constant.ZERO, Constant.ONE);
+    }
+    return new Lottery.Trait(
+        formula(block.get("rate"), Range.PROBABILITY), formula(block.get("step"), Range.POSITIVE));
+  }
+
+  private Expression formula(Node node, Range range) {
+    return context.formula(node, Sees.PARAMETERS, range);
+  }
+}

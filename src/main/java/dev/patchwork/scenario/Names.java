@@ -1,0 +1,96 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Parser;
+import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.input.Problems;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The rules for what users may call things. */
+final class Names {
+  /** The columns that stand beside the species in some table. */
+  private static final List<String> BESIDE_SPECIES =
+      List.of("replicate", "time", "patch", "row", "column", "kind", "name", "neighbour");
+
+  /** The further columns that stand beside the swept parameters. */
+  private static final List<String> BESIDE_SWEPT =
+      List.of(
+          "runs",
+          "outcome",
+          "count",
+          "probability",
+          "low",
+          "high",
+          "mean_time",
+          "mutant",
+          "resident",
+          "theory");
+
+  private final Set<String> taken = new HashSet<>();
+
+  /** Distinct species, from the values that name them. */
+  static List<String> species(List<Node> nodes) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Node node : nodes) {
+      String name = node.required().text("X");
+      checkColumn(name, node);
+      if (!names.add(name)) {
+        node.reject("'" + name + "' is listed twice");
+      }
+    }
+    return List.copyOf(names);
+  }
+
+  static void checkColumn(String name, Node at) {
+    checkSpelling(name, at);
+    if (BESIDE_SPECIES.contains(name)) {
+      at.reject(collides(name));
+    }
+  }
+
+  static void checkSpelling(String name, Node at) {
+    if (!Parser.isName(name)) {
+      at.reject(
+          "'" + name + "' is not a valid name: use letters, digits and _, starting with a letter");
+    }
+  }
+
+  static void checkSwept(String name, Node at, List<String> columns) {
+    boolean statistic =
+        columns.stream().anyMatch(c -> name.equals(c + "_mean") || name.equals(c + "_sd"));
+    if (statistic || BESIDE_SPECIES.contains(name) || BESIDE_SWEPT.contains(name)) {
+      at.reject(collides(name));
+    }
+  }
+
+  private static String collides(String name) {
+    return "the name '" + name + "' would collide with a column of the results; choose another";
+  }
+
+  /** Reserves the names that a list's items give themselves. */
+  Names(List<Node> items) {
+    for (Node item : items) {
+      Node node = item.get("name");
+      String name = node.text("");
+      if (node.present() && (name.isBlank() || !name.equals(Problems.printable(name)))) {
+        node.reject("must be one line of text");
+      } else if (node.present() && !taken.add(name)) {
+        node.reject("the name '" + name + "' is used twice");
+      }
+    }
+  }
+
+  /** An item's own name, or else the fallback, numbered if it is taken. */
+  String of(Node item, String fallback) {
+    if (item.get("name").present()) {
+      return item.get("name").text(fallback);
+    }
+    String name = Problems.printable(fallback);
+    for (int number = 2; !taken.add(name); number++) {
+      name = Problems.printable(fallback) + " (" + number + ")";
+    }
+    return name;
+  }
+}

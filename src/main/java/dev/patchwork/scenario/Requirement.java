@@ -1,0 +1,49 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Method;
+import dev.patchwork.scenario.input.Limits;
+import dev.patchwork.scenario.input.Node;
+
+/** A formula whose value must lie in a range, in every patch and at every sweep point. */
+record Requirement(Node node, Expression formula, Range range) {
+  enum Range {
+    FINITE("a finite number"),
+    NOT_NEGATIVE("a number of at least 0"),
+    POSITIVE("a number above 0"),
+    PROBABILITY("between 0 and 1"),
+    WHOLE("a whole number from 0 to 2^53"),
+    WHOLE_POSITIVE("a whole number from 1 to 2^53");
+
+    private final String wording;
+
+    Range(String wording) {
+      this.wording = wording;
+    }
+
+    static Range ofCounts(Method method) {
+      return method.wholeCounts() ? WHOLE : NOT_NEGATIVE;
+    }
+
+    boolean holds(double value) {
+      return Double.isFinite(value)
+          && switch (this) {
+            case FINITE -> true;
+            case NOT_NEGATIVE -> value >= 0;
+            case POSITIVE -> value > 0;
+            case PROBABILITY -> value >= 0 && value <= 1;
+            case WHOLE -> value >= 0 && isWhole(value);
+            case WHOLE_POSITIVE -> value > 0.5 && isWhole(value);
+          };
+    }
+
+    String complaint(double value) {
+      return "must be " + wording + ", not " + Numbers.exact(value);
+    }
+
+    private static boolean isWhole(double value) {
+      return value <= Limits.COUNT && Math.abs(value - Math.rint(value)) <= 8 * Math.ulp(value);
+    }
+  }
+}

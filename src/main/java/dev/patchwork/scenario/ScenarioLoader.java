@@ -1,0 +1,90 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Source;
+import dev.patchwork.scenario.input.Folder;
+import dev.patchwork.scenario.input.Hocon;
+import dev.patchwork.scenario.input.HoconWriter;
+import dev.patchwork.scenario.input.InputFile;
+import dev.patchwork.scenario.input.Limits;
+import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.input.Problems;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** Turns files into a checked {@link Scenario}, or throws an {@link InputException}. */
+public final class ScenarioLoader {
+  private static final String[] KEYS = {
+    "description", "time-unit", "parameters", "species", "reactions", "lottery", "sbml", "space",
+    "movement", "initial", "patches", "interventions", "outcomes", "invasion", "sweep", "run",
+    "output", "engine"
+  };
+
+  private ScenarioLoader() {}
+
+  /**
+   * Loads a HOCON scenario, or an SBML model if the name ends in .xml or .sbml.
+   *
+   * @param overrides each KEY=VALUE, as given to {@code --set}
+   */
+  public static Scenario load(Path file, List<String> overrides) {
+    String fileName = String.valueOf(file.getFileName());
+    int dot = fileName.lastIndexOf('.');
+    String name = dot > 0 ? fileName.substring(0, dot) : fileName;
+    String text = Folder.OnDisk.read(file, Limits.SCENARIO_BYTES).text();
+    return load(name, file.toString(), text, Folder.OnDisk.around(file), overrides);
+  }
+
+  /** Loads a scenario from memory, touching no file. */
+  public static Scenario load(String name, Source source, List<String> overrides) {
+    byte[] bytes = source.text().getBytes(StandardCharsets.UTF_8);
+    String text = new InputFile(name, null, bytes).text();
+    return load(name, name, text, new Folder.InMemory(source.files()), overrides);
+  }
+
+  /** What is allowed but may not be intended, one sentence each. */
+  public static List<String> warnings(Scenario scenario) {
+    return Warnings.of(scenario);
+  }
+
+  private static Scenario load(
+      String name, String label, String text, Folder folder, List<String> overrides) {
+    Hocon hocon = new Hocon(new Problems());
+    Node root = hocon.read(label, text, folder, overrides);
+    if (root.get("akka").present()) {
+      root.get("akka").reject("a scenario cannot set Akka's keys");
+    }
+    root = pinned(seeded(root.without("akka").only(KEYS)));
+    Source source = new Source(HoconWriter.text(root.without("engine")), Map.of());
+    Node parameters = root.get("parameters");
+    return new ScenarioReader(root)
+        .read(name, source, key -> parameters.get(key).origin().override() && !hocon.defines(key));
+  }
+
+  /** A fresh seed is below 2^53, so that every reader of JSON keeps it whole. */
+  private static Node seeded(Node root) {
+    Node run = root.get("run");
+    if (run.get("seed").present()) {
+      return root;
+    }
+    long seed = new SplittableRandom().nextLong(1L << 53);
+    return root.with("run", run.with("seed", Long.toString(seed)));
+  }
+
+  /** Setting a parameter takes it out of the file's sweep, which would overrule it. */
+  private static Node pinned(Node root) {
+    Node sweep = root.get("sweep");
+    for (Map.Entry<String, Node> axis : root.get("sweep").entries().entrySet()) {
+      Node parameter = root.get("parameters").get(axis.getKey());
+      if (parameter.present()
+          && parameter.origin().override()
+          && !axis.getValue().origin().override()) {
+        sweep = sweep.without(axis.getKey());
+      }
+    }
+    return root.with("sweep", sweep);
+  }
+}

@@ -1,0 +1,240 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Assignment;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.EngineSettings;
+import dev.patchwork.model.Initial;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Network;
+import dev.patchwork.model.OutputSettings;
+import dev.patchwork.model.Population;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.RunSettings;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Source;
+import dev.patchwork.model.Space;
+import dev.patchwork.model.Sweep;
+import dev.patchwork.scenario.Requirement.Range;
+import dev.patchwork.scenario.Scope.Sees;
+import dev.patchwork.scenario.input.Limits;
+import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.input.Spelling;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Turns a scenario's tree into the model, block by block. */
+final class ScenarioReader {
+  private final Node root;
+  private final boolean lottery;
+  private final Scope scope;
+  private final Context context;
+
+  ScenarioReader(Node root) {
+    this.root = root;
+    lottery = root.get("lottery").present();
+    List<String> species = species(root, lottery);
+    Map<String, Node> parameters = root.get("parameters").entries();
+    if (parameters.size() > Limits.PARAMETERS) {
+      throw root.get("parameters").fatal("has more than the limit of " + Limits.PARAMETERS);
+    }
+    scope = new Scope(species, Dependencies.sorted(parameters));
+    context =
+        new Context(
+            scope,
+            new Times(root.get("time-unit"), lottery),
+            SettingsReader.method(root.get("run").get("method"), lottery),
+            new ArrayList<>());
+  }
+
+  private static List<String> species(Node root, boolean lottery) {
+    Node list = lottery ? root.get("lottery").get("types") : root.get("species");
+    List<Node> items = list.items(Limits.SPECIES);
+    if (items.isEmpty()) {
+      throw list.fatal(
+          lottery
+              ? "needs at least one type"
+              : "is missing; a scenario needs species, a lottery or sbml");
+    }
+    return Names.species(lottery ? items.stream().map(type -> type.get("name")).toList() : items);
+  }
+
+  /** The checked scenario; {@code isNew} tells the parameters that only an override defines. */
+  Scenario read(String name, Source source, Predicate<String> isNew) {
+    List<Definition> parameters = parameters();
+    Population population = population();
+    Space space = SpaceReader.read(root.get("space"), scope.species().size());
+    List<Expression> movement = movement(root.get("movement"));
+    Initial initial = new Initial(counts(), List.of(), rules());
+    List<Definition> outcomes = outcomes();
+    List<Integer> invasion = invasion(root.get("invasion"));
+    boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
+    RunSettings run = SettingsReader.run(root.get("run"), context, decides);
+    List<Intervention> interventions =
+        new InterventionReader(context, run.until()).read(root.get("interventions"));
+    Sweep sweep = SweepReader.read(root.get("sweep"), scope, population.species());
+    OutputSettings output = SettingsReader.output(root.get("output"), context, run.until(), space);
+    EngineSettings engine = SettingsReader.engine(root.get("engine"));
+    String description = root.get("description").text("");
+    rejectMisspelt(isNew);
+    root.origin().problems().throwIfAny();
+    Function<RunSettings, Scenario> with =
+        settings ->
+            new Scenario(
+                name,
+                description,
+                context.times().unit(),
+                parameters,
+                population,
+                space,
+                movement,
+                initial,
+                interventions,
+                outcomes,
+                invasion,
+                sweep,
+                settings,
+                output,
+                engine,
+                source);
+    double maxCount = new StartCheck(with.apply(run), root, context.requirements()).run();
+    root.origin().problems().throwIfAny();
+    return with.apply(
+        new RunSettings(
+            run.until(),
+            run.every(),
+            run.method(),
+            run.window(),
+            run.replicates(),
+            run.precision(),
+            run.seed(),
+            Double.isFinite(run.maxCount()) ? run.maxCount() : maxCount));
+  }
+
+  private List<Definition> parameters() {
+    List<Definition> parameters = new ArrayList<>();
+    for (Map.Entry<String, Expression> parameter : scope.parameters().entrySet()) {
+      String name = parameter.getKey();
+      Node node = root.get("parameters").get(name);
+      Names.checkSpelling(name, node);
+      if (scope.species().containsKey(name)) {
+        node.reject("'" + name + "' is already the name of a species");
+      }
+      Expression formula = scope.formula(node, Sees.PARAMETERS);
+      if (!(formula instanceof Expression.Constant)) {
+        context.require(node, parameter.getValue(), Range.FINITE);
+      }
+      parameters.add(new Definition(name, formula));
+    }
+    return List.copyOf(parameters);
+  }
+
+  /** An override that adds a parameter which nothing uses has most likely misspelt one. */
+  private void rejectMisspelt(Predicate<String> isNew) {
+    Set<String> names = scope.parameters().keySet();
+    for (String name : names) {
+      if (isNew.test(name) && !scope.isUsed(name)) {
+        List<String> known = names.stream().filter(isNew.negate()).toList();
+        root.get("parameters").get(name).reject(Spelling.unknown("parameter", name, known));
+      }
+    }
+  }
+
+  private Population population() {
+    if (!lottery) {
+      List<Reaction> reactions = new ReactionReader(context).read(root.get("reactions"));
+      return new Network(List.copyOf(scope.species().keySet()), reactions, List.of());
+    }
+    for (String key : List.of("species", "reactions")) {
+      if (root.get(key).present()) {
+        root.get(key).reject("cannot be combined with lottery, which takes its place");
+      }
+    }
+    Node window = root.get("run").get("window");
+    if (window.present() && context.times().instant(window) != 1) {
+      window.reject("a lottery's window is always one generation");
+    }
+    return new LotteryReader(context).read(root.get("lottery"));
+  }
+
+  private List<Expression> movement(Node block) {
+    Function<Node, Expression> rate =
+        node -> context.formula(node, Sees.COUNTS, Range.NOT_NEGATIVE);
+    return block.present() && !block.isBlock()
+        ? Collections.nCopies(scope.species().size(), rate.apply(block))
+        : context.bySpecies(block, rate);
+  }
+
+  private List<Expression> counts() {
+    return context.bySpecies(root.get("initial"), this::count);
+  }
+
+  /** Only a constant is checked here: a formula counts only in the patches where it applies. */
+  private Expression count(Node node) {
+    Expression count = scope.formula(node, Sees.PLACE);
+    return count instanceof Expression.Constant
+        ? context.require(node, count, Range.ofCounts(context.method()))
+        : count;
+  }
+
+  private List<Initial.Rule> rules() {
+    List<Initial.Rule> rules = new ArrayList<>();
+    for (Node item : root.get("patches").items()) {
+      item.only("where", "initial", "parameters");
+      Expression where = scope.formula(item.get("where"), Sees.PLACE, Expression.Constant.ONE);
+      List<Assignment> assignments = new ArrayList<>();
+      assignments.addAll(
+          context.assignments(item.get("parameters"), scope::parameter, this::local));
+      assignments.addAll(
+          context.assignments(item.get("initial"), scope::species, (target, node) -> count(node)));
+      rules.add(new Initial.Rule(where, List.copyOf(assignments)));
+    }
+    return List.copyOf(rules);
+  }
+
+  private Expression local(Expression parameter, Node node) {
+    Expression value = scope.formula(node, Sees.PLACE);
+    if (!(value instanceof Expression.Constant)) {
+      context.require(node, parameter, Range.FINITE);
+    }
+    return value;
+  }
+
+  private List<Definition> outcomes() {
+    List<Node> items = root.get("outcomes").items(Limits.INTERVENTIONS);
+    Names names = new Names(items);
+    List<Definition> outcomes = new ArrayList<>();
+    for (Node item : items) {
+      Node when = item.only("name", "when").get("when");
+      String name = names.of(item, when.text(""));
+      if (name.equals("undecided")) {
+        item.reject("the name 'undecided' is kept for replicates that meet no outcome");
+      }
+      outcomes.add(new Definition(name, scope.formula(when, Sees.COUNTS)));
+    }
+    return List.copyOf(outcomes);
+  }
+
+  private List<Integer> invasion(Node block) {
+    if (!block.present()) {
+      return List.of();
+    }
+    if (!root.get("outcomes").items().isEmpty()) {
+      block.reject("cannot be combined with outcomes: an invasion has its own, fixation and loss");
+    }
+    Node types = block.only("types").get("types");
+    if (types.items().size() < 2) {
+      types.reject("needs two or more species, as in [X, Y]");
+    }
+    List<Integer> indices = new ArrayList<>();
+    for (String name : Names.species(types.items())) {
+      scope.species(name, types).ifPresent(slot -> indices.add(((Expression.Slot) slot).index()));
+    }
+    return List.copyOf(indices);
+  }
+}

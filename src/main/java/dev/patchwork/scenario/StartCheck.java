@@ -1,0 +1,157 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.World;
+import dev.patchwork.scenario.Requirement.Range;
+import dev.patchwork.scenario.StartStates.State;
+import dev.patchwork.scenario.input.Limits;
+import dev.patchwork.scenario.input.Node;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Checks the values that a scenario's formulas take at time 0, reporting each key once. */
+final class StartCheck {
+  private static final double DEFAULT_MAX_COUNT = 1e8;
+
+  /** Allows for rounding where shares or counts are meant to fill their limit exactly. */
+  private static final double SLACK = 1 + 1e-12;
+
+  private final Scenario scenario;
+  private final Node root;
+  private final List<Requirement> requirements;
+  private final Set<String> reported = new HashSet<>();
+  private double maxCount = DEFAULT_MAX_COUNT;
+
+  StartCheck(Scenario scenario, Node root, List<Requirement> requirements) {
+    this.scenario = scenario;
+    this.root = root;
+    this.requirements = new ArrayList<>(requirements);
+  }
+
+  /** Runs the checks, and returns the default of {@code run.max-count}. */
+  double run() {
+    checkOutcomes();
+    StartStates states = new StartStates(scenario);
+    if (states.count() > Limits.START_STATES) {
+      throw root.get("sweep")
+          .fatal("points times differing patches exceed the limit of " + Limits.START_STATES);
+    }
+    List<String> species = scenario.species();
+    states.forEach(
+        state -> {
+          if (requirements.removeIf(requirement -> fails(requirement, state))) {
+            root.origin().problems().throwIfAny();
+          }
+          checkCounts(state, species);
+          checkMovement(state, species);
+        });
+    return scenario.run().method().wholeCounts() ? Math.min(maxCount, Limits.COUNT) : maxCount;
+  }
+
+  private void checkOutcomes() {
+    World world = World.at(scenario, 0);
+    for (int i = 0; i < scenario.outcomes().size(); i++) {
+      Node when = root.get("outcomes").items().get(i).get("when");
+      scenario
+          .outcomes()
+          .get(i)
+          .formula()
+          .forEachLeaf(
+              leaf -> {
+                if (leaf instanceof Expression.Parameter p && world.varies(p.index())) {
+                  when.reject(
+                      "is judged on totals, so it cannot use '"
+                          + scenario.parameters().get(p.index()).name()
+                          + "', which differs by patch or is set by an intervention");
+                }
+              });
+    }
+  }
+
+  private static boolean fails(Requirement requirement, State state) {
+    double value = state.of(requirement.formula());
+    boolean fails = !requirement.range().holds(value);
+    if (fails) {
+      requirement.node().reject(requirement.range().complaint(value) + state.where());
+    }
+    return fails;
+  }
+
+  private void checkCounts(State state, List<String> species) {
+    Range range = Range.ofCounts(scenario.run().method());
+    double total = 0;
+    for (int i = 0; i < species.size(); i++) {
+      double count = state.values()[i];
+      total += count;
+      maxCount = Math.max(maxCount, 10 * count);
+      if (!range.holds(count) && reported.add("count " + i)) {
+        countOrigin(state, i).reject(range.complaint(count) + state.where());
+      } else if (count > scenario.run().maxCount() && reported.add("max-count")) {
+        root.get("run")
+            .get("max-count")
+            .reject("is below the initial count of " + species.get(i) + state.where());
+      }
+    }
+    if (scenario.population() instanceof Lottery lottery) {
+      double territories = state.of(lottery.territories());
+      maxCount = Math.max(maxCount, territories);
+      boolean whole = scenario.run().method().wholeCounts();
+      boolean over =
+          whole ? Math.rint(total) > Math.rint(territories) : total > territories * SLACK;
+      if (over && reported.add("territories")) {
+        root.get("initial")
+            .reject(
+                Numbers.exact(total)
+                    + " adults are more than the "
+                    + Numbers.exact(territories)
+                    + " of lottery.territories"
+                    + state.where());
+      }
+    }
+  }
+
+  /** The last rule that sets a count in this patch, or else the {@code initial} block. */
+  private Node countOrigin(State state, int species) {
+    String name = scenario.species().get(species);
+    Node origin = root.get("initial").get(name);
+    for (int i = 0; i < scenario.initial().rules().size(); i++) {
+      Node given = root.get("patches").items().get(i).get("initial").get(name);
+      if (given.present() && state.of(scenario.initial().rules().get(i).where()) != 0) {
+        origin = given;
+      }
+    }
+    return origin;
+  }
+
+  private void checkMovement(State state, List<String> species) {
+    boolean lottery = scenario.population() instanceof Lottery;
+    double window = lottery ? 1 : Warnings.hopWindow(scenario);
+    for (int i = 0; i < species.size() && window > 0; i++) {
+      double share = state.leaving(i) * window;
+      if (share <= SLACK || Double.isNaN(share) || !reported.add("movement " + i)) {
+        continue;
+      }
+      String amount = Numbers.rounded(share, 6) + state.where();
+      if (lottery) {
+        Node movement = root.get("movement");
+        (movement.isBlock() ? movement.get(species.get(i)) : movement)
+            .reject("the shares sent to all neighbours must add up to at most 1, not " + amount);
+      } else {
+        root.get("run")
+            .get("window")
+            .reject(
+                "gives "
+                    + species.get(i)
+                    + " a hop probability of "
+                    + amount
+                    + ", which is above 1; "
+                    + Warnings.advice(share / window));
+      }
+    }
+  }
+}

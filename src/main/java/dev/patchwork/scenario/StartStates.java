@@ -1,0 +1,162 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Parameter;
+import dev.patchwork.expression.Expression.Place;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Graph;
+import dev.patchwork.model.Initial;
+import dev.patchwork.model.Lattice;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Space;
+import dev.patchwork.model.World;
+import dev.patchwork.scenario.input.Limits;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Visits a scenario's states at time 0, leaving out patches that must equal one already seen. */
+final class StartStates {
+  private final Scenario scenario;
+  private final Space space;
+  private final int @Nullable [] chosen;
+
+  /** A patch at time 0. Its array is valid only during the visit. */
+  record State(World world, int point, int patch, double[] values) {
+    double of(Expression formula) {
+      return world.evaluate(formula, patch, 0, values, 0);
+    }
+
+    /** An individual's total rate of leaving. */
+    double leaving(int species) {
+      double rate = of(world.scenario().movement().get(species));
+      return rate == 0 ? 0 : rate * world.scenario().space().outflow(patch);
+    }
+
+    /** Such as " (in patch 3, at cost = 0.02)", or nothing where there is only one state. */
+    String where() {
+      Scenario scenario = world.scenario();
+      StringJoiner where = new StringJoiner(", ", " (", ")").setEmptyValue("");
+      if (scenario.space().patches() > 1) {
+        where.add("in patch " + scenario.space().name(patch));
+      }
+      double[] swept = scenario.sweep().at(point);
+      for (int axis = 0; axis < swept.length; axis++) {
+        where.add(scenario.sweptNames().get(axis) + " = " + Numbers.exact(swept[axis]));
+      }
+      return where.toString();
+    }
+  }
+
+  StartStates(Scenario scenario) {
+    this.scenario = scenario;
+    space = scenario.space();
+    List<Expression> formulas = new ArrayList<>(scenario.initial().counts());
+    for (Initial.Rule rule : scenario.initial().rules()) {
+      formulas.add(rule.where());
+      rule.assignments().forEach(assignment -> formulas.add(assignment.value()));
+    }
+    if (scenario.initial().table().isEmpty() && formulas.stream().noneMatch(StartStates::placed)) {
+      chosen = new int[] {bestLinked()};
+    } else {
+      chosen = scenario.sweep().points() == 1 ? null : distinct(formulas);
+    }
+  }
+
+  long count() {
+    return (long) scenario.sweep().points() * patches();
+  }
+
+  private int patches() {
+    return chosen == null ? space.patches() : chosen.length;
+  }
+
+  void forEach(Consumer<State> visit) {
+    for (int point = 0; point < scenario.sweep().points(); point++) {
+      World world = World.at(scenario, point);
+      double[] values = new double[world.width()];
+      for (int i = 0; i < patches(); i++) {
+        int patch = chosen == null ? i : chosen[i];
+        world.initialise(patch, values, 0);
+        visit.accept(new State(world, point, patch, values));
+      }
+    }
+  }
+
+  private static boolean placed(Expression formula) {
+    return formula.anyLeaf(leaf -> leaf instanceof Place);
+  }
+
+  /** The patch with the greatest outflow. A lattice has one within three steps of its corner. */
+  private int bestLinked() {
+    IntStream candidates = IntStream.range(0, space instanceof Graph ? space.patches() : 1);
+    if (space instanceof Lattice l) {
+      candidates =
+          IntStream.range(0, 27)
+              .map(
+                  i ->
+                      (i / 9 % l.layers() * l.rows() + i / 3 % 3 % l.rows()) * l.columns()
+                          + i % 3 % l.columns());
+    }
+    return candidates.reduce(0, (a, b) -> space.outflow(b) > space.outflow(a) ? b : a);
+  }
+
+  /** One patch for each combination of everything that a state takes from its place. */
+  private int @Nullable [] distinct(List<Expression> formulas) {
+    World world = World.at(scenario, 0);
+    BitSet changing = changing(scenario);
+    List<Expression> parts = new ArrayList<>();
+    formulas.forEach(formula -> collectPlaced(formula, changing, parts));
+    Map<List<Double>, Integer> kinds = new LinkedHashMap<>();
+    double[] unused = new double[0];
+    for (int patch = 0; patch < space.patches(); patch++) {
+      List<Double> kind = new ArrayList<>(List.of(space.outflow(patch)));
+      for (Expression part : parts) {
+        kind.add(world.evaluate(part, patch, 0, unused, 0));
+      }
+      for (Initial.Column column : scenario.initial().table()) {
+        kind.add(column.values()[patch]);
+      }
+      kinds.putIfAbsent(kind, patch);
+      if (kinds.size() > Limits.SWEEP_POINTS) {
+        return null;
+      }
+    }
+    return kinds.values().stream().mapToInt(patch -> patch).toArray();
+  }
+
+  /** The largest parts of a formula that depend on the place and on no changing parameter. */
+  private static void collectPlaced(Expression formula, BitSet changing, List<Expression> parts) {
+    if (!placed(formula)) {
+      return;
+    }
+    if (uses(formula, changing) && formula instanceof Expression.Apply apply) {
+      apply.operands().forEach(operand -> collectPlaced(operand, changing, parts));
+    } else {
+      parts.add(formula);
+    }
+  }
+
+  /** The parameters that differ between sweep points, patches or times. */
+  static BitSet changing(Scenario scenario) {
+    World world = World.at(scenario, 0);
+    BitSet changing = new BitSet();
+    scenario.sweep().axes().forEach(axis -> changing.set(axis.parameter()));
+    for (int i = 0; i < scenario.parameters().size(); i++) {
+      if (world.varies(i) || uses(scenario.parameters().get(i).formula(), changing)) {
+        changing.set(i);
+      }
+    }
+    return changing;
+  }
+
+  static boolean uses(Expression formula, BitSet parameters) {
+    return formula.anyLeaf(leaf -> leaf instanceof Parameter p && parameters.get(p.index()));
+  }
+}

@@ -1,0 +1,141 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.scenario.input.Decimals;
+import dev.patchwork.scenario.input.Limits;
+import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.input.Spelling;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads times such as 50 or "253 days" in the scenario's unit. */
+final class Times {
+  private static final Pattern WITH_UNIT = Pattern.compile("([-+.\\deE]*[.\\d])\\s*(\\p{L}+)");
+
+  private enum Unit {
+    NANOSECONDS("1e-9", "ns"),
+    MICROSECONDS("1e-6", "us µs"),
+    MILLISECONDS("0.001", "ms"),
+    SECONDS("1", "s sec secs"),
+    MINUTES("60", "m min mins"),
+    HOURS("3600", "h hr hrs"),
+    DAYS("86400", "d"),
+    WEEKS("604800", "w"),
+    YEARS("31557600", "y yr"),
+    GENERATIONS("0", "gen");
+
+    private final BigDecimal seconds;
+    private final String abbreviations;
+
+    Unit(String seconds, String abbreviations) {
+      this.seconds = new BigDecimal(seconds);
+      this.abbreviations = abbreviations;
+    }
+
+    String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    static @Nullable Unit named(String name, Node at) {
+      String word = name.toLowerCase(Locale.ROOT);
+      for (Unit unit : values()) {
+        if (unit.key().equals(word)
+            || unit.key().equals(word + "s")
+            || List.of(unit.abbreviations.split(" ")).contains(word)) {
+          return unit;
+        }
+      }
+      at.reject(Spelling.unknown("time unit", name, Stream.of(values()).map(Unit::key).toList()));
+      return null;
+    }
+  }
+
+  private final @Nullable Unit unit;
+  private final boolean generations;
+
+  /** With {@code generations}, every time is a whole number. */
+  Times(Node timeUnit, boolean generations) {
+    this.generations = generations;
+    unit = timeUnit.present() ? Unit.named(timeUnit.text("s"), timeUnit) : null;
+  }
+
+  String unit() {
+    return unit == null ? "" : unit.key();
+  }
+
+  /** A time of at least 0. */
+  double instant(Node node) {
+    double time = read(node, unit == null && generations ? Unit.GENERATIONS : unit);
+    if (generations && time != Math.rint(time)) {
+      node.reject("must be a whole number of generations, not " + node.text(""));
+      return 1;
+    }
+    return time;
+  }
+
+  /** A positive time that fits into {@code until} at most {@code most} times. */
+  OptionalDouble interval(Node node, double until, double most) {
+    if (!node.present()) {
+      return OptionalDouble.empty();
+    }
+    double interval = instant(node);
+    if (interval == 0) {
+      node.reject("must be above 0");
+    } else if (Double.isFinite(until) && until / interval > most) {
+      node.reject(
+          "is too short: it fits "
+              + Numbers.rounded(until / interval, 3)
+              + " times into run.until, and the limit is "
+              + Numbers.exact(most));
+    } else if (interval < Limits.SHORTEST_INTERVAL) {
+      node.reject("is shorter than the limit of " + Numbers.exact(Limits.SHORTEST_INTERVAL));
+    }
+    return OptionalDouble.of(interval);
+  }
+
+  /** A span of real time, in seconds unless it names a unit. */
+  static Duration wallClock(Node node) {
+    double century = 100 * Unit.YEARS.seconds.doubleValue();
+    return Duration.ofNanos(Math.round(Math.min(read(node, Unit.SECONDS), century) * 1e9));
+  }
+
+  private static double read(Node node, @Nullable Unit into) {
+    String text = node.text("1").strip();
+    Matcher parts = WITH_UNIT.matcher(text.length() > 100 ? "" : text);
+    double amount = Decimals.parse(parts.matches() ? parts.group(1) : text);
+    if (amount >= 0 && parts.matches()) {
+      amount = convert(amount, Unit.named(parts.group(2), node), into, node);
+    }
+    if (!(amount >= 0 && Double.isFinite(amount))) {
+      node.reject("must be a time of at least 0, such as 50 or \"2 days\", not " + text);
+      return 1;
+    }
+    return amount;
+  }
+
+  /** In decimal, so that 0.1 days is exactly 8640 seconds. */
+  private static double convert(double amount, @Nullable Unit from, @Nullable Unit into, Node at) {
+    if (from == null || from == into) {
+      return amount;
+    }
+    if (into == null) {
+      at.reject(
+          "a time with a unit needs time-unit, the unit of the rates, as in time-unit = days");
+      return 1;
+    }
+    if (from == Unit.GENERATIONS || into == Unit.GENERATIONS) {
+      at.reject(from.key() + " cannot be converted to " + into.key());
+      return 1;
+    }
+    BigDecimal seconds = new BigDecimal(Numbers.exact(amount)).multiply(from.seconds);
+    return seconds.divide(into.seconds, MathContext.DECIMAL128).doubleValue();
+  }
+}

@@ -1,0 +1,190 @@
+package dev.patchwork.scenario.input;
+
+import dev.patchwork.model.InputException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value in a scenario: a text, a list, a block of keys, or nothing. An accessor that finds the
+ * wrong thing notes the problem and returns a stand-in, so that reading goes on.
+ */
+public final class Node {
+  private final String path;
+  private final Origin origin;
+  private final @Nullable String text;
+  private final @Nullable List<Node> items;
+  private final @Nullable Map<String, Node> entries;
+
+  private Node(
+      String path,
+      Origin origin,
+      @Nullable String text,
+      @Nullable List<Node> items,
+      @Nullable Map<String, Node> entries) {
+    this.path = path;
+    this.origin = origin;
+    this.text = text;
+    this.items = items;
+    this.entries = entries;
+  }
+
+  public static Node ofText(String path, Origin origin, String text) {
+    return new Node(path, origin, text, null, null);
+  }
+
+  public static Node ofList(String path, Origin origin, List<Node> items) {
+    return new Node(path, origin, null, List.copyOf(items), null);
+  }
+
+  public static Node ofBlock(String path, Origin origin, Map<String, Node> entries) {
+    return new Node(path, origin, null, null, new LinkedHashMap<>(entries));
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  public boolean present() {
+    return text != null || items != null || entries != null;
+  }
+
+  public boolean isList() {
+    return items != null;
+  }
+
+  public boolean isBlock() {
+    return entries != null;
+  }
+
+  public boolean is(String word) {
+    return word.equalsIgnoreCase(text);
+  }
+
+  public void reject(String problem) {
+    origin.problems().add(located(problem));
+  }
+
+  public InputException fatal(String problem) {
+    return origin.problems().fatal(located(problem));
+  }
+
+  private String located(String problem) {
+    return origin.where() + ": " + (path.isEmpty() ? "" : path + ": ") + problem;
+  }
+
+  public Node required() {
+    if (!present()) {
+      reject("is missing");
+    }
+    return this;
+  }
+
+  /** A block's value for a key, which may be absent. */
+  public Node get(String key) {
+    Node child = entries().get(key);
+    return child != null ? child : new Node(pathOf(key), origin, null, null, null);
+  }
+
+  /** This block with one value replaced, or dropped if it is absent. */
+  public Node with(String key, Node value) {
+    Map<String, Node> changed = new LinkedHashMap<>(entries());
+    changed.compute(key, (unused, old) -> value.present() ? value : null);
+    return ofBlock(path, origin, changed);
+  }
+
+  public Node with(String key, String value) {
+    return with(key, ofText(pathOf(key), origin, value));
+  }
+
+  public Node without(String key) {
+    return with(key, new Node(path, origin, null, null, null));
+  }
+
+  private String pathOf(String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  public Map<String, Node> entries() {
+    if (entries == null && present()) {
+      reject("must be a block such as { key = value }");
+    }
+    return entries == null ? Map.of() : Collections.unmodifiableMap(entries);
+  }
+
+  /** Refuses every key but these. */
+  public Node only(String... keys) {
+    List<String> known = List.of(keys);
+    for (Map.Entry<String, Node> entry : entries().entrySet()) {
+      if (!known.contains(entry.getKey())) {
+        entry.getValue().reject(Spelling.unknown("key", entry.getKey(), known));
+      }
+    }
+    return this;
+  }
+
+  /** A list's items; a lone value counts as a list of one. */
+  public List<Node> items() {
+    if (items != null) {
+      return items;
+    }
+    return present() ? List.of(this) : List.of();
+  }
+
+  public List<Node> items(int limit) {
+    if (items().size() > limit) {
+      throw fatal("has " + items().size() + " entries, more than the limit of " + limit);
+    }
+    return items();
+  }
+
+  public String text(String fallback) {
+    if (text == null && present()) {
+      reject("must be a single value, not a " + (isList() ? "list" : "block"));
+    }
+    return text == null ? fallback : text;
+  }
+
+  /** One of the given words, in any case. */
+  public String choice(String fallback, List<String> words) {
+    String word = text(fallback).toLowerCase(Locale.ROOT);
+    if (word.equals(fallback) || words.contains(word)) {
+      return word;
+    }
+    reject(Spelling.unknown("value", text(fallback), words));
+    return fallback;
+  }
+
+  public boolean flag() {
+    String word = choice("false", List.of("true", "false", "yes", "no", "on", "off"));
+    return List.of("true", "yes", "on").contains(word);
+  }
+
+  public long whole(long least, long most, long fallback) {
+    OptionalLong value = Decimals.whole(text(Long.toString(fallback)).strip());
+    if (value.isPresent() && value.getAsLong() >= least && value.getAsLong() <= most) {
+      return value.getAsLong();
+    }
+    if (text != null) {
+      reject("must be a whole number from " + least + " to " + most + ", not " + text);
+    }
+    return fallback;
+  }
+
+  /** The file that this value names. */
+  public InputFile file(int limit) {
+    String name = required().text("");
+    if (name.isEmpty()) {
+      throw fatal("must name a file");
+    }
+    try {
+      return origin.folder().read(name, limit);
+    } catch (InputException e) {
+      throw fatal(String.valueOf(e.getMessage()));
+    }
+  }
+}

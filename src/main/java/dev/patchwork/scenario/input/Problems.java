@@ -1,0 +1,49 @@
+package dev.patchwork.scenario.input;
+
+import dev.patchwork.model.InputException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Collects what is wrong with the input, so that the user hears it all at once. */
+public final class Problems {
+  private static final int MOST = 50;
+  private static final int LONGEST = 600;
+
+  private final Set<String> found = new LinkedHashSet<>();
+
+  /** Notes a problem, and gives up when there are more than anyone would read. */
+  public void add(String problem) {
+    String shown = problem;
+    if (shown.length() > LONGEST) {
+      int half = LONGEST / 2;
+      shown = shown.substring(0, half) + " ... " + shown.substring(shown.length() - half);
+    }
+    found.add(printable(shown));
+    if (found.size() == MOST) {
+      found.add("stopped after " + MOST + " problems");
+      throwIfAny();
+    }
+  }
+
+  public void throwIfAny() {
+    if (!found.isEmpty()) {
+      throw new InputException(List.copyOf(found));
+    }
+  }
+
+  /** For a problem that ends the reading: an exception with it and all before it. */
+  public InputException fatal(String problem) {
+    add(problem);
+    return new InputException(List.copyOf(found));
+  }
+
+  /** The text on one line, without anything that a terminal would act on. */
+  public static String printable(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] = Character.isISOControl(chars[i]) ? ' ' : chars[i];
+    }
+    return new String(chars);
+  }
+}
