@@ -1,0 +1,258 @@
+package dev.patchwork.dynamics.lottery;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.Events;
+import dev.patchwork.dynamics.Fault;
+import dev.patchwork.dynamics.Interventions;
+import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.World;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lottery patches. Propagules leave when a generation's window ends, and all else happens when it
+ * is settled. A generation counts as one event in each patch where it could change something.
+ */
+final class LotteryBlock implements Block {
+  private final Setup setup;
+  private final World world;
+  private final int types;
+  private final boolean mutates;
+  private final Optional<Traits> shared;
+  private final LotteryPatch[] patches;
+  private final Dispersal dispersal;
+  private final Generation generation;
+  private final Interventions interventions;
+  private final LotteryLog log;
+
+  /** The arrivals in each recorded patch, by its index. */
+  private final Map<Integer, LotteryLog.Traffic> recorded = new HashMap<>();
+
+  private double time;
+  private long events;
+  private @Nullable Fault fault;
+
+  LotteryBlock(Setup setup, Optional<Traits> shared, int[] hosted, Dispersal dispersal) {
+    this.setup = setup;
+    this.shared = shared;
+    this.dispersal = dispersal;
+    world = setup.world();
+    types = setup.scenario().species().size();
+    mutates = ((Lottery) setup.scenario().population()).mutation().isPresent();
+    generation = new Generation(setup.scenario().run().method());
+    interventions = new Interventions(world);
+    log = new LotteryLog(setup.scenario());
+    patches = new LotteryPatch[hosted.length];
+    for (int index = 0; index < hosted.length; index++) {
+      patches[index] = new LotteryPatch(world, hosted[index], shared);
+      if (setup.records(hosted[index])) {
+        recorded.put(index, new LotteryLog.Traffic());
+      }
+    }
+  }
+
+  @Override
+  public void start(long key, int mutantPatch) {
+    reset(0);
+    for (LotteryPatch patch : patches) {
+      setup.initialise(patch.id, mutantPatch, patch.state, 0);
+      refresh(patch);
+      if (patch.id == mutantPatch && setup.start().isPresent()) {
+        makeRoom(patch, setup.start().get().mutant());
+      }
+      patch.chance.seed(key, patch.id);
+      patch.arrivals.clear();
+      patch.adults.clear();
+      for (int type = 0; type < types; type++) {
+        patch.adults.add(Variant.founder(type), patch.state[type]);
+      }
+      patch.still = patch.adults.size() == 0;
+    }
+  }
+
+  @Override
+  public void advance(double end, boolean exchange) {
+    time = end;
+    events = 0;
+    if (exchange) {
+      for (LotteryPatch patch : patches) {
+        dispersal.send(patch);
+      }
+    }
+  }
+
+  @Override
+  public void receive(Migrants migrants) {
+    dispersal.receive(migrants);
+  }
+
+  @Override
+  public void commit() {
+    // A window changes no patch, so there is nothing to make final.
+  }
+
+  @Override
+  public void settle(double now, boolean exchange, int[] due) {
+    time = now;
+    events = 0;
+    if (exchange) {
+      dispersal.land(patches, recorded);
+    }
+    for (int index = 0; index < patches.length; index++) {
+      LotteryPatch patch = patches[index];
+      if (now == 0) {
+        fail(patch, patch.problem());
+      }
+      if (exchange) {
+        live(patch, recorded.isEmpty() ? null : recorded.get(index));
+      }
+      if (!setup.scenario().interventions().isEmpty()) {
+        intervene(patch, due);
+      }
+    }
+  }
+
+  @Override
+  public Status status() {
+    boolean still = true;
+    for (int index = 0; still && index < patches.length; index++) {
+      still = patches[index].still;
+    }
+    double next = still ? Double.POSITIVE_INFINITY : Math.floor(time) + 1;
+    return new Status(events, 0, time, next, log.size(), fault);
+  }
+
+  @Override
+  public void measure(int index, double[] out, int offset) {
+    setup.columns(patches[index].state, 0, out, offset);
+    TraitTable.measure(patches[index], out, offset + types);
+  }
+
+  @Override
+  public Events takeEvents() {
+    return log.take();
+  }
+
+  @Override
+  public void save(int index, DataOutputStream out) throws IOException {
+    patches[index].save(out);
+  }
+
+  @Override
+  public void restore(int index, double now, DataInputStream in) throws IOException {
+    reset(now);
+    patches[index].restore(in);
+    refresh(patches[index]);
+  }
+
+  private void reset(double now) {
+    time = now;
+    events = 0;
+    fault = null;
+    log.clear();
+    dispersal.clear();
+  }
+
+  private void refresh(LotteryPatch patch) {
+    if (shared.isEmpty()) {
+      patch.traits = new Traits(world, patch.id, patch.state, 0);
+    }
+  }
+
+  /** In a full patch an invasion's mutant takes a resident's territory. */
+  private void makeRoom(LotteryPatch patch, int mutant) {
+    for (int type = 0; type < types; type++) {
+      if (type != mutant && patch.state[type] > patch.traits.territories() - 1) {
+        patch.state[type] = patch.traits.territories() - 1;
+        world.arm(patch.id, patch.state, 0);
+      }
+    }
+  }
+
+  private void live(LotteryPatch patch, LotteryLog.@Nullable Traffic traffic) {
+    boolean visited = patch.arrivals.size() > 0;
+    if (traffic != null) {
+      LotteryLog.Traffic leaving = new LotteryLog.Traffic();
+      dispersal.departures(patch, leaving);
+      log.propagules(time, patch.id, LotteryLog.Entry.DEPARTURE, leaving);
+      log.propagules(time, patch.id, LotteryLog.Entry.ARRIVAL, traffic);
+    }
+    if (mutates && shared.isEmpty()) {
+      // A variant that is in range where it was born need not be so here.
+      Optional<String> problem = patch.runaway(patch.arrivals);
+      if (problem.isPresent()) {
+        fail(patch, problem);
+        return;
+      }
+    }
+    boolean changed = generation.run(patch);
+    patch.adults.byType(types, patch.state, 0);
+    // A neighbour's deterministic balance may have rested on the propagules of the dead.
+    boolean missed = patch.outflow > 0 && !setup.scenario().run().method().wholeCounts();
+    patch.still = !changed || (patch.adults.size() == 0 && !visited && !missed);
+    events += changed ? 1 : 0;
+    if (traffic != null) {
+      log.adults(time, patch.id, LotteryLog.Entry.DEATH, generation.deaths());
+      log.adults(time, patch.id, LotteryLog.Entry.RECRUIT, generation.recruits());
+    }
+    if (mutates) {
+      fail(patch, patch.runaway(generation.recruits()));
+    }
+  }
+
+  private void intervene(LotteryPatch patch, int[] due) {
+    Target target = new Target(patch);
+    try {
+      interventions.apply(due, patch.id, time, patch.state, 0, target);
+    } catch (Interventions.Impossible e) {
+      fail(patch, Optional.of(e.reason()));
+    }
+    if (target.last >= 0) {
+      refresh(patch);
+      patch.still = false;
+      String name = setup.scenario().interventions().get(target.last).name();
+      fail(patch, patch.problem().map(cause -> "after intervention '" + name + "', " + cause));
+    }
+  }
+
+  private void fail(LotteryPatch patch, Optional<String> cause) {
+    if (cause.isPresent()) {
+      fault = Fault.first(fault, Fault.of(world, cause.get(), patch.id, time, patch.state, 0));
+    }
+  }
+
+  /** A patch as interventions see it. */
+  private final class Target implements Interventions.Patch {
+    private final LotteryPatch patch;
+    private int last = -1;
+
+    Target(LotteryPatch patch) {
+      this.patch = patch;
+    }
+
+    @Override
+    public double thin(double count, double probability) {
+      return setup.scenario().run().method().wholeCounts()
+          ? patch.chance.binomial(count, probability)
+          : count * probability;
+    }
+
+    @Override
+    public void applied(int intervention) {
+      last = intervention;
+      for (int type = 0; type < types; type++) {
+        patch.recount(type);
+      }
+      if (setup.records(patch.id)) {
+        log.intervention(time, patch, intervention);
+      }
+    }
+  }
+}

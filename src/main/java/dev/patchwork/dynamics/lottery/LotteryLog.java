@@ -1,0 +1,107 @@
+package dev.patchwork.dynamics.lottery;
+
+import dev.patchwork.dynamics.EventType;
+import dev.patchwork.dynamics.Events;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The event records of a block's recorded patches, by founding type. */
+final class LotteryLog {
+  /** The groups of codes that follow the common ones, each with a code for every type. */
+  enum Entry {
+    DEPARTURE,
+    ARRIVAL,
+    DEATH,
+    RECRUIT;
+
+    EventType eventType(String name, int type) {
+      return switch (this) {
+        case DEPARTURE -> new EventType(EventType.Kind.DEPARTURE, name, List.of(), true);
+        case ARRIVAL -> new EventType(EventType.Kind.ARRIVAL, name, List.of(), true);
+        case DEATH -> reaction(name + "-death", type, -1);
+        case RECRUIT -> reaction(name + "-recruit", type, 1);
+      };
+    }
+
+    private static EventType reaction(String name, int type, int change) {
+      return new EventType(
+          EventType.Kind.REACTION, name, List.of(new Reaction.Change(type, change)), true);
+    }
+  }
+
+  /** Sums one patch's propagules by neighbour and type, until they are written. */
+  static final class Traffic implements Dispersal.Flow {
+    private final Map<Long, Double> amounts = new TreeMap<>();
+
+    @Override
+    public void add(int neighbour, long variant, double amount) {
+      amounts.merge((long) neighbour << Integer.SIZE | Variant.type(variant), amount, Double::sum);
+    }
+  }
+
+  private final int types;
+  private final int common;
+  private final double[] sums;
+  private Events events = new Events();
+
+  LotteryLog(Scenario scenario) {
+    types = scenario.species().size();
+    common = EventType.common(scenario).size();
+    sums = new double[types];
+  }
+
+  static List<EventType> eventTypes(Scenario scenario) {
+    List<EventType> all = new ArrayList<>(EventType.common(scenario));
+    List<String> names = scenario.species();
+    for (Entry entry : Entry.values()) {
+      for (int type = 0; type < names.size(); type++) {
+        all.add(entry.eventType(names.get(type), type));
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  /** Writes the traffic and empties it. */
+  void propagules(double time, int patch, Entry entry, Traffic traffic) {
+    traffic.amounts.forEach(
+        (key, amount) ->
+            events.add(
+                time, patch, code(entry, key.intValue()), (int) (key >> Integer.SIZE), amount));
+    traffic.amounts.clear();
+  }
+
+  void adults(double time, int patch, Entry entry, Tally tally) {
+    tally.byType(types, sums, 0);
+    for (int type = 0; type < types; type++) {
+      if (sums[type] > 0) {
+        events.add(time, patch, code(entry, type), Events.NOBODY, sums[type]);
+      }
+    }
+  }
+
+  void intervention(double time, LotteryPatch patch, int intervention) {
+    events.addIntervention(time, patch.id, intervention, types, patch.state, 0);
+  }
+
+  int size() {
+    return events.size();
+  }
+
+  void clear() {
+    events.truncate(0);
+  }
+
+  Events take() {
+    Events taken = events;
+    events = new Events();
+    return taken;
+  }
+
+  private int code(Entry entry, int type) {
+    return common + entry.ordinal() * types + type;
+  }
+}

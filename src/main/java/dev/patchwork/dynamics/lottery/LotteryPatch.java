@@ -1,0 +1,127 @@
+package dev.patchwork.dynamics.lottery;
+
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.World;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** One patch's adults and the conditions that they live under. */
+final class LotteryPatch {
+  final int id;
+
+  /** The total weight of the links that leave. */
+  final double outflow;
+
+  /** As {@link World} lays it out. The counts are the sums of {@link #adults} by founding type. */
+  final double[] state;
+
+  final Tally adults = new Tally();
+
+  /** The propagules that have come from other patches in this generation. */
+  final Tally arrivals = new Tally();
+
+  final Chance chance = new Chance();
+  Traits traits;
+
+  /** Whether nothing can change here unless something changes elsewhere. */
+  boolean still;
+
+  LotteryPatch(World world, int id, Optional<Traits> shared) {
+    this.id = id;
+    outflow = world.scenario().space().outflow(id);
+    state = new double[world.width()];
+    traits = shared.orElseGet(() -> new Traits(world, id, state, 0));
+  }
+
+  /** The mean number of propagules that an entry of {@link #adults} makes. */
+  double propagules(int entry) {
+    return traits.of(Trait.B, adults.variant(entry)) * adults.amount(entry);
+  }
+
+  /**
+   * Makes the adults match a type's count that was set from outside. Newcomers have the founder's
+   * traits; those who leave are a random sample.
+   */
+  void recount(int type) {
+    int first = 0;
+    while (first < adults.size() && Variant.type(adults.variant(first)) < type) {
+      first++;
+    }
+    int end = first;
+    double had = 0;
+    for (; end < adults.size() && Variant.type(adults.variant(end)) == type; end++) {
+      had += adults.amount(end);
+    }
+    double[] counts = IntStream.range(first, end).mapToDouble(adults::amount).toArray();
+    if (state[type] < had) {
+      double[] kept =
+          counts.length == 1 ? new double[] {state[type]} : chance.sample(state[type], counts);
+      for (int i = 0; i < counts.length; i++) {
+        adults.set(first + i, kept[i]);
+      }
+      adults.prune();
+    } else if (counts.length == 1 && adults.variant(first) == Variant.founder(type)) {
+      adults.set(first, state[type]);
+    } else {
+      adults.add(Variant.founder(type), state[type] - had);
+    }
+  }
+
+  /** What keeps this patch from going on. */
+  Optional<String> problem() {
+    Optional<String> problem = traits.problem(outflow);
+    if (problem.isPresent()) {
+      return problem;
+    }
+    double territories = traits.territories();
+    if (adults.total() > territories + Math.min(0.5, territories * Traits.SLACK)) {
+      return Optional.of(
+          "there are more adults than lottery.territories = " + Numbers.exact(territories));
+    }
+    return runaway(adults);
+  }
+
+  /** Names a trait that has evolved out of what can be represented. */
+  Optional<String> runaway(Tally variants) {
+    for (int entry = 0; entry < variants.size(); entry++) {
+      long variant = variants.variant(entry);
+      for (Trait trait : Trait.ALL) {
+        int steps = Variant.steps(variant, trait);
+        if (steps != 0
+            && (Math.abs(steps) >= Variant.LIMIT || !trait.admits(traits.of(trait, variant)))) {
+          return Optional.of(
+              "lottery.mutation."
+                  + trait.key()
+                  + " has taken the trait as far as it can go, "
+                  + steps
+                  + " steps to "
+                  + Numbers.rounded(traits.of(trait, variant), 3)
+                  + ",");
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  void save(DataOutputStream out) throws IOException {
+    for (double value : state) {
+      out.writeDouble(value);
+    }
+    adults.save(out);
+    chance.save(out);
+    out.writeBoolean(still);
+  }
+
+  void restore(DataInputStream in) throws IOException {
+    for (int slot = 0; slot < state.length; slot++) {
+      state[slot] = in.readDouble();
+    }
+    adults.restore(in);
+    chance.restore(in);
+    still = in.readBoolean();
+    arrivals.clear();
+  }
+}

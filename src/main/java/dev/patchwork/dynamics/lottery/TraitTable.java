@@ -1,0 +1,48 @@
+package dev.patchwork.dynamics.lottery;
+
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.model.Scenario;
+import java.util.Arrays;
+import java.util.List;
+
+/** {@code traits.csv}, and the sums over patches that it is made from. */
+final class TraitTable {
+  /** The measures after the counts: Σ n·b, Σ n·c, Σ n·d, then these two. */
+  private static final int TERRITORIES = 3;
+
+  private static final int VARIANTS = 4;
+  static final int MEASURES = 5;
+
+  private TraitTable() {}
+
+  static void measure(LotteryPatch patch, double[] out, int offset) {
+    Tally adults = patch.adults;
+    for (int t = 0; t < Trait.ALL.size(); t++) {
+      double sum = 0;
+      for (int entry = 0; entry < adults.size(); entry++) {
+        sum += adults.amount(entry) * patch.traits.of(Trait.ALL.get(t), adults.variant(entry));
+      }
+      out[offset + t] = sum;
+    }
+    out[offset + TERRITORIES] = patch.traits.territories();
+    out[offset + VARIANTS] = adults.size();
+  }
+
+  static Dynamics.Table of(Scenario scenario) {
+    int types = scenario.species().size();
+    int patches = scenario.space().patches();
+    return new Dynamics.Table(
+        "traits.csv",
+        List.of("b_mean", "c_mean", "d_mean", "density", "variants"),
+        totals -> {
+          double adults = Arrays.stream(totals, 0, types).sum();
+          return new double[] {
+            totals[types] / adults,
+            totals[types + 1] / adults,
+            totals[types + 2] / adults,
+            adults / totals[types + TERRITORIES],
+            totals[types + VARIANTS] / patches
+          };
+        });
+  }
+}

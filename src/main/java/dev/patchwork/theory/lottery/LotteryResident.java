@@ -1,0 +1,144 @@
+package dev.patchwork.theory.lottery;
+
+import dev.patchwork.dynamics.lottery.Contest;
+import dev.patchwork.dynamics.lottery.Trait;
+import dev.patchwork.dynamics.lottery.Traits;
+import dev.patchwork.model.Complete;
+import dev.patchwork.model.Graph;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Space;
+import dev.patchwork.model.World;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Where a lottery type settles when it is alone, without mutation or interventions. */
+public final class LotteryResident {
+  private static final int ROUNDS = 100_000;
+  private static final double SETTLED = 1e-12;
+
+  /** Fewer adults than this in every patch are no population. */
+  private static final double VANISHED = 1e-6;
+
+  private final Space space;
+  private final int resident;
+  private final Contest contest;
+  private final Traits[] traits;
+
+  private LotteryResident(World world, int resident, Optional<Traits> shared) {
+    this.resident = resident;
+    space = world.scenario().space();
+    contest = Contest.of(world.scenario().run().method());
+    traits = new Traits[space.patches()];
+    Arrays.setAll(traits, patch -> shared.orElseGet(() -> traitsAtStart(world, patch)));
+  }
+
+  /**
+   * The counts of all types, unrounded: one patch's if all are alike, or else each patch's in turn.
+   *
+   * @throws InputException if the resident cannot persist
+   */
+  public static double[] of(World world, int resident) {
+    Scenario scenario = world.scenario();
+    Optional<Traits> shared = Traits.shared(world);
+    double[] adults;
+    // On a lattice or a complete graph, patches that are alike get back as much as they send.
+    if (scenario.space().patches() == 1
+        || (shared.isPresent() && !(scenario.space() instanceof Graph))) {
+      Traits traits = traitsAtStart(world, 0);
+      double density = new Community(traits, scenario.run().method(), resident).equilibrium(1)[0];
+      adults = new double[] {density * traits.territories()};
+    } else {
+      adults = new LotteryResident(world, resident, shared).settle();
+    }
+    double most = Arrays.stream(adults).max().orElseThrow();
+    if (most <= (scenario.run().method().wholeCounts() ? 0.5 : VANISHED)) {
+      throw new InputException(
+          "invasion.types: "
+              + scenario.species().get(resident)
+              + " has no stationary state to invade: alone it dies out, because its recruits do not make up for its deaths");
+    }
+    int types = scenario.species().size();
+    double[] counts = new double[adults.length * types];
+    for (int patch = 0; patch < adults.length; patch++) {
+      counts[patch * types + resident] = adults[patch];
+    }
+    return counts;
+  }
+
+  /** A patch's traits at time 0, checked. */
+  static Traits traitsAtStart(World world, int patch) {
+    double[] state = new double[world.width()];
+    world.initialise(patch, state, 0);
+    Traits traits = new Traits(world, patch, state, 0);
+    Optional<String> problem = traits.problem(world.scenario().space().outflow(patch));
+    if (problem.isPresent()) {
+      throw new InputException(problem.get() + " in patch " + world.scenario().space().name(patch));
+    }
+    return traits;
+  }
+
+  /**
+   * Starts from full patches and lets each come to balance with the propagules that it gets. More
+   * adults give more propagules, so the counts fall steadily to the largest fixed point.
+   */
+  private double[] settle() {
+    double[] adults = Arrays.stream(traits).mapToDouble(Traits::territories).toArray();
+    for (int round = 0; round < ROUNDS; round++) {
+      double[] propagules = disperse(adults);
+      double most = 0;
+      double change = 0;
+      for (int patch = 0; patch < adults.length; patch++) {
+        double next = balance(traits[patch], propagules[patch]);
+        change = Math.max(change, Math.abs(next - adults[patch]));
+        most = Math.max(most, next);
+        adults[patch] = next;
+      }
+      if (change <= SETTLED * most || most <= VANISHED) {
+        return adults;
+      }
+    }
+    throw new InputException(
+        "invasion.types: a resident is so close to dying out that its stationary state cannot be found");
+  }
+
+  private double[] disperse(double[] adults) {
+    double[] propagules = new double[adults.length];
+    double toEveryone = 0;
+    for (int patch = 0; patch < adults.length; patch++) {
+      double made = traits[patch].base(Trait.B, resident) * adults[patch];
+      double sent = made * traits[patch].movement(resident);
+      propagules[patch] += made * traits[patch].staying(resident, space.outflow(patch));
+      if (space instanceof Complete) {
+        toEveryone += sent;
+        propagules[patch] -= sent;
+      } else {
+        for (int link = 0, degree = space.degree(patch); link < degree; link++) {
+          propagules[space.neighbour(patch, link)] += sent * space.weight(patch, link);
+        }
+      }
+    }
+    for (int patch = 0; patch < adults.length; patch++) {
+      propagules[patch] += toEveryone;
+    }
+    return propagules;
+  }
+
+  /** The adults whose deaths equal the recruits from a steady supply of propagules. */
+  private double balance(Traits here, double propagules) {
+    double d = here.base(Trait.D, resident);
+    double[] l = new double[1];
+    double[] c = {1};
+    double[] success = new double[1];
+    return here.territories()
+        * Roots.share(
+            density -> {
+              if (density == 1) {
+                return -d;
+              }
+              l[0] = propagules / here.landingSites((1 - density) * here.territories());
+              contest.success(1, l, c, success);
+              return here.establishment(d) * (1 - density) * l[0] * success[0] - d * density;
+            });
+  }
+}
