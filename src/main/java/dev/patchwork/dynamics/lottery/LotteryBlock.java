@@ -205,6 +205,7 @@ final class LotteryBlock implements Block {
     if (mutates) {
       fail(patch, patch.runaway(generation.recruits()));
     }
+    checkCounts(patch);
   }
 
   private void intervene(LotteryPatch patch, int[] due) {
@@ -219,6 +220,16 @@ final class LotteryBlock implements Block {
       patch.still = false;
       String name = setup.scenario().interventions().get(target.last).name();
       fail(patch, patch.problem().map(cause -> "after intervention '" + name + "', " + cause));
+      checkCounts(patch);
+    }
+  }
+
+  private void checkCounts(LotteryPatch patch) {
+    for (int type = 0; type < types; type++) {
+      // Rounding can leave a full patch a hair above its territories, the default bound.
+      if (patch.state[type] > setup.scenario().run().maxCount() * (1 + Traits.SLACK)) {
+        fail(patch, Optional.of(Fault.runaway(world, type)));
+      }
     }
   }
 

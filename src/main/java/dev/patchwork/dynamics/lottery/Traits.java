@@ -120,8 +120,12 @@ public final class Traits {
   /** What is wrong with these values in a patch whose links have this total weight. */
   public Optional<String> problem(double outflow) {
     boolean whole = scenario.run().method().wholeCounts();
-    if (!(territories >= 1 && territories <= 0x1p53) || (whole && territories % 1 != 0)) {
-      String wanted = whole ? "a whole number from 1 to 2^53" : "from 1 to 2^53";
+    boolean admitted =
+        whole
+            ? territories >= 1 && territories <= 0x1p53 && territories % 1 == 0
+            : territories >= 1e-9 && territories <= 1e24;
+    if (!admitted) {
+      String wanted = whole ? "a whole number from 1 to 2^53" : "in [1e-9, 1e24]";
       return wrong("lottery.territories", territories, wanted);
     }
     for (int type = 0; type < movement.length; type++) {

@@ -40,16 +40,22 @@ final class Community {
     return free(density) > 0;
   }
 
-  Contest.Parts success(int member, double... density) {
+  /** Each member's chance of winning with one propagule; 0 if no territory is free. */
+  double[] success(double... density) {
+    double[] success = new double[b.length];
+    if (open(density)) {
+      contest.success(b.length, propagules(density), c, success);
+    }
+    return success;
+  }
+
+  Contest.Parts parts(int member, double... density) {
     return contest.parts(member, propagules(density), c);
   }
 
   /** Each member's Δn/n in one generation, also where its density is 0. */
   double[] growth(double... density) {
-    double[] success = new double[b.length];
-    if (open(density)) {
-      contest.success(b.length, propagules(density), c, success);
-    }
+    double[] success = success(density);
     double[] growth = new double[b.length];
     Arrays.setAll(
         growth, i -> traits.establishment(d[i]) * entries(i, density) * success[i] - d[i]);
@@ -80,8 +86,7 @@ final class Community {
 
   /** ∂(growth)/∂ ln(trait) for a member whose density is 0. */
   double gradient(Trait trait, int member, double... density) {
-    double winners =
-        open(density) ? entries(member, density) * success(member, density).total() : 0;
+    double winners = entries(member, density) * success(density)[member];
     double establishment = traits.establishment(d[member]);
     return switch (trait) {
       case B -> establishment * winners;

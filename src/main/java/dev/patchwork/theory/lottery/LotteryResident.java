@@ -18,7 +18,7 @@ public final class LotteryResident {
   private static final double SETTLED = 1e-12;
 
   /** Fewer adults than this in every patch are no population. */
-  private static final double VANISHED = 1e-6;
+  private static final double VANISHED = 1e-12;
 
   private final Space space;
   private final int resident;

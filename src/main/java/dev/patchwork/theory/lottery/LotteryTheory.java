@@ -1,0 +1,37 @@
+package dev.patchwork.theory.lottery;
+
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.World;
+import dev.patchwork.theory.Findings;
+
+/** Everything that theory says about a lottery, at each point of its sweep. */
+public final class LotteryTheory {
+  private LotteryTheory() {}
+
+  public static Findings of(Scenario scenario) {
+    Sheet sheet = new Sheet(scenario);
+    Method method = scenario.run().method();
+    Method used = method == Method.EXACT ? Method.EXPECTED : method;
+    sheet.say(
+        "Lottery theory, with the '"
+            + used.key()
+            + "' shares. Growth is per adult and generation.");
+    if (scenario.space().patches() > 1) {
+      sheet.say(
+          "It describes patch " + scenario.space().name(0) + " on its own, without dispersal.");
+    }
+    if (!scenario.interventions().isEmpty()) {
+      sheet.say("It leaves out the interventions.");
+    }
+    if (((Lottery) scenario.population()).mutation().isPresent()) {
+      sheet.say("It describes the founding types, before any mutation.");
+    }
+    for (int point = 0; point < scenario.sweep().points(); point++) {
+      sheet.begin(point);
+      new Predictions(World.at(scenario, point), used, sheet).write();
+    }
+    return sheet.findings();
+  }
+}
