@@ -1,0 +1,104 @@
+package dev.patchwork.theory;
+
+import dev.patchwork.dynamics.Fault;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Space;
+import dev.patchwork.model.World;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.ode.sampling.StepInterpolator;
+
+/** The state that a mutant invades. Interventions play no part in it. */
+public final class Resident {
+  static final String TOO_FEW = "dies out, or holds less than one individual in a patch";
+
+  private static final int STEPS = 200_000;
+
+  /** Looking for rest costs as much as a few evaluations, so it is not done at each step. */
+  private static final int STEPS_BETWEEN_LOOKS = 8;
+
+  private final World world;
+  private final RateEquations equations;
+  private double[] counts;
+  private String fate = "does not settle: it may cycle, or its equations may be too stiff";
+  private boolean settled;
+  private int steps;
+
+  /**
+   * A type's stable stationary state with the other invasion types absent, not rounded: one patch's
+   * counts if all patches are alike, and otherwise each patch's in turn.
+   *
+   * @throws InputException if there is none
+   */
+  public static double[] of(World world, int resident) {
+    Scenario scenario = world.scenario();
+    List<Integer> types =
+        Stream.concat(scenario.invasion().stream(), Stream.of(resident)).distinct().toList();
+    Optional<Habitat> habitat = Habitat.of(world, types);
+    try {
+      if (habitat.isPresent() && Links.balanced(scenario.space())) {
+        return Arrays.copyOf(habitat.get().resident(resident).state(), scenario.species().size());
+      }
+      return new Resident(world, types, resident).settle(resident);
+    } catch (Inapplicable e) {
+      throw new InputException("invasion.types: " + e.reason());
+    }
+  }
+
+  /** For patches that differ, where the coupled equations are integrated until they rest. */
+  private Resident(World world, List<Integer> types, int resident) {
+    this.world = world;
+    Space space = world.scenario().space();
+    double[] states = new double[Math.multiplyExact(space.patches(), world.width())];
+    double all = 0;
+    for (int patch = 0; patch < space.patches(); patch++) {
+      int offset = patch * world.width();
+      world.initialise(patch, states, offset);
+      double total = 0;
+      for (int type : types) {
+        total += states[offset + type];
+        states[offset + type] = 0;
+      }
+      states[offset + resident] = total;
+      all += total;
+    }
+    for (int offset = 0; offset < states.length && all == 0; offset += world.width()) {
+      states[offset + resident] = 1;
+    }
+    int[] absent = types.stream().mapToInt(type -> type).filter(t -> t != resident).toArray();
+    equations = new RateEquations(world, space, states, absent);
+    counts = equations.counts();
+  }
+
+  private double[] settle(int resident) throws Inapplicable {
+    Stepper.integrate(equations, Double.POSITIVE_INFINITY, (step, last) -> proceed(step));
+    List<String> species = world.scenario().species();
+    boolean present =
+        IntStream.range(0, counts.length)
+            .anyMatch(i -> i % species.size() == resident && counts[i] >= 0.5);
+    if (!settled || !present) {
+      throw new Inapplicable(Habitat.none(species.get(resident), settled ? TOO_FEW : fate));
+    }
+    equations.load(counts, RateEquations.EXTINCT);
+    return equations.counts();
+  }
+
+  private boolean proceed(StepInterpolator step) {
+    counts = Stepper.counts(step, step.getCurrentTime());
+    equations.load(counts, 0);
+    Fault fault = equations.fault(step.getCurrentTime());
+    equations.distrust(false);
+    if (fault != null) {
+      double most = world.scenario().run().maxCount();
+      boolean runaway = Arrays.stream(counts).anyMatch(count -> count > most);
+      fate = (runaway ? "grows without bound: " : "meets an error: ") + fault.message();
+      return false;
+    }
+    settled = ++steps % STEPS_BETWEEN_LOOKS == 0 && equations.atRest(counts);
+    return !settled && steps < STEPS;
+  }
+}
