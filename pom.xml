@@ -64,6 +64,33 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
+      <!-- Reading needs only the next three; the last stands in for its log4j. -->
+      <groupId>org.sbml.jsbml</groupId>
+      <artifactId>jsbml-core</artifactId>
+      <version>1.6.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.w3c.jigsaw</groupId>
+      <artifactId>jigsaw</artifactId>
+      <version>2.2.6</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.woodstox</groupId>
+      <artifactId>woodstox-core</artifactId>
+      <version>7.3.0</version>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.reload4j</groupId>
+      <artifactId>reload4j</artifactId>
+      <version>1.2.27</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -169,6 +196,13 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <!-- JSBML uses this web server's date parser and nothing else of it. -->
+                  <artifact>org.w3c.jigsaw:jigsaw</artifact>
+                  <includes>
+                    <include>org/w3c/util/*Date*</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

@@ -10,6 +10,8 @@ import dev.patchwork.scenario.input.Node;
 record Requirement(Node node, Expression formula, Range range) {
   enum Range {
     FINITE("a finite number"),
+    /** Also the same at every sweep point, in every patch and at all times. */
+    FIXED("a finite number"),
     NOT_NEGATIVE("a number of at least 0"),
     POSITIVE("a number above 0"),
     PROBABILITY("between 0 and 1"),
@@ -29,7 +31,7 @@ record Requirement(Node node, Expression formula, Range range) {
     boolean holds(double value) {
       return Double.isFinite(value)
           && switch (this) {
-            case FINITE -> true;
+            case FINITE, FIXED -> true;
             case NOT_NEGATIVE -> value >= 0;
             case POSITIVE -> value > 0;
             case PROBABILITY -> value >= 0 && value <= 1;

@@ -1,19 +1,25 @@
 package dev.patchwork.scenario;
 
+import com.typesafe.config.ConfigUtil;
+import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Source;
 import dev.patchwork.scenario.input.Folder;
 import dev.patchwork.scenario.input.Hocon;
-import dev.patchwork.scenario.input.HoconWriter;
 import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.Limits;
 import dev.patchwork.scenario.input.Node;
 import dev.patchwork.scenario.input.Problems;
+import dev.patchwork.scenario.sbml.SbmlModel;
+import dev.patchwork.scenario.sbml.SbmlReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 
 /** Turns files into a checked {@link Scenario}, or throws an {@link InputException}. */
 public final class ScenarioLoader {
@@ -34,6 +40,13 @@ public final class ScenarioLoader {
     String fileName = String.valueOf(file.getFileName());
     int dot = fileName.lastIndexOf('.');
     String name = dot > 0 ? fileName.substring(0, dot) : fileName;
+    if (fileName.toLowerCase(Locale.ROOT).matches(".*\\.(xml|sbml)")) {
+      if (!Files.exists(file)) {
+        throw new InputException(file + ": no such file");
+      }
+      String text = "sbml = " + ConfigUtil.quoteString(fileName);
+      return load(name, file.toString(), text, Folder.OnDisk.around(file), overrides);
+    }
     String text = Folder.OnDisk.read(file, Limits.SCENARIO_BYTES).text();
     return load(name, file.toString(), text, Folder.OnDisk.around(file), overrides);
   }
@@ -58,10 +71,19 @@ public final class ScenarioLoader {
       root.get("akka").reject("a scenario cannot set Akka's keys");
     }
     root = pinned(seeded(root.without("akka").only(KEYS)));
-    Source source = new Source(HoconWriter.text(root.without("engine")), Map.of());
+    Attachments attachments = new Attachments(root);
+    SbmlModel sbml =
+        root.get("sbml").present()
+            ? SbmlReader.read(attachments.sbml(root.get("sbml")), root)
+            : SbmlModel.none(root);
     Node parameters = root.get("parameters");
-    return new ScenarioReader(root)
-        .read(name, source, key -> parameters.get(key).origin().override() && !hocon.defines(key));
+    Predicate<String> isNew =
+        key ->
+            parameters.get(key).origin().override()
+                && !hocon.defines(key)
+                && !sbml.ids().contains(key)
+                && parameters.get(key).present();
+    return new ScenarioReader(sbml, attachments).read(name, isNew);
   }
 
   /** A fresh seed is below 2^53, so that every reader of JSON keeps it whole. */

@@ -1,7 +1,6 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.EngineSettings;
 import dev.patchwork.model.Initial;
@@ -20,6 +19,7 @@ import dev.patchwork.scenario.Scope.Sees;
 import dev.patchwork.scenario.input.Limits;
 import dev.patchwork.scenario.input.Node;
 import dev.patchwork.scenario.input.Spelling;
+import dev.patchwork.scenario.sbml.SbmlModel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,12 +31,16 @@ import java.util.function.Predicate;
 /** Turns a scenario's tree into the model, block by block. */
 final class ScenarioReader {
   private final Node root;
+  private final SbmlModel sbml;
+  private final Attachments attachments;
   private final boolean lottery;
   private final Scope scope;
   private final Context context;
 
-  ScenarioReader(Node root) {
-    this.root = root;
+  ScenarioReader(SbmlModel sbml, Attachments attachments) {
+    this.sbml = sbml;
+    this.attachments = attachments;
+    root = sbml.root();
     lottery = root.get("lottery").present();
     List<String> species = species(root, lottery);
     Map<String, Node> parameters = root.get("parameters").entries();
@@ -65,24 +69,28 @@ final class ScenarioReader {
   }
 
   /** The checked scenario; {@code isNew} tells the parameters that only an override defines. */
-  Scenario read(String name, Source source, Predicate<String> isNew) {
+  Scenario read(String name, Predicate<String> isNew) {
     List<Definition> parameters = parameters();
     Population population = population();
-    Space space = SpaceReader.read(root.get("space"), scope.species().size());
+    SpaceReader.Landscape landscape =
+        new SpaceReader(root.get("space"), context, attachments).read();
+    Space space = landscape.space();
     List<Expression> movement = movement(root.get("movement"));
-    Initial initial = new Initial(counts(), List.of(), rules());
+    Initial initial = new InitialReader(context).read(root, landscape.table());
     List<Definition> outcomes = outcomes();
     List<Integer> invasion = invasion(root.get("invasion"));
     boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
     RunSettings run = SettingsReader.run(root.get("run"), context, decides);
-    List<Intervention> interventions =
-        new InterventionReader(context, run.until()).read(root.get("interventions"));
-    Sweep sweep = SweepReader.read(root.get("sweep"), scope, population.species());
+    List<Intervention> interventions = interventions(parameters, run.until());
+    List<String> columns = new ArrayList<>(population.species());
+    columns.addAll(sbml.derived().keySet());
+    Sweep sweep = SweepReader.read(root.get("sweep"), scope, columns);
     OutputSettings output = SettingsReader.output(root.get("output"), context, run.until(), space);
     EngineSettings engine = SettingsReader.engine(root.get("engine"));
     String description = root.get("description").text("");
     rejectMisspelt(isNew);
     root.origin().problems().throwIfAny();
+    Source source = attachments.source();
     Function<RunSettings, Scenario> with =
         settings ->
             new Scenario(
@@ -148,7 +156,7 @@ final class ScenarioReader {
   private Population population() {
     if (!lottery) {
       List<Reaction> reactions = new ReactionReader(context).read(root.get("reactions"));
-      return new Network(List.copyOf(scope.species().keySet()), reactions, List.of());
+      return new Network(List.copyOf(scope.species().keySet()), reactions, derived());
     }
     for (String key : List.of("species", "reactions")) {
       if (root.get(key).present()) {
@@ -162,47 +170,32 @@ final class ScenarioReader {
     return new LotteryReader(context).read(root.get("lottery"));
   }
 
+  private List<Definition> derived() {
+    List<Definition> derived = new ArrayList<>();
+    for (Map.Entry<String, Node> rule : sbml.derived().entrySet()) {
+      Names.checkColumn(rule.getKey(), rule.getValue());
+      derived.add(new Definition(rule.getKey(), scope.formula(rule.getValue(), Sees.COUNTS)));
+    }
+    derived.forEach(quantity -> scope.derive(quantity.name(), quantity.formula()));
+    return List.copyOf(derived);
+  }
+
+  private List<Intervention> interventions(List<Definition> parameters, double until) {
+    InterventionReader reader = new InterventionReader(context, until);
+    List<Intervention> all = new ArrayList<>();
+    if (!sbml.events().isEmpty()) {
+      all.addAll(new SbmlEvents(sbml, context, parameters).read(reader));
+    }
+    all.addAll(reader.read(root.get("interventions")));
+    return List.copyOf(all);
+  }
+
   private List<Expression> movement(Node block) {
     Function<Node, Expression> rate =
         node -> context.formula(node, Sees.COUNTS, Range.NOT_NEGATIVE);
     return block.present() && !block.isBlock()
         ? Collections.nCopies(scope.species().size(), rate.apply(block))
         : context.bySpecies(block, rate);
-  }
-
-  private List<Expression> counts() {
-    return context.bySpecies(root.get("initial"), this::count);
-  }
-
-  /** Only a constant is checked here: a formula counts only in the patches where it applies. */
-  private Expression count(Node node) {
-    Expression count = scope.formula(node, Sees.PLACE);
-    return count instanceof Expression.Constant
-        ? context.require(node, count, Range.ofCounts(context.method()))
-        : count;
-  }
-
-  private List<Initial.Rule> rules() {
-    List<Initial.Rule> rules = new ArrayList<>();
-    for (Node item : root.get("patches").items()) {
-      item.only("where", "initial", "parameters");
-      Expression where = scope.formula(item.get("where"), Sees.PLACE, Expression.Constant.ONE);
-      List<Assignment> assignments = new ArrayList<>();
-      assignments.addAll(
-          context.assignments(item.get("parameters"), scope::parameter, this::local));
-      assignments.addAll(
-          context.assignments(item.get("initial"), scope::species, (target, node) -> count(node)));
-      rules.add(new Initial.Rule(where, List.copyOf(assignments)));
-    }
-    return List.copyOf(rules);
-  }
-
-  private Expression local(Expression parameter, Node node) {
-    Expression value = scope.formula(node, Sees.PLACE);
-    if (!(value instanceof Expression.Constant)) {
-      context.require(node, parameter, Range.FINITE);
-    }
-    return value;
   }
 
   private List<Definition> outcomes() {

@@ -2,38 +2,77 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Numbers;
 import dev.patchwork.model.Complete;
+import dev.patchwork.model.Initial;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
 import dev.patchwork.scenario.input.Limits;
 import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.input.Problems;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
-/** Reads the {@code space} block's lattices. */
+/** Reads the {@code space} block and the files that it names. */
 final class SpaceReader {
   private static final int BYTES_PER_PATCH = 150;
   private static final int BYTES_PER_COUNT = 24;
+  private static final List<String> KINDS = List.of("square", "hexagonal", "complete", "graph");
 
-  private SpaceReader() {}
+  private final Node block;
+  private final Context context;
+  private final Attachments attachments;
+  private final Problems problems;
 
-  /** A space that cannot be read ends the reading, because so much else refers to it. */
-  static Space read(Node block, int species) {
-    block.only("lattice", "size", "boundary", "edges", "directed", "table");
+  /** The patches, and the values that {@code space.table} gives them. */
+  record Landscape(Space space, List<Initial.Column> table) {}
+
+  SpaceReader(Node block, Context context, Attachments attachments) {
+    this.block = block.only("lattice", "size", "boundary", "edges", "directed", "table");
+    this.context = context;
+    this.attachments = attachments;
+    problems = block.origin().problems();
+  }
+
+  Landscape read() {
     if (block.entries().isEmpty()) {
-      return Lattice.WELL_MIXED;
+      return new Landscape(Lattice.WELL_MIXED, List.of());
     }
     String kind =
-        block.get("lattice").choice("square", List.of("square", "hexagonal", "complete", "graph"));
+        block.get("lattice").choice(block.get("edges").present() ? "graph" : "square", KINDS);
     String boundary = block.get("boundary").choice("periodic", List.of("periodic", "reflecting"));
-    Node size = block.get("size").required();
-    int[] sides = sides(size, species);
+    for (String key : kind.equals("graph") ? List.of("size") : List.of("edges", "directed")) {
+      if (block.get(key).present()) {
+        block
+            .get(key)
+            .reject("does not apply to lattice = " + kind + "; remove it, or set it to null");
+      }
+    }
+    Optional<PatchTable> table = Optional.empty();
+    if (block.get("table").present()) {
+      table = Optional.of(new PatchTable(attachments.csv(block, "table"), context, problems));
+    }
+    Space space = kind.equals("graph") ? graph(table) : lattice(kind, boundary.equals("periodic"));
+    return new Landscape(space, table.map(values -> values.read(space)).orElse(List.of()));
+  }
+
+  private Space graph(Optional<PatchTable> table) {
+    EdgeList edges =
+        new EdgeList(attachments.csv(block, "edges"), block.get("directed").flag(), problems);
+    table.ifPresent(values -> values.addNodes(edges));
+    if (edges.names().isEmpty()) {
+      throw block.get("edges").fatal("the file names no patch");
+    }
+    return edges.graph();
+  }
+
+  private Space lattice(String kind, boolean periodic) {
+    Node size = block.get("size");
+    int[] sides = sides(size);
     int least = kind.equals("hexagonal") ? 2 : 1;
     int most = kind.equals("square") ? 3 : least;
     if (sides.length < least || sides.length > most) {
-      if (size.present()) {
-        size.reject("a " + kind + " lattice takes " + form(kind));
-      }
+      size.reject("a " + kind + " lattice needs size = " + form(kind));
       return Lattice.WELL_MIXED;
     }
     if (kind.equals("complete")) {
@@ -44,7 +83,7 @@ final class SpaceReader {
         sides.length == 1 ? 1 : sides[0],
         sides.length == 1 ? sides[0] : sides[1],
         sides.length == 3 ? sides[2] : 1,
-        boundary.equals("periodic"));
+        periodic);
   }
 
   private static String form(String kind) {
@@ -55,18 +94,18 @@ final class SpaceReader {
     };
   }
 
-  private static int[] sides(Node size, int species) {
+  private int[] sides(Node size) {
     long[] sides = size.items(3).stream().mapToLong(n -> n.whole(1, Long.MAX_VALUE, 1)).toArray();
     double patches = 1;
     for (long side : sides) {
       patches *= (double) side;
     }
     if (patches > Limits.PATCHES) {
-      double gibibytes = patches * (BYTES_PER_PATCH + BYTES_PER_COUNT * species) / (1 << 30);
+      int bytes = BYTES_PER_PATCH + BYTES_PER_COUNT * context.scope().species().size();
       throw size.fatal(
           Numbers.exact(patches)
               + " patches would need about "
-              + Numbers.rounded(gibibytes, 3)
+              + Numbers.rounded(patches * bytes / (1 << 30), 3)
               + " GiB of memory; the limit is "
               + Limits.PATCHES
               + " patches");

@@ -10,6 +10,7 @@ import dev.patchwork.scenario.StartStates.State;
 import dev.patchwork.scenario.input.Limits;
 import dev.patchwork.scenario.input.Node;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,6 +37,7 @@ final class StartCheck {
   /** Runs the checks, and returns the default of {@code run.max-count}. */
   double run() {
     checkOutcomes();
+    checkFixed();
     StartStates states = new StartStates(scenario);
     if (states.count() > Limits.START_STATES) {
       throw root.get("sweep")
@@ -70,6 +72,18 @@ final class StartCheck {
                           + "', which differs by patch or is set by an intervention");
                 }
               });
+    }
+  }
+
+  private void checkFixed() {
+    BitSet changing = StartStates.changing(scenario);
+    for (Requirement requirement : requirements) {
+      if (requirement.range() == Range.FIXED && StartStates.uses(requirement.formula(), changing)) {
+        requirement
+            .node()
+            .reject(
+                "its time cannot use a parameter that is swept, differs by patch or is set by an event");
+      }
     }
   }
 

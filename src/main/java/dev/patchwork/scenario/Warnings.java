@@ -1,14 +1,20 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Graph;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.input.Problems;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** What is allowed in a scenario but may not be what its author wants. */
 final class Warnings {
@@ -35,7 +41,44 @@ final class Warnings {
         }
       }
     }
+    if (scenario.space() instanceof Graph graph) {
+      warnings.addAll(of(graph));
+    }
     return warnings;
+  }
+
+  private static List<String> of(Graph graph) {
+    Map<String, String> warnings = new TreeMap<>();
+    Map<String, String> spellings = new HashMap<>();
+    int[] lastSource = new int[graph.patches()];
+    Arrays.fill(lastSource, -1);
+    for (int patch = 0; patch < graph.patches(); patch++) {
+      for (int link = 0; link < graph.degree(patch); link++) {
+        int target = graph.neighbour(patch, link);
+        if (lastSource[target] == patch && !warnings.containsKey("repeat")) {
+          warnings.put(
+              "repeat",
+              "space.edges links '"
+                  + graph.name(patch)
+                  + "' to '"
+                  + graph.name(target)
+                  + "' more than once, so the weights add up; unless space.directed = true, one row links both ways");
+        }
+        lastSource[target] = patch;
+      }
+    }
+    for (int patch = 0; patch < graph.patches(); patch++) {
+      String name = graph.name(patch);
+      if (graph.degree(patch) == 0 && lastSource[patch] < 0) {
+        warnings.putIfAbsent("lone", "the patch '" + name + "' has no link to or from another");
+      }
+      String other = spellings.put(name.toLowerCase(Locale.ROOT), name);
+      if (other != null) {
+        warnings.putIfAbsent(
+            "case", "'" + other + "' and '" + name + "' are two different patches");
+      }
+    }
+    return warnings.values().stream().map(Problems::printable).toList();
   }
 
   /** The window of a method that moves individuals once in each, or else 0. */

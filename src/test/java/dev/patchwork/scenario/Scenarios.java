@@ -42,6 +42,17 @@ final class Scenarios {
       run { until = 253 days, every = 1 day, method = split, window = 1000 }
       """;
 
+  static final String LOTTERY =
+      """
+      parameters.mortality = 0.3
+      lottery {
+        territories = 1000
+        types = [{ name = A, b = 1, c = 1, d = 0.3 }, { name = B, b = 0.7, c = 2, d = mortality }]
+      }
+      initial { A = 500, B = 10 }
+      run { until = 20, every = 10 }
+      """;
+
   private Scenarios() {}
 
   static Scenario load(String text, String... overrides) {

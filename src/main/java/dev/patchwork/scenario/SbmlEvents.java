@@ -1,0 +1,173 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Parameter;
+import dev.patchwork.expression.Expression.Place;
+import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.model.Assignment;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.scenario.Scope.Sees;
+import dev.patchwork.scenario.input.Limits;
+import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.sbml.SbmlModel;
+import dev.patchwork.scenario.sbml.Thresholds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Turns SBML events into interventions, once the parameters have their values. */
+final class SbmlEvents {
+  private final SbmlModel sbml;
+  private final Context context;
+  private final Scope scope;
+  private final List<Definition> parameters;
+  private final double[] values;
+  private final TreeSet<Double> ticks = new TreeSet<>();
+
+  SbmlEvents(SbmlModel sbml, Context context, List<Definition> parameters) {
+    this.sbml = sbml;
+    this.context = context;
+    this.parameters = parameters;
+    scope = context.scope();
+    values = new double[parameters.size()];
+    Arrays.setAll(values, i -> parameters.get(i).formula().evaluate(values, 0, values));
+  }
+
+  List<Intervention> read(InterventionReader reader) {
+    List<Intervention> events = new ArrayList<>();
+    if (sbml.events().size() > Limits.INTERVENTIONS) {
+      throw sbml.root()
+          .get("sbml")
+          .fatal("has more than the limit of " + Limits.INTERVENTIONS + " events");
+    }
+    scope.derive(sbml.time(), Place.TIME);
+    for (SbmlModel.Event event : sbml.events()) {
+      events.add(intervention(event.name(), trigger(event), holding(reader.set(event.set()))));
+    }
+    checkSimultaneous(events);
+    if (!ticks.isEmpty()) {
+      List<Assignment> tick = List.of(new Assignment(clock(), Place.TIME));
+      events.add(0, intervention(sbml.clock(), new Intervention.At(List.copyOf(ticks)), tick));
+    }
+    return events;
+  }
+
+  private static Intervention intervention(
+      String name, Intervention.Trigger trigger, List<Assignment> set) {
+    return new Intervention(name, trigger, Expression.Constant.ONE, set, List.of());
+  }
+
+  private Expression clock() {
+    return Objects.requireNonNull(scope.parameters().get(sbml.clock()));
+  }
+
+  private Intervention.Trigger trigger(SbmlModel.Event event) {
+    Expression condition = scope.formula(event.trigger(), Sees.EVERYTHING);
+    try {
+      Thresholds thresholds = Thresholds.of(condition);
+      Set<Double> changes = changes(thresholds, event.trigger());
+      if (thresholds.values().isEmpty() || thresholds.watchesState()) {
+        ticks.addAll(changes);
+        Expression clocked = condition.mapLeaves(leaf -> leaf == Place.TIME ? clock() : leaf);
+        return new Intervention.When(clocked, event.atStart());
+      }
+      List<Double> times = new ArrayList<>();
+      boolean held = !event.atStart();
+      changes.add(0.0);
+      for (double time : changes) {
+        boolean holds = valueAt(condition, time) != 0;
+        if (holds && !held) {
+          times.add(time);
+        }
+        held = holds;
+      }
+      return new Intervention.At(List.copyOf(times));
+    } catch (SyntaxException e) {
+      throw event.trigger().fatal(e.reason());
+    }
+  }
+
+  /** A comparison with time can change at its threshold and at the first instant after it. */
+  private Set<Double> changes(Thresholds thresholds, Node at) {
+    TreeSet<Double> changes = new TreeSet<>();
+    for (Expression threshold : thresholds.values()) {
+      if (threshold.anyLeaf(leaf -> leaf instanceof Expression.Slot)) {
+        at.reject("comparing time with a species is not supported");
+      }
+      context.require(at, threshold, Requirement.Range.FIXED);
+      double time = valueAt(threshold, 0) + 0.0;
+      if (time >= 0 && Double.isFinite(time)) {
+        changes.addAll(List.of(time, Math.nextUp(time)));
+      }
+    }
+    return changes;
+  }
+
+  private double valueAt(Expression formula, double time) {
+    return formula.evaluate(leaf -> leaf instanceof Parameter p ? values[p.index()] : time);
+  }
+
+  /** A parameter follows those in its definition, but an initial assignment must stay as it was. */
+  private List<Assignment> holding(List<Assignment> set) {
+    List<Assignment> all = new ArrayList<>(set);
+    BitSet changed = new BitSet();
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter parameter = new Parameter(i);
+      if (set.stream().anyMatch(assignment -> assignment.target().equals(parameter))) {
+        changed.set(i);
+      } else if (StartStates.uses(parameters.get(i).formula(), changed)) {
+        if (sbml.computed().contains(parameters.get(i).name())) {
+          all.add(new Assignment(parameter, parameter));
+        } else {
+          changed.set(i);
+        }
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  /** Interventions at one instant see each other's effects, which SBML may forbid. */
+  private void checkSimultaneous(List<Intervention> events) {
+    for (int later = 0; later < events.size(); later++) {
+      SbmlModel.Event event = sbml.events().get(later);
+      List<Expression> reads = new ArrayList<>();
+      if (event.early()) {
+        events.get(later).set().forEach(assignment -> reads.add(assignment.value()));
+      }
+      if (!event.persistent() && events.get(later).trigger() instanceof Intervention.When when) {
+        reads.add(when.condition());
+      }
+      for (Intervention earlier : events.subList(0, later)) {
+        if (coincide(earlier.trigger(), events.get(later).trigger())
+            && changesAny(earlier, reads)) {
+          event
+              .trigger()
+              .reject(
+                  "fires together with '"
+                      + earlier.name()
+                      + "' and reads what that one sets,"
+                      + " which is not supported; merge the two events");
+        }
+      }
+    }
+  }
+
+  private static boolean changesAny(Intervention event, List<Expression> formulas) {
+    return event.set().stream()
+        .filter(assignment -> !assignment.value().equals(assignment.target()))
+        .anyMatch(set -> formulas.stream().anyMatch(f -> f.anyLeaf(set.target()::equals)));
+  }
+
+  private static boolean coincide(Intervention.Trigger a, Intervention.Trigger b) {
+    if (a instanceof Intervention.At first && b instanceof Intervention.At second) {
+      return !Collections.disjoint(first.times(), second.times());
+    }
+    return a.equals(b);
+  }
+}

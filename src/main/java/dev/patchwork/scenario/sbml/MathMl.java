@@ -1,0 +1,138 @@
+package dev.patchwork.scenario.sbml;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Constant;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.expression.SyntaxException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.sbml.jsbml.ASTNode;
+
+/** MathML's operators in terms of Patchwork's. */
+final class MathMl {
+  private static final int LARGEST_FACTORIAL = 170;
+
+  private MathMl() {}
+
+  static Expression apply(ASTNode.Type type, List<Expression> of) throws SyntaxException {
+    return switch (type) {
+      case CONSTANT_TRUE -> Constant.ONE;
+      case CONSTANT_FALSE -> Constant.ZERO;
+      case CONSTANT_PI -> new Constant(Math.PI);
+      case CONSTANT_E -> new Constant(Math.E);
+      case PLUS -> fold(Operator.ADD, of, Constant.ZERO);
+      case TIMES -> fold(Operator.MULTIPLY, of, Constant.ONE);
+      case MINUS -> exactly(of.size() == 1 ? Operator.NEGATE : Operator.SUBTRACT, of);
+      case DIVIDE -> exactly(Operator.DIVIDE, of);
+      case POWER, FUNCTION_POWER -> exactly(Operator.POWER, of);
+      case FUNCTION_ABS -> exactly(Operator.ABS, of);
+      case FUNCTION_EXP -> exactly(Operator.EXP, of);
+      case FUNCTION_LN -> exactly(Operator.LOG, of);
+      case FUNCTION_FLOOR -> exactly(Operator.FLOOR, of);
+      case FUNCTION_CEILING -> exactly(Operator.CEIL, of);
+      case FUNCTION_MIN -> of.size() < 2 ? only(of) : fold(Operator.MIN, of, Constant.ZERO);
+      case FUNCTION_MAX -> of.size() < 2 ? only(of) : fold(Operator.MAX, of, Constant.ZERO);
+      case FUNCTION_ROOT -> root(of);
+      case FUNCTION_LOG -> logarithm(of);
+      case FUNCTION_FACTORIAL -> factorial(only(of));
+      case FUNCTION_QUOTIENT -> quotient(of);
+      case FUNCTION_REM -> remainder(quotient(of), of);
+      case FUNCTION_PIECEWISE -> piecewise(of);
+      case RELATIONAL_EQ -> chain(Operator.EQUAL, of);
+      case RELATIONAL_NEQ -> exactly(Operator.UNEQUAL, of);
+      case RELATIONAL_LT -> chain(Operator.LESS, of);
+      case RELATIONAL_LEQ -> chain(Operator.AT_MOST, of);
+      case RELATIONAL_GT -> chain(Operator.GREATER, of);
+      case RELATIONAL_GEQ -> chain(Operator.AT_LEAST, of);
+      case LOGICAL_AND -> fold(Operator.AND, of, Constant.ONE);
+      case LOGICAL_OR -> fold(Operator.OR, of, Constant.ZERO);
+      case LOGICAL_NOT -> exactly(Operator.NOT, of);
+      case LOGICAL_XOR -> fold(Operator.UNEQUAL, truths(of), Constant.ZERO);
+      case LOGICAL_IMPLIES -> exactly(Operator.AT_MOST, truths(of));
+      default ->
+          throw new SyntaxException(
+              type.name().toLowerCase(Locale.ROOT) + " is not supported here");
+    };
+  }
+
+  private static Expression exactly(Operator operator, List<Expression> of) throws SyntaxException {
+    if (of.size() != operator.arity()) {
+      throw new SyntaxException(operator.symbol() + " cannot take " + of.size() + " operands");
+    }
+    return new Expression.Apply(operator, of);
+  }
+
+  private static Expression only(List<Expression> of) throws SyntaxException {
+    if (of.size() != 1) {
+      throw new SyntaxException("a function of one operand has " + of.size());
+    }
+    return of.get(0);
+  }
+
+  private static Expression fold(Operator operator, List<Expression> of, Expression empty) {
+    return of.stream().reduce((a, b) -> operator.of(a, b)).orElse(empty);
+  }
+
+  private static List<Expression> truths(List<Expression> of) {
+    return of.stream().map(operand -> Operator.UNEQUAL.of(operand, Constant.ZERO)).toList();
+  }
+
+  private static Expression chain(Operator comparison, List<Expression> of) throws SyntaxException {
+    List<Expression> pairs = new ArrayList<>();
+    for (int i = 1; i < of.size(); i++) {
+      pairs.add(comparison.of(of.get(i - 1), of.get(i)));
+    }
+    return pairs.isEmpty() ? exactly(comparison, of) : fold(Operator.AND, pairs, Constant.ONE);
+  }
+
+  /** With two operands, the first is the degree. */
+  private static Expression root(List<Expression> of) throws SyntaxException {
+    if (of.size() != 2) {
+      return exactly(Operator.SQRT, of);
+    }
+    return of.get(0).equals(new Constant(2))
+        ? Operator.SQRT.of(of.get(1))
+        : Operator.POWER.of(of.get(1), Operator.DIVIDE.of(Constant.ONE, of.get(0)));
+  }
+
+  /** With two operands, the first is the base. */
+  private static Expression logarithm(List<Expression> of) throws SyntaxException {
+    Expression base = of.size() == 2 ? of.get(0) : new Constant(10);
+    Expression argument = of.size() == 2 ? of.get(1) : only(of);
+    return Operator.DIVIDE.of(Operator.LOG.of(argument), Operator.LOG.of(base));
+  }
+
+  private static Expression factorial(Expression of) throws SyntaxException {
+    double n = of instanceof Constant constant ? constant.value() : -1;
+    if (n < 0 || n > LARGEST_FACTORIAL || n != Math.rint(n)) {
+      throw new SyntaxException("factorial is supported only for a whole number from 0 to 170");
+    }
+    return new Constant(
+        IntStream.rangeClosed(1, (int) n).asDoubleStream().reduce(1, (a, b) -> a * b));
+  }
+
+  /** Rounded towards zero. */
+  private static Expression quotient(List<Expression> of) throws SyntaxException {
+    Expression ratio = exactly(Operator.DIVIDE, of);
+    return Operator.IF.of(
+        Operator.LESS.of(ratio, Constant.ZERO), Operator.CEIL.of(ratio), Operator.FLOOR.of(ratio));
+  }
+
+  private static Expression remainder(Expression quotient, List<Expression> of) {
+    return Operator.SUBTRACT.of(of.get(0), Operator.MULTIPLY.of(of.get(1), quotient));
+  }
+
+  /** Value, condition, value, condition, and so on. Without a last value the rest is undefined. */
+  private static Expression piecewise(List<Expression> of) {
+    Expression result =
+        of.size() % 2 == 1
+            ? of.get(of.size() - 1)
+            : Operator.DIVIDE.of(Constant.ZERO, Constant.ZERO);
+    for (int piece = of.size() / 2 - 1; piece >= 0; piece--) {
+      result = Operator.IF.of(of.get(2 * piece + 1), of.get(2 * piece), result);
+    }
+    return result;
+  }
+}

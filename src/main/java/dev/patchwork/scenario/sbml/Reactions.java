@@ -1,0 +1,79 @@
+package dev.patchwork.scenario.sbml;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.input.Spelling;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.sbml.jsbml.Model;
+import org.sbml.jsbml.Reaction;
+import org.sbml.jsbml.Species;
+import org.sbml.jsbml.SpeciesReference;
+
+/** Writes SBML reactions as a scenario's, with each kinetic law as the propensity. */
+record Reactions(Model model, Symbols symbols, Values values) {
+
+  Node translate(Reaction reaction) {
+    if (reaction.isSetFast() && reaction.getFast()) {
+      values.reject(reaction, "fast reactions are not supported");
+    }
+    String equation =
+        side(reaction.getListOfReactants()) + " -> " + side(reaction.getListOfProducts());
+    return values.block(
+        reaction,
+        Map.of(
+            "name", values.text(reaction, reaction.getId()),
+            "equation", values.text(reaction, equation),
+            "propensity", values.formula(reaction, () -> law(reaction))));
+  }
+
+  /** A net rate says nothing of how often each direction fires, and so nothing of the noise. */
+  private Expression law(Reaction reaction) throws SyntaxException {
+    Expression law = symbols.rate(reaction, false);
+    if (reaction.getReversible() && subtracts(law)) {
+      throw new SyntaxException(
+          "a reversible reaction with a net rate is not supported; write one reaction for each"
+              + " direction, or set reversible=\"false\"");
+    }
+    return law;
+  }
+
+  private static boolean subtracts(Expression formula) {
+    if (formula instanceof Expression.Apply apply) {
+      return apply.operator() == Operator.SUBTRACT
+          || apply.operator() == Operator.NEGATE
+          || apply.operands().stream().anyMatch(Reactions::subtracts);
+    }
+    return formula instanceof Expression.Constant constant && constant.value() < 0;
+  }
+
+  /** Reactions do not change boundary and constant species, so those are left out. */
+  private String side(List<SpeciesReference> references) {
+    StringJoiner terms = new StringJoiner(" + ").setEmptyValue("0");
+    for (SpeciesReference reference : references) {
+      Species species = model.getSpecies(reference.getSpecies());
+      double count = reference.getStoichiometry();
+      if (species != null && (species.getBoundaryCondition() || species.getConstant())) {
+        continue;
+      }
+      if (species == null) {
+        values.reject(
+            reference, Spelling.unknown("species", reference.getSpecies(), symbols.ids()));
+
+      } else if (symbols.hasRule(species.getId())) {
+        values.reject(
+            reference, "'" + species.getId() + "' is changed by both a rule and a reaction");
+      } else if (count < 0 || count != Math.rint(count)) {
+        String found = Double.isNaN(count) ? "missing" : Numbers.exact(count);
+        values.reject(reference, "the stoichiometry must be a whole number, but is " + found);
+      } else if (count > 0) {
+        terms.add(Numbers.exact(count) + " " + species.getId());
+      }
+    }
+    return terms.toString();
+  }
+}

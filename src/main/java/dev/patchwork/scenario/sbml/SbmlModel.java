@@ -1,0 +1,41 @@
+package dev.patchwork.scenario.sbml;
+
+import dev.patchwork.scenario.input.Node;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * An SBML model in a scenario's terms.
+ *
+ * @param root the scenario with the model's species, reactions, parameters and initial counts
+ * @param derived the formulas of the assignment rules
+ * @param computed the parameters that initial assignments compute once
+ * @param ids every name that the model defines
+ * @param time what the events' formulas call the time
+ * @param clock the parameter that stands for the time in triggers that also watch the state
+ */
+public record SbmlModel(
+    Node root,
+    Map<String, Node> derived,
+    List<Event> events,
+    Set<String> computed,
+    Set<String> ids,
+    String time,
+    String clock) {
+
+  /**
+   * An event without delay.
+   *
+   * @param atStart whether a trigger that is true at time 0 fires
+   * @param early whether its values are those from before any simultaneous event
+   * @param persistent whether it fires even if a simultaneous event makes its trigger false
+   */
+  public record Event(
+      String name, Node trigger, Node set, boolean atStart, boolean early, boolean persistent) {}
+
+  /** A scenario that names no SBML file. */
+  public static SbmlModel none(Node root) {
+    return new SbmlModel(root, Map.of(), List.of(), Set.of(), Set.of(), "", "");
+  }
+}
