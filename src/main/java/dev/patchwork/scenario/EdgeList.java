@@ -46,7 +46,7 @@ final class EdgeList {
 
   /** A row with only {@code from} is a node without edges, unless it looks like a footnote. */
   private void lone(Csv.Row row, String name) {
-    if (row.followsBlankRow() || name.chars().anyMatch(c -> " \t:;,".indexOf(c) >= 0)) {
+    if (row.followsBlankRow() || isTotal(name) || !name.matches("[\\p{L}\\p{N}_.-]+")) {
       row.reject("'" + name + "' has no 'to'; delete a note, or link a lone node to itself");
     } else {
       node(name);
@@ -96,6 +96,11 @@ final class EdgeList {
         sources.build().map(node -> patch[node]).toArray(),
         targets.build().map(node -> patch[node]).toArray(),
         weights.build().toArray());
+  }
+
+  /** Whether it is what spreadsheets write in a row of sums. */
+  static boolean isTotal(String name) {
+    return name.matches("(?i)((grand )?totals?|sum|mean|average):?");
   }
 
   static boolean isIndex(String name) {

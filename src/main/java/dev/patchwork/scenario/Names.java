@@ -1,8 +1,11 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Parser;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Population;
 import dev.patchwork.scenario.input.Node;
 import dev.patchwork.scenario.input.Problems;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,6 +30,9 @@ final class Names {
           "mutant",
           "resident",
           "theory");
+
+  private static final List<String> TRAITS =
+      List.of("b_mean", "c_mean", "d_mean", "density", "variants");
 
   private final Set<String> taken = new HashSet<>();
 
@@ -57,10 +63,16 @@ final class Names {
     }
   }
 
-  static void checkSwept(String name, Node at, List<String> columns) {
+  static void checkSwept(String name, Node at, Population population) {
+    List<String> columns = new ArrayList<>(population.species());
+    population.derived().forEach(quantity -> columns.add(quantity.name()));
     boolean statistic =
         columns.stream().anyMatch(c -> name.equals(c + "_mean") || name.equals(c + "_sd"));
-    if (statistic || BESIDE_SPECIES.contains(name) || BESIDE_SWEPT.contains(name)) {
+    boolean evolves = population instanceof Lottery lottery && lottery.mutation().isPresent();
+    if (statistic
+        || (evolves && TRAITS.contains(name))
+        || BESIDE_SPECIES.contains(name)
+        || BESIDE_SWEPT.contains(name)) {
       at.reject(collides(name));
     }
   }

@@ -51,7 +51,10 @@ final class PatchTable {
         row -> {
           String name = row.text(columns.get("patch"));
           unlisted.remove(name);
-          if (!name.isEmpty() && !edges.names().contains(name) && hasValues(row)) {
+          if (!name.isEmpty()
+              && !edges.names().contains(name)
+              && !EdgeList.isTotal(name)
+              && hasValues(row)) {
             added.put(name, row);
           }
         });
@@ -120,7 +123,7 @@ final class PatchTable {
     if (names.containsKey(name)) {
       return names.get(name);
     }
-    if (space instanceof Graph && !name.isEmpty()) {
+    if (space instanceof Graph && columns.containsKey("patch")) {
       if (!EdgeList.isIndex(name) || EdgeList.isIndex(space.name(0))) {
         row.reject(Spelling.unknown("patch", name, names.keySet()));
         return -1;

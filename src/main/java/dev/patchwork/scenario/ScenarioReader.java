@@ -82,9 +82,8 @@ final class ScenarioReader {
     boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
     RunSettings run = SettingsReader.run(root.get("run"), context, decides);
     List<Intervention> interventions = interventions(parameters, run.until());
-    List<String> columns = new ArrayList<>(population.species());
-    columns.addAll(sbml.derived().keySet());
-    Sweep sweep = SweepReader.read(root.get("sweep"), scope, columns);
+
+    Sweep sweep = SweepReader.read(root.get("sweep"), scope, population);
     OutputSettings output = SettingsReader.output(root.get("output"), context, run.until(), space);
     EngineSettings engine = SettingsReader.engine(root.get("engine"));
     String description = root.get("description").text("");

@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Population;
 import dev.patchwork.model.Sweep;
 import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.Limits;
@@ -20,12 +21,12 @@ final class SweepReader {
 
   private SweepReader() {}
 
-  static Sweep read(Node block, Scope scope, List<String> columns) {
+  static Sweep read(Node block, Scope scope, Population population) {
     List<Sweep.Axis> axes = new ArrayList<>();
     long points = 1;
     for (Map.Entry<String, Node> entry : block.entries().entrySet()) {
       Node axis = entry.getValue();
-      Names.checkSwept(entry.getKey(), axis, columns);
+      Names.checkSwept(entry.getKey(), axis, population);
       List<Double> values = axis.isBlock() ? range(axis) : listed(axis);
       points *= values.size();
       if (points > Limits.SWEEP_POINTS) {

@@ -1,9 +1,13 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Numbers;
 import dev.patchwork.model.Graph;
+import dev.patchwork.model.Initial;
+import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.World;
 import dev.patchwork.scenario.input.Problems;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,10 +19,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** What is allowed in a scenario but may not be what its author wants. */
 final class Warnings {
   private static final double SAFE_HOP = 0.25;
+  private static final String NOWHERE =
+      " applies to no patch; patches, rows and columns count from 0";
 
   private Warnings() {}
 
@@ -44,7 +51,29 @@ final class Warnings {
     if (scenario.space() instanceof Graph graph) {
       warnings.addAll(of(graph));
     }
+    List<Initial.Rule> rules = scenario.initial().rules();
+    for (int i = 0; i < rules.size(); i++) {
+      if (nowhere(scenario, rules.get(i).where())) {
+        warnings.add("patches[" + i + "]" + NOWHERE);
+      }
+    }
+    for (Intervention intervention : scenario.interventions()) {
+      if (nowhere(scenario, intervention.where())) {
+        warnings.add("the intervention '" + intervention.name() + "'" + NOWHERE);
+      }
+    }
     return warnings;
+  }
+
+  private static boolean nowhere(Scenario scenario, Expression where) {
+    if (where instanceof Expression.Constant
+        || StartStates.uses(where, StartStates.changing(scenario))) {
+      return false;
+    }
+    World world = World.at(scenario, 0);
+    double[] unused = new double[0];
+    return IntStream.range(0, scenario.space().patches())
+        .noneMatch(patch -> world.evaluate(where, patch, 0, unused, 0) != 0);
   }
 
   private static List<String> of(Graph graph) {

@@ -151,6 +151,22 @@ class CsvTest {
   }
 
   @Test
+  void passesOverRemarksAndSeparateAccents() {
+    isClean(graph("from,to,weight,Notes\nÅland,Bø,0.5,ferry\nBø,Cre\u0302te,2,", ""));
+  }
+
+  @Test
+  void refusesWhatWouldAddAPatchByAccident() {
+    assertThatThrownBy(() -> graph(EDGES, "patch,X\nBø,3\nTotal,3"))
+        .hasMessageContaining("t.csv:3: unknown patch 'Total'");
+    assertThatThrownBy(() -> graph(EDGES + "```", "")).hasMessageContaining("e.csv:4");
+    byte[] damaged = (EDGES + "?,Bø").getBytes(StandardCharsets.UTF_8);
+    damaged[damaged.length - 5] = (byte) 0xE9;
+    assertThatThrownBy(() -> load("space.edges = e.csv", damaged, ""))
+        .hasMessageContaining("e.csv:4: mixes UTF-8");
+  }
+
+  @Test
   void directedLinksGoOneWay() {
     Scenario scenario =
         load(

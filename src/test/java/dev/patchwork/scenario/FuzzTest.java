@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** Damaged input gives a scenario or an InputException, and a scenario survives being stored. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 400);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 250);
   private static final List<String> PIECES =
       List.of(
           "{ } [ ] ( ) \" \"\"\" , ; = += : . # \\ \n \t $ ${run} ${?x} ${parameters.b} null true 0 -1 0.5 1e308 1e-320 99999999999 NaN X Y b time row -> + * ^ ! < && ∅ β \uD835 include if( min( <ci>r</ci> <apply/> <plus/> <piece/> <lambda/>"

@@ -155,6 +155,16 @@ class MeaningTest {
   }
 
   @Test
+  void warnsOfARuleThatAppliesNowhere() {
+    Scenario scenario =
+        load(YEAST, "patches=[{ where = \"row == 99\" }, { where = \"row == 100\" }]");
+    assertThat(ScenarioLoader.warnings(scenario))
+        .singleElement()
+        .asString()
+        .contains("patches[1] applies to no patch");
+  }
+
+  @Test
   void describesEveryRateLaw() {
     assertThat(Description.of(load(YEAST, "sweep=null")))
         .contains(

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Csv {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int TITLE_LINES = 50;
+  private static final Pattern REMARKS =
+      Pattern.compile("(?i)|name|label|description|(note|comment|remark)s?");
 
   private final String label;
   private final Problems problems;
@@ -87,7 +90,7 @@ public final class Csv {
 
   /**
    * Each column's position, under the known name that it has or that differs only in case. Any
-   * other name is refused, because it may be a misspelling.
+   * other name but a remark's is refused, because it may be a misspelling.
    */
   public Map<String, Integer> columns(Set<String> known) {
     Map<String, Integer> columns = new LinkedHashMap<>();
@@ -101,7 +104,7 @@ public final class Csv {
       String problem = "";
       if (matches.size() > 1) {
         problem = "column '" + name + "' could be any of " + matches + "; match the case of one";
-      } else if (matches.isEmpty() && !name.isEmpty()) {
+      } else if (matches.isEmpty() && !REMARKS.matcher(name).matches()) {
         problem = Spelling.unknown("column", name, known);
       } else if (!matches.isEmpty() && columns.put(matches.get(0), i) != null) {
         problem = "column '" + matches.get(0) + "' appears twice";

@@ -6,6 +6,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record InputFile(String label, @Nullable Path path, byte[] bytes) {
   private static final int SNIFFED = 400;
+  private static final int REPLACEMENT = 0xFFFD;
 
   /** The text, without a byte-order mark and with every line ending in a line feed. */
   public String text() {
@@ -27,7 +29,9 @@ public record InputFile(String label, @Nullable Path path, byte[] bytes) {
     if (text.indexOf('\0') >= 0) {
       throw new InputException(label + ": is not a text file; save it as UTF-8 text");
     }
-    return text.replace("\r\n", "\n").replace('\r', '\n');
+    // Some systems store an accent apart from its letter, which would make two names of one.
+    return Normalizer.normalize(
+        text.replace("\r\n", "\n").replace('\r', '\n'), Normalizer.Form.NFC);
   }
 
   private String decode() {
@@ -39,7 +43,19 @@ public record InputFile(String label, @Nullable Path path, byte[] bytes) {
       if (marked != null) {
         throw new InputException(label + ": starts as " + marked + " but is not valid " + marked);
       }
+      refuseMixedEncodings();
       return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** Mostly valid UTF-8 is damaged UTF-8, and reading it as Windows-1252 would garble it. */
+  private void refuseMixedEncodings() {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    long invalid = text.chars().filter(c -> c == REPLACEMENT).count();
+    if (text.chars().filter(c -> c > 127).count() >= 2 * invalid) {
+      long line = text.substring(0, text.indexOf(REPLACEMENT) + 1).lines().count();
+      throw new InputException(
+          label + ":" + line + ": mixes UTF-8 with another encoding; save it as UTF-8");
     }
   }
 
