@@ -18,6 +18,7 @@ final class Links {
   private final boolean complete;
   private final int patches;
   private final int[] first;
+  private final int[] sources;
   private final int[] targets;
   private final double[] weights;
   private final double[] outflows;
@@ -30,10 +31,12 @@ final class Links {
     for (int patch = 0; patch < patches && !complete; patch++) {
       first[patch + 1] = first[patch] + space.degree(patch);
     }
+    sources = new int[first[patches]];
     targets = new int[first[patches]];
     weights = new double[first[patches]];
     for (int patch = 0; patch < patches; patch++) {
       for (int link = first[patch]; link < first[patch + 1]; link++) {
+        sources[link] = patch;
         targets[link] = space.neighbour(patch, link - first[patch]);
         weights[link] = space.weight(patch, link - first[patch]);
       }
@@ -54,9 +57,9 @@ final class Links {
     for (int patch = 0; patch < patches; patch++) {
       double sent = leaving[patch];
       out[offset + patch * stride] += sign * sent * outflows[patch] + (complete ? all - sent : 0);
-      for (int link = first[patch]; link < first[patch + 1]; link++) {
-        out[offset + targets[link] * stride] += sent * weights[link];
-      }
+    }
+    for (int link = 0; link < targets.length; link++) {
+      out[offset + targets[link] * stride] += leaving[sources[link]] * weights[link];
     }
   }
 
@@ -92,12 +95,11 @@ final class Links {
 
   private boolean undirected() {
     Map<Long, Double> excess = new HashMap<>();
-    for (int patch = 0; patch < patches; patch++) {
-      for (int link = first[patch]; link < first[patch + 1]; link++) {
-        int other = targets[link];
-        long pair = (long) Math.min(patch, other) * patches + Math.max(patch, other);
-        excess.merge(pair, patch < other ? weights[link] : -weights[link], Double::sum);
-      }
+    for (int link = 0; link < targets.length; link++) {
+      int from = sources[link];
+      int to = targets[link];
+      long pair = (long) Math.min(from, to) * patches + Math.max(from, to);
+      excess.merge(pair, from < to ? weights[link] : -weights[link], Double::sum);
     }
     return excess.values().stream().allMatch(value -> Math.abs(value) <= ROUNDING * outflows[0]);
   }

@@ -40,13 +40,18 @@ final class Manifold {
       double[] state = balance.settle(share, nearby);
       return new Habitat.Stationary(state, balance.relaxation(share, state));
     } catch (Inapplicable e) {
+      requireFreeShares();
       throw new Inapplicable("there is no stable slow manifold: a mixture " + e.reason());
     }
   }
 
-  /** Whether all shares met so far lie within one value of every conserved quantity. */
-  boolean connected() {
-    return balance.sharesAreFree();
+  /**
+   * Refuses a model in which changing the share at a fixed total would break a conservation law.
+   */
+  void requireFreeShares() throws Inapplicable {
+    if (!balance.sharesAreFree()) {
+      throw new Inapplicable("a conserved quantity counts the two types differently");
+    }
   }
 
   double total(double[] state) {

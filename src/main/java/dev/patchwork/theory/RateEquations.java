@@ -7,7 +7,6 @@ import dev.patchwork.model.Reaction;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.World;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
@@ -37,7 +36,10 @@ final class RateEquations implements FirstOrderDifferentialEquations {
   private final int[] absent;
   private final double[][] leaving;
   private final double[] rates;
-  private final BitSet starved = new BitSet();
+
+  /** Where each entry of the vector stands in the states. */
+  private final int[] slots;
+
   private boolean suspect = true;
 
   /**
@@ -61,6 +63,8 @@ final class RateEquations implements FirstOrderDifferentialEquations {
             .toArray();
     leaving = new double[moving.length][patches];
     rates = new double[kinetics.size()];
+    slots = new int[patches * species];
+    Arrays.setAll(slots, i -> i / species * width + i % species);
   }
 
   @Override
@@ -70,28 +74,14 @@ final class RateEquations implements FirstOrderDifferentialEquations {
 
   /** The counts in the states, as a vector. */
   double[] counts() {
-    double[] counts = new double[getDimension()];
-    for (int patch = 0; patch < patches; patch++) {
-      System.arraycopy(states, patch * width, counts, patch * species, species);
-    }
-    return counts;
+    return IntStream.of(slots).mapToDouble(slot -> states[slot]).toArray();
   }
 
-  /** Writes a vector into the states, with zero for each count below a floor. */
+  /** Writes a vector into the states, with zero for each count up to a floor. */
   void load(double[] counts, double floor) {
-    for (int patch = 0; patch < patches; patch++) {
-      load(patch, counts, floor);
+    for (int i = 0; i < slots.length; i++) {
+      states[slots[i]] = counts[i] <= floor ? 0 : counts[i];
     }
-  }
-
-  private boolean load(int patch, double[] counts, double floor) {
-    boolean empty = false;
-    for (int s = 0; s < species; s++) {
-      double count = counts[patch * species + s];
-      states[patch * width + s] = count <= floor ? 0 : count;
-      empty |= count <= floor;
-    }
-    return empty;
   }
 
   @Override
@@ -101,21 +91,19 @@ final class RateEquations implements FirstOrderDifferentialEquations {
 
   private void derive(double[] counts, double floor, double[] change) {
     Arrays.fill(change, 0);
-    starved.clear();
+    load(counts, floor);
     for (int patch = 0; patch < patches; patch++) {
-      boolean empty = load(patch, counts, floor);
       suspect |= kinetics.rates(states, patch * width, rates) >= 0;
       kinetics.add(rates, change, patch * species);
       for (int i = 0; i < moving.length; i++) {
         leaving[i][patch] = states[patch * width + moving[i]] * rates[kinetics.movement(moving[i])];
       }
-      if (empty && overdrawn(patch, change) >= 0) {
-        starved.set(patch);
-      }
     }
     carry(-1, change);
-    for (int patch = starved.nextSetBit(0); patch >= 0; patch = starved.nextSetBit(patch + 1)) {
-      ration(patch, change);
+    for (int i = 0; i < change.length; i++) {
+      if (counts[i] <= floor && change[i] < 0) {
+        ration(i / species, change);
+      }
     }
     for (int s : absent) {
       for (int patch = 0; patch < patches; patch++) {

@@ -72,9 +72,7 @@ final class Reduction {
       manifold.requireClosed(state, first, second);
       requireSlow(point, motions[i]);
     }
-    if (!manifold.connected()) {
-      throw new Inapplicable("a conserved quantity counts the two types differently");
-    }
+    manifold.requireFreeShares();
     if (Math.abs(state[first] - end[first]) > 1e-3 * end[first]) {
       throw new Inapplicable("no single slow manifold joins the two stationary states");
     }

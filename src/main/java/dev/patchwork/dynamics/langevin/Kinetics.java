@@ -3,10 +3,12 @@ package dev.patchwork.dynamics.langevin;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Formulas;
 import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Network;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.World;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -25,6 +27,7 @@ public final class Kinetics {
   private final List<Reaction> reactions;
   private final Formulas formulas;
   private final int size;
+  private final BitSet reacting = new BitSet();
 
   // Every reaction's changes in one list, for a loop without nesting.
   private final int[] changer;
@@ -48,6 +51,27 @@ public final class Kinetics {
         IntStream.range(0, reactions.size())
             .flatMap(r -> reactions.get(r).changes().stream().mapToInt(unused -> r))
             .toArray();
+    for (int i = 0; i < changed.length; i++) {
+      if (!switchedOff(all.get(changer[i]))) {
+        reacting.set(changed[i]);
+      }
+    }
+  }
+
+  /** Whether a law has a factor that is always zero. */
+  private boolean switchedOff(Expression law) {
+    if (law instanceof Expression.Apply apply) {
+      return apply.operator() == Operator.MULTIPLY
+          ? apply.operands().stream().anyMatch(this::switchedOff)
+          : apply.operator() == Operator.DIVIDE && switchedOff(apply.operand(0));
+    }
+    return !(law instanceof Expression.Slot)
+        && law.evaluate(new double[0], 0, world.parameters()) == 0;
+  }
+
+  /** Whether any reaction can change a species. */
+  boolean reacts(int species) {
+    return reacting.get(species);
   }
 
   public List<Reaction> reactions() {

@@ -15,7 +15,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +37,6 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private final Noise noise;
   private final Fluxes fluxes;
   private final List<Migrants> arrivals = new ArrayList<>();
-
-  /** The species that some reaction changes. The others' totals are conserved, debts included. */
-  private final BitSet reacting = new BitSet();
 
   /** The patch in hand, its state without debts, and its rates there. */
   private int patch;
@@ -69,7 +65,6 @@ final class LangevinBlock implements Block, Interventions.Patch {
     fluxes = new Fluxes(setup.scenario().space(), noise, outbox);
     view = new double[width];
     rates = new double[kinetics.size()];
-    kinetics.reactions().forEach(r -> r.changes().forEach(c -> reacting.set(c.species())));
   }
 
   @Override
@@ -270,8 +265,9 @@ final class LangevinBlock implements Block, Interventions.Patch {
       noise.preview(index);
       react(shown, 0);
     }
-    for (int s = reacting.nextSetBit(0); s >= 0; s = reacting.nextSetBit(s + 1)) {
-      shown[s] = Math.max(0, shown[s]);
+    for (int s = 0; s < species; s++) {
+      // A species that only moves shows its debts, without which its total would not be constant.
+      shown[s] = kinetics.reacts(s) ? Math.max(0, shown[s]) : shown[s];
     }
     setup.columns(shown, 0, out, offset);
   }
