@@ -20,8 +20,7 @@ public interface Block {
    * @param events the reactions and hops of the current window or settlement that count
    * @param redone the events of the current window that were computed again
    * @param reached the window's end, or an earlier time if it ran out of budget or met an outcome
-   * @param next the earliest time at which something may happen here, exchanges and timed
-   *     interventions aside, if the window had no event; infinite if this block is at rest for good
+   * @param next a time before which nothing happens here; infinite if the block is at rest for good
    * @param recorded the number of event records waiting for {@link #takeEvents}
    */
   record Status(
@@ -63,12 +62,17 @@ public interface Block {
 
   /** A block in continuous time, where an outcome can fall inside a window. */
   interface Rewindable extends Block {
+    /** A window is given up when a block has computed this many events in it. */
+    static long budget(int patches) {
+      return 2_000_000 + 256L * patches;
+    }
+
     /** Abandons the current window. */
     void rewind();
 
     /**
-     * The current window's changes to the totals, each with its species as code. Records of one
-     * time and patch are adjacent.
+     * The current window's changes to the totals, each with its species as code. The counts at its
+     * start come as changes at time −∞, and the last event is there even if it changed nothing.
      */
     Events changes();
   }

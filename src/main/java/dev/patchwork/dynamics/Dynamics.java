@@ -11,6 +11,11 @@ public interface Dynamics {
   /** A block for one of the layout's parts; its patch {@code index} is its place in the part. */
   Block block(Layout layout, int part, Outbox outbox);
 
+  /** Whether this layout's blocks are {@link Block.Rewindable}, and their windows tentative. */
+  default boolean speculative(Layout layout) {
+    return false;
+  }
+
   /** When migrants are exchanged in bulk; empty if they travel one by one. */
   Optional<Ticks> exchanges();
 

@@ -53,6 +53,32 @@ public final class Events {
     return size;
   }
 
+  /** The records' numbers by time; those of one time keep their order. */
+  public int[] inTimeOrder() {
+    double[] sorted = sortedTimes();
+    int[] taken = new int[size];
+    int[] order = new int[size];
+    for (int record = 0; record < size; record++) {
+      int low = 0;
+      for (int high = size; low < high; ) {
+        int middle = (low + high) >>> 1;
+        if (sorted[middle] < times[record]) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      order[low + taken[low]++] = record;
+    }
+    return order;
+  }
+
+  public double[] sortedTimes() {
+    double[] sorted = Arrays.copyOf(times, size);
+    Arrays.sort(sorted);
+    return sorted;
+  }
+
   public void truncate(int newSize) {
     size = newSize;
   }

@@ -7,20 +7,19 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /**
- * Migrants from one block to another, in order of source patch. Never changed once built.
+ * Migrants from one block to another. Never changed once built.
  *
- * @param revised under exact, the source patches whose earlier migrants in this window are
- *     withdrawn and replaced by the ones here
- * @param kinds the species, or whatever else tells the dynamics what travels
+ * @param kinds the species, or whatever else tells the dynamics what travels; under exact, the
+ *     species' complement withdraws a hop that was sent before
  * @param values the time of a single hop under exact; otherwise the amount that travels
  */
-public record Migrants(int[] revised, int[] sources, int[] targets, long[] kinds, double[] values) {
+public record Migrants(int[] sources, int[] targets, long[] kinds, double[] values) {
 
   public int size() {
     return sources.length;
   }
 
-  /** Several batches as one, in order of source whatever order they came in. */
+  /** Several batches, each in order of source, as one in that order. */
   public static Migrants merge(List<Migrants> batches) {
     if (batches.size() == 1) {
       return batches.get(0);
@@ -51,8 +50,6 @@ public record Migrants(int[] revised, int[] sources, int[] targets, long[] kinds
 
   /** Collects a batch; {@link #build} empties it for the next. */
   public static final class Builder {
-    private int[] revised = new int[4];
-    private int revisions;
     private int[] sources = new int[4];
     private int[] targets = new int[4];
     private long[] kinds = new long[4];
@@ -72,32 +69,18 @@ public record Migrants(int[] revised, int[] sources, int[] targets, long[] kinds
       values[size++] = value;
     }
 
-    /** Marks a source as revised; false if it is the one marked last. */
-    boolean revise(int source) {
-      if (revisions > 0 && revised[revisions - 1] == source) {
-        return false;
-      }
-      if (revisions == revised.length) {
-        revised = Arrays.copyOf(revised, 2 * revisions);
-      }
-      revised[revisions++] = source;
-      return true;
-    }
-
     public boolean isEmpty() {
-      return size == 0 && revisions == 0;
+      return size == 0;
     }
 
     public Migrants build() {
       Migrants built =
           new Migrants(
-              Arrays.copyOf(revised, revisions),
               Arrays.copyOf(sources, size),
               Arrays.copyOf(targets, size),
               Arrays.copyOf(kinds, size),
               Arrays.copyOf(values, size));
       size = 0;
-      revisions = 0;
       return built;
     }
   }

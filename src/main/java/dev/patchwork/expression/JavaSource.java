@@ -33,6 +33,28 @@ public final class JavaSource {
     return leaves.apply(expression);
   }
 
+  /** A Java expression of type boolean. */
+  public static String condition(Expression expression, Function<Expression, String> leaves) {
+    if (expression instanceof Expression.Apply apply) {
+      Operator operator = apply.operator();
+      Expression left = apply.operand(0);
+      switch (operator) {
+        case AND, OR -> {
+          return "("
+              + condition(left, leaves)
+              + operator.symbol()
+              + condition(apply.operand(1), leaves)
+              + ")";
+        }
+        case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL -> {
+          return "(" + of(left, leaves) + operator.symbol() + of(apply.operand(1), leaves) + ")";
+        }
+        default -> {}
+      }
+    }
+    return "(" + of(expression, leaves) + " != 0.0)";
+  }
+
   /** Spells slots as {@code v[o + i]} and parameters as {@code p[i]}. */
   public static String fromArrays(Expression leaf) {
     return leaf instanceof Expression.Slot slot

@@ -31,6 +31,26 @@ public record Scenario(
     EngineSettings engine,
     Source source) {
 
+  public Scenario named(String other) {
+    return new Scenario(
+        other,
+        description,
+        timeUnit,
+        parameters,
+        population,
+        space,
+        movement,
+        initial,
+        interventions,
+        outcomes,
+        invasion,
+        sweep,
+        run,
+        output,
+        engine,
+        source);
+  }
+
   public List<String> species() {
     return population.species();
   }

@@ -1,0 +1,140 @@
+package dev.patchwork.dynamics.gillespie;
+
+import dev.patchwork.dynamics.Binomial;
+import dev.patchwork.dynamics.Ziggurat;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Formulas;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.World;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Draws who leaves a patch at an exchange: each individual with probability rate × window. */
+final class Departures {
+  /** Above this many migrants for each link, they are drawn in bulk and not one by one. */
+  private static final int BULK = 16;
+
+  private final Patches patches;
+  private final Links links;
+  private final SplitBlock block;
+  private final int[] movers;
+  private final double window;
+  private final double[] parameters;
+
+  /** Compiled if a rate differs between patches; otherwise {@link #rates} never changes. */
+  private final @Nullable Formulas formulas;
+
+  private final double[] rates;
+
+  /** Each mover's latest hop probability p, and −1/ln(1 − p). */
+  private final double[] probabilities;
+
+  private final double[] scales;
+
+  Departures(Patches patches, Links links, SplitBlock block) {
+    this.patches = patches;
+    this.links = links;
+    this.block = block;
+    World world = patches.program.setup.world();
+    movers = patches.program.movers;
+    window = world.scenario().run().window().orElseThrow();
+    parameters = world.parameters();
+    List<Expression> laws =
+        IntStream.of(movers)
+            .mapToObj(s -> world.localise(world.scenario().movement().get(s)))
+            .toList();
+    boolean local = laws.stream().anyMatch(law -> law.anyLeaf(Expression.Slot.class::isInstance));
+    formulas = local ? Formulas.compile(laws) : null;
+    rates =
+        laws.stream()
+            .mapToDouble(law -> local ? 0 : law.evaluate(parameters, 0, parameters))
+            .toArray();
+    probabilities = new double[movers.length];
+    scales = new double[movers.length];
+  }
+
+  /** Whether anybody in a patch can leave. */
+  boolean possible(int index) {
+    int offset = index * patches.stride;
+    double exposure = exposure(offset);
+    return IntStream.range(0, movers.length)
+        .anyMatch(m -> patches.state[offset + movers[m]] * rates[m] * exposure > 0);
+  }
+
+  /** Sends a patch's migrants off, and returns their number. */
+  long leave(int index, double time) {
+    int offset = index * patches.stride;
+    double exposure = exposure(offset);
+    long left = 0;
+    for (int mover = 0; mover < movers.length && !patches.failed(index); mover++) {
+      double count = patches.state[offset + movers[mover]];
+      double p = rates[mover] * exposure;
+      if (count == 0 || p == 0) {
+        continue;
+      }
+      if (!(p > 0 && p <= 1 + 1e-12)) {
+        String name = patches.program.network.species().get(movers[mover]);
+        patches.fail(
+            index,
+            time,
+            name
+                + " has hop probability "
+                + Numbers.rounded(p, 6)
+                + " (movement rate × run.window), outside 0 to 1,");
+        break;
+      }
+      boolean few =
+          count * p <= BULK || count * p <= BULK * (double) links.space.degree(patches.ids[index]);
+      long gone =
+          few ? singly(index, mover, count, Math.min(p, 1)) : inBulk(index, mover, count, p);
+      patches.state[offset + movers[mover]] = count - gone;
+      left += gone;
+    }
+    return left;
+  }
+
+  /** Updates the rates, and returns what turns them into probabilities. */
+  private double exposure(int offset) {
+    if (formulas != null) {
+      formulas.evaluate(patches.state, offset, parameters, rates);
+    }
+    return patches.state[offset + patches.program.outflowSlot] * window;
+  }
+
+  /** Walks along the individuals; the number that stay between two that leave is geometric. */
+  private long singly(int index, int mover, double count, double p) {
+    if (p != probabilities[mover]) {
+      probabilities[mover] = p;
+      scales[mover] = -1 / StrictMath.log1p(-p);
+    }
+    double scale = scales[mover];
+    long gone = 0;
+    double passed = Math.floor(Ziggurat.exponential(patches.draw(index)) * scale);
+    while (passed < count) {
+      block.send(index, mover, links.pick(index, patches.draw(index)), 1);
+      gone++;
+      passed += Math.floor(Ziggurat.exponential(patches.draw(index)) * scale) + 1;
+    }
+    return gone;
+  }
+
+  private long inBulk(int index, int mover, double count, double p) {
+    int patch = patches.ids[index];
+    int degree = links.space.degree(patch);
+    double gone = Binomial.draw(count, p, patches.random, index);
+    double rest = gone;
+    double weights = links.space.outflow(patch);
+    for (int link = 0; link < degree && rest > 0; link++) {
+      double weight = links.space.weight(patch, link);
+      boolean last = link == degree - 1 || weight >= weights;
+      double amount = last ? rest : Binomial.draw(rest, weight / weights, patches.random, index);
+      if (amount > 0) {
+        block.send(index, mover, links.target(links.space.neighbour(patch, link)), amount);
+      }
+      rest -= amount;
+      weights -= weight;
+    }
+    return (long) gone;
+  }
+}

@@ -1,0 +1,263 @@
+package dev.patchwork.dynamics.gillespie;
+
+import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.Outbox;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Exact, in one block of several. It runs the window as if no other block sent anything. A patch
+ * whose arrivals then change runs again from its saved state and corrects what it sent, which may
+ * change its neighbours' arrivals in turn. Each correction lies later than its cause, so this ends,
+ * at the serial trajectory.
+ */
+final class ExactBlock extends TentativeBlock {
+  /** Below one hop in this many events, running patch by patch beats time order. */
+  private static final int RARE_HOPS = 50;
+
+  private final Hops hops;
+  private final Schedule schedule;
+  private final int firedSlot;
+
+  /** The patches that must run again, first in first out. */
+  private final int[] queue;
+
+  private final boolean[] queued;
+  private int queueHead;
+  private int queueSize;
+
+  /** A patch's arrivals, latest first. */
+  private int[] arrivals = new int[4];
+
+  private int arrived;
+
+  /** The departures of a patch's previous run that this one has not reached yet. */
+  private int previous = Hops.NONE;
+
+  private long hopped = 1;
+
+  ExactBlock(Patches patches, Links links, Outbox outbox) {
+    super(patches, links, outbox);
+    hops = new Hops(size);
+    schedule = Schedule.of(patches);
+    firedSlot = program.firedSlot;
+    queue = new int[size];
+    queued = new boolean[size];
+  }
+
+  @Override
+  public void advance(double windowEnd, boolean exchange) {
+    boolean byPatch = size == 1 || hopped * RARE_HOPS < events;
+    hopped = 0;
+    hops.clear();
+    Arrays.fill(queued, byPatch);
+    queueHead = 0;
+    queueSize = byPatch ? size : 0;
+    for (int i = 0; i < size; i++) {
+      patches.state[i * patches.stride + firedSlot] = 0;
+      queue[i] = i;
+    }
+    open(windowEnd);
+    if (byPatch) {
+      relax();
+    } else {
+      quietly(this::runInTimeOrder);
+    }
+  }
+
+  @Override
+  public void receive(Migrants migrants) {
+    if (overrun()) {
+      return;
+    }
+    for (int m = 0; m < migrants.size(); m++) {
+      int target = links.target(migrants.targets()[m]);
+      int kind = (int) migrants.kinds()[m];
+      if (kind < 0) {
+        hops.withdraw(migrants.values()[m], ~migrants.sources()[m], target);
+      } else {
+        hops.add(migrants.values()[m], ~migrants.sources()[m], target, kind);
+      }
+      enqueue(target);
+    }
+    relax();
+  }
+
+  /** Recorded patches run once more, now that their arrivals are final. */
+  @Override
+  public void commit() {
+    if (open) {
+      patches.recorded.stream().forEach(this::replay);
+      open = false;
+    }
+  }
+
+  @Override
+  void replay(int index) {
+    run(index, Long.MAX_VALUE);
+  }
+
+  /** Runs tentative work, which records nothing. */
+  private void quietly(Runnable work) {
+    BitSet recorded = patches.recorded;
+    patches.recorded = Patches.NOBODY;
+    work.run();
+    patches.recorded = recorded;
+    overrun();
+  }
+
+  private void runInTimeOrder() {
+    schedule.rebuild(start);
+    long fired = 0;
+    long moved = 0;
+    for (; fired < budget; fired++) {
+      int index = schedule.first();
+      double time = schedule.time();
+      if (time > end) {
+        break;
+      }
+      patches.state[index * patches.stride + firedSlot]++;
+      int channel = patches.choose(index);
+      if (channel >= patches.reactions) {
+        int target = links.pick(index, patches.draw(index));
+        hops.add(time, index, target, channel);
+        moved++;
+        if (target >= 0) {
+          schedule.update(target, patches.arrive(target, channel, time));
+        } else {
+          outbox.toward(~target).add(patches.ids[index], ~target, channel, time);
+        }
+      }
+      schedule.update(index, patches.fire(index, channel, time));
+    }
+    events = fired;
+    hopped = moved;
+  }
+
+  private void relax() {
+    quietly(
+        () -> {
+          while (queueSize > 0 && !overrun()) {
+            int index = queue[queueHead];
+            queueHead = queueHead + 1 == size ? 0 : queueHead + 1;
+            queueSize--;
+            queued[index] = false;
+            long before = (long) patches.state[index * patches.stride + firedSlot];
+            long allowed = budget - events - redone + before;
+            events += run(index, allowed) - before;
+            redone += before + arrived;
+          }
+        });
+  }
+
+  /** Runs one patch through the window, and returns its number of events. */
+  private long run(int index, long allowed) {
+    reset(index);
+    previous = hops.detachOut(index);
+    long fired = 0;
+    arrived = gatherArrivals(index);
+    for (int a = arrived - 1; a >= 0 && fired < allowed; a--) {
+      int hop = arrivals[a];
+      double time = hops.time(hop);
+      int source = links.patch(hops.source(hop));
+      // Of two events at one time, that of the lower patch comes first.
+      fired +=
+          runUntil(
+              index, source > patches.ids[index] ? time : Math.nextDown(time), allowed - fired);
+      patches.note(
+          index, time, program.arrivalCode(hops.channel(hop) - patches.reactions), source, 1);
+      patches.arrive(index, hops.channel(hop), time);
+    }
+    fired += runUntil(index, end, allowed - fired);
+    withdrawBefore(index, Patches.NEVER);
+    patches.state[index * patches.stride + firedSlot] = (double) fired;
+    return fired;
+  }
+
+  private long runUntil(int index, double until, long allowed) {
+    long fired = 0;
+    while (patches.next(index) <= until && fired < allowed) {
+      fired += patches.react(index, until, allowed - fired);
+      int channel = patches.kernel.hop;
+      if (channel >= 0) {
+        double time = patches.next(index);
+        int target = links.pick(index, patches.draw(index));
+        patches.note(
+            index,
+            time,
+            program.departureCode(channel - patches.reactions),
+            links.patch(target),
+            1);
+        send(index, time, target, channel);
+        patches.fire(index, channel, time);
+        fired++;
+      }
+    }
+    return fired;
+  }
+
+  private void send(int index, double time, int target, int channel) {
+    withdrawBefore(index, time);
+    int old = previous;
+    if (old != Hops.NONE
+        && hops.time(old) == time
+        && hops.target(old) == target
+        && hops.channel(old) == channel) {
+      previous = hops.nextOut(old);
+      hops.relist(old, index);
+      return;
+    }
+    withdrawBefore(index, Math.nextUp(time));
+    hops.add(time, index, target, channel);
+    hopped++;
+    tell(index, time, target, channel);
+  }
+
+  private void withdrawBefore(int index, double time) {
+    for (; previous != Hops.NONE && hops.time(previous) < time; previous = hops.nextOut(previous)) {
+      int target = hops.target(previous);
+      if (target >= 0) {
+        hops.withdraw(hops.time(previous), index, target);
+      }
+      tell(index, hops.time(previous), target, ~hops.channel(previous));
+    }
+  }
+
+  private void tell(int index, double time, int target, int kind) {
+    if (target >= 0) {
+      enqueue(target);
+    } else {
+      outbox.toward(~target).add(patches.ids[index], ~target, kind, time);
+    }
+  }
+
+  private void enqueue(int index) {
+    if (!queued[index]) {
+      queued[index] = true;
+      int tail = queueHead + queueSize++;
+      queue[tail < size ? tail : tail - size] = index;
+    }
+  }
+
+  /** Sorts a patch's arrivals by time and then source; their list is nearly in order already. */
+  private int gatherArrivals(int index) {
+    int count = 0;
+    for (int hop = hops.firstIn(index); hop != Hops.NONE; hop = hops.nextIn(hop)) {
+      if (count == arrivals.length) {
+        arrivals = Arrays.copyOf(arrivals, 2 * count);
+      }
+      int at = count++;
+      for (; at > 0 && earlier(arrivals[at - 1], hop); at--) {
+        arrivals[at] = arrivals[at - 1];
+      }
+      arrivals[at] = hop;
+    }
+    return count;
+  }
+
+  private boolean earlier(int a, int b) {
+    return hops.time(a) < hops.time(b)
+        || (hops.time(a) == hops.time(b)
+            && links.patch(hops.source(a)) < links.patch(hops.source(b)));
+  }
+}

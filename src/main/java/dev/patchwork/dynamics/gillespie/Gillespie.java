@@ -1,0 +1,126 @@
+package dev.patchwork.dynamics.gillespie;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.EventType;
+import dev.patchwork.dynamics.Layout;
+import dev.patchwork.dynamics.Outbox;
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.JavaSource;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.Network;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.Ticks;
+import dev.patchwork.model.World;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A reaction network under exact or split. */
+public final class Gillespie implements Dynamics {
+  private final Program program;
+  private final String source;
+  private final @Nullable SumTree tree;
+  private final boolean split;
+
+  public Gillespie(Setup setup) {
+    program = new Program(setup);
+    // Without movement there is nothing to split, and the two methods are one.
+    split = setup.scenario().run().method() == Method.SPLIT && program.movers.length > 0;
+    if (DirectSource.suits(program)) {
+      source = new DirectSource(program).members();
+      tree = null;
+    } else {
+      SparseSource sparse = new SparseSource(program);
+      source = sparse.members();
+      tree = sparse.tree();
+    }
+  }
+
+  /** A condition on the totals under which no reaction can fire in any patch. */
+  public static Expression exhausted(World world) {
+    Simplifier simplifier = new Simplifier(world);
+    Set<Set<Integer>> needs = new LinkedHashSet<>();
+    for (Reaction reaction : ((Network) world.scenario().population()).reactions()) {
+      Expression law = world.localise(reaction.propensity());
+      Set<Integer> needed = new TreeSet<>();
+      reaction.changes().stream().filter(c -> c.amount() < 0).forEach(c -> needed.add(c.species()));
+      law.forEachLeaf(
+          leaf -> {
+            if (leaf instanceof Expression.Slot slot
+                && slot.index() < world.scenario().species().size()
+                && simplifier.vanishesWithout(law, slot.index())) {
+              needed.add(slot.index());
+            }
+          });
+      needs.add(needed);
+    }
+    if (needs.contains(Set.of())
+        || needs.stream().mapToInt(Set::size).sum() > JavaSource.METHOD_NODES / 10) {
+      return Expression.Constant.ZERO;
+    }
+    return needs.stream()
+        .map(
+            needed ->
+                needed.stream()
+                    .map(s -> Operator.EQUAL.of(new Expression.Slot(s), Expression.Constant.ZERO))
+                    .reduce(Operator.OR::of)
+                    .orElseThrow())
+        .reduce(Operator.AND::of)
+        .orElse(Expression.Constant.ONE);
+  }
+
+  @Override
+  public Block block(Layout layout, int part, Outbox outbox) {
+    Kernel kernel;
+    if (tree == null) {
+      kernel = JavaSource.instantiate(Kernel.class, source);
+    } else {
+      SparseKernel sparse = JavaSource.instantiate(SparseKernel.class, source);
+      sparse.shape(program, tree);
+      kernel = sparse;
+    }
+    kernel.p = program.constants;
+    kernel.maxCount = program.maxCount();
+    kernel.bind();
+    Patches patches =
+        new Patches(
+            program, kernel, tree == null ? program.cacheSlot : tree.end(), layout.patches(part));
+    Links links = new Links(program.setup.scenario().space(), layout, part);
+    if (split) {
+      return new SplitBlock(patches, links, outbox);
+    }
+    return speculative(layout)
+        ? new ExactBlock(patches, links, outbox)
+        : new SerialBlock(patches, links);
+  }
+
+  @Override
+  public boolean speculative(Layout layout) {
+    return split || layout.blocks() > 1;
+  }
+
+  @Override
+  public Optional<Ticks> exchanges() {
+    if (!split) {
+      return Optional.empty();
+    }
+    double window = program.setup.scenario().run().window().orElseThrow();
+    return Optional.of(new Ticks(window / 2, window));
+  }
+
+  @Override
+  public int measures() {
+    return program.setup.scenario().columns().size();
+  }
+
+  @Override
+  public List<EventType> eventTypes() {
+    return program.eventTypes();
+  }
+}

@@ -1,0 +1,241 @@
+package dev.patchwork.dynamics.gillespie;
+
+import dev.patchwork.dynamics.Binomial;
+import dev.patchwork.dynamics.Events;
+import dev.patchwork.dynamics.Fault;
+import dev.patchwork.dynamics.Interventions;
+import dev.patchwork.dynamics.Streams;
+import dev.patchwork.dynamics.Ziggurat;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * A block's patches in primitive arrays, with the steps that every order of simulation is made of.
+ * A patch draws, in this order: its channel, a hop's link, any thinning, and its next waiting time.
+ */
+final class Patches {
+  static final double NEVER = Double.POSITIVE_INFINITY;
+
+  /** The empty set of recorded patches. */
+  static final BitSet NOBODY = new BitSet();
+
+  final Program program;
+  final Kernel kernel;
+  final int[] ids;
+  final int stride;
+  final double[] state;
+  final long[] random;
+  final int reactions;
+
+  /** The hosted patches that cannot go on, by index. They keep the state that they failed in. */
+  final Map<Integer, Fault> faults = new HashMap<>();
+
+  /** Kept equal to the sums of the counts by whoever fires reactions, if not empty. */
+  double[] totals = new double[0];
+
+  /** Takes the events of the patches in {@link #recorded}. */
+  Events log = new Events();
+
+  BitSet recorded = new BitSet();
+
+  private final int nextSlot;
+  private final int totalSlot;
+  private final Interventions interventions;
+
+  Patches(Program program, Kernel kernel, int stride, int[] ids) {
+    this.program = program;
+    this.kernel = kernel;
+    this.stride = stride;
+    this.ids = ids;
+    state = new double[Math.multiplyExact(ids.length, stride)];
+    random = new long[2 * ids.length];
+    reactions = program.reactions;
+    nextSlot = program.nextSlot;
+    totalSlot = program.totalSlot;
+    interventions = new Interventions(program.setup.world());
+    for (int i = 0; i < ids.length; i++) {
+      state[i * stride + program.outflowSlot] = program.setup.scenario().space().outflow(ids[i]);
+      recorded.set(i, program.setup.records(ids[i]));
+    }
+  }
+
+  void start(long key, int mutantPatch) {
+    faults.clear();
+    for (int i = 0; i < ids.length; i++) {
+      program.setup.initialise(ids[i], mutantPatch, state, i * stride);
+      Streams.seed(random, i, key, ids[i]);
+      state[i * stride + nextSlot] = NEVER;
+      state[i * stride + totalSlot] = 0;
+    }
+  }
+
+  double next(int index) {
+    return state[index * stride + nextSlot];
+  }
+
+  boolean failed(int index) {
+    return Double.isNaN(state[index * stride + totalSlot]);
+  }
+
+  long draw(int index) {
+    return Streams.next(random, index);
+  }
+
+  int choose(int index) {
+    return kernel.choose(state, index * stride, Streams.uniform(draw(index)));
+  }
+
+  /** Fires a chosen channel, and returns the patch's next time. */
+  double fire(int index, int channel, double time) {
+    int offset = index * stride;
+    kernel.apply(state, offset, channel);
+    return renew(index, time, kernel.update(state, offset, channel));
+  }
+
+  /** Adds a migrant that left by a hop channel, and returns the patch's next time. */
+  double arrive(int index, int channel, double time) {
+    int offset = index * stride;
+    if (failed(index)) {
+      return NEVER;
+    }
+    state[offset + program.movers[channel - reactions]]++;
+    return rescale(index, time, kernel.update(state, offset, channel));
+  }
+
+  /** Applies timed interventions, and takes account of counts that were changed from outside. */
+  void disturb(int index, double time, int[] due) {
+    if (!failed(index) && (due.length == 0 || intervene(index, time, due))) {
+      rescale(index, time, kernel.total(state, index * stride));
+    }
+  }
+
+  /**
+   * Fires reactions up to a time or a hop, and returns how many. {@link Kernel#hop} then gives the
+   * chosen hop, if there is one.
+   */
+  long react(int index, double end, long budget) {
+    long fired = 0;
+    kernel.hop = -1;
+    while (next(index) <= end && fired < budget && kernel.hop < 0) {
+      if (recorded.get(index)) {
+        int channel = choose(index);
+        if (channel >= reactions) {
+          kernel.hop = channel;
+        } else {
+          kernel.last = next(index);
+          log.add(next(index), ids[index], program.reactionCode(channel), Events.NOBODY, 1);
+          fire(index, channel, next(index));
+          fired++;
+        }
+      } else {
+        fired += kernel.advance(state, index * stride, random, index, end, budget - fired);
+        if (!(state[index * stride + totalSlot] <= Double.MAX_VALUE)) {
+          renew(index, next(index), Double.NaN);
+        }
+      }
+    }
+    return fired;
+  }
+
+  /** Records a hop's departure or arrival, if the patch is recorded. */
+  void note(int index, double time, int code, int neighbour, double amount) {
+    if (recorded.get(index)) {
+      log.add(time, ids[index], code, neighbour, amount);
+    }
+  }
+
+  void fail(int index, double time, String cause) {
+    int offset = index * stride;
+    faults.put(index, Fault.of(program.setup.world(), cause, ids[index], time, state, offset));
+    state[offset + nextSlot] = NEVER;
+    state[offset + totalSlot] = Double.NaN;
+  }
+
+  private double renew(int index, double time, double computed) {
+    double total = computed <= Double.MAX_VALUE ? computed : attend(index, time);
+    if (Double.isNaN(total)) {
+      return NEVER;
+    }
+    return schedule(index, time, Ziggurat.exponential(draw(index)), total);
+  }
+
+  /** Keeps what is left of the waiting time's hazard, so a change of rate needs no draw. */
+  private double rescale(int index, double time, double computed) {
+    double total = computed <= Double.MAX_VALUE ? computed : attend(index, time);
+    double next = next(index);
+    double before = state[index * stride + totalSlot];
+    if (Double.isNaN(total) || total == before) {
+      return next;
+    }
+    double hazard = next == NEVER ? Ziggurat.exponential(draw(index)) : (next - time) * before;
+    return schedule(index, time, hazard, total);
+  }
+
+  private double schedule(int index, double time, double hazard, double total) {
+    double next = Kernel.after(time, hazard, total);
+    state[index * stride + nextSlot] = next;
+    state[index * stride + totalSlot] = total;
+    return next;
+  }
+
+  /** The slow path: returns the total after any interventions, or NaN if the patch stops. */
+  private double attend(int index, double time) {
+    int offset = index * stride;
+    if (!program.setup.scenario().interventions().isEmpty()
+        && !intervene(index, time, new int[0])) {
+      return Double.NaN;
+    }
+    double total = kernel.total(state, offset);
+    if (total <= Double.MAX_VALUE) {
+      return total;
+    }
+    if (program.setup.scenario().space().patches() == 1 && kernel.decided(state, offset)) {
+      // Not a failure, but it stops the patch in the same way; the outcome takes precedence.
+      faults.put(index, new Fault(time, ids[index], "an outcome is met"));
+      state[offset + nextSlot] = NEVER;
+      state[offset + totalSlot] = Double.NaN;
+    } else {
+      fail(index, time, program.diagnose(state, offset));
+    }
+    return Double.NaN;
+  }
+
+  private boolean intervene(int index, double time, int[] due) {
+    int offset = index * stride;
+    tally(offset, -1);
+    try {
+      interventions.apply(
+          due,
+          ids[index],
+          time,
+          state,
+          offset,
+          new Interventions.Patch() {
+            @Override
+            public double thin(double count, double probability) {
+              return Binomial.draw(count, probability, random, index);
+            }
+
+            @Override
+            public void applied(int intervention) {
+              if (recorded.get(index)) {
+                log.addIntervention(time, ids[index], intervention, program.species, state, offset);
+              }
+            }
+          });
+      return true;
+    } catch (Interventions.Impossible e) {
+      fail(index, time, e.reason());
+      return false;
+    } finally {
+      tally(offset, 1);
+    }
+  }
+
+  void tally(int offset, int sign) {
+    for (int s = 0; s < totals.length; s++) {
+      totals[s] += sign * state[offset + s];
+    }
+  }
+}

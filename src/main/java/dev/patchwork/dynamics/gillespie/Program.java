@@ -1,0 +1,158 @@
+package dev.patchwork.dynamics.gillespie;
+
+import dev.patchwork.dynamics.EventType;
+import dev.patchwork.dynamics.Fault;
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Constant;
+import dev.patchwork.expression.Expression.Slot;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.Network;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.World;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A model made ready for the event loop. A patch's record is the world's state followed by the
+ * slots named here, and then by whatever its kernel caches.
+ */
+final class Program {
+  final Setup setup;
+  final Network network;
+  final int species;
+  final int reactions;
+
+  /** The species that have a movement rate and somewhere to go. */
+  final int[] movers;
+
+  /** The reactions, and under exact one hop for each mover. */
+  final List<Channel> channels = new ArrayList<>();
+
+  /** Conditions on a patch that take it off the fast path: interventions, and its own outcomes. */
+  final List<Expression> alarms = new ArrayList<>();
+
+  /** The outcomes, as conditions on an array of totals. */
+  final List<Expression> outcomes = new ArrayList<>();
+
+  final double[] constants;
+
+  final int nextSlot;
+  final int totalSlot;
+  final int outflowSlot;
+
+  /** The number of events in the current window. */
+  final int firedSlot;
+
+  final int cacheSlot;
+
+  Program(Setup setup) {
+    this.setup = setup;
+    World world = setup.world();
+    Scenario scenario = setup.scenario();
+    network = (Network) scenario.population();
+    species = network.species().size();
+    reactions = network.reactions().size();
+    nextSlot = world.width();
+    totalSlot = nextSlot + 1;
+    outflowSlot = nextSlot + 2;
+    firedSlot = nextSlot + 3;
+    cacheSlot = nextSlot + 4;
+    boolean alone = scenario.space().patches() == 1;
+    movers =
+        IntStream.range(0, species)
+            .filter(s -> !alone && !scenario.movement().get(s).equals(Constant.ZERO))
+            .toArray();
+
+    Simplifier simplifier = new Simplifier(world);
+    for (Reaction reaction : network.reactions()) {
+      channels.add(
+          Channel.of(world.localise(reaction.propensity()), reaction.changes(), simplifier));
+    }
+    for (int mover : scenario.run().method() == Method.EXACT ? movers : new int[0]) {
+      Expression law =
+          Operator.MULTIPLY.of(new Slot(mover), world.localise(scenario.movement().get(mover)));
+      Channel hop = Channel.of(law, List.of(new Reaction.Change(mover, -1)), simplifier);
+      Expression everywhere = Operator.MULTIPLY.of(hop.rate(), new Slot(outflowSlot));
+      channels.add(new Channel(everywhere, hop.changes(), hop.guards(), hop.signed()));
+    }
+    for (int i = 0; i < scenario.interventions().size(); i++) {
+      if (scenario.interventions().get(i).trigger() instanceof Intervention.When when) {
+        // The flag is 0 or 1, so it equals the negated condition just when that has changed.
+        Expression fails = Operator.NOT.of(simplifier.hoist(world.localise(when.condition())));
+        alarms.add(Operator.EQUAL.of(fails, new Slot(world.flag(i))));
+      }
+    }
+    setup.outcomes().forEach(outcome -> outcomes.add(simplifier.hoist(outcome.formula())));
+    if (alone) {
+      alarms.addAll(outcomes);
+    }
+    constants = simplifier.constants();
+  }
+
+  double maxCount() {
+    return setup.scenario().run().maxCount();
+  }
+
+  int reactionCode(int reaction) {
+    return species + setup.scenario().interventions().size() + reaction;
+  }
+
+  int departureCode(int mover) {
+    return reactionCode(reactions) + 2 * mover;
+  }
+
+  int arrivalCode(int mover) {
+    return departureCode(mover) + 1;
+  }
+
+  List<EventType> eventTypes() {
+    List<EventType> types = EventType.common(setup.scenario());
+    for (Reaction reaction : network.reactions()) {
+      types.add(new EventType(EventType.Kind.REACTION, reaction.name(), reaction.changes(), false));
+    }
+    for (int mover : movers) {
+      String name = network.species().get(mover);
+      types.add(
+          new EventType(
+              EventType.Kind.DEPARTURE, name, List.of(new Reaction.Change(mover, -1)), false));
+      types.add(
+          new EventType(
+              EventType.Kind.ARRIVAL, name, List.of(new Reaction.Change(mover, 1)), false));
+    }
+    return types;
+  }
+
+  /** Why a patch cannot go on, found by interpreting the formulas as the user wrote them. */
+  String diagnose(double[] state, int offset) {
+    World world = setup.world();
+    for (int s = 0; s < species; s++) {
+      if (state[offset + s] > maxCount()) {
+        return Fault.runaway(world, s);
+      }
+    }
+    for (Reaction reaction : network.reactions()) {
+      double rate = world.evaluate(reaction.propensity(), 0, 0, state, offset);
+      boolean possible =
+          reaction.changes().stream().allMatch(c -> state[offset + c.species()] + c.amount() >= 0);
+      if (possible && !(rate >= 0 && Double.isFinite(rate))) {
+        return "reaction '" + reaction.name() + "' has propensity " + Numbers.rounded(rate, 12);
+      }
+    }
+    for (int mover : movers) {
+      double rate = world.evaluate(setup.scenario().movement().get(mover), 0, 0, state, offset);
+      if (state[offset + mover] > 0 && !(rate >= 0 && Double.isFinite(rate))) {
+        return "the movement rate of "
+            + network.species().get(mover)
+            + " is "
+            + Numbers.rounded(rate, 12);
+      }
+    }
+    return "the propensities add up to infinity";
+  }
+}

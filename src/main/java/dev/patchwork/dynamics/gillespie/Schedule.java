@@ -1,0 +1,27 @@
+package dev.patchwork.dynamics.gillespie;
+
+/** Gives a block's patches in order of their next times, and on a tie the lower index first. */
+sealed interface Schedule permits Tournament, Agenda {
+
+  static Schedule of(Patches patches) {
+    return patches.ids.length < Integer.getInteger("agenda", 256)
+        ? new Tournament(patches)
+        : new Agenda(patches);
+  }
+
+  /** Reads every patch's next time, none of which is earlier than {@code now}. */
+  void rebuild(double now);
+
+  /** Takes the patch that fires first. {@link #update} or {@link #putBack} must follow. */
+  int first();
+
+  /** The time of the patch that {@link #first} gave. */
+  double time();
+
+  void update(int index, double time);
+
+  /** Returns the first patch unchanged. */
+  default void putBack(int index) {
+    update(index, time());
+  }
+}

@@ -1,0 +1,120 @@
+package dev.patchwork.dynamics.gillespie;
+
+import dev.patchwork.dynamics.Events;
+import dev.patchwork.dynamics.Migrants;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Exact, in a block that hosts every patch. Events run in time order, so each is final at once, and
+ * the block stops by itself at an outcome or a fault.
+ */
+final class SerialBlock extends PatchBlock {
+  /** Events after which a window ends early, so that the actor stays responsive. */
+  private static final int SLICE = 1 << 20;
+
+  private final Schedule schedule;
+  private final boolean watching;
+  private final boolean recording;
+  private boolean scheduled;
+
+  SerialBlock(Patches patches, Links links) {
+    super(patches, links);
+    schedule = Schedule.of(patches);
+    watching = size > 1 && !program.outcomes.isEmpty();
+    recording = !patches.recorded.isEmpty();
+    patches.totals = new double[watching ? program.species : 0];
+  }
+
+  @Override
+  public void advance(double end, boolean exchange) {
+    if (size == 1) {
+      advanceAlone(end);
+    } else {
+      advanceInTimeOrder(end);
+    }
+  }
+
+  private void advanceAlone(double end) {
+    events = patches.react(0, end, recording ? SLICE / 4 : 4 * SLICE);
+    if (patches.next(0) < Patches.NEVER || events == 0) {
+      reached = Math.min(end, Math.nextDown(patches.next(0)));
+    } else {
+      reached = patches.kernel.last;
+    }
+  }
+
+  private void advanceInTimeOrder(double end) {
+    if (!scheduled) {
+      schedule.rebuild(reached);
+      Arrays.fill(patches.totals, 0);
+      for (int i = 0; watching && i < size; i++) {
+        patches.tally(i * patches.stride, 1);
+      }
+      scheduled = true;
+    }
+    int fired = 0;
+    double last = reached;
+    boolean stop = false;
+    while (true) {
+      int index = schedule.first();
+      double time = schedule.time();
+      // Events that share a time stay together, so that no layout can tell them apart.
+      if (time > end || (stop && time > last)) {
+        reached = stop || (time == Patches.NEVER && fired > 0) ? last : end;
+        schedule.putBack(index);
+        break;
+      }
+      step(index, time);
+      last = time;
+      stop =
+          ++fired >= SLICE
+              || !patches.faults.isEmpty()
+              || (watching && patches.kernel.decided(patches.totals, 0));
+    }
+    events = fired;
+  }
+
+  private void step(int index, double time) {
+    int channel = patches.choose(index);
+    int mover = channel - patches.reactions;
+    if (mover < 0) {
+      if (recording) {
+        patches.note(index, time, program.reactionCode(channel), Events.NOBODY, 1);
+      }
+      if (watching) {
+        patches.kernel.apply(patches.totals, 0, channel);
+      }
+      schedule.update(index, patches.fire(index, channel, time));
+      return;
+    }
+    int target = links.pick(index, patches.draw(index));
+    if (recording) {
+      patches.note(index, time, program.departureCode(mover), target, 1);
+      patches.note(target, time, program.arrivalCode(mover), index, 1);
+    }
+    schedule.update(index, patches.fire(index, channel, time));
+    schedule.update(target, patches.arrive(target, channel, time));
+  }
+
+  @Override
+  public void settle(double time, boolean exchange, int[] due) {
+    super.settle(time, exchange, due);
+    scheduled = false;
+  }
+
+  @Override
+  public void restore(int index, double time, DataInputStream in) throws IOException {
+    super.restore(index, time, in);
+    scheduled = false;
+  }
+
+  @Override
+  public void receive(Migrants migrants) {
+    throw new IllegalStateException("the only block has no neighbour");
+  }
+
+  @Override
+  public void commit() {}
+}

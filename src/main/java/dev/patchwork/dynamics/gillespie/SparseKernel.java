@@ -1,0 +1,98 @@
+package dev.patchwork.dynamics.gillespie;
+
+import dev.patchwork.dynamics.Streams;
+import dev.patchwork.dynamics.Ziggurat;
+
+/**
+ * The kernel of a large model. A patch caches its rates as the leaves of a tree of sums with eight
+ * children a node, and an event recomputes only the rates and sums that it touches. Every sum comes
+ * from its children, so the tree is a function of the counts and cannot drift.
+ */
+public abstract class SparseKernel extends Kernel {
+  private SumTree tree = SumTree.EMPTY;
+  private int nextSlot;
+  private int totalSlot;
+  private int reactions;
+  private int species;
+
+  protected SparseKernel() {}
+
+  /** Recomputes every rate. */
+  public abstract void refreshAll(double[] v, int o);
+
+  /** Recomputes the rates that read a species. */
+  public abstract void refresh(double[] v, int o, int changed);
+
+  public abstract boolean alarm(double[] v, int o);
+
+  void shape(Program program, SumTree sums) {
+    tree = sums;
+    nextSlot = program.nextSlot;
+    totalSlot = program.totalSlot;
+    reactions = program.reactions;
+    species = program.species;
+  }
+
+  @Override
+  public void bind() {}
+
+  @Override
+  public final double total(double[] v, int o) {
+    refreshAll(v, o);
+    boolean runaway = false;
+    for (int s = 0; s < species; s++) {
+      runaway |= v[o + s] > maxCount;
+    }
+    double total = tree.sumAll(v, o);
+    return runaway || alarm(v, o) ? Double.NaN : total;
+  }
+
+  @Override
+  public final double update(double[] v, int o, int channel) {
+    int[] changes = tree.changes(channel);
+    boolean runaway = false;
+    for (int i = 0; i < changes.length; i += 2) {
+      refresh(v, o, changes[i]);
+      runaway |= v[o + changes[i]] > maxCount;
+    }
+    double total = tree.sumAfter(v, o, channel);
+    return runaway || alarm(v, o) ? Double.NaN : total;
+  }
+
+  @Override
+  public final int choose(double[] v, int o, double uniform) {
+    return tree.choose(v, o, uniform);
+  }
+
+  @Override
+  public final void apply(double[] v, int o, int channel) {
+    int[] changes = tree.changes(channel);
+    for (int i = 0; i < changes.length; i += 2) {
+      v[o + changes[i]] += changes[i + 1];
+    }
+  }
+
+  @Override
+  public final long advance(double[] v, int o, long[] random, int index, double end, long budget) {
+    hop = -1;
+    long fired = 0;
+    while (v[o + nextSlot] <= end && fired < budget) {
+      int channel = choose(v, o, Streams.uniform(Streams.next(random, index)));
+      if (channel >= reactions) {
+        hop = channel;
+        break;
+      }
+      apply(v, o, channel);
+      fired++;
+      last = v[o + nextSlot];
+      double total = update(v, o, channel);
+      v[o + totalSlot] = total;
+      if (!(total <= Double.MAX_VALUE)) {
+        break;
+      }
+      v[o + nextSlot] =
+          after(v[o + nextSlot], Ziggurat.exponential(Streams.next(random, index)), total);
+    }
+    return fired;
+  }
+}

@@ -1,0 +1,141 @@
+package dev.patchwork.dynamics.gillespie;
+
+import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.Outbox;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Split: patches react alone, and at each exchange all their migrants hop at once. */
+final class SplitBlock extends TentativeBlock {
+  private final Departures departures;
+  private final int movers;
+
+  /** The migrants waiting to land, by patch and mover. */
+  private final double[] incoming;
+
+  /** Those of them that go to recorded patches, which list them by source. */
+  private final Migrants.Builder noted = new Migrants.Builder();
+
+  private final List<Migrants> received = new ArrayList<>();
+  private final boolean recording;
+  private int logged;
+
+  /** Hops count when they land, as a shorter window would not make them fewer. */
+  private long hopped;
+
+  SplitBlock(Patches patches, Links links, Outbox outbox) {
+    super(patches, links, outbox);
+    movers = program.movers.length;
+    incoming = new double[size * movers];
+    recording = !patches.recorded.isEmpty();
+    departures = new Departures(patches, links, this);
+  }
+
+  @Override
+  public void advance(double windowEnd, boolean exchange) {
+    open(windowEnd);
+    logged = patches.log.size();
+    long fired = 0;
+    hopped = 0;
+    for (int i = 0; i < size && fired < budget; i++) {
+      fired += patches.react(i, windowEnd, budget - fired);
+      if (exchange) {
+        hopped += departures.leave(i, windowEnd);
+      }
+    }
+    events = fired;
+    overrun();
+  }
+
+  /** Sends some of a mover from a hosted patch to a {@link Links} target. */
+  void send(int index, int mover, int target, double amount) {
+    if (target < 0) {
+      outbox.toward(~target).add(patches.ids[index], ~target, mover, amount);
+    } else {
+      incoming[target * movers + mover] += amount;
+    }
+    if (recording) {
+      patches.note(index, end, program.departureCode(mover), links.patch(target), amount);
+      if (target >= 0 && patches.recorded.get(target)) {
+        noted.add(patches.ids[index], patches.ids[target], mover, amount);
+      }
+    }
+  }
+
+  @Override
+  public void receive(Migrants migrants) {
+    for (int m = 0; m < migrants.size(); m++) {
+      incoming[links.target(migrants.targets()[m]) * movers + (int) migrants.kinds()[m]] +=
+          migrants.values()[m];
+    }
+    if (recording) {
+      received.add(migrants);
+    }
+  }
+
+  @Override
+  public void settle(double time, boolean exchange, int[] due) {
+    if (exchange) {
+      if (recording) {
+        noteArrivals(time);
+      }
+      for (int i = 0; i < size; i++) {
+        for (int mover = 0; mover < movers; mover++) {
+          patches.state[i * patches.stride + program.movers[mover]] += incoming[i * movers + mover];
+          incoming[i * movers + mover] = 0;
+        }
+      }
+    }
+    super.settle(time, exchange, due);
+    events = exchange ? hopped : 0;
+  }
+
+  private void noteArrivals(double time) {
+    received.add(noted.build());
+    Migrants all = Migrants.merge(received);
+    received.clear();
+    for (int m = 0; m < all.size(); m++) {
+      int code = program.arrivalCode((int) all.kinds()[m]);
+      patches.note(links.target(all.targets()[m]), time, code, all.sources()[m], all.values()[m]);
+    }
+  }
+
+  @Override
+  public void commit() {
+    open = false;
+  }
+
+  @Override
+  public void rewind() {
+    super.rewind();
+    patches.log.truncate(logged);
+    dropMigrants();
+  }
+
+  @Override
+  public void start(long key, int mutantPatch) {
+    super.start(key, mutantPatch);
+    dropMigrants();
+  }
+
+  private void dropMigrants() {
+    Arrays.fill(incoming, 0);
+    noted.build();
+    received.clear();
+  }
+
+  @Override
+  void replay(int index) {
+    reset(index);
+    patches.react(index, end, Long.MAX_VALUE);
+  }
+
+  @Override
+  boolean atRest() {
+    return !(open && hopped > 0)
+        && super.atRest()
+        && IntStream.range(0, size).noneMatch(departures::possible);
+  }
+}
