@@ -1,0 +1,55 @@
+package dev.patchwork.engine;
+
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.Props;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.patchwork.model.Defaults;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.RunFailure;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+
+/** What the engine's actors share: their configuration, and how their failures are told. */
+public final class Actors {
+  public static final Props COMPUTE = DispatcherSelector.fromConfig("compute-dispatcher");
+
+  private Actors() {}
+
+  /** The actor system's settings for this many compute threads and actors. It opens no port. */
+  public static Config config(int threads, long actors) {
+    String pool = "compute-dispatcher.affinity-pool-executor.";
+    Map<String, Object> sizes =
+        Map.of(
+            pool + "parallelism-min", threads,
+            pool + "parallelism-max", threads,
+            pool + "task-queue-size", actors + 64);
+    return ConfigFactory.parseMap(sizes)
+        .withFallback(Defaults.load())
+        .withFallback(ConfigFactory.defaultReference(Actors.class.getClassLoader()));
+  }
+
+  /** A failure's cause, for the user. The stack trace goes to the debug log. */
+  public static String explain(Throwable failure) {
+    LoggerFactory.getLogger(Actors.class).debug("An actor failed", failure);
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        return "out of memory; give Java more, as in JAVA_OPTS=-Xmx8g";
+      }
+      if (cause instanceof RunFailure || cause instanceof InputException) {
+        return String.valueOf(cause.getMessage());
+      }
+    }
+    return "internal error: " + failure;
+  }
+
+  /** Akka shuts down on a virtual machine error without telling the parent; this tells it. */
+  static <T> T surviving(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (VirtualMachineError e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,268 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.dynamics.Fault;
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.model.Ticks;
+import dev.patchwork.model.Timetable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides, step by step, what the blocks do in a trial's replicates. Each method returns the next
+ * step's orders, or none when the replicate is over. The {@link Coordinator} numbers the phases.
+ */
+final class Course {
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+
+  /** Event records that may wait in the blocks. */
+  private static final int RECORDS_HELD = 100_000;
+
+  private enum Phase {
+    BASELINE,
+    WINDOW,
+    TRACE,
+    CENSUS
+  }
+
+  private final Workload workload;
+  private final int trial;
+  private final Setup setup;
+  private final Consumer<Observation> out;
+  private final Optional<Ticks> exchanges;
+  private final Timetable timetable;
+  private final boolean speculative;
+  private final boolean watching;
+  private final WindowTuner tuner;
+  private final OutcomeWatch watch;
+  private final Observer observer;
+
+  private Sampling sampling;
+  private Phase phase = Phase.CENSUS;
+  private double time;
+  private long events;
+  private double end;
+  private double nextExchange;
+
+  /** The open window's standing, kept while it is traced. */
+  private @Nullable Standing window;
+
+  /** The time at which an outcome was found in the open window. */
+  private double stop;
+
+  /** Rows up to this time are in the tables already. */
+  private double written;
+
+  /** Whether the state at {@link #time} is one that outcomes are judged on. */
+  private boolean judged;
+
+  private boolean finishing;
+  private boolean saveWanted;
+  private boolean saving;
+  private @Nullable Fault fault;
+
+  Course(Workload workload, int trial, Consumer<Observation> out) {
+    this.workload = workload;
+    this.trial = trial;
+    this.out = out;
+    Workload.Trial loaded = workload.trial(trial);
+    setup = loaded.setup();
+    exchanges = loaded.dynamics().exchanges();
+    timetable = new Timetable(setup.scenario().interventions());
+    speculative = loaded.dynamics().speculative(workload.layout());
+    watching = !setup.outcomes().isEmpty();
+    tuner = new WindowTuner(setup, workload.layout());
+    watch = new OutcomeWatch(setup, loaded.dynamics());
+    observer = new Observer(loaded, workload.layout(), out);
+    sampling = workload.sampling(trial, 0);
+  }
+
+  int trial() {
+    return trial;
+  }
+
+  double time() {
+    return time;
+  }
+
+  long events() {
+    return events;
+  }
+
+  void requestSave() {
+    saveWanted = true;
+  }
+
+  List<Order> begin(long replicate, Optional<Snapshot> from) {
+    sampling = workload.sampling(trial, replicate);
+    time = from.isPresent() ? from.get().time() : 0;
+    events = from.isPresent() ? from.get().events() : 0;
+    written = from.isPresent() ? time : -1;
+    stop = NEVER;
+    fault = null;
+    finishing = false;
+    saveWanted = false;
+    List<Order> orders = new ArrayList<>();
+    orders.add(
+        from.isPresent()
+            ? new Order.Restore(trial, from.get())
+            : new Order.Start(trial, replicate));
+    if (setup.recorded().length == 0) {
+      return begun(orders);
+    }
+    orders.add(observer.collect(true, false));
+    phase = Phase.BASELINE;
+    return orders;
+  }
+
+  List<Order> next(Report[] reports) {
+    Standing standing = Standing.of(reports, workload.layout());
+    events += standing.settled();
+    return switch (phase) {
+      case BASELINE -> {
+        observer.baseline(reports);
+        yield begun(new ArrayList<>());
+      }
+      case WINDOW -> windowOver(standing);
+      case TRACE -> traced(reports);
+      case CENSUS -> counted(standing, reports);
+    };
+  }
+
+  private List<Order> begun(List<Order> orders) {
+    judged = written < 0 || exchanges.isEmpty() || speculative || exchanges.get().contains(time);
+    if (written < 0) {
+      orders.add(new Order.Settle(0, false, timetable.due(0)));
+    }
+    return census(orders);
+  }
+
+  private List<Order> open(List<Order> orders) {
+    nextExchange = exchanges.isPresent() ? exchanges.get().after(time) : NEVER;
+    end =
+        Math.min(
+            Math.min(sampling.after(time), timetable.after(time)), Math.min(nextExchange, stop));
+    end = Math.min(end, speculative ? tuner.limit(time) : Double.MAX_VALUE);
+    orders.add(new Order.Advance(end, end == nextExchange));
+    phase = Phase.WINDOW;
+    return orders;
+  }
+
+  private List<Order> windowOver(Standing standing) {
+    Fault found = standing.fault();
+    if (found != null && found.time() <= time) {
+      return fail(found);
+    }
+    if (!speculative) {
+      return commit(
+          standing,
+          found == null ? Math.min(end, standing.reached()) : Math.min(end, found.time()));
+    }
+    if (standing.reached() < end) {
+      tuner.overran(end - time);
+      return rewind();
+    }
+    tuner.finished(end - time, standing);
+    if (watching
+        && stop == NEVER
+        && (watch.possibleAfter(standing.events()) || endless(standing))) {
+      window = standing;
+      phase = Phase.TRACE;
+      return List.of(new Order.Trace());
+    }
+    return found != null && found.time() < end ? fail(found) : commit(standing, end);
+  }
+
+  private List<Order> traced(Report[] reports) {
+    Standing standing = Objects.requireNonNull(window);
+    Fault found = standing.fault();
+    stop = watch.search(reports);
+    if (found != null && found.time() < Math.min(stop, end)) {
+      return fail(found);
+    }
+    if (stop == NEVER && endless(standing) && watch.lastEvent() > time) {
+      stop = watch.lastEvent();
+    }
+    return stop < end ? rewind() : commit(standing, end);
+  }
+
+  private List<Order> rewind() {
+    return open(new ArrayList<>(List.of(new Order.Rewind())));
+  }
+
+  private List<Order> commit(Standing standing, double reached) {
+    time = reached;
+    events += standing.events();
+    fault = standing.fault();
+    List<Order> orders = new ArrayList<>();
+    int[] due = timetable.due(time);
+    boolean settles = (time == nextExchange || due.length > 0) && fault == null;
+    if (settles) {
+      orders.add(new Order.Settle(time, time == nextExchange, due));
+    }
+    judged = settles || speculative || exchanges.isEmpty();
+    boolean undecidable =
+        watching && judged && (settles || !speculative || time == stop || endless(standing));
+    boolean needed =
+        undecidable || fault != null || saveWanted || standing.recorded() > RECORDS_HELD;
+    return needed || sampling.after(Math.nextDown(time)) == time ? census(orders) : open(orders);
+  }
+
+  private List<Order> census(List<Order> orders) {
+    boolean atEnd = finishing || time >= sampling.until();
+    saving = saveWanted || (atEnd && sampling.lastSnapshot());
+    orders.add(observer.collect(sampling.isFrame(time) || (atEnd && sampling.lastFrame()), saving));
+    finishing = atEnd;
+    phase = Phase.CENSUS;
+    return orders;
+  }
+
+  private List<Order> counted(Standing standing, Report[] reports) {
+    observer.recorded(reports);
+    double[] totals = observer.totals(reports);
+    int outcome = judged ? setup.outcome(totals) : -1;
+    Fault found = Fault.first(fault, standing.fault());
+    // An outcome may well leave a state without valid rates, such as X / (X + Y) when both are 0.
+    if (found != null && outcome < 0) {
+      return fail(found);
+    }
+    if (!finishing && (outcome >= 0 || (judged && endless(standing)) || time == Double.MAX_VALUE)) {
+      finishing = true;
+      if (sampling.lastFrame() || sampling.lastSnapshot()) {
+        return census(new ArrayList<>());
+      }
+    }
+    if (time > written) {
+      if (finishing || sampling.isSample(time)) {
+        out.accept(new Observation.Sample(time, totals));
+      }
+      if ((finishing && sampling.lastFrame()) || sampling.isFrame(time)) {
+        observer.frame(time, reports);
+      }
+    }
+    if (finishing ? sampling.lastSnapshot() : saving) {
+      observer.saved(time, events, reports, finishing);
+      saveWanted = false;
+    }
+    if (finishing) {
+      out.accept(new Observation.Ended(outcome, time, events));
+      return List.of();
+    }
+    watch.know(totals);
+    stop = NEVER;
+    return open(new ArrayList<>());
+  }
+
+  /** Whether nothing can happen any more, in a replicate that has no end time. */
+  private boolean endless(Standing standing) {
+    return standing.atRest() && sampling.until() == NEVER && timetable.after(time) == NEVER;
+  }
+
+  private List<Order> fail(Fault found) {
+    out.accept(new Observation.Failed(found.message()));
+    return List.of();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.dynamics.Layout;
+import dev.patchwork.dynamics.Setup;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Turns the blocks' censuses of one trial into observations. */
+final class Observer {
+  private final Setup setup;
+  private final Layout layout;
+  private final int measures;
+  private final Consumer<Observation> out;
+
+  /** Sums of fractions depend on their order, so these are made in order of patch. */
+  private final boolean fractional;
+
+  Observer(Workload.Trial trial, Layout layout, Consumer<Observation> out) {
+    this.layout = layout;
+    this.out = out;
+    setup = trial.setup();
+    measures = trial.dynamics().measures();
+    fractional =
+        layout.blocks() > 1
+            && (!setup.scenario().run().method().wholeCounts()
+                || measures > setup.scenario().species().size());
+  }
+
+  Order collect(boolean rows, boolean states) {
+    return new Order.Collect(rows || fractional, states);
+  }
+
+  double[] totals(Report[] reports) {
+    if (reports.length == 1) {
+      return census(reports[0]).totals();
+    }
+    double[] totals = new double[measures];
+    for (double[] values :
+        fractional
+            ? List.of(rows(reports))
+            : Stream.of(reports).map(r -> census(r).totals()).toList()) {
+      for (int i = 0; i < values.length; i++) {
+        totals[i % measures] += values[i];
+      }
+    }
+    return totals;
+  }
+
+  void baseline(Report[] reports) {
+    int species = setup.scenario().species().size();
+    double[] rows = rows(reports);
+    double[] counts = new double[setup.recorded().length * species];
+    for (int i = 0; i < setup.recorded().length; i++) {
+      System.arraycopy(rows, setup.recorded()[i] * measures, counts, i * species, species);
+    }
+    out.accept(new Observation.Baseline(counts));
+  }
+
+  void recorded(Report[] reports) {
+    if (setup.recorded().length > 0) {
+      out.accept(
+          new Observation.Recorded(
+              Stream.of(reports)
+                  .map(r -> census(r).events())
+                  .filter(events -> events.size() > 0)
+                  .toList()));
+    }
+  }
+
+  void frame(double time, Report[] reports) {
+    out.accept(new Observation.Frame(time, rows(reports)));
+  }
+
+  void saved(double time, long events, Report[] reports, boolean last) {
+    List<byte[]> parts = Stream.of(reports).map(report -> census(report).states()).toList();
+    out.accept(new Observation.Saved(new Snapshot(time, events, parts), last));
+  }
+
+  private double[] rows(Report[] reports) {
+    double[] rows = new double[setup.scenario().space().patches() * measures];
+    for (int part = 0; part < reports.length; part++) {
+      int[] patches = layout.patches(part);
+      for (int i = 0; i < patches.length; i++) {
+        System.arraycopy(
+            census(reports[part]).rows(), i * measures, rows, patches[i] * measures, measures);
+      }
+    }
+    return rows;
+  }
+
+  private static Report.Census census(Report report) {
+    return Objects.requireNonNull(report.census());
+  }
+}

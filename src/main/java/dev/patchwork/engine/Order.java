@@ -1,0 +1,26 @@
+package dev.patchwork.engine;
+
+/** What a coordinator asks of every block. All but a rewind or trace commit the open window. */
+public sealed interface Order {
+
+  /** Begins a replicate of a trial at time 0. */
+  record Start(int trial, long replicate) implements Order {}
+
+  /** Goes on from a snapshot. Each block is sent the part that holds its own patches. */
+  record Restore(int trial, Snapshot snapshot) implements Order {}
+
+  /** Opens a window. */
+  record Advance(double end, boolean exchange) implements Order {}
+
+  /** Abandons the open window. */
+  record Rewind() implements Order {}
+
+  /** Asks for the open window's changes to the totals. */
+  record Trace() implements Order {}
+
+  /** Lands migrants and applies timed interventions. */
+  record Settle(double time, boolean exchange, int[] due) implements Order {}
+
+  /** Asks for a {@link Report.Census}, with each patch's measures and saved state if wanted. */
+  record Collect(boolean rows, boolean states) implements Order {}
+}

@@ -1,0 +1,89 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.EventType;
+import dev.patchwork.dynamics.Events;
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.expression.Range;
+import dev.patchwork.model.Intervention;
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * Finds the event inside a tentative window that meets an outcome. That needs every event in time
+ * order, which is dear, so bounds on the totals rule out most windows first.
+ */
+final class OutcomeWatch {
+  private final Setup setup;
+
+  /** The most that one event can change each total. */
+  private final double[] reach;
+
+  private final double[] totals;
+  private long eventsSinceKnown;
+  private double lastEvent;
+
+  OutcomeWatch(Setup setup, Dynamics dynamics) {
+    this.setup = setup;
+    totals = new double[setup.scenario().species().size()];
+    reach = new double[totals.length];
+    for (EventType type : dynamics.eventTypes()) {
+      if (type.kind() == EventType.Kind.REACTION) {
+        type.changes()
+            .forEach(c -> reach[c.species()] = Math.max(reach[c.species()], Math.abs(c.amount())));
+      }
+    }
+    if (setup.scenario().interventions().stream()
+        .anyMatch(i -> i.trigger() instanceof Intervention.When)) {
+      Arrays.fill(reach, 0x1p53);
+    }
+  }
+
+  void know(double[] exactTotals) {
+    System.arraycopy(exactTotals, 0, totals, 0, totals.length);
+    eventsSinceKnown = 0;
+  }
+
+  /** Whether a further window of this many events could meet an outcome. */
+  boolean possibleAfter(long events) {
+    eventsSinceKnown += events;
+    Range[] ranges = new Range[totals.length];
+    Arrays.setAll(
+        ranges,
+        s ->
+            new Range(
+                Math.max(0, totals[s] - reach[s] * eventsSinceKnown),
+                totals[s] + reach[s] * eventsSinceKnown));
+    return events > 0
+        && !setup.outcomes().stream()
+            .allMatch(o -> Range.of(o.formula(), ranges, setup.world().parameters()).surelyFalse());
+  }
+
+  /** The first time in a traced window at which an outcome holds, or infinity. */
+  double search(Report[] reports) {
+    Events all = new Events();
+    for (Report report : reports) {
+      Events changes = Objects.requireNonNull(report.changes());
+      for (int r = 0; r < changes.size(); r++) {
+        all.add(changes, r);
+      }
+    }
+    int[] order = all.inTimeOrder();
+    know(new double[totals.length]);
+    lastEvent = all.time(order[order.length - 1]);
+    for (int i = 0; i < order.length; i++) {
+      double time = all.time(order[i]);
+      totals[all.code(order[i])] += all.amount(order[i]);
+      boolean instantOver = i + 1 == order.length || all.time(order[i + 1]) > time;
+      if (instantOver && time >= 0 && setup.outcome(totals) >= 0) {
+        return time;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The time of the last event in the window searched last, or −∞. */
+  double lastEvent() {
+    return lastEvent;
+  }
+}

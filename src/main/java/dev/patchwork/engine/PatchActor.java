@@ -1,0 +1,102 @@
+package dev.patchwork.engine;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.Outbox;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Hosts one patch or a block of them, and sends their migrants straight to the neighbours. */
+public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
+
+  public sealed interface Command {}
+
+  /** How to reach the other actors. It comes before the first step and never crosses machines. */
+  public record Connect(Placement.Post post) implements Command {}
+
+  public record Step(long number, List<Order> orders) implements Command {}
+
+  public record Arrivals(long step, int from, Migrants migrants) implements Command {}
+
+  private final int block;
+  private final Station station;
+  private final Consumer<Coordinator.Reported> coordinator;
+
+  /** Migrants that overtook the order to open their window. */
+  private final List<Arrivals> early = new ArrayList<>();
+
+  private Placement.@Nullable Post post;
+  private long step = -1;
+
+  private PatchActor(
+      ActorContext<Command> context,
+      Workload workload,
+      int block,
+      Consumer<Coordinator.Reported> coordinator) {
+    super(context);
+    this.block = block;
+    this.coordinator = coordinator;
+    station = new Station(workload, block);
+  }
+
+  public static Behavior<Command> create(
+      Workload workload, int block, Consumer<Coordinator.Reported> coordinator) {
+    return Behaviors.setup(context -> new PatchActor(context, workload, block, coordinator));
+  }
+
+  @Override
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Step.class, this::onStep)
+        .onMessage(Arrivals.class, this::onArrivals)
+        .onMessage(Connect.class, this::onConnect)
+        .build();
+  }
+
+  private Behavior<Command> onConnect(Connect connect) {
+    post = connect.post();
+    return this;
+  }
+
+  private Behavior<Command> onStep(Step message) {
+    step = message.number();
+    report(-1, Actors.surviving(() -> station.perform(message.orders())));
+    for (Arrivals arrivals : early) {
+      receive(arrivals);
+    }
+    early.clear();
+    return this;
+  }
+
+  private Behavior<Command> onArrivals(Arrivals arrivals) {
+    if (arrivals.step() > step) {
+      early.add(arrivals);
+    } else {
+      receive(arrivals);
+    }
+    return this;
+  }
+
+  private void receive(Arrivals arrivals) {
+    report(arrivals.from(), Actors.surviving(() -> station.receive(arrivals.migrants())));
+  }
+
+  private void report(int receivedFrom, Report report) {
+    List<Outbox.Parcel> parcels = station.outgoing();
+    int[] sentTo = new int[parcels.size()];
+    for (int i = 0; i < sentTo.length; i++) {
+      sentTo[i] = parcels.get(i).block();
+      Objects.requireNonNull(post)
+          .send(sentTo[i], new Arrivals(step, block, parcels.get(i).migrants()));
+    }
+    parcels.clear();
+    coordinator.accept(new Coordinator.Reported(block, receivedFrom, sentTo, report));
+  }
+}

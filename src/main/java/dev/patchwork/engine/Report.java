@@ -1,0 +1,22 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.Events;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a block stands after a step's orders, or after migrants that came later in the step.
+ *
+ * @param settled the events of the step's settlement, which no rewind undoes
+ */
+public record Report(
+    Block.Status status, long settled, @Nullable Events changes, @Nullable Census census) {
+
+  /**
+   * A block's committed state. What was not asked for is empty.
+   *
+   * @param rows each hosted patch's measures in turn
+   * @param states a part of a {@link Snapshot}
+   */
+  public record Census(double[] totals, double[] rows, byte[] states, Events events) {}
+}

@@ -1,0 +1,125 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.Events;
+import dev.patchwork.dynamics.Layout;
+import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.Outbox;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out orders on one block, whoever delivers them. */
+final class Station {
+  private final Workload workload;
+  private final Layout layout;
+  private final int part;
+  private final Outbox outbox;
+  private final List<Outbox.Parcel> outgoing = new ArrayList<>();
+  private int trial = -1;
+  private @Nullable Block block;
+  private int measures;
+  private long settled;
+
+  /** Whether the step's settlement failed, after which nothing else is done. */
+  private boolean halted;
+
+  Station(Workload workload, int part) {
+    this.workload = workload;
+    this.part = part;
+    layout = workload.layout();
+    outbox = new Outbox(layout);
+  }
+
+  Report perform(List<Order> orders) {
+    settled = 0;
+    halted = false;
+    Events changes = null;
+    Report.Census census = null;
+    for (Order order : orders) {
+      if (order instanceof Order.Start start) {
+        Workload.Trial loaded = load(start.trial());
+        block().start(loaded.key(start.replicate()), loaded.mutantPatch(start.replicate()));
+      } else if (order instanceof Order.Restore restore) {
+        load(restore.trial());
+        restore.snapshot().restore(block(), layout);
+      } else if (order instanceof Order.Rewind) {
+        ((Block.Rewindable) block()).rewind();
+      } else if (order instanceof Order.Trace) {
+        changes = ((Block.Rewindable) block()).changes();
+      } else if (order instanceof Order.Settle settle) {
+        block().commit();
+        block().settle(settle.time(), settle.exchange(), settle.due());
+        Block.Status status = block().status();
+        settled += status.events();
+        halted = status.fault() != null;
+      } else if (order instanceof Order.Collect collect) {
+        block().commit();
+        census = census(collect);
+      } else if (order instanceof Order.Advance advance && !halted) {
+        block().commit();
+        block().advance(advance.end(), advance.exchange());
+        dispatch();
+      }
+    }
+    return new Report(block().status(), settled, changes, census);
+  }
+
+  Report receive(Migrants migrants) {
+    if (!halted) {
+      block().receive(migrants);
+      dispatch();
+    }
+    return new Report(block().status(), settled, null, null);
+  }
+
+  /** The migrants for other blocks. The caller empties the list. */
+  List<Outbox.Parcel> outgoing() {
+    return outgoing;
+  }
+
+  private void dispatch() {
+    for (Outbox.Parcel parcel : outbox.drain()) {
+      if (parcel.block() == part) {
+        block().receive(parcel.migrants());
+      } else {
+        outgoing.add(parcel);
+      }
+    }
+  }
+
+  private Workload.Trial load(int index) {
+    Workload.Trial loaded = workload.trial(index);
+    if (index != trial) {
+      // Frees the old block first: two of a large grid might not fit.
+      block = null;
+      block = loaded.dynamics().block(layout, part, outbox);
+      measures = loaded.dynamics().measures();
+      trial = index;
+    }
+    return loaded;
+  }
+
+  private Report.Census census(Order.Collect collect) {
+    int[] patches = layout.patches(part);
+    double[] totals = new double[measures];
+    double[] rows = new double[collect.rows() ? patches.length * measures : 0];
+    double[] row = new double[measures];
+    for (int index = 0; index < patches.length; index++) {
+      block().measure(index, row, 0);
+      for (int m = 0; m < measures; m++) {
+        totals[m] += row[m];
+      }
+      if (collect.rows()) {
+        System.arraycopy(row, 0, rows, index * measures, measures);
+      }
+    }
+    byte[] states = collect.states() ? Snapshot.save(block(), patches) : new byte[0];
+    return new Report.Census(totals, rows, states, block().takeEvents());
+  }
+
+  private Block block() {
+    return Objects.requireNonNull(block, "no replicate has started");
+  }
+}
