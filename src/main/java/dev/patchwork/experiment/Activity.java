@@ -1,0 +1,43 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.model.Network;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.Space;
+import dev.patchwork.model.World;
+
+/** The rates of reactions and of hops in the mean patch at the start, from a sample of patches. */
+record Activity(double reactions, double hops) {
+  private static final int SAMPLED = 64;
+
+  static Activity of(Setup setup) {
+    if (!(setup.scenario().population() instanceof Network network)) {
+      return new Activity(0, 0);
+    }
+    World world = setup.world();
+    Space space = setup.scenario().space();
+    int sampled = Math.min(SAMPLED, space.patches());
+    double[] state = new double[world.width()];
+    double reactions = 0;
+    double hops = 0;
+    for (int i = 0; i < sampled; i++) {
+      int patch = (int) ((long) i * space.patches() / sampled);
+      setup.initialise(patch, 0, state, 0);
+      for (Reaction reaction : network.reactions()) {
+        reactions += usable(world.evaluate(reaction.propensity(), patch, 0, state, 0));
+      }
+      for (int s = 0; s < network.species().size(); s++) {
+        hops +=
+            usable(
+                state[s]
+                    * space.outflow(patch)
+                    * world.evaluate(setup.scenario().movement().get(s), patch, 0, state, 0));
+      }
+    }
+    return new Activity(reactions / sampled, hops / sampled);
+  }
+
+  private static double usable(double rate) {
+    return rate > 0 && Double.isFinite(rate) ? rate : 0;
+  }
+}

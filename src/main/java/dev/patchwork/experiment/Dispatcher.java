@@ -1,0 +1,159 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.engine.Batch;
+import dev.patchwork.engine.Observation;
+import dev.patchwork.engine.Piece;
+import dev.patchwork.engine.Runner;
+import dev.patchwork.engine.Snapshot;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Hands batches of replicates to free runners, and their observations to the recorder in the order
+ * of the replicates. Later batches wait in memory up to a bound, beyond which their runners pause.
+ */
+final class Dispatcher {
+  private static final long WAITING_BYTES = 32 << 20;
+  private static final long BATCH_NANOS = 30_000_000;
+  private static final int LARGEST_BATCH = 4096;
+
+  private final Trials trials;
+  private final List<Runner> runners;
+  private final Recorder recorder;
+  private final Deque<Assignment> inOrder = new ArrayDeque<>();
+  private final Map<Integer, Assignment> busy = new HashMap<>();
+  private long waitingBytes;
+  private int trial;
+  private long replicate;
+  private Optional<Snapshot> from;
+  private int batchSize = 1;
+  private double headTime;
+
+  private static final class Assignment {
+    final Batch batch;
+    final Runner runner;
+    final long began = System.nanoTime();
+    final Deque<Piece> pieces = new ArrayDeque<>();
+    int unacknowledged;
+    boolean over;
+
+    Assignment(Batch batch, Runner runner) {
+      this.batch = batch;
+      this.runner = runner;
+    }
+  }
+
+  Dispatcher(Trials trials, List<Runner> runners, Recorder recorder, Optional<Snapshot> from) {
+    this.trials = trials;
+    this.runners = runners;
+    this.recorder = recorder;
+    this.from = from;
+    trial = recorder.trial();
+    replicate = recorder.replicate();
+    assign();
+  }
+
+  /** How far the replicate that is being written has come. */
+  double headTime() {
+    return headTime;
+  }
+
+  void saveHead() {
+    Assignment head = inOrder.peek();
+    if (head != null && !head.over) {
+      head.runner.save();
+    }
+  }
+
+  void take(Inbox.Delivery delivery) {
+    Assignment assignment = busy.get(delivery.runner());
+    Piece piece = delivery.piece();
+    if (assignment == null) {
+      // A free runner speaks only when it breaks.
+      piece.observations().forEach(recorder::accept);
+      return;
+    }
+    if (assignment.batch.trial() >= recorder.trial()) {
+      assignment.pieces.add(piece);
+      waitingBytes += piece.weight();
+    }
+    if (piece.last()) {
+      assignment.over = true;
+      busy.remove(delivery.runner());
+      double fitting =
+          (double) assignment.batch.count()
+              * BATCH_NANOS
+              / Math.max(1, delivery.nanos() - assignment.began);
+      batchSize =
+          (int)
+              Math.max(
+                  1, Math.min(Math.min(LARGEST_BATCH, 2.0 * batchSize), (fitting + batchSize) / 2));
+    } else {
+      assignment.unacknowledged++;
+    }
+    assign();
+    write();
+    acknowledge();
+    assign();
+  }
+
+  private void write() {
+    for (Assignment head = inOrder.peek(); head != null; head = inOrder.peek()) {
+      for (Piece piece = head.pieces.poll(); piece != null; piece = head.pieces.poll()) {
+        waitingBytes -= piece.weight();
+        headTime = piece.last() ? 0 : piece.time();
+        for (Observation observation : piece.observations()) {
+          // A trial that has reached its precision ignores the replicates that ran ahead.
+          if (head.batch.trial() == recorder.trial()) {
+            recorder.accept(observation);
+          }
+        }
+      }
+      if (!head.over && head.batch.trial() == recorder.trial()) {
+        return;
+      }
+      inOrder.remove();
+    }
+  }
+
+  private void acknowledge() {
+    for (Assignment assignment : busy.values()) {
+      for (;
+          assignment.unacknowledged > 0
+              && (assignment.pieces.isEmpty() || waitingBytes < WAITING_BYTES);
+          assignment.unacknowledged--) {
+        assignment.runner.proceed();
+      }
+    }
+  }
+
+  private void assign() {
+    if (trial < recorder.trial()) {
+      trial = recorder.trial();
+      replicate = 0;
+    }
+    long replicates = trials.scenario().run().replicates();
+    for (int index = 0;
+        index < runners.size() && trial < trials.count() && waitingBytes < WAITING_BYTES;
+        index++) {
+      if (!busy.containsKey(index)) {
+        // Batches shrink towards the end, so that the runners finish together.
+        long left = Math.min(trials.count() - trial, LARGEST_BATCH) * replicates - replicate;
+        long fair = 1 + left / (2L * runners.size());
+        int count = (int) Math.min(Math.min(batchSize, replicates - replicate), fair);
+        Assignment assignment =
+            new Assignment(new Batch(trial, replicate, count, from), runners.get(index));
+        from = Optional.empty();
+        replicate = (replicate + count) % replicates;
+        trial += replicate == 0 ? 1 : 0;
+        inOrder.add(assignment);
+        busy.put(index, assignment);
+        assignment.runner.assign(assignment.batch);
+      }
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.engine.Sampling;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Network;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Ticks;
+import java.util.List;
+import java.util.Optional;
+
+/** What a run is expected to need, in bytes. */
+public record Footprint(double memory, double tables, double eventLog) {
+  private static final double BASE_MEMORY = 32 << 20;
+  private static final double BYTES_PER_ACTOR = 3000;
+  private static final double BYTES_PER_RECORD = 9;
+
+  public static Footprint of(Trials trials) {
+    Scenario scenario = trials.scenario();
+    double patches = scenario.space().patches();
+    Setup setup = trials.setup(0);
+    int reactions =
+        scenario.population() instanceof Network network ? network.reactions().size() : 0;
+    // Two copies of a patch's record and stream, and its links and place in the schedule.
+    double perPatch =
+        2 * (8.0 * (setup.world().width() + 4 + (reactions > 32 ? 1.2 * reactions : 0)) + 16) + 60;
+    Plan plan = Plan.of(trials, scenario.engine().threads());
+    double memory =
+        BASE_MEMORY
+            + plan.coordinators() * patches * (perPatch + BYTES_PER_ACTOR / plan.patchesPerActor());
+
+    double until = scenario.run().until();
+    double row = 8.0 * (trials.keyColumns().size() + scenario.columns().size() + 1);
+    Sampling first = trials.sampling(0, 0);
+    double frames =
+        scenario.output().patchesEvery().isPresent()
+            ? trials.replicates() * count(first.frames(), until)
+            : count(first.frames(), until) + trials.count() - 1;
+    double tables =
+        trials.replicates() * Math.max(2, count(first.samples(), until)) * row
+            + (trials.writesPatches() ? frames * patches * row : 0);
+
+    Activity activity = Activity.of(setup);
+    double records = (activity.reactions() + 2 * activity.hops()) * until * setup.recorded().length;
+    return new Footprint(
+        memory,
+        tables,
+        setup.recorded().length == 0 ? 0 : trials.replicates() * records * BYTES_PER_RECORD);
+  }
+
+  /** Says so if the run cannot fit this process's heap. */
+  public Optional<String> shortfall(Scenario scenario) {
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (memory <= heap) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        scenario.name()
+            + ": space: "
+            + scenario.space().patches()
+            + " patches need about "
+            + size(memory)
+            + " of memory, and Java has "
+            + size(heap)
+            + "; give it more, as in JAVA_OPTS=-Xmx"
+            + (long) Math.ceil(2 * memory / (1L << 30))
+            + "g");
+  }
+
+  /** Such as "1.5 GiB". */
+  public static String size(double bytes) {
+    List<String> units = List.of("bytes", "KiB", "MiB", "GiB", "TiB", "PiB");
+    int unit = Math.max(0, Math.min(units.size() - 1, Math.getExponent(bytes) / 10));
+    return Numbers.rounded(Math.scalb(bytes, -10 * unit), 2) + " " + units.get(unit);
+  }
+
+  private static double count(Optional<Ticks> ticks, double until) {
+    return ticks.isPresent() && Double.isFinite(until) ? (double) ticks.get().countUpTo(until) : 1;
+  }
+}

@@ -1,0 +1,210 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.engine.Observation;
+import dev.patchwork.engine.Snapshot;
+import dev.patchwork.model.RunFailure;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Space;
+import dev.patchwork.model.World;
+import dev.patchwork.store.Cells;
+import dev.patchwork.store.Checkpoint;
+import dev.patchwork.store.EventLogWriter;
+import dev.patchwork.store.RunFolder;
+import dev.patchwork.store.TableWriter;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Writes a run's observations, which it is given in order, and knows which replicate is next. */
+final class Recorder implements AutoCloseable {
+  private final RunFolder folder;
+  private final Trials trials;
+  private final Scenario scenario;
+  private final Dynamics dynamics;
+  private final Checkpoint from;
+  private final Tables tables;
+  private final Tally tally;
+  private final int columns;
+  private int trial;
+  private long replicate;
+  private String keys = "";
+  private long finishedEvents;
+  private long currentEvents;
+  private double seconds;
+  private boolean checkpointWanted;
+  private Optional<Snapshot> last = Optional.empty();
+
+  Recorder(RunFolder folder, Trials trials, Checkpoint from) {
+    this.folder = folder;
+    this.trials = trials;
+    this.from = from;
+    scenario = trials.scenario();
+    dynamics = trials.trial(0).dynamics();
+    columns = scenario.columns().size();
+    tables = new Tables(folder, trials, dynamics, from);
+    tally = new Tally(trials.outcomeNames(), from.tally());
+    replicate = from.replicate();
+    finishedEvents = from.events();
+    currentEvents = from.snapshot().map(Snapshot::events).orElse(0L);
+    seconds = from.seconds();
+    enter(from.trial());
+  }
+
+  int trial() {
+    return trial;
+  }
+
+  long replicate() {
+    return replicate;
+  }
+
+  boolean finished() {
+    return trial == trials.count();
+  }
+
+  /** Those up to the latest finished replicate or snapshot. */
+  long events() {
+    return finishedEvents + currentEvents;
+  }
+
+  double seconds() {
+    return seconds;
+  }
+
+  /** Says how long this process has simulated. */
+  void simulatedFor(double elapsed) {
+    seconds = from.seconds() + elapsed;
+  }
+
+  /** Asks for a checkpoint at the next snapshot or end of a replicate. */
+  void wantCheckpoint() {
+    checkpointWanted = true;
+  }
+
+  boolean checkpointWanted() {
+    return checkpointWanted;
+  }
+
+  void flush() {
+    tables.flush();
+  }
+
+  void accept(Observation observation) {
+    if (observation instanceof Observation.Sample sample) {
+      begin(tables.totals, sample.time()).numbers(sample.totals(), 0, columns).endRow();
+      if (tables.further.isPresent()) {
+        double[] row = dynamics.table().orElseThrow().row().apply(sample.totals());
+        begin(tables.further.get(), sample.time()).numbers(row, 0, row.length).endRow();
+      }
+    } else if (observation instanceof Observation.Ended ended) {
+      end(ended);
+    } else if (observation instanceof Observation.Frame frame) {
+      write(frame);
+    } else if (observation instanceof Observation.Baseline baseline) {
+      tables.log.orElseThrow().begin(trial, replicate, baseline.counts());
+    } else if (observation instanceof Observation.Recorded recorded) {
+      tables.log.orElseThrow().add(recorded.events());
+    } else if (observation instanceof Observation.Saved saved) {
+      if (saved.last()) {
+        last = Optional.of(saved.snapshot());
+      } else if (checkpointWanted) {
+        currentEvents = saved.snapshot().events();
+        checkpoint(Optional.of(saved.snapshot()), false);
+      }
+    } else if (observation instanceof Observation.Failed failed) {
+      throw new RunFailure(place() + failed.cause());
+    }
+  }
+
+  private String place() {
+    if (trials.replicates() == 1) {
+      return "";
+    }
+    return (keys.isEmpty() ? "" : "at " + trials.describe(trial) + ", ")
+        + "replicate "
+        + replicate
+        + ": ";
+  }
+
+  private TableWriter begin(TableWriter table, double time) {
+    return table.cells(keys).whole(replicate).number(time);
+  }
+
+  private void write(Observation.Frame frame) {
+    TableWriter table = tables.patches.orElseThrow();
+    Space space = scenario.space();
+    int measures = frame.rows().length / space.patches();
+    String when = keys + replicate + "," + Cells.number(frame.time()) + ",";
+    for (int patch = 0; patch < space.patches(); patch++) {
+      table.cells(when).whole(patch).whole(space.row(patch)).whole(space.column(patch));
+      table.numbers(frame.rows(), patch * measures, columns).endRow();
+    }
+  }
+
+  private void end(Observation.Ended ended) {
+    tables.log.ifPresent(EventLogWriter::endSegment);
+    boolean extendable = last.isPresent();
+    if (extendable) {
+      checkpoint(last, ended.outcome() >= 0);
+    }
+    last = Optional.empty();
+    finishedEvents += ended.events();
+    currentEvents = 0;
+    tally.add(ended);
+    replicate++;
+    OptionalDouble precision = scenario.run().precision();
+    if (replicate == scenario.run().replicates()
+        || (precision.isPresent() && tally.narrowerThan(precision.getAsDouble(), replicate))) {
+      conclude();
+    }
+    if (!extendable && (checkpointWanted || finished())) {
+      checkpoint(Optional.empty(), false);
+    }
+  }
+
+  private void conclude() {
+    tables.outcomes.ifPresent(table -> tally.writeOutcomes(table, keys, replicate));
+    if (tables.invasion.isPresent()) {
+      OptionalDouble theory =
+          Methods.invasion(
+              World.at(scenario, trials.point(trial)), trials.pair(trial).orElseThrow());
+      tally
+          .probability(tables.invasion.get().cells(keys), Trials.FIXED, replicate)
+          .number(Tally.tidy(theory.orElse(Double.NaN)))
+          .endRow();
+    }
+    tally.clear();
+    replicate = 0;
+    enter(trial + 1);
+  }
+
+  private void enter(int next) {
+    trial = next;
+    keys = finished() ? "" : trials.keyCells(trial);
+  }
+
+  private void checkpoint(Optional<Snapshot> snapshot, boolean decided) {
+    byte[] pending = tables.log.map(EventLogWriter::pending).orElse(new byte[0]);
+    folder
+        .checkpoints()
+        .add(
+            new Checkpoint(
+                from.fingerprint(),
+                scenario.run().until(),
+                trial,
+                replicate,
+                finishedEvents,
+                seconds,
+                tally.save(),
+                tables.commit(),
+                pending,
+                decided,
+                snapshot));
+    checkpointWanted = false;
+  }
+
+  @Override
+  public void close() {
+    tables.close();
+  }
+}

@@ -1,0 +1,142 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.EventType;
+import dev.patchwork.engine.Batch;
+import dev.patchwork.engine.Crew;
+import dev.patchwork.engine.Observation;
+import dev.patchwork.engine.Piece;
+import dev.patchwork.engine.Runner;
+import dev.patchwork.engine.Snapshot;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.RunFailure;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.store.Cells;
+import dev.patchwork.store.EventLogWriter;
+import dev.patchwork.store.EventQuery;
+import dev.patchwork.store.Mark;
+import dev.patchwork.store.RunFolder;
+import dev.patchwork.store.RunInfo;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Recomputes one patch's events into a log, checking every sample against the stored totals. */
+final class Replay {
+  private final RunFolder folder;
+  private final Trials trials;
+  private final EventQuery query;
+  private final Monitor monitor;
+
+  /** The records since the last sample that matched are not to be trusted beyond this time. */
+  private double verified;
+
+  Replay(RunFolder folder, Scenario scenario, EventQuery query, Monitor monitor) {
+    this.folder = folder;
+    this.query = query;
+    this.monitor = monitor;
+    trials = new Trials(scenario, new int[] {query.patch()}, true);
+  }
+
+  /** Returns the time up to which the log is whole and checked. */
+  double into(Path file) {
+    Optional<Snapshot> from =
+        folder
+            .checkpoints()
+            .before(query.trial(), query.replicate(), query.from(), monitor::notice);
+    double start = from.map(Snapshot::time).orElse(-1.0);
+    verified = start;
+    Inbox inbox = new Inbox();
+    List<EventType> types = trials.trial(query.trial()).dynamics().eventTypes();
+    try (TotalsReader stored = new TotalsReader(folder, trials);
+        EventLogWriter log =
+            new EventLogWriter(
+                file,
+                Mark.EMPTY,
+                types,
+                trials.scenario().species().size(),
+                new int[] {query.patch()})) {
+      if (!stored.seek(query.trial(), query.replicate())) {
+        throw new InputException(
+            folder.path()
+                + " has no replicate "
+                + query.replicate()
+                + " in its "
+                + RunFolder.TOTALS);
+      }
+      while (hasRow(stored) && stored.time() <= start) {
+        stored.next();
+      }
+      try (Crew crew = Site.local(trials, inbox)) {
+        Runner runner = crew.runners().get(0);
+        runner.assign(new Batch(query.trial(), query.replicate(), 1, from));
+        follow(runner, inbox, stored, log, Math.max(0, start));
+      }
+    }
+    return verified;
+  }
+
+  private void follow(
+      Runner runner, Inbox inbox, TotalsReader stored, EventLogWriter log, double start) {
+    double span = Math.min(query.to(), trials.scenario().run().until()) - start;
+    boolean complete = folder.info().status() == RunInfo.Status.COMPLETE;
+    long events = 0;
+    while (verified < query.to() && (complete || hasRow(stored))) {
+      Optional<Piece> piece = inbox.poll().map(Inbox.Delivery::piece);
+      for (Observation observation : piece.map(Piece::observations).orElse(List.of())) {
+        if (observation instanceof Observation.Ended && !hasRow(stored)) {
+          return;
+        }
+        if (verified < query.to() && (complete || hasRow(stored))) {
+          take(observation, stored, log);
+        }
+      }
+      if (piece.isPresent()) {
+        runner.proceed();
+        events += piece.get().events();
+        double share = Double.isFinite(span) ? (piece.get().time() - start) / span : Double.NaN;
+        monitor.progress(new Monitor.Progress(Math.min(1, share), piece.get().time(), 0, events));
+      }
+    }
+  }
+
+  private void take(Observation observation, TotalsReader stored, EventLogWriter log) {
+    if (observation instanceof Observation.Baseline baseline) {
+      log.begin(query.trial(), query.replicate(), baseline.counts());
+    } else if (observation instanceof Observation.Recorded recorded) {
+      log.add(recorded.events());
+    } else if (observation instanceof Observation.Sample sample) {
+      boolean same =
+          hasRow(stored)
+              && stored.time() == sample.time()
+              && IntStream.range(0, trials.scenario().columns().size())
+                  .allMatch(
+                      c -> Cells.number(stored.value(c)).equals(Cells.number(sample.totals()[c])));
+      if (!same) {
+        throw differs(sample.time());
+      }
+      verified = sample.time();
+      stored.next();
+    } else if (observation instanceof Observation.Ended ended) {
+      throw differs(ended.time());
+    } else if (observation instanceof Observation.Failed failed) {
+      throw new RunFailure("the replay failed: " + failed.cause());
+    }
+  }
+
+  private boolean hasRow(TotalsReader stored) {
+    return stored.isIn(query.trial(), query.replicate());
+  }
+
+  private RunFailure differs(double time) {
+    return new RunFailure(
+        "the replay differs from "
+            + folder.file(RunFolder.TOTALS)
+            + " at time "
+            + Numbers.exact(time)
+            + ", so no history is shown; that file or "
+            + RunFolder.SCENARIO
+            + " has changed since the run");
+  }
+}

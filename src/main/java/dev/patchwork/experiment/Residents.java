@@ -1,0 +1,83 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.World;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The stationary states that invasions start from. */
+public final class Residents {
+  private static final int POINTS_SHOWN = 4;
+
+  private Residents() {}
+
+  static double[] rounded(World world, int resident) {
+    double[] counts =
+        DoubleStream.of(Methods.resident(world, resident)).map(n -> Math.floor(n + 0.5)).toArray();
+    if (mean(world.scenario(), counts, resident) == 0) {
+      throw new InputException(
+          "the stationary state of "
+              + world.scenario().species().get(resident)
+              + " rounds to no individual, so there is no resident to invade");
+    }
+    return counts;
+  }
+
+  /** Finds every resident's state before anything runs, and describes the first few. */
+  public static List<String> survey(Trials trials) {
+    Scenario scenario = trials.scenario();
+    List<String> lines = new ArrayList<>();
+    int points = scenario.invasion().isEmpty() ? 0 : scenario.sweep().points();
+    for (int point = 0; point < points; point++) {
+      World world = World.at(scenario, point);
+      String where = trials.describePoint(point);
+      where = where.isEmpty() ? "" : " at " + where;
+      for (int resident : scenario.invasion()) {
+        String name = "Resident " + scenario.species().get(resident) + where + ": ";
+        try {
+          String state = describe(scenario, rounded(world, resident));
+          if (point < POINTS_SHOWN) {
+            lines.add(name + state);
+          }
+        } catch (InputException e) {
+          throw new InputException(
+              scenario.name() + ": invasion.types" + where + ": " + e.getMessage());
+        }
+      }
+    }
+    if (points > POINTS_SHOWN) {
+      lines.add(
+          "The residents of the other "
+              + (points - POINTS_SHOWN)
+              + " sweep points are in the time-0 rows of totals.csv.");
+    }
+    return lines;
+  }
+
+  private static String describe(Scenario scenario, double[] counts) {
+    List<String> species = scenario.species();
+    String state =
+        IntStream.range(0, species.size())
+            .mapToObj(s -> species.get(s) + " = " + Numbers.rounded(mean(scenario, counts, s), 12))
+            .collect(Collectors.joining(", "));
+    if (scenario.space().patches() == 1) {
+      return "stationary at " + state;
+    }
+    return "stationary at "
+        + state
+        + (counts.length == species.size() ? " in every patch" : " in the mean patch");
+  }
+
+  private static double mean(Scenario scenario, double[] counts, int species) {
+    int width = scenario.species().size();
+    return IntStream.range(0, counts.length / width)
+        .mapToDouble(p -> counts[p * width + species])
+        .average()
+        .orElseThrow();
+  }
+}

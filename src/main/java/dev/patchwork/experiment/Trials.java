@@ -1,0 +1,229 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.Layout;
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.dynamics.Streams;
+import dev.patchwork.engine.Sampling;
+import dev.patchwork.engine.Workload;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Start;
+import dev.patchwork.model.Ticks;
+import dev.patchwork.model.World;
+import dev.patchwork.store.Cells;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A scenario's trials: each sweep point in turn, and within it each ordered pair of an invasion.
+ */
+public final class Trials {
+  /** The index of an invasion's outcome "the mutant has taken over". */
+  static final int FIXED = 1;
+
+  private static final int CACHED = 64;
+  private static final int MOST_FRAMES = 128;
+  private static final int MOST_FRAME_ROWS = 1_300_000;
+
+  private final Scenario scenario;
+  private final int[] recorded;
+  private final boolean replay;
+  private final List<Pair> pairs = new ArrayList<>();
+  private final Map<Integer, Workload.Trial> cache = new LinkedHashMap<>();
+  private final Optional<Ticks> samples;
+  private final Optional<Ticks> frames;
+
+  /** Species indices. */
+  public record Pair(int mutant, int resident) {}
+
+  public Trials(Scenario scenario) {
+    this(scenario, scenario.output().events(), false);
+  }
+
+  /** With {@code replay}, one replicate runs alone and gives only its totals and events. */
+  Trials(Scenario scenario, int[] recorded, boolean replay) {
+    this.replay = replay;
+    this.scenario = scenario;
+    this.recorded = recorded;
+    for (int mutant : scenario.invasion()) {
+      scenario.invasion().stream()
+          .filter(r -> r != mutant)
+          .forEach(r -> pairs.add(new Pair(mutant, r)));
+    }
+    samples = scenario.run().every().stream().mapToObj(every -> new Ticks(0, every)).findAny();
+    double interval = scenario.output().patchesEvery().orElseGet(this::reportInterval);
+    frames = Double.isFinite(interval) ? Optional.of(new Ticks(0, interval)) : Optional.empty();
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public int count() {
+    return Math.multiplyExact(scenario.sweep().points(), perPoint());
+  }
+
+  /** The most replicates that the run can have in all. */
+  public double replicates() {
+    return replay ? 1 : (double) count() * scenario.run().replicates();
+  }
+
+  public int point(int trial) {
+    return trial / perPoint();
+  }
+
+  public Optional<Pair> pair(int trial) {
+    return pairs.isEmpty() ? Optional.empty() : Optional.of(pairs.get(trial % pairs.size()));
+  }
+
+  /** The columns that tell trials apart, which start every table. */
+  public List<String> keyColumns() {
+    List<String> columns = new ArrayList<>(scenario.sweptNames());
+    columns.addAll(pairs.isEmpty() ? List.of() : List.of("mutant", "resident"));
+    return columns;
+  }
+
+  public List<String> keys(int trial) {
+    List<String> keys = new ArrayList<>();
+    DoubleStream.of(scenario.sweep().at(point(trial)))
+        .forEach(value -> keys.add(Numbers.exact(value)));
+    pair(trial)
+        .ifPresent(
+            p ->
+                keys.addAll(
+                    List.of(
+                        scenario.species().get(p.mutant()), scenario.species().get(p.resident()))));
+    return keys;
+  }
+
+  /** The key cells in CSV form, each followed by a comma. */
+  String keyCells(int trial) {
+    return keyColumns().isEmpty() ? "" : Cells.line(keys(trial)).replaceFirst("\n$", ",");
+  }
+
+  /** Such as "cost = 0.02, mutant = X, resident = Y". */
+  public String describe(int trial) {
+    List<String> keys = keys(trial);
+    return IntStream.range(0, keys.size())
+        .mapToObj(i -> keyColumns().get(i) + " = " + keys.get(i))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Such as "cost = 0.02"; empty without a sweep. */
+  public String describePoint(int point) {
+    double[] values = scenario.sweep().at(point);
+    return IntStream.range(0, values.length)
+        .mapToObj(i -> scenario.sweptNames().get(i) + " = " + Numbers.rounded(values[i], 6))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The outcomes that users see; a replicate that meets none of them is undecided. */
+  List<String> outcomeNames() {
+    return pairs.isEmpty()
+        ? scenario.outcomes().stream().map(Definition::name).toList()
+        : List.of("lost", "fixed");
+  }
+
+  public boolean writesPatches() {
+    return Double.isFinite(scenario.output().patchesEvery().orElse(0));
+  }
+
+  Sampling sampling(int trial, long replicate) {
+    if (replay) {
+      return new Sampling(scenario.run().until(), samples, Optional.empty(), false, false);
+    }
+    boolean chosen = scenario.output().patchesEvery().isPresent();
+    boolean framed = chosen || (trial == 0 && replicate == 0);
+
+    return new Sampling(
+        scenario.run().until(),
+        samples,
+        framed ? frames : Optional.empty(),
+        chosen ? writesPatches() : replicate == 0,
+        replicates() == 1);
+  }
+
+  public Workload workload(Layout layout) {
+    return new Workload() {
+      @Override
+      public Layout layout() {
+        return layout;
+      }
+
+      @Override
+      public Trial trial(int index) {
+        return Trials.this.trial(index);
+      }
+
+      @Override
+      public Sampling sampling(int trial, long replicate) {
+        return Trials.this.sampling(trial, replicate);
+      }
+    };
+  }
+
+  synchronized Workload.Trial trial(int index) {
+    Workload.Trial trial = cache.get(index);
+    if (trial == null) {
+      Setup setup = setup(index);
+      trial = new Workload.Trial(setup, Methods.dynamics(setup), key(index));
+      if (cache.size() == CACHED) {
+        cache.remove(cache.keySet().iterator().next());
+      }
+      cache.put(index, trial);
+    }
+    return trial;
+  }
+
+  long key(int trial) {
+    return Streams.derive(Streams.derive(scenario.run().seed(), point(trial)), trial % perPoint());
+  }
+
+  Setup setup(int trial) {
+    World world = World.at(scenario, point(trial));
+    List<Definition> outcomes = new ArrayList<>(scenario.outcomes());
+    Optional<Pair> pair = pair(trial);
+    pair.ifPresent(p -> outcomes.addAll(List.of(absent(p.mutant()), absent(p.resident()))));
+    Methods.exhausted(world).ifPresent(condition -> outcomes.add(new Definition("", condition)));
+    return new Setup(
+        world,
+        pair.map(p -> new Start(Residents.rounded(world, p.resident()), p.mutant())),
+        List.copyOf(outcomes),
+        recorded);
+  }
+
+  private static Definition absent(int species) {
+    return new Definition(
+        "", Operator.AT_MOST.of(new Expression.Slot(species), Expression.Constant.ZERO));
+  }
+
+  private int perPoint() {
+    return Math.max(1, pairs.size());
+  }
+
+  /** The sampling interval, doubled until the frames fit; a longer run's are among a shorter's. */
+  private double reportInterval() {
+    int most = Math.min(MOST_FRAMES, MOST_FRAME_ROWS / scenario.space().patches());
+    double until = scenario.run().until();
+    if (samples.isEmpty()
+        || most < 2
+        || scenario.space().patches() == 1
+        || Double.isInfinite(until)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    long stride = 1;
+    while (until / samples.get().at(stride) > most) {
+      stride *= 2;
+    }
+    return samples.get().at(stride);
+  }
+}
