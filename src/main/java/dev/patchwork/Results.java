@@ -1,0 +1,94 @@
+package dev.patchwork;
+
+import dev.patchwork.experiment.History;
+import dev.patchwork.experiment.Monitor;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.store.EventQuery;
+import dev.patchwork.store.RunFolder;
+import dev.patchwork.store.RunInfo;
+import dev.patchwork.store.TableReader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A run folder. Its streams read from disk as they go, so close them after use. */
+public final class Results {
+  private final RunFolder folder;
+  private final RunInfo info;
+
+  private Results(RunFolder folder) {
+    this.folder = folder;
+    info = folder.info();
+  }
+
+  public static Results open(Path folder) {
+    return PatchworkException.translating(() -> new Results(RunFolder.open(folder)));
+  }
+
+  public Path folder() {
+    return folder.path();
+  }
+
+  /** False if the run was going on, interrupted or failed when it was opened. */
+  public boolean isComplete() {
+    return info.status() == RunInfo.Status.COMPLETE;
+  }
+
+  public long seed() {
+    return info.seed();
+  }
+
+  /** The rows of a table: "totals", "summary", "patches", "outcomes", "invasion" or "traits". */
+  public Stream<Row> table(String name) {
+    TableReader table =
+        PatchworkException.translating(
+            () -> {
+              if (!name.matches("[a-z-]+") || !folder.has(name + ".csv")) {
+                throw new InputException(folder.path() + " has no table '" + name + "'");
+              }
+              return new TableReader(folder.file(name + ".csv"));
+            });
+    int width = table.header().size();
+    return lazily(
+            () ->
+                table.next()
+                    ? new Row(
+                        table.header(), IntStream.range(0, width).mapToObj(table::text).toList())
+                    : null)
+        .onClose(table::close);
+  }
+
+  /** A patch's events in the first replicate. A patch that was not recorded is replayed. */
+  public Stream<PatchEvent> events(int patch) {
+    return events(patch, 0, 0, 0, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * A patch's events between two times, both included.
+   *
+   * @param trial counts the sweep points, and within each an invasion's pairs, from 0 in the order
+   *     of the tables
+   */
+  public Stream<PatchEvent> events(int patch, int trial, long replicate, double from, double to) {
+    Scenario scenario = PatchworkException.translating(() -> folder.scenario(List.of()));
+    EventQuery query = new EventQuery(trial, replicate, patch, from, to);
+    History history =
+        PatchworkException.translating(
+            () -> History.open(folder, new Trials(scenario), query, false, Monitor.SILENT));
+    return lazily(history::next)
+        .map(event -> new PatchEvent(event, scenario.species()))
+        .onClose(history::close);
+  }
+
+  private static <T> Stream<T> lazily(Supplier<@Nullable T> next) {
+    return Stream.generate(() -> Optional.ofNullable(PatchworkException.translating(next)))
+        .takeWhile(Optional::isPresent)
+        .map(Optional::orElseThrow);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.patchwork;
+
+import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.Methods;
+import dev.patchwork.experiment.Monitor;
+import dev.patchwork.experiment.Site;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.report.ReportPage;
+import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.store.RunFolder;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A scenario that is checked and ready to run. Immutable. Its methods, and those of {@link
+ * Results}, throw {@link PatchworkException}.
+ *
+ * <pre>{@code
+ * Results results = Simulation.load(Path.of("grid.conf"), "run.seed=7").run(Path.of("runs/grid"));
+ * }</pre>
+ */
+public final class Simulation {
+  private final Scenario scenario;
+
+  private Simulation(Scenario scenario) {
+    this.scenario = scenario;
+  }
+
+  /** Reads a scenario or SBML file. Each override is {@code KEY=VALUE}, as for {@code --set}. */
+  public static Simulation load(Path file, String... overrides) {
+    return PatchworkException.translating(
+        () -> new Simulation(ScenarioLoader.load(file, List.of(overrides))));
+  }
+
+  /** What is allowed but may not be intended, such as a window too long for split. */
+  public List<String> warnings() {
+    return PatchworkException.translating(
+        () -> List.copyOf(Methods.warnings(new Trials(scenario))));
+  }
+
+  /** Runs to the end, writing a run folder at a path that is new or empty. */
+  public Results run(Path folder) {
+    return PatchworkException.translating(
+        () -> {
+          Trials trials = new Trials(scenario);
+          Experiment.prepare(trials, true);
+          RunFolder created = RunFolder.at(folder, false);
+          Experiment.run(trials, created, Site::local, Monitor.SILENT);
+          ReportPage.write(created);
+          return Results.open(folder);
+        });
+  }
+}

@@ -1,0 +1,164 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.experiment.Invasion;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.store.RunFolder;
+import dev.patchwork.store.RunInfo;
+import dev.patchwork.store.TableReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What a finished run prints, read back from its folder. */
+final class ClosingSummary {
+  private static final int MOST_ROWS = 48;
+  private static final int MOST_COLUMNS = 12;
+
+  private final RunFolder folder;
+  private final Trials trials;
+  private final Scenario scenario;
+  private final Terminal terminal;
+
+  ClosingSummary(RunFolder folder, Trials trials, Terminal terminal) {
+    this.folder = folder;
+    this.trials = trials;
+    this.terminal = terminal;
+    scenario = trials.scenario();
+  }
+
+  void print(RunInfo info) {
+    terminal.print("");
+    if (!scenario.invasion().isEmpty()) {
+      probabilities(RunFolder.INVASION, List.of(), "theory");
+      verdicts();
+    } else if (!scenario.outcomes().isEmpty()) {
+      probabilities(RunFolder.OUTCOMES, List.of("outcome"), "mean_time");
+    } else {
+      totals();
+    }
+    terminal.print("");
+    String work = info.events() == 0 ? "Done" : Words.count(info.events(), "event");
+    terminal.print(
+        work
+            + " in "
+            + Words.duration(info.seconds())
+            + (info.events() == 0 ? "" : " (" + Words.rate(info.events() / info.seconds()) + ")")
+            + ".");
+  }
+
+  private void probabilities(String file, List<String> labels, String last) {
+    List<String> header = trials.keyColumns();
+    header.addAll(labels);
+    int count = header.size();
+    header.addAll(List.of("count", "runs", "probability", "95% interval", last.replace('_', ' ')));
+    List<List<String>> rows = new ArrayList<>(List.of(header));
+    try (TableReader table = new TableReader(folder.file(file))) {
+      while (rows.size() <= MOST_ROWS + 1 && table.next()) {
+        List<String> row =
+            new ArrayList<>(IntStream.range(0, count + 2).mapToObj(table::text).toList());
+        for (int c = 0; c < scenario.sweptNames().size(); c++) {
+          row.set(c, Numbers.rounded(table.number(c), 6));
+        }
+        row.add(figure(table.number(count + 2)));
+        row.add(figure(table.number(count + 3)) + " to " + figure(table.number(count + 4)));
+        row.add(figure(table.number(count + 5)));
+        rows.add(row);
+      }
+    }
+    show(rows, file);
+  }
+
+  private void verdicts() {
+    Map<Integer, List<Invasion>> points =
+        Invasion.read(folder, trials).stream()
+            .collect(Collectors.groupingBy(Invasion::point, TreeMap::new, Collectors.toList()));
+    Map<String, Integer> tally = new TreeMap<>();
+    points
+        .values()
+        .forEach(
+            rows ->
+                Invasion.verdicts(rows).forEach(verdict -> tally.merge(verdict, 1, Integer::sum)));
+    terminal.print("");
+    if (trials.count() > MOST_ROWS) {
+      tally.forEach(
+          (verdict, n) ->
+              terminal.print("At " + n + " of " + points.size() + " points: " + verdict));
+    } else {
+      points.forEach(
+          (point, rows) ->
+              Invasion.verdicts(rows)
+                  .forEach(
+                      verdict ->
+                          terminal.print(
+                              (points.size() > 1 ? "At " + trials.describePoint(point) + ": " : "")
+                                  + verdict)));
+    }
+    long undecided = 0;
+    try (TableReader table = new TableReader(folder.file(RunFolder.OUTCOMES))) {
+      while (table.next()) {
+        undecided +=
+            table.text(table.column("outcome")).equals("undecided")
+                ? (long) table.number(table.column("count"))
+                : 0;
+      }
+    }
+    if (undecided > 0) {
+      terminal.print(
+          "Undecided, and counted as runs without a takeover: "
+              + Words.count(undecided, "replicate")
+              + " (see "
+              + RunFolder.OUTCOMES
+              + ").");
+    }
+  }
+
+  /** Each trial's first and last totals, as means where there are replicates. */
+  private void totals() {
+    boolean means = scenario.run().replicates() > 1;
+    String file = means ? RunFolder.SUMMARY : RunFolder.TOTALS;
+    List<String> columns = scenario.columns().stream().limit(MOST_COLUMNS).toList();
+    List<String> header = trials.keyColumns();
+    int keys = header.size();
+    header.add("time");
+    columns.forEach(
+        name ->
+            header.add((means ? "mean " : scenario.space().patches() > 1 ? "total " : "") + name));
+    List<List<String>> rows = new ArrayList<>(List.of(header));
+    try (TableReader table = new TableReader(folder.file(file))) {
+      int timeColumn = table.column("time");
+      while (rows.size() <= MOST_ROWS + 1 && table.next()) {
+        double time = table.number(timeColumn);
+        if (time == scenario.run().until() || (time == 0 && keys == 0)) {
+          List<String> row =
+              new ArrayList<>(
+                  IntStream.range(0, keys)
+                      .mapToObj(c -> Numbers.rounded(table.number(c), 6))
+                      .toList());
+          row.add(Words.time(time, scenario));
+          for (String name : columns) {
+            double value = table.number(table.column(means ? name + "_mean" : name));
+            row.add(value == Math.rint(value) ? Numbers.exact(value) : Numbers.rounded(value, 6));
+          }
+          rows.add(row);
+        }
+      }
+    }
+    show(rows, file);
+  }
+
+  private void show(List<List<String>> rows, String file) {
+    Words.table(rows.subList(0, Math.min(rows.size(), MOST_ROWS + 1))).forEach(terminal::print);
+    if (rows.size() > MOST_ROWS + 1) {
+      terminal.print("The other rows are in " + file + ".");
+    }
+  }
+
+  private static String figure(double value) {
+    return Double.isNaN(value) ? "" : Numbers.rounded(value, 4);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.dynamics.EventType;
+import dev.patchwork.dynamics.Events;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.store.LoggedEvent;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The rows that {@code events} prints. */
+final class EventTables {
+  private final Scenario scenario;
+  private final List<EventType> types;
+  private final RowPrinter.Format format;
+  private final Terminal terminal;
+
+  private record Flow(EventType type, int neighbour) {}
+
+  EventTables(
+      Scenario scenario, List<EventType> types, RowPrinter.Format format, Terminal terminal) {
+    this.scenario = scenario;
+    this.types = types;
+    this.format = format;
+    this.terminal = terminal;
+  }
+
+  void list(Stream<LoggedEvent> events, int patch) {
+    boolean amounts = types.stream().anyMatch(EventType::bulk);
+    List<String> header = new ArrayList<>(List.of("time", "patch", "kind", "name", "neighbour"));
+    header.addAll(scenario.species());
+    header.addAll(amounts ? List.of("amount") : List.of());
+    RowPrinter printer = printer(header);
+    events.forEach(
+        event -> {
+          printer.number(event.time());
+          patch(printer, patch);
+          describe(printer, event.type(), event.neighbour());
+          for (double count : event.counts()) {
+            printer.number(count);
+          }
+          if (amounts) {
+            printer.number(event.amount());
+          }
+        });
+  }
+
+  void summarise(Stream<LoggedEvent> events) {
+    Map<Flow, Double> counts = new HashMap<>();
+    events.forEach(
+        event ->
+            counts.merge(new Flow(event.type(), event.neighbour()), event.amount(), Double::sum));
+    Comparator<Flow> order =
+        Comparator.comparingInt(Flow::neighbour)
+            .thenComparingInt(flow -> types.indexOf(flow.type()));
+    RowPrinter printer = printer(List.of("kind", "name", "neighbour", "count"));
+    for (Flow flow : counts.keySet().stream().sorted(order).toList()) {
+      describe(printer, flow.type(), flow.neighbour());
+      printer.number(counts.getOrDefault(flow, 0.0));
+    }
+  }
+
+  private RowPrinter printer(List<String> header) {
+    int longest = types.stream().mapToInt(type -> type.name().length()).max().orElse(0);
+    Map<String, Integer> widths = Map.of("time", 14, "kind", 12, "name", longest);
+    return new RowPrinter(
+        header,
+        header.stream().mapToInt(c -> Math.max(c.length(), widths.getOrDefault(c, 7))).toArray(),
+        format,
+        terminal);
+  }
+
+  private void describe(RowPrinter printer, EventType type, int neighbour) {
+    printer.text(type.kind().key());
+    printer.text(type.name());
+    patch(printer, neighbour);
+  }
+
+  private void patch(RowPrinter printer, int patch) {
+    if (patch == Events.NOBODY) {
+      printer.blank();
+    } else if (format == RowPrinter.Format.TABLE) {
+      printer.text(scenario.space().name(patch));
+    } else {
+      printer.number(patch);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.dynamics.EventType;
+import dev.patchwork.experiment.History;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.TimeOption;
+import dev.patchwork.scenario.input.Spelling;
+import dev.patchwork.store.EventQuery;
+import dev.patchwork.store.LoggedEvent;
+import dev.patchwork.store.RunFolder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Print a patch's events. One that was not recorded is replayed.",
+    footer = {
+      "  patchwork events runs/grid --patch 3,4 --from '10 days' --to '11 days'",
+      "  patchwork events runs/grid --patch 0 --kind arrival --name X --format csv",
+      "  patchwork events runs/sweep --patch 0 --point cost=0.02 --replicate 5 --summary"
+    })
+final class EventsCommand implements Action {
+  @Parameters(paramLabel = "DIR", description = "A run folder.")
+  private Path path = Path.of("");
+
+  @Option(
+      names = "--patch",
+      required = true,
+      paramLabel = "P",
+      description = "An index, row,column (and layer), or a graph node's name.")
+  private String patch = "";
+
+  @Option(names = "--replicate", paramLabel = "N", description = "From 0 (default: 0).")
+  private long replicate;
+
+  @Option(
+      names = "--point",
+      split = ",",
+      paramLabel = "NAME=VALUE",
+      description =
+          "A swept parameter's value, or an invasion's mutant or resident; or the sweep point's number, from 0.")
+  private List<String> point = new ArrayList<>();
+
+  @Option(names = "--from", paramLabel = "T", description = "The earliest time, included.")
+  private @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "T", description = "The latest time, included.")
+  private @Nullable String to;
+
+  @Option(
+      names = "--kind",
+      split = ",",
+      paramLabel = "K",
+      description = "reaction, departure, arrival or intervention.")
+  private List<String> kinds = new ArrayList<>();
+
+  @Option(
+      names = "--name",
+      paramLabel = "N",
+      description = "A reaction, moving species or intervention.")
+  private List<String> names = new ArrayList<>();
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or jsonl.")
+  private RowPrinter.Format format = RowPrinter.Format.TABLE;
+
+  @Option(names = "--summary", description = "Count the events by name and neighbour.")
+  private boolean summary;
+
+  @Option(names = "--replay", description = "Recompute the events even if they were recorded.")
+  private boolean replay;
+
+  @Override
+  public int perform(Terminal terminal) {
+    RunFolder folder = RunFolder.open(path);
+    Scenario scenario = folder.scenario(List.of());
+    Trials trials = new Trials(scenario);
+    EventQuery query =
+        new EventQuery(
+            Choices.trial(trials, point, terminal),
+            replicate,
+            Choices.patch(scenario.space(), patch, terminal),
+            from == null ? 0 : TimeOption.parse("--from", from, scenario),
+            to == null ? Double.POSITIVE_INFINITY : TimeOption.parse("--to", to, scenario));
+    if (query.from() > query.to()) {
+      throw new InputException("--from is later than --to");
+    }
+    List<EventType> types =
+        History.types(trials).stream().filter(t -> t.kind() != EventType.Kind.COUNT).toList();
+    requireKnown("kind", kinds, List.of("reaction", "departure", "arrival", "intervention"));
+    requireKnown("name", names, types.stream().map(EventType::name).distinct().toList());
+    try (History history =
+        History.open(folder, trials, query, replay, new ProgressDisplay(terminal, scenario, 1))) {
+      terminal.flush();
+      Stream<LoggedEvent> events = history.events().filter(event -> wanted(event.type()));
+      EventTables tables = new EventTables(scenario, types, format, terminal);
+      if (summary) {
+        tables.summarise(events);
+      } else {
+        tables.list(events, query.patch());
+      }
+    }
+    return 0;
+  }
+
+  private boolean wanted(EventType type) {
+    return (kinds.isEmpty() || kinds.contains(type.kind().key()))
+        && (names.isEmpty() || names.contains(type.name()));
+  }
+
+  private static void requireKnown(String option, List<String> given, List<String> known) {
+    for (String value : given) {
+      if (!known.contains(value)) {
+        throw new InputException("--" + option + ": " + Spelling.unknown(option, value, known));
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.patchwork.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Gives a run the time to save a checkpoint when Ctrl-C or SIGTERM shuts Java down. */
+final class Interruption {
+  private static final long GRACE_MILLIS = 1800;
+
+  private final CountDownLatch over = new CountDownLatch(1);
+  private volatile boolean running;
+  private volatile boolean requested;
+  private volatile int code = Main.INTERRUPTED;
+
+  void listen() {
+    Runtime.getRuntime().addShutdownHook(new Thread(this::shutDown));
+  }
+
+  /** From now on there is something to save. */
+  void runStarted() {
+    running = true;
+  }
+
+  boolean requested() {
+    return requested;
+  }
+
+  void finished(int exitCode) {
+    code = exitCode;
+    over.countDown();
+  }
+
+  private void shutDown() {
+    if (running && over.getCount() > 0) {
+      requested = true;
+      try {
+        over.await(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      Runtime.getRuntime().halt(code);
+    }
+  }
+}

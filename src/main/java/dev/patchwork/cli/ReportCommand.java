@@ -1,0 +1,23 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.report.ReportPage;
+import dev.patchwork.store.RunFolder;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Write a run's report.html again, also while it is unfinished.",
+    footer = "  patchwork report runs/grid")
+final class ReportCommand implements Action {
+  @Parameters(paramLabel = "DIR", description = "A run folder.")
+  private Path path = Path.of("");
+
+  @Override
+  public int perform(Terminal terminal) {
+    RunFolder folder = RunFolder.open(path);
+    ReportPage.write(folder);
+    terminal.print(folder.file(RunFolder.REPORT).toString());
+    return 0;
+  }
+}

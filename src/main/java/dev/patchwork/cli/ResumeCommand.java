@@ -1,0 +1,55 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.InputException;
+import dev.patchwork.scenario.TimeOption;
+import dev.patchwork.store.RunFolder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Continue an interrupted run, or extend a finished one.",
+    footer = {"  patchwork resume runs/grid", "  patchwork resume runs/grid --until '1000 days'"})
+final class ResumeCommand implements Action {
+  @Parameters(paramLabel = "DIR", description = "A run folder.")
+  private Path path = Path.of("");
+
+  @Option(names = "--until", paramLabel = "T", description = "A later end time.")
+  private @Nullable String until;
+
+  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override an engine key.")
+  private List<String> engineKeys = new ArrayList<>();
+
+  @Mixin private ComputeOptions computing = new ComputeOptions();
+
+  @Override
+  public int perform(Terminal terminal) {
+    RunFolder folder = RunFolder.open(path);
+    if (!engineKeys.stream().allMatch(key -> key.matches("engine\\.[a-z-]+ *[=:] *\\w+"))) {
+      throw new InputException(
+          "resume can set only engine keys, as in --set engine.patches-per-actor=100");
+    }
+    List<String> overrides = new ArrayList<>(engineKeys);
+    overrides.addAll(computing.overrides());
+    if (until != null) {
+      overrides.add(
+          "run.until="
+              + Numbers.exact(TimeOption.parse("--until", until, folder.scenario(List.of()))));
+    }
+    Trials trials = new Trials(folder.scenario(overrides));
+    computing.prepare(trials, terminal);
+    return computing.compute(
+        trials,
+        folder,
+        terminal,
+        (site, monitor) -> Experiment.resume(trials, folder, site, monitor));
+  }
+}

@@ -1,0 +1,67 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.store.RunFolder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Run a scenario and write a run folder.",
+    footer = {
+      "  patchwork run scenarios/quick-start.conf",
+      "  patchwork run grid.conf --out runs/small --set 'space.size=[4,4]' --seed 7",
+      "  patchwork run model.xml --set run.until=50"
+    })
+final class RunCommand implements Action {
+  @Mixin private ScenarioOptions file = new ScenarioOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run folder (default: runs/<name>, numbered if taken).")
+  private @Nullable Path out;
+
+  @Option(names = "--overwrite", description = "Replace the results in a folder that is not empty.")
+  private boolean overwrite;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed (default: the scenario's, or a fresh one).")
+  private @Nullable Long seed;
+
+  @Mixin private ComputeOptions computing = new ComputeOptions();
+
+  @Override
+  public int perform(Terminal terminal) {
+    List<String> overrides = new ArrayList<>(computing.overrides());
+    if (seed != null) {
+      overrides.add("run.seed=" + seed);
+    }
+    Scenario scenario = file.load(overrides);
+    Trials trials = new Trials(scenario);
+    List<String> residents = computing.prepare(trials, terminal);
+    RunFolder folder =
+        out == null
+            ? RunFolder.numbered(Path.of("runs"), scenario.name())
+            : RunFolder.at(out, overwrite);
+    terminal.print(
+        scenario.name()
+            + ": "
+            + Words.count(scenario.space().patches(), "patch")
+            + ", method "
+            + scenario.run().method().key()
+            + ", seed "
+            + scenario.run().seed());
+    residents.forEach(terminal::print);
+    return computing.compute(
+        trials, folder, terminal, (site, monitor) -> Experiment.run(trials, folder, site, monitor));
+  }
+}

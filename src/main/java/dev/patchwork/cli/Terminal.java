@@ -1,0 +1,132 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.model.RunFailure;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Results go to standard output, and all else to standard error. Both are UTF-8. */
+final class Terminal {
+  private final Writer out;
+  private final PrintStream err;
+  private final boolean interactive;
+  private final Interruption interruption = new Interruption();
+  private boolean statusShown;
+
+  /** The other end of a pipe has closed, as {@code head} does. */
+  static final class ReaderGone extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  Terminal(OutputStream out, OutputStream err, boolean interactive) {
+    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
+    this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
+    this.interactive = interactive;
+  }
+
+  static Terminal system() {
+    return new Terminal(
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        errorsGoToTerminal());
+  }
+
+  Interruption interruption() {
+    return interruption;
+  }
+
+  boolean interactive() {
+    return interactive;
+  }
+
+  PrintWriter results() {
+    return new PrintWriter(out);
+  }
+
+  /** A line of results for people, in which a user's text cannot act on the terminal. */
+  void print(String line) {
+    write(harmless(line) + "\n");
+  }
+
+  /** Results for programs, as they are. */
+  void write(CharSequence text) {
+    try {
+      out.append(text);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  void flush() {
+    status("");
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  void tell(String line) {
+    status("");
+    err.print(harmless(line) + "\n");
+  }
+
+  void warn(String line) {
+    tell("warning: " + line);
+  }
+
+  void error(String lines) {
+    results().flush();
+    lines.lines().forEach(line -> tell("error: " + line));
+  }
+
+  /** Replaces the status line of an interactive terminal. */
+  void status(String line) {
+    if (interactive && (statusShown || !line.isEmpty())) {
+      // Wrapping is off meanwhile, so that a narrow window keeps the status on one line.
+      err.print("\r\033[K\033[?7l" + line + "\033[?7h");
+      statusShown = !line.isEmpty();
+    }
+  }
+
+  private static String harmless(String text) {
+    boolean plain = text.chars().noneMatch(Character::isISOControl);
+    return plain ? text : text.replaceAll("[\\p{Cc}&&[^\n\t]]", "?");
+  }
+
+  private static RuntimeException failure(IOException e) {
+    if (target(1).startsWith("pipe") || String.valueOf(e.getMessage()).contains("pipe")) {
+      return new ReaderGone();
+    }
+    return new RunFailure("cannot write to standard output: " + e.getMessage(), e);
+  }
+
+  private static boolean errorsGoToTerminal() {
+    String target = target(2);
+    boolean terminal = target.isEmpty() ? consoleAttached() : target.matches("/dev/(pts|tty).*");
+    return terminal && !"dumb".equals(System.getenv("TERM"));
+  }
+
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean consoleAttached() {
+    return System.console() != null;
+  }
+
+  /** What a file descriptor is connected to, where Linux tells; otherwise empty. */
+  private static String target(int descriptor) {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+    } catch (IOException e) {
+      return "";
+    }
+  }
+}

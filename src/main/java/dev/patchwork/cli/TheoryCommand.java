@@ -1,0 +1,47 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.experiment.Methods;
+import dev.patchwork.store.Cells;
+import dev.patchwork.theory.Findings;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Give the analytical predictions for a scenario.",
+    footer = {
+      "  patchwork theory invasion.conf --critical cost",
+      "  patchwork theory sweep.conf --format csv > theory.csv"
+    })
+final class TheoryCommand implements Action {
+  @Mixin private ScenarioOptions file = new ScenarioOptions();
+
+  @Option(
+      names = "--critical",
+      paramLabel = "PARAMETER",
+      description = "Find the value at which the ranking of the types flips.")
+  private @Nullable String critical;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "table (default) or csv.")
+  private Format format = Format.TABLE;
+
+  enum Format {
+    TABLE,
+    CSV
+  }
+
+  @Override
+  public int perform(Terminal terminal) {
+    Findings findings = Methods.theory(file.load(List.of()), Optional.ofNullable(critical));
+    if (format == Format.CSV) {
+      terminal.write(Cells.line(findings.header()));
+      findings.rows().forEach(row -> terminal.write(Cells.line(row)));
+    } else {
+      findings.text().forEach(terminal::print);
+    }
+    return 0;
+  }
+}

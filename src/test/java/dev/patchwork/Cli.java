@@ -1,0 +1,93 @@
+package dev.patchwork;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.patchwork.cli.Main;
+import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.Monitor;
+import dev.patchwork.experiment.Site;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.model.Source;
+import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.store.RunFolder;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Runs the command line in this process, as tests use it. */
+public record Cli(int code, String out, String err) {
+
+  public static Cli run(Object... args) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int code = Main.run(Stream.of(args).map(String::valueOf).toArray(String[]::new), out, err);
+    return new Cli(
+        code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+  }
+
+  /** Runs a scenario's text into a new folder under {@code dir}, whatever comes of it. */
+  public static Cli attempt(Path dir, Path out, String scenario, String... settings) {
+    List<Object> args = new ArrayList<>(List.of("run", write(dir, scenario), "--out", out));
+    Stream.of(settings).forEach(setting -> args.addAll(List.of("--set", setting)));
+    return run(args.toArray());
+  }
+
+  /** Runs a scenario's text without a report, and returns its new run folder under {@code dir}. */
+  public static Path simulate(Path dir, String scenario, String... settings) {
+    Trials trials =
+        new Trials(ScenarioLoader.load("test", new Source(scenario, Map.of()), List.of(settings)));
+    RunFolder folder = RunFolder.numbered(dir, "run");
+    Experiment.run(trials, folder, Site::local, Monitor.SILENT);
+    return folder.path();
+  }
+
+  /** The rows of a table such as "totals". */
+  public static List<Row> table(Path folder, String name) {
+    try (Stream<Row> rows = Results.open(folder).table(name)) {
+      return rows.toList();
+    }
+  }
+
+  /** The command line in a Java process of its own, for tests that signal or kill it. */
+  public static ProcessBuilder process(List<String> javaOptions, Object... args) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1"));
+    command.addAll(javaOptions);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    Stream.of(args).map(String::valueOf).forEach(command::add);
+    return new ProcessBuilder(command);
+  }
+
+  public static Path write(Path dir, String scenario) {
+    try {
+      return Files.writeString(Files.createTempFile(dir, "scenario", ".conf"), scenario);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static String read(Path file) {
+    try {
+      return Files.readString(file, StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Standard output, having checked that the command succeeded. */
+  public String succeeded() {
+    assertThat(code).as(err).isZero();
+    return out;
+  }
+}
