@@ -63,7 +63,10 @@ class LotteryRunTest {
         .contains("A-recruit", "B-death", "departure", "arrival", "storm");
     List<Row> patches = Cli.table(whole, "patches");
     Row last = patches.get(patches.size() - 2);
-    assertThat(events(whole).lines().toList()).last().asString().contains(",," + last.text("A") + "," + last.text("B") + ",");
+    assertThat(events(whole).lines().toList())
+        .last()
+        .asString()
+        .contains(",," + last.text("A") + "," + last.text("B") + ",");
     List<Row> traits = Cli.table(whole, "traits");
     assertThat(traits.get(0).number("b_mean")).isEqualTo(1.75);
     assertThat(traits.get(0).number("density")).isEqualTo(200.0 / 3000);
