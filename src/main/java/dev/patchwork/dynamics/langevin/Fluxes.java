@@ -2,7 +2,9 @@ package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.Outbox;
 import dev.patchwork.model.Complete;
+import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
+import java.util.stream.IntStream;
 
 /** Draws what leaves a patch along each link. What one patch loses, another gains. */
 final class Fluxes {
@@ -13,10 +15,29 @@ final class Fluxes {
   private final Noise noise;
   private final Outbox outbox;
 
-  Fluxes(Space space, Noise noise, Outbox outbox) {
+  private final int[] patches;
+
+  /** Each hosted patch's neighbours, which a lattice is slow to work out; none on other spaces. */
+  private final int[][] neighbours;
+
+  Fluxes(Space space, int[] patches, Noise noise, Outbox outbox) {
+    this.patches = patches;
+    neighbours = new int[space instanceof Lattice ? patches.length : 0][];
+    for (int index = 0; index < neighbours.length; index++) {
+      int patch = patches[index];
+      neighbours[index] =
+          IntStream.range(0, space.degree(patch))
+              .map(link -> space.neighbour(patch, link))
+              .toArray();
+    }
     this.space = space;
     this.noise = noise;
     this.outbox = outbox;
+  }
+
+  /** The sum of the weights of a hosted patch's links. */
+  double outflow(int index) {
+    return neighbours.length > 0 ? neighbours[index].length : space.outflow(patches[index]);
   }
 
   /**
@@ -26,10 +47,11 @@ final class Fluxes {
    * @param chance an individual's probability of taking a link of weight 1
    * @return their sum
    */
-  double send(int patch, int species, double count, double chance) {
-    int degree = space.degree(patch);
+  double send(int index, int species, double count, double chance) {
+    int patch = patches[index];
+    int degree = neighbours.length > 0 ? neighbours[index].length : space.degree(patch);
     if (space instanceof Complete && degree > MANY_LINKS && count * chance < 1) {
-      return hop(patch, species, count, Math.min(1, chance * degree));
+      return hop(index, species, count, Math.min(1, chance * degree));
     }
     double sent = 0;
     double unspent = 1;
@@ -37,7 +59,7 @@ final class Fluxes {
       double probability = chance * space.weight(patch, link);
       double given = probability < unspent ? probability / unspent : 1;
       double flux = noise.normal((count - sent) * given, count * probability * (1 - given));
-      post(patch, link, species, flux);
+      post(index, link, species, flux);
       sent += flux;
       unspent -= probability;
     }
@@ -45,21 +67,22 @@ final class Fluxes {
   }
 
   /** Moves whole individuals, and the fraction left over as one more, with the same means. */
-  private double hop(int patch, int species, double count, double probability) {
+  private double hop(int index, int species, double count, double probability) {
     double whole = Math.floor(count);
     double sent = noise.binomial(whole, probability);
     for (int i = 0; i < sent; i++) {
-      post(patch, space.pick(patch, noise.uniform()), species, 1);
+      post(index, space.pick(patches[index], noise.uniform()), species, 1);
     }
     if (count > whole && noise.uniform() < probability) {
-      post(patch, space.pick(patch, noise.uniform()), species, count - whole);
+      post(index, space.pick(patches[index], noise.uniform()), species, count - whole);
       sent += count - whole;
     }
     return sent;
   }
 
-  private void post(int patch, int link, int species, double amount) {
-    int target = space.neighbour(patch, link);
+  private void post(int index, int link, int species, double amount) {
+    int patch = patches[index];
+    int target = neighbours.length > 0 ? neighbours[index][link] : space.neighbour(patch, link);
     outbox.toward(target).add(patch, target, species, amount);
   }
 }

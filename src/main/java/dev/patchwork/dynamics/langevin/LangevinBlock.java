@@ -62,7 +62,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     width = world.width();
     states = new double[patches.length * width];
     noise = new Noise(patches.length);
-    fluxes = new Fluxes(setup.scenario().space(), noise, outbox);
+    fluxes = new Fluxes(setup.scenario().space(), patches, noise, outbox);
     view = new double[width];
     rates = new double[kinetics.size()];
   }
@@ -145,7 +145,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private void emigrate(int index) {
     evaluate(index);
     double window = setup.scenario().run().window().orElseThrow();
-    double outflow = setup.scenario().space().outflow(patch);
+    double outflow = fluxes.outflow(index);
     for (int s = 0; s < species; s++) {
       double chance = view[s] > 0 ? rates[kinetics.movement(s)] * window : 0;
       if (chance * outflow > 1 + 1e-12) {
@@ -156,7 +156,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
                 + Numbers.rounded(chance * outflow, 4),
             now);
       } else if (chance * outflow > 0) {
-        states[index * width + s] -= fluxes.send(patch, s, view[s], chance);
+        states[index * width + s] -= fluxes.send(index, s, view[s], chance);
         migrating = true;
       }
     }
@@ -248,7 +248,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
         }
       }
       for (int s = 0; s < species; s++) {
-        if (view[s] * rates[kinetics.movement(s)] * setup.scenario().space().outflow(patch) > 0) {
+        if (view[s] * rates[kinetics.movement(s)] * fluxes.outflow(index) > 0) {
           return false;
         }
       }
