@@ -103,7 +103,8 @@ final class SbmlEvents {
       context.require(at, threshold, Requirement.Range.FIXED);
       double time = valueAt(threshold, 0) + 0.0;
       if (time >= 0 && Double.isFinite(time)) {
-        changes.addAll(List.of(time, Math.nextUp(time)));
+        // The double next to 0 is too small a step for an integrator.
+        changes.addAll(List.of(time, Math.max(Math.nextUp(time), Limits.SHORTEST_INTERVAL)));
       }
     }
     return changes;

@@ -191,6 +191,7 @@ class SbmlTest {
     "(geq time 22.5), true, [22.5]",
     "(gt time 25), true, [25.000000000000004]",
     "(leq k time), true, [5.0]",
+    "(gt time 0), true, [1.0E-30]",
     "(geq time 0), true, []",
     "(geq time 0), false, [0.0]",
     "(or (leq 1 time 2) (eq time 7)), true, '[1.0, 7.0]'"
