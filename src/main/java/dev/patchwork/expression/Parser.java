@@ -10,8 +10,11 @@ public final class Parser {
   /** Numbers, names and operations in a formula; more would not fit one compiled method. */
   public static final int MAX_NODES = 1500;
 
-  /** Operations inside one another, where a sum of n terms counts as n. */
-  public static final int MAX_DEPTH = 300;
+  /** Operations inside one another. Near twice this, the compiler overflows a default stack. */
+  public static final int MAX_DEPTH = 128;
+
+  /** A longer sum is added up in groups of this many terms, which keeps its tree shallow. */
+  private static final int GROUP = 32;
 
   private static final int MAX_NESTING = 100;
 
@@ -82,11 +85,38 @@ public final class Parser {
         throw new SyntaxException("comparisons cannot be chained; write a < b && b < c");
       }
       compared = level == Precedence.COMPARISON;
-      tokens.take();
-      left = apply(next, left, formula(level == Precedence.POWER ? level : level + 1));
+      if (next == Operator.ADD) {
+        left = sum(operandsOfSum(left));
+      } else {
+        tokens.take();
+        left = apply(next, left, formula(level == Precedence.POWER ? level : level + 1));
+      }
     }
     nesting--;
     return left;
+  }
+
+  private List<Expression> operandsOfSum(Expression first) throws SyntaxException {
+    List<Expression> terms = new ArrayList<>(List.of(first));
+    while (tokens.accept("+")) {
+      countOperation();
+      terms.add(formula(Precedence.of(Operator.ADD) + 1));
+    }
+    return terms;
+  }
+
+  /** The sum of any number of terms, left to right unless there are very many. */
+  public static Expression sum(List<Expression> terms) {
+    if (terms.size() <= GROUP) {
+      return terms.stream()
+          .reduce((a, b) -> Operator.ADD.of(a, b))
+          .orElse(Expression.Constant.ZERO);
+    }
+    List<Expression> groups = new ArrayList<>();
+    for (int from = 0; from < terms.size(); from += GROUP) {
+      groups.add(sum(terms.subList(from, Math.min(from + GROUP, terms.size()))));
+    }
+    return sum(groups);
   }
 
   private @Nullable Operator infix() {
@@ -173,10 +203,14 @@ public final class Parser {
   }
 
   private Expression apply(Operator operator, Expression... operands) throws SyntaxException {
+    countOperation();
+    return operator.of(operands);
+  }
+
+  private void countOperation() throws SyntaxException {
     if (++operations > MAX_NODES) {
       throw tooLong();
     }
-    return operator.of(operands);
   }
 
   private void expect(String token) throws SyntaxException {

@@ -81,11 +81,12 @@ class ParserTest {
 
   @Test
   void formulasAtTheLimitsCompile() throws SyntaxException {
-    Expression deep = parse("X" + " + X * X".repeat(Parser.MAX_DEPTH - 2));
+    Expression deep = parse("X" + " - X * X".repeat(Parser.MAX_DEPTH - 2));
+    Expression wide = parse("X" + " + X".repeat(700) + " - 1");
     Expression nested = parse("if(X < 1, 0, ".repeat(90) + "X" + ")".repeat(90));
-    double[] out = new double[2];
-    Formulas.compile(List.of(deep, nested)).evaluate(VALUES, 0, VALUES, out);
-    assertThat(out).containsExactly(3 + 9 * (Parser.MAX_DEPTH - 2), 3);
+    double[] out = new double[3];
+    Formulas.compile(List.of(deep, wide, nested)).evaluate(VALUES, 0, VALUES, out);
+    assertThat(out).containsExactly(3 - 9 * (Parser.MAX_DEPTH - 2), 2102, 3);
   }
 
   @ParameterizedTest
