@@ -1,21 +1,55 @@
 package dev.patchwork.cli;
 
+import dev.patchwork.cluster.Driver;
+import dev.patchwork.cluster.Endpoint;
 import dev.patchwork.experiment.Monitor;
 import dev.patchwork.experiment.Site;
+import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.store.RunInfo;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Whether a run uses other machines. */
-@picocli.CommandLine.Command
 final class ClusterOptions {
+  private static final int MOST_WORKERS = 1000;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      description = "Compute on workers, which join at this address of this machine.")
+  private @Nullable String listen;
+
+  @Option(names = "--workers", paramLabel = "N", description = "How many workers to wait for.")
+  private @Nullable Integer workers;
+
+  @Mixin private AccessOptions terms = new AccessOptions();
 
   /** Refuses options that do not fit the scenario, and returns whether the run is local. */
   boolean check(Scenario scenario) {
-    return true;
+    if (listen == null && workers == null && !terms.given()) {
+      return true;
+    }
+    if (listen == null || workers == null) {
+      throw new InputException("a run on workers needs both --listen HOST:PORT and --workers N");
+    }
+    AccessOptions.within("--workers", workers, MOST_WORKERS);
+    Driver.check(scenario);
+    terms.new Reading().access().permit(Endpoint.parse("--listen", listen));
+    return false;
   }
 
   RunInfo withSite(Monitor monitor, Function<Site, RunInfo> experiment) {
-    return experiment.apply(Site::local);
+    if (listen == null || workers == null) {
+      return experiment.apply(Site::local);
+    }
+    return Driver.lead(
+        terms.new Reading().access(),
+        Endpoint.parse("--listen", listen),
+        workers,
+        monitor,
+        experiment);
   }
 }

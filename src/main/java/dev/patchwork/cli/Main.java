@@ -97,6 +97,7 @@ public final class Main {
     commands.put("resume", ResumeCommand::new);
     commands.put("report", ReportCommand::new);
     commands.put("examples", ExamplesCommand::new);
+    commands.put("worker", WorkerCommand::new);
     CommandLine line = new CommandLine(new Main());
     line.getCommandSpec().version("Patchwork " + Defaults.version());
     // Reading a command's annotations takes time, so only the one asked for is read.

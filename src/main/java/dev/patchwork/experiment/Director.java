@@ -28,6 +28,9 @@ final class Director {
 
   /** Returns when the run is finished or interrupted. */
   void direct(Crew crew, Inbox inbox, Optional<Snapshot> from) {
+    if (crew.runners().isEmpty() && monitor.interrupted()) {
+      return;
+    }
     Dispatcher dispatcher = new Dispatcher(trials, crew.runners(), recorder, from);
     Duration interval = trials.scenario().output().checkpointEvery();
     long checkpointed = System.nanoTime();

@@ -10,7 +10,10 @@ import dev.patchwork.model.Scenario;
 @FunctionalInterface
 public interface Site {
 
-  /** Starts a crew. After {@link Crew.Listener#lost} it is asked for another. */
+  /**
+   * Starts a crew. After {@link Crew.Listener#lost} it is asked for another. The crew has no
+   * runners if the run was interrupted, or the listener told of a failure, while it was forming.
+   */
   Crew assemble(Trials trials, Crew.Listener listener);
 
   /** In this process. */

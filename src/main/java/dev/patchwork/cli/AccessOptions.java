@@ -1,0 +1,69 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.cluster.Access;
+import dev.patchwork.model.InputException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that a driver and its workers have in common. */
+final class AccessOptions {
+  private static final int JOIN_SECONDS = 60;
+  private static final int FAILURE_SECONDS = 15;
+  private static final int MOST_SECONDS = 1_000_000;
+
+  @Option(
+      names = "--key-store",
+      paramLabel = "FILE",
+      description =
+          "A PKCS12 file for TLS, which any address but loopback needs. Its password is read from "
+              + Access.PASSWORD
+              + ".")
+  private @Nullable Path keyStore;
+
+  @Option(
+      names = "--join-timeout",
+      paramLabel = "SECONDS",
+      description =
+          "How long driver and workers wait for each other (default: " + JOIN_SECONDS + ").")
+  private @Nullable Integer joinTimeout;
+
+  @Option(
+      names = "--failure-timeout",
+      paramLabel = "SECONDS",
+      description =
+          "How long a machine may be silent before it counts as dead (default: "
+              + FAILURE_SECONDS
+              + ").")
+  private @Nullable Integer failureTimeout;
+
+  boolean given() {
+    return keyStore != null || joinTimeout != null || failureTimeout != null;
+  }
+
+  static int within(String option, int value, int most) {
+    if (value < 1 || value > most) {
+      throw new InputException(option + " must be from 1 to " + most + ", not " + value);
+    }
+    return value;
+  }
+
+  /** Apart, as picocli loads every class in the signatures of the options, even in a local run. */
+  final class Reading {
+    Access access() {
+      return new Access(
+          Optional.ofNullable(keyStore),
+          Objects.requireNonNullElse(System.getenv(Access.PASSWORD), ""),
+          seconds("--join-timeout", Objects.requireNonNullElse(joinTimeout, JOIN_SECONDS)),
+          seconds(
+              "--failure-timeout", Objects.requireNonNullElse(failureTimeout, FAILURE_SECONDS)));
+    }
+
+    private static Duration seconds(String option, int value) {
+      return Duration.ofSeconds(within(option, value, MOST_SECONDS));
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.patchwork.cluster;
+
+import akka.serialization.JSerializer;
+
+/** Named in cluster.conf. */
+final class PacketSerializer extends JSerializer {
+  private static final Codec<Packet> CODEC = new Codec<>(Packet.class);
+
+  @Override
+  public int identifier() {
+    return 0x50574b;
+  }
+
+  @Override
+  public boolean includeManifest() {
+    return false;
+  }
+
+  @Override
+  public byte[] toBinary(Object packet) {
+    return CODEC.encode((Packet) packet);
+  }
+
+  @Override
+  public Object fromBinaryJava(byte[] bytes, Class<?> manifest) {
+    return CODEC.decode(bytes);
+  }
+}

@@ -1,0 +1,184 @@
+package dev.patchwork.cluster;
+
+import dev.patchwork.engine.Actors;
+import dev.patchwork.experiment.Monitor;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.RunFailure;
+import dev.patchwork.scenario.ScenarioLoader;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lends this process to a driver for one run. */
+public final class Worker {
+  private final Access access;
+  private final int threads;
+  private final Monitor monitor;
+  private final Node node;
+
+  /** Work for the main thread, which may take long or end the worker. */
+  private final BlockingQueue<Runnable> chores = new LinkedBlockingQueue<>();
+
+  private volatile @Nullable Peer driver;
+  private volatile @Nullable Enlisted enlisted;
+  private boolean dismissed;
+
+  private record Enlisted(int crew, Duty duty) {}
+
+  private Worker(Access access, Endpoint own, int threads, Monitor monitor) {
+    this.access = access;
+    this.threads = threads;
+    this.monitor = monitor;
+    node = new Node(access, own, false);
+  }
+
+  /**
+   * Returns when the run is over or this process is interrupted.
+   *
+   * @param bind this worker's own address; by default the one that faces the driver
+   */
+  public static void serve(
+      Access access, Endpoint driver, Optional<Endpoint> bind, int threads, Monitor monitor) {
+    access.permit(driver);
+    Worker worker = new Worker(access, bind.orElseGet(driver::facing), threads, monitor);
+    try {
+      worker.work(driver);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailure("the worker's thread was interrupted", e);
+    } finally {
+      worker.leave();
+    }
+  }
+
+  private void work(Endpoint address) throws InterruptedException {
+    monitor.notice("Worker " + node.self() + " is looking for a driver at " + address + ".");
+    node.join(address, new Ear());
+    long began = System.nanoTime();
+    while (!dismissed && !monitor.interrupted()) {
+      Runnable chore = chores.poll(100, TimeUnit.MILLISECONDS);
+      if (chore != null) {
+        chore.run();
+      } else if (driver == null && System.nanoTime() - began > access.joinTimeout().toNanos()) {
+        throw new RunFailure(
+            "timed out after "
+                + access.joinTimeout().toSeconds()
+                + " s with no driver at "
+                + address
+                + "; "
+                + access.advice());
+      }
+    }
+  }
+
+  private void greet(Peer found, String release) {
+    if (!release.equals(Node.RELEASE)) {
+      throw new InputException(
+          "the driver has version "
+              + release
+              + " and this worker "
+              + Node.RELEASE
+              + "; use the same jar on every machine");
+    }
+    driver = found;
+    node.send(found, new Message.Hello(threads, Runtime.getRuntime().maxMemory()));
+    monitor.notice("Joined the driver at " + found + ".");
+  }
+
+  private void enlist(Peer by, Message.Enlist order) {
+    standDown();
+    try {
+      List<String> overrides =
+          List.of(
+              "engine.threads=" + threads, "engine.patches-per-actor=" + order.patchesPerActor());
+      Trials trials = new Trials(ScenarioLoader.load(order.name(), order.source(), overrides));
+      Cut cut = order.cut().orElse(null);
+      Duty duty =
+          cut == null
+              ? new ReplicateDuty(order.crew(), trials, node, by)
+              : new BlockDuty(
+                  order.crew(), cut, cut.workload(trials), threads, node, node.self(), by);
+      enlisted = new Enlisted(order.crew(), duty);
+      node.send(by, duty.ready());
+    } catch (RuntimeException | VirtualMachineError e) {
+      node.send(by, new Message.Broke(order.crew(), Actors.explain(e)));
+    }
+  }
+
+  private void standDown() {
+    Enlisted previous = enlisted;
+    enlisted = null;
+    if (previous != null) {
+      previous.duty().close();
+    }
+  }
+
+  private void dismiss(Message.Farewell farewell) {
+    dismissed = true;
+    if (farewell.failure().isPresent()) {
+      throw new RunFailure("the run failed: " + farewell.failure().get());
+    }
+    monitor.notice("The run is over.");
+  }
+
+  /** The farewell goes first, or the driver would take the stopping actors for a failure. */
+  private void leave() {
+    List<Peer> toTell = Stream.ofNullable(dismissed ? null : driver).toList();
+    node.broadcast(toTell, new Message.Farewell(Optional.empty()));
+    standDown();
+    node.close(toTell, Duration.ofMillis(700));
+  }
+
+  private final class Ear implements Node.Listener {
+    @Override
+    public void joined(Peer peer, boolean isDriver, String release) {
+      if (isDriver) {
+        chores.add(() -> greet(peer, release));
+      }
+    }
+
+    @Override
+    public void received(Peer from, Message message) {
+      Enlisted current = enlisted;
+      if (message instanceof Message.Internal internal) {
+        if (current != null && current.crew() == internal.crew()) {
+          current.duty().accept(internal);
+        }
+      } else if (message instanceof Message.Enlist order) {
+        chores.add(() -> enlist(from, order));
+      } else if (message instanceof Message.Farewell farewell) {
+        chores.add(() -> dismiss(farewell));
+      }
+    }
+
+    @Override
+    public void gone(Peer peer) {
+      chores.add(
+          () -> {
+            if (peer.equals(driver)) {
+              throw new RunFailure(
+                  "the driver at "
+                      + peer
+                      + " no longer answers; 'patchwork resume' continues its run");
+            } else if (peer.equals(node.self())) {
+              throw new RunFailure(
+                  "the run has gone on without this worker, which did not answer in time");
+            }
+          });
+    }
+
+    @Override
+    public void broke(String cause) {
+      chores.add(
+          () -> {
+            throw new RunFailure(cause);
+          });
+    }
+  }
+}
