@@ -1,10 +1,120 @@
 package dev.patchwork.report;
 
+import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.Description;
+import dev.patchwork.store.Disk;
 import dev.patchwork.store.RunFolder;
+import dev.patchwork.store.RunInfo;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Builds report.html from a run folder alone. */
+/** Builds report.html from a run folder alone. Equal runs give equal pages. */
 public final class ReportPage {
+  /** The page's scripts, each after those that it builds on. */
+  static final List<String> SCRIPTS =
+      List.of(
+          "base.js",
+          "figure.js",
+          "totals.js",
+          "sweeps.js",
+          "chances.js",
+          "geometry.js",
+          "patch.js",
+          "movie.js",
+          "main.js");
+
+  private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
+  private static final Pattern SLOT = Pattern.compile("<!--(\\w+)-->|/\\*(\\w+)\\*/");
+  private static final int LONGEST_TEXT = 60_000;
+
   private ReportPage() {}
 
-  public static void write(RunFolder folder) {}
+  public static void write(RunFolder folder) {
+    Run run = Run.of(folder);
+    Contents contents = new Contents(run);
+    Map<String, String> texts = texts(run, contents);
+    Disk.replace(
+        folder.file(RunFolder.REPORT),
+        out -> {
+          // One pass over the template, so that a user's text is never searched for slots.
+          String template = new String(resource("page.html"), StandardCharsets.UTF_8);
+          int from = 0;
+          for (Matcher slot = SLOT.matcher(template); slot.find(); from = slot.end()) {
+            print(template.substring(from, slot.start()), out);
+            if (slot.group(1) == null) {
+              inline(slot.group(2), contents, out);
+            } else {
+              print(escaped(Objects.requireNonNull(texts.get(slot.group(1)))), out);
+            }
+          }
+          print(template.substring(from), out);
+        });
+  }
+
+  private static Map<String, String> texts(Run run, Contents contents) {
+    Scenario scenario = run.scenario();
+    RunInfo info = run.info();
+    return Map.of(
+        "title", scenario.description().isBlank() ? info.name() : scenario.description(),
+        "name", info.name(),
+        "status", status(run),
+        "finding", contents.finding(),
+        "problems", String.join("\n", run.notes().problems()),
+        "method", info.method(),
+        "seed", Long.toString(info.seed()),
+        "version", info.version(),
+        "model", String.join("\n", Description.of(scenario)));
+  }
+
+  private static String status(Run run) {
+    return switch (run.info().status()) {
+      case COMPLETE -> "";
+      case FAILED ->
+          "This run failed, and the page shows what it had written. The cause: "
+              + run.notes().portable(run.info().error());
+      case RUNNING, INTERRUPTED ->
+          "This run is unfinished ("
+              + run.info().status().key()
+              + "), and the page shows what it has written so far.";
+    };
+  }
+
+  private static void inline(String slot, Contents contents, OutputStream out) throws IOException {
+    switch (slot) {
+      case "style" -> out.write(resource("page.css"));
+      case "data" -> print(contents.data().text(), out);
+      case "library" -> out.write(resource(ECHARTS + "dist/echarts.min.js"));
+      case "scripts" -> {
+        for (String script : SCRIPTS) {
+          out.write(resource(script));
+        }
+      }
+      default -> throw new IllegalStateException("the template has an unknown slot, " + slot);
+    }
+  }
+
+  static byte[] resource(String name) throws IOException {
+    try (InputStream in = ReportPage.class.getResourceAsStream(name)) {
+      return Objects.requireNonNull(in, name).readAllBytes();
+    }
+  }
+
+  private static void print(String text, OutputStream out) throws IOException {
+    out.write(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String escaped(String text) {
+    String shown =
+        text.length() > LONGEST_TEXT
+            ? text.substring(0, LONGEST_TEXT) + "… (cut short; scenario.conf has it all)"
+            : text;
+    return shown.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
 }

@@ -1,0 +1,109 @@
+package dev.patchwork.report;
+
+import dev.patchwork.model.Method;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Sweep;
+import dev.patchwork.store.RunFolder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Gathers what the page shows from the run's tables. */
+final class Contents {
+  private final Run run;
+  private final Json data = new Json();
+  private final String finding;
+
+  Contents(Run run) {
+    this.run = run;
+    Notes notes = run.notes();
+    describe();
+    Optional<Chances> chances = notes.attempt("the probabilities", () -> Chances.read(run));
+    Optional<Totals> totals = notes.attempt("the totals", () -> Totals.read(run));
+    chances.ifPresent(this::add);
+    totals.ifPresent(this::add);
+    if (run.scenario().space().patches() > 1 && run.folder().has(RunFolder.PATCHES)) {
+      notes.attempt("the patches", () -> Movie.read(run)).ifPresent(this::addMovie);
+    }
+    finding = Finding.of(run, chances, totals);
+    data.put("remarks", notes.remarks());
+  }
+
+  Json data() {
+    return data;
+  }
+
+  String finding() {
+    return finding;
+  }
+
+  private void describe() {
+    Scenario scenario = run.scenario();
+    List<Json> axes = new ArrayList<>();
+    for (Sweep.Axis axis : scenario.sweep().axes()) {
+      Packed values = new Packed();
+      axis.values().stream().limit(Chances.MOST_ROWS).forEach(values::exact);
+      axes.add(
+          new Json()
+              .put("name", scenario.parameters().get(axis.parameter()).name())
+              .put("length", axis.values().size())
+              .put("values", values));
+    }
+    Clock clock = Clock.of(run);
+    data.put("name", scenario.name())
+        .put("columns", run.columns())
+        .put("types", run.types())
+        .put("lottery", run.isLottery())
+        .put("patches", scenario.space().patches())
+        .put("sampled", scenario.run().every().isPresent())
+        .put("clocks", clock.choices(run))
+        .put("axes", axes);
+    if (run.columns().size() < scenario.columns().size()) {
+      run.notes()
+          .remark(
+              "Only the first "
+                  + run.columns().size()
+                  + " of the "
+                  + scenario.columns().size()
+                  + " species and derived quantities are shown.");
+    }
+  }
+
+  private void add(Chances chances) {
+    data.put("chances", chances.json());
+    if (!run.scenario().invasion().isEmpty() && run.scenario().sweep().axes().size() == 2) {
+      run.notes()
+          .attempt("the critical line", () -> Overlays.critical(run))
+          .ifPresent(lines -> data.put("critical", lines));
+    }
+  }
+
+  private void add(Totals totals) {
+    Limit limit = new Limit(run);
+    List<Json> courses = new ArrayList<>();
+    for (Course course : totals.courses()) {
+      Json json = course.json().put("label", run.trials().describe(course.trial()));
+      run.notes()
+          .attempt("the deterministic limit", () -> limit.beside(course))
+          .ifPresent(curves -> json.put("limit", curves));
+      if (run.types().size() == 2 && !run.isLottery() && run.scenario().run().every().isPresent()) {
+        run.notes()
+            .attempt("the slow manifold", () -> Overlays.manifold(run, course.trial()))
+            .ifPresent(curve -> json.put("manifold", curve));
+      }
+      courses.add(json);
+    }
+    data.put("courses", courses).put("ends", totals.packedEnds());
+  }
+
+  private void addMovie(Json movie) {
+    data.put("movie", movie);
+    Method method = run.scenario().run().method();
+    movie.put("hasEvents", method != Method.ODE && method != Method.SDE);
+    if (run.scenario().output().events().length > 0) {
+      run.notes()
+          .attempt("the recorded events", () -> RecordedEvents.read(run))
+          .ifPresent(events -> movie.put("events", events));
+    }
+  }
+}

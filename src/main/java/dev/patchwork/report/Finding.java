@@ -1,0 +1,220 @@
+package dev.patchwork.report;
+
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.report.Chances.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+
+/** The result in a sentence or two. */
+final class Finding {
+  private static final int MOST_NAMED = 3;
+
+  private Finding() {}
+
+  static String of(Run run, Optional<Chances> chances, Optional<Totals> totals) {
+    boolean swept = run.scenario().sweep().points() > 1;
+    if (chances.isPresent()) {
+      if (!run.scenario().invasion().isEmpty()) {
+        return invasion(run, chances.get(), swept);
+      }
+      return swept ? outcomeRange(run, chances.get()) : outcome(run, chances.get());
+    }
+    if (totals.isPresent() && swept && totals.get().ends().size() > 1) {
+      return endRange(run, totals.get().ends());
+    }
+    if (totals.isPresent() && !totals.get().courses().isEmpty()) {
+      return change(run, totals.get().courses().get(0));
+    }
+    return "There is no result to show.";
+  }
+
+  private static String invasion(Run run, Chances chances, boolean swept) {
+    List<List<String>> pairs = Chances.pairs(run);
+    List<String> sentences = new ArrayList<>();
+    for (int i = 0; i < pairs.size(); i++) {
+      String one = pairs.get(i).get(0);
+      String other = pairs.get(i).get(1);
+      int back = pairs.indexOf(List.of(other, one));
+      if (back > i) {
+        int wins = wins(chances, i, back);
+        int losses = wins(chances, back, i);
+        sentences.add(
+            swept ? tally(one, other, wins, losses, chances) : verdict(one, other, wins, losses));
+      }
+    }
+    if (!swept && pairs.size() == 2) {
+      sentences.add(invades(chances, 0) + ", and " + invades(chances, 1) + ".");
+    }
+    return String.join(" ", sentences);
+  }
+
+  /** At how many points one row's interval lies wholly above another's. */
+  private static int wins(Chances chances, int row, int other) {
+    int wins = 0;
+    for (int point = 0; point < chances.points(); point++) {
+      wins += chances.at(point, row).low() > chances.at(point, other).high() ? 1 : 0;
+    }
+    return wins;
+  }
+
+  private static String verdict(String one, String other, int wins, int losses) {
+    if (wins == losses) {
+      return "The runs cannot tell yet whether " + one + " or " + other + " is fitter.";
+    }
+    return (wins > 0 ? one : other) + " is fitter than " + (wins > 0 ? other : one) + ".";
+  }
+
+  private static String tally(String one, String other, int wins, int losses, Chances chances) {
+    int open = chances.points() - wins - losses;
+    return (one + " is fitter than " + other + " at " + wins + " of " + chances.points())
+        + (" sweep points, and less fit at " + losses)
+        + (open == 0 ? "." : "; at " + open + " the runs cannot tell.");
+  }
+
+  private static String invades(Chances chances, int row) {
+    return chances.names().get(row) + " in " + share(chances.at(0, row));
+  }
+
+  private static String share(Estimate estimate) {
+    return (Numbers.exact(estimate.count()) + " of " + Numbers.exact(estimate.runs()))
+        + (" replicates (95% interval " + percent(estimate.low()))
+        + (" to " + percent(estimate.high()) + ")");
+  }
+
+  private static String outcome(Run run, Chances chances) {
+    int best = 0;
+    for (int row = 1; row < chances.names().size(); row++) {
+      best = chances.at(0, row).count() > chances.at(0, best).count() ? row : best;
+    }
+    Estimate estimate = chances.at(0, best);
+    String name = "“" + chances.names().get(best) + "”";
+    return estimate.runs() == 1
+        ? Clock.of(run).after(estimate.extra()) + " the run ended as " + name + "."
+        : "The outcome was " + name + " in " + share(estimate) + ".";
+  }
+
+  /** Speaks of the outcome that the sweep changes most. */
+  private static String outcomeRange(Run run, Chances chances) {
+    Range widest = null;
+    int best = 0;
+    for (int name = 0; name < chances.names().size() - 1; name++) {
+      int row = name;
+      Range range = Range.of(chances.points(), point -> chances.at(point, row).probability());
+      if (widest == null || range.high - range.low > widest.high - widest.low + 1e-12) {
+        widest = range;
+        best = name;
+      }
+    }
+    return "The share of replicates that end as “"
+        + chances.names().get(best)
+        + "” "
+        + Objects.requireNonNull(widest).words(run, Finding::percent);
+  }
+
+  private static String endRange(Run run, List<Moments> ends) {
+    StringJoiner sentences = new StringJoiner(" ");
+    String start = ends.get(0).runs() > 1 ? "The mean final total of " : "The final total of ";
+    for (int column : named(run).subList(0, Math.min(2, named(run).size()))) {
+      Range range = Range.of(ends.size(), point -> ends.get(point).mean(column));
+      sentences.add(start + run.columns().get(column) + " " + range.words(run, Finding::amount));
+    }
+    return sentences.toString();
+  }
+
+  private static String change(Run run, Course course) {
+    List<Course.Sample> samples = course.samples();
+    Moments start = samples.get(0).moments();
+    Course.Sample last = samples.get(samples.size() - 1);
+    Moments end = last.moments();
+    List<String> changes = new ArrayList<>();
+    for (int column : named(run)) {
+      changes.add(change(run.columns().get(column), start.mean(column), end.mean(column)));
+    }
+    String point = run.trials().describe(course.trial());
+    String sentence =
+        Clock.of(run).after(last.time())
+            + (point.isEmpty() ? "" : " at " + point)
+            + (end.runs() > 1 ? ", in the mean of " + end.runs() + " replicates, " : ", ")
+            + listed(changes);
+    if (run.scenario().population() instanceof Lottery lottery && lottery.mutation().isPresent()) {
+      List<String> traits = new ArrayList<>();
+      for (int trait = 0; trait < 3; trait++) {
+        int column = run.columns().size() + trait;
+        if (Double.isFinite(start.mean(column) + end.mean(column))) {
+          traits.add(
+              change("bcd".substring(trait, trait + 1), start.mean(column), end.mean(column)));
+        }
+      }
+      return traits.isEmpty() ? sentence : sentence + " Of the mean traits, " + listed(traits);
+    }
+    return sentence;
+  }
+
+  private static String change(String name, double from, double to) {
+    if (amount(from).equals(amount(to))) {
+      return name + " is at " + amount(to) + " as at the start";
+    }
+    return name
+        + (to > from ? " has risen" : " has fallen")
+        + " from "
+        + amount(from)
+        + " to "
+        + amount(to);
+  }
+
+  private static String listed(List<String> parts) {
+    int last = parts.size() - 1;
+    return (last == 0 ? "" : String.join(", ", parts.subList(0, last)) + " and ")
+        + parts.get(last)
+        + ".";
+  }
+
+  /** Two or more competitors, or else the first columns. */
+  private static List<Integer> named(Run run) {
+    List<Integer> named = run.types();
+    if (named.size() < 2) {
+      named = new ArrayList<>();
+      for (int column = 0; column < run.columns().size(); column++) {
+        named.add(column);
+      }
+    }
+    return named.subList(0, Math.min(MOST_NAMED, named.size()));
+  }
+
+  private static String amount(double value) {
+    return Math.abs(value) >= 1000 ? Numbers.exact(Math.rint(value)) : Numbers.rounded(value, 4);
+  }
+
+  /** Only certainty is shown as 100%. */
+  private static String percent(double probability) {
+    return Numbers.rounded(100 * probability, probability > 0.999 ? 7 : 3) + "%";
+  }
+
+  /** The least and the greatest of a quantity over the sweep's points. */
+  private record Range(int lowest, double low, int highest, double high) {
+    static Range of(int points, IntToDoubleFunction value) {
+      int lowest = 0;
+      int highest = 0;
+      for (int point = 1; point < points; point++) {
+        double here = value.applyAsDouble(point);
+        lowest = here < value.applyAsDouble(lowest) ? point : lowest;
+        highest = here > value.applyAsDouble(highest) ? point : highest;
+      }
+      return new Range(lowest, value.applyAsDouble(lowest), highest, value.applyAsDouble(highest));
+    }
+
+    String words(Run run, Function<Double, String> text) {
+      if (text.apply(low).equals(text.apply(high))) {
+        return "is " + text.apply(low) + " at every sweep point shown.";
+      }
+      return ("ranges from " + text.apply(low) + " (" + run.trials().describePoint(lowest) + ")")
+          + (" to " + text.apply(high) + " (" + run.trials().describePoint(highest) + ").");
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package dev.patchwork.report;
+
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.model.Graph;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.Network;
+import dev.patchwork.model.RunFailure;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.World;
+import dev.patchwork.theory.Ode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The deterministic limit beside a stochastic run. Its cost is bounded by counting work and never
+ * by the clock, so that the page is the same on every machine.
+ */
+final class Limit {
+  /** Work is steps × patches × (reactions + species). A longer run can afford more of it. */
+  private static final long LEAST_WORK = 300_000;
+
+  private static final long MOST_WORK = 3_000_000;
+  private static final long EVENTS_PER_WORK = 200;
+  private static final int MOST_COPIED = 20_000_000;
+  private static final int FEWEST_INTERVALS = 40;
+
+  private final Run run;
+  private long work;
+
+  Limit(Run run) {
+    this.run = run;
+    work = Math.min(MOST_WORK, LEAST_WORK + run.info().events() / EVENTS_PER_WORK);
+  }
+
+  /** The limit's times, and a row of totals for each. Empty if there is none to show. */
+  Optional<Json> beside(Course course) {
+    Scenario scenario = run.scenario();
+    List<Course.Sample> samples = course.samples();
+    double end = samples.get(samples.size() - 1).time();
+    if (!(scenario.population() instanceof Network network)
+        || scenario.run().method() == Method.ODE
+        || !scenario.invasion().isEmpty()
+        || end == 0) {
+      return Optional.empty();
+    }
+    World world = World.at(scenario, run.trials().point(course.trial()));
+    long affordable = MOST_COPIED / ((long) scenario.space().patches() * world.width());
+    int wanted = scenario.run().every().isPresent() ? samples.size() - 1 : 200;
+    int intervals = (int) Math.min(affordable, wanted < 100 ? 100 : wanted);
+    if (intervals < FEWEST_INTERVALS || work <= 0) {
+      return leftOut("it would take too long to compute; run.method = ode gives it.");
+    }
+    Setup setup = new Setup(world, Optional.empty(), List.of(), new int[0]);
+    Sampler sampler =
+        new Sampler(setup, end, intervals, network.reactions().size() + network.species().size());
+    try {
+      sampler.finish(Ode.run(setup, 0, sampler));
+    } catch (RunFailure e) {
+      return leftOut(String.valueOf(e.getMessage()));
+    }
+    return sampler.done()
+        ? Optional.of(new Json().put("times", sampler.times).put("means", sampler.totals))
+        : leftOut("it would take too long to compute; run.method = ode gives it.");
+  }
+
+  private Optional<Json> leftOut(String reason) {
+    String where = run.trials().count() > 1 ? " at some sweep points" : "";
+    run.notes().remark("The deterministic limit is left out" + where + ": " + reason);
+    return Optional.empty();
+  }
+
+  private final class Sampler implements Ode.Observer {
+    final Packed times = new Packed();
+    final Packed totals = new Packed();
+    private final Setup setup;
+    private final double end;
+    private final int intervals;
+    private long stepWork;
+
+    Sampler(Setup setup, double end, int intervals, int patchWork) {
+      this.setup = setup;
+      this.end = end;
+      this.intervals = intervals;
+      stepWork = patchWork;
+    }
+
+    boolean done() {
+      return times.count() > intervals;
+    }
+
+    @Override
+    public double next() {
+      return done() ? Double.POSITIVE_INFINITY : Math.min(end, end * times.count() / intervals);
+    }
+
+    @Override
+    public void at(double time, double[] states) {
+      int width = setup.world().width();
+      if (times.count() == 0 && !staysUniform(states, width)) {
+        stepWork *= states.length / width;
+      }
+      double[] row = new double[setup.scenario().columns().size()];
+      double[] sums = new double[run.columns().size()];
+      for (int offset = 0; offset < states.length; offset += width) {
+        setup.columns(states, offset, row, 0);
+        for (int column = 0; column < sums.length; column++) {
+          sums[column] += row[column];
+        }
+      }
+      times.exact(time);
+      for (double sum : sums) {
+        totals.add(sum);
+      }
+    }
+
+    /** Where this is sure, the integrator follows one patch for all. */
+    private boolean staysUniform(double[] states, int width) {
+      return setup.scenario().interventions().isEmpty()
+          && !(setup.scenario().space() instanceof Graph)
+          && Arrays.equals(states, width, states.length, states, 0, states.length - width);
+    }
+
+    @Override
+    public boolean proceed(double time) {
+      work -= stepWork;
+      return work > 0 && !done();
+    }
+
+    /** Without an end time the integration stops at rest, where it would have stayed. */
+    void finish(Ode.End rest) {
+      while (work > 0 && !done()) {
+        at(next(), rest.states());
+      }
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.patchwork.report;
+
+import dev.patchwork.dynamics.EventType;
+import dev.patchwork.experiment.History;
+import dev.patchwork.store.EventLogReader;
+import dev.patchwork.store.EventQuery;
+import dev.patchwork.store.LoggedEvent;
+import dev.patchwork.store.RunFolder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The beginning of the first replicate's event log, for the first patches that have one. */
+final class RecordedEvents {
+  private static final int MOST_PATCHES = 256;
+  private static final int MOST_EVENTS = 500;
+  private static final int MOST_NUMBERS = 100_000;
+
+  private RecordedEvents() {}
+
+  /** An event's row is its time, type, neighbour and amount, and then the counts after it. */
+  static Optional<Json> read(Run run) {
+    int[] recorded = run.scenario().output().events();
+    if (!History.isRecorded(run.folder(), run.scenario(), recorded[0])) {
+      return Optional.empty();
+    }
+    int species = Math.min(run.columns().size(), run.scenario().species().size());
+    int patches = Math.min(MOST_PATCHES, recorded.length);
+    int most = Math.min(MOST_EVENTS, MOST_NUMBERS / patches / (4 + species));
+    if (patches < recorded.length) {
+      run.notes().remark("Events are listed for the first " + patches + " recorded patches.");
+    }
+    List<EventType> types = History.types(run.trials());
+    List<List<String>> used = new ArrayList<>();
+    List<Json> logs = new ArrayList<>();
+    for (int patch : Arrays.copyOf(recorded, patches)) {
+      try (EventLogReader log = open(run, types, patch)) {
+        Packed rows = new Packed();
+        LoggedEvent event = log.next();
+        for (int count = 0; event != null && count < most; count++, event = log.next()) {
+          List<String> type = List.of(event.type().kind().key(), event.type().name());
+          if (!used.contains(type)) {
+            used.add(type);
+          }
+          rows.exact(event.time()).add(used.indexOf(type));
+          rows.add(event.neighbour()).add(event.amount());
+          Arrays.stream(event.counts(), 0, species).forEach(rows::add);
+        }
+        logs.add(new Json().put("patch", patch).put("more", event != null).put("rows", rows));
+      }
+    }
+    return Optional.of(new Json().put("species", species).put("types", used).put("logs", logs));
+  }
+
+  private static EventLogReader open(Run run, List<EventType> types, int patch) {
+    return new EventLogReader(
+        run.folder().file(RunFolder.EVENTS),
+        run.info().eventLogBytes(),
+        types,
+        run.scenario().species().size(),
+        new EventQuery(0, 0, patch, 0, Double.POSITIVE_INFINITY));
+  }
+}

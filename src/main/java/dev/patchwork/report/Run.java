@@ -1,0 +1,69 @@
+package dev.patchwork.report;
+
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Network;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.store.RunFolder;
+import dev.patchwork.store.RunInfo;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The run that a report is about. */
+record Run(RunFolder folder, RunInfo info, Trials trials, Notes notes) {
+  private static final int MOST_COLUMNS = 24;
+
+  static Run of(RunFolder folder) {
+    return new Run(
+        folder, folder.info(), new Trials(folder.scenario(List.of())), new Notes(folder.path()));
+  }
+
+  Scenario scenario() {
+    return trials.scenario();
+  }
+
+  boolean complete() {
+    return info.status() == RunInfo.Status.COMPLETE;
+  }
+
+  boolean isLottery() {
+    return scenario().population() instanceof Lottery;
+  }
+
+  /** The first of the tables' value columns: as many as a figure can tell apart. */
+  List<String> columns() {
+    List<String> all = scenario().columns();
+    return all.subList(0, Math.min(MOST_COLUMNS, all.size()));
+  }
+
+  /** The competitors among the columns: an invasion's, or else the species that breed. */
+  List<Integer> types() {
+    List<Integer> types = new ArrayList<>();
+    for (int s = 0; s < Math.min(MOST_COLUMNS, scenario().species().size()); s++) {
+      if (scenario().invasion().isEmpty() ? breeds(s) : scenario().invasion().contains(s)) {
+        types.add(s);
+      }
+    }
+    return types;
+  }
+
+  private boolean breeds(int species) {
+    if (!(scenario().population() instanceof Network network)) {
+      return true;
+    }
+    for (Reaction reaction : network.reactions()) {
+      for (Reaction.Change change : reaction.changes()) {
+        if (change.species() == species
+            && change.amount() > 0
+            && reaction
+                .propensity()
+                .anyLeaf(leaf -> leaf instanceof Expression.Slot s && s.index() == species)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

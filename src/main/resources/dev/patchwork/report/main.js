@@ -1,0 +1,31 @@
+// Puts the figures that apply on the page, the main result first.
+
+function drawAll() {
+  figures.forEach((figure) => figure.draw());
+}
+
+function buildPage() {
+  run.remarks.forEach((remark) => add(document.getElementById('remarks'), 'li', remark));
+  const timed = Boolean(run.movie || run.courses?.length);
+  if (timed && run.clocks.length > 1) {
+    const units = run.clocks.map((one) => one.unit);
+    const select = addSelect(document.getElementById('settings'), 'Show time in', units, () => {
+      clock = run.clocks[select.selectedIndex];
+      drawAll();
+    });
+  }
+  const replicated = run.chances && (run.axes.length > 0 || isInvasion() || chance(0, 0).runs > 1);
+  const movie = ['the patches', run.movie, () => new Player()];
+  const courses = ['the totals', run.courses?.length, courseFigures];
+  const ends = ['the end states', run.axes.length > 0 && run.ends?.length, endFigures];
+  const rest = run.movie?.alone && run.movie.times.length > 1 ? [movie, courses] : [courses, ends, movie];
+  for (const [part, applies, build] of [['the probabilities', replicated, chanceFigures], ...rest]) {
+    if (applies) {
+      attempt(part, build);
+    }
+  }
+  drawAll();
+  window.addEventListener('resize', drawAll);
+}
+
+buildPage();

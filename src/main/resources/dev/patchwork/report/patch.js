@@ -1,0 +1,92 @@
+// The chosen patch: its trajectory, its numbers and its events.
+
+function isLattice() {
+  return run.movie.shape === 'square' || run.movie.shape === 'hexagonal';
+}
+
+function patchTitle(cell) {
+  const patch = patchOf(cell);
+  const [layer, row, column] = placeOf(cell);
+  if (isLattice()) {
+    return `Patch ${patch} (row ${row}, column ${column}${run.movie.sides[0] > 1 ? `, layer ${layer}` : ''})`;
+  }
+  return run.movie.shape === 'graph' ? `Patch ${patch} (${run.movie.names[patch]})` : `Patch ${patch}`;
+}
+
+function countsIn(frame, cell) {
+  const width = run.columns.length;
+  return [...run.movie.frames[frame].subarray(cell * width, (cell + 1) * width)];
+}
+
+/** How the events command finds a patch, for which a graph's names come before its indices. */
+function patchArgument(patch) {
+  const name = run.movie.names?.[patch] ?? '';
+  if (run.movie.shape !== 'graph' || !run.movie.names.includes(String(patch))) {
+    return ` ${patch}`;
+  }
+  return `='${name.replaceAll('\'', '\'\\\'\'')}'`;
+}
+
+function listEvents(parent, patch) {
+  if (!run.movie.hasEvents) {
+    add(parent, 'p', 'Under this method counts change continuously, so there are no events.', {className: 'aside'});
+    return;
+  }
+  const log = run.movie.events?.logs.find((one) => one.patch === patch);
+  let advice = 'For this patch’s events, type this in the run’s folder. It replays any that were not recorded.';
+  if (log) {
+    const {species, types} = run.movie.events;
+    const width = 4 + species;
+    const rows = range(log.rows.length / width).map((row) => {
+      const [time, type, neighbour, amount, ...counts] = log.rows.subarray(row * width, (row + 1) * width);
+      const [kind, name] = types[type];
+      const times = amount === 1 ? '' : ` × ${full(amount)}`;
+      return [brief(time / clock.size, 7), kind, name + times, neighbour < 0 ? '' : full(neighbour), ...counts.map(full)];
+    });
+    const header = [timeTitle(), 'Kind', 'Name', 'Neighbour', ...run.columns.slice(0, species)];
+    addTable(parent, header, rows).id = 'patch-events';
+    advice = `These are ${log.more ? 'the first' : 'all'} ${rows.length} recorded events. ` +
+        'In the run’s folder, this prints the whole history:';
+  }
+  add(parent, 'p', advice, {className: 'aside'});
+  add(parent, 'pre', `patchwork events . --patch${patchArgument(patch)}`, {id: 'patch-command'});
+}
+
+/** Shows the patch in `state.cell`. Typing another's index calls `choose` with its cell. */
+function patchFigure(state, choose) {
+  const figure = new Figure('patch', 'One patch', 330, true);
+  const {times} = run.movie;
+  const input = add(add(figure.controls, 'label', 'Patch '), 'input', '', {
+    type: 'number',
+    min: 0,
+    max: run.patches - 1,
+    onchange: () => {
+      const patch = Math.floor(Number(input.value));
+      choose(cellOf(Math.max(0, Math.min(run.patches - 1, patch))));
+    },
+  });
+  const now = add(figure.controls, 'output', '', {id: 'patch-now'});
+  const below = add(figure.root, 'div');
+  const showCounts = () => {
+    const counts = countsIn(state.frame, state.cell).map((count, c) => `${run.columns[c]} = ${full(count)}`);
+    now.textContent = `${timeText(times[state.frame])}: ${counts.join(', ')}`;
+  };
+  figure.compose = () => {
+    input.value = patchOf(state.cell);
+    showCounts();
+    const rows = range(times.length).map((frame) => countsIn(frame, state.cell));
+    below.replaceChildren();
+    const details = add(below, 'details');
+    add(details, 'summary', 'The numbers');
+    const cells = rows.map((row, frame) => [brief(times[frame] / clock.size, 12), ...row.map(full)]);
+    addTable(details, [timeTitle(), ...run.columns], cells).id = 'patch-numbers';
+    listEvents(below, patchOf(state.cell));
+    const series = run.columns.map((name, c) =>
+      (times.length > 2 ? line : dots)(name, colour(c), overTime(times, rows.map((row) => row[c]))));
+    return {
+      option: figure.plot(timeAxis(times[times.length - 1]), upward(`Count in patch ${input.value}`), series),
+      caption: `${patchTitle(state.cell)}, at the movie’s frames.`,
+    };
+  };
+  return {draw: () => figure.draw(), showCounts};
+}
