@@ -221,6 +221,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/patchwork.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

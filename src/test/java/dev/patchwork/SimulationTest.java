@@ -1,27 +1,39 @@
 package dev.patchwork;
 
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SimulationTest {
   @TempDir Path dir;
 
   @Test
   void loadsRunsAndReads() {
-    Path file = Cli.write(dir, "species = [X], reactions = [{ name = death, equation = \"X -> 0\", rate = 1 }], run.until = 100");
+    Path file =
+        Cli.write(
+            dir,
+            "species = [X], reactions = [{ name = death, equation = \"X -> 0\", rate = 1 }], run.until = 100");
     Results results = Simulation.load(file, "initial.X=3", "run.seed=7").run(dir.resolve("out"));
     assertThat(List.of(results.isComplete(), results.seed())).containsExactly(true, 7L);
-    try (Stream<Row> rows = results.table("totals"); Stream<PatchEvent> events = results.events(0)) {
+    try (Stream<Row> rows = results.table("totals");
+        Stream<PatchEvent> events = results.events(0)) {
       assertThat(rows.map(row -> row.number("X"))).containsExactly(3.0, 0.0);
-      assertThat(events.map(event -> event.name() + event.count("X"))).containsExactly("death2.0", "death1.0", "death0.0");
+      assertThat(events.map(event -> event.name() + event.count("X")))
+          .containsExactly("death2.0", "death1.0", "death0.0");
     }
-    assertThatThrownBy(() -> Simulation.load(file, "initial.Z=3")).isInstanceOfSatisfying(PatchworkException.class, e -> assertThat(e.isBadInput()).isTrue());
-    assertThatThrownBy(() -> Simulation.load(file, "initial.X=3", "reactions=[{equation=\"X -> 0\", propensity=\"-X\"}]").run(dir.resolve("bad")))
-        .isInstanceOfSatisfying(PatchworkException.class, e -> assertThat(e.isBadInput()).isFalse());
+    assertThatThrownBy(() -> Simulation.load(file, "initial.Z=3"))
+        .isInstanceOfSatisfying(PatchworkException.class, e -> assertThat(e.isBadInput()).isTrue());
+    assertThatThrownBy(
+            () ->
+                Simulation.load(
+                        file, "initial.X=3", "reactions=[{equation=\"X -> 0\", propensity=\"-X\"}]")
+                    .run(dir.resolve("bad")))
+        .isInstanceOfSatisfying(
+            PatchworkException.class, e -> assertThat(e.isBadInput()).isFalse());
   }
 }

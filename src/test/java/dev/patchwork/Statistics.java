@@ -1,11 +1,14 @@
 package dev.patchwork;
 
-import java.util.List;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-/** Compares estimates with expected values within four standard errors: one false alarm in 16,000. */
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Compares estimates with expected values within four standard errors: one false alarm in 16,000.
+ */
 public final class Statistics {
   private static final double ERRORS = 4;
 
@@ -13,7 +16,9 @@ public final class Statistics {
 
   /** Checks a species' mean in a row of summary.csv, given the true variance. */
   public static void assertMean(Row row, String species, double mean, double variance) {
-    assertThat(row.number(species + "_mean")).as("%s", row).isCloseTo(mean, within(ERRORS * Math.sqrt(variance / row.number("runs"))));
+    assertThat(row.number(species + "_mean"))
+        .as("%s", row)
+        .isCloseTo(mean, within(ERRORS * Math.sqrt(variance / row.number("runs"))));
   }
 
   /** Checks the probability in a row of outcomes.csv or invasion.csv. */

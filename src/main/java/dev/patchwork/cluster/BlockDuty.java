@@ -54,7 +54,7 @@ final class BlockDuty implements Duty {
         ActorSystem.create(
             Overseer.create(context -> started.complete(spawn(context, workload)), broke),
             "patchwork",
-            Actors.config(Math.max(1, Math.min(threads, end - first)), end - first));
+            Actors.config(Math.max(1, Math.min(threads, end - first))));
     system
         .getWhenTerminated()
         .whenComplete(

@@ -40,6 +40,9 @@ public interface Block {
   /** Takes migrants of the current window, from another block or from its own outbox. */
   void receive(Migrants migrants);
 
+  /** Acts on the migrants received since the last call, which may send more. */
+  default void correct() {}
+
   /** Makes the current window final. Does nothing if there is none. */
   void commit();
 
@@ -63,8 +66,10 @@ public interface Block {
   /** A block in continuous time, where an outcome can fall inside a window. */
   interface Rewindable extends Block {
     /** A window is given up when a block has computed this many events in it. */
-    static long budget(int patches) {
-      return 2_000_000 + 256L * patches;
+    static long budget(Layout layout, int part) {
+      return Math.min(2_000_000, 32_000_000 / layout.blocks())
+          + 64L * layout.patches(part).length
+          + 256;
     }
 
     /** Abandons the current window. */

@@ -17,15 +17,9 @@ public final class Actors {
 
   private Actors() {}
 
-  /** The actor system's settings for this many compute threads and actors. It opens no port. */
-  public static Config config(int threads, long actors) {
-    String pool = "compute-dispatcher.affinity-pool-executor.";
-    Map<String, Object> sizes =
-        Map.of(
-            pool + "parallelism-min", threads,
-            pool + "parallelism-max", threads,
-            pool + "task-queue-size", actors + 64);
-    return ConfigFactory.parseMap(sizes)
+  /** The actor system's settings for this many compute threads. It opens no port. */
+  public static Config config(int threads) {
+    return ConfigFactory.parseMap(Map.of("compute-dispatcher.threads", threads))
         .withFallback(Defaults.load())
         .withFallback(ConfigFactory.defaultReference(Actors.class.getClassLoader()));
   }

@@ -203,6 +203,9 @@ final class Course {
     if (settles) {
       orders.add(new Order.Settle(time, time == nextExchange, due));
     }
+    if (due.length > 0) {
+      tuner.intervened();
+    }
     judged = settles || speculative || exchanges.isEmpty();
     boolean undecidable =
         watching && judged && (settles || !speculative || time == stop || endless(standing));
@@ -225,8 +228,7 @@ final class Course {
     double[] totals = observer.totals(reports);
     int outcome = judged ? setup.outcome(totals) : -1;
     Fault found = Fault.first(fault, standing.fault());
-    // An outcome may well leave a state without valid rates, such as X / (X + Y) when both are 0.
-    if (found != null && outcome < 0) {
+    if (found != null && (outcome < 0 || !found.excusable())) {
       return fail(found);
     }
     if (!finishing && (outcome >= 0 || (judged && endless(standing)) || time == Double.MAX_VALUE)) {

@@ -24,7 +24,7 @@ public final class LocalCrew implements Crew {
       Workload workload, int coordinators, int threads, boolean hosted, Listener listener) {
     blocks = workload.layout().blocks();
     long actors = (long) coordinators * blocks;
-    Config config = Actors.config((int) Math.min(threads, actors), actors + coordinators);
+    Config config = Actors.config((int) Math.min(threads, actors));
     Optional<Placement> placement = hosted ? Optional.empty() : Optional.of(Placement::locally);
     CompletableFuture<List<Runner>> started = new CompletableFuture<>();
     Behavior<Void> guardian =

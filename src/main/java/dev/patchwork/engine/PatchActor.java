@@ -25,12 +25,15 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
 
   public record Arrivals(long step, int from, Migrants migrants) implements Command {}
 
+  /** To itself: taking in all waiting migrants at once spares running a patch again for each. */
+  private record TakeIn() implements Command {}
+
   private final int block;
   private final Station station;
   private final Consumer<Coordinator.Reported> coordinator;
 
-  /** Migrants that overtook the order to open their window. */
-  private final List<Arrivals> early = new ArrayList<>();
+  /** Migrants wait for their window, which they can overtake, and for others in the mailbox. */
+  private final List<Arrivals> waiting = new ArrayList<>();
 
   private Placement.@Nullable Post post;
   private long step = -1;
@@ -56,6 +59,7 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
     return newReceiveBuilder()
         .onMessage(Step.class, this::onStep)
         .onMessage(Arrivals.class, this::onArrivals)
+        .onMessage(TakeIn.class, this::onTakeIn)
         .onMessage(Connect.class, this::onConnect)
         .build();
   }
@@ -68,24 +72,27 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
   private Behavior<Command> onStep(Step message) {
     step = message.number();
     report(-1, Actors.surviving(() -> station.perform(message.orders())));
-    for (Arrivals arrivals : early) {
-      receive(arrivals);
+    if (!waiting.isEmpty()) {
+      getContext().getSelf().tell(new TakeIn());
     }
-    early.clear();
     return this;
   }
 
   private Behavior<Command> onArrivals(Arrivals arrivals) {
-    if (arrivals.step() > step) {
-      early.add(arrivals);
-    } else {
-      receive(arrivals);
+    if (waiting.isEmpty() && arrivals.step() == step) {
+      getContext().getSelf().tell(new TakeIn());
     }
+    waiting.add(arrivals);
     return this;
   }
 
-  private void receive(Arrivals arrivals) {
-    report(arrivals.from(), Actors.surviving(() -> station.receive(arrivals.migrants())));
+  private Behavior<Command> onTakeIn(TakeIn unused) {
+    List<Migrants> batches = new ArrayList<>(waiting.size());
+    waiting.forEach(arrivals -> batches.add(arrivals.migrants()));
+    Report report = Actors.surviving(() -> station.receive(batches));
+    waiting.forEach(arrivals -> report(arrivals.from(), report));
+    waiting.clear();
+    return this;
   }
 
   private void report(int receivedFrom, Report report) {

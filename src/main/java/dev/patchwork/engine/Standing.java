@@ -37,7 +37,7 @@ record Standing(
       redone += status.redone();
       recorded += status.recorded();
       double work = (double) (status.events() + status.redone());
-      busiest = Math.max(busiest, work / Block.Rewindable.budget(layout.patches(part).length));
+      busiest = Math.max(busiest, work / Block.Rewindable.budget(layout, part));
       reached = Math.min(reached, status.reached());
       atRest &= status.next() == Double.POSITIVE_INFINITY;
       fault = Fault.first(fault, status.fault());

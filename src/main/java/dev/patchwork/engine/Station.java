@@ -66,9 +66,10 @@ final class Station {
     return new Report(block().status(), settled, changes, census);
   }
 
-  Report receive(Migrants migrants) {
+  Report receive(List<Migrants> batches) {
     if (!halted) {
-      block().receive(migrants);
+      batches.forEach(block()::receive);
+      block().correct();
       dispatch();
     }
     return new Report(block().status(), settled, null, null);

@@ -2,7 +2,6 @@ package dev.patchwork.engine;
 
 import dev.patchwork.dynamics.Layout;
 import dev.patchwork.dynamics.Setup;
-import dev.patchwork.model.RunSettings;
 
 /**
  * Chooses the length of tentative windows, which changes only the speed. A window has a fixed cost,
@@ -22,13 +21,16 @@ final class WindowTuner {
 
   private double length;
 
+  /** The length after the latest window that had events. */
+  private double proven = 1e-9;
+
   WindowTuner(Setup setup, Layout layout) {
     int patches = setup.scenario().space().patches();
     fixedCost = BARRIER + PER_BLOCK * layout.blocks() + PER_PATCH * patches;
     double recorded = setup.outcomes().isEmpty() ? setup.recorded().length : patches;
     mostEvents = Math.min(8e6 + 32.0 * patches, 2e5 * patches / recorded + patches);
-    RunSettings run = setup.scenario().run();
-    length = run.window().orElse(Double.isFinite(run.until()) ? run.until() * 1e-6 : 1);
+    // A first window that is far too long costs memory in every patch.
+    length = patches <= 1000 ? setup.scenario().run().window().orElse(proven) : proven;
   }
 
   /** The latest end of a window that starts now. */
@@ -41,8 +43,14 @@ final class WindowTuner {
     double factor = Math.min(1 / (4 * standing.busiest()), mostEvents / standing.events());
     factor = Math.min(factor, Math.cbrt(fixedCost / standing.redone()));
     // Samples and exchanges cut windows short, which is no reason to shorten the next.
-    length =
-        factor >= 1 ? Math.max(length, used * Math.min(factor, 4)) : used * Math.max(factor, 0.25);
+    double growth = Math.min(factor, 4 + 1000.0 / (1 + standing.events()));
+    length = factor >= 1 ? Math.max(length, used * growth) : used * Math.max(factor, 0.25);
+    proven = standing.events() > 0 ? length : proven;
+  }
+
+  /** Forgets what idle windows suggested, as an intervention may wake every patch. */
+  void intervened() {
+    length = Math.min(length, proven);
   }
 
   /** Learns from a window that went over its budget. */

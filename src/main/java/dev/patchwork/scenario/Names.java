@@ -68,9 +68,9 @@ final class Names {
     population.derived().forEach(quantity -> columns.add(quantity.name()));
     boolean statistic =
         columns.stream().anyMatch(c -> name.equals(c + "_mean") || name.equals(c + "_sd"));
-    boolean evolves = population instanceof Lottery lottery && lottery.mutation().isPresent();
+
     if (statistic
-        || (evolves && TRAITS.contains(name))
+        || (population instanceof Lottery && TRAITS.contains(name))
         || BESIDE_SPECIES.contains(name)
         || BESIDE_SWEPT.contains(name)) {
       at.reject(collides(name));

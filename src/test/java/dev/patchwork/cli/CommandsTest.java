@@ -1,21 +1,23 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.patchwork.Results;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.patchwork.Cli;
+import dev.patchwork.Results;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class CommandsTest {
-  private static final String DECAY = """
+  private static final String DECAY =
+      """
       species = [X], parameters.k = 0.5, initial.X = 100, run { until = 2.5, every = 0.5 }
       reactions = [{ name = decay, equation = "2 X -> 0", rate = k }]
       """;
@@ -34,15 +36,18 @@ class CommandsTest {
     } finally {
       Locale.setDefault(locale);
     }
-    assertThat(dir.resolve("second/totals.csv")).hasSameBinaryContentAs(first.resolve("totals.csv"));
+    assertThat(dir.resolve("second/totals.csv"))
+        .hasSameBinaryContentAs(first.resolve("totals.csv"));
   }
 
   @Test
   void aFolderThatIsNotEmptyNeedsOverwriteAndKeepsTheUsersFiles() throws IOException {
-    Path notes = Files.writeString(Files.createDirectory(dir.resolve("out")).resolve("notes.txt"), "mine");
+    Path notes =
+        Files.writeString(Files.createDirectory(dir.resolve("out")).resolve("notes.txt"), "mine");
     Path file = Cli.write(dir, DECAY);
     assertThat(Cli.run("run", file, "--out", notes.getParent()).code()).isEqualTo(2);
-    Cli.run("run", file, "--out", notes.getParent(), "--overwrite", "--set", "run.replicates=2").succeeded();
+    Cli.run("run", file, "--out", notes.getParent(), "--overwrite", "--set", "run.replicates=2")
+        .succeeded();
     Cli.run("run", file, "--out", notes.getParent(), "--overwrite").succeeded();
     assertThat(notes).hasContent("mine");
     assertThat(notes.resolveSibling("summary.csv")).doesNotExist();
@@ -53,11 +58,23 @@ class CommandsTest {
 
   @Test
   void checkSpellsOutRateLawsAndNeeds() {
-    assertThat(Cli.run("check", Cli.write(dir, DECAY)).succeeded()).contains("(X - 1)", "Expected memory", "Expected output");
+    assertThat(Cli.run("check", Cli.write(dir, DECAY)).succeeded())
+        .contains("(X - 1)", "Expected memory", "Expected output");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "rum", "run", "run missing.conf", "run a b", "events missing --patch 0", "resume missing", "report .", "examples quick-stat"})
+  @ValueSource(
+      strings = {
+        "",
+        "rum",
+        "run",
+        "run missing.conf",
+        "run a b",
+        "events missing --patch 0",
+        "resume missing",
+        "report .",
+        "examples quick-stat"
+      })
   void badUsageExitsTwoWithoutAStackTrace(String line) {
     Cli cli = Cli.run((Object[]) (line.isEmpty() ? new String[0] : line.split(" ")));
     assertThat(cli.code()).isEqualTo(2);
@@ -68,7 +85,8 @@ class CommandsTest {
   @ParameterizedTest
   @ValueSource(strings = {"run", "check", "theory", "events", "resume", "report", "examples"})
   void helpShowsExamples(String command) {
-    assertThat(Cli.run(command, "--help").succeeded()).containsPattern("Examples:\\s+patchwork " + command);
+    assertThat(Cli.run(command, "--help").succeeded())
+        .containsPattern("Examples:\\s+patchwork " + command);
   }
 
   @Test

@@ -1,15 +1,15 @@
 package dev.patchwork.dynamics;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each chi-squared test raises a false alarm once in 10,000 seeds. */
 class SamplersTest {
@@ -33,12 +33,22 @@ class SamplersTest {
       seen[Math.min(599, (int) (50 * Ziggurat.exponential(Streams.next(random, 0))))]++;
     }
     double[] expected = new double[600];
-    Arrays.setAll(expected, bin -> Math.exp(-bin / 50.0) - (bin == 599 ? 0 : Math.exp(-(bin + 1) / 50.0)));
+    Arrays.setAll(
+        expected, bin -> Math.exp(-bin / 50.0) - (bin == 599 ? 0 : Math.exp(-(bin + 1) / 50.0)));
     assertThat(new ChiSquareTest().chiSquareTest(expected, seen)).isGreaterThan(FALSE_ALARM);
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 0.3", "12, 0.5", "20, 0.5", "40, 0.9", "1000, 0.0099", "1000, 0.0101", "5000, 0.4", "2000000000, 1e-8"})
+  @CsvSource({
+    "1, 0.3",
+    "12, 0.5",
+    "20, 0.5",
+    "40, 0.9",
+    "1000, 0.0099",
+    "1000, 0.0101",
+    "5000, 0.4",
+    "2000000000, 1e-8"
+  })
   void binomialsFollowTheirDistribution(int n, double p) {
     BinomialDistribution law = new BinomialDistribution(null, n, p);
     int low = law.inverseCumulativeProbability(1e-4);
@@ -48,7 +58,11 @@ class SamplersTest {
       seen[Math.max(low, Math.min(high, (int) Binomial.draw(n, p, random, 0))) - low]++;
     }
     double[] expected = new double[seen.length];
-    Arrays.setAll(expected, i -> (low + i == high ? 1 : law.cumulativeProbability(low + i)) - (i == 0 ? 0 : law.cumulativeProbability(low + i - 1)));
+    Arrays.setAll(
+        expected,
+        i ->
+            (low + i == high ? 1 : law.cumulativeProbability(low + i))
+                - (i == 0 ? 0 : law.cumulativeProbability(low + i - 1)));
     assertThat(new ChiSquareTest().chiSquareTest(expected, seen)).isGreaterThan(FALSE_ALARM);
   }
 

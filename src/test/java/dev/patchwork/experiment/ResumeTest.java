@@ -1,29 +1,32 @@
 package dev.patchwork.experiment;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.patchwork.Cli;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.patchwork.scenario.Examples;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import dev.patchwork.store.RunFolder;
 import dev.patchwork.store.RunInfo;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Timeout(120)
 class ResumeTest {
-  private static final String GRID = Examples.text("quick-start") + """
+  private static final String GRID =
+      Examples.text("quick-start")
+          + """
       space.size = [6, 6], initial { X = 40, Y = 19, Q = 2 }, run { until = 100000, every = 300 }
       output { events = [3, 20], checkpoint-every = 1 ms }
       """;
@@ -33,7 +36,13 @@ class ResumeTest {
   private static Map<String, String> results(Path run) {
     return Stream.of(run.toFile().list())
         .filter(name -> name.matches(".*\\.(csv|log)"))
-        .collect(Collectors.toMap(name -> name, name -> Cli.read(run.resolve(name)).length() + "#" + Cli.read(run.resolve(name)).hashCode()));
+        .collect(
+            Collectors.toMap(
+                name -> name,
+                name ->
+                    Cli.read(run.resolve(name)).length()
+                        + "#"
+                        + Cli.read(run.resolve(name)).hashCode()));
   }
 
   private static long progress(Path run) {
@@ -42,13 +51,21 @@ class ResumeTest {
 
   /** Checkpoints follow each other without a pause, so kills also fall inside them. */
   @ParameterizedTest
-  @ValueSource(strings = {"run={method=exact, until=2e6}", "run={until=3e5, replicates=6}, sweep.cost=[0, 0.1]"})
+  @ValueSource(
+      strings = {
+        "run={method=exact, until=2e6}",
+        "run={until=3e5, replicates=6}, sweep.cost=[0, 0.1]"
+      })
   void aProcessKilledAtManyMomentsResumesToTheSameBytes(String setting) throws Exception {
     Path unbroken = Cli.simulate(dir, GRID + setting, "output.checkpoint-every=100");
     Path run = dir.resolve("killed");
     Object[] command = {"run", Cli.write(dir, GRID + setting), "--out", run};
     for (int kill = 1; kill <= 5; kill++) {
-      Process process = Cli.process(List.of(), command).redirectErrorStream(true).redirectOutput(dir.resolve("log").toFile()).start();
+      Process process =
+          Cli.process(List.of(), command)
+              .redirectErrorStream(true)
+              .redirectOutput(dir.resolve("log").toFile())
+              .start();
       while (process.isAlive() && progress(run) < kill * progress(unbroken) / 8) {
         Thread.sleep(1);
       }
@@ -56,13 +73,18 @@ class ResumeTest {
       while (kill % 2 == 1 && process.isAlive() && !writingCheckpoint(run)) {
         Thread.onSpinWait();
       }
-      assertThat(process.destroyForcibly().waitFor()).as(Cli.read(dir.resolve("log"))).isEqualTo(137);
-      command = new Object[] {"resume", run, "--set", "engine.patches-per-actor=" + 36 / (1 + kill % 3)};
+      assertThat(process.destroyForcibly().waitFor())
+          .as(Cli.read(dir.resolve("log")))
+          .isEqualTo(137);
+      command =
+          new Object[] {"resume", run, "--set", "engine.patches-per-actor=" + 36 / (1 + kill % 3)};
     }
-    assertThat(Cli.run("events", run, "--patch", 3, "--to", 3000).succeeded()).isEqualTo(Cli.run("events", unbroken, "--patch", 3, "--to", 3000).succeeded());
+    assertThat(Cli.run("events", run, "--patch", 3, "--to", 3000).succeeded())
+        .isEqualTo(Cli.run("events", unbroken, "--patch", 3, "--to", 3000).succeeded());
     Cli.run("resume", run).succeeded();
     assertThat(results(run)).isEqualTo(results(unbroken));
-    assertThat(RunFolder.open(run).info().events()).isEqualTo(RunFolder.open(unbroken).info().events());
+    assertThat(RunFolder.open(run).info().events())
+        .isEqualTo(RunFolder.open(unbroken).info().events());
   }
 
   private static boolean writingCheckpoint(Path run) {
@@ -73,8 +95,12 @@ class ResumeTest {
   @Test
   void sigtermSavesACheckpointAndTheLockKeepsOthersOut() throws Exception {
     Path run = dir.resolve("run");
-    Path file = Cli.write(dir, GRID + "run { until = 1e11, every = 1e5 }, output.checkpoint-every = 1000");
-    Process process = Cli.process(List.of(), "run", file, "--out", run).redirectError(dir.resolve("log").toFile()).start();
+    Path file =
+        Cli.write(dir, GRID + "run { until = 1e11, every = 1e5 }, output.checkpoint-every = 1000");
+    Process process =
+        Cli.process(List.of(), "run", file, "--out", run)
+            .redirectError(dir.resolve("log").toFile())
+            .start();
     try {
       while (process.isAlive() && progress(run) == 0) {
         Thread.sleep(5);
@@ -91,8 +117,16 @@ class ResumeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"run.method=exact", "run.method=split", "run.replicates=3", "run={method=sde, window=130}, output.events=[]",
-      "run.method=ode, output.events=[]", "outcomes=[{name=a, when=\"Y < 660\"}]", "outcomes=[{name=a, when=\"Y < 1\"}]"})
+  @ValueSource(
+      strings = {
+        "run.method=exact",
+        "run.method=split",
+        "run.replicates=3",
+        "run={method=sde, window=130}, output.events=[]",
+        "run.method=ode, output.events=[]",
+        "outcomes=[{name=a, when=\"Y < 660\"}]",
+        "outcomes=[{name=a, when=\"Y < 1\"}]"
+      })
   void anExtendedRunIsTheLongerRun(String setting) {
     String scenario = GRID + "output.checkpoint-every = 100\n" + setting;
     Path run = Cli.simulate(dir, scenario, "run.until=20050");
@@ -100,15 +134,25 @@ class ResumeTest {
     Path longer = Cli.simulate(dir, scenario);
     Map<String, String> expected = results(longer);
     if (expected.remove("events.log") != null) {
-      assertThat(Cli.run("events", run, "--patch", 20).succeeded()).isEqualTo(Cli.run("events", longer, "--patch", 20).succeeded());
+      assertThat(Cli.run("events", run, "--patch", 20).succeeded())
+          .isEqualTo(Cli.run("events", longer, "--patch", 20).succeeded());
     }
     assertThat(results(run)).containsAllEntriesOf(expected);
     assertThat(Cli.run("resume", run, "--until", 5).code()).isEqualTo(2);
   }
 
   @ParameterizedTest
-  @CsvSource({"checkpoints/000001.checkpoint, 99, checksum", "checkpoints/000001.checkpoint, -99, checksum", "checkpoints/000001.checkpoint, 11, newer",
-      "totals.csv, 99, has changed", "totals.csv, -99, shorter", "events.log, -99, shorter", "scenario.conf, 20, has changed", "run.json, 15, newer", "run.json, -40, JSON"})
+  @CsvSource({
+    "checkpoints/000001.checkpoint, 99, checksum",
+    "checkpoints/000001.checkpoint, -99, checksum",
+    "checkpoints/000001.checkpoint, 11, newer",
+    "totals.csv, 99, has changed",
+    "totals.csv, -99, shorter",
+    "events.log, -99, shorter",
+    "scenario.conf, 20, has changed",
+    "run.json, 15, newer",
+    "run.json, -40, JSON"
+  })
   void damageIsNamedAndNothingIsLost(String name, int at, String cause) throws IOException {
     Path run = Cli.simulate(dir, GRID, "run.until=9000", "output.checkpoint-every=100");
     byte[] bytes = Files.readAllBytes(run.resolve(name));
@@ -125,7 +169,8 @@ class ResumeTest {
   @Test
   void aFullDiskLeavesWholeRowsAndARunThatResumes() throws Exception {
     Path run = dir.resolve("full");
-    ProcessBuilder builder = Cli.process(List.of(), "run", Cli.write(dir, GRID), "--out", run).redirectErrorStream(true);
+    ProcessBuilder builder =
+        Cli.process(List.of(), "run", Cli.write(dir, GRID), "--out", run).redirectErrorStream(true);
     builder.command().addAll(0, List.of("bash", "-c", "ulimit -f 50; exec \"$@\"", "bash"));
     Process process = builder.start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -133,6 +178,7 @@ class ResumeTest {
     assertThat(output).contains("cannot write " + run).doesNotContain("Exception");
     assertThat(Cli.read(run.resolve("patches.csv"))).matches("(?s)|.*\n");
     Cli.run("resume", run).succeeded();
-    assertThat(results(run)).isEqualTo(results(Cli.simulate(dir, GRID, "output.checkpoint-every=100")));
+    assertThat(results(run))
+        .isEqualTo(results(Cli.simulate(dir, GRID, "output.checkpoint-every=100")));
   }
 }

@@ -59,7 +59,7 @@ final class ExactBlock extends TentativeBlock {
     }
     open(windowEnd);
     if (byPatch) {
-      relax();
+      correct();
     } else {
       quietly(this::runInTimeOrder);
     }
@@ -80,7 +80,6 @@ final class ExactBlock extends TentativeBlock {
       }
       enqueue(target);
     }
-    relax();
   }
 
   /** Recorded patches run once more, now that their arrivals are final. */
@@ -134,7 +133,8 @@ final class ExactBlock extends TentativeBlock {
     hopped = moved;
   }
 
-  private void relax() {
+  @Override
+  public void correct() {
     quietly(
         () -> {
           while (queueSize > 0 && !overrun()) {

@@ -8,8 +8,8 @@ import dev.patchwork.model.Space;
 /** Where a block's migrants go. A target is a hosted patch's index, or ~patch for any other. */
 final class Links {
   final Space space;
-  private final Layout layout;
-  private final int part;
+  final Layout layout;
+  final int part;
   private final int[] ids;
 
   /** A lattice's targets, tabled because its arithmetic is slow; empty for other spaces. */

@@ -146,8 +146,16 @@ final class Patches {
   }
 
   void fail(int index, double time, String cause) {
+    stop(index, fault(index, time, cause));
+  }
+
+  private Fault fault(int index, double time, String cause) {
+    return Fault.of(program.setup.world(), cause, ids[index], time, state, index * stride);
+  }
+
+  private void stop(int index, Fault fault) {
     int offset = index * stride;
-    faults.put(index, Fault.of(program.setup.world(), cause, ids[index], time, state, offset));
+    faults.put(index, fault);
     state[offset + nextSlot] = NEVER;
     state[offset + totalSlot] = Double.NaN;
   }
@@ -190,14 +198,14 @@ final class Patches {
     if (total <= Double.MAX_VALUE) {
       return total;
     }
-    if (program.setup.scenario().space().patches() == 1 && kernel.decided(state, offset)) {
-      // Not a failure, but it stops the patch in the same way; the outcome takes precedence.
-      faults.put(index, new Fault(time, ids[index], "an outcome is met"));
-      state[offset + nextSlot] = NEVER;
-      state[offset + totalSlot] = Double.NaN;
-    } else {
-      fail(index, time, program.diagnose(state, offset));
-    }
+    // A lone patch's outcome comes here too, and stops it in the same way.
+    boolean decided =
+        program.setup.scenario().space().patches() == 1 && kernel.decided(state, offset);
+    stop(
+        index,
+        decided
+            ? new Fault(time, ids[index], "", true)
+            : fault(index, time, program.diagnose(state, offset)).excused());
     return Double.NaN;
   }
 

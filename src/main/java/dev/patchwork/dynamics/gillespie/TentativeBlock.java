@@ -22,7 +22,7 @@ abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewinda
   TentativeBlock(Patches patches, Links links, Outbox outbox) {
     super(patches, links);
     this.outbox = outbox;
-    budget = Block.Rewindable.budget(size);
+    budget = Block.Rewindable.budget(links.layout, links.part);
     savedState = new double[patches.state.length];
     savedRandom = new long[patches.random.length];
   }
@@ -51,9 +51,9 @@ abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewinda
     patches.random[2 * index + 1] = savedRandom[2 * index + 1];
   }
 
-  /** Gives up a window that is over its budget. */
+  /** Gives up a window that is over its budget, or is mostly being done again. */
   boolean overrun() {
-    if (events + redone >= budget) {
+    if (events + redone >= budget || (redone > 16 * events + 500 && end > Math.nextUp(start))) {
       reached = start;
     }
     return reached < end;

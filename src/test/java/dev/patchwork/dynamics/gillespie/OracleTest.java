@@ -1,34 +1,35 @@
 package dev.patchwork.dynamics.gillespie;
 
-import java.util.ArrayList;
-import dev.patchwork.Cli;
-import dev.patchwork.experiment.Experiment;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.patchwork.experiment.Monitor;
-import dev.patchwork.expression.Numbers;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.patchwork.PatchEvent;
-import java.nio.file.Path;
-import dev.patchwork.Results;
-import dev.patchwork.Row;
-import dev.patchwork.store.RunFolder;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.scenario.ScenarioLoader;
-import java.util.Set;
-import dev.patchwork.dynamics.Setup;
-import dev.patchwork.experiment.Site;
-import dev.patchwork.model.Source;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import dev.patchwork.experiment.Trials;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.patchwork.model.World;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.patchwork.Cli;
+import dev.patchwork.PatchEvent;
+import dev.patchwork.Results;
+import dev.patchwork.Row;
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.Monitor;
+import dev.patchwork.experiment.Site;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Source;
+import dev.patchwork.model.World;
+import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.store.RunFolder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OracleTest {
   @TempDir Path dir;
@@ -47,9 +48,17 @@ class OracleTest {
     int patches = scenario.space().patches();
     if (seed % 3 == 0) {
       // An outcome that the run passes through, perhaps only briefly.
-      SerialOracle preview = new SerialOracle(ScenarioLoader.load("random", source, List.of("run.until=" + Numbers.exact(scenario.run().until() - 2))));
+      SerialOracle preview =
+          new SerialOracle(
+              ScenarioLoader.load(
+                  "random",
+                  source,
+                  List.of("run.until=" + Numbers.exact(scenario.run().until() - 2))));
       preview.run();
-      double sum = IntStream.range(0, patches).mapToDouble(p -> preview.count(p, 0) + 2 * preview.count(p, 1)).sum();
+      double sum =
+          IntStream.range(0, patches)
+              .mapToDouble(p -> preview.count(p, 0) + 2 * preview.count(p, 1))
+              .sum();
       model.add("outcomes=[{name=met, when=\"A + 2 * B == " + sum + "\"}]");
     }
     SerialOracle oracle = new SerialOracle(ScenarioLoader.load("random", source, model));
@@ -58,7 +67,12 @@ class OracleTest {
     for (int perActor : new int[] {patches, 1, random.between(2, patches)}) {
       int watched = random.between(0, patches - 1);
       List<String> settings = new ArrayList<>(model);
-      settings.add("engine={ threads = " + random.between(1, 4) + ", patches-per-actor = " + perActor + " }");
+      settings.add(
+          "engine={ threads = "
+              + random.between(1, 4)
+              + ", patches-per-actor = "
+              + perActor
+              + " }");
       settings.add("run.window=" + scenario.run().until() / (1 << random.between(0, 8)));
       settings.add("run.every=" + scenario.run().until() / random.between(1, 7));
       settings.add("output.events=" + (random.between(0, 1) == 0 ? "all" : "[" + watched + "]"));
@@ -69,7 +83,11 @@ class OracleTest {
         int patch = (int) row.number("patch");
         assertThat(List.of(row.number("time"), row.number("A"), row.number("B"), row.number("C")))
             .as("%s%n%s", source.text(), settings)
-            .containsExactly(oracle.time, oracle.count(patch, 0), oracle.count(patch, 1), oracle.count(patch, 2));
+            .containsExactly(
+                oracle.time,
+                oracle.count(patch, 0),
+                oracle.count(patch, 1),
+                oracle.count(patch, 2));
       }
       assertThat(history(folder, watched)).isEqualTo(oracle.histories.get(watched));
       assertThat(RunFolder.open(folder).info().events()).isEqualTo(oracle.events);
@@ -83,13 +101,29 @@ class OracleTest {
     Source source = random.source();
     Set<List<Object>> results = new HashSet<>();
     for (int perActor : new int[] {10_000, 1, random.between(2, 5)}) {
-      List<String> settings = new ArrayList<>(List.of("run.method=split", "run.window=0.01", "run.until=1.5", "output.patches-every=0.5"));
-      settings.add("engine={ threads = " + random.between(1, 4) + ", patches-per-actor = " + perActor + " }");
+      List<String> settings =
+          new ArrayList<>(
+              List.of(
+                  "run.method=split",
+                  "run.window=0.01",
+                  "run.until=1.5",
+                  "output.patches-every=0.5"));
+      settings.add(
+          "engine={ threads = "
+              + random.between(1, 4)
+              + ", patches-per-actor = "
+              + perActor
+              + " }");
       settings.add("run.every=" + random.between(1, 9) / 23.0);
       settings.add("output.events=" + (perActor == 1 ? "all" : "[1]"));
-      settings.addAll(seed % 2 == 0 ? List.of("outcomes=[{name=met, when=\"C == 5 || C == 14\"}]") : List.of());
+      settings.addAll(
+          seed % 2 == 0 ? List.of("outcomes=[{name=met, when=\"C == 5 || C == 14\"}]") : List.of());
       Path folder = simulate(source, settings);
-      results.add(List.of(Cli.read(folder.resolve("patches.csv")), history(folder, 1), RunFolder.open(folder).info().events()));
+      results.add(
+          List.of(
+              Cli.read(folder.resolve("patches.csv")),
+              history(folder, 1),
+              RunFolder.open(folder).info().events()));
     }
     assertThat(results).hasSize(1);
   }
@@ -97,7 +131,9 @@ class OracleTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void simplifiedRatesAreTheUsersRates(int seed) {
-    Scenario scenario = ScenarioLoader.load("random", new RandomScenarios(seed).source(), List.of("parameters.on=1.1"));
+    Scenario scenario =
+        ScenarioLoader.load(
+            "random", new RandomScenarios(seed).source(), List.of("parameters.on=1.1"));
     World world = World.at(scenario, 0);
     Program program = new Program(new Setup(world, Optional.empty(), List.of(), new int[0]));
     double[] state = new double[program.cacheSlot];
@@ -110,20 +146,32 @@ class OracleTest {
           k < program.reactions
               ? world.evaluate(program.network.reactions().get(k).propensity(), 1, 0, state, 0)
               : 2.5 * state[mover] * world.evaluate(scenario.movement().get(mover), 1, 0, state, 0);
-      assertThat(program.channels.get(k).rate().evaluate(state, 0, program.constants)).isCloseTo(expected, within(1e-14 * expected));
+      assertThat(program.channels.get(k).rate().evaluate(state, 0, program.constants))
+          .isCloseTo(expected, within(1e-14 * expected));
     }
   }
 
   private Path simulate(Source source, List<String> settings) {
     RunFolder folder = RunFolder.numbered(dir, "run");
-    Experiment.run(new Trials(ScenarioLoader.load("random", source, settings)), folder, Site::local, Monitor.SILENT);
+    Experiment.run(
+        new Trials(ScenarioLoader.load("random", source, settings)),
+        folder,
+        Site::local,
+        Monitor.SILENT);
     return folder.path();
   }
 
   private static List<String> history(Path folder, int patch) {
     try (Stream<PatchEvent> events = Results.open(folder).events(patch)) {
       return events
-          .map(e -> SerialOracle.line(e.time(), e.kind(), e.name(), e.neighbour().orElse(-1), new double[] {e.count("A"), e.count("B"), e.count("C")}))
+          .map(
+              e ->
+                  SerialOracle.line(
+                      e.time(),
+                      e.kind(),
+                      e.name(),
+                      e.neighbour().orElse(-1),
+                      new double[] {e.count("A"), e.count("B"), e.count("C")}))
           .toList();
     }
   }

@@ -1,12 +1,12 @@
 package dev.patchwork.dynamics.gillespie;
 
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.Source;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.patchwork.expression.Numbers;
-import dev.patchwork.model.Source;
 import java.util.SplittableRandom;
-import java.nio.charset.StandardCharsets;
 
 /** Small random models in random spaces, with interventions and outcomes. */
 final class RandomScenarios {
@@ -42,20 +42,36 @@ final class RandomScenarios {
 
   Source source() {
     StringBuilder text = new StringBuilder("species = [A, B, C]\n");
-    text.append("parameters { k = 0.7, derived = \"k / 2 + 0.1\", on = " + (start == 0 ? 1 : 0) + " }\n");
+    text.append(
+        "parameters { k = 0.7, derived = \"k / 2 + 0.1\", on = " + (start == 0 ? 1 : 0) + " }\n");
     text.append("reactions = [\n");
     for (int r = random.nextInt(1, 7); r > 0; r--) {
       text.append("{ name = r" + r + ", " + fill(pick(REACTIONS)) + " }\n");
     }
     text.append("]\n" + space() + "\n");
-    text.append(fill(pick(List.of("movement { A = \"on * $k\", B = \"on * 0.05\" }", "movement { A = \"on * 0.01\" }", "movement { A = \"on * k * B / 5\", C = \"on * $k\" }"))));
+    text.append(
+        fill(
+            pick(
+                List.of(
+                    "movement { A = \"on * $k\", B = \"on * 0.05\" }",
+                    "movement { A = \"on * 0.01\" }",
+                    "movement { A = \"on * k * B / 5\", C = \"on * $k\" }"))));
     text.append("\ninitial { A = " + random.nextInt(6) + ", B = " + random.nextInt(3) + " }\n");
-    text.append("patches = [{ where = \"patch == 1\", initial { C = 9 }, parameters { k = 1.9 } }]\n");
+    text.append(
+        "patches = [{ where = \"patch == 1\", initial { C = 9 }, parameters { k = 1.9 } }]\n");
     text.append("interventions = [\n" + (start == 0 ? "" : "{ at = 1e14, set { on = 1 } }\n"));
     for (int i = random.nextInt(3); i > 0; i--) {
-      text.append(fill(pick(INTERVENTIONS)).replaceFirst("\\{", "{ name = i" + i + ",") + "\n");
+      text.append(
+          fill(pick(INTERVENTIONS).replace(", every = 1", start == 0 ? ", every = 1" : ""))
+                  .replaceFirst("\\{", "{ name = i" + i + ",")
+              + "\n");
     }
-    text.append("]\nrun { until = " + Numbers.exact(start + 4) + ", seed = " + random.nextInt(1000) + " }\n");
+    text.append(
+        "]\nrun { until = "
+            + Numbers.exact(start + 4)
+            + ", seed = "
+            + random.nextInt(1000)
+            + " }\n");
     return new Source(text.toString(), files);
   }
 
@@ -68,11 +84,23 @@ final class RandomScenarios {
     return switch (random.nextInt(8)) {
       case 0 -> "space { lattice = square, size = [" + between(2, 9) + "]" + boundary;
       case 1 -> "space { lattice = square, size = [2, 3, " + between(1, 3) + "]" + boundary;
-      case 2 -> "space { lattice = hexagonal, size = [" + between(2, 5) + ", " + between(2, 5) + "]" + boundary;
+      case 2 ->
+          "space { lattice = hexagonal, size = ["
+              + between(2, 5)
+              + ", "
+              + between(2, 5)
+              + "]"
+              + boundary;
       case 3 -> "space { lattice = complete, size = [" + between(2, 9) + "] }";
       case 4 -> graph();
       case 5 -> "space { lattice = square, size = [" + between(17, 26) + ", 24]" + boundary;
-      default -> "space { lattice = square, size = [" + between(1, 6) + ", " + between(2, 6) + "]" + boundary;
+      default ->
+          "space { lattice = square, size = ["
+              + between(1, 6)
+              + ", "
+              + between(2, 6)
+              + "]"
+              + boundary;
     };
   }
 

@@ -1,19 +1,19 @@
 package dev.patchwork.dynamics.gillespie;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.patchwork.dynamics.Binomial;
 import dev.patchwork.dynamics.Interventions;
-import java.util.List;
-import java.util.Optional;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.dynamics.Setup;
-import dev.patchwork.model.Space;
-import java.util.stream.Stream;
 import dev.patchwork.dynamics.Streams;
+import dev.patchwork.dynamics.Ziggurat;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Space;
 import dev.patchwork.model.Timetable;
 import dev.patchwork.model.World;
-import dev.patchwork.dynamics.Ziggurat;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The next-subvolume method at its plainest: interpreted, on one thread, with a linear search. */
 final class SerialOracle {
@@ -108,13 +108,19 @@ final class SerialOracle {
     double now = sum(patch);
     if (now != total[patch]) {
       boolean idle = Double.isInfinite(next[patch]);
-      schedule(patch, idle ? Ziggurat.exponential(Streams.next(random, patch)) : (next[patch] - time) * total[patch], now);
+      schedule(
+          patch,
+          idle
+              ? Ziggurat.exponential(Streams.next(random, patch))
+              : (next[patch] - time) * total[patch],
+          now);
     }
   }
 
   private void schedule(int patch, double hazard, double rate) {
     total[patch] = rate;
-    next[patch] = rate > 0 ? Math.max(time + hazard / rate, Math.nextUp(time)) : Double.POSITIVE_INFINITY;
+    next[patch] =
+        rate > 0 ? Math.max(time + hazard / rate, Math.nextUp(time)) : Double.POSITIVE_INFINITY;
   }
 
   private void intervene(int patch, int[] due) {
@@ -139,7 +145,8 @@ final class SerialOracle {
 
   private double rate(int patch, int channel) {
     Channel chosen = program.channels.get(channel);
-    boolean possible = chosen.changes().stream().allMatch(c -> state[patch][c.species()] + c.amount() >= 0);
+    boolean possible =
+        chosen.changes().stream().allMatch(c -> state[patch][c.species()] + c.amount() >= 0);
     return possible ? chosen.rate().evaluate(state[patch], 0, program.constants) : 0;
   }
 
@@ -162,7 +169,9 @@ final class SerialOracle {
   }
 
   private void note(int patch, String kind, String name, int neighbour) {
-    histories.get(patch).add(line(time, kind, name, neighbour, Arrays.copyOf(state[patch], program.species)));
+    histories
+        .get(patch)
+        .add(line(time, kind, name, neighbour, Arrays.copyOf(state[patch], program.species)));
   }
 
   static String line(double time, String kind, String name, int neighbour, double[] counts) {
