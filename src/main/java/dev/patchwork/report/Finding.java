@@ -153,7 +153,22 @@ final class Finding {
       }
       return traits.isEmpty() ? sentence : sentence + " Of the mean traits, " + listed(traits);
     }
-    return sentence;
+    return run.types().size() == 2 ? sentence + shift(run, start, end) : sentence;
+  }
+
+  /** Both of two competitors may grow, so their shares say who gains. */
+  private static String shift(Run run, Moments start, Moments end) {
+    int one = run.types().get(0);
+    int other = run.types().get(1);
+    double before = start.mean(one) / (start.mean(one) + start.mean(other));
+    double after = end.mean(one) / (end.mean(one) + end.mean(other));
+    if (Double.isNaN(before + after) || percent(before).equals(percent(after))) {
+      return "";
+    }
+    boolean gains = after > before;
+    return (" The share of " + run.columns().get(gains ? one : other) + " among the two has grown")
+        + (" from " + percent(gains ? before : 1 - before))
+        + (" to " + percent(gains ? after : 1 - after) + ".");
   }
 
   private static String change(String name, double from, double to) {
@@ -193,7 +208,9 @@ final class Finding {
 
   /** Only certainty is shown as 100%. */
   private static String percent(double probability) {
-    return Numbers.rounded(100 * probability, probability > 0.999 ? 7 : 3) + "%";
+    int digits = 3;
+while (probability < 1 && digits < 9 && Numbers.rounded(probability, digits).equals("1")) { digits++; }
+return Numbers.rounded(100 * probability, digits) + "%";
   }
 
   /** The least and the greatest of a quantity over the sweep's points. */

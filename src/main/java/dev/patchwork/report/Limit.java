@@ -24,8 +24,12 @@ final class Limit {
   private static final long EVENTS_PER_WORK = 200;
   private static final int MOST_COPIED = 20_000_000;
   private static final int FEWEST_INTERVALS = 40;
+ private static final int FEWEST_STEPS = 20;
 
-  private final Run run;
+  private static final String TOO_DEAR =
+"it would take too long to compute; run.method = ode gives it.";
+
+private final Run run;
   private long work;
 
   Limit(Run run) {
@@ -47,9 +51,9 @@ final class Limit {
     World world = World.at(scenario, run.trials().point(course.trial()));
     long affordable = MOST_COPIED / ((long) scenario.space().patches() * world.width());
     int wanted = scenario.run().every().isPresent() ? samples.size() - 1 : 200;
-    int intervals = (int) Math.min(affordable, wanted < 100 ? 100 : wanted);
+    int intervals = (int) Math.min(affordable, Math.max(100, wanted));
     if (intervals < FEWEST_INTERVALS || work <= 0) {
-      return leftOut("it would take too long to compute; run.method = ode gives it.");
+      return leftOut(TOO_DEAR);
     }
     Setup setup = new Setup(world, Optional.empty(), List.of(), new int[0]);
     Sampler sampler =
@@ -59,9 +63,7 @@ final class Limit {
     } catch (RunFailure e) {
       return leftOut(String.valueOf(e.getMessage()));
     }
-    return sampler.done()
-        ? Optional.of(new Json().put("times", sampler.times).put("means", sampler.totals))
-        : leftOut("it would take too long to compute; run.method = ode gives it.");
+    return Optional.of(new Json().put("times", sampler.times).put("means", sampler.totals));
   }
 
   private Optional<Json> leftOut(String reason) {
@@ -99,6 +101,7 @@ final class Limit {
       int width = setup.world().width();
       if (times.count() == 0 && !staysUniform(states, width)) {
         stepWork *= states.length / width;
+if (stepWork * FEWEST_STEPS > work) { throw new RunFailure(TOO_DEAR); }
       }
       double[] row = new double[setup.scenario().columns().size()];
       double[] sums = new double[run.columns().size()];
@@ -124,12 +127,13 @@ final class Limit {
     @Override
     public boolean proceed(double time) {
       work -= stepWork;
-      return work > 0 && !done();
+      if (work <= 0 && !done()) { throw new RunFailure(TOO_DEAR); }
+ return !done();
     }
 
     /** Without an end time the integration stops at rest, where it would have stayed. */
     void finish(Ode.End rest) {
-      while (work > 0 && !done()) {
+      while (!done()) {
         at(next(), rest.states());
       }
     }

@@ -37,9 +37,11 @@ const TRAITS = run.lottery ?
   [];
 const WIDTH = run.columns.length + TRAITS.length;
 
-/** Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness. */
-const PALETTE =
-  ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#000000', '#f0e442'];
+/** Okabe and Ito's colours and then Paul Tol's, made for readers who are colour-blind. */
+const PALETTE = [
+  '#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#000000',
+  '#882255', '#999933', '#332288', '#ddcc77', '#aa4499',
+];
 const VIRIDIS = ['#440154', '#414487', '#2a788e', '#22a884', '#7ad151', '#fde725'];
 const INK = '#1c2329';
 const GREY = '#8a949e';

@@ -62,9 +62,7 @@ function estimatesFigure(title, yTitle) {
       const look = {symbol: 'diamond', symbolSize: 13, symbolOffset: [18, 0]};
       series.push(dots('Theory', colour(1), rows.map((row, n) => [n, row.theory]), look));
     }
-    const x = across(isInvasion() ? '' : 'Outcome', {type: 'category', data: names.map(seriesName)});
-    const width = (figure.chart.getWidth() - 120) / names.length;
-    Object.assign(x.axisLabel, {formatter: clipped, interval: 0, width, overflow: 'truncate'});
+    const x = namesAxis(figure, isInvasion() ? '' : 'Outcome', names);
     const none = isInvasion() && !predicted ? ' Theory gives no value here; “patchwork theory” says more.' : '';
     return {option: figure.plot(x, upward(yTitle, {min: 0}), series), caption: INTERVALS + none};
   };
@@ -142,12 +140,15 @@ function ranking(point, all) {
   const tied = leads.some((found) => found.value === 0);
   // Each of the three contests gives one bit, so that a ranking always has the same colour.
   const code = leads.reduce((bits, found) => 2 * bits + (found.value > 0 ? 1 : 0), 0);
-  return {value: tied ? 8 : code, tip: tied ? 'Tie' : order, open: leads.some((found) => found.open)};
+  const tip = tied ? 'Tie' : order;
+  const text = tip.startsWith('Cycle ') ? 'Cycle' : tip.replaceAll(' ', '');
+  return {value: tied ? 8 : code, tip, text, open: leads.some((found) => found.open)};
 }
 
 function rankingMap() {
+  // Paul Tol's light scheme.
   const colours =
-    ['#009e73', '#f0e442', '#cc79a7', '#e69f00', '#9fdcc8', '#d55e00', '#56b4e9', '#3b8fc4', '#e4e8ec'];
+    ['#44bb99', '#bbcc33', '#ffaabb', '#eedd88', '#aaaa00', '#ee8866', '#99ddff', '#77aadd', '#dddddd'];
   const figure = new Figure('ranking', 'Ranking of the three types', 460, true);
   const all = contests();
   const rest = chooseRest(figure, 2);

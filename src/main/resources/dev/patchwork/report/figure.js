@@ -5,10 +5,10 @@ const PNG_SCALE = 4;
 const figures = [];
 
 class Figure {
-  constructor(id, title, height, half = false) {
+  constructor(id, title, height, half, parent = document.getElementById('figures')) {
     this.id = id;
     this.title = title;
-    this.root = add(document.getElementById('figures'), 'figure', '', {id});
+    this.root = add(parent, 'figure', '', {id});
     this.root.classList.toggle('half', half);
     const heading = add(this.root, 'div', '', {className: 'heading'});
     add(heading, 'h2', title);
@@ -49,7 +49,7 @@ class Figure {
   /** Axes, a legend above them that has room to wrap, and the series. */
   plot(xAxis, yAxis, series, right = 28) {
     const names = [...new Set(series.map((one) => one.name).filter((name) => name))];
-    const length = names.reduce((sum, name) => sum + 48 + 7 * clipped(name).length, 0);
+    const length = names.reduce((sum, name) => sum + 44 + 7 * clipped(name).length, 0);
     const lines = Math.ceil(length / (this.chart.getWidth() - 100));
     const data = names.map((name) => {
       const line = series.find((one) => one.name === name).type === 'line';
@@ -59,7 +59,7 @@ class Figure {
       xAxis,
       yAxis,
       series,
-      grid: {left: 84, right, top: 18 + 25 * lines, bottom: 54},
+      grid: {left: 88, right, top: 18 + 25 * lines, bottom: 56},
       legend: {data, left: 78, top: 4, formatter: clipped, textStyle: {fontSize: 14, color: INK}},
       tooltip: {renderMode: 'richText', confine: true, formatter: pointText},
     };
@@ -123,18 +123,26 @@ function axis(name, nameGap, more) {
     nameTextStyle: {fontSize: 15, color: INK},
     axisLine: {show: true, onZero: false, lineStyle: {color: INK}},
     axisTick: {show: true, alignWithLabel: true},
-    axisLabel: {fontSize: 13, color: INK, hideOverlap: true, formatter: (v) => brief(+v, 7)},
+    axisLabel: {fontSize: 13, color: INK, margin: 11, hideOverlap: true, formatter: (v) => brief(+v, 7)},
     splitLine: {show: false},
     ...more,
   };
 }
 
 function across(name, more = {}) {
-  return axis(name, 32, more);
+  return axis(name, 34, more);
 }
 
 function upward(name, more = {}) {
-  return axis(name, 64, more);
+  return axis(name, 68, more);
+}
+
+function namesAxis(figure, title, names) {
+  const result = across(title, {type: 'category', data: range(names.length)});
+  const width = (figure.chart.getWidth() - 120) / names.length;
+  const formatter = (index) => clipped(names[index]);
+  Object.assign(result.axisLabel, {formatter, interval: 0, width, overflow: 'truncate'});
+  return result;
 }
 
 /** Ends at the last time, and labels that only if it falls on a tick. */

@@ -4,6 +4,21 @@ function drawAll() {
   figures.forEach((figure) => figure.draw());
 }
 
+/** How one of many replicates ended says little, so that stays folded away. */
+function patchFigures() {
+  const parent = document.getElementById('figures');
+  if (run.movie.alone || run.movie.times.length > 1 || !run.chances) {
+    return new Player(parent);
+  }
+  const details = add(parent, 'details');
+  add(details, 'summary', 'The patches at the end of the first replicate');
+  details.addEventListener('toggle', () => {
+    attempt('the patches', () => new Player(details));
+    drawAll();
+  }, {once: true});
+  return null;
+}
+
 function buildPage() {
   run.remarks.forEach((remark) => add(document.getElementById('remarks'), 'li', remark));
   const timed = Boolean(run.movie || run.courses?.length);
@@ -15,10 +30,10 @@ function buildPage() {
     });
   }
   const replicated = run.chances && (run.axes.length > 0 || isInvasion() || chance(0, 0).runs > 1);
-  const movie = ['the patches', run.movie, () => new Player()];
+  const movie = ['the patches', run.movie, patchFigures];
   const courses = ['the totals', run.courses?.length, courseFigures];
   const ends = ['the end states', run.axes.length > 0 && run.ends?.length, endFigures];
-  const rest = run.movie?.alone && run.movie.times.length > 1 ? [movie, courses] : [courses, ends, movie];
+  const rest = run.movie?.alone ? [movie, courses] : [courses, ends, movie];
   for (const [part, applies, build] of [['the probabilities', replicated, chanceFigures], ...rest]) {
     if (applies) {
       attempt(part, build);

@@ -68,7 +68,7 @@ function latticeAxis(make, name, side, length, first, pitch) {
   const more = {min, max: min + length / pitch * step, minInterval: 1, inverse: side === 1};
   const result = make(name, {...more, show: run.movie.sides[side] > 1, axisTick: {show: false}});
   Object.assign(result.axisLabel, {showMinLabel: false, showMaxLabel: false});
-  return {...result, nameGap: side === 1 ? 40 : 28, axisLine: {show: false}};
+  return {...result, nameGap: side === 1 ? 40 : 30, axisLine: {show: false}};
 }
 
 function linkSeries(geometry, scale) {
@@ -87,20 +87,23 @@ function linkSeries(geometry, scale) {
     symbolSize: scale + 2,
     itemStyle: {color: INK},
     lineStyle: {color: GREY, opacity: links.length > 100 ? 0.4 : 1},
-    label: {show: geometry.count <= 40, position: 'bottom', color: INK, formatter},
+    label: {show: run.movie.shape === 'graph' && geometry.count <= 40, position: 'bottom', color: INK, formatter},
   };
 }
 
 class Player {
-  constructor() {
+  constructor(parent) {
     const {movie} = run;
     this.geometry = geometryOf(movie);
-    const first = movie.events?.logs[0].patch;
-    this.state = {frame: movie.times.length - 1, cell: cellOf(first ?? 0)};
+    const middle = (movie.shown[1] >> 1) * movie.shown[2] + (movie.shown[2] >> 1);
+    const cell = movie.events ? cellOf(movie.events.logs[0].patch) : middle;
+    this.state = {frame: movie.times.length - 1, cell};
     this.timer = 0;
     this.box = {};
     this.look = {};
-    this.figure = new Figure('movie', movie.times.length > 1 ? 'The patches over time' : 'The patches', 480, true);
+    const row = add(parent, 'div', '', {className: 'row'});
+    const title = movie.times.length > 1 ? 'The patches over time' : 'The patches';
+    this.figure = new Figure('movie', title, 500, true, row);
     this.colourings = colourings();
     this.colouring = this.figure.choice('Colour by', this.colourings.map((one) => one.name));
     const layers = range(movie.shown[0]).map((layer) => String(layer * movie.steps[0]));
@@ -129,7 +132,7 @@ class Player {
     });
     this.figure.compose = () => this.compose();
     this.figure.overlay = () => this.paths();
-    this.patch = patchFigure(this.state, (cell) => this.choose(cell));
+    this.patch = patchFigure(row, this.state, (chosen) => this.choose(chosen));
   }
 
   compose() {
@@ -138,7 +141,7 @@ class Player {
     const keys = this.look.keys.map(([name, color]) => dots(name, color, [], {symbol: 'rect'}));
     const series = [dots('', INK, []), ...keys];
     const option = figure.plot(...this.axes(), series);
-    const top = 14 + Math.max(43, option.grid.top);
+    const top = 18 + Math.max(43, option.grid.top);
     const room = [figure.chart.getWidth() - 140, figure.chart.getHeight() - top - 48];
     const scale = Math.max(1e-3, Math.min(room[0] / geometry.width, room[1] / geometry.height));
     // A line of patches is stretched into a strip that can be seen.
@@ -148,8 +151,8 @@ class Player {
     if (geometry.links) {
       series.push(linkSeries(geometry, scale));
     }
-    Object.assign(option.legend, {left: 52, top: 28, selectedMode: false});
-    const title = {text: this.title(), left: 52, top: 2, textStyle: {fontSize: 15, color: INK}};
+    Object.assign(option.legend, {left: 52, top: 32, selectedMode: false});
+    const title = {text: this.title(), left: 52, top: 6, textStyle: {fontSize: 15, color: INK}};
     this.paint();
     return {option: {...option, ...this.look.bar, title, grid: this.box}, caption: this.caption()};
   }
@@ -174,7 +177,7 @@ class Player {
   caption() {
     const {alone, label, shape} = run.movie;
     const which = alone ? '' : `The first replicate${label && ` at ${label}`}. `;
-    const tiles = shape === 'tiles' ? 'There are too many patches or links to draw, so the patches are tiled in order. ' : '';
+    const tiles = shape === 'tiles' ? 'The links are too many to draw, so the patches are tiled in order. ' : '';
     return `${which}${tiles}Click a patch, or use the arrow keys, to follow it.`;
   }
 

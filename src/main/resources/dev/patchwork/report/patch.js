@@ -41,7 +41,8 @@ function listEvents(parent, patch) {
       const [time, type, neighbour, amount, ...counts] = log.rows.subarray(row * width, (row + 1) * width);
       const [kind, name] = types[type];
       const times = amount === 1 ? '' : ` × ${full(amount)}`;
-      return [brief(time / clock.size, 7), kind, name + times, neighbour < 0 ? '' : full(neighbour), ...counts.map(full)];
+      const other = neighbour < 0 ? '' : full(neighbour);
+      return [brief(time / clock.size, 7), kind, name + times, other, ...counts.map(full)];
     });
     const header = [timeTitle(), 'Kind', 'Name', 'Neighbour', ...run.columns.slice(0, species)];
     addTable(parent, header, rows).id = 'patch-events';
@@ -53,8 +54,8 @@ function listEvents(parent, patch) {
 }
 
 /** Shows the patch in `state.cell`. Typing another's index calls `choose` with its cell. */
-function patchFigure(state, choose) {
-  const figure = new Figure('patch', 'One patch', 330, true);
+function patchFigure(parent, state, choose) {
+  const figure = new Figure('patch', 'One patch', 350, true, parent);
   const {times} = run.movie;
   const input = add(add(figure.controls, 'label', 'Patch '), 'input', '', {
     type: 'number',
@@ -81,12 +82,16 @@ function patchFigure(state, choose) {
     const cells = rows.map((row, frame) => [brief(times[frame] / clock.size, 12), ...row.map(full)]);
     addTable(details, [timeTitle(), ...run.columns], cells).id = 'patch-numbers';
     listEvents(below, patchOf(state.cell));
+    const y = upward(`Count in patch ${input.value}`);
+    const caption = `${patchTitle(state.cell)}.`;
+    if (times.length === 1) {
+      const data = rows[0].map((count, c) => ({value: [c, count], itemStyle: {color: colour(c)}, tip: full(count)}));
+      const bars = {type: 'bar', data, barMaxWidth: 60};
+      return {option: figure.plot(namesAxis(figure, '', run.columns), y, [bars]), caption};
+    }
     const series = run.columns.map((name, c) =>
       (times.length > 2 ? line : dots)(name, colour(c), overTime(times, rows.map((row) => row[c]))));
-    return {
-      option: figure.plot(timeAxis(times[times.length - 1]), upward(`Count in patch ${input.value}`), series),
-      caption: `${patchTitle(state.cell)}, at the movie’s frames.`,
-    };
+    return {option: figure.plot(timeAxis(times[times.length - 1]), y, series), caption};
   };
   return {draw: () => figure.draw(), showCounts};
 }

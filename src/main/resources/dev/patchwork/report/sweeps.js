@@ -85,7 +85,7 @@ function curvesFigure(id, title, yTitle, names, estimate, caption) {
 
 /**
  * A heat map over the first two swept parameters, whose values are evenly spaced by rank. For a
- * point, `cell` gives {value, tip, open, itemStyle}, or null; `more` are series drawn in ranks.
+ * point, `cell` gives {value, tip, text, open}, or null; `more` are series drawn in ranks.
  */
 function heatMap(figure, rest, cell, more, right) {
   const [xs, ys] = [ascending(0), ascending(1)];
@@ -106,8 +106,15 @@ function heatMap(figure, rest, cell, more, right) {
     side.axisLabel.formatter = (value) => brief(+value, 3);
     return [side, {type: 'value', show: false, min: -0.5, max: order.length - 0.5}];
   };
+  const room = (figure.chart.getWidth() - 90 - right) / xs.length;
+  const label = {
+    show: ys.length <= 8 && cells.every((one) => one.text && 8 * one.text.length < room),
+    fontSize: room < 70 ? 10 : 13,
+    position: open.length ? 'insideTop' : 'inside',
+    formatter: (one) => one.data.text ?? '',
+  };
   const series = [
-    {type: 'heatmap', data: cells, progressive: 0},
+    {type: 'heatmap', data: cells, progressive: 0, label},
     ...[...more, ...marks].map((one) => ({...one, xAxisIndex: 1, yAxisIndex: 1, silent: true, z: 5})),
   ];
   const option = figure.plot(sides(across, 0, xs), sides(upward, 1, ys), series, right);
@@ -122,7 +129,7 @@ function quantityMap(id, title, names, barTitle, value) {
   figure.compose = () => {
     const cell = (point) => {
       const found = value(point, chosen());
-      return Number.isFinite(found) ? {value: found, tip: full(found)} : null;
+      return Number.isFinite(found) ? {value: found, tip: full(found), text: brief(found, 3)} : null;
     };
     const {option, values} = heatMap(figure, rest().indices, cell, [], 100);
     const low = values.length ? -greatest(values.map((v) => -v), -Infinity) : 0;

@@ -89,6 +89,30 @@ function comparisonFigure() {
   };
 }
 
+/** The competitors' sum, or the share of each in it. */
+function mixtureFigure() {
+  const figure = new Figure('mixture', 'The types together', 420, true);
+  const chosen = chooseCourse(figure);
+  const view = figure.choice('Show', ['their sum', 'their shares']);
+  const sum = clipped(run.types.map((type) => run.columns[type]).join(' + '));
+  const curves = ({times, means}, style) => {
+    const counts = run.types.map((type) => columnOf(means, type));
+    const sums = range(times.length).map((i) => counts.reduce((total, one) => total + one[i], 0));
+    const share = (type, k) =>
+      line(run.columns[type], colour(type), overTime(times, counts[k].map((n, i) => n / sums[i])), style);
+    return view() === 0 ? [line(sum, INK, overTime(times, sums), style)] : run.types.map(share);
+  };
+  figure.compose = () => {
+    const course = chosen();
+    const limit = course.limit ? [...curves(course.limit, DASHED), line('Deterministic limit', INK, [], DASHED)] : [];
+    const y = view() === 0 ? upward(TOTAL, {scale: true}) : upward(`Share in ${sum}`, {min: 0, max: 1});
+    return {
+      option: figure.plot(timeAxis(endOf(course)), y, [...curves(course, {}), ...limit]),
+      caption: (course.label && `At ${course.label}. `) + (course.runs[0] > 1 ? 'From the mean totals.' : ''),
+    };
+  };
+}
+
 function densityFigure() {
   const figure = new Figure('density', 'Density', 420, true);
   const chosen = chooseCourse(figure);
@@ -113,12 +137,14 @@ function traitsFigure() {
       const means = columnOf(course.means, first + trait);
       const points = overTime(course.times, means.map((mean) => mean / means[0]));
       const name = TRAITS[trait].replace('Mean ', '');
-      return (run.sampled ? line : dots)(name, colour(trait + 2), points);
+      // Traits that do not change lie on top of each other, so each has its own dashes.
+      const type = ['solid', [9, 4], [2, 3]][trait];
+      return run.sampled ? line(name, colour(trait), points, {type}) : dots(name, colour(trait), points);
     };
     const trait = view() - 1;
     const series = trait < 0 ?
       range(3).map(relative) :
-      meanSeries(course, first + trait, TRAITS[trait], colour(trait + 2));
+      meanSeries(course, first + trait, TRAITS[trait], colour(trait));
     const y = upward(trait < 0 ? 'Mean trait ÷ its value at the start' : TRAITS[trait], {scale: true});
     return {
       option: figure.plot(timeAxis(endOf(course)), y, series),
@@ -173,17 +199,19 @@ function traitsChange() {
 function courseFigures() {
   const moves = run.sampled && run.courses[0].times.length > 2;
   const phase = moves && (run.types.length === 2 || run.columns.length === 2);
-  totalsFigure(phase || run.lottery);
+  totalsFigure(phase || run.lottery || (moves && run.types.length > 1));
+  if (run.lottery && traitsChange()) {
+    traitsFigure();
+  }
   if (phase) {
     phaseFigure();
   }
   if (run.lottery) {
     densityFigure();
-    if (traitsChange()) {
-      traitsFigure();
-    }
+  } else if (moves && run.types.length > 1) {
+    mixtureFigure();
   }
-  if (run.courses.length > 1 && run.courses.length <= PALETTE.length) {
+  if (run.courses.length > 1 && run.courses.length <= 8) {
     comparisonFigure();
   }
 }
