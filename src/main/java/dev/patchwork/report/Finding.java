@@ -209,8 +209,10 @@ final class Finding {
   /** Only certainty is shown as 100%. */
   private static String percent(double probability) {
     int digits = 3;
-while (probability < 1 && digits < 9 && Numbers.rounded(probability, digits).equals("1")) { digits++; }
-return Numbers.rounded(100 * probability, digits) + "%";
+    while (probability < 1 && digits < 9 && Numbers.rounded(probability, digits).equals("1")) {
+      digits++;
+    }
+    return Numbers.rounded(100 * probability, digits) + "%";
   }
 
   /** The least and the greatest of a quantity over the sweep's points. */

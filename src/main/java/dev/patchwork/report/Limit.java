@@ -24,12 +24,12 @@ final class Limit {
   private static final long EVENTS_PER_WORK = 200;
   private static final int MOST_COPIED = 20_000_000;
   private static final int FEWEST_INTERVALS = 40;
- private static final int FEWEST_STEPS = 20;
+  private static final int FEWEST_STEPS = 20;
 
   private static final String TOO_DEAR =
-"it would take too long to compute; run.method = ode gives it.";
+      "it would take too long to compute; run.method = ode gives it.";
 
-private final Run run;
+  private final Run run;
   private long work;
 
   Limit(Run run) {
@@ -101,7 +101,9 @@ private final Run run;
       int width = setup.world().width();
       if (times.count() == 0 && !staysUniform(states, width)) {
         stepWork *= states.length / width;
-if (stepWork * FEWEST_STEPS > work) { throw new RunFailure(TOO_DEAR); }
+        if (stepWork * FEWEST_STEPS > work) {
+          throw new RunFailure(TOO_DEAR);
+        }
       }
       double[] row = new double[setup.scenario().columns().size()];
       double[] sums = new double[run.columns().size()];
@@ -127,8 +129,10 @@ if (stepWork * FEWEST_STEPS > work) { throw new RunFailure(TOO_DEAR); }
     @Override
     public boolean proceed(double time) {
       work -= stepWork;
-      if (work <= 0 && !done()) { throw new RunFailure(TOO_DEAR); }
- return !done();
+      if (work <= 0 && !done()) {
+        throw new RunFailure(TOO_DEAR);
+      }
+      return !done();
     }
 
     /** Without an end time the integration stops at rest, where it would have stayed. */

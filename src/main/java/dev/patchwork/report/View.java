@@ -16,7 +16,7 @@ final class View {
   private static final int MOST_NODES = 300;
   private static final int MOST_LINKS = 3000;
   private static final int LONGEST_SIDE = 1000;
-private static final int SHORTEST_THINNED = 20;
+  private static final int SHORTEST_THINNED = 20;
   private static final int LONGEST_NAME = 200;
 
   private final Space space;
@@ -37,12 +37,12 @@ private static final int SHORTEST_THINNED = 20;
     while (cells() > mostCells || (space instanceof Lattice && shown(longest()) > LONGEST_SIDE)) {
       // An odd step keeps the shift of every other row.
       int more = hexagonal ? 2 : 1;
-int side = longest();
-if (side > 0 && shown(3 - side) >= SHORTEST_THINNED) {
-  // Rows and columns together, so that the picture keeps its shape.
-  steps[3 - side] += more;
-}
-steps[side] += more;
+      int side = longest();
+      if (side > 0 && shown(3 - side) >= SHORTEST_THINNED) {
+        // Rows and columns together, so that the picture keeps its shape.
+        steps[3 - side] += more;
+      }
+      steps[side] += more;
     }
   }
 

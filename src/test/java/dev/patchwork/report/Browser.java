@@ -1,16 +1,15 @@
 package dev.patchwork.report;
 
-import java.io.File;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.patchwork.store.RunFolder;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.patchwork.store.RunFolder;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.logging.Level;
+import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;

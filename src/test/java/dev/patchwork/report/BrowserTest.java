@@ -1,23 +1,23 @@
 package dev.patchwork.report;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.ByteArrayInputStream;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
@@ -62,10 +62,13 @@ class BrowserTest {
   /** Clicks at fractions of the picture's width and height. */
   private static void click(double x, double y) {
     WebElement canvas = browser.find("#movie canvas");
-browser.evaluate("arguments[0].scrollIntoView()", canvas);
+    browser.evaluate("arguments[0].scrollIntoView()", canvas);
     int across = (int) ((x - 0.5) * canvas.getSize().width);
     int down = (int) ((y - 0.5) * canvas.getSize().height);
-    new Actions(browser.driver(), Duration.ZERO).moveToElement(canvas, across, down).click().perform();
+    new Actions(browser.driver(), Duration.ZERO)
+        .moveToElement(canvas, across, down)
+        .click()
+        .perform();
   }
 
   private static void assertShowsPatch(Path folder, int patch) throws IOException {
@@ -213,8 +216,13 @@ browser.evaluate("arguments[0].scrollIntoView()", canvas);
       assertThat(cell.get(2).doubleValue()).isCloseTo(forth - back, within(1e-12));
     }
     List<List<Number>> line = browser.points("difference", "Critical line", "line", 0);
-    List<String> roots = Cli.run("theory", folder.resolve("scenario.conf"), "--critical", "cost", "--format", "csv").succeeded().lines().filter(row -> row.contains("one-patch")).toList();
-for (int rank = 0; rank < 2; rank++) {
+    List<String> roots =
+        Cli.run("theory", folder.resolve("scenario.conf"), "--critical", "cost", "--format", "csv")
+            .succeeded()
+            .lines()
+            .filter(row -> row.contains("one-patch"))
+            .toList();
+    for (int rank = 0; rank < 2; rank++) {
       int y = rank;
       double critical = Double.parseDouble(roots.get(y).split(",")[5]);
       List<Number> crossing =
@@ -245,7 +253,9 @@ for (int rank = 0; rank < 2; rank++) {
         "invasion.types=[A,B,C]",
         "sweep={s=[3,4],t=[30,40]}",
         "run={replicates=40,seed=1}");
-    assertThat(browser.find("#ranking svg").getText()).contains("C > B > A").doesNotContain("Cycle");
+    assertThat(browser.find("#ranking svg").getText())
+        .contains("C > B > A")
+        .doesNotContain("Cycle");
 
     Path folder = open(lottery, "parameters.t=3", "run={until=20,every=1,seed=1}");
     List<List<String>> traits = Pages.rows(folder, "traits.csv");

@@ -1,17 +1,7 @@
 package dev.patchwork.report;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.javascript.jscomp.AbstractCommandLineRunner;
 import com.google.javascript.jscomp.CheckLevel;
@@ -20,12 +10,21 @@ import com.google.javascript.jscomp.CompilerOptions;
 import com.google.javascript.jscomp.DiagnosticGroups;
 import com.google.javascript.jscomp.Result;
 import com.google.javascript.jscomp.SourceFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.htmlunit.cssparser.parser.CSSErrorHandler;
 import org.htmlunit.cssparser.parser.CSSOMParser;
 import org.htmlunit.cssparser.parser.CSSParseException;
 import org.htmlunit.cssparser.parser.InputSource;
 import org.jsoup.parser.Parser;
+import org.junit.jupiter.api.Test;
 
 /** Lints the page's sources. Each test also shows that its linter objects to a fault. */
 class LintTest {
@@ -39,9 +38,11 @@ class LintTest {
     for (String name : ReportPage.SCRIPTS) {
       scripts.add(SourceFile.fromCode(name, source(name)));
     }
-    scripts.add(SourceFile.fromCode("faulty.js", "function f() { const unused = 1; return misspelt; }"));
+    scripts.add(
+        SourceFile.fromCode("faulty.js", "function f() { const unused = 1; return misspelt; }"));
     List<SourceFile> externs =
-        new ArrayList<>(AbstractCommandLineRunner.getBuiltinExterns(CompilerOptions.Environment.BROWSER));
+        new ArrayList<>(
+            AbstractCommandLineRunner.getBuiltinExterns(CompilerOptions.Environment.BROWSER));
     externs.add(SourceFile.fromCode("echarts.js", "var echarts;"));
     CompilerOptions options = new CompilerOptions();
     options.setLanguage(CompilerOptions.LanguageMode.ECMASCRIPT_2021);

@@ -1,14 +1,13 @@
 package dev.patchwork.report;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.patchwork.store.RunFolder;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchwork.Cli;
+import dev.patchwork.store.RunFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 

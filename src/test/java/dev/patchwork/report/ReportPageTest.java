@@ -1,22 +1,22 @@
 package dev.patchwork.report;
 
-import java.nio.ByteBuffer;
-import dev.patchwork.store.Disk;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.patchwork.store.RunFolder;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
+import dev.patchwork.store.Disk;
+import dev.patchwork.store.RunFolder;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ReportPageTest {
   @TempDir private Path dir;
@@ -61,8 +61,7 @@ class ReportPageTest {
   @Test
   void longSpansOfSecondsAreToldInDays() throws IOException {
     Path folder =
-        Pages.report(
-            dir, Pages.DECAY, "time-unit=seconds", "run.until=30 days", "run.every=1 day");
+        Pages.report(dir, Pages.DECAY, "time-unit=seconds", "run.until=30 days", "run.every=1 day");
     assertThat(Pages.page(folder).select("#finding").text()).startsWith("After 30 days, X has");
     assertThat(data(folder)).contains("\"unit\":\"days\",\"size\":86400", "\"unit\":\"seconds\"");
   }
@@ -152,7 +151,8 @@ class ReportPageTest {
   void packingKeepsWholeNumbersAndSevenDigitsOfOthers() {
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 20_000; i++) {
-      double value = random.nextDouble(-1, 1) * Math.pow(10, random.nextInt(i % 2 == 0 ? -60 : 0, 18));
+      double value =
+          random.nextDouble(-1, 1) * Math.pow(10, random.nextInt(i % 2 == 0 ? -60 : 0, 18));
       double whole = Math.rint(value) + 0.0;
       Packed packed = new Packed().add(value).add(whole).exact(value);
       ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(packed.base64()));
