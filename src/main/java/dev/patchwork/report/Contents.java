@@ -82,7 +82,7 @@ final class Contents {
     Limit limit = new Limit(run);
     List<Json> courses = new ArrayList<>();
     for (Course course : totals.courses()) {
-      Json json = course.json().put("label", run.trials().describe(course.trial()));
+      Json json = course.json().put("label", run.label(course.trial()));
       run.notes()
           .attempt("the deterministic limit", () -> limit.beside(course))
           .ifPresent(curves -> json.put("limit", curves));

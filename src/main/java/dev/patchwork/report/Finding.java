@@ -136,10 +136,10 @@ final class Finding {
     for (int column : named(run)) {
       changes.add(change(run.columns().get(column), start.mean(column), end.mean(column)));
     }
-    String point = run.trials().describe(course.trial());
+    String point = run.label(course.trial());
     String sentence =
         Clock.of(run).after(last.time())
-            + (point.isEmpty() ? "" : " at " + point)
+            + (point.isEmpty() ? "" : " for " + point)
             + (end.runs() > 1 ? ", in the mean of " + end.runs() + " replicates, " : ", ")
             + listed(changes);
     if (run.scenario().population() instanceof Lottery lottery && lottery.mutation().isPresent()) {

@@ -48,7 +48,7 @@ final class Limit {
         || end == 0) {
       return Optional.empty();
     }
-    World world = World.at(scenario, run.trials().point(course.trial()));
+    World world = World.at(run.deterministic(), run.trials().point(course.trial()));
     long affordable = MOST_COPIED / ((long) scenario.space().patches() * world.width());
     int wanted = scenario.run().every().isPresent() ? samples.size() - 1 : 200;
     int intervals = (int) Math.min(affordable, Math.max(100, wanted));

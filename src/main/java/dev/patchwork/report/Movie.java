@@ -113,7 +113,7 @@ final class Movie {
     Packed times = new Packed();
     frames.forEach(frame -> times.exact(frame.time));
     return view.json()
-        .put("label", run.trials().describe(0))
+        .put("label", run.label(0))
         .put("alone", run.trials().replicates() == 1)
         .put("times", times)
         .put("frames", frames.stream().map(Frame::values).toList());

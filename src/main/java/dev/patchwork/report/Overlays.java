@@ -29,7 +29,7 @@ final class Overlays {
       return Optional.empty();
     }
     List<Integer> types = run.types();
-    World world = World.at(competing(run.scenario(), types), run.trials().point(trial));
+    World world = World.at(run.deterministic(), run.trials().point(trial));
     Packed curve = new Packed();
     for (double[] point : Predictions.manifold(world, types.get(0), types.get(1))) {
       curve.add(point[0]).add(point[1]);
@@ -104,24 +104,4 @@ final class Overlays {
     return small;
   }
 
-  /** Theory takes every species but the invasion types for the environment. */
-  private static Scenario competing(Scenario s, List<Integer> types) {
-    return new Scenario(
-        s.name(),
-        s.description(),
-        s.timeUnit(),
-        s.parameters(),
-        s.population(),
-        s.space(),
-        s.movement(),
-        s.initial(),
-        s.interventions(),
-        s.outcomes(),
-        types,
-        s.sweep(),
-        s.run(),
-        s.output(),
-        s.engine(),
-        s.source());
-  }
 }

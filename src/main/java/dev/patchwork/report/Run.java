@@ -1,5 +1,8 @@
 package dev.patchwork.report;
 
+import dev.patchwork.model.Method;
+import dev.patchwork.model.RunSettings;
+
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Lottery;
@@ -28,7 +31,15 @@ record Run(RunFolder folder, RunInfo info, Trials trials, Notes notes) {
     return info.status() == RunInfo.Status.COMPLETE;
   }
 
-  boolean isLottery() {
+  /** Such as "cost = 0.02, X invading Y"; empty if there is only one trial. */
+String label(int trial) {
+  String point = trials.describePoint(trials.point(trial));
+  List<String> species = scenario().species();
+  return trials.pair(trial).map(pair -> species.get(pair.mutant()) + " invading " + species.get(pair.resident()))
+     .map(pair -> point.isEmpty() ? pair : point + ", " + pair).orElse(point);
+}
+
+boolean isLottery() {
     return scenario().population() instanceof Lottery;
   }
 
@@ -47,6 +58,32 @@ record Run(RunFolder folder, RunInfo info, Trials trials, Notes notes) {
       }
     }
     return types;
+  }
+
+  /**
+   * The scenario as theory needs it: counts need not be whole, and every species but the
+   * competitors is their environment.
+   */
+  Scenario deterministic() {
+    Scenario s = scenario();
+    RunSettings r = s.run();
+    return new Scenario(
+        s.name(),
+        s.description(),
+        s.timeUnit(),
+        s.parameters(),
+        s.population(),
+        s.space(),
+        s.movement(),
+        s.initial(),
+        s.interventions(),
+        s.outcomes(),
+        types(),
+        s.sweep(),
+        new RunSettings(r.until(), r.every(), Method.ODE, r.window(), 1, r.precision(), r.seed(), r.maxCount()),
+        s.output(),
+        s.engine(),
+        s.source());
   }
 
   private boolean breeds(int species) {

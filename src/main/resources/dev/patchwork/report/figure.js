@@ -37,6 +37,8 @@ class Figure {
 
   draw() {
     attempt(`“${this.title}”`, () => {
+      // ECharts fails when it updates a band that has fewer rows than before, so start afresh.
+      this.chart.clear();
       this.chart.resize();
       const {option, caption} = this.compose();
       const common = {animation: false, backgroundColor: '#fff'};
@@ -59,8 +61,8 @@ class Figure {
       xAxis,
       yAxis,
       series,
-      grid: {left: 88, right, top: 18 + 25 * lines, bottom: 56},
-      legend: {data, left: 78, top: 4, formatter: clipped, textStyle: {fontSize: 14, color: INK}},
+      grid: {left: 94, right, top: 18 + 25 * lines, bottom: 56},
+      legend: {data, left: 84, top: 4, formatter: clipped, textStyle: {fontSize: 14, color: INK}},
       tooltip: {renderMode: 'richText', confine: true, formatter: pointText},
     };
   }
@@ -134,7 +136,7 @@ function across(name, more = {}) {
 }
 
 function upward(name, more = {}) {
-  return axis(name, 68, more);
+  return axis(name, 74, more);
 }
 
 function namesAxis(figure, title, names) {
@@ -170,6 +172,11 @@ function line(name, color, data, lineStyle = {}) {
 function dots(name, color, data, more = {}) {
   const look = {color, symbolSize: 8, itemStyle: {opacity: 1}, z: 4};
   return {type: 'scatter', name: name && seriesName(name), data, ...look, ...more};
+}
+
+/** A mean less its deviation, but no lower than counts can go. Derived quantities may be negative. */
+function lowerEdge(mean, deviation, floor = 0) {
+  return mean < 0 ? mean - deviation : Math.max(floor, mean - deviation);
 }
 
 /** Shades between the rows [x, low, high]. */

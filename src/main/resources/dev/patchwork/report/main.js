@@ -40,7 +40,13 @@ function buildPage() {
     }
   }
   drawAll();
-  window.addEventListener('resize', drawAll);
+  let width = document.body.clientWidth;
+  window.addEventListener('resize', () => {
+    if (width !== document.body.clientWidth) {
+      width = document.body.clientWidth;
+      drawAll();
+    }
+  });
 }
 
 buildPage();

@@ -11,6 +11,18 @@ function shader(colours) {
   return (share) => shades[Math.round(SHADES * Math.max(0, Math.min(1, share)))] ?? EMPTY;
 }
 
+/** The key's entry for patches without any of the types, if the movie has one. */
+function emptyKey() {
+  for (const values of run.movie.frames) {
+    for (let at = 0; at < values.length; at += run.columns.length) {
+      if (run.types.every((type) => values[at + type] <= 0)) {
+        return [['Empty', EMPTY]];
+      }
+    }
+  }
+  return [];
+}
+
 // A colouring's `prepare` gives the key's entries, a colour bar, and `paint`, which takes a frame
 // and the offset of a cell's values in it.
 
@@ -22,7 +34,7 @@ function byShare(type) {
   const sum = (values, at) => run.types.reduce((total, t) => total + values[at + t], 0);
   const among = run.types.map((t) => run.columns[t]).join(' + ');
   const prepare = () => ({
-    keys: [['Empty', EMPTY]],
+    keys: emptyKey(),
     bar: colourBar(0, 1, colours, `${name} in ${clipped(among)}`),
     paint: (values, at) => shade(values[at + type] / sum(values, at)),
   });
@@ -35,8 +47,8 @@ function byPurity() {
     return present.length === 1 ? colour(present[0]) : (present.length ? MIXED : EMPTY);
   };
   const pure = run.types.map((type) => [`Only ${run.columns[type]}`, colour(type)]);
-  const keys = [...pure, ['Mixed', MIXED], ['Empty', EMPTY]];
-  return {name: 'Pure and mixed patches', prepare: () => ({keys, bar: {}, paint})};
+  const prepare = () => ({keys: [...pure, ['Mixed', MIXED], ...emptyKey()], bar: {}, paint});
+  return {name: 'Pure and mixed patches', prepare};
 }
 
 function byColumn(name, column) {
@@ -176,7 +188,7 @@ class Player {
 
   caption() {
     const {alone, label, shape} = run.movie;
-    const which = alone ? '' : `The first replicate${label && ` at ${label}`}. `;
+    const which = alone ? '' : `The first replicate${label && ` for ${label}`}. `;
     const tiles = shape === 'tiles' ? 'The links are too many to draw, so the patches are tiled in order. ' : '';
     return `${which}${tiles}Click a patch, or use the arrow keys, to follow it.`;
   }

@@ -104,6 +104,7 @@ function heatMap(figure, rest, cell, more, right) {
   const sides = (make, a, order) => {
     const side = make(run.axes[a].name, {type: 'category', data: order.map((i) => run.axes[a].values[i])});
     side.axisLabel.formatter = (value) => brief(+value, 3);
+    side.axisLabel.interval = order.length > 12 ? Math.ceil(order.length / 6) - 1 : 'auto';
     return [side, {type: 'value', show: false, min: -0.5, max: order.length - 0.5}];
   };
   const room = (figure.chart.getWidth() - 90 - right) / xs.length;
@@ -170,7 +171,7 @@ function endFigures() {
   const end = (point, column) => {
     const at = 2 * (point * WIDTH + column);
     const [value, sd] = [run.ends[at], run.ends[at + 1]];
-    const low = Math.max(0, value - sd);
+    const low = lowerEdge(value, sd);
     return at < run.ends.length ? {value, low, high: value + sd, theory: NaN} : null;
   };
   if (run.axes.length > 1) {

@@ -17,7 +17,7 @@ function endOf(course) {
 }
 
 function chooseCourse(figure) {
-  const chosen = figure.choice('At', run.courses.map((course) => course.label));
+  const chosen = figure.choice('For', run.courses.map((course) => course.label));
   return () => run.courses[chosen()];
 }
 
@@ -28,7 +28,7 @@ function meanSeries(course, column, name, color, log = false) {
   const deviations = columnOf(course.deviations, column);
   const floor = log ? -greatest(means.filter((m) => m > 0).map((m) => -m), -Infinity) : 0;
   const rows = deviations
-      .map((sd, i) => [points[i][0], Math.max(floor, points[i][1] - sd), points[i][1] + sd])
+      .map((sd, i) => [points[i][0], lowerEdge(points[i][1], sd, floor), points[i][1] + sd])
       .filter((row) => row.every(Number.isFinite));
   if (!run.sampled || points.length === 1) {
     return [dots(name, color, points), whiskers(name, color, rows)];
@@ -38,7 +38,7 @@ function meanSeries(course, column, name, color, log = false) {
 
 function replicatesText(course) {
   const [first, last] = [course.runs[0], course.runs[course.runs.length - 1]];
-  const place = course.label ? `At ${course.label}. ` : '';
+  const place = course.label ? `For ${course.label}. ` : '';
   const sparse = run.sampled ? '' : 'Only the start and the end were sampled; set run.every for more. ';
   if (first === 1) {
     return place + sparse;
@@ -108,7 +108,7 @@ function mixtureFigure() {
     const y = view() === 0 ? upward(TOTAL, {scale: true}) : upward(`Share in ${sum}`, {min: 0, max: 1});
     return {
       option: figure.plot(timeAxis(endOf(course)), y, [...curves(course, {}), ...limit]),
-      caption: (course.label && `At ${course.label}. `) + (course.runs[0] > 1 ? 'From the mean totals.' : ''),
+      caption: (course.label && `For ${course.label}. `) + (course.runs[0] > 1 ? 'From the mean totals.' : ''),
     };
   };
 }
@@ -184,7 +184,7 @@ function phaseFigure() {
     const manifold = 'The slow manifold is where one well-mixed patch settles for each mixture of the two.';
     return {
       option: figure.plot(across(run.columns[x] + per), upward(run.columns[y] + per), series),
-      caption: (course.label && `At ${course.label}. `) + (course.manifold ? manifold : ''),
+      caption: (course.label && `For ${course.label}. `) + (course.manifold ? manifold : ''),
     };
   };
 }

@@ -1,5 +1,10 @@
 package dev.patchwork.report;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -20,10 +25,10 @@ import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
 
 /** Headless Chromium from the PATH. Nothing is downloaded. */
-record Browser(ChromeDriver driver) implements AutoCloseable {
+record Browser(ChromeDriver driver, Path downloads) implements AutoCloseable {
 
   /** Skips the calling tests if there is no browser, except in CI. */
-  static Browser start(Path profile) {
+  static Browser start(Path dir) throws IOException {
     Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
     Optional<File> chromedriver = onPath("chromedriver");
     if (chromium.isEmpty() || chromedriver.isEmpty()) {
@@ -42,7 +47,9 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
         "--disable-component-update",
         "--disable-sync",
         "--window-size=1200,1000",
-        "--user-data-dir=" + profile);
+        "--user-data-dir=" + dir.resolve("profile"));
+Path downloads = Files.createDirectory(dir.resolve("downloads"));
+options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
@@ -52,7 +59,7 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
     options.setCapability("goog:loggingPrefs", logs);
     ChromeDriverService service =
         new ChromeDriverService.Builder().usingDriverExecutable(chromedriver.orElseThrow()).build();
-    return new Browser(new ChromeDriver(service, options));
+    return new Browser(new ChromeDriver(service, options), downloads);
   }
 
   private static Optional<File> onPath(String... names) {
@@ -111,21 +118,21 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
         })""");
   }
 
-  /** Clicks a figure's download button, and returns the file as a data URL. */
-  String download(String figure, String format) {
-    return evaluate(
-        """
-        new Promise(done => {
-          window.save = blob => {
-            const reader = new FileReader();
-            reader.onload = () => done(reader.result);
-            reader.readAsDataURL(blob);
-          };
-          [...document.querySelectorAll(`#${arguments[0]} button`)]
-              .find(button => button.textContent === arguments[1]).click();
-        })""",
-        figure,
-        format);
+  /** Clicks a figure's download button, and returns the file that the browser saves. */
+  byte[] download(String figure, String format) throws IOException, InterruptedException {
+    String ending = "-" + figure + "." + format.toLowerCase(Locale.ROOT);
+    find("#" + figure + " button[aria-label$=" + format + "]").click();
+    while (true) {
+      try (Stream<Path> files = Files.list(downloads)) {
+        Optional<Path> saved = files.filter(file -> file.toString().endsWith(ending) && file.toFile().length() > 0).findAny();
+        if (saved.isPresent()) {
+          byte[] bytes = Files.readAllBytes(saved.get());
+          Files.delete(saved.get());
+          return bytes;
+        }
+      }
+      Thread.sleep(20);
+    }
   }
 
   /** What the console has been told since the last call. */

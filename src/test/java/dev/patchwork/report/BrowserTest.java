@@ -1,5 +1,7 @@
 package dev.patchwork.report;
 
+import org.junit.jupiter.api.Timeout;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -24,6 +25,7 @@ import org.openqa.selenium.interactions.Actions;
 import org.w3c.dom.Document;
 
 /** The report in real Chromium. Every test also demands a silent console and no request. */
+@Timeout(300)
 class BrowserTest {
   private static final String PICTURE = "document.querySelector('#movie canvas').toDataURL()";
   private static final String HOSTILE =
@@ -33,8 +35,7 @@ class BrowserTest {
   private static Browser browser;
 
   @BeforeAll
-  static void start() {
-    browser = Browser.start(dir.resolve("profile"));
+  static void start() throws IOException { browser = Browser.start(dir);
   }
 
   @AfterAll
@@ -81,14 +82,11 @@ class BrowserTest {
     assertThat(browser.find("#patch-command").getText()).endsWith("--patch " + patch);
   }
 
-  private static byte[] download(String figure, String format) {
-    return Base64.getDecoder().decode(browser.download(figure, format).split(",", 2)[1]);
-  }
 
   private static Document svg(String figure) throws Exception {
     return DocumentBuilderFactory.newDefaultInstance()
         .newDocumentBuilder()
-        .parse(new ByteArrayInputStream(download(figure, "SVG")));
+        .parse(new ByteArrayInputStream(browser.download(figure, "SVG")));
   }
 
   @Test
@@ -123,7 +121,7 @@ class BrowserTest {
     }
 
     assertThat(svg("movie").getDocumentElement().getTextContent()).contains("Column", "Share of X");
-    assertThat(ImageIO.read(new ByteArrayInputStream(download("movie", "PNG"))).getHeight())
+    assertThat(ImageIO.read(new ByteArrayInputStream(browser.download("movie", "PNG"))).getHeight())
         .isEqualTo(2000);
     browser.tryEveryChoice();
   }
@@ -196,7 +194,17 @@ class BrowserTest {
   }
 
   @Test
-  void theHeatMapIsTheDifferenceAndTheCriticalLineIsTheorysRoot() throws IOException {
+void theLimitFollowsInterventionsAndABandMayShrinkToNothing() {
+  open(Pages.DECAY, "interventions=[{name=add,at=1,set{X=\"X + 10\"}}]", "run.replicates=3", "sweep.k=[1,50]");
+  assertThat(browser.points("totals", "X", "line", 1).get(100).get(1).doubleValue())
+      .isCloseTo(100 * Math.exp(-2) + 10 * Math.exp(-1), within(1e-3));
+  // At k = 50 most means are zero, which a logarithmic scale leaves out.
+  browser.find("#totals select").sendKeys(Keys.END);
+  browser.find("#totals label:nth-of-type(2) select").sendKeys(Keys.END);
+  assertThat(browser.points("totals", "X", "custom", 0)).hasSize(2);
+}
+
+@Test void theHeatMapIsTheDifferenceAndTheCriticalLineIsTheorysRoot() throws IOException {
     String model = Files.readString(Path.of("scenarios/models/public-good.conf"));
     Path folder =
         open(
