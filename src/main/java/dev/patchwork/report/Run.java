@@ -1,13 +1,12 @@
 package dev.patchwork.report;
 
-import dev.patchwork.model.Method;
-import dev.patchwork.model.RunSettings;
-
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Method;
 import dev.patchwork.model.Network;
 import dev.patchwork.model.Reaction;
+import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.store.RunFolder;
 import dev.patchwork.store.RunInfo;
@@ -32,14 +31,17 @@ record Run(RunFolder folder, RunInfo info, Trials trials, Notes notes) {
   }
 
   /** Such as "cost = 0.02, X invading Y"; empty if there is only one trial. */
-String label(int trial) {
-  String point = trials.describePoint(trials.point(trial));
-  List<String> species = scenario().species();
-  return trials.pair(trial).map(pair -> species.get(pair.mutant()) + " invading " + species.get(pair.resident()))
-     .map(pair -> point.isEmpty() ? pair : point + ", " + pair).orElse(point);
-}
+  String label(int trial) {
+    String point = trials.describePoint(trials.point(trial));
+    List<String> species = scenario().species();
+    return trials
+        .pair(trial)
+        .map(pair -> species.get(pair.mutant()) + " invading " + species.get(pair.resident()))
+        .map(pair -> point.isEmpty() ? pair : point + ", " + pair)
+        .orElse(point);
+  }
 
-boolean isLottery() {
+  boolean isLottery() {
     return scenario().population() instanceof Lottery;
   }
 
@@ -80,7 +82,8 @@ boolean isLottery() {
         s.outcomes(),
         types(),
         s.sweep(),
-        new RunSettings(r.until(), r.every(), Method.ODE, r.window(), 1, r.precision(), r.seed(), r.maxCount()),
+        new RunSettings(
+            r.until(), r.every(), Method.ODE, r.window(), 1, r.precision(), r.seed(), r.maxCount()),
         s.output(),
         s.engine(),
         s.source());

@@ -51,7 +51,7 @@ class Figure {
   /** Axes, a legend above them that has room to wrap, and the series. */
   plot(xAxis, yAxis, series, right = 28) {
     const names = [...new Set(series.map((one) => one.name).filter((name) => name))];
-    const length = names.reduce((sum, name) => sum + 44 + 7 * clipped(name).length, 0);
+    const length = names.reduce((sum, name) => sum + 48 + 7 * clipped(name).length, 0);
     const lines = Math.ceil(length / (this.chart.getWidth() - 100));
     const data = names.map((name) => {
       const line = series.find((one) => one.name === name).type === 'line';
@@ -137,6 +137,11 @@ function across(name, more = {}) {
 
 function upward(name, more = {}) {
   return axis(name, 74, more);
+}
+
+/** A logarithmic axis has a gap for zero, and for values so small that ECharts takes them for it. */
+function onScale(value, log) {
+  return log && value < 1e-9 ? NaN : value;
 }
 
 function namesAxis(figure, title, names) {

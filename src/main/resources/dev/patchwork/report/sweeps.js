@@ -34,12 +34,19 @@ function chooseRest(figure, free) {
   };
 }
 
-/** Logarithmic for values that are spread over decades more evenly than along a line. */
+/**
+ * The axis, and where a value lies on it. For values that are spread over decades it shows their
+ * logarithms, since rates can be too small for ECharts' own logarithmic axis.
+ */
 function parameterAxis() {
   const sorted = ascending(0).map((i) => run.axes[0].values[i]);
   const [low, middle, high] = [0, sorted.length >> 1, sorted.length - 1].map((i) => sorted[i]);
   const log = low > 0 && high >= 20 * low && middle < high / 2.5;
-  return across(run.axes[0].name, log ? {type: 'log'} : {scale: true, boundaryGap: false});
+  const xAxis = across(run.axes[0].name, {scale: true, minInterval: log ? 1 : 0});
+  if (log) {
+    xAxis.axisLabel.formatter = (exponent) => brief(10 ** exponent);
+  }
+  return {xAxis, place: (value) => log ? Math.log10(value) : value};
 }
 
 /**
@@ -52,13 +59,14 @@ function curvesFigure(id, title, yTitle, names, estimate, caption) {
   const scale = figure.choice('Scale', ['linear', 'logarithmic']);
   figure.compose = () => {
     const log = scale() === 1;
-    const shown = (value) => log && value <= 0 ? NaN : value;
+    const shown = (value) => onScale(value, log);
+    const {xAxis, place} = parameterAxis();
     let predicted = false;
     const series = names.flatMap((name, n) => {
       const rows = ascending(0)
-          .map((i) => [run.axes[0].values[i], estimate(pointAt([i, ...rest().indices]), n)])
+          .map((i) => [place(run.axes[0].values[i]), estimate(pointAt([i, ...rest().indices]), n)])
           .filter(([, found]) => found);
-      const values = rows.map(([x, found]) => [x, shown(found.value)]);
+      const values = rows.map(([x, found]) => ({value: [x, shown(found.value)], tip: full(found.value)}));
       const theory = rows.map(([x, found]) => [x, shown(found.theory)]);
       const bars = rows.map(([x, found]) => [x, shown(found.low), found.high])
           .filter((row) => row.every(Number.isFinite));
@@ -78,7 +86,7 @@ function curvesFigure(id, title, yTitle, names, estimate, caption) {
       series.push(line('Theory', INK, [], DASHED));
     }
     const y = upward(yTitle, {type: log ? 'log' : 'value'});
-    return {option: figure.plot(parameterAxis(), y, series), caption: rest().text + caption};
+    return {option: figure.plot(xAxis, y, series), caption: rest().text + caption};
   };
   return figure;
 }

@@ -7,9 +7,9 @@ function columnOf(values, column) {
   return range(values.length / WIDTH).map((row) => values[row * WIDTH + column]);
 }
 
-/** Points [time, value]; a logarithmic axis has a gap where the value is zero. */
+/** Points [time, value]. */
 function overTime(times, values, log = false) {
-  return values.map((value, i) => [times[i] / clock.size, log && value <= 0 ? NaN : value]);
+  return values.map((value, i) => [times[i] / clock.size, onScale(value, log)]);
 }
 
 function endOf(course) {
@@ -26,7 +26,7 @@ function meanSeries(course, column, name, color, log = false) {
   const means = columnOf(course.means, column);
   const points = overTime(course.times, means, log);
   const deviations = columnOf(course.deviations, column);
-  const floor = log ? -greatest(means.filter((m) => m > 0).map((m) => -m), -Infinity) : 0;
+  const floor = log ? -greatest(points.map((point) => -point[1]), -Infinity) : 0;
   const rows = deviations
       .map((sd, i) => [points[i][0], lowerEdge(points[i][1], sd, floor), points[i][1] + sd])
       .filter((row) => row.every(Number.isFinite));

@@ -1,17 +1,16 @@
 package dev.patchwork.report;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Locale;
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.patchwork.store.RunFolder;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.stream.Stream;
@@ -48,8 +47,9 @@ record Browser(ChromeDriver driver, Path downloads) implements AutoCloseable {
         "--disable-sync",
         "--window-size=1200,1000",
         "--user-data-dir=" + dir.resolve("profile"));
-Path downloads = Files.createDirectory(dir.resolve("downloads"));
-options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
+    Path downloads = Files.createDirectory(dir.resolve("downloads"));
+    options.setExperimentalOption(
+        "prefs", Map.of("download.default_directory", downloads.toString()));
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
@@ -124,7 +124,10 @@ options.setExperimentalOption("prefs", Map.of("download.default_directory", down
     find("#" + figure + " button[aria-label$=" + format + "]").click();
     while (true) {
       try (Stream<Path> files = Files.list(downloads)) {
-        Optional<Path> saved = files.filter(file -> file.toString().endsWith(ending) && file.toFile().length() > 0).findAny();
+        Optional<Path> saved =
+            files
+                .filter(file -> file.toString().endsWith(ending) && file.toFile().length() > 0)
+                .findAny();
         if (saved.isPresent()) {
           byte[] bytes = Files.readAllBytes(saved.get());
           Files.delete(saved.get());

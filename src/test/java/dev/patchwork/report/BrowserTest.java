@@ -1,7 +1,5 @@
 package dev.patchwork.report;
 
-import org.junit.jupiter.api.Timeout;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,6 +16,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
@@ -35,7 +34,8 @@ class BrowserTest {
   private static Browser browser;
 
   @BeforeAll
-  static void start() throws IOException { browser = Browser.start(dir);
+  static void start() throws IOException {
+    browser = Browser.start(dir);
   }
 
   @AfterAll
@@ -81,7 +81,6 @@ class BrowserTest {
     assertThat(browser.table("#patch-numbers")).hasSize(9).isEqualTo(expected);
     assertThat(browser.find("#patch-command").getText()).endsWith("--patch " + patch);
   }
-
 
   private static Document svg(String figure) throws Exception {
     return DocumentBuilderFactory.newDefaultInstance()
@@ -194,17 +193,22 @@ class BrowserTest {
   }
 
   @Test
-void theLimitFollowsInterventionsAndABandMayShrinkToNothing() {
-  open(Pages.DECAY, "interventions=[{name=add,at=1,set{X=\"X + 10\"}}]", "run.replicates=3", "sweep.k=[1,50]");
-  assertThat(browser.points("totals", "X", "line", 1).get(100).get(1).doubleValue())
-      .isCloseTo(100 * Math.exp(-2) + 10 * Math.exp(-1), within(1e-3));
-  // At k = 50 most means are zero, which a logarithmic scale leaves out.
-  browser.find("#totals select").sendKeys(Keys.END);
-  browser.find("#totals label:nth-of-type(2) select").sendKeys(Keys.END);
-  assertThat(browser.points("totals", "X", "custom", 0)).hasSize(2);
-}
+  void theLimitFollowsInterventionsAndABandMayShrinkToNothing() {
+    open(
+        Pages.DECAY,
+        "interventions=[{name=add,at=1,set{X=\"X + 10\"}}]",
+        "run.replicates=3",
+        "sweep.k=[1,50]");
+    assertThat(browser.points("totals", "X", "line", 1).get(100).get(1).doubleValue())
+        .isCloseTo(100 * Math.exp(-2) + 10 * Math.exp(-1), within(1e-3));
+    // At k = 50 most means are zero, which a logarithmic scale leaves out.
+    browser.find("#totals select").sendKeys(Keys.END);
+    browser.find("#totals label:nth-of-type(2) select").sendKeys(Keys.END);
+    assertThat(browser.points("totals", "X", "custom", 0)).hasSize(2);
+  }
 
-@Test void theHeatMapIsTheDifferenceAndTheCriticalLineIsTheorysRoot() throws IOException {
+  @Test
+  void theHeatMapIsTheDifferenceAndTheCriticalLineIsTheorysRoot() throws IOException {
     String model = Files.readString(Path.of("scenarios/models/public-good.conf"));
     Path folder =
         open(
