@@ -6,6 +6,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 calc() { awk "BEGIN { print ($1) }"; }
+field() { sed -n "s/.*\"$1\" *: *\([^,]*\).*/\1/p" "$work/out/run.json"; }
 
 simulate() { # SCENARIO [KEY=VALUE...]; the run folder is $work/out
   local settings=() setting
