@@ -4,9 +4,11 @@ import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValueFactory;
 import dev.patchwork.model.Defaults;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
@@ -19,9 +21,15 @@ public final class Actors {
 
   /** The actor system's settings for this many compute threads. It opens no port. */
   public static Config config(int threads) {
+    // Messages in one process are never serialised; loading the cluster's serialisers takes long.
     return ConfigFactory.parseMap(Map.of("compute-dispatcher.threads", threads))
         .withFallback(Defaults.load())
-        .withFallback(ConfigFactory.defaultReference(Actors.class.getClassLoader()));
+        .withFallback(ConfigFactory.defaultReference(Actors.class.getClassLoader()))
+        .withValue("akka.actor.serializers", ConfigFactory.empty().root())
+        .withValue("akka.actor.serialization-bindings", ConfigFactory.empty().root())
+        .withValue("akka.library-extensions", ConfigValueFactory.fromIterable(List.of()))
+        .withValue(
+            "akka.actor.typed.library-extensions", ConfigValueFactory.fromIterable(List.of()));
   }
 
   /** A failure's cause, for the user. The stack trace goes to the debug log. */
