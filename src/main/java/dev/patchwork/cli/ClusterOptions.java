@@ -41,6 +41,10 @@ final class ClusterOptions {
     return false;
   }
 
+  boolean listens() {
+    return listen != null;
+  }
+
   RunInfo withSite(Monitor monitor, Function<Site, RunInfo> experiment) {
     if (listen == null || workers == null) {
       return experiment.apply(Site::local);

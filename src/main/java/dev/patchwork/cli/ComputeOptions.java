@@ -43,6 +43,9 @@ final class ComputeOptions {
       BiFunction<Site, Monitor, RunInfo> experiment) {
     terminal.flush();
     terminal.interruption().runStarted();
+    if (cluster.listens()) {
+      terminal.interruption().portOpened();
+    }
     Monitor monitor = new ProgressDisplay(terminal, trials.scenario(), trials.replicates());
     RunInfo info;
     try {

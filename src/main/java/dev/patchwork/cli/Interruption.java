@@ -8,6 +8,7 @@ final class Interruption {
   private static final long GRACE_MILLIS = 1800;
 
   private final CountDownLatch over = new CountDownLatch(1);
+  private volatile long grace = GRACE_MILLIS;
   private volatile boolean running;
   private volatile boolean requested;
   private volatile int code = Main.INTERRUPTED;
@@ -19,6 +20,11 @@ final class Interruption {
   /** From now on there is something to save. */
   void runStarted() {
     running = true;
+  }
+
+  /** Java halts up to 0.3 s late while a thread waits on a socket. */
+  void portOpened() {
+    grace = GRACE_MILLIS - 200;
   }
 
   boolean requested() {
@@ -34,7 +40,7 @@ final class Interruption {
     if (running && over.getCount() > 0) {
       requested = true;
       try {
-        over.await(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+        over.await(grace, TimeUnit.MILLISECONDS);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }

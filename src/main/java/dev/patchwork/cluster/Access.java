@@ -71,7 +71,10 @@ public final class Access {
     fixed.put("actor.allow-java-serialization", false);
     fixed.put("cluster.roles", roles);
     fixed.put("cluster.seed-nodes", List.of());
-    fixed.put("cluster.failure-detector.acceptable-heartbeat-pause", failureTimeout);
+    Duration heartbeat = failureTimeout.dividedBy(5);
+    fixed.put("cluster.failure-detector.heartbeat-interval", heartbeat);
+    fixed.put(
+        "cluster.failure-detector.acceptable-heartbeat-pause", failureTimeout.minus(heartbeat));
     fixed.put("remote.artery.enabled", true);
     fixed.put("remote.artery.transport", keyStore.isPresent() ? "tls-tcp" : "tcp");
     for (String address : List.of("canonical", "bind")) {

@@ -136,7 +136,7 @@ public final class Driver implements Site {
   private void dismiss(Optional<String> failure) {
     List<Peer> workers = roster.present();
     node.broadcast(workers, new Message.Farewell(failure));
-    node.close(workers, Duration.ofMillis(monitor.interrupted() ? 150 : 3000));
+    node.close(workers, Duration.ofMillis(monitor.interrupted() ? 50 : 3000));
   }
 
   private static String count(int workers) {

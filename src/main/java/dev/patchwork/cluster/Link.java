@@ -20,7 +20,10 @@ final class Link {
   static final int WINDOW = 32;
   static final Duration TICK = Duration.ofMillis(100);
 
-  private static final int TICKS_TO_RESEND = 15;
+  /** How long a message or an acknowledgement waits for a packet that goes anyway. */
+  static final int TICKS_TO_LINGER = 5;
+
+  private static final int TICKS_TO_RESEND = 20;
   private static final int PACKETS_PER_ACKNOWLEDGEMENT = WINDOW / 4;
 
   private final Peer self;
@@ -38,6 +41,7 @@ final class Link {
   private long received;
   private int unanswered;
   private long silentTicks;
+  private int lingeredTicks;
   private long sentBytes;
   private boolean closed;
 
@@ -47,7 +51,7 @@ final class Link {
     this.wire = wire;
   }
 
-  /** Queues a message, which may wait for company until the next flush or tick. */
+  /** Queues a message, which may wait for company until the next flush, or a few ticks. */
   synchronized void add(byte[] message) {
     if (!closed) {
       waiting.add(ByteBuffer.allocate(Integer.BYTES).putInt(0, message.length));
@@ -94,8 +98,10 @@ final class Link {
         transmit(number++, data);
       }
     }
-    flush();
-    acknowledge();
+    if ((waitingBytes > 0 || unanswered > 0) && ++lingeredTicks >= TICKS_TO_LINGER) {
+      flush();
+      acknowledge();
+    }
     return TICK.multipliedBy(silentTicks);
   }
 
@@ -154,6 +160,7 @@ final class Link {
 
   private void transmit(long number, byte[] data) {
     unanswered = 0;
+    lingeredTicks = waitingBytes > dueBytes ? lingeredTicks : 0;
     sentBytes += data.length;
     wire.accept(new Packet(self, peer.uid(), number, received, data));
   }

@@ -82,7 +82,9 @@ class LinkTest {
     links[0].tick();
     assertThat(links[0].tick()).isEqualTo(Link.TICK.multipliedBy(2));
     links[1].receive(wire.remove(0));
-    links[1].tick();
+    for (int i = 0; i < Link.TICKS_TO_LINGER; i++) {
+      links[1].tick();
+    }
     links[0].receive(wire.remove(0));
     assertThat(links[0].tick()).isZero();
   }
