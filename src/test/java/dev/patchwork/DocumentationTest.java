@@ -1,0 +1,81 @@
+package dev.patchwork;
+
+import java.util.ArrayList;
+import dev.patchwork.scenario.Examples;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.params.provider.MethodSource;
+import dev.patchwork.expression.Numbers;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import dev.patchwork.model.RunSettings;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.model.Source;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Named;
+
+/** Runs every bundled scenario and every scenario in the docs, shortened. */
+class DocumentationTest {
+  @TempDir Path dir;
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      return Stream.concat(Stream.of(Path.of("README.md")), docs.filter(p -> p.toString().endsWith(".md")).sorted()).toList();
+    }
+  }
+
+  static List<Named<String>> scenarios() throws IOException {
+    List<Named<String>> scenarios = new ArrayList<>();
+    Examples.names().forEach(name -> scenarios.add(Named.of(name, Examples.text(name))));
+    for (Path page : pages()) {
+      Matcher block = Pattern.compile("(?s)```hocon\n(.*?)```").matcher(Files.readString(page));
+      while (block.find()) {
+        scenarios.add(Named.of(page.toString(), block.group(1)));
+      }
+    }
+    return scenarios;
+  }
+
+  @ParameterizedTest
+  @MethodSource("scenarios")
+  void runs(String text) {
+    Scenario scenario = ScenarioLoader.load("whole", new Source(text, Map.of()), List.of());
+    RunSettings run = scenario.run();
+    List<String> shorter = new ArrayList<>(List.of("run.replicates=" + Math.min(2, run.replicates())));
+    shorter.add("run.until=" + Numbers.exact(Double.isFinite(run.until()) ? Math.ceil(run.until() / 200) : 20));
+    for (int axis = 0; axis < scenario.sweptNames().size(); axis++) {
+      List<Double> values = scenario.sweep().axes().get(axis).values();
+      shorter.add("sweep." + scenario.sweptNames().get(axis) + "=" + Stream.of(values.get(0), values.get(values.size() - 1)).distinct().toList());
+    }
+    Path out = dir.resolve("out");
+    Cli.attempt(dir, out, text, shorter.toArray(String[]::new)).succeeded();
+    assertThat(Cli.table(out, "totals")).hasSizeGreaterThan(1);
+    assertThat(out.resolve("report.html")).isNotEmptyFile();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadSomewhere(Path page) throws IOException {
+    Matcher link = Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)").matcher(Files.readString(page));
+    while (link.find()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(Files.readAllLines(target).stream().filter(line -> line.startsWith("#")).map(DocumentationTest::anchor)).contains(link.group(2));
+      }
+    }
+  }
+
+  private static String anchor(String heading) {
+    return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-');
+  }
+}
