@@ -1,27 +1,27 @@
 package dev.patchwork;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.patchwork.expression.Numbers;
+import dev.patchwork.model.RunSettings;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Source;
 import dev.patchwork.scenario.Examples;
-import java.nio.file.Files;
+import dev.patchwork.scenario.ScenarioLoader;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.patchwork.expression.Numbers;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.patchwork.model.RunSettings;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.scenario.ScenarioLoader;
-import dev.patchwork.model.Source;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs every bundled scenario and every scenario in the docs, shortened. */
 class DocumentationTest {
@@ -29,7 +29,10 @@ class DocumentationTest {
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-      return Stream.concat(Stream.of(Path.of("README.md")), docs.filter(p -> p.toString().endsWith(".md")).sorted()).toList();
+      return Stream.concat(
+              Stream.of(Path.of("README.md")),
+              docs.filter(p -> p.toString().endsWith(".md")).sorted())
+          .toList();
     }
   }
 
@@ -50,11 +53,18 @@ class DocumentationTest {
   void runs(String text) {
     Scenario scenario = ScenarioLoader.load("whole", new Source(text, Map.of()), List.of());
     RunSettings run = scenario.run();
-    List<String> shorter = new ArrayList<>(List.of("run.replicates=" + Math.min(2, run.replicates())));
-    shorter.add("run.until=" + Numbers.exact(Double.isFinite(run.until()) ? Math.ceil(run.until() / 200) : 20));
+    List<String> shorter =
+        new ArrayList<>(List.of("run.replicates=" + Math.min(2, run.replicates())));
+    shorter.add(
+        "run.until="
+            + Numbers.exact(Double.isFinite(run.until()) ? Math.ceil(run.until() / 200) : 20));
     for (int axis = 0; axis < scenario.sweptNames().size(); axis++) {
       List<Double> values = scenario.sweep().axes().get(axis).values();
-      shorter.add("sweep." + scenario.sweptNames().get(axis) + "=" + Stream.of(values.get(0), values.get(values.size() - 1)).distinct().toList());
+      shorter.add(
+          "sweep."
+              + scenario.sweptNames().get(axis)
+              + "="
+              + Stream.of(values.get(0), values.get(values.size() - 1)).distinct().toList());
     }
     Path out = dir.resolve("out");
     Cli.attempt(dir, out, text, shorter.toArray(String[]::new)).succeeded();
@@ -65,12 +75,17 @@ class DocumentationTest {
   @ParameterizedTest
   @MethodSource("pages")
   void linksLeadSomewhere(Path page) throws IOException {
-    Matcher link = Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)").matcher(Files.readString(page));
+    Matcher link =
+        Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)").matcher(Files.readString(page));
     while (link.find()) {
       Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
       assertThat(target).exists();
       if (link.group(2) != null) {
-        assertThat(Files.readAllLines(target).stream().filter(line -> line.startsWith("#")).map(DocumentationTest::anchor)).contains(link.group(2));
+        assertThat(
+                Files.readAllLines(target).stream()
+                    .filter(line -> line.startsWith("#"))
+                    .map(DocumentationTest::anchor))
+            .contains(link.group(2));
       }
     }
   }

@@ -32,6 +32,14 @@ public final class Streams {
     return (bits >>> 11) * 0x1p-53;
   }
 
+  /**
+   * Bits for a choice among few, from a draw whose top bits have made another choice. Multiples of
+   * the golden ratio are evenly spread over any range of draws, so the two choices are independent.
+   */
+  public static long reuse(long bits) {
+    return bits * 0x9E3779B97F4A7C15L;
+  }
+
   /** Stafford's variant 13 of the MurmurHash3 finaliser. */
   static long mix(long bits) {
     long z = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;

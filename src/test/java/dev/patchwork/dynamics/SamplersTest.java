@@ -67,6 +67,20 @@ class SamplersTest {
   }
 
   @Test
+  void reusedBitsAreIndependentOfTheirFirstUse() {
+    long[][] byChannel = new long[50][6];
+    long[][] byWait = new long[50][6];
+    for (int i = 0; i < 5_000_000; i++) {
+      long bits = Streams.next(random, 0);
+      int link = (int) (6 * Streams.uniform(Streams.reuse(bits)));
+      byChannel[(int) (50 * Streams.uniform(bits))][link]++;
+      byWait[Math.min(49, (int) (6 * Ziggurat.exponential(bits)))][link]++;
+    }
+    assertThat(new ChiSquareTest().chiSquareTest(byChannel)).isGreaterThan(FALSE_ALARM);
+    assertThat(new ChiSquareTest().chiSquareTest(byWait)).isGreaterThan(FALSE_ALARM);
+  }
+
+  @Test
   void hugeBinomialsAreNormal() {
     NormalDistribution law = new NormalDistribution(null, 3e13, Math.sqrt(1e14 * 0.3 * 0.7));
     long[] seen = new long[100];

@@ -32,9 +32,9 @@ final class Departures {
 
   private final double[] scales;
 
-  Departures(Patches patches, Links links, SplitBlock block) {
+  Departures(Patches patches, SplitBlock block) {
     this.patches = patches;
-    this.links = links;
+    links = patches.links;
     this.block = block;
     World world = patches.program.setup.world();
     movers = patches.program.movers;
@@ -110,11 +110,15 @@ final class Departures {
     }
     double scale = scales[mover];
     long gone = 0;
-    double passed = Math.floor(Ziggurat.exponential(patches.draw(index)) * scale);
-    while (passed < count) {
-      block.send(index, mover, links.pick(index, patches.draw(index)), 1);
+    double passed = 0;
+    while (true) {
+      long bits = patches.draw(index);
+      passed += Math.floor(Ziggurat.exponential(bits) * scale) + 1;
+      if (!(passed <= count)) {
+        break;
+      }
+      block.send(index, mover, links.pick(index, bits), 1);
       gone++;
-      passed += Math.floor(Ziggurat.exponential(patches.draw(index)) * scale) + 1;
     }
     return gone;
   }

@@ -29,10 +29,20 @@ final class DirectSource {
         return $alarm ? Double.NaN : $total;
       }
       public double update(double[] v, int o, int channel) { return total(v, o); }
-      public int choose(double[] v, int o, double uniform) {
-        $load $declare $sums
-        double x = uniform * $total;
-        return $choice;
+      public int fire(double[] v, int o, long[] random, int index, double t) {
+        $load $declare $sums $open $draw
+        chosenBy = bits;
+        double x = dev.patchwork.dynamics.Streams.uniform(bits) * $total;
+        int k = $choice;
+        $step $sums
+        if ($alarm || !($total <= Double.MAX_VALUE)) {
+          $total = Double.NaN;
+        } else {
+          $draw
+          t = after(t, dev.patchwork.dynamics.Ziggurat.exponential(bits), $total);
+        }
+        $store $close
+        return k;
       }
       public void apply(double[] v, int o, int k) { $apply }
       public boolean decided(double[] v, int o) { return $decided; }
@@ -41,13 +51,12 @@ final class DirectSource {
         double[] sums = this.sums;
         byte[] guesses = this.guesses;
         double t = v[o + $nextSlot];
-        long a = random[2 * index];
-        long b = random[2 * index + 1];
+        $open
         double now = t;
-        long bits;
         long left = budget;
-        hop = -1;
         while (t <= end && left > 0L) {
+          long a0 = a;
+          long b0 = b;
           $draw
           double x = dev.patchwork.dynamics.Streams.uniform(bits) * $total;
           int slot = (int) (bits >>> 54);
@@ -60,7 +69,7 @@ final class DirectSource {
             guesses[slot] = (byte) k;
           }
           } else k = $choice;
-          if ($isHop) { hop = k; break; }
+          if ($isHop) { a = a0; b = b0; break; }
           $step
           left--;
           now = t;
@@ -69,11 +78,7 @@ final class DirectSource {
           $draw
           t = after(t, dev.patchwork.dynamics.Ziggurat.exponential(bits), $total);
         }
-        $store
-        v[o + $nextSlot] = t;
-        v[o + $sumSlot] = $total;
-        random[2 * index] = a;
-        random[2 * index + 1] = b;
+        $store $close
         last = now;
         return budget - left;
       }
@@ -108,6 +113,10 @@ final class DirectSource {
   String members() {
     int species = program.species;
     Map<String, String> parts = new LinkedHashMap<>();
+    parts.put("$open", "long a = random[2 * index]; long b = random[2 * index + 1]; long bits;");
+    parts.put(
+        "$close",
+        "v[o + $nextSlot] = t; v[o + $sumSlot] = $total; random[2 * index] = a; random[2 * index + 1] = b;");
     parts.put("$delta", each(species * channels, i -> change(i % channels, i / channels) + ".0,"));
     parts.put("$channels", "" + channels);
     parts.put("$fields", each(program.constants.length, i -> "double p" + i + ";"));

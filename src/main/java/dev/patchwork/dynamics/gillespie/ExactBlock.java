@@ -3,7 +3,6 @@ package dev.patchwork.dynamics.gillespie;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.Outbox;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * Exact, in one block of several. It runs the window as if no other block sent anything. A patch
@@ -36,8 +35,8 @@ final class ExactBlock extends TentativeBlock {
 
   private long hopped = 1;
 
-  ExactBlock(Patches patches, Links links, Outbox outbox) {
-    super(patches, links, outbox);
+  ExactBlock(Patches patches, Outbox outbox) {
+    super(patches, outbox);
     hops = new Hops(size);
     schedule = Schedule.of(patches);
     firedSlot = program.firedSlot;
@@ -98,10 +97,10 @@ final class ExactBlock extends TentativeBlock {
 
   /** Runs tentative work, which records nothing. */
   private void quietly(Runnable work) {
-    BitSet recorded = patches.recorded;
-    patches.recorded = Patches.NOBODY;
+    boolean recording = patches.recording;
+    patches.recording = false;
     work.run();
-    patches.recorded = recorded;
+    patches.recording = recording;
     overrun();
   }
 
@@ -116,9 +115,10 @@ final class ExactBlock extends TentativeBlock {
         break;
       }
       patches.state[index * patches.stride + firedSlot]++;
-      int channel = patches.choose(index);
+      int channel = patches.fire(index, time);
+      schedule.update(index, patches.next(index));
       if (channel >= patches.reactions) {
-        int target = links.pick(index, patches.draw(index));
+        int target = patches.target;
         hops.add(time, index, target, channel);
         moved++;
         if (target >= 0) {
@@ -127,7 +127,6 @@ final class ExactBlock extends TentativeBlock {
           outbox.toward(~target).add(patches.ids[index], ~target, channel, time);
         }
       }
-      schedule.update(index, patches.fire(index, channel, time));
     }
     events = fired;
     hopped = moved;
@@ -178,19 +177,8 @@ final class ExactBlock extends TentativeBlock {
     long fired = 0;
     while (patches.next(index) <= until && fired < allowed) {
       fired += patches.react(index, until, allowed - fired);
-      int channel = patches.kernel.hop;
-      if (channel >= 0) {
-        double time = patches.next(index);
-        int target = links.pick(index, patches.draw(index));
-        patches.note(
-            index,
-            time,
-            program.departureCode(channel - patches.reactions),
-            links.patch(target),
-            1);
-        send(index, time, target, channel);
-        patches.fire(index, channel, time);
-        fired++;
+      if (patches.hop >= 0) {
+        send(index, patches.last, patches.target, patches.hop);
       }
     }
     return fired;

@@ -88,16 +88,13 @@ public final class Gillespie implements Dynamics {
     kernel.p = program.constants;
     kernel.maxCount = program.maxCount();
     kernel.bind();
-    Patches patches =
-        new Patches(
-            program, kernel, tree == null ? program.cacheSlot : tree.end(), layout.patches(part));
     Links links = new Links(program.setup.scenario().space(), layout, part);
+    Patches patches =
+        new Patches(program, kernel, tree == null ? program.cacheSlot : tree.end(), links);
     if (split) {
-      return new SplitBlock(patches, links, outbox);
+      return new SplitBlock(patches, outbox);
     }
-    return speculative(layout)
-        ? new ExactBlock(patches, links, outbox)
-        : new SerialBlock(patches, links);
+    return speculative(layout) ? new ExactBlock(patches, outbox) : new SerialBlock(patches);
   }
 
   @Override

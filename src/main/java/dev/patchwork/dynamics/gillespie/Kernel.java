@@ -7,8 +7,8 @@ package dev.patchwork.dynamics.gillespie;
  * loader.
  */
 public abstract class Kernel {
-  /** The hop that {@link #advance} chose but did not apply, or −1. */
-  public int hop;
+  /** The random bits that chose the channel in the latest {@link #fire}. */
+  public long chosenBy;
 
   /** The time of the latest reaction that {@link #advance} fired. */
   public double last;
@@ -29,8 +29,11 @@ public abstract class Kernel {
   /** The same sum, when only the species that a channel changes have changed. */
   public abstract double update(double[] v, int o, int channel);
 
-  /** The channel that a uniform number picks. */
-  public abstract int choose(double[] v, int o, double uniform);
+  /**
+   * Fires a patch's next event, which is due at a time, and returns its channel. It leaves the new
+   * total, and unless that needs attention the next time.
+   */
+  public abstract int fire(double[] v, int o, long[] random, int index, double t);
 
   /** Adds a channel's changes to the counts. */
   public abstract void apply(double[] v, int o, int channel);
@@ -39,12 +42,12 @@ public abstract class Kernel {
   public abstract boolean decided(double[] v, int o);
 
   /**
-   * Fires reactions up to a time, and returns how many. It stops early when the budget is spent, at
-   * a {@link #hop}, or when the patch needs attention; in the last two cases the patch's next time
-   * is that of the event.
+   * A faster way to {@link #fire} a run of reactions up to a time; returns how many. It may stop
+   * anywhere, and does before a hop and after a reaction that needs attention.
    */
-  public abstract long advance(
-      double[] v, int o, long[] random, int index, double end, long budget);
+  public long advance(double[] v, int o, long[] random, int index, double end, long budget) {
+    return 0;
+  }
 
   /** When a patch uses up a hazard at a total rate. Always later than now, which orders ties. */
   public static double after(double now, double hazard, double total) {

@@ -35,8 +35,9 @@ final class Links {
     }
   }
 
-  /** The target that random bits pick for a migrant from a hosted patch. */
-  int pick(int index, long bits) {
+  /** The target of a migrant from a hosted patch, by the bits that made it leave. */
+  int pick(int index, long used) {
+    long bits = Streams.reuse(used);
     double uniform = Streams.uniform(bits);
     if (targets.length == 0) {
       return target(space.neighbour(ids[index], space.pick(ids[index], uniform)));

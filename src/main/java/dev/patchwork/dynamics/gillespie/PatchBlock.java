@@ -17,9 +17,9 @@ abstract sealed class PatchBlock implements Block permits SerialBlock, Tentative
   long redone;
   double reached;
 
-  PatchBlock(Patches patches, Links links) {
+  PatchBlock(Patches patches) {
     this.patches = patches;
-    this.links = links;
+    links = patches.links;
     program = patches.program;
     size = patches.ids.length;
   }

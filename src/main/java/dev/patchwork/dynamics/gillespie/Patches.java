@@ -12,16 +12,14 @@ import java.util.Map;
 
 /**
  * A block's patches in primitive arrays, with the steps that every order of simulation is made of.
- * A patch draws, in this order: its channel, a hop's link, any thinning, and its next waiting time.
+ * A patch draws, in this order: its channel and link, any thinning, and its next waiting time.
  */
 final class Patches {
   static final double NEVER = Double.POSITIVE_INFINITY;
 
-  /** The empty set of recorded patches. */
-  static final BitSet NOBODY = new BitSet();
-
   final Program program;
   final Kernel kernel;
+  final Links links;
   final int[] ids;
   final int stride;
   final double[] state;
@@ -39,15 +37,27 @@ final class Patches {
 
   BitSet recorded = new BitSet();
 
+  /** Off while nothing is recorded, and during tentative work. */
+  boolean recording;
+
+  /** The time of the latest event of {@link #react}, and its channel if it was a hop, or −1. */
+  double last;
+
+  int hop;
+
+  /** The {@link Links} target of the latest hop. */
+  int target;
+
   private final int nextSlot;
   private final int totalSlot;
   private final Interventions interventions;
 
-  Patches(Program program, Kernel kernel, int stride, int[] ids) {
+  Patches(Program program, Kernel kernel, int stride, Links links) {
+    this.links = links;
     this.program = program;
     this.kernel = kernel;
     this.stride = stride;
-    this.ids = ids;
+    ids = links.layout.patches(links.part);
     state = new double[Math.multiplyExact(ids.length, stride)];
     random = new long[2 * ids.length];
     reactions = program.reactions;
@@ -58,6 +68,7 @@ final class Patches {
       state[i * stride + program.outflowSlot] = program.setup.scenario().space().outflow(ids[i]);
       recorded.set(i, program.setup.records(ids[i]));
     }
+    recording = !recorded.isEmpty();
   }
 
   void start(long key, int mutantPatch) {
@@ -82,15 +93,26 @@ final class Patches {
     return Streams.next(random, index);
   }
 
-  int choose(int index) {
-    return kernel.choose(state, index * stride, Streams.uniform(draw(index)));
-  }
-
-  /** Fires a chosen channel, and returns the patch's next time. */
-  double fire(int index, int channel, double time) {
+  /** Fires a patch's next event, and returns its channel. A hop's migrant has yet to arrive. */
+  int fire(int index, double time) {
     int offset = index * stride;
-    kernel.apply(state, offset, channel);
-    return renew(index, time, kernel.update(state, offset, channel));
+    int channel = kernel.fire(state, offset, random, index, time);
+    if (channel >= reactions) {
+      target = links.pick(index, kernel.chosenBy);
+    }
+    if (recording) {
+      boolean hops = channel >= reactions;
+      note(
+          index,
+          time,
+          hops ? program.departureCode(channel - reactions) : program.reactionCode(channel),
+          hops ? links.patch(target) : Events.NOBODY,
+          1);
+    }
+    if (!(state[offset + totalSlot] <= Double.MAX_VALUE)) {
+      renew(index, time);
+    }
+    return channel;
   }
 
   /** Adds a migrant that left by a hop channel, and returns the patch's next time. */
@@ -110,37 +132,34 @@ final class Patches {
     }
   }
 
-  /**
-   * Fires reactions up to a time or a hop, and returns how many. {@link Kernel#hop} then gives the
-   * chosen hop, if there is one.
-   */
+  /** Fires events up to a time or a {@link #hop}, and returns how many. */
   long react(int index, double end, long budget) {
     long fired = 0;
-    kernel.hop = -1;
-    while (next(index) <= end && fired < budget && kernel.hop < 0) {
-      if (recorded.get(index)) {
-        int channel = choose(index);
-        if (channel >= reactions) {
-          kernel.hop = channel;
-        } else {
-          kernel.last = next(index);
-          log.add(next(index), ids[index], program.reactionCode(channel), Events.NOBODY, 1);
-          fire(index, channel, next(index));
-          fired++;
+    hop = -1;
+    while (next(index) <= end && fired < budget && hop < 0) {
+      long run =
+          recording && recorded.get(index)
+              ? 0
+              : kernel.advance(state, index * stride, random, index, end, budget - fired);
+      if (run > 0) {
+        fired += run;
+        last = kernel.last;
+        if (!(state[index * stride + totalSlot] <= Double.MAX_VALUE)) {
+          renew(index, last);
         }
       } else {
-        fired += kernel.advance(state, index * stride, random, index, end, budget - fired);
-        if (!(state[index * stride + totalSlot] <= Double.MAX_VALUE)) {
-          renew(index, next(index), Double.NaN);
-        }
+        last = next(index);
+        int channel = fire(index, last);
+        hop = channel < reactions ? -1 : channel;
+        fired++;
       }
     }
     return fired;
   }
 
-  /** Records a hop's departure or arrival, if the patch is recorded. */
+  /** Records an event, if the patch is recorded. */
   void note(int index, double time, int code, int neighbour, double amount) {
-    if (recorded.get(index)) {
+    if (recording && recorded.get(index)) {
       log.add(time, ids[index], code, neighbour, amount);
     }
   }
@@ -160,12 +179,12 @@ final class Patches {
     state[offset + totalSlot] = Double.NaN;
   }
 
-  private double renew(int index, double time, double computed) {
-    double total = computed <= Double.MAX_VALUE ? computed : attend(index, time);
-    if (Double.isNaN(total)) {
-      return NEVER;
+  /** Draws the next time of a patch whose own event has made it need attention. */
+  private void renew(int index, double time) {
+    double total = attend(index, time);
+    if (!Double.isNaN(total)) {
+      schedule(index, time, Ziggurat.exponential(draw(index)), total);
     }
-    return schedule(index, time, Ziggurat.exponential(draw(index)), total);
   }
 
   /** Keeps what is left of the waiting time's hazard, so a change of rate needs no draw. */
@@ -227,7 +246,7 @@ final class Patches {
 
             @Override
             public void applied(int intervention) {
-              if (recorded.get(index)) {
+              if (recording && recorded.get(index)) {
                 log.addIntervention(time, ids[index], intervention, program.species, state, offset);
               }
             }

@@ -1,6 +1,5 @@
 package dev.patchwork.dynamics.gillespie;
 
-import dev.patchwork.dynamics.Events;
 import dev.patchwork.dynamics.Migrants;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -16,14 +15,14 @@ final class SerialBlock extends PatchBlock {
 
   private final Schedule schedule;
   private final boolean watching;
-  private final boolean recording;
+
   private boolean scheduled;
 
-  SerialBlock(Patches patches, Links links) {
-    super(patches, links);
+  SerialBlock(Patches patches) {
+    super(patches);
     schedule = Schedule.of(patches);
     watching = size > 1 && !program.outcomes.isEmpty();
-    recording = !patches.recorded.isEmpty();
+
     patches.totals = new double[watching ? program.species : 0];
   }
 
@@ -37,11 +36,11 @@ final class SerialBlock extends PatchBlock {
   }
 
   private void advanceAlone(double end) {
-    events = patches.react(0, end, recording ? SLICE / 4 : 4 * SLICE);
+    events = patches.react(0, end, patches.recording ? SLICE / 4 : 4 * SLICE);
     if (patches.next(0) < Patches.NEVER || events == 0) {
       reached = Math.min(end, Math.nextDown(patches.next(0)));
     } else {
-      reached = patches.kernel.last;
+      reached = patches.last;
     }
   }
 
@@ -77,25 +76,15 @@ final class SerialBlock extends PatchBlock {
   }
 
   private void step(int index, double time) {
-    int channel = patches.choose(index);
-    int mover = channel - patches.reactions;
-    if (mover < 0) {
-      if (recording) {
-        patches.note(index, time, program.reactionCode(channel), Events.NOBODY, 1);
-      }
-      if (watching) {
-        patches.kernel.apply(patches.totals, 0, channel);
-      }
-      schedule.update(index, patches.fire(index, channel, time));
-      return;
+    int channel = patches.fire(index, time);
+    schedule.update(index, patches.next(index));
+    if (channel >= patches.reactions) {
+      int target = patches.target;
+      patches.note(target, time, program.arrivalCode(channel - patches.reactions), index, 1);
+      schedule.update(target, patches.arrive(target, channel, time));
+    } else if (watching) {
+      patches.kernel.apply(patches.totals, 0, channel);
     }
-    int target = links.pick(index, patches.draw(index));
-    if (recording) {
-      patches.note(index, time, program.departureCode(mover), target, 1);
-      patches.note(target, time, program.arrivalCode(mover), index, 1);
-    }
-    schedule.update(index, patches.fire(index, channel, time));
-    schedule.update(target, patches.arrive(target, channel, time));
   }
 
   @Override

@@ -12,7 +12,7 @@ public abstract class SparseKernel extends Kernel {
   private SumTree tree = SumTree.EMPTY;
   private int nextSlot;
   private int totalSlot;
-  private int reactions;
+
   private int species;
 
   protected SparseKernel() {}
@@ -29,7 +29,7 @@ public abstract class SparseKernel extends Kernel {
     tree = sums;
     nextSlot = program.nextSlot;
     totalSlot = program.totalSlot;
-    reactions = program.reactions;
+
     species = program.species;
   }
 
@@ -60,11 +60,6 @@ public abstract class SparseKernel extends Kernel {
   }
 
   @Override
-  public final int choose(double[] v, int o, double uniform) {
-    return tree.choose(v, o, uniform);
-  }
-
-  @Override
   public final void apply(double[] v, int o, int channel) {
     int[] changes = tree.changes(channel);
     for (int i = 0; i < changes.length; i += 2) {
@@ -73,26 +68,15 @@ public abstract class SparseKernel extends Kernel {
   }
 
   @Override
-  public final long advance(double[] v, int o, long[] random, int index, double end, long budget) {
-    hop = -1;
-    long fired = 0;
-    while (v[o + nextSlot] <= end && fired < budget) {
-      int channel = choose(v, o, Streams.uniform(Streams.next(random, index)));
-      if (channel >= reactions) {
-        hop = channel;
-        break;
-      }
-      apply(v, o, channel);
-      fired++;
-      last = v[o + nextSlot];
-      double total = update(v, o, channel);
-      v[o + totalSlot] = total;
-      if (!(total <= Double.MAX_VALUE)) {
-        break;
-      }
-      v[o + nextSlot] =
-          after(v[o + nextSlot], Ziggurat.exponential(Streams.next(random, index)), total);
+  public final int fire(double[] v, int o, long[] random, int index, double t) {
+    chosenBy = Streams.next(random, index);
+    int channel = tree.choose(v, o, Streams.uniform(chosenBy));
+    apply(v, o, channel);
+    double total = update(v, o, channel);
+    v[o + totalSlot] = total;
+    if (total <= Double.MAX_VALUE) {
+      v[o + nextSlot] = after(t, Ziggurat.exponential(Streams.next(random, index)), total);
     }
-    return fired;
+    return channel;
   }
 }

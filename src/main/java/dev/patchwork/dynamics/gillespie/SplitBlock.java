@@ -19,18 +19,18 @@ final class SplitBlock extends TentativeBlock {
   private final Migrants.Builder noted = new Migrants.Builder();
 
   private final List<Migrants> received = new ArrayList<>();
-  private final boolean recording;
+
   private int logged;
 
   /** Hops count when they land, as a shorter window would not make them fewer. */
   private long hopped;
 
-  SplitBlock(Patches patches, Links links, Outbox outbox) {
-    super(patches, links, outbox);
+  SplitBlock(Patches patches, Outbox outbox) {
+    super(patches, outbox);
     movers = program.movers.length;
     incoming = new double[size * movers];
-    recording = !patches.recorded.isEmpty();
-    departures = new Departures(patches, links, this);
+
+    departures = new Departures(patches, this);
   }
 
   @Override
@@ -56,7 +56,7 @@ final class SplitBlock extends TentativeBlock {
     } else {
       incoming[target * movers + mover] += amount;
     }
-    if (recording) {
+    if (patches.recording) {
       patches.note(index, end, program.departureCode(mover), links.patch(target), amount);
       if (target >= 0 && patches.recorded.get(target)) {
         noted.add(patches.ids[index], patches.ids[target], mover, amount);
@@ -70,7 +70,7 @@ final class SplitBlock extends TentativeBlock {
       incoming[links.target(migrants.targets()[m]) * movers + (int) migrants.kinds()[m]] +=
           migrants.values()[m];
     }
-    if (recording) {
+    if (patches.recording) {
       received.add(migrants);
     }
   }
@@ -78,7 +78,7 @@ final class SplitBlock extends TentativeBlock {
   @Override
   public void settle(double time, boolean exchange, int[] due) {
     if (exchange) {
-      if (recording) {
+      if (patches.recording) {
         noteArrivals(time);
       }
       for (int i = 0; i < size; i++) {

@@ -19,8 +19,8 @@ abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewinda
   private final double[] savedState;
   private final long[] savedRandom;
 
-  TentativeBlock(Patches patches, Links links, Outbox outbox) {
-    super(patches, links);
+  TentativeBlock(Patches patches, Outbox outbox) {
+    super(patches);
     this.outbox = outbox;
     budget = Block.Rewindable.budget(links.layout, links.part);
     savedState = new double[patches.state.length];
@@ -78,6 +78,7 @@ abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewinda
     patches.log = new Events();
     patches.recorded = new BitSet();
     patches.recorded.set(0, size);
+    patches.recording = true;
 
     Changes changes = new Changes(program);
     for (int i = 0; i < size; i++) {
@@ -88,6 +89,7 @@ abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewinda
 
     patches.log = log;
     patches.recorded = recorded;
+    patches.recording = !recorded.isEmpty();
     System.arraycopy(state, 0, patches.state, 0, state.length);
     System.arraycopy(random, 0, patches.random, 0, random.length);
     patches.faults.putAll(faults);

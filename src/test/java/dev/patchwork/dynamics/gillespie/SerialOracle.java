@@ -83,7 +83,8 @@ final class SerialOracle {
 
   private void fire(int patch) {
     events++;
-    double point = uniform(patch) * total[patch];
+    long bits = Streams.next(random, patch);
+    double point = Streams.uniform(bits) * total[patch];
     int channel = 0;
     for (double sum = rate(patch, 0); sum <= point; sum += rate(patch, channel)) {
       channel++;
@@ -93,7 +94,7 @@ final class SerialOracle {
       note(patch, "reaction", program.network.reactions().get(channel).name(), -1);
     } else {
       int species = program.movers[channel - program.reactions];
-      int target = space.neighbour(patch, space.pick(patch, uniform(patch)));
+      int target = space.neighbour(patch, space.pick(patch, Streams.uniform(Streams.reuse(bits))));
       state[target][species]++;
       note(patch, "departure", program.network.species().get(species), target);
       note(target, "arrival", program.network.species().get(species), patch);
@@ -162,10 +163,6 @@ final class SerialOracle {
     double[] totals = new double[program.species];
     Arrays.setAll(totals, s -> Stream.of(state).mapToDouble(patch -> patch[s]).sum());
     return totals;
-  }
-
-  private double uniform(int patch) {
-    return Streams.uniform(Streams.next(random, patch));
   }
 
   private void note(int patch, String kind, String name, int neighbour) {
