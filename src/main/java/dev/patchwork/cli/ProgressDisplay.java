@@ -31,7 +31,7 @@ final class ProgressDisplay implements Monitor {
       firstSeconds = seconds;
       firstEvents = progress.events();
     }
-    if (seconds - shown < (terminal.interactive() ? 0.2 : Math.min(60, Math.max(2, seconds / 5)))) {
+    if (seconds - shown < (terminal.interactive() ? 0.2 : Math.min(60, Math.max(3, seconds / 5)))) {
       return;
     }
     shown = seconds;

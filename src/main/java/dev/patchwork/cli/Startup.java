@@ -1,0 +1,46 @@
+package dev.patchwork.cli;
+
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.javadsl.Behaviors;
+import dev.patchwork.engine.Actors;
+import java.lang.reflect.Field;
+import org.slf4j.LoggerFactory;
+
+/** What the process does for Akka before it reads its arguments. */
+final class Startup {
+  private Startup() {}
+
+  static void prepare(String[] args) {
+    if (Runtime.version().feature() >= 24) {
+      silenceUnsafeWarning();
+    }
+    if (args.length > 1 && (args[0].equals("run") || args[0].equals("resume"))) {
+      Thread loader = new Thread(Startup::loadAkka, "warm-up");
+      loader.setDaemon(true);
+      loader.start();
+    }
+  }
+
+  /** Loading Akka's classes takes as long as reading a scenario, so the two go side by side. */
+  private static void loadAkka() {
+    try {
+      ActorSystem.create(Behaviors.empty(), "warm-up", Actors.config(1)).terminate();
+    } catch (RuntimeException e) {
+      LoggerFactory.getLogger(Startup.class).debug("The run itself will report this", e);
+    }
+  }
+
+  /**
+   * Akka 2.6 uses sun.misc.Unsafe, of which Java warns once. A jar cannot carry the option that
+   * allows it, so this marks the warning as given.
+   */
+  private static void silenceUnsafeWarning() {
+    try {
+      Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+      warned.setAccessible(true);
+      warned.setBoolean(null, true);
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      LoggerFactory.getLogger(Startup.class).debug("This Java will warn about Unsafe", e);
+    }
+  }
+}
