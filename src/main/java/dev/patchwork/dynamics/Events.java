@@ -18,11 +18,8 @@ public final class Events {
   /** Adds a record; {@code code} is the index of its {@link EventType}. */
   public void add(double time, int patch, int code, int neighbour, double amount) {
     if (size == times.length) {
-      int capacity = Math.max(16, 2 * size);
-      times = Arrays.copyOf(times, capacity);
-      amounts = Arrays.copyOf(amounts, capacity);
-      fields = Arrays.copyOf(fields, 3 * capacity);
-    }
+reserve(Math.max(16, 2 * size));
+}
     times[size] = time;
     amounts[size] = amount;
     fields[3 * size] = patch;
@@ -31,7 +28,14 @@ public final class Events {
     size++;
   }
 
-  public void add(Events from, int record) {
+  /** Makes room for this many records in all, which is no fewer than it has. */
+public void reserve(int capacity) {
+times = Arrays.copyOf(times, capacity);
+amounts = Arrays.copyOf(amounts, capacity);
+fields = Arrays.copyOf(fields, 3 * capacity);
+}
+
+public void add(Events from, int record) {
     add(
         from.time(record),
         from.patch(record),
@@ -55,7 +59,8 @@ public final class Events {
 
   /** The records' numbers by time; those of one time keep their order. */
   public int[] inTimeOrder() {
-    double[] sorted = sortedTimes();
+    double[] sorted = Arrays.copyOf(times, size);
+Arrays.sort(sorted);
     int[] taken = new int[size];
     int[] order = new int[size];
     for (int record = 0; record < size; record++) {
@@ -73,11 +78,7 @@ public final class Events {
     return order;
   }
 
-  public double[] sortedTimes() {
-    double[] sorted = Arrays.copyOf(times, size);
-    Arrays.sort(sorted);
-    return sorted;
-  }
+  
 
   public void truncate(int newSize) {
     size = newSize;

@@ -27,7 +27,12 @@ public final class Streams {
     return Long.rotateLeft(a + b, 17) + a;
   }
 
-  /** Uniform in [0, 1), from the top 53 bits. */
+  /** What {@link #next} will give. */
+public static long peek(long[] state, int index) {
+return Long.rotateLeft(state[2 * index] + state[2 * index + 1], 17) + state[2 * index];
+}
+
+/** Uniform in [0, 1), from the top 53 bits. */
   public static double uniform(long bits) {
     return (bits >>> 11) * 0x1p-53;
   }

@@ -46,11 +46,11 @@ public final class Actors {
     return "internal error: " + failure;
   }
 
-  /** Akka shuts down on a virtual machine error without telling the parent; this tells it. */
+  /** Akka shuts down on these errors without telling the parent; this tells it. */
   static <T> T surviving(Supplier<T> work) {
     try {
       return work.get();
-    } catch (VirtualMachineError e) {
+    } catch (VirtualMachineError | LinkageError e) {
       throw new IllegalStateException(e);
     }
   }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * and another thread takes it over only for want of work.
  */
 final class ComputePool extends AbstractExecutorService {
-  private static final long STEAL_AFTER_NANOS = Long.getLong("steal", 20_000);
-  private static final long SLEEP_AFTER_NANOS = Long.getLong("sleep", 300_000);
+  private static final long STEAL_AFTER_NANOS = 20_000;
+  private static final long SLEEP_AFTER_NANOS = 300_000;
 
   private final List<Worker> workers = new ArrayList<>();
   private final Map<Runnable, Worker> homes = new ConcurrentHashMap<>();
@@ -43,7 +43,10 @@ final class ComputePool extends AbstractExecutorService {
     public void run() {
       try {
         for (Runnable task = next(); task != null; task = next()) {
-          task.run();
+          try { task.run(); } catch (VirtualMachineError | LinkageError e) {
+// Akka's handler stops the system, for which this thread is still needed.
+thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
+}
         }
       } finally {
         running.countDown();

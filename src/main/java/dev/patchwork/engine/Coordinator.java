@@ -157,7 +157,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
         broadcast(Objects.requireNonNull(post));
       }
       return this;
-    } catch (RuntimeException | VirtualMachineError e) {
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
       return abort(Actors.explain(e));
     }
   }

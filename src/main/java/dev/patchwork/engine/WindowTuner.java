@@ -1,5 +1,7 @@
 package dev.patchwork.engine;
 
+import dev.patchwork.model.Method;
+
 import dev.patchwork.dynamics.Layout;
 import dev.patchwork.dynamics.Setup;
 
@@ -9,17 +11,17 @@ import dev.patchwork.dynamics.Setup;
  */
 final class WindowTuner {
   /** Costs in events: of the barrier, of each block's messages, and of saving each patch. */
-  private static final double BARRIER = Double.parseDouble(System.getProperty("barrier", "4000"));
+  private static final double BARRIER = 2000;
 
-  private static final double PER_BLOCK = Double.parseDouble(System.getProperty("perblock", "40"));
-  private static final double PER_PATCH = Double.parseDouble(System.getProperty("perpatch", "0.3"));
+  private static final double PER_BLOCK = 40;
+  private static final double PER_PATCH = 0.3;
 
   private final double fixedCost;
 
-  /** Bounds the wait for a checkpoint, and the memory of a window's records. */
+  /** Bounds the wait for a checkpoint, and the memory of a window's hops and records. */
   private final double mostEvents;
 
-  private double length;
+  private double length; 
 
   /** The length after the latest window that had events. */
   private double proven = 1e-9;
@@ -28,7 +30,8 @@ final class WindowTuner {
     int patches = setup.scenario().space().patches();
     fixedCost = BARRIER + PER_BLOCK * layout.blocks() + PER_PATCH * patches;
     double recorded = setup.outcomes().isEmpty() ? setup.recorded().length : patches;
-    mostEvents = Math.min(8e6 + 32.0 * patches, 2e5 * patches / recorded + patches);
+    double perPatch = setup.scenario().run().method() == Method.EXACT ? 1 : 32;
+mostEvents = Math.min(2e6 + perPatch * patches, 2e5 * patches / recorded + patches);
     // A first window that is far too long costs memory in every patch.
     length = patches <= 1000 ? setup.scenario().run().window().orElse(proven) : proven;
   }

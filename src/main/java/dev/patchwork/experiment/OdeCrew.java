@@ -104,7 +104,7 @@ final class OdeCrew implements Crew {
               sampling.lastFrame() && !(seen && sampling.isFrame(sampled)));
           observations.add(new Observation.Ended(end.outcome(), end.time(), 0));
         }
-      } catch (RuntimeException | VirtualMachineError e) {
+      } catch (RuntimeException | VirtualMachineError | LinkageError e) {
         observations.add(new Observation.Failed(Actors.explain(e)));
       }
       flush(0, true);

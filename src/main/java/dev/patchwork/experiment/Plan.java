@@ -13,7 +13,7 @@ import dev.patchwork.model.Scenario;
  */
 public record Plan(int patchesPerActor, int coordinators, boolean hosted) {
   /** The patches whose state fits a core's cache. */
-  private static final int TILE = Integer.getInteger("tile", 10_000);
+  private static final int TILE = 10_000;
 
   /** Under exact, a smaller block spends more on its borders than a further thread gains. */
   private static final int SMALLEST_BLOCK = 400;

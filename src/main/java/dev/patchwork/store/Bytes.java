@@ -5,8 +5,10 @@ import java.util.Arrays;
 
 /** A growing byte array, with the event log's variable-length numbers. */
 final class Bytes {
-  private byte[] array = new byte[32];
-  private int size;
+  private byte[] array;
+private int size;
+
+Bytes(int capacity) { array = new byte[capacity]; }
 
   byte[] array() {
     return array;

@@ -11,10 +11,11 @@ final class Chunk {
   private static final int HAS_NEIGHBOUR = 2;
   private static final int HAS_AMOUNT = 1;
 
-  private final Bytes bytes = new Bytes();
+  private final Bytes bytes;
   private long previous;
 
-  Chunk(double[] counts, int offset, int species) {
+  Chunk(double[] counts, int offset, int species, int expectedBytes) {
+bytes = new Bytes(expectedBytes);
     for (int s = 0; s < species; s++) {
       bytes.putNumber(counts[offset + s]);
     }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.KthSelector;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,10 @@ public final class EventLogWriter implements AutoCloseable {
   private int trial;
   private long replicate;
   private int records;
+
+/** Of the previous segment, to size the buffers of this one. */
+private int lastRecords;
+
   private double first = Double.POSITIVE_INFINITY;
   private double last;
 
@@ -64,11 +69,9 @@ public final class EventLogWriter implements AutoCloseable {
     if (records + size >= SEGMENT_RECORDS) {
       double[] times =
           parts.stream()
-              .flatMapToDouble(p -> IntStream.range(0, p.size()).mapToDouble(p::time))
-              .sorted()
-              .toArray();
+              .flatMapToDouble(p -> IntStream.range(0, p.size()).mapToDouble(p::time)).toArray();
       for (int taken = 0; records + size - taken >= SEGMENT_RECORDS; ) {
-        double cut = times[taken + SEGMENT_RECORDS - records - 1];
+        double cut = new KthSelector().select(times, null, taken + SEGMENT_RECORDS - records - 1);
         taken += addBetween(parts, done, cut);
         endSegment();
         done = cut;
@@ -94,7 +97,7 @@ public final class EventLogWriter implements AutoCloseable {
     int place = places[events.patch(record)];
     Chunk chunk = chunks[place];
     if (chunk == null) {
-      chunk = new Chunk(counts, place * species, species);
+      chunk = new Chunk(counts, place * species, species, 32 + 11 * lastRecords / recorded.length);
       chunks[place] = chunk;
     }
     chunk.add(events, record);
@@ -111,6 +114,7 @@ public final class EventLogWriter implements AutoCloseable {
   public void endSegment() {
     byte[] segment = pending();
     Arrays.fill(chunks, null);
+lastRecords = records;
     records = 0;
     first = Double.POSITIVE_INFINITY;
     last = 0;
@@ -122,8 +126,8 @@ public final class EventLogWriter implements AutoCloseable {
     if (records == 0) {
       return new byte[0];
     }
-    Bytes index = new Bytes();
-    Bytes body = new Bytes();
+    Bytes index = new Bytes(8 * Math.min(records, chunks.length));
+Bytes body = new Bytes(32 + 10 * records);
     for (int place = 0; place < chunks.length; place++) {
       Chunk chunk = chunks[place];
       if (chunk != null) {

@@ -16,7 +16,7 @@ final class GrowingFile implements AutoCloseable {
   private final Path path;
   private final FileChannel channel;
   private final CRC32C crc;
-  private final Bytes buffer = new Bytes();
+  private final Bytes buffer = new Bytes(BUFFER);
   private long length;
 
   /** Opens a file to go on from a mark; whatever follows the mark is cut off. */
@@ -62,15 +62,18 @@ final class GrowingFile implements AutoCloseable {
   }
 
   void append(byte[] unit, int size) {
-    buffer.put(unit, 0, size);
-    if (buffer.size() >= BUFFER) {
-      flush();
-    }
-  }
+if (buffer.size() + size > BUFFER) { flush(); }
+if (size > BUFFER) { write(unit, size); } else { buffer.put(unit, 0, size); }
+}
 
   void flush() {
-    ByteBuffer bytes = ByteBuffer.wrap(buffer.array(), 0, buffer.size());
-    buffer.clear();
+int size = buffer.size();
+buffer.clear();
+write(buffer.array(), size);
+}
+
+private void write(byte[] units, int size) {
+ByteBuffer bytes = ByteBuffer.wrap(units, 0, size);
     try {
       while (bytes.hasRemaining()) {
         channel.write(bytes);
@@ -79,8 +82,8 @@ final class GrowingFile implements AutoCloseable {
       cutTornEnd(e);
       throw Disk.failure("write", path, e);
     }
-    crc.update(bytes.array(), 0, bytes.limit());
-    length += bytes.limit();
+    crc.update(units, 0, size);
+length += size;
   }
 
   /** Makes everything so far durable. */

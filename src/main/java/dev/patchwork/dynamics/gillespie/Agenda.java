@@ -1,115 +1,84 @@
 package dev.patchwork.dynamics.gillespie;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * A schedule for many patches. It sorts the patches that are due in a short slice of time at once,
- * so the next patch is known before the current event is finished and the processor overlaps them.
- * The few times that move into the slice later are inserted, and outdated entries are skipped.
+ * A schedule for many patches: a calendar of short slices of time, each sorted when its turn comes.
+ * The next patch is then known before the current event is finished, and the processor overlaps
+ * the two. A patch whose time changes is entered again, and its outdated entry skipped.
  */
 final class Agenda implements Schedule {
-  /** A slice aims to hold one patch in this many. */
-  private static final int SHARE = Integer.getInteger("share", 16);
+  /** The events that a slice aims to hold. */
+  private static final int WANTED = 64;
 
-  private final Patches patches;
+  /** The calendar spans about this many events for each patch; later times wait for the next. */
+  private static final int DEPTH = 4;
+
+  private static final int ROOM = 4 * WANTED;
+
+  private static final double WHOLE = 0x1p52;
+
+private final Patches patches;
   private final double[] next;
-  private final int wanted;
+
+  /** The slice that each patch is entered in; {@link #slices} stands for none. */
+  private final int[] entered;
+
+  private final int slices;
+  private final int[] entries;
+  private final int[] sizes;
   private final int[] due;
-  private final int[] buckets;
+private final Slice sorted;
+  private double origin;
+  private double perTime = 1;
+  private int current;
+private double currentPosition;
 
-  /** The slice's entries in order, ended by an infinite time. */
-  private final Run sorted;
+/** The patches to enter again when the current slice is over. */
+private final int[] moved = new int[4 * ROOM];
 
-  private final Run late = new Run(16);
-  private double sliceEnd;
-  private double span = 1;
+private int moves;
+
+
+  
   private double time;
-
-  private static final class Run {
-    double[] times;
-    int[] indices;
-    int head;
-    int size;
-
-    Run(int capacity) {
-      times = new double[capacity];
-      indices = new int[capacity];
-    }
-
-    void clear() {
-      head = 0;
-      size = 0;
-      times[0] = Patches.NEVER;
-    }
-
-    /** Moves an entry down from {@code from} to its place. */
-    void sink(int from, double time, int index) {
-      int at = from;
-      while (at > head
-          && (times[at - 1] > time || (times[at - 1] == time && indices[at - 1] > index))) {
-        times[at] = times[at - 1];
-        indices[at] = indices[at - 1];
-        at--;
-      }
-      times[at] = time;
-      indices[at] = index;
-    }
-
-    void insert(double time, int index) {
-      if (size + 2 > times.length) {
-        times = Arrays.copyOf(times, 2 * times.length);
-        indices = Arrays.copyOf(indices, 2 * indices.length);
-      }
-      sink(size++, time, index);
-      times[size] = Patches.NEVER;
-    }
-  }
 
   Agenda(Patches patches) {
     this.patches = patches;
     next = new double[patches.ids.length];
-    wanted = Math.max(2, next.length / SHARE);
-    due = new int[next.length + 1];
-    buckets = new int[4 * wanted + 2];
-    sorted = new Run(next.length + 1);
+    entered = new int[next.length];
+    slices = DEPTH * next.length / WANTED + 1;
+    entries = new int[(slices + 1) * ROOM];
+    sizes = new int[slices + 1];
+due = new int[next.length + ROOM];
+    sorted = new Slice(patches, 2 * WANTED);
   }
 
   @Override
-  public void rebuild(double now) {
+  public void rebuild() {
     for (int i = 0; i < next.length; i++) {
-      next[i] = patches.next(i);
-    }
-    sliceEnd = now;
-    sorted.clear();
-    late.clear();
+      next[i] = patches.next(i); }
+expire();
   }
 
   @Override
   public int first() {
     while (true) {
-      Run run = sorted;
-      double early = sorted.times[sorted.head];
-      double other = late.times[late.head];
-      if (other <= early) {
-        if (other == Patches.NEVER) {
-          if (!refill()) {
-            time = Patches.NEVER;
-            return 0;
-          }
-          continue;
-        }
-        if (other < early || late.indices[late.head] < sorted.indices[sorted.head]) {
-          run = late;
-          early = other;
-        }
+      if (sorted.isEmpty() && !refill()) {
+        time = Patches.NEVER;
+        return 0;
       }
-      int index = run.indices[run.head++];
-      if (next[index] == early) {
-        time = early;
+      time = sorted.time();
+      int index = sorted.take();
+      if (next[index] == time) {
         return index;
       }
     }
   }
+
+  @Override
+  public int channel() { return sorted.channel(); }
 
   @Override
   public double time() {
@@ -119,70 +88,78 @@ final class Agenda implements Schedule {
   @Override
   public void update(int index, double newTime) {
     next[index] = newTime;
-    if (newTime <= sliceEnd) {
-      late.insert(newTime, index);
-    }
+if (position(newTime) <= currentPosition) {
+sorted.insert(newTime, index);
+} else {
+moved[moves++] = index;
+}
+// The rates have outgrown the slices.
+if (moves == moved.length || sorted.used() > 2 * next.length) { expire(); }
+}
+
+/** A time's slice plus 2^52, where doubles are whole numbers. */
+private double position(double at) { return (at - origin) * perTime + WHOLE; }
+
+private int slice(double at) {
+long beyond = Double.doubleToRawLongBits(position(at)) - Double.doubleToRawLongBits(WHOLE) - slices;
+return slices + (int) (beyond & (beyond >> 63));
   }
 
-  /** Sorts the next slice; false if no patch will ever fire. */
-  private boolean refill() {
-    double start = sliceEnd;
-    int count = select(start + span);
-    while (count == 0 || (count > 4 * wanted && start + span / 4 > start)) {
-      if (count == 0) {
-        double earliest = Arrays.stream(next).min().orElseThrow();
-        if (earliest == Patches.NEVER) {
-          sliceEnd = start;
-          return false;
-        }
-        start = earliest;
-      } else {
-        span /= 4;
-      }
-      count = select(start + span);
-    }
-    sort(count, start);
-    span = Math.min(1e300, span * Math.min(2, Math.sqrt((double) wanted / count)));
-    return true;
-  }
+  /** Without branches: an entry that is not needed is written but not counted. */
+  private void enter(int index, int slice) {
+    int size = sizes[slice];
+    entries[slice * ROOM + size] = index;
+    size += (-(slice ^ entered[index]) & (slice - slices)) >>> 31;
+    entered[index] = slice;
+sizes[slice] = Math.min(size, ROOM - 1);
+}
 
-  private int select(double end) {
-    sliceEnd = Math.min(end, Double.MAX_VALUE);
-    long limit = Double.doubleToRawLongBits(sliceEnd) + 1;
-    int count = 0;
-    for (int i = 0; i < next.length; i++) {
-      due[count] = i;
-      count += (int) ((Double.doubleToRawLongBits(next[i]) - limit) >>> 63);
-    }
-    return count;
-  }
+/** Sorts the next slice that holds anything; false if no patch will ever fire. */
+private boolean refill() {
+for (int i = 0; i < moves; i++) { enter(moved[i], slice(next[moved[i]])); }
+moves = 0;
+while (sorted.isEmpty()) {
+if (current + 1 >= slices && !drawUp()) { return false; }
+currentPosition = WHOLE + ++current;
+// A full slice has lost entries, so every patch is looked at.
+boolean full = sizes[current] == ROOM - 1;
+int count = 0;
+for (int i = 0; i < (full ? next.length : sizes[current]); i++) {
+int index = full ? i : entries[current * ROOM + i];
+due[count] = index;
+count += ((entered[index] ^ current) - 1) >>> 31;
+}
+sorted.fill(due, count, next, origin + (current - 0.5) / perTime, perTime);
+}
 
-  /** Deals the entries into buckets by time, after which an insertion sort has little to do. */
-  private void sort(int count, double start) {
-    int last = buckets.length - 2;
-    double scale = last / span;
-    Arrays.fill(buckets, 0);
-    for (int i = 0; i < count; i++) {
-      buckets[Math.min(last, (int) ((next[due[i]] - start) * scale)) + 1]++;
-    }
-    int running = 0;
-    for (int bucket = 0; bucket <= last; bucket++) {
-      running += buckets[bucket];
-      buckets[bucket] = running;
-    }
-    sorted.clear();
-    late.clear();
-    for (int i = 0; i < count; i++) {
-      double at = next[due[i]];
-      int place = buckets[Math.min(last, (int) ((at - start) * scale))]++;
-      sorted.times[place] = at;
-      sorted.indices[place] = due[i];
-    }
-    for (int i = 1; i < count; i++) {
-      if (sorted.times[i] < sorted.times[i - 1]) {
-        sorted.sink(i, sorted.times[i], sorted.indices[i]);
-      }
-    }
-    sorted.times[count] = Patches.NEVER;
-  }
+return true;
+}
+
+/** Starts the calendar at the earliest time, with slices sized by the total rate. */
+private boolean drawUp() {
+double rate = 0;
+double earliest = Patches.NEVER;
+for (int i = 0; i < next.length; i++) {
+if (next[i] < Patches.NEVER) {
+rate += patches.total(i);
+earliest = next[i] < earliest ? next[i] : earliest;
+}
+}
+if (earliest == Patches.NEVER) { return false; }
+origin = earliest;
+perTime = Math.max(1e-300, Math.min(1e300, rate / WANTED));
+current = -1;
+Arrays.fill(sizes, 0);
+Arrays.fill(entered, slices);
+for (int i = 0; i < next.length; i++) { enter(i, slice(next[i])); }
+return true;
+}
+
+/** Empties the calendar, so that the next call draws it up afresh. */
+private void expire() {
+sorted.clear();
+moves = 0;
+current = slices - 1;
+currentPosition = Double.NEGATIVE_INFINITY;
+}
 }

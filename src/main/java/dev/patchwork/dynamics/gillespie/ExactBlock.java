@@ -1,5 +1,7 @@
 package dev.patchwork.dynamics.gillespie;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.Outbox;
 import java.util.Arrays;
@@ -14,8 +16,13 @@ final class ExactBlock extends TentativeBlock {
   /** Below one hop in this many events, running patch by patch beats time order. */
   private static final int RARE_HOPS = 50;
 
-  private final Hops hops;
-  private final Schedule schedule;
+  private static final int FEW_BLOCKS = 32;
+
+private final Hops hops;
+  
+/** Kept only where blocks are few; many would fill the heap with schedules that are not in use. */
+private final @Nullable Schedule kept;
+
   private final int firedSlot;
 
   /** The patches that must run again, first in first out. */
@@ -38,7 +45,7 @@ final class ExactBlock extends TentativeBlock {
   ExactBlock(Patches patches, Outbox outbox) {
     super(patches, outbox);
     hops = new Hops(size);
-    schedule = Schedule.of(patches);
+    kept = size > 1 && links.layout.blocks() <= FEW_BLOCKS ? Schedule.of(patches) : null;
     firedSlot = program.firedSlot;
     queue = new int[size];
     queued = new boolean[size];
@@ -105,7 +112,8 @@ final class ExactBlock extends TentativeBlock {
   }
 
   private void runInTimeOrder() {
-    schedule.rebuild(start);
+    Schedule schedule = kept == null ? Schedule.of(patches) : kept;
+schedule.rebuild();
     long fired = 0;
     long moved = 0;
     for (; fired < budget; fired++) {
@@ -115,7 +123,8 @@ final class ExactBlock extends TentativeBlock {
         break;
       }
       patches.state[index * patches.stride + firedSlot]++;
-      int channel = patches.fire(index, time);
+      int channel = schedule.channel();
+patches.fire(index, time, channel);
       schedule.update(index, patches.next(index));
       if (channel >= patches.reactions) {
         int target = patches.target;

@@ -37,8 +37,8 @@ final class Hops {
   /** Lists a hop first among its ends' hops. Both ends are {@link Links} targets. */
   void add(double time, int source, int target, int channel) {
     if (size == times.length) {
-      times = Arrays.copyOf(times, 2 * size);
-      fields = Arrays.copyOf(fields, 2 * size * FIELDS);
+      times = Arrays.copyOf(times, size + size / 4 + 4);
+fields = Arrays.copyOf(fields, times.length * FIELDS);
     }
     int hop = size++;
     int at = hop * FIELDS;

@@ -29,11 +29,14 @@ public abstract class Kernel {
   /** The same sum, when only the species that a channel changes have changed. */
   public abstract double update(double[] v, int o, int channel);
 
+  /** The channel that a uniform number picks. */
+  public abstract int choose(double[] v, int o, double uniform);
+
   /**
-   * Fires a patch's next event, which is due at a time, and returns its channel. It leaves the new
-   * total, and unless that needs attention the next time.
+   * Fires the channel that the stream's next draw picks, at a time. It leaves the new total, and
+   * unless that needs attention the next time.
    */
-  public abstract int fire(double[] v, int o, long[] random, int index, double t);
+  public abstract void fire(double[] v, int o, long[] random, int index, double t, int channel);
 
   /** Adds a channel's changes to the counts. */
   public abstract void apply(double[] v, int o, int channel);

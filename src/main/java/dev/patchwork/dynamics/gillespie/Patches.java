@@ -85,7 +85,9 @@ final class Patches {
     return state[index * stride + nextSlot];
   }
 
-  boolean failed(int index) {
+  double total(int index) { return state[index * stride + totalSlot]; }
+
+boolean failed(int index) {
     return Double.isNaN(state[index * stride + totalSlot]);
   }
 
@@ -93,10 +95,13 @@ final class Patches {
     return Streams.next(random, index);
   }
 
-  /** Fires a patch's next event, and returns its channel. A hop's migrant has yet to arrive. */
-  int fire(int index, double time) {
+  /** The channel of a patch's next event, unless its counts change first. */
+int choose(int index) { return kernel.choose(state, index * stride, Streams.uniform(Streams.peek(random, index))); }
+
+/** Fires a patch's next event. A hop's migrant has yet to arrive. */
+void fire(int index, double time, int channel) {
     int offset = index * stride;
-    int channel = kernel.fire(state, offset, random, index, time);
+    kernel.fire(state, offset, random, index, time, channel);
     if (channel >= reactions) {
       target = links.pick(index, kernel.chosenBy);
     }
@@ -112,7 +117,7 @@ final class Patches {
     if (!(state[offset + totalSlot] <= Double.MAX_VALUE)) {
       renew(index, time);
     }
-    return channel;
+    
   }
 
   /** Adds a migrant that left by a hop channel, and returns the patch's next time. */
@@ -149,7 +154,8 @@ final class Patches {
         }
       } else {
         last = next(index);
-        int channel = fire(index, last);
+        int channel = choose(index);
+fire(index, last, channel);
         hop = channel < reactions ? -1 : channel;
         fired++;
       }

@@ -4,18 +4,19 @@ package dev.patchwork.dynamics.gillespie;
 sealed interface Schedule permits Tournament, Agenda {
 
   static Schedule of(Patches patches) {
-    return patches.ids.length < Integer.getInteger("agenda", 256)
-        ? new Tournament(patches)
-        : new Agenda(patches);
+return patches.ids.length < 128 ? new Tournament(patches) : new Agenda(patches);
   }
 
-  /** Reads every patch's next time, none of which is earlier than {@code now}. */
-  void rebuild(double now);
+  /** Reads every patch's next time. */
+  void rebuild();
 
   /** Takes the patch that fires first. {@link #update} or {@link #putBack} must follow. */
   int first();
 
-  /** The time of the patch that {@link #first} gave. */
+  /** The channel of that patch's event. */
+int channel();
+
+/** The time of the patch that {@link #first} gave. */
   double time();
 
   void update(int index, double time);

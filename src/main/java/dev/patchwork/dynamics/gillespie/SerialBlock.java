@@ -46,7 +46,7 @@ final class SerialBlock extends PatchBlock {
 
   private void advanceInTimeOrder(double end) {
     if (!scheduled) {
-      schedule.rebuild(reached);
+      schedule.rebuild();
       Arrays.fill(patches.totals, 0);
       for (int i = 0; watching && i < size; i++) {
         patches.tally(i * patches.stride, 1);
@@ -76,7 +76,8 @@ final class SerialBlock extends PatchBlock {
   }
 
   private void step(int index, double time) {
-    int channel = patches.fire(index, time);
+    int channel = schedule.channel();
+patches.fire(index, time, channel);
     schedule.update(index, patches.next(index));
     if (channel >= patches.reactions) {
       int target = patches.target;

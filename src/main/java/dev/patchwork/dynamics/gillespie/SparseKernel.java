@@ -9,7 +9,8 @@ import dev.patchwork.dynamics.Ziggurat;
  * from its children, so the tree is a function of the counts and cannot drift.
  */
 public abstract class SparseKernel extends Kernel {
-  private SumTree tree = SumTree.EMPTY;
+  private final double[] edges = new double[SumTree.FAN];
+private SumTree tree = SumTree.EMPTY;
   private int nextSlot;
   private int totalSlot;
 
@@ -68,15 +69,18 @@ public abstract class SparseKernel extends Kernel {
   }
 
   @Override
-  public final int fire(double[] v, int o, long[] random, int index, double t) {
+  public final int choose(double[] v, int o, double uniform) { return tree.choose(v, o, uniform, edges); }
+
+@Override
+public final void fire(double[] v, int o, long[] random, int index, double t, int channel) {
     chosenBy = Streams.next(random, index);
-    int channel = tree.choose(v, o, Streams.uniform(chosenBy));
+    
     apply(v, o, channel);
     double total = update(v, o, channel);
     v[o + totalSlot] = total;
     if (total <= Double.MAX_VALUE) {
       v[o + nextSlot] = after(t, Ziggurat.exponential(Streams.next(random, index)), total);
     }
-    return channel;
+    
   }
 }

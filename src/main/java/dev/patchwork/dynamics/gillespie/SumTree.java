@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /** Where a {@link SparseKernel}'s sums lie in a patch's record, and which each channel touches. */
 final class SumTree {
   static final SumTree EMPTY = new SumTree(0, List.of(), new int[0][]);
-  private static final int FAN = 8;
+  static final int FAN = 8;
 
   /** The first slot of each level, from the rates up to the root. */
   private final int[] levels;
@@ -57,7 +57,8 @@ final class SumTree {
     return sum(v, o, touched[channel]);
   }
 
-  int choose(double[] v, int o, double uniform) {
+  /** {@code edges} is scratch space for eight sums, the first of them zero. */
+int choose(double[] v, int o, double uniform, double[] edges) {
     double x = uniform * v[o + root()];
     int node = 0;
     for (int level = levels.length - 2; level >= 0; level--) {
@@ -65,18 +66,15 @@ final class SumTree {
       double pair = v[at] + v[at + 1];
       double four = pair + (v[at + 2] + v[at + 3]);
       double six = four + (v[at + 4] + v[at + 5]);
-      long below = 0;
-      int child = 7;
-      double[] edges = {
-        v[at], pair, pair + v[at + 2], four, four + v[at + 4], six, six + v[at + 6]
-      };
-      for (int i = 0; i < FAN - 1; i++) {
-        // All ones if x is under this edge. Edges are not negative, so their bits order as they do.
-        long under = Double.doubleToRawLongBits(x - edges[i]) >> 63;
-        child += (int) under;
-        below = (below & under) | (Double.doubleToRawLongBits(edges[i]) & ~under);
-      }
-      x -= Double.longBitsToDouble(below);
+      edges[1] = v[at];
+      edges[2] = pair;
+      edges[3] = pair + v[at + 2];
+      edges[4] = four;
+      edges[5] = four + v[at + 4];
+      edges[6] = six;
+      edges[7] = six + v[at + 6];
+      int child = FAN - 1 - (under(x, edges[1]) + under(x, edges[2]) + under(x, edges[3]) + under(x, edges[4]) + under(x, edges[5]) + under(x, edges[6]) + under(x, edges[7]));
+      x -= edges[child];
       // Rounding can leave x on a child that has no rate.
       while (v[at + child] == 0) {
         child = (child + FAN - 1) % FAN;
@@ -86,7 +84,10 @@ final class SumTree {
     return node;
   }
 
-  private double sum(double[] v, int o, int[] sums) {
+  /** 1 or 0 by the sign bit, as a comparison would be a mispredicted branch. */
+private static int under(double x, double edge) { return (int) (Double.doubleToRawLongBits(x - edge) >>> 63); }
+
+private double sum(double[] v, int o, int[] sums) {
     for (int i = 0; i < sums.length; i += 2) {
       int at = o + sums[i + 1];
       v[o + sums[i]] =

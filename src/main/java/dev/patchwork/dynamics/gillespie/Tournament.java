@@ -12,16 +12,20 @@ final class Tournament implements Schedule {
 
   private final int[] winners;
 
+/** Each patch's next channel, chosen ahead so that its event need not wait for the rates. */
+private final int[] channels;
+
   Tournament(Patches patches) {
     this.patches = patches;
     leaves = Integer.highestOneBit(2 * patches.ids.length - 1);
     times = new long[2 * leaves];
     winners = new int[2 * leaves];
+channels = new int[leaves];
     Arrays.fill(times, Double.doubleToRawLongBits(Patches.NEVER));
   }
 
   @Override
-  public void rebuild(double now) {
+  public void rebuild() {
     for (int i = 0; i < patches.ids.length; i++) {
       update(i, patches.next(i));
     }
@@ -33,7 +37,10 @@ final class Tournament implements Schedule {
   }
 
   @Override
-  public double time() {
+public int channel() { return channels[first()]; }
+
+@Override
+public double time() {
     return Double.longBitsToDouble(times[1]);
   }
 
@@ -52,5 +59,6 @@ final class Tournament implements Schedule {
     }
     times[1] = best;
     winners[1] = winner;
+if (time < Patches.NEVER) { channels[index] = patches.choose(index); }
   }
 }
