@@ -18,8 +18,8 @@ public final class Events {
   /** Adds a record; {@code code} is the index of its {@link EventType}. */
   public void add(double time, int patch, int code, int neighbour, double amount) {
     if (size == times.length) {
-reserve(Math.max(16, 2 * size));
-}
+      reserve(Math.max(16, 2 * size));
+    }
     times[size] = time;
     amounts[size] = amount;
     fields[3 * size] = patch;
@@ -29,13 +29,13 @@ reserve(Math.max(16, 2 * size));
   }
 
   /** Makes room for this many records in all, which is no fewer than it has. */
-public void reserve(int capacity) {
-times = Arrays.copyOf(times, capacity);
-amounts = Arrays.copyOf(amounts, capacity);
-fields = Arrays.copyOf(fields, 3 * capacity);
-}
+  public void reserve(int capacity) {
+    times = Arrays.copyOf(times, capacity);
+    amounts = Arrays.copyOf(amounts, capacity);
+    fields = Arrays.copyOf(fields, 3 * capacity);
+  }
 
-public void add(Events from, int record) {
+  public void add(Events from, int record) {
     add(
         from.time(record),
         from.patch(record),
@@ -60,7 +60,7 @@ public void add(Events from, int record) {
   /** The records' numbers by time; those of one time keep their order. */
   public int[] inTimeOrder() {
     double[] sorted = Arrays.copyOf(times, size);
-Arrays.sort(sorted);
+    Arrays.sort(sorted);
     int[] taken = new int[size];
     int[] order = new int[size];
     for (int record = 0; record < size; record++) {
@@ -77,8 +77,6 @@ Arrays.sort(sorted);
     }
     return order;
   }
-
-  
 
   public void truncate(int newSize) {
     size = newSize;

@@ -28,11 +28,11 @@ public final class Streams {
   }
 
   /** What {@link #next} will give. */
-public static long peek(long[] state, int index) {
-return Long.rotateLeft(state[2 * index] + state[2 * index + 1], 17) + state[2 * index];
-}
+  public static long peek(long[] state, int index) {
+    return Long.rotateLeft(state[2 * index] + state[2 * index + 1], 17) + state[2 * index];
+  }
 
-/** Uniform in [0, 1), from the top 53 bits. */
+  /** Uniform in [0, 1), from the top 53 bits. */
   public static double uniform(long bits) {
     return (bits >>> 11) * 0x1p-53;
   }

@@ -43,10 +43,12 @@ final class ComputePool extends AbstractExecutorService {
     public void run() {
       try {
         for (Runnable task = next(); task != null; task = next()) {
-          try { task.run(); } catch (VirtualMachineError | LinkageError e) {
-// Akka's handler stops the system, for which this thread is still needed.
-thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
-}
+          try {
+            task.run();
+          } catch (VirtualMachineError | LinkageError e) {
+            // Akka's handler stops the system, for which this thread is still needed.
+            thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
+          }
         }
       } finally {
         running.countDown();

@@ -1,9 +1,8 @@
 package dev.patchwork.engine;
 
-import dev.patchwork.model.Method;
-
 import dev.patchwork.dynamics.Layout;
 import dev.patchwork.dynamics.Setup;
+import dev.patchwork.model.Method;
 
 /**
  * Chooses the length of tentative windows, which changes only the speed. A window has a fixed cost,
@@ -21,7 +20,7 @@ final class WindowTuner {
   /** Bounds the wait for a checkpoint, and the memory of a window's hops and records. */
   private final double mostEvents;
 
-  private double length; 
+  private double length;
 
   /** The length after the latest window that had events. */
   private double proven = 1e-9;
@@ -31,7 +30,7 @@ final class WindowTuner {
     fixedCost = BARRIER + PER_BLOCK * layout.blocks() + PER_PATCH * patches;
     double recorded = setup.outcomes().isEmpty() ? setup.recorded().length : patches;
     double perPatch = setup.scenario().run().method() == Method.EXACT ? 1 : 32;
-mostEvents = Math.min(2e6 + perPatch * patches, 2e5 * patches / recorded + patches);
+    mostEvents = Math.min(2e6 + perPatch * patches, 2e5 * patches / recorded + patches);
     // A first window that is far too long costs memory in every patch.
     length = patches <= 1000 ? setup.scenario().run().window().orElse(proven) : proven;
   }

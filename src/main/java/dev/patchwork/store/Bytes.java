@@ -6,9 +6,11 @@ import java.util.Arrays;
 /** A growing byte array, with the event log's variable-length numbers. */
 final class Bytes {
   private byte[] array;
-private int size;
+  private int size;
 
-Bytes(int capacity) { array = new byte[capacity]; }
+  Bytes(int capacity) {
+    array = new byte[capacity];
+  }
 
   byte[] array() {
     return array;

@@ -15,7 +15,7 @@ final class Chunk {
   private long previous;
 
   Chunk(double[] counts, int offset, int species, int expectedBytes) {
-bytes = new Bytes(expectedBytes);
+    bytes = new Bytes(expectedBytes);
     for (int s = 0; s < species; s++) {
       bytes.putNumber(counts[offset + s]);
     }

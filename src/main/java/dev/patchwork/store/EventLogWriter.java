@@ -6,8 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.util.KthSelector;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +31,8 @@ public final class EventLogWriter implements AutoCloseable {
   private long replicate;
   private int records;
 
-/** Of the previous segment, to size the buffers of this one. */
-private int lastRecords;
+  /** Of the previous segment, to size the buffers of this one. */
+  private int lastRecords;
 
   private double first = Double.POSITIVE_INFINITY;
   private double last;
@@ -69,7 +69,8 @@ private int lastRecords;
     if (records + size >= SEGMENT_RECORDS) {
       double[] times =
           parts.stream()
-              .flatMapToDouble(p -> IntStream.range(0, p.size()).mapToDouble(p::time)).toArray();
+              .flatMapToDouble(p -> IntStream.range(0, p.size()).mapToDouble(p::time))
+              .toArray();
       for (int taken = 0; records + size - taken >= SEGMENT_RECORDS; ) {
         double cut = new KthSelector().select(times, null, taken + SEGMENT_RECORDS - records - 1);
         taken += addBetween(parts, done, cut);
@@ -114,7 +115,7 @@ private int lastRecords;
   public void endSegment() {
     byte[] segment = pending();
     Arrays.fill(chunks, null);
-lastRecords = records;
+    lastRecords = records;
     records = 0;
     first = Double.POSITIVE_INFINITY;
     last = 0;
@@ -127,7 +128,7 @@ lastRecords = records;
       return new byte[0];
     }
     Bytes index = new Bytes(8 * Math.min(records, chunks.length));
-Bytes body = new Bytes(32 + 10 * records);
+    Bytes body = new Bytes(32 + 10 * records);
     for (int place = 0; place < chunks.length; place++) {
       Chunk chunk = chunks[place];
       if (chunk != null) {

@@ -62,18 +62,24 @@ final class GrowingFile implements AutoCloseable {
   }
 
   void append(byte[] unit, int size) {
-if (buffer.size() + size > BUFFER) { flush(); }
-if (size > BUFFER) { write(unit, size); } else { buffer.put(unit, 0, size); }
-}
+    if (buffer.size() + size > BUFFER) {
+      flush();
+    }
+    if (size > BUFFER) {
+      write(unit, size);
+    } else {
+      buffer.put(unit, 0, size);
+    }
+  }
 
   void flush() {
-int size = buffer.size();
-buffer.clear();
-write(buffer.array(), size);
-}
+    int size = buffer.size();
+    buffer.clear();
+    write(buffer.array(), size);
+  }
 
-private void write(byte[] units, int size) {
-ByteBuffer bytes = ByteBuffer.wrap(units, 0, size);
+  private void write(byte[] units, int size) {
+    ByteBuffer bytes = ByteBuffer.wrap(units, 0, size);
     try {
       while (bytes.hasRemaining()) {
         channel.write(bytes);
@@ -83,7 +89,7 @@ ByteBuffer bytes = ByteBuffer.wrap(units, 0, size);
       throw Disk.failure("write", path, e);
     }
     crc.update(units, 0, size);
-length += size;
+    length += size;
   }
 
   /** Makes everything so far durable. */

@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 /**
  * Writes the kernel of a small model: the direct method in straight-line code.
  *
- * <p>{@code advance} first tries the channel that the draw's top ten bits picked last time, and checks
- * it against the true sums. The result is the same, but the processor predicts the check and goes on,
- * where it would otherwise wait for the rates. At large counts that doubles the speed.
+ * <p>{@code advance} first tries the channel that the draw's top ten bits picked last time, and
+ * checks it against the true sums. The result is the same, but the processor predicts the check and
+ * goes on, where it would otherwise wait for the rates. At large counts that doubles the speed.
  */
 final class DirectSource {
   private static final int MAX_CHANNELS = 32;

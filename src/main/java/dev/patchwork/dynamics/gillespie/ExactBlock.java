@@ -1,10 +1,9 @@
 package dev.patchwork.dynamics.gillespie;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.Outbox;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Exact, in one block of several. It runs the window as if no other block sent anything. A patch
@@ -18,10 +17,12 @@ final class ExactBlock extends TentativeBlock {
 
   private static final int FEW_BLOCKS = 32;
 
-private final Hops hops;
-  
-/** Kept only where blocks are few; many would fill the heap with schedules that are not in use. */
-private final @Nullable Schedule kept;
+  private final Hops hops;
+
+  /**
+   * Kept only where blocks are few; many would fill the heap with schedules that are not in use.
+   */
+  private final @Nullable Schedule kept;
 
   private final int firedSlot;
 
@@ -113,7 +114,7 @@ private final @Nullable Schedule kept;
 
   private void runInTimeOrder() {
     Schedule schedule = kept == null ? Schedule.of(patches) : kept;
-schedule.rebuild();
+    schedule.rebuild();
     long fired = 0;
     long moved = 0;
     for (; fired < budget; fired++) {
@@ -124,7 +125,7 @@ schedule.rebuild();
       }
       patches.state[index * patches.stride + firedSlot]++;
       int channel = schedule.channel();
-patches.fire(index, time, channel);
+      patches.fire(index, time, channel);
       schedule.update(index, patches.next(index));
       if (channel >= patches.reactions) {
         int target = patches.target;

@@ -38,7 +38,7 @@ final class Hops {
   void add(double time, int source, int target, int channel) {
     if (size == times.length) {
       times = Arrays.copyOf(times, size + size / 4 + 4);
-fields = Arrays.copyOf(fields, times.length * FIELDS);
+      fields = Arrays.copyOf(fields, times.length * FIELDS);
     }
     int hop = size++;
     int at = hop * FIELDS;

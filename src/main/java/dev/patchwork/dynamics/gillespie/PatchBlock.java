@@ -69,7 +69,7 @@ abstract sealed class PatchBlock implements Block permits SerialBlock, Tentative
   public Events takeEvents() {
     Events taken = patches.log;
     patches.log = new Events();
-patches.log.reserve(taken.size() + taken.size() / 8);
+    patches.log.reserve(taken.size() + taken.size() / 8);
     return taken;
   }
 

@@ -85,9 +85,11 @@ final class Patches {
     return state[index * stride + nextSlot];
   }
 
-  double total(int index) { return state[index * stride + totalSlot]; }
+  double total(int index) {
+    return state[index * stride + totalSlot];
+  }
 
-boolean failed(int index) {
+  boolean failed(int index) {
     return Double.isNaN(state[index * stride + totalSlot]);
   }
 
@@ -96,10 +98,12 @@ boolean failed(int index) {
   }
 
   /** The channel of a patch's next event, unless its counts change first. */
-int choose(int index) { return kernel.choose(state, index * stride, Streams.uniform(Streams.peek(random, index))); }
+  int choose(int index) {
+    return kernel.choose(state, index * stride, Streams.uniform(Streams.peek(random, index)));
+  }
 
-/** Fires a patch's next event. A hop's migrant has yet to arrive. */
-void fire(int index, double time, int channel) {
+  /** Fires a patch's next event. A hop's migrant has yet to arrive. */
+  void fire(int index, double time, int channel) {
     int offset = index * stride;
     kernel.fire(state, offset, random, index, time, channel);
     if (channel >= reactions) {
@@ -117,7 +121,6 @@ void fire(int index, double time, int channel) {
     if (!(state[offset + totalSlot] <= Double.MAX_VALUE)) {
       renew(index, time);
     }
-    
   }
 
   /** Adds a migrant that left by a hop channel, and returns the patch's next time. */
@@ -155,7 +158,7 @@ void fire(int index, double time, int channel) {
       } else {
         last = next(index);
         int channel = choose(index);
-fire(index, last, channel);
+        fire(index, last, channel);
         hop = channel < reactions ? -1 : channel;
         fired++;
       }

@@ -4,7 +4,7 @@ package dev.patchwork.dynamics.gillespie;
 sealed interface Schedule permits Tournament, Agenda {
 
   static Schedule of(Patches patches) {
-return patches.ids.length < 128 ? new Tournament(patches) : new Agenda(patches);
+    return patches.ids.length < 128 ? new Tournament(patches) : new Agenda(patches);
   }
 
   /** Reads every patch's next time. */
@@ -14,9 +14,9 @@ return patches.ids.length < 128 ? new Tournament(patches) : new Agenda(patches);
   int first();
 
   /** The channel of that patch's event. */
-int channel();
+  int channel();
 
-/** The time of the patch that {@link #first} gave. */
+  /** The time of the patch that {@link #first} gave. */
   double time();
 
   void update(int index, double time);

@@ -77,7 +77,7 @@ final class SerialBlock extends PatchBlock {
 
   private void step(int index, double time) {
     int channel = schedule.channel();
-patches.fire(index, time, channel);
+    patches.fire(index, time, channel);
     schedule.update(index, patches.next(index));
     if (channel >= patches.reactions) {
       int target = patches.target;

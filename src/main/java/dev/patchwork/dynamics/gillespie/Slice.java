@@ -6,19 +6,18 @@ import java.util.Arrays;
 final class Slice {
   private static final int UNKNOWN = -1;
 
-private final Patches patches;
+  private final Patches patches;
   private final int[] buckets;
   private double[] times = new double[0];
 
   private int[] indices = new int[0];
 
   /** Chosen ahead for a whole slice, off the critical path of its events. */
-private int[] channels = new int[0];
+  private int[] channels = new int[0];
 
-private int[] keys = new int[0];
+  private int[] keys = new int[0];
   private int head;
   private int size;
-  
 
   Slice(Patches patches, int buckets) {
     this.patches = patches;
@@ -30,9 +29,11 @@ private int[] keys = new int[0];
   }
 
   /** The entries since the last fill, whether taken or not. */
-int used() { return size; }
+  int used() {
+    return size;
+  }
 
-double time() {
+  double time() {
     return times[head];
   }
 
@@ -41,7 +42,9 @@ double time() {
   }
 
   /** Of the entry taken last. */
-int channel() { return channels[head - 1] == UNKNOWN ? patches.choose(indices[head - 1]) : channels[head - 1]; }
+  int channel() {
+    return channels[head - 1] == UNKNOWN ? patches.choose(indices[head - 1]) : channels[head - 1];
+  }
 
   void clear() {
     head = 0;
@@ -50,7 +53,7 @@ int channel() { return channels[head - 1] == UNKNOWN ? patches.choose(indices[he
 
   void insert(double time, int index) {
     reserve(size + 1);
-sink(size++, time, index);
+    sink(size++, time, index);
   }
 
   /**
@@ -80,21 +83,27 @@ sink(size++, time, index);
     size = count;
     for (int i = 1; i < count; i++) {
       if (times[i] <= times[i - 1]) {
-        sink(i, times[i], indices[i]); } }
-for (int i = 0; i < count; i++) { channels[i] = patches.choose(indices[i]); }
+        sink(i, times[i], indices[i]);
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      channels[i] = patches.choose(indices[i]);
+    }
   }
 
   /** Moves an entry down from {@code from} to its place, ahead of any that it outdates. */
   private void sink(int from, double time, int index) {
     int at = from;
-    for (; at > head && (times[at - 1] > time || (times[at - 1] == time && indices[at - 1] >= index)); at--) {
+    for (;
+        at > head && (times[at - 1] > time || (times[at - 1] == time && indices[at - 1] >= index));
+        at--) {
       times[at] = times[at - 1];
       indices[at] = indices[at - 1];
-channels[at] = channels[at - 1];
+      channels[at] = channels[at - 1];
     }
     times[at] = time;
     indices[at] = index;
-channels[at] = UNKNOWN;
+    channels[at] = UNKNOWN;
   }
 
   private void reserve(int capacity) {
@@ -102,7 +111,7 @@ channels[at] = UNKNOWN;
       times = Arrays.copyOf(times, 2 * capacity);
       indices = Arrays.copyOf(indices, 2 * capacity);
       channels = Arrays.copyOf(channels, 2 * capacity);
-keys = new int[2 * capacity];
+      keys = new int[2 * capacity];
     }
   }
 }

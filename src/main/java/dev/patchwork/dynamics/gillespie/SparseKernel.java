@@ -10,7 +10,7 @@ import dev.patchwork.dynamics.Ziggurat;
  */
 public abstract class SparseKernel extends Kernel {
   private final double[] edges = new double[SumTree.FAN];
-private SumTree tree = SumTree.EMPTY;
+  private SumTree tree = SumTree.EMPTY;
   private int nextSlot;
   private int totalSlot;
 
@@ -69,18 +69,19 @@ private SumTree tree = SumTree.EMPTY;
   }
 
   @Override
-  public final int choose(double[] v, int o, double uniform) { return tree.choose(v, o, uniform, edges); }
+  public final int choose(double[] v, int o, double uniform) {
+    return tree.choose(v, o, uniform, edges);
+  }
 
-@Override
-public final void fire(double[] v, int o, long[] random, int index, double t, int channel) {
+  @Override
+  public final void fire(double[] v, int o, long[] random, int index, double t, int channel) {
     chosenBy = Streams.next(random, index);
-    
+
     apply(v, o, channel);
     double total = update(v, o, channel);
     v[o + totalSlot] = total;
     if (total <= Double.MAX_VALUE) {
       v[o + nextSlot] = after(t, Ziggurat.exponential(Streams.next(random, index)), total);
     }
-    
   }
 }

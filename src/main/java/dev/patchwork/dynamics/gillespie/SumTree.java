@@ -58,7 +58,7 @@ final class SumTree {
   }
 
   /** {@code edges} is scratch space for eight sums, the first of them zero. */
-int choose(double[] v, int o, double uniform, double[] edges) {
+  int choose(double[] v, int o, double uniform, double[] edges) {
     double x = uniform * v[o + root()];
     int node = 0;
     for (int level = levels.length - 2; level >= 0; level--) {
@@ -73,7 +73,16 @@ int choose(double[] v, int o, double uniform, double[] edges) {
       edges[5] = four + v[at + 4];
       edges[6] = six;
       edges[7] = six + v[at + 6];
-      int child = FAN - 1 - (under(x, edges[1]) + under(x, edges[2]) + under(x, edges[3]) + under(x, edges[4]) + under(x, edges[5]) + under(x, edges[6]) + under(x, edges[7]));
+      int child =
+          FAN
+              - 1
+              - (under(x, edges[1])
+                  + under(x, edges[2])
+                  + under(x, edges[3])
+                  + under(x, edges[4])
+                  + under(x, edges[5])
+                  + under(x, edges[6])
+                  + under(x, edges[7]));
       x -= edges[child];
       // Rounding can leave x on a child that has no rate.
       while (v[at + child] == 0) {
@@ -85,9 +94,11 @@ int choose(double[] v, int o, double uniform, double[] edges) {
   }
 
   /** 1 or 0 by the sign bit, as a comparison would be a mispredicted branch. */
-private static int under(double x, double edge) { return (int) (Double.doubleToRawLongBits(x - edge) >>> 63); }
+  private static int under(double x, double edge) {
+    return (int) (Double.doubleToRawLongBits(x - edge) >>> 63);
+  }
 
-private double sum(double[] v, int o, int[] sums) {
+  private double sum(double[] v, int o, int[] sums) {
     for (int i = 0; i < sums.length; i += 2) {
       int at = o + sums[i + 1];
       v[o + sums[i]] =

@@ -12,15 +12,15 @@ final class Tournament implements Schedule {
 
   private final int[] winners;
 
-/** Each patch's next channel, chosen ahead so that its event need not wait for the rates. */
-private final int[] channels;
+  /** Each patch's next channel, chosen ahead so that its event need not wait for the rates. */
+  private final int[] channels;
 
   Tournament(Patches patches) {
     this.patches = patches;
     leaves = Integer.highestOneBit(2 * patches.ids.length - 1);
     times = new long[2 * leaves];
     winners = new int[2 * leaves];
-channels = new int[leaves];
+    channels = new int[leaves];
     Arrays.fill(times, Double.doubleToRawLongBits(Patches.NEVER));
   }
 
@@ -37,10 +37,12 @@ channels = new int[leaves];
   }
 
   @Override
-public int channel() { return channels[first()]; }
+  public int channel() {
+    return channels[first()];
+  }
 
-@Override
-public double time() {
+  @Override
+  public double time() {
     return Double.longBitsToDouble(times[1]);
   }
 
@@ -59,6 +61,8 @@ public double time() {
     }
     times[1] = best;
     winners[1] = winner;
-if (time < Patches.NEVER) { channels[index] = patches.choose(index); }
+    if (time < Patches.NEVER) {
+      channels[index] = patches.choose(index);
+    }
   }
 }

@@ -1,0 +1,47 @@
+package dev.patchwork;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.patchwork.scenario.Examples;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Published results and replay depend on a seed keeping its trajectory. These never change. */
+class PinnedTrajectoriesTest {
+  @TempDir Path dir;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      well-mixed     | until = 1e5                             | 0,100000,40391,18898,1944
+      quick-start    | until = 2e5                             | 0,200000,3503,3494,168
+      quick-start    | until = 2e5, method = exact             | 0,200000,3428,3370,168
+      well-mixed     | until = 1e5, method = sde, window = 100 | 0,100000,39117.609225581116,19216.92011625862,1878.807651155998
+      lotka-volterra | replicates = 2                          | 0.5,0.02,1,14.966678282467415,0,36
+      """)
+  void bundled(String example, String run, String lastRow) {
+    Path folder = Cli.simulate(dir, Examples.text(example), "run={" + run + "}");
+    assertThat(Cli.read(folder.resolve("totals.csv"))).endsWith("\n" + lastRow + "\n");
+  }
+
+  @Test
+  void aModelTooLargeForStraightLineCode() {
+    StringBuilder ring = new StringBuilder("species = [], reactions = [], initial.S0 = 100\n");
+    for (int s = 0; s < 40; s++) {
+      ring.append("species += S" + s + "\n");
+      ring.append(
+          "reactions += { equation = \"S" + s + " -> S" + (s + 1) % 40 + "\", rate = 1 }\n");
+    }
+    Path folder =
+        Cli.simulate(
+            dir,
+            ring + "run { until = 30, seed = 1 }",
+            "outcomes=[{name=round, when=\"S25 > 9\"}]");
+    assertThat(Statistics.last(folder, "totals").text("time")).isEqualTo("22.347638215758586");
+  }
+}
