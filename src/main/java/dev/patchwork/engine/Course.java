@@ -59,7 +59,10 @@ final class Course {
   /** Whether the state at {@link #time} is one that outcomes are judged on. */
   private boolean judged;
 
-  private boolean finishing;
+  /** Whether the exchanges have nothing to move until the next intervention. */
+private boolean idle;
+
+private boolean finishing;
   private boolean saveWanted;
   private boolean saving;
   private @Nullable Fault fault;
@@ -141,7 +144,7 @@ final class Course {
   }
 
   private List<Order> open(List<Order> orders) {
-    nextExchange = exchanges.isPresent() ? exchanges.get().after(time) : NEVER;
+    nextExchange = exchanges.isPresent() && !idle ? exchanges.get().after(time) : NEVER;
     end =
         Math.min(
             Math.min(sampling.after(time), timetable.after(time)), Math.min(nextExchange, stop));
@@ -206,7 +209,8 @@ final class Course {
     if (due.length > 0) {
       tuner.intervened();
     }
-    judged = settles || speculative || exchanges.isEmpty();
+    idle = speculative && standing.atRest() && due.length == 0;
+judged = settles || speculative || exchanges.isEmpty();
     boolean undecidable =
         watching && judged && (settles || !speculative || time == stop || endless(standing));
     boolean needed =
@@ -254,6 +258,7 @@ final class Course {
       return List.of();
     }
     watch.know(totals);
+idle = speculative && standing.atRest();
     stop = NEVER;
     return open(new ArrayList<>());
   }

@@ -1,5 +1,7 @@
 package dev.patchwork.experiment;
 
+import dev.patchwork.scenario.Examples;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -81,7 +83,13 @@ class EdgeCasesTest {
   }
 
   @Test
-  void aFaultIsTheSameInEveryLayout() {
+void aPublicGoodWithoutAStationaryStateStopsAtTheBound() {
+assertThatThrownBy(() -> Cli.simulate(dir, Examples.text("well-mixed"), "parameters={p=1e-3, area=4}", "initial={X=100, Y=0, Q=0}", "run.max-count=1e6"))
+.hasMessageContaining("past run.max-count = 1000000");
+}
+
+@Test
+void aFaultIsTheSameInEveryLayout() {
     Set<String> errors = new HashSet<>();
     for (int perActor : new int[] {1, 2, 6}) {
       errors.add(
@@ -135,7 +143,13 @@ class EdgeCasesTest {
   }
 
   @Test
-  void aHugeRateLeavesNoTraceInASmallOne() {
+void splitSkipsTheWindowsOfAnEmptyGrid() {
+Row row = end(model("A = 1", "A -> B @ A"), RING, "movement.A=0.1", "run={method=split, window=1, until=1e11}", "interventions=[{ at = 5e10, set.A = 2 }]");
+assertThat(row.number("B")).isEqualTo(18);
+}
+
+@Test
+void aHugeRateLeavesNoTraceInASmallOne() {
     double p = Math.exp(-1);
     Statistics.assertMean(
         summary(model("A = 7, B = 3", "A -> 0 @ 1e15 * A / 3", "B -> 0 @ 0.1 * B")),

@@ -43,9 +43,7 @@ class SbmlSuiteTest {
   @TestFactory
   Stream<DynamicTest> cases() throws IOException {
     String suite = System.getProperty("sbml.suite", "");
-    assumeTrue(
-        !suite.isEmpty() && Files.isDirectory(Path.of(suite)),
-        "-Dsbml.suite names no folder with the suite's cases");
+    assumeTrue(!suite.isEmpty(), "-Dsbml.suite does not name the folder with the suite's cases");
     List<Path> models;
     try (Stream<Path> files = Files.walk(Path.of(suite), 2)) {
       models =
