@@ -26,7 +26,7 @@ final class DirectSource {
   private static final String TEMPLATE =
       """
       static final double[] DELTA = {$delta};
-      final double[] sums = new double[$channels + 1];
+      final double[] sums = new double[$channels + 33]; // padded by 16 to stay off shared cache lines
       final byte[] guesses = new byte[1024];
       $fields
       public void bind() { $bind }
@@ -70,7 +70,7 @@ final class DirectSource {
           int slot = (int) (bits >>> 54);
           int k = guesses[slot];
           $publish
-          if (x < sums[k] || x >= sums[k + 1]) {
+          if (x < sums[k + 16] || x >= sums[k + 17]) {
             k = $choice;
             guesses[slot] = (byte) k;
           }
@@ -134,7 +134,7 @@ final class DirectSource {
         each(
             channels,
             k -> "s" + k + " = " + (k == 0 ? "" : "s" + (k - 1) + " + ") + rate(k) + ";\n"));
-    parts.put("$publish", each(channels, k -> "sums[" + (k + 1) + "] = s" + k + ";"));
+    parts.put("$publish", each(channels, k -> "sums[" + (k + 17) + "] = s" + k + ";"));
     parts.put(
         "$alarm",
         "("
