@@ -60,9 +60,9 @@ final class Course {
   private boolean judged;
 
   /** Whether the exchanges have nothing to move until the next intervention. */
-private boolean idle;
+  private boolean idle;
 
-private boolean finishing;
+  private boolean finishing;
   private boolean saveWanted;
   private boolean saving;
   private @Nullable Fault fault;
@@ -210,7 +210,7 @@ private boolean finishing;
       tuner.intervened();
     }
     idle = speculative && standing.atRest() && due.length == 0;
-judged = settles || speculative || exchanges.isEmpty();
+    judged = settles || speculative || exchanges.isEmpty();
     boolean undecidable =
         watching && judged && (settles || !speculative || time == stop || endless(standing));
     boolean needed =
@@ -258,7 +258,7 @@ judged = settles || speculative || exchanges.isEmpty();
       return List.of();
     }
     watch.know(totals);
-idle = speculative && standing.atRest();
+    idle = speculative && standing.atRest();
     stop = NEVER;
     return open(new ArrayList<>());
   }

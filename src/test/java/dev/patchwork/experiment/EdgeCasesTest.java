@@ -1,7 +1,5 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.scenario.Examples;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +8,7 @@ import dev.patchwork.PatchEvent;
 import dev.patchwork.Results;
 import dev.patchwork.Row;
 import dev.patchwork.Statistics;
+import dev.patchwork.scenario.Examples;
 import dev.patchwork.store.RunFolder;
 import dev.patchwork.store.RunInfo;
 import java.nio.charset.StandardCharsets;
@@ -83,13 +82,20 @@ class EdgeCasesTest {
   }
 
   @Test
-void aPublicGoodWithoutAStationaryStateStopsAtTheBound() {
-assertThatThrownBy(() -> Cli.simulate(dir, Examples.text("well-mixed"), "parameters={p=1e-3, area=4}", "initial={X=100, Y=0, Q=0}", "run.max-count=1e6"))
-.hasMessageContaining("past run.max-count = 1000000");
-}
+  void aPublicGoodWithoutAStationaryStateStopsAtTheBound() {
+    assertThatThrownBy(
+            () ->
+                Cli.simulate(
+                    dir,
+                    Examples.text("well-mixed"),
+                    "parameters={p=1e-3, area=4}",
+                    "initial={X=100, Y=0, Q=0}",
+                    "run.max-count=1e6"))
+        .hasMessageContaining("past run.max-count = 1000000");
+  }
 
-@Test
-void aFaultIsTheSameInEveryLayout() {
+  @Test
+  void aFaultIsTheSameInEveryLayout() {
     Set<String> errors = new HashSet<>();
     for (int perActor : new int[] {1, 2, 6}) {
       errors.add(
@@ -143,13 +149,19 @@ void aFaultIsTheSameInEveryLayout() {
   }
 
   @Test
-void splitSkipsTheWindowsOfAnEmptyGrid() {
-Row row = end(model("A = 1", "A -> B @ A"), RING, "movement.A=0.1", "run={method=split, window=1, until=1e11}", "interventions=[{ at = 5e10, set.A = 2 }]");
-assertThat(row.number("B")).isEqualTo(18);
-}
+  void splitSkipsTheWindowsOfAnEmptyGrid() {
+    Row row =
+        end(
+            model("A = 1", "A -> B @ A"),
+            RING,
+            "movement.A=0.1",
+            "run={method=split, window=1, until=1e11}",
+            "interventions=[{ at = 5e10, set.A = 2 }]");
+    assertThat(row.number("B")).isEqualTo(18);
+  }
 
-@Test
-void aHugeRateLeavesNoTraceInASmallOne() {
+  @Test
+  void aHugeRateLeavesNoTraceInASmallOne() {
     double p = Math.exp(-1);
     Statistics.assertMean(
         summary(model("A = 7, B = 3", "A -> 0 @ 1e15 * A / 3", "B -> 0 @ 0.1 * B")),

@@ -1,13 +1,12 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.store.RunFolder;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
 import dev.patchwork.PatchEvent;
 import dev.patchwork.Results;
 import dev.patchwork.scenario.Examples;
+import dev.patchwork.store.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,8 +95,14 @@ class HistoryTest {
     assertThat(Cli.read(parts.resolve("events.log")).equals(Cli.read(whole.resolve("events.log"))))
         .isTrue();
     Path unrecorded = Cli.simulate(dir, scenario, "run.until=7.2e6");
-Cli.run("resume", unrecorded, "--until", 8e6).succeeded();
-assertThat(RunFolder.open(unrecorded).checkpoints().before(0, 0, 7.5e6, warning -> {}).orElseThrow().time()).isEqualTo(7.2e6);
+    Cli.run("resume", unrecorded, "--until", 8e6).succeeded();
+    assertThat(
+            RunFolder.open(unrecorded)
+                .checkpoints()
+                .before(0, 0, 7.5e6, warning -> {})
+                .orElseThrow()
+                .time())
+        .isEqualTo(7.2e6);
     assertThat(events(unrecorded, 7, "--from", 7.5e6, "--to", 7.6e6))
         .hasSizeGreaterThan(10_000)
         .isEqualTo(events(whole, 7, "--from", 7.5e6, "--to", 7.6e6));

@@ -1,19 +1,20 @@
 package dev.patchwork.store;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.patchwork.engine.Snapshot;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.patchwork.engine.Snapshot;
 import java.util.SplittableRandom;
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class StoreTest {
   @TempDir Path dir;
@@ -23,12 +24,15 @@ class StoreTest {
     Checkpoints checkpoints = new RunFolder(dir).checkpoints();
     for (int time = 1; time <= 100; time++) {
       Optional<Snapshot> snapshot = Optional.of(new Snapshot(time, 0, List.of()));
-      checkpoints.add(new Checkpoint(0, 100, 0, 0, 0, 0, new double[0], Map.of(), new byte[0], false, snapshot));
+      checkpoints.add(
+          new Checkpoint(
+              0, 100, 0, 0, 0, 0, new double[0], Map.of(), new byte[0], false, snapshot));
     }
     assertThat(dir.resolve("checkpoints").toFile().list()).hasSize(8);
     assertThat(checkpoints.latest().orElseThrow().snapshot().orElseThrow().time()).isEqualTo(100);
     for (int time = 1; time <= 100; time++) {
-      double nearest = checkpoints.before(0, 0, time, warning -> {}).map(Snapshot::time).orElse(0.0);
+      double nearest =
+          checkpoints.before(0, 0, time, warning -> {}).map(Snapshot::time).orElse(0.0);
       assertThat(time - nearest).isBetween(1.0, 25.0);
     }
   }
@@ -42,8 +46,15 @@ class StoreTest {
     Path file = dir.resolve("table.csv");
     try (TableWriter table = new TableWriter(file, List.of("text", "number"), Mark.EMPTY)) {
       for (int row = 0; row < 5000; row++) {
-        texts.add(random.ints(random.nextInt(6), 0, alphabet.length()).mapToObj(i -> "" + alphabet.charAt(i)).collect(Collectors.joining()));
-        numbers.add(row % 2 == 0 ? Double.longBitsToDouble(random.nextLong()) : random.nextLong() >> random.nextInt(64));
+        texts.add(
+            random
+                .ints(random.nextInt(6), 0, alphabet.length())
+                .mapToObj(i -> "" + alphabet.charAt(i))
+                .collect(Collectors.joining()));
+        numbers.add(
+            row % 2 == 0
+                ? Double.longBitsToDouble(random.nextLong())
+                : random.nextLong() >> random.nextInt(64));
         table.text(texts.get(row)).number(numbers.get(row)).endRow();
       }
     }
@@ -52,7 +63,8 @@ class StoreTest {
       for (int row = 0; row < texts.size(); row++) {
         assertThat(table.next()).isTrue();
         assertThat(table.row()).doesNotMatch("(?s)\"? *[=+@-].*");
-        assertThat(List.of(table.text(0), table.number(1))).containsExactly(texts.get(row), numbers.get(row));
+        assertThat(List.of(table.text(0), table.number(1)))
+            .containsExactly(texts.get(row), numbers.get(row));
       }
       assertThat(table.next()).isFalse();
     }
