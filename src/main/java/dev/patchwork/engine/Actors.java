@@ -21,6 +21,8 @@ public final class Actors {
 
   /** The actor system's settings for this many compute threads. It opens no port. */
   public static Config config(int threads) {
+    // Starts logging before Akka's threads race to, of which SLF4J would warn.
+    LoggerFactory.getILoggerFactory();
     // Messages in one process are never serialised; loading the cluster's serialisers takes long.
     return ConfigFactory.parseMap(Map.of("compute-dispatcher.threads", threads))
         .withFallback(Defaults.load())

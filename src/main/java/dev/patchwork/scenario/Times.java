@@ -78,6 +78,10 @@ final class Times {
       node.reject("must be a whole number of generations, not " + node.text(""));
       return 1;
     }
+    if (time > 0 && time < 1e-300) {
+      node.reject("is too close to 0 to compute with; write 0");
+      return 1;
+    }
     return time;
   }
 

@@ -289,6 +289,17 @@ class EdgeCasesTest {
   }
 
   @Test
+  void aTimeTooSmallToIntegrateIsRefused() {
+    assertThatThrownBy(
+            () ->
+                end(
+                    model("A = 1"),
+                    "run.method=ode",
+                    "interventions=[{ at = 4.9e-324, set.A = 5 }]"))
+        .hasMessageContaining("too close to 0");
+  }
+
+  @Test
   void anEmptyPatchWakes() {
     double p = Math.exp(-1);
     Row row =
