@@ -136,7 +136,13 @@ final class Course {
   }
 
   private List<Order> begun(List<Order> orders) {
-    judged = written < 0 || exchanges.isEmpty() || speculative || exchanges.get().contains(time);
+    // A restored state is judged just as it was when it was saved.
+    judged =
+        time == 0
+            || exchanges.isEmpty()
+            || speculative
+            || exchanges.get().contains(time)
+            || timetable.due(time).length > 0;
     if (written < 0) {
       orders.add(new Order.Settle(0, false, timetable.due(0)));
     }

@@ -3,6 +3,7 @@ package dev.patchwork.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
+import dev.patchwork.Statistics;
 import dev.patchwork.scenario.Examples;
 import dev.patchwork.store.RunFolder;
 import dev.patchwork.store.RunInfo;
@@ -139,6 +140,24 @@ class ResumeTest {
     }
     assertThat(results(run)).containsAllEntriesOf(expected);
     assertThat(Cli.run("resume", run, "--until", 5).code()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5})
+  void anExtensionDoesNotReopenAnOutcomeMetBetweenSteps(int time) {
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+    species = [X], initial.X = 1000, reactions = [{ equation = "0 -> X", rate = 1000 }]
+    outcomes = [{ name = lost, when = "X < 1" }]
+    run { method = sde, window = 1, until = 10, every = 1, seed = 1 }
+    """,
+            "interventions=[{ at = " + time + ", set.X = 0 }]");
+    Map<String, String> before = results(run);
+    Cli.run("resume", run, "--until", 20).succeeded();
+    assertThat(results(run)).isEqualTo(before);
+    assertThat(Statistics.last(run, "totals").number("time")).isEqualTo(time);
   }
 
   @ParameterizedTest
