@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -117,6 +118,11 @@ public final class Kinetics {
     return error;
   }
 
+  /** Writes the rates as their formulas give them, possible or not. */
+  public void written(double[] state, int offset, double[] rates) {
+    formulas.evaluate(state, offset, world.parameters(), rates);
+  }
+
   /** Like {@link #rates}, with 0 for each reaction that uses up a species that is absent. */
   public int possibleRates(double[] state, int offset, double[] rates) {
     int error = rates(state, offset, rates);
@@ -160,18 +166,24 @@ public final class Kinetics {
 
   /** Finds the largest |ν·∂a/∂n| over the reactions and the species that they change. */
   public Pace quickest(double[] state, int offset) {
+    return quickest(state, offset, species -> 1);
+  }
+
+  /** Likewise where a species' counts are on a scale other than that of individuals. */
+  public Pace quickest(double[] state, int offset, IntToDoubleFunction scale) {
     double[] base = new double[size];
     double[] moved = new double[size];
-    rates(state, offset, base);
+    written(state, offset, base);
     Pace quickest = new Pace(0, 0);
     for (int s = 0; s < size - reactions.size(); s++) {
       double[] nearby = Arrays.copyOfRange(state, offset, offset + world.width());
-      double step = 1e-6 * (nearby[s] + 1);
+      double step = 1e-6 * (Math.abs(nearby[s]) + scale.applyAsDouble(s));
       nearby[s] += step;
-      rates(nearby, 0, moved);
+      written(nearby, 0, moved);
       for (int r = 0; r < reactions.size(); r++) {
         double pace = Math.abs(amount(r, s) * (moved[r] - base[r])) / step;
-        quickest = pace > quickest.perTime() ? new Pace(r, pace) : quickest;
+        boolean quicker = pace > quickest.perTime() && Double.isFinite(pace);
+        quickest = quicker ? new Pace(r, pace) : quickest;
       }
     }
     return quickest;
@@ -181,7 +193,7 @@ public final class Kinetics {
    * Whether individuals would never meet this value: there are none to act on, or the law dips
    * below zero only between whole counts, as X·(X − 1) does.
    */
-  private boolean excused(int rate, double value, double[] state, int offset) {
+  public boolean excused(int rate, double value, double[] state, int offset) {
     boolean nobody =
         rate < reactions.size()
             ? reactions.get(rate).changes().stream()
