@@ -19,7 +19,9 @@ record Context(Scope scope, Times times, Method method, List<Requirement> requir
 
   /** Reads a formula that must lie in a range. */
   Expression formula(Node node, Sees sees, Range range) {
-    return require(node, scope.formula(node, sees), range);
+    // The rate equations take a reaction's rate as written, whatever its sign.
+    boolean signed = method == Method.ODE && node.path().startsWith("reactions");
+    return require(node, scope.formula(node, sees), signed ? Range.FINITE : range);
   }
 
   /** Checks a constant now and a formula in parameters later. The rest is up to the run. */

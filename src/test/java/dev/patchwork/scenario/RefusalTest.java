@@ -124,6 +124,13 @@ class RefusalTest {
   }
 
   @Test
+  void onlyTheRateEquationsTakeANegativeRate() {
+    assertThat(load(BASE, "parameters.birth=-1", "run.method=ode").species()).hasSize(2);
+    refused(BASE + "parameters.birth = -1, run { method = sde, window = 1 }", "at least 0");
+    refused(BASE + "movement.X = -1, run.method = ode", "at least 0");
+  }
+
+  @Test
   void reportsEverythingInOneGo() {
     refused(
         BASE + "movment.X = 1\ninitial.Z = 1\nmovement.X = deth\ninitial.Y = -1",

@@ -45,6 +45,11 @@ public final class Node {
     return new Node(path, origin, null, null, new LinkedHashMap<>(entries));
   }
 
+  /** Such as "reactions[0].rate". */
+  public String path() {
+    return path;
+  }
+
   public Origin origin() {
     return origin;
   }
@@ -67,6 +72,10 @@ public final class Node {
 
   public void reject(String problem) {
     origin.problems().add(located(problem));
+  }
+
+  public void warn(String doubt) {
+    origin.problems().warn(located(doubt));
   }
 
   public InputException fatal(String problem) {

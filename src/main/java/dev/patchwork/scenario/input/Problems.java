@@ -11,19 +11,34 @@ public final class Problems {
   private static final int LONGEST = 600;
 
   private final Set<String> found = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
   /** Notes a problem, and gives up when there are more than anyone would read. */
   public void add(String problem) {
-    String shown = problem;
-    if (shown.length() > LONGEST) {
-      int half = LONGEST / 2;
-      shown = shown.substring(0, half) + " ... " + shown.substring(shown.length() - half);
-    }
-    found.add(printable(shown));
+    found.add(shown(problem));
     if (found.size() == MOST) {
       found.add("stopped after " + MOST + " problems");
       throwIfAny();
     }
+  }
+
+  /** Notes what is allowed but may not be intended. */
+  public void warn(String warning) {
+    if (warnings.size() < MOST) {
+      warnings.add(shown(warning));
+    }
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private static String shown(String text) {
+    int half = LONGEST / 2;
+    return printable(
+        text.length() > LONGEST
+            ? text.substring(0, half) + " ... " + text.substring(text.length() - half)
+            : text);
   }
 
   public void throwIfAny() {
