@@ -29,11 +29,28 @@ public record Scenario(
     RunSettings run,
     OutputSettings output,
     EngineSettings engine,
-    Source source) {
+    Source source,
+    Reading reading) {
 
-  public Scenario named(String other) {
-    return new Scenario(
-        other,
+  public Scenario(
+      String name,
+      String description,
+      String timeUnit,
+      List<Definition> parameters,
+      Population population,
+      Space space,
+      List<Expression> movement,
+      Initial initial,
+      List<Intervention> interventions,
+      List<Definition> outcomes,
+      List<Integer> invasion,
+      Sweep sweep,
+      RunSettings run,
+      OutputSettings output,
+      EngineSettings engine,
+      Source source) {
+    this(
+        name,
         description,
         timeUnit,
         parameters,
@@ -48,7 +65,42 @@ public record Scenario(
         run,
         output,
         engine,
-        source);
+        source,
+        Reading.NONE);
+  }
+
+  public Scenario named(String other) {
+    return with(other, reading);
+  }
+
+  public Scenario with(Reading other) {
+    return with(name, other);
+  }
+
+  private Scenario with(String otherName, Reading otherReading) {
+    return new Scenario(
+        otherName,
+        description,
+        timeUnit,
+        parameters,
+        population,
+        space,
+        movement,
+        initial,
+        interventions,
+        outcomes,
+        invasion,
+        sweep,
+        run,
+        output,
+        engine,
+        source,
+        otherReading);
+  }
+
+  /** The times first + k·interval, for two of this scenario's times. */
+  public Ticks ticks(double first, double interval) {
+    return reading.decimalTimes() ? Ticks.inDecimal(first, interval) : new Ticks(first, interval);
   }
 
   public List<String> species() {

@@ -7,5 +7,11 @@ import java.util.Map;
  *
  * @param text resolved HOCON, with the seed and without includes
  * @param files the input files that the text names, by their plain file names
+ * @param formatOne whether it comes from a run folder of format 1, and so is read by the rules that
+ *     its results were computed under
  */
-public record Source(String text, Map<String, byte[]> files) {}
+public record Source(String text, Map<String, byte[]> files, boolean formatOne) {
+  public Source(String text, Map<String, byte[]> files) {
+    this(text, files, false);
+  }
+}

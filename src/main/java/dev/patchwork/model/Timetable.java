@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** When a scenario's timed interventions happen. */
@@ -11,11 +12,19 @@ public final class Timetable {
   private final List<Intervention> interventions;
   private final Map<Integer, Ticks> repeating = new HashMap<>();
 
+  public Timetable(Scenario scenario) {
+    this(scenario.interventions(), scenario::ticks);
+  }
+
   public Timetable(List<Intervention> interventions) {
+    this(interventions, Ticks::new);
+  }
+
+  private Timetable(List<Intervention> interventions, BiFunction<Double, Double, Ticks> ticks) {
     this.interventions = interventions;
     for (int i = 0; i < interventions.size(); i++) {
       if (interventions.get(i).trigger() instanceof Intervention.Every every) {
-        repeating.put(i, new Ticks(every.first(), every.interval()));
+        repeating.put(i, ticks.apply(every.first(), every.interval()));
       }
     }
   }

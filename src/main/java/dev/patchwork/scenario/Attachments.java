@@ -12,10 +12,17 @@ import java.util.TreeMap;
 /** The input files that a scenario names, kept under fixed names for its {@link Source}. */
 final class Attachments {
   private final Map<String, byte[]> files = new TreeMap<>();
+  private final boolean formatOne;
   private Node stored;
 
-  Attachments(Node root) {
+  Attachments(Node root, boolean formatOne) {
+    this.formatOne = formatOne;
     stored = root.without("engine");
+  }
+
+  /** See {@link Source#formatOne}. */
+  boolean formatOne() {
+    return formatOne;
   }
 
   InputFile sbml(Node node) {
@@ -38,6 +45,6 @@ final class Attachments {
   }
 
   Source source() {
-    return new Source(HoconWriter.text(stored), Collections.unmodifiableMap(files));
+    return new Source(HoconWriter.text(stored), Collections.unmodifiableMap(files), formatOne);
   }
 }

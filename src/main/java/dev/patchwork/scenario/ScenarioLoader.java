@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import com.typesafe.config.ConfigUtil;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.Reading;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Source;
 import dev.patchwork.scenario.input.Folder;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 
@@ -45,17 +47,29 @@ public final class ScenarioLoader {
         throw new InputException(file + ": no such file");
       }
       String text = "sbml = " + ConfigUtil.quoteString(fileName);
-      return load(name, file.toString(), text, Folder.OnDisk.around(file), overrides);
+      return load(name, file.toString(), text, Folder.OnDisk.around(file), overrides, false);
     }
     String text = Folder.OnDisk.read(file, Limits.SCENARIO_BYTES).text();
-    return load(name, file.toString(), text, Folder.OnDisk.around(file), overrides);
+    return load(name, file.toString(), text, Folder.OnDisk.around(file), overrides, false);
+  }
+
+  /**
+   * Loads a run folder's scenario by the rules that its results were computed under.
+   *
+   * @param format the folder's format when the run began
+   */
+  public static Scenario loadStored(Path file, int format, List<String> overrides) {
+    String text = Folder.OnDisk.read(file, Limits.SCENARIO_BYTES).text();
+    return load(
+        "scenario", file.toString(), text, Folder.OnDisk.around(file), overrides, format == 1);
   }
 
   /** Loads a scenario from memory, touching no file. */
   public static Scenario load(String name, Source source, List<String> overrides) {
     byte[] bytes = source.text().getBytes(StandardCharsets.UTF_8);
     String text = new InputFile(name, null, bytes).text();
-    return load(name, name, text, new Folder.InMemory(source.files()), overrides);
+    return load(
+        name, name, text, new Folder.InMemory(source.files()), overrides, source.formatOne());
   }
 
   /** What is allowed but may not be intended, one sentence each. */
@@ -64,14 +78,20 @@ public final class ScenarioLoader {
   }
 
   private static Scenario load(
-      String name, String label, String text, Folder folder, List<String> overrides) {
-    Hocon hocon = new Hocon(new Problems());
+      String name,
+      String label,
+      String text,
+      Folder folder,
+      List<String> overrides,
+      boolean formatOne) {
+    Problems problems = new Problems();
+    Hocon hocon = new Hocon(problems);
     Node root = hocon.read(label, text, folder, overrides);
     if (root.get("akka").present()) {
       root.get("akka").reject("a scenario cannot set Akka's keys");
     }
     root = pinned(seeded(root.without("akka").only(KEYS)));
-    Attachments attachments = new Attachments(root);
+    Attachments attachments = new Attachments(root, formatOne);
     SbmlModel sbml =
         root.get("sbml").present()
             ? SbmlReader.read(attachments.sbml(root.get("sbml")), root)
@@ -83,7 +103,16 @@ public final class ScenarioLoader {
                 && !hocon.defines(key)
                 && !sbml.ids().contains(key)
                 && parameters.get(key).present();
-    return new ScenarioReader(sbml, attachments).read(name, isNew);
+    Scenario scenario = new ScenarioReader(sbml, attachments).read(name, isNew);
+    Optional<Node> fraction = Times.firstFraction(root);
+    if (formatOne && fraction.isPresent()) {
+      fraction
+          .get()
+          .warn(
+              "the version that began this run rounded this time before adding it up, so times"
+                  + " that are equal as written may miss each other; run the scenario afresh");
+    }
+    return scenario.with(new Reading(problems.warnings(), formatOne || fraction.isEmpty()));
   }
 
   /** A fresh seed is below 2^53, so that every reader of JSON keeps it whole. */

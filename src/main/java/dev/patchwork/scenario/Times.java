@@ -8,8 +8,10 @@ import dev.patchwork.scenario.input.Spelling;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -42,6 +44,10 @@ final class Times {
 
     String key() {
       return name().toLowerCase(Locale.ROOT);
+    }
+
+    BigDecimal inSeconds(double amount) {
+      return new BigDecimal(Numbers.exact(amount)).multiply(seconds);
     }
 
     static @Nullable Unit named(String name, Node at) {
@@ -105,6 +111,31 @@ final class Times {
     return OptionalDouble.of(interval);
   }
 
+  /** The first repeating time of a checked scenario whose conversion has no exact decimal. */
+  static Optional<Node> firstFraction(Node root) {
+    Node run = root.get("run");
+    List<Node> times =
+        new ArrayList<>(
+            List.of(run.get("every"), run.get("window"), root.get("output").get("patches-every")));
+    for (Node intervention : root.get("interventions").items()) {
+      if (intervention.get("every").present()) {
+        times.add(intervention.get("every"));
+        times.addAll(intervention.get("at").items());
+      }
+    }
+    return times.stream().filter(new Times(root.get("time-unit"), false)::isFraction).findFirst();
+  }
+
+  private boolean isFraction(Node node) {
+    Matcher parts = WITH_UNIT.matcher(node.text("").strip());
+    Unit from = parts.matches() ? Unit.named(parts.group(2), node) : null;
+    return from != null
+        && unit != null
+        && from.inSeconds(Decimals.parse(parts.group(1)))
+                .compareTo(unit.inSeconds(read(node, unit)))
+            != 0;
+  }
+
   /** A span of real time, in seconds unless it names a unit. */
   static Duration wallClock(Node node) {
     double century = 100 * Unit.YEARS.seconds.doubleValue();
@@ -139,7 +170,6 @@ final class Times {
       at.reject(from.key() + " cannot be converted to " + into.key());
       return 1;
     }
-    BigDecimal seconds = new BigDecimal(Numbers.exact(amount)).multiply(from.seconds);
-    return seconds.divide(into.seconds, MathContext.DECIMAL128).doubleValue();
+    return from.inSeconds(amount).divide(into.seconds, MathContext.DECIMAL128).doubleValue();
   }
 }

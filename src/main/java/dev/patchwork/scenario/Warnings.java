@@ -30,7 +30,7 @@ final class Warnings {
   private Warnings() {}
 
   static List<String> of(Scenario scenario) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(scenario.reading().warnings());
     double window = hopWindow(scenario);
     if (window > 0) {
       double[] fastest = new double[scenario.species().size()];

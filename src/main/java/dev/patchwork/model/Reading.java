@@ -1,0 +1,14 @@
+package dev.patchwork.model;
+
+import java.util.List;
+
+/**
+ * What reading a scenario's files showed, and its values alone do not.
+ *
+ * @param warnings each with its file and line
+ * @param decimalTimes whether repeating times are sums of decimals. Otherwise some were converted
+ *     to fractions such as 1/24
+ */
+public record Reading(List<String> warnings, boolean decimalTimes) {
+  static final Reading NONE = new Reading(List.of(), false);
+}
