@@ -18,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -90,7 +89,9 @@ public final class ScenarioLoader {
     if (root.get("akka").present()) {
       root.get("akka").reject("a scenario cannot set Akka's keys");
     }
-    root = pinned(seeded(root.without("akka").only(KEYS)));
+    root = pinned(seeded(root.without("akka").only(KEYS)), hocon);
+    SweptCopies copies = new SweptCopies(root, hocon);
+    root = copies.named(root);
     Attachments attachments = new Attachments(root, formatOne);
     SbmlModel sbml =
         root.get("sbml").present()
@@ -104,6 +105,8 @@ public final class ScenarioLoader {
                 && !sbml.ids().contains(key)
                 && parameters.get(key).present();
     Scenario scenario = new ScenarioReader(sbml, attachments).read(name, isNew);
+    copies.checkConstant(scenario);
+    problems.throwIfAny();
     Optional<Node> fraction = Times.firstFraction(root);
     if (formatOne && fraction.isPresent()) {
       fraction
@@ -126,14 +129,13 @@ public final class ScenarioLoader {
   }
 
   /** Setting a parameter takes it out of the file's sweep, which would overrule it. */
-  private static Node pinned(Node root) {
+  private static Node pinned(Node root, Hocon hocon) {
     Node sweep = root.get("sweep");
-    for (Map.Entry<String, Node> axis : root.get("sweep").entries().entrySet()) {
-      Node parameter = root.get("parameters").get(axis.getKey());
-      if (parameter.present()
-          && parameter.origin().override()
-          && !axis.getValue().origin().override()) {
-        sweep = sweep.without(axis.getKey());
+    for (String name : root.get("sweep").entries().keySet()) {
+      if (root.get("parameters").get(name).present()
+          && hocon.overrides("parameters." + name)
+          && !hocon.overrides("sweep." + name)) {
+        sweep = sweep.without(name);
       }
     }
     return root.with("sweep", sweep);

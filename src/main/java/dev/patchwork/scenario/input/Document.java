@@ -1,6 +1,7 @@
 package dev.patchwork.scenario.input;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -82,6 +83,18 @@ final class Document {
       }
     }
     return substitutions;
+  }
+
+  /** The path in each {@code ${?path}}, with the line where it first stands. */
+  Map<String, Integer> optionalSubstitutions() {
+    Map<String, Integer> found = new LinkedHashMap<>();
+    for (int at = 0; at < text.length(); at = next(at)) {
+      if (text.startsWith("${?", at)) {
+        int line = (int) text.substring(0, at + 1).lines().count();
+        found.putIfAbsent(text.substring(at + 3, find("}", at)).strip(), line);
+      }
+    }
+    return found;
   }
 
   /** Steps over one character, comment or quoted string. */

@@ -11,6 +11,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigValue;
 import dev.patchwork.model.InputException;
 import java.io.File;
 import java.net.URL;
@@ -67,6 +68,36 @@ final class Documents {
             .setOriginDescription("<text " + (all.size() - 1) + ">")
             .setIncluder(new LocalIncluder(document));
     return ConfigFactory.parseString(document.text(), options).root();
+  }
+
+  /** Elsewhere {@code ${?NAME}} reads the environment, so its author may count on that. */
+  void warnOfEmptySubstitutions(ConfigObject resolved) {
+    for (int i = 0; i < all.size() && substitutes(); i++) {
+      Document document = all.get(i);
+      boolean included = i > 0;
+      document
+          .optionalSubstitutions()
+          .forEach(
+              (path, line) -> {
+                if (!has(resolved, path, included)) {
+                  problems.warn(
+                      document.where(line)
+                          + ": ${?"
+                          + path
+                          + "} is left out, because the scenario has no such key and never reads"
+                          + " the environment; pass a value with --set");
+                }
+              });
+    }
+  }
+
+  /** A path in an included file may start at whichever block includes it. */
+  private static boolean has(ConfigValue value, String path, boolean inAnyBlock) {
+    if (value instanceof ConfigObject block) {
+      return block.toConfig().hasPathOrNull(path)
+          || (inAnyBlock && block.values().stream().anyMatch(inner -> has(inner, path, true)));
+    }
+    return false;
   }
 
   /** A merged value's position is that of its first part. */

@@ -1,8 +1,10 @@
 package dev.patchwork.scenario.input;
 
 import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
@@ -30,6 +32,8 @@ public final class Hocon {
   private final Documents documents;
   private final Map<String, Set<String>> order = new HashMap<>();
   private final Set<String> written = new HashSet<>();
+  private final Set<String> overridden = new HashSet<>();
+  private ConfigObject unresolved = ConfigFactory.empty().root();
   private int nodes;
 
   public Hocon(Problems problems) {
@@ -47,12 +51,18 @@ public final class Hocon {
       for (String override : overrides) {
         ConfigObject layer = override(override, folder);
         noteOrder(layer);
+        for (String block : ORDERED) {
+          resolvedBlock(layer, block).keySet().forEach(key -> overridden.add(block + "." + key));
+        }
         merged = layer.withFallback(merged);
       }
       if (documents.substitutes() && !(Growth.of(merged) <= 2.0 * Limits.SCENARIO_BYTES)) {
         throw grown(label);
       }
+      unresolved = merged;
+      overridden.forEach(this::refuseIfOutOfReach);
       merged = merged.toConfig().resolve(ConfigResolveOptions.noSystem()).root();
+      documents.warnOfEmptySubstitutions(merged);
       noteOrder(merged);
       return Node.ofBlock("", document.origin(0, problems), entries("", merged, 0));
     } catch (ConfigException e) {
@@ -65,6 +75,46 @@ public final class Hocon {
   /** Whether the scenario's files, rather than an override, define a parameter. */
   public boolean defines(String parameter) {
     return written.contains(parameter);
+  }
+
+  /** Whether an override sets a key of {@code parameters} or {@code sweep}, such as "sweep.b". */
+  public boolean overrides(String path) {
+    return overridden.contains(path);
+  }
+
+  /** The values of the tree just read into which substitutions copied any of these parameters. */
+  public List<Substitution> copies(Node root, Set<String> parameters) {
+    if (!documents.substitutes() || parameters.isEmpty()) {
+      return List.of();
+    }
+    parameters.forEach(name -> refuseIfOutOfReach("parameters." + name));
+    try {
+      return new Tracer(this::origin).trace(unresolved, root, parameters);
+    } catch (ConfigException e) {
+      throw documents.explain(e);
+    }
+  }
+
+  /** Within {@code parameters = ${parameters} { … }}, HOCON looks only at earlier values. */
+  private void refuseIfOutOfReach(String path) {
+    ConfigValue block = unresolved.get("parameters");
+    if (block != null
+        && resolvedBlock(unresolved, "parameters").isEmpty()
+        && block
+            .render(ConfigRenderOptions.concise())
+            .replace("${?", "${")
+            .contains("${" + path + "}")) {
+      throw problems.fatal(
+          origin(block).where()
+              + ": neither a sweep nor --set reaches ${"
+              + path
+              + "} inside parameters = ${…} { … }; write parameters { … }, since blocks merge");
+    }
+  }
+
+  private Origin origin(ConfigValue value) {
+    Position at = documents.position(value.origin());
+    return at.document().origin(at.line(), problems);
   }
 
   private InputException grown(String where) {
@@ -125,8 +175,7 @@ public final class Hocon {
   }
 
   private Node node(String path, ConfigValue value, int depth) {
-    Position at = documents.position(value.origin());
-    Origin origin = at.document().origin(at.line(), problems);
+    Origin origin = origin(value);
     if (depth > Limits.NESTING) {
       throw problems.fatal(
           origin.where() + ": nested deeper than the limit of " + Limits.NESTING + " levels");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,6 +113,19 @@ public final class Node {
 
   public Node without(String key) {
     return with(key, new Node(path, origin, null, null, null));
+  }
+
+  /** This tree with each single value replaced. */
+  public Node mapTexts(UnaryOperator<Node> replace) {
+    if (items != null) {
+      return ofList(path, origin, items.stream().map(item -> item.mapTexts(replace)).toList());
+    }
+    if (entries == null) {
+      return replace.apply(this);
+    }
+    Map<String, Node> changed = new LinkedHashMap<>(entries);
+    changed.replaceAll((key, value) -> value.mapTexts(replace));
+    return ofBlock(path, origin, changed);
   }
 
   private String pathOf(String key) {
