@@ -17,6 +17,11 @@ import java.util.function.Function;
 /** What the readers of a scenario's blocks share. */
 record Context(Scope scope, Times times, Method method, List<Requirement> requirements) {
 
+  /** What a count may be under the scenario's method. */
+  Range counts() {
+    return Range.ofCounts(method, times.inGenerations());
+  }
+
   /** Reads a formula that must lie in a range. */
   Expression formula(Node node, Sees sees, Range range) {
     // The rate equations take a reaction's rate as written, whatever its sign.

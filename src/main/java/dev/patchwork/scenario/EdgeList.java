@@ -8,49 +8,86 @@ import dev.patchwork.scenario.input.Limits;
 import dev.patchwork.scenario.input.Problems;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A graph's nodes and links, as read from {@code space.edges}. */
 final class EdgeList {
-  private final Map<String, Integer> nodes = new LinkedHashMap<>();
+  private final NodeNames nodes;
   private final IntStream.Builder sources = IntStream.builder();
   private final IntStream.Builder targets = IntStream.builder();
   private final DoubleStream.Builder weights = DoubleStream.builder();
   private final boolean directed;
+  private final boolean literal;
+  private int[] patches = new int[0];
 
-  EdgeList(InputFile file, boolean directed, Problems problems) {
+  /** With {@code literal}, as in run folders of format 1, every text is a name as it stands. */
+  EdgeList(InputFile file, boolean directed, boolean literal, Problems problems) {
     this.directed = directed;
+    this.literal = literal;
+    nodes = new NodeNames(literal);
     Csv csv = Csv.open(file, problems, List.of(List.of("from", "to")), "the columns from and to");
     Map<String, Integer> columns =
         csv.columns(new LinkedHashSet<>(List.of("from", "to", "weight")));
-    csv.forEach(
-        row -> {
-          Integer weight = columns.get("weight");
-          String from = row.text(columns.get("from"));
-          String to = row.text(columns.get("to"));
-          if (to.isEmpty() && row.text(weight).isEmpty() && !from.isEmpty()) {
-            lone(row, from);
-          } else if (from.isEmpty() || to.isEmpty()) {
-            row.reject("an edge needs both from and to");
-          } else {
-            edge(row, node(from), node(to), row.text(weight).isEmpty() ? 1 : row.number(weight));
-          }
-        });
+    csv.forEach(row -> read(row, columns.get("from"), columns.get("to"), columns.get("weight")));
+    if (nodes.size() == 0) {
+      csv.warn("has no rows below its header, so no patch is linked");
+    }
+  }
+
+  private void read(
+      Csv.Row row, @Nullable Integer from, @Nullable Integer to, @Nullable Integer weight) {
+    boolean source = !isMissing(row, from);
+    boolean target = !isMissing(row, to);
+    if (source && target) {
+      int first = nodes.add(row.text(from), row);
+      int known = nodes.size();
+      int second = nodes.add(row.text(to), row);
+      if (second == known && Csv.meansMissing(row.text(to))) {
+        row.warnOnce(
+            "named",
+            "'"
+                + row.text(to)
+                + "' is taken as a node's name; if it stands for no node, leave the cell empty");
+      }
+      boolean empty = row.text(weight).isEmpty();
+      if (empty && weight != null && first != second) {
+        row.warnOnce("weight", "an empty weight is taken as 1; write 1, or 0 for no link");
+      }
+      edge(row, first, second, empty ? 1 : row.number(weight));
+    } else if (source && isMissing(row, weight)) {
+      lone(row, row.text(from), row.text(to));
+    } else {
+      String word = row.text(source ? to : from);
+      row.reject(
+          "an edge needs both from and to" + (word.isEmpty() ? "" : "; " + quoteAdvice(word)));
+    }
   }
 
   /** A row with only {@code from} is a node without edges, unless it looks like a footnote. */
-  private void lone(Csv.Row row, String name) {
-    if (row.followsBlankRow() || isTotal(name) || !name.matches("[\\p{L}\\p{N}_.-]+")) {
+  private void lone(Csv.Row row, String name, String to) {
+    if (to.isEmpty()
+        && (row.followsBlankRow() || isTotal(name) || !name.matches("[\\p{L}\\p{N}_.-]+"))) {
       row.reject("'" + name + "' has no 'to'; delete a note, or link a lone node to itself");
-    } else {
-      node(name);
+      return;
     }
+    nodes.add(name, row);
+    if (!to.isEmpty()) {
+      row.warnOnce("missing", "this row links '" + name + "' to nothing; " + quoteAdvice(to));
+    }
+  }
+
+  static String quoteAdvice(String word) {
+    return "a bare %1$s is a missing value, so write \"%1$s\" if it is a name".formatted(word);
+  }
+
+  boolean isMissing(Csv.Row row, @Nullable Integer column) {
+    return literal ? row.text(column).isEmpty() : row.isMissing(column);
   }
 
   private void edge(Csv.Row row, int from, int to, double weight) {
@@ -72,29 +109,41 @@ final class EdgeList {
     }
   }
 
-  /** The number of a node, which is added if it is new. */
-  int node(String name) {
-    return nodes.computeIfAbsent(name, unused -> nodes.size());
+  NodeNames nodes() {
+    return nodes;
   }
 
-  Set<String> names() {
-    return nodes.keySet();
+  boolean literal() {
+    return literal;
+  }
+
+  /** A node's patch once the {@link #graph} is made; −1 for −1. */
+  int patch(int node) {
+    return node < 0 ? -1 : patches[node];
+  }
+
+  /** Whether a table's cell could be a patch's number, such as 2 or 2.0. */
+  boolean isIndexOnGraph(String cell) {
+    return isIndex(literal ? cell : cell.replaceFirst("[.,]0{1,2}$", ""));
   }
 
   /** Patches are in order of appearance, or of value if every name is a whole number. */
   Graph graph() {
-    List<String> names = new ArrayList<>(nodes.keySet());
-    if (names.stream().allMatch(EdgeList::isIndex)) {
-      names.sort(Comparator.comparingLong(Long::parseLong));
+    List<String> written = nodes.names();
+    Stream<Integer> order = IntStream.range(0, written.size()).boxed();
+    if (written.stream().allMatch(EdgeList::isIndex)) {
+      order = order.sorted(Comparator.comparingLong(node -> Long.parseLong(written.get(node))));
     }
-    int[] patch = new int[names.size()];
-    for (int i = 0; i < patch.length; i++) {
-      patch[node(names.get(i))] = i;
+    List<String> names = new ArrayList<>();
+    patches = new int[written.size()];
+    for (int node : order.toList()) {
+      patches[node] = names.size();
+      names.add(written.get(node));
     }
     return Graph.of(
         names,
-        sources.build().map(node -> patch[node]).toArray(),
-        targets.build().map(node -> patch[node]).toArray(),
+        sources.build().map(this::patch).toArray(),
+        targets.build().map(this::patch).toArray(),
         weights.build().toArray());
   }
 

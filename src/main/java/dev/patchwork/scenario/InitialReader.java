@@ -28,7 +28,7 @@ final class InitialReader {
   private Expression count(Node node) {
     Expression count = scope.formula(node, Sees.PLACE);
     return count instanceof Expression.Constant
-        ? context.require(node, count, Range.ofCounts(context.method()))
+        ? context.require(node, count, context.counts())
         : count;
   }
 

@@ -3,13 +3,16 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Scenario;
 import dev.patchwork.scenario.Requirement.Range;
 import dev.patchwork.scenario.Scope.Sees;
 import dev.patchwork.scenario.input.Limits;
 import dev.patchwork.scenario.input.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Reads {@code interventions}. */
@@ -44,6 +47,18 @@ final class InterventionReader {
     return List.copyOf(interventions);
   }
 
+  /**
+   * The entries of {@code interventions}, by their index in the scenario, after any SBML events.
+   */
+  static Map<Integer, Node> written(Scenario scenario, Node root) {
+    List<Node> items = root.get("interventions").items();
+    Map<Integer, Node> written = new TreeMap<>();
+    for (int i = 0; i < items.size(); i++) {
+      written.put(scenario.interventions().size() - items.size() + i, items.get(i));
+    }
+    return written;
+  }
+
   List<Assignment> set(Node block) {
     return context.assignments(
         block,
@@ -52,9 +67,7 @@ final class InterventionReader {
             context.formula(
                 node,
                 Sees.EVERYTHING,
-                target instanceof Expression.Slot
-                    ? Range.ofCounts(context.method())
-                    : Range.FINITE));
+                target instanceof Expression.Slot ? context.counts() : Range.FINITE));
   }
 
   /** Such as "set X" or "thin X Y". */

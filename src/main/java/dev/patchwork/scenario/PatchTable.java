@@ -1,12 +1,10 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.model.Graph;
 import dev.patchwork.model.Initial;
 import dev.patchwork.model.Space;
 import dev.patchwork.scenario.Requirement.Range;
 import dev.patchwork.scenario.input.Csv;
-import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.Problems;
 import dev.patchwork.scenario.input.Spelling;
@@ -16,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -41,24 +40,39 @@ final class PatchTable {
     known.addAll(targets.keySet());
     columns = csv.columns(known);
     targets.keySet().retainAll(columns.keySet());
+    for (String name : targets.keySet()) {
+      String heading = csv.heading(Objects.requireNonNull(columns.get(name)));
+      if (!heading.equals(name) && Csv.isCoordinate(heading)) {
+        csv.warn(
+            "the column '%1$s' fills the %3$s %2$s, since case is ignored; if it is a coordinate, remove it, and otherwise call it %2$s"
+                .formatted(
+                    heading,
+                    name,
+                    targets.get(name) instanceof Expression.Slot ? "species" : "parameter"));
+      }
+    }
   }
 
   /** Adds the patches that no edge names, unless they seem to be misspelt. */
   void addNodes(EdgeList edges) {
-    Set<String> unlisted = new LinkedHashSet<>(edges.names());
+    NodeNames nodes = edges.nodes();
+    List<String> linked = nodes.names();
+    Set<String> unlisted = new LinkedHashSet<>(linked);
     Map<String, Csv.Row> added = new LinkedHashMap<>();
     csv.forEach(
         row -> {
           String name = row.text(columns.get("patch"));
-          unlisted.remove(name);
-          if (!name.isEmpty()
-              && !edges.names().contains(name)
-              && !EdgeList.isTotal(name)
-              && hasValues(row)) {
+          if (edges.isMissing(row, columns.get("patch"))) {
+            return;
+          }
+          int node = nodes.find(name, row);
+          if (node >= 0) {
+            unlisted.remove(linked.get(node));
+          } else if (!EdgeList.isTotal(name) && hasValues(row)) {
             added.put(name, row);
           }
         });
-    boolean named = edges.names().stream().noneMatch(EdgeList::isIndex) && !edges.names().isEmpty();
+    boolean named = linked.stream().noneMatch(edges::isIndexOnGraph) && !linked.isEmpty();
     boolean search = (long) added.size() * unlisted.size() <= COMPARISONS;
     added.forEach(
         (name, row) -> {
@@ -66,8 +80,8 @@ final class PatchTable {
           if (meant.isPresent() && isMisspelling(name, meant.get())) {
             row.reject(Spelling.unknown("patch", name, List.of(meant.get())));
           }
-          if (!(named && EdgeList.isIndex(name))) {
-            edges.node(name);
+          if (!(named && edges.isIndexOnGraph(name))) {
+            nodes.add(name, row);
           }
         });
   }
@@ -82,11 +96,10 @@ final class PatchTable {
     return sameNumber && Spelling.distance(name, known) <= Math.min(2, name.length() / 3);
   }
 
-  List<Initial.Column> read(Space space) {
-    Map<String, Integer> names = new LinkedHashMap<>();
-    if (space instanceof Graph graph) {
-      graph.names().forEach(name -> names.put(name, names.size()));
-    }
+  /** The table's values. A graph comes with the edges that it was made from. */
+  List<Initial.Column> read(Space space, Optional<EdgeList> edges) {
+    boolean layered = columns.containsKey("layer") && !targets.containsKey("layer");
+    PatchRows rows = new PatchRows(csv, columns, layered, space);
     Map<String, Initial.Column> values = new LinkedHashMap<>();
     targets.forEach(
         (name, target) -> {
@@ -97,7 +110,7 @@ final class PatchTable {
     BitSet seen = new BitSet();
     csv.forEach(
         row -> {
-          int patch = patch(row, space, names);
+          int patch = edges.isPresent() ? rows.onGraph(row, edges.get()) : rows.onLattice(row);
           if (patch >= 0 && seen.get(patch)) {
             row.reject("patch " + space.name(patch) + " already has a row");
           } else if (patch >= 0) {
@@ -105,62 +118,20 @@ final class PatchTable {
             values.forEach((name, column) -> column.values()[patch] = value(row, name, column));
           }
         });
+    if (seen.isEmpty()) {
+      csv.warn("has no rows below its header, so it changes no patch");
+    } else if (targets.isEmpty() && edges.isEmpty()) {
+      csv.warn("has no column for a species or parameter, so it changes no patch");
+    }
     return List.copyOf(values.values());
   }
 
   private double value(Csv.Row row, String name, Initial.Column column) {
     double value = row.number(columns.get(name));
-    Range range = Range.ofCounts(context.method());
+    Range range = context.counts();
     if (column.target() instanceof Expression.Slot && !Double.isNaN(value) && !range.holds(value)) {
       row.reject(name + ": " + range.complaint(value));
     }
     return value;
-  }
-
-  /** The patch that a row is about, or −1 after noting why there is none. */
-  private int patch(Csv.Row row, Space space, Map<String, Integer> names) {
-    String name = row.text(columns.get("patch"));
-    if (names.containsKey(name)) {
-      return names.get(name);
-    }
-    if (space instanceof Graph && columns.containsKey("patch")) {
-      if (!EdgeList.isIndex(name) || EdgeList.isIndex(space.name(0))) {
-        row.reject(Spelling.unknown("patch", name, names.keySet()));
-        return -1;
-      }
-      return index(row, "patch", space.patches());
-    }
-    int patch = columns.containsKey("patch") ? index(row, "patch", space.patches()) : -1;
-    if (!columns.containsKey("row") && !columns.containsKey("column")) {
-      return patch;
-    }
-    int placed = placed(row, space);
-    if (patch >= 0 && placed >= 0 && patch != placed) {
-      row.reject("its row and column are those of patch " + placed + ", not " + patch);
-    }
-    return placed;
-  }
-
-  private int placed(Csv.Row row, Space space) {
-    int last = space.patches() - 1;
-    int rows = space.row(last) + 1;
-    int width = space.column(last) + 1;
-    int layers = space.layer(last) + 1;
-    boolean layered = columns.containsKey("layer") && !targets.containsKey("layer");
-    int layer = layered || layers > 1 ? index(row, "layer", layers) : 0;
-    int down = index(row, "row", rows);
-    int across = index(row, "column", width);
-    return layer < 0 || down < 0 || across < 0 ? -1 : (layer * rows + down) * width + across;
-  }
-
-  private int index(Csv.Row row, String column, int size) {
-    String text = row.text(columns.get(column));
-    double index = Decimals.parse(text.replaceFirst(",0{1,2}$", ""));
-    if (index >= 0 && index < size && index == Math.rint(index)) {
-      return (int) index;
-    }
-    row.reject(
-        column + ": must be a whole number from 0 to " + (size - 1) + ", not '" + text + "'");
-    return -1;
   }
 }

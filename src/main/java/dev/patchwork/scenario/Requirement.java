@@ -16,6 +16,7 @@ record Requirement(Node node, Expression formula, Range range) {
     POSITIVE("a number above 0"),
     PROBABILITY("between 0 and 1"),
     WHOLE("a whole number from 0 to 2^53"),
+    WHOLE_ADULTS("a whole number from 0 to 2^53"),
     WHOLE_POSITIVE("a whole number from 1 to 2^53");
 
     private final String wording;
@@ -24,8 +25,11 @@ record Requirement(Node node, Expression formula, Range range) {
       this.wording = wording;
     }
 
-    static Range ofCounts(Method method) {
-      return method.wholeCounts() ? WHOLE : NOT_NEGATIVE;
+    static Range ofCounts(Method method, boolean lottery) {
+      if (!method.wholeCounts()) {
+        return NOT_NEGATIVE;
+      }
+      return lottery ? WHOLE_ADULTS : WHOLE;
     }
 
     boolean holds(double value) {
@@ -35,13 +39,26 @@ record Requirement(Node node, Expression formula, Range range) {
             case NOT_NEGATIVE -> value >= 0;
             case POSITIVE -> value > 0;
             case PROBABILITY -> value >= 0 && value <= 1;
-            case WHOLE -> value >= 0 && isWhole(value);
+            case WHOLE, WHOLE_ADULTS -> value >= 0 && isWhole(value);
             case WHOLE_POSITIVE -> value > 0.5 && isWhole(value);
           };
     }
 
     String complaint(double value) {
-      return "must be " + wording + ", not " + Numbers.exact(value);
+      return complaint(value, "");
+    }
+
+    /** With the place where the value was met, such as " (in patch 3)". */
+    String complaint(double value, String where) {
+      String complaint = "must be " + wording + ", not " + Numbers.exact(value) + where;
+      if ((this == WHOLE || this == WHOLE_ADULTS) && value > 0 && value < Limits.COUNT) {
+        String method = this == WHOLE ? "ode" : "expected";
+        return complaint
+            + "; this method counts individuals, so round it, or use run.method = "
+            + method
+            + " for densities";
+      }
+      return complaint;
     }
 
     private static boolean isWhole(double value) {

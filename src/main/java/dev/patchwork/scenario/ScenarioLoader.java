@@ -107,6 +107,8 @@ public final class ScenarioLoader {
     Scenario scenario = new ScenarioReader(sbml, attachments).read(name, isNew);
     copies.checkConstant(scenario);
     problems.throwIfAny();
+    PatchNumbers.warn(scenario, root);
+    StartConditions.warn(scenario, root);
     Optional<Node> fraction = Times.firstFraction(root);
     if (formatOne && fraction.isPresent()) {
       fraction

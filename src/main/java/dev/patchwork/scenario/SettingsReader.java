@@ -16,6 +16,7 @@ import dev.patchwork.scenario.input.Origin;
 import dev.patchwork.scenario.input.Spelling;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -126,6 +127,13 @@ final class SettingsReader {
         node.reject(Spelling.unknown("patch", text, graph.names()));
       }
       return patch;
+    }
+    if (space instanceof Graph graph && Decimals.parse(text) >= graph.patches()) {
+      Optional<String> doubt = new PatchNumbers(graph).doubt(Decimals.parse(text));
+      if (doubt.isPresent()) {
+        node.reject(doubt.get());
+        return 0;
+      }
     }
     return (int) node.whole(0, space.patches() - 1, 0);
   }

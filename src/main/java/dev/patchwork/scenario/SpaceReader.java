@@ -52,18 +52,30 @@ final class SpaceReader {
     if (block.get("table").present()) {
       table = Optional.of(new PatchTable(attachments.csv(block, "table"), context, problems));
     }
-    Space space = kind.equals("graph") ? graph(table) : lattice(kind, boundary.equals("periodic"));
-    return new Landscape(space, table.map(values -> values.read(space)).orElse(List.of()));
+    if (kind.equals("graph")) {
+      return graph(table);
+    }
+    Space space = lattice(kind, boundary.equals("periodic"));
+    return new Landscape(
+        space, table.map(values -> values.read(space, Optional.empty())).orElse(List.of()));
   }
 
-  private Space graph(Optional<PatchTable> table) {
+  private Landscape graph(Optional<PatchTable> table) {
     EdgeList edges =
-        new EdgeList(attachments.csv(block, "edges"), block.get("directed").flag(), problems);
+        new EdgeList(
+            attachments.csv(block, "edges"),
+            block.get("directed").flag(),
+            attachments.formatOne(),
+            problems);
     table.ifPresent(values -> values.addNodes(edges));
-    if (edges.names().isEmpty()) {
+    if (edges.nodes().size() == 0) {
       throw block.get("edges").fatal("the file names no patch");
     }
-    return edges.graph();
+    Space space = edges.graph();
+    List<Initial.Column> columns =
+        table.map(values -> values.read(space, Optional.of(edges))).orElse(List.of());
+    edges.nodes().finish();
+    return new Landscape(space, columns);
   }
 
   private Space lattice(String kind, boolean periodic) {

@@ -91,20 +91,20 @@ final class StartCheck {
     double value = state.of(requirement.formula());
     boolean fails = !requirement.range().holds(value);
     if (fails) {
-      requirement.node().reject(requirement.range().complaint(value) + state.where());
+      requirement.node().reject(requirement.range().complaint(value, state.where()));
     }
     return fails;
   }
 
   private void checkCounts(State state, List<String> species) {
-    Range range = Range.ofCounts(scenario.run().method());
+    Range range = Range.ofCounts(scenario.run().method(), scenario.population() instanceof Lottery);
     double total = 0;
     for (int i = 0; i < species.size(); i++) {
       double count = state.values()[i];
       total += count;
       maxCount = Math.max(maxCount, 10 * count);
       if (!range.holds(count) && reported.add("count " + i)) {
-        countOrigin(state, i).reject(range.complaint(count) + state.where());
+        countOrigin(state, i).reject(range.complaint(count, state.where()));
       } else if (count > scenario.run().maxCount() && reported.add("max-count")) {
         root.get("run")
             .get("max-count")

@@ -55,9 +55,15 @@ final class StartStates {
   }
 
   StartStates(Scenario scenario) {
+    this(scenario, List.of());
+  }
+
+  /** Also tells apart the patches in which any of these formulas differs. */
+  StartStates(Scenario scenario, List<Expression> further) {
     this.scenario = scenario;
     space = scenario.space();
     List<Expression> formulas = new ArrayList<>(scenario.initial().counts());
+    formulas.addAll(further);
     for (Initial.Rule rule : scenario.initial().rules()) {
       formulas.add(rule.where());
       rule.assignments().forEach(assignment -> formulas.add(assignment.value()));

@@ -73,6 +73,11 @@ final class Times {
     unit = timeUnit.present() ? Unit.named(timeUnit.text("s"), timeUnit) : null;
   }
 
+  /** True in a lottery. */
+  boolean inGenerations() {
+    return generations;
+  }
+
   String unit() {
     return unit == null ? "" : unit.key();
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,12 @@ public final class Csv {
   private static final int TITLE_LINES = 50;
   private static final Pattern REMARKS =
       Pattern.compile("(?i)|name|label|description|(note|comment|remark)s?");
+  private static final Pattern COORDINATES =
+      Pattern.compile("(?i)[xyz]|lat(itude)?|lon(g|gitude)?|lng|easting|northing");
+
+  /** What R, Python, spreadsheets and databases write for a missing value. */
+  private static final Set<String> MISSING =
+      Set.of("NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "\\N");
 
   private final String label;
   private final Problems problems;
@@ -30,6 +37,7 @@ public final class Csv {
   private final char separator;
   private final List<String> header;
   private final CsvNumbers numbers;
+  private final Set<String> warned = new HashSet<>();
 
   private Csv(String label, Problems problems, String body, int headerLine, char separator) {
     this.label = label;
@@ -105,7 +113,12 @@ public final class Csv {
       if (matches.size() > 1) {
         problem = "column '" + name + "' could be any of " + matches + "; match the case of one";
       } else if (matches.isEmpty() && !REMARKS.matcher(name).matches()) {
-        problem = Spelling.unknown("column", name, known);
+        problem =
+            isCoordinate(name)
+                ? "unknown column '"
+                    + name
+                    + "'; coordinates are not read, so remove it, or define a parameter of that name"
+                : Spelling.unknown("column", name, known);
       } else if (!matches.isEmpty() && columns.put(matches.get(0), i) != null) {
         problem = "column '" + matches.get(0) + "' appears twice";
       }
@@ -120,13 +133,40 @@ public final class Csv {
     return columns;
   }
 
+  /** The position of a column such as {@code name}, unless it is one of the known columns. */
+  public @Nullable Integer remark(String name, Map<String, Integer> known) {
+    for (int i = 0; i < header.size(); i++) {
+      if (header.get(i).equalsIgnoreCase(name) && !known.containsValue(i)) {
+        return i;
+      }
+    }
+    return null;
+  }
+
+  /** A column's name as the file has it. */
+  public String heading(int column) {
+    return header.get(column);
+  }
+
+  public static boolean isCoordinate(String heading) {
+    return COORDINATES.matcher(heading).matches();
+  }
+
+  public static boolean meansMissing(String cell) {
+    return MISSING.contains(cell);
+  }
+
+  public void warn(String doubt) {
+    problems.warn(label + ":" + headerLine + ": " + doubt);
+  }
+
   /** Visits the rows below the header, without blank ones, comments and repeats of the header. */
   public void forEach(Consumer<Row> visit) {
     long line = headerLine;
     try (CSVParser parser = parser(body, separator)) {
       boolean afterGap = false;
       for (CSVRecord record : parser) {
-        Row row = new Row(line, record.values(), afterGap);
+        Row row = new Row(line, (int) record.getCharacterPosition(), record.values(), afterGap);
         line = headerLine + parser.getCurrentLineNumber();
         afterGap = row.isBlank();
         if (!afterGap && !row.isHeader() && row.fits()) {
@@ -143,10 +183,12 @@ public final class Csv {
   /** One line of the table. */
   public final class Row {
     private final long line;
+    private final int start;
     private final String[] cells;
     private final boolean afterGap;
 
-    private Row(long line, String[] raw, boolean afterGap) {
+    private Row(long line, int start, String[] raw, boolean afterGap) {
+      this.start = start;
       this.line = line;
       this.afterGap = afterGap;
       cells = new String[raw.length];
@@ -160,6 +202,47 @@ public final class Csv {
     /** A cell, which is empty in a column that the row or the file lacks. */
     public String text(@Nullable Integer column) {
       return column == null || column >= cells.length ? "" : cells[column];
+    }
+
+    /** Whether a cell is empty, or a word such as NA without quotes. */
+    public boolean isMissing(@Nullable Integer column) {
+      return column == null
+          || text(column).isEmpty()
+          || (meansMissing(text(column)) && !isQuoted(column));
+    }
+
+    /** The library does not tell, so this walks the row's own text up to the cell. */
+    private boolean isQuoted(int column) {
+      int cell = 0;
+      boolean begun = false;
+      boolean quoted = false;
+      boolean open = false;
+      for (int at = start; at < body.length(); at++) {
+        char c = body.charAt(at);
+        if (c == separator && !open) {
+          cell++;
+          begun = false;
+        } else if (!Character.isWhitespace(c)) {
+          if (cell == column) {
+            return c == '"';
+          }
+          quoted = begun ? quoted : c == '"';
+          begun = true;
+          open ^= quoted && c == '"';
+        }
+      }
+      return false;
+    }
+
+    public boolean allowsDecimalComma() {
+      return separator != ',';
+    }
+
+    /** Warns of the file's first row of a kind. */
+    public void warnOnce(String kind, String doubt) {
+      if (warned.add(kind)) {
+        problems.warn(label + ":" + line + ": " + doubt);
+      }
     }
 
     /** A cell's number; NaN if it is empty, or wrong and then noted as a problem. */

@@ -3,10 +3,11 @@ package dev.patchwork.scenario.input;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Finds the name that a user most likely meant. */
 public final class Spelling {
-  private static final int LISTED = 12;
+  private static final int LISTED = 24;
   private static final int COMPARED = 60;
 
   private Spelling() {}
@@ -18,10 +19,18 @@ public final class Spelling {
     if (nearest.isEmpty()) {
       return unknown + "; none is defined";
     }
-    boolean close = distance(name, nearest.get()) <= 1 + name.length() / 3;
-    return close || known.size() > LISTED
-        ? unknown + "; did you mean '" + nearest.get() + "'?"
-        : unknown + "; expected one of " + String.join(", ", known);
+    if (isNear(name, nearest.get())) {
+      return unknown + "; did you mean '" + nearest.get() + "'?";
+    }
+    String listed = known.stream().limit(LISTED).collect(Collectors.joining(", "));
+    int more = known.size() - LISTED;
+    return unknown + "; expected one of " + listed + (more > 0 ? " and " + more + " more" : "");
+  }
+
+  /** Whether one could be a slip for the other. Two different letters are not. */
+  public static boolean isNear(String name, String known) {
+    int length = Math.max(name.length(), known.length());
+    return distance(name, known) <= (length < 2 ? 0 : length < 9 ? 1 : 2);
   }
 
   public static Optional<String> nearest(String name, Collection<String> known) {

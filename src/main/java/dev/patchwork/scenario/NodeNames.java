@@ -1,0 +1,157 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.scenario.input.Csv;
+import dev.patchwork.scenario.input.Decimals;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A graph's nodes in order of appearance. Equal numbers are one node, however they are written. */
+final class NodeNames {
+  /** How programs write a whole number that they hold as a float: 2.0, 2,00 or 1e+05. */
+  private static final Pattern AS_FLOAT =
+      Pattern.compile("-?(0|[1-9]\\d*)([.,]0+)?|-?\\d([.,]\\d+)?[eE]\\+\\d\\d");
+
+  /** How spreadsheets shorten a long number: 1.23457E+11. */
+  private static final Pattern SHORTENED = Pattern.compile("\\d[.,]\\d{1,5}E\\+[1-9]\\d");
+
+  private static final int LONGEST = 40;
+
+  private final boolean literal;
+  private final List<String> names = new ArrayList<>();
+  private final Map<String, Integer> bySpelling = new HashMap<>();
+  private final Map<BigDecimal, Integer> byNumber = new HashMap<>();
+  private final Map<Integer, BigDecimal> numbers = new HashMap<>();
+  private boolean fractions;
+
+  /** The first two spellings that were joined, and the first that may well be two nodes. */
+  private @Nullable Runnable firstJoin;
+
+  private @Nullable Runnable firstDoubt;
+
+  /** With {@code literal}, as in run folders of format 1, every spelling is a node of its own. */
+  NodeNames(boolean literal) {
+    this.literal = literal;
+  }
+
+  /** The node that a cell names, which is added if it is new. */
+  int add(String name, Csv.Row row) {
+    int known = find(name, row);
+    if (known >= 0) {
+      return known;
+    }
+    int node = names.size();
+    names.add(name);
+    bySpelling.put(name, node);
+    BigDecimal number = number(name, row);
+    if (number != null) {
+      byNumber.putIfAbsent(number, node);
+      numbers.put(node, number);
+      fractions |= number.scale() > 0;
+    }
+    return node;
+  }
+
+  /** The node that a cell names, or −1. Another spelling of a node is remembered. */
+  int find(String name, Csv.Row row) {
+    Integer known = bySpelling.get(name);
+    if (known != null) {
+      return known;
+    }
+    BigDecimal number = number(name, row);
+    if (number != null && mayBeRounded(name, number)) {
+      row.warnOnce(
+          "rounded",
+          "the node '"
+              + name
+              + "' may have lost digits, which would join or split nodes; save long ids as text");
+    }
+    Integer equal = number == null ? null : byNumber.get(number);
+    if (equal == null) {
+      return -1;
+    }
+    String both = "'" + names.get(equal) + "' and '" + name + "'";
+    if (literal) {
+      row.warnOnce(
+          "equal",
+          "the version that began this run did not take "
+              + both
+              + " as one node; run the scenario afresh");
+      return -1;
+    }
+    join(
+        equal,
+        name,
+        () ->
+            row.warnOnce(
+                "equal",
+                both
+                    + " are equal numbers, and so one node; if they are two, put a letter before each"));
+    return equal;
+  }
+
+  /** As {@link #find}, for a cell that may be a mere remark. */
+  int peek(String name, Csv.Row row) {
+    BigDecimal number = number(name, row);
+    return bySpelling.getOrDefault(name, number == null ? -1 : byNumber.getOrDefault(number, -1));
+  }
+
+  private void join(int node, String spelling, Runnable warning) {
+    boolean usual =
+        AS_FLOAT.matcher(spelling).matches() && AS_FLOAT.matcher(names.get(node)).matches();
+    firstJoin = firstJoin == null ? warning : firstJoin;
+    firstDoubt = firstDoubt == null && !usual ? warning : firstDoubt;
+    bySpelling.put(spelling, node);
+  }
+
+  /** Warns of joined spellings, unless they are plainly whole numbers and their floats. */
+  void finish() {
+    Runnable warning = firstDoubt == null && fractions ? firstJoin : firstDoubt;
+    if (warning != null) {
+      warning.run();
+    }
+  }
+
+  int size() {
+    return names.size();
+  }
+
+  /** Each node as first written. Where spellings were mixed, whole numbers lose their ".0". */
+  List<String> names() {
+    List<String> shown = new ArrayList<>(names);
+    if (firstJoin != null && !fractions) {
+      numbers.forEach(
+          (node, number) -> {
+            if (AS_FLOAT.matcher(names.get(node)).matches()) {
+              shown.set(node, number.toPlainString());
+            }
+          });
+    }
+    return shown;
+  }
+
+  private static boolean mayBeRounded(String name, BigDecimal number) {
+    boolean asFloat = name.chars().anyMatch(c -> ".,eE".indexOf(c) >= 0);
+    return SHORTENED.matcher(name).matches()
+        || (asFloat && AS_FLOAT.matcher(name).matches() && number.abs().doubleValue() >= 0x1p53);
+  }
+
+  /** Exact, so that long ids that share a double stay apart. */
+  private static @Nullable BigDecimal number(String name, Csv.Row row) {
+    // 1,000 may be a thousand, so it stays a text.
+    boolean comma = row.allowsDecimalComma() && !name.matches(".*,\\d{3}");
+    String text = comma ? name.replace(',', '.') : name;
+    if (text.isEmpty() || text.length() > LONGEST || Double.isNaN(Decimals.parse(text))) {
+      return null;
+    }
+    try {
+      return new BigDecimal(text).stripTrailingZeros();
+    } catch (NumberFormatException | ArithmeticException e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.model.Space;
+import dev.patchwork.scenario.input.Csv;
+import dev.patchwork.scenario.input.Decimals;
+import dev.patchwork.scenario.input.Spelling;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Finds the patch that a row of {@code space.table} is about, or −1 after noting why none is. */
+final class PatchRows {
+  private final Csv csv;
+  private final Map<String, Integer> columns;
+  private final boolean layered;
+  private final Space space;
+
+  /** With {@code layered}, the column {@code layer} is a place and not a parameter. */
+  PatchRows(Csv csv, Map<String, Integer> columns, boolean layered, Space space) {
+    this.csv = csv;
+    this.columns = columns;
+    this.layered = layered;
+    this.space = space;
+  }
+
+  int onLattice(Csv.Row row) {
+    int patch = columns.containsKey("patch") ? index(row, "patch", space.patches()) : -1;
+    if (!columns.containsKey("row") && !columns.containsKey("column")) {
+      return patch;
+    }
+    int placed = placed(row);
+    if (patch >= 0 && placed >= 0 && patch != placed) {
+      row.reject("its row and column are those of patch " + placed + ", not " + patch);
+    }
+    return placed;
+  }
+
+  int onGraph(Csv.Row row, EdgeList edges) {
+    if (!columns.containsKey("patch")) {
+      return checked(row, onLattice(row), edges);
+    }
+    String name = row.text(columns.get("patch"));
+    if (edges.isMissing(row, columns.get("patch"))) {
+      row.reject("patch: is missing" + (name.isEmpty() ? "" : "; " + EdgeList.quoteAdvice(name)));
+      return -1;
+    }
+    int patch = edges.patch(edges.nodes().find(name, row));
+    if (patch >= 0) {
+      int named = named(row, "name", edges);
+      if (named >= 0 && named != patch && edges.isIndexOnGraph(name) && !edges.literal()) {
+        disagree(row, patch, "name");
+      }
+      return patch;
+    }
+    if (!edges.isIndexOnGraph(name) || EdgeList.isIndex(space.name(0))) {
+      List<String> names = IntStream.range(0, space.patches()).mapToObj(space::name).toList();
+      row.reject(Spelling.unknown("patch", name, names));
+      return -1;
+    }
+    return checked(row, index(row, "patch", space.patches()), edges);
+  }
+
+  /** A graph's patches are numbered by its edge list, which a table's author may not expect. */
+  private int checked(Csv.Row row, int patch, EdgeList edges) {
+    if (patch < 0 || space.name(patch).equals(Integer.toString(patch))) {
+      return patch;
+    }
+    boolean confirmed = false;
+    for (String column : List.of("name", "label")) {
+      int named = named(row, column, edges);
+      confirmed |= named == patch;
+      if (named >= 0 && !confirmed && !edges.literal()) {
+        disagree(row, patch, column);
+        return -1;
+      }
+    }
+    if (!confirmed) {
+      row.warnOnce(
+          "number",
+          "patch %d is taken as the node '%s', counting from 0 in the order of space.edges;"
+                  .formatted(patch, space.name(patch))
+              + " write the nodes' names in the column patch to be sure");
+    }
+    return patch;
+  }
+
+  private int named(Csv.Row row, String column, EdgeList edges) {
+    return edges.patch(edges.nodes().peek(row.text(csv.remark(column, columns)), row));
+  }
+
+  private void disagree(Csv.Row row, int patch, String column) {
+    row.reject(
+        "its number picks the node '%s', but its %s is the node '%s';"
+                .formatted(space.name(patch), column, row.text(csv.remark(column, columns)))
+            + " write the nodes' names in the column patch, and drop the column "
+            + column);
+  }
+
+  private int placed(Csv.Row row) {
+    int last = space.patches() - 1;
+    int rows = space.row(last) + 1;
+    int width = space.column(last) + 1;
+    int layers = space.layer(last) + 1;
+    int layer = layered || layers > 1 ? index(row, "layer", layers) : 0;
+    int down = index(row, "row", rows);
+    int across = index(row, "column", width);
+    return layer < 0 || down < 0 || across < 0 ? -1 : (layer * rows + down) * width + across;
+  }
+
+  private int index(Csv.Row row, String column, int size) {
+    String text = row.text(columns.get(column));
+    double index = Decimals.parse(text.replaceFirst(",0{1,2}$", ""));
+    if (index >= 0 && index < size && index == Math.rint(index)) {
+      return (int) index;
+    }
+    row.reject(
+        column + ": must be a whole number from 0 to " + (size - 1) + ", not '" + text + "'");
+    return -1;
+  }
+}
