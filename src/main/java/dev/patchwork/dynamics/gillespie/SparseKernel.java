@@ -21,8 +21,8 @@ public abstract class SparseKernel extends Kernel {
   /** Recomputes every rate. */
   public abstract void refreshAll(double[] v, int o);
 
-  /** Recomputes the rates that read a species. */
-  public abstract void refresh(double[] v, int o, int changed);
+  /** Recomputes the rates that read a species, and returns whether an alarm that reads it is on. */
+  public abstract boolean refresh(double[] v, int o, int changed);
 
   public abstract boolean alarm(double[] v, int o);
 
@@ -51,13 +51,13 @@ public abstract class SparseKernel extends Kernel {
   @Override
   public final double update(double[] v, int o, int channel) {
     int[] changes = tree.changes(channel);
-    boolean runaway = false;
+    boolean attention = false;
     for (int i = 0; i < changes.length; i += 2) {
-      refresh(v, o, changes[i]);
-      runaway |= v[o + changes[i]] > maxCount;
+      attention |= refresh(v, o, changes[i]);
+      attention |= v[o + changes[i]] > maxCount;
     }
     double total = tree.sumAfter(v, o, channel);
-    return runaway || alarm(v, o) ? Double.NaN : total;
+    return attention ? Double.NaN : total;
   }
 
   @Override

@@ -1,21 +1,23 @@
 package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.JavaSource;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.expression.StaticMethods;
+import dev.patchwork.expression.StaticMethods.Code;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Writes a {@link SparseKernel}'s rates, in methods small enough for the JIT compiler. */
+/** Writes a {@link SparseKernel}'s rates and conditions. */
 final class SparseSource {
-  private static final int CALLS_PER_METHOD = 256;
+  private static final int CASES_PER_SWITCH = 256;
 
   private final Program program;
   private final int[][] readers;
-  private final StringBuilder members = new StringBuilder();
+  private final StaticMethods methods = new StaticMethods("double[] v, int o, double[] p");
 
   SparseSource(Program program) {
     this.program = program;
@@ -24,16 +26,7 @@ final class SparseSource {
     for (int k = 0; k < program.channels.size(); k++) {
       int channel = k;
       program.channels.get(k).guards().forEach(guard -> found.get(guard.species()).add(channel));
-      program
-          .channels
-          .get(k)
-          .rate()
-          .forEachLeaf(
-              leaf -> {
-                if (leaf instanceof Expression.Slot slot && slot.index() < program.species) {
-                  found.get(slot.index()).add(channel);
-                }
-              });
+      speciesIn(program.channels.get(k).rate()).forEach(s -> found.get(s).add(channel));
     }
     readers =
         found.stream()
@@ -46,72 +39,73 @@ final class SparseSource {
   }
 
   String members() {
-    for (int k = 0; k < program.channels.size(); k++) {
-      String rate = program.channels.get(k).java(JavaSource::fromArrays);
-      method(
-          "static void r" + k,
-          ", double[] p",
-          "v[o + " + (program.cacheSlot + k) + "] = " + rate + ";");
+    List<Code> rates = IntStream.range(0, program.channels.size()).mapToObj(this::rate).toList();
+    List<Code> alarms = program.alarms.stream().map(methods::condition).toList();
+    List<List<Code>> alarmsBySpecies =
+        Stream.<List<Code>>generate(ArrayList::new).limit(program.species).toList();
+    for (int i = 0; i < alarms.size(); i++) {
+      Code alarm = alarms.get(i);
+      speciesIn(program.alarms.get(i)).forEach(s -> alarmsBySpecies.get(s).add(alarm));
     }
-    method(
-        "public void refreshAll",
-        "",
-        calls("all", IntStream.range(0, program.channels.size()).toArray()));
+    StringBuilder members = new StringBuilder();
     StringBuilder groups = new StringBuilder();
-    for (int first = 0; first < program.species; first += CALLS_PER_METHOD) {
+    for (int first = 0; first < program.species; first += CASES_PER_SWITCH) {
       StringBuilder cases = new StringBuilder();
-      for (int s = first; s < Math.min(program.species, first + CALLS_PER_METHOD); s++) {
-        method("static void s" + s, ", double[] p", calls("s" + s, readers[s]));
-        cases.append("case ").append(s).append(": s").append(s).append("(v, o, p); return;\n");
+      for (int s = first; s < Math.min(program.species, first + CASES_PER_SWITCH); s++) {
+        Code refresh = methods.sequence(IntStream.of(readers[s]).mapToObj(rates::get).toList());
+        Code body =
+            refresh.within("", "return " + methods.any(alarmsBySpecies.get(s)).java() + ";");
+        cases.append("case " + s + ": return " + methods.call("boolean", body).java() + ";\n");
       }
-      method("void group" + first, ", int s", "switch (s) {" + cases + "}");
-      groups
-          .append("case ")
-          .append(first / CALLS_PER_METHOD)
-          .append(": group")
-          .append(first)
-          .append("(v, o, s); return;\n");
+      members.append(
+          method("boolean group" + first, ", int s", "switch (s) {" + cases + "} return false;"));
+      groups.append("case " + first / CASES_PER_SWITCH + ": return group" + first + "(v, o, s);\n");
     }
-    method(
-        "public void refresh", ", int s", "switch (s / " + CALLS_PER_METHOD + ") {" + groups + "}");
-    any("alarm", program.alarms);
-    any("decided", program.outcomes);
-    return members.toString();
+    Code decided = methods.any(program.outcomes.stream().map(methods::condition).toList());
+    return members
+        + method(
+            "public boolean refresh",
+            ", int s",
+            "switch (s / " + CASES_PER_SWITCH + ") {" + groups + "} return false;")
+        + method("public void refreshAll", "", methods.sequence(rates).java())
+        + method("public boolean alarm", "", "return " + methods.any(alarms).java() + ";")
+        + method("public boolean decided", "", "return " + decided.java() + ";")
+        + methods.members();
   }
 
-  private String calls(String name, int[] channels) {
-    if (channels.length <= CALLS_PER_METHOD) {
-      return DirectSource.each(channels.length, i -> "r" + channels[i] + "(v, o, p);");
+  /** A statement that stores a channel's rate: zero if a count would go negative, NaN if it is. */
+  private Code rate(int index) {
+    Channel channel = program.channels.get(index);
+    Code rate = methods.value(channel.rate());
+    rate = channel.signed() ? rate.within(Kernel.class.getName() + ".checked(", ")") : rate;
+    if (!channel.guards().isEmpty()) {
+      Code lacking =
+          methods.any(
+              channel.guards().stream()
+                  .map(
+                      guard ->
+                          methods.condition(
+                              Operator.LESS.of(
+                                  new Expression.Slot(guard.species()),
+                                  new Expression.Constant(-(double) guard.amount()))))
+                  .toList());
+      rate = new Code(lacking.java() + " ? 0.0 : " + rate.java(), lacking.nodes() + rate.nodes());
     }
-    StringBuilder parts = new StringBuilder();
-    for (int first = 0; first < channels.length; first += CALLS_PER_METHOD) {
-      int[] part =
-          Arrays.copyOfRange(channels, first, Math.min(channels.length, first + CALLS_PER_METHOD));
-      method("static void " + name + "_" + first, ", double[] p", calls(name, part));
-      parts.append(name).append('_').append(first).append("(v, o, p);");
-    }
-    return parts.toString();
+    return methods.statement(rate.within("v[o + " + (program.cacheSlot + index) + "] = ", ";"));
   }
 
-  private void any(String name, List<Expression> conditions) {
-    for (int i = 0; i < conditions.size(); i++) {
-      method(
-          "boolean " + name + i,
-          "",
-          "return " + JavaSource.condition(conditions.get(i), JavaSource::fromArrays) + ";");
-    }
-    String tests =
-        DirectSource.each(conditions.size(), i -> "if (" + name + i + "(v, o)) return true;");
-    method("public boolean " + name, "", tests + "return false;");
+  private Set<Integer> speciesIn(Expression formula) {
+    Set<Integer> species = new TreeSet<>();
+    formula.forEachLeaf(
+        leaf -> {
+          if (leaf instanceof Expression.Slot slot && slot.index() < program.species) {
+            species.add(slot.index());
+          }
+        });
+    return species;
   }
 
-  private void method(String head, String moreParameters, String body) {
-    members
-        .append(head)
-        .append("(double[] v, int o")
-        .append(moreParameters)
-        .append(") {")
-        .append(body)
-        .append("}\n");
+  private static String method(String head, String moreParameters, String body) {
+    return head + "(double[] v, int o" + moreParameters + ") {" + body + "}\n";
   }
 }
