@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.patchwork.model.Defaults;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.RunFailure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +56,17 @@ public final class Access {
     return failureTimeout;
   }
 
+  /** Fails if the driver and this worker do not trust each other. */
+  void requireTrust(Endpoint driver) {
+    keyStore
+        .flatMap(file -> HandshakeProbe.refusal(driver, file, password))
+        .ifPresent(
+            cause -> {
+              throw new RunFailure(
+                  cause + "; give both sides a copy of one key store (see docs/cluster.md)");
+            });
+  }
+
   /** What to try when the other side stays away. */
   String advice() {
     return "check that --listen and --join name the same address, and that "
@@ -82,6 +94,7 @@ public final class Access {
     }
     fixed.put("remote.artery.canonical.port", own.port());
     if (keyStore.isPresent()) {
+      fixed.put("remote.artery.ssl.ssl-engine-provider", WatchedHandshakes.class.getName());
       String tls = "remote.artery.ssl.config-ssl-engine.";
       fixed.put(tls + "require-mutual-authentication", true);
       fixed.put(tls + "key-password", password);

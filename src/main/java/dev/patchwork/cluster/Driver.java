@@ -21,6 +21,8 @@ import java.util.function.Function;
 /** Computes a run on workers. This process only coordinates and writes. */
 public final class Driver implements Site {
   private static final long POLL_NANOS = 10_000_000;
+  private static final String REFUSAL =
+      "it failed the TLS handshake, as a worker does that has another certificate or no --key-store";
 
   private final Access access;
   private final int wanted;
@@ -28,6 +30,7 @@ public final class Driver implements Site {
   private final Node node;
   private final Roster roster = new Roster();
   private int crews;
+  private boolean refused;
 
   private Driver(Access access, Endpoint listen, int wanted, Monitor monitor) {
     this.access = access;
@@ -107,6 +110,10 @@ public final class Driver implements Site {
     await(
         () -> {
           int present = roster.workers().size();
+          if (!refused && WatchedHandshakes.anyFailed(node.system().classicSystem())) {
+            refused = true;
+            monitor.notice("A connection was refused: " + REFUSAL + ".");
+          }
           if (present < wanted && System.nanoTime() - began > access.joinTimeout().toNanos()) {
             throw new RunFailure(
                 "timed out after "
@@ -118,7 +125,7 @@ public final class Driver implements Site {
                     + " at "
                     + node.self()
                     + "; "
-                    + access.advice());
+                    + (refused ? "a connection was refused: " + REFUSAL : access.advice()));
           }
           return present >= wanted;
         });

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Lends this process to a driver for one run. */
 public final class Worker {
+  private static final long PROBE_NANOS = 3_000_000_000L;
+
   private final Access access;
   private final int threads;
   private final Monitor monitor;
@@ -61,6 +63,7 @@ public final class Worker {
     monitor.notice("Worker " + node.self() + " is looking for a driver at " + address + ".");
     node.join(address, new Ear());
     long began = System.nanoTime();
+    long probed = began - PROBE_NANOS;
     while (!dismissed && !monitor.interrupted()) {
       Runnable chore = chores.poll(100, TimeUnit.MILLISECONDS);
       if (chore != null) {
@@ -73,6 +76,9 @@ public final class Worker {
                 + address
                 + "; "
                 + access.advice());
+      } else if (driver == null && System.nanoTime() - probed >= PROBE_NANOS) {
+        access.requireTrust(address);
+        probed = System.nanoTime();
       }
     }
   }

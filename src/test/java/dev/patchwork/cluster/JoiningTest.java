@@ -52,6 +52,12 @@ class JoiningTest {
               "--verbose");
       Member stranger = fleet.worker("--key-store", foreign);
       driver.awaitSaying("Fatal (CERTIFICATE_UNKNOWN)");
+      assertThat(stranger.exits(1))
+          .contains("does not trust the certificate in --key-store " + foreign)
+          .doesNotContain("timed out");
+      driver.awaitSaying("failed the TLS handshake");
+      assertThat(fleet.worker("--key-store", keyStore("other")).exits(1))
+          .contains("has a certificate that --key-store");
       assertThat(fleet.worker("--join-timeout", 2).exits(1))
           .contains("timed out after 2 s with no driver");
       assertThat(fleet.worker("--key-store", keys).exits(0)).contains("Joined");
