@@ -44,6 +44,11 @@ public final class Results {
     return info.seed();
   }
 
+  /** All that the run has warned of, before it started and while it ran, one sentence each. */
+  public List<String> warnings() {
+    return info.warnings();
+  }
+
   /** The rows of a table: "totals", "summary", "patches", "outcomes", "invasion" or "traits". */
   public Stream<Row> table(String name) {
     TableReader table =

@@ -1,7 +1,6 @@
 package dev.patchwork;
 
 import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Methods;
 import dev.patchwork.experiment.Monitor;
 import dev.patchwork.experiment.Site;
 import dev.patchwork.experiment.Trials;
@@ -33,10 +32,12 @@ public final class Simulation {
         () -> new Simulation(ScenarioLoader.load(file, List.of(overrides))));
   }
 
-  /** What is allowed but may not be intended, such as a window too long for split. */
+  /**
+   * What is allowed but may not be intended, such as a window too long for split. What shows only
+   * in a run is added in {@link Results#warnings}.
+   */
   public List<String> warnings() {
-    return PatchworkException.translating(
-        () -> List.copyOf(Methods.warnings(new Trials(scenario))));
+    return PatchworkException.translating(() -> new Trials(scenario).warnings());
   }
 
   /** Runs to the end, writing a run folder at a path that is new or empty. */

@@ -1,6 +1,7 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.Invasion;
+import dev.patchwork.experiment.ShownColumns;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.Numbers;
 import dev.patchwork.model.Scenario;
@@ -42,6 +43,10 @@ final class ClosingSummary {
       totals();
     }
     terminal.print("");
+    if (!info.warnings().isEmpty()) {
+      info.warnings().forEach(warning -> terminal.print("warning: " + warning));
+      terminal.print("");
+    }
     String work = info.events() == 0 ? "Done" : Words.count(info.events(), "event");
     terminal.print(
         work
@@ -121,16 +126,18 @@ final class ClosingSummary {
   private void totals() {
     boolean means = scenario.run().replicates() > 1;
     String file = means ? RunFolder.SUMMARY : RunFolder.TOTALS;
-    List<String> columns = scenario.columns().stream().limit(MOST_COLUMNS).toList();
+    String prefix = means ? "mean " : scenario.space().patches() > 1 ? "total " : "";
     List<String> header = trials.keyColumns();
     int keys = header.size();
     header.add("time");
-    columns.forEach(
-        name ->
-            header.add((means ? "mean " : scenario.space().patches() > 1 ? "total " : "") + name));
     List<List<String>> rows = new ArrayList<>(List.of(header));
+    List<double[]> values = new ArrayList<>();
     try (TableReader table = new TableReader(folder.file(file))) {
       int timeColumn = table.column("time");
+      int[] places =
+          scenario.columns().stream()
+              .mapToInt(name -> table.column(means ? name + "_mean" : name))
+              .toArray();
       while (rows.size() <= MOST_ROWS + 1 && table.next()) {
         double time = table.number(timeColumn);
         if (time == scenario.run().until() || (time == 0 && keys == 0)) {
@@ -140,15 +147,27 @@ final class ClosingSummary {
                       .mapToObj(c -> Numbers.rounded(table.number(c), 6))
                       .toList());
           row.add(Words.time(time, scenario));
-          for (String name : columns) {
-            double value = table.number(table.column(means ? name + "_mean" : name));
-            row.add(value == Math.rint(value) ? Numbers.exact(value) : Numbers.rounded(value, 6));
-          }
           rows.add(row);
+          values.add(IntStream.of(places).mapToDouble(table::number).toArray());
         }
       }
     }
+    ShownColumns shown =
+        ShownColumns.largest(
+            scenario,
+            MOST_COLUMNS,
+            c -> values.stream().mapToDouble(row -> Math.abs(row[c])).max().orElse(0));
+    shown.names().forEach(name -> header.add(prefix + name));
+    for (int r = 0; r < values.size(); r++) {
+      double[] row = values.get(r);
+      for (int c = 0; c < shown.names().size(); c++) {
+        double value = shown.value(c, column -> row[column]);
+        rows.get(r + 1)
+            .add(value == Math.rint(value) ? Numbers.exact(value) : Numbers.rounded(value, 6));
+      }
+    }
     show(rows, file);
+    shown.remark().ifPresent(remark -> terminal.print(remark + " " + file + " has them all."));
   }
 
   private void show(List<List<String>> rows, String file) {

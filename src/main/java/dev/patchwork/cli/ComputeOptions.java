@@ -1,7 +1,6 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Methods;
 import dev.patchwork.experiment.Monitor;
 import dev.patchwork.experiment.Site;
 import dev.patchwork.experiment.Trials;
@@ -32,11 +31,19 @@ final class ComputeOptions {
   /** Refuses what cannot run, before any folder is made. */
   List<String> prepare(Trials trials, Terminal terminal) {
     List<String> residents = Experiment.prepare(trials, cluster.check(trials.scenario()));
-    Methods.warnings(trials).forEach(terminal::warn);
+    trials.warnings().forEach(terminal::warn);
     return residents;
   }
 
   int compute(
+      Trials trials,
+      RunFolder folder,
+      Terminal terminal,
+      BiFunction<Site, Monitor, RunInfo> experiment) {
+    return terminal.despiteLostOutput(() -> finish(trials, folder, terminal, experiment));
+  }
+
+  private int finish(
       Trials trials,
       RunFolder folder,
       Terminal terminal,
@@ -53,6 +60,11 @@ final class ComputeOptions {
     } catch (RunFailure e) {
       reportWhatThereIs(folder, e);
       throw e;
+    }
+    if (info.status() == RunInfo.Status.INTERRUPTED || !terminal.sharesScreen()) {
+      info.warnings().stream()
+          .filter(warning -> !trials.warnings().contains(warning))
+          .forEach(terminal::warn);
     }
     if (info.status() == RunInfo.Status.INTERRUPTED) {
       terminal.tell(

@@ -4,6 +4,7 @@ import dev.patchwork.engine.Actors;
 import dev.patchwork.model.Defaults;
 import dev.patchwork.model.InputException;
 import java.io.OutputStream;
+import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,7 @@ public final class Main {
   /** Runs a command inside this process, and returns its exit code. */
   public static int run(String[] args, OutputStream out, OutputStream err) {
     Logging.configure(false);
-    return run(args, new Terminal(out, err, false));
+    return run(args, new Terminal(out, err, false, false));
   }
 
   private static int run(String[] args, Terminal terminal) {
@@ -75,17 +76,22 @@ public final class Main {
         }
         code = ((Action) parsed.subcommand().commandSpec().userObject()).perform(terminal);
       }
-      terminal.flush();
+      if (code == 0) {
+        terminal.flush();
+      }
       return code;
     } catch (ParameterException e) {
       terminal.error(String.valueOf(e.getMessage()));
+      FileNameEncoding.advice(args, e).ifPresent(terminal::error);
       terminal.tell("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
       return BAD_INPUT;
     } catch (Terminal.ReaderGone e) {
       return 0;
     } catch (RuntimeException | VirtualMachineError e) {
-      terminal.error(Actors.explain(e));
-      return e instanceof InputException ? BAD_INPUT : FAILED;
+      terminal.error(
+          e instanceof InvalidPathException ? String.valueOf(e.getMessage()) : Actors.explain(e));
+      FileNameEncoding.advice(args, e).ifPresent(terminal::error);
+      return e instanceof InputException || e instanceof InvalidPathException ? BAD_INPUT : FAILED;
     }
   }
 

@@ -1,8 +1,10 @@
 package dev.patchwork.cli;
 
+import dev.patchwork.experiment.Experiment;
 import dev.patchwork.report.ReportPage;
 import dev.patchwork.store.RunFolder;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -16,7 +18,9 @@ final class ReportCommand implements Action {
   @Override
   public int perform(Terminal terminal) {
     RunFolder folder = RunFolder.open(path);
-    ReportPage.write(folder);
+    List<String> warnings = Experiment.doubts(folder);
+    warnings.forEach(terminal::warn);
+    ReportPage.write(folder, warnings);
     terminal.print(folder.file(RunFolder.REPORT).toString());
     return 0;
   }

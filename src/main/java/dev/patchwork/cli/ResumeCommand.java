@@ -44,7 +44,8 @@ final class ResumeCommand implements Action {
           "run.until="
               + Numbers.exact(TimeOption.parse("--until", until, folder.scenario(List.of()))));
     }
-    Trials trials = new Trials(folder.scenario(overrides));
+    Trials trials =
+        new Trials((until == null ? Experiment.unfinished(folder) : folder).scenario(overrides));
     computing.prepare(trials, terminal);
     return computing.compute(
         trials,

@@ -48,6 +48,7 @@ final class RunCommand implements Action {
     Scenario scenario = file.load(overrides);
     Trials trials = new Trials(scenario);
     List<String> residents = computing.prepare(trials, terminal);
+    FileNameEncoding.requireReachable(out == null ? Path.of("runs") : out);
     RunFolder folder =
         out == null
             ? RunFolder.numbered(Path.of("runs"), scenario.name())

@@ -13,21 +13,27 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Results go to standard output, and all else to standard error. Both are UTF-8. */
 final class Terminal {
   private final Writer out;
   private final PrintStream err;
   private final boolean interactive;
+  private final boolean sharesScreen;
   private final Interruption interruption = new Interruption();
   private boolean statusShown;
+  private boolean patient;
+  private @Nullable RuntimeException lost;
 
   /** The other end of a pipe has closed, as {@code head} does. */
   static final class ReaderGone extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
-  Terminal(OutputStream out, OutputStream err, boolean interactive) {
+  Terminal(OutputStream out, OutputStream err, boolean interactive, boolean sharesScreen) {
+    this.sharesScreen = sharesScreen;
     this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
     this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
     this.interactive = interactive;
@@ -37,7 +43,8 @@ final class Terminal {
     return new Terminal(
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(FileDescriptor.err),
-        errorsGoToTerminal());
+        errorsGoToTerminal(),
+        target(1).isEmpty() ? consoleAttached() : target(1).equals(target(2)));
   }
 
   Interruption interruption() {
@@ -46,6 +53,34 @@ final class Terminal {
 
   boolean interactive() {
     return interactive;
+  }
+
+  /** Whether results and warnings are known to end up in one place. */
+  boolean sharesScreen() {
+    return sharesScreen;
+  }
+
+  /** Does work that must be finished even if nobody reads its output, and only then fails. */
+  int despiteLostOutput(IntSupplier work) {
+    patient = true;
+    int code;
+    try {
+      code = work.getAsInt();
+      flush();
+    } finally {
+      patient = false;
+    }
+    if (lost != null && code == 0) {
+      throw lost;
+    }
+    return code;
+  }
+
+  private void fail(RuntimeException failure) {
+    if (!patient) {
+      throw failure;
+    }
+    lost = failure;
   }
 
   PrintWriter results() {
@@ -62,7 +97,7 @@ final class Terminal {
     try {
       out.append(text);
     } catch (IOException e) {
-      throw failure(e);
+      fail(failure(e));
     }
   }
 
@@ -71,7 +106,7 @@ final class Terminal {
     try {
       out.flush();
     } catch (IOException e) {
-      throw failure(e);
+      fail(failure(e));
     }
   }
 

@@ -57,6 +57,14 @@ public interface Block {
   /** Hands over the committed events of the recorded patches. */
   Events takeEvents();
 
+  /** Hands over what the committed windows have measured of the method's validity. */
+  default Readings takeReadings() {
+    return Readings.NONE;
+  }
+
+  /** The states that this block's interventions have replaced. */
+  BriefStates briefStates();
+
   /** Writes a hosted patch's committed and settled state, which no layout affects. */
   void save(int index, DataOutputStream out) throws IOException;
 
@@ -65,6 +73,8 @@ public interface Block {
 
   /** A block in continuous time, where an outcome can fall inside a window. */
   interface Rewindable extends Block {
+    int BY_INTERVENTION = 1;
+
     /** A window is given up when a block has computed this many events in it. */
     static long budget(Layout layout, int part) {
       return Math.min(2_000_000, 32_000_000 / layout.blocks())
@@ -72,12 +82,16 @@ public interface Block {
           + 256;
     }
 
+    /** Lowers the {@link #budget} of the windows that follow to at most this many events. */
+    void limit(long events);
+
     /** Abandons the current window. */
     void rewind();
 
     /**
      * The current window's changes to the totals, each with its species as code. The counts at its
-     * start come as changes at time −∞, and the last event is there even if it changed nothing.
+     * start come as changes at time −∞, and the last event is there even if it changed nothing. The
+     * patch of a change is {@link #BY_INTERVENTION} or 0.
      */
     Events changes();
   }

@@ -1,6 +1,5 @@
 package dev.patchwork.dynamics;
 
-import dev.patchwork.model.Ticks;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -17,7 +16,7 @@ public interface Dynamics {
   }
 
   /** When migrants are exchanged in bulk; empty if they travel one by one. */
-  Optional<Ticks> exchanges();
+  Optional<Exchanges> exchanges();
 
   /**
    * How many numbers describe a patch: the scenario's columns, then any that only the {@link
@@ -35,4 +34,11 @@ public interface Dynamics {
 
   /** A table's file name, its value columns, and how they follow from the totals. NaN is blank. */
   record Table(String file, List<String> columns, UnaryOperator<double[]> row) {}
+
+  /**
+   * What the {@link Block#takeReadings readings} of a trial's replicates say against its results.
+   */
+  default List<Warning> warnings(Readings readings) {
+    return List.of();
+  }
 }

@@ -1,6 +1,9 @@
 package dev.patchwork.dynamics;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Event records, each patch's in its own order. Whoever hands it on no longer changes it. */
 public final class Events {
@@ -51,6 +54,25 @@ public final class Events {
       add(time, patch, s, NOBODY, state[offset + s]);
     }
     add(time, patch, species + intervention, NOBODY, 1);
+  }
+
+  /** These records, less so many of the last ones of each patch named. */
+  public Events withoutLast(Map<Integer, Integer> counts) {
+    if (counts.isEmpty()) {
+      return this;
+    }
+    Map<Integer, Integer> left = new HashMap<>(counts);
+    BitSet dropped = new BitSet();
+    for (int record = size - 1; record >= 0; record--) {
+      dropped.set(record, left.merge(patch(record), -1, Integer::sum) >= 0);
+    }
+    Events kept = new Events();
+    for (int record = dropped.nextClearBit(0);
+        record < size;
+        record = dropped.nextClearBit(record + 1)) {
+      kept.add(this, record);
+    }
+    return kept;
   }
 
   public int size() {

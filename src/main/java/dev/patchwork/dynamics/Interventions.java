@@ -17,6 +17,8 @@ public final class Interventions {
 
   private final World world;
   private final List<Intervention> all;
+  private final BriefStates brief;
+  private final Triggers triggers;
 
   /** What the method supplies. */
   public interface Patch {
@@ -25,6 +27,12 @@ public final class Interventions {
 
     /** Called when the state shows an intervention's effect. */
     void applied(int intervention);
+
+    /** What will put the patch back as it is now, given its state. */
+    default Runnable restorer(double[] state, int offset, int width) {
+      double[] saved = Arrays.copyOfRange(state, offset, offset + width);
+      return () -> System.arraycopy(saved, 0, state, offset, width);
+    }
   }
 
   /** An intervention that cannot be applied. The message is a {@link Fault}'s cause. */
@@ -43,9 +51,20 @@ public final class Interventions {
     }
   }
 
+  /** For a method that judges outcomes by itself before it applies interventions. */
   public Interventions(World world) {
+    this(world, BriefStates.Need.NONE);
+  }
+
+  public Interventions(World world, BriefStates.Need need) {
     this.world = world;
     all = world.scenario().interventions();
+    brief = new BriefStates(world.scenario().species().size(), need);
+    triggers = new Triggers(world);
+  }
+
+  public BriefStates briefStates() {
+    return brief;
   }
 
   /**
@@ -54,30 +73,23 @@ public final class Interventions {
    */
   public void apply(int[] due, int patch, double time, double[] state, int offset, Patch host)
       throws Impossible {
-    trigger(patch, time, state, offset, host);
+    boolean afterTimed = false;
+    trigger(false, patch, time, state, offset, host);
     for (int index : due) {
       if (world.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
-        fire(index, patch, time, state, offset, host);
-        trigger(patch, time, state, offset, host);
+        fire(index, afterTimed, patch, time, state, offset, host);
+        afterTimed = true;
+        trigger(true, patch, time, state, offset, host);
       }
     }
   }
 
-  private void trigger(int patch, double time, double[] state, int offset, Patch host)
+  private void trigger(
+      boolean afterTimed, int patch, double time, double[] state, int offset, Patch host)
       throws Impossible {
     Deque<Integer> waiting = new ArrayDeque<>();
     for (int fired = 0; ; fired++) {
-      for (int i = 0; i < all.size(); i++) {
-        int flag = offset + world.flag(i);
-        if (all.get(i).trigger() instanceof Intervention.When when
-            && state[flag] != World.EXCLUDED) {
-          boolean holds = world.evaluate(when.condition(), patch, time, state, offset) != 0;
-          if (holds && state[flag] == 0) {
-            waiting.add(i);
-          }
-          state[flag] = holds ? 1 : 0;
-        }
-      }
+      triggers.update(state, offset, waiting);
       if (waiting.isEmpty()) {
         return;
       }
@@ -85,12 +97,24 @@ public final class Interventions {
       if (fired == CHAIN_LIMIT) {
         throw impossible(next, "and others set each other off without end");
       }
-      fire(next, patch, time, state, offset, host);
+      fire(next, afterTimed, patch, time, state, offset, host);
     }
   }
 
-  private void fire(int index, int patch, double time, double[] state, int offset, Patch host)
+  private void fire(
+      int index, boolean afterTimed, int patch, double time, double[] state, int offset, Patch host)
       throws Impossible {
+    if (brief.active()) {
+      boolean timed = !(all.get(index).trigger() instanceof Intervention.When);
+      brief.before(
+          patch,
+          time,
+          timed,
+          afterTimed,
+          state,
+          offset,
+          () -> host.restorer(state, offset, world.width()));
+    }
     double[] before = Arrays.copyOfRange(state, offset, offset + world.width());
     for (Assignment set : all.get(index).set()) {
       double value = world.evaluate(set.value(), patch, time, before, 0);
@@ -106,6 +130,9 @@ public final class Interventions {
       state[slot] = host.thin(state[slot], probability);
     }
     host.applied(index);
+    if (brief.active()) {
+      brief.after(patch, time, state, offset);
+    }
   }
 
   private double checked(int index, Expression target, double value) throws Impossible {

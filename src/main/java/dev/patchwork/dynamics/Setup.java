@@ -1,5 +1,6 @@
 package dev.patchwork.dynamics;
 
+import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Start;
@@ -45,6 +46,36 @@ public record Setup(World world, Optional<Start> start, List<Definition> outcome
     for (int i = 0; i < derived.size(); i++) {
       out[at + species + i] = world.evaluate(derived.get(i).formula(), 0, 0, state, offset);
     }
+  }
+
+  /**
+   * Turns the sums of the patches' columns into totals. A derived quantity is its formula at the
+   * species' totals, as in an outcome, unless it {@link #summedColumns cannot be}.
+   */
+  public void total(double[] sums) {
+    List<Definition> derived = scenario().population().derived();
+    for (int i = 0; i < derived.size() && scenario().space().patches() > 1; i++) {
+      if (!readsLocalParameter(derived.get(i))) {
+        sums[scenario().species().size() + i] =
+            derived.get(i).formula().evaluate(sums, 0, world.parameters());
+      }
+    }
+  }
+
+  /**
+   * The derived quantities that have no value for all patches together, and are summed over them.
+   */
+  public List<String> summedColumns() {
+    return scenario().population().derived().stream()
+        .filter(quantity -> scenario().space().patches() > 1 && readsLocalParameter(quantity))
+        .map(Definition::name)
+        .toList();
+  }
+
+  private boolean readsLocalParameter(Definition quantity) {
+    return quantity
+        .formula()
+        .anyLeaf(leaf -> leaf instanceof Expression.Parameter p && world.varies(p.index()));
   }
 
   /** The first outcome that these totals meet, or −1. */

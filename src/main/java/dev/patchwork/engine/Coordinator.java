@@ -68,7 +68,9 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   private List<Order> pending = List.of();
 
   private long step;
-  private boolean broken;
+
+  /** Why this coordinator can run nothing more. */
+  private @Nullable String broken;
 
   private Coordinator(
       ActorContext<Command> context,
@@ -119,6 +121,10 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   }
 
   private Behavior<Command> onAssign(Assign assign) {
+    if (broken != null) {
+      // Its failure may have been in a batch that nobody waited for.
+      shift.abort(broken);
+    }
     return proceed(() -> shift.begin(assign.batch()));
   }
 
@@ -146,7 +152,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   }
 
   private Behavior<Command> proceed(Supplier<List<Order>> next) {
-    if (broken) {
+    if (broken != null) {
       return this;
     }
     try {
@@ -197,8 +203,8 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   }
 
   private Behavior<Command> abort(String cause) {
-    if (!broken) {
-      broken = true;
+    if (broken == null) {
+      broken = cause;
       shift.abort(cause);
     }
     return this;

@@ -1,8 +1,9 @@
 package dev.patchwork.engine;
 
+import dev.patchwork.dynamics.BriefState;
+import dev.patchwork.dynamics.Exchanges;
 import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.Setup;
-import dev.patchwork.model.Ticks;
 import dev.patchwork.model.Timetable;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,7 @@ final class Course {
   private final int trial;
   private final Setup setup;
   private final Consumer<Observation> out;
-  private final Optional<Ticks> exchanges;
+  private final Optional<Exchanges> exchanges;
   private final Timetable timetable;
   private final boolean speculative;
   private final boolean watching;
@@ -116,7 +117,7 @@ final class Course {
     if (setup.recorded().length == 0) {
       return begun(orders);
     }
-    orders.add(observer.collect(true, false));
+    orders.add(observer.collect(time, true, false));
     phase = Phase.BASELINE;
     return orders;
   }
@@ -155,7 +156,7 @@ final class Course {
         Math.min(
             Math.min(sampling.after(time), timetable.after(time)), Math.min(nextExchange, stop));
     end = Math.min(end, speculative ? tuner.limit(time) : Double.MAX_VALUE);
-    orders.add(new Order.Advance(end, end == nextExchange));
+    orders.add(new Order.Advance(end, end == nextExchange, speculative ? tuner.open(events) : 0));
     phase = Phase.WINDOW;
     return orders;
   }
@@ -171,7 +172,7 @@ final class Course {
           found == null ? Math.min(end, standing.reached()) : Math.min(end, found.time()));
     }
     if (standing.reached() < end) {
-      tuner.overran(end - time);
+      tuner.overran(end - time, standing);
       return rewind();
     }
     tuner.finished(end - time, standing);
@@ -227,15 +228,21 @@ final class Course {
   private List<Order> census(List<Order> orders) {
     boolean atEnd = finishing || time >= sampling.until();
     saving = saveWanted || (atEnd && sampling.lastSnapshot());
-    orders.add(observer.collect(sampling.isFrame(time) || (atEnd && sampling.lastFrame()), saving));
+    orders.add(
+        observer.collect(time, sampling.isFrame(time) || (atEnd && sampling.lastFrame()), saving));
     finishing = atEnd;
     phase = Phase.CENSUS;
     return orders;
   }
 
   private List<Order> counted(Standing standing, Report[] reports) {
-    observer.recorded(reports);
     double[] totals = observer.totals(reports);
+    List<BriefState> deciding = watch.deciding(totals, observer.briefStates(reports));
+    observer.recorded(reports, deciding);
+    if (!deciding.isEmpty()) {
+      finishing = true;
+      return census(new ArrayList<>(List.of(new Order.Undo(time, deciding.get(0).stage()))));
+    }
     int outcome = judged ? setup.outcome(totals) : -1;
     Fault found = Fault.first(fault, standing.fault());
     if (found != null && (outcome < 0 || !found.excusable())) {
@@ -260,7 +267,7 @@ final class Course {
       saveWanted = false;
     }
     if (finishing) {
-      out.accept(new Observation.Ended(outcome, time, events));
+      observer.ended(outcome, time, events);
       return List.of();
     }
     watch.know(totals);

@@ -1,6 +1,8 @@
 package dev.patchwork.engine;
 
 import dev.patchwork.dynamics.Events;
+import dev.patchwork.dynamics.Readings;
+import dev.patchwork.dynamics.Warning;
 import java.util.List;
 
 /** What a replicate gives out, all of it committed, in order of time. */
@@ -50,6 +52,17 @@ public sealed interface Observation {
       return snapshot.parts().stream().mapToLong(part -> part.length).sum();
     }
   }
+
+  /** What the method has measured of its validity since the last of these. */
+  record Measured(Readings readings) implements Observation {
+    @Override
+    public long weight() {
+      return 64 + 8L * (readings.maxima().length + readings.sums().length);
+    }
+  }
+
+  /** A warning from a method that words its own. */
+  record Warned(Warning warning) implements Observation {}
 
   /** The end of a replicate, with the outcome's index or −1. */
   record Ended(int outcome, double time, long events) implements Observation {}

@@ -1,8 +1,14 @@
 package dev.patchwork.engine;
 
+import dev.patchwork.dynamics.BriefState;
 import dev.patchwork.dynamics.Layout;
+import dev.patchwork.dynamics.Readings;
 import dev.patchwork.dynamics.Setup;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -17,6 +23,8 @@ final class Observer {
   /** Sums of fractions depend on their order, so these are made in order of patch. */
   private final boolean fractional;
 
+  private Readings readings = Readings.NONE;
+
   Observer(Workload.Trial trial, Layout layout, Consumer<Observation> out) {
     this.layout = layout;
     this.out = out;
@@ -28,11 +36,17 @@ final class Observer {
                 || measures > setup.scenario().species().size());
   }
 
-  Order collect(boolean rows, boolean states) {
-    return new Order.Collect(rows || fractional, states);
+  Order collect(double time, boolean rows, boolean states) {
+    return new Order.Collect(time, rows || fractional, states);
   }
 
   double[] totals(Report[] reports) {
+    double[] totals = sums(reports);
+    setup.total(totals);
+    return totals;
+  }
+
+  private double[] sums(Report[] reports) {
     if (reports.length == 1) {
       return census(reports[0]).totals();
     }
@@ -58,14 +72,43 @@ final class Observer {
     out.accept(new Observation.Baseline(counts));
   }
 
-  void recorded(Report[] reports) {
+  /** In order of patch. */
+  List<BriefState> briefStates(Report[] reports) {
+    List<BriefState> states = new ArrayList<>();
+    for (Report report : reports) {
+      states.addAll(census(report).brief());
+    }
+    states.sort(Comparator.comparingInt(BriefState::patch));
+    return states;
+  }
+
+  /** Takes the readings, and gives out the events but for the interventions that are undone. */
+  void recorded(Report[] reports, List<BriefState> restored) {
+    for (Report report : reports) {
+      readings = readings.merge(census(report).readings());
+    }
     if (setup.recorded().length > 0) {
+      Map<Integer, Integer> undone = new HashMap<>();
+      int species = setup.scenario().species().size();
+      restored.forEach(state -> undone.put(state.patch(), state.interventions() * (species + 1)));
       out.accept(
           new Observation.Recorded(
               Stream.of(reports)
-                  .map(r -> census(r).events())
+                  .map(r -> census(r).events().withoutLast(undone))
                   .filter(events -> events.size() > 0)
                   .toList()));
+    }
+  }
+
+  void ended(int outcome, double time, long events) {
+    measured();
+    out.accept(new Observation.Ended(outcome, time, events));
+  }
+
+  private void measured() {
+    if (!readings.isEmpty()) {
+      out.accept(new Observation.Measured(readings));
+      readings = Readings.NONE;
     }
   }
 
@@ -74,7 +117,9 @@ final class Observer {
   }
 
   void saved(double time, long events, Report[] reports, boolean last) {
-    List<byte[]> parts = Stream.of(reports).map(report -> census(report).states()).toList();
+    measured();
+    List<byte[]> parts =
+        Stream.of(reports).flatMap(report -> census(report).states().stream()).toList();
     out.accept(new Observation.Saved(new Snapshot(time, events, parts), last));
   }
 

@@ -9,8 +9,8 @@ public sealed interface Order {
   /** Goes on from a snapshot. Each block is sent the part that holds its own patches. */
   record Restore(int trial, Snapshot snapshot) implements Order {}
 
-  /** Opens a window. */
-  record Advance(double end, boolean exchange) implements Order {}
+  /** Opens a window, which a tentative block gives up after {@code budget} events. */
+  record Advance(double end, boolean exchange, long budget) implements Order {}
 
   /** Abandons the open window. */
   record Rewind() implements Order {}
@@ -22,5 +22,8 @@ public sealed interface Order {
   record Settle(double time, boolean exchange, int[] due) implements Order {}
 
   /** Asks for a {@link Report.Census}, with each patch's measures and saved state if wanted. */
-  record Collect(boolean rows, boolean states) implements Order {}
+  record Collect(double time, boolean rows, boolean states) implements Order {}
+
+  /** Undoes the interventions that have replaced the brief states of this time and stage. */
+  record Undo(double time, int stage) implements Order {}
 }

@@ -1,12 +1,15 @@
 package dev.patchwork.engine;
 
+import dev.patchwork.dynamics.BriefState;
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.EventType;
 import dev.patchwork.dynamics.Events;
 import dev.patchwork.dynamics.Setup;
 import dev.patchwork.expression.Range;
 import dev.patchwork.model.Intervention;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -75,11 +78,35 @@ final class OutcomeWatch {
       double time = all.time(order[i]);
       totals[all.code(order[i])] += all.amount(order[i]);
       boolean instantOver = i + 1 == order.length || all.time(order[i + 1]) > time;
-      if (instantOver && time >= 0 && setup.outcome(totals) >= 0) {
+      boolean interventionNext = !instantOver && all.patch(order[i + 1]) > all.patch(order[i]);
+      if ((instantOver || interventionNext) && time >= 0 && setup.outcome(totals) >= 0) {
         return time;
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The earliest brief states that meet an outcome which the present totals do not give, or none.
+   */
+  List<BriefState> deciding(double[] present, List<BriefState> brief) {
+    for (int stage = 0; stage < BriefState.STAGES && !brief.isEmpty(); stage++) {
+      List<BriefState> states = new ArrayList<>();
+      double[] then = present.clone();
+      for (BriefState state : brief) {
+        if (state.stage() == stage) {
+          states.add(state);
+          for (int s = 0; s < totals.length; s++) {
+            then[s] += state.difference()[s];
+          }
+        }
+      }
+      int outcome = states.isEmpty() ? -1 : setup.outcome(then);
+      if (outcome >= 0) {
+        return outcome == setup.outcome(present) ? List.of() : states;
+      }
+    }
+    return List.of();
   }
 
   /** The time of the last event in the window searched last, or −∞. */

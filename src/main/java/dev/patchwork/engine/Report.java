@@ -1,7 +1,10 @@
 package dev.patchwork.engine;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BriefState;
 import dev.patchwork.dynamics.Events;
+import dev.patchwork.dynamics.Readings;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +19,13 @@ public record Report(
    * A block's committed state. What was not asked for is empty.
    *
    * @param rows each hosted patch's measures in turn
-   * @param states a part of a {@link Snapshot}
+   * @param states parts of a {@link Snapshot}
    */
-  public record Census(double[] totals, double[] rows, byte[] states, Events events) {}
+  public record Census(
+      double[] totals,
+      double[] rows,
+      List<byte[]> states,
+      Events events,
+      Readings readings,
+      List<BriefState> brief) {}
 }

@@ -40,9 +40,11 @@ final class Station {
     for (Order order : orders) {
       if (order instanceof Order.Start start) {
         Workload.Trial loaded = load(start.trial());
+        block().briefStates().clear();
         block().start(loaded.key(start.replicate()), loaded.mutantPatch(start.replicate()));
       } else if (order instanceof Order.Restore restore) {
         load(restore.trial());
+        block().briefStates().clear();
         restore.snapshot().restore(block(), layout);
       } else if (order instanceof Order.Rewind) {
         ((Block.Rewindable) block()).rewind();
@@ -57,8 +59,14 @@ final class Station {
       } else if (order instanceof Order.Collect collect) {
         block().commit();
         census = census(collect);
+      } else if (order instanceof Order.Undo undo) {
+        block().briefStates().restore(undo.time(), undo.stage());
       } else if (order instanceof Order.Advance advance && !halted) {
         block().commit();
+        block().briefStates().clear();
+        if (block() instanceof Block.Rewindable tentative) {
+          tentative.limit(advance.budget());
+        }
         block().advance(advance.end(), advance.exchange());
         dispatch();
       }
@@ -116,8 +124,14 @@ final class Station {
         System.arraycopy(row, 0, rows, index * measures, measures);
       }
     }
-    byte[] states = collect.states() ? Snapshot.save(block(), patches) : new byte[0];
-    return new Report.Census(totals, rows, states, block().takeEvents());
+    List<byte[]> states = collect.states() ? Snapshot.save(block(), patches) : List.of();
+    return new Report.Census(
+        totals,
+        rows,
+        states,
+        block().takeEvents(),
+        block().takeReadings(),
+        block().briefStates().at(collect.time()));
   }
 
   private Block block() {

@@ -15,7 +15,21 @@ final class WindowTuner {
   private static final double PER_BLOCK = 40;
   private static final double PER_PATCH = 0.3;
 
+  /** How long a window may take before it is given up, so that a checkpoint never waits long. */
+  private static final double LONGEST_NANOS = 0.8e9;
+
   private final double fixedCost;
+  private final boolean watching;
+
+  /** Enough for any window that cannot be made shorter. */
+  private final double leastBudget;
+
+  /** Recent windows' wall time and work. Until there are any, an event is taken to be dear. */
+  private double nanos = 4e7;
+
+  private double work = 1000;
+  private long opened;
+  private double budget;
 
   /** Bounds the wait for a checkpoint, and the memory of a window's hops and records. */
   private final double mostEvents;
@@ -28,6 +42,8 @@ final class WindowTuner {
   WindowTuner(Setup setup, Layout layout) {
     int patches = setup.scenario().space().patches();
     fixedCost = BARRIER + PER_BLOCK * layout.blocks() + PER_PATCH * patches;
+    watching = !setup.outcomes().isEmpty();
+    leastBudget = 1000 + 4.0 * patches;
     double recorded = setup.outcomes().isEmpty() ? setup.recorded().length : patches;
     double perPatch = setup.scenario().run().method() == Method.EXACT ? 1 : 32;
     mostEvents = Math.min(2e6 + perPatch * patches, 2e5 * patches / recorded + patches);
@@ -40,9 +56,28 @@ final class WindowTuner {
     return Math.min(Double.MAX_VALUE, Math.max(now + length, Math.nextUp(now)));
   }
 
+  /** The most events that a block may spend on the window that opens, after so many in all. */
+  long open(long eventsSoFar) {
+    opened = System.nanoTime();
+    budget = LONGEST_NANOS * work / nanos;
+    if (watching) {
+      // All that a window computes beyond an outcome is wasted, however fast the population grows.
+      budget = Math.min(budget, 4.0 * eventsSoFar);
+    }
+    budget += leastBudget;
+    return (long) budget;
+  }
+
+  private void measure(Standing standing) {
+    nanos = nanos / 2 + (double) (System.nanoTime() - opened);
+    work = work / 2 + (double) (standing.events() + standing.redone()) + fixedCost;
+  }
+
   /** Learns from a window of this length. */
   void finished(double used, Standing standing) {
+    measure(standing);
     double factor = Math.min(1 / (4 * standing.busiest()), mostEvents / standing.events());
+    factor = Math.min(factor, budget / (3.0 * (double) (standing.events() + standing.redone())));
     factor = Math.min(factor, Math.cbrt(fixedCost / standing.redone()));
     // Samples and exchanges cut windows short, which is no reason to shorten the next.
     double growth = Math.min(factor, 4 + 1000.0 / (1 + standing.events()));
@@ -56,7 +91,8 @@ final class WindowTuner {
   }
 
   /** Learns from a window that went over its budget. */
-  void overran(double used) {
+  void overran(double used, Standing standing) {
+    measure(standing);
     length = used / 8;
   }
 }

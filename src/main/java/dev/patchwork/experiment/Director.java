@@ -4,6 +4,7 @@ import dev.patchwork.engine.Crew;
 import dev.patchwork.engine.Snapshot;
 import dev.patchwork.model.RunSettings;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -35,6 +36,7 @@ final class Director {
     Duration interval = trials.scenario().output().checkpointEvery();
     long checkpointed = System.nanoTime();
     long flushed = checkpointed - FLUSH_NANOS;
+    long keptAhead = checkpointed;
     long began = 0;
     long events = 0;
     OptionalLong interrupted = OptionalLong.empty();
@@ -52,6 +54,7 @@ final class Director {
       checkpointed = waiting ? now : checkpointed;
       if (interrupted.isPresent()
           && (!recorder.checkpointWanted() || now - interrupted.getAsLong() > PATIENCE_NANOS)) {
+        recorder.keepAhead(dispatcher.finishedAhead());
         return;
       }
       if (interrupted.isEmpty() && monitor.interrupted()) {
@@ -63,12 +66,18 @@ final class Director {
         recorder.wantCheckpoint();
         dispatcher.saveHead();
       }
+      // On a clock of its own, as the earliest replicate may be one that cannot be saved.
+      if (Duration.ofNanos(now - keptAhead).compareTo(interval) >= 0) {
+        recorder.keepAhead(dispatcher.finishedAhead());
+        keptAhead = System.nanoTime();
+      }
       if (now - flushed > FLUSH_NANOS && delivery.isPresent()) {
         recorder.flush();
         flushed = now;
       }
       monitor.progress(progress(dispatcher.headTime(), events));
     }
+    recorder.keepAhead(List.of());
   }
 
   private Monitor.Progress progress(double time, long events) {

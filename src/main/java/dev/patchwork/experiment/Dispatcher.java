@@ -5,12 +5,16 @@ import dev.patchwork.engine.Observation;
 import dev.patchwork.engine.Piece;
 import dev.patchwork.engine.Runner;
 import dev.patchwork.engine.Snapshot;
+import dev.patchwork.store.FinishedBatch;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands batches of replicates to free runners, and their observations to the recorder in the order
@@ -26,6 +30,10 @@ final class Dispatcher {
   private final Recorder recorder;
   private final Deque<Assignment> inOrder = new ArrayDeque<>();
   private final Map<Integer, Assignment> busy = new HashMap<>();
+
+  /** Batches that an earlier process finished, in order. They need no runner. */
+  private final Deque<FinishedBatch> restored;
+
   private long waitingBytes;
   private int trial;
   private long replicate;
@@ -35,13 +43,13 @@ final class Dispatcher {
 
   private static final class Assignment {
     final Batch batch;
-    final Runner runner;
+    final @Nullable Runner runner;
     final long began = System.nanoTime();
     final Deque<Piece> pieces = new ArrayDeque<>();
     int unacknowledged;
     boolean over;
 
-    Assignment(Batch batch, Runner runner) {
+    Assignment(Batch batch, @Nullable Runner runner) {
       this.batch = batch;
       this.runner = runner;
     }
@@ -54,7 +62,8 @@ final class Dispatcher {
     this.from = from;
     trial = recorder.trial();
     replicate = recorder.replicate();
-    assign();
+    restored = new ArrayDeque<>(recorder.ahead());
+    advance();
   }
 
   /** How far the replicate that is being written has come. */
@@ -65,8 +74,27 @@ final class Dispatcher {
   void saveHead() {
     Assignment head = inOrder.peek();
     if (head != null && !head.over) {
-      head.runner.save();
+      Objects.requireNonNull(head.runner).save();
     }
+  }
+
+  /** The batches that are finished and wait behind another, in order. */
+  List<FinishedBatch> finishedAhead() {
+    List<FinishedBatch> finished = new ArrayList<>();
+    for (Assignment assignment : inOrder) {
+      List<Observation> observations =
+          assignment.pieces.stream()
+              .flatMap(piece -> piece.observations().stream())
+              .filter(observation -> !(observation instanceof Observation.Saved))
+              .toList();
+      if (assignment.over
+          && observations.stream().noneMatch(Observation.Failed.class::isInstance)) {
+        Batch batch = assignment.batch;
+        finished.add(new FinishedBatch(batch.trial(), batch.first(), batch.count(), observations));
+      }
+    }
+    finished.addAll(restored);
+    return finished;
   }
 
   void take(Inbox.Delivery delivery) {
@@ -95,10 +123,16 @@ final class Dispatcher {
     } else {
       assignment.unacknowledged++;
     }
+    advance();
+  }
+
+  private void advance() {
     assign();
-    write();
-    acknowledge();
-    assign();
+    do {
+      write();
+      acknowledge();
+      assign();
+    } while (!inOrder.isEmpty() && inOrder.element().over);
   }
 
   private void write() {
@@ -126,7 +160,7 @@ final class Dispatcher {
           assignment.unacknowledged > 0
               && (assignment.pieces.isEmpty() || waitingBytes < WAITING_BYTES);
           assignment.unacknowledged--) {
-        assignment.runner.proceed();
+        Objects.requireNonNull(assignment.runner).proceed();
       }
     }
   }
@@ -137,6 +171,7 @@ final class Dispatcher {
       replicate = 0;
     }
     long replicates = trials.scenario().run().replicates();
+    takeRestored();
     for (int index = 0;
         index < runners.size() && trial < trials.count() && waitingBytes < WAITING_BYTES;
         index++) {
@@ -145,15 +180,41 @@ final class Dispatcher {
         long left = Math.min(trials.count() - trial, LARGEST_BATCH) * replicates - replicate;
         long fair = 1 + left / (2L * runners.size());
         int count = (int) Math.min(Math.min(batchSize, replicates - replicate), fair);
-        Assignment assignment =
-            new Assignment(new Batch(trial, replicate, count, from), runners.get(index));
-        from = Optional.empty();
-        replicate = (replicate + count) % replicates;
-        trial += replicate == 0 ? 1 : 0;
-        inOrder.add(assignment);
+        FinishedBatch next = restored.peek();
+        count =
+            next != null && next.trial() == trial
+                ? (int) Math.min(count, next.first() - replicate)
+                : count;
+        Assignment assignment = enqueue(count, runners.get(index));
         busy.put(index, assignment);
-        assignment.runner.assign(assignment.batch);
+        runners.get(index).assign(assignment.batch);
+        takeRestored();
       }
     }
+  }
+
+  /** Queues the restored batches whose turn it is, and drops those that the tables have reached. */
+  private void takeRestored() {
+    for (FinishedBatch next = restored.peek();
+        next != null
+            && (next.trial() < trial || (next.trial() == trial && next.first() <= replicate));
+        next = restored.peek()) {
+      restored.remove();
+      if (next.trial() == trial && next.first() == replicate && from.isEmpty()) {
+        Assignment assignment = enqueue(next.count(), null);
+        assignment.pieces.add(new Piece(next.observations(), 0, 0, true));
+        assignment.over = true;
+        waitingBytes += assignment.pieces.element().weight();
+      }
+    }
+  }
+
+  private Assignment enqueue(int count, @Nullable Runner runner) {
+    Assignment assignment = new Assignment(new Batch(trial, replicate, count, from), runner);
+    from = Optional.empty();
+    replicate = (replicate + count) % trials.scenario().run().replicates();
+    trial += replicate == 0 ? 1 : 0;
+    inOrder.add(assignment);
+    return assignment;
   }
 }

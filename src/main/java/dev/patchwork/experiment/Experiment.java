@@ -6,31 +6,51 @@ import dev.patchwork.expression.Numbers;
 import dev.patchwork.model.Defaults;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.Method;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Source;
 import dev.patchwork.model.Space;
 import dev.patchwork.store.Checkpoint;
-import dev.patchwork.store.Disk;
+import dev.patchwork.store.FolderFiles;
 import dev.patchwork.store.FolderLock;
 import dev.patchwork.store.Mark;
 import dev.patchwork.store.RunFolder;
 import dev.patchwork.store.RunInfo;
+import dev.patchwork.store.StagedExtension;
 import dev.patchwork.store.TableWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Runs a scenario into a run folder, from its start or from a checkpoint. */
 public final class Experiment {
   private final RunFolder folder;
+  private final FolderLock lock;
+  private final FolderFiles files;
   private final Trials trials;
   private final Site site;
   private final Monitor monitor;
+  private final List<String> expected;
+  private List<String> met = List.of();
   private int actors;
   private long events;
   private double seconds;
   private int finishedTrials;
 
-  private Experiment(RunFolder folder, Trials trials, Site site, Monitor monitor) {
+  private Experiment(
+      RunFolder folder,
+      FolderLock lock,
+      FolderFiles files,
+      Trials trials,
+      Site site,
+      Monitor monitor) {
+    this.lock = lock;
+    this.files = files;
+    expected = Stream.concat(trials.warnings().stream(), lock.warning().stream()).toList();
     this.folder = folder;
     this.trials = trials;
     this.site = site;
@@ -53,21 +73,59 @@ public final class Experiment {
 
   /** Replaces the folder's results. The status returned is complete or interrupted. */
   public static RunInfo run(Trials trials, RunFolder folder, Site site, Monitor monitor) {
+    Source source = trials.scenario().source();
+    List<String> results = Tables.names(trials);
+    Function<Scenario, List<String>> resultsOf = stored -> Tables.names(new Trials(stored));
+    // Ahead of the lock too, so that a refusal leaves no lock file in a folder of the user's.
+    FolderFiles.replaceable(folder, source, results, resultsOf);
     return FolderLock.holding(
         folder,
-        () -> {
-          folder.clear();
-          folder.write(trials.scenario().source());
-          writeNames(folder, trials.scenario().space());
-          return new Experiment(folder, trials, site, monitor).complete();
+        lock -> {
+          FolderFiles files = FolderFiles.replace(folder, source, results, resultsOf);
+          Experiment experiment = new Experiment(folder, lock, files, trials, site, monitor);
+          experiment.mark(RunInfo.Status.RUNNING, "");
+          files.writeInputs(folder, source);
+          return experiment.complete();
         });
+  }
+
+  /** What speaks against a stored run's results, beyond the warnings that it holds. */
+  public static List<String> doubts(RunFolder folder) {
+    List<String> doubts = new ArrayList<>();
+    folder
+        .changedTables()
+        .forEach(
+            name ->
+                doubts.add(
+                    name + " has changed since the run, so it may not hold what was simulated"));
+    if (folder.info().format() == 1) {
+      Corrections.any(new Trials(folder.scenario(List.of())))
+          .ifPresent(
+              cause ->
+                  doubts.add(
+                      "this run was made by an earlier release, which "
+                          + cause
+                          + "; run its scenario afresh to check the results"));
+    }
+    return doubts;
+  }
+
+  /**
+   * The folder whose scenario {@code resume} goes on with: that of an interrupted extension, if
+   * any.
+   */
+  public static RunFolder unfinished(RunFolder folder) {
+    StagedExtension extension = new StagedExtension(folder);
+    return extension.status().filter(status -> status != RunInfo.Status.FAILED).isPresent()
+        ? extension.folder()
+        : folder;
   }
 
   /** Goes on with the folder's scenario, which {@code trials} may give a later end time. */
   public static RunInfo resume(Trials trials, RunFolder folder, Site site, Monitor monitor) {
     return FolderLock.holding(
         folder,
-        () -> {
+        lock -> {
           Scenario stored = folder.scenario(List.of());
           double until = trials.scenario().run().until();
           if (until < stored.run().until()) {
@@ -79,25 +137,76 @@ public final class Experiment {
           }
           RunInfo info = folder.info();
           if (until == stored.run().until() && info.status() == RunInfo.Status.COMPLETE) {
-            monitor.notice("This run is complete already; --until extends it.");
+            boolean begun = new StagedExtension(folder).status().isPresent();
+            monitor.notice(
+                "This run is complete already; --until extends it."
+                    + (begun
+                        ? " An extension was left unfinished, and goes on if its --until is given again."
+                        : ""));
             return info;
           }
-          Experiment experiment = new Experiment(folder, trials, site, monitor);
-          experiment
-              .latest()
-              .filter(c -> c.until() == stored.run().until())
-              .ifPresent(folder::verify);
+          Corrections.requireResumable(folder, trials);
+          FolderFiles files = FolderFiles.in(folder, stored.source(), Tables.names(trials));
+          Optional<Checkpoint> latest = folder.checkpoints().latest();
+          latest.filter(c -> c.until() == stored.run().until()).ifPresent(folder::verify);
           if (until > stored.run().until()) {
-            experiment.mark(RunInfo.Status.RUNNING, "");
-            Disk.replace(folder.file(RunFolder.SCENARIO), trials.scenario().source().text());
+            return extend(folder, lock, files, latest, trials, site, monitor);
           }
-          return experiment.complete();
+          if (info.format() == 1 && stored.run().method() == Method.ODE) {
+            monitor.notice("An earlier release began this run, so all of it is computed again.");
+            folder.checkpoints().clear();
+          }
+          return new Experiment(folder, lock, files, trials, site, monitor).complete();
         });
   }
 
+  private static RunInfo extend(
+      RunFolder folder,
+      FolderLock lock,
+      FolderFiles files,
+      Optional<Checkpoint> latest,
+      Trials trials,
+      Site site,
+      Monitor monitor) {
+    Source source = trials.scenario().source();
+    FolderFiles all = FolderFiles.of(source, Tables.names(trials));
+    StagedExtension extension = new StagedExtension(folder);
+    Experiment experiment =
+        new Experiment(
+            extension.folder(),
+            lock,
+            new FolderFiles(all.inputs(), files.own()),
+            trials,
+            site,
+            monitor);
+    if (extension.status().isEmpty() || !extension.folder().info().inputs().equals(all.inputs())) {
+      extension.begin(
+          latest
+              .filter(c -> Extension.continues(trials, c))
+              .map(c -> c.marks().keySet())
+              .orElse(Set.of()));
+      all.writeInputs(extension.folder(), source);
+    }
+    RunInfo info;
+    try {
+      info = experiment.complete();
+    } catch (RunFailure e) {
+      throw new RunFailure(
+          e.getMessage()
+              + "\nthe results in "
+              + folder.path()
+              + " are as they were before the extension",
+          e);
+    }
+    extension.install();
+    return info;
+  }
+
   private RunInfo complete() {
+    lock.warning().ifPresent(warning -> monitor.notice("warning: " + warning));
     mark(RunInfo.Status.RUNNING, "");
     try {
+      writeNames(folder, trials.scenario().space());
       while (!attempt()) {
         monitor.notice("Going on from the last checkpoint.");
       }
@@ -122,8 +231,11 @@ public final class Experiment {
   /** Runs with one crew; false if part of that was lost. */
   private boolean attempt() {
     Scenario scenario = trials.scenario();
+    lock.verify();
     Checkpoint from =
-        latest()
+        folder
+            .checkpoints()
+            .latest()
             .orElseGet(
                 () ->
                     Checkpoint.start(
@@ -132,7 +244,7 @@ public final class Experiment {
       from = Extension.adapt(folder, trials, from);
     }
     Inbox inbox = new Inbox();
-    try (Recorder recorder = new Recorder(folder, trials, from);
+    try (Recorder recorder = new Recorder(folder, lock, trials, from);
         Crew crew = site.assemble(trials, inbox)) {
       actors = crew.actors();
       try {
@@ -141,6 +253,7 @@ public final class Experiment {
         events = recorder.events();
         seconds = recorder.seconds();
         finishedTrials = recorder.trial();
+        met = recorder.warnings();
       }
       return true;
     } catch (Inbox.CrewLost e) {
@@ -149,29 +262,21 @@ public final class Experiment {
     }
   }
 
-  private Optional<Checkpoint> latest() {
-    Optional<Checkpoint> latest = folder.checkpoints().latest();
-    if (latest.isPresent()
-        && latest.get().fingerprint() != folder.fingerprint(trials.scenario().source())) {
-      throw new InputException(
-          folder.file(RunFolder.SCENARIO)
-              + " or an input file beside it has changed since the run began; run it afresh into another folder");
-    }
-    return latest;
-  }
-
   private void summarise() {
+    lock.verify();
     if (trials.scenario().run().replicates() > 1 && finishedTrials > 0) {
       Summary.write(folder, trials, finishedTrials);
     }
   }
 
   private RunInfo mark(RunInfo.Status status, String error) {
+    lock.verify();
     Scenario scenario = trials.scenario();
     long logBytes =
         status == RunInfo.Status.RUNNING ? 0 : folder.file(RunFolder.EVENTS).toFile().length();
     RunInfo info =
         new RunInfo(
+            RunInfo.FORMAT,
             Defaults.version(),
             status,
             scenario.name(),
@@ -181,7 +286,10 @@ public final class Experiment {
             events,
             seconds,
             logBytes,
-            error);
+            error,
+            Stream.concat(expected.stream(), met.stream()).toList(),
+            files.inputs(),
+            files.own());
     folder.write(info);
     return info;
   }

@@ -20,11 +20,15 @@ import java.util.zip.CRC32C;
 final class Extension {
   private Extension() {}
 
+  /** Only a lone replicate's end state is kept. The others are computed again from their seeds. */
+  static boolean continues(Trials trials, Checkpoint old) {
+    return old.snapshot().isPresent() && trials.replicates() == 1;
+  }
+
   /** Safe to repeat after a crash, as rows are chosen by their time. */
   static Checkpoint adapt(RunFolder folder, Trials trials, Checkpoint old) {
     double until = trials.scenario().run().until();
-    if (old.snapshot().isEmpty() || trials.replicates() > 1) {
-      // Only a lone replicate's end state is kept. The others are computed again from their seeds.
+    if (!continues(trials, old)) {
       folder.checkpoints().clear();
       return Checkpoint.start(old.fingerprint(), until);
     }
@@ -54,7 +58,8 @@ final class Extension {
             marks,
             old.pendingEvents(),
             old.decided(),
-            old.snapshot());
+            old.snapshot(),
+            old.warnings());
     folder.checkpoints().add(adapted);
     return adapted;
   }

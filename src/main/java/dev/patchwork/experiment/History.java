@@ -52,6 +52,7 @@ public final class History implements AutoCloseable {
     if (!replay && isRecorded(folder, scenario, query.patch())) {
       return new History(folder.file(RunFolder.EVENTS), info.eventLogBytes(), trials, query);
     }
+    Corrections.requireReplayable(folder, trials);
     Path log = Path.of(System.getProperty("java.io.tmpdir"));
     try {
       log = Files.createTempFile("patchwork-replay", ".log");

@@ -1,6 +1,7 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.Exchanges;
 import dev.patchwork.dynamics.Setup;
 import dev.patchwork.dynamics.gillespie.Gillespie;
 import dev.patchwork.dynamics.langevin.Langevin;
@@ -76,7 +77,20 @@ public final class Methods {
   /** What is allowed but may not be intended, one sentence each. */
   public static List<String> warnings(Trials trials) {
     List<String> warnings = new ArrayList<>(ScenarioLoader.warnings(trials.scenario()));
-    if (trials.scenario().run().method() == Method.SDE) {
+    Scenario scenario = trials.scenario();
+    Method method = scenario.run().method();
+    if ((method == Method.SPLIT || method == Method.SDE) && scenario.run().window().isPresent()) {
+      warnings.addAll(Exchanges.warnings(scenario));
+    }
+    List<String> summed =
+        scenario.population().derived().isEmpty() ? List.of() : trials.setup(0).summedColumns();
+    if (!summed.isEmpty()) {
+      warnings.add(
+          "the rules for "
+              + String.join(", ", summed)
+              + " read a parameter that can differ between patches, so their totals are sums over the patches; patches.csv has each patch's value");
+    }
+    if (method == Method.SDE) {
       IntStream.range(0, trials.count())
           .mapToObj(t -> Langevin.warning(trials.setup(t)))
           .flatMap(Optional::stream)

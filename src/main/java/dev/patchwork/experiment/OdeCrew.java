@@ -141,6 +141,7 @@ final class OdeCrew implements Crew {
           totals[column] += rows[patch * columns + column];
         }
       }
+      setup.total(totals);
       if (sample) {
         observations.add(new Observation.Sample(time, totals));
       }

@@ -10,8 +10,11 @@ import dev.patchwork.model.World;
 import dev.patchwork.store.Cells;
 import dev.patchwork.store.Checkpoint;
 import dev.patchwork.store.EventLogWriter;
+import dev.patchwork.store.FinishedBatch;
+import dev.patchwork.store.FolderLock;
 import dev.patchwork.store.RunFolder;
 import dev.patchwork.store.TableWriter;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -24,6 +27,8 @@ final class Recorder implements AutoCloseable {
   private final Checkpoint from;
   private final Tables tables;
   private final Tally tally;
+  private final RunWarnings warnings;
+  private final FolderLock lock;
   private final int columns;
   private int trial;
   private long replicate;
@@ -34,7 +39,8 @@ final class Recorder implements AutoCloseable {
   private boolean checkpointWanted;
   private Optional<Snapshot> last = Optional.empty();
 
-  Recorder(RunFolder folder, Trials trials, Checkpoint from) {
+  Recorder(RunFolder folder, FolderLock lock, Trials trials, Checkpoint from) {
+    this.lock = lock;
     this.folder = folder;
     this.trials = trials;
     this.from = from;
@@ -43,6 +49,7 @@ final class Recorder implements AutoCloseable {
     columns = scenario.columns().size();
     tables = new Tables(folder, trials, dynamics, from);
     tally = new Tally(trials.outcomeNames(), from.tally());
+    warnings = new RunWarnings(trials, dynamics, from.warnings());
     replicate = from.replicate();
     finishedEvents = from.events();
     currentEvents = from.snapshot().map(Snapshot::events).orElse(0L);
@@ -85,7 +92,22 @@ final class Recorder implements AutoCloseable {
     return checkpointWanted;
   }
 
+  List<String> warnings() {
+    return warnings.sentences(trial);
+  }
+
+  /** The batches that an earlier process had finished ahead of their turn. */
+  List<FinishedBatch> ahead() {
+    return folder.checkpoints().ahead(scenario.run().until());
+  }
+
+  void keepAhead(List<FinishedBatch> batches) {
+    lock.verify();
+    folder.checkpoints().keepAhead(scenario.run().until(), batches);
+  }
+
   void flush() {
+    lock.verify();
     tables.flush();
   }
 
@@ -111,6 +133,10 @@ final class Recorder implements AutoCloseable {
         currentEvents = saved.snapshot().events();
         checkpoint(Optional.of(saved.snapshot()), false);
       }
+    } else if (observation instanceof Observation.Measured measured) {
+      warnings.add(measured.readings());
+    } else if (observation instanceof Observation.Warned warned) {
+      warnings.add(trial, warned.warning());
     } else if (observation instanceof Observation.Failed failed) {
       throw new RunFailure(place() + failed.cause());
     }
@@ -163,6 +189,10 @@ final class Recorder implements AutoCloseable {
   }
 
   private void conclude() {
+    warnings.conclude(trial);
+    tally
+        .censoring(replicate, !scenario.invasion().isEmpty())
+        .ifPresent(warning -> warnings.add(trial, warning));
     tables.outcomes.ifPresent(table -> tally.writeOutcomes(table, keys, replicate));
     if (tables.invasion.isPresent()) {
       OptionalDouble theory =
@@ -184,6 +214,7 @@ final class Recorder implements AutoCloseable {
   }
 
   private void checkpoint(Optional<Snapshot> snapshot, boolean decided) {
+    lock.verify();
     byte[] pending = tables.log.map(EventLogWriter::pending).orElse(new byte[0]);
     folder
         .checkpoints()
@@ -199,7 +230,8 @@ final class Recorder implements AutoCloseable {
                 tables.commit(),
                 pending,
                 decided,
-                snapshot));
+                snapshot,
+                warnings.save()));
     checkpointWanted = false;
   }
 

@@ -110,7 +110,7 @@ final class Replay {
       boolean same =
           hasRow(stored)
               && stored.time() == sample.time()
-              && IntStream.range(0, trials.scenario().columns().size())
+              && IntStream.range(0, trials.scenario().species().size())
                   .allMatch(
                       c -> Cells.number(stored.value(c)).equals(Cells.number(sample.totals()[c])));
       if (!same) {
@@ -130,13 +130,17 @@ final class Replay {
   }
 
   private RunFailure differs(double time) {
+    String earlier =
+        folder.info().format() > 1
+            ? ""
+            : ", or the earlier release that wrote it "
+                + Corrections.any(trials).orElse("had a fault that is mended in this one");
     return new RunFailure(
         "the replay differs from "
             + folder.file(RunFolder.TOTALS)
             + " at time "
             + Numbers.exact(time)
-            + ", so no history is shown; that file or "
-            + RunFolder.SCENARIO
-            + " has changed since the run");
+            + ", so no history is shown; that file has changed since the run"
+            + earlier);
   }
 }

@@ -1,6 +1,8 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.model.Graph;
+import dev.patchwork.model.Lottery;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.store.Checkpoint;
@@ -109,5 +111,33 @@ final class Tables implements AutoCloseable {
     if (first != null) {
       throw first;
     }
+  }
+
+  /** The result files that a run of these trials writes, beside its run.json and report. */
+  static List<String> names(Trials trials) {
+    Scenario scenario = trials.scenario();
+    Map<String, Boolean> written =
+        Map.of(
+            RunFolder.TOTALS,
+            true,
+            RunFolder.SUMMARY,
+            scenario.run().replicates() > 1,
+            RunFolder.PATCHES,
+            trials.writesPatches(),
+            RunFolder.PATCH_NAMES,
+            scenario.space() instanceof Graph,
+            RunFolder.OUTCOMES,
+            !trials.outcomeNames().isEmpty(),
+            RunFolder.INVASION,
+            !scenario.invasion().isEmpty(),
+            RunFolder.TRAITS,
+            scenario.population() instanceof Lottery,
+            RunFolder.EVENTS,
+            scenario.output().events().length > 0);
+    return written.entrySet().stream()
+        .filter(Map.Entry::getValue)
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
   }
 }

@@ -1,11 +1,13 @@
 package dev.patchwork.experiment;
 
+import dev.patchwork.dynamics.Warning;
 import dev.patchwork.engine.Observation;
 import dev.patchwork.expression.Numbers;
 import dev.patchwork.store.TableWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** How a trial's replicates have ended so far. The last row is that of the undecided. */
@@ -42,6 +44,24 @@ final class Tally {
           .number(sums[2 * row + 1] / count(row))
           .endRow();
     }
+  }
+
+  /** Says so if some of the replicates were undecided, which the others' mean times leave out. */
+  Optional<Warning> censoring(long runs, boolean invasion) {
+    long undecided = count(names.size() - 1);
+    if (undecided == 0 || undecided == runs) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Warning(
+            "undecided",
+            (double) undecided / runs,
+            undecided
+                + " of "
+                + runs
+                + " replicates ended undecided"
+                + (invasion ? ", and count as runs without a takeover" : "")
+                + ". An outcome's mean time is the mean of the decided replicates only, so it is too short if the others would have been decided after run.until"));
   }
 
   /** Adds the cells count, runs, probability, low and high. */

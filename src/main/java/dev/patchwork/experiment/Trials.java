@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario's trials: each sweep point in turn, and within it each ordered pair of an invasion.
@@ -41,6 +42,7 @@ public final class Trials {
   private final Map<Integer, Workload.Trial> cache = new LinkedHashMap<>();
   private final Optional<Ticks> samples;
   private final Optional<Ticks> frames;
+  private @Nullable List<String> warnings;
 
   /** Species indices. */
   public record Pair(int mutant, int resident) {}
@@ -66,6 +68,14 @@ public final class Trials {
 
   public Scenario scenario() {
     return scenario;
+  }
+
+  /** What is allowed but may not be intended, as far as it shows before the run. */
+  public synchronized List<String> warnings() {
+    if (warnings == null) {
+      warnings = List.copyOf(Methods.warnings(this));
+    }
+    return warnings;
   }
 
   public int count() {

@@ -22,7 +22,9 @@ final class Contents {
     Optional<Totals> totals = notes.attempt("the totals", () -> Totals.read(run));
     chances.ifPresent(this::add);
     totals.ifPresent(this::add);
-    if (run.scenario().space().patches() > 1 && run.folder().has(RunFolder.PATCHES)) {
+    if (run.scenario().space().patches() > 1
+        && run.trials().writesPatches()
+        && run.folder().has(RunFolder.PATCHES)) {
       notes.attempt("the patches", () -> Movie.read(run)).ifPresent(this::addMovie);
     }
     finding = Finding.of(run, chances, totals);
@@ -58,15 +60,7 @@ final class Contents {
         .put("sampled", scenario.run().every().isPresent())
         .put("clocks", clock.choices(run))
         .put("axes", axes);
-    if (run.columns().size() < scenario.columns().size()) {
-      run.notes()
-          .remark(
-              "Only the first "
-                  + run.columns().size()
-                  + " of the "
-                  + scenario.columns().size()
-                  + " species and derived quantities are shown.");
-    }
+    run.shown().remark().ifPresent(run.notes()::remark);
   }
 
   private void add(Chances chances) {

@@ -4,6 +4,7 @@ import dev.patchwork.expression.Numbers;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.report.Chances.Estimate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -120,7 +121,8 @@ final class Finding {
   private static String endRange(Run run, List<Moments> ends) {
     StringJoiner sentences = new StringJoiner(" ");
     String start = ends.get(0).runs() > 1 ? "The mean final total of " : "The final total of ";
-    for (int column : named(run).subList(0, Math.min(2, named(run).size()))) {
+    for (int column :
+        named(run, 2, c -> ends.stream().mapToDouble(end -> end.mean(c)).max().orElse(0))) {
       Range range = Range.of(ends.size(), point -> ends.get(point).mean(column));
       sentences.add(start + run.columns().get(column) + " " + range.words(run, Finding::amount));
     }
@@ -133,7 +135,7 @@ final class Finding {
     Course.Sample last = samples.get(samples.size() - 1);
     Moments end = last.moments();
     List<String> changes = new ArrayList<>();
-    for (int column : named(run)) {
+    for (int column : named(run, MOST_NAMED, c -> Math.max(start.mean(c), end.mean(c)))) {
       changes.add(change(run.columns().get(column), start.mean(column), end.mean(column)));
     }
     String point = run.label(course.trial());
@@ -190,8 +192,8 @@ final class Finding {
         + ".";
   }
 
-  /** Two or more competitors, or else the first columns. */
-  private static List<Integer> named(Run run) {
+  /** The largest of two or more competitors, or else of all columns, in the scenario's order. */
+  private static List<Integer> named(Run run, int most, IntToDoubleFunction size) {
     List<Integer> named = run.types();
     if (named.size() < 2) {
       named = new ArrayList<>();
@@ -199,7 +201,15 @@ final class Finding {
         named.add(column);
       }
     }
-    return named.subList(0, Math.min(MOST_NAMED, named.size()));
+    if (named.size() > most) {
+      run.notes().remark("The sentence above names only the largest " + most + " species.");
+    }
+    return named.stream()
+        .filter(column -> !run.shown().isRest(column))
+        .sorted(Comparator.comparingDouble(column -> -size.applyAsDouble(column)))
+        .limit(most)
+        .sorted()
+        .toList();
   }
 
   private static String amount(double value) {

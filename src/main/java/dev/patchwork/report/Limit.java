@@ -106,7 +106,7 @@ final class Limit {
         }
       }
       double[] row = new double[setup.scenario().columns().size()];
-      double[] sums = new double[run.columns().size()];
+      double[] sums = new double[row.length];
       for (int offset = 0; offset < states.length; offset += width) {
         setup.columns(states, offset, row, 0);
         for (int column = 0; column < sums.length; column++) {
@@ -114,8 +114,9 @@ final class Limit {
         }
       }
       times.exact(time);
-      for (double sum : sums) {
-        totals.add(sum);
+      setup.total(sums);
+      for (int column = 0; column < run.columns().size(); column++) {
+        totals.add(run.shown().value(column, source -> sums[source]));
       }
     }
 

@@ -95,7 +95,7 @@ final class Movie {
       }
       if (view.shows(patch)) {
         for (int column = 0; column < columns; column++) {
-          values.add(table.number(first + column));
+          values.add(run.shown().value(column, source -> table.number(first + source)));
         }
       }
     }

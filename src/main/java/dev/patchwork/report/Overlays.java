@@ -28,7 +28,7 @@ final class Overlays {
     if (!affordable(run, 24, "slow manifold")) {
       return Optional.empty();
     }
-    List<Integer> types = run.types();
+    List<Integer> types = run.competitors();
     World world = World.at(run.deterministic(), run.trials().point(trial));
     Packed curve = new Packed();
     for (double[] point : Predictions.manifold(world, types.get(0), types.get(1))) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The beginning of the first replicate's event log, for the first patches that have one. */
 final class RecordedEvents {
@@ -25,7 +26,11 @@ final class RecordedEvents {
     if (!History.isRecorded(run.folder(), run.scenario(), recorded[0])) {
       return Optional.empty();
     }
-    int species = Math.min(run.columns().size(), run.scenario().species().size());
+    int[] columns =
+        IntStream.range(0, run.columns().size())
+            .filter(column -> run.shown().sources(column)[0] < run.scenario().species().size())
+            .toArray();
+    int species = columns.length;
     int patches = Math.min(MOST_PATCHES, recorded.length);
     int most = Math.min(MOST_EVENTS, MOST_NUMBERS / patches / (4 + species));
     if (patches < recorded.length) {
@@ -45,12 +50,18 @@ final class RecordedEvents {
           }
           rows.exact(event.time()).add(used.indexOf(type));
           rows.add(event.neighbour()).add(event.amount());
-          Arrays.stream(event.counts(), 0, species).forEach(rows::add);
+          double[] counts = event.counts();
+          IntStream.of(columns)
+              .forEach(column -> rows.add(run.shown().value(column, s -> counts[s])));
         }
         logs.add(new Json().put("patch", patch).put("more", event != null).put("rows", rows));
       }
     }
-    return Optional.of(new Json().put("species", species).put("types", used).put("logs", logs));
+    return Optional.of(
+        new Json()
+            .put("species", IntStream.of(columns).mapToObj(run.columns()::get).toList())
+            .put("types", used)
+            .put("logs", logs));
   }
 
   private static EventLogReader open(Run run, List<EventType> types, int patch) {

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Builds report.html from a run folder alone. Equal runs give equal pages. */
 public final class ReportPage {
@@ -37,9 +39,14 @@ public final class ReportPage {
   private ReportPage() {}
 
   public static void write(RunFolder folder) {
+    write(folder, List.of());
+  }
+
+  /** With further warnings above the run's own. */
+  public static void write(RunFolder folder, List<String> further) {
     Run run = Run.of(folder);
     Contents contents = new Contents(run);
-    Map<String, String> texts = texts(run, contents);
+    Map<String, String> texts = texts(run, contents, further);
     Disk.replace(
         folder.file(RunFolder.REPORT),
         out -> {
@@ -58,19 +65,32 @@ public final class ReportPage {
         });
   }
 
-  private static Map<String, String> texts(Run run, Contents contents) {
+  private static Map<String, String> texts(Run run, Contents contents, List<String> further) {
     Scenario scenario = run.scenario();
     RunInfo info = run.info();
     return Map.of(
-        "title", scenario.description().isBlank() ? info.name() : scenario.description(),
-        "name", info.name(),
-        "status", status(run),
-        "finding", contents.finding(),
-        "problems", String.join("\n", run.notes().problems()),
-        "method", info.method(),
-        "seed", Long.toString(info.seed()),
-        "version", info.version(),
-        "model", String.join("\n", Description.of(scenario)));
+        "title",
+        scenario.description().isBlank() ? info.name() : scenario.description(),
+        "name",
+        info.name(),
+        "status",
+        status(run),
+        "warnings",
+        Stream.concat(further.stream(), info.warnings().stream())
+            .map(warning -> "Warning: " + warning + ".")
+            .collect(Collectors.joining("\n")),
+        "finding",
+        contents.finding(),
+        "problems",
+        String.join("\n", run.notes().problems()),
+        "method",
+        info.method(),
+        "seed",
+        Long.toString(info.seed()),
+        "version",
+        info.version(),
+        "model",
+        String.join("\n", Description.of(scenario)));
   }
 
   private static String status(Run run) {

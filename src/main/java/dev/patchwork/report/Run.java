@@ -1,5 +1,7 @@
 package dev.patchwork.report;
 
+import dev.patchwork.experiment.ShownColumns;
+import dev.patchwork.experiment.TotalsReader;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Lottery;
@@ -10,16 +12,42 @@ import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.store.RunFolder;
 import dev.patchwork.store.RunInfo;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The run that a report is about. */
-record Run(RunFolder folder, RunInfo info, Trials trials, Notes notes) {
+record Run(RunFolder folder, RunInfo info, Trials trials, Notes notes, ShownColumns shown) {
   private static final int MOST_COLUMNS = 24;
 
   static Run of(RunFolder folder) {
+    Trials trials = new Trials(folder.scenario(List.of()));
+    Notes notes = new Notes(folder.path());
+    double[] peaks = new double[trials.scenario().columns().size()];
+    if (peaks.length > MOST_COLUMNS && folder.has(RunFolder.TOTALS)) {
+      notes.attempt("the largest species", () -> Optional.of(raise(peaks, folder, trials)));
+    }
+    // The types of an invasion are its subject, however few they are.
+    trials.scenario().invasion().forEach(type -> peaks[type] = Double.POSITIVE_INFINITY);
     return new Run(
-        folder, folder.info(), new Trials(folder.scenario(List.of())), new Notes(folder.path()));
+        folder,
+        folder.info(),
+        trials,
+        notes,
+        ShownColumns.largest(trials.scenario(), MOST_COLUMNS, column -> peaks[column]));
+  }
+
+  private static double[] raise(double[] peaks, RunFolder folder, Trials trials) {
+    try (TotalsReader rows = new TotalsReader(folder, trials)) {
+      for (int trial = 0; rows.isIn(trial); trial++) {
+        for (; rows.isIn(trial); rows.next()) {
+          Arrays.setAll(
+              peaks, c -> Math.abs(rows.value(c)) > peaks[c] ? Math.abs(rows.value(c)) : peaks[c]);
+        }
+      }
+    }
+    return peaks;
   }
 
   Scenario scenario() {
@@ -45,21 +73,29 @@ record Run(RunFolder folder, RunInfo info, Trials trials, Notes notes) {
     return scenario().population() instanceof Lottery;
   }
 
-  /** The first of the tables' value columns: as many as a figure can tell apart. */
+  /** The names of the columns that are shown. */
   List<String> columns() {
-    List<String> all = scenario().columns();
-    return all.subList(0, Math.min(MOST_COLUMNS, all.size()));
+    return shown.names();
   }
 
-  /** The competitors among the columns: an invasion's, or else the species that breed. */
+  /** The shown columns that hold competitors: an invasion's, or else species that breed. */
   List<Integer> types() {
-    List<Integer> types = new ArrayList<>();
-    for (int s = 0; s < Math.min(MOST_COLUMNS, scenario().species().size()); s++) {
-      if (scenario().invasion().isEmpty() ? breeds(s) : scenario().invasion().contains(s)) {
-        types.add(s);
-      }
-    }
-    return types;
+    return IntStream.range(0, columns().size())
+        .filter(column -> IntStream.of(shown.sources(column)).anyMatch(this::competes))
+        .boxed()
+        .toList();
+  }
+
+  /** The competitors among all the species. */
+  List<Integer> competitors() {
+    return IntStream.range(0, scenario().species().size()).filter(this::competes).boxed().toList();
+  }
+
+  private boolean competes(int column) {
+    return column < scenario().species().size()
+        && (scenario().invasion().isEmpty()
+            ? breeds(column)
+            : scenario().invasion().contains(column));
   }
 
   /**
@@ -80,7 +116,7 @@ record Run(RunFolder folder, RunInfo info, Trials trials, Notes notes) {
         s.initial(),
         s.interventions(),
         s.outcomes(),
-        types(),
+        competitors(),
         s.sweep(),
         new RunSettings(
             r.until(), r.every(), Method.ODE, r.window(), 1, r.precision(), r.seed(), r.maxCount()),

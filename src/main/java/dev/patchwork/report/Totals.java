@@ -159,7 +159,7 @@ final class Totals {
 
   private void readRow(TotalsReader rows, @Nullable TableReader traits, double[] values) {
     for (int column = 0; column < columns; column++) {
-      values[column] = rows.value(column);
+      values[column] = run.shown().value(column, rows::value);
     }
     if (traits != null) {
       boolean present = traits.next();

@@ -32,7 +32,8 @@ public record Checkpoint(
     Map<String, Mark> marks,
     byte[] pendingEvents,
     boolean decided,
-    Optional<Snapshot> snapshot) {
+    Optional<Snapshot> snapshot,
+    WarningState warnings) {
 
   /** The state before anything has run. */
   public static Checkpoint start(int fingerprint, double until) {
@@ -47,7 +48,8 @@ public record Checkpoint(
         Map.of(),
         new byte[0],
         false,
-        Optional.empty());
+        Optional.empty(),
+        WarningState.NONE);
   }
 
   public Mark mark(String file) {
@@ -61,10 +63,7 @@ public record Checkpoint(
     out.writeLong(replicate);
     out.writeLong(events);
     out.writeDouble(seconds);
-    out.writeInt(tally.length);
-    for (double value : tally) {
-      out.writeDouble(value);
-    }
+    BinaryFields.write(out, tally);
     out.writeInt(marks.size());
     for (Map.Entry<String, Mark> mark : new TreeMap<>(marks).entrySet()) {
       out.writeUTF(mark.getKey());
@@ -78,19 +77,17 @@ public record Checkpoint(
     if (snapshot.isPresent()) {
       snapshot.get().write(out);
     }
+    warnings.write(out);
   }
 
-  static Checkpoint read(DataInputStream in) throws IOException {
+  static Checkpoint read(DataInputStream in, int format) throws IOException {
     int fingerprint = in.readInt();
     double until = in.readDouble();
     int trial = in.readInt();
     long replicate = in.readLong();
     long events = in.readLong();
     double seconds = in.readDouble();
-    double[] tally = new double[in.readInt()];
-    for (int i = 0; i < tally.length; i++) {
-      tally[i] = in.readDouble();
-    }
+    double[] tally = BinaryFields.readNumbers(in);
     Map<String, Mark> marks = new HashMap<>();
     for (int left = in.readInt(); left > 0; left--) {
       marks.put(in.readUTF(), new Mark(in.readLong(), in.readInt()));
@@ -110,6 +107,7 @@ public record Checkpoint(
         marks,
         pending,
         decided,
-        snapshot);
+        snapshot,
+        format == 1 ? WarningState.NONE : WarningState.read(in));
   }
 }

@@ -3,11 +3,6 @@ package dev.patchwork.store;
 import dev.patchwork.engine.Snapshot;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,15 +12,21 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
 
 /** A run's checkpoint files: the latest, and a few spread over the run for replay. */
 public final class Checkpoints {
   private static final int KEPT = 8;
-  private static final long MAGIC = 0x5057434845434B50L; // "PWCHECKP"
-  private static final int HEADER = Long.BYTES + Integer.BYTES;
+
+  /** The bytes "PWCHECKP". */
+  private static final CheckedFile CHECKPOINT =
+      new CheckedFile(
+          0x5057434845434B50L,
+          2,
+          "Delete it to go on from an earlier checkpoint, or from the start");
+
+  /** The bytes "PWAHEAD ". */
+  private static final CheckedFile AHEAD =
+      new CheckedFile(0x5057414845414420L, 1, "Delete it to compute its replicates again");
 
   private final Path folder;
 
@@ -38,6 +39,15 @@ public final class Checkpoints {
     return numbers.isEmpty()
         ? Optional.empty()
         : Optional.of(read(numbers.get(numbers.size() - 1)));
+  }
+
+  /** The latest, for readers that can do without: empty also if that is damaged. */
+  Optional<Checkpoint> latestSound() {
+    try {
+      return latest();
+    } catch (InputException | RunFailure e) {
+      return Optional.empty();
+    }
   }
 
   /** A replicate's latest snapshot from before a time. Damaged files are passed over. */
@@ -62,28 +72,70 @@ public final class Checkpoints {
   public void add(Checkpoint checkpoint) {
     List<Long> numbers = new ArrayList<>(numbers());
     numbers.add(numbers.isEmpty() ? 1 : numbers.get(numbers.size() - 1) + 1);
-    try {
-      Files.createDirectories(folder);
-    } catch (IOException e) {
-      throw Disk.failure("create", folder, e);
-    }
-    Disk.replace(
-        file(numbers.get(numbers.size() - 1)),
-        stream -> {
-          CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
-          DataOutputStream out = new DataOutputStream(checked);
-          out.writeLong(MAGIC);
-          out.writeInt(RunInfo.FORMAT);
-          checkpoint.write(out);
-          out.writeInt((int) checked.getChecksum().getValue());
-        });
+    create();
+    CHECKPOINT.write(file(numbers.get(numbers.size() - 1)), checkpoint::write);
     while (numbers.size() > KEPT) {
       Disk.delete(file(numbers.remove(leastNeeded(numbers))));
     }
   }
 
+  /** The batches that had finished ahead of their turn, in a run with this end time. */
+  public List<FinishedBatch> ahead(double until) {
+    return !Files.exists(aheadFile())
+        ? List.of()
+        : AHEAD.read(
+            aheadFile(),
+            (in, format) ->
+                in.readDouble() == until
+                    ? BinaryFields.readList(in, () -> FinishedBatch.read(in))
+                    : List.of());
+  }
+
+  /** Replaces the batches that are kept. */
+  public void keepAhead(double until, List<FinishedBatch> batches) {
+    if (batches.isEmpty()) {
+      Disk.delete(aheadFile());
+      return;
+    }
+    create();
+    AHEAD.write(
+        aheadFile(),
+        out -> {
+          out.writeDouble(until);
+          BinaryFields.writeList(out, batches, batch -> batch.write(out));
+        });
+  }
+
   public void clear() {
     numbers().forEach(number -> Disk.delete(file(number)));
+    Disk.delete(aheadFile());
+  }
+
+  /** Whether the folder holds a file that {@link #clear} would delete. */
+  boolean any() {
+    return !numbers().isEmpty() || Files.exists(aheadFile());
+  }
+
+  void copyTo(Checkpoints other) {
+    other.create();
+    numbers().forEach(number -> Disk.copy(file(number), other.file(number)));
+  }
+
+  /** Moves every file to a folder that has been cleared. Safe to repeat. */
+  void moveTo(Checkpoints other) {
+    other.create();
+    numbers().forEach(number -> Disk.move(file(number), other.file(number)));
+    Disk.sync(other.folder);
+  }
+
+  /** A checkpoint vouches for the tables beside this folder, so their names must be durable too. */
+  private void create() {
+    Disk.createFolder(folder);
+    Disk.sync(folder.toAbsolutePath().getParent());
+  }
+
+  private Path aheadFile() {
+    return folder.resolve("ahead.batches");
   }
 
   /** The one, other than the latest, whose loss leaves the smallest gap. */
@@ -95,25 +147,7 @@ public final class Checkpoints {
   }
 
   private Checkpoint read(long number) {
-    Path file = file(number);
-    try {
-      byte[] bytes = Files.readAllBytes(file);
-      ByteBuffer whole = ByteBuffer.wrap(bytes);
-      int end = bytes.length - Integer.BYTES;
-      boolean ours = end >= HEADER && whole.getLong(0) == MAGIC;
-      if (ours) {
-        Disk.requireFormat(file, whole.getInt(Long.BYTES));
-      }
-      if (!ours || whole.getInt(end) != Disk.checksum(bytes, end)) {
-        throw Disk.damaged(
-            file,
-            "its checksum does not match. Delete it to go on from an earlier checkpoint, or from the start");
-      }
-      return Checkpoint.read(
-          new DataInputStream(new ByteArrayInputStream(bytes, HEADER, end - HEADER)));
-    } catch (IOException e) {
-      throw Disk.failure("read", file, e);
-    }
+    return CHECKPOINT.read(file(number), Checkpoint::read);
   }
 
   private Path file(long number) {
@@ -121,8 +155,7 @@ public final class Checkpoints {
   }
 
   private List<Long> numbers() {
-    String[] names = folder.toFile().list();
-    return Stream.of(names == null ? new String[0] : names)
+    return Disk.names(folder).stream()
         .filter(name -> name.matches("[0-9]{6,18}\\.checkpoint"))
         .map(name -> Long.valueOf(name.substring(0, name.indexOf('.'))))
         .sorted()

@@ -7,6 +7,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -15,7 +16,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Atomic writes, and what to tell a user when a file fails. */
 public final class Disk {
@@ -42,11 +48,50 @@ public final class Disk {
         stream.getFD().sync();
       }
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      sync(file.toAbsolutePath().getParent());
     } catch (IOException e) {
       throw failure("write", file, e);
     } finally {
       draft.toFile().delete();
     }
+  }
+
+  /** Makes a folder's entries durable: a power cut can undo a rename or creation until then. */
+  static void sync(@Nullable Path folder) {
+    if (folder != null) {
+      try (FileChannel channel = FileChannel.open(folder)) {
+        channel.force(true);
+      } catch (IOException e) {
+        // Windows and some network file systems cannot, and their files' content is synced already.
+        LoggerFactory.getLogger(Disk.class).debug("Cannot sync {}", folder, e);
+      }
+    }
+  }
+
+  static void createFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw failure("create", folder, e);
+    }
+  }
+
+  static void move(Path from, Path to) {
+    try {
+      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure("write", to, e);
+    }
+  }
+
+  static void copy(Path from, Path to) {
+    replace(to, out -> Files.copy(from, out));
+  }
+
+  /** Sorted; none if there is no such folder. */
+  static List<String> names(Path folder) {
+    String[] names = folder.toFile().list();
+    return names == null ? List.of() : Stream.of(names).sorted().toList();
   }
 
   public static void delete(Path file) {
@@ -74,14 +119,14 @@ public final class Disk {
     return new InputException(file + " is damaged: " + how);
   }
 
-  static void requireFormat(Path file, long format) {
-    if (format > RunInfo.FORMAT) {
+  static void requireFormat(Path file, long format, int newest) {
+    if (format > newest) {
       throw new InputException(
           file
               + " has format "
               + format
               + ", which is newer than this Patchwork's format "
-              + RunInfo.FORMAT
+              + newest
               + "; upgrade Patchwork to open it");
     }
     if (format < 1) {
@@ -98,5 +143,14 @@ public final class Disk {
 
   static int checksum(byte[] bytes, int length) {
     return checksum(ByteBuffer.wrap(bytes, 0, length));
+  }
+
+  static int checksum(Path file) {
+    try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return (int) in.getChecksum().getValue();
+    } catch (IOException e) {
+      throw failure("read", file, e);
+    }
   }
 }

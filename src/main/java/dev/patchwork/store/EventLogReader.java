@@ -43,7 +43,7 @@ public final class EventLogReader implements AutoCloseable {
       if (header.getLong() != SegmentHeader.FILE_MAGIC) {
         throw Disk.damaged(path, "it is not an event log");
       }
-      Disk.requireFormat(path, header.getInt());
+      Disk.requireFormat(path, header.getInt(), SegmentHeader.FORMAT);
     } catch (RuntimeException e) {
       close();
       throw e;

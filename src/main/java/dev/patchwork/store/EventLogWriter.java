@@ -51,7 +51,8 @@ public final class EventLogWriter implements AutoCloseable {
     if (file.isEmpty()) {
       ByteBuffer header = ByteBuffer.allocate(SegmentHeader.FILE_HEADER);
       file.append(
-          header.putLong(SegmentHeader.FILE_MAGIC).putInt(RunInfo.FORMAT).array(), header.limit());
+          header.putLong(SegmentHeader.FILE_MAGIC).putInt(SegmentHeader.FORMAT).array(),
+          header.limit());
     }
   }
 

@@ -9,6 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -27,10 +29,7 @@ public record RunFolder(Path path) {
   public static final String EVENTS = "events.log";
   public static final String REPORT = "report.html";
   static final String LOCK = "lock";
-
-  private static final List<String> RESULTS =
-      List.of(
-          INFO, TOTALS, SUMMARY, PATCHES, PATCH_NAMES, OUTCOMES, INVASION, TRAITS, EVENTS, REPORT);
+  static final String CHECKPOINTS = "checkpoints";
 
   /** Makes the folder if need be. One that holds anything is refused without {@code overwrite}. */
   public static RunFolder at(Path path, boolean overwrite) {
@@ -77,7 +76,17 @@ public record RunFolder(Path path) {
                   : ": no such folder"));
     }
     RunInfo.read(path.resolve(INFO));
-    return new RunFolder(path);
+    RunFolder folder = new RunFolder(path);
+    StagedExtension extension = new StagedExtension(folder);
+    if (extension.status().equals(Optional.of(RunInfo.Status.COMPLETE))) {
+      FolderLock.holding(
+          folder,
+          lock -> {
+            extension.install();
+            return folder;
+          });
+    }
+    return folder;
   }
 
   public Path file(String name) {
@@ -96,24 +105,66 @@ public record RunFolder(Path path) {
     Disk.replace(file(INFO), info::write);
   }
 
-  /** The stored scenario, under its original name. */
+  /** The stored scenario, under its original name. It is refused if it or an input was edited. */
   public Scenario scenario(List<String> overrides) {
+    RunInfo info = info();
+    new TreeMap<>(info.inputs())
+        .forEach(
+            (name, checksum) -> {
+              if (!has(name) || Disk.checksum(file(name)) != checksum) {
+                throw edited(file(name) + (has(name) ? " has changed" : " has been removed"));
+              }
+            });
+    if (info.format() == 1) {
+      verifyByCheckpoint(info);
+    }
+    return unverifiedScenario(overrides);
+  }
+
+  Scenario unverifiedScenario(List<String> overrides) {
     return ScenarioLoader.load(file(SCENARIO), overrides).named(info().name());
   }
 
-  public void write(Source source) {
-    source.files().forEach((name, bytes) -> Disk.replace(file(name), out -> out.write(bytes)));
-    Disk.replace(file(SCENARIO), source.text());
+  /** Format 1 has the checksum and the end time in its checkpoints alone. */
+  private void verifyByCheckpoint(RunInfo info) {
+    Optional<Checkpoint> latest = checkpoints().latestSound();
+    if (latest.isPresent()) {
+      Scenario stored = unverifiedScenario(List.of());
+      double until = stored.run().until();
+      // An extension that was stopped early has a later end than its checkpoint.
+      boolean sameEnd =
+          until == latest.get().until()
+              || (until > latest.get().until() && info.status() != RunInfo.Status.COMPLETE);
+      if (!sameEnd || latest.get().fingerprint() != fingerprint(stored.source())) {
+        throw edited(file(SCENARIO) + " or an input file beside it has changed");
+      }
+    }
+  }
+
+  private static InputException edited(String what) {
+    return new InputException(
+        what
+            + " since the run began, so it does not describe these results; undo the change, or run the scenario afresh into another folder");
   }
 
   public Checkpoints checkpoints() {
-    return new Checkpoints(file("checkpoints"));
+    return new Checkpoints(file(CHECKPOINTS));
   }
 
-  /** Deletes an earlier run's results. Files that Patchwork does not write are left alone. */
-  public void clear() {
-    RESULTS.forEach(name -> Disk.delete(file(name)));
-    checkpoints().clear();
+  /** The tables of a complete run that are not as it left them. */
+  public List<String> changedTables() {
+    Optional<Checkpoint> last =
+        info().status() == RunInfo.Status.COMPLETE ? checkpoints().latestSound() : Optional.empty();
+    Map<String, Mark> marks = last.map(Checkpoint::marks).orElse(Map.of());
+    return marks.entrySet().stream()
+        .filter(
+            mark ->
+                mark.getKey().endsWith(".csv")
+                    && has(mark.getKey())
+                    && Disk.checksum(file(mark.getKey())) != mark.getValue().checksum())
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
   }
 
   /** Checks that each file still begins as a checkpoint says. */

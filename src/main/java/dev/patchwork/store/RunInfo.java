@@ -9,18 +9,26 @@ import dev.patchwork.expression.Numbers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The content of {@code run.json}.
  *
+ * @param format of the folder as it was read
  * @param name the scenario's name
  * @param eventLogBytes the length of the event log, or 0
  * @param error why the run failed, or empty
+ * @param inputs the checksum of the scenario and of each input file, by name; empty in format 1
+ * @param files the files that Patchwork writes in this folder; empty in format 1
  */
 public record RunInfo(
+    int format,
     String version,
     Status status,
     String name,
@@ -30,10 +38,13 @@ public record RunInfo(
     long events,
     double seconds,
     long eventLogBytes,
-    String error) {
+    String error,
+    List<String> warnings,
+    Map<String, Integer> inputs,
+    List<String> files) {
 
-  /** The version of the run folder, its event log and its checkpoints. */
-  public static final int FORMAT = 1;
+  /** The version of the run folder. */
+  public static final int FORMAT = 2;
 
   public enum Status {
     RUNNING,
@@ -49,7 +60,7 @@ public record RunInfo(
   void write(OutputStream out) throws IOException {
     JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter();
     json.writeStartObject();
-    json.writeNumberField("format", FORMAT);
+    json.writeNumberField("format", format);
     json.writeStringField("version", version);
     json.writeStringField("status", status.key());
     json.writeStringField("name", name);
@@ -65,16 +76,47 @@ public record RunInfo(
     if (!error.isEmpty()) {
       json.writeStringField("error", error);
     }
+    writeList(json, "warnings", warnings);
+    writeList(json, "files", files);
+    json.writeObjectFieldStart("inputs");
+    for (Map.Entry<String, Integer> input : new TreeMap<>(inputs).entrySet()) {
+      json.writeNumberField(input.getKey(), Integer.toUnsignedLong(input.getValue()));
+    }
+    json.writeEndObject();
     json.writeEndObject();
     json.writeRaw('\n');
     json.flush();
   }
 
+  private static void writeList(JsonGenerator json, String name, List<String> items)
+      throws IOException {
+    json.writeArrayFieldStart(name);
+    for (String item : items) {
+      json.writeString(item);
+    }
+    json.writeEndArray();
+  }
+
   static RunInfo read(Path file) {
-    Map<String, String> fields = fields(file);
+    Map<String, List<String>> lists = new HashMap<>();
+    Map<String, String> fields = fields(file, lists);
     try {
-      Disk.requireFormat(file, Long.parseLong(fields.getOrDefault("format", "0")));
+      long format = Long.parseLong(fields.getOrDefault("format", "0"));
+      Disk.requireFormat(file, format, FORMAT);
+      Map<String, Integer> inputs = new HashMap<>();
+      List<String> pairs = lists.getOrDefault("inputs", List.of());
+      for (int i = 0; i + 1 < pairs.size(); i += 2) {
+        inputs.put(pairs.get(i), Integer.parseUnsignedInt(pairs.get(i + 1)));
+      }
+      List<String> files = lists.getOrDefault("files", List.of());
+      boolean plain =
+          Stream.concat(files.stream(), inputs.keySet().stream())
+              .allMatch(name -> name.matches("\\w[\\w.-]*"));
+      if (!plain || (format > 1 && !inputs.containsKey(RunFolder.SCENARIO))) {
+        throw Disk.damaged(file, "its lists of files are not valid");
+      }
       return new RunInfo(
+          (int) format,
           fields.getOrDefault("version", ""),
           Status.valueOf(fields.getOrDefault("status", "").toUpperCase(Locale.ROOT)),
           fields.getOrDefault("name", "scenario"),
@@ -84,20 +126,32 @@ public record RunInfo(
           Long.parseLong(fields.getOrDefault("events", "")),
           Double.parseDouble(fields.getOrDefault("seconds", "")),
           Long.parseLong(fields.getOrDefault("event_log_bytes", "0")),
-          fields.getOrDefault("error", ""));
+          fields.getOrDefault("error", ""),
+          lists.getOrDefault("warnings", List.of()),
+          inputs,
+          files);
     } catch (IllegalArgumentException e) {
       throw Disk.damaged(file, "a field is missing or not valid");
     }
   }
 
-  private static Map<String, String> fields(Path file) {
+  /** The plain fields. An array's items, or an object's names and values, go into {@code lists}. */
+  private static Map<String, String> fields(Path file, Map<String, List<String>> lists) {
     Map<String, String> fields = new HashMap<>();
     try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
       json.nextToken();
       while (json.nextToken() == JsonToken.FIELD_NAME) {
         json.nextToken();
-        fields.put(json.currentName(), json.getText());
-        json.skipChildren();
+        String name = json.currentName();
+        fields.put(name, json.getText());
+        if (json.currentToken().isStructStart()) {
+          List<String> items = new ArrayList<>();
+          while (!json.nextToken().isStructEnd()) {
+            items.add(json.getText());
+            json.skipChildren();
+          }
+          lists.put(name, List.copyOf(items));
+        }
       }
       return fields;
     } catch (JsonProcessingException e) {

@@ -17,6 +17,7 @@ record SegmentHeader(
     int chunks,
     int bodyBytes,
     int indexChecksum) {
+  static final int FORMAT = 1;
   static final int BYTES = 44;
   static final long FILE_MAGIC = 0x50574556454E5453L; // "PWEVENTS"
   static final int FILE_HEADER = Long.BYTES + Integer.BYTES;

@@ -36,7 +36,7 @@ function listEvents(parent, patch) {
   let advice = 'For this patch’s events, type this in the run’s folder. It replays any that were not recorded.';
   if (log) {
     const {species, types} = run.movie.events;
-    const width = 4 + species;
+    const width = 4 + species.length;
     const rows = range(log.rows.length / width).map((row) => {
       const [time, type, neighbour, amount, ...counts] = log.rows.subarray(row * width, (row + 1) * width);
       const [kind, name] = types[type];
@@ -44,7 +44,7 @@ function listEvents(parent, patch) {
       const other = neighbour < 0 ? '' : full(neighbour);
       return [brief(time / clock.size, 7), kind, name + times, other, ...counts.map(full)];
     });
-    const header = [timeTitle(), 'Kind', 'Name', 'Neighbour', ...run.columns.slice(0, species)];
+    const header = [timeTitle(), 'Kind', 'Name', 'Neighbour', ...species];
     addTable(parent, header, rows).id = 'patch-events';
     advice = `These are ${log.more ? 'the first' : 'all'} ${rows.length} recorded events. ` +
         'In the run’s folder, this prints the whole history:';

@@ -70,7 +70,8 @@ class BlockDutyTest {
     Duty duty = new BlockDuty(5, cut, cut.workload(trials), 1, mail, SELF, DRIVER);
     try {
       duty.accept(
-          new Message.Step(5, 0, new PatchActor.Step(1, List.of(new Order.Advance(1, true)))));
+          new Message.Step(
+              5, 0, new PatchActor.Step(1, List.of(new Order.Advance(1, true, Long.MAX_VALUE)))));
       assertThat(sent.poll(1, TimeUnit.MINUTES))
           .isInstanceOfSatisfying(
               Message.Broke.class,

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BriefState;
 import dev.patchwork.dynamics.Events;
 import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.Readings;
 import dev.patchwork.engine.Batch;
 import dev.patchwork.engine.Coordinator;
 import dev.patchwork.engine.Observation;
@@ -39,7 +41,12 @@ class CodecTest {
         new Block.Status(1, 2, 3, Double.POSITIVE_INFINITY, 4, new Fault(5, 6, "λ < 0", true));
     Report.Census census =
         new Report.Census(
-            new double[] {-0.0, Double.MIN_VALUE}, new double[0], new byte[] {7}, events);
+            new double[] {-0.0, Double.MIN_VALUE},
+            new double[0],
+            List.of(new byte[] {7}),
+            events,
+            new Readings(new double[] {0.5}, new double[] {3}),
+            List.of(new BriefState(1, 2, new double[] {-1}, 1)));
     Migrants migrants =
         new Migrants(new int[] {1}, new int[] {2}, new long[] {-3}, new double[] {0.4});
     List<Observation> observations =

@@ -26,7 +26,18 @@ class StoreTest {
       Optional<Snapshot> snapshot = Optional.of(new Snapshot(time, 0, List.of()));
       checkpoints.add(
           new Checkpoint(
-              0, 100, 0, 0, 0, 0, new double[0], Map.of(), new byte[0], false, snapshot));
+              0,
+              100,
+              0,
+              0,
+              0,
+              0,
+              new double[0],
+              Map.of(),
+              new byte[0],
+              false,
+              snapshot,
+              WarningState.NONE));
     }
     assertThat(dir.resolve("checkpoints").toFile().list()).hasSize(8);
     assertThat(checkpoints.latest().orElseThrow().snapshot().orElseThrow().time()).isEqualTo(100);

@@ -1,5 +1,6 @@
 package dev.patchwork.dynamics.gillespie;
 
+import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.EventType;
 import dev.patchwork.dynamics.Events;
 import dev.patchwork.model.Reaction;
@@ -33,7 +34,11 @@ final class Changes {
           int s = change.species();
           boolean sets = type.kind() == EventType.Kind.COUNT;
           changes.add(
-              time, 0, s, Events.NOBODY, sets ? records.amount(r) - counts[s] : change.amount());
+              time,
+              sets ? Block.Rewindable.BY_INTERVENTION : 0,
+              s,
+              Events.NOBODY,
+              sets ? records.amount(r) - counts[s] : change.amount());
         }
       }
       type.apply(records.amount(r), counts, 0);

@@ -1,11 +1,13 @@
 package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.Binomial;
+import dev.patchwork.dynamics.Readings;
 import dev.patchwork.dynamics.Ziggurat;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Formulas;
 import dev.patchwork.expression.Numbers;
 import dev.patchwork.model.World;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ final class Departures {
   private final Links links;
   private final SplitBlock block;
   private final int[] movers;
-  private final double window;
+
   private final double[] parameters;
 
   /** Compiled if a rate differs between patches; otherwise {@link #rates} never changes. */
@@ -32,13 +34,18 @@ final class Departures {
 
   private final double[] scales;
 
+  /** Each species' largest hop probability: in the open window, and in those committed. */
+  private final double[] tentative;
+
+  private final double[] largest;
+
   Departures(Patches patches, SplitBlock block) {
     this.patches = patches;
     links = patches.links;
     this.block = block;
     World world = patches.program.setup.world();
     movers = patches.program.movers;
-    window = world.scenario().run().window().orElseThrow();
+
     parameters = world.parameters();
     List<Expression> laws =
         IntStream.of(movers)
@@ -52,20 +59,36 @@ final class Departures {
             .toArray();
     probabilities = new double[movers.length];
     scales = new double[movers.length];
+    tentative = new double[patches.program.species];
+    largest = new double[tentative.length];
   }
 
   /** Whether anybody in a patch can leave. */
   boolean possible(int index) {
     int offset = index * patches.stride;
-    double exposure = exposure(offset);
+    double exposure = exposure(offset, 1);
     return IntStream.range(0, movers.length)
         .anyMatch(m -> patches.state[offset + movers[m]] * rates[m] * exposure > 0);
   }
 
-  /** Sends a patch's migrants off, and returns their number. */
-  long leave(int index, double time) {
+  /** Keeps or drops the hop probabilities of the open window. */
+  void endWindow(boolean committed) {
+    for (int mover : movers) {
+      largest[mover] = committed ? Math.max(largest[mover], tentative[mover]) : largest[mover];
+      tentative[mover] = 0;
+    }
+  }
+
+  Readings takeReadings() {
+    Readings readings = new Readings(largest.clone(), new double[0]);
+    Arrays.fill(largest, 0);
+    return readings;
+  }
+
+  /** Sends off a patch's migrants for a window of this length, and returns their number. */
+  long leave(int index, double time, double window) {
     int offset = index * patches.stride;
-    double exposure = exposure(offset);
+    double exposure = exposure(offset, window);
     long left = 0;
     for (int mover = 0; mover < movers.length && !patches.failed(index); mover++) {
       double count = patches.state[offset + movers[mover]];
@@ -84,6 +107,9 @@ final class Departures {
                 + " (movement rate × run.window), outside 0 to 1,");
         break;
       }
+      if (p > tentative[movers[mover]]) {
+        tentative[movers[mover]] = p;
+      }
       boolean few =
           count * p <= BULK || count * p <= BULK * (double) links.space.degree(patches.ids[index]);
       long gone =
@@ -95,7 +121,7 @@ final class Departures {
   }
 
   /** Updates the rates, and returns what turns them into probabilities. */
-  private double exposure(int offset) {
+  private double exposure(int offset, double window) {
     if (formulas != null) {
       formulas.evaluate(patches.state, offset, parameters, rates);
     }

@@ -3,16 +3,19 @@ package dev.patchwork.dynamics.gillespie;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.EventType;
+import dev.patchwork.dynamics.Exchanges;
+import dev.patchwork.dynamics.HopProbabilities;
 import dev.patchwork.dynamics.Layout;
 import dev.patchwork.dynamics.Outbox;
+import dev.patchwork.dynamics.Readings;
 import dev.patchwork.dynamics.Setup;
+import dev.patchwork.dynamics.Warning;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Network;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.Ticks;
 import dev.patchwork.model.World;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,12 +29,15 @@ public final class Gillespie implements Dynamics {
   private final Program program;
   private final String source;
   private final @Nullable SumTree tree;
-  private final boolean split;
+
+  /** Present under split. */
+  private final Optional<Exchanges> exchanges;
 
   public Gillespie(Setup setup) {
     program = new Program(setup);
     // Without movement there is nothing to split, and the two methods are one.
-    split = setup.scenario().run().method() == Method.SPLIT && program.movers.length > 0;
+    boolean split = setup.scenario().run().method() == Method.SPLIT && program.movers.length > 0;
+    exchanges = split ? Optional.of(Exchanges.of(setup.scenario())) : Optional.empty();
     if (DirectSource.suits(program)) {
       source = new DirectSource(program).members();
       tree = null;
@@ -91,24 +97,25 @@ public final class Gillespie implements Dynamics {
     Links links = new Links(program.setup.scenario().space(), layout, part);
     Patches patches =
         new Patches(program, kernel, tree == null ? program.cacheSlot : tree.end(), links);
-    if (split) {
-      return new SplitBlock(patches, outbox);
+    if (exchanges.isPresent()) {
+      return new SplitBlock(patches, outbox, exchanges.get());
     }
     return speculative(layout) ? new ExactBlock(patches, outbox) : new SerialBlock(patches);
   }
 
   @Override
   public boolean speculative(Layout layout) {
-    return split || layout.blocks() > 1;
+    return exchanges.isPresent() || layout.blocks() > 1;
   }
 
   @Override
-  public Optional<Ticks> exchanges() {
-    if (!split) {
-      return Optional.empty();
-    }
-    double window = program.setup.scenario().run().window().orElseThrow();
-    return Optional.of(new Ticks(window / 2, window));
+  public Optional<Exchanges> exchanges() {
+    return exchanges;
+  }
+
+  @Override
+  public List<Warning> warnings(Readings readings) {
+    return HopProbabilities.warnings(program.setup.scenario(), readings);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.Events;
 import dev.patchwork.dynamics.Fault;
 import java.io.DataInputStream;
@@ -63,6 +64,11 @@ abstract sealed class PatchBlock implements Block permits SerialBlock, Tentative
   @Override
   public void measure(int index, double[] out, int offset) {
     program.setup.columns(patches.state, index * patches.stride, out, offset);
+  }
+
+  @Override
+  public BriefStates briefStates() {
+    return patches.brief;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.Binomial;
+import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.Events;
 import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.Interventions;
@@ -51,6 +52,7 @@ final class Patches {
   private final int nextSlot;
   private final int totalSlot;
   private final Interventions interventions;
+  final BriefStates brief;
 
   Patches(Program program, Kernel kernel, int stride, Links links) {
     this.links = links;
@@ -63,7 +65,8 @@ final class Patches {
     reactions = program.reactions;
     nextSlot = program.nextSlot;
     totalSlot = program.totalSlot;
-    interventions = new Interventions(program.setup.world());
+    interventions = new Interventions(program.setup.world(), program.briefStates);
+    brief = interventions.briefStates();
     for (int i = 0; i < ids.length; i++) {
       state[i * stride + program.outflowSlot] = program.setup.scenario().space().outflow(ids[i]);
       recorded.set(i, program.setup.records(ids[i]));
@@ -222,19 +225,26 @@ final class Patches {
         && !intervene(index, time, new int[0])) {
       return Double.NaN;
     }
+    boolean alone = program.setup.scenario().space().patches() == 1;
+    boolean briefly = alone && wasDecided(index, time, state, offset);
     double total = kernel.total(state, offset);
-    if (total <= Double.MAX_VALUE) {
+    if (total <= Double.MAX_VALUE && !briefly) {
       return total;
     }
     // A lone patch's outcome comes here too, and stops it in the same way.
-    boolean decided =
-        program.setup.scenario().space().patches() == 1 && kernel.decided(state, offset);
+    boolean decided = briefly || (alone && kernel.decided(state, offset));
     stop(
         index,
         decided
             ? new Fault(time, ids[index], "", true)
             : fault(index, time, program.diagnose(state, offset)).excused());
     return Double.NaN;
+  }
+
+  /** Whether the totals met an outcome before the interventions that a patch's event set off. */
+  boolean wasDecided(int index, double time, double[] sums, int offset) {
+    double[] before = brief.active() ? brief.totalsBefore(ids[index], time, sums, offset) : null;
+    return before != null && kernel.decided(before, 0);
   }
 
   private boolean intervene(int index, double time, int[] due) {

@@ -1,5 +1,6 @@
 package dev.patchwork.dynamics.gillespie;
 
+import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.EventType;
 import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.Setup;
@@ -41,6 +42,7 @@ final class Program {
   final List<Expression> outcomes = new ArrayList<>();
 
   final double[] constants;
+  final BriefStates.Need briefStates;
 
   final int nextSlot;
   final int totalSlot;
@@ -93,6 +95,7 @@ final class Program {
       alarms.addAll(outcomes);
     }
     constants = simplifier.constants();
+    briefStates = BriefStates.Need.of(setup);
   }
 
   double maxCount() {

@@ -10,8 +10,10 @@ import java.util.Arrays;
  * the block stops by itself at an outcome or a fault.
  */
 final class SerialBlock extends PatchBlock {
-  /** Events after which a window ends early, so that the actor stays responsive. */
+  /** Events after which a window ends early, which bounds the records that wait. */
   private static final int SLICE = 1 << 20;
+
+  private final TimeSlice timeSlice = new TimeSlice();
 
   private final Schedule schedule;
   private final boolean watching;
@@ -36,7 +38,16 @@ final class SerialBlock extends PatchBlock {
   }
 
   private void advanceAlone(double end) {
-    events = patches.react(0, end, patches.recording ? SLICE / 4 : 4 * SLICE);
+    long most = patches.recording ? SLICE / 4 : 4 * SLICE;
+    events = 0;
+    for (long allowed = timeSlice.begin();
+        allowed > 0 && events < most;
+        allowed = timeSlice.more()) {
+      events += patches.react(0, end, allowed);
+      if (patches.next(0) > end) {
+        break;
+      }
+    }
     if (patches.next(0) < Patches.NEVER || events == 0) {
       reached = Math.min(end, Math.nextDown(patches.next(0)));
     } else {
@@ -54,6 +65,7 @@ final class SerialBlock extends PatchBlock {
       scheduled = true;
     }
     int fired = 0;
+    int allowed = timeSlice.begin();
     double last = reached;
     boolean stop = false;
     while (true) {
@@ -67,12 +79,18 @@ final class SerialBlock extends PatchBlock {
       }
       step(index, time);
       last = time;
-      stop =
-          ++fired >= SLICE
-              || !patches.faults.isEmpty()
-              || (watching && patches.kernel.decided(patches.totals, 0));
+      stop |= !patches.faults.isEmpty() || (watching && decided(index, time));
+      if (++fired == allowed) {
+        allowed += timeSlice.more();
+        stop |= fired == allowed || fired >= SLICE;
+      }
     }
     events = fired;
+  }
+
+  private boolean decided(int index, double time) {
+    return patches.kernel.decided(patches.totals, 0)
+        || patches.wasDecided(index, time, patches.totals, 0);
   }
 
   private void step(int index, double time) {

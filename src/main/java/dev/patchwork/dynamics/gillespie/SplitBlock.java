@@ -1,7 +1,9 @@
 package dev.patchwork.dynamics.gillespie;
 
+import dev.patchwork.dynamics.Exchanges;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.Outbox;
+import dev.patchwork.dynamics.Readings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.stream.IntStream;
 
 /** Split: patches react alone, and at each exchange all their migrants hop at once. */
 final class SplitBlock extends TentativeBlock {
+  private final Exchanges exchanges;
   private final Departures departures;
   private final int movers;
 
@@ -25,8 +28,9 @@ final class SplitBlock extends TentativeBlock {
   /** Hops count when they land, as a shorter window would not make them fewer. */
   private long hopped;
 
-  SplitBlock(Patches patches, Outbox outbox) {
+  SplitBlock(Patches patches, Outbox outbox, Exchanges exchanges) {
     super(patches, outbox);
+    this.exchanges = exchanges;
     movers = program.movers.length;
     incoming = new double[size * movers];
 
@@ -39,10 +43,11 @@ final class SplitBlock extends TentativeBlock {
     logged = patches.log.size();
     long fired = 0;
     hopped = 0;
+    double length = exchange ? exchanges.length(windowEnd) : 0;
     for (int i = 0; i < size && fired < budget; i++) {
       fired += patches.react(i, windowEnd, budget - fired);
       if (exchange) {
-        hopped += departures.leave(i, windowEnd);
+        hopped += departures.leave(i, windowEnd, length);
       }
     }
     events = fired;
@@ -104,7 +109,13 @@ final class SplitBlock extends TentativeBlock {
 
   @Override
   public void commit() {
+    departures.endWindow(true);
     open = false;
+  }
+
+  @Override
+  public Readings takeReadings() {
+    return departures.takeReadings();
   }
 
   @Override
@@ -121,6 +132,7 @@ final class SplitBlock extends TentativeBlock {
   }
 
   private void dropMigrants() {
+    departures.endWindow(false);
     Arrays.fill(incoming, 0);
     noted.build();
     received.clear();

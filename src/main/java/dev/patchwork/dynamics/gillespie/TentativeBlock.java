@@ -12,7 +12,7 @@ import java.util.Map;
 abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewindable
     permits ExactBlock, SplitBlock {
   final Outbox outbox;
-  final long budget;
+  long budget;
   double start;
   double end;
   boolean open;
@@ -30,6 +30,11 @@ abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewinda
   /** Repeats a patch's window from its saved state, sending nothing. */
   abstract void replay(int index);
 
+  @Override
+  public void limit(long events) {
+    budget = Math.min(events, Block.Rewindable.budget(links.layout, links.part));
+  }
+
   void open(double windowEnd) {
     System.arraycopy(patches.state, 0, savedState, 0, savedState.length);
     System.arraycopy(patches.random, 0, savedRandom, 0, savedRandom.length);
@@ -46,6 +51,7 @@ abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewinda
     if (patches.failed(index)) {
       patches.faults.remove(index);
     }
+    patches.brief.forget(patches.ids[index]);
     System.arraycopy(savedState, offset, patches.state, offset, patches.stride);
     patches.random[2 * index] = savedRandom[2 * index];
     patches.random[2 * index + 1] = savedRandom[2 * index + 1];

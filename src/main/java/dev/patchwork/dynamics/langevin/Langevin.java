@@ -3,11 +3,13 @@ package dev.patchwork.dynamics.langevin;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.EventType;
+import dev.patchwork.dynamics.Exchanges;
 import dev.patchwork.dynamics.Layout;
 import dev.patchwork.dynamics.Outbox;
+import dev.patchwork.dynamics.Readings;
 import dev.patchwork.dynamics.Setup;
+import dev.patchwork.dynamics.Warning;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.Ticks;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,12 +20,14 @@ import java.util.Optional;
 public final class Langevin implements Dynamics {
   private final Setup setup;
   private final Kinetics kinetics;
-  private final double window;
+  private final Exchanges exchanges;
+  private final ValidityWatch.Model watched;
 
   public Langevin(Setup setup) {
     this.setup = setup;
     kinetics = new Kinetics(setup.world(), Reaction::propensity);
-    window = setup.scenario().run().window().orElseThrow();
+    exchanges = Exchanges.of(setup.scenario());
+    watched = new ValidityWatch.Model(setup.scenario(), kinetics);
   }
 
   /** Says so if counts look too small, or the window too long, for this approximation. */
@@ -33,12 +37,18 @@ public final class Langevin implements Dynamics {
 
   @Override
   public Block block(Layout layout, int part, Outbox outbox) {
-    return new LangevinBlock(setup, kinetics, layout, part, outbox);
+    return new LangevinBlock(
+        setup, kinetics, exchanges, new ValidityWatch(watched), layout, part, outbox);
   }
 
   @Override
-  public Optional<Ticks> exchanges() {
-    return Optional.of(new Ticks(window / 2, window));
+  public Optional<Exchanges> exchanges() {
+    return Optional.of(exchanges);
+  }
+
+  @Override
+  public List<Warning> warnings(Readings readings) {
+    return watched.warnings(readings);
   }
 
   @Override

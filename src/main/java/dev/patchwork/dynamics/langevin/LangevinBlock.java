@@ -1,12 +1,15 @@
 package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.Events;
+import dev.patchwork.dynamics.Exchanges;
 import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.Layout;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.Outbox;
+import dev.patchwork.dynamics.Readings;
 import dev.patchwork.dynamics.Setup;
 import dev.patchwork.expression.Numbers;
 import dev.patchwork.model.World;
@@ -29,6 +32,9 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private final Setup setup;
   private final World world;
   private final Kinetics kinetics;
+  private final Exchanges exchanges;
+  private final ValidityWatch watch;
+  private final Interventions interventions;
   private final Layout layout;
   private final int[] patches;
   private final int species;
@@ -52,11 +58,21 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private Events events = new Events();
   private @Nullable Fault fault;
 
-  LangevinBlock(Setup setup, Kinetics kinetics, Layout layout, int part, Outbox outbox) {
+  LangevinBlock(
+      Setup setup,
+      Kinetics kinetics,
+      Exchanges exchanges,
+      ValidityWatch watch,
+      Layout layout,
+      int part,
+      Outbox outbox) {
+    this.exchanges = exchanges;
+    this.watch = watch;
     this.setup = setup;
     this.kinetics = kinetics;
     this.layout = layout;
     world = setup.world();
+    interventions = new Interventions(world, BriefStates.Need.of(setup));
     patches = layout.patches(part);
     species = setup.scenario().species().size();
     width = world.width();
@@ -90,10 +106,11 @@ final class LangevinBlock implements Block, Interventions.Patch {
     now = end;
     if (exchange) {
       step();
+      double window = exchanges.length(end);
       for (int index = 0;
           index < patches.length && setup.scenario().space().patches() > 1;
           index++) {
-        emigrate(index);
+        emigrate(index, window);
       }
     } else {
       // The run may end here, so an error that the next step would meet is reported now.
@@ -128,6 +145,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private void step() {
     for (int index = 0; index < patches.length && now > stepped; index++) {
       evaluate(index);
+      watch.step(view, rates, now - stepped);
       react(states, index * width);
     }
     stepped = now;
@@ -142,9 +160,8 @@ final class LangevinBlock implements Block, Interventions.Patch {
     kinetics.add(rates, counts, offset);
   }
 
-  private void emigrate(int index) {
+  private void emigrate(int index, double window) {
     evaluate(index);
-    double window = setup.scenario().run().window().orElseThrow();
     double outflow = fluxes.outflow(index);
     for (int s = 0; s < species; s++) {
       double chance = view[s] > 0 ? rates[kinetics.movement(s)] * window : 0;
@@ -158,6 +175,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
       } else if (chance * outflow > 0) {
         states[index * width + s] -= fluxes.send(index, s, view[s], chance);
         migrating = true;
+        watch.hop(s, chance * outflow);
       }
     }
   }
@@ -205,7 +223,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private void intervene(int index, int[] due) {
     look(index);
     try {
-      new Interventions(world).apply(due, patch, now, view, 0, this);
+      interventions.apply(due, patch, now, view, 0, this);
     } catch (Interventions.Impossible e) {
       fail(e.reason(), now);
     }
@@ -215,6 +233,16 @@ final class LangevinBlock implements Block, Interventions.Patch {
         states[index * width + slot] = view[slot];
       }
     }
+  }
+
+  @Override
+  public Runnable restorer(double[] state, int offset, int length) {
+    double[] saved = state.clone();
+    int at = layout.index(patch) * width;
+    for (int s = 0; s < species; s++) {
+      saved[s] = saved[s] == 0 ? Math.min(0, states[at + s]) : saved[s];
+    }
+    return () -> System.arraycopy(saved, 0, states, at, width);
   }
 
   @Override
@@ -270,6 +298,16 @@ final class LangevinBlock implements Block, Interventions.Patch {
       shown[s] = kinetics.reacts(s) ? Math.max(0, shown[s]) : shown[s];
     }
     setup.columns(shown, 0, out, offset);
+  }
+
+  @Override
+  public Readings takeReadings() {
+    return watch.take();
+  }
+
+  @Override
+  public BriefStates briefStates() {
+    return interventions.briefStates();
   }
 
   @Override

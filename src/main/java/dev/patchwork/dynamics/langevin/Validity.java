@@ -18,11 +18,6 @@ import java.util.Set;
  * the mean initial counts, without noise, up to the first timed intervention.
  */
 final class Validity {
-  /** Below this a count's noise is over a fifth of it, and visibly not Gaussian. */
-  private static final int FEW = 20;
-
-  /** Euler's stationary variance is too large by 1 / (1 − pace·window / 2): a third, here. */
-  private static final double LONGEST_STEP = 0.5;
 
   private static final int STEPS = 20_000;
 
@@ -42,7 +37,7 @@ final class Validity {
   Optional<String> warning() {
     double[] state = meanStart();
     Kinetics.Pace pace = kinetics.quickest(state, 0);
-    if (pace.perTime() * window <= LONGEST_STEP) {
+    if (pace.perTime() * window <= ValidityWatch.LONGEST_STEP) {
       lookAhead(state);
       pace = kinetics.quickest(state, 0);
     }
@@ -50,12 +45,12 @@ final class Validity {
     if (!scarce.isEmpty()) {
       problems.add(
           "counts are too small for the sde approximation: a patch holds fewer than "
-              + FEW
+              + ValidityWatch.FEW
               + " of "
               + String.join(", ", scarce)
               + ", so check the result with method exact or split");
     }
-    if (pace.perTime() * window > LONGEST_STEP) {
+    if (pace.perTime() * window > ValidityWatch.LONGEST_STEP) {
       problems.add(
           "run.window is too long for "
               + kinetics.name(pace.rate())
@@ -97,7 +92,7 @@ final class Validity {
       Arrays.setAll(rates, r -> rates[r] * window);
       kinetics.add(rates, state, 0);
       for (int s = 0; s < species.size(); s++) {
-        if (state[s] < before[s] && state[s] < FEW) {
+        if (state[s] < before[s] && state[s] < ValidityWatch.FEW) {
           scarce.add(species.get(s));
         }
         state[s] = Math.max(0, Math.min(state[s], scenario.run().maxCount()));
@@ -113,7 +108,7 @@ final class Validity {
   }
 
   private void note(int index, double count) {
-    if (count > 0 && count < FEW) {
+    if (count > 0 && count < ValidityWatch.FEW) {
       scarce.add(species.get(index));
     }
   }

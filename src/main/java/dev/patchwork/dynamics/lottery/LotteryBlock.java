@@ -1,6 +1,7 @@
 package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.Events;
 import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.Interventions;
@@ -47,7 +48,7 @@ final class LotteryBlock implements Block {
     types = setup.scenario().species().size();
     mutates = ((Lottery) setup.scenario().population()).mutation().isPresent();
     generation = new Generation(setup.scenario().run().method());
-    interventions = new Interventions(world);
+    interventions = new Interventions(world, BriefStates.Need.of(setup));
     log = new LotteryLog(setup.scenario());
     patches = new LotteryPatch[hosted.length];
     for (int index = 0; index < hosted.length; index++) {
@@ -133,6 +134,11 @@ final class LotteryBlock implements Block {
   public void measure(int index, double[] out, int offset) {
     setup.columns(patches[index].state, 0, out, offset);
     TraitTable.measure(patches[index], out, offset + types);
+  }
+
+  @Override
+  public BriefStates briefStates() {
+    return interventions.briefStates();
   }
 
   @Override
@@ -253,6 +259,15 @@ final class LotteryBlock implements Block {
       return setup.scenario().run().method().wholeCounts()
           ? patch.chance.binomial(count, probability)
           : count * probability;
+    }
+
+    @Override
+    public Runnable restorer(double[] state, int offset, int width) {
+      Runnable restore = patch.restorer();
+      return () -> {
+        restore.run();
+        refresh(patch);
+      };
     }
 
     @Override

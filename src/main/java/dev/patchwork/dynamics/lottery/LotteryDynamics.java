@@ -3,17 +3,17 @@ package dev.patchwork.dynamics.lottery;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.EventType;
+import dev.patchwork.dynamics.Exchanges;
 import dev.patchwork.dynamics.Layout;
 import dev.patchwork.dynamics.Outbox;
 import dev.patchwork.dynamics.Setup;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Ticks;
 import java.util.List;
 import java.util.Optional;
 
 /** The lottery under any of its four methods, with one generation a window. */
 public final class LotteryDynamics implements Dynamics {
-  private static final Ticks GENERATIONS = new Ticks(1, 1);
+  private static final Exchanges GENERATIONS = Exchanges.generations();
 
   private final Setup setup;
   private final Optional<Traits> shared;
@@ -38,7 +38,7 @@ public final class LotteryDynamics implements Dynamics {
   }
 
   @Override
-  public Optional<Ticks> exchanges() {
+  public Optional<Exchanges> exchanges() {
     return Optional.of(GENERATIONS);
   }
 

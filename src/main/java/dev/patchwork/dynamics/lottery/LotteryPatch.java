@@ -2,9 +2,12 @@ package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.expression.Numbers;
 import dev.patchwork.model.World;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -123,5 +126,22 @@ final class LotteryPatch {
     chance.restore(in);
     still = in.readBoolean();
     arrivals.clear();
+  }
+
+  /** What will put this patch back as it is now. */
+  Runnable restorer() {
+    ByteArrayOutputStream saved = new ByteArrayOutputStream();
+    try {
+      save(new DataOutputStream(saved));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return () -> {
+      try {
+        restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
   }
 }

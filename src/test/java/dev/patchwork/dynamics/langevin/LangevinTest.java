@@ -9,7 +9,6 @@ import dev.patchwork.dynamics.Events;
 import dev.patchwork.dynamics.Layout;
 import dev.patchwork.dynamics.Outbox;
 import dev.patchwork.dynamics.Setup;
-import dev.patchwork.model.Ticks;
 import dev.patchwork.model.Timetable;
 import dev.patchwork.theory.Models;
 import java.io.ByteArrayInputStream;
@@ -76,7 +75,7 @@ class LangevinTest {
 
     /** Each patch's counts at a later time. */
     double[] at(double end) {
-      Ticks exchanges = langevin.exchanges().orElseThrow();
+      var exchanges = langevin.exchanges().orElseThrow();
       while (time < end) {
         time = Math.min(end, Math.min(exchanges.after(time), timetable().after(time)));
         boolean exchange = exchanges.contains(time);
