@@ -3,6 +3,7 @@ package dev.patchwork.scenario;
 import dev.patchwork.scenario.input.Csv;
 import dev.patchwork.scenario.input.Decimals;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -140,11 +141,17 @@ final class NodeNames {
         || (asFloat && AS_FLOAT.matcher(name).matches() && number.abs().doubleValue() >= 0x1p53);
   }
 
+  /** Full-width digits, as East Asian keyboards type them, are digits too. */
+  private static String plainDigits(String name) {
+    boolean wide = name.chars().anyMatch(c -> c >= '０' && c <= '９');
+    return wide ? Normalizer.normalize(name, Normalizer.Form.NFKC) : name;
+  }
+
   /** Exact, so that long ids that share a double stay apart. */
   private static @Nullable BigDecimal number(String name, Csv.Row row) {
     // 1,000 may be a thousand, so it stays a text.
     boolean comma = row.allowsDecimalComma() && !name.matches(".*,\\d{3}");
-    String text = comma ? name.replace(',', '.') : name;
+    String text = plainDigits(comma ? name.replace(',', '.') : name);
     if (text.isEmpty() || text.length() > LONGEST || Double.isNaN(Decimals.parse(text))) {
       return null;
     }

@@ -58,6 +58,7 @@ class NodeNamesTest {
           from;to:3,0;2,00:2;1 | 1 2 3 | ``
           from,to:1e+05,7:100000,8 | 7 8 100000 | ``
           from,to:2.0,1.0 | 2.0 1.0 | ``
+          from,to:1,2:２,3 | 1 2 3 | equal numbers
           from,to:007,008 | 007 008 | ``
           from,to:007,8:7,9 | 007 8 9 | e.csv:3: '007' and '7' are equal numbers
           from,to:1.1,1.2:1.10,1.3 | 1.1 1.2 1.3 | '1.1' and '1.10' are equal numbers
