@@ -13,7 +13,12 @@ public final class Timetable {
   private final Map<Integer, Ticks> repeating = new HashMap<>();
 
   public Timetable(Scenario scenario) {
-    this(scenario.interventions(), scenario::ticks);
+    this(scenario, scenario.interventions());
+  }
+
+  /** For some of a scenario's interventions. */
+  public Timetable(Scenario scenario, List<Intervention> interventions) {
+    this(interventions, scenario::ticks);
   }
 
   public Timetable(List<Intervention> interventions) {
