@@ -5,6 +5,7 @@ import dev.patchwork.model.Definition;
 import dev.patchwork.model.EngineSettings;
 import dev.patchwork.model.Initial;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Method;
 import dev.patchwork.model.Network;
 import dev.patchwork.model.OutputSettings;
 import dev.patchwork.model.Population;
@@ -155,7 +156,8 @@ final class ScenarioReader {
   private Population population() {
     if (!lottery) {
       List<Reaction> reactions = new ReactionReader(context).read(root.get("reactions"));
-      return new Network(List.copyOf(scope.species().keySet()), reactions, derived());
+      boolean signed = root.get("sbml").present() && context.method() == Method.ODE;
+      return new Network(List.copyOf(scope.species().keySet()), reactions, derived(), signed);
     }
     for (String key : List.of("species", "reactions")) {
       if (root.get(key).present()) {

@@ -25,6 +25,9 @@ final class Balance {
   private static final int STEPS = 3000;
   private static final double CONVERGED = 1e-10;
 
+  /** The types are counted in individuals, since one of them is the mutant. */
+  private static final double DIED_OUT = 1e-9;
+
   private final Habitat habitat;
   private final Kinetics kinetics;
   private final int first;
@@ -156,7 +159,7 @@ final class Balance {
 
   /** The rates at a state on the way, whose reactions then count among the span's. */
   private double[] check(double share, double[] y) throws Inapplicable {
-    if (y[0] < RateEquations.EXTINCT) {
+    if (y[0] < DIED_OUT) {
       throw new Inapplicable("dies out");
     }
     double[] state = state(share, y);

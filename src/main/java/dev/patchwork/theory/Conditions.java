@@ -1,16 +1,22 @@
 package dev.patchwork.theory;
 
 import dev.patchwork.dynamics.Setup;
+import dev.patchwork.expression.Enclosure;
+import dev.patchwork.expression.Enclosures;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.World;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The outcomes and {@code when} interventions under continuous change. Each comparison in them is
@@ -26,72 +32,166 @@ final class Conditions {
           Operator.EQUAL,
           Operator.UNEQUAL);
 
-  /** Sides that swap order and end this close have met; otherwise one of them jumped. */
+  private static final Set<Operator> LOGIC = Set.of(Operator.AND, Operator.OR, Operator.NOT);
+
+  /** Sides that swap order within this share of their terms have met; otherwise one jumped. */
   private static final double MEETING = 1e-6;
 
   private final Setup setup;
   private final World world;
+  private final Scales scales;
   private final int patches;
+  private final int species;
+  private final Map<Integer, Expression> whens = new TreeMap<>();
+
+  /** The formulas whose signs decide the conditions: in each patch, and on the totals. */
   private final List<Expression> local = new ArrayList<>();
+
   private final List<Expression> global = new ArrayList<>();
+  private final BitSet mortal = new BitSet();
+  private final byte[] signs;
 
   /** For states of this many patches, which stand for equal shares of the scenario's. */
-  Conditions(Setup setup, int patches) {
+  Conditions(Setup setup, int patches, Scales scales) {
     this.setup = setup;
     this.patches = patches;
+    this.scales = scales;
     world = setup.world();
-    for (Intervention intervention : setup.scenario().interventions()) {
-      if (intervention.trigger() instanceof Intervention.When when) {
-        local.add(when.condition());
-        collect(when.condition(), local);
+    species = scales.species();
+    List<Intervention> all = setup.scenario().interventions();
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).trigger() instanceof Intervention.When when) {
+        whens.put(i, folded(world.localise(when.condition())));
       }
     }
+    whens.values().forEach(condition -> collect(condition, true, local));
     for (Definition outcome : setup.outcomes()) {
-      global.add(outcome.formula());
-      collect(outcome.formula(), global);
+      collect(folded(outcome.formula()), true, global);
     }
+    signs = new byte[patches * local.size() + global.size()];
   }
 
-  private static void collect(Expression formula, List<Expression> gaps) {
+  private Expression folded(Expression formula) {
+    return Enclosures.folded(formula, world.parameters());
+  }
+
+  private void collect(Expression formula, boolean truth, List<Expression> gaps) {
+    if (formula instanceof Expression.Apply apply && COMPARISONS.contains(apply.operator())) {
+      follow(apply.operator(), apply.operand(0), apply.operand(1), gaps);
+    } else if (truth && !(formula instanceof Expression.Apply a && LOGIC.contains(a.operator()))) {
+      follow(Operator.UNEQUAL, formula, Expression.Constant.ZERO, gaps);
+    }
     if (formula instanceof Expression.Apply apply) {
-      if (COMPARISONS.contains(apply.operator())) {
-        gaps.add(Operator.SUBTRACT.of(apply.operand(0), apply.operand(1)));
+      for (int i = 0; i < apply.operands().size(); i++) {
+        boolean tested =
+            LOGIC.contains(apply.operator()) || (apply.operator() == Operator.IF && i == 0);
+        collect(apply.operand(i), tested, gaps);
       }
-      apply.operands().forEach(operand -> collect(operand, gaps));
     }
   }
 
-  boolean isEmpty() {
-    return local.isEmpty() && global.isEmpty();
+  private void follow(Operator comparison, Expression a, Expression b, List<Expression> gaps) {
+    Expression gap = Operator.SUBTRACT.of(a, b);
+    gaps.add(gap);
+    Expression side = a instanceof Expression.Constant ? a : b;
+    double threshold = side instanceof Expression.Constant c ? c.value() : Double.NaN;
+    boolean exact =
+        threshold == 0 || comparison == Operator.EQUAL || comparison == Operator.UNEQUAL;
+    gap.forEachLeaf(
+        leaf -> {
+          if (leaf instanceof Expression.Slot slot && slot.index() < species) {
+            mortal.set(slot.index(), exact || mortal.get(slot.index()));
+            if (isSum(a) && isSum(b)) {
+              scales.matters(slot.index(), threshold);
+            }
+          }
+        });
   }
 
-  /** The sign of each condition and comparison. Nothing can happen while these stay the same. */
-  byte[] signs(double time, double[] states) {
-    byte[] signs = new byte[patches * local.size() + global.size()];
+  /** Whether a side is in the unit of the counts. */
+  private static boolean isSum(Expression side) {
+    return !(side instanceof Expression.Apply apply)
+        || (apply.operator() == Operator.ADD
+            && apply.operands().stream().allMatch(Conditions::isSum));
+  }
+
+  /**
+   * Whether a species is read as zero once it has died out, since a condition may wait for that.
+   */
+  boolean isMortal(int index) {
+    return mortal.get(index);
+  }
+
+  /** Notes each comparison's side in these states. Nothing can happen while they stay the same. */
+  void remember(double[] states) {
     int next = 0;
     for (int patch = 0; patch < patches && !local.isEmpty(); patch++) {
-      for (Expression formula : local) {
-        double value = world.evaluate(formula, patch, time, states, patch * world.width());
-        signs[next++] = (byte) Math.signum(value);
+      for (Expression gap : local) {
+        signs[next++] = sign(gap.evaluate(states, patch * world.width(), world.parameters()));
       }
     }
-    if (!global.isEmpty()) {
-      ToDoubleFunction<Expression> totals = totals(states);
-      for (Expression formula : global) {
-        signs[next++] = (byte) Math.signum(totals.applyAsDouble(formula));
+    double[] totals = global.isEmpty() ? states : totals(states);
+    for (Expression gap : global) {
+      signs[next++] = sign(gap.evaluate(totals, 0, world.parameters()));
+    }
+  }
+
+  private static byte sign(double gap) {
+    return Double.isNaN(gap) ? 2 : (byte) Math.signum(gap);
+  }
+
+  /** Searches a step for the first comparison that changes side. */
+  Bisection firstChange(Step step, double[] states) {
+    Bisection change = new Bisection();
+    int next = 0;
+    for (int p = 0; p < patches && !local.isEmpty(); p++) {
+      int patch = p;
+      for (Expression gap : local) {
+        search(
+            change,
+            signs[next++],
+            (a, b) ->
+                Enclosures.of(
+                    gap,
+                    slot ->
+                        slot < species
+                            ? count(step, patch, slot, a, b)
+                            : Enclosure.constant(states[patch * world.width() + slot])));
       }
     }
-    return signs;
+    for (Expression gap : global) {
+      search(change, signs[next++], (a, b) -> Enclosures.of(gap, slot -> total(step, slot, a, b)));
+    }
+    return change;
+  }
+
+  private static void search(Bisection change, byte side, Bisection.Quantity gap) {
+    change.search(
+        gap,
+        e -> sign(e.last()) != side,
+        e -> (sign(e.first()) == side && e.keepsSign()) || e.isNarrow());
+  }
+
+  private Enclosure count(Step step, int patch, int index, double start, double end) {
+    return step.between(patch * species + index, start, end)
+        .zeroWithin(scales.overshoot(index), isMortal(index) ? scales.extinct(index) : 0);
+  }
+
+  private Enclosure total(Step step, int index, double start, double end) {
+    Enclosure total = Enclosure.constant(0);
+    for (int patch = 0; patch < patches; patch++) {
+      total = total.plus(copies(), count(step, patch, index, start, end));
+    }
+    return total;
   }
 
   /** The first outcome that holds after, or at the instant between, two adjacent states; or −1. */
   int outcome(double[] before, double[] after) {
-    ToDoubleFunction<Expression> old = totals(before);
-    ToDoubleFunction<Expression> now = totals(after);
+    double[] old = totals(before);
+    double[] now = totals(after);
     for (int i = 0; i < setup.outcomes().size(); i++) {
-      Expression condition = setup.outcomes().get(i).formula();
-      if (now.applyAsDouble(condition) != 0
-          || now.applyAsDouble(atMeeting(condition, old, now)) != 0) {
+      Expression condition = folded(setup.outcomes().get(i).formula());
+      if (value(condition, s -> now[s]) != 0 || holdsBetween(condition, s -> old[s], s -> now[s])) {
         return i;
       }
     }
@@ -99,33 +199,45 @@ final class Conditions {
   }
 
   /** The {@code when} interventions that hold in a patch only between two adjacent states. */
-  int[] fleeting(int patch, double time, double[] before, double[] after) {
+  int[] fleeting(int patch, double[] before, double[] after) {
     int offset = patch * world.width();
-    ToDoubleFunction<Expression> old = f -> world.evaluate(f, patch, time, before, offset);
-    ToDoubleFunction<Expression> now = f -> world.evaluate(f, patch, time, after, offset);
-    List<Intervention> all = setup.scenario().interventions();
-    return IntStream.range(0, all.size())
+    if (Arrays.equals(before, offset, offset + species, after, offset, offset + species)) {
+      return new int[0];
+    }
+    IntToDoubleFunction old = slot -> before[offset + slot];
+    IntToDoubleFunction now = slot -> after[offset + slot];
+    return whens.entrySet().stream()
         .filter(
-            i ->
-                all.get(i).trigger() instanceof Intervention.When when
-                    && after[offset + world.flag(i)] == 0
-                    && now.applyAsDouble(when.condition()) == 0
-                    && now.applyAsDouble(atMeeting(when.condition(), old, now)) != 0)
+            when ->
+                after[offset + world.flag(when.getKey())] == 0
+                    && value(when.getValue(), now) == 0
+                    && holdsBetween(when.getValue(), old, now))
+        .mapToInt(Map.Entry::getKey)
         .toArray();
+  }
+
+  private static double value(Expression formula, IntToDoubleFunction slots) {
+    return formula.evaluate(leaf -> slots.applyAsDouble(((Expression.Slot) leaf).index()));
+  }
+
+  private static boolean holdsBetween(
+      Expression condition, IntToDoubleFunction old, IntToDoubleFunction now) {
+    return value(atMeeting(condition, old, now), now) != 0;
   }
 
   /** The formula with equal sides in each comparison whose sides have just passed each other. */
   private static Expression atMeeting(
-      Expression formula, ToDoubleFunction<Expression> old, ToDoubleFunction<Expression> now) {
+      Expression formula, IntToDoubleFunction old, IntToDoubleFunction now) {
     if (!(formula instanceof Expression.Apply apply)) {
       return formula;
     }
     if (COMPARISONS.contains(apply.operator())) {
       Expression gap = Operator.SUBTRACT.of(apply.operand(0), apply.operand(1));
-      double from = old.applyAsDouble(gap);
-      double to = now.applyAsDouble(gap);
-      double size = Math.abs(now.applyAsDouble(apply.operand(0))) + 1;
-      if (from * to < 0 && Math.abs(to - from) <= MEETING * size) {
+      double from = value(gap, old);
+      double to = value(gap, now);
+      IntFunction<Enclosure> slots = slot -> Enclosure.constant(now.applyAsDouble(slot));
+      if (Math.signum(from) * Math.signum(to) < 0
+          && Math.abs(to - from) <= MEETING * Enclosures.of(gap, slots).size()) {
         return apply.operator().of(Expression.Constant.ZERO, Expression.Constant.ZERO);
       }
     }
@@ -133,18 +245,18 @@ final class Conditions {
         apply.operator(), apply.operands().stream().map(f -> atMeeting(f, old, now)).toList());
   }
 
-  private ToDoubleFunction<Expression> totals(double[] states) {
-    int columns =
-        setup.scenario().species().size() + setup.scenario().population().derived().size();
-    double copies = (double) setup.scenario().space().patches() / patches;
-    double[] totals = new double[columns];
-    double[] row = new double[columns];
+  private double copies() {
+    return (double) setup.scenario().space().patches() / patches;
+  }
+
+  /** Of the species only: an outcome has the rules that it names written out. */
+  private double[] totals(double[] states) {
+    double[] totals = new double[species];
     for (int patch = 0; patch < patches; patch++) {
-      setup.columns(states, patch * world.width(), row, 0);
-      for (int column = 0; column < columns; column++) {
-        totals[column] += copies * row[column];
+      for (int s = 0; s < species; s++) {
+        totals[s] += copies() * states[patch * world.width() + s];
       }
     }
-    return formula -> formula.evaluate(totals, 0, world.parameters());
+    return totals;
   }
 }

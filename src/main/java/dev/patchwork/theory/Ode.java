@@ -35,14 +35,15 @@ public final class Ode {
    * Where a run ended: at {@code run.until}, at an outcome, at rest, or at the observer's wish.
    *
    * @param outcome an index into the setup's outcomes, or −1
+   * @param warnings the ways in which the run may not mean what it seems, one sentence each
    */
-  public record End(double time, int outcome, double[] states) {}
+  public record End(double time, int outcome, double[] states, List<String> warnings) {}
 
   /**
    * Runs one replicate.
    *
-   * @throws RunFailure on an impossible rate or intervention, on runaway growth, if the equations
-   *     are too stiff, or if there is no end time and they never settle
+   * @throws RunFailure on an undefined rate or impossible intervention, on runaway growth, if the
+   *     equations are too stiff, or if there is no end time and they never settle
    */
   public static End run(Setup setup, int mutantPatch, Observer observer) {
     Space space = setup.scenario().space();
@@ -58,7 +59,7 @@ public final class Ode {
     Space single = new Complete(1);
     Observer copying = new Copying(observer, states);
     End end = new Trajectory(setup, single, Arrays.copyOf(states, width), copying).run();
-    return new End(end.time(), end.outcome(), repeat(end.states(), states));
+    return new End(end.time(), end.outcome(), repeat(end.states(), states), end.warnings());
   }
 
   private static boolean staysUniform(Scenario scenario, double[] states, int width) {

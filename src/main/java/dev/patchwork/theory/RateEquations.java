@@ -2,26 +2,33 @@ package dev.patchwork.theory;
 
 import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.langevin.Kinetics;
+import dev.patchwork.expression.Enclosure;
+import dev.patchwork.expression.Enclosures;
 import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Network;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.World;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The deterministic limit of all patches as one system. Its vector holds each patch's counts in
- * turn; rounding may leave one just below zero, which is read as zero.
+ * turn. Rounding may leave one just below zero, which is read as zero.
  */
-final class RateEquations implements FirstOrderDifferentialEquations {
-  /** Exponential decay never ends, so conditions read a count below this as zero. */
-  static final double EXTINCT = 1e-9;
-
+final class RateEquations {
   /** At rest, no count's net change is more than this share of its gains and losses. */
   private static final double REST = 1e-8;
+
+  /** A count that has died out is still followed well down to this share of that threshold. */
+  private static final double FOLLOWED = 1e-6;
 
   private static final int RATIONING_ROUNDS = 50;
 
@@ -37,78 +44,217 @@ final class RateEquations implements FirstOrderDifferentialEquations {
   private final double[][] leaving;
   private final double[] rates;
 
-  /** Where each entry of the vector stands in the states. */
-  private final int[] slots;
+  private final boolean asWritten;
+  private final boolean signed;
+  private final Scales scales;
 
+  /** The rates in terms of slots and numbers, without movement if there is nowhere to go. */
+  private final List<Expression> laws;
+
+  /** The rates that are more than sums, products and ratios of positive terms. */
+  private final int[] intricate;
+
+  private final BitSet mayBeNegative = new BitSet();
   private boolean suspect = true;
 
   /**
+   * With every rate as written.
+   *
    * @param states {@link World#width} numbers for each patch of the space; their counts are
    *     overwritten by every evaluation
+   */
+  RateEquations(World world, Space space, double[] states) {
+    this(world, space, states, new int[0], true);
+  }
+
+  /**
+   * For a state that individuals will start from, where a negative rate is an error.
+   *
    * @param absent species that are held at zero
    */
   RateEquations(World world, Space space, double[] states, int[] absent) {
+    this(world, space, states, absent, false);
+    IntStream.range(0, species).forEach(s -> scales.matters(s, 1));
+  }
+
+  private RateEquations(
+      World world, Space space, double[] states, int[] absent, boolean asWritten) {
     this.world = world;
     this.states = states;
     this.absent = absent;
+    this.asWritten = asWritten;
+    signed = asWritten && ((Network) world.scenario().population()).signed();
     kinetics = new Kinetics(world, Reaction::limit);
     links = new Links(space);
     species = world.scenario().species().size();
     width = world.width();
     patches = space.patches();
-    List<Expression> movement = world.scenario().movement();
+    // One patch may stand for many, and its movement rates are then still to be judged.
+    List<Expression> movement =
+        world.scenario().space().patches() == 1 ? List.of() : world.scenario().movement();
     moving =
         IntStream.range(0, patches == 1 ? 0 : species)
             .filter(s -> !movement.get(s).equals(Expression.Constant.ZERO))
             .toArray();
     leaving = new double[moving.length][patches];
     rates = new double[kinetics.size()];
-    slots = new int[patches * species];
-    Arrays.setAll(slots, i -> i / species * width + i % species);
+    scales = new Scales(species, counts(), signed);
+    laws =
+        Stream.concat(kinetics.reactions().stream().map(Reaction::limit), movement.stream())
+            .map(law -> Enclosures.folded(world.localise(law), world.parameters()))
+            .toList();
+    intricate = IntStream.range(0, laws.size()).filter(r -> !isPlain(laws.get(r))).toArray();
+    IntStream.of(intricate).filter(r -> subtracts(laws.get(r))).forEach(mayBeNegative::set);
   }
 
-  @Override
-  public int getDimension() {
-    return patches * species;
+  private static boolean isPlain(Expression law) {
+    return law instanceof Expression.Apply apply
+        ? List.of(Operator.ADD, Operator.MULTIPLY, Operator.DIVIDE).contains(apply.operator())
+            && apply.operands().stream().allMatch(RateEquations::isPlain)
+        : !subtracts(law);
+  }
+
+  private static boolean subtracts(Expression law) {
+    if (law instanceof Expression.Apply apply) {
+      return switch (apply.operator()) {
+        case SUBTRACT, NEGATE, LOG -> true;
+        case EXP, ABS, SQRT -> false;
+        default -> apply.operands().stream().anyMatch(RateEquations::subtracts);
+      };
+    }
+    return law instanceof Expression.Constant constant && constant.value() < 0;
+  }
+
+  int patches() {
+    return patches;
+  }
+
+  /** Whether amounts may fall below zero. */
+  boolean signed() {
+    return signed;
+  }
+
+  Kinetics kinetics() {
+    return kinetics;
+  }
+
+  Scales scales() {
+    return scales;
+  }
+
+  List<Expression> laws() {
+    return laws;
+  }
+
+  double outflow(int patch) {
+    return links.outflow(patch);
+  }
+
+  /** The rates that subtract, or have been seen below zero. Callers do not change the set. */
+  BitSet mayBeNegative() {
+    return mayBeNegative;
   }
 
   /** The counts in the states, as a vector. */
   double[] counts() {
-    return IntStream.of(slots).mapToDouble(slot -> states[slot]).toArray();
+    double[] counts = new double[patches * species];
+    Arrays.setAll(counts, i -> states[i / species * width + i % species]);
+    return counts;
   }
 
-  /** Writes a vector into the states, with zero for each count up to a floor. */
-  void load(double[] counts, double floor) {
-    for (int i = 0; i < slots.length; i++) {
-      states[slots[i]] = counts[i] <= floor ? 0 : counts[i];
-    }
+  /** Writes a vector into the states. */
+  void load(double[] counts) {
+    load(counts, s -> false);
   }
 
-  @Override
-  public void computeDerivatives(double time, double[] counts, double[] change) {
-    derive(counts, 0, change);
-  }
-
-  private void derive(double[] counts, double floor, double[] change) {
-    Arrays.fill(change, 0);
-    load(counts, floor);
-    for (int patch = 0; patch < patches; patch++) {
-      suspect |= kinetics.rates(states, patch * width, rates) >= 0;
-      kinetics.add(rates, change, patch * species);
-      for (int i = 0; i < moving.length; i++) {
-        leaving[i][patch] = states[patch * width + moving[i]] * rates[kinetics.movement(moving[i])];
+  /** Likewise, with zero for the chosen species where they have died out. */
+  void load(double[] counts, IntPredicate mortal) {
+    for (int s = 0; s < species; s++) {
+      double from = scales.overshoot(s);
+      double to = mortal.test(s) ? scales.extinct(s) : 0;
+      for (int patch = 0; patch < patches; patch++) {
+        double count = counts[patch * species + s];
+        states[patch * width + s] = count <= to && count >= from ? 0 : count;
       }
     }
+  }
+
+  /** A patch's slots between two shares of a step, as the rates read them. */
+  IntFunction<Enclosure> along(Step step, int patch, double start, double end) {
+    return slot -> {
+      if (slot >= species) {
+        return Enclosure.constant(states[patch * width + slot]);
+      }
+      Enclosure count = step.between(patch * species + slot, start, end);
+      boolean unresolved = count.size() <= scales.tolerance(slot, 0);
+      return (unresolved ? Enclosure.constant(count.last()) : count)
+          .zeroWithin(scales.overshoot(slot), 0);
+    };
+  }
+
+  /** Writes each count's rate of change. */
+  void derive(double[] counts, double[] change) {
+    load(counts);
+    derive(change);
+  }
+
+  private void derive(double[] change) {
+    Arrays.fill(change, 0);
+    for (int patch = 0; patch < patches; patch++) {
+      suspect |= evaluate(patch) >= 0;
+      kinetics.add(rates, change, patch * species);
+      depart(patch);
+    }
     carry(-1, change);
-    for (int i = 0; i < change.length; i++) {
-      if (counts[i] <= floor && change[i] < 0) {
-        ration(i / species, change);
+    for (int s = 0; s < species && !signed; s++) {
+      for (int patch = 0; patch < patches; patch++) {
+        if (states[patch * width + s] == 0 && change[patch * species + s] < 0) {
+          ration(patch, change);
+        }
       }
     }
     for (int s : absent) {
       for (int patch = 0; patch < patches; patch++) {
         change[patch * species + s] = 0;
       }
+    }
+  }
+
+  /** Writes a patch's rates, with 0 for one that is impossible; returns the first error or −1. */
+  private int evaluate(int patch) {
+    if (!asWritten) {
+      return kinetics.rates(states, patch * width, rates);
+    }
+    kinetics.written(states, patch * width, rates);
+    int error = -1;
+    for (int r = 0; r < rates.length; r++) {
+      if (!(rates[r] >= 0 && rates[r] <= Double.MAX_VALUE)) {
+        boolean finite = Double.isFinite(rates[r]);
+        if (finite && r < laws.size()) {
+          mayBeNegative.set(r);
+        }
+        if (!finite || r >= kinetics.reactions().size()) {
+          error = error < 0 && !excused(r, patch) ? r : error;
+          rates[r] = 0;
+        }
+      }
+    }
+    return error;
+  }
+
+  /** A negative amount is not an absent one, so it excuses no undefined rate. */
+  private boolean excused(int rate, int patch) {
+    boolean overdrawn =
+        signed
+            && rate < kinetics.reactions().size()
+            && kinetics.reactions().get(rate).changes().stream()
+                .noneMatch(c -> c.amount() < 0 && states[patch * width + c.species()] == 0);
+    return !overdrawn && kinetics.excused(rate, rates[rate], states, patch * width);
+  }
+
+  private void depart(int patch) {
+    for (int i = 0; i < moving.length; i++) {
+      leaving[i][patch] = states[patch * width + moving[i]] * rates[kinetics.movement(moving[i])];
     }
   }
 
@@ -133,7 +279,7 @@ final class RateEquations implements FirstOrderDifferentialEquations {
 
   /** Slows the reactions that use up an absent species until they take only what comes in. */
   private void ration(int patch, double[] change) {
-    kinetics.rates(states, patch * width, rates);
+    evaluate(patch);
     double[] cut = new double[kinetics.reactions().size()];
     for (int round = 0; round < RATIONING_ROUNDS * species; round++) {
       int s = overdrawn(patch, change);
@@ -142,11 +288,11 @@ final class RateEquations implements FirstOrderDifferentialEquations {
       }
       double demand = 0;
       for (int r = 0; r < cut.length; r++) {
-        demand -= Math.min(0, kinetics.amount(r, s)) * rates[r];
+        demand -= Math.min(0, kinetics.amount(r, s) * rates[r]);
       }
       double share = Math.min(1, -change[patch * species + s] / demand);
       for (int r = 0; r < cut.length; r++) {
-        cut[r] = kinetics.amount(r, s) < 0 ? -share * rates[r] : 0;
+        cut[r] = kinetics.amount(r, s) * rates[r] < 0 ? -share * rates[r] : 0;
         rates[r] += cut[r];
       }
       kinetics.add(cut, change, patch * species);
@@ -154,22 +300,55 @@ final class RateEquations implements FirstOrderDifferentialEquations {
     }
   }
 
-  /** Whether gains and losses cancel for every count, once those below EXTINCT are gone. */
+  /** Whether gains and losses cancel for every count, but for those that are dying out. */
   boolean atRest(double[] counts) {
     double[] change = new double[counts.length];
-    derive(counts, EXTINCT, change);
-    double[] turnover = new double[counts.length];
-    carry(1, turnover);
-    for (int patch = 0; patch < patches; patch++) {
-      kinetics.rates(states, patch * width, rates);
-      kinetics.addTurnover(rates, turnover, patch * species);
-      for (int i = patch * species; i < (patch + 1) * species; i++) {
-        if (Math.abs(change[i]) > REST * turnover[i]) {
-          return false;
-        }
+    load(counts, s -> true);
+    derive(change);
+    IntFunction<IntFunction<Enclosure>> loaded =
+        patch -> slot -> Enclosure.constant(states[patch * width + slot]);
+    double[] turnover = turnover(counts(), loaded);
+    for (int i = 0; i < change.length; i++) {
+      if (Math.abs(change[i]) > REST * turnover[i]) {
+        return false;
+      }
+    }
+    derive(counts, change);
+    turnover = turnover(counts, loaded);
+    for (int i = 0; i < change.length; i++) {
+      double extinct = scales.extinct(i % species);
+      boolean rare = counts[i] <= extinct && counts[i] > FOLLOWED * extinct;
+      if (rare && change[i] > REST * turnover[i]) {
+        return false;
       }
     }
     return true;
+  }
+
+  /**
+   * Each count's gains plus its losses, also those that cancel inside one rate.
+   *
+   * @param slots for each patch, the slots at which a rate's terms are measured
+   */
+  double[] turnover(double[] counts, IntFunction<IntFunction<Enclosure>> slots) {
+    double[] turnover = new double[counts.length];
+    load(counts);
+    for (int patch = 0; patch < patches; patch++) {
+      evaluate(patch);
+      for (int r = 0; r < rates.length; r++) {
+        rates[r] = Math.abs(rates[r]);
+      }
+      for (int r : intricate) {
+        rates[r] = Math.max(rates[r], Enclosures.of(laws.get(r), slots.apply(patch)).size());
+      }
+      kinetics.addTurnover(rates, turnover, patch * species);
+      depart(patch);
+      for (double[] sent : leaving) {
+        sent[patch] = Math.abs(sent[patch]);
+      }
+    }
+    carry(1, turnover);
+    return turnover;
   }
 
   /** Has {@link #fault} look at the rates, as it does by itself once one has been an error. */
@@ -183,11 +362,11 @@ final class RateEquations implements FirstOrderDifferentialEquations {
     for (int patch = 0; patch < patches; patch++) {
       int offset = patch * width;
       for (int s = 0; s < species; s++) {
-        if (!(states[offset + s] <= most)) {
+        if (!(Math.abs(states[offset + s]) <= most)) {
           return Fault.of(world, Fault.runaway(world, s), patch, time, states, offset);
         }
       }
-      int error = suspect ? kinetics.rates(states, offset, rates) : -1;
+      int error = suspect ? evaluate(patch) : -1;
       if (error >= 0) {
         return Fault.of(world, kinetics.cause(error, states, offset), patch, time, states, offset);
       }
@@ -200,8 +379,8 @@ final class RateEquations implements FirstOrderDifferentialEquations {
     Kinetics.Pace quickest = new Kinetics.Pace(0, -1);
     int where = 0;
     for (int patch = 0; patch < patches; patch++) {
-      Kinetics.Pace pace = kinetics.quickest(states, patch * width);
-      kinetics.rates(states, patch * width, rates);
+      Kinetics.Pace pace = kinetics.quickest(states, patch * width, scales::typical);
+      evaluate(patch);
       for (int s : moving) {
         double hops = rates[kinetics.movement(s)] * links.outflow(patch);
         pace = hops > pace.perTime() ? new Kinetics.Pace(kinetics.movement(s), hops) : pace;

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.ode.sampling.StepInterpolator;
 
 /** The state that a mutant invades. Interventions play no part in it. */
 public final class Resident {
@@ -75,7 +74,14 @@ public final class Resident {
   }
 
   private double[] settle(int resident) throws Inapplicable {
-    Stepper.integrate(equations, Double.POSITIVE_INFINITY, (step, last) -> proceed(step));
+    Stepper stepper = new Stepper(equations);
+    stepper.restart(counts);
+    double time = 0;
+    do {
+      Step step = stepper.advance(Double.POSITIVE_INFINITY);
+      time += step.length();
+      counts = step.counts(1);
+    } while (proceed(time));
     List<String> species = world.scenario().species();
     boolean present =
         IntStream.range(0, counts.length)
@@ -83,14 +89,13 @@ public final class Resident {
     if (!settled || !present) {
       throw new Inapplicable(Habitat.none(species.get(resident), settled ? TOO_FEW : fate));
     }
-    equations.load(counts, RateEquations.EXTINCT);
+    equations.load(counts, s -> true);
     return equations.counts();
   }
 
-  private boolean proceed(StepInterpolator step) {
-    counts = Stepper.counts(step, step.getCurrentTime());
-    equations.load(counts, 0);
-    Fault fault = equations.fault(step.getCurrentTime());
+  private boolean proceed(double time) {
+    equations.load(counts);
+    Fault fault = equations.fault(time);
     equations.distrust(false);
     if (fault != null) {
       double most = world.scenario().run().maxCount();

@@ -1,67 +1,134 @@
 package dev.patchwork.theory;
 
-import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
-import org.apache.commons.math3.ode.sampling.StepHandler;
-import org.apache.commons.math3.ode.sampling.StepInterpolator;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Adaptive Dormand–Prince 5(4) steps with dense output. Time counts from the start of a span. */
-final class Stepper extends DormandPrince54Integrator {
-  private static final double RELATIVE_ERROR = 1e-10;
-  private static final double ABSOLUTE_ERROR = 1e-12;
-  private static final double FOREVER = 1e300;
+/**
+ * Adaptive Dormand–Prince 5(4) steps. A step is taken if its estimated error is small and {@link
+ * RateWatch} finds nothing in it that the estimate could have missed. A library's integrator has no
+ * place for that second test, and cannot take a step that is too short to show in the time.
+ */
+final class Stepper {
+  private static final double FIRST_LENGTH = 1e-6;
+  private static final double SHORTEST = 1e-300;
+  private static final double LONGEST = 1e300;
 
-  /** Sees each accepted step, and returns false to stop. */
-  interface Listener {
-    boolean step(StepInterpolator step, boolean last);
+  /** A cut step ends this near the change that cut it, so that no stage reaches across. */
+  private static final double APPROACH = 0.999;
+
+  private static final double[][] STAGES = {
+    {1.0 / 5},
+    {3.0 / 40, 9.0 / 40},
+    {44.0 / 45, -56.0 / 15, 32.0 / 9},
+    {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
+    {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
+    {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}
+  };
+
+  private static final double[] ERROR = {
+    71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
+  };
+
+  private final RateEquations equations;
+  private final Scales scales;
+  private final RateWatch watch;
+  private final double[][] slopes;
+  private final double[] errors;
+  private double[] from;
+  private double[] to;
+  private double proposal = FIRST_LENGTH;
+
+  Stepper(RateEquations equations) {
+    this.equations = equations;
+    scales = equations.scales();
+    watch = new RateWatch(equations);
+    to = equations.counts();
+    from = new double[to.length];
+    errors = new double[to.length];
+    slopes = new double[ERROR.length][to.length];
   }
 
-  /** Commons Math can otherwise be stopped only at the root of a continuous function. */
-  private static final class Stop extends RuntimeException {
-    private static final long serialVersionUID = 1;
+  /** Has the next step start from these counts, with the parameters as they are now. */
+  void restart(double[] counts) {
+    System.arraycopy(counts, 0, to, 0, to.length);
+    equations.derive(to, slopes[STAGES.length]);
+  }
 
-    Stop() {
-      super(null, null, false, false);
+  /** Takes a step of at most this length from the end of the last one. */
+  Step advance(double limit) {
+    double[] spare = from;
+    from = to;
+    to = spare;
+    spare = slopes[0];
+    slopes[0] = slopes[STAGES.length];
+    slopes[STAGES.length] = spare;
+    scales.follow(from);
+    double length = Math.min(proposal, limit);
+    for (int cuts = 0; ; ) {
+      Step step = attempt(length);
+      double error = error(step, null);
+      double reach = Double.isFinite(error) ? watch.reach(step) : 1;
+      if (error > 1 && reach == 1) {
+        error = error(step, watch.rounding(step));
+      }
+      double factor = Math.max(0.2, Math.min(10, 0.9 * StrictMath.pow(error, -0.2)));
+      if ((error <= 1 && reach == 1) || length <= SHORTEST) {
+        // A step that was cut short says nothing against a longer one.
+        double next = Math.max(factor * length, length < proposal ? proposal : SHORTEST);
+        proposal = Math.min(next, LONGEST);
+        return step;
+      }
+      if (reach < 1) {
+        proposal = length < proposal ? proposal : Math.max(reach, 0.5) * length;
+        length *= reach * (++cuts > 2 ? 0.5 : APPROACH);
+      } else {
+        length *= factor;
+        proposal = length;
+      }
     }
   }
 
-  private Stepper() {
-    super(0, FOREVER, ABSOLUTE_ERROR, RELATIVE_ERROR);
+  private Step attempt(double length) {
+    for (int stage = 0; stage < STAGES.length; stage++) {
+      combine(STAGES[stage], to);
+      for (int i = 0; i < to.length; i++) {
+        to[i] = from[i] + length * to[i];
+      }
+      equations.derive(to, slopes[stage + 1]);
+    }
+    combine(ERROR, errors);
+    return new Step(length, from, to, slopes);
   }
 
-  /** Integrates from the equations' counts; true if it reached the span's end unstopped. */
-  static boolean integrate(RateEquations equations, double span, Listener listener) {
-    Stepper stepper = new Stepper();
-    stepper.addStepHandler(
-        new StepHandler() {
-          @Override
-          public void init(double start, double[] counts, double end) {}
-
-          @Override
-          public void handleStep(StepInterpolator step, boolean last) {
-            if (!listener.step(step, last)) {
-              throw new Stop();
-            }
-          }
-        });
-    double[] counts = equations.counts();
-    try {
-      stepper.integrate(equations, 0, counts, Math.min(span, FOREVER), counts);
-      return true;
-    } catch (Stop stop) {
-      return false;
+  private void combine(double[] weights, double[] sum) {
+    Arrays.fill(sum, 0);
+    for (int stage = 0; stage < weights.length; stage++) {
+      double weight = weights[stage];
+      double[] slope = slopes[stage];
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += weight * slope[i];
+      }
     }
   }
 
-  /** The counts at a time within a step. The array is reused by the next call. */
-  static double[] counts(StepInterpolator step, double time) {
-    step.setInterpolatedTime(time);
-    return step.getInterpolatedState();
-  }
-
-  /** A step that overflowed is tried again shorter; the library would accept its NaN. */
-  @Override
-  protected double estimateError(double[][] slopes, double[] from, double[] to, double step) {
-    double error = super.estimateError(slopes, from, to, step);
-    return Double.isNaN(error) ? Double.MAX_VALUE : error;
+  /**
+   * The root mean square of the errors over their tolerances; infinite after an overflow.
+   *
+   * @param rounding the error in each count's rate of change that no shorter step would lessen
+   */
+  private double error(Step step, double @Nullable [] rounding) {
+    double squares = 0;
+    int species = scales.species();
+    for (int s = 0; s < species; s++) {
+      for (int i = s; i < to.length; i += species) {
+        double allowed = scales.tolerance(s, Math.max(Math.abs(from[i]), Math.abs(to[i])));
+        allowed += rounding == null ? 0 : step.length() * rounding[i];
+        double share = Double.isFinite(to[i]) ? step.length() * errors[i] / allowed : Double.NaN;
+        squares += share * share;
+      }
+    }
+    return Double.isNaN(squares)
+        ? Double.POSITIVE_INFINITY
+        : Math.min(Double.MAX_VALUE, Math.sqrt(squares / to.length));
   }
 }

@@ -3,23 +3,25 @@ package dev.patchwork.theory;
 import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.Setup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Assignment;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.Timetable;
 import dev.patchwork.model.World;
-import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.ode.sampling.StepInterpolator;
 
 /**
  * One run of the rate equations. It is cut into smooth spans, each of which ends at a timed
  * intervention or where one of the {@link Conditions} changes.
  */
 final class Trajectory implements Interventions.Patch {
-  /** A step is searched for a change of condition at this many points; in a large system, two. */
-  private static final int PROBES = 8;
+  private static final double FOREVER = 1e300;
 
-  private static final int LARGE = 1000;
+  /** A count that would reach zero within this share of the time so far is not merely decaying. */
+  private static final double IMMINENT = 1e-6;
+
   private static final int BISECTIONS = 50;
 
   /** What locating a change and starting again costs, in steps. */
@@ -32,6 +34,8 @@ final class Trajectory implements Interventions.Patch {
   private final double[] states;
   private final Ode.Observer observer;
   private final RateEquations equations;
+  private final Stepper stepper;
+  private final Doubts doubts;
   private final Conditions conditions;
   private final Timetable timetable;
   private final Effort effort;
@@ -40,9 +44,11 @@ final class Trajectory implements Interventions.Patch {
   private double time;
   private double spanStart;
   private double spanEnd;
-  private byte[] signs = new byte[0];
   private boolean finished;
   private boolean intervened;
+
+  /** Where the patch that is being intervened in starts in the states. */
+  private int offset;
 
   /** The counts at {@link #time}, and an instant earlier if a condition has just changed. */
   private double[] counts;
@@ -53,13 +59,15 @@ final class Trajectory implements Interventions.Patch {
     this.states = states;
     this.observer = observer;
     world = setup.world();
-    equations = new RateEquations(world, space, states, new int[0]);
-    conditions = new Conditions(setup, space.patches());
+    equations = new RateEquations(world, space, states);
+    stepper = new Stepper(equations);
+    doubts = new Doubts(setup.scenario(), equations);
+    conditions = new Conditions(setup, space.patches(), equations.scales());
     timetable = new Timetable(setup.scenario().interventions());
-    effort = new Effort(equations.getDimension());
     until = setup.scenario().run().until();
     counts = equations.counts();
     before = counts;
+    effort = new Effort(counts.length);
   }
 
   Ode.End run() {
@@ -70,28 +78,37 @@ final class Trajectory implements Interventions.Patch {
       if (Double.isInfinite(spanEnd) && equations.atRest(counts)) {
         break;
       }
-      equations.load(counts, 0);
-      Stepper.integrate(equations, spanEnd - spanStart, this::step);
+      integrate();
       spend(RESTART);
       outcome = settle(time == spanEnd ? timetable.due(time) : new int[0]);
     }
-    equations.load(counts, outcome < 0 ? 0 : RateEquations.EXTINCT);
-    return new Ode.End(time, outcome, states);
+    equations.load(counts, outcome < 0 ? s -> false : conditions::isMortal);
+    return new Ode.End(time, outcome, states, warnings());
+  }
+
+  /** The ways in which the run so far may not mean what it seems, one sentence each. */
+  List<String> warnings() {
+    return doubts.warnings();
   }
 
   /** Does all that happens at the present time, and returns the outcome or −1. */
   private int settle(int[] due) {
-    equations.load(before, RateEquations.EXTINCT);
+    double[] reached = counts.clone();
+    equations.load(before, conditions::isMortal);
     double[] earlier = states.clone();
-    equations.load(counts, RateEquations.EXTINCT);
+    equations.load(counts, conditions::isMortal);
     // An outcome that the flow itself meets comes before the interventions of that instant.
     int outcome = time > 0 && due.length == 0 ? conditions.outcome(earlier, states) : -1;
-    if (outcome < 0) {
-      intervene(due, earlier);
+    boolean acted = outcome >= 0;
+    if (!acted) {
+      acted = intervene(due, earlier);
       outcome = conditions.outcome(states, states);
     }
-    signs = conditions.signs(time, states);
-    equations.load(counts, outcome < 0 ? 0 : RateEquations.EXTINCT);
+    conditions.remember(states);
+    if (acted && due.length == 0) {
+      noteExtinctions(reached);
+    }
+    equations.load(counts, outcome < 0 ? s -> false : conditions::isMortal);
     equations.distrust(true);
     Fault fault = outcome < 0 ? equations.fault(time) : null;
     if (fault != null) {
@@ -103,15 +120,32 @@ final class Trajectory implements Interventions.Patch {
     return outcome;
   }
 
-  private void intervene(int[] due, double[] earlier) {
-    if (world.scenario().interventions().isEmpty()) {
-      return;
+  private void noteExtinctions(double[] reached) {
+    int species = equations.scales().species();
+    for (int i = 0; i < reached.length; i++) {
+      double extinct = equations.scales().extinct(i % species);
+      if (conditions.isMortal(i % species) && reached[i] <= extinct && reached[i] > extinct / 2) {
+        double[] change = new double[reached.length];
+        equations.derive(reached, change);
+        if (change[i] < 0 && reached[i] > -change[i] * IMMINENT * time) {
+          doubts.extinction(i % species, i / species, time, reached[i]);
+        }
+        return;
+      }
     }
+  }
+
+  /** Returns whether any intervention was applied. */
+  private boolean intervene(int[] due, double[] earlier) {
+    if (world.scenario().interventions().isEmpty()) {
+      return false;
+    }
+    boolean any = false;
     Interventions interventions = new Interventions(world);
     int species = world.scenario().species().size();
     for (int patch = 0; patch < counts.length / species; patch++) {
-      int offset = patch * world.width();
-      int[] fleeting = conditions.fleeting(patch, time, earlier, states);
+      offset = patch * world.width();
+      int[] fleeting = conditions.fleeting(patch, earlier, states);
       int[] all = IntStream.concat(IntStream.of(fleeting), IntStream.of(due)).toArray();
       intervened = false;
       try {
@@ -121,8 +155,10 @@ final class Trajectory implements Interventions.Patch {
       }
       if (intervened) {
         System.arraycopy(states, offset, counts, patch * species, species);
+        any = true;
       }
     }
+    return any;
   }
 
   @Override
@@ -133,76 +169,88 @@ final class Trajectory implements Interventions.Patch {
   @Override
   public void applied(int intervention) {
     intervened = true;
-  }
-
-  /** Takes an accepted step up to its end, or up to the first change within it. */
-  private boolean step(StepInterpolator step, boolean last) {
-    double from = step.getPreviousTime();
-    double to = step.getCurrentTime();
-    int probes = conditions.isEmpty() ? 1 : counts.length > LARGE ? 2 : PROBES;
-    double low = from;
-    for (int probe = 1; probe <= probes; probe++) {
-      double high = probe == probes ? to : from + (to - from) * probe / probes;
-      if (changed(step, high)) {
-        locate(step, low, high);
-        return false;
+    for (Assignment set : world.scenario().interventions().get(intervention).set()) {
+      if (set.target() instanceof Expression.Slot slot
+          && !set.value().anyLeaf(Expression.Slot.class::isInstance)) {
+        equations.scales().matters(slot.index(), states[offset + slot.index()]);
       }
-      low = high;
     }
-    equations.distrust(false);
-    time = last && Double.isFinite(spanEnd) ? spanEnd : Math.min(spanEnd, spanStart + to);
-    sample(step, time);
-    counts = Stepper.counts(step, to).clone();
-    before = counts;
-    spend(1);
-    finished =
-        !observer.proceed(time)
-            || (Double.isInfinite(spanEnd) && (last || equations.atRest(counts)));
-    return !finished;
   }
 
-  private boolean changed(StepInterpolator step, double elapsed) {
-    double[] there = Stepper.counts(step, elapsed);
-    equations.load(there, 0);
-    if (equations.fault(spanStart + elapsed) != null) {
-      return true;
+  /** Steps to the end of the span, or to the first change of a condition or the first fault. */
+  private void integrate() {
+    double length = Math.min(spanEnd - spanStart, FOREVER);
+    stepper.restart(counts);
+    for (double elapsed = 0; ; ) {
+      Step step = stepper.advance(length - elapsed);
+      double start = spanStart + elapsed;
+      boolean last = step.length() >= length - elapsed;
+      if (stopsWithin(step, start)) {
+        return;
+      }
+      elapsed += step.length();
+      doubts.review(step, start, 1);
+      equations.distrust(false);
+      time = last && Double.isFinite(spanEnd) ? spanEnd : Math.min(spanEnd, spanStart + elapsed);
+      sample(step, start, time);
+      counts = step.counts(1);
+      before = counts;
+      spend(1);
+      finished =
+          !observer.proceed(time)
+              || (Double.isInfinite(spanEnd) && (last || equations.atRest(counts)));
+      if (finished || last) {
+        return;
+      }
     }
-    if (conditions.isEmpty()) {
+  }
+
+  /** Takes a step up to the first change or fault within it, if there is one. */
+  private boolean stopsWithin(Step step, double start) {
+    Bisection change = conditions.firstChange(step, states);
+    if (change.unsure()) {
+      doubts.unsure(start);
+    }
+    double low = change.before();
+    double high = Math.min(1, change.after());
+    if (isFaulty(step, high)) {
+      low = 0;
+      for (int i = 0; i < BISECTIONS; i++) {
+        double middle = low + (high - low) / 2;
+        if (isFaulty(step, middle)) {
+          high = middle;
+        } else {
+          low = middle;
+        }
+      }
+    } else if (!change.found()) {
       return false;
     }
-    equations.load(there, RateEquations.EXTINCT);
-    return !Arrays.equals(signs, conditions.signs(spanStart + elapsed, states));
-  }
-
-  /** Bisects, since a condition is a jump and has no slope to follow. */
-  private void locate(StepInterpolator step, double from, double to) {
-    double low = from;
-    double high = to;
-    for (int i = 0; i < BISECTIONS; i++) {
-      double middle = low + (high - low) / 2;
-      if (changed(step, middle)) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    time = Math.min(spanEnd, spanStart + high);
-    sample(step, time * (1 - SIMULTANEOUS));
-    before = Stepper.counts(step, low).clone();
-    counts = Stepper.counts(step, high).clone();
+    doubts.review(step, start, high);
+    time = Math.min(spanEnd, start + high * step.length());
+    sample(step, start, time * (1 - SIMULTANEOUS));
+    before = step.counts(low);
+    counts = step.counts(high);
     finished = !observer.proceed(time);
+    return true;
   }
 
-  private void sample(StepInterpolator step, double end) {
+  private boolean isFaulty(Step step, double share) {
+    equations.load(share == 1 ? step.to() : step.counts(share));
+    return equations.fault(time) != null;
+  }
+
+  private void sample(Step step, double start, double end) {
     for (double wanted = observer.next(); wanted < end; wanted = observer.next()) {
-      equations.load(Stepper.counts(step, wanted - spanStart), 0);
+      double passed = wanted - start;
+      equations.load(step.counts(passed < step.length() ? Math.max(0, passed / step.length()) : 1));
       observer.at(wanted, states);
     }
   }
 
   private void spend(int steps) {
     if (effort.exhausted(steps, time, until)) {
-      equations.load(counts, 0);
+      equations.load(counts);
       String problem =
           Double.isInfinite(until)
               ? "the deterministic limit meets no outcome and does not settle, so give run.until."

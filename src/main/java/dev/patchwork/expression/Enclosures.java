@@ -1,0 +1,243 @@
+package dev.patchwork.expression;
+
+import static dev.patchwork.expression.Enclosure.RESOLUTION;
+import static dev.patchwork.expression.Enclosure.largest;
+
+import java.util.function.IntFunction;
+
+/**
+ * Evaluates a formula along a stretch of a path. The result is rough unless every comparison keeps
+ * its side, no exponent changes by more than 1, and no divisor or base by more than a factor of 2.
+ */
+public final class Enclosures {
+  private static final double ANY = Double.POSITIVE_INFINITY;
+  private static final Enclosure ZERO = Enclosure.constant(0);
+
+  private Enclosures() {}
+
+  /** The formula with each part that reads no slot worked out, as {@link #of} needs it. */
+  public static Expression folded(Expression formula, double[] parameters) {
+    if (!formula.anyLeaf(Expression.Slot.class::isInstance)) {
+      return new Expression.Constant(formula.evaluate(parameters, 0, parameters));
+    }
+    return formula instanceof Expression.Apply apply
+        ? new Expression.Apply(
+            apply.operator(), apply.operands().stream().map(f -> folded(f, parameters)).toList())
+        : formula;
+  }
+
+  /** For a formula in slots and numbers. */
+  public static Enclosure of(Expression formula, IntFunction<Enclosure> slots) {
+    if (formula instanceof Expression.Slot slot) {
+      return slots.apply(slot.index());
+    }
+    if (!(formula instanceof Expression.Apply apply)) {
+      return Enclosure.constant(((Expression.Constant) formula).value());
+    }
+    Enclosure a = of(apply.operand(0), slots);
+    if (apply.operator() != Operator.IF) {
+      boolean binary = apply.operator().arity() == 2;
+      return apply(apply.operator(), a, binary ? of(apply.operand(1), slots) : ZERO);
+    }
+    return a.keepsSign()
+        ? of(apply.operand(a.first() != 0 ? 1 : 2), slots)
+        : either(a, of(apply.operand(1), slots), of(apply.operand(2), slots));
+  }
+
+  private static Enclosure apply(Operator operator, Enclosure a, Enclosure b) {
+    double[] values = new double[3];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = operator.compute(a.values()[i], b.values()[i], 0);
+    }
+    return switch (operator) {
+      case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL ->
+          compare(operator, apply(Operator.SUBTRACT, a, b), values);
+      case NOT -> compare(Operator.EQUAL, a, values);
+      case AND, OR -> connect(operator, a, b, values);
+      case MIN, MAX -> extreme(operator, a, b, values);
+      case ABS -> extreme(Operator.MAX, a, apply(Operator.NEGATE, a, ZERO), values);
+      case FLOOR, CEIL, ROUND -> whole(operator, a, values);
+      default -> arithmetic(operator, a, b, values);
+    };
+  }
+
+  private static Enclosure arithmetic(
+      Operator operator, Enclosure a, Enclosure b, double[] values) {
+    boolean product = operator == Operator.MULTIPLY || operator == Operator.DIVIDE;
+    if (overrides(a, product) || overrides(b, product)) {
+      boolean same = Double.compare(values[0] + 0.0, values[2] + 0.0) == 0;
+      return same || product
+          ? Enclosure.constant(values[2])
+          : abrupt(-ANY, ANY, values, a.isNarrow() && b.isNarrow());
+    }
+    return switch (operator) {
+      case ADD -> a.plus(1, b);
+      case SUBTRACT -> a.plus(-1, b);
+      case NEGATE -> ZERO.plus(-1, a);
+      case MULTIPLY -> a.times(b, values);
+      case DIVIDE -> a.times(reciprocal(b), values);
+      case EXP -> exponential(a, values);
+      case LOG -> logarithm(a, values);
+      case SQRT -> power(a, 0.5, values);
+      case POWER ->
+          b.isConstant()
+              ? power(a, b.first(), values)
+              : exponential(apply(Operator.MULTIPLY, b, apply(Operator.LOG, a, ZERO)), values);
+      default -> throw new IllegalArgumentException(operator + " is no arithmetic");
+    };
+  }
+
+  /** Whether an operand decides the result by itself: it is not finite, or is a factor of 0. */
+  private static boolean overrides(Enclosure operand, boolean product) {
+    return operand.isConstant()
+        && (!Double.isFinite(operand.first())
+            || (product && operand.first() == 0 && operand.size() == 0));
+  }
+
+  /**
+   * A change that samples cannot follow. Where its cause is narrow, no shorter stretch would place
+   * it better, so it counts as rounding error of that size.
+   */
+  private static Enclosure abrupt(double low, double high, double[] values, boolean narrow) {
+    double size = largest(values);
+    if (!narrow) {
+      return Enclosure.between(low, high, values, size, true);
+    }
+    if (low == high || (!Double.isFinite(high - low) && size == 0)) {
+      return Enclosure.constant(values[0]);
+    }
+    double from = Double.isFinite(high - low) ? low : -size;
+    double to = Double.isFinite(high - low) ? high : size;
+    return Enclosure.between(from, to, values, Math.max(size, 2 * (to - from) / RESOLUTION), false);
+  }
+
+  private static Enclosure compare(Operator operator, Enclosure gap, double[] values) {
+    boolean ordering = operator != Operator.EQUAL && operator != Operator.UNEQUAL;
+    boolean decided =
+        ordering && operator.compute(gap.low(), 0, 0) == operator.compute(gap.high(), 0, 0);
+    return decided || gap.keepsSign()
+        ? Enclosure.constant(values[0])
+        : abrupt(0, 1, values, gap.isNarrow());
+  }
+
+  private static Enclosure connect(Operator operator, Enclosure a, Enclosure b, double[] values) {
+    boolean deciding = operator == Operator.OR;
+    boolean decided =
+        (a.keepsSign() && (b.keepsSign() || (a.first() != 0) == deciding))
+            || (b.keepsSign() && (b.first() != 0) == deciding);
+    return decided
+        ? Enclosure.constant(values[0])
+        : abrupt(0, 1, values, (a.keepsSign() || a.isNarrow()) && (b.keepsSign() || b.isNarrow()));
+  }
+
+  private static Enclosure either(Enclosure condition, Enclosure a, Enclosure b) {
+    double[] values = new double[3];
+    double jump = 0;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (condition.values()[i] != 0 ? a : b).values()[i];
+      jump = largest(jump, a.values()[i] - b.values()[i]);
+    }
+    double low = Math.min(a.low(), b.low());
+    double high = Math.max(a.high(), b.high());
+    boolean narrow = condition.isNarrow() && !a.rough() && !b.rough();
+    return narrow && Double.isFinite(high - low)
+        ? Enclosure.between(
+            low, high, values, largest(a.size(), b.size(), 2 * jump / RESOLUTION), false)
+        : abrupt(low, high, values, narrow);
+  }
+
+  private static Enclosure extreme(Operator operator, Enclosure a, Enclosure b, double[] values) {
+    Enclosure gap = apply(Operator.SUBTRACT, a, b);
+    if (gap.isConstant() && Double.isNaN(gap.first())) {
+      return Enclosure.constant(values[0]);
+    }
+    if (gap.low() >= 0 || gap.high() <= 0 || gap.keepsSign()) {
+      boolean above = gap.low() >= 0 || (gap.high() > 0 && gap.first() > 0);
+      return above == (operator == Operator.MAX) ? a : b;
+    }
+    return Enclosure.between(
+        operator.compute(a.low(), b.low(), 0),
+        operator.compute(a.high(), b.high(), 0),
+        values,
+        a.size() + b.size(),
+        !gap.isNarrow());
+  }
+
+  private static Enclosure whole(Operator operator, Enclosure a, double[] values) {
+    double low = operator.compute(a.low(), 0, 0);
+    double high = operator.compute(a.high(), 0, 0);
+    if (!(low < high)) {
+      return Enclosure.constant(values[0]);
+    }
+    double edge = operator == Operator.FLOOR ? high : operator == Operator.CEIL ? low : low + 0.5;
+    Enclosure gap = a.plus(-1, Enclosure.constant(edge));
+    if (high - low == 1 && gap.keepsSign()) {
+      return Enclosure.constant(values[0]);
+    }
+    if (gap.isNarrow()) {
+      return abrupt(low, high, values, true);
+    }
+    return Enclosure.of(a.points(), a.radius() + 1, low, high, values, largest(values), true);
+  }
+
+  private static Enclosure exponential(Enclosure a, double[] values) {
+    double low = StrictMath.exp(a.low());
+    double high = StrictMath.exp(a.high());
+    if (!(low < high) && !(low > 0 && low < ANY)) {
+      return Enclosure.constant(values[0]);
+    }
+    return a.high() - a.low() <= 1
+        ? a.through(low, high, low, high, values)
+        : abrupt(low, high, values, a.isNarrow());
+  }
+
+  private static Enclosure logarithm(Enclosure a, double[] values) {
+    if (a.high() < 0) {
+      return Enclosure.constant(Double.NaN);
+    }
+    double low = StrictMath.log(a.low());
+    double high = StrictMath.log(a.high());
+    return changesLittle(a, 1)
+        ? a.through(low, high, 1 / a.low(), 1 / a.high(), values)
+        : abrupt(low, high, values, a.isNarrow());
+  }
+
+  private static Enclosure reciprocal(Enclosure a) {
+    double[] values = {1 / a.values()[0], 1 / a.values()[1], 1 / a.values()[2]};
+    double atLow = 1 / a.low();
+    double atHigh = 1 / a.high();
+    if (changesLittle(a, 1)) {
+      return a.through(atLow, atHigh, -atLow * atLow, -atHigh * atHigh, values);
+    }
+    boolean pole = a.low() <= 0 && a.high() >= 0;
+    return abrupt(pole ? -ANY : atHigh, pole ? ANY : atLow, values, a.isNarrow());
+  }
+
+  private static Enclosure power(Enclosure a, double exponent, double[] values) {
+    if (exponent == 1 || exponent == 2) {
+      return exponent == 1 ? a : a.times(a, values);
+    }
+    if (exponent == 0 || (a.high() < 0 && exponent != Math.rint(exponent))) {
+      return Enclosure.constant(values[0]);
+    }
+    double atLow = StrictMath.pow(a.low(), exponent);
+    double atHigh = StrictMath.pow(a.high(), exponent);
+    if (changesLittle(a, exponent)) {
+      return a.through(
+          atLow, atHigh, exponent * atLow / a.low(), exponent * atHigh / a.high(), values);
+    }
+    double low = Math.min(atLow, atHigh);
+    double high = Math.max(atLow, atHigh);
+    if (a.low() <= 0 && a.high() >= 0) {
+      low = exponent > 0 ? Math.min(0, low) : -ANY;
+      high = exponent > 0 ? Math.max(0, high) : ANY;
+    }
+    return abrupt(low, high, values, a.isNarrow());
+  }
+
+  /** Whether a base keeps away from zero, and this power of it changes by a small factor. */
+  private static boolean changesLittle(Enclosure base, double exponent) {
+    double nearest = base.low() > 0 ? base.low() : -base.high();
+    return nearest > 0 && (base.high() - base.low()) * Math.max(1, Math.abs(exponent)) <= nearest;
+  }
+}

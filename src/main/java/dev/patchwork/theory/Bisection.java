@@ -1,0 +1,82 @@
+package dev.patchwork.theory;
+
+import dev.patchwork.expression.Enclosure;
+import java.util.function.Predicate;
+
+/** Finds where in a step a quantity first changes, however briefly, by ruling out stretches. */
+final class Bisection {
+  private static final double SHORTEST = 0x1p-60;
+
+  /** Stretches to look into, beyond which only their ends are looked at. */
+  private static final int BUDGET = 2000;
+
+  /** The quantity between two shares of the step. */
+  @FunctionalInterface
+  interface Quantity {
+    Enclosure between(double start, double end);
+  }
+
+  private double before = 1;
+  private double after = Double.POSITIVE_INFINITY;
+  private int looks;
+  private boolean unsure;
+
+  /**
+   * Keeps this quantity's first change if it is the earliest so far.
+   *
+   * @param changed whether it has changed by the end of a stretch
+   * @param quiet whether it cannot change and change back within a stretch
+   */
+  void search(Quantity quantity, Predicate<Enclosure> changed, Predicate<Enclosure> quiet) {
+    looks = 0;
+    search(quantity, changed, quiet, 0, 1);
+  }
+
+  private boolean search(
+      Quantity quantity,
+      Predicate<Enclosure> changed,
+      Predicate<Enclosure> quiet,
+      double start,
+      double end) {
+    if (start >= after) {
+      return false;
+    }
+    Enclosure stretch = quantity.between(start, end);
+    double middle = start + (end - start) / 2;
+    boolean shortest = end - start <= SHORTEST || middle == start || middle == end;
+    if (!changed.test(stretch)) {
+      if (shortest || quiet.test(stretch)) {
+        return false;
+      }
+      if (++looks > BUDGET) {
+        unsure = true;
+        return false;
+      }
+    } else if (shortest) {
+      before = start;
+      after = end;
+      return true;
+    }
+    return search(quantity, changed, quiet, start, middle)
+        || search(quantity, changed, quiet, middle, end);
+  }
+
+  boolean found() {
+    return after <= 1;
+  }
+
+  /** The last share of the step before the change. */
+  double before() {
+    return before;
+  }
+
+  /** The first share of the step after the change. */
+  double after() {
+    return after;
+  }
+
+  /** Whether a brief change could not be ruled out somewhere. */
+  boolean unsure() {
+    return unsure;
+  }
+}

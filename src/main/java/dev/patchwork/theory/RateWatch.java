@@ -1,0 +1,124 @@
+package dev.patchwork.theory;
+
+import dev.patchwork.expression.Enclosure;
+import dev.patchwork.expression.Enclosures;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Reaction;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Bounds the rates over a step, since the step's seven samples can all miss a switch or a pulse. A
+ * polynomial can hide neither, so it is not looked at.
+ */
+final class RateWatch {
+  /** What a step may hide at worst, in tolerances. The real error is far below its bound. */
+  private static final double HIDDEN = 100;
+
+  private static final int HALVINGS = 200;
+  private static final int BISECTIONS = 12;
+
+  private final RateEquations equations;
+  private final Scales scales;
+  private final int[] watched;
+
+  RateWatch(RateEquations equations) {
+    this.equations = equations;
+    scales = equations.scales();
+    List<Expression> laws = equations.laws();
+    watched = IntStream.range(0, laws.size()).filter(r -> !isPolynomial(laws.get(r))).toArray();
+  }
+
+  private boolean isPolynomial(Expression law) {
+    if (!(law instanceof Expression.Apply apply) || !readsCounts(law)) {
+      return true;
+    }
+    return switch (apply.operator()) {
+      case ADD, SUBTRACT, MULTIPLY, NEGATE ->
+          apply.operands().stream().allMatch(this::isPolynomial);
+      case DIVIDE -> !readsCounts(apply.operand(1)) && isPolynomial(apply.operand(0));
+      default ->
+          apply.operator() == Operator.POWER
+              && apply.operand(0) instanceof Expression.Slot
+              && apply.operand(1) instanceof Expression.Constant exponent
+              && List.of(1.0, 2.0, 3.0, 4.0).contains(exponent.value());
+    };
+  }
+
+  private boolean readsCounts(Expression formula) {
+    return formula.anyLeaf(l -> l instanceof Expression.Slot s && s.index() < scales.species());
+  }
+
+  /** The share of a step in which every rate is either smooth or too small to matter. */
+  double reach(Step step) {
+    double reach = 1;
+    for (int rate : watched) {
+      for (int patch = 0; patch < equations.patches(); patch++) {
+        if (!follows(step, rate, patch, reach)) {
+          reach = reach(step, rate, patch, reach);
+        }
+      }
+    }
+    return reach;
+  }
+
+  private double reach(Step step, int rate, int patch, double tooFar) {
+    double low = tooFar / 2;
+    for (int i = 0; i < HALVINGS && !follows(step, rate, patch, low); i++) {
+      low /= 2;
+    }
+    double width = low;
+    for (int i = 0; i < BISECTIONS; i++) {
+      width /= 2;
+      low += follows(step, rate, patch, low + width) ? width : 0;
+    }
+    return low;
+  }
+
+  private boolean follows(Step step, int rate, int patch, double share) {
+    Enclosure law =
+        Enclosures.of(equations.laws().get(rate), equations.along(step, patch, 0, share));
+    if (!law.rough()) {
+      return true;
+    }
+    double firings = law.doubt() * step.length() * share;
+    List<Reaction> reactions = equations.kinetics().reactions();
+    if (rate >= reactions.size()) {
+      int species = rate - reactions.size();
+      double count = step.between(patch * scales.species() + species, 0, share).size();
+      return count == 0
+          || harmless(firings * count * equations.outflow(patch), step, patch, species);
+    }
+    return reactions.get(rate).changes().stream()
+        .allMatch(c -> harmless(firings * Math.abs(c.amount()), step, patch, c.species()));
+  }
+
+  private boolean harmless(double change, Step step, int patch, int species) {
+    double count = Math.abs(step.from()[patch * scales.species() + species]);
+    return !(change > HIDDEN * scales.tolerance(species, count));
+  }
+
+  /**
+   * The error in each count's rate of change that comes from rounding: where gains and losses
+   * cancel, and where a rate jumps within the last few digits of a count.
+   */
+  double[] rounding(Step step) {
+    double[] errors = equations.turnover(step.from(), patch -> steady(step, patch));
+    for (int i = 0; i < errors.length; i++) {
+      errors[i] = Double.isFinite(errors[i]) ? Enclosure.RESOLUTION * errors[i] : 0;
+    }
+    return errors;
+  }
+
+  /** A count that changes much is held at its start, or an unstable step would excuse itself. */
+  private IntFunction<Enclosure> steady(Step step, int patch) {
+    IntFunction<Enclosure> along = equations.along(step, patch, 0, 1);
+    return slot -> {
+      Enclosure count = along.apply(slot);
+      boolean steady = count.high() - count.low() <= 0.1 * Math.abs(count.first());
+      return steady ? count : Enclosure.constant(count.first());
+    };
+  }
+}
