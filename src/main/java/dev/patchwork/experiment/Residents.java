@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 /** The stationary states that invasions start from. */
 public final class Residents {
   private static final int POINTS_SHOWN = 4;
+  private static final String LEFT_OUT = ", with the interventions left out";
 
   private Residents() {}
 
@@ -42,7 +43,7 @@ public final class Residents {
         try {
           String state = describe(scenario, rounded(world, resident));
           if (point < POINTS_SHOWN) {
-            lines.add(name + state);
+            lines.add(name + state + (scenario.interventions().isEmpty() ? "" : LEFT_OUT));
           }
         } catch (InputException e) {
           throw new InputException(

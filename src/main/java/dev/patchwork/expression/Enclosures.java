@@ -49,6 +49,10 @@ public final class Enclosures {
     for (int i = 0; i < values.length; i++) {
       values[i] = operator.compute(a.values()[i], b.values()[i], 0);
     }
+    boolean numeric = operator.isFunction() || operator == Operator.POWER;
+    if (numeric && (isUnknown(a) || isUnknown(b))) {
+      return abrupt(-ANY, ANY, values, false);
+    }
     return switch (operator) {
       case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL ->
           compare(operator, apply(Operator.SUBTRACT, a, b), values);
@@ -59,6 +63,11 @@ public final class Enclosures {
       case FLOOR, CEIL, ROUND -> whole(operator, a, values);
       default -> arithmetic(operator, a, b, values);
     };
+  }
+
+  /** Whether it may be undefined somewhere, which no function of it may then forget. */
+  private static boolean isUnknown(Enclosure a) {
+    return a.low() == -ANY && a.high() == ANY;
   }
 
   private static Enclosure arithmetic(
@@ -79,10 +88,7 @@ public final class Enclosures {
       case EXP -> exponential(a, values);
       case LOG -> logarithm(a, values);
       case SQRT -> power(a, 0.5, values);
-      case POWER ->
-          b.isConstant()
-              ? power(a, b.first(), values)
-              : exponential(apply(Operator.MULTIPLY, b, apply(Operator.LOG, a, ZERO)), values);
+      case POWER -> power(a, b, values);
       default -> throw new IllegalArgumentException(operator + " is no arithmetic");
     };
   }
@@ -196,7 +202,7 @@ public final class Enclosures {
       return Enclosure.constant(Double.NaN);
     }
     double low = StrictMath.log(a.low());
-    double high = StrictMath.log(a.high());
+    double high = a.low() < 0 ? ANY : StrictMath.log(a.high());
     return changesLittle(a, 1)
         ? a.through(low, high, 1 / a.low(), 1 / a.high(), values)
         : abrupt(low, high, values, a.isNarrow());
@@ -211,6 +217,15 @@ public final class Enclosures {
     }
     boolean pole = a.low() <= 0 && a.high() >= 0;
     return abrupt(pole ? -ANY : atHigh, pole ? ANY : atLow, values, a.isNarrow());
+  }
+
+  private static Enclosure power(Enclosure a, Enclosure b, double[] values) {
+    if (b.isConstant()) {
+      return power(a, b.first(), values);
+    }
+    return a.low() < 0
+        ? abrupt(-ANY, ANY, values, b.isNarrow())
+        : exponential(apply(Operator.MULTIPLY, b, apply(Operator.LOG, a, ZERO)), values);
   }
 
   private static Enclosure power(Enclosure a, double exponent, double[] values) {

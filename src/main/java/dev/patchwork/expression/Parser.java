@@ -2,6 +2,9 @@ package dev.patchwork.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,29 @@ public final class Parser {
   private static final int GROUP = 32;
 
   private static final int MAX_NESTING = 100;
+
+  /** Functions of other languages, and how they are written here. */
+  private static final Map<String, String> SPELLED =
+      Map.of(
+          "ln", "log(x)",
+          "log10", "log(x) / log(10)",
+          "log2", "log(x) / log(2)",
+          "pow", "x^y",
+          "power", "x^y",
+          "ceiling", "ceil(x)",
+          "ifelse", "if(condition, a, b)",
+          "pmin", "min(a, b)",
+          "pmax", "max(a, b)",
+          "mod", "x - y * floor(x / y)");
+
+  /** Well-known functions that formulas lack. */
+  private static final Set<String> MISSING =
+      Set.of(
+          """
+          sin cos tan cot sec csc asin acos atan atan2 arcsin arccos arctan sinh cosh tanh asinh
+          acosh atanh erf erfc lgamma factorial choose sign sgn trunc cbrt expm1 log1p logit sum
+          mean rand random runif rnorm uniform normal poisson binomial heaviside piecewise"""
+              .split("\\s+"));
 
   private final Tokens tokens;
   private final Function<String, Expression> names;
@@ -197,9 +223,18 @@ public final class Parser {
             + name
             + "' is not one of the functions "
             + String.join(", ", known)
-            + "; to multiply, write "
-            + name
-            + " * (...)");
+            + insteadOf(name, known));
+  }
+
+  /** Advice only where it is likely to be right: a function is no factor that lacks its sign. */
+  private static String insteadOf(String name, List<String> known) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    if (known.contains(lower) || SPELLED.containsKey(lower)) {
+      return "; write " + SPELLED.getOrDefault(lower, lower + "(...)");
+    }
+    return MISSING.contains(lower)
+        ? ""
+        : "; if it is a species or parameter, write " + name + " * (...) to multiply";
   }
 
   private Expression apply(Operator operator, Expression... operands) throws SyntaxException {

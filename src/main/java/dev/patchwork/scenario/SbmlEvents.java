@@ -11,11 +11,12 @@ import dev.patchwork.scenario.Scope.Sees;
 import dev.patchwork.scenario.input.Limits;
 import dev.patchwork.scenario.input.Node;
 import dev.patchwork.scenario.sbml.SbmlModel;
+import dev.patchwork.scenario.sbml.Simultaneity;
 import dev.patchwork.scenario.sbml.Thresholds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -30,6 +31,7 @@ final class SbmlEvents {
   private final double[] values;
   private final TreeSet<Double> ticks = new TreeSet<>();
 
+  /** The list of parameters gains those that simultaneous events need. */
   SbmlEvents(SbmlModel sbml, Context context, List<Definition> parameters) {
     this.sbml = sbml;
     this.context = context;
@@ -47,10 +49,18 @@ final class SbmlEvents {
           .fatal("has more than the limit of " + Limits.INTERVENTIONS + " events");
     }
     scope.derive(sbml.time(), Place.TIME);
+    List<Simultaneity.Translated> translated = new ArrayList<>();
     for (SbmlModel.Event event : sbml.events()) {
-      events.add(intervention(event.name(), trigger(event), holding(reader.set(event.set()))));
+      Expression condition = scope.formula(event.trigger(), Sees.EVERYTHING);
+      Set<Expression> changes = new HashSet<>();
+      List<Assignment> set = holding(reader.set(event.set()), changes);
+      translated.add(
+          new Simultaneity.Translated(event, condition, trigger(event, condition), set, changes));
     }
-    checkSimultaneous(events);
+    Simultaneity simultaneity = new Simultaneity(translated, ticks, this::newParameter);
+    for (Simultaneity.Translated one : translated) {
+      events.add(intervention(one.event().name(), one.trigger(), simultaneity.set(events.size())));
+    }
     if (!ticks.isEmpty()) {
       List<Assignment> tick = List.of(new Assignment(clock(), Place.TIME));
       events.add(0, intervention(sbml.clock(), new Intervention.At(List.copyOf(ticks)), tick));
@@ -67,8 +77,16 @@ final class SbmlEvents {
     return Objects.requireNonNull(scope.parameters().get(sbml.clock()));
   }
 
-  private Intervention.Trigger trigger(SbmlModel.Event event) {
-    Expression condition = scope.formula(event.trigger(), Sees.EVERYTHING);
+  private Expression newParameter(String wanted, Expression value) {
+    String name = wanted;
+    while (sbml.ids().contains(name) || scope.parameters().containsKey(name)) {
+      name += "_";
+    }
+    parameters.add(new Definition(name, value));
+    return new Parameter(parameters.size() - 1);
+  }
+
+  private Intervention.Trigger trigger(SbmlModel.Event event, Expression condition) {
     try {
       Thresholds thresholds = Thresholds.of(condition);
       Set<Double> changes = changes(thresholds, event.trigger());
@@ -114,8 +132,12 @@ final class SbmlEvents {
     return formula.evaluate(leaf -> leaf instanceof Parameter p ? values[p.index()] : time);
   }
 
-  /** A parameter follows those in its definition, but an initial assignment must stay as it was. */
-  private List<Assignment> holding(List<Assignment> set) {
+  /**
+   * A parameter follows those in its definition, but an initial assignment must stay as it was.
+   *
+   * @param changes gains all that the assignments change
+   */
+  private List<Assignment> holding(List<Assignment> set, Set<Expression> changes) {
     List<Assignment> all = new ArrayList<>(set);
     BitSet changed = new BitSet();
     for (int i = 0; i < parameters.size(); i++) {
@@ -130,45 +152,8 @@ final class SbmlEvents {
         }
       }
     }
+    set.forEach(assignment -> changes.add(assignment.target()));
+    changed.stream().forEach(i -> changes.add(new Parameter(i)));
     return List.copyOf(all);
-  }
-
-  /** Interventions at one instant see each other's effects, which SBML may forbid. */
-  private void checkSimultaneous(List<Intervention> events) {
-    for (int later = 0; later < events.size(); later++) {
-      SbmlModel.Event event = sbml.events().get(later);
-      List<Expression> reads = new ArrayList<>();
-      if (event.early()) {
-        events.get(later).set().forEach(assignment -> reads.add(assignment.value()));
-      }
-      if (!event.persistent() && events.get(later).trigger() instanceof Intervention.When when) {
-        reads.add(when.condition());
-      }
-      for (Intervention earlier : events.subList(0, later)) {
-        if (coincide(earlier.trigger(), events.get(later).trigger())
-            && changesAny(earlier, reads)) {
-          event
-              .trigger()
-              .reject(
-                  "fires together with '"
-                      + earlier.name()
-                      + "' and reads what that one sets,"
-                      + " which is not supported; merge the two events");
-        }
-      }
-    }
-  }
-
-  private static boolean changesAny(Intervention event, List<Expression> formulas) {
-    return event.set().stream()
-        .filter(assignment -> !assignment.value().equals(assignment.target()))
-        .anyMatch(set -> formulas.stream().anyMatch(f -> f.anyLeaf(set.target()::equals)));
-  }
-
-  private static boolean coincide(Intervention.Trigger a, Intervention.Trigger b) {
-    if (a instanceof Intervention.At first && b instanceof Intervention.At second) {
-      return !Collections.disjoint(first.times(), second.times());
-    }
-    return a.equals(b);
   }
 }

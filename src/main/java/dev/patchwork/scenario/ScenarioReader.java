@@ -20,6 +20,7 @@ import dev.patchwork.scenario.Scope.Sees;
 import dev.patchwork.scenario.input.Limits;
 import dev.patchwork.scenario.input.Node;
 import dev.patchwork.scenario.input.Spelling;
+import dev.patchwork.scenario.sbml.Directions;
 import dev.patchwork.scenario.sbml.SbmlModel;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,7 +72,7 @@ final class ScenarioReader {
 
   /** The checked scenario; {@code isNew} tells the parameters that only an override defines. */
   Scenario read(String name, Predicate<String> isNew) {
-    List<Definition> parameters = parameters();
+    List<Definition> parameters = new ArrayList<>(parameters());
     Population population = population();
     SpaceReader.Landscape landscape =
         new SpaceReader(root.get("space"), context, attachments).read();
@@ -83,6 +84,13 @@ final class ScenarioReader {
     boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
     RunSettings run = SettingsReader.run(root.get("run"), context, decides);
     List<Intervention> interventions = interventions(parameters, run.until());
+    if (!invasion.isEmpty() && !interventions.isEmpty()) {
+      root.get("invasion")
+          .warn(
+              "the interventions are left out of the resident's stationary state, so each replicate"
+                  + " may start far from where the resident lives with them; to start elsewhere,"
+                  + " use initial and outcomes in place of invasion");
+    }
 
     Sweep sweep = SweepReader.read(root.get("sweep"), scope, population);
     OutputSettings output = SettingsReader.output(root.get("output"), context, run.until(), space);
@@ -97,7 +105,7 @@ final class ScenarioReader {
                 name,
                 description,
                 context.times().unit(),
-                parameters,
+                List.copyOf(parameters),
                 population,
                 space,
                 movement,
@@ -112,6 +120,9 @@ final class ScenarioReader {
                 source);
     double maxCount = new StartCheck(with.apply(run), root, context.requirements()).run();
     root.origin().problems().throwIfAny();
+    if (run.method() == Method.ODE && Double.isInfinite(run.maxCount())) {
+      maxCount = Math.max(maxCount, OdeBound.of(with.apply(run)));
+    }
     return with.apply(
         new RunSettings(
             run.until(),
@@ -156,6 +167,12 @@ final class ScenarioReader {
   private Population population() {
     if (!lottery) {
       List<Reaction> reactions = new ReactionReader(context).read(root.get("reactions"));
+      if (root.get("sbml").present()) {
+        boolean noisy = context.method() != Method.ODE || root.get("invasion").present();
+        reactions =
+            new Directions(sbml.reversible(), noisy)
+                .separate(reactions, root.get("reactions").items());
+      }
       boolean signed = root.get("sbml").present() && context.method() == Method.ODE;
       return new Network(List.copyOf(scope.species().keySet()), reactions, derived(), signed);
     }

@@ -44,6 +44,10 @@ final class Account {
 
   private void residents(Habitat habitat) {
     lines.add("Stationary states of one patch");
+    if (!scenario.interventions().isEmpty()) {
+      lines.add(
+          "  Warning: the interventions are left out, so a type may never live at this state.");
+    }
     for (int type : scenario.invasion()) {
       try {
         Habitat.Stationary found = habitat.resident(type);

@@ -37,6 +37,9 @@ final class Balance {
   /** What each reaction does to the unknowns. */
   private final double[][] changes;
 
+  /** An amount of each unknown that is not yet negligible. */
+  private final double[] units;
+
   private final Span span = new Span();
   private final BitSet active = new BitSet();
 
@@ -47,6 +50,8 @@ final class Balance {
     this.second = second;
     kinetics = habitat.kinetics();
     environment = habitat.environment();
+    units = unknowns(habitat.units());
+    units[0] = 1;
     changes = new double[kinetics.reactions().size()][];
     for (int r = 0; r < changes.length; r++) {
       double[] change = new double[habitat.world().width()];
@@ -143,7 +148,7 @@ final class Balance {
     RealMatrix scaled = jacobian.copy();
     for (int i = 0; i < span.rank(); i++) {
       for (int j = 0; j < span.rank(); j++) {
-        scaled.multiplyEntry(i, j, (y[span.pivot(j)] + 1) / (y[span.pivot(i)] + 1));
+        scaled.multiplyEntry(i, j, scale(y, span.pivot(j)) / scale(y, span.pivot(i)));
       }
     }
     double norm = scaled.getNorm();
@@ -200,7 +205,7 @@ final class Balance {
       for (int i = 0; i < along.length; i++) {
         next[j] += along[i] * span.vector(i)[j];
       }
-      if (!(next[j] >= y[j] / 2 - 1e-12 && next[j] <= 1.25 * y[j] + 0.25)) {
+      if (!(next[j] >= y[j] / 2 - 1e-12 * units[j] && next[j] <= y[j] + scale(y, j) / 4)) {
         return null;
       }
       next[j] = Math.max(0, next[j]);
@@ -208,9 +213,13 @@ final class Balance {
     return next;
   }
 
-  private static boolean close(double[] y, double[] next) {
+  private double scale(double[] y, int unknown) {
+    return y[unknown] + units[unknown];
+  }
+
+  private boolean close(double[] y, double[] next) {
     return IntStream.range(0, y.length)
-        .allMatch(j -> Math.abs(next[j] - y[j]) <= CONVERGED * y[j] + 1e-14);
+        .allMatch(j -> Math.abs(next[j] - y[j]) <= CONVERGED * y[j] + 1e-14 * units[j]);
   }
 
   /** By forward differences of the rates, in the span's coordinates. */
@@ -219,7 +228,7 @@ final class Balance {
     double[] slopes = new double[rates.length];
     for (int j = 0; j < y.length; j++) {
       double[] nearby = y.clone();
-      nearby[j] += 1e-7 * (y[j] + 1);
+      nearby[j] += 1e-7 * scale(y, j);
       kinetics.possibleRates(state(share, nearby), 0, slopes);
       for (int r = 0; r < changes.length; r++) {
         slopes[r] = (slopes[r] - rates[r]) / (nearby[j] - y[j]);

@@ -1,6 +1,8 @@
 package dev.patchwork.theory;
 
 import dev.patchwork.expression.Enclosure;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
 
 /** Finds where in a step a quantity first changes, however briefly, by ruling out stretches. */
@@ -16,10 +18,17 @@ final class Bisection {
     Enclosure between(double start, double end);
   }
 
+  private final double tie;
+  private final List<Double> changes = new ArrayList<>();
   private double before = 1;
   private double after = Double.POSITIVE_INFINITY;
   private int looks;
   private boolean unsure;
+
+  /** Changes that are within this share of the step after the first count as one with it. */
+  Bisection(double tie) {
+    this.tie = tie;
+  }
 
   /**
    * Keeps this quantity's first change if it is the earliest so far.
@@ -38,7 +47,7 @@ final class Bisection {
       Predicate<Enclosure> quiet,
       double start,
       double end) {
-    if (start >= after) {
+    if (start >= after + tie) {
       return false;
     }
     Enclosure stretch = quantity.between(start, end);
@@ -53,8 +62,9 @@ final class Bisection {
         return false;
       }
     } else if (shortest) {
-      before = start;
-      after = end;
+      before = Math.min(before, start);
+      after = Math.min(after, end);
+      changes.add(end);
       return true;
     }
     return search(quantity, changed, quiet, start, middle)
@@ -72,7 +82,11 @@ final class Bisection {
 
   /** The first share of the step after the change. */
   double after() {
-    return after;
+    double last = after;
+    for (double change : changes) {
+      last = change <= after + tie ? Math.max(last, change) : last;
+    }
+    return last;
   }
 
   /** Whether a brief change could not be ruled out somewhere. */

@@ -140,9 +140,9 @@ final class Conditions {
     return Double.isNaN(gap) ? 2 : (byte) Math.signum(gap);
   }
 
-  /** Searches a step for the first comparison that changes side. */
-  Bisection firstChange(Step step, double[] states) {
-    Bisection change = new Bisection();
+  /** Searches a step for the first comparison to change side, and those within a tie of it. */
+  Bisection firstChange(Step step, double[] states, double tie) {
+    Bisection change = new Bisection(tie);
     int next = 0;
     for (int p = 0; p < patches && !local.isEmpty(); p++) {
       int patch = p;

@@ -48,7 +48,7 @@ final class Doubts {
       double depth = equations.scales().overshoot(i % species);
       if (step.to()[i] < depth && !amounts.get(i % species) && amounts.cardinality() < MOST) {
         int entry = i;
-        Bisection fall = new Bisection();
+        Bisection fall = new Bisection(0);
         fall.search((a, b) -> step.between(entry, a, b), e -> e.last() < depth, e -> true);
         if (fall.after() <= taken) {
           amounts.set(i % species);
@@ -67,7 +67,7 @@ final class Doubts {
     int moving = rate - equations.kinetics().reactions().size();
     Predicate<Enclosure> negative = e -> e.last() < -ERROR * e.size();
     Predicate<Enclosure> quiet = e -> !(e.low() < -ERROR * e.size()) || e.keepsSign();
-    Bisection fall = new Bisection();
+    Bisection fall = new Bisection(0);
     int where = -1;
     for (int p = 0; p < equations.patches(); p++) {
       int patch = p;

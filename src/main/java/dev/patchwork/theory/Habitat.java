@@ -70,6 +70,22 @@ final class Habitat {
     return Optional.of(new Habitat(world, types, mean));
   }
 
+  /**
+   * An amount of each species that is not yet negligible. That is one individual, or less for an
+   * environment in other units: its start, or else what it gains in a lifetime of the types.
+   */
+  double[] units() {
+    double[] state = empty();
+    types.forEach(type -> state[type] = 1);
+    double[] turnover = new double[world.scenario().species().size()];
+    kinetics.addTurnover(Manifold.rates(kinetics, state), turnover, 0);
+    double pace = types.stream().mapToDouble(type -> turnover[type]).max().orElse(0);
+    double[] units = new double[turnover.length];
+    Arrays.setAll(units, s -> Math.min(1, state[s] > 0 ? state[s] : turnover[s] / pace));
+    double smallest = DoubleStream.of(units).filter(unit -> unit > 0).min().orElse(1);
+    return DoubleStream.of(units).map(unit -> unit > 0 ? unit : smallest).toArray();
+  }
+
   World world() {
     return world;
   }

@@ -54,6 +54,10 @@ final class Manifold {
     }
   }
 
+  boolean conservesTotal() {
+    return balance.conservesTotal();
+  }
+
   double total(double[] state) {
     return state[first] + state[second];
   }

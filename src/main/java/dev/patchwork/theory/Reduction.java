@@ -2,6 +2,7 @@ package dev.patchwork.theory;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +36,8 @@ final class Reduction {
   private final Manifold.Motion[] motions = new Manifold.Motion[SHARES.length];
   private final Fixation firstWins;
   private final Fixation secondWins;
+  private final Fixation firstInvades;
+  private final Fixation secondInvades;
   private double strain;
 
   /** The manifold at a share, with the two parts of the first type's drift in individuals. */
@@ -46,14 +49,34 @@ final class Reduction {
     this.second = second;
     manifold = new Manifold(habitat, first, second);
     trace();
+    firstWins = fixation(motions, first);
+    secondWins = fixation(motions, second);
+    firstInvades = withMutant(first).map(m -> fixation(m, first)).orElse(firstWins);
+    secondInvades = withMutant(second).map(m -> fixation(m, second)).orElse(secondWins);
+  }
+
+  private Fixation fixation(Manifold.Motion[] along, int type) {
     double[] slopes =
-        Stream.of(motions)
-            .mapToDouble(m -> 2 * (m.selection() + m.noise()) / m.variance())
-            .toArray();
+        Stream.of(along).mapToDouble(m -> 2 * (m.selection() + m.noise()) / m.variance()).toArray();
     UnivariateFunction slope = new SplineInterpolator().interpolate(SHARES, slopes);
-    firstWins = new Fixation(slope);
     // Not 1 − u(1 − f), which loses every digit of a small probability.
-    secondWins = new Fixation(share -> -slope.value(1 - share));
+    return new Fixation(type == first ? slope : share -> -slope.value(1 - share));
+  }
+
+  /** The motions with a mutant added to the residents, if a conserved total keeps it for good. */
+  private Optional<Manifold.Motion[]> withMutant(int mutant) throws Inapplicable {
+    if (!manifold.conservesTotal()) {
+      return Optional.empty();
+    }
+    double[] state = alone(other(mutant)).clone();
+    state[mutant] += 1;
+    Manifold.Motion[] along = new Manifold.Motion[SHARES.length];
+    for (int step = 0; step < SHARES.length; step++) {
+      int node = mutant == first ? step : SHARES.length - 1 - step;
+      state = manifold.at(SHARES[node], state).state();
+      along[node] = manifold.motion(state);
+    }
+    return Optional.of(along);
   }
 
   private void trace() throws Inapplicable {
@@ -161,9 +184,10 @@ final class Reduction {
     return share <= 0 || share >= 1 ? share : StrictMath.exp(wins(type).log(share));
   }
 
-  /** ln φ, where φ = u(1 / N) and N is the resident's stationary count. */
+  /** ln φ, where φ = u(1 / (N + 1)): the mutant joins the resident's stationary count N. */
   double logInvasion(int mutant) {
-    return wins(mutant).log(1 / alone(other(mutant))[other(mutant)]);
+    double residents = alone(other(mutant))[other(mutant)];
+    return (mutant == first ? firstInvades : secondInvades).log(1 / (residents + 1));
   }
 
   private Fixation wins(int type) {

@@ -27,7 +27,9 @@ final class Trajectory implements Interventions.Patch {
   /** What locating a change and starting again costs, in steps. */
   private static final int RESTART = 10;
 
-  /** A sample this close to a located change, relative to the time, counts as simultaneous. */
+  /**
+   * A sample or change this close to a located one, relative to the time, counts as simultaneous.
+   */
   private static final double SIMULTANEOUS = 1e-12;
 
   private final World world;
@@ -207,7 +209,8 @@ final class Trajectory implements Interventions.Patch {
 
   /** Takes a step up to the first change or fault within it, if there is one. */
   private boolean stopsWithin(Step step, double start) {
-    Bisection change = conditions.firstChange(step, states);
+    double tie = SIMULTANEOUS * Math.max(1, start / step.length());
+    Bisection change = conditions.firstChange(step, states, tie);
     if (change.unsure()) {
       doubts.unsure(start);
     }

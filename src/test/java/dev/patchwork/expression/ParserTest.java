@@ -73,6 +73,16 @@ class ParserTest {
         .hasMessageContaining(cause);
   }
 
+  @Test
+  void anUnknownFunctionIsNotTakenForAProduct() {
+    assertThatThrownBy(() -> parse("cos(X)"))
+        .hasMessageContaining("'cos' is not one of the functions")
+        .hasMessageNotContaining("*");
+    assertThatThrownBy(() -> parse("ln(X)")).hasMessageEndingWith("write log(x)");
+    assertThatThrownBy(() -> parse("Exp(X)")).hasMessageEndingWith("write exp(...)");
+    assertThatThrownBy(() -> parse("X(1 - X)")).hasMessageContaining("X * (...)");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"(", "-", "!", "2^", "X+", "exp(", "min(1,", "(X+X)*"})
   void refusesEndlessFormulas(String piece) {

@@ -219,9 +219,6 @@ class SbmlTest {
     refused(timed.replace("</trigger>", "</trigger><priority/>"), "<priority>");
     refused(timed.replace("symbols/time", "symbols/delay"), "symbol delay");
     refused(timed, "is swept", "sweep.k=[1,2]");
-    refused(
-        plain.replace("reversible='false'", "reversible='true'"),
-        "m.xml:10: reaction r: a reversible");
     refused(plain.replace("reversible='false'", "fast='true'"), "fast reactions");
     refused(plain.replace("stoichiometry='3'", "stoichiometry='0.5'"), "whole number");
     refused(plain.replace("<model ", "<model conversionFactor='k' "), "conversionFactor");
@@ -237,9 +234,6 @@ class SbmlTest {
     refused(model(reaction("time", "")), "time is supported only in events");
     refused(model(reaction("kk", "")), "did you mean 'k'");
     refused(model(events(event("(geq (times 2 time) 1)", true, "X", "0"))), "only compare time");
-    refused(
-        model(events(event("(geq time 1)", true, "k", "0"), event("(geq time 1)", true, "X", "k"))),
-        "fires together");
   }
 
   @Test

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.World;
+import dev.patchwork.scenario.ScenarioLoader;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -45,8 +46,8 @@ class NetworkTheoryTest {
         .contains(
             "Y alone: Y = 27.76", "Deterministically, Y is fitter", "X is fitter: noise reverses");
     // The exact values; theory is good to about 1 / N.
-    assertThat(number(cheap, "probability", 0)).isCloseTo(0.026493, withinPercentage(4));
-    assertThat(number(cheap, "probability", 1)).isCloseTo(0.009863, withinPercentage(4));
+    assertThat(number(cheap, "probability", 0)).isCloseTo(0.026493, withinPercentage(1));
+    assertThat(number(cheap, "probability", 1)).isCloseTo(0.009863, withinPercentage(1));
     assertThat(number(cheap, "growth_rate", 0)).isCloseTo(-0.02 * 6.94e-6, within(1e-13));
     assertThat(text(theory(Models.YEAST, "parameters.cost = 0.08"))).doesNotContain("reverses");
     assertThat(text(theory(Models.YEAST, "parameters { cost = 0, p = 0 }")))
@@ -127,8 +128,11 @@ class NetworkTheoryTest {
         NetworkTheory.of(load(GRID, "parameters.cost = " + cost), Optional.of("cost"));
     assertThat(column(findings, "setting"))
         .containsExactly("one-patch", "all-patches", "many-patches");
-    assertThat(number(findings, "critical", 0)).isCloseTo(0.056219, withinPercentage(4));
-    assertThat(number(findings, "critical", 1)).isCloseTo(0.056219 * 31 / 16, withinPercentage(4));
+    // The closed form starts at a share of 1 / N, and the simulation at 1 / (N + 1).
+    double mutant = (Math.log1p(1 / 27.76) - Math.log1p(0.21 / 27.76)) / 27.76;
+    assertThat(number(findings, "critical", 0)).isCloseTo(0.056219 - mutant, withinPercentage(4));
+    assertThat(number(findings, "critical", 1))
+        .isCloseTo(0.056219 * 31 / 16 - mutant, withinPercentage(4));
   }
 
   @Test
@@ -205,6 +209,18 @@ class NetworkTheoryTest {
     assertThat(text(findings)).contains("does not apply", assumption);
     assertThat(column(findings, "probability")).containsExactly("", "");
     assertThat(Predictions.invasion(World.at(scenario, 0), 0, 1)).isEmpty();
+  }
+
+  @Test
+  void aResidentThatIgnoresInterventionsComesWithAWarning() {
+    Scenario diluted = load(Models.YEAST, "interventions = [{ every = 9, keep.X = 0.5 }]");
+    assertThat(ScenarioLoader.warnings(diluted))
+        .singleElement()
+        .asString()
+        .contains("the interventions are left out");
+    assertThat(text(NetworkTheory.of(diluted, Optional.empty())))
+        .contains("the interventions are left out");
+    assertThat(ScenarioLoader.warnings(load(Models.YEAST))).isEmpty();
   }
 
   @Test

@@ -60,7 +60,7 @@ class OdeTest {
     return Models.setup(text + "\nrun.method = ode", more);
   }
 
-  private static Ode.End run(String text, String... more) {
+  static Ode.End run(String text, String... more) {
     return Ode.run(setup(text, more), 0, new Samples(0));
   }
 
@@ -182,8 +182,6 @@ class OdeTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "X -> 2 X @ X * (1 - X / 10) | 20 | 'r0' has propensity -20 in patch 0 at time 0 (X = 20)",
-        "X -> 0 @ -X | 0.5 | 'r0' has propensity -0.5",
         "0 -> X @ exp(1000) | 1 | 'r0' has propensity Infinity",
         "0 -> X @ X / X | 0 | 'r0' has propensity NaN",
         "0 -> X @ 1 + 0 * sqrt(5.55 - X) | 0 | NaN in patch 0 at time 5.5",

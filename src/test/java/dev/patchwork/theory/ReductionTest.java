@@ -28,7 +28,7 @@ class ReductionTest {
   }
 
   private static double invades(double s, double residents) {
-    return s == 0 ? 1 / residents : Math.expm1(s / residents) / Math.expm1(s);
+    return s == 0 ? 1 / (residents + 1) : Math.expm1(s / (residents + 1)) / Math.expm1(s);
   }
 
   /** Cost × area stays fixed, so selection keeps its strength while the cost goes to zero. */
@@ -129,7 +129,38 @@ class ReductionTest {
     String moran = network("X, Y", "X + Y -> 2 X @ 1.01 * X * Y", "X + Y -> 2 Y @ X * Y");
     World world = world(moran, "invasion.types = [X, Y], initial { X = 50, Y = 50 }");
     assertThat(Predictions.invasion(world, 0, 1).orElseThrow())
-        .isCloseTo((1 - 1 / 1.01) / (1 - Math.pow(1.01, -100)), withinPercentage(0.01));
+        .isCloseTo((1 - 1 / 1.01) / (1 - Math.pow(1.01, -101)), withinPercentage(0.01));
+    assertThat(Predictions.invasion(world, 1, 0).orElseThrow())
+        .isCloseTo((1 - 1.01) / (1 - Math.pow(1.01, 101)), withinPercentage(0.01));
+  }
+
+  /** By symmetry each of the five residents and the mutant is as likely to take over. */
+  @Test
+  void aNeutralMutantIsOneMoreIndividual() {
+    String moran = network("X, Y", "X + Y -> 2 X @ X * Y", "X + Y -> 2 Y @ X * Y");
+    assertThat(Predictions.invasion(world(moran, "invasion.types = [X, Y], initial.X = 5"), 0, 1))
+        .hasValueCloseTo(1.0 / 6, within(1e-9));
+    World logistic = world(Models.LOTKA_VOLTERRA, "parameters { c1 = 1, area = 20 }");
+    assertThat(Predictions.invasion(logistic, 0, 1)).hasValueCloseTo(1.0 / 21, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-20, 1e20})
+  void theUnitOfTheEnvironmentDoesNotMatter(double unit) {
+    String model =
+        network(
+            "X, Y, Q",
+            "X -> 2 X @ X * (0.99 + Q / (u + Q))",
+            "Y -> 2 Y @ Y * (1 + Q / (u + Q))",
+            "X -> 0 @ X * (X + Y) / 100",
+            "Y -> 0 @ Y * (X + Y) / 100",
+            "0 -> Q @ u * X / 10",
+            "Q -> 0 @ 20 * Q * (1 + Q / u)");
+    String rest =
+        "invasion.types = [X, Y], run { method = ode, max-count = 1e30 }, parameters.u = ";
+    assertThat(Predictions.invasion(world(model, rest + unit), 0, 1))
+        .hasValueCloseTo(
+            Predictions.invasion(world(model, rest + 1), 0, 1).orElseThrow(), within(1e-9));
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.sbml.jsbml.ASTNode;
 /** MathML's operators in terms of Patchwork's. */
 final class MathMl {
   private static final int LARGEST_FACTORIAL = 170;
+  private static final Constant TWO = new Constant(2);
 
   private MathMl() {}
 
@@ -47,8 +48,8 @@ final class MathMl {
       case RELATIONAL_LEQ -> chain(Operator.AT_MOST, of);
       case RELATIONAL_GT -> chain(Operator.GREATER, of);
       case RELATIONAL_GEQ -> chain(Operator.AT_LEAST, of);
-      case LOGICAL_AND -> fold(Operator.AND, of, Constant.ONE);
-      case LOGICAL_OR -> fold(Operator.OR, of, Constant.ZERO);
+      case LOGICAL_AND -> fold(Operator.AND, of.size() == 1 ? truths(of) : of, Constant.ONE);
+      case LOGICAL_OR -> fold(Operator.OR, of.size() == 1 ? truths(of) : of, Constant.ZERO);
       case LOGICAL_NOT -> exactly(Operator.NOT, of);
       case LOGICAL_XOR -> fold(Operator.UNEQUAL, truths(of), Constant.ZERO);
       case LOGICAL_IMPLIES -> exactly(Operator.AT_MOST, truths(of));
@@ -93,16 +94,58 @@ final class MathMl {
     if (of.size() != 2) {
       return exactly(Operator.SQRT, of);
     }
-    return of.get(0).equals(new Constant(2))
-        ? Operator.SQRT.of(of.get(1))
-        : Operator.POWER.of(of.get(1), Operator.DIVIDE.of(Constant.ONE, of.get(0)));
+    Expression degree = of.get(0);
+    Expression radicand = of.get(1);
+    if (degree.equals(TWO)) {
+      return Operator.SQRT.of(radicand);
+    }
+    if (degree instanceof Constant constant && Math.abs(constant.value() % 2) != 1) {
+      return positiveRoot(degree, radicand);
+    }
+    // An odd root has the sign of its radicand.
+    Expression negative = Operator.LESS.of(radicand, Constant.ZERO);
+    if (!(degree instanceof Constant)) {
+      Expression sign = Operator.POWER.of(new Constant(-1), degree);
+      Expression odd = Operator.LESS.of(sign, Constant.ZERO);
+      return Operator.IF.of(
+          Operator.AND.of(negative, odd),
+          oddRoot(degree, radicand),
+          positiveRoot(degree, radicand));
+    }
+    return oddRoot(degree, radicand);
   }
 
-  /** With two operands, the first is the base. */
+  private static Expression oddRoot(Expression degree, Expression radicand) {
+    Expression size = Operator.ABS.of(radicand);
+    Expression sign =
+        Operator.IF.of(
+            Operator.LESS.of(radicand, Constant.ZERO),
+            Operator.DIVIDE.of(radicand, size),
+            Constant.ONE);
+    return Operator.MULTIPLY.of(sign, positiveRoot(degree, size));
+  }
+
+  /** 1000^(1/3) is just under 10, since 1/3 is rounded. */
+  private static Expression positiveRoot(Expression degree, Expression radicand) {
+    Expression root = Operator.POWER.of(radicand, Operator.DIVIDE.of(Constant.ONE, degree));
+    Expression whole = Operator.ROUND.of(root);
+    return Operator.IF.of(gives(whole, degree, radicand), whole, root);
+  }
+
+  /** Whether base^exponent is this value, but for the last bit. */
+  private static Expression gives(Expression base, Expression exponent, Expression value) {
+    Expression ratio = Operator.DIVIDE.of(Operator.POWER.of(base, exponent), value);
+    return Operator.AT_MOST.of(
+        Operator.ABS.of(Operator.SUBTRACT.of(ratio, Constant.ONE)), new Constant(Math.ulp(1.0)));
+  }
+
+  /** With two operands, the first is the base. ln 1000 / ln 10 alone is just under 3. */
   private static Expression logarithm(List<Expression> of) throws SyntaxException {
     Expression base = of.size() == 2 ? of.get(0) : new Constant(10);
     Expression argument = of.size() == 2 ? of.get(1) : only(of);
-    return Operator.DIVIDE.of(Operator.LOG.of(argument), Operator.LOG.of(base));
+    Expression ratio = Operator.DIVIDE.of(Operator.LOG.of(argument), Operator.LOG.of(base));
+    Expression whole = Operator.ROUND.of(ratio);
+    return Operator.IF.of(gives(base, whole, argument), whole, ratio);
   }
 
   private static Expression factorial(Expression of) throws SyntaxException {

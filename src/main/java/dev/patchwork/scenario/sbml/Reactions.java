@@ -1,9 +1,6 @@
 package dev.patchwork.scenario.sbml;
 
-import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Numbers;
-import dev.patchwork.expression.Operator;
-import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.scenario.input.Node;
 import dev.patchwork.scenario.input.Spelling;
 import java.util.List;
@@ -28,27 +25,7 @@ record Reactions(Model model, Symbols symbols, Values values) {
         Map.of(
             "name", values.text(reaction, reaction.getId()),
             "equation", values.text(reaction, equation),
-            "propensity", values.formula(reaction, () -> law(reaction))));
-  }
-
-  /** A net rate says nothing of how often each direction fires, and so nothing of the noise. */
-  private Expression law(Reaction reaction) throws SyntaxException {
-    Expression law = symbols.rate(reaction, false);
-    if (reaction.getReversible() && subtracts(law)) {
-      throw new SyntaxException(
-          "a reversible reaction with a net rate is not supported; write one reaction for each"
-              + " direction, or set reversible=\"false\"");
-    }
-    return law;
-  }
-
-  private static boolean subtracts(Expression formula) {
-    if (formula instanceof Expression.Apply apply) {
-      return apply.operator() == Operator.SUBTRACT
-          || apply.operator() == Operator.NEGATE
-          || apply.operands().stream().anyMatch(Reactions::subtracts);
-    }
-    return formula instanceof Expression.Constant constant && constant.value() < 0;
+            "propensity", values.formula(reaction, () -> symbols.rate(reaction, false))));
   }
 
   /** Reactions do not change boundary and constant species, so those are left out. */

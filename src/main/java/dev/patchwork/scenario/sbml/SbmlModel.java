@@ -10,6 +10,7 @@ import java.util.Set;
  *
  * @param root the scenario with the model's species, reactions, parameters and initial counts
  * @param derived the formulas of the assignment rules
+ * @param reversible the names of the reactions that may run backwards
  * @param computed the parameters that initial assignments compute once
  * @param ids every name that the model defines
  * @param time what the events' formulas call the time
@@ -19,6 +20,7 @@ public record SbmlModel(
     Node root,
     Map<String, Node> derived,
     List<Event> events,
+    Set<String> reversible,
     Set<String> computed,
     Set<String> ids,
     String time,
@@ -36,6 +38,6 @@ public record SbmlModel(
 
   /** A scenario that names no SBML file. */
   public static SbmlModel none(Node root) {
-    return new SbmlModel(root, Map.of(), List.of(), Set.of(), Set.of(), "", "");
+    return new SbmlModel(root, Map.of(), List.of(), Set.of(), Set.of(), Set.of(), "", "");
   }
 }

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
@@ -96,6 +97,9 @@ public final class SbmlReader {
             one.getId(), id -> values.formula(one, () -> symbols.initialAmount(one)));
       }
     }
+    if (species.isEmpty()) {
+      values.reject(model, "a model in which rules give every species is not supported");
+    }
     Reactions translator = new Reactions(model, symbols, values);
     List<Node> reactions = model.getListOfReactions().stream().map(translator::translate).toList();
     Origin origin = values.text(model, "").origin();
@@ -105,7 +109,12 @@ public final class SbmlReader {
             .with("initial", Node.ofBlock("initial", origin, initial))
             .with("species", Node.ofList("species", origin, species))
             .with("reactions", Node.ofList("reactions", origin, reactions));
-    return new SbmlModel(root, derived(), events, computed, ids, values.time(), clock);
+    Set<String> reversible =
+        model.getListOfReactions().stream()
+            .filter(Reaction::getReversible)
+            .map(Reaction::getId)
+            .collect(Collectors.toSet());
+    return new SbmlModel(root, derived(), events, reversible, computed, ids, values.time(), clock);
   }
 
   private void checkTargets() {

@@ -6,11 +6,13 @@ import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.Problems;
 import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -119,7 +121,7 @@ final class Screen {
       } else if (!seen.add(child) && !name.startsWith("listOf")) {
         throw problems.fatal(located("<" + child + "> appears twice in <" + name + ">"));
       } else if (child.equals("math")) {
-        math(0);
+        math(0, name.equals("functionDefinition"));
       } else {
         element(child);
       }
@@ -174,7 +176,8 @@ final class Screen {
     return value;
   }
 
-  private void math(int depth) throws XMLStreamException {
+  /** Copies an element of a formula, and returns the name of what it stands for, if anything. */
+  private String math(int depth, boolean function) throws XMLStreamException {
     String name = xml.getLocalName();
     if (depth > Parser.MAX_DEPTH) {
       throw problems.fatal(
@@ -182,35 +185,42 @@ final class Screen {
     }
     if (depth > 0 && !(Grammar.isMath(name) && namespace().equals(MATHML))) {
       skip("math");
-      return;
+      return Grammar.IGNORED_ELEMENTS.contains(name) ? "" : "ci";
     }
     switch (name) {
       case "cn" -> copy.append("<cn>").append(number()).append("</cn>");
       case "ci" ->
           copy.append("<ci>").append(checked("ci", xml.getElementText().strip())).append("</ci>");
-      case "csymbol" -> symbol();
+      case "csymbol" -> {
+        return symbol() ? name : "ci";
+      }
       default -> {
         boolean wrapper = name.equals("semantics");
         copy.append(wrapper ? "" : "<" + name + (depth == 0 ? " xmlns='" + MATHML + "'>" : ">"));
-        int children = 0;
-        for (; nextChild(); children++) {
-          math(depth + 1);
+        String at = located("");
+        List<String> children = new ArrayList<>();
+        while (nextChild()) {
+          children.add(math(depth + 1, function));
         }
-        if (depth == 0 && children > 1) {
-          reject("<math> must hold one formula");
-        }
+        children.removeIf(String::isEmpty);
+        MathShape.problem(name, children, function).ifPresent(wrong -> problems.add(at + wrong));
         copy.append(wrapper ? "" : "</" + name + ">");
+        return wrapper && !children.isEmpty() ? children.get(0) : name;
       }
     }
+    return name;
   }
 
-  private void symbol() throws XMLStreamException {
+  /** Returns whether the symbol is supported. */
+  private boolean symbol() throws XMLStreamException {
     String url = attribute("definitionURL");
-    if (!url.equals(SYMBOLS + "time") && !url.equals(SYMBOLS + "avogadro")) {
+    boolean known = url.equals(SYMBOLS + "time") || url.equals(SYMBOLS + "avogadro");
+    if (!known) {
       reject("the symbol " + url.substring(url.lastIndexOf('/') + 1) + " is not supported");
     }
     xml.getElementText();
     copy.append("<csymbol definitionURL='").append(url).append("'>symbol</csymbol>");
+    return known;
   }
 
   private double number() throws XMLStreamException {
@@ -221,7 +231,7 @@ final class Screen {
       xml.next();
       depth += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
       boolean written = xml.isCharacters() || xml.getEventType() == XMLStreamConstants.CDATA;
-      text.append(written ? xml.getText() : xml.isStartElement() ? "|" : "");
+      text.append(written ? xml.getText() : xml.isStartElement() ? separator() : "");
     }
     String[] parts = text.toString().split("\\|", -1);
     double value = parts.length == 1 ? Decimals.parse(parts[0].strip()) : Double.NaN;
@@ -230,10 +240,18 @@ final class Screen {
     } else if (parts.length == 2 && type.equals("rational")) {
       value = Decimals.parse(parts[0].strip()) / Decimals.parse(parts[1].strip());
     }
-    if (!Double.isFinite(value) || !decimal) {
+    boolean whole = type.equals("integer") || type.equals("rational");
+    if (!List.of("", "real", "integer", "rational", "e-notation").contains(type)
+        || (whole && Stream.of(parts).anyMatch(part -> Decimals.parse(part.strip()) % 1 != 0))) {
+      reject("invalid MathML: '" + text.toString().strip() + "' is no <cn> of type " + type);
+    } else if (!Double.isFinite(value) || !decimal) {
       reject("<cn> must hold a finite decimal number, not '" + text.toString().strip() + "'");
     }
     return value;
+  }
+
+  private String separator() {
+    return xml.getLocalName().equals("sep") ? "|" : "<" + xml.getLocalName() + ">";
   }
 
   private boolean nextChild() throws XMLStreamException {

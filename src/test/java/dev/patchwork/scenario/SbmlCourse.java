@@ -1,0 +1,54 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.World;
+import dev.patchwork.theory.Ode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One patch's deterministic course: every column and parameter at the wanted times. */
+final class SbmlCourse implements Ode.Observer {
+  final List<Map<String, Double>> rows = new ArrayList<>();
+  final List<String> warnings;
+  private final Setup setup;
+  private final double[] times;
+
+  SbmlCourse(Scenario scenario, double... times) {
+    this.times = times;
+    setup = new Setup(World.at(scenario, 0), Optional.empty(), List.of(), new int[0]);
+    warnings = Ode.run(setup, 0, this).warnings();
+  }
+
+  @Override
+  public double next() {
+    return rows.size() < times.length ? times[rows.size()] : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public void at(double time, double[] states) {
+    Scenario scenario = setup.scenario();
+    Map<String, Double> row = new HashMap<>();
+    for (int i = 0; i < scenario.parameters().size(); i++) {
+      Expression parameter = new Expression.Parameter(i);
+      row.put(
+          scenario.parameters().get(i).name(),
+          setup.world().evaluate(parameter, 0, time, states, 0));
+    }
+    double[] columns = new double[scenario.columns().size()];
+    setup.columns(states, 0, columns, 0);
+    for (int i = 0; i < columns.length; i++) {
+      row.put(scenario.columns().get(i), columns[i]);
+    }
+    rows.add(row);
+  }
+
+  @Override
+  public boolean proceed(double time) {
+    return !Thread.currentThread().isInterrupted();
+  }
+}
