@@ -73,9 +73,18 @@ public final class Enclosures {
   private static Enclosure arithmetic(
       Operator operator, Enclosure a, Enclosure b, double[] values) {
     boolean product = operator == Operator.MULTIPLY || operator == Operator.DIVIDE;
-    if (overrides(a, product) || overrides(b, product)) {
-      boolean same = Double.compare(values[0] + 0.0, values[2] + 0.0) == 0;
-      return same || product
+    if (product && (isZero(a) || (operator == Operator.MULTIPLY && isZero(b)))) {
+      return a.isConstant() && b.isConstant() ? Enclosure.constant(values[2]) : ZERO;
+    }
+    if (isNotFinite(a) || isNotFinite(b) || (product && isZero(b))) {
+      // Infinity takes the sign of what it is multiplied by.
+      boolean same =
+          Double.compare(values[0] + 0.0, values[2] + 0.0) == 0
+              && (!product
+                  || Double.isNaN(a.low())
+                  || Double.isNaN(b.low())
+                  || (a.keepsSign() && b.keepsSign()));
+      return same
           ? Enclosure.constant(values[2])
           : abrupt(-ANY, ANY, values, a.isNarrow() && b.isNarrow());
     }
@@ -93,11 +102,13 @@ public final class Enclosures {
     };
   }
 
-  /** Whether an operand decides the result by itself: it is not finite, or is a factor of 0. */
-  private static boolean overrides(Enclosure operand, boolean product) {
-    return operand.isConstant()
-        && (!Double.isFinite(operand.first())
-            || (product && operand.first() == 0 && operand.size() == 0));
+  /** Not a difference that has cancelled, whose size still matters. */
+  private static boolean isZero(Enclosure a) {
+    return a.isConstant() && a.first() == 0 && a.size() == 0;
+  }
+
+  private static boolean isNotFinite(Enclosure a) {
+    return a.isConstant() && !Double.isFinite(a.first());
   }
 
   /**

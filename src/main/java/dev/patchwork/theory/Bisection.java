@@ -71,6 +71,14 @@ final class Bisection {
         || search(quantity, changed, quiet, middle, end);
   }
 
+  /**
+   * The patch to search in a turn. Along a gradient, each next patch in order would have an earlier
+   * change than the last, and so need a search of its own. The factor is a prime.
+   */
+  static int scrambled(int turn, int patches) {
+    return (int) (turn * 2_654_435_761L % patches);
+  }
+
   boolean found() {
     return after <= 1;
   }

@@ -143,9 +143,9 @@ final class Conditions {
   /** Searches a step for the first comparison to change side, and those within a tie of it. */
   Bisection firstChange(Step step, double[] states, double tie) {
     Bisection change = new Bisection(tie);
-    int next = 0;
-    for (int p = 0; p < patches && !local.isEmpty(); p++) {
-      int patch = p;
+    for (int turn = 0; turn < patches && !local.isEmpty(); turn++) {
+      int patch = Bisection.scrambled(turn, patches);
+      int next = patch * local.size();
       for (Expression gap : local) {
         search(
             change,
@@ -159,6 +159,7 @@ final class Conditions {
                             : Enclosure.constant(states[patch * world.width() + slot])));
       }
     }
+    int next = patches * local.size();
     for (Expression gap : global) {
       search(change, signs[next++], (a, b) -> Enclosures.of(gap, slot -> total(step, slot, a, b)));
     }

@@ -55,7 +55,8 @@ final class RateWatch {
   double reach(Step step) {
     double reach = 1;
     for (int rate : watched) {
-      for (int patch = 0; patch < equations.patches(); patch++) {
+      for (int turn = 0; turn < equations.patches(); turn++) {
+        int patch = Bisection.scrambled(turn, equations.patches());
         if (!follows(step, rate, patch, reach)) {
           reach = reach(step, rate, patch, reach);
         }

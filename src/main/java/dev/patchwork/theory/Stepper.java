@@ -37,6 +37,7 @@ final class Stepper {
   private double[] from;
   private double[] to;
   private double proposal = FIRST_LENGTH;
+  private int cuts;
 
   Stepper(RateEquations equations) {
     this.equations = equations;
@@ -64,7 +65,8 @@ final class Stepper {
     slopes[STAGES.length] = spare;
     scales.follow(from);
     double length = Math.min(proposal, limit);
-    for (int cuts = 0; ; ) {
+    cuts = 0;
+    while (true) {
       Step step = attempt(length);
       double error = error(step, null);
       double reach = Double.isFinite(error) ? watch.reach(step) : 1;
@@ -86,6 +88,11 @@ final class Stepper {
         proposal = length;
       }
     }
+  }
+
+  /** How often the last step was cut at a change in a rate. */
+  int cuts() {
+    return cuts;
   }
 
   private Step attempt(double length) {

@@ -197,7 +197,7 @@ final class Trajectory implements Interventions.Patch {
       sample(step, start, time);
       counts = step.counts(1);
       before = counts;
-      spend(1);
+      spend(1 + RESTART * stepper.cuts());
       finished =
           !observer.proceed(time)
               || (Double.isInfinite(spanEnd) && (last || equations.atRest(counts)));
