@@ -62,9 +62,7 @@ final class ComputeOptions {
       throw e;
     }
     if (info.status() == RunInfo.Status.INTERRUPTED || !terminal.sharesScreen()) {
-      info.warnings().stream()
-          .filter(warning -> !trials.warnings().contains(warning))
-          .forEach(terminal::warn);
+      info.warnings().stream().skip(info.startWarnings()).forEach(terminal::warn);
     }
     if (info.status() == RunInfo.Status.INTERRUPTED) {
       terminal.tell(

@@ -45,12 +45,13 @@ public final class Experiment {
       RunFolder folder,
       FolderLock lock,
       FolderFiles files,
+      List<String> warnings,
       Trials trials,
       Site site,
       Monitor monitor) {
     this.lock = lock;
     this.files = files;
-    expected = Stream.concat(trials.warnings().stream(), lock.warning().stream()).toList();
+    expected = Stream.concat(warnings.stream(), lock.warning().stream()).distinct().toList();
     this.folder = folder;
     this.trials = trials;
     this.site = site;
@@ -82,7 +83,8 @@ public final class Experiment {
         folder,
         lock -> {
           FolderFiles files = FolderFiles.replace(folder, source, results, resultsOf);
-          Experiment experiment = new Experiment(folder, lock, files, trials, site, monitor);
+          Experiment experiment =
+              new Experiment(folder, lock, files, trials.warnings(), trials, site, monitor);
           experiment.mark(RunInfo.Status.RUNNING, "");
           files.writeInputs(folder, source);
           return experiment.complete();
@@ -156,8 +158,17 @@ public final class Experiment {
             monitor.notice("An earlier release began this run, so all of it is computed again.");
             folder.checkpoints().clear();
           }
-          return new Experiment(folder, lock, files, trials, site, monitor).complete();
+          return new Experiment(
+                  folder, lock, files, startWarnings(info, trials), trials, site, monitor)
+              .complete();
         });
+  }
+
+  /** The stored scenario is resolved, and cannot give all the warnings that its source gave. */
+  private static List<String> startWarnings(RunInfo info, Trials trials) {
+    return info.format() == 1
+        ? trials.warnings()
+        : info.warnings().stream().limit(Integer.toUnsignedLong(info.startWarnings())).toList();
   }
 
   private static RunInfo extend(
@@ -176,6 +187,7 @@ public final class Experiment {
             extension.folder(),
             lock,
             new FolderFiles(all.inputs(), files.own()),
+            startWarnings(folder.info(), trials),
             trials,
             site,
             monitor);
@@ -277,6 +289,7 @@ public final class Experiment {
     RunInfo info =
         new RunInfo(
             RunInfo.FORMAT,
+            scenario.source().formatOne() ? 1 : RunInfo.FORMAT,
             Defaults.version(),
             status,
             scenario.name(),
@@ -288,6 +301,7 @@ public final class Experiment {
             logBytes,
             error,
             Stream.concat(expected.stream(), met.stream()).toList(),
+            expected.size(),
             files.inputs(),
             files.own());
     folder.write(info);

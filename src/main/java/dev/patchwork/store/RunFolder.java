@@ -122,7 +122,9 @@ public record RunFolder(Path path) {
   }
 
   Scenario unverifiedScenario(List<String> overrides) {
-    return ScenarioLoader.load(file(SCENARIO), overrides).named(info().name());
+    RunInfo info = info();
+    return ScenarioLoader.loadStored(file(SCENARIO), info.firstFormat(), overrides)
+        .named(info.name());
   }
 
   /** Format 1 has the checksum and the end time in its checkpoints alone. */

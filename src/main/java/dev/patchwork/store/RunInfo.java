@@ -21,14 +21,17 @@ import java.util.stream.Stream;
  * The content of {@code run.json}.
  *
  * @param format of the folder as it was read
+ * @param firstFormat the format that the run began in, whose rules its scenario is read by
  * @param name the scenario's name
  * @param eventLogBytes the length of the event log, or 0
  * @param error why the run failed, or empty
+ * @param startWarnings how many of the warnings, which come first, were known before the run
  * @param inputs the checksum of the scenario and of each input file, by name; empty in format 1
  * @param files the files that Patchwork writes in this folder; empty in format 1
  */
 public record RunInfo(
     int format,
+    int firstFormat,
     String version,
     Status status,
     String name,
@@ -40,6 +43,7 @@ public record RunInfo(
     long eventLogBytes,
     String error,
     List<String> warnings,
+    int startWarnings,
     Map<String, Integer> inputs,
     List<String> files) {
 
@@ -61,6 +65,9 @@ public record RunInfo(
     JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter();
     json.writeStartObject();
     json.writeNumberField("format", format);
+    if (firstFormat < format) {
+      json.writeNumberField("first_format", firstFormat);
+    }
     json.writeStringField("version", version);
     json.writeStringField("status", status.key());
     json.writeStringField("name", name);
@@ -77,6 +84,7 @@ public record RunInfo(
       json.writeStringField("error", error);
     }
     writeList(json, "warnings", warnings);
+    json.writeNumberField("start_warnings", startWarnings);
     writeList(json, "files", files);
     json.writeObjectFieldStart("inputs");
     for (Map.Entry<String, Integer> input : new TreeMap<>(inputs).entrySet()) {
@@ -117,6 +125,7 @@ public record RunInfo(
       }
       return new RunInfo(
           (int) format,
+          Integer.parseInt(fields.getOrDefault("first_format", Long.toString(format))),
           fields.getOrDefault("version", ""),
           Status.valueOf(fields.getOrDefault("status", "").toUpperCase(Locale.ROOT)),
           fields.getOrDefault("name", "scenario"),
@@ -128,6 +137,7 @@ public record RunInfo(
           Long.parseLong(fields.getOrDefault("event_log_bytes", "0")),
           fields.getOrDefault("error", ""),
           lists.getOrDefault("warnings", List.of()),
+          Integer.parseUnsignedInt(fields.getOrDefault("start_warnings", "0")),
           inputs,
           files);
     } catch (IllegalArgumentException e) {
