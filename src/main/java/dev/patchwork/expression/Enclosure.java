@@ -189,15 +189,20 @@ public record Enclosure(
     double b = low * other.high;
     double c = high * other.low;
     double d = high * other.high;
-    double least = Math.min(Math.min(a, b), Math.min(c, d));
     return of(
         product,
         Math.abs(centre) * other.radius + Math.abs(otherCentre) * radius + remainder,
-        this == other ? Math.max(0, least) : least,
+        Math.min(Math.min(a, b), Math.min(c, d)),
         Math.max(Math.max(a, b), Math.max(c, d)),
         exact,
         Math.max(size * largest(other.low, other.high), other.size * largest(low, high)),
         rough || other.rough);
+  }
+
+  Enclosure squared(double[] exact) {
+    Enclosure square = times(this, exact);
+    double least = Math.max(0, square.low);
+    return of(square.points, square.radius, least, square.high, exact, square.size, rough);
   }
 
   /** A function whose value and slope are both monotonic, from those at the two bounds. */

@@ -241,7 +241,7 @@ public final class Enclosures {
 
   private static Enclosure power(Enclosure a, double exponent, double[] values) {
     if (exponent == 1 || exponent == 2) {
-      return exponent == 1 ? a : a.times(a, values);
+      return exponent == 1 ? a : a.squared(values);
     }
     if (exponent == 0 || (a.high() < 0 && exponent != Math.rint(exponent))) {
       return Enclosure.constant(values[0]);
