@@ -40,11 +40,14 @@ public final class Simulation {
     return PatchworkException.translating(() -> new Trials(scenario).warnings());
   }
 
-  /** Runs to the end, writing a run folder at a path that is new or empty. */
+  /**
+   * Runs to the end, writing a run folder at a path that is new or empty. A scenario without a seed
+   * gets a fresh one each time.
+   */
   public Results run(Path folder) {
     return PatchworkException.translating(
         () -> {
-          Trials trials = new Trials(scenario);
+          Trials trials = new Trials(ScenarioLoader.reseeded(scenario));
           Experiment.prepare(trials, true);
           RunFolder created = RunFolder.at(folder, false);
           Experiment.run(trials, created, Site::local, Monitor.SILENT);

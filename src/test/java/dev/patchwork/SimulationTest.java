@@ -36,4 +36,19 @@ class SimulationTest {
         .isInstanceOfSatisfying(
             PatchworkException.class, e -> assertThat(e.isBadInput()).isFalse());
   }
+
+  @Test
+  void eachRunOfAnUnseededScenarioHasAFreshSeed() {
+    Path file =
+        Cli.write(
+            dir,
+            "species = [N], reactions = [{ equation = \"0 -> N\", rate = 1e3 }], run { until = 9, every = 1 }");
+    Simulation unseeded = Simulation.load(file);
+    Results first = unseeded.run(dir.resolve("first"));
+    assertThat(unseeded.run(dir.resolve("second")).seed()).isNotEqualTo(first.seed());
+    Simulation.load(first.folder().resolve("scenario.conf")).run(dir.resolve("again"));
+    assertThat(Cli.read(dir.resolve("again/totals.csv")))
+        .isEqualTo(Cli.read(dir.resolve("first/totals.csv")))
+        .isNotEqualTo(Cli.read(dir.resolve("second/totals.csv")));
+  }
 }

@@ -28,24 +28,24 @@ public final class Exchanges {
 
   private record Part(double start, double end, double middle, double length) {}
 
-  private Exchanges(double first, double window, List<Intervention> cutting) {
+  private Exchanges(Scenario scenario, double first, double window, List<Intervention> cutting) {
     this.window = window;
-    middles = new Ticks(first, window);
-    edges = new Ticks(0, window);
-    cuts = new Timetable(cutting);
+    middles = scenario.ticks(first, window);
+    edges = scenario.ticks(0, window);
+    cuts = new Timetable(scenario, cutting);
     uncut = cutting.isEmpty();
   }
 
   /** At the whole times from 1 on. */
-  public static Exchanges generations() {
-    return new Exchanges(1, 1, List.of());
+  public static Exchanges generations(Scenario scenario) {
+    return new Exchanges(scenario, 1, 1, List.of());
   }
 
   /** By the scenario's {@code run.window}. */
   public static Exchanges of(Scenario scenario) {
     double window = scenario.run().window().orElseThrow();
     return new Exchanges(
-        window / 2, window, changing(scenario, movementParameters(scenario), true));
+        scenario, window / 2, window, changing(scenario, movementParameters(scenario), true));
   }
 
   /** The first exchange later than a time. */
@@ -110,7 +110,7 @@ public final class Exchanges {
                         + first.name()
                         + "' changes a movement rate at any moment, but migrants move only once in each run.window"
                         + advice));
-    Timetable counts = new Timetable(changing(scenario, movementCounts(scenario), true));
+    Timetable counts = new Timetable(scenario, changing(scenario, movementCounts(scenario), true));
     Exchanges exchanges = of(scenario);
     double time = counts.after(-1);
     for (int i = 0; i < TIMES_CHECKED && time < scenario.run().until(); i++) {

@@ -75,7 +75,7 @@ final class Course {
     Workload.Trial loaded = workload.trial(trial);
     setup = loaded.setup();
     exchanges = loaded.dynamics().exchanges();
-    timetable = new Timetable(setup.scenario().interventions());
+    timetable = new Timetable(setup.scenario());
     speculative = loaded.dynamics().speculative(workload.layout());
     watching = !setup.outcomes().isEmpty();
     tuner = new WindowTuner(setup, workload.layout());

@@ -101,7 +101,9 @@ public final class Experiment {
                 doubts.add(
                     name + " has changed since the run, so it may not hold what was simulated"));
     if (folder.info().format() == 1) {
-      Corrections.any(new Trials(folder.scenario(List.of())))
+      Trials trials = new Trials(folder.scenario(List.of()));
+      doubts.addAll(trials.warnings());
+      Corrections.any(trials)
           .ifPresent(
               cause ->
                   doubts.add(

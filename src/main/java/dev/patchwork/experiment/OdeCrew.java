@@ -2,6 +2,7 @@ package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.Setup;
 import dev.patchwork.dynamics.Streams;
+import dev.patchwork.dynamics.Warning;
 import dev.patchwork.engine.Actors;
 import dev.patchwork.engine.Batch;
 import dev.patchwork.engine.Crew;
@@ -102,6 +103,12 @@ final class OdeCrew implements Crew {
               end.states(),
               !(seen && sampling.isSample(sampled)),
               sampling.lastFrame() && !(seen && sampling.isFrame(sampled)));
+          for (String text : end.warnings()) {
+            // One topic for the sentences that differ only in their numbers.
+            observations.add(
+                new Observation.Warned(
+                    new Warning(text.replaceAll("(?<!\\w)-?[0-9][0-9.e+-]*", ""), 0, text)));
+          }
           observations.add(new Observation.Ended(end.outcome(), end.time(), 0));
         }
       } catch (RuntimeException | VirtualMachineError | LinkageError e) {

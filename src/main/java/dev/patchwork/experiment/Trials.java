@@ -61,9 +61,10 @@ public final class Trials {
           .filter(r -> r != mutant)
           .forEach(r -> pairs.add(new Pair(mutant, r)));
     }
-    samples = scenario.run().every().stream().mapToObj(every -> new Ticks(0, every)).findAny();
+    samples = scenario.run().every().stream().mapToObj(every -> scenario.ticks(0, every)).findAny();
     double interval = scenario.output().patchesEvery().orElseGet(this::reportInterval);
-    frames = Double.isFinite(interval) ? Optional.of(new Ticks(0, interval)) : Optional.empty();
+    frames =
+        Double.isFinite(interval) ? Optional.of(scenario.ticks(0, interval)) : Optional.empty();
   }
 
   public Scenario scenario() {

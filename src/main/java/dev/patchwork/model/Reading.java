@@ -8,7 +8,8 @@ import java.util.List;
  * @param warnings each with its file and line
  * @param decimalTimes whether repeating times are sums of decimals. Otherwise some were converted
  *     to fractions such as 1/24
+ * @param seedDrawn whether the user gave no seed
  */
-public record Reading(List<String> warnings, boolean decimalTimes) {
-  static final Reading NONE = new Reading(List.of(), false);
+public record Reading(List<String> warnings, boolean decimalTimes, boolean seedDrawn) {
+  static final Reading NONE = new Reading(List.of(), false, false);
 }

@@ -122,7 +122,8 @@ record Run(RunFolder folder, RunInfo info, Trials trials, Notes notes, ShownColu
             r.until(), r.every(), Method.ODE, r.window(), 1, r.precision(), r.seed(), r.maxCount()),
         s.output(),
         s.engine(),
-        s.source());
+        s.source(),
+        s.reading());
   }
 
   private boolean breeds(int species) {

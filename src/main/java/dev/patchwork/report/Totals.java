@@ -40,7 +40,10 @@ final class Totals {
     width = columns + (run.isLottery() ? TRAITS.size() : 0);
     settings = run.scenario().run();
     OptionalDouble every = settings.every();
-    ticks = every.isPresent() ? Optional.of(new Ticks(0, every.getAsDouble())) : Optional.empty();
+    ticks =
+        every.isPresent()
+            ? Optional.of(run.scenario().ticks(0, every.getAsDouble()))
+            : Optional.empty();
   }
 
   /** Empty if there is no row yet, or if the rows say nothing but how replicates ended. */

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 
@@ -71,6 +72,20 @@ public final class ScenarioLoader {
         name, name, text, new Folder.InMemory(source.files()), overrides, source.formatOne());
   }
 
+  /** The scenario for a further run: with a fresh seed, unless its user gave one. */
+  public static Scenario reseeded(Scenario scenario) {
+    if (!scenario.reading().seedDrawn()) {
+      return scenario;
+    }
+    OptionalInt packing = scenario.engine().patchesPerActor();
+    List<String> overrides =
+        List.of(
+            "run.seed=null",
+            "engine.threads=" + scenario.engine().threads(),
+            "engine.patches-per-actor=" + (packing.isPresent() ? packing.getAsInt() : "auto"));
+    return load(scenario.name(), scenario.source(), overrides).with(scenario.reading());
+  }
+
   /** What is allowed but may not be intended, one sentence each. */
   public static List<String> warnings(Scenario scenario) {
     return Warnings.of(scenario);
@@ -89,6 +104,7 @@ public final class ScenarioLoader {
     if (root.get("akka").present()) {
       root.get("akka").reject("a scenario cannot set Akka's keys");
     }
+    boolean seedDrawn = !root.get("run").get("seed").present();
     root = pinned(seeded(root.without("akka").only(KEYS)), hocon);
     SweptCopies copies = new SweptCopies(root, hocon);
     root = copies.named(root);
@@ -117,7 +133,8 @@ public final class ScenarioLoader {
               "the version that began this run rounded this time before adding it up, so times"
                   + " that are equal as written may miss each other; run the scenario afresh");
     }
-    return scenario.with(new Reading(problems.warnings(), formatOne || fraction.isEmpty()));
+    return scenario.with(
+        new Reading(problems.warnings(), formatOne || fraction.isEmpty(), seedDrawn));
   }
 
   /** A fresh seed is below 2^53, so that every reader of JSON keeps it whole. */

@@ -83,7 +83,7 @@ final class Validity {
   /** A species that merely starts from zero is let off, unless it then stays low. */
   private void lookAhead(double[] state) {
     Scenario scenario = setup.scenario();
-    double end = Math.min(scenario.run().until(), new Timetable(scenario.interventions()).after(0));
+    double end = Math.min(scenario.run().until(), new Timetable(scenario).after(0));
     double[] rates = new double[kinetics.size()];
     double[] before = state.clone();
     for (int step = 0; step < Math.min(STEPS, end / window); step++) {

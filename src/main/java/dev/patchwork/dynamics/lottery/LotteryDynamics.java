@@ -13,7 +13,6 @@ import java.util.Optional;
 
 /** The lottery under any of its four methods, with one generation a window. */
 public final class LotteryDynamics implements Dynamics {
-  private static final Exchanges GENERATIONS = Exchanges.generations();
 
   private final Setup setup;
   private final Optional<Traits> shared;
@@ -39,7 +38,7 @@ public final class LotteryDynamics implements Dynamics {
 
   @Override
   public Optional<Exchanges> exchanges() {
-    return Optional.of(GENERATIONS);
+    return Optional.of(Exchanges.generations(setup.scenario()));
   }
 
   @Override
