@@ -1,0 +1,130 @@
+package dev.patchwork.contract;
+
+import dev.patchwork.contract.reference.Forecast;
+import dev.patchwork.contract.reference.ModelSpec;
+import java.util.List;
+import java.util.Locale;
+
+/** Every method, with what it promises. */
+public enum ContractMethod {
+  EXACT(800, 1) {
+    @Override
+    double statedError(ContractCase test) {
+      return 0;
+    }
+  },
+
+  SPLIT(240, 1) {
+    @Override
+    double statedError(ContractCase test) {
+      return Math.min(test.coarseness.hopError(), SAFE_HOP);
+    }
+
+    @Override
+    boolean hasWindow() {
+      return true;
+    }
+  },
+
+  SDE(4, 420) {
+    /**
+     * A step costs the same in every patch, so fewer patches afford a closer look at the variance.
+     */
+    @Override
+    int replicates(ModelSpec model) {
+      return Math.max(1, super.replicates(model) / model.space.patches());
+    }
+
+    @Override
+    double statedError(ContractCase test) {
+      return Math.min(test.coarseness.stepError(), SAFE_HOP);
+    }
+
+    @Override
+    boolean hasWindow() {
+      return true;
+    }
+
+    @Override
+    boolean isValidFor(ContractCase test) {
+      return !test.model.isSmall() && super.isValidFor(test);
+    }
+
+    @Override
+    boolean mustWarn(ContractCase test) {
+      return test.model.isSmall() || super.mustWarn(test);
+    }
+  },
+
+  ODE(1, 1) {
+    @Override
+    double statedError(ContractCase test) {
+      return 0;
+    }
+
+    @Override
+    List<Forecast> forecasts(ContractCase test) {
+      return test.noiseless;
+    }
+  };
+
+  /** The hop probability above which a warning is promised. */
+  private static final double SAFE_HOP = 0.25;
+
+  private final int smallReplicates;
+  private final int largeReplicates;
+
+  ContractMethod(int smallReplicates, int largeReplicates) {
+    this.smallReplicates = smallReplicates;
+    this.largeReplicates = largeReplicates;
+  }
+
+  /** The relative error that the method's documentation allows without a warning. */
+  abstract double statedError(ContractCase test);
+
+  boolean hasWindow() {
+    return false;
+  }
+
+  List<Forecast> forecasts(ContractCase test) {
+    return test.noisy;
+  }
+
+  /** Whether the case is in the range for which the method is meant. */
+  boolean isValidFor(ContractCase test) {
+    return !hasWindow() || test.coarseness.hopProbability() <= SAFE_HOP;
+  }
+
+  /** Whether the case is surely outside it. An outcome may stop a run before it gets there. */
+  boolean mustWarn(ContractCase test) {
+    return hasWindow()
+        && test.model.outcomes.isEmpty()
+        && test.coarseness.hopProbability() > 1.2 * SAFE_HOP;
+  }
+
+  /** Only an approximation is excused, and only by a warning that advises a better one. */
+  boolean isExcusedBy(String warning) {
+    boolean aboutThis = warning.matches("(?s).*\\b(" + key() + "|hop probability)\\b.*");
+    return hasWindow() && aboutThis && warning.matches("(?s).*(run\\.window|method( =)? exact).*");
+  }
+
+  boolean isForSmallCounts() {
+    return smallReplicates > largeReplicates;
+  }
+
+  String key() {
+    return toString().toLowerCase(Locale.ROOT);
+  }
+
+  String settings(ModelSpec model) {
+    return "run.method = "
+        + key()
+        + "\n"
+        + (hasWindow() ? "run.window = " + model.window + "\n" : "");
+  }
+
+  int replicates(ModelSpec model) {
+    int replicates = model.isSmall() ? smallReplicates : largeReplicates;
+    return Math.max(1, replicates / model.points().size());
+  }
+}

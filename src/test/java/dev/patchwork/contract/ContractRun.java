@@ -1,0 +1,125 @@
+package dev.patchwork.contract;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.patchwork.Cli;
+import dev.patchwork.PatchworkException;
+import dev.patchwork.Results;
+import dev.patchwork.Simulation;
+import dev.patchwork.contract.reference.ModelSpec;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Gives a case to the product under one method, and judges what comes of it. */
+final class ContractRun {
+  private static final String ONE_BLOCK = "engine.patches-per-actor=1000";
+  private static final String ONE_THREAD = "engine.threads=1";
+
+  private final ContractCase test;
+  private final ContractMethod method;
+  private final Path folder;
+  private final Path file;
+  private final boolean hasInputFiles;
+  private Optional<Path> block = Optional.empty();
+
+  /** The product gets the given model, which differs from the case's if a fault is planted. */
+  ContractRun(ContractCase test, ModelSpec given, ContractMethod method, Path dir) {
+    this.test = test;
+    this.method = method;
+    folder = dir.resolve(method.key() + "-" + test.index);
+    file = test.write(given, method, folder);
+    hasInputFiles = given.space.edgeFile().isPresent();
+  }
+
+  /** All that is needed to run the case by hand. */
+  String scenario() {
+    return Cli.read(file)
+        + test.model.space.edgeFile().map(edges -> "edges.csv:\n" + edges).orElse("");
+  }
+
+  /** The public API also writes a report, so it serves only where the quicker helper cannot. */
+  private Path simulate(String out, String... settings) {
+    if (!hasInputFiles) {
+      try {
+        return Cli.simulate(folder, Cli.read(file), settings);
+      } catch (RuntimeException e) {
+        // The API tells a refusal from a crash.
+        Simulation.load(file, settings).run(folder.resolve(out));
+        throw e;
+      }
+    }
+    return Simulation.load(file, settings).run(folder.resolve(out)).folder();
+  }
+
+  /** Runs with all patches in one block. */
+  Judgement judge() {
+    Path run;
+    try {
+      run = simulate("block", ONE_THREAD, ONE_BLOCK);
+    } catch (PatchworkException e) {
+      return new Judgement(Judgement.Grade.REFUSED, String.valueOf(e.getMessage()));
+    }
+    block = Optional.of(run);
+    Optional<String> excuse =
+        Results.open(run).warnings().stream().filter(method::isExcusedBy).findFirst();
+    List<String> misses = misses(run, excuse.isPresent());
+    if (excuse.isEmpty() && method.mustWarn(test)) {
+      misses.add("no warning, although the method is not valid here: " + test.coarseness);
+    }
+    if (!misses.isEmpty()) {
+      return new Judgement(Judgement.Grade.WRONG, misses.stream().limit(6).collect(joining("\n")));
+    }
+    return new Judgement(
+        excuse.isPresent() ? Judgement.Grade.WARNED : Judgement.Grade.AGREED, excuse.orElse(""));
+  }
+
+  /** No warning excuses wrong sample times. */
+  private List<String> misses(Path run, boolean excused) {
+    List<String> misses = new ArrayList<>();
+    List<Map<String, Double>> points = test.model.points();
+    for (int i = 0; i < points.size(); i++) {
+      String label = points.get(i).isEmpty() ? "" : "at " + points.get(i) + ", ";
+      Comparison comparison = new Comparison(test, method, i, run);
+      comparison
+          .wrongTimes()
+          .map(List::of)
+          .orElseGet(() -> excused ? List.of() : comparison.wrongValues())
+          .forEach(miss -> misses.add(label + miss));
+    }
+    return misses;
+  }
+
+  /** After {@link #judge}: an actor for each patch gives the first replicates' very same rows. */
+  void assertSameWithAnActorPerPatch() {
+    int replicates = Math.max(1, method.replicates(test.model) / (method.hasWindow() ? 100 : 20));
+    Path actors =
+        simulate(
+            "actors", ONE_THREAD, "engine.patches-per-actor=1", "run.replicates=" + replicates);
+    assertActors(block.orElseThrow(), 1);
+    assertActors(actors, test.model.space.patches());
+    for (String table : List.of("totals.csv", "patches.csv")) {
+      assertThat(firstRows(actors.resolve(table), replicates))
+          .as("%s with an actor per patch:%n%s", table, scenario())
+          .isNotEmpty()
+          .isEqualTo(firstRows(block.orElseThrow().resolve(table), replicates));
+    }
+  }
+
+  private static void assertActors(Path run, int actors) {
+    assertThat(Cli.read(run.resolve("run.json")))
+        .containsPattern("\"actors\" *: *" + actors + "\\b");
+  }
+
+  private List<String> firstRows(Path table, int replicates) {
+    int column = test.model.sweep.size();
+    return Cli.read(table)
+        .lines()
+        .skip(1)
+        .filter(line -> Integer.parseInt(line.split(",", column + 2)[column]) < replicates)
+        .toList();
+  }
+}

@@ -1,0 +1,204 @@
+package dev.patchwork.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.patchwork.contract.features.Feature;
+import dev.patchwork.contract.features.Features;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Random combinations of features under every method. Each agrees with a reference that shares
+ * nothing with the product, or is warned about, or is refused.
+ *
+ * <p>{@code -Dcontract.rounds=20} runs more cases, and {@code -Dcontract.case=N} only one.
+ */
+class ContractTest {
+  /** The least share of the cases in a method's valid range that must be compared. */
+  private static final double METHOD_FLOOR = 0.9;
+
+  private static final double FEATURE_FLOOR = 0.6;
+
+  @TempDir Path dir;
+
+  private final Map<ContractMethod, List<ContractCase>> chosen =
+      new EnumMap<>(ContractMethod.class);
+  private final List<Judged> judged = new ArrayList<>();
+  private final Set<List<Object>> layouts = new HashSet<>();
+
+  private record Judged(ContractCase test, ContractMethod method, Judgement judgement) {}
+
+  @TestFactory
+  Stream<DynamicTest> everyCaseAgreesOrSaysWhyNot() {
+    Integer only = Integer.getInteger("contract.case");
+    Integer rounds = Integer.getInteger("contract.rounds");
+    IntStream indices =
+        only == null
+            ? IntStream.range(0, (rounds == null ? 1 : rounds) * ContractCase.ROUND)
+            : IntStream.of(only);
+    List<DynamicTest> tests = new ArrayList<>();
+    for (ContractCase test : indices.mapToObj(ContractCase::numbered).toList()) {
+      for (ContractMethod method : ContractMethod.values()) {
+        if (rounds != null || bringsSomethingNew(test, method)) {
+          chosen.computeIfAbsent(method, key -> new ArrayList<>()).add(test);
+          tests.add(dynamicTest(test + " under " + method.key(), () -> run(test, method)));
+        }
+      }
+    }
+    if (only == null) {
+      tests.add(dynamicTest("enough was compared", this::checkFloors));
+    }
+    return tests.stream();
+  }
+
+  /**
+   * To save time, a method skips a case once it has had all its features often enough at its size.
+   */
+  private boolean bringsSomethingNew(ContractCase test, ContractMethod method) {
+    int enough =
+        method.isValidFor(test) && (test.model.isSmall() == method.isForSmallCounts()) ? 2 : 1;
+    List<ContractCase> alike =
+        chosen.getOrDefault(method, List.of()).stream()
+            .filter(other -> other.model.isSmall() == test.model.isSmall())
+            .toList();
+    return test.features.stream()
+        .anyMatch(
+            feature ->
+                alike.stream().filter(other -> other.features.contains(feature)).count() < enough);
+  }
+
+  /** The first cases of the suite notice a fault under each method, or it would miss a real one. */
+  @TestFactory
+  Stream<DynamicTest> plantedFaultsAreCaught() {
+    return Stream.of(PlantedFault.values())
+        .filter(fault -> Integer.getInteger("contract.case") == null)
+        .flatMap(
+            fault ->
+                Stream.of(ContractMethod.values())
+                    .filter(fault::showsUnder)
+                    .map(
+                        method ->
+                            dynamicTest(
+                                fault + " under " + method.key(), () -> plant(fault, method))));
+  }
+
+  private void plant(PlantedFault fault, ContractMethod method) {
+    // The master equation has to show it under exact, and the references for large counts
+    // elsewhere.
+    boolean small =
+        method == ContractMethod.EXACT
+            || (method.isForSmallCounts() && fault == PlantedFault.EXTRA_NOISE);
+    Stream<Judgement> judgements =
+        ContractCase.firstRound()
+            .filter(
+                test ->
+                    test.model.isSmall() == small
+                        && method.isValidFor(test)
+                        && fault.fits(test.model))
+            .limit(4)
+            .map(
+                test ->
+                    new ContractRun(
+                            test, fault.plantIn(test.copy()), method, dir.resolve(fault.toString()))
+                        .judge());
+    assertThat(
+            judgements.anyMatch(
+                judgement ->
+                    judgement.grade() == Judgement.Grade.WRONG
+                        && judgement.detail().contains(fault.symptom)))
+        .as("caught")
+        .isTrue();
+  }
+
+  @Test
+  void onlyAWarningAboutAnApproximationExcusesIt() {
+    String aboutSde = "sde is unreliable for few M; use run.method = exact";
+    assertThat(ContractMethod.SDE.isExcusedBy(aboutSde)).isTrue();
+    assertThat(ContractMethod.SPLIT.isExcusedBy(aboutSde)).isFalse();
+    assertThat(ContractMethod.SDE.isExcusedBy("patches[0] applies to no patch")).isFalse();
+    assertThat(ContractMethod.EXACT.isExcusedBy("exact ignores run.window")).isFalse();
+  }
+
+  private void run(ContractCase test, ContractMethod method) {
+    ContractRun run = new ContractRun(test, test.model, method, dir);
+    Judgement judgement = run.judge();
+    judged.add(new Judged(test, method, judgement));
+    assertThat(judgement.grade())
+        .withFailMessage(
+            "%s under %s:%n%s%n%s", test, method.key(), judgement.detail(), run.scenario())
+        .isNotEqualTo(Judgement.Grade.WRONG);
+    // Each layout run costs as much as a case, so a method gets one only for a feature not yet
+    // seen.
+    if (judgement.grade() == Judgement.Grade.AGREED
+        && test.model.hasSpace()
+        && method != ContractMethod.ODE) {
+      List<List<Object>> covered =
+          test.features.stream()
+              .map(feature -> List.<Object>of(method, feature, test.index / ContractCase.ROUND))
+              .toList();
+      if (layouts.addAll(covered)) {
+        run.assertSameWithAnActorPerPatch();
+      }
+    }
+  }
+
+  private void checkFloors() {
+    for (ContractMethod method : ContractMethod.values()) {
+      Map<Judgement.Grade, Long> counts =
+          judged.stream()
+              .filter(j -> j.method == method)
+              .collect(
+                  Collectors.groupingBy(
+                      j -> j.judgement.grade(), TreeMap::new, Collectors.counting()));
+      System.out.println("Contract under " + method.key() + ": " + counts);
+    }
+    for (ContractMethod method : ContractMethod.values()) {
+      checkFloor(method, "all", test -> true, METHOD_FLOOR);
+      checkFloor(method, "the direct kernel", test -> !test.needsSparseKernel(), METHOD_FLOOR);
+      for (Feature feature : Features.ALL) {
+        if (!(feature.leavesValidRange() && method.hasWindow())) {
+          checkFloor(
+              method, feature.label(), test -> test.features.contains(feature), FEATURE_FLOOR);
+        }
+      }
+    }
+    assertThat(layouts).as("runs with an actor per patch").isNotEmpty();
+  }
+
+  private void checkFloor(
+      ContractMethod method, String label, Predicate<ContractCase> concerns, double floor) {
+    List<Judged> valid =
+        judged.stream()
+            .filter(j -> j.method == method && concerns.test(j.test) && method.isValidFor(j.test))
+            .toList();
+    List<String> excused =
+        valid.stream()
+            .filter(
+                j ->
+                    Set.of(Judgement.Grade.WARNED, Judgement.Grade.REFUSED)
+                        .contains(j.judgement.grade()))
+            .map(j -> j.test + ": " + j.judgement.detail())
+            .toList();
+    assertThat(valid.size() - excused.size())
+        .as(
+            "cases of %s compared under %s, without%n%s",
+            label, method.key(), String.join("\n", excused))
+        .isPositive()
+        .isGreaterThanOrEqualTo((int) Math.ceil(floor * valid.size()));
+  }
+}

@@ -1,0 +1,51 @@
+package dev.patchwork.dynamics.gillespie;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.patchwork.contract.ContractCase;
+import dev.patchwork.contract.ContractMethod;
+import dev.patchwork.dynamics.Layout;
+import dev.patchwork.dynamics.Outbox;
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.World;
+import dev.patchwork.scenario.ScenarioLoader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * The contract suite cannot look inside the product, so this checks that it reaches both kernels.
+ */
+class ContractKernelsTest {
+  @TempDir Path dir;
+
+  @ParameterizedTest
+  @EnumSource(names = {"EXACT", "SPLIT"})
+  void casesGetTheKernelThatTheSuiteExpects(ContractMethod method) {
+    for (boolean sparse : List.of(false, true)) {
+      List<ContractCase> cases =
+          ContractCase.firstRound()
+              .filter(test -> test.needsSparseKernel() == sparse)
+              .limit(6)
+              .toList();
+      assertThat(cases).hasSize(6);
+      for (ContractCase test : cases) {
+        assertThat(kernel(test.write(method, dir)) instanceof SparseKernel)
+            .as("%s", test)
+            .isEqualTo(sparse);
+      }
+    }
+  }
+
+  private static Kernel kernel(Path file) {
+    Scenario scenario = ScenarioLoader.load(file, List.of("sweep=null"));
+    Setup setup =
+        new Setup(World.at(scenario, 0), Optional.empty(), scenario.outcomes(), new int[0]);
+    Layout layout = Layout.of(scenario.space(), 1000);
+    return ((PatchBlock) new Gillespie(setup).block(layout, 0, new Outbox(layout))).patches.kernel;
+  }
+}
