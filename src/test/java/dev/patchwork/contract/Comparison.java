@@ -160,13 +160,26 @@ final class Comparison {
       double variance =
           Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum() / (replicates - 1);
       // A condition that is checked once a step fires late by a random part of a step.
-      double jitter = model.hasConditionalIntervention() ? Math.pow(statedError * size, 2) / 12 : 0;
+      double jitter =
+          model.hasConditionalIntervention()
+              ? Math.pow(statedError * largestChanging(probe), 2) / 12
+              : 0;
       check(
           "variance of " + what,
           variance,
           square,
           error() * (2 * square.mean() + size) + jitter + ERRORS * square.mean() / replicates);
     }
+  }
+
+  /** How far a count gets in a step depends on the counts that feed it. */
+  private double largestChanging(Forecast.Probe probe) {
+    return model.species.stream()
+        .map(species -> new Forecast.Probe(probe.tick(), probe.patch(), species))
+        .filter(other -> requireNonNull(forecast.counts.get(other)).variance() > 0)
+        .mapToDouble(this::size)
+        .max()
+        .orElse(0);
   }
 
   /** What a relative error is a share of. A patch's error may come from its fullest neighbour. */

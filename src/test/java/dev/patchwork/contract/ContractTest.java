@@ -167,6 +167,9 @@ class ContractTest {
                       j -> j.judgement.grade(), TreeMap::new, Collectors.counting()));
       System.out.println("Contract under " + method.key() + ": " + counts);
     }
+    judged.stream()
+        .filter(j -> j.judgement.grade() == Judgement.Grade.REFUSED)
+        .forEach(j -> System.out.println("Refused: " + j.test + ": " + j.judgement.detail()));
     for (ContractMethod method : ContractMethod.values()) {
       checkFloor(method, "all", test -> true, METHOD_FLOOR);
       checkFloor(method, "the direct kernel", test -> !test.needsSparseKernel(), METHOD_FLOOR);
