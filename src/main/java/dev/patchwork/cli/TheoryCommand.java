@@ -1,6 +1,8 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.Methods;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.store.Cells;
 import dev.patchwork.theory.Findings;
 import java.util.List;
@@ -35,7 +37,9 @@ final class TheoryCommand implements Action {
 
   @Override
   public int perform(Terminal terminal) {
-    Findings findings = Methods.theory(file.load(List.of()), Optional.ofNullable(critical));
+    Scenario scenario = file.load(List.of());
+    Findings findings = Methods.theory(scenario, Optional.ofNullable(critical));
+    ScenarioLoader.warnings(scenario).forEach(terminal::warn);
     if (format == Format.CSV) {
       terminal.write(Cells.line(findings.header()));
       findings.rows().forEach(row -> terminal.write(Cells.line(row)));

@@ -4,6 +4,8 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Numbers;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.Network;
 import dev.patchwork.model.World;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -145,7 +147,10 @@ public final class Interventions {
       return value;
     }
     String sets = "sets " + world.scenario().species().get(((Expression.Slot) target).index()) + to;
-    if (!(value >= 0 && value <= 0x1p53)) {
+    boolean amounts = world.scenario().run().method() == Method.ODE;
+    boolean signed =
+        amounts && world.scenario().population() instanceof Network network && network.signed();
+    if (!((value >= 0 || signed) && Math.abs(value) <= (amounts ? Double.MAX_VALUE : 0x1p53))) {
       throw impossible(index, sets + ", which is no count,");
     }
     if (!world.scenario().run().method().wholeCounts()) {

@@ -6,13 +6,17 @@ import dev.patchwork.model.Reaction;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.World;
 
-/** The rates of reactions and of hops in the mean patch at the start, from a sample of patches. */
-record Activity(double reactions, double hops) {
+/**
+ * The rates of reactions and of hops in the mean patch at the start, from a sample of patches.
+ *
+ * @param share of the patches in which anything can happen
+ */
+record Activity(double reactions, double hops, double share) {
   private static final int SAMPLED = 64;
 
   static Activity of(Setup setup) {
     if (!(setup.scenario().population() instanceof Network network)) {
-      return new Activity(0, 0);
+      return new Activity(0, 0, 1);
     }
     World world = setup.world();
     Space space = setup.scenario().space();
@@ -20,9 +24,11 @@ record Activity(double reactions, double hops) {
     double[] state = new double[world.width()];
     double reactions = 0;
     double hops = 0;
+    double active = 0;
     for (int i = 0; i < sampled; i++) {
       int patch = (int) ((long) i * space.patches() / sampled);
       setup.initialise(patch, 0, state, 0);
+      double before = reactions + hops;
       for (Reaction reaction : network.reactions()) {
         reactions += usable(world.evaluate(reaction.propensity(), patch, 0, state, 0));
       }
@@ -33,8 +39,9 @@ record Activity(double reactions, double hops) {
                     * space.outflow(patch)
                     * world.evaluate(setup.scenario().movement().get(s), patch, 0, state, 0));
       }
+      active += reactions + hops > before ? 1 : 0;
     }
-    return new Activity(reactions / sampled, hops / sampled);
+    return new Activity(reactions / sampled, hops / sampled, active / sampled);
   }
 
   private static double usable(double rate) {

@@ -5,6 +5,7 @@ import dev.patchwork.dynamics.Exchanges;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.sbml.Simultaneity;
 import dev.patchwork.store.RunFolder;
 import java.util.Optional;
 
@@ -15,10 +16,12 @@ import java.util.Optional;
 final class Corrections {
   private Corrections() {}
 
-  /** Refuses to recompute a stored run's events if they could differ while its totals agree. */
+  /**
+   * Refuses to recompute a stored run's events if its checkpoints or totals cannot vouch for them.
+   */
   static void requireReplayable(RunFolder folder, Trials trials) {
     if (folder.info().format() == 1) {
-      movement(trials.scenario())
+      unreplayable(trials.scenario())
           .ifPresent(
               cause -> {
                 throw refusal(folder, "replayed", cause);
@@ -40,7 +43,7 @@ final class Corrections {
   /** What a stored run may have got wrong, as the end of a sentence about its release. */
   static Optional<String> any(Trials trials) {
     Scenario scenario = trials.scenario();
-    Optional<String> cause = movement(scenario);
+    Optional<String> cause = unreplayable(scenario);
     if (cause.isEmpty()
         && scenario.run().method() != Method.ODE
         && !scenario.interventions().isEmpty()
@@ -55,7 +58,10 @@ final class Corrections {
     return cause;
   }
 
-  private static Optional<String> movement(Scenario scenario) {
+  private static Optional<String> unreplayable(Scenario scenario) {
+    if (Simultaneity.isUsedIn(scenario)) {
+      return Optional.of("let simultaneous SBML events read each other's results");
+    }
     Method method = scenario.run().method();
     boolean cut =
         (method == Method.SPLIT || method == Method.SDE)

@@ -6,6 +6,7 @@ import dev.patchwork.expression.Numbers;
 import dev.patchwork.model.Network;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Ticks;
+import dev.patchwork.model.World;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,15 +20,12 @@ public record Footprint(double memory, double tables, double eventLog) {
     Scenario scenario = trials.scenario();
     double patches = scenario.space().patches();
     Setup setup = trials.setup(0);
-    int reactions =
-        scenario.population() instanceof Network network ? network.reactions().size() : 0;
-    // Two copies of a patch's record and stream, and its links and place in the schedule.
-    double perPatch =
-        2 * (8.0 * (setup.world().width() + 4 + (reactions > 32 ? 1.2 * reactions : 0)) + 16) + 60;
+
     Plan plan = Plan.of(trials, scenario.engine().threads());
     double memory =
         BASE_MEMORY
-            + plan.coordinators() * patches * (perPatch + BYTES_PER_ACTOR / plan.patchesPerActor());
+            + plan.coordinators()
+                * (ofPatches(scenario) + patches * BYTES_PER_ACTOR / plan.patchesPerActor());
 
     double until = scenario.run().until();
     double row = 8.0 * (trials.keyColumns().size() + scenario.columns().size() + 1);
@@ -46,6 +44,15 @@ public record Footprint(double memory, double tables, double eventLog) {
         memory,
         tables,
         setup.recorded().length == 0 ? 0 : trials.replicates() * records * BYTES_PER_RECORD);
+  }
+
+  /** One replicate's patches: two copies of each record and stream, its links and its schedule. */
+  static double ofPatches(Scenario scenario) {
+    int reactions =
+        scenario.population() instanceof Network network ? network.reactions().size() : 0;
+    int width = World.at(scenario, 0).width();
+    return scenario.space().patches()
+        * (2 * (8.0 * (width + 4 + (reactions > 32 ? 1.2 * reactions : 0)) + 16) + 60);
   }
 
   /** Says so if the run cannot fit this process's heap. */

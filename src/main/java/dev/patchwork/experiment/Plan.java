@@ -1,9 +1,15 @@
 package dev.patchwork.experiment;
 
+import dev.patchwork.dynamics.Setup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.expression.Range;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Network;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.input.Limits;
+import java.util.Arrays;
 
 /**
  * How a run is spread over threads. It changes the speed and never the result.
@@ -21,14 +27,19 @@ public record Plan(int patchesPerActor, int coordinators, boolean hosted) {
   /** The events between exchanges that make an actor's messages cheap beside them. */
   private static final int WORTH_AN_ACTOR = 5000;
 
+  /** The share of active patches below which a start is an introduction into empty space. */
+  private static final double SPARSE = 0.1;
+
   public static Plan of(Trials trials, int threads) {
     Scenario scenario = trials.scenario();
     int patches = scenario.space().patches();
     int perActor =
         Math.min(
             patches, scenario.engine().patchesPerActor().orElseGet(() -> auto(trials, threads)));
+    boolean onlyOneFits =
+        patches > TILE && !(perActor == patches && fitsSideBySide(scenario, threads));
     boolean sharesThreads =
-        patches > TILE || (patches / perActor >= threads && patches > SMALLEST_BLOCK);
+        onlyOneFits || (patches / perActor >= threads && patches > SMALLEST_BLOCK);
     int coordinators = sharesThreads ? 1 : (int) Math.min(threads, trials.replicates());
     return new Plan(perActor, coordinators, perActor == patches && trials.replicates() > 1);
   }
@@ -39,7 +50,15 @@ public record Plan(int patchesPerActor, int coordinators, boolean hosted) {
     if (patches == 1 || (patches <= TILE && (threads == 1 || trials.replicates() >= threads))) {
       return patches;
     }
-    Activity activity = Activity.of(trials.setup(0));
+    Setup setup = trials.setup(0);
+    Activity activity = Activity.of(setup);
+    if (activity.share() < SPARSE && !setup.scenario().outcomes().isEmpty()) {
+      // Each window of several blocks visits every patch, which the few events would not pay for.
+      boolean sideBySide = trials.replicates() >= threads && fitsSideBySide(scenario, threads);
+      if (sideBySide || endsWhileSmall(setup)) {
+        return patches;
+      }
+    }
     double window = scenario.run().window().orElse(1);
     double blocks;
     if (scenario.population() instanceof Network && scenario.run().method() == Method.EXACT) {
@@ -64,5 +83,27 @@ public record Plan(int patchesPerActor, int coordinators, boolean hosted) {
     int used = (int) Math.max(1, Math.min(threads, blocks));
     int tiles = (patches - 1) / (used * TILE) + 1;
     return (patches - 1) / (used * tiles) + 1;
+  }
+
+  private static boolean fitsSideBySide(Scenario scenario, int threads) {
+    return 4 * threads * Footprint.ofPatches(scenario) < (double) Runtime.getRuntime().maxMemory();
+  }
+
+  /** Whether an outcome ends a replicate before some species could fill a tile. */
+  private static boolean endsWhileSmall(Setup setup) {
+    Range[] totals = new Range[setup.scenario().species().size()];
+    for (int s = 0; s < totals.length; s++) {
+      Arrays.fill(totals, new Range(0, Limits.COUNT));
+      totals[s] = new Range(TILE, Limits.COUNT);
+      if (setup.outcomes().stream()
+          .anyMatch(
+              o ->
+                  o.formula().anyLeaf(Expression.Slot.class::isInstance)
+                      && Range.of(Operator.NOT.of(o.formula()), totals, setup.world().parameters())
+                          .surelyFalse())) {
+        return true;
+      }
+    }
+    return false;
   }
 }

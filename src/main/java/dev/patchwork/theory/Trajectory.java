@@ -65,7 +65,7 @@ final class Trajectory implements Interventions.Patch {
     stepper = new Stepper(equations);
     doubts = new Doubts(setup.scenario(), equations);
     conditions = new Conditions(setup, space.patches(), equations.scales());
-    timetable = new Timetable(setup.scenario().interventions());
+    timetable = new Timetable(setup.scenario());
     until = setup.scenario().run().until();
     counts = equations.counts();
     before = counts;

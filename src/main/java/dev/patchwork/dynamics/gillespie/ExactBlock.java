@@ -103,6 +103,11 @@ final class ExactBlock extends TentativeBlock {
     run(index, Long.MAX_VALUE);
   }
 
+  @Override
+  boolean hasArrivals(int index) {
+    return hops.firstIn(index) != Hops.NONE;
+  }
+
   /** Runs tentative work, which records nothing. */
   private void quietly(Runnable work) {
     boolean recording = patches.recording;

@@ -145,6 +145,11 @@ final class SplitBlock extends TentativeBlock {
   }
 
   @Override
+  boolean hasArrivals(int index) {
+    return false;
+  }
+
+  @Override
   boolean atRest() {
     return !(open && hopped > 0)
         && super.atRest()

@@ -30,6 +30,9 @@ abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewinda
   /** Repeats a patch's window from its saved state, sending nothing. */
   abstract void replay(int index);
 
+  /** Whether a migrant reaches a patch inside the open window. */
+  abstract boolean hasArrivals(int index);
+
   @Override
   public void limit(long events) {
     budget = Math.min(events, Block.Rewindable.budget(links.layout, links.part));
@@ -78,8 +81,8 @@ abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewinda
   public Events changes() {
     Events log = patches.log;
     BitSet recorded = patches.recorded;
-    double[] state = patches.state.clone();
-    long[] random = patches.random.clone();
+    double[] state = new double[patches.stride];
+    long[] random = new long[2];
     Map<Integer, Fault> faults = new HashMap<>(patches.faults);
     patches.log = new Events();
     patches.recorded = new BitSet();
@@ -89,15 +92,21 @@ abstract sealed class TentativeBlock extends PatchBlock implements Block.Rewinda
     Changes changes = new Changes(program);
     for (int i = 0; i < size; i++) {
       patches.log.truncate(0);
-      replay(i);
-      changes.add(savedState, i * patches.stride, patches.log);
+      int offset = i * patches.stride;
+      if (savedState[offset + program.nextSlot] <= end || hasArrivals(i)) {
+        System.arraycopy(patches.state, offset, state, 0, state.length);
+        System.arraycopy(patches.random, 2 * i, random, 0, 2);
+        replay(i);
+        System.arraycopy(state, 0, patches.state, offset, state.length);
+        System.arraycopy(random, 0, patches.random, 2 * i, 2);
+      }
+      changes.add(savedState, offset, patches.log);
     }
 
     patches.log = log;
     patches.recorded = recorded;
     patches.recording = !recorded.isEmpty();
-    System.arraycopy(state, 0, patches.state, 0, state.length);
-    System.arraycopy(random, 0, patches.random, 0, random.length);
+
     patches.faults.putAll(faults);
     return changes.finish();
   }

@@ -11,6 +11,7 @@ import dev.patchwork.expression.Expression.Place;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Scenario;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -43,6 +44,7 @@ public final class Simultaneity {
   private final List<Translated> events;
   private final Set<Double> ticks;
   private final BiFunction<String, Constant, Expression> newParameter;
+  private static final String SAVED_AT = "_saved_at";
   private final List<List<Assignment>> own = new ArrayList<>();
   private final List<List<Assignment>> added = new ArrayList<>();
   private final long watchers;
@@ -129,7 +131,7 @@ public final class Simultaneity {
       int index, List<Integer> ahead, List<Integer> exposed, List<Integer> switching) {
     Expression holds = events.get(index).condition();
     String name = "sbml_event" + (index + 1);
-    Expression savedAt = newParameter.apply(name + "_saved_at", NEVER);
+    Expression savedAt = newParameter.apply(name + SAVED_AT, NEVER);
     Expression saved = EQUAL.of(savedAt, Place.TIME);
     List<Assignment> saving = new ArrayList<>();
     saving.add(new Assignment(savedAt, IF.of(holds, Place.TIME, savedAt)));
@@ -151,5 +153,11 @@ public final class Simultaneity {
       added.get(index).add(new Assignment(lapsed, IF.of(again, undefined, NEVER)));
     }
     savers.forEach(i -> added.get(i).addAll(saving));
+  }
+
+  /** Whether a scenario has the parameters that are added for events which can coincide. */
+  public static boolean isUsedIn(Scenario scenario) {
+    return scenario.parameters().stream()
+        .anyMatch(p -> p.name().contains(SAVED_AT) && p.formula().equals(NEVER));
   }
 }
