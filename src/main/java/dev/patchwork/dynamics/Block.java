@@ -73,7 +73,6 @@ public interface Block {
 
   /** A block in continuous time, where an outcome can fall inside a window. */
   interface Rewindable extends Block {
-    int BY_INTERVENTION = 1;
 
     /** A window is given up when a block has computed this many events in it. */
     static long budget(Layout layout, int part) {
@@ -90,8 +89,9 @@ public interface Block {
 
     /**
      * The current window's changes to the totals, each with its species as code. The counts at its
-     * start come as changes at time −∞, and the last event is there even if it changed nothing. The
-     * patch of a change is {@link #BY_INTERVENTION} or 0.
+     * start come as changes at time −∞, and the last event is there even if it changed nothing. An
+     * intervention's changes have its patch as their neighbour, and the first of them has species
+     * 0.
      */
     Events changes();
   }

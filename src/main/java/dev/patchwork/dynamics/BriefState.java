@@ -1,13 +1,45 @@
 package dev.patchwork.dynamics;
 
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
 /**
- * A patch's state that interventions replaced at the instant at which it arose.
+ * A patch's state that an intervention replaced at the instant at which it arose.
  *
- * @param stage 0 for the state before all of the instant's interventions, and 1 for that between
- *     the last timed one and the conditional ones that it set off
- * @param difference its counts minus those after the interventions
- * @param interventions how many were applied to it
+ * @param stage orders the interventions of one instant, in the same way in every patch
+ * @param judged whether outcomes are judged at this stage
+ * @param difference its counts minus those after all the instant's interventions
+ * @param interventions how many were applied from this state on
  */
-public record BriefState(int stage, int patch, double[] difference, int interventions) {
-  public static final int STAGES = 2;
+public record BriefState(
+    int stage, boolean judged, int patch, double[] difference, int interventions) {
+
+  /**
+   * For each judged stage in turn, the states of the patches that changed at it or later, in order
+   * of patch.
+   */
+  public static List<List<BriefState>> byStage(List<BriefState> all) {
+    return all.stream()
+        .filter(BriefState::judged)
+        .map(BriefState::stage)
+        .distinct()
+        .sorted()
+        .map(
+            stage -> {
+              Map<Integer, BriefState> states = new TreeMap<>();
+              all.stream()
+                  .filter(state -> state.stage >= stage)
+                  .forEach(
+                      state ->
+                          states.merge(state.patch, state, (a, b) -> a.stage < b.stage ? a : b));
+              return List.copyOf(states.values());
+            })
+        .toList();
+  }
+
+  /** The stage of one of the lists of {@link #byStage}. */
+  public static int stage(List<BriefState> states) {
+    return states.stream().mapToInt(BriefState::stage).min().orElseThrow();
+  }
 }

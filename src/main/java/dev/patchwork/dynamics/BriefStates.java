@@ -3,18 +3,17 @@ package dev.patchwork.dynamics;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a block's latest {@link BriefState brief states}. An outcome counts however briefly it
@@ -22,167 +21,139 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BriefStates {
   private final int species;
-  private final boolean beforeConditional;
-  private final boolean beforeTimed;
+  private final Need need;
+  private final Map<Integer, Instant> byPatch = new HashMap<>();
 
-  /** By patch × stages + stage. */
-  private final Map<Integer, Entry> entries = new HashMap<>();
+  /** A patch's states ahead of each intervention of one instant, and its counts after the last. */
+  private record Instant(double time, List<Entry> entries, double[] after) {}
 
-  private static final class Entry {
-    final double time;
-    final double[] before;
-    final Runnable restore;
-    final double[] difference;
-    int interventions;
+  private record Entry(int stage, boolean judged, double[] counts, Runnable restore) {}
 
-    Entry(double time, double[] before, Runnable restore) {
-      this.time = time;
-      this.before = before;
-      this.restore = restore;
-      difference = new double[before.length];
-    }
-  }
-
-  /** Which interventions can hide an outcome: the conditional ones, and the timed ones. */
-  public record Need(boolean conditional, boolean timed) {
-    public static final Need NONE = new Need(false, false);
+  /**
+   * The interventions that can hide an outcome.
+   *
+   * @param conditional the {@code when} interventions that change a count which an outcome reads
+   * @param timed whether a timed one does, under a method that steps right up to its time
+   */
+  public record Need(Set<Integer> conditional, boolean timed) {
+    public static final Need NONE = new Need(Set.of(), false);
 
     public static Need of(Setup setup) {
       Set<Expression> read = new HashSet<>();
       setup.outcomes().forEach(outcome -> outcome.formula().forEachLeaf(read::add));
-      Map<Boolean, Boolean> changes =
-          setup.scenario().interventions().stream()
+      List<Intervention> all = setup.scenario().interventions();
+      Map<Boolean, Set<Integer>> hiding =
+          IntStream.range(0, all.size())
+              .filter(
+                  i ->
+                      Stream.concat(all.get(i).set().stream(), all.get(i).keep().stream())
+                          .anyMatch(
+                              change ->
+                                  change.target() instanceof Expression.Slot
+                                      && read.contains(change.target())))
+              .boxed()
               .collect(
-                  Collectors.toMap(
-                      i -> i.trigger() instanceof Intervention.When,
-                      i ->
-                          Stream.concat(i.set().stream(), i.keep().stream())
-                              .anyMatch(
-                                  change ->
-                                      change.target() instanceof Expression.Slot
-                                          && read.contains(change.target())),
-                      Boolean::logicalOr));
+                  Collectors.groupingBy(
+                      i -> all.get(i).trigger() instanceof Intervention.When, Collectors.toSet()));
       // Where events have times of their own, the state before a timed intervention has lasted.
       boolean steps =
           setup.scenario().population() instanceof Lottery
-              || setup.scenario().run().method() == Method.SDE;
-      return new Need(
-          changes.getOrDefault(true, false), steps && changes.getOrDefault(false, false));
+              || !setup.scenario().run().method().wholeCounts();
+      return new Need(hiding.getOrDefault(true, Set.of()), steps && hiding.containsKey(false));
     }
 
     public boolean any() {
-      return conditional || timed;
+      return timed || !conditional.isEmpty();
     }
   }
 
   public BriefStates(int species, Need need) {
     this.species = species;
-    beforeConditional = need.conditional();
-    beforeTimed = need.timed();
+    this.need = need;
   }
 
   /** Whether anything is ever kept. */
   public boolean active() {
-    return beforeConditional || beforeTimed;
+    return need.any();
   }
 
   /**
    * Called ahead of each intervention.
    *
-   * @param afterTimed whether a timed one has been applied to the patch at this instant
+   * @param stage above 0, and higher than at the call before in this patch and instant
+   * @param started false for the states ahead of the timed interventions of time 0
    */
   void before(
+      int intervention,
+      int stage,
+      boolean started,
       int patch,
       double time,
-      boolean timed,
-      boolean afterTimed,
-      double[] state,
-      int offset,
-      Supplier<Runnable> restorer) {
-    if (timed) {
-      entries.remove(key(patch, 1));
+      double[] counts,
+      Runnable restore) {
+    Instant instant = byPatch.get(patch);
+    if (instant == null || instant.time != time) {
+      instant = new Instant(time, new ArrayList<>(), new double[species]);
+      byPatch.put(patch, instant);
     }
-    // The state that a scenario starts from is that after its interventions at time 0.
-    boolean wanted = timed ? beforeTimed && !afterTimed && time > 0 : afterTimed || time > 0;
-    int stage = afterTimed ? 1 : 0;
-    if (wanted && entry(patch, stage, time) == null) {
-      entries.put(
-          key(patch, stage),
-          new Entry(time, Arrays.copyOfRange(state, offset, offset + species), restorer.get()));
+    if (instant.entries.isEmpty() && need.timed() && time > 0) {
+      instant.entries.add(new Entry(0, true, counts, restore));
     }
+    instant.entries.add(
+        new Entry(stage, started && need.conditional().contains(intervention), counts, restore));
   }
 
   /** Called with the state that each intervention leaves. */
-  void after(int patch, double time, double[] state, int offset) {
-    for (int stage = 0; stage < BriefState.STAGES; stage++) {
-      Entry entry = entry(patch, stage, time);
-      if (entry != null) {
-        entry.interventions++;
-        Arrays.setAll(entry.difference, s -> entry.before[s] - state[offset + s]);
-      }
-    }
+  void after(int patch, double[] state, int offset) {
+    System.arraycopy(state, offset, Objects.requireNonNull(byPatch.get(patch)).after, 0, species);
   }
 
-  /** The totals just before the interventions that an event in a patch has set off, if it has. */
-  public double @Nullable [] totalsBefore(int patch, double time, double[] totals, int offset) {
-    Entry entry = entry(patch, 0, time);
-    if (entry == null) {
-      return null;
-    }
-    double[] before = new double[species];
-    Arrays.setAll(before, s -> totals[offset + s] + entry.difference[s]);
-    return before;
-  }
-
-  public List<BriefState> at(double time) {
-    if (entries.isEmpty()) {
+  /** A patch's brief states, if it had any at this time. */
+  public List<BriefState> of(int patch, double time) {
+    Instant instant = byPatch.get(patch);
+    if (instant == null || instant.time != time) {
       return List.of();
     }
     List<BriefState> states = new ArrayList<>();
-    entries.forEach(
-        (key, entry) -> {
-          if (entry.time == time) {
-            states.add(
-                new BriefState(
-                    key % BriefState.STAGES,
-                    key / BriefState.STAGES,
-                    entry.difference.clone(),
-                    entry.interventions));
-          }
-        });
+    int left = (int) instant.entries.stream().filter(entry -> entry.stage > 0).count();
+    for (Entry entry : instant.entries) {
+      double[] difference = new double[species];
+      Arrays.setAll(difference, s -> entry.counts[s] - instant.after[s]);
+      states.add(new BriefState(entry.stage, entry.judged, patch, difference, left));
+      left -= entry.stage > 0 ? 1 : 0;
+    }
     return states;
+  }
+
+  public List<BriefState> at(double time) {
+    return byPatch.isEmpty()
+        ? List.of()
+        : byPatch.keySet().stream().flatMap(patch -> of(patch, time).stream()).toList();
   }
 
   /** Puts the patches back into their states of this time and stage. The replicate then ends. */
   public void restore(double time, int stage) {
-    entries.forEach(
-        (key, entry) -> {
-          if (entry.time == time && key % BriefState.STAGES == stage) {
-            entry.restore.run();
-          }
-        });
+    for (Instant instant : byPatch.values()) {
+      if (instant.time == time) {
+        instant.entries.stream()
+            .filter(entry -> entry.stage >= stage)
+            .findFirst()
+            .ifPresent(entry -> entry.restore.run());
+      }
+    }
     clear();
   }
 
   /** For a patch that runs its window again. */
   public void forget(int patch) {
-    for (int stage = 0; stage < BriefState.STAGES && !entries.isEmpty(); stage++) {
-      entries.remove(key(patch, stage));
+    if (!byPatch.isEmpty()) {
+      byPatch.remove(patch);
     }
   }
 
   public void clear() {
-    if (!entries.isEmpty()) {
-      entries.clear();
+    if (!byPatch.isEmpty()) {
+      byPatch.clear();
     }
-  }
-
-  private @Nullable Entry entry(int patch, int stage, double time) {
-    Entry entry = entries.get(key(patch, stage));
-    return entry != null && entry.time == time ? entry : null;
-  }
-
-  private static int key(int patch, int stage) {
-    return patch * BriefState.STAGES + stage;
   }
 }

@@ -17,10 +17,19 @@ public final class Interventions {
   /** Interventions that may set each other off at one instant. */
   private static final int CHAIN_LIMIT = 1000;
 
+  /** Leaves room for the {@link BriefState#stage stages} of all that a timed one sets off. */
+  private static final int STAGES_PER_TIMED = 1 << 20;
+
   private final World world;
   private final List<Intervention> all;
   private final BriefStates brief;
   private final Triggers triggers;
+
+  /** Where the patch in hand stands among the instant's interventions. */
+  private int stage;
+
+  /** A scenario starts in the state that its timed interventions of time 0 leave. */
+  private boolean started;
 
   /** What the method supplies. */
   public interface Patch {
@@ -53,7 +62,7 @@ public final class Interventions {
     }
   }
 
-  /** For a method that judges outcomes by itself before it applies interventions. */
+  /** Without regard to outcomes. */
   public Interventions(World world) {
     this(world, BriefStates.Need.NONE);
   }
@@ -75,19 +84,22 @@ public final class Interventions {
    */
   public void apply(int[] due, int patch, double time, double[] state, int offset, Patch host)
       throws Impossible {
-    boolean afterTimed = false;
-    trigger(false, patch, time, state, offset, host);
+    stage = 0;
+    started = time > 0;
+    trigger(patch, time, state, offset, host);
     for (int index : due) {
       if (world.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
-        fire(index, afterTimed, patch, time, state, offset, host);
-        afterTimed = true;
-        trigger(true, patch, time, state, offset, host);
+        if (!(all.get(index).trigger() instanceof Intervention.When)) {
+          stage = (index + 1) * STAGES_PER_TIMED;
+        }
+        fire(index, patch, time, state, offset, host);
+        started = true;
+        trigger(patch, time, state, offset, host);
       }
     }
   }
 
-  private void trigger(
-      boolean afterTimed, int patch, double time, double[] state, int offset, Patch host)
+  private void trigger(int patch, double time, double[] state, int offset, Patch host)
       throws Impossible {
     Deque<Integer> waiting = new ArrayDeque<>();
     for (int fired = 0; ; fired++) {
@@ -99,23 +111,23 @@ public final class Interventions {
       if (fired == CHAIN_LIMIT) {
         throw impossible(next, "and others set each other off without end");
       }
-      fire(next, afterTimed, patch, time, state, offset, host);
+      fire(next, patch, time, state, offset, host);
     }
   }
 
-  private void fire(
-      int index, boolean afterTimed, int patch, double time, double[] state, int offset, Patch host)
+  private void fire(int index, int patch, double time, double[] state, int offset, Patch host)
       throws Impossible {
     if (brief.active()) {
-      boolean timed = !(all.get(index).trigger() instanceof Intervention.When);
+      double[] counts =
+          Arrays.copyOfRange(state, offset, offset + world.scenario().species().size());
       brief.before(
+          index,
+          ++stage,
+          started,
           patch,
           time,
-          timed,
-          afterTimed,
-          state,
-          offset,
-          () -> host.restorer(state, offset, world.width()));
+          counts,
+          host.restorer(state, offset, world.width()));
     }
     double[] before = Arrays.copyOfRange(state, offset, offset + world.width());
     for (Assignment set : all.get(index).set()) {
@@ -133,7 +145,7 @@ public final class Interventions {
     }
     host.applied(index);
     if (brief.active()) {
-      brief.after(patch, time, state, offset);
+      brief.after(patch, state, offset);
     }
   }
 

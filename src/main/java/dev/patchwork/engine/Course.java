@@ -241,7 +241,7 @@ final class Course {
     observer.recorded(reports, deciding);
     if (!deciding.isEmpty()) {
       finishing = true;
-      return census(new ArrayList<>(List.of(new Order.Undo(time, deciding.get(0).stage()))));
+      return census(new ArrayList<>(List.of(new Order.Undo(time, BriefState.stage(deciding)))));
     }
     int outcome = judged ? setup.outcome(totals) : -1;
     Fault found = Fault.first(fault, standing.fault());

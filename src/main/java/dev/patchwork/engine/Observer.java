@@ -5,7 +5,6 @@ import dev.patchwork.dynamics.Layout;
 import dev.patchwork.dynamics.Readings;
 import dev.patchwork.dynamics.Setup;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,13 +71,12 @@ final class Observer {
     out.accept(new Observation.Baseline(counts));
   }
 
-  /** In order of patch. */
   List<BriefState> briefStates(Report[] reports) {
     List<BriefState> states = new ArrayList<>();
     for (Report report : reports) {
       states.addAll(census(report).brief());
     }
-    states.sort(Comparator.comparingInt(BriefState::patch));
+
     return states;
   }
 

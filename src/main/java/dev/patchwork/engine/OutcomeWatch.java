@@ -7,7 +7,6 @@ import dev.patchwork.dynamics.Events;
 import dev.patchwork.dynamics.Setup;
 import dev.patchwork.expression.Range;
 import dev.patchwork.model.Intervention;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -62,7 +61,7 @@ final class OutcomeWatch {
             .allMatch(o -> Range.of(o.formula(), ranges, setup.world().parameters()).surelyFalse());
   }
 
-  /** The first time in a traced window at which an outcome holds, or infinity. */
+  /** The first time in a traced window at which an outcome may hold, or infinity. */
   double search(Report[] reports) {
     Events all = new Events();
     for (Report report : reports) {
@@ -75,11 +74,19 @@ final class OutcomeWatch {
     know(new double[totals.length]);
     lastEvent = all.time(order[order.length - 1]);
     for (int i = 0; i < order.length; i++) {
-      double time = all.time(order[i]);
-      totals[all.code(order[i])] += all.amount(order[i]);
-      boolean instantOver = i + 1 == order.length || all.time(order[i + 1]) > time;
-      boolean interventionNext = !instantOver && all.patch(order[i + 1]) > all.patch(order[i]);
-      if ((instantOver || interventionNext) && time >= 0 && setup.outcome(totals) >= 0) {
+      int change = order[i];
+      double time = all.time(change);
+      totals[all.code(change)] += all.amount(change);
+      int next = i + 1 == order.length || all.time(order[i + 1]) > time ? -1 : order[i + 1];
+      int intervened = next < 0 || all.code(next) > 0 ? Events.NOBODY : all.neighbour(next);
+      // The interventions at the two ends of a hop have no order here, so a census must tell.
+      boolean unordered =
+          intervened != Events.NOBODY
+              && all.neighbour(change) != Events.NOBODY
+              && all.neighbour(change) != intervened;
+      if (time >= 0
+          && (next < 0 || intervened != Events.NOBODY)
+          && (unordered || setup.outcome(totals) >= 0)) {
         return time;
       }
     }
@@ -90,18 +97,17 @@ final class OutcomeWatch {
    * The earliest brief states that meet an outcome which the present totals do not give, or none.
    */
   List<BriefState> deciding(double[] present, List<BriefState> brief) {
-    for (int stage = 0; stage < BriefState.STAGES && !brief.isEmpty(); stage++) {
-      List<BriefState> states = new ArrayList<>();
+    if (brief.isEmpty()) {
+      return List.of();
+    }
+    for (List<BriefState> states : BriefState.byStage(brief)) {
       double[] then = present.clone();
-      for (BriefState state : brief) {
-        if (state.stage() == stage) {
-          states.add(state);
-          for (int s = 0; s < totals.length; s++) {
-            then[s] += state.difference()[s];
-          }
+      for (BriefState state : states) {
+        for (int s = 0; s < totals.length; s++) {
+          then[s] += state.difference()[s];
         }
       }
-      int outcome = states.isEmpty() ? -1 : setup.outcome(then);
+      int outcome = setup.outcome(then);
       if (outcome >= 0) {
         return outcome == setup.outcome(present) ? List.of() : states;
       }

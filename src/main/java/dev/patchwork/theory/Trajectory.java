@@ -1,5 +1,7 @@
 package dev.patchwork.theory;
 
+import dev.patchwork.dynamics.BriefState;
+import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.Setup;
@@ -41,6 +43,7 @@ final class Trajectory implements Interventions.Patch {
   private final Conditions conditions;
   private final Timetable timetable;
   private final Effort effort;
+  private final Interventions interventions;
   private final double until;
 
   private double time;
@@ -67,6 +70,7 @@ final class Trajectory implements Interventions.Patch {
     conditions = new Conditions(setup, space.patches(), equations.scales());
     timetable = new Timetable(setup.scenario());
     until = setup.scenario().run().until();
+    interventions = new Interventions(world, BriefStates.Need.of(setup));
     counts = equations.counts();
     before = counts;
     effort = new Effort(counts.length);
@@ -104,7 +108,7 @@ final class Trajectory implements Interventions.Patch {
     boolean acted = outcome >= 0;
     if (!acted) {
       acted = intervene(due, earlier);
-      outcome = conditions.outcome(states, states);
+      outcome = briefOutcome(conditions.outcome(states, states));
     }
     conditions.remember(states);
     if (acted && due.length == 0) {
@@ -120,6 +124,35 @@ final class Trajectory implements Interventions.Patch {
       observer.at(observer.next(), states);
     }
     return outcome;
+  }
+
+  /** Goes back to a state between the interventions, if that met another outcome than this. */
+  private int briefOutcome(int lasting) {
+    int species = equations.scales().species();
+    for (List<BriefState> brief : BriefState.byStage(interventions.briefStates().at(time))) {
+      double[] then = states.clone();
+      for (BriefState state : brief) {
+        for (int s = 0; s < species; s++) {
+          then[state.patch() * world.width() + s] += state.difference()[s];
+        }
+      }
+      int outcome = conditions.outcome(then, then);
+      if (outcome >= 0) {
+        if (outcome != lasting) {
+          interventions.briefStates().restore(time, BriefState.stage(brief));
+          brief.forEach(
+              state ->
+                  System.arraycopy(
+                      states,
+                      state.patch() * world.width(),
+                      counts,
+                      state.patch() * species,
+                      species));
+        }
+        return outcome;
+      }
+    }
+    return lasting;
   }
 
   private void noteExtinctions(double[] reached) {
@@ -143,7 +176,7 @@ final class Trajectory implements Interventions.Patch {
       return false;
     }
     boolean any = false;
-    Interventions interventions = new Interventions(world);
+    interventions.briefStates().clear();
     int species = world.scenario().species().size();
     for (int patch = 0; patch < counts.length / species; patch++) {
       offset = patch * world.width();

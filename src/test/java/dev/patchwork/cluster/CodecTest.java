@@ -46,7 +46,7 @@ class CodecTest {
             List.of(new byte[] {7}),
             events,
             new Readings(new double[] {0.5}, new double[] {3}),
-            List.of(new BriefState(1, 2, new double[] {-1}, 1)));
+            List.of(new BriefState(1, true, 2, new double[] {-1}, 1)));
     Migrants migrants =
         new Migrants(new int[] {1}, new int[] {2}, new long[] {-3}, new double[] {0.4});
     List<Observation> observations =

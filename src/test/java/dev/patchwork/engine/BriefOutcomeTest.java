@@ -76,7 +76,7 @@ class BriefOutcomeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact", "sde"})
+  @ValueSource(strings = {"exact", "sde", "ode"})
   void aReleaseThatSetsOffAHarvestCounts(String method) {
     Path run =
         Cli.simulate(
@@ -84,10 +84,29 @@ class BriefOutcomeTest {
             HARVEST
                 + """
         reactions = []
-        interventions = [{ at = 2, set.N = 150 }, { when = "N >= 100", set.N = 50 }]
+        interventions = [{ at = 2, set.N = 150 }, { when = "N >= 100", set.N = 50 }, { at = 2, set.N = 9 }]
         """,
             "run.method=" + method);
     assertThat(Cli.read(run.resolve("totals.csv"))).endsWith("0,2,150\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"exact, 1", "exact, 4", "split, 1", "sde, 2", "ode, 4"})
+  void aStateInAChainThatAMigrantSetsOffCounts(String method, int patchesPerActor) {
+    Path run =
+        Cli.simulate(
+            dir,
+            HARVEST
+                + """
+        reactions = [], space.size = [2, 2], movement.N = 1
+        interventions = [
+          { where = "patch == 0", when = "N < 50", set.N = 0 }
+          { where = "patch > 0", when = "N > 0", set.N = 1000 }, { when = "N >= 1000", set.N = 0 }
+        ]
+        """,
+            "run.method=" + method,
+            "engine.patches-per-actor=" + patchesPerActor);
+    assertThat(Statistics.last(run, "totals").number("N")).isGreaterThanOrEqualTo(1000);
   }
 
   @Test

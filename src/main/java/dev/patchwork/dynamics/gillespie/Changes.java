@@ -35,9 +35,9 @@ final class Changes {
           boolean sets = type.kind() == EventType.Kind.COUNT;
           changes.add(
               time,
-              sets ? Block.Rewindable.BY_INTERVENTION : 0,
+              0,
               s,
-              Events.NOBODY,
+              sets ? records.patch(r) : Events.NOBODY,
               sets ? records.amount(r) - counts[s] : change.amount());
         }
       }

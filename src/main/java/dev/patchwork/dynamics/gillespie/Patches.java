@@ -1,12 +1,14 @@
 package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.Binomial;
+import dev.patchwork.dynamics.BriefState;
 import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.Events;
 import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.Streams;
 import dev.patchwork.dynamics.Ziggurat;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -243,8 +245,21 @@ final class Patches {
 
   /** Whether the totals met an outcome before the interventions that a patch's event set off. */
   boolean wasDecided(int index, double time, double[] sums, int offset) {
-    double[] before = brief.active() ? brief.totalsBefore(ids[index], time, sums, offset) : null;
-    return before != null && kernel.decided(before, 0);
+    if (brief.active()) {
+      for (BriefState then : brief.of(ids[index], time)) {
+        double[] before = new double[program.species];
+        Arrays.setAll(before, s -> sums[offset + s] + then.difference()[s]);
+        if (then.judged() && kernel.decided(before, 0)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a hop set off interventions at both its ends, which only the coordinator can judge. */
+  boolean bothIntervened(int index, double time) {
+    return !brief.of(ids[index], time).isEmpty() && !brief.of(ids[target], time).isEmpty();
   }
 
   private boolean intervene(int index, double time, int[] due) {

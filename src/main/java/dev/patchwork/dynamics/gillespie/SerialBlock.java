@@ -77,9 +77,9 @@ final class SerialBlock extends PatchBlock {
         schedule.putBack(index);
         break;
       }
-      step(index, time);
+      boolean hopped = step(index, time);
       last = time;
-      stop |= !patches.faults.isEmpty() || (watching && decided(index, time));
+      stop |= !patches.faults.isEmpty() || (watching && decided(index, time, hopped));
       if (++fired == allowed) {
         allowed += timeSlice.more();
         stop |= fired == allowed || fired >= SLICE;
@@ -88,12 +88,20 @@ final class SerialBlock extends PatchBlock {
     events = fired;
   }
 
-  private boolean decided(int index, double time) {
+  private boolean decided(int index, double time, boolean hopped) {
     return patches.kernel.decided(patches.totals, 0)
-        || patches.wasDecided(index, time, patches.totals, 0);
+        || (patches.brief.active() && maybeDecided(index, time, hopped));
   }
 
-  private void step(int index, double time) {
+  private boolean maybeDecided(int index, double time, boolean hopped) {
+    return patches.wasDecided(index, time, patches.totals, 0)
+        || (hopped
+            && (patches.wasDecided(patches.target, time, patches.totals, 0)
+                || patches.bothIntervened(index, time)));
+  }
+
+  /** Returns whether the event was a hop. */
+  private boolean step(int index, double time) {
     int channel = schedule.channel();
     patches.fire(index, time, channel);
     schedule.update(index, patches.next(index));
@@ -104,6 +112,7 @@ final class SerialBlock extends PatchBlock {
     } else if (watching) {
       patches.kernel.apply(patches.totals, 0, channel);
     }
+    return channel >= patches.reactions;
   }
 
   @Override

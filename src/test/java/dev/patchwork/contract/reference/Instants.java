@@ -8,7 +8,7 @@ import java.util.TreeMap;
 
 /**
  * What takes no time: interventions and outcomes. An outcome is judged after every change, so it
- * counts however briefly it holds.
+ * counts however briefly it holds, but the timed interventions of one instant are one step.
  */
 final class Instants {
   /** A {@code when} is armed while false, waits once it has turned true, and is then spent. */
@@ -60,16 +60,25 @@ final class Instants {
   /** What follows from a change of counts, and then from the timed interventions that are due. */
   List<Branch> settle(double[] state, double time, List<Integer> due) {
     List<Branch> ends = new ArrayList<>();
-    settle(new Branch(state.clone(), 1), time, due, 0, ends);
+    settle(new Branch(state.clone(), 1), time, due, false, 0, ends);
     return ends;
   }
 
-  private void settle(Branch branch, double time, List<Integer> due, int depth, List<Branch> ends) {
+  private void settle(
+      Branch branch,
+      double time,
+      List<Integer> due,
+      boolean timedBegun,
+      int depth,
+      List<Branch> ends) {
     double[] state = branch.state;
     if (depth > LONGEST_CHAIN) {
       throw new Unsolvable("interventions set each other off without end");
     }
-    if (bound.isRunning(state)) {
+    double[] flagged = state.clone();
+    updateFlags(flagged, time, WAITING);
+    boolean betweenTimed = timedBegun && !due.isEmpty() && firstWaiting(flagged) < 0;
+    if (bound.isRunning(state) && !betweenTimed) {
       state[bound.outcomeSlot()] = outcome(state);
     }
     if (!bound.isRunning(state)) {
@@ -98,7 +107,13 @@ final class Instants {
       }
     }
     for (Branch next : branches) {
-      settle(next, time, waiting < 0 ? due.subList(1, due.size()) : due, depth + 1, ends);
+      settle(
+          next,
+          time,
+          waiting < 0 ? due.subList(1, due.size()) : due,
+          timedBegun || waiting < 0,
+          depth + 1,
+          ends);
     }
   }
 
