@@ -100,8 +100,8 @@ class BriefOutcomeTest {
                 + """
         reactions = [], space.size = [2, 2], movement.N = 1
         interventions = [
-          { where = "patch == 0", when = "N < 50", set.N = 0 }
-          { where = "patch > 0", when = "N > 0", set.N = 1000 }, { when = "N >= 1000", set.N = 0 }
+          { where = "patch == 0", when = "N < 49.5", set.N = 0 }
+          { where = "patch > 0", when = "N > 0.1", set.N = 1000 }, { when = "N >= 1000", set.N = 0 }
         ]
         """,
             "run.method=" + method,

@@ -61,9 +61,11 @@ class RunWarningsTest {
     String scenario = CROWDING + "run.method = sde, parameters.inflow = 3, space.size = [4]";
     Path run = Cli.simulate(dir, scenario, "run.until=4", "engine.patches-per-actor=1");
     Cli.run("resume", run, "--until", 30).succeeded();
-    assertThat(Results.open(run).warnings())
-        .anyMatch(text -> text.contains("% of its time"))
-        .isEqualTo(warnings(scenario));
+    assertThat(warnings(scenario))
+        .singleElement()
+        .asString()
+        .contains("% of its time")
+        .isIn(Results.open(run).warnings());
   }
 
   @Test

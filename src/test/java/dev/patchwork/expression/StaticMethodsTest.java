@@ -34,11 +34,15 @@ class StaticMethodsTest {
         .of(random(random, left), random(random, nodes - 1 - left));
   }
 
-  /** Some 35,000 different numbers need more constants than one class has. */
+  /** Some 33,000 different numbers need more constants than one class has. */
   @Test
   void largeFormulasGiveTheInterpretersBitsInMethodsThatTheJitTakes() throws Exception {
     SplittableRandom random = new SplittableRandom(1);
-    List<Expression> formulas = Stream.generate(() -> random(random, 1500)).limit(90).toList();
+    List<Expression> formulas =
+        Stream.concat(
+                Stream.generate(() -> random(random, 1500)).limit(5),
+                random.doubles(33_000).mapToObj(Expression.Constant::new))
+            .toList();
     double[] state = random.doubles(60_000).toArray();
     double[] values = new double[formulas.size()];
     Formulas.compile(formulas).evaluate(state, 0, state, values);

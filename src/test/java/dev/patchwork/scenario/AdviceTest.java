@@ -57,7 +57,7 @@ class AdviceTest {
           initial.X = birth, sweep.birth = [9, 4] | 1 | (birth = 4)
           space.size = [9] | patch == 7 | (in patch 7)
           space.size = [9], initial.X = patch | patch > 4 |
-          invasion.types = [X, Y] | 1 |
+          invasion.types = [X, Y] | 1 | left out of the resident
           """)
   void warnsOfAConditionThatHoldsAtTheStart(String keys, String where, String warning) {
     String restock =

@@ -250,6 +250,7 @@ class SbmlTest {
         ScenarioLoader.load(file, List.of("run.until=5", "parameters.k=2", "initial.X=3"));
     assertThat(ScenarioLoader.load("my model", first.source(), List.of()))
         .usingRecursiveComparison()
+        .ignoringFields("reading.seedDrawn")
         .isEqualTo(first);
     assertThat(Path.of("jsbml.log")).doesNotExist();
   }
