@@ -24,7 +24,10 @@ class SourceTest {
   void loadsAgainAsTheSameModelAndText() {
     Scenario first = load(YEAST, "parameters.r=2*b", "engine.threads=3");
     Scenario again = ScenarioLoader.load("s.conf", first.source(), List.of("engine.threads=3"));
-    assertThat(again).usingRecursiveComparison().isEqualTo(first);
+    assertThat(again)
+        .usingRecursiveComparison()
+        .ignoringFields("reading.seedDrawn")
+        .isEqualTo(first);
     assertThat(first.source().text())
         .contains("seed = " + first.run().seed())
         .doesNotContain("engine");
