@@ -1,8 +1,8 @@
 package dev.patchwork;
 
-import dev.patchwork.dynamics.Events;
-import dev.patchwork.expression.Numbers;
-import dev.patchwork.store.LoggedEvent;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.results.LoggedEvent;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -32,7 +32,7 @@ public final class PatchEvent {
 
   /** The other patch of a departure or arrival. */
   public OptionalInt neighbour() {
-    return event.neighbour() == Events.NOBODY
+    return event.neighbour() == EventRecords.NOBODY
         ? OptionalInt.empty()
         : OptionalInt.of(event.neighbour());
   }
@@ -52,6 +52,6 @@ public final class PatchEvent {
 
   @Override
   public String toString() {
-    return Numbers.exact(time()) + " " + kind() + " " + name();
+    return NumberText.exact(time()) + " " + kind() + " " + name();
   }
 }

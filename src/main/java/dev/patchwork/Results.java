@@ -1,14 +1,14 @@
 package dev.patchwork;
 
-import dev.patchwork.experiment.History;
-import dev.patchwork.experiment.Monitor;
+import dev.patchwork.experiment.PatchHistory;
+import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.store.EventQuery;
-import dev.patchwork.store.RunFolder;
-import dev.patchwork.store.RunInfo;
-import dev.patchwork.store.TableReader;
+import dev.patchwork.results.EventQuery;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
+import dev.patchwork.results.TableReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -83,9 +83,9 @@ public final class Results {
   public Stream<PatchEvent> events(int patch, int trial, long replicate, double from, double to) {
     Scenario scenario = PatchworkException.translating(() -> folder.scenario(List.of()));
     EventQuery query = new EventQuery(trial, replicate, patch, from, to);
-    History history =
+    PatchHistory history =
         PatchworkException.translating(
-            () -> History.open(folder, new Trials(scenario), query, false, Monitor.SILENT));
+            () -> PatchHistory.open(folder, new Trials(scenario), query, false, RunMonitor.SILENT));
     return lazily(history::next)
         .map(event -> new PatchEvent(event, scenario.species()))
         .onClose(history::close);

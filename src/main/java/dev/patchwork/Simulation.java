@@ -1,13 +1,13 @@
 package dev.patchwork;
 
 import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Monitor;
-import dev.patchwork.experiment.Site;
+import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.report.ReportPage;
+import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.ScenarioLoader;
-import dev.patchwork.store.RunFolder;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -50,7 +50,7 @@ public final class Simulation {
           Trials trials = new Trials(ScenarioLoader.reseeded(scenario));
           Experiment.prepare(trials, true);
           RunFolder created = RunFolder.at(folder, false);
-          Experiment.run(trials, created, Site::local, Monitor.SILENT);
+          Experiment.run(trials, created, RunnerPoolFactory::local, RunMonitor.SILENT);
           ReportPage.write(created);
           return Results.open(folder);
         });

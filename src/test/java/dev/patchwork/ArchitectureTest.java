@@ -17,9 +17,10 @@ class ArchitectureTest {
               ".cluster..",
               ".experiment..",
               ".theory..",
-              ".store..",
+              ".results..",
               ".engine..",
               ".dynamics..",
+              ".observation..",
               ".scenario..",
               ".model..",
               ".expression..")

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.cli.Main;
 import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Monitor;
-import dev.patchwork.experiment.Site;
+import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
-import dev.patchwork.model.Source;
+import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.ScenarioLoader;
-import dev.patchwork.store.RunFolder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,9 +42,10 @@ public record Cli(int code, String out, String err) {
   /** Runs a scenario's text without a report, and returns its new run folder under {@code dir}. */
   public static Path simulate(Path dir, String scenario, String... settings) {
     Trials trials =
-        new Trials(ScenarioLoader.load("test", new Source(scenario, Map.of()), List.of(settings)));
+        new Trials(
+            ScenarioLoader.load("test", new ScenarioSource(scenario, Map.of()), List.of(settings)));
     RunFolder folder = RunFolder.numbered(dir, "run");
-    Experiment.run(trials, folder, Site::local, Monitor.SILENT);
+    Experiment.run(trials, folder, RunnerPoolFactory::local, RunMonitor.SILENT);
     return folder.path();
   }
 

@@ -2,10 +2,10 @@ package dev.patchwork;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
+import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.scenario.Examples;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.io.IOException;
@@ -51,13 +51,13 @@ class DocumentationTest {
   @ParameterizedTest
   @MethodSource("scenarios")
   void runs(String text) {
-    Scenario scenario = ScenarioLoader.load("whole", new Source(text, Map.of()), List.of());
+    Scenario scenario = ScenarioLoader.load("whole", new ScenarioSource(text, Map.of()), List.of());
     RunSettings run = scenario.run();
     List<String> shorter =
         new ArrayList<>(List.of("run.replicates=" + Math.min(2, run.replicates())));
     shorter.add(
         "run.until="
-            + Numbers.exact(Double.isFinite(run.until()) ? Math.ceil(run.until() / 200) : 20));
+            + NumberText.exact(Double.isFinite(run.until()) ? Math.ceil(run.until() / 200) : 20));
     for (int axis = 0; axis < scenario.sweptNames().size(); axis++) {
       List<Double> values = scenario.sweep().axes().get(axis).values();
       shorter.add(

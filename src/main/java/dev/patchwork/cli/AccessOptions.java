@@ -1,6 +1,6 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.cluster.Access;
+import dev.patchwork.cluster.ClusterAccess;
 import dev.patchwork.model.InputException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,7 +20,7 @@ final class AccessOptions {
       paramLabel = "FILE",
       description =
           "A PKCS12 file for TLS, which any address but loopback needs. Its password is read from "
-              + Access.PASSWORD
+              + ClusterAccess.PASSWORD
               + ".")
   private @Nullable Path keyStore;
 
@@ -53,10 +53,10 @@ final class AccessOptions {
 
   /** Apart, as picocli loads every class in the signatures of the options, even in a local run. */
   final class Reading {
-    Access access() {
-      return new Access(
+    ClusterAccess access() {
+      return new ClusterAccess(
           Optional.ofNullable(keyStore),
-          Objects.requireNonNullElse(System.getenv(Access.PASSWORD), ""),
+          Objects.requireNonNullElse(System.getenv(ClusterAccess.PASSWORD), ""),
           seconds("--join-timeout", Objects.requireNonNullElse(joinTimeout, JOIN_SECONDS)),
           seconds(
               "--failure-timeout", Objects.requireNonNullElse(failureTimeout, FAILURE_SECONDS)));

@@ -1,11 +1,11 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.experiment.Footprint;
-import dev.patchwork.experiment.Methods;
-import dev.patchwork.experiment.Residents;
+import dev.patchwork.experiment.MethodCatalogue;
+import dev.patchwork.experiment.ResidentStates;
+import dev.patchwork.experiment.SizeEstimate;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.scenario.Description;
+import dev.patchwork.scenario.ModelDescription;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,35 +13,35 @@ import picocli.CommandLine.Mixin;
 @Command(
     description = "Validate a scenario, and show the model as understood and what it will need.",
     footer = "  patchwork check grid.conf --set 'space.size=[1000,1000]'")
-final class CheckCommand implements Action {
+final class CheckCommand implements CliCommand {
   @Mixin private ScenarioOptions file = new ScenarioOptions();
 
   @Override
   public int perform(Terminal terminal) {
     Scenario scenario = file.load(List.of());
     Trials trials = new Trials(scenario);
-    List<String> residents = Residents.survey(trials);
-    Description.of(scenario).forEach(terminal::print);
+    List<String> residents = ResidentStates.survey(trials);
+    ModelDescription.of(scenario).forEach(terminal::print);
     residents.forEach(terminal::print);
-    Footprint footprint = Footprint.of(trials);
+    SizeEstimate footprint = SizeEstimate.of(trials);
     boolean open = Double.isInfinite(scenario.run().until()) && scenario.run().every().isPresent();
     terminal.print("");
-    terminal.print("Expected memory: about " + Footprint.size(footprint.memory()));
+    terminal.print("Expected memory: about " + SizeEstimate.size(footprint.memory()));
     terminal.print(
         "Expected output: "
             + (open ? "at least " : "about ")
-            + Footprint.size(footprint.tables())
+            + SizeEstimate.size(footprint.tables())
             + " of tables");
     if (scenario.output().events().length > 0) {
       boolean known = footprint.eventLog() > 0 && Double.isFinite(footprint.eventLog());
       terminal.print(
           "Expected event log: "
               + (known
-                  ? "about " + Footprint.size(footprint.eventLog()) + " at the starting rates"
+                  ? "about " + SizeEstimate.size(footprint.eventLog()) + " at the starting rates"
                   : "about 9 bytes an event"));
     }
     terminal.flush();
-    Methods.warnings(trials).forEach(terminal::warn);
+    MethodCatalogue.warnings(trials).forEach(terminal::warn);
     footprint.shortfall(scenario).ifPresent(terminal::warn);
     return 0;
   }

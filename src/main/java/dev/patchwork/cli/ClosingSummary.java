@@ -1,13 +1,13 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.experiment.Invasion;
+import dev.patchwork.experiment.InvasionResult;
 import dev.patchwork.experiment.ShownColumns;
 import dev.patchwork.experiment.Trials;
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.store.RunFolder;
-import dev.patchwork.store.RunInfo;
-import dev.patchwork.store.TableReader;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
+import dev.patchwork.results.TableReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,12 +47,14 @@ final class ClosingSummary {
       info.warnings().forEach(warning -> terminal.print("warning: " + warning));
       terminal.print("");
     }
-    String work = info.events() == 0 ? "Done" : Words.count(info.events(), "event");
+    String work = info.events() == 0 ? "Done" : Formatting.count(info.events(), "event");
     terminal.print(
         work
             + " in "
-            + Words.duration(info.seconds())
-            + (info.events() == 0 ? "" : " (" + Words.rate(info.events() / info.seconds()) + ")")
+            + Formatting.duration(info.seconds())
+            + (info.events() == 0
+                ? ""
+                : " (" + Formatting.rate(info.events() / info.seconds()) + ")")
             + ".");
   }
 
@@ -67,7 +69,7 @@ final class ClosingSummary {
         List<String> row =
             new ArrayList<>(IntStream.range(0, count + 2).mapToObj(table::text).toList());
         for (int c = 0; c < scenario.sweptNames().size(); c++) {
-          row.set(c, Numbers.rounded(table.number(c), 6));
+          row.set(c, NumberText.rounded(table.number(c), 6));
         }
         row.add(figure(table.number(count + 2)));
         row.add(figure(table.number(count + 3)) + " to " + figure(table.number(count + 4)));
@@ -79,15 +81,17 @@ final class ClosingSummary {
   }
 
   private void verdicts() {
-    Map<Integer, List<Invasion>> points =
-        Invasion.read(folder, trials).stream()
-            .collect(Collectors.groupingBy(Invasion::point, TreeMap::new, Collectors.toList()));
+    Map<Integer, List<InvasionResult>> points =
+        InvasionResult.read(folder, trials).stream()
+            .collect(
+                Collectors.groupingBy(InvasionResult::point, TreeMap::new, Collectors.toList()));
     Map<String, Integer> tally = new TreeMap<>();
     points
         .values()
         .forEach(
             rows ->
-                Invasion.verdicts(rows).forEach(verdict -> tally.merge(verdict, 1, Integer::sum)));
+                InvasionResult.verdicts(rows)
+                    .forEach(verdict -> tally.merge(verdict, 1, Integer::sum)));
     terminal.print("");
     if (trials.count() > MOST_ROWS) {
       tally.forEach(
@@ -96,7 +100,7 @@ final class ClosingSummary {
     } else {
       points.forEach(
           (point, rows) ->
-              Invasion.verdicts(rows)
+              InvasionResult.verdicts(rows)
                   .forEach(
                       verdict ->
                           terminal.print(
@@ -115,7 +119,7 @@ final class ClosingSummary {
     if (undecided > 0) {
       terminal.print(
           "Undecided, and counted as runs without a takeover: "
-              + Words.count(undecided, "replicate")
+              + Formatting.count(undecided, "replicate")
               + " (see "
               + RunFolder.OUTCOMES
               + ").");
@@ -144,9 +148,9 @@ final class ClosingSummary {
           List<String> row =
               new ArrayList<>(
                   IntStream.range(0, keys)
-                      .mapToObj(c -> Numbers.rounded(table.number(c), 6))
+                      .mapToObj(c -> NumberText.rounded(table.number(c), 6))
                       .toList());
-          row.add(Words.time(time, scenario));
+          row.add(Formatting.time(time, scenario));
           rows.add(row);
           values.add(IntStream.of(places).mapToDouble(table::number).toArray());
         }
@@ -163,7 +167,8 @@ final class ClosingSummary {
       for (int c = 0; c < shown.names().size(); c++) {
         double value = shown.value(c, column -> row[column]);
         rows.get(r + 1)
-            .add(value == Math.rint(value) ? Numbers.exact(value) : Numbers.rounded(value, 6));
+            .add(
+                value == Math.rint(value) ? NumberText.exact(value) : NumberText.rounded(value, 6));
       }
     }
     show(rows, file);
@@ -171,13 +176,14 @@ final class ClosingSummary {
   }
 
   private void show(List<List<String>> rows, String file) {
-    Words.table(rows.subList(0, Math.min(rows.size(), MOST_ROWS + 1))).forEach(terminal::print);
+    Formatting.table(rows.subList(0, Math.min(rows.size(), MOST_ROWS + 1)))
+        .forEach(terminal::print);
     if (rows.size() > MOST_ROWS + 1) {
       terminal.print("The other rows are in " + file + ".");
     }
   }
 
   private static String figure(double value) {
-    return Double.isNaN(value) ? "" : Numbers.rounded(value, 4);
+    return Double.isNaN(value) ? "" : NumberText.rounded(value, 4);
   }
 }

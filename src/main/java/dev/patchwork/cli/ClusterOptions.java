@@ -2,11 +2,11 @@ package dev.patchwork.cli;
 
 import dev.patchwork.cluster.Driver;
 import dev.patchwork.cluster.Endpoint;
-import dev.patchwork.experiment.Monitor;
-import dev.patchwork.experiment.Site;
+import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.store.RunInfo;
+import dev.patchwork.results.RunInfo;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -45,9 +45,9 @@ final class ClusterOptions {
     return listen != null;
   }
 
-  RunInfo withSite(Monitor monitor, Function<Site, RunInfo> experiment) {
+  RunInfo withSite(RunMonitor monitor, Function<RunnerPoolFactory, RunInfo> experiment) {
     if (listen == null || workers == null) {
-      return experiment.apply(Site::local);
+      return experiment.apply(RunnerPoolFactory::local);
     }
     return Driver.lead(
         terms.new Reading().access(),

@@ -1,13 +1,13 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Monitor;
-import dev.patchwork.experiment.Site;
+import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.report.ReportPage;
-import dev.patchwork.store.RunFolder;
-import dev.patchwork.store.RunInfo;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ final class ComputeOptions {
       Trials trials,
       RunFolder folder,
       Terminal terminal,
-      BiFunction<Site, Monitor, RunInfo> experiment) {
+      BiFunction<RunnerPoolFactory, RunMonitor, RunInfo> experiment) {
     return terminal.despiteLostOutput(() -> finish(trials, folder, terminal, experiment));
   }
 
@@ -47,13 +47,13 @@ final class ComputeOptions {
       Trials trials,
       RunFolder folder,
       Terminal terminal,
-      BiFunction<Site, Monitor, RunInfo> experiment) {
+      BiFunction<RunnerPoolFactory, RunMonitor, RunInfo> experiment) {
     terminal.flush();
     terminal.interruption().runStarted();
     if (cluster.listens()) {
       terminal.interruption().portOpened();
     }
-    Monitor monitor = new ProgressDisplay(terminal, trials.scenario(), trials.replicates());
+    RunMonitor monitor = new ProgressDisplay(terminal, trials.scenario(), trials.replicates());
     RunInfo info;
     try {
       info = cluster.withSite(monitor, site -> experiment.apply(site, monitor));
@@ -67,7 +67,7 @@ final class ComputeOptions {
     if (info.status() == RunInfo.Status.INTERRUPTED) {
       terminal.tell(
           "Interrupted. To go on from the last checkpoint: patchwork resume "
-              + Words.quoted(folder.path()));
+              + Formatting.quoted(folder.path()));
       return Main.INTERRUPTED;
     }
     terminal.flush();

@@ -1,9 +1,9 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.dynamics.EventType;
-import dev.patchwork.dynamics.Events;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.store.LoggedEvent;
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.EventType;
+import dev.patchwork.results.LoggedEvent;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -80,7 +80,7 @@ final class EventTables {
   }
 
   private void patch(RowPrinter printer, int patch) {
-    if (patch == Events.NOBODY) {
+    if (patch == EventRecords.NOBODY) {
       printer.blank();
     } else if (format == RowPrinter.Format.TABLE) {
       printer.text(scenario.space().name(patch));

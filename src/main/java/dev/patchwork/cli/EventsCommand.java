@@ -1,15 +1,15 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.dynamics.EventType;
-import dev.patchwork.experiment.History;
+import dev.patchwork.experiment.PatchHistory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.observation.EventType;
+import dev.patchwork.results.EventQuery;
+import dev.patchwork.results.LoggedEvent;
+import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.TimeOption;
-import dev.patchwork.scenario.input.Spelling;
-import dev.patchwork.store.EventQuery;
-import dev.patchwork.store.LoggedEvent;
-import dev.patchwork.store.RunFolder;
+import dev.patchwork.scenario.input.NameSuggestions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
       "  patchwork events runs/grid --patch 0 --kind arrival --name X --format csv",
       "  patchwork events runs/sweep --patch 0 --point cost=0.02 --replicate 5 --summary"
     })
-final class EventsCommand implements Action {
+final class EventsCommand implements CliCommand {
   @Parameters(paramLabel = "DIR", description = "A run folder.")
   private Path path = Path.of("");
 
@@ -83,20 +83,21 @@ final class EventsCommand implements Action {
     Trials trials = new Trials(scenario);
     EventQuery query =
         new EventQuery(
-            Choices.trial(trials, point, terminal),
+            PatchAndTrialLookup.trial(trials, point, terminal),
             replicate,
-            Choices.patch(scenario.space(), patch, terminal),
+            PatchAndTrialLookup.patch(scenario.space(), patch, terminal),
             from == null ? 0 : TimeOption.parse("--from", from, scenario),
             to == null ? Double.POSITIVE_INFINITY : TimeOption.parse("--to", to, scenario));
     if (query.from() > query.to()) {
       throw new InputException("--from is later than --to");
     }
     List<EventType> types =
-        History.types(trials).stream().filter(t -> t.kind() != EventType.Kind.COUNT).toList();
+        PatchHistory.types(trials).stream().filter(t -> t.kind() != EventType.Kind.COUNT).toList();
     requireKnown("kind", kinds, List.of("reaction", "departure", "arrival", "intervention"));
     requireKnown("name", names, types.stream().map(EventType::name).distinct().toList());
-    try (History history =
-        History.open(folder, trials, query, replay, new ProgressDisplay(terminal, scenario, 1))) {
+    try (PatchHistory history =
+        PatchHistory.open(
+            folder, trials, query, replay, new ProgressDisplay(terminal, scenario, 1))) {
       terminal.flush();
       Stream<LoggedEvent> events = history.events().filter(event -> wanted(event.type()));
       EventTables tables = new EventTables(scenario, types, format, terminal);
@@ -117,7 +118,8 @@ final class EventsCommand implements Action {
   private static void requireKnown(String option, List<String> given, List<String> known) {
     for (String value : given) {
       if (!known.contains(value)) {
-        throw new InputException("--" + option + ": " + Spelling.unknown(option, value, known));
+        throw new InputException(
+            "--" + option + ": " + NameSuggestions.unknown(option, value, known));
       }
     }
   }

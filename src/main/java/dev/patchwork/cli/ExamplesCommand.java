@@ -9,14 +9,15 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "List the bundled scenarios, or print one.",
     footer = {"  patchwork examples", "  patchwork examples quick-start > grid.conf"})
-final class ExamplesCommand implements Action {
+final class ExamplesCommand implements CliCommand {
   @Parameters(paramLabel = "NAME", arity = "0..1", description = "The scenario to print.")
   private @Nullable String name;
 
   @Override
   public int perform(Terminal terminal) {
     if (name == null) {
-      Words.table(Examples.names().stream().map(n -> List.of(n, Examples.description(n))).toList())
+      Formatting.table(
+              Examples.names().stream().map(n -> List.of(n, Examples.description(n))).toList())
           .forEach(terminal::print);
     } else {
       terminal.write(Examples.text(name));

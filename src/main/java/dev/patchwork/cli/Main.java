@@ -1,7 +1,7 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.engine.Actors;
-import dev.patchwork.model.Defaults;
+import dev.patchwork.engine.ActorSupport;
+import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.InputException;
 import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
@@ -74,7 +74,7 @@ public final class Main {
           terminal.tell(line.getUsageMessage().stripTrailing());
           return BAD_INPUT;
         }
-        code = ((Action) parsed.subcommand().commandSpec().userObject()).perform(terminal);
+        code = ((CliCommand) parsed.subcommand().commandSpec().userObject()).perform(terminal);
       }
       if (code == 0) {
         terminal.flush();
@@ -89,14 +89,16 @@ public final class Main {
       return 0;
     } catch (RuntimeException | VirtualMachineError e) {
       terminal.error(
-          e instanceof InvalidPathException ? String.valueOf(e.getMessage()) : Actors.explain(e));
+          e instanceof InvalidPathException
+              ? String.valueOf(e.getMessage())
+              : ActorSupport.explain(e));
       FileNameEncoding.advice(args, e).ifPresent(terminal::error);
       return e instanceof InputException || e instanceof InvalidPathException ? BAD_INPUT : FAILED;
     }
   }
 
   private static CommandLine parser(String[] args, Terminal terminal) {
-    Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
+    Map<String, Supplier<CliCommand>> commands = new LinkedHashMap<>();
     commands.put("run", RunCommand::new);
     commands.put("check", CheckCommand::new);
     commands.put("theory", TheoryCommand::new);
@@ -106,7 +108,7 @@ public final class Main {
     commands.put("examples", ExamplesCommand::new);
     commands.put("worker", WorkerCommand::new);
     CommandLine line = new CommandLine(new Main());
-    line.getCommandSpec().version("Patchwork " + Defaults.version());
+    line.getCommandSpec().version("Patchwork " + DefaultSettings.version());
     // Reading a command's annotations takes time, so only the one asked for is read.
     boolean named = args.length > 0 && commands.containsKey(args[0]);
     commands.forEach(

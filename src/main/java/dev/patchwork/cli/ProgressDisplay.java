@@ -1,11 +1,11 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.experiment.Monitor;
+import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.model.Scenario;
 import java.util.StringJoiner;
 
 /** A bar on a terminal, and a plain line now and then anywhere else. */
-final class ProgressDisplay implements Monitor {
+final class ProgressDisplay implements RunMonitor {
   private static final int BAR = 20;
 
   private final Terminal terminal;
@@ -56,19 +56,19 @@ final class ProgressDisplay implements Monitor {
     if (replicates > 1) {
       line.add(
           "replicate "
-              + Words.count(progress.finished())
+              + Formatting.count(progress.finished())
               + " of "
-              + Words.count((long) replicates));
+              + Formatting.count((long) replicates));
     }
     if (replicates == 1 || progress.time() > 0) {
-      line.add("time " + Words.time(progress.time(), scenario));
+      line.add("time " + Formatting.time(progress.time(), scenario));
     }
     if (progress.events() > firstEvents) {
-      line.add(Words.rate((progress.events() - firstEvents) / seconds));
+      line.add(Formatting.rate((progress.events() - firstEvents) / seconds));
     }
     if (progress.share() > firstShare) {
       line.add(
-          Words.duration(
+          Formatting.duration(
                   Math.ceil(seconds * (1 - progress.share()) / (progress.share() - firstShare)))
               + " left");
     }

@@ -2,7 +2,7 @@ package dev.patchwork.cli;
 
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.report.ReportPage;
-import dev.patchwork.store.RunFolder;
+import dev.patchwork.results.RunFolder;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Write a run's report.html again, also while it is unfinished.",
     footer = "  patchwork report runs/grid")
-final class ReportCommand implements Action {
+final class ReportCommand implements CliCommand {
   @Parameters(paramLabel = "DIR", description = "A run folder.")
   private Path path = Path.of("");
 

@@ -2,10 +2,10 @@ package dev.patchwork.cli;
 
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.Trials;
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
+import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.TimeOption;
-import dev.patchwork.store.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Continue an interrupted run, or extend a finished one.",
     footer = {"  patchwork resume runs/grid", "  patchwork resume runs/grid --until '1000 days'"})
-final class ResumeCommand implements Action {
+final class ResumeCommand implements CliCommand {
   @Parameters(paramLabel = "DIR", description = "A run folder.")
   private Path path = Path.of("");
 
@@ -42,7 +42,7 @@ final class ResumeCommand implements Action {
     if (until != null) {
       overrides.add(
           "run.until="
-              + Numbers.exact(TimeOption.parse("--until", until, folder.scenario(List.of()))));
+              + NumberText.exact(TimeOption.parse("--until", until, folder.scenario(List.of()))));
     }
     Trials trials =
         new Trials((until == null ? Experiment.unfinished(folder) : folder).scenario(overrides));

@@ -1,8 +1,8 @@
 package dev.patchwork.cli;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import dev.patchwork.expression.Numbers;
-import dev.patchwork.store.Cells;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.results.CsvCells;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,14 +37,15 @@ final class RowPrinter {
     add(
         format == Format.TABLE
             ? text
-            : escaped.computeIfAbsent(text, format == Format.CSV ? Cells::text : RowPrinter::json));
+            : escaped.computeIfAbsent(
+                text, format == Format.CSV ? CsvCells::text : RowPrinter::json));
   }
 
   void number(double value) {
     add(
         format == Format.TABLE && value != Math.rint(value)
-            ? Numbers.rounded(value, 11)
-            : Numbers.exact(value));
+            ? NumberText.rounded(value, 11)
+            : NumberText.exact(value));
   }
 
   void blank() {
@@ -55,7 +56,7 @@ final class RowPrinter {
     row.add(format == Format.JSONL ? keys.get(row.size()) + cell : cell);
     if (row.size() == keys.size()) {
       switch (format) {
-        case TABLE -> terminal.print(Words.aligned(row, widths));
+        case TABLE -> terminal.print(Formatting.aligned(row, widths));
         case CSV -> terminal.write(String.join(",", row) + "\n");
         case JSONL -> terminal.write("{" + String.join(",", row) + "}\n");
       }

@@ -3,7 +3,7 @@ package dev.patchwork.cli;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.store.RunFolder;
+import dev.patchwork.results.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
       "  patchwork run grid.conf --out runs/small --set 'space.size=[4,4]' --seed 7",
       "  patchwork run model.xml --set run.until=50"
     })
-final class RunCommand implements Action {
+final class RunCommand implements CliCommand {
   @Mixin private ScenarioOptions file = new ScenarioOptions();
 
   @Option(
@@ -56,7 +56,7 @@ final class RunCommand implements Action {
     terminal.print(
         scenario.name()
             + ": "
-            + Words.count(scenario.space().patches(), "patch")
+            + Formatting.count(scenario.space().patches(), "patch")
             + ", method "
             + scenario.run().method().key()
             + ", seed "

@@ -2,7 +2,7 @@ package dev.patchwork.cli;
 
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.patchwork.engine.Actors;
+import dev.patchwork.engine.ActorSupport;
 import java.lang.reflect.Field;
 import org.slf4j.LoggerFactory;
 
@@ -24,7 +24,7 @@ final class Startup {
   /** Loading Akka's classes takes as long as reading a scenario, so the two go side by side. */
   private static void loadAkka() {
     try {
-      ActorSystem.create(Behaviors.empty(), "warm-up", Actors.config(1)).terminate();
+      ActorSystem.create(Behaviors.empty(), "warm-up", ActorSupport.config(1)).terminate();
     } catch (RuntimeException e) {
       LoggerFactory.getLogger(Startup.class).debug("The run itself will report this", e);
     }

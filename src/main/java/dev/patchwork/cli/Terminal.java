@@ -22,7 +22,7 @@ final class Terminal {
   private final PrintStream err;
   private final boolean interactive;
   private final boolean sharesScreen;
-  private final Interruption interruption = new Interruption();
+  private final ShutdownHook interruption = new ShutdownHook();
   private boolean statusShown;
   private boolean patient;
   private @Nullable RuntimeException lost;
@@ -47,7 +47,7 @@ final class Terminal {
         target(1).isEmpty() ? consoleAttached() : target(1).equals(target(2)));
   }
 
-  Interruption interruption() {
+  ShutdownHook interruption() {
     return interruption;
   }
 

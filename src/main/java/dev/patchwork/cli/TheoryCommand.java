@@ -1,10 +1,10 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.experiment.Methods;
+import dev.patchwork.experiment.MethodCatalogue;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.results.CsvCells;
 import dev.patchwork.scenario.ScenarioLoader;
-import dev.patchwork.store.Cells;
-import dev.patchwork.theory.Findings;
+import dev.patchwork.theory.TheoryOutput;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
       "  patchwork theory invasion.conf --critical cost",
       "  patchwork theory sweep.conf --format csv > theory.csv"
     })
-final class TheoryCommand implements Action {
+final class TheoryCommand implements CliCommand {
   @Mixin private ScenarioOptions file = new ScenarioOptions();
 
   @Option(
@@ -38,11 +38,11 @@ final class TheoryCommand implements Action {
   @Override
   public int perform(Terminal terminal) {
     Scenario scenario = file.load(List.of());
-    Findings findings = Methods.theory(scenario, Optional.ofNullable(critical));
+    TheoryOutput findings = MethodCatalogue.theory(scenario, Optional.ofNullable(critical));
     ScenarioLoader.warnings(scenario).forEach(terminal::warn);
     if (format == Format.CSV) {
-      terminal.write(Cells.line(findings.header()));
-      findings.rows().forEach(row -> terminal.write(Cells.line(row)));
+      terminal.write(CsvCells.line(findings.header()));
+      findings.rows().forEach(row -> terminal.write(CsvCells.line(row)));
     } else {
       findings.text().forEach(terminal::print);
     }

@@ -2,8 +2,8 @@ package dev.patchwork.cli;
 
 import dev.patchwork.cluster.Endpoint;
 import dev.patchwork.cluster.Worker;
-import dev.patchwork.experiment.Monitor;
-import dev.patchwork.scenario.input.Limits;
+import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.scenario.input.InputLimits;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
       "  patchwork run sweep.conf --listen localhost:25520 --workers 2",
       "  patchwork worker --join localhost:25520"
     })
-final class WorkerCommand implements Action {
+final class WorkerCommand implements CliCommand {
   @Option(
       names = "--join",
       paramLabel = "HOST:PORT",
@@ -40,8 +40,8 @@ final class WorkerCommand implements Action {
 
   @Override
   public int perform(Terminal terminal) {
-    Monitor monitor =
-        new Monitor() {
+    RunMonitor monitor =
+        new RunMonitor() {
           @Override
           public void notice(String message) {
             terminal.tell(message);
@@ -57,7 +57,7 @@ final class WorkerCommand implements Action {
         terms.new Reading().access(),
         Endpoint.parse("--join", join),
         bind == null ? Optional.empty() : Optional.of(Endpoint.parseHost("--bind", bind)),
-        AccessOptions.within("--threads", threads, Limits.THREADS),
+        AccessOptions.within("--threads", threads, InputLimits.THREADS),
         monitor);
     return monitor.interrupted() ? Main.INTERRUPTED : 0;
   }

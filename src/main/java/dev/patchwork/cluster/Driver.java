@@ -1,9 +1,9 @@
 package dev.patchwork.cluster;
 
-import dev.patchwork.engine.Actors;
-import dev.patchwork.engine.Crew;
-import dev.patchwork.experiment.Monitor;
-import dev.patchwork.experiment.Site;
+import dev.patchwork.engine.ActorSupport;
+import dev.patchwork.engine.RunnerPool;
+import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Method;
@@ -19,25 +19,25 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** Computes a run on workers. This process only coordinates and writes. */
-public final class Driver implements Site {
+public final class Driver implements RunnerPoolFactory {
   private static final long POLL_NANOS = 10_000_000;
   private static final String REFUSAL =
       "it failed the TLS handshake, as a worker does that has another certificate or no --key-store";
 
-  private final Access access;
+  private final ClusterAccess access;
   private final int wanted;
-  private final Monitor monitor;
-  private final Node node;
-  private final Roster roster = new Roster();
-  private int crews;
+  private final RunMonitor monitor;
+  private final ClusterNode node;
+  private final WorkerRegistry registry = new WorkerRegistry();
+  private int pools;
   private boolean refused;
 
-  private Driver(Access access, Endpoint listen, int wanted, Monitor monitor) {
+  private Driver(ClusterAccess access, Endpoint listen, int wanted, RunMonitor monitor) {
     this.access = access;
     this.wanted = wanted;
     this.monitor = monitor;
-    node = new Node(access, listen, true);
-    node.join(listen, roster);
+    node = new ClusterNode(access, listen, true);
+    node.join(listen, registry);
   }
 
   /** Refuses a scenario that cannot be spread over machines. */
@@ -50,13 +50,17 @@ public final class Driver implements Site {
 
   /** Listens for this many workers, lends them to an experiment, and then dismisses them. */
   public static <T> T lead(
-      Access access, Endpoint listen, int workers, Monitor monitor, Function<Site, T> experiment) {
+      ClusterAccess access,
+      Endpoint listen,
+      int workers,
+      RunMonitor monitor,
+      Function<RunnerPoolFactory, T> experiment) {
     Driver driver = new Driver(access, listen, workers, monitor);
     Optional<String> failure = Optional.empty();
     try {
       return experiment.apply(driver);
     } catch (RuntimeException | VirtualMachineError e) {
-      failure = Optional.of(Actors.explain(e));
+      failure = Optional.of(ActorSupport.explain(e));
       throw e;
     } finally {
       driver.dismiss(failure);
@@ -64,44 +68,44 @@ public final class Driver implements Site {
   }
 
   @Override
-  public Crew assemble(Trials trials, Crew.Listener listener) {
-    if (crews++ == 0) {
+  public RunnerPool assemble(Trials trials, RunnerPool.Listener listener) {
+    if (pools++ == 0) {
       gather();
     }
     if (monitor.interrupted()) {
-      return new RemoteCrew(crews, node, List.of(), listener, null);
+      return new RemoteRunnerPool(pools, node, List.of(), listener, null);
     }
-    Map<Peer, Message.Hello> workers = roster.workers();
+    Map<Peer, ClusterMessage.Hello> workers = registry.workers();
     if (workers.isEmpty()) {
       throw new RunFailure(
           "no worker is left; 'patchwork resume' goes on from the last checkpoint");
     }
     List<Peer> chosen = List.copyOf(workers.keySet());
-    Optional<Cut> cut = Cut.choose(trials, workers);
-    RemoteCrew crew =
-        new RemoteCrew(
-            crews,
+    Optional<GridCut> cut = GridCut.choose(trials, workers);
+    RemoteRunnerPool pool =
+        new RemoteRunnerPool(
+            pools,
             node,
             chosen,
             listener,
-            cut.map(c -> new RemotePlacement(crews, c, c.workload(trials), node, listener))
+            cut.map(c -> new RemotePlacement(pools, c, c.workload(trials), node, listener))
                 .orElse(null));
-    roster.appoint(crew, chosen);
+    registry.appoint(pool, chosen);
     Scenario scenario = trials.scenario();
     OptionalInt packing = scenario.engine().patchesPerActor();
     node.broadcast(
         chosen,
-        new Message.Enlist(
-            crews,
+        new ClusterMessage.Enlist(
+            pools,
             scenario.name(),
             scenario.source(),
             packing.isPresent() ? Integer.toString(packing.getAsInt()) : "auto",
             cut));
-    await(crew::formed);
+    await(pool::formed);
     monitor.notice(
         cut.map(c -> "The grid is cut across " + count(c.hosts().size()) + ".")
             .orElse("Replicates are handed to " + count(chosen.size()) + "."));
-    return crew;
+    return pool;
   }
 
   private void gather() {
@@ -109,7 +113,7 @@ public final class Driver implements Site {
     long began = System.nanoTime();
     await(
         () -> {
-          int present = roster.workers().size();
+          int present = registry.workers().size();
           if (!refused && WatchedHandshakes.anyFailed(node.system().classicSystem())) {
             refused = true;
             monitor.notice("A connection was refused: " + REFUSAL + ".");
@@ -136,13 +140,13 @@ public final class Driver implements Site {
     while (!over) {
       LockSupport.parkNanos(POLL_NANOS);
       over = monitor.interrupted() || done.getAsBoolean();
-      roster.takeNotices().forEach(monitor::notice);
+      registry.takeNotices().forEach(monitor::notice);
     }
   }
 
   private void dismiss(Optional<String> failure) {
-    List<Peer> workers = roster.present();
-    node.broadcast(workers, new Message.Farewell(failure));
+    List<Peer> workers = registry.present();
+    node.broadcast(workers, new ClusterMessage.Farewell(failure));
     node.close(workers, Duration.ofMillis(monitor.interrupted() ? 50 : 3000));
   }
 

@@ -1,7 +1,7 @@
 package dev.patchwork.cluster;
 
 /**
- * All that Patchwork hands to Artery: the next bytes of a {@link Link}.
+ * All that Patchwork hands to Artery: the next bytes of a {@link ReliableLink}.
  *
  * @param to the receiver's uid
  * @param number how many packets with data went before it

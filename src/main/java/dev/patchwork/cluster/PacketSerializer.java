@@ -4,7 +4,7 @@ import akka.serialization.JSerializer;
 
 /** Named in cluster.conf. */
 final class PacketSerializer extends JSerializer {
-  private static final Codec<Packet> CODEC = new Codec<>(Packet.class);
+  private static final MessageCodec<Packet> CODEC = new MessageCodec<>(Packet.class);
 
   @Override
   public int identifier() {

@@ -1,7 +1,7 @@
 package dev.patchwork.cluster;
 
-import dev.patchwork.engine.Actors;
-import dev.patchwork.experiment.Monitor;
+import dev.patchwork.engine.ActorSupport;
+import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class Worker {
   private static final long PROBE_NANOS = 3_000_000_000L;
 
-  private final Access access;
+  private final ClusterAccess access;
   private final int threads;
-  private final Monitor monitor;
-  private final Node node;
+  private final RunMonitor monitor;
+  private final ClusterNode node;
 
   /** Work for the main thread, which may take long or end the worker. */
   private final BlockingQueue<Runnable> chores = new LinkedBlockingQueue<>();
@@ -31,13 +31,13 @@ public final class Worker {
   private volatile @Nullable Enlisted enlisted;
   private boolean dismissed;
 
-  private record Enlisted(int crew, Duty duty) {}
+  private record Enlisted(int pool, WorkerTask task) {}
 
-  private Worker(Access access, Endpoint own, int threads, Monitor monitor) {
+  private Worker(ClusterAccess access, Endpoint own, int threads, RunMonitor monitor) {
     this.access = access;
     this.threads = threads;
     this.monitor = monitor;
-    node = new Node(access, own, false);
+    node = new ClusterNode(access, own, false);
   }
 
   /**
@@ -46,7 +46,11 @@ public final class Worker {
    * @param bind this worker's own address; by default the one that faces the driver
    */
   public static void serve(
-      Access access, Endpoint driver, Optional<Endpoint> bind, int threads, Monitor monitor) {
+      ClusterAccess access,
+      Endpoint driver,
+      Optional<Endpoint> bind,
+      int threads,
+      RunMonitor monitor) {
     access.permit(driver);
     Worker worker = new Worker(access, bind.orElseGet(driver::facing), threads, monitor);
     try {
@@ -84,36 +88,36 @@ public final class Worker {
   }
 
   private void greet(Peer found, String release) {
-    if (!release.equals(Node.RELEASE)) {
+    if (!release.equals(ClusterNode.RELEASE)) {
       throw new InputException(
           "the driver has version "
               + release
               + " and this worker "
-              + Node.RELEASE
+              + ClusterNode.RELEASE
               + "; use the same jar on every machine");
     }
     driver = found;
-    node.send(found, new Message.Hello(threads, Runtime.getRuntime().maxMemory()));
+    node.send(found, new ClusterMessage.Hello(threads, Runtime.getRuntime().maxMemory()));
     monitor.notice("Joined the driver at " + found + ".");
   }
 
-  private void enlist(Peer by, Message.Enlist order) {
+  private void enlist(Peer by, ClusterMessage.Enlist order) {
     standDown();
     try {
       List<String> overrides =
           List.of(
               "engine.threads=" + threads, "engine.patches-per-actor=" + order.patchesPerActor());
       Trials trials = new Trials(ScenarioLoader.load(order.name(), order.source(), overrides));
-      Cut cut = order.cut().orElse(null);
-      Duty duty =
+      GridCut cut = order.cut().orElse(null);
+      WorkerTask task =
           cut == null
-              ? new ReplicateDuty(order.crew(), trials, node, by)
-              : new BlockDuty(
-                  order.crew(), cut, cut.workload(trials), threads, node, node.self(), by);
-      enlisted = new Enlisted(order.crew(), duty);
-      node.send(by, duty.ready());
+              ? new ReplicateTask(order.pool(), trials, node, by)
+              : new BlockTask(
+                  order.pool(), cut, cut.workload(trials), threads, node, node.self(), by);
+      enlisted = new Enlisted(order.pool(), task);
+      node.send(by, task.ready());
     } catch (RuntimeException | VirtualMachineError e) {
-      node.send(by, new Message.Broke(order.crew(), Actors.explain(e)));
+      node.send(by, new ClusterMessage.Broke(order.pool(), ActorSupport.explain(e)));
     }
   }
 
@@ -121,11 +125,11 @@ public final class Worker {
     Enlisted previous = enlisted;
     enlisted = null;
     if (previous != null) {
-      previous.duty().close();
+      previous.task().close();
     }
   }
 
-  private void dismiss(Message.Farewell farewell) {
+  private void dismiss(ClusterMessage.Farewell farewell) {
     dismissed = true;
     if (farewell.failure().isPresent()) {
       throw new RunFailure("the run failed: " + farewell.failure().get());
@@ -136,12 +140,12 @@ public final class Worker {
   /** The farewell goes first, or the driver would take the stopping actors for a failure. */
   private void leave() {
     List<Peer> toTell = Stream.ofNullable(dismissed ? null : driver).toList();
-    node.broadcast(toTell, new Message.Farewell(Optional.empty()));
+    node.broadcast(toTell, new ClusterMessage.Farewell(Optional.empty()));
     standDown();
     node.close(toTell, Duration.ofMillis(700));
   }
 
-  private final class Ear implements Node.Listener {
+  private final class Ear implements ClusterNode.Listener {
     @Override
     public void joined(Peer peer, boolean isDriver, String release) {
       if (isDriver) {
@@ -150,15 +154,15 @@ public final class Worker {
     }
 
     @Override
-    public void received(Peer from, Message message) {
+    public void received(Peer from, ClusterMessage message) {
       Enlisted current = enlisted;
-      if (message instanceof Message.Internal internal) {
-        if (current != null && current.crew() == internal.crew()) {
-          current.duty().accept(internal);
+      if (message instanceof ClusterMessage.Internal internal) {
+        if (current != null && current.pool() == internal.pool()) {
+          current.task().accept(internal);
         }
-      } else if (message instanceof Message.Enlist order) {
+      } else if (message instanceof ClusterMessage.Enlist order) {
         chores.add(() -> enlist(from, order));
-      } else if (message instanceof Message.Farewell farewell) {
+      } else if (message instanceof ClusterMessage.Farewell farewell) {
         chores.add(() -> dismiss(farewell));
       }
     }

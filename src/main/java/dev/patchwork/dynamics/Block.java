@@ -1,5 +1,8 @@
 package dev.patchwork.dynamics;
 
+import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.ValidityReadings;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -24,12 +27,17 @@ public interface Block {
    * @param recorded the number of event records waiting for {@link #takeEvents}
    */
   record Status(
-      long events, long redone, double reached, double next, int recorded, @Nullable Fault fault) {}
+      long events,
+      long redone,
+      double reached,
+      double next,
+      int recorded,
+      @Nullable PatchFault fault) {}
 
   /**
    * Begins a replicate at time 0.
    *
-   * @param key seeds the patches' {@link Streams}
+   * @param key seeds the patches' {@link RandomStreams}
    * @param mutantPatch where an invasion's mutant is put
    */
   void start(long key, int mutantPatch);
@@ -55,11 +63,11 @@ public interface Block {
   void measure(int index, double[] out, int offset);
 
   /** Hands over the committed events of the recorded patches. */
-  Events takeEvents();
+  EventRecords takeEvents();
 
   /** Hands over what the committed windows have measured of the method's validity. */
-  default Readings takeReadings() {
-    return Readings.NONE;
+  default ValidityReadings takeReadings() {
+    return ValidityReadings.NONE;
   }
 
   /** The states that this block's interventions have replaced. */
@@ -75,7 +83,7 @@ public interface Block {
   interface Rewindable extends Block {
 
     /** A window is given up when a block has computed this many events in it. */
-    static long budget(Layout layout, int part) {
+    static long budget(BlockLayout layout, int part) {
       return Math.min(2_000_000, 32_000_000 / layout.blocks())
           + 64L * layout.patches(part).length
           + 256;
@@ -93,6 +101,6 @@ public interface Block {
      * intervention's changes have its patch as their neighbour, and the first of them has species
      * 0.
      */
-    Events changes();
+    EventRecords changes();
   }
 }

@@ -38,7 +38,7 @@ public final class BriefStates {
   public record Need(Set<Integer> conditional, boolean timed) {
     public static final Need NONE = new Need(Set.of(), false);
 
-    public static Need of(Setup setup) {
+    public static Need of(TrialSetup setup) {
       Set<Expression> read = new HashSet<>();
       setup.outcomes().forEach(outcome -> outcome.formula().forEachLeaf(read::add));
       List<Intervention> all = setup.scenario().interventions();

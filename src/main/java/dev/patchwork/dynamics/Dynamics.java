@@ -1,5 +1,8 @@
 package dev.patchwork.dynamics;
 
+import dev.patchwork.observation.EventType;
+import dev.patchwork.observation.RunWarning;
+import dev.patchwork.observation.ValidityReadings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -8,15 +11,15 @@ import java.util.function.UnaryOperator;
 public interface Dynamics {
 
   /** A block for one of the layout's parts; its patch {@code index} is its place in the part. */
-  Block block(Layout layout, int part, Outbox outbox);
+  Block block(BlockLayout layout, int part, MigrantOutbox outbox);
 
   /** Whether this layout's blocks are {@link Block.Rewindable}, and their windows tentative. */
-  default boolean speculative(Layout layout) {
+  default boolean speculative(BlockLayout layout) {
     return false;
   }
 
   /** When migrants are exchanged in bulk; empty if they travel one by one. */
-  Optional<Exchanges> exchanges();
+  Optional<ExchangeTimes> exchanges();
 
   /**
    * How many numbers describe a patch: the scenario's columns, then any that only the {@link
@@ -38,7 +41,7 @@ public interface Dynamics {
   /**
    * What the {@link Block#takeReadings readings} of a trial's replicates say against its results.
    */
-  default List<Warning> warnings(Readings readings) {
+  default List<RunWarning> warnings(ValidityReadings readings) {
     return List.of();
   }
 }

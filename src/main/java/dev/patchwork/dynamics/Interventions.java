@@ -1,12 +1,12 @@
 package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.Network;
-import dev.patchwork.model.World;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.ReactionNetwork;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -20,10 +20,10 @@ public final class Interventions {
   /** Leaves room for the {@link BriefState#stage stages} of all that a timed one sets off. */
   private static final int STAGES_PER_TIMED = 1 << 20;
 
-  private final World world;
+  private final PatchModel patchModel;
   private final List<Intervention> all;
   private final BriefStates brief;
-  private final Triggers triggers;
+  private final WhenConditions triggers;
 
   /** Where the patch in hand stands among the instant's interventions. */
   private int stage;
@@ -46,7 +46,7 @@ public final class Interventions {
     }
   }
 
-  /** An intervention that cannot be applied. The message is a {@link Fault}'s cause. */
+  /** An intervention that cannot be applied. The message is a {@link PatchFault}'s cause. */
   public static final class Impossible extends Exception {
     private static final long serialVersionUID = 1;
 
@@ -63,15 +63,15 @@ public final class Interventions {
   }
 
   /** Without regard to outcomes. */
-  public Interventions(World world) {
-    this(world, BriefStates.Need.NONE);
+  public Interventions(PatchModel patchModel) {
+    this(patchModel, BriefStates.Need.NONE);
   }
 
-  public Interventions(World world, BriefStates.Need need) {
-    this.world = world;
-    all = world.scenario().interventions();
-    brief = new BriefStates(world.scenario().species().size(), need);
-    triggers = new Triggers(world);
+  public Interventions(PatchModel patchModel, BriefStates.Need need) {
+    this.patchModel = patchModel;
+    all = patchModel.scenario().interventions();
+    brief = new BriefStates(patchModel.scenario().species().size(), need);
+    triggers = new WhenConditions(patchModel);
   }
 
   public BriefStates briefStates() {
@@ -88,7 +88,7 @@ public final class Interventions {
     started = time > 0;
     trigger(patch, time, state, offset, host);
     for (int index : due) {
-      if (world.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
+      if (patchModel.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
         if (!(all.get(index).trigger() instanceof Intervention.When)) {
           stage = (index + 1) * STAGES_PER_TIMED;
         }
@@ -119,7 +119,7 @@ public final class Interventions {
       throws Impossible {
     if (brief.active()) {
       double[] counts =
-          Arrays.copyOfRange(state, offset, offset + world.scenario().species().size());
+          Arrays.copyOfRange(state, offset, offset + patchModel.scenario().species().size());
       brief.before(
           index,
           ++stage,
@@ -127,18 +127,18 @@ public final class Interventions {
           patch,
           time,
           counts,
-          host.restorer(state, offset, world.width()));
+          host.restorer(state, offset, patchModel.width()));
     }
-    double[] before = Arrays.copyOfRange(state, offset, offset + world.width());
+    double[] before = Arrays.copyOfRange(state, offset, offset + patchModel.width());
     for (Assignment set : all.get(index).set()) {
-      double value = world.evaluate(set.value(), patch, time, before, 0);
-      world.assign(set.target(), checked(index, set.target(), value), state, offset);
+      double value = patchModel.evaluate(set.value(), patch, time, before, 0);
+      patchModel.assign(set.target(), checked(index, set.target(), value), state, offset);
     }
-    world.derive(state, offset);
+    patchModel.derive(state, offset);
     for (Assignment keep : all.get(index).keep()) {
-      double probability = world.evaluate(keep.value(), patch, time, before, 0);
+      double probability = patchModel.evaluate(keep.value(), patch, time, before, 0);
       if (!(probability >= 0 && probability <= 1)) {
-        throw impossible(index, "keeps with probability " + Numbers.exact(probability));
+        throw impossible(index, "keeps with probability " + NumberText.exact(probability));
       }
       int slot = offset + ((Expression.Slot) keep.target()).index();
       state[slot] = host.thin(state[slot], probability);
@@ -150,22 +150,25 @@ public final class Interventions {
   }
 
   private double checked(int index, Expression target, double value) throws Impossible {
-    String to = " to " + Numbers.exact(value);
+    String to = " to " + NumberText.exact(value);
     if (target instanceof Expression.Parameter parameter) {
       if (!Double.isFinite(value)) {
         throw impossible(
-            index, "sets " + world.scenario().parameters().get(parameter.index()).name() + to);
+            index, "sets " + patchModel.scenario().parameters().get(parameter.index()).name() + to);
       }
       return value;
     }
-    String sets = "sets " + world.scenario().species().get(((Expression.Slot) target).index()) + to;
-    boolean amounts = world.scenario().run().method() == Method.ODE;
+    String sets =
+        "sets " + patchModel.scenario().species().get(((Expression.Slot) target).index()) + to;
+    boolean amounts = patchModel.scenario().run().method() == Method.ODE;
     boolean signed =
-        amounts && world.scenario().population() instanceof Network network && network.signed();
+        amounts
+            && patchModel.scenario().population() instanceof ReactionNetwork network
+            && network.signed();
     if (!((value >= 0 || signed) && Math.abs(value) <= (amounts ? Double.MAX_VALUE : 0x1p53))) {
       throw impossible(index, sets + ", which is no count,");
     }
-    if (!world.scenario().run().method().wholeCounts()) {
+    if (!patchModel.scenario().run().method().wholeCounts()) {
       return value;
     }
     if (Math.abs(value - Math.rint(value)) > 8 * Math.ulp(value)) {

@@ -7,6 +7,7 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import dev.patchwork.observation.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>Open: every patch actor runs to the window's end and sends migrants to its neighbours.
  *   <li>Correct: actors take in migrants, under exact run patches again, and report each time,
- *       until the {@link Barrier} finds nothing under way.
+ *       until the {@link StepBarrier} finds nothing under way.
  *   <li>Judge: a window that overran its budget, or holds an outcome, is rewound and opened again
  *       with an earlier end. Only now does a fault count.
  *   <li>Commit: bulk migrants land and timed interventions apply.
@@ -35,7 +36,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
 
   public sealed interface Command {}
 
-  public record Assign(Batch batch) implements Command {}
+  public record Assign(ReplicateBatch batch) implements Command {}
 
   public enum Signal implements Command {
     PROCEED,
@@ -50,7 +51,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
    * @param receivedFrom the block whose migrants it has just taken in, or −1 after its orders
    * @param sentTo the blocks that it has sent migrants to since its last report
    */
-  public record Reported(int block, int receivedFrom, int[] sentTo, Report report)
+  public record Reported(int block, int receivedFrom, int[] sentTo, BlockReport report)
       implements Command {}
 
   /** Steps, or events, after which a coordinator that hosts its block reads its mail. */
@@ -60,12 +61,12 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
 
   private final Workload workload;
   private final Shift shift;
-  private final Barrier barrier;
-  private final Placement.@Nullable Post post;
-  private final @Nullable Station own;
+  private final StepBarrier barrier;
+  private final ActorPlacement.@Nullable Post post;
+  private final @Nullable BlockHost own;
 
   /** The next step, while it is not yet sent. */
-  private List<Order> pending = List.of();
+  private List<BlockCommand> pending = List.of();
 
   private long step;
 
@@ -75,18 +76,18 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   private Coordinator(
       ActorContext<Command> context,
       Workload workload,
-      Optional<Placement> placement,
-      Consumer<Piece> deliver) {
+      Optional<ActorPlacement> placement,
+      Consumer<ObservationChunk> deliver) {
     super(context);
     this.workload = workload;
     shift = new Shift(workload, deliver);
-    barrier = new Barrier(workload.layout().blocks());
+    barrier = new StepBarrier(workload.layout().blocks());
     post = placement.map(p -> p.place(context, workload)).orElse(null);
-    own = placement.isEmpty() ? new Station(workload, 0) : null;
+    own = placement.isEmpty() ? new BlockHost(workload, 0) : null;
   }
 
   public static Behavior<Command> create(
-      Workload workload, Optional<Placement> placement, Consumer<Piece> deliver) {
+      Workload workload, Optional<ActorPlacement> placement, Consumer<ObservationChunk> deliver) {
     return Behaviors.setup(context -> new Coordinator(context, workload, placement, deliver));
   }
 
@@ -94,7 +95,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   public static Runner runner(Consumer<Command> coordinator) {
     return new Runner() {
       @Override
-      public void assign(Batch batch) {
+      public void assign(ReplicateBatch batch) {
         coordinator.accept(new Assign(batch));
       }
 
@@ -147,11 +148,11 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   private Behavior<Command> onTerminated(Terminated signal) {
     return abort(
         signal instanceof ChildFailed failed
-            ? Actors.explain(failed.getCause())
+            ? ActorSupport.explain(failed.getCause())
             : "a patch actor stopped");
   }
 
-  private Behavior<Command> proceed(Supplier<List<Order>> next) {
+  private Behavior<Command> proceed(Supplier<List<BlockCommand>> next) {
     if (broken != null) {
       return this;
     }
@@ -164,19 +165,19 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
       }
       return this;
     } catch (RuntimeException | VirtualMachineError | LinkageError e) {
-      return abort(Actors.explain(e));
+      return abort(ActorSupport.explain(e));
     }
   }
 
-  private void broadcast(Placement.Post to) {
+  private void broadcast(ActorPlacement.Post to) {
     barrier.open();
     step++;
-    List<Order> orders = List.copyOf(pending);
-    if (orders.get(0) instanceof Order.Restore restore) {
-      List<Snapshot> shares = restore.snapshot().split(workload.layout());
+    List<BlockCommand> orders = List.copyOf(pending);
+    if (orders.get(0) instanceof BlockCommand.Restore restore) {
+      List<Snapshot> shares = BlockSnapshots.split(restore.snapshot(), workload.layout());
       for (int block = 0; block < shares.size(); block++) {
-        List<Order> share = new ArrayList<>(orders);
-        share.set(0, new Order.Restore(restore.trial(), shares.get(block)));
+        List<BlockCommand> share = new ArrayList<>(orders);
+        share.set(0, new BlockCommand.Restore(restore.trial(), shares.get(block)));
         to.send(block, new PatchActor.Step(step, List.copyOf(share)));
       }
     } else {
@@ -188,15 +189,15 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     pending = List.of();
   }
 
-  private void work(Station station) {
-    Report[] reports = new Report[1];
+  private void work(BlockHost host) {
+    BlockReport[] reports = new BlockReport[1];
     long events = 0;
     for (int turn = 0; !pending.isEmpty() && !shift.paused(); turn++) {
       if (turn == STEPS_PER_TURN || events > EVENTS_PER_TURN) {
         getContext().getSelf().tell(Signal.CONTINUE);
         return;
       }
-      reports[0] = station.perform(pending);
+      reports[0] = host.perform(pending);
       events += reports[0].status().events();
       pending = shift.next(reports);
     }

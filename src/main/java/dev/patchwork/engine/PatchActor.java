@@ -5,8 +5,8 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
-import dev.patchwork.dynamics.Outbox;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -19,9 +19,9 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
   public sealed interface Command {}
 
   /** How to reach the other actors. It comes before the first step and never crosses machines. */
-  public record Connect(Placement.Post post) implements Command {}
+  public record Connect(ActorPlacement.Post post) implements Command {}
 
-  public record Step(long number, List<Order> orders) implements Command {}
+  public record Step(long number, List<BlockCommand> orders) implements Command {}
 
   public record Arrivals(long step, int from, Migrants migrants) implements Command {}
 
@@ -29,13 +29,13 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
   private record TakeIn() implements Command {}
 
   private final int block;
-  private final Station station;
+  private final BlockHost host;
   private final Consumer<Coordinator.Reported> coordinator;
 
   /** Migrants wait for their window, which they can overtake, and for others in the mailbox. */
   private final List<Arrivals> waiting = new ArrayList<>();
 
-  private Placement.@Nullable Post post;
+  private ActorPlacement.@Nullable Post post;
   private long step = -1;
 
   private PatchActor(
@@ -46,7 +46,7 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
     super(context);
     this.block = block;
     this.coordinator = coordinator;
-    station = new Station(workload, block);
+    host = new BlockHost(workload, block);
   }
 
   public static Behavior<Command> create(
@@ -71,7 +71,7 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
 
   private Behavior<Command> onStep(Step message) {
     step = message.number();
-    report(-1, Actors.surviving(() -> station.perform(message.orders())));
+    report(-1, ActorSupport.surviving(() -> host.perform(message.orders())));
     if (!waiting.isEmpty()) {
       getContext().getSelf().tell(new TakeIn());
     }
@@ -89,14 +89,14 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
   private Behavior<Command> onTakeIn(TakeIn unused) {
     List<Migrants> batches = new ArrayList<>(waiting.size());
     waiting.forEach(arrivals -> batches.add(arrivals.migrants()));
-    Report report = Actors.surviving(() -> station.receive(batches));
+    BlockReport report = ActorSupport.surviving(() -> host.receive(batches));
     waiting.forEach(arrivals -> report(arrivals.from(), report));
     waiting.clear();
     return this;
   }
 
-  private void report(int receivedFrom, Report report) {
-    List<Outbox.Parcel> parcels = station.outgoing();
+  private void report(int receivedFrom, BlockReport report) {
+    List<MigrantOutbox.Parcel> parcels = host.outgoing();
     int[] sentTo = new int[parcels.size()];
     for (int i = 0; i < sentTo.length; i++) {
       sentTo[i] = parcels.get(i).block();

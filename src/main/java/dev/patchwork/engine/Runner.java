@@ -1,14 +1,19 @@
 package dev.patchwork.engine;
 
-/** Simulates one batch at a time, and delivers it in {@link Piece pieces}. No call blocks. */
+import dev.patchwork.observation.Observation;
+
+/**
+ * Simulates one batch at a time, and delivers it in {@link ObservationChunk chunks}. No call
+ * blocks.
+ */
 public interface Runner {
-  /** A runner pauses when this many of its pieces wait for {@link #proceed}. */
+  /** A runner pauses when this many of its chunks wait for {@link #proceed}. */
   int CREDIT = 3;
 
   /** Starts a batch, with full credit. The runner is free. */
-  void assign(Batch batch);
+  void assign(ReplicateBatch batch);
 
-  /** Acknowledges one piece other than a batch's last. */
+  /** Acknowledges one chunk other than a batch's last. */
   void proceed();
 
   /** Asks for the current replicate to be {@link Observation.Saved saved} soon. */

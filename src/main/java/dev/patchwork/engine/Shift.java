@@ -1,5 +1,6 @@
 package dev.patchwork.engine;
 
+import dev.patchwork.observation.Observation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -13,27 +14,27 @@ final class Shift {
   private static final long PIECE_NANOS = 100_000_000;
 
   private final Workload workload;
-  private final Consumer<Piece> deliver;
+  private final Consumer<ObservationChunk> deliver;
   private List<Observation> observations = new ArrayList<>();
   private long weight;
   private long lastDelivery = System.nanoTime() - PIECE_NANOS;
   private long events;
   private int credit;
-  private @Nullable Course course;
+  private @Nullable WindowPlanner course;
   private long replicate;
   private long lastReplicate;
   private boolean failed;
   private boolean urgent;
 
-  Shift(Workload workload, Consumer<Piece> deliver) {
+  Shift(Workload workload, Consumer<ObservationChunk> deliver) {
     this.workload = workload;
     this.deliver = deliver;
   }
 
   /** The first step of a batch. */
-  List<Order> begin(Batch batch) {
+  List<BlockCommand> begin(ReplicateBatch batch) {
     if (course == null || course.trial() != batch.trial()) {
-      course = new Course(workload, batch.trial(), this::observe);
+      course = new WindowPlanner(workload, batch.trial(), this::observe);
     }
     credit = Runner.CREDIT;
     failed = false;
@@ -43,10 +44,10 @@ final class Shift {
   }
 
   /** The next step, or none when the batch is over. */
-  List<Order> next(Report[] reports) {
-    Course current = Objects.requireNonNull(course);
+  List<BlockCommand> next(BlockReport[] reports) {
+    WindowPlanner current = Objects.requireNonNull(course);
     long before = current.events();
-    List<Order> orders = current.next(reports);
+    List<BlockCommand> orders = current.next(reports);
     events += current.events() - before;
     if (orders.isEmpty() && !failed && replicate < lastReplicate) {
       orders = current.begin(++replicate, Optional.empty());
@@ -89,13 +90,13 @@ final class Shift {
   }
 
   private void flush(double time, boolean last) {
-    Piece piece = new Piece(observations, time, events, last);
+    ObservationChunk chunk = new ObservationChunk(observations, time, events, last);
     observations = new ArrayList<>();
     weight = 0;
     events = 0;
     urgent = false;
     credit--;
     lastDelivery = System.nanoTime();
-    deliver.accept(piece);
+    deliver.accept(chunk);
   }
 }

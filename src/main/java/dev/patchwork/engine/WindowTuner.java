@@ -1,7 +1,7 @@
 package dev.patchwork.engine;
 
-import dev.patchwork.dynamics.Layout;
-import dev.patchwork.dynamics.Setup;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.Method;
 
 /**
@@ -39,7 +39,7 @@ final class WindowTuner {
   /** The length after the latest window that had events. */
   private double proven = 1e-9;
 
-  WindowTuner(Setup setup, Layout layout) {
+  WindowTuner(TrialSetup setup, BlockLayout layout) {
     int patches = setup.scenario().space().patches();
     fixedCost = BARRIER + PER_BLOCK * layout.blocks() + PER_PATCH * patches;
     watching = !setup.outcomes().isEmpty();
@@ -68,21 +68,21 @@ final class WindowTuner {
     return (long) budget;
   }
 
-  private void measure(Standing standing) {
+  private void measure(StepSummary summary) {
     nanos = nanos / 2 + (double) (System.nanoTime() - opened);
-    work = work / 2 + (double) (standing.events() + standing.redone()) + fixedCost;
+    work = work / 2 + (double) (summary.events() + summary.redone()) + fixedCost;
   }
 
   /** Learns from a window of this length. */
-  void finished(double used, Standing standing) {
-    measure(standing);
-    double factor = Math.min(1 / (4 * standing.busiest()), mostEvents / standing.events());
-    factor = Math.min(factor, budget / (3.0 * (double) (standing.events() + standing.redone())));
-    factor = Math.min(factor, Math.cbrt(fixedCost / standing.redone()));
+  void finished(double used, StepSummary summary) {
+    measure(summary);
+    double factor = Math.min(1 / (4 * summary.busiest()), mostEvents / summary.events());
+    factor = Math.min(factor, budget / (3.0 * (double) (summary.events() + summary.redone())));
+    factor = Math.min(factor, Math.cbrt(fixedCost / summary.redone()));
     // Samples and exchanges cut windows short, which is no reason to shorten the next.
-    double growth = Math.min(factor, 4 + 1000.0 / (1 + standing.events()));
+    double growth = Math.min(factor, 4 + 1000.0 / (1 + summary.events()));
     length = factor >= 1 ? Math.max(length, used * growth) : used * Math.max(factor, 0.25);
-    proven = standing.events() > 0 ? length : proven;
+    proven = summary.events() > 0 ? length : proven;
   }
 
   /** Forgets what idle windows suggested, as an intervention may wake every patch. */
@@ -91,8 +91,8 @@ final class WindowTuner {
   }
 
   /** Learns from a window that went over its budget. */
-  void overran(double used, Standing standing) {
-    measure(standing);
+  void overran(double used, StepSummary summary) {
+    measure(summary);
     length = used / 8;
   }
 }

@@ -1,24 +1,24 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.engine.Actors;
-import dev.patchwork.engine.Crew;
-import dev.patchwork.expression.Numbers;
-import dev.patchwork.model.Defaults;
+import dev.patchwork.engine.ActorSupport;
+import dev.patchwork.engine.RunnerPool;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
+import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.model.Space;
-import dev.patchwork.store.Checkpoint;
-import dev.patchwork.store.FolderFiles;
-import dev.patchwork.store.FolderLock;
-import dev.patchwork.store.Mark;
-import dev.patchwork.store.RunFolder;
-import dev.patchwork.store.RunInfo;
-import dev.patchwork.store.StagedExtension;
-import dev.patchwork.store.TableWriter;
+import dev.patchwork.results.Checkpoint;
+import dev.patchwork.results.FileMark;
+import dev.patchwork.results.FolderFiles;
+import dev.patchwork.results.FolderLock;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
+import dev.patchwork.results.StagedExtension;
+import dev.patchwork.results.TableWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +32,8 @@ public final class Experiment {
   private final FolderLock lock;
   private final FolderFiles files;
   private final Trials trials;
-  private final Site site;
-  private final Monitor monitor;
+  private final RunnerPoolFactory site;
+  private final RunMonitor monitor;
   private final List<String> expected;
   private List<String> met = List.of();
   private int actors;
@@ -47,8 +47,8 @@ public final class Experiment {
       FolderFiles files,
       List<String> warnings,
       Trials trials,
-      Site site,
-      Monitor monitor) {
+      RunnerPoolFactory site,
+      RunMonitor monitor) {
     this.lock = lock;
     this.files = files;
     expected = Stream.concat(warnings.stream(), lock.warning().stream()).distinct().toList();
@@ -60,9 +60,9 @@ public final class Experiment {
 
   /** Refuses what cannot run on this machine, and returns the residents of an invasion. */
   public static List<String> prepare(Trials trials, boolean local) {
-    List<String> residents = Residents.survey(trials);
+    List<String> residents = ResidentStates.survey(trials);
     if (local) {
-      Footprint.of(trials)
+      SizeEstimate.of(trials)
           .shortfall(trials.scenario())
           .ifPresent(
               problem -> {
@@ -73,10 +73,11 @@ public final class Experiment {
   }
 
   /** Replaces the folder's results. The status returned is complete or interrupted. */
-  public static RunInfo run(Trials trials, RunFolder folder, Site site, Monitor monitor) {
-    Source source = trials.scenario().source();
-    List<String> results = Tables.names(trials);
-    Function<Scenario, List<String>> resultsOf = stored -> Tables.names(new Trials(stored));
+  public static RunInfo run(
+      Trials trials, RunFolder folder, RunnerPoolFactory site, RunMonitor monitor) {
+    ScenarioSource source = trials.scenario().source();
+    List<String> results = OpenTables.names(trials);
+    Function<Scenario, List<String>> resultsOf = stored -> OpenTables.names(new Trials(stored));
     // Ahead of the lock too, so that a refusal leaves no lock file in a folder of the user's.
     FolderFiles.replaceable(folder, source, results, resultsOf);
     return FolderLock.holding(
@@ -103,7 +104,7 @@ public final class Experiment {
     if (folder.info().format() == 1) {
       Trials trials = new Trials(folder.scenario(List.of()));
       doubts.addAll(trials.warnings());
-      Corrections.any(trials)
+      FormatOneFaults.any(trials)
           .ifPresent(
               cause ->
                   doubts.add(
@@ -126,7 +127,8 @@ public final class Experiment {
   }
 
   /** Goes on with the folder's scenario, which {@code trials} may give a later end time. */
-  public static RunInfo resume(Trials trials, RunFolder folder, Site site, Monitor monitor) {
+  public static RunInfo resume(
+      Trials trials, RunFolder folder, RunnerPoolFactory site, RunMonitor monitor) {
     return FolderLock.holding(
         folder,
         lock -> {
@@ -135,7 +137,7 @@ public final class Experiment {
           if (until < stored.run().until()) {
             String end =
                 Double.isFinite(stored.run().until())
-                    ? "ends at " + Numbers.exact(stored.run().until())
+                    ? "ends at " + NumberText.exact(stored.run().until())
                     : "has no end time";
             throw new InputException("--until can only move the end later, and this run " + end);
           }
@@ -149,8 +151,8 @@ public final class Experiment {
                         : ""));
             return info;
           }
-          Corrections.requireResumable(folder, trials);
-          FolderFiles files = FolderFiles.in(folder, stored.source(), Tables.names(trials));
+          FormatOneFaults.requireResumable(folder, trials);
+          FolderFiles files = FolderFiles.in(folder, stored.source(), OpenTables.names(trials));
           Optional<Checkpoint> latest = folder.checkpoints().latest();
           latest.filter(c -> c.until() == stored.run().until()).ifPresent(folder::verify);
           if (until > stored.run().until()) {
@@ -179,10 +181,10 @@ public final class Experiment {
       FolderFiles files,
       Optional<Checkpoint> latest,
       Trials trials,
-      Site site,
-      Monitor monitor) {
-    Source source = trials.scenario().source();
-    FolderFiles all = FolderFiles.of(source, Tables.names(trials));
+      RunnerPoolFactory site,
+      RunMonitor monitor) {
+    ScenarioSource source = trials.scenario().source();
+    FolderFiles all = FolderFiles.of(source, OpenTables.names(trials));
     StagedExtension extension = new StagedExtension(folder);
     Experiment experiment =
         new Experiment(
@@ -196,7 +198,7 @@ public final class Experiment {
     if (extension.status().isEmpty() || !extension.folder().info().inputs().equals(all.inputs())) {
       extension.begin(
           latest
-              .filter(c -> Extension.continues(trials, c))
+              .filter(c -> CheckpointExtension.continues(trials, c))
               .map(c -> c.marks().keySet())
               .orElse(Set.of()));
       all.writeInputs(extension.folder(), source);
@@ -231,7 +233,7 @@ public final class Experiment {
       return mark(RunInfo.Status.COMPLETE, "");
     } catch (RuntimeException | OutOfMemoryError e) {
       RuntimeException failure =
-          e instanceof InputException input ? input : new RunFailure(Actors.explain(e), e);
+          e instanceof InputException input ? input : new RunFailure(ActorSupport.explain(e), e);
       try {
         mark(RunInfo.Status.FAILED, String.valueOf(failure.getMessage()));
         summarise();
@@ -242,7 +244,7 @@ public final class Experiment {
     }
   }
 
-  /** Runs with one crew; false if part of that was lost. */
+  /** Runs with one pool; false if part of that was lost. */
   private boolean attempt() {
     Scenario scenario = trials.scenario();
     lock.verify();
@@ -255,14 +257,14 @@ public final class Experiment {
                     Checkpoint.start(
                         folder.fingerprint(scenario.source()), scenario.run().until()));
     if (from.until() != scenario.run().until()) {
-      from = Extension.adapt(folder, trials, from);
+      from = CheckpointExtension.adapt(folder, trials, from);
     }
-    Inbox inbox = new Inbox();
-    try (Recorder recorder = new Recorder(folder, lock, trials, from);
-        Crew crew = site.assemble(trials, inbox)) {
-      actors = crew.actors();
+    ChunkQueue inbox = new ChunkQueue();
+    try (ResultRecorder recorder = new ResultRecorder(folder, lock, trials, from);
+        RunnerPool pool = site.assemble(trials, inbox)) {
+      actors = pool.actors();
       try {
-        new Director(trials, recorder, monitor).direct(crew, inbox, from.snapshot());
+        new ProgressLoop(trials, recorder, monitor).direct(pool, inbox, from.snapshot());
       } finally {
         events = recorder.events();
         seconds = recorder.seconds();
@@ -270,7 +272,7 @@ public final class Experiment {
         met = recorder.warnings();
       }
       return true;
-    } catch (Inbox.CrewLost e) {
+    } catch (ChunkQueue.CrewLost e) {
       monitor.notice(String.valueOf(e.getMessage()));
       return false;
     }
@@ -279,7 +281,7 @@ public final class Experiment {
   private void summarise() {
     lock.verify();
     if (trials.scenario().run().replicates() > 1 && finishedTrials > 0) {
-      Summary.write(folder, trials, finishedTrials);
+      SummaryTable.write(folder, trials, finishedTrials);
     }
   }
 
@@ -292,7 +294,7 @@ public final class Experiment {
         new RunInfo(
             RunInfo.FORMAT,
             scenario.source().formatOne() ? 1 : RunInfo.FORMAT,
-            Defaults.version(),
+            DefaultSettings.version(),
             status,
             scenario.name(),
             scenario.run().seed(),
@@ -314,7 +316,7 @@ public final class Experiment {
     if (space instanceof Graph) {
       try (TableWriter table =
           new TableWriter(
-              folder.file(RunFolder.PATCH_NAMES), List.of("patch", "name"), Mark.EMPTY)) {
+              folder.file(RunFolder.PATCH_NAMES), List.of("patch", "name"), FileMark.EMPTY)) {
         for (int patch = 0; patch < space.patches(); patch++) {
           table.whole(patch).text(space.name(patch)).endRow();
         }

@@ -1,17 +1,17 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.dynamics.Setup;
-import dev.patchwork.dynamics.Streams;
-import dev.patchwork.dynamics.Warning;
-import dev.patchwork.engine.Actors;
-import dev.patchwork.engine.Batch;
-import dev.patchwork.engine.Crew;
-import dev.patchwork.engine.Observation;
-import dev.patchwork.engine.Piece;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.ode.OdeSolver;
+import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.engine.ActorSupport;
+import dev.patchwork.engine.ObservationChunk;
+import dev.patchwork.engine.ReplicateBatch;
 import dev.patchwork.engine.Runner;
-import dev.patchwork.engine.Sampling;
+import dev.patchwork.engine.RunnerPool;
+import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.engine.Workload;
-import dev.patchwork.theory.Ode;
+import dev.patchwork.observation.Observation;
+import dev.patchwork.observation.RunWarning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Runners for ode. One coupled system has no windows to coordinate, so each is a plain thread. */
-final class OdeCrew implements Crew {
+final class OdeCrew implements RunnerPool {
   private static final int PIECE_ROWS = 100_000;
   private static final long PIECE_NANOS = 100_000_000;
 
@@ -33,7 +33,7 @@ final class OdeCrew implements Crew {
     this.trials = trials;
     runners =
         IntStream.range(0, size)
-            .<Runner>mapToObj(i -> new Integrator(piece -> listener.delivered(i, piece)))
+            .<Runner>mapToObj(i -> new Integrator(chunk -> listener.delivered(i, chunk)))
             .toList();
   }
 
@@ -52,22 +52,22 @@ final class OdeCrew implements Crew {
     threads.shutdownNow();
   }
 
-  private final class Integrator implements Runner, Ode.Observer {
-    private final Consumer<Piece> deliver;
+  private final class Integrator implements Runner, OdeSolver.Observer {
+    private final Consumer<ObservationChunk> deliver;
     private final Semaphore credit = new Semaphore(0);
     private List<Observation> observations = new ArrayList<>();
     private long rowsHeld;
     private long delivered;
-    private Setup setup = trials.trial(0).setup();
-    private Sampling sampling = trials.sampling(0, 0);
+    private TrialSetup setup = trials.trial(0).setup();
+    private SamplingTimes sampling = trials.sampling(0, 0);
     private double sampled;
 
-    Integrator(Consumer<Piece> deliver) {
+    Integrator(Consumer<ObservationChunk> deliver) {
       this.deliver = deliver;
     }
 
     @Override
-    public void assign(Batch batch) {
+    public void assign(ReplicateBatch batch) {
       credit.drainPermits();
       credit.release(CREDIT);
       threads.execute(() -> integrate(batch));
@@ -82,7 +82,7 @@ final class OdeCrew implements Crew {
     @Override
     public void save() {}
 
-    private void integrate(Batch batch) {
+    private void integrate(ReplicateBatch batch) {
       try {
         setup = trials.setup(batch.trial());
         flush(0, false);
@@ -91,11 +91,11 @@ final class OdeCrew implements Crew {
             replicate++) {
           sampling = trials.sampling(batch.trial(), replicate);
           sampled = -1;
-          Ode.End end =
-              Ode.run(
+          OdeSolver.End end =
+              OdeSolver.run(
                   setup,
                   Workload.Trial.mutantPatch(
-                      setup, Streams.derive(trials.key(batch.trial()), replicate)),
+                      setup, RandomStreams.derive(trials.key(batch.trial()), replicate)),
                   this);
           boolean seen = end.time() == sampled;
           observe(
@@ -107,12 +107,12 @@ final class OdeCrew implements Crew {
             // One topic for the sentences that differ only in their numbers.
             observations.add(
                 new Observation.Warned(
-                    new Warning(text.replaceAll("(?<!\\w)-?[0-9][0-9.e+-]*", ""), 0, text)));
+                    new RunWarning(text.replaceAll("(?<!\\w)-?[0-9][0-9.e+-]*", ""), 0, text)));
           }
           observations.add(new Observation.Ended(end.outcome(), end.time(), 0));
         }
       } catch (RuntimeException | VirtualMachineError | LinkageError e) {
-        observations.add(new Observation.Failed(Actors.explain(e)));
+        observations.add(new Observation.Failed(ActorSupport.explain(e)));
       }
       flush(0, true);
     }
@@ -143,7 +143,7 @@ final class OdeCrew implements Crew {
       double[] rows = new double[setup.scenario().space().patches() * columns];
       double[] totals = new double[columns];
       for (int patch = 0; patch < setup.scenario().space().patches(); patch++) {
-        setup.columns(states, patch * setup.world().width(), rows, patch * columns);
+        setup.columns(states, patch * setup.patchModel().width(), rows, patch * columns);
         for (int column = 0; column < columns; column++) {
           totals[column] += rows[patch * columns + column];
         }
@@ -162,13 +162,13 @@ final class OdeCrew implements Crew {
     }
 
     private void flush(double time, boolean last) {
-      Piece piece = new Piece(observations, time, 0, last);
+      ObservationChunk chunk = new ObservationChunk(observations, time, 0, last);
       observations = new ArrayList<>();
       rowsHeld = 0;
       delivered = System.nanoTime();
       try {
         credit.acquire();
-        deliver.accept(piece);
+        deliver.accept(chunk);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }

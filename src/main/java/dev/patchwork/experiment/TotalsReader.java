@@ -1,7 +1,7 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.store.RunFolder;
-import dev.patchwork.store.TableReader;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.TableReader;
 
 /** Walks through totals.csv, knowing each row's trial and replicate. It starts on the first row. */
 public final class TotalsReader implements AutoCloseable {

@@ -1,19 +1,19 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.dynamics.Layout;
-import dev.patchwork.dynamics.Setup;
-import dev.patchwork.dynamics.Streams;
-import dev.patchwork.engine.Sampling;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.engine.Workload;
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.InvasionStart;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Start;
-import dev.patchwork.model.Ticks;
-import dev.patchwork.model.World;
-import dev.patchwork.store.Cells;
+import dev.patchwork.results.CsvCells;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,8 +40,8 @@ public final class Trials {
   private final boolean replay;
   private final List<Pair> pairs = new ArrayList<>();
   private final Map<Integer, Workload.Trial> cache = new LinkedHashMap<>();
-  private final Optional<Ticks> samples;
-  private final Optional<Ticks> frames;
+  private final Optional<RegularTimes> samples;
+  private final Optional<RegularTimes> frames;
   private @Nullable List<String> warnings;
 
   /** Species indices. */
@@ -74,7 +74,7 @@ public final class Trials {
   /** What is allowed but may not be intended, as far as it shows before the run. */
   public synchronized List<String> warnings() {
     if (warnings == null) {
-      warnings = List.copyOf(Methods.warnings(this));
+      warnings = List.copyOf(MethodCatalogue.warnings(this));
     }
     return warnings;
   }
@@ -106,7 +106,7 @@ public final class Trials {
   public List<String> keys(int trial) {
     List<String> keys = new ArrayList<>();
     DoubleStream.of(scenario.sweep().at(point(trial)))
-        .forEach(value -> keys.add(Numbers.exact(value)));
+        .forEach(value -> keys.add(NumberText.exact(value)));
     pair(trial)
         .ifPresent(
             p ->
@@ -118,7 +118,7 @@ public final class Trials {
 
   /** The key cells in CSV form, each followed by a comma. */
   String keyCells(int trial) {
-    return keyColumns().isEmpty() ? "" : Cells.line(keys(trial)).replaceFirst("\n$", ",");
+    return keyColumns().isEmpty() ? "" : CsvCells.line(keys(trial)).replaceFirst("\n$", ",");
   }
 
   /** Such as "cost = 0.02, mutant = X, resident = Y". */
@@ -133,7 +133,7 @@ public final class Trials {
   public String describePoint(int point) {
     double[] values = scenario.sweep().at(point);
     return IntStream.range(0, values.length)
-        .mapToObj(i -> scenario.sweptNames().get(i) + " = " + Numbers.rounded(values[i], 6))
+        .mapToObj(i -> scenario.sweptNames().get(i) + " = " + NumberText.rounded(values[i], 6))
         .collect(Collectors.joining(", "));
   }
 
@@ -148,14 +148,14 @@ public final class Trials {
     return Double.isFinite(scenario.output().patchesEvery().orElse(0));
   }
 
-  Sampling sampling(int trial, long replicate) {
+  SamplingTimes sampling(int trial, long replicate) {
     if (replay) {
-      return new Sampling(scenario.run().until(), samples, Optional.empty(), false, false);
+      return new SamplingTimes(scenario.run().until(), samples, Optional.empty(), false, false);
     }
     boolean chosen = scenario.output().patchesEvery().isPresent();
     boolean framed = chosen || (trial == 0 && replicate == 0);
 
-    return new Sampling(
+    return new SamplingTimes(
         scenario.run().until(),
         samples,
         framed ? frames : Optional.empty(),
@@ -163,10 +163,10 @@ public final class Trials {
         replicates() == 1);
   }
 
-  public Workload workload(Layout layout) {
+  public Workload workload(BlockLayout layout) {
     return new Workload() {
       @Override
-      public Layout layout() {
+      public BlockLayout layout() {
         return layout;
       }
 
@@ -176,7 +176,7 @@ public final class Trials {
       }
 
       @Override
-      public Sampling sampling(int trial, long replicate) {
+      public SamplingTimes sampling(int trial, long replicate) {
         return Trials.this.sampling(trial, replicate);
       }
     };
@@ -185,8 +185,8 @@ public final class Trials {
   synchronized Workload.Trial trial(int index) {
     Workload.Trial trial = cache.get(index);
     if (trial == null) {
-      Setup setup = setup(index);
-      trial = new Workload.Trial(setup, Methods.dynamics(setup), key(index));
+      TrialSetup setup = setup(index);
+      trial = new Workload.Trial(setup, MethodCatalogue.dynamics(setup), key(index));
       if (cache.size() == CACHED) {
         cache.remove(cache.keySet().iterator().next());
       }
@@ -196,18 +196,21 @@ public final class Trials {
   }
 
   long key(int trial) {
-    return Streams.derive(Streams.derive(scenario.run().seed(), point(trial)), trial % perPoint());
+    return RandomStreams.derive(
+        RandomStreams.derive(scenario.run().seed(), point(trial)), trial % perPoint());
   }
 
-  Setup setup(int trial) {
-    World world = World.at(scenario, point(trial));
+  TrialSetup setup(int trial) {
+    PatchModel patchModel = PatchModel.at(scenario, point(trial));
     List<Definition> outcomes = new ArrayList<>(scenario.outcomes());
     Optional<Pair> pair = pair(trial);
     pair.ifPresent(p -> outcomes.addAll(List.of(absent(p.mutant()), absent(p.resident()))));
-    Methods.exhausted(world).ifPresent(condition -> outcomes.add(new Definition("", condition)));
-    return new Setup(
-        world,
-        pair.map(p -> new Start(Residents.rounded(world, p.resident()), p.mutant())),
+    MethodCatalogue.exhausted(patchModel)
+        .ifPresent(condition -> outcomes.add(new Definition("", condition)));
+    return new TrialSetup(
+        patchModel,
+        pair.map(
+            p -> new InvasionStart(ResidentStates.rounded(patchModel, p.resident()), p.mutant())),
         List.copyOf(outcomes),
         recorded);
   }

@@ -1,6 +1,6 @@
 package dev.patchwork.model;
 
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -23,7 +23,7 @@ record Fraction(BigDecimal numerator, int denominator) {
   private static final int PLAIN_DIGITS = 9;
 
   static Fraction decimal(double time) {
-    return new Fraction(new BigDecimal(Numbers.exact(time)).stripTrailingZeros(), 1);
+    return new Fraction(new BigDecimal(NumberText.exact(time)).stripTrailingZeros(), 1);
   }
 
   /** Of the fractions that converting units can give, the shortest that rounds to the double. */

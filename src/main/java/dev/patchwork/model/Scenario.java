@@ -21,7 +21,7 @@ public record Scenario(
     Population population,
     Space space,
     List<Expression> movement,
-    Initial initial,
+    InitialState initial,
     List<Intervention> interventions,
     List<Definition> outcomes,
     List<Integer> invasion,
@@ -29,8 +29,8 @@ public record Scenario(
     RunSettings run,
     OutputSettings output,
     EngineSettings engine,
-    Source source,
-    Reading reading) {
+    ScenarioSource source,
+    ReadingNotes reading) {
 
   public Scenario(
       String name,
@@ -40,7 +40,7 @@ public record Scenario(
       Population population,
       Space space,
       List<Expression> movement,
-      Initial initial,
+      InitialState initial,
       List<Intervention> interventions,
       List<Definition> outcomes,
       List<Integer> invasion,
@@ -48,7 +48,7 @@ public record Scenario(
       RunSettings run,
       OutputSettings output,
       EngineSettings engine,
-      Source source) {
+      ScenarioSource source) {
     this(
         name,
         description,
@@ -66,18 +66,18 @@ public record Scenario(
         output,
         engine,
         source,
-        Reading.NONE);
+        ReadingNotes.NONE);
   }
 
   public Scenario named(String other) {
     return with(other, reading);
   }
 
-  public Scenario with(Reading other) {
+  public Scenario with(ReadingNotes other) {
     return with(name, other);
   }
 
-  private Scenario with(String otherName, Reading otherReading) {
+  private Scenario with(String otherName, ReadingNotes otherReading) {
     return new Scenario(
         otherName,
         description,
@@ -99,8 +99,10 @@ public record Scenario(
   }
 
   /** The times first + k·interval, for two of this scenario's times. */
-  public Ticks ticks(double first, double interval) {
-    return reading.decimalTimes() ? Ticks.inDecimal(first, interval) : new Ticks(first, interval);
+  public RegularTimes ticks(double first, double interval) {
+    return reading.decimalTimes()
+        ? RegularTimes.inDecimal(first, interval)
+        : new RegularTimes(first, interval);
   }
 
   public List<String> species() {

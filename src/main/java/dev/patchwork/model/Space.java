@@ -1,7 +1,7 @@
 package dev.patchwork.model;
 
 /** Patches and the directed links between them. A link may repeat, and never loops. */
-public sealed interface Space permits Lattice, Complete, Graph {
+public sealed interface Space permits Lattice, CompleteGraph, Graph {
   int patches();
 
   /** The number of links that leave a patch. */

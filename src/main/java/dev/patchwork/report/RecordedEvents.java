@@ -1,11 +1,11 @@
 package dev.patchwork.report;
 
-import dev.patchwork.dynamics.EventType;
-import dev.patchwork.experiment.History;
-import dev.patchwork.store.EventLogReader;
-import dev.patchwork.store.EventQuery;
-import dev.patchwork.store.LoggedEvent;
-import dev.patchwork.store.RunFolder;
+import dev.patchwork.experiment.PatchHistory;
+import dev.patchwork.observation.EventType;
+import dev.patchwork.results.EventLogReader;
+import dev.patchwork.results.EventQuery;
+import dev.patchwork.results.LoggedEvent;
+import dev.patchwork.results.RunFolder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +21,9 @@ final class RecordedEvents {
   private RecordedEvents() {}
 
   /** An event's row is its time, type, neighbour and amount, and then the counts after it. */
-  static Optional<Json> read(Run run) {
+  static Optional<JsonObject> read(ReportedRun run) {
     int[] recorded = run.scenario().output().events();
-    if (!History.isRecorded(run.folder(), run.scenario(), recorded[0])) {
+    if (!PatchHistory.isRecorded(run.folder(), run.scenario(), recorded[0])) {
       return Optional.empty();
     }
     int[] columns =
@@ -36,12 +36,12 @@ final class RecordedEvents {
     if (patches < recorded.length) {
       run.notes().remark("Events are listed for the first " + patches + " recorded patches.");
     }
-    List<EventType> types = History.types(run.trials());
+    List<EventType> types = PatchHistory.types(run.trials());
     List<List<String>> used = new ArrayList<>();
-    List<Json> logs = new ArrayList<>();
+    List<JsonObject> logs = new ArrayList<>();
     for (int patch : Arrays.copyOf(recorded, patches)) {
       try (EventLogReader log = open(run, types, patch)) {
-        Packed rows = new Packed();
+        PackedNumbers rows = new PackedNumbers();
         LoggedEvent event = log.next();
         for (int count = 0; event != null && count < most; count++, event = log.next()) {
           List<String> type = List.of(event.type().kind().key(), event.type().name());
@@ -54,17 +54,17 @@ final class RecordedEvents {
           IntStream.of(columns)
               .forEach(column -> rows.add(run.shown().value(column, s -> counts[s])));
         }
-        logs.add(new Json().put("patch", patch).put("more", event != null).put("rows", rows));
+        logs.add(new JsonObject().put("patch", patch).put("more", event != null).put("rows", rows));
       }
     }
     return Optional.of(
-        new Json()
+        new JsonObject()
             .put("species", IntStream.of(columns).mapToObj(run.columns()::get).toList())
             .put("types", used)
             .put("logs", logs));
   }
 
-  private static EventLogReader open(Run run, List<EventType> types, int patch) {
+  private static EventLogReader open(ReportedRun run, List<EventType> types, int patch) {
     return new EventLogReader(
         run.folder().file(RunFolder.EVENTS),
         run.info().eventLogBytes(),

@@ -1,10 +1,10 @@
 package dev.patchwork.report;
 
 import dev.patchwork.model.Scenario;
-import dev.patchwork.scenario.Description;
-import dev.patchwork.store.Disk;
-import dev.patchwork.store.RunFolder;
-import dev.patchwork.store.RunInfo;
+import dev.patchwork.results.DurableFiles;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
+import dev.patchwork.scenario.ModelDescription;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -44,10 +44,10 @@ public final class ReportPage {
 
   /** With further warnings above the run's own. */
   public static void write(RunFolder folder, List<String> further) {
-    Run run = Run.of(folder);
-    Contents contents = new Contents(run);
+    ReportedRun run = ReportedRun.of(folder);
+    ReportData contents = new ReportData(run);
     Map<String, String> texts = texts(run, contents, further);
-    Disk.replace(
+    DurableFiles.replace(
         folder.file(RunFolder.REPORT),
         out -> {
           // One pass over the template, so that a user's text is never searched for slots.
@@ -65,7 +65,8 @@ public final class ReportPage {
         });
   }
 
-  private static Map<String, String> texts(Run run, Contents contents, List<String> further) {
+  private static Map<String, String> texts(
+      ReportedRun run, ReportData contents, List<String> further) {
     Scenario scenario = run.scenario();
     RunInfo info = run.info();
     return Map.of(
@@ -90,10 +91,10 @@ public final class ReportPage {
         "version",
         info.version(),
         "model",
-        String.join("\n", Description.of(scenario)));
+        String.join("\n", ModelDescription.of(scenario)));
   }
 
-  private static String status(Run run) {
+  private static String status(ReportedRun run) {
     return switch (run.info().status()) {
       case COMPLETE -> "";
       case FAILED ->
@@ -106,7 +107,8 @@ public final class ReportPage {
     };
   }
 
-  private static void inline(String slot, Contents contents, OutputStream out) throws IOException {
+  private static void inline(String slot, ReportData contents, OutputStream out)
+      throws IOException {
     switch (slot) {
       case "style" -> out.write(resource("page.css"));
       case "data" -> print(contents.data().text(), out);

@@ -1,11 +1,11 @@
 package dev.patchwork.scenario;
 
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Graph;
-import dev.patchwork.scenario.input.Csv;
+import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.Limits;
-import dev.patchwork.scenario.input.Problems;
+import dev.patchwork.scenario.input.InputLimits;
+import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -27,11 +27,12 @@ final class EdgeList {
   private int[] patches = new int[0];
 
   /** With {@code literal}, as in run folders of format 1, every text is a name as it stands. */
-  EdgeList(InputFile file, boolean directed, boolean literal, Problems problems) {
+  EdgeList(InputFile file, boolean directed, boolean literal, InputProblems problems) {
     this.directed = directed;
     this.literal = literal;
     nodes = new NodeNames(literal);
-    Csv csv = Csv.open(file, problems, List.of(List.of("from", "to")), "the columns from and to");
+    CsvTable csv =
+        CsvTable.open(file, problems, List.of(List.of("from", "to")), "the columns from and to");
     Map<String, Integer> columns =
         csv.columns(new LinkedHashSet<>(List.of("from", "to", "weight")));
     csv.forEach(row -> read(row, columns.get("from"), columns.get("to"), columns.get("weight")));
@@ -41,14 +42,14 @@ final class EdgeList {
   }
 
   private void read(
-      Csv.Row row, @Nullable Integer from, @Nullable Integer to, @Nullable Integer weight) {
+      CsvTable.Row row, @Nullable Integer from, @Nullable Integer to, @Nullable Integer weight) {
     boolean source = !isMissing(row, from);
     boolean target = !isMissing(row, to);
     if (source && target) {
       int first = nodes.add(row.text(from), row);
       int known = nodes.size();
       int second = nodes.add(row.text(to), row);
-      if (second == known && Csv.meansMissing(row.text(to))) {
+      if (second == known && CsvTable.meansMissing(row.text(to))) {
         row.warnOnce(
             "named",
             "'"
@@ -70,7 +71,7 @@ final class EdgeList {
   }
 
   /** A row with only {@code from} is a node without edges, unless it looks like a footnote. */
-  private void lone(Csv.Row row, String name, String to) {
+  private void lone(CsvTable.Row row, String name, String to) {
     if (to.isEmpty()
         && (row.followsBlankRow() || isTotal(name) || !name.matches("[\\p{L}\\p{N}_.-]+"))) {
       row.reject("'" + name + "' has no 'to'; delete a note, or link a lone node to itself");
@@ -86,17 +87,17 @@ final class EdgeList {
     return "a bare %1$s is a missing value, so write \"%1$s\" if it is a name".formatted(word);
   }
 
-  boolean isMissing(Csv.Row row, @Nullable Integer column) {
+  boolean isMissing(CsvTable.Row row, @Nullable Integer column) {
     return literal ? row.text(column).isEmpty() : row.isMissing(column);
   }
 
-  private void edge(Csv.Row row, int from, int to, double weight) {
-    if (weight < 0 || weight > Limits.WEIGHT) {
+  private void edge(CsvTable.Row row, int from, int to, double weight) {
+    if (weight < 0 || weight > InputLimits.WEIGHT) {
       row.reject(
           "weight: must be from 0 to "
-              + Numbers.exact(Limits.WEIGHT)
+              + NumberText.exact(InputLimits.WEIGHT)
               + ", not "
-              + Numbers.exact(weight));
+              + NumberText.exact(weight));
     } else if (weight > 0 && from != to) {
       sources.add(from);
       targets.add(to);

@@ -1,9 +1,9 @@
 package dev.patchwork.scenario;
 
-import dev.patchwork.expression.Parser;
+import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.Limits;
+import dev.patchwork.scenario.input.InputLimits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,7 @@ record Equation(Map<String, Integer> reactants, Map<String, Integer> products) {
     }
     for (String part : text.split("\\+", -1)) {
       Matcher term = TERM.matcher(part.strip());
-      if (!term.matches() || !Parser.isName(term.group(2))) {
+      if (!term.matches() || !FormulaParser.isName(term.group(2))) {
         throw new SyntaxException(
             "expected a species with an optional whole coefficient but found '"
                 + part.strip()
@@ -44,8 +44,8 @@ record Equation(Map<String, Integer> reactants, Map<String, Integer> products) {
       }
       double coefficient = term.group(1) == null ? 1 : Decimals.parse(term.group(1));
       double total = coefficient + terms.getOrDefault(term.group(2), 0);
-      if (!(coefficient >= 1 && total <= Limits.COEFFICIENT)) {
-        throw new SyntaxException("a coefficient must be from 1 to " + Limits.COEFFICIENT);
+      if (!(coefficient >= 1 && total <= InputLimits.COEFFICIENT)) {
+        throw new SyntaxException("a coefficient must be from 1 to " + InputLimits.COEFFICIENT);
       }
       terms.put(term.group(2), (int) total);
     }

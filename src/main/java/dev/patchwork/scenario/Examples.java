@@ -1,11 +1,11 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.model.InputException;
-import dev.patchwork.scenario.input.Folder;
-import dev.patchwork.scenario.input.Hocon;
+import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.Problems;
-import dev.patchwork.scenario.input.Spelling;
+import dev.patchwork.scenario.input.InputFolder;
+import dev.patchwork.scenario.input.InputProblems;
+import dev.patchwork.scenario.input.NameSuggestions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -45,8 +45,8 @@ public final class Examples {
   }
 
   public static String description(String name) {
-    Folder none = new Folder.InMemory(Map.of());
-    return new Hocon(new Problems())
+    InputFolder none = new InputFolder.InMemory(Map.of());
+    return new HoconReader(new InputProblems())
         .read(name, inlined(name + EXTENSION), none, List.of())
         .get("description")
         .text("");
@@ -57,7 +57,7 @@ public final class Examples {
     String plain = name.endsWith(EXTENSION) ? name.substring(0, name.lastIndexOf('.')) : name;
     List<String> names = names();
     if (!names.contains(plain)) {
-      throw new InputException(Spelling.unknown("example", name, names));
+      throw new InputException(NameSuggestions.unknown("example", name, names));
     }
     return inlined(plain + EXTENSION);
   }

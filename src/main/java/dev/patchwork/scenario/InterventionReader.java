@@ -4,10 +4,10 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.scenario.Requirement.Range;
-import dev.patchwork.scenario.Scope.Sees;
-import dev.patchwork.scenario.input.Limits;
-import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.NameScope.Sees;
+import dev.patchwork.scenario.RangeRequirement.Range;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,21 +17,21 @@ import java.util.TreeSet;
 
 /** Reads {@code interventions}. */
 final class InterventionReader {
-  private final Context context;
-  private final Scope scope;
+  private final ReaderContext context;
+  private final NameScope scope;
   private final double until;
 
-  InterventionReader(Context context, double until) {
+  InterventionReader(ReaderContext context, double until) {
     this.context = context;
     this.until = until;
     scope = context.scope();
   }
 
-  List<Intervention> read(Node list) {
-    List<Node> items = list.items(Limits.INTERVENTIONS);
-    Names names = new Names(items);
+  List<Intervention> read(ConfigNode list) {
+    List<ConfigNode> items = list.items(InputLimits.INTERVENTIONS);
+    NameRules names = new NameRules(items);
     List<Intervention> interventions = new ArrayList<>();
-    for (Node item : items) {
+    for (ConfigNode item : items) {
       item.only("name", "at", "every", "when", "where", "set", "keep");
       interventions.add(
           new Intervention(
@@ -50,16 +50,16 @@ final class InterventionReader {
   /**
    * The entries of {@code interventions}, by their index in the scenario, after any SBML events.
    */
-  static Map<Integer, Node> written(Scenario scenario, Node root) {
-    List<Node> items = root.get("interventions").items();
-    Map<Integer, Node> written = new TreeMap<>();
+  static Map<Integer, ConfigNode> written(Scenario scenario, ConfigNode root) {
+    List<ConfigNode> items = root.get("interventions").items();
+    Map<Integer, ConfigNode> written = new TreeMap<>();
     for (int i = 0; i < items.size(); i++) {
       written.put(scenario.interventions().size() - items.size() + i, items.get(i));
     }
     return written;
   }
 
-  List<Assignment> set(Node block) {
+  List<Assignment> set(ConfigNode block) {
     return context.assignments(
         block,
         scope::speciesOrParameter,
@@ -71,7 +71,7 @@ final class InterventionReader {
   }
 
   /** Such as "set X" or "thin X Y". */
-  private static String effect(Node item) {
+  private static String effect(ConfigNode item) {
     List<String> words = new ArrayList<>();
     for (String key : List.of("set", "keep")) {
       if (!item.get(key).entries().isEmpty()) {
@@ -85,10 +85,10 @@ final class InterventionReader {
     return String.join(" ", words);
   }
 
-  private Intervention.Trigger trigger(Node item) {
-    Node at = item.get("at");
-    Node every = item.get("every");
-    Node when = item.get("when");
+  private Intervention.Trigger trigger(ConfigNode item) {
+    ConfigNode at = item.get("at");
+    ConfigNode every = item.get("every");
+    ConfigNode when = item.get("when");
     if (when.present() == (at.present() || every.present())) {
       item.reject("needs either a time (at, every) or a condition (when)");
     }
@@ -96,12 +96,12 @@ final class InterventionReader {
       return new Intervention.When(scope.formula(when, Sees.COUNTS), false);
     }
     TreeSet<Double> times = new TreeSet<>();
-    for (Node time : at.items()) {
+    for (ConfigNode time : at.items()) {
       if (!times.add(context.times().instant(time))) {
         time.reject("repeats an earlier time");
       }
     }
-    OptionalDouble interval = context.times().interval(every, until, Limits.SAMPLES);
+    OptionalDouble interval = context.times().interval(every, until, InputLimits.SAMPLES);
     if (interval.isEmpty()) {
       return new Intervention.At(List.copyOf(times));
     }

@@ -4,22 +4,22 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
-import dev.patchwork.scenario.Requirement.Range;
-import dev.patchwork.scenario.Scope.Sees;
-import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.NameScope.Sees;
+import dev.patchwork.scenario.RangeRequirement.Range;
+import dev.patchwork.scenario.input.ConfigNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /** Reads the {@code lottery} block. */
 final class LotteryReader {
-  private final Context context;
+  private final ReaderContext context;
 
-  LotteryReader(Context context) {
+  LotteryReader(ReaderContext context) {
     this.context = context;
   }
 
-  Lottery read(Node block) {
+  Lottery read(ConfigNode block) {
     block.only("territories", "propagules", "juvenile-mortality", "types", "mutation");
     Range size = context.method().wholeCounts() ? Range.WHOLE_POSITIVE : Range.POSITIVE;
     String propagules =
@@ -32,7 +32,7 @@ final class LotteryReader {
         mutation(block.get("mutation")));
   }
 
-  private Lottery.Type type(Node item) {
+  private Lottery.Type type(ConfigNode item) {
     item.only("name", "b", "c", "d");
     return new Lottery.Type(
         item.get("name").text(""),
@@ -41,7 +41,7 @@ final class LotteryReader {
         formula(item.get("d"), Range.PROBABILITY));
   }
 
-  private Optional<Lottery.Mutation> mutation(Node block) {
+  private Optional<Lottery.Mutation> mutation(ConfigNode block) {
     if (block.only("b", "c", "d").entries().isEmpty()) {
       return Optional.empty();
     }
@@ -52,7 +52,7 @@ final class LotteryReader {
         new Lottery.Mutation(trait(block.get("b")), trait(block.get("c")), trait(block.get("d"))));
   }
 
-  private Lottery.Trait trait(Node block) {
+  private Lottery.Trait trait(ConfigNode block) {
     if (!block.only("rate", "step").present()) {
       return new Lottery.Trait(Constant.ZERO, Constant.ONE);
     }
@@ -60,7 +60,7 @@ final class LotteryReader {
         formula(block.get("rate"), Range.PROBABILITY), formula(block.get("step"), Range.POSITIVE));
   }
 
-  private Expression formula(Node node, Range range) {
+  private Expression formula(ConfigNode node, Range range) {
     return context.formula(node, Sees.PARAMETERS, range);
   }
 }

@@ -1,6 +1,6 @@
 package dev.patchwork.scenario;
 
-import dev.patchwork.scenario.input.Csv;
+import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.Decimals;
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -40,7 +40,7 @@ final class NodeNames {
   }
 
   /** The node that a cell names, which is added if it is new. */
-  int add(String name, Csv.Row row) {
+  int add(String name, CsvTable.Row row) {
     int known = find(name, row);
     if (known >= 0) {
       return known;
@@ -58,7 +58,7 @@ final class NodeNames {
   }
 
   /** The node that a cell names, or −1. Another spelling of a node is remembered. */
-  int find(String name, Csv.Row row) {
+  int find(String name, CsvTable.Row row) {
     Integer known = bySpelling.get(name);
     if (known != null) {
       return known;
@@ -96,7 +96,7 @@ final class NodeNames {
   }
 
   /** As {@link #find}, for a cell that may be a mere remark. */
-  int peek(String name, Csv.Row row) {
+  int peek(String name, CsvTable.Row row) {
     BigDecimal number = number(name, row);
     return bySpelling.getOrDefault(name, number == null ? -1 : byNumber.getOrDefault(number, -1));
   }
@@ -148,7 +148,7 @@ final class NodeNames {
   }
 
   /** Exact, so that long ids that share a double stay apart. */
-  private static @Nullable BigDecimal number(String name, Csv.Row row) {
+  private static @Nullable BigDecimal number(String name, CsvTable.Row row) {
     // 1,000 may be a thousand, so it stays a text.
     boolean comma = row.allowsDecimalComma() && !name.matches(".*,\\d{3}");
     String text = plainDigits(comma ? name.replace(',', '.') : name);

@@ -1,29 +1,29 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.model.Space;
-import dev.patchwork.scenario.input.Csv;
+import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.Spelling;
+import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Finds the patch that a row of {@code space.table} is about, or −1 after noting why none is. */
 final class PatchRows {
-  private final Csv csv;
+  private final CsvTable csv;
   private final Map<String, Integer> columns;
   private final boolean layered;
   private final Space space;
 
   /** With {@code layered}, the column {@code layer} is a place and not a parameter. */
-  PatchRows(Csv csv, Map<String, Integer> columns, boolean layered, Space space) {
+  PatchRows(CsvTable csv, Map<String, Integer> columns, boolean layered, Space space) {
     this.csv = csv;
     this.columns = columns;
     this.layered = layered;
     this.space = space;
   }
 
-  int onLattice(Csv.Row row) {
+  int onLattice(CsvTable.Row row) {
     int patch = columns.containsKey("patch") ? index(row, "patch", space.patches()) : -1;
     if (!columns.containsKey("row") && !columns.containsKey("column")) {
       return patch;
@@ -35,7 +35,7 @@ final class PatchRows {
     return placed;
   }
 
-  int onGraph(Csv.Row row, EdgeList edges) {
+  int onGraph(CsvTable.Row row, EdgeList edges) {
     if (!columns.containsKey("patch")) {
       return checked(row, onLattice(row), edges);
     }
@@ -54,14 +54,14 @@ final class PatchRows {
     }
     if (!edges.isIndexOnGraph(name) || EdgeList.isIndex(space.name(0))) {
       List<String> names = IntStream.range(0, space.patches()).mapToObj(space::name).toList();
-      row.reject(Spelling.unknown("patch", name, names));
+      row.reject(NameSuggestions.unknown("patch", name, names));
       return -1;
     }
     return checked(row, index(row, "patch", space.patches()), edges);
   }
 
   /** A graph's patches are numbered by its edge list, which a table's author may not expect. */
-  private int checked(Csv.Row row, int patch, EdgeList edges) {
+  private int checked(CsvTable.Row row, int patch, EdgeList edges) {
     if (patch < 0 || space.name(patch).equals(Integer.toString(patch))) {
       return patch;
     }
@@ -84,11 +84,11 @@ final class PatchRows {
     return patch;
   }
 
-  private int named(Csv.Row row, String column, EdgeList edges) {
+  private int named(CsvTable.Row row, String column, EdgeList edges) {
     return edges.patch(edges.nodes().peek(row.text(csv.remark(column, columns)), row));
   }
 
-  private void disagree(Csv.Row row, int patch, String column) {
+  private void disagree(CsvTable.Row row, int patch, String column) {
     row.reject(
         "its number picks the node '%s', but its %s is the node '%s';"
                 .formatted(space.name(patch), column, row.text(csv.remark(column, columns)))
@@ -96,7 +96,7 @@ final class PatchRows {
             + column);
   }
 
-  private int placed(Csv.Row row) {
+  private int placed(CsvTable.Row row) {
     int last = space.patches() - 1;
     int rows = space.row(last) + 1;
     int width = space.column(last) + 1;
@@ -107,7 +107,7 @@ final class PatchRows {
     return layer < 0 || down < 0 || across < 0 ? -1 : (layer * rows + down) * width + across;
   }
 
-  private int index(Csv.Row row, String column, int size) {
+  private int index(CsvTable.Row row, String column, int size) {
     String text = row.text(columns.get(column));
     double index = Decimals.parse(text.replaceFirst(",0{1,2}$", ""));
     if (index >= 0 && index < size && index == Math.rint(index)) {

@@ -1,13 +1,13 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.model.Initial;
+import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Space;
-import dev.patchwork.scenario.Requirement.Range;
-import dev.patchwork.scenario.input.Csv;
+import dev.patchwork.scenario.RangeRequirement.Range;
+import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.Problems;
-import dev.patchwork.scenario.input.Spelling;
+import dev.patchwork.scenario.input.InputProblems;
+import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -25,15 +25,15 @@ final class PatchTable {
   /** Past this many comparisons, new nodes are not searched for misspellings. */
   private static final long COMPARISONS = 1_000_000;
 
-  private final Csv csv;
-  private final Context context;
+  private final CsvTable csv;
+  private final ReaderContext context;
   private final Map<String, Integer> columns;
   private final Map<String, Expression> targets;
 
-  PatchTable(InputFile file, Context context, Problems problems) {
+  PatchTable(InputFile file, ReaderContext context, InputProblems problems) {
     this.context = context;
     List<List<String>> keys = List.of(List.of("patch"), List.of("row", "column"));
-    csv = Csv.open(file, problems, keys, "the column patch, or row and column");
+    csv = CsvTable.open(file, problems, keys, "the column patch, or row and column");
     targets = context.scope().assignable();
     targets.keySet().removeAll(List.of("patch", "row", "column"));
     Set<String> known = new LinkedHashSet<>(PLACES);
@@ -42,7 +42,7 @@ final class PatchTable {
     targets.keySet().retainAll(columns.keySet());
     for (String name : targets.keySet()) {
       String heading = csv.heading(Objects.requireNonNull(columns.get(name)));
-      if (!heading.equals(name) && Csv.isCoordinate(heading)) {
+      if (!heading.equals(name) && CsvTable.isCoordinate(heading)) {
         csv.warn(
             "the column '%1$s' fills the %3$s %2$s, since case is ignored; if it is a coordinate, remove it, and otherwise call it %2$s"
                 .formatted(
@@ -58,7 +58,7 @@ final class PatchTable {
     NodeNames nodes = edges.nodes();
     List<String> linked = nodes.names();
     Set<String> unlisted = new LinkedHashSet<>(linked);
-    Map<String, Csv.Row> added = new LinkedHashMap<>();
+    Map<String, CsvTable.Row> added = new LinkedHashMap<>();
     csv.forEach(
         row -> {
           String name = row.text(columns.get("patch"));
@@ -76,9 +76,10 @@ final class PatchTable {
     boolean search = (long) added.size() * unlisted.size() <= COMPARISONS;
     added.forEach(
         (name, row) -> {
-          Optional<String> meant = search ? Spelling.nearest(name, unlisted) : Optional.empty();
+          Optional<String> meant =
+              search ? NameSuggestions.nearest(name, unlisted) : Optional.empty();
           if (meant.isPresent() && isMisspelling(name, meant.get())) {
-            row.reject(Spelling.unknown("patch", name, List.of(meant.get())));
+            row.reject(NameSuggestions.unknown("patch", name, List.of(meant.get())));
           }
           if (!(named && edges.isIndexOnGraph(name))) {
             nodes.add(name, row);
@@ -86,26 +87,26 @@ final class PatchTable {
         });
   }
 
-  private boolean hasValues(Csv.Row row) {
+  private boolean hasValues(CsvTable.Row row) {
     return targets.isEmpty()
         || targets.keySet().stream().anyMatch(name -> !row.text(columns.get(name)).isEmpty());
   }
 
   private static boolean isMisspelling(String name, String known) {
     boolean sameNumber = name.replaceAll("\\D", "").equals(known.replaceAll("\\D", ""));
-    return sameNumber && Spelling.distance(name, known) <= Math.min(2, name.length() / 3);
+    return sameNumber && NameSuggestions.distance(name, known) <= Math.min(2, name.length() / 3);
   }
 
   /** The table's values. A graph comes with the edges that it was made from. */
-  List<Initial.Column> read(Space space, Optional<EdgeList> edges) {
+  List<InitialState.Column> read(Space space, Optional<EdgeList> edges) {
     boolean layered = columns.containsKey("layer") && !targets.containsKey("layer");
     PatchRows rows = new PatchRows(csv, columns, layered, space);
-    Map<String, Initial.Column> values = new LinkedHashMap<>();
+    Map<String, InitialState.Column> values = new LinkedHashMap<>();
     targets.forEach(
         (name, target) -> {
           double[] column = new double[space.patches()];
           Arrays.fill(column, Double.NaN);
-          values.put(name, new Initial.Column(target, column));
+          values.put(name, new InitialState.Column(target, column));
         });
     BitSet seen = new BitSet();
     csv.forEach(
@@ -126,7 +127,7 @@ final class PatchTable {
     return List.copyOf(values.values());
   }
 
-  private double value(Csv.Row row, String name, Initial.Column column) {
+  private double value(CsvTable.Row row, String name, InitialState.Column column) {
     double value = row.number(columns.get(name));
     Range range = context.counts();
     if (column.target() instanceof Expression.Slot && !Double.isNaN(value) && !range.holds(value)) {

@@ -3,14 +3,14 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.expression.Expression.Slot;
+import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.Operator;
-import dev.patchwork.expression.Parser;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.scenario.Requirement.Range;
-import dev.patchwork.scenario.Scope.Sees;
-import dev.patchwork.scenario.input.Limits;
-import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.NameScope.Sees;
+import dev.patchwork.scenario.RangeRequirement.Range;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,24 +19,24 @@ import java.util.TreeMap;
 
 /** Reads {@code reactions} and spells out mass action. */
 final class ReactionReader {
-  private final Context context;
+  private final ReaderContext context;
 
-  ReactionReader(Context context) {
+  ReactionReader(ReaderContext context) {
     this.context = context;
   }
 
-  List<Reaction> read(Node list) {
-    List<Node> items = list.items(Limits.REACTIONS);
-    Names names = new Names(items);
+  List<Reaction> read(ConfigNode list) {
+    List<ConfigNode> items = list.items(InputLimits.REACTIONS);
+    NameRules names = new NameRules(items);
     List<Reaction> reactions = new ArrayList<>();
-    for (Node item : items) {
+    for (ConfigNode item : items) {
       reactions.add(reaction(item.only("name", "equation", "rate", "propensity"), names));
     }
     return List.copyOf(reactions);
   }
 
-  private Reaction reaction(Node item, Names names) {
-    Node written = item.get("equation").required();
+  private Reaction reaction(ConfigNode item, NameRules names) {
+    ConfigNode written = item.get("equation").required();
     Equation equation = equation(written);
     Map<Integer, Integer> reactants = indexed(equation.reactants(), written);
     Map<Integer, Integer> net = new TreeMap<>(indexed(equation.products(), written));
@@ -46,7 +46,7 @@ final class ReactionReader {
             .filter(change -> change.getValue() != 0)
             .map(change -> new Reaction.Change(change.getKey(), change.getValue()))
             .toList();
-    Node rate = item.get("rate");
+    ConfigNode rate = item.get("rate");
     if (rate.present() == item.get("propensity").present()) {
       item.reject("needs exactly one of rate (mass action) and propensity (the whole rate law)");
     }
@@ -62,7 +62,7 @@ final class ReactionReader {
         names.of(item, equation.text()), equation.text(), changes, propensity, limit);
   }
 
-  private static Equation equation(Node node) {
+  private static Equation equation(ConfigNode node) {
     try {
       return Equation.parse(node.text("->"));
     } catch (SyntaxException e) {
@@ -71,7 +71,7 @@ final class ReactionReader {
     }
   }
 
-  private Map<Integer, Integer> indexed(Map<String, Integer> side, Node at) {
+  private Map<Integer, Integer> indexed(Map<String, Integer> side, ConfigNode at) {
     Map<Integer, Integer> indexed = new LinkedHashMap<>();
     side.forEach(
         (name, count) ->
@@ -84,9 +84,9 @@ final class ReactionReader {
 
   /** rate × Π n(n − 1)…(n − k + 1) / k!, or without {@code falling} its limit rate × Π n^k / k!. */
   private static Expression massAction(
-      Expression rate, Map<Integer, Integer> reactants, boolean falling, Node at) {
-    if (reactants.values().stream().mapToLong(k -> k).sum() > Limits.MASS_ACTION_ORDER) {
-      at.reject("mass action has a limit of " + Limits.MASS_ACTION_ORDER + " reactants");
+      Expression rate, Map<Integer, Integer> reactants, boolean falling, ConfigNode at) {
+    if (reactants.values().stream().mapToLong(k -> k).sum() > InputLimits.MASS_ACTION_ORDER) {
+      at.reject("mass action has a limit of " + InputLimits.MASS_ACTION_ORDER + " reactants");
       return rate;
     }
     Expression product = rate;
@@ -101,7 +101,7 @@ final class ReactionReader {
     }
     product = orderings == 1 ? product : Operator.DIVIDE.of(product, new Constant(orderings));
     try {
-      Parser.checkSize(product);
+      FormulaParser.checkSize(product);
     } catch (SyntaxException e) {
       at.reject(e.reason());
     }

@@ -7,12 +7,12 @@ import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.scenario.Scope.Sees;
-import dev.patchwork.scenario.input.Limits;
-import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.NameScope.Sees;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.sbml.SbmlModel;
-import dev.patchwork.scenario.sbml.Simultaneity;
-import dev.patchwork.scenario.sbml.Thresholds;
+import dev.patchwork.scenario.sbml.SimultaneousEvents;
+import dev.patchwork.scenario.sbml.TimeThresholds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,14 +25,14 @@ import java.util.TreeSet;
 /** Turns SBML events into interventions, once the parameters have their values. */
 final class SbmlEvents {
   private final SbmlModel sbml;
-  private final Context context;
-  private final Scope scope;
+  private final ReaderContext context;
+  private final NameScope scope;
   private final List<Definition> parameters;
   private final double[] values;
   private final TreeSet<Double> ticks = new TreeSet<>();
 
   /** The list of parameters gains those that simultaneous events need. */
-  SbmlEvents(SbmlModel sbml, Context context, List<Definition> parameters) {
+  SbmlEvents(SbmlModel sbml, ReaderContext context, List<Definition> parameters) {
     this.sbml = sbml;
     this.context = context;
     this.parameters = parameters;
@@ -43,22 +43,23 @@ final class SbmlEvents {
 
   List<Intervention> read(InterventionReader reader) {
     List<Intervention> events = new ArrayList<>();
-    if (sbml.events().size() > Limits.INTERVENTIONS) {
+    if (sbml.events().size() > InputLimits.INTERVENTIONS) {
       throw sbml.root()
           .get("sbml")
-          .fatal("has more than the limit of " + Limits.INTERVENTIONS + " events");
+          .fatal("has more than the limit of " + InputLimits.INTERVENTIONS + " events");
     }
     scope.derive(sbml.time(), Place.TIME);
-    List<Simultaneity.Translated> translated = new ArrayList<>();
+    List<SimultaneousEvents.Translated> translated = new ArrayList<>();
     for (SbmlModel.Event event : sbml.events()) {
       Expression condition = scope.formula(event.trigger(), Sees.EVERYTHING);
       Set<Expression> changes = new HashSet<>();
       List<Assignment> set = holding(reader.set(event.set()), changes);
       translated.add(
-          new Simultaneity.Translated(event, condition, trigger(event, condition), set, changes));
+          new SimultaneousEvents.Translated(
+              event, condition, trigger(event, condition), set, changes));
     }
-    Simultaneity simultaneity = new Simultaneity(translated, ticks, this::newParameter);
-    for (Simultaneity.Translated one : translated) {
+    SimultaneousEvents simultaneity = new SimultaneousEvents(translated, ticks, this::newParameter);
+    for (SimultaneousEvents.Translated one : translated) {
       events.add(intervention(one.event().name(), one.trigger(), simultaneity.set(events.size())));
     }
     if (!ticks.isEmpty()) {
@@ -88,7 +89,7 @@ final class SbmlEvents {
 
   private Intervention.Trigger trigger(SbmlModel.Event event, Expression condition) {
     try {
-      Thresholds thresholds = Thresholds.of(condition);
+      TimeThresholds thresholds = TimeThresholds.of(condition);
       Set<Double> changes = changes(thresholds, event.trigger());
       if (thresholds.values().isEmpty() || thresholds.watchesState()) {
         ticks.addAll(changes);
@@ -112,17 +113,17 @@ final class SbmlEvents {
   }
 
   /** A comparison with time can change at its threshold and at the first instant after it. */
-  private Set<Double> changes(Thresholds thresholds, Node at) {
+  private Set<Double> changes(TimeThresholds thresholds, ConfigNode at) {
     TreeSet<Double> changes = new TreeSet<>();
     for (Expression threshold : thresholds.values()) {
       if (threshold.anyLeaf(leaf -> leaf instanceof Expression.Slot)) {
         at.reject("comparing time with a species is not supported");
       }
-      context.require(at, threshold, Requirement.Range.FIXED);
+      context.require(at, threshold, RangeRequirement.Range.FIXED);
       double time = valueAt(threshold, 0) + 0.0;
       if (time >= 0 && Double.isFinite(time)) {
         // The double next to 0 is too small a step for an integrator.
-        changes.addAll(List.of(time, Math.max(Math.nextUp(time), Limits.SHORTEST_INTERVAL)));
+        changes.addAll(List.of(time, Math.max(Math.nextUp(time), InputLimits.SHORTEST_INTERVAL)));
       }
     }
     return changes;

@@ -2,15 +2,15 @@ package dev.patchwork.scenario;
 
 import com.typesafe.config.ConfigUtil;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Reading;
+import dev.patchwork.model.ReadingNotes;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
-import dev.patchwork.scenario.input.Folder;
-import dev.patchwork.scenario.input.Hocon;
+import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.Limits;
-import dev.patchwork.scenario.input.Node;
-import dev.patchwork.scenario.input.Problems;
+import dev.patchwork.scenario.input.InputFolder;
+import dev.patchwork.scenario.input.InputLimits;
+import dev.patchwork.scenario.input.InputProblems;
 import dev.patchwork.scenario.sbml.SbmlModel;
 import dev.patchwork.scenario.sbml.SbmlReader;
 import java.nio.charset.StandardCharsets;
@@ -47,10 +47,10 @@ public final class ScenarioLoader {
         throw new InputException(file + ": no such file");
       }
       String text = "sbml = " + ConfigUtil.quoteString(fileName);
-      return load(name, file.toString(), text, Folder.OnDisk.around(file), overrides, false);
+      return load(name, file.toString(), text, InputFolder.OnDisk.around(file), overrides, false);
     }
-    String text = Folder.OnDisk.read(file, Limits.SCENARIO_BYTES).text();
-    return load(name, file.toString(), text, Folder.OnDisk.around(file), overrides, false);
+    String text = InputFolder.OnDisk.read(file, InputLimits.SCENARIO_BYTES).text();
+    return load(name, file.toString(), text, InputFolder.OnDisk.around(file), overrides, false);
   }
 
   /**
@@ -59,17 +59,17 @@ public final class ScenarioLoader {
    * @param format the folder's format when the run began
    */
   public static Scenario loadStored(Path file, int format, List<String> overrides) {
-    String text = Folder.OnDisk.read(file, Limits.SCENARIO_BYTES).text();
+    String text = InputFolder.OnDisk.read(file, InputLimits.SCENARIO_BYTES).text();
     return load(
-        "scenario", file.toString(), text, Folder.OnDisk.around(file), overrides, format == 1);
+        "scenario", file.toString(), text, InputFolder.OnDisk.around(file), overrides, format == 1);
   }
 
   /** Loads a scenario from memory, touching no file. */
-  public static Scenario load(String name, Source source, List<String> overrides) {
+  public static Scenario load(String name, ScenarioSource source, List<String> overrides) {
     byte[] bytes = source.text().getBytes(StandardCharsets.UTF_8);
     String text = new InputFile(name, null, bytes).text();
     return load(
-        name, name, text, new Folder.InMemory(source.files()), overrides, source.formatOne());
+        name, name, text, new InputFolder.InMemory(source.files()), overrides, source.formatOne());
   }
 
   /** The scenario for a further run: with a fresh seed, unless its user gave one. */
@@ -88,19 +88,19 @@ public final class ScenarioLoader {
 
   /** What is allowed but may not be intended, one sentence each. */
   public static List<String> warnings(Scenario scenario) {
-    return Warnings.of(scenario);
+    return ScenarioWarnings.of(scenario);
   }
 
   private static Scenario load(
       String name,
       String label,
       String text,
-      Folder folder,
+      InputFolder folder,
       List<String> overrides,
       boolean formatOne) {
-    Problems problems = new Problems();
-    Hocon hocon = new Hocon(problems);
-    Node root = hocon.read(label, text, folder, overrides);
+    InputProblems problems = new InputProblems();
+    HoconReader hocon = new HoconReader(problems);
+    ConfigNode root = hocon.read(label, text, folder, overrides);
     if (root.get("akka").present()) {
       root.get("akka").reject("a scenario cannot set Akka's keys");
     }
@@ -108,12 +108,12 @@ public final class ScenarioLoader {
     root = pinned(seeded(root.without("akka").only(KEYS)), hocon);
     SweptCopies copies = new SweptCopies(root, hocon);
     root = copies.named(root);
-    Attachments attachments = new Attachments(root, formatOne);
+    StoredInputs attachments = new StoredInputs(root, formatOne);
     SbmlModel sbml =
         root.get("sbml").present()
             ? SbmlReader.read(attachments.sbml(root.get("sbml")), root)
             : SbmlModel.none(root);
-    Node parameters = root.get("parameters");
+    ConfigNode parameters = root.get("parameters");
     Predicate<String> isNew =
         key ->
             parameters.get(key).origin().override()
@@ -123,9 +123,9 @@ public final class ScenarioLoader {
     Scenario scenario = new ScenarioReader(sbml, attachments).read(name, isNew);
     copies.checkConstant(scenario);
     problems.throwIfAny();
-    PatchNumbers.warn(scenario, root);
-    StartConditions.warn(scenario, root);
-    Optional<Node> fraction = Times.firstFraction(root);
+    PatchNumberWarnings.warn(scenario, root);
+    StartConditionWarnings.warn(scenario, root);
+    Optional<ConfigNode> fraction = TimeReader.firstFraction(root);
     if (formatOne && fraction.isPresent()) {
       fraction
           .get()
@@ -134,12 +134,12 @@ public final class ScenarioLoader {
                   + " that are equal as written may miss each other; run the scenario afresh");
     }
     return scenario.with(
-        new Reading(problems.warnings(), formatOne || fraction.isEmpty(), seedDrawn));
+        new ReadingNotes(problems.warnings(), formatOne || fraction.isEmpty(), seedDrawn));
   }
 
   /** A fresh seed is below 2^53, so that every reader of JSON keeps it whole. */
-  private static Node seeded(Node root) {
-    Node run = root.get("run");
+  private static ConfigNode seeded(ConfigNode root) {
+    ConfigNode run = root.get("run");
     if (run.get("seed").present()) {
       return root;
     }
@@ -148,8 +148,8 @@ public final class ScenarioLoader {
   }
 
   /** Setting a parameter takes it out of the file's sweep, which would overrule it. */
-  private static Node pinned(Node root, Hocon hocon) {
-    Node sweep = root.get("sweep");
+  private static ConfigNode pinned(ConfigNode root, HoconReader hocon) {
+    ConfigNode sweep = root.get("sweep");
     for (String name : root.get("sweep").entries().keySet()) {
       if (root.get("parameters").get(name).present()
           && hocon.overrides("parameters." + name)

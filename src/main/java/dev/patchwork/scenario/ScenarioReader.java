@@ -3,24 +3,24 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.EngineSettings;
-import dev.patchwork.model.Initial;
+import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.Network;
 import dev.patchwork.model.OutputSettings;
 import dev.patchwork.model.Population;
 import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
+import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.Sweep;
-import dev.patchwork.scenario.Requirement.Range;
-import dev.patchwork.scenario.Scope.Sees;
-import dev.patchwork.scenario.input.Limits;
-import dev.patchwork.scenario.input.Node;
-import dev.patchwork.scenario.input.Spelling;
-import dev.patchwork.scenario.sbml.Directions;
+import dev.patchwork.scenario.NameScope.Sees;
+import dev.patchwork.scenario.RangeRequirement.Range;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputLimits;
+import dev.patchwork.scenario.input.NameSuggestions;
+import dev.patchwork.scenario.sbml.ReversibleReactions;
 import dev.patchwork.scenario.sbml.SbmlModel;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,42 +32,43 @@ import java.util.function.Predicate;
 
 /** Turns a scenario's tree into the model, block by block. */
 final class ScenarioReader {
-  private final Node root;
+  private final ConfigNode root;
   private final SbmlModel sbml;
-  private final Attachments attachments;
+  private final StoredInputs attachments;
   private final boolean lottery;
-  private final Scope scope;
-  private final Context context;
+  private final NameScope scope;
+  private final ReaderContext context;
 
-  ScenarioReader(SbmlModel sbml, Attachments attachments) {
+  ScenarioReader(SbmlModel sbml, StoredInputs attachments) {
     this.sbml = sbml;
     this.attachments = attachments;
     root = sbml.root();
     lottery = root.get("lottery").present();
     List<String> species = species(root, lottery);
-    Map<String, Node> parameters = root.get("parameters").entries();
-    if (parameters.size() > Limits.PARAMETERS) {
-      throw root.get("parameters").fatal("has more than the limit of " + Limits.PARAMETERS);
+    Map<String, ConfigNode> parameters = root.get("parameters").entries();
+    if (parameters.size() > InputLimits.PARAMETERS) {
+      throw root.get("parameters").fatal("has more than the limit of " + InputLimits.PARAMETERS);
     }
-    scope = new Scope(species, Dependencies.sorted(parameters));
+    scope = new NameScope(species, FormulaOrder.sorted(parameters));
     context =
-        new Context(
+        new ReaderContext(
             scope,
-            new Times(root.get("time-unit"), lottery),
+            new TimeReader(root.get("time-unit"), lottery),
             SettingsReader.method(root.get("run").get("method"), lottery),
             new ArrayList<>());
   }
 
-  private static List<String> species(Node root, boolean lottery) {
-    Node list = lottery ? root.get("lottery").get("types") : root.get("species");
-    List<Node> items = list.items(Limits.SPECIES);
+  private static List<String> species(ConfigNode root, boolean lottery) {
+    ConfigNode list = lottery ? root.get("lottery").get("types") : root.get("species");
+    List<ConfigNode> items = list.items(InputLimits.SPECIES);
     if (items.isEmpty()) {
       throw list.fatal(
           lottery
               ? "needs at least one type"
               : "is missing; a scenario needs species, a lottery or sbml");
     }
-    return Names.species(lottery ? items.stream().map(type -> type.get("name")).toList() : items);
+    return NameRules.species(
+        lottery ? items.stream().map(type -> type.get("name")).toList() : items);
   }
 
   /** The checked scenario; {@code isNew} tells the parameters that only an override defines. */
@@ -78,7 +79,7 @@ final class ScenarioReader {
         new SpaceReader(root.get("space"), context, attachments).read();
     Space space = landscape.space();
     List<Expression> movement = movement(root.get("movement"));
-    Initial initial = new InitialReader(context).read(root, landscape.table());
+    InitialState initial = new InitialReader(context).read(root, landscape.table());
     List<Definition> outcomes = outcomes();
     List<Integer> invasion = invasion(root.get("invasion"));
     boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
@@ -98,7 +99,7 @@ final class ScenarioReader {
     String description = root.get("description").text("");
     rejectMisspelt(isNew);
     root.origin().problems().throwIfAny();
-    Source source = attachments.source();
+    ScenarioSource source = attachments.source();
     Function<RunSettings, Scenario> with =
         settings ->
             new Scenario(
@@ -121,7 +122,7 @@ final class ScenarioReader {
     double maxCount = new StartCheck(with.apply(run), root, context.requirements()).run();
     root.origin().problems().throwIfAny();
     if (run.method() == Method.ODE && Double.isInfinite(run.maxCount())) {
-      maxCount = Math.max(maxCount, OdeBound.of(with.apply(run)));
+      maxCount = Math.max(maxCount, OdeMaxCount.of(with.apply(run)));
     }
     return with.apply(
         new RunSettings(
@@ -139,8 +140,8 @@ final class ScenarioReader {
     List<Definition> parameters = new ArrayList<>();
     for (Map.Entry<String, Expression> parameter : scope.parameters().entrySet()) {
       String name = parameter.getKey();
-      Node node = root.get("parameters").get(name);
-      Names.checkSpelling(name, node);
+      ConfigNode node = root.get("parameters").get(name);
+      NameRules.checkSpelling(name, node);
       if (scope.species().containsKey(name)) {
         node.reject("'" + name + "' is already the name of a species");
       }
@@ -159,7 +160,7 @@ final class ScenarioReader {
     for (String name : names) {
       if (isNew.test(name) && !scope.isUsed(name)) {
         List<String> known = names.stream().filter(isNew.negate()).toList();
-        root.get("parameters").get(name).reject(Spelling.unknown("parameter", name, known));
+        root.get("parameters").get(name).reject(NameSuggestions.unknown("parameter", name, known));
       }
     }
   }
@@ -170,18 +171,19 @@ final class ScenarioReader {
       if (root.get("sbml").present()) {
         boolean noisy = context.method() != Method.ODE || root.get("invasion").present();
         reactions =
-            new Directions(sbml.reversible(), noisy)
+            new ReversibleReactions(sbml.reversible(), noisy)
                 .separate(reactions, root.get("reactions").items());
       }
       boolean signed = root.get("sbml").present() && context.method() == Method.ODE;
-      return new Network(List.copyOf(scope.species().keySet()), reactions, derived(), signed);
+      return new ReactionNetwork(
+          List.copyOf(scope.species().keySet()), reactions, derived(), signed);
     }
     for (String key : List.of("species", "reactions")) {
       if (root.get(key).present()) {
         root.get(key).reject("cannot be combined with lottery, which takes its place");
       }
     }
-    Node window = root.get("run").get("window");
+    ConfigNode window = root.get("run").get("window");
     if (window.present() && context.times().instant(window) != 1) {
       window.reject("a lottery's window is always one generation");
     }
@@ -190,8 +192,8 @@ final class ScenarioReader {
 
   private List<Definition> derived() {
     List<Definition> derived = new ArrayList<>();
-    for (Map.Entry<String, Node> rule : sbml.derived().entrySet()) {
-      Names.checkColumn(rule.getKey(), rule.getValue());
+    for (Map.Entry<String, ConfigNode> rule : sbml.derived().entrySet()) {
+      NameRules.checkColumn(rule.getKey(), rule.getValue());
       derived.add(new Definition(rule.getKey(), scope.formula(rule.getValue(), Sees.COUNTS)));
     }
     derived.forEach(quantity -> scope.derive(quantity.name(), quantity.formula()));
@@ -208,8 +210,8 @@ final class ScenarioReader {
     return List.copyOf(all);
   }
 
-  private List<Expression> movement(Node block) {
-    Function<Node, Expression> rate =
+  private List<Expression> movement(ConfigNode block) {
+    Function<ConfigNode, Expression> rate =
         node -> context.formula(node, Sees.COUNTS, Range.NOT_NEGATIVE);
     return block.present() && !block.isBlock()
         ? Collections.nCopies(scope.species().size(), rate.apply(block))
@@ -217,11 +219,11 @@ final class ScenarioReader {
   }
 
   private List<Definition> outcomes() {
-    List<Node> items = root.get("outcomes").items(Limits.INTERVENTIONS);
-    Names names = new Names(items);
+    List<ConfigNode> items = root.get("outcomes").items(InputLimits.INTERVENTIONS);
+    NameRules names = new NameRules(items);
     List<Definition> outcomes = new ArrayList<>();
-    for (Node item : items) {
-      Node when = item.only("name", "when").get("when");
+    for (ConfigNode item : items) {
+      ConfigNode when = item.only("name", "when").get("when");
       String name = names.of(item, when.text(""));
       if (name.equals("undecided")) {
         item.reject("the name 'undecided' is kept for replicates that meet no outcome");
@@ -231,19 +233,19 @@ final class ScenarioReader {
     return List.copyOf(outcomes);
   }
 
-  private List<Integer> invasion(Node block) {
+  private List<Integer> invasion(ConfigNode block) {
     if (!block.present()) {
       return List.of();
     }
     if (!root.get("outcomes").items().isEmpty()) {
       block.reject("cannot be combined with outcomes: an invasion has its own, fixation and loss");
     }
-    Node types = block.only("types").get("types");
+    ConfigNode types = block.only("types").get("types");
     if (types.items().size() < 2) {
       types.reject("needs two or more species, as in [X, Y]");
     }
     List<Integer> indices = new ArrayList<>();
-    for (String name : Names.species(types.items())) {
+    for (String name : NameRules.species(types.items())) {
       scope.species(name, types).ifPresent(slot -> indices.add(((Expression.Slot) slot).index()));
     }
     return List.copyOf(indices);

@@ -2,18 +2,18 @@ package dev.patchwork.scenario;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
-import dev.patchwork.model.Defaults;
+import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.EngineSettings;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.OutputSettings;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Space;
+import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.Limits;
-import dev.patchwork.scenario.input.Node;
-import dev.patchwork.scenario.input.Origin;
-import dev.patchwork.scenario.input.Spelling;
+import dev.patchwork.scenario.input.InputLimits;
+import dev.patchwork.scenario.input.NameSuggestions;
+import dev.patchwork.scenario.input.ValueOrigin;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +30,7 @@ final class SettingsReader {
 
   private SettingsReader() {}
 
-  static Method method(Node node, boolean lottery) {
+  static Method method(ConfigNode node, boolean lottery) {
     List<Method> methods = lottery ? FOR_LOTTERY : FOR_REACTIONS;
     List<String> keys = methods.stream().map(Method::key).toList();
     if ((lottery ? FOR_REACTIONS : FOR_LOTTERY)
@@ -47,42 +47,43 @@ final class SettingsReader {
   }
 
   /** An absent {@code max-count} is infinite here, until the initial counts are known. */
-  static RunSettings run(Node block, Context context, boolean decides) {
+  static RunSettings run(ConfigNode block, ReaderContext context, boolean decides) {
     block.only(
         "until", "every", "method", "window", "replicates", "precision", "seed", "max-count");
-    Times times = context.times();
-    Node end = block.get("until");
+    TimeReader times = context.times();
+    ConfigNode end = block.get("until");
     if (!end.present() && !decides) {
       end.reject("is missing; give the end time, as in run { until = 50 } or --set run.until=50");
     }
     double until = end.present() ? times.instant(end) : Double.POSITIVE_INFINITY;
     Method method = context.method();
-    Node window = block.get("window");
+    ConfigNode window = block.get("window");
     if (!window.present() && (method == Method.SPLIT || method == Method.SDE)) {
       window.reject("is missing; method " + method.key() + " needs it");
     }
-    Node most = block.get("max-count");
-    double maxCount = Scope.number(most, Double.POSITIVE_INFINITY);
-    if (most.present() && (maxCount < 1 || (method.wholeCounts() && maxCount > Limits.COUNT))) {
+    ConfigNode most = block.get("max-count");
+    double maxCount = NameScope.number(most, Double.POSITIVE_INFINITY);
+    if (most.present()
+        && (maxCount < 1 || (method.wholeCounts() && maxCount > InputLimits.COUNT))) {
       most.reject("must be from 1 to 2^53, not " + most.text(""));
     }
     return new RunSettings(
         until,
-        times.interval(block.get("every"), until, Limits.SAMPLES),
+        times.interval(block.get("every"), until, InputLimits.SAMPLES),
         method,
-        times.interval(window, until, Limits.WINDOWS),
-        block.get("replicates").whole(1, Limits.REPLICATES, 1),
+        times.interval(window, until, InputLimits.WINDOWS),
+        block.get("replicates").whole(1, InputLimits.REPLICATES, 1),
         precision(block, decides),
         block.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE, 0),
         maxCount);
   }
 
-  private static OptionalDouble precision(Node block, boolean decides) {
-    Node node = block.get("precision");
+  private static OptionalDouble precision(ConfigNode block, boolean decides) {
+    ConfigNode node = block.get("precision");
     if (!node.present()) {
       return OptionalDouble.empty();
     }
-    double precision = Scope.number(node, 0.5);
+    double precision = NameScope.number(node, 0.5);
     if (precision <= 0 || precision >= 1) {
       node.reject("must be above 0 and below 1, not " + node.text(""));
     }
@@ -95,10 +96,10 @@ final class SettingsReader {
     return OptionalDouble.of(precision);
   }
 
-  static OutputSettings output(Node block, Context context, double until, Space space) {
+  static OutputSettings output(ConfigNode block, ReaderContext context, double until, Space space) {
     block.only("patches-every", "events", "checkpoint-every");
-    Node snapshots = block.get("patches-every");
-    Node checkpoints = block.get("checkpoint-every");
+    ConfigNode snapshots = block.get("patches-every");
+    ConfigNode checkpoints = block.get("checkpoint-every");
     int[] events = recorded(block.get("events"), space);
     Method method = context.method();
     if (events.length > 0 && (method == Method.ODE || method == Method.SDE)) {
@@ -107,29 +108,29 @@ final class SettingsReader {
     return new OutputSettings(
         snapshots.is("never")
             ? OptionalDouble.of(Double.POSITIVE_INFINITY)
-            : context.times().interval(snapshots, until, Limits.SAMPLES),
+            : context.times().interval(snapshots, until, InputLimits.SAMPLES),
         events,
-        checkpoints.present() ? Times.wallClock(checkpoints) : Duration.ofMinutes(1));
+        checkpoints.present() ? TimeReader.wallClock(checkpoints) : Duration.ofMinutes(1));
   }
 
-  private static int[] recorded(Node node, Space space) {
+  private static int[] recorded(ConfigNode node, Space space) {
     if (node.is("all") || node.is("none")) {
       return IntStream.range(0, node.is("all") ? space.patches() : 0).toArray();
     }
     return node.items().stream().mapToInt(item -> patch(item, space)).sorted().distinct().toArray();
   }
 
-  private static int patch(Node node, Space space) {
+  private static int patch(ConfigNode node, Space space) {
     String text = node.text("0");
     if (space instanceof Graph graph && Double.isNaN(Decimals.parse(text))) {
       int patch = graph.names().indexOf(text);
       if (patch < 0) {
-        node.reject(Spelling.unknown("patch", text, graph.names()));
+        node.reject(NameSuggestions.unknown("patch", text, graph.names()));
       }
       return patch;
     }
     if (space instanceof Graph graph && Decimals.parse(text) >= graph.patches()) {
-      Optional<String> doubt = new PatchNumbers(graph).doubt(Decimals.parse(text));
+      Optional<String> doubt = new PatchNumberWarnings(graph).doubt(Decimals.parse(text));
       if (doubt.isPresent()) {
         node.reject(doubt.get());
         return 0;
@@ -138,21 +139,21 @@ final class SettingsReader {
     return (int) node.whole(0, space.patches() - 1, 0);
   }
 
-  static EngineSettings engine(Node block) {
+  static EngineSettings engine(ConfigNode block) {
     block.only("threads", "patches-per-actor");
-    Config defaults = Defaults.load();
-    Node threads = orDefault(block, "threads", defaults);
-    Node packing = orDefault(block, "patches-per-actor", defaults);
+    Config defaults = DefaultSettings.load();
+    ConfigNode threads = orDefault(block, "threads", defaults);
+    ConfigNode packing = orDefault(block, "patches-per-actor", defaults);
     return new EngineSettings(
         threads.is("all")
             ? Runtime.getRuntime().availableProcessors()
-            : (int) threads.whole(1, Limits.THREADS, 1),
+            : (int) threads.whole(1, InputLimits.THREADS, 1),
         packing.is("auto")
             ? OptionalInt.empty()
             : OptionalInt.of((int) packing.whole(1, Integer.MAX_VALUE, 1)));
   }
 
-  private static Node orDefault(Node block, String key, Config defaults) {
+  private static ConfigNode orDefault(ConfigNode block, String key, Config defaults) {
     if (block.get(key).present()) {
       return block.get(key);
     }
@@ -161,9 +162,10 @@ final class SettingsReader {
       return block.get(key).required();
     }
     ConfigValue value = defaults.getValue(path);
-    Origin scenario = block.origin();
-    Origin origin =
-        new Origin(value.origin().description(), scenario.folder(), false, scenario.problems());
-    return Node.ofText(path, origin, String.valueOf(value.unwrapped()));
+    ValueOrigin scenario = block.origin();
+    ValueOrigin origin =
+        new ValueOrigin(
+            value.origin().description(), scenario.folder(), false, scenario.problems());
+    return ConfigNode.ofText(path, origin, String.valueOf(value.unwrapped()));
   }
 }

@@ -1,13 +1,13 @@
 package dev.patchwork.scenario;
 
-import dev.patchwork.expression.Numbers;
-import dev.patchwork.model.Complete;
-import dev.patchwork.model.Initial;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.CompleteGraph;
+import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
-import dev.patchwork.scenario.input.Limits;
-import dev.patchwork.scenario.input.Node;
-import dev.patchwork.scenario.input.Problems;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputLimits;
+import dev.patchwork.scenario.input.InputProblems;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -19,15 +19,15 @@ final class SpaceReader {
   private static final int BYTES_PER_COUNT = 24;
   private static final List<String> KINDS = List.of("square", "hexagonal", "complete", "graph");
 
-  private final Node block;
-  private final Context context;
-  private final Attachments attachments;
-  private final Problems problems;
+  private final ConfigNode block;
+  private final ReaderContext context;
+  private final StoredInputs attachments;
+  private final InputProblems problems;
 
   /** The patches, and the values that {@code space.table} gives them. */
-  record Landscape(Space space, List<Initial.Column> table) {}
+  record Landscape(Space space, List<InitialState.Column> table) {}
 
-  SpaceReader(Node block, Context context, Attachments attachments) {
+  SpaceReader(ConfigNode block, ReaderContext context, StoredInputs attachments) {
     this.block = block.only("lattice", "size", "boundary", "edges", "directed", "table");
     this.context = context;
     this.attachments = attachments;
@@ -72,14 +72,14 @@ final class SpaceReader {
       throw block.get("edges").fatal("the file names no patch");
     }
     Space space = edges.graph();
-    List<Initial.Column> columns =
+    List<InitialState.Column> columns =
         table.map(values -> values.read(space, Optional.of(edges))).orElse(List.of());
     edges.nodes().finish();
     return new Landscape(space, columns);
   }
 
   private Space lattice(String kind, boolean periodic) {
-    Node size = block.get("size");
+    ConfigNode size = block.get("size");
     int[] sides = sides(size);
     int least = kind.equals("hexagonal") ? 2 : 1;
     int most = kind.equals("square") ? 3 : least;
@@ -88,7 +88,7 @@ final class SpaceReader {
       return Lattice.WELL_MIXED;
     }
     if (kind.equals("complete")) {
-      return new Complete(sides[0]);
+      return new CompleteGraph(sides[0]);
     }
     return new Lattice(
         Lattice.Shape.valueOf(kind.toUpperCase(Locale.ROOT)),
@@ -106,20 +106,20 @@ final class SpaceReader {
     };
   }
 
-  private int[] sides(Node size) {
+  private int[] sides(ConfigNode size) {
     long[] sides = size.items(3).stream().mapToLong(n -> n.whole(1, Long.MAX_VALUE, 1)).toArray();
     double patches = 1;
     for (long side : sides) {
       patches *= (double) side;
     }
-    if (patches > Limits.PATCHES) {
+    if (patches > InputLimits.PATCHES) {
       int bytes = BYTES_PER_PATCH + BYTES_PER_COUNT * context.scope().species().size();
       throw size.fatal(
-          Numbers.exact(patches)
+          NumberText.exact(patches)
               + " patches would need about "
-              + Numbers.rounded(patches * bytes / (1 << 30), 3)
+              + NumberText.rounded(patches * bytes / (1 << 30), 3)
               + " GiB of memory; the limit is "
-              + Limits.PATCHES
+              + InputLimits.PATCHES
               + " patches");
     }
     return Arrays.stream(sides).mapToInt(side -> (int) side).toArray();

@@ -1,14 +1,14 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Lottery;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.World;
-import dev.patchwork.scenario.Requirement.Range;
+import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.StartStates.State;
-import dev.patchwork.scenario.input.Limits;
-import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -23,12 +23,12 @@ final class StartCheck {
   private static final double SLACK = 1 + 1e-12;
 
   private final Scenario scenario;
-  private final Node root;
-  private final List<Requirement> requirements;
+  private final ConfigNode root;
+  private final List<RangeRequirement> requirements;
   private final Set<String> reported = new HashSet<>();
   private double maxCount = DEFAULT_MAX_COUNT;
 
-  StartCheck(Scenario scenario, Node root, List<Requirement> requirements) {
+  StartCheck(Scenario scenario, ConfigNode root, List<RangeRequirement> requirements) {
     this.scenario = scenario;
     this.root = root;
     this.requirements = new ArrayList<>(requirements);
@@ -39,9 +39,9 @@ final class StartCheck {
     checkOutcomes();
     checkFixed();
     StartStates states = new StartStates(scenario);
-    if (states.count() > Limits.START_STATES) {
+    if (states.count() > InputLimits.START_STATES) {
       throw root.get("sweep")
-          .fatal("points times differing patches exceed the limit of " + Limits.START_STATES);
+          .fatal("points times differing patches exceed the limit of " + InputLimits.START_STATES);
     }
     List<String> species = scenario.species();
     states.forEach(
@@ -52,20 +52,20 @@ final class StartCheck {
           checkCounts(state, species);
           checkMovement(state, species);
         });
-    return scenario.run().method().wholeCounts() ? Math.min(maxCount, Limits.COUNT) : maxCount;
+    return scenario.run().method().wholeCounts() ? Math.min(maxCount, InputLimits.COUNT) : maxCount;
   }
 
   private void checkOutcomes() {
-    World world = World.at(scenario, 0);
+    PatchModel patchModel = PatchModel.at(scenario, 0);
     for (int i = 0; i < scenario.outcomes().size(); i++) {
-      Node when = root.get("outcomes").items().get(i).get("when");
+      ConfigNode when = root.get("outcomes").items().get(i).get("when");
       scenario
           .outcomes()
           .get(i)
           .formula()
           .forEachLeaf(
               leaf -> {
-                if (leaf instanceof Expression.Parameter p && world.varies(p.index())) {
+                if (leaf instanceof Expression.Parameter p && patchModel.varies(p.index())) {
                   when.reject(
                       "is judged on totals, so it cannot use '"
                           + scenario.parameters().get(p.index()).name()
@@ -77,7 +77,7 @@ final class StartCheck {
 
   private void checkFixed() {
     BitSet changing = StartStates.changing(scenario);
-    for (Requirement requirement : requirements) {
+    for (RangeRequirement requirement : requirements) {
       if (requirement.range() == Range.FIXED && StartStates.uses(requirement.formula(), changing)) {
         requirement
             .node()
@@ -87,7 +87,7 @@ final class StartCheck {
     }
   }
 
-  private static boolean fails(Requirement requirement, State state) {
+  private static boolean fails(RangeRequirement requirement, State state) {
     double value = state.of(requirement.formula());
     boolean fails = !requirement.range().holds(value);
     if (fails) {
@@ -120,9 +120,9 @@ final class StartCheck {
       if (over && reported.add("territories")) {
         root.get("initial")
             .reject(
-                Numbers.exact(total)
+                NumberText.exact(total)
                     + " adults are more than the "
-                    + Numbers.exact(territories)
+                    + NumberText.exact(territories)
                     + " of lottery.territories"
                     + state.where());
       }
@@ -130,11 +130,11 @@ final class StartCheck {
   }
 
   /** The last rule that sets a count in this patch, or else the {@code initial} block. */
-  private Node countOrigin(State state, int species) {
+  private ConfigNode countOrigin(State state, int species) {
     String name = scenario.species().get(species);
-    Node origin = root.get("initial").get(name);
+    ConfigNode origin = root.get("initial").get(name);
     for (int i = 0; i < scenario.initial().rules().size(); i++) {
-      Node given = root.get("patches").items().get(i).get("initial").get(name);
+      ConfigNode given = root.get("patches").items().get(i).get("initial").get(name);
       if (given.present() && state.of(scenario.initial().rules().get(i).where()) != 0) {
         origin = given;
       }
@@ -144,15 +144,15 @@ final class StartCheck {
 
   private void checkMovement(State state, List<String> species) {
     boolean lottery = scenario.population() instanceof Lottery;
-    double window = lottery ? 1 : Warnings.hopWindow(scenario);
+    double window = lottery ? 1 : ScenarioWarnings.hopWindow(scenario);
     for (int i = 0; i < species.size() && window > 0; i++) {
       double share = state.leaving(i) * window;
       if (share <= SLACK || Double.isNaN(share) || !reported.add("movement " + i)) {
         continue;
       }
-      String amount = Numbers.rounded(share, 6) + state.where();
+      String amount = NumberText.rounded(share, 6) + state.where();
       if (lottery) {
-        Node movement = root.get("movement");
+        ConfigNode movement = root.get("movement");
         (movement.isBlock() ? movement.get(species.get(i)) : movement)
             .reject("the shares sent to all neighbours must add up to at most 1, not " + amount);
       } else {
@@ -164,7 +164,7 @@ final class StartCheck {
                     + " a hop probability of "
                     + amount
                     + ", which is above 1; "
-                    + Warnings.advice(share / window));
+                    + ScenarioWarnings.advice(share / window));
       }
     }
   }

@@ -3,14 +3,14 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Parameter;
 import dev.patchwork.expression.Expression.Place;
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Graph;
-import dev.patchwork.model.Initial;
+import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Lattice;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.World;
-import dev.patchwork.scenario.input.Limits;
+import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -28,27 +28,27 @@ final class StartStates {
   private final int @Nullable [] chosen;
 
   /** A patch at time 0. Its array is valid only during the visit. */
-  record State(World world, int point, int patch, double[] values) {
+  record State(PatchModel patchModel, int point, int patch, double[] values) {
     double of(Expression formula) {
-      return world.evaluate(formula, patch, 0, values, 0);
+      return patchModel.evaluate(formula, patch, 0, values, 0);
     }
 
     /** An individual's total rate of leaving. */
     double leaving(int species) {
-      double rate = of(world.scenario().movement().get(species));
-      return rate == 0 ? 0 : rate * world.scenario().space().outflow(patch);
+      double rate = of(patchModel.scenario().movement().get(species));
+      return rate == 0 ? 0 : rate * patchModel.scenario().space().outflow(patch);
     }
 
     /** Such as " (in patch 3, at cost = 0.02)", or nothing where there is only one state. */
     String where() {
-      Scenario scenario = world.scenario();
+      Scenario scenario = patchModel.scenario();
       StringJoiner where = new StringJoiner(", ", " (", ")").setEmptyValue("");
       if (scenario.space().patches() > 1) {
         where.add("in patch " + scenario.space().name(patch));
       }
       double[] swept = scenario.sweep().at(point);
       for (int axis = 0; axis < swept.length; axis++) {
-        where.add(scenario.sweptNames().get(axis) + " = " + Numbers.exact(swept[axis]));
+        where.add(scenario.sweptNames().get(axis) + " = " + NumberText.exact(swept[axis]));
       }
       return where.toString();
     }
@@ -64,7 +64,7 @@ final class StartStates {
     space = scenario.space();
     List<Expression> formulas = new ArrayList<>(scenario.initial().counts());
     formulas.addAll(further);
-    for (Initial.Rule rule : scenario.initial().rules()) {
+    for (InitialState.Rule rule : scenario.initial().rules()) {
       formulas.add(rule.where());
       rule.assignments().forEach(assignment -> formulas.add(assignment.value()));
     }
@@ -85,12 +85,12 @@ final class StartStates {
 
   void forEach(Consumer<State> visit) {
     for (int point = 0; point < scenario.sweep().points(); point++) {
-      World world = World.at(scenario, point);
-      double[] values = new double[world.width()];
+      PatchModel patchModel = PatchModel.at(scenario, point);
+      double[] values = new double[patchModel.width()];
       for (int i = 0; i < patches(); i++) {
         int patch = chosen == null ? i : chosen[i];
-        world.initialise(patch, values, 0);
-        visit.accept(new State(world, point, patch, values));
+        patchModel.initialise(patch, values, 0);
+        visit.accept(new State(patchModel, point, patch, values));
       }
     }
   }
@@ -115,7 +115,7 @@ final class StartStates {
 
   /** One patch for each combination of everything that a state takes from its place. */
   private int @Nullable [] distinct(List<Expression> formulas) {
-    World world = World.at(scenario, 0);
+    PatchModel patchModel = PatchModel.at(scenario, 0);
     BitSet changing = changing(scenario);
     List<Expression> parts = new ArrayList<>();
     formulas.forEach(formula -> collectPlaced(formula, changing, parts));
@@ -124,13 +124,13 @@ final class StartStates {
     for (int patch = 0; patch < space.patches(); patch++) {
       List<Double> kind = new ArrayList<>(List.of(space.outflow(patch)));
       for (Expression part : parts) {
-        kind.add(world.evaluate(part, patch, 0, unused, 0));
+        kind.add(patchModel.evaluate(part, patch, 0, unused, 0));
       }
-      for (Initial.Column column : scenario.initial().table()) {
+      for (InitialState.Column column : scenario.initial().table()) {
         kind.add(column.values()[patch]);
       }
       kinds.putIfAbsent(kind, patch);
-      if (kinds.size() > Limits.SWEEP_POINTS) {
+      if (kinds.size() > InputLimits.SWEEP_POINTS) {
         return null;
       }
     }
@@ -151,11 +151,11 @@ final class StartStates {
 
   /** The parameters that differ between sweep points, patches or times. */
   static BitSet changing(Scenario scenario) {
-    World world = World.at(scenario, 0);
+    PatchModel patchModel = PatchModel.at(scenario, 0);
     BitSet changing = new BitSet();
     scenario.sweep().axes().forEach(axis -> changing.set(axis.parameter()));
     for (int i = 0; i < scenario.parameters().size(); i++) {
-      if (world.varies(i) || uses(scenario.parameters().get(i).formula(), changing)) {
+      if (patchModel.varies(i) || uses(scenario.parameters().get(i).formula(), changing)) {
         changing.set(i);
       }
     }

@@ -1,12 +1,12 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Population;
 import dev.patchwork.model.Sweep;
+import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.Limits;
-import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.input.InputLimits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -21,16 +21,16 @@ final class SweepReader {
 
   private SweepReader() {}
 
-  static Sweep read(Node block, Scope scope, Population population) {
+  static Sweep read(ConfigNode block, NameScope scope, Population population) {
     List<Sweep.Axis> axes = new ArrayList<>();
     long points = 1;
-    for (Map.Entry<String, Node> entry : block.entries().entrySet()) {
-      Node axis = entry.getValue();
-      Names.checkSwept(entry.getKey(), axis, population);
+    for (Map.Entry<String, ConfigNode> entry : block.entries().entrySet()) {
+      ConfigNode axis = entry.getValue();
+      NameRules.checkSwept(entry.getKey(), axis, population);
       List<Double> values = axis.isBlock() ? range(axis) : listed(axis);
       points *= values.size();
-      if (points > Limits.SWEEP_POINTS) {
-        throw block.fatal("has more than the limit of " + Limits.SWEEP_POINTS + " points");
+      if (points > InputLimits.SWEEP_POINTS) {
+        throw block.fatal("has more than the limit of " + InputLimits.SWEEP_POINTS + " points");
       }
       if (values.isEmpty()) {
         axis.reject("needs at least one value");
@@ -44,24 +44,24 @@ final class SweepReader {
     return new Sweep(List.copyOf(axes));
   }
 
-  private static List<Double> listed(Node axis) {
+  private static List<Double> listed(ConfigNode axis) {
     List<Double> values = new ArrayList<>();
-    for (Node item : axis.items()) {
-      values.add(Scope.number(item, Double.MAX_VALUE / (1 + values.size())));
+    for (ConfigNode item : axis.items()) {
+      values.add(NameScope.number(item, Double.MAX_VALUE / (1 + values.size())));
     }
     return List.copyOf(values);
   }
 
-  private static List<Double> range(Node axis) {
+  private static List<Double> range(ConfigNode axis) {
     axis.only("from", "to", "steps", "scale");
-    double from = Scope.number(axis.get("from").required(), 1);
-    double to = Scope.number(axis.get("to").required(), from + 1);
+    double from = NameScope.number(axis.get("from").required(), 1);
+    double to = NameScope.number(axis.get("to").required(), from + 1);
     boolean log = axis.get("scale").choice("linear", List.of("linear", "log")).equals("log");
-    Node steps = axis.get("steps").required();
-    if (Decimals.parse(steps.text("")) > Limits.SWEEP_POINTS) {
-      throw steps.fatal("is more than the limit of " + Limits.SWEEP_POINTS + " sweep points");
+    ConfigNode steps = axis.get("steps").required();
+    if (Decimals.parse(steps.text("")) > InputLimits.SWEEP_POINTS) {
+      throw steps.fatal("is more than the limit of " + InputLimits.SWEEP_POINTS + " sweep points");
     }
-    int count = (int) steps.whole(from == to ? 1 : 2, Limits.SWEEP_POINTS, 2);
+    int count = (int) steps.whole(from == to ? 1 : 2, InputLimits.SWEEP_POINTS, 2);
     if (log && !(from > 0 && to > 0)) {
       axis.reject("a log scale needs from and to above 0");
       return List.of(from);
@@ -78,9 +78,9 @@ final class SweepReader {
 
   /** In decimal, so that the values are the ones that a user would type. */
   private static double linear(double from, double to, int step, int steps) {
-    return new BigDecimal(Numbers.exact(from))
+    return new BigDecimal(NumberText.exact(from))
         .multiply(BigDecimal.valueOf(steps - step))
-        .add(new BigDecimal(Numbers.exact(to)).multiply(BigDecimal.valueOf(step)))
+        .add(new BigDecimal(NumberText.exact(to)).multiply(BigDecimal.valueOf(step)))
         .divide(BigDecimal.valueOf(steps), MathContext.DECIMAL128)
         .doubleValue();
   }

@@ -1,11 +1,11 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.World;
+import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.Hocon;
-import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.Substitution;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -38,7 +38,7 @@ final class SweptCopies {
 
   private final Map<String, Substitution> inFormulas = new LinkedHashMap<>();
 
-  SweptCopies(Node root, Hocon hocon) {
+  SweptCopies(ConfigNode root, HoconReader hocon) {
     for (Substitution copy : hocon.copies(root, swept(root))) {
       String key = copy.at().path().replaceAll("\\[\\d+]", "");
       String name = copy.parameters().get(0);
@@ -68,9 +68,9 @@ final class SweptCopies {
   }
 
   /** The parameters to which the sweep gives another value than they have. */
-  private static Set<String> swept(Node root) {
+  private static Set<String> swept(ConfigNode root) {
     Set<String> swept = new LinkedHashSet<>();
-    for (Map.Entry<String, Node> axis : root.get("sweep").entries().entrySet()) {
+    for (Map.Entry<String, ConfigNode> axis : root.get("sweep").entries().entrySet()) {
       double own = number(root.get("parameters").get(axis.getKey()));
       if (root.get("parameters").get(axis.getKey()).present()
           && !axis.getValue().items().stream().allMatch(value -> number(value) == own)) {
@@ -80,7 +80,7 @@ final class SweptCopies {
     return swept;
   }
 
-  private static double number(Node node) {
+  private static double number(ConfigNode node) {
     return node.isBlock() || node.isList() ? Double.NaN : Decimals.parse(node.text(""));
   }
 
@@ -97,7 +97,7 @@ final class SweptCopies {
   }
 
   /** The tree with the parameters' names in its formulas. */
-  Node named(Node root) {
+  ConfigNode named(ConfigNode root) {
     return inFormulas.isEmpty()
         ? root
         : root.mapTexts(
@@ -105,7 +105,7 @@ final class SweptCopies {
               Substitution copy = inFormulas.get(node.path());
               return copy == null
                   ? node
-                  : Node.ofText(node.path(), copy.at().origin(), copy.withNames());
+                  : ConfigNode.ofText(node.path(), copy.at().origin(), copy.withNames());
             });
   }
 
@@ -114,11 +114,11 @@ final class SweptCopies {
     if (inFormulas.isEmpty()) {
       return;
     }
-    World world = World.at(scenario, 0);
+    PatchModel patchModel = PatchModel.at(scenario, 0);
     List<String> names = scenario.parameters().stream().map(Definition::name).toList();
     for (Substitution copy : inFormulas.values()) {
       for (String name : copy.parameters()) {
-        if (world.varies(names.indexOf(name))) {
+        if (patchModel.varies(names.indexOf(name))) {
           copy.at()
               .reject(
                   ("copies the swept parameter '%1$s', which also differs by patch or is set by an"

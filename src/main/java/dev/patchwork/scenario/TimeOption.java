@@ -2,10 +2,10 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.scenario.input.Folder;
-import dev.patchwork.scenario.input.Hocon;
-import dev.patchwork.scenario.input.Node;
-import dev.patchwork.scenario.input.Problems;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.HoconReader;
+import dev.patchwork.scenario.input.InputFolder;
+import dev.patchwork.scenario.input.InputProblems;
 import java.util.List;
 import java.util.Map;
 
@@ -14,10 +14,12 @@ public final class TimeOption {
   private TimeOption() {}
 
   public static double parse(String option, String text, Scenario scenario) {
-    Problems problems = new Problems();
+    InputProblems problems = new InputProblems();
     String unit = scenario.timeUnit().isEmpty() ? "" : "time-unit = " + scenario.timeUnit();
-    Node root = new Hocon(problems).read(option, unit, new Folder.InMemory(Map.of()), List.of());
-    Times times = new Times(root.get("time-unit"), scenario.population() instanceof Lottery);
+    ConfigNode root =
+        new HoconReader(problems).read(option, unit, new InputFolder.InMemory(Map.of()), List.of());
+    TimeReader times =
+        new TimeReader(root.get("time-unit"), scenario.population() instanceof Lottery);
     double time = times.instant(root.with("time", text).get("time"));
     problems.throwIfAny();
     return time;

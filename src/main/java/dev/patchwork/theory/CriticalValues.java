@@ -1,12 +1,12 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Sweep;
-import dev.patchwork.model.World;
-import dev.patchwork.theory.Contest.Setting;
+import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,7 +44,7 @@ final class CriticalValues {
     settings.add(Setting.MANY_PATCHES);
   }
 
-  Findings findings() {
+  TheoryOutput findings() {
     Map<Boolean, List<Sweep.Axis>> axes =
         scenario.sweep().axes().stream()
             .collect(Collectors.partitioningBy(axis -> axis.parameter() == parameter));
@@ -57,28 +57,28 @@ final class CriticalValues {
       for (int i = 0; i < values.length; i++) {
         fixed.put(others.axes().get(i).parameter(), values[i]);
         place.append(i == 0 ? " at " : ", ");
-        place.append(names.get(i)).append(" = ").append(Columns.brief(values[i]));
+        place.append(names.get(i)).append(" = ").append(TextTable.brief(values[i]));
       }
       double start =
           axes.getOrDefault(true, List.of()).stream()
               .mapToDouble(axis -> axis.values().get(axis.values().size() / 2))
               .findAny()
-              .orElseGet(() -> new World(scenario, fixed).parameters()[parameter]);
-      List<String> swept = DoubleStream.of(values).mapToObj(Numbers::exact).toList();
+              .orElseGet(() -> new PatchModel(scenario, fixed).parameters()[parameter]);
+      List<String> swept = DoubleStream.of(values).mapToObj(NumberText::exact).toList();
       for (int[] pair : NetworkTheory.pairs(scenario)) {
         lines.add(
             scenario.species().get(pair[0])
                 + " against "
                 + scenario.species().get(pair[1])
                 + place);
-        Map<Double, Verdict> tried = new HashMap<>();
-        Function<Double, Verdict> verdicts =
+        Map<Double, PairResult> tried = new HashMap<>();
+        Function<Double, PairResult> verdicts =
             value -> tried.computeIfAbsent(value, v -> verdict(fixed, v, pair));
         settings.forEach(setting -> search(swept, start, verdicts, setting));
       }
     }
     List<String> header =
-        Columns.join(
+        TextTable.join(
             names,
             "mutant",
             "resident",
@@ -87,20 +87,20 @@ final class CriticalValues {
             "critical",
             "fitter_below",
             "note");
-    return new Findings(lines, header, rows);
+    return new TheoryOutput(lines, header, rows);
   }
 
-  private Verdict verdict(Map<Integer, Double> others, double value, int[] pair) {
+  private PairResult verdict(Map<Integer, Double> others, double value, int[] pair) {
     Map<Integer, Double> fixed = new HashMap<>(others);
     fixed.put(parameter, value);
-    return Verdict.of(new World(scenario, fixed), pair[0], pair[1], irregularity);
+    return PairResult.of(new PatchModel(scenario, fixed), pair[0], pair[1], irregularity);
   }
 
   private void search(
-      List<String> swept, double start, Function<Double, Verdict> verdicts, Setting setting) {
-    Optional<SignChange.Root> root =
-        SignChange.near(start, value -> verdicts.apply(value).advantage(setting));
-    Verdict here = verdicts.apply(start);
+      List<String> swept, double start, Function<Double, PairResult> verdicts, Setting setting) {
+    Optional<SignChangeSearch.Root> root =
+        SignChangeSearch.near(start, value -> verdicts.apply(value).advantage(setting));
+    PairResult here = verdicts.apply(start);
     int below = root.map(r -> r.positiveBelow() ? here.first() : here.second()).orElse(-1);
     String note =
         root.isPresent()
@@ -115,20 +115,20 @@ final class CriticalValues {
                         + " is fitter below "
                         + name
                         + " = "
-                        + Columns.brief(r.value())
+                        + TextTable.brief(r.value())
                         + ", and "
                         + here.name(here.other(below))
                         + " above")
             .orElse("no critical " + name + ", because " + note);
     lines.add("  " + setting.words(scenario) + ": " + finding);
     rows.add(
-        Columns.join(
+        TextTable.join(
             swept,
             here.name(here.first()),
             here.name(here.second()),
             setting.key(),
             name,
-            root.map(r -> Columns.cell(r.value())).orElse(""),
+            root.map(r -> TextTable.cell(r.value())).orElse(""),
             below < 0 ? "" : here.name(below),
             note));
   }

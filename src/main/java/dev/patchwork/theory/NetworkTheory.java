@@ -1,10 +1,11 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.dynamics.ode.LinkFlows;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.World;
-import dev.patchwork.theory.Contest.Setting;
+import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,12 +21,12 @@ public final class NetworkTheory {
    *
    * @throws InputException if the scenario has no invasion types, or not that parameter
    */
-  public static Findings of(Scenario scenario, Optional<String> criticalParameter) {
+  public static TheoryOutput of(Scenario scenario, Optional<String> criticalParameter) {
     if (scenario.invasion().size() < 2) {
       throw new InputException(
           "theory compares competing types, so name them: invasion.types = [X, Y]");
     }
-    Optional<String> irregularity = Links.irregularity(scenario.space());
+    Optional<String> irregularity = LinkFlows.irregularity(scenario.space());
     return criticalParameter
         .map(name -> new CriticalValues(scenario, name, irregularity).findings())
         .orElseGet(() -> predictions(scenario, irregularity));
@@ -49,28 +50,30 @@ public final class NetworkTheory {
         : List.of(Setting.ONE_PATCH, Setting.ALL_PATCHES);
   }
 
-  private static Findings predictions(Scenario scenario, Optional<String> irregularity) {
+  private static TheoryOutput predictions(Scenario scenario, Optional<String> irregularity) {
     List<List<String>> rows = new ArrayList<>();
     List<String> account = List.of();
-    Overview overview = new Overview(scenario);
+    SweepText overview = new SweepText(scenario);
     for (int point = 0; point < scenario.sweep().points(); point++) {
-      World world = World.at(scenario, point);
-      List<Verdict> verdicts =
-          pairs(scenario).stream().map(p -> Verdict.of(world, p[0], p[1], irregularity)).toList();
+      PatchModel patchModel = PatchModel.at(scenario, point);
+      List<PairResult> verdicts =
+          pairs(scenario).stream()
+              .map(p -> PairResult.of(patchModel, p[0], p[1], irregularity))
+              .toList();
       List<String> swept =
-          DoubleStream.of(scenario.sweep().at(point)).mapToObj(Numbers::exact).toList();
-      for (Verdict verdict : verdicts) {
+          DoubleStream.of(scenario.sweep().at(point)).mapToObj(NumberText::exact).toList();
+      for (PairResult verdict : verdicts) {
         rows.add(row(swept, verdict, verdict.first()));
         rows.add(row(swept, verdict, verdict.second()));
       }
       if (scenario.sweep().points() == 1) {
-        account = Account.of(world, verdicts);
+        account = TheoryText.of(patchModel, verdicts);
       } else {
         overview.add(point, verdicts);
       }
     }
     List<String> header =
-        Columns.join(
+        TextTable.join(
             scenario.sweptNames(),
             "mutant",
             "resident",
@@ -82,20 +85,20 @@ public final class NetworkTheory {
             "patch_fitter",
             "deterministic_fitter",
             "note");
-    return new Findings(account.isEmpty() ? overview.lines() : account, header, rows);
+    return new TheoryOutput(account.isEmpty() ? overview.lines() : account, header, rows);
   }
 
-  private static List<String> row(List<String> swept, Verdict verdict, int mutant) {
+  private static List<String> row(List<String> swept, PairResult verdict, int mutant) {
     int resident = verdict.other(mutant);
-    Optional<Reduction> reduction = verdict.contest().map(Contest::reduction);
-    return Columns.join(
+    Optional<DiffusionReduction> reduction = verdict.contest().map(SpatialCompetition::reduction);
+    return TextTable.join(
         swept,
         verdict.name(mutant),
         verdict.name(resident),
-        Columns.cell(verdict.invasion(mutant, Setting.ALL_PATCHES)),
-        Columns.cell(verdict.invasion(mutant, Setting.ONE_PATCH)),
-        reduction.map(r -> Columns.cell(r.alone(resident)[resident])).orElse(""),
-        reduction.map(r -> Columns.cell(r.growth(mutant))).orElse(""),
+        TextTable.cell(verdict.invasion(mutant, Setting.ALL_PATCHES)),
+        TextTable.cell(verdict.invasion(mutant, Setting.ONE_PATCH)),
+        reduction.map(r -> TextTable.cell(r.alone(resident)[resident])).orElse(""),
+        reduction.map(r -> TextTable.cell(r.growth(mutant))).orElse(""),
         verdict.fitter(Setting.ALL_PATCHES),
         verdict.fitter(Setting.ONE_PATCH),
         verdict.deterministicallyFitter(),

@@ -1,6 +1,6 @@
 package dev.patchwork.bench;
 
-import dev.patchwork.dynamics.lottery.Driver;
+import dev.patchwork.dynamics.lottery.LotteryDriver;
 import dev.patchwork.dynamics.lottery.PlainLottery;
 import java.util.Arrays;
 import java.util.List;
@@ -66,8 +66,8 @@ public final class LotteryBenchmark {
   /** Each batch starts afresh, so that drift never loses a type and makes the contest trivial. */
   private static LongSupplier exact(int territories) {
     int[] adults = start(territories);
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
             """
             lottery {
               propagules = targeted

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
 import dev.patchwork.cluster.Fleet.Member;
-import dev.patchwork.store.RunFolder;
-import dev.patchwork.store.RunInfo;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;

@@ -3,7 +3,7 @@ package dev.patchwork.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
-import dev.patchwork.store.RunFolder;
+import dev.patchwork.results.RunFolder;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -131,7 +131,7 @@ final class Fleet implements AutoCloseable {
     }
     Path log = Files.createTempFile(dir, "process", ".log");
     ProcessBuilder builder = Cli.process(javaOptions, args.toArray());
-    builder.environment().put(Access.PASSWORD, PASSWORD);
+    builder.environment().put(ClusterAccess.PASSWORD, PASSWORD);
     Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     started.add(process);
     return new Member(process, log);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.typesafe.config.Config;
 import dev.patchwork.Cli;
 import dev.patchwork.cluster.Fleet.Member;
-import dev.patchwork.model.Defaults;
+import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -75,7 +75,7 @@ class JoiningTest {
       Member driver = fleet.run(SCENARIO, 1);
       Member worker = fleet.workerWith(List.of("-Xbootclasspath/a:" + dir.resolve("other")));
       assertThat(worker.exits(2))
-          .contains("this worker 0.0.1", "the driver has version " + Defaults.version());
+          .contains("this worker 0.0.1", "the driver has version " + DefaultSettings.version());
       driver.awaitSaying("it has version 0.0.1").process().destroy();
       assertThat(driver.exits(130)).doesNotContain("joined with");
       Cli.run("resume", fleet.out).succeeded();
@@ -140,19 +140,19 @@ class JoiningTest {
     Endpoint outside =
         new Endpoint(InetAddress.getByAddress(new byte[] {(byte) 192, 0, 2, 1}), 25520);
     Duration time = Duration.ofSeconds(1);
-    Access plain = new Access(Optional.empty(), "", time, time);
+    ClusterAccess plain = new ClusterAccess(Optional.empty(), "", time, time);
     assertThatThrownBy(() -> plain.config(outside, List.of()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("needs TLS");
 
     Path keys = keyStore("trusted");
     Config secured =
-        new Access(Optional.of(keys), Fleet.PASSWORD, time, time).config(outside, List.of());
+        new ClusterAccess(Optional.of(keys), Fleet.PASSWORD, time, time).config(outside, List.of());
     assertThat(secured.getString("akka.remote.artery.transport")).isEqualTo("tls-tcp");
     assertThat(secured.getBoolean("akka.actor.allow-java-serialization")).isFalse();
-    assertThatThrownBy(() -> new Access(Optional.of(keys), "wrong", time, time))
+    assertThatThrownBy(() -> new ClusterAccess(Optional.of(keys), "wrong", time, time))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining(Access.PASSWORD);
+        .hasMessageContaining(ClusterAccess.PASSWORD);
   }
 
   @ParameterizedTest
@@ -195,8 +195,8 @@ class JoiningTest {
             "-keystore",
             file.toString(),
             "-storepass:env",
-            Access.PASSWORD);
-    command.environment().put(Access.PASSWORD, Fleet.PASSWORD);
+            ClusterAccess.PASSWORD);
+    command.environment().put(ClusterAccess.PASSWORD, Fleet.PASSWORD);
     assertThat(command.start().waitFor()).isZero();
     return file;
   }

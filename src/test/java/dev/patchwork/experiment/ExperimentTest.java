@@ -7,15 +7,15 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
 import dev.patchwork.Statistics;
-import dev.patchwork.dynamics.Layout;
-import dev.patchwork.engine.LocalCrew;
-import dev.patchwork.engine.Sampling;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.engine.LocalRunnerPool;
+import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.engine.Workload;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.Source;
+import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.Examples;
 import dev.patchwork.scenario.ScenarioLoader;
-import dev.patchwork.store.RunFolder;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -91,12 +91,14 @@ class ExperimentTest {
 
   @Test
   void clopperPearson() {
-    assertThat(Interval.of(0, 20).high()).isCloseTo(1 - Math.pow(0.025, 0.05), within(1e-10));
-    assertThat(Interval.of(20, 20).low()).isCloseTo(Math.pow(0.025, 0.05), within(1e-10));
-    assertThat(Interval.of(1, 1_000_000).low())
+    assertThat(ProbabilityInterval.of(0, 20).high())
+        .isCloseTo(1 - Math.pow(0.025, 0.05), within(1e-10));
+    assertThat(ProbabilityInterval.of(20, 20).low())
+        .isCloseTo(Math.pow(0.025, 0.05), within(1e-10));
+    assertThat(ProbabilityInterval.of(1, 1_000_000).low())
         .isCloseTo(-Math.expm1(Math.log(0.975) / 1e6), within(1e-15));
-    assertThat(Interval.of(5, 10).low()).isCloseTo(0.187086, within(1e-6));
-    assertThat(Interval.of(5, 10).high()).isCloseTo(0.812914, within(1e-6));
+    assertThat(ProbabilityInterval.of(5, 10).low()).isCloseTo(0.187086, within(1e-6));
+    assertThat(ProbabilityInterval.of(5, 10).high()).isCloseTo(0.812914, within(1e-6));
   }
 
   @Test
@@ -169,13 +171,15 @@ class ExperimentTest {
     Trials trials =
         new Trials(
             ScenarioLoader.load(
-                "walk", new Source(WALK, Map.of()), List.of("space={lattice=square, size=[4]}")));
-    Workload sound = trials.workload(Layout.of(trials.scenario().space(), perActor));
+                "walk",
+                new ScenarioSource(WALK, Map.of()),
+                List.of("space={lattice=square, size=[4]}")));
+    Workload sound = trials.workload(BlockLayout.of(trials.scenario().space(), perActor));
     AtomicInteger calls = new AtomicInteger();
     Workload failing =
         new Workload() {
           @Override
-          public Layout layout() {
+          public BlockLayout layout() {
             return sound.layout();
           }
 
@@ -188,13 +192,14 @@ class ExperimentTest {
           }
 
           @Override
-          public Sampling sampling(int trial, long replicate) {
+          public SamplingTimes sampling(int trial, long replicate) {
             return sound.sampling(trial, replicate);
           }
         };
-    Site site = (unused, listener) -> new LocalCrew(failing, 2, 2, perActor == 4, listener);
+    RunnerPoolFactory site =
+        (unused, listener) -> new LocalRunnerPool(failing, 2, 2, perActor == 4, listener);
     assertThatThrownBy(
-            () -> Experiment.run(trials, RunFolder.numbered(dir, "run"), site, Monitor.SILENT))
+            () -> Experiment.run(trials, RunFolder.numbered(dir, "run"), site, RunMonitor.SILENT))
         .isInstanceOf(RunFailure.class)
         .hasMessageContaining("broken on purpose");
   }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Statistics;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
 import dev.patchwork.scenario.Examples;
-import dev.patchwork.store.RunFolder;
-import dev.patchwork.store.RunInfo;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

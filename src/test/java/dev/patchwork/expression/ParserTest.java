@@ -16,11 +16,11 @@ class ParserTest {
   private static final double[] VALUES = {3, 10, 5, 0.5};
 
   private static Expression parse(String text) throws SyntaxException {
-    return Parser.parse(text, name -> new Expression.Slot(Math.max(0, NAMES.indexOf(name))));
+    return FormulaParser.parse(text, name -> new Expression.Slot(Math.max(0, NAMES.indexOf(name))));
   }
 
   private static String print(Expression formula) {
-    return Printer.text(formula, leaf -> NAMES.get(((Expression.Slot) leaf).index()));
+    return FormulaPrinter.text(formula, leaf -> NAMES.get(((Expression.Slot) leaf).index()));
   }
 
   @ParameterizedTest
@@ -91,12 +91,12 @@ class ParserTest {
 
   @Test
   void formulasAtTheLimitsCompile() throws SyntaxException {
-    Expression deep = parse("X" + " - X * X".repeat(Parser.MAX_DEPTH - 2));
+    Expression deep = parse("X" + " - X * X".repeat(FormulaParser.MAX_DEPTH - 2));
     Expression wide = parse("X" + " + X".repeat(700) + " - 1");
     Expression nested = parse("if(X < 1, 0, ".repeat(90) + "X" + ")".repeat(90));
     double[] out = new double[3];
-    Formulas.compile(List.of(deep, wide, nested)).evaluate(VALUES, 0, VALUES, out);
-    assertThat(out).containsExactly(3 - 9 * (Parser.MAX_DEPTH - 2), 2102, 3);
+    CompiledFormulas.compile(List.of(deep, wide, nested)).evaluate(VALUES, 0, VALUES, out);
+    assertThat(out).containsExactly(3 - 9 * (FormulaParser.MAX_DEPTH - 2), 2102, 3);
   }
 
   @ParameterizedTest

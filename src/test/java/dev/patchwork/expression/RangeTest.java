@@ -15,8 +15,8 @@ class RangeTest {
     for (int trial = 0; trial < 20_000; trial++) {
       Expression formula = formula(3);
       int low = random.nextInt(4);
-      Range[] slots = {new Range(low, low + 2), new Range(2, 2 + low)};
-      Range range = Range.of(formula, slots, new double[0]);
+      ValueRange[] slots = {new ValueRange(low, low + 2), new ValueRange(2, 2 + low)};
+      ValueRange range = ValueRange.of(formula, slots, new double[0]);
       double[] state = {low + random.nextInt(3), 2 + random.nextInt(low + 1)};
       double value = formula.evaluate(state, 0, new double[0]);
       boolean inside =

@@ -45,7 +45,7 @@ class StaticMethodsTest {
             .toList();
     double[] state = random.doubles(60_000).toArray();
     double[] values = new double[formulas.size()];
-    Formulas.compile(formulas).evaluate(state, 0, state, values);
+    CompiledFormulas.compile(formulas).evaluate(state, 0, state, values);
     assertThat(values)
         .containsExactly(
             formulas.stream().mapToDouble(formula -> formula.evaluate(state, 0, state)).toArray());

@@ -3,7 +3,7 @@ package dev.patchwork.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.patchwork.store.RunFolder;
+import dev.patchwork.results.RunFolder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.patchwork.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchwork.Cli;
-import dev.patchwork.store.RunFolder;
+import dev.patchwork.results.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

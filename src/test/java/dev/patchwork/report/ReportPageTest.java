@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
-import dev.patchwork.store.Disk;
-import dev.patchwork.store.RunFolder;
+import dev.patchwork.results.DurableFiles;
+import dev.patchwork.results.RunFolder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -99,7 +99,7 @@ class ReportPageTest {
       assertThat(page.select("#status").text()).contains("unfinished");
       assertThat(page.select("#problems").text()).isEmpty();
     }
-    tables.forEach(Disk::delete);
+    tables.forEach(DurableFiles::delete);
     assertThat(again(folder).select("#finding, #problems").text().strip())
         .isEqualTo("There is no result to show.");
   }
@@ -126,10 +126,10 @@ class ReportPageTest {
 
   @Test
   void theSlowManifoldJoinsTheStationaryStates() {
-    Run run = Run.of(RunFolder.open(Cli.simulate(dir, Pages.GRID, "run.until=0")));
+    ReportedRun run = ReportedRun.of(RunFolder.open(Cli.simulate(dir, Pages.GRID, "run.until=0")));
     ByteBuffer curve =
         ByteBuffer.wrap(
-            Base64.getDecoder().decode(Overlays.manifold(run, 0).orElseThrow().base64()));
+            Base64.getDecoder().decode(TheoryCurves.manifold(run, 0).orElseThrow().base64()));
     int points = 0;
     for (; curve.hasRemaining(); points++) {
       assertThat(unpack(curve) + unpack(curve)).isCloseTo(1 / 0.02, within(1e-3));
@@ -154,7 +154,7 @@ class ReportPageTest {
       double value =
           random.nextDouble(-1, 1) * Math.pow(10, random.nextInt(i % 2 == 0 ? -60 : 0, 18));
       double whole = Math.rint(value) + 0.0;
-      Packed packed = new Packed().add(value).add(whole).exact(value);
+      PackedNumbers packed = new PackedNumbers().add(value).add(whole).exact(value);
       ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(packed.base64()));
       assertThat(unpack(bytes)).isCloseTo(value, within(1e-7 * Math.abs(value)));
       assertThat(unpack(bytes)).isEqualTo(whole);
@@ -165,13 +165,13 @@ class ReportPageTest {
   @Test
   void thinningKeepsEveryReplicateAtEvenTimesAndTheLast() {
     for (int length = 1; length < 100; length++) {
-      Course course = new Course(0, 1, 8);
+      TimeCourse course = new TimeCourse(0, 1, 8);
       for (int replicate = 0; replicate < 3; replicate++) {
         for (int i = 0; i < length; i++) {
           course.add(replicate, i, i, new double[] {i + replicate}, i == length - 1);
         }
       }
-      List<Course.Sample> samples = course.samples();
+      List<TimeCourse.Sample> samples = course.samples();
       assertThat(samples).hasSizeBetween(Math.min(length, 5), 9);
       for (int i = 0; i < samples.size(); i++) {
         double time = i == samples.size() - 1 ? length - 1 : i * course.stride();

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
-import dev.patchwork.scenario.input.Spelling;
+import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.scenario.input.NameSuggestions;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,9 @@ class AdviceTest {
   private static Scenario withTable(String text, String table) {
     Map<String, byte[]> files = Map.of("t.csv", table.getBytes(StandardCharsets.UTF_8));
     return ScenarioLoader.load(
-        "s.conf", new Source(text + "\nspace { size = [2], table = t.csv }", files), List.of());
+        "s.conf",
+        new ScenarioSource(text + "\nspace { size = [2], table = t.csv }", files),
+        List.of());
   }
 
   @Test
@@ -84,7 +86,7 @@ class AdviceTest {
     assertThatThrownBy(() -> withTable("species = [N], run.until = 1", "patch,x\n0,1"))
         .hasMessageContaining("unknown column 'x'; coordinates are not read");
     List<String> many = IntStream.range(0, 100).mapToObj(i -> "node" + i).toList();
-    assertThat(Spelling.unknown("patch", "Skye", many)).endsWith("node23 and 76 more");
+    assertThat(NameSuggestions.unknown("patch", "Skye", many)).endsWith("node23 and 76 more");
   }
 
   @ParameterizedTest
@@ -93,7 +95,7 @@ class AdviceTest {
     "a,N,false", "pi,mu,false", "death,birth,false", "area,rate,false", "series,species,false"
   })
   void suggestsOnlyNearNames(String written, String known, boolean near) {
-    assertThat(Spelling.unknown("name", written, List.of(known)).contains("did you mean"))
+    assertThat(NameSuggestions.unknown("name", written, List.of(known)).contains("did you mean"))
         .isEqualTo(near);
   }
 

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
+import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.model.Space;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -30,7 +30,7 @@ class CsvTest {
   private static Scenario load(String keys, byte[] edges, String table) {
     Map<String, byte[]> files =
         Map.of("e.csv", edges, "t.csv", table.getBytes(StandardCharsets.UTF_8));
-    return ScenarioLoader.load("s.conf", new Source(BASE + keys, files), List.of());
+    return ScenarioLoader.load("s.conf", new ScenarioSource(BASE + keys, files), List.of());
   }
 
   private static Scenario graph(String edges, String table) {

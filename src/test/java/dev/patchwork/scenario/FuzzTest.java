@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
+import dev.patchwork.model.ScenarioSource;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +53,7 @@ class FuzzTest {
       }
       Scenario again = ScenarioLoader.load("s.conf", scenario.source(), List.of());
       assertThat(again.source().text()).as(text).isEqualTo(scenario.source().text());
-      assertThat(Description.of(again)).as(text).isEqualTo(Description.of(scenario));
+      assertThat(ModelDescription.of(again)).as(text).isEqualTo(ModelDescription.of(scenario));
       accepted++;
     }
     assertThat(accepted).isBetween(1, ROUNDS - 1);
@@ -99,7 +99,9 @@ class FuzzTest {
         text -> {
           Map<String, byte[]> files = Map.of("e.csv", text.getBytes(StandardCharsets.UTF_8));
           return ScenarioLoader.load(
-              "s.conf", new Source(Scenarios.BASE + "space.edges = e.csv", files), List.of());
+              "s.conf",
+              new ScenarioSource(Scenarios.BASE + "space.edges = e.csv", files),
+              List.of());
         });
   }
 

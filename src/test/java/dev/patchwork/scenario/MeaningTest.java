@@ -6,11 +6,11 @@ import static dev.patchwork.scenario.Scenarios.load;
 import static dev.patchwork.scenario.Scenarios.start;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.patchwork.model.Complete;
+import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Lattice;
-import dev.patchwork.model.Network;
 import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Sweep;
 import java.time.Duration;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MeaningTest {
   private static Reaction reaction(String equation) {
     Scenario scenario = load(BASE + "reactions = [{ equation = \"" + equation + "\", rate = 2 }]");
-    return ((Network) scenario.population()).reactions().get(0);
+    return ((ReactionNetwork) scenario.population()).reactions().get(0);
   }
 
   @ParameterizedTest
@@ -87,7 +87,7 @@ class MeaningTest {
     assertThat(load(BASE, "space.size=[2,3,4]", "space.boundary=reflecting").space())
         .isEqualTo(new Lattice(Lattice.Shape.SQUARE, 2, 3, 4, false));
     assertThat(load(BASE, "space={ lattice = complete, size = [9] }").space())
-        .isEqualTo(new Complete(9));
+        .isEqualTo(new CompleteGraph(9));
   }
 
   @Test
@@ -141,7 +141,8 @@ class MeaningTest {
   @Test
   void substitutionsAndAppendsWork() {
     String more = "reactions += { equation = \"Y -> 0\", rate = ${parameters.death} }\n";
-    assertThat(((Network) load(BASE + more.repeat(20)).population()).reactions()).hasSize(22);
+    assertThat(((ReactionNetwork) load(BASE + more.repeat(20)).population()).reactions())
+        .hasSize(22);
   }
 
   @Test
@@ -166,14 +167,14 @@ class MeaningTest {
 
   @Test
   void describesEveryRateLaw() {
-    assertThat(Description.of(load(YEAST, "sweep=null")))
+    assertThat(ModelDescription.of(load(YEAST, "sweep=null")))
         .contains(
             "  bx = b * (1 - cost) = 6.8012e-6",
             "  x-death: X -> 0  at  kappa * X * (X + Y) / area",
             "  produce: X -> X + Q  at  p * X",
             "Space: square lattice, 100 x 100, periodic, 10000 patches",
             "  where row < 5: area = 8, X = 7");
-    assertThat(Description.of(load(Scenarios.LOTTERY)))
+    assertThat(ModelDescription.of(load(Scenarios.LOTTERY)))
         .contains("  B: b = 0.7, c = 2, d = mortality");
   }
 }

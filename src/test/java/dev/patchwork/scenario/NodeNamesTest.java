@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
+import dev.patchwork.model.ScenarioSource;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ class NodeNamesTest {
     String text = BASE + "space.edges = e.csv" + (table.isEmpty() ? "" : ", space.table = t.csv");
     Map<String, byte[]> files = Map.of("e.csv", bytes(edges), "t.csv", bytes(table));
     return ScenarioLoader.load(
-        "s.conf", new Source(text + "\n" + keys, files, formatOne), List.of());
+        "s.conf", new ScenarioSource(text + "\n" + keys, files, formatOne), List.of());
   }
 
   private static Scenario load(String edges, String table) {

@@ -1,7 +1,7 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
+import dev.patchwork.model.ScenarioSource;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -87,8 +87,8 @@ final class Sbml {
   }
 
   static Scenario load(String xml, String... overrides) {
-    Source source =
-        new Source(
+    ScenarioSource source =
+        new ScenarioSource(
             "sbml = m.xml, run.until = 50", Map.of("m.xml", xml.getBytes(StandardCharsets.UTF_8)));
     return ScenarioLoader.load("s.conf", source, List.of(overrides));
   }

@@ -1,10 +1,10 @@
 package dev.patchwork.scenario;
 
-import dev.patchwork.dynamics.Setup;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.ode.OdeSolver;
 import dev.patchwork.expression.Expression;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.World;
-import dev.patchwork.theory.Ode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,16 +12,16 @@ import java.util.Map;
 import java.util.Optional;
 
 /** One patch's deterministic course: every column and parameter at the wanted times. */
-final class SbmlCourse implements Ode.Observer {
+final class SbmlCourse implements OdeSolver.Observer {
   final List<Map<String, Double>> rows = new ArrayList<>();
   final List<String> warnings;
-  private final Setup setup;
+  private final TrialSetup setup;
   private final double[] times;
 
   SbmlCourse(Scenario scenario, double... times) {
     this.times = times;
-    setup = new Setup(World.at(scenario, 0), Optional.empty(), List.of(), new int[0]);
-    warnings = Ode.run(setup, 0, this).warnings();
+    setup = new TrialSetup(PatchModel.at(scenario, 0), Optional.empty(), List.of(), new int[0]);
+    warnings = OdeSolver.run(setup, 0, this).warnings();
   }
 
   @Override
@@ -37,7 +37,7 @@ final class SbmlCourse implements Ode.Observer {
       Expression parameter = new Expression.Parameter(i);
       row.put(
           scenario.parameters().get(i).name(),
-          setup.world().evaluate(parameter, 0, time, states, 0));
+          setup.patchModel().evaluate(parameter, 0, time, states, 0));
     }
     double[] columns = new double[scenario.columns().size()];
     setup.columns(states, 0, columns, 0);

@@ -12,15 +12,15 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
 import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Monitor;
-import dev.patchwork.experiment.Site;
+import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Network;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.World;
-import dev.patchwork.store.RunFolder;
+import dev.patchwork.results.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +69,7 @@ class SbmlMeaningTest {
     Path file = Files.writeString(dir.resolve("m.conf"), "sbml = m.xml\n" + settings);
     RunFolder folder = RunFolder.numbered(dir, "run");
     Scenario scenario = ScenarioLoader.load(file, List.of("engine.threads=1"));
-    Experiment.run(new Trials(scenario), folder, Site::local, Monitor.SILENT);
+    Experiment.run(new Trials(scenario), folder, RunnerPoolFactory::local, RunMonitor.SILENT);
     return folder.path();
   }
 
@@ -108,8 +108,8 @@ class SbmlMeaningTest {
   void aDifferenceIsTwoReactions(String law, double forward, double backward) {
     Scenario scenario = load(flip(law, true));
     double[] state = Scenarios.start(scenario, 0);
-    assertThat(((Network) scenario.population()).reactions())
-        .extracting(r -> World.at(scenario, 0).evaluate(r.propensity(), 0, 0, state, 0))
+    assertThat(((ReactionNetwork) scenario.population()).reactions())
+        .extracting(r -> PatchModel.at(scenario, 0).evaluate(r.propensity(), 0, 0, state, 0))
         .containsExactly(forward, backward);
     assertThat(ScenarioLoader.warnings(scenario))
         .singleElement()

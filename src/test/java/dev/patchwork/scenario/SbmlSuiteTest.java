@@ -7,11 +7,11 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
 import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Monitor;
-import dev.patchwork.experiment.Site;
+import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.store.RunFolder;
+import dev.patchwork.results.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -127,7 +127,10 @@ class SbmlSuiteTest {
         List.of("run.until=50", "run.every=1", "run.replicates=" + REPLICATES, "run.seed=" + seed);
     RunFolder folder = RunFolder.numbered(dir, "run");
     Experiment.run(
-        new Trials(ScenarioLoader.load(model, run)), folder, Site::local, Monitor.SILENT);
+        new Trials(ScenarioLoader.load(model, run)),
+        folder,
+        RunnerPoolFactory::local,
+        RunMonitor.SILENT);
     List<Row> summary = Cli.table(folder.path(), "summary");
     Files.delete(folder.path().resolve("totals.csv"));
     return summary;

@@ -15,11 +15,11 @@ import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Network;
+import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Timetable;
-import dev.patchwork.model.World;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,11 +31,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SbmlTest {
   private static double atStart(Scenario scenario, Expression formula) {
-    return World.at(scenario, 0).evaluate(formula, 0, 0, start(scenario, 0), 0);
+    return PatchModel.at(scenario, 0).evaluate(formula, 0, 0, start(scenario, 0), 0);
   }
 
   private static Reaction first(Scenario scenario) {
-    return ((Network) scenario.population()).reactions().get(0);
+    return ((ReactionNetwork) scenario.population()).reactions().get(0);
   }
 
   private static double rate(String xml, String... overrides) {
@@ -153,7 +153,7 @@ class SbmlTest {
                     + reaction("(plus q k)", "")
                     + events(event("(geq time 1)", true, "k", "0"))));
     assertThat(
-            World.at(scenario, 0)
+            PatchModel.at(scenario, 0)
                 .evaluate(first(scenario).propensity(), 0, 1, after(scenario, 1), 0))
         .isEqualTo(10);
   }
@@ -169,7 +169,7 @@ class SbmlTest {
   /** The state after every intervention up to a time, without reactions. */
   private static double[] after(Scenario scenario, double until) throws Interventions.Impossible {
     double[] state = start(scenario, 0);
-    Timetable timetable = new Timetable(scenario.interventions());
+    InterventionTimes timetable = new InterventionTimes(scenario.interventions());
     Interventions.Patch host =
         new Interventions.Patch() {
           @Override
@@ -181,7 +181,8 @@ class SbmlTest {
           public void applied(int intervention) {}
         };
     for (double time = 0; time <= until; time = timetable.after(time)) {
-      new Interventions(World.at(scenario, 0)).apply(timetable.due(time), 0, time, state, 0, host);
+      new Interventions(PatchModel.at(scenario, 0))
+          .apply(timetable.due(time), 0, time, state, 0, host);
     }
     return state;
   }

@@ -1,8 +1,8 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
-import dev.patchwork.model.World;
+import dev.patchwork.model.ScenarioSource;
 import java.util.List;
 import java.util.Map;
 
@@ -56,13 +56,13 @@ final class Scenarios {
   private Scenarios() {}
 
   static Scenario load(String text, String... overrides) {
-    return ScenarioLoader.load("s.conf", new Source(text, Map.of()), List.of(overrides));
+    return ScenarioLoader.load("s.conf", new ScenarioSource(text, Map.of()), List.of(overrides));
   }
 
   static double[] start(Scenario scenario, int patch) {
-    World world = World.at(scenario, 0);
-    double[] state = new double[world.width()];
-    world.initialise(patch, state, 0);
+    PatchModel patchModel = PatchModel.at(scenario, 0);
+    double[] state = new double[patchModel.width()];
+    patchModel.initialise(patch, state, 0);
     return state;
   }
 }

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.patchwork.Cli;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
+import dev.patchwork.model.ScenarioSource;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,8 +64,9 @@ class SubstitutionTest {
   @Test
   void soDoesOneInAnIncludeAnOverrideOrALottery() {
     byte[] included = "a = ${T}".getBytes(StandardCharsets.UTF_8);
-    Source source =
-        new Source(INFLOW + "parameters { include \"p.conf\" }", Map.of("p.conf", included));
+    ScenarioSource source =
+        new ScenarioSource(
+            INFLOW + "parameters { include \"p.conf\" }", Map.of("p.conf", included));
     Scenario scenario = ScenarioLoader.load("s", source, List.of("initial.X=${parameters.a}"));
     assertThat(scenario.source().text()).contains("a = T", "X = T");
     String lottery = LOTTERY + "parameters.n = 600, lottery.territories = ${parameters.n}";

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
-import dev.patchwork.model.Ticks;
-import dev.patchwork.model.Timetable;
+import dev.patchwork.model.ScenarioSource;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,8 +67,8 @@ class TimesTest {
       assertThat(scenario.ticks(step / 2, step).at(count))
           .as(text)
           .isEqualTo(TimeOption.parse("--until", middle, scenario));
-      double once = new Timetable(scenario.interventions().subList(1, 2)).after(0);
-      assertThat(new Timetable(scenario).due(once)).as(text).containsExactly(0, 1);
+      double once = new InterventionTimes(scenario.interventions().subList(1, 2)).after(0);
+      assertThat(new InterventionTimes(scenario).due(once)).as(text).containsExactly(0, 1);
     }
   }
 
@@ -78,8 +78,8 @@ class TimesTest {
     for (int trial = 0; trial < 200; trial++) {
       double step =
           trial % 2 == 0 ? 1.0 / (1 + trial / 2) : (1 + random.nextInt(99_999)) / 100_000.0;
-      BigDecimal written = new BigDecimal(Numbers.exact(step));
-      Ticks ticks = load(BASE + "run.every = " + written).ticks(0, step);
+      BigDecimal written = new BigDecimal(NumberText.exact(step));
+      RegularTimes ticks = load(BASE + "run.every = " + written).ticks(0, step);
       for (long index : new long[] {3, 24, random.nextInt(1000), 1L << random.nextInt(50)}) {
         assertThat(ticks.at(index))
             .isEqualTo(written.multiply(BigDecimal.valueOf(index)).doubleValue());
@@ -89,7 +89,7 @@ class TimesTest {
 
   @Test
   void longSumsOfFractionsAreRoundedOnce() {
-    assertThat(new Ticks(0, 5.0 / 24).at(24L << 48)).isEqualTo(5 * 0x1p48);
+    assertThat(new RegularTimes(0, 5.0 / 24).at(24L << 48)).isEqualTo(5 * 0x1p48);
   }
 
   @ParameterizedTest
@@ -114,7 +114,8 @@ class TimesTest {
 
   @Test
   void aRunOfFormatOneKeepsItsTimesAndSaysSo() {
-    Scenario stored = ScenarioLoader.load("s.conf", new Source(CULL, Map.of(), true), List.of());
+    Scenario stored =
+        ScenarioLoader.load("s.conf", new ScenarioSource(CULL, Map.of(), true), List.of());
     assertThat(stored.ticks(0, 1 / 24.0).at(5)).isEqualTo(0.20833333333333331);
     assertThat(stored.source().formatOne()).isTrue();
     assertThat(ScenarioLoader.warnings(stored)).singleElement().asString().contains("run.every");

@@ -1,9 +1,9 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.dynamics.Setup;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Source;
-import dev.patchwork.model.World;
+import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -56,16 +56,17 @@ public final class Models {
   /** A scenario's text, then further lines that add to it or override it. */
   public static Scenario load(String text, String... more) {
     String all = text + "\n" + String.join("\n", more);
-    return ScenarioLoader.load("test", new Source(all, Map.of()), List.of());
+    return ScenarioLoader.load("test", new ScenarioSource(all, Map.of()), List.of());
   }
 
-  static World world(String text, String... more) {
-    return World.at(load(text, more), 0);
+  static PatchModel patchModel(String text, String... more) {
+    return PatchModel.at(load(text, more), 0);
   }
 
-  public static Setup setup(String text, String... more) {
-    World world = world(text, more);
-    return new Setup(world, Optional.empty(), world.scenario().outcomes(), new int[] {0});
+  public static TrialSetup setup(String text, String... more) {
+    PatchModel patchModel = patchModel(text, more);
+    return new TrialSetup(
+        patchModel, Optional.empty(), patchModel.scenario().outcomes(), new int[] {0});
   }
 
   /** The species, and reactions r0, r1, … that are each written "equation @ propensity". */
@@ -81,10 +82,11 @@ public final class Models {
   }
 
   /** A scenario on a graph with these rows of from, to and weight. */
-  static Scenario onGraph(String text, String edges, String... more) {
+  public static Scenario onGraph(String text, String edges, String... more) {
     byte[] file = ("from,to,weight\n" + edges.replace(' ', '\n')).getBytes(StandardCharsets.UTF_8);
     String all =
         text + "\nspace { lattice = graph, edges = edges.csv }\n" + String.join("\n", more);
-    return ScenarioLoader.load("test", new Source(all, Map.of("edges.csv", file)), List.of());
+    return ScenarioLoader.load(
+        "test", new ScenarioSource(all, Map.of("edges.csv", file)), List.of());
   }
 }

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.World;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.util.List;
 import java.util.Optional;
@@ -23,25 +23,25 @@ class NetworkTheoryTest {
   private static final String GRID = Models.YEAST + Models.GRID + "space.size = [4, 4]\n";
   private static final String THREE = Models.PUBLIC_GOOD + "invasion.types = [X, Y, U]\n";
 
-  private static Findings theory(String text, String... more) {
+  private static TheoryOutput theory(String text, String... more) {
     return NetworkTheory.of(load(text, more), Optional.empty());
   }
 
-  private static String text(Findings findings) {
+  private static String text(TheoryOutput findings) {
     return String.join("\n", findings.text());
   }
 
-  private static List<String> column(Findings findings, String name) {
+  private static List<String> column(TheoryOutput findings, String name) {
     return findings.rows().stream().map(row -> row.get(findings.header().indexOf(name))).toList();
   }
 
-  private static double number(Findings findings, String name, int row) {
+  private static double number(TheoryOutput findings, String name, int row) {
     return Double.parseDouble(column(findings, name).get(row));
   }
 
   @Test
   void saysWhenNoiseReversesSelection() {
-    Findings cheap = theory(Models.YEAST);
+    TheoryOutput cheap = theory(Models.YEAST);
     assertThat(text(cheap))
         .contains(
             "Y alone: Y = 27.76", "Deterministically, Y is fitter", "X is fitter: noise reverses");
@@ -56,7 +56,7 @@ class NetworkTheoryTest {
 
   @Test
   void spaceReversesWhatOnePatchDoesNot() {
-    Findings findings = theory(GRID, "parameters.cost = 0.06");
+    TheoryOutput findings = theory(GRID, "parameters.cost = 0.06");
     assertThat(column(findings, "patch_fitter")).containsOnly("Y");
     assertThat(column(findings, "fitter")).containsOnly("X");
     assertThat(number(findings, "probability", 0)).isCloseTo(0.01075, withinPercentage(4));
@@ -89,7 +89,7 @@ class NetworkTheoryTest {
 
   @Test
   void followsASweepWithALineForEachPoint() {
-    Findings findings =
+    TheoryOutput findings =
         theory(
             Models.YEAST,
             "sweep.cost { from = 0, to = 0.1, steps = 20 }",
@@ -106,7 +106,7 @@ class NetworkTheoryTest {
   @Test
   void criticalCostsMatchTheirClosedForms() {
     Scenario scenario = load(THREE, "parameters.area = 4000, sweep.cost = [1e-5, 2e-5]");
-    Findings findings = NetworkTheory.of(scenario, Optional.of("cost"));
+    TheoryOutput findings = NetworkTheory.of(scenario, Optional.of("cost"));
     double unit = 1e-6 / (6.94e-6 * 4000);
     double x = -Math.log(1 - 0.79);
     double u = -Math.log(1 - 0.79 * 1.1);
@@ -124,7 +124,7 @@ class NetworkTheoryTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.02, 0.2, 0.6})
   void theCriticalValueIsFoundFromAnyStart(double cost) {
-    Findings findings =
+    TheoryOutput findings =
         NetworkTheory.of(load(GRID, "parameters.cost = " + cost), Optional.of("cost"));
     assertThat(column(findings, "setting"))
         .containsExactly("one-patch", "all-patches", "many-patches");
@@ -138,7 +138,7 @@ class NetworkTheoryTest {
   @Test
   void aCriticalValueCloseToUnboundedGrowthIsFound() {
     Scenario scenario = load(Models.YEAST, "parameters.area = 400, sweep.cost = [2e-4, 1.5e-3]");
-    Findings findings = NetworkTheory.of(scenario, Optional.of("p"));
+    TheoryOutput findings = NetworkTheory.of(scenario, Optional.of("p"));
     for (int point = 0; point < 2; point++) {
       double s = number(findings, "cost", 2 * point) * 6.94 * 400;
       assertThat(number(findings, "critical", 2 * point))
@@ -205,10 +205,10 @@ class NetworkTheoryTest {
   @ParameterizedTest(name = "{1}")
   @MethodSource("brokenAssumptions")
   void aBrokenAssumptionIsNamedAndGivesNoNumber(Scenario scenario, String assumption) {
-    Findings findings = NetworkTheory.of(scenario, Optional.empty());
+    TheoryOutput findings = NetworkTheory.of(scenario, Optional.empty());
     assertThat(text(findings)).contains("does not apply", assumption);
     assertThat(column(findings, "probability")).containsExactly("", "");
-    assertThat(Predictions.invasion(World.at(scenario, 0), 0, 1)).isEmpty();
+    assertThat(InvasionPredictions.invasion(PatchModel.at(scenario, 0), 0, 1)).isEmpty();
   }
 
   @Test
@@ -226,8 +226,8 @@ class NetworkTheoryTest {
   @Test
   void aRegularGraphIsAsGoodAsALattice() {
     Scenario ring = Models.onGraph(Models.YEAST, "a,b,1 b,c,1 c,a,1", "movement { X = m, Y = m }");
-    assertThat(Predictions.invasion(World.at(ring, 0), 0, 1))
+    assertThat(InvasionPredictions.invasion(PatchModel.at(ring, 0), 0, 1))
         .isPresent()
-        .isEqualTo(Predictions.invasion(Models.world(GRID, "space.size = [3]"), 0, 1));
+        .isEqualTo(InvasionPredictions.invasion(Models.patchModel(GRID, "space.size = [3]"), 0, 1));
   }
 }

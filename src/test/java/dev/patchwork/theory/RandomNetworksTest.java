@@ -2,8 +2,9 @@ package dev.patchwork.theory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.patchwork.dynamics.ode.RateEquations;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.World;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +47,7 @@ class RandomNetworksTest {
     int models = 15;
     for (int i = 0; i < models; i++) {
       Scenario scenario = scenario(random);
-      Findings findings = NetworkTheory.of(scenario, Optional.empty());
+      TheoryOutput findings = NetworkTheory.of(scenario, Optional.empty());
       assertThat(NetworkTheory.of(scenario, Optional.of("k")).rows()).hasSize(2);
       List<String> row = findings.rows().get(0);
       String probability = row.get(findings.header().indexOf("probability"));
@@ -54,10 +55,10 @@ class RandomNetworksTest {
       if (!probability.isEmpty()) {
         answered++;
         assertThat(Double.parseDouble(probability)).isBetween(0.0, 1.0);
-        World world = World.at(scenario, 0);
-        double[] resident = Resident.of(world, 0);
+        PatchModel patchModel = PatchModel.at(scenario, 0);
+        double[] resident = ResidentSolver.of(patchModel, 0);
         assertThat(
-                new RateEquations(world, scenario.space(), resident.clone(), new int[0])
+                new RateEquations(patchModel, scenario.space(), resident.clone(), new int[0])
                     .atRest(resident))
             .as(scenario.source().text())
             .isTrue();

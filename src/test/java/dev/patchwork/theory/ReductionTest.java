@@ -1,12 +1,12 @@
 package dev.patchwork.theory;
 
 import static dev.patchwork.theory.Models.network;
-import static dev.patchwork.theory.Models.world;
+import static dev.patchwork.theory.Models.patchModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.patchwork.model.World;
+import dev.patchwork.model.PatchModel;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,8 +18,9 @@ class ReductionTest {
   private static final double B = 6.94e-6;
   private static final double KAPPA = 1e-6;
 
-  private static Reduction reduce(World world, int first, int second) throws Inapplicable {
-    return new Reduction(Contest.habitat(world), first, second);
+  private static DiffusionReduction reduce(PatchModel patchModel, int first, int second)
+      throws BrokenAssumption {
+    return new DiffusionReduction(SpatialCompetition.habitat(patchModel), first, second);
   }
 
   /** The stationary count of a type that pays this cost and produces at this rate. */
@@ -36,8 +37,8 @@ class ReductionTest {
   @ValueSource(doubles = {0.06, 0.006, 0.0006, 0.00006})
   void publicGoodAndHyperproducerConvergeAtFirstOrder(double cost) {
     double area = 0.24 / cost;
-    World world =
-        world(
+    PatchModel patchModel =
+        patchModel(
             Models.PUBLIC_GOOD,
             "invasion.types = [X, Y, U], parameters { cost = " + cost + ", area = " + area + " }");
     double[] costs = {cost, 0, 0, 1.3 * cost};
@@ -46,23 +47,23 @@ class ReductionTest {
       for (int resident : IntStream.of(0, 1, 3).filter(type -> type != mutant).toArray()) {
         double s = (costs[mutant] - costs[resident]) * B * area / KAPPA;
         double expected = invades(s, size(area, costs[resident], production[resident]));
-        assertThat(Predictions.invasion(world, mutant, resident).orElseThrow())
+        assertThat(InvasionPredictions.invasion(patchModel, mutant, resident).orElseThrow())
             .isCloseTo(expected, withinPercentage(100 * cost));
       }
     }
   }
 
   @Test
-  void withoutACostTheManifoldAndItsDriftAreExact() throws Inapplicable {
-    World world = world(Models.YEAST, "parameters.cost = 0");
+  void withoutACostTheManifoldAndItsDriftAreExact() throws BrokenAssumption {
+    PatchModel patchModel = patchModel(Models.YEAST, "parameters.cost = 0");
     double kx = size(1, 0, 1e-4);
     double ky = size(1, 0, 0);
-    assertThat(Predictions.manifold(world, 0, 1))
+    assertThat(InvasionPredictions.manifold(patchModel, 0, 1))
         .hasSizeGreaterThan(20)
         .allSatisfy(n -> assertThat(n[0] / kx + n[1] / ky).isCloseTo(4, within(1e-8)));
-    Reduction reduction = reduce(world, 0, 1);
+    DiffusionReduction reduction = reduce(patchModel, 0, 1);
     for (double share : new double[] {0.1, 0.5, 0.9}) {
-      Reduction.Point point = reduction.at(share);
+      DiffusionReduction.Point point = reduction.at(share);
       double x = point.state()[0] / 4;
       double push = 2 * (kx - ky) * (kx * ky + (kx - ky) * x) / Math.pow(kx * ky, 2);
       assertThat(point.noise()).isCloseTo(B * x * (1 - x / kx) * push, withinPercentage(1e-3));
@@ -72,8 +73,9 @@ class ReductionTest {
   }
 
   @Test
-  void theDeterministicDriftIsLogisticInTheCost() throws Inapplicable {
-    Reduction.Point point = reduce(world(Models.YEAST, "parameters.cost = 1e-4"), 0, 1).at(0.4);
+  void theDeterministicDriftIsLogisticInTheCost() throws BrokenAssumption {
+    DiffusionReduction.Point point =
+        reduce(patchModel(Models.YEAST, "parameters.cost = 1e-4"), 0, 1).at(0.4);
     double x = point.state()[0];
     assertThat(point.deterministic())
         .isCloseTo(-1e-4 * B * x * (1 - x / size(4, 0, 1e-4)), withinPercentage(0.05));
@@ -81,11 +83,11 @@ class ReductionTest {
 
   @Test
   void aTinyProbabilityKeepsItsDigits() {
-    World world = world(Models.YEAST, "parameters { cost = 1e-4, area = 4e5 }");
+    PatchModel patchModel = patchModel(Models.YEAST, "parameters { cost = 1e-4, area = 4e5 }");
     double s = 1e-4 * B * 4e5 / KAPPA;
-    assertThat(Math.log(Predictions.invasion(world, 0, 1).orElseThrow()))
+    assertThat(Math.log(InvasionPredictions.invasion(patchModel, 0, 1).orElseThrow()))
         .isCloseTo(Math.log(invades(s, size(4e5, 0, 0))), within(s * 1e-4));
-    assertThat(Predictions.invasion(world, 1, 0).orElseThrow())
+    assertThat(InvasionPredictions.invasion(patchModel, 1, 0).orElseThrow())
         .isCloseTo(invades(-s, size(4e5, 1e-4, 1e-4)), withinPercentage(0.05));
   }
 
@@ -93,13 +95,13 @@ class ReductionTest {
   @ParameterizedTest
   @CsvSource({"1, 0, 0.5", "1, 1, 0.5", "0.5, 0, 0.5", "0.5, 1, 0.5", "3, 1, 0.5"})
   void lotkaVolterraConvergesAtFirstOrder(double d1, double strength, double c1)
-      throws Inapplicable {
+      throws BrokenAssumption {
     for (double area : new double[] {50, 5000, 500_000}) {
       double cost = strength / area;
       String values =
           "parameters { d1 = %s, b1 = %s, c1 = %s, area = %s }"
               .formatted(d1, d1 + 1 - cost, c1, area);
-      Reduction reduction = reduce(world(Models.LOTKA_VOLTERRA, values), 0, 1);
+      DiffusionReduction reduction = reduce(patchModel(Models.LOTKA_VOLTERRA, values), 0, 1);
       for (double share : new double[] {0.02, 0.5, 0.9}) {
         assertThat(reduction.fixation(0, share))
             .isCloseTo(lotkaVolterra(share, d1, 1 / c1, strength), within(cost / 2 + 2e-6));
@@ -127,10 +129,11 @@ class ReductionTest {
   @Test
   void aMoranProcessHasItsKnownFixationProbability() {
     String moran = network("X, Y", "X + Y -> 2 X @ 1.01 * X * Y", "X + Y -> 2 Y @ X * Y");
-    World world = world(moran, "invasion.types = [X, Y], initial { X = 50, Y = 50 }");
-    assertThat(Predictions.invasion(world, 0, 1).orElseThrow())
+    PatchModel patchModel =
+        patchModel(moran, "invasion.types = [X, Y], initial { X = 50, Y = 50 }");
+    assertThat(InvasionPredictions.invasion(patchModel, 0, 1).orElseThrow())
         .isCloseTo((1 - 1 / 1.01) / (1 - Math.pow(1.01, -101)), withinPercentage(0.01));
-    assertThat(Predictions.invasion(world, 1, 0).orElseThrow())
+    assertThat(InvasionPredictions.invasion(patchModel, 1, 0).orElseThrow())
         .isCloseTo((1 - 1.01) / (1 - Math.pow(1.01, 101)), withinPercentage(0.01));
   }
 
@@ -138,10 +141,13 @@ class ReductionTest {
   @Test
   void aNeutralMutantIsOneMoreIndividual() {
     String moran = network("X, Y", "X + Y -> 2 X @ X * Y", "X + Y -> 2 Y @ X * Y");
-    assertThat(Predictions.invasion(world(moran, "invasion.types = [X, Y], initial.X = 5"), 0, 1))
+    assertThat(
+            InvasionPredictions.invasion(
+                patchModel(moran, "invasion.types = [X, Y], initial.X = 5"), 0, 1))
         .hasValueCloseTo(1.0 / 6, within(1e-9));
-    World logistic = world(Models.LOTKA_VOLTERRA, "parameters { c1 = 1, area = 20 }");
-    assertThat(Predictions.invasion(logistic, 0, 1)).hasValueCloseTo(1.0 / 21, within(1e-9));
+    PatchModel logistic = patchModel(Models.LOTKA_VOLTERRA, "parameters { c1 = 1, area = 20 }");
+    assertThat(InvasionPredictions.invasion(logistic, 0, 1))
+        .hasValueCloseTo(1.0 / 21, within(1e-9));
   }
 
   @ParameterizedTest
@@ -158,9 +164,10 @@ class ReductionTest {
             "Q -> 0 @ 20 * Q * (1 + Q / u)");
     String rest =
         "invasion.types = [X, Y], run { method = ode, max-count = 1e30 }, parameters.u = ";
-    assertThat(Predictions.invasion(world(model, rest + unit), 0, 1))
+    assertThat(InvasionPredictions.invasion(patchModel(model, rest + unit), 0, 1))
         .hasValueCloseTo(
-            Predictions.invasion(world(model, rest + 1), 0, 1).orElseThrow(), within(1e-9));
+            InvasionPredictions.invasion(patchModel(model, rest + 1), 0, 1).orElseThrow(),
+            within(1e-9));
   }
 
   @Test
@@ -182,16 +189,17 @@ class ReductionTest {
         ]
         """;
     String types = "invasion.types = [X, Y]";
-    assertThat(Predictions.invasion(world(massAction, types), 0, 1).orElseThrow())
+    assertThat(InvasionPredictions.invasion(patchModel(massAction, types), 0, 1).orElseThrow())
         .isCloseTo(
-            Predictions.invasion(world(spelt, types), 0, 1).orElseThrow(), withinPercentage(1));
+            InvasionPredictions.invasion(patchModel(spelt, types), 0, 1).orElseThrow(),
+            withinPercentage(1));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.6e-4, 1.13e-4, 2e-4})
   void rareMigrationMatchesItsClosedForm(double cost) {
-    World world =
-        world(
+    PatchModel patchModel =
+        patchModel(
             Models.YEAST + Models.GRID,
             "space.size = [4, 4], parameters { area = 2000, m = 1e-11, cost = " + cost + " }");
     double s = cost * B * 2000 / KAPPA;
@@ -202,13 +210,13 @@ class ReductionTest {
     // Each patch adds a factor w, with its error of first order in the cost.
     double percent = 100 * 16 * cost;
     double y = invades(-s, nx) * (1 - w) / (1 - Math.pow(w, 16));
-    assertThat(Predictions.invasion(world, 0, 1).orElseThrow())
+    assertThat(InvasionPredictions.invasion(patchModel, 0, 1).orElseThrow())
         .isCloseTo(x, withinPercentage(percent));
-    assertThat(Predictions.invasion(world, 1, 0).orElseThrow())
+    assertThat(InvasionPredictions.invasion(patchModel, 1, 0).orElseThrow())
         .isCloseTo(y, withinPercentage(percent));
-    assertThat(Predictions.advantage(world, 0, 1, true).orElseThrow())
+    assertThat(InvasionPredictions.advantage(patchModel, 0, 1, true).orElseThrow())
         .isCloseTo(Math.log(x / y), within(0.002));
-    assertThat(Predictions.advantage(world, 0, 1, false).orElseThrow())
+    assertThat(InvasionPredictions.advantage(patchModel, 0, 1, false).orElseThrow())
         .isCloseTo(Math.log(invades(s, ny) / invades(-s, nx)), within(0.001));
   }
 }

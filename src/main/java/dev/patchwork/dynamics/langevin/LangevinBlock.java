@@ -1,18 +1,19 @@
 package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.BriefStates;
-import dev.patchwork.dynamics.Events;
-import dev.patchwork.dynamics.Exchanges;
-import dev.patchwork.dynamics.Fault;
+import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.Interventions;
-import dev.patchwork.dynamics.Layout;
+import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
-import dev.patchwork.dynamics.Outbox;
-import dev.patchwork.dynamics.Readings;
-import dev.patchwork.dynamics.Setup;
-import dev.patchwork.expression.Numbers;
-import dev.patchwork.model.World;
+import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.ValidityReadings;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -29,19 +30,19 @@ import org.jspecify.annotations.Nullable;
  * it would create individuals, but rates and interventions read it as zero.
  */
 final class LangevinBlock implements Block, Interventions.Patch {
-  private final Setup setup;
-  private final World world;
-  private final Kinetics kinetics;
-  private final Exchanges exchanges;
-  private final ValidityWatch watch;
+  private final TrialSetup setup;
+  private final PatchModel patchModel;
+  private final RateLaws rateLaws;
+  private final ExchangeTimes exchanges;
+  private final ValidityMonitor watch;
   private final Interventions interventions;
-  private final Layout layout;
+  private final BlockLayout layout;
   private final int[] patches;
   private final int species;
   private final int width;
   private final double[] states;
-  private final Noise noise;
-  private final Fluxes fluxes;
+  private final GaussianNoise noise;
+  private final GaussianFluxes fluxes;
   private final List<Migrants> arrivals = new ArrayList<>();
 
   /** The patch in hand, its state without debts, and its rates there. */
@@ -55,32 +56,32 @@ final class LangevinBlock implements Block, Interventions.Patch {
 
   private double now;
   private boolean migrating;
-  private Events events = new Events();
-  private @Nullable Fault fault;
+  private EventRecords events = new EventRecords();
+  private @Nullable PatchFault fault;
 
   LangevinBlock(
-      Setup setup,
-      Kinetics kinetics,
-      Exchanges exchanges,
-      ValidityWatch watch,
-      Layout layout,
+      TrialSetup setup,
+      RateLaws rateLaws,
+      ExchangeTimes exchanges,
+      ValidityMonitor watch,
+      BlockLayout layout,
       int part,
-      Outbox outbox) {
+      MigrantOutbox outbox) {
     this.exchanges = exchanges;
     this.watch = watch;
     this.setup = setup;
-    this.kinetics = kinetics;
+    this.rateLaws = rateLaws;
     this.layout = layout;
-    world = setup.world();
-    interventions = new Interventions(world, BriefStates.Need.of(setup));
+    patchModel = setup.patchModel();
+    interventions = new Interventions(patchModel, BriefStates.Need.of(setup));
     patches = layout.patches(part);
     species = setup.scenario().species().size();
-    width = world.width();
+    width = patchModel.width();
     states = new double[patches.length * width];
-    noise = new Noise(patches.length);
-    fluxes = new Fluxes(setup.scenario().space(), patches, noise, outbox);
+    noise = new GaussianNoise(patches.length);
+    fluxes = new GaussianFluxes(setup.scenario().space(), patches, noise, outbox);
     view = new double[width];
-    rates = new double[kinetics.size()];
+    rates = new double[rateLaws.size()];
   }
 
   @Override
@@ -132,14 +133,14 @@ final class LangevinBlock implements Block, Interventions.Patch {
 
   private void evaluate(int index) {
     look(index);
-    int error = kinetics.possibleRates(view, 0, rates);
+    int error = rateLaws.possibleRates(view, 0, rates);
     if (error >= 0) {
-      fail(kinetics.cause(error, view, 0), stepped);
+      fail(rateLaws.cause(error, view, 0), stepped);
     }
   }
 
   private void fail(String cause, double time) {
-    fault = Fault.first(fault, Fault.of(world, cause, patch, time, view, 0));
+    fault = PatchFault.first(fault, PatchFault.of(patchModel, cause, patch, time, view, 0));
   }
 
   private void step() {
@@ -153,24 +154,24 @@ final class LangevinBlock implements Block, Interventions.Patch {
 
   /** Each reaction fires a Gaussian number of times, with mean and variance a·h. */
   private void react(double[] counts, int offset) {
-    for (int r = 0; r < kinetics.reactions().size(); r++) {
+    for (int r = 0; r < rateLaws.reactions().size(); r++) {
       double mean = rates[r] * (now - stepped);
       rates[r] = noise.normal(mean, mean);
     }
-    kinetics.add(rates, counts, offset);
+    rateLaws.add(rates, counts, offset);
   }
 
   private void emigrate(int index, double window) {
     evaluate(index);
     double outflow = fluxes.outflow(index);
     for (int s = 0; s < species; s++) {
-      double chance = view[s] > 0 ? rates[kinetics.movement(s)] * window : 0;
+      double chance = view[s] > 0 ? rates[rateLaws.movement(s)] * window : 0;
       if (chance * outflow > 1 + 1e-12) {
         fail(
             "run.window is too long: "
-                + kinetics.name(kinetics.movement(s))
+                + rateLaws.name(rateLaws.movement(s))
                 + " has a hop probability of "
-                + Numbers.rounded(chance * outflow, 4),
+                + NumberText.rounded(chance * outflow, 4),
             now);
       } else if (chance * outflow > 0) {
         states[index * width + s] -= fluxes.send(index, s, view[s], chance);
@@ -214,7 +215,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
       for (int s = 0; s < species; s++) {
         if (!(states[index * width + s] <= setup.scenario().run().maxCount())) {
           look(index);
-          fail(Fault.runaway(world, s), now);
+          fail(PatchFault.runaway(patchModel, s), now);
         }
       }
     }
@@ -267,16 +268,16 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private boolean atRest() {
     for (int index = 0; index < patches.length; index++) {
       look(index);
-      if (kinetics.possibleRates(view, 0, rates) >= 0) {
+      if (rateLaws.possibleRates(view, 0, rates) >= 0) {
         return false;
       }
-      for (int r = 0; r < kinetics.reactions().size(); r++) {
+      for (int r = 0; r < rateLaws.reactions().size(); r++) {
         if (rates[r] > 0) {
           return false;
         }
       }
       for (int s = 0; s < species; s++) {
-        if (view[s] * rates[kinetics.movement(s)] * fluxes.outflow(index) > 0) {
+        if (view[s] * rates[rateLaws.movement(s)] * fluxes.outflow(index) > 0) {
           return false;
         }
       }
@@ -289,19 +290,19 @@ final class LangevinBlock implements Block, Interventions.Patch {
     double[] shown = Arrays.copyOfRange(states, index * width, (index + 1) * width);
     if (now > stepped) {
       look(index);
-      kinetics.possibleRates(view, 0, rates);
+      rateLaws.possibleRates(view, 0, rates);
       noise.preview(index);
       react(shown, 0);
     }
     for (int s = 0; s < species; s++) {
       // A species that only moves shows its debts, without which its total would not be constant.
-      shown[s] = kinetics.reacts(s) ? Math.max(0, shown[s]) : shown[s];
+      shown[s] = rateLaws.reacts(s) ? Math.max(0, shown[s]) : shown[s];
     }
     setup.columns(shown, 0, out, offset);
   }
 
   @Override
-  public Readings takeReadings() {
+  public ValidityReadings takeReadings() {
     return watch.take();
   }
 
@@ -311,9 +312,9 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   @Override
-  public Events takeEvents() {
-    Events taken = events;
-    events = new Events();
+  public EventRecords takeEvents() {
+    EventRecords taken = events;
+    events = new EventRecords();
     return taken;
   }
 

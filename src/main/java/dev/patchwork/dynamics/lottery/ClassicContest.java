@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.lottery;
 
 /** The saturated limit: every free territory is won, by type i with chance c_i·l_i / Σ c_j·l_j. */
-final class ClassicContest implements Contest {
+final class ClassicContest implements TerritoryContest {
   /** A Σ c·l below this counts as no propagules, since dividing by it could overflow. */
   private static final double NONE = 1e-200;
 

@@ -1,9 +1,9 @@
 package dev.patchwork.dynamics.lottery;
 
-import dev.patchwork.dynamics.Layout;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
-import dev.patchwork.dynamics.Outbox;
-import dev.patchwork.model.Complete;
+import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Space;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,22 +17,22 @@ import java.util.Map;
  */
 final class Dispersal {
   private final Space space;
-  private final Layout layout;
-  private final Outbox outbox;
+  private final BlockLayout layout;
+  private final MigrantOutbox outbox;
   private final boolean broadcast;
   private final List<Migrants> inbox = new ArrayList<>();
-  private final Tally everyone = new Tally();
+  private final VariantAmounts everyone = new VariantAmounts();
 
   /** Takes an amount of propagules that go to or come from a neighbour. */
   interface Flow {
     void add(int neighbour, long variant, double amount);
   }
 
-  Dispersal(Space space, Layout layout, Outbox outbox) {
+  Dispersal(Space space, BlockLayout layout, MigrantOutbox outbox) {
     this.space = space;
     this.layout = layout;
     this.outbox = outbox;
-    broadcast = space instanceof Complete;
+    broadcast = space instanceof CompleteGraph;
   }
 
   void send(LotteryPatch patch) {

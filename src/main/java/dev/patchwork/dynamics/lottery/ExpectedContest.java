@@ -10,7 +10,7 @@ import java.util.List;
  *
  * <p>Adjacent types of equal c are one rival, and a single rival has the closed form (1 − e^−L)/L.
  */
-final class ExpectedContest implements Contest {
+final class ExpectedContest implements TerritoryContest {
   private final List<Rival> rivals = new ArrayList<>();
 
   /** The propagules of one c. Its table depends on the rate alone, so keeping it changes no bit. */

@@ -10,27 +10,27 @@ final class Generation {
   /** A smaller relative change is rounding, which would keep a fixed point from being reached. */
   private static final double ROUNDING = 4e-15;
 
-  private final Contest contest;
+  private final TerritoryContest contest;
   private final boolean stochastic;
-  private final Tally propagules = new Tally();
-  private final Tally recruits = new Tally();
-  private final Tally deaths = new Tally();
+  private final VariantAmounts propagules = new VariantAmounts();
+  private final VariantAmounts recruits = new VariantAmounts();
+  private final VariantAmounts deaths = new VariantAmounts();
   private double[] density = new double[0];
   private double[] ability = new double[0];
   private double[] wins = new double[0];
 
   Generation(Method method) {
-    contest = Contest.of(method);
+    contest = TerritoryContest.of(method);
     stochastic = method.wholeCounts();
   }
 
   /** Of the latest generation, after juvenile mortality. */
-  Tally recruits() {
+  VariantAmounts recruits() {
     return recruits;
   }
 
   /** Of the latest generation's adults. */
-  Tally deaths() {
+  VariantAmounts deaths() {
     return deaths;
   }
 
@@ -70,7 +70,7 @@ final class Generation {
   }
 
   private void recruit(LotteryPatch patch, double free) {
-    Traits traits = patch.traits;
+    PatchTraits traits = patch.traits;
     int size = propagules.size();
     double total = 0;
     for (int i = 0; i < size; i++) {
@@ -126,7 +126,7 @@ final class Generation {
   }
 
   private boolean expectDeaths(LotteryPatch patch) {
-    Tally adults = patch.adults;
+    VariantAmounts adults = patch.adults;
     for (int entry = 0; entry < adults.size(); entry++) {
       long variant = adults.variant(entry);
       deaths.add(variant, patch.traits.of(Trait.D, variant) * adults.amount(entry));
@@ -149,7 +149,7 @@ final class Generation {
   }
 
   /** Whether recruits and deaths cancel for each of these variants. */
-  private boolean balanced(Tally variants, Tally adults) {
+  private boolean balanced(VariantAmounts variants, VariantAmounts adults) {
     for (int entry = 0; entry < variants.size(); entry++) {
       long variant = variants.variant(entry);
       double change = Math.abs(recruits.of(variant) - deaths.of(variant));

@@ -2,13 +2,13 @@ package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BriefStates;
-import dev.patchwork.dynamics.Events;
-import dev.patchwork.dynamics.Fault;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.Migrants;
-import dev.patchwork.dynamics.Setup;
+import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.World;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.observation.EventRecords;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * is settled. A generation counts as one event in each patch where it could change something.
  */
 final class LotteryBlock implements Block {
-  private final Setup setup;
-  private final World world;
+  private final TrialSetup setup;
+  private final PatchModel patchModel;
   private final int types;
   private final boolean mutates;
-  private final Optional<Traits> shared;
+  private final Optional<PatchTraits> shared;
   private final LotteryPatch[] patches;
   private final Dispersal dispersal;
   private final Generation generation;
@@ -38,21 +38,21 @@ final class LotteryBlock implements Block {
 
   private double time;
   private long events;
-  private @Nullable Fault fault;
+  private @Nullable PatchFault fault;
 
-  LotteryBlock(Setup setup, Optional<Traits> shared, int[] hosted, Dispersal dispersal) {
+  LotteryBlock(TrialSetup setup, Optional<PatchTraits> shared, int[] hosted, Dispersal dispersal) {
     this.setup = setup;
     this.shared = shared;
     this.dispersal = dispersal;
-    world = setup.world();
+    patchModel = setup.patchModel();
     types = setup.scenario().species().size();
     mutates = ((Lottery) setup.scenario().population()).mutation().isPresent();
     generation = new Generation(setup.scenario().run().method());
-    interventions = new Interventions(world, BriefStates.Need.of(setup));
+    interventions = new Interventions(patchModel, BriefStates.Need.of(setup));
     log = new LotteryLog(setup.scenario());
     patches = new LotteryPatch[hosted.length];
     for (int index = 0; index < hosted.length; index++) {
-      patches[index] = new LotteryPatch(world, hosted[index], shared);
+      patches[index] = new LotteryPatch(patchModel, hosted[index], shared);
       if (setup.records(hosted[index])) {
         recorded.put(index, new LotteryLog.Traffic());
       }
@@ -142,7 +142,7 @@ final class LotteryBlock implements Block {
   }
 
   @Override
-  public Events takeEvents() {
+  public EventRecords takeEvents() {
     return log.take();
   }
 
@@ -168,7 +168,7 @@ final class LotteryBlock implements Block {
 
   private void refresh(LotteryPatch patch) {
     if (shared.isEmpty()) {
-      patch.traits = new Traits(world, patch.id, patch.state, 0);
+      patch.traits = new PatchTraits(patchModel, patch.id, patch.state, 0);
     }
   }
 
@@ -177,7 +177,7 @@ final class LotteryBlock implements Block {
     for (int type = 0; type < types; type++) {
       if (type != mutant && patch.state[type] > patch.traits.territories() - 1) {
         patch.state[type] = patch.traits.territories() - 1;
-        world.arm(patch.id, patch.state, 0);
+        patchModel.arm(patch.id, patch.state, 0);
       }
     }
   }
@@ -233,15 +233,17 @@ final class LotteryBlock implements Block {
   private void checkCounts(LotteryPatch patch) {
     for (int type = 0; type < types; type++) {
       // Rounding can leave a full patch a hair above its territories, the default bound.
-      if (patch.state[type] > setup.scenario().run().maxCount() * (1 + Traits.SLACK)) {
-        fail(patch, Optional.of(Fault.runaway(world, type)));
+      if (patch.state[type] > setup.scenario().run().maxCount() * (1 + PatchTraits.SLACK)) {
+        fail(patch, Optional.of(PatchFault.runaway(patchModel, type)));
       }
     }
   }
 
   private void fail(LotteryPatch patch, Optional<String> cause) {
     if (cause.isPresent()) {
-      fault = Fault.first(fault, Fault.of(world, cause.get(), patch.id, time, patch.state, 0));
+      fault =
+          PatchFault.first(
+              fault, PatchFault.of(patchModel, cause.get(), patch.id, time, patch.state, 0));
     }
   }
 

@@ -1,34 +1,34 @@
 package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.dynamics.EventType;
-import dev.patchwork.dynamics.Exchanges;
-import dev.patchwork.dynamics.Layout;
-import dev.patchwork.dynamics.Outbox;
-import dev.patchwork.dynamics.Setup;
+import dev.patchwork.dynamics.ExchangeTimes;
+import dev.patchwork.dynamics.MigrantOutbox;
+import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.InputException;
+import dev.patchwork.observation.EventType;
 import java.util.List;
 import java.util.Optional;
 
 /** The lottery under any of its four methods, with one generation a window. */
 public final class LotteryDynamics implements Dynamics {
 
-  private final Setup setup;
-  private final Optional<Traits> shared;
+  private final TrialSetup setup;
+  private final Optional<PatchTraits> shared;
   private final List<EventType> eventTypes;
 
-  public LotteryDynamics(Setup setup) {
+  public LotteryDynamics(TrialSetup setup) {
     if (setup.scenario().species().size() > Variant.LIMIT) {
       throw new InputException("lottery.types has more than " + Variant.LIMIT + " entries");
     }
     this.setup = setup;
-    shared = Traits.shared(setup.world());
+    shared = PatchTraits.shared(setup.patchModel());
     eventTypes = LotteryLog.eventTypes(setup.scenario());
   }
 
   @Override
-  public Block block(Layout layout, int part, Outbox outbox) {
+  public Block block(BlockLayout layout, int part, MigrantOutbox outbox) {
     return new LotteryBlock(
         setup,
         shared,
@@ -37,8 +37,8 @@ public final class LotteryDynamics implements Dynamics {
   }
 
   @Override
-  public Optional<Exchanges> exchanges() {
-    return Optional.of(Exchanges.generations(setup.scenario()));
+  public Optional<ExchangeTimes> exchanges() {
+    return Optional.of(ExchangeTimes.generations(setup.scenario()));
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.patchwork.dynamics.lottery;
 
-import dev.patchwork.dynamics.EventType;
-import dev.patchwork.dynamics.Events;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.EventType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +46,7 @@ final class LotteryLog {
   private final int types;
   private final int common;
   private final double[] sums;
-  private Events events = new Events();
+  private EventRecords events = new EventRecords();
 
   LotteryLog(Scenario scenario) {
     types = scenario.species().size();
@@ -74,11 +74,11 @@ final class LotteryLog {
     traffic.amounts.clear();
   }
 
-  void adults(double time, int patch, Entry entry, Tally tally) {
+  void adults(double time, int patch, Entry entry, VariantAmounts tally) {
     tally.byType(types, sums, 0);
     for (int type = 0; type < types; type++) {
       if (sums[type] > 0) {
-        events.add(time, patch, code(entry, type), Events.NOBODY, sums[type]);
+        events.add(time, patch, code(entry, type), EventRecords.NOBODY, sums[type]);
       }
     }
   }
@@ -95,9 +95,9 @@ final class LotteryLog {
     events.truncate(0);
   }
 
-  Events take() {
-    Events taken = events;
-    events = new Events();
+  EventRecords take() {
+    EventRecords taken = events;
+    events = new EventRecords();
     return taken;
   }
 

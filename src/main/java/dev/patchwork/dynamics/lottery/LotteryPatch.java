@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.lottery;
 
-import dev.patchwork.expression.Numbers;
-import dev.patchwork.model.World;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.PatchModel;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -18,25 +18,27 @@ final class LotteryPatch {
   /** The total weight of the links that leave. */
   final double outflow;
 
-  /** As {@link World} lays it out. The counts are the sums of {@link #adults} by founding type. */
+  /**
+   * As {@link PatchModel} lays it out. The counts are the sums of {@link #adults} by founding type.
+   */
   final double[] state;
 
-  final Tally adults = new Tally();
+  final VariantAmounts adults = new VariantAmounts();
 
   /** The propagules that have come from other patches in this generation. */
-  final Tally arrivals = new Tally();
+  final VariantAmounts arrivals = new VariantAmounts();
 
-  final Chance chance = new Chance();
-  Traits traits;
+  final LotteryRandom chance = new LotteryRandom();
+  PatchTraits traits;
 
   /** Whether nothing can change here unless something changes elsewhere. */
   boolean still;
 
-  LotteryPatch(World world, int id, Optional<Traits> shared) {
+  LotteryPatch(PatchModel patchModel, int id, Optional<PatchTraits> shared) {
     this.id = id;
-    outflow = world.scenario().space().outflow(id);
-    state = new double[world.width()];
-    traits = shared.orElseGet(() -> new Traits(world, id, state, 0));
+    outflow = patchModel.scenario().space().outflow(id);
+    state = new double[patchModel.width()];
+    traits = shared.orElseGet(() -> new PatchTraits(patchModel, id, state, 0));
   }
 
   /** The mean number of propagules that an entry of {@link #adults} makes. */
@@ -80,15 +82,15 @@ final class LotteryPatch {
       return problem;
     }
     double territories = traits.territories();
-    if (adults.total() > territories + Math.min(0.5, territories * Traits.SLACK)) {
+    if (adults.total() > territories + Math.min(0.5, territories * PatchTraits.SLACK)) {
       return Optional.of(
-          "there are more adults than lottery.territories = " + Numbers.exact(territories));
+          "there are more adults than lottery.territories = " + NumberText.exact(territories));
     }
     return runaway(adults);
   }
 
   /** Names a trait that has evolved out of what can be represented. */
-  Optional<String> runaway(Tally variants) {
+  Optional<String> runaway(VariantAmounts variants) {
     for (int entry = 0; entry < variants.size(); entry++) {
       long variant = variants.variant(entry);
       for (Trait trait : Trait.ALL) {
@@ -101,7 +103,7 @@ final class LotteryPatch {
                   + " has taken the trait as far as it can go, "
                   + steps
                   + " steps to "
-                  + Numbers.rounded(traits.of(trait, variant), 3)
+                  + NumberText.rounded(traits.of(trait, variant), 3)
                   + ",");
         }
       }

@@ -10,7 +10,7 @@ package dev.patchwork.dynamics.lottery;
  * abundant = c_i·(1 − e^−l_i) / (c_i·q(l_i) + o·(q(L) − q(l_i)))
  * </pre>
  */
-final class MeanFieldContest implements Contest {
+final class MeanFieldContest implements TerritoryContest {
   private static final int SERIES_TERMS = 19;
 
   /** Σ l and Σ c·l over the other types. Subtracting from the totals would lose the rare ones. */

@@ -14,7 +14,7 @@ final class Quadrature {
   private static final double FIRST = -3;
   private static final double STEP = 0.33;
 
-  /** Enough for t = 1e300, which covers all that {@link Traits} admits. */
+  /** Enough for t = 1e300, which covers all that {@link PatchTraits} admits. */
   private static final int NODES = 2103;
 
   private static final double[] NODE = new double[NODES];

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Lottery;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +21,7 @@ public enum Trait {
   private final double most;
   private final int shift;
 
-  /** The bounds on b and c keep every product in a {@link Contest} finite. */
+  /** The bounds on b and c keep every product in a {@link TerritoryContest} finite. */
   Trait(double least, double most, int shift) {
     this.least = least;
     this.most = most;
@@ -38,7 +38,7 @@ public enum Trait {
   }
 
   String range() {
-    return "[" + Numbers.exact(least) + ", " + Numbers.exact(most) + "]";
+    return "[" + NumberText.exact(least) + ", " + NumberText.exact(most) + "]";
   }
 
   /** Where a {@link Variant} keeps its steps. C is highest, so that equal c sort together. */

@@ -16,7 +16,7 @@ final class TraitTable {
   private TraitTable() {}
 
   static void measure(LotteryPatch patch, double[] out, int offset) {
-    Tally adults = patch.adults;
+    VariantAmounts adults = patch.adults;
     for (int t = 0; t < Trait.ALL.size(); t++) {
       double sum = 0;
       for (int entry = 0; entry < adults.size(); entry++) {

@@ -26,17 +26,17 @@ public final class HoconWriter {
 
   private HoconWriter() {}
 
-  public static String text(Node root) {
+  public static String text(ConfigNode root) {
     StringBuilder text = new StringBuilder();
     for (String key : keys(root, false)) {
-      Node value = root.get(key);
+      ConfigNode value = root.get(key);
       List<String> lines = new ArrayList<>();
       if (value.isBlock()) {
-        for (String inner : keys(value, Hocon.ORDERED.contains(key))) {
+        for (String inner : keys(value, HoconReader.ORDERED.contains(key))) {
           lines.add(entry(inner, value.get(inner)));
         }
         text.append(key).append(" {").append(indented(lines)).append("}\n");
-      } else if (value.isList() && value.items().stream().anyMatch(Node::isBlock)) {
+      } else if (value.isList() && value.items().stream().anyMatch(ConfigNode::isBlock)) {
         value.items().forEach(item -> lines.add(inline(item)));
         text.append(key).append(" = [").append(indented(lines)).append("]\n");
       } else {
@@ -50,7 +50,7 @@ public final class HoconWriter {
     return lines.isEmpty() ? "" : "\n  " + String.join("\n  ", lines) + "\n";
   }
 
-  private static List<String> keys(Node block, boolean asWritten) {
+  private static List<String> keys(ConfigNode block, boolean asWritten) {
     List<String> keys = new ArrayList<>(block.entries().keySet());
     if (!asWritten) {
       Collections.sort(keys);
@@ -59,11 +59,11 @@ public final class HoconWriter {
     return keys;
   }
 
-  private static String entry(String key, Node value) {
+  private static String entry(String key, ConfigNode value) {
     return scalar(key) + (value.isBlock() ? " " : " = ") + inline(value);
   }
 
-  private static String inline(Node value) {
+  private static String inline(ConfigNode value) {
     if (value.isBlock()) {
       StringJoiner entries = new StringJoiner(", ", "{ ", " }");
       keys(value, false).forEach(key -> entries.add(entry(key, value.get(key))));

@@ -8,7 +8,7 @@ import java.util.List;
  * @param at the value as resolved, located where the substitution stands
  * @param texts what stands before, between and after the parameters: one more than those
  */
-public record Substitution(Node at, List<String> texts, List<String> parameters) {
+public record Substitution(ConfigNode at, List<String> texts, List<String> parameters) {
   /** The value with each parameter's name in place of its number. */
   public String withNames() {
     StringBuilder text = new StringBuilder(texts.get(0));

@@ -2,8 +2,8 @@ package dev.patchwork.scenario.sbml;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Constant;
+import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.Operator;
-import dev.patchwork.expression.Parser;
 import dev.patchwork.expression.SyntaxException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ final class MathMl {
       case CONSTANT_FALSE -> Constant.ZERO;
       case CONSTANT_PI -> new Constant(Math.PI);
       case CONSTANT_E -> new Constant(Math.E);
-      case PLUS -> Parser.sum(of);
+      case PLUS -> FormulaParser.sum(of);
       case TIMES -> fold(Operator.MULTIPLY, of, Constant.ONE);
       case MINUS -> exactly(of.size() == 1 ? Operator.NEGATE : Operator.SUBTRACT, of);
       case DIVIDE -> exactly(Operator.DIVIDE, of);

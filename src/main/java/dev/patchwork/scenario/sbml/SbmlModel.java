@@ -1,6 +1,6 @@
 package dev.patchwork.scenario.sbml;
 
-import dev.patchwork.scenario.input.Node;
+import dev.patchwork.scenario.input.ConfigNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,8 +17,8 @@ import java.util.Set;
  * @param clock the parameter that stands for the time in triggers that also watch the state
  */
 public record SbmlModel(
-    Node root,
-    Map<String, Node> derived,
+    ConfigNode root,
+    Map<String, ConfigNode> derived,
     List<Event> events,
     Set<String> reversible,
     Set<String> computed,
@@ -34,10 +34,15 @@ public record SbmlModel(
    * @param persistent whether it fires even if a simultaneous event makes its trigger false
    */
   public record Event(
-      String name, Node trigger, Node set, boolean atStart, boolean early, boolean persistent) {}
+      String name,
+      ConfigNode trigger,
+      ConfigNode set,
+      boolean atStart,
+      boolean early,
+      boolean persistent) {}
 
   /** A scenario that names no SBML file. */
-  public static SbmlModel none(Node root) {
+  public static SbmlModel none(ConfigNode root) {
     return new SbmlModel(root, Map.of(), List.of(), Set.of(), Set.of(), Set.of(), "", "");
   }
 }

@@ -1,12 +1,12 @@
 package dev.patchwork.scenario.sbml;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.Numbers;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.Node;
-import dev.patchwork.scenario.input.Origin;
-import dev.patchwork.scenario.input.Problems;
+import dev.patchwork.scenario.input.InputProblems;
+import dev.patchwork.scenario.input.ValueOrigin;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -35,29 +35,29 @@ import org.sbml.jsbml.xml.stax.SBMLReader;
 /** Reads an SBML file into a scenario, whose own parameters and initial counts win. */
 public final class SbmlReader {
   private final Model model;
-  private final Node scenario;
-  private final Symbols symbols;
-  private final Values values;
+  private final ConfigNode scenario;
+  private final SbmlSymbols symbols;
+  private final SbmlNodes values;
   private final String clock;
-  private final Map<String, Node> parameters = new LinkedHashMap<>();
+  private final Map<String, ConfigNode> parameters = new LinkedHashMap<>();
   private final Set<String> computed = new HashSet<>();
 
-  private SbmlReader(Model model, Node scenario, String label) {
+  private SbmlReader(Model model, ConfigNode scenario, String label) {
     this.model = model;
     this.scenario = scenario;
-    symbols = new Symbols(model, scenario);
-    values = new Values(label, scenario.origin(), symbols, symbols.invent("sbml_time"));
+    symbols = new SbmlSymbols(model, scenario);
+    values = new SbmlNodes(label, scenario.origin(), symbols, symbols.invent("sbml_time"));
     clock = symbols.invent("sbml_clock");
   }
 
-  public static SbmlModel read(InputFile file, Node scenario) {
-    Problems problems = scenario.origin().problems();
+  public static SbmlModel read(InputFile file, ConfigNode scenario) {
+    InputProblems problems = scenario.origin().problems();
     for (String key : List.of("species", "reactions", "lottery")) {
       if (scenario.get(key).present()) {
         scenario.get(key).reject("cannot be combined with sbml, which takes its place");
       }
     }
-    Model model = parse(Screen.copy(file, problems), file.label(), problems);
+    Model model = parse(SbmlValidator.copy(file, problems), file.label(), problems);
     if (model == null || model.getSpeciesCount() == 0) {
       throw problems.fatal(file.label() + ": has no model with species");
     }
@@ -67,7 +67,8 @@ public final class SbmlReader {
   }
 
   /** One at a time, because JSBML's parsers share state. */
-  private static synchronized @Nullable Model parse(String xml, String label, Problems problems) {
+  private static synchronized @Nullable Model parse(
+      String xml, String label, InputProblems problems) {
     // Its warnings repeat ours, and its debug messages throw on valid models.
     Logger.getLogger("org.sbml").setLevel(Level.OFF);
     try {
@@ -88,8 +89,8 @@ public final class SbmlReader {
     ids.addAll(parameters.keySet());
     parameters.putAll(scenario.get("parameters").entries());
 
-    List<Node> species = new ArrayList<>();
-    Map<String, Node> initial = new LinkedHashMap<>(scenario.get("initial").entries());
+    List<ConfigNode> species = new ArrayList<>();
+    Map<String, ConfigNode> initial = new LinkedHashMap<>(scenario.get("initial").entries());
     for (Species one : model.getListOfSpecies()) {
       if (!symbols.hasRule(one.getId())) {
         species.add(values.text(one, one.getId()));
@@ -100,15 +101,16 @@ public final class SbmlReader {
     if (species.isEmpty()) {
       values.reject(model, "a model in which rules give every species is not supported");
     }
-    Reactions translator = new Reactions(model, symbols, values);
-    List<Node> reactions = model.getListOfReactions().stream().map(translator::translate).toList();
-    Origin origin = values.text(model, "").origin();
-    Node root =
+    SbmlReactions translator = new SbmlReactions(model, symbols, values);
+    List<ConfigNode> reactions =
+        model.getListOfReactions().stream().map(translator::translate).toList();
+    ValueOrigin origin = values.text(model, "").origin();
+    ConfigNode root =
         scenario
-            .with("parameters", Node.ofBlock("parameters", origin, parameters))
-            .with("initial", Node.ofBlock("initial", origin, initial))
-            .with("species", Node.ofList("species", origin, species))
-            .with("reactions", Node.ofList("reactions", origin, reactions));
+            .with("parameters", ConfigNode.ofBlock("parameters", origin, parameters))
+            .with("initial", ConfigNode.ofBlock("initial", origin, initial))
+            .with("species", ConfigNode.ofList("species", origin, species))
+            .with("reactions", ConfigNode.ofList("reactions", origin, reactions));
     Set<String> reversible =
         model.getListOfReactions().stream()
             .filter(Reaction::getReversible)
@@ -155,14 +157,15 @@ public final class SbmlReader {
       for (LocalParameter local : reaction.getKineticLaw().getListOfLocalParameters()) {
         if (local.isSetValue()) {
           parameters.put(
-              symbols.nameOf(reaction, local), values.text(local, Numbers.exact(local.getValue())));
+              symbols.nameOf(reaction, local),
+              values.text(local, NumberText.exact(local.getValue())));
         }
       }
     }
   }
 
-  private Map<String, Node> derived() {
-    Map<String, Node> derived = new LinkedHashMap<>();
+  private Map<String, ConfigNode> derived() {
+    Map<String, ConfigNode> derived = new LinkedHashMap<>();
     for (Rule rule : model.getListOfRules()) {
       String id = ((AssignmentRule) rule).getVariable();
       derived.put(
@@ -176,7 +179,7 @@ public final class SbmlReader {
 
   private SbmlModel.Event event(Event event, int index) {
     Trigger trigger = event.getTrigger();
-    Map<String, Node> set = new LinkedHashMap<>();
+    Map<String, ConfigNode> set = new LinkedHashMap<>();
     Set<String> assigned = new HashSet<>();
     for (EventAssignment assignment : event.getListOfEventAssignments()) {
       String id = assignment.getVariable();
@@ -205,7 +208,7 @@ public final class SbmlReader {
 
   private Expression condition(Event event) throws SyntaxException {
     Expression condition = symbols.math(event.getTrigger(), false);
-    Thresholds thresholds = Thresholds.of(condition);
+    TimeThresholds thresholds = TimeThresholds.of(condition);
     if (thresholds.watchesState() && !thresholds.values().isEmpty()) {
       parameters.put(clock, values.text(event, "0"));
     }

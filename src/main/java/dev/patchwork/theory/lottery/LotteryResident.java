@@ -1,14 +1,14 @@
 package dev.patchwork.theory.lottery;
 
-import dev.patchwork.dynamics.lottery.Contest;
+import dev.patchwork.dynamics.lottery.PatchTraits;
+import dev.patchwork.dynamics.lottery.TerritoryContest;
 import dev.patchwork.dynamics.lottery.Trait;
-import dev.patchwork.dynamics.lottery.Traits;
-import dev.patchwork.model.Complete;
+import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.World;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -22,15 +22,15 @@ public final class LotteryResident {
 
   private final Space space;
   private final int resident;
-  private final Contest contest;
-  private final Traits[] traits;
+  private final TerritoryContest contest;
+  private final PatchTraits[] traits;
 
-  private LotteryResident(World world, int resident, Optional<Traits> shared) {
+  private LotteryResident(PatchModel patchModel, int resident, Optional<PatchTraits> shared) {
     this.resident = resident;
-    space = world.scenario().space();
-    contest = Contest.of(world.scenario().run().method());
-    traits = new Traits[space.patches()];
-    Arrays.setAll(traits, patch -> shared.orElseGet(() -> traitsAtStart(world, patch)));
+    space = patchModel.scenario().space();
+    contest = TerritoryContest.of(patchModel.scenario().run().method());
+    traits = new PatchTraits[space.patches()];
+    Arrays.setAll(traits, patch -> shared.orElseGet(() -> traitsAtStart(patchModel, patch)));
   }
 
   /**
@@ -38,18 +38,19 @@ public final class LotteryResident {
    *
    * @throws InputException if the resident cannot persist
    */
-  public static double[] of(World world, int resident) {
-    Scenario scenario = world.scenario();
-    Optional<Traits> shared = Traits.shared(world);
+  public static double[] of(PatchModel patchModel, int resident) {
+    Scenario scenario = patchModel.scenario();
+    Optional<PatchTraits> shared = PatchTraits.shared(patchModel);
     double[] adults;
     // On a lattice or a complete graph, patches that are alike get back as much as they send.
     if (scenario.space().patches() == 1
         || (shared.isPresent() && !(scenario.space() instanceof Graph))) {
-      Traits traits = traitsAtStart(world, 0);
-      double density = new Community(traits, scenario.run().method(), resident).equilibrium(1)[0];
+      PatchTraits traits = traitsAtStart(patchModel, 0);
+      double density =
+          new LotteryCommunity(traits, scenario.run().method(), resident).equilibrium(1)[0];
       adults = new double[] {density * traits.territories()};
     } else {
-      adults = new LotteryResident(world, resident, shared).settle();
+      adults = new LotteryResident(patchModel, resident, shared).settle();
     }
     double most = Arrays.stream(adults).max().orElseThrow();
     if (most <= (scenario.run().method().wholeCounts() ? 0.5 : VANISHED)) {
@@ -67,13 +68,14 @@ public final class LotteryResident {
   }
 
   /** A patch's traits at time 0, checked. */
-  static Traits traitsAtStart(World world, int patch) {
-    double[] state = new double[world.width()];
-    world.initialise(patch, state, 0);
-    Traits traits = new Traits(world, patch, state, 0);
-    Optional<String> problem = traits.problem(world.scenario().space().outflow(patch));
+  static PatchTraits traitsAtStart(PatchModel patchModel, int patch) {
+    double[] state = new double[patchModel.width()];
+    patchModel.initialise(patch, state, 0);
+    PatchTraits traits = new PatchTraits(patchModel, patch, state, 0);
+    Optional<String> problem = traits.problem(patchModel.scenario().space().outflow(patch));
     if (problem.isPresent()) {
-      throw new InputException(problem.get() + " in patch " + world.scenario().space().name(patch));
+      throw new InputException(
+          problem.get() + " in patch " + patchModel.scenario().space().name(patch));
     }
     return traits;
   }
@@ -83,7 +85,7 @@ public final class LotteryResident {
    * adults give more propagules, so the counts fall steadily to the largest fixed point.
    */
   private double[] settle() {
-    double[] adults = Arrays.stream(traits).mapToDouble(Traits::territories).toArray();
+    double[] adults = Arrays.stream(traits).mapToDouble(PatchTraits::territories).toArray();
     for (int round = 0; round < ROUNDS; round++) {
       double[] propagules = disperse(adults);
       double most = 0;
@@ -109,7 +111,7 @@ public final class LotteryResident {
       double made = traits[patch].base(Trait.B, resident) * adults[patch];
       double sent = made * traits[patch].movement(resident);
       propagules[patch] += made * traits[patch].staying(resident, space.outflow(patch));
-      if (space instanceof Complete) {
+      if (space instanceof CompleteGraph) {
         toEveryone += sent;
         propagules[patch] -= sent;
       } else {
@@ -125,13 +127,13 @@ public final class LotteryResident {
   }
 
   /** The adults whose deaths equal the recruits from a steady supply of propagules. */
-  private double balance(Traits here, double propagules) {
+  private double balance(PatchTraits here, double propagules) {
     double d = here.base(Trait.D, resident);
     double[] l = new double[1];
     double[] c = {1};
     double[] success = new double[1];
     return here.territories()
-        * Roots.share(
+        * ShareSolver.share(
             density -> {
               if (density == 1) {
                 return -d;

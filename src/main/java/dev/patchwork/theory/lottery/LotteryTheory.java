@@ -2,16 +2,16 @@ package dev.patchwork.theory.lottery;
 
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.World;
-import dev.patchwork.theory.Findings;
+import dev.patchwork.theory.TheoryOutput;
 
 /** Everything that theory says about a lottery, at each point of its sweep. */
 public final class LotteryTheory {
   private LotteryTheory() {}
 
-  public static Findings of(Scenario scenario) {
-    Sheet sheet = new Sheet(scenario);
+  public static TheoryOutput of(Scenario scenario) {
+    TheoryOutputBuilder sheet = new TheoryOutputBuilder(scenario);
     Method method = scenario.run().method();
     Method used = method == Method.EXACT ? Method.EXPECTED : method;
     sheet.say(
@@ -30,7 +30,7 @@ public final class LotteryTheory {
     }
     for (int point = 0; point < scenario.sweep().points(); point++) {
       sheet.begin(point);
-      new Predictions(World.at(scenario, point), used, sheet).write();
+      new LotteryPredictions(PatchModel.at(scenario, point), used, sheet).write();
     }
     return sheet.findings();
   }

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.dynamics.Block;
-import dev.patchwork.dynamics.Events;
-import dev.patchwork.dynamics.Layout;
-import dev.patchwork.dynamics.Outbox;
-import dev.patchwork.dynamics.Setup;
-import dev.patchwork.model.Timetable;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.MigrantOutbox;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.observation.EventRecords;
 import dev.patchwork.theory.Models;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -43,18 +43,18 @@ class LangevinTest {
 
   /** Drives blocks as the engine does, and hands them their parcels in reverse order. */
   private static final class Driver {
-    final Setup setup;
-    final Langevin langevin;
-    final Layout layout;
-    final Outbox outbox;
+    final TrialSetup setup;
+    final LangevinDynamics langevin;
+    final BlockLayout layout;
+    final MigrantOutbox outbox;
     final List<Block> blocks;
     double time;
 
-    Driver(Setup setup, int patchesPerActor, long key) {
+    Driver(TrialSetup setup, int patchesPerActor, long key) {
       this.setup = setup;
-      langevin = new Langevin(setup);
-      layout = Layout.of(setup.scenario().space(), patchesPerActor);
-      outbox = new Outbox(layout);
+      langevin = new LangevinDynamics(setup);
+      layout = BlockLayout.of(setup.scenario().space(), patchesPerActor);
+      outbox = new MigrantOutbox(layout);
       blocks =
           IntStream.range(0, layout.blocks())
               .mapToObj(b -> langevin.block(layout, b, outbox))
@@ -69,8 +69,8 @@ class LangevinTest {
       return this;
     }
 
-    Timetable timetable() {
-      return new Timetable(setup.scenario().interventions());
+    InterventionTimes timetable() {
+      return new InterventionTimes(setup.scenario().interventions());
     }
 
     /** Each patch's counts at a later time. */
@@ -79,7 +79,7 @@ class LangevinTest {
       while (time < end) {
         time = Math.min(end, Math.min(exchanges.after(time), timetable().after(time)));
         boolean exchange = exchanges.contains(time);
-        Deque<Outbox.Parcel> parcels = new ArrayDeque<>();
+        Deque<MigrantOutbox.Parcel> parcels = new ArrayDeque<>();
         for (Block block : blocks) {
           block.advance(time, exchange);
           outbox.drain().forEach(parcels::push);
@@ -120,7 +120,7 @@ class LangevinTest {
     }
   }
 
-  private static Setup setup(String text, String... more) {
+  private static TrialSetup setup(String text, String... more) {
     return Models.setup(text + "\nrun { method = sde, until = 10, window = 0.1 }", more);
   }
 
@@ -197,14 +197,14 @@ class LangevinTest {
     Driver driver =
         driver(STILL, "initial.X = 1000, interventions = [{ at = 0.123, keep.X = 0.3 }]");
     assertMoments(driver, 0.123, x -> x[0], 300, 210);
-    Events events = driver.blocks.get(0).takeEvents();
+    EventRecords events = driver.blocks.get(0).takeEvents();
     assertThat(events.size()).isEqualTo(2);
     assertThat(events.time(1)).isEqualTo(0.123);
   }
 
   @Test
   void layoutSamplesAndCheckpointsLeaveTheTrajectoryAlone() throws IOException {
-    Setup setup = setup(BUSY);
+    TrialSetup setup = setup(BUSY);
     double[] expected = new Driver(setup, 12, 5).at(10);
     assertThat(new Driver(setup, 12, 6).at(10)).isNotEqualTo(expected);
     Driver sampled = new Driver(setup, 1, 5);
@@ -263,13 +263,14 @@ class LangevinTest {
   @Test
   void warnsOfSmallCountsAndLongSteps() {
     String model = network("X", "0 -> X @ k", "X -> 0 @ X") + "parameters.k = 1000";
-    assertThat(Langevin.warning(setup(model))).isEmpty();
-    assertThat(Langevin.warning(setup(model, "initial.X = 5000"))).isEmpty();
+    assertThat(LangevinDynamics.warning(setup(model))).isEmpty();
+    assertThat(LangevinDynamics.warning(setup(model, "initial.X = 5000"))).isEmpty();
     for (String change :
         List.of("initial.X = 3", "parameters.k = 3", "initial.X = 5000, parameters.k = 3")) {
-      assertThat(Langevin.warning(setup(model, change)).orElseThrow()).contains("too small", "X");
+      assertThat(LangevinDynamics.warning(setup(model, change)).orElseThrow())
+          .contains("too small", "X");
     }
-    assertThat(Langevin.warning(setup(model, "run.window = 1")).orElseThrow())
+    assertThat(LangevinDynamics.warning(setup(model, "run.window = 1")).orElseThrow())
         .contains("run.window is too long", "'r1'");
   }
 }

@@ -19,7 +19,7 @@ class ContestTest {
 
   private static double[] success(Method method, double[] l, double[] c) {
     double[] out = new double[l.length];
-    Contest.of(method).success(l.length, l, c, out);
+    TerritoryContest.of(method).success(l.length, l, c, out);
     return out;
   }
 
@@ -84,7 +84,7 @@ class ContestTest {
               own[x] * other[y] * c[0] / (c[0] * (x + 1) + c[1] * y);
         }
       }
-      Contest.Parts found = Contest.of(Method.EXPECTED).parts(0, l, c);
+      TerritoryContest.Parts found = TerritoryContest.of(Method.EXPECTED).parts(0, l, c);
       assertThat(success(Method.EXPECTED, l, c)[0] / DoubleStream.of(parts).sum())
           .isCloseTo(1, within(1e-10));
       assertThat(found.rare() / parts[1]).isCloseTo(1, within(1e-10));
@@ -110,7 +110,7 @@ class ContestTest {
   @Test
   void sharesFillEveryTerritoryThatIsReachedAndDoNotDependOnEarlierContests() {
     SplittableRandom random = new SplittableRandom(2);
-    Contest reused = Contest.of(Method.EXPECTED);
+    TerritoryContest reused = TerritoryContest.of(Method.EXPECTED);
     for (int trial = 0; trial < 3000; trial++) {
       int types = random.nextInt(1, 7);
       double size = logUniform(random, -12, 6);
@@ -142,8 +142,8 @@ class ContestTest {
       assertThat(absent[1] / alone).isCloseTo(1, within(1e-14));
     }
     // With few propagules a contest has two entrants, which the formula gets right.
-    Contest.Parts sparse =
-        Contest.of(Method.MEAN_FIELD).parts(0, numbers("1e-12 3e-12"), numbers("2 1"));
+    TerritoryContest.Parts sparse =
+        TerritoryContest.of(Method.MEAN_FIELD).parts(0, numbers("1e-12 3e-12"), numbers("2 1"));
     assertThat(sparse.rare()).isCloseTo(2e-12, within(1e-22));
     assertThat(sparse.abundant()).isCloseTo(0.5e-12, within(1e-22));
   }

@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.lottery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.patchwork.model.Start;
+import dev.patchwork.model.InvasionStart;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -29,8 +29,8 @@ class GenerationTest {
   @ParameterizedTest
   @CsvSource({"expected, 458602, 298710", "mean-field, 345897, 407306"})
   void specialistsComeToRestTogether(String method, double a, double b) {
-    Driver driver =
-        new Driver(SPECIALISTS + "lottery.propagules = targeted, run.method = " + method);
+    LotteryDriver driver =
+        new LotteryDriver(SPECIALISTS + "lottery.propagules = targeted, run.method = " + method);
     assertThat(driver.run(100).atRest()).isFalse();
     assertThat(driver.run(10_000).counts(0)).containsExactly(new double[] {a, b}, within(0.6));
     assertThat(driver.atRest()).isTrue();
@@ -40,16 +40,16 @@ class GenerationTest {
 
   @Test
   void scatteringLosesTheCompetitor() {
-    assertThat(new Driver(SPECIALISTS).run(3000).counts(0)[1]).isZero();
-    assertThat(new Driver(SPECIALISTS + "run.method = expected").run(3000).counts(0)[1])
+    assertThat(new LotteryDriver(SPECIALISTS).run(3000).counts(0)[1]).isZero();
+    assertThat(new LotteryDriver(SPECIALISTS + "run.method = expected").run(3000).counts(0)[1])
         .isLessThan(1e-6);
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {1.1, 5, 1000})
   void aSweepOfCLeavesTheDensityAlone(double c) {
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
             """
             lottery.territories = 1000000
             lottery.types = [{ name = A, b = 5, c = 1, d = 0.1 }, { name = B, b = 5, c = c, d = 0.1 }]
@@ -65,8 +65,8 @@ class GenerationTest {
   @ParameterizedTest
   @CsvSource({"scattered, false", "scattered, true", "targeted, false", "targeted, true"})
   void exactIsDistributedAsThePlainSimulation(String propagules, boolean juveniles) {
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
             """
             lottery.territories = 12
             lottery.types = [
@@ -110,8 +110,8 @@ class GenerationTest {
   @ParameterizedTest
   @CsvSource({"1, 1", "1.1, 1", "0.8, 1.5"})
   void theWrightFisherLimitHasItsFixationProbability(double b, double c) {
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
             """
             lottery.territories = 20
             lottery.types = [{ name = A, b = "1e7 * b", c = c, d = 1 }, { name = B, b = 1e7, c = 1, d = 1 }]
@@ -161,8 +161,8 @@ class GenerationTest {
           List.of("", "A = 1", "A = 1e9", "A = 999999998, B = 1", "A = 5e8, B = 1e8")) {
         for (String traits :
             List.of("b = 1e-12, d = 1", "b = 1e6, d = 1e-4", "b = 20, d = 0", "b = 0, d = 0")) {
-          Driver driver =
-              new Driver(
+          LotteryDriver driver =
+              new LotteryDriver(
                   """
                   lottery.territories = 1e9
                   lottery.types = [{ name = A, b = b, c = 50, d = d }, { name = B, b = b, c = 1, d = d }]
@@ -189,8 +189,8 @@ class GenerationTest {
 
   @Test
   void recruitsKeepTheirDigitsWhenAllAdultsDie() {
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
             """
             lottery { territories = 1000, types = [{ name = A, b = 1e-12, c = 1, d = 1 }] }
             initial.A = 500, run.method = expected
@@ -202,22 +202,22 @@ class GenerationTest {
   void aFullPatchOfAnnualsDiesOutAndOneOfImmortalsRests() {
     String full =
         "lottery { territories = 50, types = [{ name = A, b = 9, c = 1, d = d }] }, initial.A = 50, parameters.d = ";
-    Driver annuals = new Driver(full + 1);
+    LotteryDriver annuals = new LotteryDriver(full + 1);
     assertThat(annuals.atRest()).isFalse();
     assertThat(annuals.run(1).counts(0)).containsExactly(0);
     assertThat(annuals.atRest()).isTrue();
     assertThat(annuals.trait("b_mean")).isNaN();
-    assertThat(new Driver(full + 0).run(1).atRest()).isTrue();
-    assertThat(new Driver(full + 1e-9).run(5).atRest()).isFalse();
+    assertThat(new LotteryDriver(full + 0).run(1).atRest()).isTrue();
+    assertThat(new LotteryDriver(full + 1e-9).run(5).atRest()).isFalse();
   }
 
   @Test
   void aMutantInAFullPatchTakesAResidentsTerritory() {
-    Driver driver =
-        new Driver(
-            Driver.scenario(SPECIALISTS),
+    LotteryDriver driver =
+        new LotteryDriver(
+            LotteryDriver.scenario(SPECIALISTS),
             1,
-            Optional.of(new Start(new double[] {999_999.9, 0}, 1)));
+            Optional.of(new InvasionStart(new double[] {999_999.9, 0}, 1)));
     assertThat(driver.counts(0)).containsExactly(999_999, 1);
     assertThat(driver.fault()).isEmpty();
   }

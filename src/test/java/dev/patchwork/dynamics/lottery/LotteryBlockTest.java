@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.lottery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.patchwork.dynamics.EventType;
+import dev.patchwork.observation.EventType;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -49,16 +49,20 @@ class LotteryBlockTest {
   @ParameterizedTest
   @MethodSource("variations")
   void noLayoutOrRestartChangesABit(String variation) throws IOException {
-    Driver whole = new Driver(LANDSCAPE + variation).run(15);
+    LotteryDriver whole = new LotteryDriver(LANDSCAPE + variation).run(15);
     byte[] halfway = whole.save();
     whole.log();
     byte[] end = whole.run(15).save();
-    List<Driver.Logged> log = whole.log();
+    List<LotteryDriver.Logged> log = whole.log();
     assertThat(whole.fault()).isEmpty();
     for (int size : new int[] {1, 4}) {
-      assertThat(new Driver(LANDSCAPE + variation + ", output.events = []", size).run(30).save())
+      assertThat(
+              new LotteryDriver(LANDSCAPE + variation + ", output.events = []", size)
+                  .run(30)
+                  .save())
           .isEqualTo(end);
-      Driver resumed = new Driver(LANDSCAPE + variation, size).restore(15, halfway).run(15);
+      LotteryDriver resumed =
+          new LotteryDriver(LANDSCAPE + variation, size).restore(15, halfway).run(15);
       assertThat(resumed.save()).isEqualTo(end);
       assertThat(resumed.log()).isEqualTo(log);
     }
@@ -69,12 +73,12 @@ class LotteryBlockTest {
   @ParameterizedTest
   @MethodSource("variations")
   void theLogGivesEveryStateAndEveryDepartureArrives(String variation) {
-    Driver driver = new Driver(LANDSCAPE + variation, 2);
+    LotteryDriver driver = new LotteryDriver(LANDSCAPE + variation, 2);
     double[][] counts = IntStream.range(0, 6).mapToObj(driver::counts).toArray(double[][]::new);
     for (int generation = 0; generation < 30; generation++) {
       Set<List<Object>> left = new HashSet<>();
       Set<List<Object>> came = new HashSet<>();
-      for (Driver.Logged e : driver.run(1).log()) {
+      for (LotteryDriver.Logged e : driver.run(1).log()) {
         e.type().apply(e.amount(), counts[e.patch()], 0);
         if (e.type().kind() == EventType.Kind.DEPARTURE) {
           left.add(List.of(e.patch(), e.neighbour(), e.type().name(), e.amount()));
@@ -97,8 +101,8 @@ class LotteryBlockTest {
     "complete, targeted, 300"
   })
   void propagulesLandOnTheDestinationsTerritories(String lattice, String propagules, int sites) {
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
             """
             parameters.size = 400, movement.A = 0.1, space.size = [3], run.method = expected
             lottery.territories = size
@@ -124,10 +128,11 @@ class LotteryBlockTest {
         lottery.types = [{ name = A, b = 2, c = 1, d = 0.2 }, { name = B, b = 1, c = 4, d = 0.2 }]
         """;
     assertThat(
-            new Driver(alone + "movement { A = 0.25, B = 0.1 }, space { lattice = " + space + " }")
+            new LotteryDriver(
+                    alone + "movement { A = 0.25, B = 0.1 }, space { lattice = " + space + " }")
                 .run(20)
                 .counts(1))
-        .containsExactly(new Driver(alone).run(20).counts(0), within(1e-9));
+        .containsExactly(new LotteryDriver(alone).run(20).counts(0), within(1e-9));
   }
 
   @ParameterizedTest
@@ -141,8 +146,8 @@ class LotteryBlockTest {
     "m = 0.6, movement.A"
   })
   void anInterventionThatBreaksTheModelIsAFault(String assignment, String message) {
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
             """
             parameters { b = 2, c = 1, d = 0.1, size = 100, m = 0.1 }
             lottery { territories = size, types = [{ name = A, b = b, c = c, d = d }] }

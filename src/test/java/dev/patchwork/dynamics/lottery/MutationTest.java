@@ -15,8 +15,8 @@ class MutationTest {
 
   @Test
   void eachTraitStepsUpOrDownIndependently() {
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
                 ANNUALS
                     + "lottery.mutation { b { rate = 0.2, step = 1 }, c { rate = 0.4, step = 3 }, d { rate = 0.1, step = 1 } }")
             .run(1);
@@ -30,8 +30,8 @@ class MutationTest {
 
   @Test
   void extinctVariantsAreDropped() {
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
             """
             lottery { territories = 100, types = [{ name = A, b = 5, c = 1, d = 0.5 }] }
             lottery.mutation.c { rate = u, step = 0.1 }, parameters.u = 0.5, initial.A = 50
@@ -44,8 +44,8 @@ class MutationTest {
 
   @Test
   void aCullTakesARandomSampleAndNewcomersAreFounders() {
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
             ANNUALS
                 + """
                 lottery.mutation.c { rate = 1, step = 3 }
@@ -57,7 +57,7 @@ class MutationTest {
 
   @Test
   void samplingWithoutReplacementIsHypergeometric() {
-    Chance chance = new Chance();
+    LotteryRandom chance = new LotteryRandom();
     chance.seed(5, 0);
     int runs = 20_000;
     double[] seen = new double[4];
@@ -75,7 +75,9 @@ class MutationTest {
   @Test
   void aTraitThatRunsAwayIsAFault() {
     assertThat(
-            new Driver(ANNUALS + "lottery.mutation.c { rate = 0.1, step = 1e30 }").run(4).fault())
+            new LotteryDriver(ANNUALS + "lottery.mutation.c { rate = 0.1, step = 1e30 }")
+                .run(4)
+                .fault())
         .contains("lottery.mutation.c", "as far as it can go");
   }
 }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.patchwork.dynamics.lottery.Driver;
+import dev.patchwork.dynamics.lottery.LotteryDriver;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.World;
-import dev.patchwork.theory.Findings;
+import dev.patchwork.theory.TheoryOutput;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -28,12 +28,12 @@ class LotteryTheoryTest {
       lottery.types = [{ name = A, b = 1, c = 1, d = 0.3 }, { name = B, b = b, c = c, d = 0.3 }]
       """;
 
-  private static Findings theory(String text) {
-    return LotteryTheory.of(Driver.scenario(text));
+  private static TheoryOutput theory(String text) {
+    return LotteryTheory.of(LotteryDriver.scenario(text));
   }
 
   /** The value of the one row that starts with these cells. */
-  private static double value(Findings findings, String... key) {
+  private static double value(TheoryOutput findings, String... key) {
     List<List<String>> rows =
         findings.rows().stream()
             .filter(row -> row.subList(0, key.length).equals(List.of(key)))
@@ -51,7 +51,7 @@ class LotteryTheoryTest {
   })
   void grimesArchetypes(
       double b, double d, boolean juveniles, double crowding, double digit, double alpha) {
-    Findings found =
+    TheoryOutput found =
         theory(
             "lottery { territories = 1000, propagules = targeted, juvenile-mortality = "
                 + juveniles
@@ -70,7 +70,7 @@ class LotteryTheoryTest {
   @ParameterizedTest
   @CsvSource({"exact, 0.458602, 0.298710", "mean-field, 0.345897, 0.407306"})
   void specialistsCoexist(String method, double a, double b) {
-    Findings found = theory(SPECIALISTS + "run.method = " + method);
+    TheoryOutput found = theory(SPECIALISTS + "run.method = " + method);
     assertThat(value(found, "A with B", "", "coexist")).isEqualTo(1);
     assertThat(value(found, "A with B", "A", "density")).isCloseTo(a, within(6e-7));
     assertThat(value(found, "A with B", "B", "density")).isCloseTo(b, within(6e-7));
@@ -88,12 +88,12 @@ class LotteryTheoryTest {
         "run.method = mean-field, lottery { propagules = scattered, juvenile-mortality = true }"
       })
   void growthWhenRareIsWhatASimulationShows(String variation) {
-    Driver driver =
-        new Driver(
+    LotteryDriver driver =
+        new LotteryDriver(
             SPECIALISTS
                 + variation
                 + "\ninitial.A = 1000, interventions = [{ name = add, at = 900, set.B = 1e-6 }]");
-    Findings found = theory(SPECIALISTS + variation);
+    TheoryOutput found = theory(SPECIALISTS + variation);
     assertThat(value(found, "A alone", "A", "adults"))
         .isCloseTo(driver.run(900).counts(0)[0], within(1e-3));
     assertThat(value(found, "A alone", "B", "growth"))
@@ -107,7 +107,7 @@ class LotteryTheoryTest {
         parameters.c = 1, initial { A = 900, B = 100 }, lottery.territories = 5000
         lottery.types = [{ name = A, b = 5, c = 1, d = 0.1 }, { name = B, b = 5, c = c, d = 0.1 }]
         """;
-    Findings found = theory(sweep + "sweep.c = [1, 1.5, 50]");
+    TheoryOutput found = theory(sweep + "sweep.c = [1, 1.5, 50]");
     assertThat(found.header()).containsExactly("c", "state", "type", "quantity", "value");
     assertThat(value(found, "50", "B alone", "B", "density")).isCloseTo(0.908201, within(6e-7));
     assertThat(value(found, "1.5", "start", "B", "success")).isCloseTo(0.6864859, within(1e-7));
@@ -122,7 +122,7 @@ class LotteryTheoryTest {
   @ValueSource(strings = {"expected", "mean-field", "classic"})
   void degenerateTypesGiveNoNaN(String method) {
     for (String propagules : List.of("scattered", "targeted")) {
-      Findings found =
+      TheoryOutput found =
           theory(
               """
               parameters { b = 1, d = 0.5 }, sweep { b = [0, 1e-12, 0.5, 1e6], d = [0, 1e-9, 0.5, 1] }
@@ -153,11 +153,11 @@ class LotteryTheoryTest {
   void aResidentIsWhereTheSimulationSettles(String space) {
     byte[] links = "from,to,weight\nx,y,2\ny,z,1\nz,y,0.5\n".getBytes(StandardCharsets.UTF_8);
     Scenario scenario =
-        Driver.scenario(
+        LotteryDriver.scenario(
             SPECIALISTS + "run.method = expected, initial.B = 10, movement.B = 0.1\n" + space,
             Map.of("links.csv", links));
-    double[] resident = LotteryResident.of(World.at(scenario, 0), 1);
-    Driver driver = new Driver(scenario, 3, Optional.empty()).run(2000);
+    double[] resident = LotteryResident.of(PatchModel.at(scenario, 0), 1);
+    LotteryDriver driver = new LotteryDriver(scenario, 3, Optional.empty()).run(2000);
     for (int patch = 0; patch < 3; patch++) {
       int from = 2 * patch % resident.length;
       assertThat(Arrays.copyOfRange(resident, from, from + 2))
@@ -172,8 +172,9 @@ class LotteryTheoryTest {
         "space { lattice = square, size = [3] }, movement.B = 0.3, patches = [{ where = \"patch == 1\", parameters.b = 0.31 }]"
       })
   void aTypeThatDiesOutIsNoResident(String space) {
-    World world = World.at(Driver.scenario(SPECIALISTS + "parameters.b = 0.2\n" + space), 0);
-    assertThatThrownBy(() -> LotteryResident.of(world, 1))
+    PatchModel patchModel =
+        PatchModel.at(LotteryDriver.scenario(SPECIALISTS + "parameters.b = 0.2\n" + space), 0);
+    assertThatThrownBy(() -> LotteryResident.of(patchModel, 1))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("B has no stationary state");
   }

@@ -1,0 +1,50 @@
+package dev.patchwork.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Gives a run the time to save a checkpoint when Ctrl-C or SIGTERM shuts Java down. */
+final class ShutdownHook {
+  private static final long GRACE_MILLIS = 1800;
+
+  private final CountDownLatch over = new CountDownLatch(1);
+  private volatile long grace = GRACE_MILLIS;
+  private volatile boolean running;
+  private volatile boolean requested;
+  private volatile int code = Main.INTERRUPTED;
+
+  void listen() {
+    Runtime.getRuntime().addShutdownHook(new Thread(this::shutDown));
+  }
+
+  /** From now on there is something to save. */
+  void runStarted() {
+    running = true;
+  }
+
+  /** Java halts up to 0.3 s late while a thread waits on a socket. */
+  void portOpened() {
+    grace = GRACE_MILLIS - 200;
+  }
+
+  boolean requested() {
+    return requested;
+  }
+
+  void finished(int exitCode) {
+    code = exitCode;
+    over.countDown();
+  }
+
+  private void shutDown() {
+    if (running && over.getCount() > 0) {
+      requested = true;
+      try {
+        over.await(grace, TimeUnit.MILLISECONDS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      Runtime.getRuntime().halt(code);
+    }
+  }
+}

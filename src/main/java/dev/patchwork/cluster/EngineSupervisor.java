@@ -1,0 +1,43 @@
+package dev.patchwork.cluster;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.ChildFailed;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import dev.patchwork.engine.ActorSupport;
+import java.util.function.Consumer;
+
+/** The parent of engine actors. It tells why one has stopped, and any message stops them all. */
+final class EngineSupervisor {
+  enum Stop {
+    NOW
+  }
+
+  private EngineSupervisor() {}
+
+  /** {@code start} spawns the actors. */
+  static Behavior<Stop> create(Consumer<ActorContext<Stop>> start, Consumer<String> broke) {
+    return Behaviors.setup(
+        context -> {
+          try {
+            start.accept(context);
+            context.getChildren().forEach(context::watch);
+          } catch (RuntimeException | VirtualMachineError e) {
+            broke.accept(ActorSupport.explain(e));
+          }
+          return Behaviors.receive(Stop.class)
+              .onAnyMessage(stop -> Behaviors.stopped())
+              .onSignal(Terminated.class, signal -> stopped(signal, broke))
+              .build();
+        });
+  }
+
+  private static Behavior<Stop> stopped(Terminated signal, Consumer<String> broke) {
+    broke.accept(
+        signal instanceof ChildFailed failed
+            ? ActorSupport.explain(failed.getCause())
+            : "an actor stopped");
+    return Behaviors.stopped();
+  }
+}

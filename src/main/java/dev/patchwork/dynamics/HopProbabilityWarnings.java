@@ -1,0 +1,66 @@
+package dev.patchwork.dynamics;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.observation.RunWarning;
+import dev.patchwork.observation.ValidityReadings;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Judges the largest hop probability of each species, which are the first {@link
+ * ValidityReadings#maxima}.
+ */
+public final class HopProbabilityWarnings {
+  private static final double SAFE = 0.25;
+
+  private HopProbabilityWarnings() {}
+
+  public static List<RunWarning> of(Scenario scenario, ValidityReadings readings) {
+    List<RunWarning> warnings = new ArrayList<>();
+    for (int s = 0; s < scenario.species().size() && !readings.isEmpty(); s++) {
+      double largest = readings.maxima()[s];
+      if (largest > SAFE && !isConstant(scenario, s)) {
+        String name = scenario.species().get(s);
+        double window = scenario.run().window().orElseThrow() * SAFE / largest;
+        double shown =
+            new BigDecimal(NumberText.exact(window))
+                .round(new MathContext(2, RoundingMode.DOWN))
+                .doubleValue();
+        warnings.add(
+            new RunWarning(
+                "hop probability of " + name,
+                largest,
+                "the hop probability of "
+                    + name
+                    + " reached "
+                    + NumberText.rounded(largest, 3)
+                    + " during the run, and above 0.25 the results of "
+                    + scenario.run().method().key()
+                    + " may be biased; use a run.window of at most "
+                    + NumberText.exact(shown)
+                    + ", or run.method = exact"));
+      }
+    }
+    return warnings;
+  }
+
+  /** The check before the run has spoken of a rate that cannot change. */
+  private static boolean isConstant(Scenario scenario, int species) {
+    boolean setsParameters =
+        scenario.interventions().stream()
+            .flatMap(i -> i.set().stream())
+            .anyMatch(set -> set.target() instanceof Expression.Parameter);
+    return !scenario
+        .movement()
+        .get(species)
+        .anyLeaf(
+            leaf ->
+                leaf instanceof Expression.Slot
+                    || (setsParameters && leaf instanceof Expression.Parameter));
+  }
+}

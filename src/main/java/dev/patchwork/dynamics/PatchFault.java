@@ -1,0 +1,57 @@
+package dev.patchwork.dynamics;
+
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.PatchModel;
+import java.util.Comparator;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An error in a patch. It counts only if its window is committed.
+ *
+ * @param excusable whether the state is sound and only has no future, so that an outcome met at the
+ *     same time takes precedence: X / (X + Y) has no value once both are extinct
+ */
+public record PatchFault(double time, int patch, String message, boolean excusable) {
+
+  /** A fault whose message gives the cause, patch, time and counts. */
+  public static PatchFault of(
+      PatchModel patchModel, String cause, int patch, double time, double[] state, int offset) {
+    StringJoiner counts = new StringJoiner(", ");
+    List<String> species = patchModel.scenario().species();
+    for (int s = 0; s < species.size(); s++) {
+      counts.add(species.get(s) + " = " + NumberText.exact(state[offset + s]));
+    }
+    String place =
+        "in patch "
+            + patchModel.scenario().space().name(patch)
+            + " at time "
+            + NumberText.exact(time);
+    return new PatchFault(time, patch, cause + " " + place + " (" + counts + ")", false);
+  }
+
+  public PatchFault excused() {
+    return new PatchFault(time, patch, message, true);
+  }
+
+  /** The cause to give when a species outgrows the scenario's bound. */
+  public static String runaway(PatchModel patchModel, int species) {
+    return patchModel.scenario().species().get(species)
+        + " grew past run.max-count = "
+        + NumberText.exact(patchModel.scenario().run().maxCount())
+        + ", so its growth may be unbounded,";
+  }
+
+  /** The first, in an order that is the same for every layout. */
+  public static @Nullable PatchFault first(@Nullable PatchFault a, @Nullable PatchFault b) {
+    if (a == null || b == null) {
+      return a == null ? b : a;
+    }
+    Comparator<PatchFault> order =
+        Comparator.comparingDouble(PatchFault::time)
+            .thenComparing(PatchFault::excusable)
+            .thenComparingInt(PatchFault::patch);
+    return order.compare(a, b) <= 0 ? a : b;
+  }
+}

@@ -1,8 +1,0 @@
-package dev.patchwork.dynamics;
-
-/**
- * Something met while running that may make a result mean less than its user thinks.
- *
- * @param topic of the sweep points that warn on one topic, only the most severe is shown
- */
-public record Warning(String topic, double severity, String text) {}

@@ -1,0 +1,140 @@
+package dev.patchwork.dynamics.exact;
+
+import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.TimeSlice;
+import dev.patchwork.dynamics.kernel.GillespieBlock;
+import dev.patchwork.dynamics.kernel.PatchArrays;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Exact, in a block that hosts every patch. Events run in time order, so each is final at once, and
+ * the block stops by itself at an outcome or a fault.
+ */
+final class SerialBlock extends GillespieBlock {
+  /** Events after which a window ends early, which bounds the records that wait. */
+  private static final int SLICE = 1 << 20;
+
+  private final TimeSlice timeSlice = new TimeSlice();
+
+  private final NextEventQueue schedule;
+  private final boolean watching;
+
+  private boolean scheduled;
+
+  SerialBlock(PatchArrays patches) {
+    super(patches);
+    schedule = NextEventQueue.of(patches);
+    watching = size > 1 && !model.outcomes.isEmpty();
+
+    patches.totals = new double[watching ? model.species : 0];
+  }
+
+  @Override
+  public void advance(double end, boolean exchange) {
+    if (size == 1) {
+      advanceAlone(end);
+    } else {
+      advanceInTimeOrder(end);
+    }
+  }
+
+  private void advanceAlone(double end) {
+    long most = patches.recording ? SLICE / 4 : 4 * SLICE;
+    events = 0;
+    for (long allowed = timeSlice.begin();
+        allowed > 0 && events < most;
+        allowed = timeSlice.more()) {
+      events += patches.react(0, end, allowed);
+      if (patches.next(0) > end) {
+        break;
+      }
+    }
+    if (patches.next(0) < PatchArrays.NEVER || events == 0) {
+      reached = Math.min(end, Math.nextDown(patches.next(0)));
+    } else {
+      reached = patches.last;
+    }
+  }
+
+  private void advanceInTimeOrder(double end) {
+    if (!scheduled) {
+      schedule.rebuild();
+      Arrays.fill(patches.totals, 0);
+      for (int i = 0; watching && i < size; i++) {
+        patches.tally(i * patches.stride, 1);
+      }
+      scheduled = true;
+    }
+    int fired = 0;
+    int allowed = timeSlice.begin();
+    double last = reached;
+    boolean stop = false;
+    while (true) {
+      int index = schedule.first();
+      double time = schedule.time();
+      // Events that share a time stay together, so that no layout can tell them apart.
+      if (time > end || (stop && time > last)) {
+        reached = stop || (time == PatchArrays.NEVER && fired > 0) ? last : end;
+        schedule.putBack(index);
+        break;
+      }
+      boolean hopped = step(index, time);
+      last = time;
+      stop |= !patches.faults.isEmpty() || (watching && decided(index, time, hopped));
+      if (++fired == allowed) {
+        allowed += timeSlice.more();
+        stop |= fired == allowed || fired >= SLICE;
+      }
+    }
+    events = fired;
+  }
+
+  private boolean decided(int index, double time, boolean hopped) {
+    return patches.kernel.decided(patches.totals, 0)
+        || (patches.brief.active() && maybeDecided(index, time, hopped));
+  }
+
+  private boolean maybeDecided(int index, double time, boolean hopped) {
+    return patches.wasDecided(index, time, patches.totals, 0)
+        || (hopped
+            && (patches.wasDecided(patches.target, time, patches.totals, 0)
+                || patches.bothIntervened(index, time)));
+  }
+
+  /** Returns whether the event was a hop. */
+  private boolean step(int index, double time) {
+    int channel = schedule.channel();
+    patches.fire(index, time, channel);
+    schedule.update(index, patches.next(index));
+    if (channel >= patches.reactions) {
+      int target = patches.target;
+      patches.note(target, time, model.arrivalCode(channel - patches.reactions), index, 1);
+      schedule.update(target, patches.arrive(target, channel, time));
+    } else if (watching) {
+      patches.kernel.apply(patches.totals, 0, channel);
+    }
+    return channel >= patches.reactions;
+  }
+
+  @Override
+  public void settle(double time, boolean exchange, int[] due) {
+    super.settle(time, exchange, due);
+    scheduled = false;
+  }
+
+  @Override
+  public void restore(int index, double time, DataInputStream in) throws IOException {
+    super.restore(index, time, in);
+    scheduled = false;
+  }
+
+  @Override
+  public void receive(Migrants migrants) {
+    throw new IllegalStateException("the only block has no neighbour");
+  }
+
+  @Override
+  public void commit() {}
+}

@@ -1,0 +1,205 @@
+package dev.patchwork.dynamics.kernel;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.JavaSource;
+import dev.patchwork.model.Reaction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Writes the kernel of a small model: the direct method in straight-line code.
+ *
+ * <p>{@code advance} first tries the channel that the draw's top ten bits picked last time, and
+ * checks it against the true sums. The result is the same, but the processor predicts the check and
+ * goes on, where it would otherwise wait for the rates. At large counts that doubles the speed.
+ */
+public final class DirectKernelWriter {
+  private static final int MAX_CHANNELS = 32;
+  private static final int MAX_SPECIES = 16;
+
+  private static final String TEMPLATE =
+      """
+      static final double[] DELTA = {$delta};
+      final double[] sums = new double[$channels + 33]; // padded by 16 to stay off shared cache lines
+      final byte[] guesses = new byte[1024];
+      $fields
+      public void bind() { $bind }
+      public double total(double[] v, int o) {
+        $load $declare $sums
+        return $alarm ? Double.NaN : $total;
+      }
+      public double update(double[] v, int o, int channel) { return total(v, o); }
+      public int choose(double[] v, int o, double uniform) {
+        $load $declare $sums
+        double x = uniform * $total;
+        return $choice;
+      }
+      public void fire(double[] v, int o, long[] random, int index, double t, int k) {
+        $load $declare $open $draw
+        chosenBy = bits;
+        $step $sums
+        if ($alarm || !($total <= Double.MAX_VALUE)) {
+          $total = Double.NaN;
+        } else {
+          $draw
+          t = after(t, dev.patchwork.dynamics.random.ExponentialSampler.exponential(bits), $total);
+        }
+        $store $close
+      }
+      public void apply(double[] v, int o, int k) { $apply }
+      public boolean decided(double[] v, int o) { return $decided; }
+      public long advance(double[] v, int o, long[] random, int index, double end, long budget) {
+        $load $declare $sums
+        double[] sums = this.sums;
+        byte[] guesses = this.guesses;
+        double t = v[o + $nextSlot];
+        $open
+        double now = t;
+        long left = budget;
+        while (t <= end && left > 0L) {
+          long a0 = a;
+          long b0 = b;
+          $draw
+          double x = dev.patchwork.dynamics.random.RandomStreams.uniform(bits) * $total;
+          int slot = (int) (bits >>> 54);
+          int k = guesses[slot];
+          $publish
+          if (x < sums[k + 16] || x >= sums[k + 17]) {
+            k = $choice;
+            guesses[slot] = (byte) k;
+          }
+          if ($isHop) { a = a0; b = b0; break; }
+          $step
+          left--;
+          now = t;
+          $sums
+          if ($alarm || !($total <= Double.MAX_VALUE)) { $total = Double.NaN; break; }
+          $draw
+          t = after(t, dev.patchwork.dynamics.random.ExponentialSampler.exponential(bits), $total);
+        }
+        $store $close
+        last = now;
+        return budget - left;
+      }
+      """;
+
+  /** {@link Streams#next} on a state held in registers. */
+  private static final String DRAW =
+      "bits = Long.rotateLeft(a + b, 17) + a; b ^= a;"
+          + " a = Long.rotateLeft(a, 49) ^ b ^ (b << 21); b = Long.rotateLeft(b, 28);";
+
+  private final KernelModel model;
+  private final int channels;
+
+  DirectKernelWriter(KernelModel model) {
+    this.model = model;
+    channels = Math.max(1, model.channels.size());
+  }
+
+  static boolean suits(KernelModel model) {
+    int nodes =
+        Stream.concat(
+                model.channels.stream().map(EventChannel::rate),
+                Stream.concat(model.alarms.stream(), model.outcomes.stream()))
+            .mapToInt(JavaSource::nodes)
+            .sum();
+    return model.channels.size() <= MAX_CHANNELS
+        && model.species <= MAX_SPECIES
+        && nodes <= JavaSource.METHOD_NODES;
+  }
+
+  String members() {
+    int species = model.species;
+    Map<String, String> parts = new LinkedHashMap<>();
+    parts.put("$open", "long a = random[2 * index]; long b = random[2 * index + 1]; long bits;");
+    parts.put(
+        "$close",
+        "v[o + $nextSlot] = t; v[o + $sumSlot] = $total; random[2 * index] = a; random[2 * index + 1] = b;");
+    parts.put("$delta", each(species * channels, i -> change(i % channels, i / channels) + ".0,"));
+    parts.put("$channels", "" + channels);
+    parts.put("$fields", each(model.constants.length, i -> "double p" + i + ";"));
+    parts.put("$bind", each(model.constants.length, i -> "p" + i + " = p[" + i + "];"));
+    parts.put(
+        "$load",
+        each(model.cacheSlot, s -> reads(s) ? "double n" + s + " = v[o + " + s + "];" : ""));
+    parts.put("$declare", each(channels, k -> "double s" + k + ";"));
+    parts.put(
+        "$sums",
+        each(
+            channels,
+            k -> "s" + k + " = " + (k == 0 ? "" : "s" + (k - 1) + " + ") + rate(k) + ";\n"));
+    parts.put("$publish", each(channels, k -> "sums[" + (k + 17) + "] = s" + k + ";"));
+    parts.put(
+        "$alarm",
+        "("
+            + each(species, s -> "n" + s + " > maxCount || ")
+            + any(model.alarms, DirectKernelWriter::local)
+            + ")");
+    // Counts the sums above x by their sign bits: a comparison would be a mispredicted branch.
+    parts.put(
+        "$choice",
+        channels
+            - 1
+            + " - (int) (0L"
+            + each(channels - 1, k -> " + (Double.doubleToRawLongBits(x - s" + k + ") >>> 63)")
+            + ")");
+    parts.put("$apply", each(species, s -> "v[o + " + s + "] += DELTA[k + " + s * channels + "];"));
+    parts.put("$step", each(species, s -> "n" + s + " += DELTA[k + " + s * channels + "];"));
+    parts.put("$store", each(species, s -> "v[o + " + s + "] = n" + s + ";"));
+    parts.put("$decided", any(model.outcomes, JavaSource::fromArrays));
+    parts.put(
+        "$isHop", model.channels.size() > model.reactions ? "k >= " + model.reactions : "false");
+    parts.put("$total", "s" + (channels - 1));
+    parts.put("$nextSlot", "" + model.nextSlot);
+    parts.put("$sumSlot", "" + model.totalSlot);
+    parts.put("$draw", DRAW);
+    String source = TEMPLATE;
+    for (Map.Entry<String, String> part : parts.entrySet()) {
+      source = source.replace(part.getKey(), part.getValue());
+    }
+    return source;
+  }
+
+  private String rate(int channel) {
+    return model.channels.isEmpty()
+        ? "0.0"
+        : model.channels.get(channel).java(DirectKernelWriter::local);
+  }
+
+  private int change(int channel, int species) {
+    if (model.channels.isEmpty()) {
+      return 0;
+    }
+    return model.channels.get(channel).changes().stream()
+        .filter(change -> change.species() == species)
+        .mapToInt(Reaction.Change::amount)
+        .sum();
+  }
+
+  private boolean reads(int slot) {
+    return slot < model.species
+        || model.channels.stream().anyMatch(channel -> channel.reads(slot))
+        || model.alarms.stream().anyMatch(a -> a.anyLeaf(new Expression.Slot(slot)::equals));
+  }
+
+  private static String local(Expression leaf) {
+    return leaf instanceof Expression.Slot slot
+        ? "n" + slot.index()
+        : "p" + ((Expression.Parameter) leaf).index();
+  }
+
+  private static String any(List<Expression> conditions, Function<Expression, String> leaves) {
+    return each(conditions.size(), i -> JavaSource.condition(conditions.get(i), leaves) + " || ")
+        + "false";
+  }
+
+  public static String each(int count, IntFunction<String> part) {
+    return IntStream.range(0, count).mapToObj(part).collect(Collectors.joining());
+  }
+}

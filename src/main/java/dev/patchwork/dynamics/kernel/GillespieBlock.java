@@ -1,0 +1,103 @@
+package dev.patchwork.dynamics.kernel;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BriefStates;
+import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.observation.EventRecords;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+
+/** What the blocks of this package share: everything but the order in which events are computed. */
+public abstract class GillespieBlock implements Block {
+  protected final PatchArrays patches;
+  protected final KernelModel model;
+  protected final LinkTargets links;
+  protected final int size;
+  protected long events;
+  protected long redone;
+  protected double reached;
+
+  protected GillespieBlock(PatchArrays patches) {
+    this.patches = patches;
+    links = patches.links;
+    model = patches.model;
+    size = patches.ids.length;
+  }
+
+  @Override
+  public void start(long key, int mutantPatch) {
+    patches.start(key, mutantPatch);
+  }
+
+  @Override
+  public void settle(double time, boolean exchange, int[] due) {
+    events = 0;
+    redone = 0;
+    reached = time;
+    for (int i = 0; i < size; i++) {
+      patches.disturb(i, time, due);
+    }
+  }
+
+  @Override
+  public Status status() {
+    PatchFault first = null;
+    if (!patches.faults.isEmpty()) {
+      for (PatchFault fault : patches.faults.values()) {
+        first = PatchFault.first(first, fault);
+      }
+    }
+    return new Status(
+        events, redone, reached, atRest() ? PatchArrays.NEVER : reached, patches.log.size(), first);
+  }
+
+  protected boolean atRest() {
+    for (int i = 0; i < size; i++) {
+      if (patches.next(i) < PatchArrays.NEVER) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void measure(int index, double[] out, int offset) {
+    model.setup.columns(patches.state, index * patches.stride, out, offset);
+  }
+
+  @Override
+  public BriefStates briefStates() {
+    return patches.brief;
+  }
+
+  @Override
+  public EventRecords takeEvents() {
+    EventRecords taken = patches.log;
+    patches.log = new EventRecords();
+    patches.log.reserve(taken.size() + taken.size() / 8);
+    return taken;
+  }
+
+  @Override
+  public void save(int index, DataOutputStream out) throws IOException {
+    for (int slot = 0; slot <= model.nextSlot; slot++) {
+      out.writeDouble(patches.state[index * patches.stride + slot]);
+    }
+    out.writeLong(patches.random[2 * index]);
+    out.writeLong(patches.random[2 * index + 1]);
+  }
+
+  @Override
+  public void restore(int index, double time, DataInputStream in) throws IOException {
+    int offset = index * patches.stride;
+    for (int slot = 0; slot <= model.nextSlot; slot++) {
+      patches.state[offset + slot] = in.readDouble();
+    }
+    patches.random[2 * index] = in.readLong();
+    patches.random[2 * index + 1] = in.readLong();
+    patches.state[offset + model.totalSlot] = patches.kernel.total(patches.state, offset);
+    patches.faults.remove(index);
+    reached = time;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.patchwork.dynamics.kernel;
+
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.JavaSource;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.observation.EventType;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** What exact and split share: a reaction network, compiled into a kernel. */
+public abstract class GillespieDynamics implements Dynamics {
+  private final KernelModel model;
+  private final String source;
+  private final @Nullable SumTree tree;
+
+  protected GillespieDynamics(TrialSetup setup) {
+    model = new KernelModel(setup);
+
+    if (DirectKernelWriter.suits(model)) {
+      source = new DirectKernelWriter(model).members();
+      tree = null;
+    } else {
+      SparseKernelWriter sparse = new SparseKernelWriter(model);
+      source = sparse.members();
+      tree = sparse.tree();
+    }
+  }
+
+  /** A condition on the totals under which no reaction can fire in any patch. */
+  public static Expression exhausted(PatchModel patchModel) {
+    RateSimplifier simplifier = new RateSimplifier(patchModel);
+    Set<Set<Integer>> needs = new LinkedHashSet<>();
+    for (Reaction reaction : ((ReactionNetwork) patchModel.scenario().population()).reactions()) {
+      Expression law = patchModel.localise(reaction.propensity());
+      Set<Integer> needed = new TreeSet<>();
+      reaction.changes().stream().filter(c -> c.amount() < 0).forEach(c -> needed.add(c.species()));
+      law.forEachLeaf(
+          leaf -> {
+            if (leaf instanceof Expression.Slot slot
+                && slot.index() < patchModel.scenario().species().size()
+                && simplifier.vanishesWithout(law, slot.index())) {
+              needed.add(slot.index());
+            }
+          });
+      needs.add(needed);
+    }
+    if (needs.contains(Set.of())
+        || needs.stream().mapToInt(Set::size).sum() > JavaSource.METHOD_NODES / 10) {
+      return Expression.Constant.ZERO;
+    }
+    return needs.stream()
+        .map(
+            needed ->
+                needed.stream()
+                    .map(s -> Operator.EQUAL.of(new Expression.Slot(s), Expression.Constant.ZERO))
+                    .reduce(Operator.OR::of)
+                    .orElseThrow())
+        .reduce(Operator.AND::of)
+        .orElse(Expression.Constant.ONE);
+  }
+
+  /** The patches of one of the layout's parts, with a kernel of their own. */
+  protected final PatchArrays patches(BlockLayout layout, int part) {
+    Kernel kernel;
+    if (tree == null) {
+      kernel = JavaSource.instantiate(Kernel.class, source);
+    } else {
+      SparseKernel sparse = JavaSource.instantiate(SparseKernel.class, source);
+      sparse.shape(model, tree);
+      kernel = sparse;
+    }
+    kernel.p = model.constants;
+    kernel.maxCount = model.maxCount();
+    kernel.bind();
+    LinkTargets links = new LinkTargets(model.setup.scenario().space(), layout, part);
+    return new PatchArrays(model, kernel, tree == null ? model.cacheSlot : tree.end(), links);
+  }
+
+  @Override
+  public int measures() {
+    return model.setup.scenario().columns().size();
+  }
+
+  @Override
+  public List<EventType> eventTypes() {
+    return model.eventTypes();
+  }
+}

@@ -1,0 +1,164 @@
+package dev.patchwork.dynamics.kernel;
+
+import dev.patchwork.dynamics.BriefStates;
+import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Constant;
+import dev.patchwork.expression.Expression.Slot;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.observation.EventType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A model made ready for the event loop. A patch's record is the world's state followed by the
+ * slots named here, and then by whatever its kernel caches.
+ */
+public final class KernelModel {
+  public final TrialSetup setup;
+  public final ReactionNetwork network;
+  public final int species;
+  public final int reactions;
+
+  /** The species that have a movement rate and somewhere to go. */
+  public final int[] movers;
+
+  /** The reactions, and under exact one hop for each mover. */
+  public final List<EventChannel> channels = new ArrayList<>();
+
+  /** Conditions on a patch that take it off the fast path: interventions, and its own outcomes. */
+  final List<Expression> alarms = new ArrayList<>();
+
+  /** The outcomes, as conditions on an array of totals. */
+  public final List<Expression> outcomes = new ArrayList<>();
+
+  public final double[] constants;
+  final BriefStates.Need briefStates;
+
+  final int nextSlot;
+  final int totalSlot;
+  public final int outflowSlot;
+
+  /** The number of events in the current window. */
+  public final int firedSlot;
+
+  public final int cacheSlot;
+
+  public KernelModel(TrialSetup setup) {
+    this.setup = setup;
+    PatchModel patchModel = setup.patchModel();
+    Scenario scenario = setup.scenario();
+    network = (ReactionNetwork) scenario.population();
+    species = network.species().size();
+    reactions = network.reactions().size();
+    nextSlot = patchModel.width();
+    totalSlot = nextSlot + 1;
+    outflowSlot = nextSlot + 2;
+    firedSlot = nextSlot + 3;
+    cacheSlot = nextSlot + 4;
+    boolean alone = scenario.space().patches() == 1;
+    movers =
+        IntStream.range(0, species)
+            .filter(s -> !alone && !scenario.movement().get(s).equals(Constant.ZERO))
+            .toArray();
+
+    RateSimplifier simplifier = new RateSimplifier(patchModel);
+    for (Reaction reaction : network.reactions()) {
+      channels.add(
+          EventChannel.of(
+              patchModel.localise(reaction.propensity()), reaction.changes(), simplifier));
+    }
+    for (int mover : scenario.run().method() == Method.EXACT ? movers : new int[0]) {
+      Expression law =
+          Operator.MULTIPLY.of(
+              new Slot(mover), patchModel.localise(scenario.movement().get(mover)));
+      EventChannel hop = EventChannel.of(law, List.of(new Reaction.Change(mover, -1)), simplifier);
+      Expression everywhere = Operator.MULTIPLY.of(hop.rate(), new Slot(outflowSlot));
+      channels.add(new EventChannel(everywhere, hop.changes(), hop.guards(), hop.signed()));
+    }
+    for (int i = 0; i < scenario.interventions().size(); i++) {
+      if (scenario.interventions().get(i).trigger() instanceof Intervention.When when) {
+        // The flag is 0 or 1, so it equals the negated condition just when that has changed.
+        Expression fails = Operator.NOT.of(simplifier.hoist(patchModel.localise(when.condition())));
+        alarms.add(Operator.EQUAL.of(fails, new Slot(patchModel.flag(i))));
+      }
+    }
+    setup.outcomes().forEach(outcome -> outcomes.add(simplifier.hoist(outcome.formula())));
+    if (alone) {
+      alarms.addAll(outcomes);
+    }
+    constants = simplifier.constants();
+    briefStates = BriefStates.Need.of(setup);
+  }
+
+  double maxCount() {
+    return setup.scenario().run().maxCount();
+  }
+
+  int reactionCode(int reaction) {
+    return species + setup.scenario().interventions().size() + reaction;
+  }
+
+  public int departureCode(int mover) {
+    return reactionCode(reactions) + 2 * mover;
+  }
+
+  public int arrivalCode(int mover) {
+    return departureCode(mover) + 1;
+  }
+
+  List<EventType> eventTypes() {
+    List<EventType> types = EventType.common(setup.scenario());
+    for (Reaction reaction : network.reactions()) {
+      types.add(new EventType(EventType.Kind.REACTION, reaction.name(), reaction.changes(), false));
+    }
+    for (int mover : movers) {
+      String name = network.species().get(mover);
+      types.add(
+          new EventType(
+              EventType.Kind.DEPARTURE, name, List.of(new Reaction.Change(mover, -1)), false));
+      types.add(
+          new EventType(
+              EventType.Kind.ARRIVAL, name, List.of(new Reaction.Change(mover, 1)), false));
+    }
+    return types;
+  }
+
+  /** Why a patch cannot go on, found by interpreting the formulas as the user wrote them. */
+  String diagnose(double[] state, int offset) {
+    PatchModel patchModel = setup.patchModel();
+    for (int s = 0; s < species; s++) {
+      if (state[offset + s] > maxCount()) {
+        return PatchFault.runaway(patchModel, s);
+      }
+    }
+    for (Reaction reaction : network.reactions()) {
+      double rate = patchModel.evaluate(reaction.propensity(), 0, 0, state, offset);
+      boolean possible =
+          reaction.changes().stream().allMatch(c -> state[offset + c.species()] + c.amount() >= 0);
+      if (possible && !(rate >= 0 && Double.isFinite(rate))) {
+        return "reaction '" + reaction.name() + "' has propensity " + NumberText.rounded(rate, 12);
+      }
+    }
+    for (int mover : movers) {
+      double rate =
+          patchModel.evaluate(setup.scenario().movement().get(mover), 0, 0, state, offset);
+      if (state[offset + mover] > 0 && !(rate >= 0 && Double.isFinite(rate))) {
+        return "the movement rate of "
+            + network.species().get(mover)
+            + " is "
+            + NumberText.rounded(rate, 12);
+      }
+    }
+    return "the propensities add up to infinity";
+  }
+}

@@ -1,0 +1,303 @@
+package dev.patchwork.dynamics.kernel;
+
+import dev.patchwork.dynamics.BriefState;
+import dev.patchwork.dynamics.BriefStates;
+import dev.patchwork.dynamics.Interventions;
+import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.random.BinomialSampler;
+import dev.patchwork.dynamics.random.ExponentialSampler;
+import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.observation.EventRecords;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * A block's patches in primitive arrays, with the steps that every order of simulation is made of.
+ * A patch draws, in this order: its channel and link, any thinning, and its next waiting time.
+ */
+public final class PatchArrays {
+  public static final double NEVER = Double.POSITIVE_INFINITY;
+
+  public final KernelModel model;
+  public final Kernel kernel;
+  public final LinkTargets links;
+  public final int[] ids;
+  public final int stride;
+  public final double[] state;
+  public final long[] random;
+  public final int reactions;
+
+  /** The hosted patches that cannot go on, by index. They keep the state that they failed in. */
+  public final Map<Integer, PatchFault> faults = new HashMap<>();
+
+  /** Kept equal to the sums of the counts by whoever fires reactions, if not empty. */
+  public double[] totals = new double[0];
+
+  /** Takes the events of the patches in {@link #recorded}. */
+  public EventRecords log = new EventRecords();
+
+  public BitSet recorded = new BitSet();
+
+  /** Off while nothing is recorded, and during tentative work. */
+  public boolean recording;
+
+  /** The time of the latest event of {@link #react}, and its channel if it was a hop, or −1. */
+  public double last;
+
+  public int hop;
+
+  /** The {@link LinkTargets} target of the latest hop. */
+  public int target;
+
+  private final int nextSlot;
+  private final int totalSlot;
+  private final Interventions interventions;
+  public final BriefStates brief;
+
+  PatchArrays(KernelModel model, Kernel kernel, int stride, LinkTargets links) {
+    this.links = links;
+    this.model = model;
+    this.kernel = kernel;
+    this.stride = stride;
+    ids = links.layout.patches(links.part);
+    state = new double[Math.multiplyExact(ids.length, stride)];
+    random = new long[2 * ids.length];
+    reactions = model.reactions;
+    nextSlot = model.nextSlot;
+    totalSlot = model.totalSlot;
+    interventions = new Interventions(model.setup.patchModel(), model.briefStates);
+    brief = interventions.briefStates();
+    for (int i = 0; i < ids.length; i++) {
+      state[i * stride + model.outflowSlot] = model.setup.scenario().space().outflow(ids[i]);
+      recorded.set(i, model.setup.records(ids[i]));
+    }
+    recording = !recorded.isEmpty();
+  }
+
+  void start(long key, int mutantPatch) {
+    faults.clear();
+    for (int i = 0; i < ids.length; i++) {
+      model.setup.initialise(ids[i], mutantPatch, state, i * stride);
+      RandomStreams.seed(random, i, key, ids[i]);
+      state[i * stride + nextSlot] = NEVER;
+      state[i * stride + totalSlot] = 0;
+    }
+  }
+
+  public double next(int index) {
+    return state[index * stride + nextSlot];
+  }
+
+  public double total(int index) {
+    return state[index * stride + totalSlot];
+  }
+
+  public boolean failed(int index) {
+    return Double.isNaN(state[index * stride + totalSlot]);
+  }
+
+  public long draw(int index) {
+    return RandomStreams.next(random, index);
+  }
+
+  /** The channel of a patch's next event, unless its counts change first. */
+  public int choose(int index) {
+    return kernel.choose(
+        state, index * stride, RandomStreams.uniform(RandomStreams.peek(random, index)));
+  }
+
+  /** Fires a patch's next event. A hop's migrant has yet to arrive. */
+  public void fire(int index, double time, int channel) {
+    int offset = index * stride;
+    kernel.fire(state, offset, random, index, time, channel);
+    if (channel >= reactions) {
+      target = links.pick(index, kernel.chosenBy);
+    }
+    if (recording) {
+      boolean hops = channel >= reactions;
+      note(
+          index,
+          time,
+          hops ? model.departureCode(channel - reactions) : model.reactionCode(channel),
+          hops ? links.patch(target) : EventRecords.NOBODY,
+          1);
+    }
+    if (!(state[offset + totalSlot] <= Double.MAX_VALUE)) {
+      renew(index, time);
+    }
+  }
+
+  /** Adds a migrant that left by a hop channel, and returns the patch's next time. */
+  public double arrive(int index, int channel, double time) {
+    int offset = index * stride;
+    if (failed(index)) {
+      return NEVER;
+    }
+    state[offset + model.movers[channel - reactions]]++;
+    return rescale(index, time, kernel.update(state, offset, channel));
+  }
+
+  /** Applies timed interventions, and takes account of counts that were changed from outside. */
+  void disturb(int index, double time, int[] due) {
+    if (!failed(index) && (due.length == 0 || intervene(index, time, due))) {
+      rescale(index, time, kernel.total(state, index * stride));
+    }
+  }
+
+  /** Fires events up to a time or a {@link #hop}, and returns how many. */
+  public long react(int index, double end, long budget) {
+    long fired = 0;
+    hop = -1;
+    while (next(index) <= end && fired < budget && hop < 0) {
+      long run =
+          recording && recorded.get(index)
+              ? 0
+              : kernel.advance(state, index * stride, random, index, end, budget - fired);
+      if (run > 0) {
+        fired += run;
+        last = kernel.last;
+        if (!(state[index * stride + totalSlot] <= Double.MAX_VALUE)) {
+          renew(index, last);
+        }
+      } else {
+        last = next(index);
+        int channel = choose(index);
+        fire(index, last, channel);
+        hop = channel < reactions ? -1 : channel;
+        fired++;
+      }
+    }
+    return fired;
+  }
+
+  /** Records an event, if the patch is recorded. */
+  public void note(int index, double time, int code, int neighbour, double amount) {
+    if (recording && recorded.get(index)) {
+      log.add(time, ids[index], code, neighbour, amount);
+    }
+  }
+
+  public void fail(int index, double time, String cause) {
+    stop(index, fault(index, time, cause));
+  }
+
+  private PatchFault fault(int index, double time, String cause) {
+    return PatchFault.of(model.setup.patchModel(), cause, ids[index], time, state, index * stride);
+  }
+
+  private void stop(int index, PatchFault fault) {
+    int offset = index * stride;
+    faults.put(index, fault);
+    state[offset + nextSlot] = NEVER;
+    state[offset + totalSlot] = Double.NaN;
+  }
+
+  /** Draws the next time of a patch whose own event has made it need attention. */
+  private void renew(int index, double time) {
+    double total = attend(index, time);
+    if (!Double.isNaN(total)) {
+      schedule(index, time, ExponentialSampler.exponential(draw(index)), total);
+    }
+  }
+
+  /** Keeps what is left of the waiting time's hazard, so a change of rate needs no draw. */
+  private double rescale(int index, double time, double computed) {
+    double total = computed <= Double.MAX_VALUE ? computed : attend(index, time);
+    double next = next(index);
+    double before = state[index * stride + totalSlot];
+    if (Double.isNaN(total) || total == before) {
+      return next;
+    }
+    double hazard =
+        next == NEVER ? ExponentialSampler.exponential(draw(index)) : (next - time) * before;
+    return schedule(index, time, hazard, total);
+  }
+
+  private double schedule(int index, double time, double hazard, double total) {
+    double next = Kernel.after(time, hazard, total);
+    state[index * stride + nextSlot] = next;
+    state[index * stride + totalSlot] = total;
+    return next;
+  }
+
+  /** The slow path: returns the total after any interventions, or NaN if the patch stops. */
+  private double attend(int index, double time) {
+    int offset = index * stride;
+    if (!model.setup.scenario().interventions().isEmpty() && !intervene(index, time, new int[0])) {
+      return Double.NaN;
+    }
+    boolean alone = model.setup.scenario().space().patches() == 1;
+    boolean briefly = alone && wasDecided(index, time, state, offset);
+    double total = kernel.total(state, offset);
+    if (total <= Double.MAX_VALUE && !briefly) {
+      return total;
+    }
+    // A lone patch's outcome comes here too, and stops it in the same way.
+    boolean decided = briefly || (alone && kernel.decided(state, offset));
+    stop(
+        index,
+        decided
+            ? new PatchFault(time, ids[index], "", true)
+            : fault(index, time, model.diagnose(state, offset)).excused());
+    return Double.NaN;
+  }
+
+  /** Whether the totals met an outcome before the interventions that a patch's event set off. */
+  public boolean wasDecided(int index, double time, double[] sums, int offset) {
+    if (brief.active()) {
+      for (BriefState then : brief.of(ids[index], time)) {
+        double[] before = new double[model.species];
+        Arrays.setAll(before, s -> sums[offset + s] + then.difference()[s]);
+        if (then.judged() && kernel.decided(before, 0)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a hop set off interventions at both its ends, which only the coordinator can judge. */
+  public boolean bothIntervened(int index, double time) {
+    return !brief.of(ids[index], time).isEmpty() && !brief.of(ids[target], time).isEmpty();
+  }
+
+  private boolean intervene(int index, double time, int[] due) {
+    int offset = index * stride;
+    tally(offset, -1);
+    try {
+      interventions.apply(
+          due,
+          ids[index],
+          time,
+          state,
+          offset,
+          new Interventions.Patch() {
+            @Override
+            public double thin(double count, double probability) {
+              return BinomialSampler.draw(count, probability, random, index);
+            }
+
+            @Override
+            public void applied(int intervention) {
+              if (recording && recorded.get(index)) {
+                log.addIntervention(time, ids[index], intervention, model.species, state, offset);
+              }
+            }
+          });
+      return true;
+    } catch (Interventions.Impossible e) {
+      fail(index, time, e.reason());
+      return false;
+    } finally {
+      tally(offset, 1);
+    }
+  }
+
+  public void tally(int offset, int sign) {
+    for (int s = 0; s < totals.length; s++) {
+      totals[s] += sign * state[offset + s];
+    }
+  }
+}

@@ -1,0 +1,232 @@
+package dev.patchwork.dynamics.kernel;
+
+import dev.patchwork.expression.CompiledFormulas;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A network's rates in one patch at real-valued counts: first each reaction's, then each species'
+ * movement rate. Immutable.
+ */
+public final class RateLaws {
+  private static final List<DoubleUnaryOperator> ROUNDINGS =
+      List.of(Math::floor, Math::ceil, Math::rint);
+
+  private final PatchModel patchModel;
+  private final List<Reaction> reactions;
+  private final CompiledFormulas formulas;
+  private final int size;
+  private final BitSet reacting = new BitSet();
+
+  // Every reaction's changes in one list, for a loop without nesting.
+  private final int[] changer;
+  private final int[] changed;
+  private final double[] amounts;
+
+  /** With one of each reaction's two rate laws. */
+  public RateLaws(PatchModel patchModel, Function<Reaction, Expression> law) {
+    this.patchModel = patchModel;
+    reactions = ((ReactionNetwork) patchModel.scenario().population()).reactions();
+    List<Expression> all =
+        Stream.concat(reactions.stream().map(law), patchModel.scenario().movement().stream())
+            .map(patchModel::localise)
+            .toList();
+    formulas = CompiledFormulas.compile(all);
+    size = all.size();
+    List<Reaction.Change> changes = reactions.stream().flatMap(r -> r.changes().stream()).toList();
+    changed = changes.stream().mapToInt(Reaction.Change::species).toArray();
+    amounts = changes.stream().mapToDouble(Reaction.Change::amount).toArray();
+    changer =
+        IntStream.range(0, reactions.size())
+            .flatMap(r -> reactions.get(r).changes().stream().mapToInt(unused -> r))
+            .toArray();
+    for (int i = 0; i < changed.length; i++) {
+      if (!switchedOff(all.get(changer[i]))) {
+        reacting.set(changed[i]);
+      }
+    }
+  }
+
+  /** Whether a law has a factor that is always zero. */
+  private boolean switchedOff(Expression law) {
+    if (law instanceof Expression.Apply apply) {
+      return apply.operator() == Operator.MULTIPLY
+          ? apply.operands().stream().anyMatch(this::switchedOff)
+          : apply.operator() == Operator.DIVIDE && switchedOff(apply.operand(0));
+    }
+    return !(law instanceof Expression.Slot)
+        && law.evaluate(new double[0], 0, patchModel.parameters()) == 0;
+  }
+
+  /** Whether any reaction can change a species. */
+  public boolean reacts(int species) {
+    return reacting.get(species);
+  }
+
+  public List<Reaction> reactions() {
+    return reactions;
+  }
+
+  /** The number of rates. */
+  public int size() {
+    return size;
+  }
+
+  /** Where a species' movement rate stands among the rates. */
+  public int movement(int species) {
+    return reactions.size() + species;
+  }
+
+  /** The net change of a species when a reaction fires. */
+  public int amount(int reaction, int species) {
+    for (Reaction.Change change : reactions.get(reaction).changes()) {
+      if (change.species() == species) {
+        return change.amount();
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * Writes the rates at counts that are not negative. An impossible rate is written as 0.
+   *
+   * @return the index of the first rate that is an error, or −1
+   */
+  public int rates(double[] state, int offset, double[] rates) {
+    formulas.evaluate(state, offset, patchModel.parameters(), rates);
+    int error = -1;
+    for (int i = 0; i < size; i++) {
+      if (!(rates[i] >= 0 && rates[i] <= Double.MAX_VALUE)) {
+        if (error < 0 && !excused(i, rates[i], state, offset)) {
+          error = i;
+        }
+        rates[i] = 0;
+      }
+    }
+    return error;
+  }
+
+  /** Writes the rates as their formulas give them, possible or not. */
+  public void written(double[] state, int offset, double[] rates) {
+    formulas.evaluate(state, offset, patchModel.parameters(), rates);
+  }
+
+  /** Like {@link #rates}, with 0 for each reaction that uses up a species that is absent. */
+  public int possibleRates(double[] state, int offset, double[] rates) {
+    int error = rates(state, offset, rates);
+    for (int i = 0; i < changed.length; i++) {
+      if (amounts[i] < 0 && state[offset + changed[i]] <= 0) {
+        rates[changer[i]] = 0;
+      }
+    }
+    return error;
+  }
+
+  /** Adds to the counts at an offset what so many firings of each reaction do. */
+  public void add(double[] firings, double[] counts, int offset) {
+    for (int i = 0; i < changed.length; i++) {
+      counts[offset + changed[i]] += amounts[i] * firings[changer[i]];
+    }
+  }
+
+  /** Like {@link #add}, but gains and losses both count as positive. */
+  public void addTurnover(double[] firings, double[] counts, int offset) {
+    for (int i = 0; i < changed.length; i++) {
+      counts[offset + changed[i]] += Math.abs(amounts[i]) * firings[changer[i]];
+    }
+  }
+
+  /** What a rate belongs to, for messages. */
+  public String name(int rate) {
+    return rate < reactions.size()
+        ? "reaction '" + reactions.get(rate).name() + "'"
+        : "the movement of " + patchModel.scenario().species().get(rate - reactions.size());
+  }
+
+  /** A {@link Fault}'s cause for the error that {@link #rates} found. */
+  public String cause(int rate, double[] state, int offset) {
+    String kind = rate < reactions.size() ? " has propensity " : " has rate ";
+    return name(rate) + kind + NumberText.exact(raw(rate, state, offset));
+  }
+
+  /** The quickest process in a patch, and how many times it relaxes in a unit of time. */
+  public record Pace(int rate, double perTime) {}
+
+  /** Finds the largest |ν·∂a/∂n| over the reactions and the species that they change. */
+  public Pace quickest(double[] state, int offset) {
+    return quickest(state, offset, species -> 1);
+  }
+
+  /** Likewise where a species' counts are on a scale other than that of individuals. */
+  public Pace quickest(double[] state, int offset, IntToDoubleFunction scale) {
+    double[] base = new double[size];
+    double[] moved = new double[size];
+    written(state, offset, base);
+    Pace quickest = new Pace(0, 0);
+    for (int s = 0; s < size - reactions.size(); s++) {
+      double[] nearby = Arrays.copyOfRange(state, offset, offset + patchModel.width());
+      double step = 1e-6 * (Math.abs(nearby[s]) + scale.applyAsDouble(s));
+      nearby[s] += step;
+      written(nearby, 0, moved);
+      for (int r = 0; r < reactions.size(); r++) {
+        double pace = Math.abs(amount(r, s) * (moved[r] - base[r])) / step;
+        boolean quicker = pace > quickest.perTime() && Double.isFinite(pace);
+        quickest = quicker ? new Pace(r, pace) : quickest;
+      }
+    }
+    return quickest;
+  }
+
+  /**
+   * Whether individuals would never meet this value: there are none to act on, or the law dips
+   * below zero only between whole counts, as X·(X − 1) does.
+   */
+  public boolean excused(int rate, double value, double[] state, int offset) {
+    boolean nobody =
+        rate < reactions.size()
+            ? reactions.get(rate).changes().stream()
+                .anyMatch(change -> change.amount() < 0 && state[offset + change.species()] <= 0)
+            : state[offset + rate - reactions.size()] <= 0;
+    if (nobody || !Double.isFinite(value)) {
+      return nobody;
+    }
+    for (DoubleUnaryOperator rounding : ROUNDINGS) {
+      double[] whole = Arrays.copyOfRange(state, offset, offset + patchModel.width());
+      for (int s = 0; s < size - reactions.size(); s++) {
+        whole[s] = rounding.applyAsDouble(whole[s]);
+      }
+      // A law such as −k·X vanishes with X, which does not make it right above zero.
+      double there = raw(rate, whole, 0);
+      if (there > 0 || (there == 0 && !vanished(whole, state, offset, rate))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the rate is negative again one individual above each count that rounded to zero. */
+  private boolean vanished(double[] whole, double[] state, int offset, int rate) {
+    for (int s = 0; s < size - reactions.size(); s++) {
+      whole[s] = whole[s] == 0 && state[offset + s] > 0 ? 1 : whole[s];
+    }
+    return raw(rate, whole, 0) < 0;
+  }
+
+  private double raw(int rate, double[] state, int offset) {
+    double[] values = new double[size];
+    formulas.evaluate(state, offset, patchModel.parameters(), values);
+    return values[rate];
+  }
+}

@@ -1,0 +1,134 @@
+package dev.patchwork.dynamics.kernel;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Apply;
+import dev.patchwork.expression.Expression.Constant;
+import dev.patchwork.expression.Expression.Parameter;
+import dev.patchwork.expression.Expression.Slot;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.PatchModel;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/**
+ * Moves the arithmetic on parameters out of the event loop. In its results a parameter is an index
+ * into {@link #constants}, so the sweep points of a model share their compiled code.
+ */
+final class RateSimplifier {
+  private final double[] parameters;
+  private final int species;
+  private final Map<Expression, Integer> hoisted = new LinkedHashMap<>();
+
+  RateSimplifier(PatchModel patchModel) {
+    parameters = patchModel.parameters();
+    species = patchModel.scenario().species().size();
+  }
+
+  double[] constants() {
+    return hoisted.keySet().stream().mapToDouble(this::value).toArray();
+  }
+
+  /** Computes the same bits as the formula. */
+  Expression hoist(Expression formula) {
+    if (formula instanceof Constant || formula instanceof Slot) {
+      return formula;
+    }
+    if (isConstant(formula)) {
+      return new Parameter(hoisted.computeIfAbsent(formula, unused -> hoisted.size()));
+    }
+    return map((Apply) formula, this::hoist);
+  }
+
+  /**
+   * Gathers each product's constants, so that r·Q/area costs one multiplication. That moves the
+   * last bit, so it stops where a difference or comparison could make the last bit matter.
+   */
+  Expression regroup(Expression formula) {
+    if (isConstant(formula) || !(formula instanceof Apply apply)) {
+      return formula;
+    }
+    if (apply.operator() == Operator.ADD && neverNegative(apply)) {
+      return map(apply, this::regroup);
+    }
+    if (!isProduct(apply)) {
+      return formula;
+    }
+    Expression[] parts = {Constant.ONE, Constant.ONE};
+    gather(apply, false, parts);
+    double factor = Math.abs(value(parts[0]));
+    return factor == 0 || (factor > 1e-200 && factor < 1e200) ? times(parts[1], parts[0]) : formula;
+  }
+
+  /** Whether the formula is zero, positive or NaN in every state. */
+  boolean neverNegative(Expression formula) {
+    if (isConstant(formula)) {
+      return Double.compare(value(formula), 0) >= 0;
+    }
+    if (formula instanceof Apply apply) {
+      return (apply.operator() == Operator.ADD || isProduct(apply))
+          && apply.operands().stream().allMatch(this::neverNegative);
+    }
+    return ((Slot) formula).index() < species;
+  }
+
+  /** Whether the formula is zero whenever a species is absent. */
+  boolean vanishesWithout(Expression formula, int absent) {
+    if (!(formula instanceof Apply apply) || !isProduct(apply) || !isPolynomial(apply)) {
+      return formula.equals(new Slot(absent));
+    }
+    return apply.operands().stream().anyMatch(operand -> vanishesWithout(operand, absent));
+  }
+
+  private boolean isPolynomial(Expression formula) {
+    if (isConstant(formula)) {
+      return Double.isFinite(value(formula));
+    }
+    if (!(formula instanceof Apply apply)) {
+      return ((Slot) formula).index() < species;
+    }
+    return switch (apply.operator()) {
+      case ADD, SUBTRACT, MULTIPLY -> apply.operands().stream().allMatch(this::isPolynomial);
+      case DIVIDE ->
+          isConstant(apply.operand(1))
+              && Math.abs(value(apply.operand(1))) > 0
+              && isPolynomial(apply.operand(0));
+      default -> false;
+    };
+  }
+
+  /** Multiplies or divides parts[0] by the constant factors, and parts[1] by the others. */
+  private void gather(Expression factor, boolean divide, Expression[] parts) {
+    if (!isConstant(factor) && factor instanceof Apply apply && isProduct(apply)) {
+      gather(apply.operand(0), divide, parts);
+      gather(apply.operand(1), divide ^ (apply.operator() == Operator.DIVIDE), parts);
+      return;
+    }
+    int part = isConstant(factor) ? 0 : 1;
+    Expression inner = regroup(factor);
+    parts[part] = divide ? Operator.DIVIDE.of(parts[part], inner) : times(parts[part], inner);
+  }
+
+  private static Expression times(Expression a, Expression b) {
+    if (a.equals(Constant.ONE) || b.equals(Constant.ONE)) {
+      return a.equals(Constant.ONE) ? b : a;
+    }
+    return Operator.MULTIPLY.of(a, b);
+  }
+
+  private static Expression map(Apply apply, UnaryOperator<Expression> change) {
+    return new Apply(apply.operator(), apply.operands().stream().map(change).toList());
+  }
+
+  private static boolean isProduct(Apply apply) {
+    return apply.operator() == Operator.MULTIPLY || apply.operator() == Operator.DIVIDE;
+  }
+
+  private static boolean isConstant(Expression formula) {
+    return !formula.anyLeaf(Slot.class::isInstance);
+  }
+
+  private double value(Expression constant) {
+    return constant.evaluate(parameters, 0, parameters);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.patchwork.dynamics.kernel;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.expression.StaticMethods;
+import dev.patchwork.expression.StaticMethods.Code;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Writes a {@link SparseKernel}'s rates and conditions. */
+final class SparseKernelWriter {
+  private static final int CASES_PER_SWITCH = 256;
+
+  private final KernelModel model;
+  private final int[][] readers;
+  private final StaticMethods methods = new StaticMethods("double[] v, int o, double[] p");
+
+  SparseKernelWriter(KernelModel model) {
+    this.model = model;
+    List<Set<Integer>> found = new ArrayList<>();
+    IntStream.range(0, model.species).forEach(s -> found.add(new TreeSet<>()));
+    for (int k = 0; k < model.channels.size(); k++) {
+      int channel = k;
+      model.channels.get(k).guards().forEach(guard -> found.get(guard.species()).add(channel));
+      speciesIn(model.channels.get(k).rate()).forEach(s -> found.get(s).add(channel));
+    }
+    readers =
+        found.stream()
+            .map(set -> set.stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
+  }
+
+  SumTree tree() {
+    return new SumTree(model.cacheSlot, model.channels, readers);
+  }
+
+  String members() {
+    List<Code> rates = IntStream.range(0, model.channels.size()).mapToObj(this::rate).toList();
+    List<Code> alarms = model.alarms.stream().map(methods::condition).toList();
+    List<List<Code>> alarmsBySpecies =
+        Stream.<List<Code>>generate(ArrayList::new).limit(model.species).toList();
+    for (int i = 0; i < alarms.size(); i++) {
+      Code alarm = alarms.get(i);
+      speciesIn(model.alarms.get(i)).forEach(s -> alarmsBySpecies.get(s).add(alarm));
+    }
+    StringBuilder members = new StringBuilder();
+    StringBuilder groups = new StringBuilder();
+    for (int first = 0; first < model.species; first += CASES_PER_SWITCH) {
+      StringBuilder cases = new StringBuilder();
+      for (int s = first; s < Math.min(model.species, first + CASES_PER_SWITCH); s++) {
+        Code refresh = methods.sequence(IntStream.of(readers[s]).mapToObj(rates::get).toList());
+        Code body =
+            refresh.within("", "return " + methods.any(alarmsBySpecies.get(s)).java() + ";");
+        cases.append("case " + s + ": return " + methods.call("boolean", body).java() + ";\n");
+      }
+      members.append(
+          method("boolean group" + first, ", int s", "switch (s) {" + cases + "} return false;"));
+      groups.append("case " + first / CASES_PER_SWITCH + ": return group" + first + "(v, o, s);\n");
+    }
+    Code decided = methods.any(model.outcomes.stream().map(methods::condition).toList());
+    return members
+        + method(
+            "public boolean refresh",
+            ", int s",
+            "switch (s / " + CASES_PER_SWITCH + ") {" + groups + "} return false;")
+        + method("public void refreshAll", "", methods.sequence(rates).java())
+        + method("public boolean alarm", "", "return " + methods.any(alarms).java() + ";")
+        + method("public boolean decided", "", "return " + decided.java() + ";")
+        + methods.members();
+  }
+
+  /** A statement that stores a channel's rate: zero if a count would go negative, NaN if it is. */
+  private Code rate(int index) {
+    EventChannel channel = model.channels.get(index);
+    Code rate = methods.value(channel.rate());
+    rate = channel.signed() ? rate.within(Kernel.class.getName() + ".checked(", ")") : rate;
+    if (!channel.guards().isEmpty()) {
+      Code lacking =
+          methods.any(
+              channel.guards().stream()
+                  .map(
+                      guard ->
+                          methods.condition(
+                              Operator.LESS.of(
+                                  new Expression.Slot(guard.species()),
+                                  new Expression.Constant(-(double) guard.amount()))))
+                  .toList());
+      rate = new Code(lacking.java() + " ? 0.0 : " + rate.java(), lacking.nodes() + rate.nodes());
+    }
+    return methods.statement(rate.within("v[o + " + (model.cacheSlot + index) + "] = ", ";"));
+  }
+
+  private Set<Integer> speciesIn(Expression formula) {
+    Set<Integer> species = new TreeSet<>();
+    formula.forEachLeaf(
+        leaf -> {
+          if (leaf instanceof Expression.Slot slot && slot.index() < model.species) {
+            species.add(slot.index());
+          }
+        });
+    return species;
+  }
+
+  private static String method(String head, String moreParameters, String body) {
+    return head + "(double[] v, int o" + moreParameters + ") {" + body + "}\n";
+  }
+}

@@ -1,0 +1,56 @@
+package dev.patchwork.dynamics.kernel;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.EventType;
+import java.util.List;
+
+/** Turns patches' event records into {@link Block.Rewindable#changes changes to the totals}. */
+final class TotalsTrace {
+  private final List<EventType> types;
+  private final double[] counts;
+  private final double[] totals;
+  private final EventRecords changes = new EventRecords();
+  private double last = Double.NEGATIVE_INFINITY;
+
+  TotalsTrace(KernelModel model) {
+    types = model.eventTypes();
+    counts = new double[model.species];
+    totals = new double[model.species];
+  }
+
+  /** Adds one patch, from its state at the window's start and its records. */
+  void add(double[] state, int offset, EventRecords records) {
+    for (int s = 0; s < counts.length; s++) {
+      counts[s] = state[offset + s];
+      totals[s] += counts[s];
+    }
+    for (int r = 0; r < records.size(); r++) {
+      EventType type = types.get(records.code(r));
+      double time = records.time(r);
+      if (records.neighbour(r) == EventRecords.NOBODY) {
+        for (Reaction.Change change : type.changes()) {
+          int s = change.species();
+          boolean sets = type.kind() == EventType.Kind.COUNT;
+          changes.add(
+              time,
+              0,
+              s,
+              sets ? records.patch(r) : EventRecords.NOBODY,
+              sets ? records.amount(r) - counts[s] : change.amount());
+        }
+      }
+      type.apply(records.amount(r), counts, 0);
+      last = Math.max(last, time);
+    }
+  }
+
+  EventRecords finish() {
+    for (int s = 0; s < totals.length; s++) {
+      changes.add(Double.NEGATIVE_INFINITY, 0, s, EventRecords.NOBODY, totals[s]);
+    }
+    changes.add(last, 0, 0, EventRecords.NOBODY, 0);
+    return changes;
+  }
+}

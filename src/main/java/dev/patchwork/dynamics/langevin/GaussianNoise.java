@@ -1,0 +1,60 @@
+package dev.patchwork.dynamics.langevin;
+
+import dev.patchwork.dynamics.random.BinomialSampler;
+import dev.patchwork.dynamics.random.RandomStreams;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** Random numbers from the stream of one of a block's patches at a time. */
+final class GaussianNoise {
+  /** The patches' streams, then a spare one for draws that must leave no trace. */
+  private final long[] streams;
+
+  private final NormalizedGaussianSampler sampler;
+  private int current;
+
+  GaussianNoise(int patches) {
+    streams = new long[2 * patches + 2];
+    sampler = ZigguratSampler.NormalizedGaussian.of(() -> RandomStreams.next(streams, current));
+  }
+
+  void seed(int index, long key, int patch) {
+    RandomStreams.seed(streams, index, key, patch);
+  }
+
+  /** Draws from this patch's stream from now on. */
+  void use(int index) {
+    current = index;
+  }
+
+  /** Draws what this patch would draw next, without advancing its stream. */
+  void preview(int index) {
+    current = streams.length / 2 - 1;
+    System.arraycopy(streams, 2 * index, streams, 2 * current, 2);
+  }
+
+  double normal(double mean, double variance) {
+    return variance > 0 ? mean + Math.sqrt(variance) * sampler.sample() : mean;
+  }
+
+  double uniform() {
+    return RandomStreams.uniform(RandomStreams.next(streams, current));
+  }
+
+  double binomial(double trials, double probability) {
+    return BinomialSampler.draw(trials, probability, streams, current);
+  }
+
+  void save(int index, DataOutputStream out) throws IOException {
+    out.writeLong(streams[2 * index]);
+    out.writeLong(streams[2 * index + 1]);
+  }
+
+  void restore(int index, DataInputStream in) throws IOException {
+    streams[2 * index] = in.readLong();
+    streams[2 * index + 1] = in.readLong();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.patchwork.dynamics.langevin;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.ExchangeTimes;
+import dev.patchwork.dynamics.MigrantOutbox;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.observation.EventType;
+import dev.patchwork.observation.RunWarning;
+import dev.patchwork.observation.ValidityReadings;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The chemical Langevin equations: Euler–Maruyama steps for the reactions, which alternate with
+ * Gaussian fluxes along the links at each window's midpoint.
+ */
+public final class LangevinDynamics implements Dynamics {
+  private final TrialSetup setup;
+  private final RateLaws rateLaws;
+  private final ExchangeTimes exchanges;
+  private final ValidityMonitor.Model watched;
+
+  public LangevinDynamics(TrialSetup setup) {
+    this.setup = setup;
+    rateLaws = new RateLaws(setup.patchModel(), Reaction::propensity);
+    exchanges = ExchangeTimes.of(setup.scenario());
+    watched = new ValidityMonitor.Model(setup.scenario(), rateLaws);
+  }
+
+  /** Says so if counts look too small, or the window too long, for this approximation. */
+  public static Optional<String> warning(TrialSetup setup) {
+    return new ValidityForecast(setup).warning();
+  }
+
+  @Override
+  public Block block(BlockLayout layout, int part, MigrantOutbox outbox) {
+    return new LangevinBlock(
+        setup, rateLaws, exchanges, new ValidityMonitor(watched), layout, part, outbox);
+  }
+
+  @Override
+  public Optional<ExchangeTimes> exchanges() {
+    return Optional.of(exchanges);
+  }
+
+  @Override
+  public List<RunWarning> warnings(ValidityReadings readings) {
+    return watched.warnings(readings);
+  }
+
+  @Override
+  public int measures() {
+    return setup.scenario().columns().size();
+  }
+
+  @Override
+  public List<EventType> eventTypes() {
+    return EventType.common(setup.scenario());
+  }
+}

@@ -1,0 +1,116 @@
+package dev.patchwork.dynamics.langevin;
+
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.Scenario;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A cheap look ahead at whether the Langevin equations suit a scenario. It follows one patch with
+ * the mean initial counts, without noise, up to the first timed intervention.
+ */
+final class ValidityForecast {
+
+  private static final int STEPS = 20_000;
+
+  private final TrialSetup setup;
+  private final RateLaws rateLaws;
+  private final List<String> species;
+  private final double window;
+  private final Set<String> scarce = new LinkedHashSet<>();
+
+  ValidityForecast(TrialSetup setup) {
+    this.setup = setup;
+    rateLaws = new RateLaws(setup.patchModel(), Reaction::propensity);
+    species = setup.scenario().species();
+    window = setup.scenario().run().window().orElseThrow();
+  }
+
+  Optional<String> warning() {
+    double[] state = meanStart();
+    RateLaws.Pace pace = rateLaws.quickest(state, 0);
+    if (pace.perTime() * window <= ValidityMonitor.LONGEST_STEP) {
+      lookAhead(state);
+      pace = rateLaws.quickest(state, 0);
+    }
+    List<String> problems = new ArrayList<>();
+    if (!scarce.isEmpty()) {
+      problems.add(
+          "counts are too small for the sde approximation: a patch holds fewer than "
+              + ValidityMonitor.FEW
+              + " of "
+              + String.join(", ", scarce)
+              + ", so check the result with method exact or split");
+    }
+    if (pace.perTime() * window > ValidityMonitor.LONGEST_STEP) {
+      problems.add(
+          "run.window is too long for "
+              + rateLaws.name(pace.rate())
+              + " under sde, which needs steps well below "
+              + NumberText.rounded(1 / pace.perTime(), 2));
+    }
+    return problems.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", problems));
+  }
+
+  private double[] meanStart() {
+    int patches = setup.scenario().space().patches();
+    double[] state = new double[setup.patchModel().width()];
+    double[] sums = new double[species.size()];
+    for (int patch = patches - 1; patch >= 0; patch--) {
+      setup.initialise(patch, 0, state, 0);
+      for (int s = 0; s < sums.length; s++) {
+        sums[s] += state[s];
+        note(s, state[s]);
+      }
+    }
+    for (int s = 0; s < sums.length; s++) {
+      state[s] = sums[s] / patches;
+      if (!setup.scenario().movement().get(s).equals(Expression.Constant.ZERO)) {
+        note(s, state[s]);
+      }
+    }
+    return state;
+  }
+
+  /** A species that merely starts from zero is let off, unless it then stays low. */
+  private void lookAhead(double[] state) {
+    Scenario scenario = setup.scenario();
+    double end = Math.min(scenario.run().until(), new InterventionTimes(scenario).after(0));
+    double[] rates = new double[rateLaws.size()];
+    double[] before = state.clone();
+    for (int step = 0; step < Math.min(STEPS, end / window); step++) {
+      System.arraycopy(state, 0, before, 0, state.length);
+      rateLaws.possibleRates(state, 0, rates);
+      Arrays.setAll(rates, r -> rates[r] * window);
+      rateLaws.add(rates, state, 0);
+      for (int s = 0; s < species.size(); s++) {
+        if (state[s] < before[s] && state[s] < ValidityMonitor.FEW) {
+          scarce.add(species.get(s));
+        }
+        state[s] = Math.max(0, Math.min(state[s], scenario.run().maxCount()));
+      }
+    }
+    for (int s = 0; s < species.size(); s++) {
+      double further = Math.max(0, scenario.run().until() / window - STEPS);
+      note(
+          s,
+          state[s]
+              + (state[s] > before[s] ? (state[s] - before[s]) * Math.min(further, STEPS) : 0));
+    }
+  }
+
+  private void note(int index, double count) {
+    if (count > 0 && count < ValidityMonitor.FEW) {
+      scarce.add(species.get(index));
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package dev.patchwork.dynamics.ode;
+
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.CompleteGraph;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Space;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The deterministic limit of a reaction network, integrated as one coupled system. */
+public final class OdeSolver {
+  private OdeSolver() {}
+
+  /** Watches a run. What it asks for never changes the steps that are taken. */
+  public interface Observer {
+    /** The next time that the caller wants: 0 first, and infinite when there is none. */
+    double next();
+
+    /**
+     * Shows the wanted time, after its interventions.
+     *
+     * @param states {@link World#width} numbers for each patch, valid during this call only
+     */
+    void at(double time, double[] states);
+
+    /** Polled at each step; false ends the run there. */
+    boolean proceed(double time);
+  }
+
+  /**
+   * Where a run ended: at {@code run.until}, at an outcome, at rest, or at the observer's wish.
+   *
+   * @param outcome an index into the setup's outcomes, or −1
+   * @param warnings the ways in which the run may not mean what it seems, one sentence each
+   */
+  public record End(double time, int outcome, double[] states, List<String> warnings) {}
+
+  /**
+   * Runs one replicate.
+   *
+   * @throws RunFailure on an undefined rate or impossible intervention, on runaway growth, if the
+   *     equations are too stiff, or if there is no end time and they never settle
+   */
+  public static End run(TrialSetup setup, int mutantPatch, Observer observer) {
+    Space space = setup.scenario().space();
+    int width = setup.patchModel().width();
+    double[] states = new double[Math.multiplyExact(space.patches(), width)];
+    for (int patch = 0; patch < space.patches(); patch++) {
+      setup.initialise(patch, mutantPatch, states, patch * width);
+    }
+    if (space.patches() == 1 || !staysUniform(setup.scenario(), states, width)) {
+      return new OdeTrajectory(setup, space, states, observer).run();
+    }
+    // By symmetry one patch stands for all.
+    Space single = new CompleteGraph(1);
+    Observer copying = new Copying(observer, states);
+    End end = new OdeTrajectory(setup, single, Arrays.copyOf(states, width), copying).run();
+    return new End(end.time(), end.outcome(), repeat(end.states(), states), end.warnings());
+  }
+
+  private static boolean staysUniform(Scenario scenario, double[] states, int width) {
+    return Arrays.equals(states, width, states.length, states, 0, states.length - width)
+        && scenario.interventions().stream()
+            .flatMap(OdeSolver::formulas)
+            .noneMatch(OdeSolver::namesPatch)
+        && LinkFlows.balanced(scenario.space());
+  }
+
+  /** Whether a formula depends on where its patch lies. */
+  public static boolean namesPatch(Expression formula) {
+    return formula.anyLeaf(l -> l instanceof Expression.Place && l != Expression.Place.TIME);
+  }
+
+  private static Stream<Expression> formulas(Intervention intervention) {
+    List<Expression> formulas = new ArrayList<>(List.of(intervention.where()));
+    intervention.set().forEach(set -> formulas.add(set.value()));
+    intervention.keep().forEach(keep -> formulas.add(keep.value()));
+    if (intervention.trigger() instanceof Intervention.When when) {
+      formulas.add(when.condition());
+    }
+    return formulas.stream();
+  }
+
+  private static double[] repeat(double[] patch, double[] all) {
+    for (int offset = 0; offset < all.length; offset += patch.length) {
+      System.arraycopy(patch, 0, all, offset, patch.length);
+    }
+    return all;
+  }
+
+  private record Copying(Observer observer, double[] all) implements Observer {
+    @Override
+    public double next() {
+      return observer.next();
+    }
+
+    @Override
+    public void at(double time, double[] states) {
+      observer.at(time, repeat(states, all));
+    }
+
+    @Override
+    public boolean proceed(double time) {
+      return observer.proceed(time);
+    }
+  }
+}

@@ -1,0 +1,299 @@
+package dev.patchwork.dynamics.ode;
+
+import dev.patchwork.dynamics.BriefState;
+import dev.patchwork.dynamics.BriefStates;
+import dev.patchwork.dynamics.Interventions;
+import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Assignment;
+import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.RunFailure;
+import dev.patchwork.model.Space;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One run of the rate equations. It is cut into smooth spans, each of which ends at a timed
+ * intervention or where one of the {@link ConditionCrossings} changes.
+ */
+final class OdeTrajectory implements Interventions.Patch {
+  private static final double FOREVER = 1e300;
+
+  /** A count that would reach zero within this share of the time so far is not merely decaying. */
+  private static final double IMMINENT = 1e-6;
+
+  private static final int BISECTIONS = 50;
+
+  /** What locating a change and starting again costs, in steps. */
+  private static final int RESTART = 10;
+
+  /**
+   * A sample or change this close to a located one, relative to the time, counts as simultaneous.
+   */
+  private static final double SIMULTANEOUS = 1e-12;
+
+  private final PatchModel patchModel;
+  private final double[] states;
+  private final OdeSolver.Observer observer;
+  private final RateEquations equations;
+  private final DormandPrinceStepper stepper;
+  private final OdeWarnings doubts;
+  private final ConditionCrossings conditions;
+  private final InterventionTimes timetable;
+  private final StepBudget effort;
+  private final Interventions interventions;
+  private final double until;
+
+  private double time;
+  private double spanStart;
+  private double spanEnd;
+  private boolean finished;
+  private boolean intervened;
+
+  /** Where the patch that is being intervened in starts in the states. */
+  private int offset;
+
+  /** The counts at {@link #time}, and an instant earlier if a condition has just changed. */
+  private double[] counts;
+
+  private double[] before;
+
+  OdeTrajectory(TrialSetup setup, Space space, double[] states, OdeSolver.Observer observer) {
+    this.states = states;
+    this.observer = observer;
+    patchModel = setup.patchModel();
+    equations = new RateEquations(patchModel, space, states);
+    stepper = new DormandPrinceStepper(equations);
+    doubts = new OdeWarnings(setup.scenario(), equations);
+    conditions = new ConditionCrossings(setup, space.patches(), equations.scales());
+    timetable = new InterventionTimes(setup.scenario());
+    until = setup.scenario().run().until();
+    interventions = new Interventions(patchModel, BriefStates.Need.of(setup));
+    counts = equations.counts();
+    before = counts;
+    effort = new StepBudget(counts.length);
+  }
+
+  OdeSolver.End run() {
+    int outcome = settle(timetable.due(0));
+    while (outcome < 0 && time < until && !finished) {
+      spanStart = time;
+      spanEnd = Math.min(until, timetable.after(time));
+      if (Double.isInfinite(spanEnd) && equations.atRest(counts)) {
+        break;
+      }
+      integrate();
+      spend(RESTART);
+      outcome = settle(time == spanEnd ? timetable.due(time) : new int[0]);
+    }
+    equations.load(counts, outcome < 0 ? s -> false : conditions::isMortal);
+    return new OdeSolver.End(time, outcome, states, warnings());
+  }
+
+  /** The ways in which the run so far may not mean what it seems, one sentence each. */
+  List<String> warnings() {
+    return doubts.warnings();
+  }
+
+  /** Does all that happens at the present time, and returns the outcome or −1. */
+  private int settle(int[] due) {
+    double[] reached = counts.clone();
+    equations.load(before, conditions::isMortal);
+    double[] earlier = states.clone();
+    equations.load(counts, conditions::isMortal);
+    // An outcome that the flow itself meets comes before the interventions of that instant.
+    int outcome = time > 0 && due.length == 0 ? conditions.outcome(earlier, states) : -1;
+    boolean acted = outcome >= 0;
+    if (!acted) {
+      acted = intervene(due, earlier);
+      outcome = briefOutcome(conditions.outcome(states, states));
+    }
+    conditions.remember(states);
+    if (acted && due.length == 0) {
+      noteExtinctions(reached);
+    }
+    equations.load(counts, outcome < 0 ? s -> false : conditions::isMortal);
+    equations.distrust(true);
+    PatchFault fault = outcome < 0 ? equations.fault(time) : null;
+    if (fault != null) {
+      throw new RunFailure(fault.message());
+    }
+    while (observer.next() <= time) {
+      observer.at(observer.next(), states);
+    }
+    return outcome;
+  }
+
+  /** Goes back to a state between the interventions, if that met another outcome than this. */
+  private int briefOutcome(int lasting) {
+    int species = equations.scales().species();
+    for (List<BriefState> brief : BriefState.byStage(interventions.briefStates().at(time))) {
+      double[] then = states.clone();
+      for (BriefState state : brief) {
+        for (int s = 0; s < species; s++) {
+          then[state.patch() * patchModel.width() + s] += state.difference()[s];
+        }
+      }
+      int outcome = conditions.outcome(then, then);
+      if (outcome >= 0) {
+        if (outcome != lasting) {
+          interventions.briefStates().restore(time, BriefState.stage(brief));
+          brief.forEach(
+              state ->
+                  System.arraycopy(
+                      states,
+                      state.patch() * patchModel.width(),
+                      counts,
+                      state.patch() * species,
+                      species));
+        }
+        return outcome;
+      }
+    }
+    return lasting;
+  }
+
+  private void noteExtinctions(double[] reached) {
+    int species = equations.scales().species();
+    for (int i = 0; i < reached.length; i++) {
+      double extinct = equations.scales().extinct(i % species);
+      if (conditions.isMortal(i % species) && reached[i] <= extinct && reached[i] > extinct / 2) {
+        double[] change = new double[reached.length];
+        equations.derive(reached, change);
+        if (change[i] < 0 && reached[i] > -change[i] * IMMINENT * time) {
+          doubts.extinction(i % species, i / species, time, reached[i]);
+        }
+        return;
+      }
+    }
+  }
+
+  /** Returns whether any intervention was applied. */
+  private boolean intervene(int[] due, double[] earlier) {
+    if (patchModel.scenario().interventions().isEmpty()) {
+      return false;
+    }
+    boolean any = false;
+    interventions.briefStates().clear();
+    int species = patchModel.scenario().species().size();
+    for (int patch = 0; patch < counts.length / species; patch++) {
+      offset = patch * patchModel.width();
+      int[] fleeting = conditions.fleeting(patch, earlier, states);
+      int[] all = IntStream.concat(IntStream.of(fleeting), IntStream.of(due)).toArray();
+      intervened = false;
+      try {
+        interventions.apply(all, patch, time, states, offset, this);
+      } catch (Interventions.Impossible e) {
+        throw new RunFailure(
+            PatchFault.of(patchModel, e.reason(), patch, time, states, offset).message(), e);
+      }
+      if (intervened) {
+        System.arraycopy(states, offset, counts, patch * species, species);
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  @Override
+  public double thin(double count, double probability) {
+    return count * probability;
+  }
+
+  @Override
+  public void applied(int intervention) {
+    intervened = true;
+    for (Assignment set : patchModel.scenario().interventions().get(intervention).set()) {
+      if (set.target() instanceof Expression.Slot slot
+          && !set.value().anyLeaf(Expression.Slot.class::isInstance)) {
+        equations.scales().matters(slot.index(), states[offset + slot.index()]);
+      }
+    }
+  }
+
+  /** Steps to the end of the span, or to the first change of a condition or the first fault. */
+  private void integrate() {
+    double length = Math.min(spanEnd - spanStart, FOREVER);
+    stepper.restart(counts);
+    for (double elapsed = 0; ; ) {
+      DormandPrinceStep step = stepper.advance(length - elapsed);
+      double start = spanStart + elapsed;
+      boolean last = step.length() >= length - elapsed;
+      if (stopsWithin(step, start)) {
+        return;
+      }
+      elapsed += step.length();
+      doubts.review(step, start, 1);
+      equations.distrust(false);
+      time = last && Double.isFinite(spanEnd) ? spanEnd : Math.min(spanEnd, spanStart + elapsed);
+      sample(step, start, time);
+      counts = step.counts(1);
+      before = counts;
+      spend(1 + RESTART * stepper.cuts());
+      finished =
+          !observer.proceed(time)
+              || (Double.isInfinite(spanEnd) && (last || equations.atRest(counts)));
+      if (finished || last) {
+        return;
+      }
+    }
+  }
+
+  /** Takes a step up to the first change or fault within it, if there is one. */
+  private boolean stopsWithin(DormandPrinceStep step, double start) {
+    double tie = SIMULTANEOUS * Math.max(1, start / step.length());
+    FirstChangeSearch change = conditions.firstChange(step, states, tie);
+    if (change.unsure()) {
+      doubts.unsure(start);
+    }
+    double low = change.before();
+    double high = Math.min(1, change.after());
+    if (isFaulty(step, high)) {
+      low = 0;
+      for (int i = 0; i < BISECTIONS; i++) {
+        double middle = low + (high - low) / 2;
+        if (isFaulty(step, middle)) {
+          high = middle;
+        } else {
+          low = middle;
+        }
+      }
+    } else if (!change.found()) {
+      return false;
+    }
+    doubts.review(step, start, high);
+    time = Math.min(spanEnd, start + high * step.length());
+    sample(step, start, time * (1 - SIMULTANEOUS));
+    before = step.counts(low);
+    counts = step.counts(high);
+    finished = !observer.proceed(time);
+    return true;
+  }
+
+  private boolean isFaulty(DormandPrinceStep step, double share) {
+    equations.load(share == 1 ? step.to() : step.counts(share));
+    return equations.fault(time) != null;
+  }
+
+  private void sample(DormandPrinceStep step, double start, double end) {
+    for (double wanted = observer.next(); wanted < end; wanted = observer.next()) {
+      double passed = wanted - start;
+      equations.load(step.counts(passed < step.length() ? Math.max(0, passed / step.length()) : 1));
+      observer.at(wanted, states);
+    }
+  }
+
+  private void spend(int steps) {
+    if (effort.exhausted(steps, time, until)) {
+      equations.load(counts);
+      String problem =
+          Double.isInfinite(until)
+              ? "the deterministic limit meets no outcome and does not settle, so give run.until."
+                  + " It may cycle or be too stiff: "
+              : "the deterministic limit is too stiff, or switches too often, to reach run.until: ";
+      throw new RunFailure(problem + equations.quickest(time).message());
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.observation.Snapshot;
+
+/** What a coordinator asks of every block. All but a rewind or trace commit the open window. */
+public sealed interface BlockCommand {
+
+  /** Begins a replicate of a trial at time 0. */
+  record Start(int trial, long replicate) implements BlockCommand {}
+
+  /** Goes on from a snapshot. Each block is sent the part that holds its own patches. */
+  record Restore(int trial, Snapshot snapshot) implements BlockCommand {}
+
+  /** Opens a window, which a tentative block gives up after {@code budget} events. */
+  record Advance(double end, boolean exchange, long budget) implements BlockCommand {}
+
+  /** Abandons the open window. */
+  record Rewind() implements BlockCommand {}
+
+  /** Asks for the open window's changes to the totals. */
+  record Trace() implements BlockCommand {}
+
+  /** Lands migrants and applies timed interventions. */
+  record Settle(double time, boolean exchange, int[] due) implements BlockCommand {}
+
+  /**
+   * Asks for a {@link BlockReport.Census}, with each patch's measures and saved state if wanted.
+   */
+  record Collect(double time, boolean rows, boolean states) implements BlockCommand {}
+
+  /** Undoes the interventions that have replaced the brief states of this time and stage. */
+  record Undo(double time, int stage) implements BlockCommand {}
+}

@@ -1,0 +1,140 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.MigrantOutbox;
+import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.observation.EventRecords;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out orders on one block, whoever delivers them. */
+final class BlockHost {
+  private final Workload workload;
+  private final BlockLayout layout;
+  private final int part;
+  private final MigrantOutbox outbox;
+  private final List<MigrantOutbox.Parcel> outgoing = new ArrayList<>();
+  private int trial = -1;
+  private @Nullable Block block;
+  private int measures;
+  private long settled;
+
+  /** Whether the step's settlement failed, after which nothing else is done. */
+  private boolean halted;
+
+  BlockHost(Workload workload, int part) {
+    this.workload = workload;
+    this.part = part;
+    layout = workload.layout();
+    outbox = new MigrantOutbox(layout);
+  }
+
+  BlockReport perform(List<BlockCommand> orders) {
+    settled = 0;
+    halted = false;
+    EventRecords changes = null;
+    BlockReport.Census census = null;
+    for (BlockCommand order : orders) {
+      if (order instanceof BlockCommand.Start start) {
+        Workload.Trial loaded = load(start.trial());
+        block().briefStates().clear();
+        block().start(loaded.key(start.replicate()), loaded.mutantPatch(start.replicate()));
+      } else if (order instanceof BlockCommand.Restore restore) {
+        load(restore.trial());
+        block().briefStates().clear();
+        BlockSnapshots.restore(restore.snapshot(), block(), layout);
+      } else if (order instanceof BlockCommand.Rewind) {
+        ((Block.Rewindable) block()).rewind();
+      } else if (order instanceof BlockCommand.Trace) {
+        changes = ((Block.Rewindable) block()).changes();
+      } else if (order instanceof BlockCommand.Settle settle) {
+        block().commit();
+        block().settle(settle.time(), settle.exchange(), settle.due());
+        Block.Status status = block().status();
+        settled += status.events();
+        halted = status.fault() != null;
+      } else if (order instanceof BlockCommand.Collect collect) {
+        block().commit();
+        census = census(collect);
+      } else if (order instanceof BlockCommand.Undo undo) {
+        block().briefStates().restore(undo.time(), undo.stage());
+      } else if (order instanceof BlockCommand.Advance advance && !halted) {
+        block().commit();
+        block().briefStates().clear();
+        if (block() instanceof Block.Rewindable tentative) {
+          tentative.limit(advance.budget());
+        }
+        block().advance(advance.end(), advance.exchange());
+        dispatch();
+      }
+    }
+    return new BlockReport(block().status(), settled, changes, census);
+  }
+
+  BlockReport receive(List<Migrants> batches) {
+    if (!halted) {
+      batches.forEach(block()::receive);
+      block().correct();
+      dispatch();
+    }
+    return new BlockReport(block().status(), settled, null, null);
+  }
+
+  /** The migrants for other blocks. The caller empties the list. */
+  List<MigrantOutbox.Parcel> outgoing() {
+    return outgoing;
+  }
+
+  private void dispatch() {
+    for (MigrantOutbox.Parcel parcel : outbox.drain()) {
+      if (parcel.block() == part) {
+        block().receive(parcel.migrants());
+      } else {
+        outgoing.add(parcel);
+      }
+    }
+  }
+
+  private Workload.Trial load(int index) {
+    Workload.Trial loaded = workload.trial(index);
+    if (index != trial) {
+      // Frees the old block first: two of a large grid might not fit.
+      block = null;
+      block = loaded.dynamics().block(layout, part, outbox);
+      measures = loaded.dynamics().measures();
+      trial = index;
+    }
+    return loaded;
+  }
+
+  private BlockReport.Census census(BlockCommand.Collect collect) {
+    int[] patches = layout.patches(part);
+    double[] totals = new double[measures];
+    double[] rows = new double[collect.rows() ? patches.length * measures : 0];
+    double[] row = new double[measures];
+    for (int index = 0; index < patches.length; index++) {
+      block().measure(index, row, 0);
+      for (int m = 0; m < measures; m++) {
+        totals[m] += row[m];
+      }
+      if (collect.rows()) {
+        System.arraycopy(row, 0, rows, index * measures, measures);
+      }
+    }
+    List<byte[]> states = collect.states() ? BlockSnapshots.save(block(), patches) : List.of();
+    return new BlockReport.Census(
+        totals,
+        rows,
+        states,
+        block().takeEvents(),
+        block().takeReadings(),
+        block().briefStates().at(collect.time()));
+  }
+
+  private Block block() {
+    return Objects.requireNonNull(block, "no replicate has started");
+  }
+}

@@ -1,0 +1,32 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BriefState;
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.Snapshot;
+import dev.patchwork.observation.ValidityReadings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a block stands after a step's orders, or after migrants that came later in the step.
+ *
+ * @param settled the events of the step's settlement, which no rewind undoes
+ */
+public record BlockReport(
+    Block.Status status, long settled, @Nullable EventRecords changes, @Nullable Census census) {
+
+  /**
+   * A block's committed state. What was not asked for is empty.
+   *
+   * @param rows each hosted patch's measures in turn
+   * @param states parts of a {@link Snapshot}
+   */
+  public record Census(
+      double[] totals,
+      double[] rows,
+      List<byte[]> states,
+      EventRecords events,
+      ValidityReadings readings,
+      List<BriefState> brief) {}
+}

@@ -1,0 +1,125 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.dynamics.BriefState;
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.expression.ValueRange;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.EventType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Finds the event inside a tentative window that meets an outcome. That needs every event in time
+ * order, which is dear, so bounds on the totals rule out most windows first.
+ */
+final class OutcomeSearch {
+  private final TrialSetup setup;
+
+  /** The most that one event can change each total. */
+  private final double[] reach;
+
+  private final double[] totals;
+  private long eventsSinceKnown;
+  private double lastEvent;
+
+  OutcomeSearch(TrialSetup setup, Dynamics dynamics) {
+    this.setup = setup;
+    totals = new double[setup.scenario().species().size()];
+    reach = new double[totals.length];
+    for (EventType type : dynamics.eventTypes()) {
+      if (type.kind() == EventType.Kind.REACTION) {
+        type.changes()
+            .forEach(c -> reach[c.species()] = Math.max(reach[c.species()], Math.abs(c.amount())));
+      }
+    }
+    if (setup.scenario().interventions().stream()
+        .anyMatch(i -> i.trigger() instanceof Intervention.When)) {
+      Arrays.fill(reach, 0x1p53);
+    }
+  }
+
+  void know(double[] exactTotals) {
+    System.arraycopy(exactTotals, 0, totals, 0, totals.length);
+    eventsSinceKnown = 0;
+  }
+
+  /** Whether a further window of this many events could meet an outcome. */
+  boolean possibleAfter(long events) {
+    eventsSinceKnown += events;
+    ValueRange[] ranges = new ValueRange[totals.length];
+    Arrays.setAll(
+        ranges,
+        s ->
+            new ValueRange(
+                Math.max(0, totals[s] - reach[s] * eventsSinceKnown),
+                totals[s] + reach[s] * eventsSinceKnown));
+    return events > 0
+        && !setup.outcomes().stream()
+            .allMatch(
+                o ->
+                    ValueRange.of(o.formula(), ranges, setup.patchModel().parameters())
+                        .surelyFalse());
+  }
+
+  /** The first time in a traced window at which an outcome may hold, or infinity. */
+  double search(BlockReport[] reports) {
+    EventRecords all = new EventRecords();
+    for (BlockReport report : reports) {
+      EventRecords changes = Objects.requireNonNull(report.changes());
+      for (int r = 0; r < changes.size(); r++) {
+        all.add(changes, r);
+      }
+    }
+    int[] order = all.inTimeOrder();
+    know(new double[totals.length]);
+    lastEvent = all.time(order[order.length - 1]);
+    for (int i = 0; i < order.length; i++) {
+      int change = order[i];
+      double time = all.time(change);
+      totals[all.code(change)] += all.amount(change);
+      int next = i + 1 == order.length || all.time(order[i + 1]) > time ? -1 : order[i + 1];
+      int intervened = next < 0 || all.code(next) > 0 ? EventRecords.NOBODY : all.neighbour(next);
+      // The interventions at the two ends of a hop have no order here, so a census must tell.
+      boolean unordered =
+          intervened != EventRecords.NOBODY
+              && all.neighbour(change) != EventRecords.NOBODY
+              && all.neighbour(change) != intervened;
+      if (time >= 0
+          && (next < 0 || intervened != EventRecords.NOBODY)
+          && (unordered || setup.outcome(totals) >= 0)) {
+        return time;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The earliest brief states that meet an outcome which the present totals do not give, or none.
+   */
+  List<BriefState> deciding(double[] present, List<BriefState> brief) {
+    if (brief.isEmpty()) {
+      return List.of();
+    }
+    for (List<BriefState> states : BriefState.byStage(brief)) {
+      double[] then = present.clone();
+      for (BriefState state : states) {
+        for (int s = 0; s < totals.length; s++) {
+          then[s] += state.difference()[s];
+        }
+      }
+      int outcome = setup.outcome(then);
+      if (outcome >= 0) {
+        return outcome == setup.outcome(present) ? List.of() : states;
+      }
+    }
+    return List.of();
+  }
+
+  /** The time of the last event in the window searched last, or −∞. */
+  double lastEvent() {
+    return lastEvent;
+  }
+}

@@ -1,0 +1,33 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.model.RegularTimes;
+import java.util.Optional;
+
+/**
+ * When a replicate is observed. Totals are also sampled at its start and end.
+ *
+ * @param frames when every patch is sampled
+ * @param lastFrame whether every patch is sampled at the end
+ * @param lastSnapshot whether the end state is saved, so that the run can be extended
+ */
+public record SamplingTimes(
+    double until,
+    Optional<RegularTimes> samples,
+    Optional<RegularTimes> frames,
+    boolean lastFrame,
+    boolean lastSnapshot) {
+
+  public boolean isSample(double time) {
+    return time == 0 || (samples.isPresent() && samples.get().contains(time));
+  }
+
+  public boolean isFrame(double time) {
+    return frames.isPresent() && frames.get().contains(time);
+  }
+
+  /** The next time at which anything is sampled. */
+  public double after(double time) {
+    double next = samples.isPresent() ? Math.min(until, samples.get().after(time)) : until;
+    return frames.isPresent() ? Math.min(next, frames.get().after(time)) : next;
+  }
+}

@@ -1,0 +1,222 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.engine.ObservationChunk;
+import dev.patchwork.engine.ReplicateBatch;
+import dev.patchwork.engine.Runner;
+import dev.patchwork.observation.Observation;
+import dev.patchwork.observation.Snapshot;
+import dev.patchwork.results.FinishedBatch;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands batches of replicates to free runners, and their observations to the recorder in the order
+ * of the replicates. Later batches wait in memory up to a bound, beyond which their runners pause.
+ */
+final class BatchDispatcher {
+  private static final long WAITING_BYTES = 32 << 20;
+  private static final long BATCH_NANOS = 30_000_000;
+  private static final int LARGEST_BATCH = 4096;
+
+  private final Trials trials;
+  private final List<Runner> runners;
+  private final ResultRecorder recorder;
+  private final Deque<Assignment> inOrder = new ArrayDeque<>();
+  private final Map<Integer, Assignment> busy = new HashMap<>();
+
+  /** Batches that an earlier process finished, in order. They need no runner. */
+  private final Deque<FinishedBatch> restored;
+
+  private long waitingBytes;
+  private int trial;
+  private long replicate;
+  private Optional<Snapshot> from;
+  private int batchSize = 1;
+  private double headTime;
+
+  private static final class Assignment {
+    final ReplicateBatch batch;
+    final @Nullable Runner runner;
+    final long began = System.nanoTime();
+    final Deque<ObservationChunk> chunks = new ArrayDeque<>();
+    int unacknowledged;
+    boolean over;
+
+    Assignment(ReplicateBatch batch, @Nullable Runner runner) {
+      this.batch = batch;
+      this.runner = runner;
+    }
+  }
+
+  BatchDispatcher(
+      Trials trials, List<Runner> runners, ResultRecorder recorder, Optional<Snapshot> from) {
+    this.trials = trials;
+    this.runners = runners;
+    this.recorder = recorder;
+    this.from = from;
+    trial = recorder.trial();
+    replicate = recorder.replicate();
+    restored = new ArrayDeque<>(recorder.ahead());
+    advance();
+  }
+
+  /** How far the replicate that is being written has come. */
+  double headTime() {
+    return headTime;
+  }
+
+  void saveHead() {
+    Assignment head = inOrder.peek();
+    if (head != null && !head.over) {
+      Objects.requireNonNull(head.runner).save();
+    }
+  }
+
+  /** The batches that are finished and wait behind another, in order. */
+  List<FinishedBatch> finishedAhead() {
+    List<FinishedBatch> finished = new ArrayList<>();
+    for (Assignment assignment : inOrder) {
+      List<Observation> observations =
+          assignment.chunks.stream()
+              .flatMap(chunk -> chunk.observations().stream())
+              .filter(observation -> !(observation instanceof Observation.Saved))
+              .toList();
+      if (assignment.over
+          && observations.stream().noneMatch(Observation.Failed.class::isInstance)) {
+        ReplicateBatch batch = assignment.batch;
+        finished.add(new FinishedBatch(batch.trial(), batch.first(), batch.count(), observations));
+      }
+    }
+    finished.addAll(restored);
+    return finished;
+  }
+
+  void take(ChunkQueue.Delivery delivery) {
+    Assignment assignment = busy.get(delivery.runner());
+    ObservationChunk chunk = delivery.chunk();
+    if (assignment == null) {
+      // A free runner speaks only when it breaks.
+      chunk.observations().forEach(recorder::accept);
+      return;
+    }
+    if (assignment.batch.trial() >= recorder.trial()) {
+      assignment.chunks.add(chunk);
+      waitingBytes += chunk.weight();
+    }
+    if (chunk.last()) {
+      assignment.over = true;
+      busy.remove(delivery.runner());
+      double fitting =
+          (double) assignment.batch.count()
+              * BATCH_NANOS
+              / Math.max(1, delivery.nanos() - assignment.began);
+      batchSize =
+          (int)
+              Math.max(
+                  1, Math.min(Math.min(LARGEST_BATCH, 2.0 * batchSize), (fitting + batchSize) / 2));
+    } else {
+      assignment.unacknowledged++;
+    }
+    advance();
+  }
+
+  private void advance() {
+    assign();
+    do {
+      write();
+      acknowledge();
+      assign();
+    } while (!inOrder.isEmpty() && inOrder.element().over);
+  }
+
+  private void write() {
+    for (Assignment head = inOrder.peek(); head != null; head = inOrder.peek()) {
+      for (ObservationChunk chunk = head.chunks.poll(); chunk != null; chunk = head.chunks.poll()) {
+        waitingBytes -= chunk.weight();
+        headTime = chunk.last() ? 0 : chunk.time();
+        for (Observation observation : chunk.observations()) {
+          // A trial that has reached its precision ignores the replicates that ran ahead.
+          if (head.batch.trial() == recorder.trial()) {
+            recorder.accept(observation);
+          }
+        }
+      }
+      if (!head.over && head.batch.trial() == recorder.trial()) {
+        return;
+      }
+      inOrder.remove();
+    }
+  }
+
+  private void acknowledge() {
+    for (Assignment assignment : busy.values()) {
+      for (;
+          assignment.unacknowledged > 0
+              && (assignment.chunks.isEmpty() || waitingBytes < WAITING_BYTES);
+          assignment.unacknowledged--) {
+        Objects.requireNonNull(assignment.runner).proceed();
+      }
+    }
+  }
+
+  private void assign() {
+    if (trial < recorder.trial()) {
+      trial = recorder.trial();
+      replicate = 0;
+    }
+    long replicates = trials.scenario().run().replicates();
+    takeRestored();
+    for (int index = 0;
+        index < runners.size() && trial < trials.count() && waitingBytes < WAITING_BYTES;
+        index++) {
+      if (!busy.containsKey(index)) {
+        // Batches shrink towards the end, so that the runners finish together.
+        long left = Math.min(trials.count() - trial, LARGEST_BATCH) * replicates - replicate;
+        long fair = 1 + left / (2L * runners.size());
+        int count = (int) Math.min(Math.min(batchSize, replicates - replicate), fair);
+        FinishedBatch next = restored.peek();
+        count =
+            next != null && next.trial() == trial
+                ? (int) Math.min(count, next.first() - replicate)
+                : count;
+        Assignment assignment = enqueue(count, runners.get(index));
+        busy.put(index, assignment);
+        runners.get(index).assign(assignment.batch);
+        takeRestored();
+      }
+    }
+  }
+
+  /** Queues the restored batches whose turn it is, and drops those that the tables have reached. */
+  private void takeRestored() {
+    for (FinishedBatch next = restored.peek();
+        next != null
+            && (next.trial() < trial || (next.trial() == trial && next.first() <= replicate));
+        next = restored.peek()) {
+      restored.remove();
+      if (next.trial() == trial && next.first() == replicate && from.isEmpty()) {
+        Assignment assignment = enqueue(next.count(), null);
+        assignment.chunks.add(new ObservationChunk(next.observations(), 0, 0, true));
+        assignment.over = true;
+        waitingBytes += assignment.chunks.element().weight();
+      }
+    }
+  }
+
+  private Assignment enqueue(int count, @Nullable Runner runner) {
+    Assignment assignment =
+        new Assignment(new ReplicateBatch(trial, replicate, count, from), runner);
+    from = Optional.empty();
+    replicate = (replicate + count) % trials.scenario().run().replicates();
+    trial += replicate == 0 ? 1 : 0;
+    inOrder.add(assignment);
+    return assignment;
+  }
+}

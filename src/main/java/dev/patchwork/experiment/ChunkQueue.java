@@ -1,0 +1,58 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.engine.ObservationChunk;
+import dev.patchwork.engine.RunnerPool;
+import dev.patchwork.model.RunFailure;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** Carries what a pool says to the thread that writes. The runners' credit bounds it. */
+final class ChunkQueue implements RunnerPool.Listener {
+  private final BlockingQueue<Supplier<Delivery>> queue = new LinkedBlockingQueue<>();
+
+  record Delivery(int runner, ObservationChunk chunk, long nanos) {}
+
+  /** Part of the pool is gone. */
+  static final class CrewLost extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    CrewLost(String notice) {
+      super(notice);
+    }
+  }
+
+  @Override
+  public void delivered(int runner, ObservationChunk chunk) {
+    Delivery delivery = new Delivery(runner, chunk, System.nanoTime());
+    queue.add(() -> delivery);
+  }
+
+  @Override
+  public void broke(String cause) {
+    queue.add(
+        () -> {
+          throw new RunFailure(cause);
+        });
+  }
+
+  @Override
+  public void lost(String notice) {
+    queue.add(
+        () -> {
+          throw new CrewLost(notice);
+        });
+  }
+
+  /** The next chunk, if one comes soon. */
+  Optional<Delivery> poll() {
+    try {
+      return Optional.ofNullable(queue.poll(50, TimeUnit.MILLISECONDS)).map(Supplier::get);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailure("the thread that runs the simulation was interrupted", e);
+    }
+  }
+}

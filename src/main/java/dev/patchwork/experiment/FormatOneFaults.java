@@ -1,0 +1,86 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.BriefStates;
+import dev.patchwork.dynamics.ExchangeTimes;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.scenario.sbml.SimultaneousEvents;
+import java.util.Optional;
+
+/**
+ * The scenarios that the release which wrote format 1 simulated wrongly. Its stored results still
+ * open, but this release would not continue or replay them along the same trajectory.
+ */
+final class FormatOneFaults {
+  private FormatOneFaults() {}
+
+  /**
+   * Refuses to recompute a stored run's events if its checkpoints or totals cannot vouch for them.
+   */
+  static void requireReplayable(RunFolder folder, Trials trials) {
+    if (folder.info().format() == 1) {
+      unreplayable(trials.scenario())
+          .ifPresent(
+              cause -> {
+                throw refusal(folder, "replayed", cause);
+              });
+    }
+  }
+
+  /** Refuses to go on with a run whose old and new rows would follow different rules. */
+  static void requireResumable(RunFolder folder, Trials trials) {
+    if (folder.info().format() == 1) {
+      any(trials)
+          .ifPresent(
+              cause -> {
+                throw refusal(folder, "continued", cause);
+              });
+    }
+  }
+
+  /** What a stored run may have got wrong, as the end of a sentence about its release. */
+  static Optional<String> any(Trials trials) {
+    Scenario scenario = trials.scenario();
+    Optional<String> cause = unreplayable(scenario);
+    if (cause.isEmpty()
+        && scenario.run().method() != Method.ODE
+        && !scenario.interventions().isEmpty()
+        && BriefStates.Need.of(trials.setup(0)).any()) {
+      cause = Optional.of("missed an outcome that an intervention undid at the same instant");
+    }
+    if (cause.isEmpty()
+        && scenario.space().patches() > 1
+        && scenario.columns().size() > scenario.species().size()) {
+      cause = Optional.of("summed the values of SBML rules over the patches");
+    }
+    return cause;
+  }
+
+  private static Optional<String> unreplayable(Scenario scenario) {
+    if (SimultaneousEvents.isUsedIn(scenario)) {
+      return Optional.of("let simultaneous SBML events read each other's results");
+    }
+    Method method = scenario.run().method();
+    boolean cut =
+        (method == Method.SPLIT || method == Method.SDE)
+            && scenario.run().window().isPresent()
+            && ExchangeTimes.of(scenario).anyCut(scenario.run().until());
+    return cut
+        ? Optional.of("overlooked changes of movement between two exchanges")
+        : Optional.empty();
+  }
+
+  private static InputException refusal(RunFolder folder, String done, String cause) {
+    return new InputException(
+        folder.path()
+            + " cannot be "
+            + done
+            + ": it was written by an earlier release, which "
+            + cause
+            + ". Its files are unchanged; run its "
+            + RunFolder.SCENARIO
+            + " afresh into another folder");
+  }
+}

@@ -1,0 +1,66 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.TableReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** A row of invasion.csv. {@code theory} is NaN where none applies. */
+public record InvasionResult(
+    int point,
+    String mutant,
+    String resident,
+    long count,
+    long runs,
+    ProbabilityInterval interval,
+    double theory) {
+
+  /** The finished rows, in order of trial. */
+  public static List<InvasionResult> read(RunFolder folder, Trials trials) {
+    List<InvasionResult> rows = new ArrayList<>();
+    try (TableReader table = new TableReader(folder.file(RunFolder.INVASION))) {
+      while (table.next()) {
+        ToDoubleFunction<String> cell = name -> table.number(table.column(name));
+        rows.add(
+            new InvasionResult(
+                trials.point(rows.size()),
+                table.text(table.column("mutant")),
+                table.text(table.column("resident")),
+                (long) cell.applyAsDouble("count"),
+                (long) cell.applyAsDouble("runs"),
+                new ProbabilityInterval(cell.applyAsDouble("low"), cell.applyAsDouble("high")),
+                cell.applyAsDouble("theory")));
+      }
+    }
+    return rows;
+  }
+
+  public double probability() {
+    return (double) count / runs;
+  }
+
+  /** One sentence for each two types that have invaded each other in these rows of one point. */
+  public static List<String> verdicts(List<InvasionResult> rows) {
+    List<String> verdicts = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      for (InvasionResult back : rows.subList(i + 1, rows.size())) {
+        if (back.mutant.equals(rows.get(i).resident) && back.resident.equals(rows.get(i).mutant)) {
+          verdicts.add(rows.get(i).against(back));
+        }
+      }
+    }
+    return verdicts;
+  }
+
+  /** A type is fitter when its interval lies wholly above the other's. */
+  private String against(InvasionResult back) {
+    if (interval.low() > back.interval.high()) {
+      return mutant + " is fitter than " + resident + ".";
+    }
+    if (back.interval.low() > interval.high()) {
+      return resident + " is fitter than " + mutant + ".";
+    }
+    return "The runs cannot tell yet whether " + mutant + " or " + resident + " is fitter.";
+  }
+}

@@ -1,0 +1,109 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.ExchangeTimes;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.exact.ExactDynamics;
+import dev.patchwork.dynamics.kernel.GillespieDynamics;
+import dev.patchwork.dynamics.langevin.LangevinDynamics;
+import dev.patchwork.dynamics.lottery.LotteryDynamics;
+import dev.patchwork.dynamics.split.SplitDynamics;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.theory.InvasionPredictions;
+import dev.patchwork.theory.NetworkTheory;
+import dev.patchwork.theory.ResidentSolver;
+import dev.patchwork.theory.TheoryOutput;
+import dev.patchwork.theory.lottery.LotteryResident;
+import dev.patchwork.theory.lottery.LotteryTheory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** The one place that knows which code serves which kind of population and method. */
+public final class MethodCatalogue {
+  private MethodCatalogue() {}
+
+  /** Under ode this only describes the measures, as the deterministic limit needs no blocks. */
+  static Dynamics dynamics(TrialSetup setup) {
+    if (setup.scenario().population() instanceof Lottery) {
+      return new LotteryDynamics(setup);
+    }
+    return switch (setup.scenario().run().method()) {
+      case SDE -> new LangevinDynamics(setup);
+      case SPLIT ->
+          SplitDynamics.differsFromExact(setup.scenario())
+              ? new SplitDynamics(setup)
+              : new ExactDynamics(setup);
+      default -> new ExactDynamics(setup);
+    };
+  }
+
+  static double[] resident(PatchModel patchModel, int resident) {
+    return patchModel.scenario().population() instanceof Lottery
+        ? LotteryResident.of(patchModel, resident)
+        : ResidentSolver.of(patchModel, resident);
+  }
+
+  static OptionalDouble invasion(PatchModel patchModel, Trials.Pair pair) {
+    return patchModel.scenario().population() instanceof Lottery
+        ? OptionalDouble.empty()
+        : InvasionPredictions.invasion(patchModel, pair.mutant(), pair.resident());
+  }
+
+  public static TheoryOutput theory(Scenario scenario, Optional<String> critical) {
+    if (scenario.population() instanceof ReactionNetwork) {
+      return NetworkTheory.of(scenario, critical);
+    }
+    if (critical.isPresent()) {
+      throw new InputException(
+          "--critical needs a reaction network with invasion.types; this is a lottery");
+    }
+    return LotteryTheory.of(scenario);
+  }
+
+  /** When the totals can never change again although migrants keep a run without an end alive. */
+  static Optional<Expression> exhausted(PatchModel patchModel) {
+    Scenario scenario = patchModel.scenario();
+    boolean applies =
+        scenario.population() instanceof ReactionNetwork
+            && scenario.space().patches() > 1
+            && scenario.interventions().isEmpty()
+            && Double.isInfinite(scenario.run().until());
+    return applies ? Optional.of(GillespieDynamics.exhausted(patchModel)) : Optional.empty();
+  }
+
+  /** What is allowed but may not be intended, one sentence each. */
+  public static List<String> warnings(Trials trials) {
+    List<String> warnings = new ArrayList<>(ScenarioLoader.warnings(trials.scenario()));
+    Scenario scenario = trials.scenario();
+    Method method = scenario.run().method();
+    if ((method == Method.SPLIT || method == Method.SDE) && scenario.run().window().isPresent()) {
+      warnings.addAll(ExchangeTimes.warnings(scenario));
+    }
+    List<String> summed =
+        scenario.population().derived().isEmpty() ? List.of() : trials.setup(0).summedColumns();
+    if (!summed.isEmpty()) {
+      warnings.add(
+          "the rules for "
+              + String.join(", ", summed)
+              + " read a parameter that can differ between patches, so their totals are sums over the patches; patches.csv has each patch's value");
+    }
+    if (method == Method.SDE) {
+      IntStream.range(0, trials.count())
+          .mapToObj(t -> LangevinDynamics.warning(trials.setup(t)))
+          .flatMap(Optional::stream)
+          .findFirst()
+          .ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.model.Graph;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.RunFailure;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.results.Checkpoint;
+import dev.patchwork.results.EventLogWriter;
+import dev.patchwork.results.FileMark;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.TableWriter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The growing files of a run, opened where a checkpoint left them. */
+final class OpenTables implements AutoCloseable {
+  private static final List<String> PROBABILITY =
+      List.of("count", "runs", "probability", "low", "high");
+
+  final TableWriter totals;
+  final Optional<TableWriter> patches;
+  final Optional<TableWriter> further;
+  final Optional<TableWriter> outcomes;
+  final Optional<TableWriter> invasion;
+  final Optional<EventLogWriter> log;
+
+  private final RunFolder folder;
+  private final Trials trials;
+  private final Checkpoint from;
+  private final Map<String, TableWriter> all = new LinkedHashMap<>();
+
+  OpenTables(RunFolder folder, Trials trials, Dynamics dynamics, Checkpoint from) {
+    this.folder = folder;
+    this.trials = trials;
+    this.from = from;
+    Scenario scenario = trials.scenario();
+    List<String> when = List.of("replicate", "time");
+    totals = open(RunFolder.TOTALS, List.of(when, scenario.columns()));
+    patches =
+        openIf(
+            trials.writesPatches(),
+            RunFolder.PATCHES,
+            List.of(when, List.of("patch", "row", "column"), scenario.columns()));
+    further = dynamics.table().map(table -> open(table.file(), List.of(when, table.columns())));
+    outcomes =
+        openIf(
+            !trials.outcomeNames().isEmpty(),
+            RunFolder.OUTCOMES,
+            List.of(List.of("outcome"), PROBABILITY, List.of("mean_time")));
+    invasion =
+        openIf(
+            !scenario.invasion().isEmpty(),
+            RunFolder.INVASION,
+            List.of(PROBABILITY, List.of("theory")));
+    int[] recorded = scenario.output().events();
+    log =
+        recorded.length == 0
+            ? Optional.empty()
+            : Optional.of(
+                new EventLogWriter(
+                    folder.file(RunFolder.EVENTS),
+                    from.mark(RunFolder.EVENTS),
+                    dynamics.eventTypes(),
+                    scenario.species().size(),
+                    recorded));
+    log.ifPresent(writer -> writer.restore(from.pendingEvents()));
+  }
+
+  void flush() {
+    all.values().forEach(TableWriter::flush);
+  }
+
+  Map<String, FileMark> commit() {
+    Map<String, FileMark> marks = new HashMap<>();
+    all.forEach((name, table) -> marks.put(name, table.commit()));
+    log.ifPresent(writer -> marks.put(RunFolder.EVENTS, writer.commit()));
+    return marks;
+  }
+
+  private Optional<TableWriter> openIf(boolean wanted, String file, List<List<String>> columns) {
+    return wanted ? Optional.of(open(file, columns)) : Optional.empty();
+  }
+
+  private TableWriter open(String file, List<List<String>> columns) {
+    List<String> header = trials.keyColumns();
+    columns.forEach(header::addAll);
+    TableWriter table = new TableWriter(folder.file(file), header, from.mark(file));
+    all.put(file, table);
+    return table;
+  }
+
+  /** Closes every file, also when one fails. */
+  @Override
+  public void close() {
+    List<Runnable> closers = new ArrayList<>();
+    all.values().forEach(table -> closers.add(table::close));
+    log.ifPresent(writer -> closers.add(writer::close));
+    RunFailure first = null;
+    for (Runnable closer : closers) {
+      try {
+        closer.run();
+      } catch (RunFailure e) {
+        first = first == null ? e : first;
+      }
+    }
+    if (first != null) {
+      throw first;
+    }
+  }
+
+  /** The result files that a run of these trials writes, beside its run.json and report. */
+  static List<String> names(Trials trials) {
+    Scenario scenario = trials.scenario();
+    Map<String, Boolean> written =
+        Map.of(
+            RunFolder.TOTALS,
+            true,
+            RunFolder.SUMMARY,
+            scenario.run().replicates() > 1,
+            RunFolder.PATCHES,
+            trials.writesPatches(),
+            RunFolder.PATCH_NAMES,
+            scenario.space() instanceof Graph,
+            RunFolder.OUTCOMES,
+            !trials.outcomeNames().isEmpty(),
+            RunFolder.INVASION,
+            !scenario.invasion().isEmpty(),
+            RunFolder.TRAITS,
+            scenario.population() instanceof Lottery,
+            RunFolder.EVENTS,
+            scenario.output().events().length > 0);
+    return written.entrySet().stream()
+        .filter(Map.Entry::getValue)
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
+  }
+}

@@ -1,0 +1,91 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.engine.RunnerPool;
+import dev.patchwork.model.RunSettings;
+import dev.patchwork.observation.Snapshot;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** Sees a run through with one pool: keeps the clock, shows progress, and asks for checkpoints. */
+final class ProgressLoop {
+  /**
+   * How long an interrupted run waits for its checkpoint before it settles for the previous one.
+   */
+  private static final long PATIENCE_NANOS = 1_400_000_000;
+
+  private static final long FLUSH_NANOS = 500_000_000;
+
+  private final Trials trials;
+  private final ResultRecorder recorder;
+  private final RunMonitor monitor;
+
+  ProgressLoop(Trials trials, ResultRecorder recorder, RunMonitor monitor) {
+    this.trials = trials;
+    this.recorder = recorder;
+    this.monitor = monitor;
+  }
+
+  /** Returns when the run is finished or interrupted. */
+  void direct(RunnerPool pool, ChunkQueue inbox, Optional<Snapshot> from) {
+    if (pool.runners().isEmpty() && monitor.interrupted()) {
+      return;
+    }
+    BatchDispatcher dispatcher = new BatchDispatcher(trials, pool.runners(), recorder, from);
+    Duration interval = trials.scenario().output().checkpointEvery();
+    long checkpointed = System.nanoTime();
+    long flushed = checkpointed - FLUSH_NANOS;
+    long keptAhead = checkpointed;
+    long began = 0;
+    long events = 0;
+    OptionalLong interrupted = OptionalLong.empty();
+    while (!recorder.finished()) {
+      Optional<ChunkQueue.Delivery> delivery = inbox.poll();
+      boolean waiting = recorder.checkpointWanted();
+      if (delivery.isPresent()) {
+        // A runner's first chunk follows its first step, so the clock leaves out setting up.
+        began = began == 0 ? delivery.get().nanos() : began;
+        events += delivery.get().chunk().events();
+        recorder.simulatedFor(Math.max(1000, delivery.get().nanos() - began) / 1e9);
+        dispatcher.take(delivery.get());
+      }
+      long now = System.nanoTime();
+      checkpointed = waiting ? now : checkpointed;
+      if (interrupted.isPresent()
+          && (!recorder.checkpointWanted() || now - interrupted.getAsLong() > PATIENCE_NANOS)) {
+        recorder.keepAhead(dispatcher.finishedAhead());
+        return;
+      }
+      if (interrupted.isEmpty() && monitor.interrupted()) {
+        interrupted = OptionalLong.of(now);
+      }
+      if (!recorder.checkpointWanted()
+          && (interrupted.isPresent()
+              || Duration.ofNanos(now - checkpointed).compareTo(interval) >= 0)) {
+        recorder.wantCheckpoint();
+        dispatcher.saveHead();
+      }
+      // On a clock of its own, as the earliest replicate may be one that cannot be saved.
+      if (Duration.ofNanos(now - keptAhead).compareTo(interval) >= 0) {
+        recorder.keepAhead(dispatcher.finishedAhead());
+        keptAhead = System.nanoTime();
+      }
+      if (now - flushed > FLUSH_NANOS && delivery.isPresent()) {
+        recorder.flush();
+        flushed = now;
+      }
+      monitor.progress(progress(dispatcher.headTime(), events));
+    }
+    recorder.keepAhead(List.of());
+  }
+
+  private RunMonitor.Progress progress(double time, long events) {
+    RunSettings run = trials.scenario().run();
+    long finished = recorder.trial() * run.replicates() + recorder.replicate();
+    boolean unknowable = trials.replicates() == 1 && Double.isInfinite(run.until());
+    double part = time > 0 ? time / run.until() : 0;
+    return new RunMonitor.Progress(
+        unknowable ? Double.NaN : (finished + part) / trials.replicates(), time, finished, events);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The stationary states that invasions start from. */
+public final class ResidentStates {
+  private static final int POINTS_SHOWN = 4;
+  private static final String LEFT_OUT = ", with the interventions left out";
+
+  private ResidentStates() {}
+
+  static double[] rounded(PatchModel patchModel, int resident) {
+    double[] counts =
+        DoubleStream.of(MethodCatalogue.resident(patchModel, resident))
+            .map(n -> Math.floor(n + 0.5))
+            .toArray();
+    if (mean(patchModel.scenario(), counts, resident) == 0) {
+      throw new InputException(
+          "the stationary state of "
+              + patchModel.scenario().species().get(resident)
+              + " rounds to no individual, so there is no resident to invade");
+    }
+    return counts;
+  }
+
+  /** Finds every resident's state before anything runs, and describes the first few. */
+  public static List<String> survey(Trials trials) {
+    Scenario scenario = trials.scenario();
+    List<String> lines = new ArrayList<>();
+    int points = scenario.invasion().isEmpty() ? 0 : scenario.sweep().points();
+    for (int point = 0; point < points; point++) {
+      PatchModel patchModel = PatchModel.at(scenario, point);
+      String where = trials.describePoint(point);
+      where = where.isEmpty() ? "" : " at " + where;
+      for (int resident : scenario.invasion()) {
+        String name = "Resident " + scenario.species().get(resident) + where + ": ";
+        try {
+          String state = describe(scenario, rounded(patchModel, resident));
+          if (point < POINTS_SHOWN) {
+            lines.add(name + state + (scenario.interventions().isEmpty() ? "" : LEFT_OUT));
+          }
+        } catch (InputException e) {
+          throw new InputException(
+              scenario.name() + ": invasion.types" + where + ": " + e.getMessage());
+        }
+      }
+    }
+    if (points > POINTS_SHOWN) {
+      lines.add(
+          "The residents of the other "
+              + (points - POINTS_SHOWN)
+              + " sweep points are in the time-0 rows of totals.csv.");
+    }
+    return lines;
+  }
+
+  private static String describe(Scenario scenario, double[] counts) {
+    List<String> species = scenario.species();
+    String state =
+        IntStream.range(0, species.size())
+            .mapToObj(
+                s -> species.get(s) + " = " + NumberText.rounded(mean(scenario, counts, s), 12))
+            .collect(Collectors.joining(", "));
+    if (scenario.space().patches() == 1) {
+      return "stationary at " + state;
+    }
+    return "stationary at "
+        + state
+        + (counts.length == species.size() ? " in every patch" : " in the mean patch");
+  }
+
+  private static double mean(Scenario scenario, double[] counts, int species) {
+    int width = scenario.species().size();
+    return IntStream.range(0, counts.length / width)
+        .mapToDouble(p -> counts[p * width + species])
+        .average()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,87 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.engine.SamplingTimes;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.RegularTimes;
+import dev.patchwork.model.Scenario;
+import java.util.List;
+import java.util.Optional;
+
+/** What a run is expected to need, in bytes. */
+public record SizeEstimate(double memory, double tables, double eventLog) {
+  private static final double BASE_MEMORY = 32 << 20;
+  private static final double BYTES_PER_ACTOR = 3000;
+  private static final double BYTES_PER_RECORD = 9;
+
+  public static SizeEstimate of(Trials trials) {
+    Scenario scenario = trials.scenario();
+    double patches = scenario.space().patches();
+    TrialSetup setup = trials.setup(0);
+
+    ThreadPlan plan = ThreadPlan.of(trials, scenario.engine().threads());
+    double memory =
+        BASE_MEMORY
+            + plan.coordinators()
+                * (ofPatches(scenario) + patches * BYTES_PER_ACTOR / plan.patchesPerActor());
+
+    double until = scenario.run().until();
+    double row = 8.0 * (trials.keyColumns().size() + scenario.columns().size() + 1);
+    SamplingTimes first = trials.sampling(0, 0);
+    double frames =
+        scenario.output().patchesEvery().isPresent()
+            ? trials.replicates() * count(first.frames(), until)
+            : count(first.frames(), until) + trials.count() - 1;
+    double tables =
+        trials.replicates() * Math.max(2, count(first.samples(), until)) * row
+            + (trials.writesPatches() ? frames * patches * row : 0);
+
+    StartingRates activity = StartingRates.of(setup);
+    double records = (activity.reactions() + 2 * activity.hops()) * until * setup.recorded().length;
+    return new SizeEstimate(
+        memory,
+        tables,
+        setup.recorded().length == 0 ? 0 : trials.replicates() * records * BYTES_PER_RECORD);
+  }
+
+  /** One replicate's patches: two copies of each record and stream, its links and its schedule. */
+  static double ofPatches(Scenario scenario) {
+    int reactions =
+        scenario.population() instanceof ReactionNetwork network ? network.reactions().size() : 0;
+    int width = PatchModel.at(scenario, 0).width();
+    return scenario.space().patches()
+        * (2 * (8.0 * (width + 4 + (reactions > 32 ? 1.2 * reactions : 0)) + 16) + 60);
+  }
+
+  /** Says so if the run cannot fit this process's heap. */
+  public Optional<String> shortfall(Scenario scenario) {
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (memory <= heap) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        scenario.name()
+            + ": space: "
+            + scenario.space().patches()
+            + " patches need about "
+            + size(memory)
+            + " of memory, and Java has "
+            + size(heap)
+            + "; give it more, as in JAVA_OPTS=-Xmx"
+            + (long) Math.ceil(2 * memory / (1L << 30))
+            + "g");
+  }
+
+  /** Such as "1.5 GiB". */
+  public static String size(double bytes) {
+    List<String> units = List.of("bytes", "KiB", "MiB", "GiB", "TiB", "PiB");
+    int unit = Math.max(0, Math.min(units.size() - 1, Math.getExponent(bytes) / 10));
+    return NumberText.rounded(Math.scalb(bytes, -10 * unit), 2) + " " + units.get(unit);
+  }
+
+  private static double count(Optional<RegularTimes> ticks, double until) {
+    return ticks.isPresent() && Double.isFinite(until) ? (double) ticks.get().countUpTo(until) : 1;
+  }
+}

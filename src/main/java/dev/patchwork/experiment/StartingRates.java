@@ -1,0 +1,50 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.Space;
+
+/**
+ * The rates of reactions and of hops in the mean patch at the start, from a sample of patches.
+ *
+ * @param share of the patches in which anything can happen
+ */
+record StartingRates(double reactions, double hops, double share) {
+  private static final int SAMPLED = 64;
+
+  static StartingRates of(TrialSetup setup) {
+    if (!(setup.scenario().population() instanceof ReactionNetwork network)) {
+      return new StartingRates(0, 0, 1);
+    }
+    PatchModel patchModel = setup.patchModel();
+    Space space = setup.scenario().space();
+    int sampled = Math.min(SAMPLED, space.patches());
+    double[] state = new double[patchModel.width()];
+    double reactions = 0;
+    double hops = 0;
+    double active = 0;
+    for (int i = 0; i < sampled; i++) {
+      int patch = (int) ((long) i * space.patches() / sampled);
+      setup.initialise(patch, 0, state, 0);
+      double before = reactions + hops;
+      for (Reaction reaction : network.reactions()) {
+        reactions += usable(patchModel.evaluate(reaction.propensity(), patch, 0, state, 0));
+      }
+      for (int s = 0; s < network.species().size(); s++) {
+        hops +=
+            usable(
+                state[s]
+                    * space.outflow(patch)
+                    * patchModel.evaluate(setup.scenario().movement().get(s), patch, 0, state, 0));
+      }
+      active += reactions + hops > before ? 1 : 0;
+    }
+    return new StartingRates(reactions / sampled, hops / sampled, active / sampled);
+  }
+
+  private static double usable(double rate) {
+    return rate > 0 && Double.isFinite(rate) ? rate : 0;
+  }
+}

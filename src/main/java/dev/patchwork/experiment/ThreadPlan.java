@@ -1,0 +1,112 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.expression.ValueRange;
+import dev.patchwork.model.Lattice;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.input.InputLimits;
+import java.util.Arrays;
+
+/**
+ * How a run is spread over threads. It changes the speed and never the result.
+ *
+ * @param coordinators how many replicates run side by side
+ * @param hosted whether each coordinator hosts its replicate's only block itself
+ */
+public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) {
+  /** The patches whose state fits a core's cache. */
+  private static final int TILE = 10_000;
+
+  /** Under exact, a smaller block spends more on its borders than a further thread gains. */
+  private static final int SMALLEST_BLOCK = 400;
+
+  /** The events between exchanges that make an actor's messages cheap beside them. */
+  private static final int WORTH_AN_ACTOR = 5000;
+
+  /** The share of active patches below which a start is an introduction into empty space. */
+  private static final double SPARSE = 0.1;
+
+  public static ThreadPlan of(Trials trials, int threads) {
+    Scenario scenario = trials.scenario();
+    int patches = scenario.space().patches();
+    int perActor =
+        Math.min(
+            patches, scenario.engine().patchesPerActor().orElseGet(() -> auto(trials, threads)));
+    boolean onlyOneFits =
+        patches > TILE && !(perActor == patches && fitsSideBySide(scenario, threads));
+    boolean sharesThreads =
+        onlyOneFits || (patches / perActor >= threads && patches > SMALLEST_BLOCK);
+    int coordinators = sharesThreads ? 1 : (int) Math.min(threads, trials.replicates());
+    return new ThreadPlan(perActor, coordinators, perActor == patches && trials.replicates() > 1);
+  }
+
+  private static int auto(Trials trials, int threads) {
+    Scenario scenario = trials.scenario();
+    int patches = scenario.space().patches();
+    if (patches == 1 || (patches <= TILE && (threads == 1 || trials.replicates() >= threads))) {
+      return patches;
+    }
+    TrialSetup setup = trials.setup(0);
+    StartingRates activity = StartingRates.of(setup);
+    if (activity.share() < SPARSE && !setup.scenario().outcomes().isEmpty()) {
+      // Each window of several blocks visits every patch, which the few events would not pay for.
+      boolean sideBySide = trials.replicates() >= threads && fitsSideBySide(scenario, threads);
+      if (sideBySide || endsWhileSmall(setup)) {
+        return patches;
+      }
+    }
+    double window = scenario.run().window().orElse(1);
+    double blocks;
+    if (scenario.population() instanceof ReactionNetwork
+        && scenario.run().method() == Method.EXACT) {
+      // Between two hops a patch is on its own. Without a lattice nearly every link may cross.
+      double alone = activity.reactions() / activity.hops();
+      boolean local = scenario.space() instanceof Lattice || alone > 10;
+      blocks = alone > WORTH_AN_ACTOR ? patches : (local ? (double) patches / SMALLEST_BLOCK : 1);
+      blocks = alone > WORTH_AN_ACTOR && patches > SMALLEST_BLOCK ? threads : blocks;
+      if (!local) {
+        return patches;
+      }
+    } else {
+      double perPatch =
+          scenario.run().method() == Method.SPLIT
+              ? (activity.reactions() + activity.hops()) * window
+              : 0;
+      blocks = patches * (perPatch + 20) / WORTH_AN_ACTOR;
+    }
+    if (blocks >= patches && patches <= SMALLEST_BLOCK) {
+      return 1;
+    }
+    int used = (int) Math.max(1, Math.min(threads, blocks));
+    int tiles = (patches - 1) / (used * TILE) + 1;
+    return (patches - 1) / (used * tiles) + 1;
+  }
+
+  private static boolean fitsSideBySide(Scenario scenario, int threads) {
+    return 4 * threads * SizeEstimate.ofPatches(scenario)
+        < (double) Runtime.getRuntime().maxMemory();
+  }
+
+  /** Whether an outcome ends a replicate before some species could fill a tile. */
+  private static boolean endsWhileSmall(TrialSetup setup) {
+    ValueRange[] totals = new ValueRange[setup.scenario().species().size()];
+    for (int s = 0; s < totals.length; s++) {
+      Arrays.fill(totals, new ValueRange(0, InputLimits.COUNT));
+      totals[s] = new ValueRange(TILE, InputLimits.COUNT);
+      if (setup.outcomes().stream()
+          .anyMatch(
+              o ->
+                  o.formula().anyLeaf(Expression.Slot.class::isInstance)
+                      && ValueRange.of(
+                              Operator.NOT.of(o.formula()), totals, setup.patchModel().parameters())
+                          .surelyFalse())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

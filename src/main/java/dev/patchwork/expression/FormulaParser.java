@@ -1,0 +1,275 @@
+package dev.patchwork.expression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a formula by precedence climbing. */
+public final class FormulaParser {
+  /** Numbers, names and operations in a formula; more would not fit one compiled method. */
+  public static final int MAX_NODES = 1500;
+
+  /** Operations inside one another. Near twice this, the compiler overflows a default stack. */
+  public static final int MAX_DEPTH = 128;
+
+  /** A longer sum is added up in groups of this many terms, which keeps its tree shallow. */
+  private static final int GROUP = 32;
+
+  private static final int MAX_NESTING = 100;
+
+  /** Functions of other languages, and how they are written here. */
+  private static final Map<String, String> SPELLED =
+      Map.of(
+          "ln", "log(x)",
+          "log10", "log(x) / log(10)",
+          "log2", "log(x) / log(2)",
+          "pow", "x^y",
+          "power", "x^y",
+          "ceiling", "ceil(x)",
+          "ifelse", "if(condition, a, b)",
+          "pmin", "min(a, b)",
+          "pmax", "max(a, b)",
+          "mod", "x - y * floor(x / y)");
+
+  /** Well-known functions that formulas lack. */
+  private static final Set<String> MISSING =
+      Set.of(
+          """
+          sin cos tan cot sec csc asin acos atan atan2 arcsin arccos arctan sinh cosh tanh asinh
+          acosh atanh erf erfc lgamma factorial choose sign sgn trunc cbrt expm1 log1p logit sum
+          mean rand random runif rnorm uniform normal poisson binomial heaviside piecewise"""
+              .split("\\s+"));
+
+  private final FormulaTokenizer tokens;
+  private final Function<String, Expression> names;
+  private int nesting;
+  private int operations;
+
+  private FormulaParser(String text, Function<String, Expression> names) {
+    tokens = new FormulaTokenizer(text);
+    this.names = names;
+  }
+
+  /** Reads a formula in which {@code names} gives each name's meaning. */
+  public static Expression parse(String text, Function<String, Expression> names)
+      throws SyntaxException {
+    FormulaParser parser = new FormulaParser(text, names);
+    Expression formula = parser.formula(0);
+    parser.expect("");
+    checkSize(formula);
+    return formula;
+  }
+
+  /** Whether a formula can use this text as a name. */
+  public static boolean isName(String text) {
+    return FormulaTokenizer.isName(text);
+  }
+
+  /** Refuses a tree that is too large or too deep to compile. */
+  public static void checkSize(Expression formula) throws SyntaxException {
+    count(formula, 1, 0);
+  }
+
+  private static int count(Expression formula, int depth, int before) throws SyntaxException {
+    if (before >= MAX_NODES) {
+      throw tooLong();
+    }
+    if (depth > MAX_DEPTH) {
+      throw new SyntaxException(
+          "the formula chains more than the limit of "
+              + MAX_DEPTH
+              + " operations; group its terms in parentheses");
+    }
+    int nodes = before + 1;
+    if (formula instanceof Expression.Apply apply) {
+      for (Expression operand : apply.operands()) {
+        nodes = count(operand, depth + 1, nodes);
+      }
+    }
+    return nodes;
+  }
+
+  private static SyntaxException tooLong() {
+    return new SyntaxException(
+        "the formula has more than the limit of " + MAX_NODES + " numbers, names and operations");
+  }
+
+  private Expression formula(int weakest) throws SyntaxException {
+    if (++nesting > MAX_NESTING) {
+      throw new SyntaxException(
+          "the formula is nested deeper than the limit of " + MAX_NESTING + " levels");
+    }
+    Expression left = operand();
+    boolean compared = false;
+    for (Operator next = infix(); next != null && Precedence.of(next) >= weakest; next = infix()) {
+      int level = Precedence.of(next);
+      if (compared && level == Precedence.COMPARISON) {
+        throw new SyntaxException("comparisons cannot be chained; write a < b && b < c");
+      }
+      compared = level == Precedence.COMPARISON;
+      if (next == Operator.ADD) {
+        left = sum(operandsOfSum(left));
+      } else {
+        tokens.take();
+        left = apply(next, left, formula(level == Precedence.POWER ? level : level + 1));
+      }
+    }
+    nesting--;
+    return left;
+  }
+
+  private List<Expression> operandsOfSum(Expression first) throws SyntaxException {
+    List<Expression> terms = new ArrayList<>(List.of(first));
+    while (tokens.accept("+")) {
+      countOperation();
+      terms.add(formula(Precedence.of(Operator.ADD) + 1));
+    }
+    return terms;
+  }
+
+  /** The sum of any number of terms, left to right unless there are very many. */
+  public static Expression sum(List<Expression> terms) {
+    if (terms.size() <= GROUP) {
+      return terms.stream()
+          .reduce((a, b) -> Operator.ADD.of(a, b))
+          .orElse(Expression.Constant.ZERO);
+    }
+    List<Expression> groups = new ArrayList<>();
+    for (int from = 0; from < terms.size(); from += GROUP) {
+      groups.add(sum(terms.subList(from, Math.min(from + GROUP, terms.size()))));
+    }
+    return sum(groups);
+  }
+
+  private @Nullable Operator infix() {
+    for (Operator operator : Operator.values()) {
+      if (operator.arity() == 2
+          && !operator.isFunction()
+          && operator.symbol().equals(tokens.peek())) {
+        return operator;
+      }
+    }
+    return null;
+  }
+
+  private Expression operand() throws SyntaxException {
+    String token = tokens.take();
+    if (FormulaTokenizer.isNumber(token)) {
+      return number(token);
+    }
+    if (FormulaTokenizer.isName(token)) {
+      return tokens.accept("(") ? call(token) : names.apply(token);
+    }
+    return switch (token) {
+      case "+" -> formula(Precedence.UNARY);
+      case "-" -> negated(formula(Precedence.UNARY));
+      case "!" -> apply(Operator.NOT, formula(Precedence.UNARY));
+      case "(" -> {
+        Expression inner = formula(0);
+        expect(")");
+        yield inner;
+      }
+      default -> throw new SyntaxException("expected a number or a name but found " + shown(token));
+    };
+  }
+
+  private Expression negated(Expression operand) throws SyntaxException {
+    return operand instanceof Expression.Constant constant
+        ? new Expression.Constant(0 - constant.value())
+        : apply(Operator.NEGATE, operand);
+  }
+
+  private static Expression number(String token) throws SyntaxException {
+    double value = Double.parseDouble(token);
+    if (Double.isInfinite(value)) {
+      throw new SyntaxException("the number " + token + " is too large");
+    }
+    return new Expression.Constant(value);
+  }
+
+  private Expression call(String name) throws SyntaxException {
+    Operator function = function(name);
+    List<Expression> operands = new ArrayList<>();
+    do {
+      operands.add(formula(0));
+      if (operands.size() > 2 && function.arity() == 2) {
+        operands.add(0, apply(function, operands.remove(0), operands.remove(0)));
+      }
+    } while (tokens.accept(","));
+    expect(")");
+    if (operands.size() != function.arity()) {
+      throw new SyntaxException(
+          name + " takes " + function.arity() + " argument(s), not " + operands.size());
+    }
+    return apply(function, operands.toArray(new Expression[0]));
+  }
+
+  private static Operator function(String name) throws SyntaxException {
+    List<String> known = new ArrayList<>();
+    for (Operator operator : Operator.values()) {
+      if (operator.symbol().equals(name)) {
+        return operator;
+      }
+      if (operator.isFunction()) {
+        known.add(operator.symbol());
+      }
+    }
+    throw new SyntaxException(
+        "'"
+            + name
+            + "' is not one of the functions "
+            + String.join(", ", known)
+            + insteadOf(name, known));
+  }
+
+  /** Advice only where it is likely to be right: a function is no factor that lacks its sign. */
+  private static String insteadOf(String name, List<String> known) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    if (known.contains(lower) || SPELLED.containsKey(lower)) {
+      return "; write " + SPELLED.getOrDefault(lower, lower + "(...)");
+    }
+    return MISSING.contains(lower)
+        ? ""
+        : "; if it is a species or parameter, write " + name + " * (...) to multiply";
+  }
+
+  private Expression apply(Operator operator, Expression... operands) throws SyntaxException {
+    countOperation();
+    return operator.of(operands);
+  }
+
+  private void countOperation() throws SyntaxException {
+    if (++operations > MAX_NODES) {
+      throw tooLong();
+    }
+  }
+
+  private void expect(String token) throws SyntaxException {
+    String found = tokens.peek();
+    if (!tokens.accept(token)) {
+      String wanted = token.isEmpty() ? "an operator" : shown(token);
+      throw new SyntaxException("expected " + wanted + " but found " + shown(found) + hint(found));
+    }
+  }
+
+  private static String hint(String found) {
+    return switch (found) {
+      case "=" -> "; write == to compare";
+      case "&", "and", "AND" -> "; write && for and";
+      case "|", "or", "OR" -> "; write || for or";
+      case "," -> "; decimals take a point";
+      default ->
+          FormulaTokenizer.isName(found) || FormulaTokenizer.isNumber(found) || found.equals("(")
+              ? "; write * to multiply"
+              : "";
+    };
+  }
+
+  private static String shown(String token) {
+    return token.isEmpty() ? "the end of the formula" : "'" + token + "'";
+  }
+}

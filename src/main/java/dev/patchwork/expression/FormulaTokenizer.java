@@ -1,0 +1,109 @@
+package dev.patchwork.expression;
+
+import java.util.List;
+import java.util.Map;
+
+/** Cuts a formula into numbers, names and symbols, one at a time. */
+final class FormulaTokenizer {
+  private static final List<String> PAIRS = List.of("<=", ">=", "==", "!=", "&&", "||", "**");
+  private static final Map<String, String> SYNONYMS =
+      Map.of("**", "^", "−", "-", "–", "-", "×", "*", "·", "*", "≤", "<=", "≥", ">=", "≠", "!=");
+
+  private final String text;
+  private int position;
+  private String current = "";
+
+  FormulaTokenizer(String text) {
+    this.text = text;
+    take();
+  }
+
+  /** The next token, which is empty at the end. */
+  String peek() {
+    return current;
+  }
+
+  String take() {
+    String taken = current;
+    while (Character.isWhitespace(at(position)) || Character.isSpaceChar(at(position))) {
+      position++;
+    }
+    int start = position;
+    position = end(start);
+    String token = text.substring(start, position);
+    current = SYNONYMS.getOrDefault(token, token);
+    return taken;
+  }
+
+  boolean accept(String token) {
+    boolean found = current.equals(token);
+    if (found) {
+      take();
+    }
+    return found;
+  }
+
+  static boolean isNumber(String token) {
+    return isDigit(token, 0) || (token.startsWith(".") && isDigit(token, 1));
+  }
+
+  static boolean isName(String text) {
+    return !text.isEmpty() && nameEnd(text, 0) == text.length();
+  }
+
+  private int end(int start) {
+    if (start == text.length()) {
+      return start;
+    }
+    if (isDigit(text, start) || (at(start) == '.' && isDigit(text, start + 1))) {
+      return numberEnd(start);
+    }
+    for (String pair : PAIRS) {
+      if (text.startsWith(pair, start)) {
+        return start + 2;
+      }
+    }
+    return Math.max(nameEnd(text, start), text.offsetByCodePoints(start, 1));
+  }
+
+  private int numberEnd(int start) {
+    int end = digitsEnd(start);
+    if (at(end) == '.') {
+      end = digitsEnd(end + 1);
+    }
+    if (at(end) == 'e' || at(end) == 'E') {
+      int exponent = at(end + 1) == '+' || at(end + 1) == '-' ? end + 2 : end + 1;
+      return isDigit(text, exponent) ? digitsEnd(exponent) : end;
+    }
+    return end;
+  }
+
+  private int digitsEnd(int start) {
+    int end = start;
+    while (isDigit(text, end)) {
+      end++;
+    }
+    return end;
+  }
+
+  private static int nameEnd(String text, int start) {
+    int end = start;
+    while (end < text.length()) {
+      int c = text.codePointAt(end);
+      boolean follows = isDigit(text, end) || (c >= '₀' && c <= '₉');
+      if (!(Character.isLetter(c) || c == '_' || (end > start && follows))) {
+        break;
+      }
+      end += Character.charCount(c);
+    }
+    return end;
+  }
+
+  private static boolean isDigit(String text, int index) {
+    return index < text.length() && text.charAt(index) >= '0' && text.charAt(index) <= '9';
+  }
+
+  private char at(int index) {
+    return index < text.length() ? text.charAt(index) : '\0';
+  }
+}

@@ -1,0 +1,35 @@
+package dev.patchwork.expression;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Prints numbers the same under every locale and Java version. */
+public final class NumberText {
+  private NumberText() {}
+
+  /** The shortest text that reads back as the same double; whole numbers have no point. */
+  public static String exact(double value) {
+    if (value == (long) value && Math.abs(value) < 1e16) {
+      return Long.toString((long) value);
+    }
+    // Double.toString changed its digits in Java 19.
+    String text = NumberOutput.toString(value, true);
+    if (text.indexOf('E') < 0) {
+      return text;
+    }
+    double size = Math.abs(value);
+    if (size >= 1e-4 && size < 1e16) {
+      return new BigDecimal(text).stripTrailingZeros().toPlainString();
+    }
+    return text.replace(".0E", "E").replace('E', 'e');
+  }
+
+  /** Rounded to significant digits, for people to read. */
+  public static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return exact(value);
+    }
+    return exact(new BigDecimal(value).round(new MathContext(digits)).doubleValue());
+  }
+}

@@ -1,0 +1,19 @@
+package dev.patchwork.model;
+
+import dev.patchwork.expression.Expression;
+import java.util.List;
+
+/**
+ * How patches start. The table overrides the counts and parameters that all patches share, and the
+ * rules, in order, override the table.
+ *
+ * @param counts one formula for each species, in the patch's parameters and place
+ */
+public record InitialState(List<Expression> counts, List<Column> table, List<Rule> rules) {
+
+  /** A species' or parameter's value in each patch; NaN where the table gives none. */
+  public record Column(Expression target, double[] values) {}
+
+  /** Counts and parameters of the patches whose place meets a condition. */
+  public record Rule(Expression where, List<Assignment> assignments) {}
+}

@@ -1,0 +1,192 @@
+package dev.patchwork.model;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Parameter;
+import dev.patchwork.expression.Expression.Place;
+import dev.patchwork.expression.Expression.Slot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A scenario at one sweep point. Immutable.
+ *
+ * <p>A patch's state is {@link #width} doubles at an offset in an array: its counts, then the
+ * parameters that vary by patch or in time, then one flag for each {@code when} intervention.
+ */
+public final class PatchModel {
+  /** A {@code when} flag in a patch that the intervention leaves out; otherwise 0 or 1. */
+  public static final double EXCLUDED = -1;
+
+  private final Scenario scenario;
+  private final ParameterSlots slots;
+  private final int[] flags;
+  private final int width;
+  private final double[] parameters;
+  private final double[] pinned;
+
+  /** With the given parameters, by index, at fixed values in place of their definitions. */
+  public PatchModel(Scenario scenario, Map<Integer, Double> fixed) {
+    this.scenario = scenario;
+    pinned = new double[scenario.parameters().size()];
+    Arrays.fill(pinned, Double.NaN);
+    fixed.forEach((parameter, value) -> pinned[parameter] = value);
+    parameters = pinned.clone();
+    for (int i = 0; i < parameters.length; i++) {
+      if (Double.isNaN(pinned[i])) {
+        parameters[i] = scenario.parameters().get(i).formula().evaluate(parameters, 0, parameters);
+      }
+    }
+    slots = new ParameterSlots(scenario);
+    int next = slots.end();
+    flags = new int[scenario.interventions().size()];
+    for (int i = 0; i < flags.length; i++) {
+      flags[i] =
+          scenario.interventions().get(i).trigger() instanceof Intervention.When ? next++ : -1;
+    }
+    width = next;
+  }
+
+  public static PatchModel at(Scenario scenario, int point) {
+    Map<Integer, Double> fixed = new HashMap<>();
+    double[] values = scenario.sweep().at(point);
+    for (int axis = 0; axis < values.length; axis++) {
+      fixed.put(scenario.sweep().axes().get(axis).parameter(), values[axis]);
+    }
+    return new PatchModel(scenario, fixed);
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** The values in a patch that overrides none. Callers do not change the array. */
+  public double[] parameters() {
+    return parameters;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  /** Whether a parameter can differ between patches or change during a run. */
+  public boolean varies(int parameter) {
+    return slots.value(parameter) >= 0;
+  }
+
+  /** The slot of a {@code when} intervention's flag, or −1 for a timed one. */
+  public int flag(int intervention) {
+    return flags[intervention];
+  }
+
+  /** The formula with the parameters that vary read from the patch's slots. */
+  public Expression localise(Expression formula) {
+    return formula.mapLeaves(
+        leaf ->
+            leaf instanceof Parameter p && varies(p.index())
+                ? new Slot(slots.value(p.index()))
+                : leaf);
+  }
+
+  /** Interprets any of the scenario's formulas in a patch. */
+  public double evaluate(Expression formula, int patch, double time, double[] state, int offset) {
+    if (formula instanceof Expression.Constant constant) {
+      return constant.value();
+    }
+    return formula.evaluate(
+        leaf -> {
+          if (leaf instanceof Slot slot) {
+            return state[offset + slot.index()];
+          }
+          if (leaf instanceof Parameter p) {
+            int slot = slots.value(p.index());
+            return slot < 0 ? parameters[p.index()] : state[offset + slot];
+          }
+          return switch ((Place) leaf) {
+            case TIME -> time;
+            case PATCH -> patch;
+            case ROW -> scenario.space().row(patch);
+            case COLUMN -> scenario.space().column(patch);
+            case LAYER -> scenario.space().layer(patch);
+          };
+        });
+  }
+
+  /** Sets a count, or a parameter that varies. {@link #derive} must follow the latter. */
+  public void assign(Expression target, double value, double[] state, int offset) {
+    if (target instanceof Parameter p) {
+      state[offset + slots.override(p.index())] = value;
+    } else {
+      state[offset + ((Slot) target).index()] = value;
+    }
+  }
+
+  /** Recomputes the parameters that are defined through others and not themselves set. */
+  public void derive(double[] state, int offset) {
+    for (int parameter : slots.dependent()) {
+      int override = slots.override(parameter);
+      double value = override < 0 ? Double.NaN : state[offset + override];
+      value = Double.isNaN(value) ? pinned[parameter] : value;
+      Expression definition = scenario.parameters().get(parameter).formula();
+      state[offset + slots.value(parameter)] =
+          Double.isNaN(value) ? evaluate(definition, 0, 0, state, offset) : value;
+    }
+  }
+
+  /** Writes a patch's state at time 0. Counts are as the formulas give them, not rounded. */
+  public void initialise(int patch, double[] state, int offset) {
+    slots.reset(parameters, state, offset);
+    InitialState initial = scenario.initial();
+    applyTable(Parameter.class, patch, state, offset);
+    derive(state, offset);
+    List<InitialState.Rule> met = new ArrayList<>();
+    for (InitialState.Rule rule : initial.rules()) {
+      if (evaluate(rule.where(), patch, 0, state, offset) != 0) {
+        met.add(rule);
+        applyRule(Parameter.class, rule, patch, state, offset);
+        derive(state, offset);
+      }
+    }
+    for (int species = 0; species < initial.counts().size(); species++) {
+      state[offset + species] = evaluate(initial.counts().get(species), patch, 0, state, offset);
+    }
+    applyTable(Slot.class, patch, state, offset);
+    for (InitialState.Rule rule : met) {
+      applyRule(Slot.class, rule, patch, state, offset);
+    }
+    arm(patch, state, offset);
+  }
+
+  /** Sets the {@code when} flags for a patch's starting counts. */
+  public void arm(int patch, double[] state, int offset) {
+    for (int i = 0; i < flags.length; i++) {
+      Intervention intervention = scenario.interventions().get(i);
+      if (intervention.trigger() instanceof Intervention.When when) {
+        boolean holds = !when.atStart() && evaluate(when.condition(), patch, 0, state, offset) != 0;
+        boolean applies = evaluate(intervention.where(), patch, 0, state, offset) != 0;
+        state[offset + flags[i]] = applies ? (holds ? 1 : 0) : EXCLUDED;
+      }
+    }
+  }
+
+  private void applyTable(Class<?> targets, int patch, double[] state, int offset) {
+    for (InitialState.Column column : scenario.initial().table()) {
+      if (targets.isInstance(column.target()) && !Double.isNaN(column.values()[patch])) {
+        assign(column.target(), column.values()[patch], state, offset);
+      }
+    }
+  }
+
+  private void applyRule(
+      Class<?> targets, InitialState.Rule rule, int patch, double[] state, int offset) {
+    double[] before = Arrays.copyOfRange(state, offset, offset + width);
+    for (Assignment assignment : rule.assignments()) {
+      if (targets.isInstance(assignment.target())) {
+        assign(
+            assignment.target(), evaluate(assignment.value(), patch, 0, before, 0), state, offset);
+      }
+    }
+  }
+}

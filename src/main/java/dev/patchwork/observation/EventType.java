@@ -1,0 +1,52 @@
+package dev.patchwork.observation;
+
+import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * What a code in an event log means.
+ *
+ * @param changes what one unit of the event does to the counts
+ * @param bulk whether a record is shown once with its amount, and not once for each unit
+ */
+public record EventType(Kind kind, String name, List<Reaction.Change> changes, boolean bulk) {
+
+  public enum Kind {
+    REACTION,
+    DEPARTURE,
+    ARRIVAL,
+    INTERVENTION,
+    /** Hidden: sets the count of the one changed species, ahead of its intervention's record. */
+    COUNT;
+
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The codes that come first in every log: a COUNT for each species, then each intervention. */
+  public static List<EventType> common(Scenario scenario) {
+    List<EventType> types = new ArrayList<>();
+    for (int s = 0; s < scenario.species().size(); s++) {
+      types.add(
+          new EventType(
+              Kind.COUNT, scenario.species().get(s), List.of(new Reaction.Change(s, 1)), true));
+    }
+    for (Intervention intervention : scenario.interventions()) {
+      types.add(new EventType(Kind.INTERVENTION, intervention.name(), List.of(), false));
+    }
+    return types;
+  }
+
+  /** Applies an amount of this event to the counts at an offset. */
+  public void apply(double amount, double[] counts, int offset) {
+    for (int i = 0; i < changes.size(); i++) {
+      int slot = offset + changes.get(i).species();
+      counts[slot] = kind == Kind.COUNT ? amount : counts[slot] + amount * changes.get(i).amount();
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.patchwork.report;
+
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.RunSettings;
+import java.util.List;
+
+/**
+ * The unit that times are shown in: the scenario's, unless that gives numbers too long to read.
+ *
+ * @param size in the scenario's unit
+ */
+record DisplayTimeUnit(String unit, double size) {
+  private static final List<DisplayTimeUnit> IN_SECONDS =
+      List.of(
+          new DisplayTimeUnit("seconds", 1),
+          new DisplayTimeUnit("minutes", 60),
+          new DisplayTimeUnit("hours", 3600),
+          new DisplayTimeUnit("days", 86_400));
+  private static final double LONGEST = 100_000;
+
+  static DisplayTimeUnit of(ReportedRun run) {
+    DisplayTimeUnit own = own(run);
+    RunSettings settings = run.scenario().run();
+    double span =
+        Double.isFinite(settings.until()) ? settings.until() : 100 * settings.every().orElse(0);
+    int index = IN_SECONDS.stream().map(DisplayTimeUnit::unit).toList().indexOf(own.unit);
+    if (span < LONGEST || index < 0) {
+      return own;
+    }
+    double seconds = IN_SECONDS.get(index).size;
+    DisplayTimeUnit larger = IN_SECONDS.get(span * seconds < 5 * 86_400 ? 2 : 3);
+    return new DisplayTimeUnit(larger.unit, larger.size / seconds);
+  }
+
+  private static DisplayTimeUnit own(ReportedRun run) {
+    String unit = run.scenario().timeUnit();
+    return new DisplayTimeUnit(unit.isEmpty() && run.isLottery() ? "generations" : unit, 1);
+  }
+
+  /** This unit and, if it is another, the scenario's. */
+  List<JsonObject> choices(ReportedRun run) {
+    return size == 1 ? List.of(json()) : List.of(json(), own(run).json());
+  }
+
+  private JsonObject json() {
+    return new JsonObject().put("unit", unit).put("size", size);
+  }
+
+  /** Such as "After 253 days". */
+  String after(double time) {
+    String number = NumberText.rounded(time / size, 6);
+    if (unit.isEmpty()) {
+      return "By time " + number;
+    }
+    return "After " + number + " " + (number.equals("1") ? unit.replaceFirst("s$", "") : unit);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.patchwork.report;
+
+import dev.patchwork.model.Scenario;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.TableReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The rows of outcomes.csv, or of invasion.csv, for the sweep points that are finished.
+ *
+ * @param names what each of a point's rows is about
+ */
+record Probabilities(ReportedRun run, List<String> names, List<Probabilities.Estimate> rows) {
+  static final int MOST_ROWS = 20_000;
+
+  /** {@code extra} is an outcome's mean time or an invasion's theory, and may be NaN. */
+  record Estimate(double count, double runs, double low, double high, double extra) {
+    double probability() {
+      return count / runs;
+    }
+  }
+
+  static boolean apply(Scenario scenario) {
+    return !scenario.outcomes().isEmpty() || !scenario.invasion().isEmpty();
+  }
+
+  static Optional<Probabilities> read(ReportedRun run) {
+    Scenario scenario = run.scenario();
+    boolean invasion = !scenario.invasion().isEmpty();
+    String file = invasion ? RunFolder.INVASION : RunFolder.OUTCOMES;
+    if (!apply(scenario) || (!run.complete() && !run.folder().has(file))) {
+      return Optional.empty();
+    }
+    List<String> names = new ArrayList<>();
+    if (invasion) {
+      pairs(run).forEach(pair -> names.add(pair.get(0) + " invades " + pair.get(1)));
+    } else {
+      scenario.outcomes().forEach(outcome -> names.add(outcome.name()));
+      names.add("undecided");
+    }
+    List<Estimate> rows = rows(run, file, invasion ? "theory" : "mean_time");
+    int points = rows.size() / names.size();
+    if (rows.size() == MOST_ROWS && points < scenario.sweep().points()) {
+      run.notes().remark("Probabilities are shown for the first " + points + " sweep points.");
+    }
+    if (invasion && !rows.isEmpty()) {
+      remarkOnUndecided(run);
+    }
+    return points == 0
+        ? Optional.empty()
+        : Optional.of(new Probabilities(run, names, rows.subList(0, points * names.size())));
+  }
+
+  /** The names of the mutant and the resident, for each of a point's trials. */
+  static List<List<String>> pairs(ReportedRun run) {
+    List<String> species = run.scenario().species();
+    return IntStream.range(0, run.trials().count() / run.scenario().sweep().points())
+        .mapToObj(run.trials()::pair)
+        .flatMap(Optional::stream)
+        .map(pair -> List.of(species.get(pair.mutant()), species.get(pair.resident())))
+        .toList();
+  }
+
+  private static List<Estimate> rows(ReportedRun run, String file, String extra) {
+    List<Estimate> rows = new ArrayList<>();
+    try (TableReader table = new TableReader(run.folder().file(file))) {
+      while (rows.size() < MOST_ROWS && table.next()) {
+        rows.add(
+            new Estimate(
+                table.number(table.column("count")),
+                table.number(table.column("runs")),
+                table.number(table.column("low")),
+                table.number(table.column("high")),
+                table.number(table.column(extra))));
+      }
+    }
+    return rows;
+  }
+
+  private static void remarkOnUndecided(ReportedRun run) {
+    long undecided = 0;
+    try (TableReader table = new TableReader(run.folder().file(RunFolder.OUTCOMES))) {
+      while (table.next()) {
+        if (table.text(table.column("outcome")).equals("undecided")) {
+          undecided += (long) table.number(table.column("count"));
+        }
+      }
+    }
+    if (undecided > 0) {
+      run.notes()
+          .remark(
+              "In "
+                  + undecided
+                  + " of the replicates the mutant was neither lost nor fixed. They count as"
+                  + " failed invasions, so the probabilities may be too low.");
+    }
+  }
+
+  int points() {
+    return rows.size() / names.size();
+  }
+
+  Estimate at(int point, int name) {
+    return rows.get(point * names.size() + name);
+  }
+
+  JsonObject json() {
+    PackedNumbers packed = new PackedNumbers();
+    rows.forEach(r -> packed.add(r.count).add(r.runs).add(r.low).add(r.high).add(r.extra));
+    return new JsonObject().put("names", names).put("pairs", pairs(run)).put("rows", packed);
+  }
+}

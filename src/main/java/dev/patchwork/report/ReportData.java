@@ -1,0 +1,104 @@
+package dev.patchwork.report;
+
+import dev.patchwork.model.Method;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Sweep;
+import dev.patchwork.results.RunFolder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Gathers what the page shows from the run's tables. */
+final class ReportData {
+  private final ReportedRun run;
+  private final JsonObject data = new JsonObject();
+  private final String finding;
+
+  ReportData(ReportedRun run) {
+    this.run = run;
+    ReportNotes notes = run.notes();
+    describe();
+    Optional<Probabilities> chances =
+        notes.attempt("the probabilities", () -> Probabilities.read(run));
+    Optional<TotalsSummary> totals = notes.attempt("the totals", () -> TotalsSummary.read(run));
+    chances.ifPresent(this::add);
+    totals.ifPresent(this::add);
+    if (run.scenario().space().patches() > 1
+        && run.trials().writesPatches()
+        && run.folder().has(RunFolder.PATCHES)) {
+      notes.attempt("the patches", () -> PatchMovie.read(run)).ifPresent(this::addMovie);
+    }
+    finding = Headline.of(run, chances, totals);
+    data.put("remarks", notes.remarks());
+  }
+
+  JsonObject data() {
+    return data;
+  }
+
+  String finding() {
+    return finding;
+  }
+
+  private void describe() {
+    Scenario scenario = run.scenario();
+    List<JsonObject> axes = new ArrayList<>();
+    for (Sweep.Axis axis : scenario.sweep().axes()) {
+      PackedNumbers values = new PackedNumbers();
+      axis.values().stream().limit(Probabilities.MOST_ROWS).forEach(values::exact);
+      axes.add(
+          new JsonObject()
+              .put("name", scenario.parameters().get(axis.parameter()).name())
+              .put("length", axis.values().size())
+              .put("values", values));
+    }
+    DisplayTimeUnit clock = DisplayTimeUnit.of(run);
+    data.put("name", scenario.name())
+        .put("columns", run.columns())
+        .put("types", run.types())
+        .put("lottery", run.isLottery())
+        .put("patches", scenario.space().patches())
+        .put("sampled", scenario.run().every().isPresent())
+        .put("clocks", clock.choices(run))
+        .put("axes", axes);
+    run.shown().remark().ifPresent(run.notes()::remark);
+  }
+
+  private void add(Probabilities chances) {
+    data.put("chances", chances.json());
+    if (!run.scenario().invasion().isEmpty() && run.scenario().sweep().axes().size() == 2) {
+      run.notes()
+          .attempt("the critical line", () -> TheoryCurves.critical(run))
+          .ifPresent(lines -> data.put("critical", lines));
+    }
+  }
+
+  private void add(TotalsSummary totals) {
+    DeterministicCurves limit = new DeterministicCurves(run);
+    List<JsonObject> courses = new ArrayList<>();
+    for (TimeCourse course : totals.courses()) {
+      JsonObject json = course.json().put("label", run.label(course.trial()));
+      run.notes()
+          .attempt("the deterministic limit", () -> limit.beside(course))
+          .ifPresent(curves -> json.put("limit", curves));
+      if (run.types().size() == 2 && !run.isLottery() && run.scenario().run().every().isPresent()) {
+        run.notes()
+            .attempt("the slow manifold", () -> TheoryCurves.manifold(run, course.trial()))
+            .ifPresent(curve -> json.put("manifold", curve));
+      }
+      courses.add(json);
+    }
+    data.put("courses", courses).put("ends", totals.packedEnds());
+  }
+
+  private void addMovie(JsonObject movie) {
+    data.put("movie", movie);
+    Method method = run.scenario().run().method();
+    movie.put("hasEvents", method != Method.ODE && method != Method.SDE);
+    if (run.scenario().output().events().length > 0) {
+      run.notes()
+          .attempt("the recorded events", () -> RecordedEvents.read(run))
+          .ifPresent(events -> movie.put("events", events));
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package dev.patchwork.report;
+
+import dev.patchwork.experiment.ShownColumns;
+import dev.patchwork.experiment.TotalsReader;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.RunSettings;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The run that a report is about. */
+record ReportedRun(
+    RunFolder folder, RunInfo info, Trials trials, ReportNotes notes, ShownColumns shown) {
+  private static final int MOST_COLUMNS = 24;
+
+  static ReportedRun of(RunFolder folder) {
+    Trials trials = new Trials(folder.scenario(List.of()));
+    ReportNotes notes = new ReportNotes(folder.path());
+    double[] peaks = new double[trials.scenario().columns().size()];
+    if (peaks.length > MOST_COLUMNS && folder.has(RunFolder.TOTALS)) {
+      notes.attempt("the largest species", () -> Optional.of(raise(peaks, folder, trials)));
+    }
+    // The types of an invasion are its subject, however few they are.
+    trials.scenario().invasion().forEach(type -> peaks[type] = Double.POSITIVE_INFINITY);
+    return new ReportedRun(
+        folder,
+        folder.info(),
+        trials,
+        notes,
+        ShownColumns.largest(trials.scenario(), MOST_COLUMNS, column -> peaks[column]));
+  }
+
+  private static double[] raise(double[] peaks, RunFolder folder, Trials trials) {
+    try (TotalsReader rows = new TotalsReader(folder, trials)) {
+      for (int trial = 0; rows.isIn(trial); trial++) {
+        for (; rows.isIn(trial); rows.next()) {
+          Arrays.setAll(
+              peaks, c -> Math.abs(rows.value(c)) > peaks[c] ? Math.abs(rows.value(c)) : peaks[c]);
+        }
+      }
+    }
+    return peaks;
+  }
+
+  Scenario scenario() {
+    return trials.scenario();
+  }
+
+  boolean complete() {
+    return info.status() == RunInfo.Status.COMPLETE;
+  }
+
+  /** Such as "cost = 0.02, X invading Y"; empty if there is only one trial. */
+  String label(int trial) {
+    String point = trials.describePoint(trials.point(trial));
+    List<String> species = scenario().species();
+    return trials
+        .pair(trial)
+        .map(pair -> species.get(pair.mutant()) + " invading " + species.get(pair.resident()))
+        .map(pair -> point.isEmpty() ? pair : point + ", " + pair)
+        .orElse(point);
+  }
+
+  boolean isLottery() {
+    return scenario().population() instanceof Lottery;
+  }
+
+  /** The names of the columns that are shown. */
+  List<String> columns() {
+    return shown.names();
+  }
+
+  /** The shown columns that hold competitors: an invasion's, or else species that breed. */
+  List<Integer> types() {
+    return IntStream.range(0, columns().size())
+        .filter(column -> IntStream.of(shown.sources(column)).anyMatch(this::competes))
+        .boxed()
+        .toList();
+  }
+
+  /** The competitors among all the species. */
+  List<Integer> competitors() {
+    return IntStream.range(0, scenario().species().size()).filter(this::competes).boxed().toList();
+  }
+
+  private boolean competes(int column) {
+    return column < scenario().species().size()
+        && (scenario().invasion().isEmpty()
+            ? breeds(column)
+            : scenario().invasion().contains(column));
+  }
+
+  /**
+   * The scenario as theory needs it: counts need not be whole, and every species but the
+   * competitors is their environment.
+   */
+  Scenario deterministic() {
+    Scenario s = scenario();
+    RunSettings r = s.run();
+    return new Scenario(
+        s.name(),
+        s.description(),
+        s.timeUnit(),
+        s.parameters(),
+        s.population(),
+        s.space(),
+        s.movement(),
+        s.initial(),
+        s.interventions(),
+        s.outcomes(),
+        competitors(),
+        s.sweep(),
+        new RunSettings(
+            r.until(), r.every(), Method.ODE, r.window(), 1, r.precision(), r.seed(), r.maxCount()),
+        s.output(),
+        s.engine(),
+        s.source(),
+        s.reading());
+  }
+
+  private boolean breeds(int species) {
+    if (!(scenario().population() instanceof ReactionNetwork network)) {
+      return true;
+    }
+    for (Reaction reaction : network.reactions()) {
+      for (Reaction.Change change : reaction.changes()) {
+        if (change.species() == species
+            && change.amount() > 0
+            && reaction
+                .propensity()
+                .anyLeaf(leaf -> leaf instanceof Expression.Slot s && s.index() == species)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,175 @@
+package dev.patchwork.report;
+
+import dev.patchwork.experiment.TotalsReader;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.RegularTimes;
+import dev.patchwork.model.RunSettings;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.TableReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * totals.csv, and the lottery's traits.csv beside it, summed up in one pass. summary.csv is of no
+ * use here, since an unfinished run has none.
+ */
+final class TotalsSummary {
+  /** The lottery's further columns, which follow the run's own. */
+  static final List<String> TRAITS = List.of("b_mean", "c_mean", "d_mean", "density");
+
+  private static final int MOST_COURSES = 24;
+  private static final int MOST_SAMPLES = 2000;
+  private static final int COURSE_NUMBERS = 80_000;
+  private static final int END_NUMBERS = 80_000;
+
+  private final ReportedRun run;
+  private final int width;
+  private final int columns;
+  private final RunSettings settings;
+  private final Optional<RegularTimes> ticks;
+  private final List<TimeCourse> courses = new ArrayList<>();
+  private final List<RunningMoments> ends = new ArrayList<>();
+
+  private TotalsSummary(ReportedRun run) {
+    this.run = run;
+    columns = run.columns().size();
+    width = columns + (run.isLottery() ? TRAITS.size() : 0);
+    settings = run.scenario().run();
+    OptionalDouble every = settings.every();
+    ticks =
+        every.isPresent()
+            ? Optional.of(run.scenario().ticks(0, every.getAsDouble()))
+            : Optional.empty();
+  }
+
+  /** Empty if there is no row yet, or if the rows say nothing but how replicates ended. */
+  static Optional<TotalsSummary> read(ReportedRun run) {
+    Scenario scenario = run.scenario();
+    boolean onlyOutcomes =
+        Probabilities.apply(scenario)
+            && scenario.run().every().isEmpty()
+            && run.trials().replicates() > 1;
+    if (onlyOutcomes || (!run.complete() && !run.folder().has(RunFolder.TOTALS))) {
+      return Optional.empty();
+    }
+    TotalsSummary totals = new TotalsSummary(run);
+    try (TotalsReader rows = new TotalsReader(run.folder(), run.trials());
+        TableReader traits =
+            run.isLottery() && rows.isIn(0)
+                ? new TableReader(run.folder().file(RunFolder.TRAITS))
+                : null) {
+      totals.readTrials(rows, traits);
+    }
+    return totals.courses.isEmpty() && totals.ends.isEmpty()
+        ? Optional.empty()
+        : Optional.of(totals);
+  }
+
+  List<TimeCourse> courses() {
+    return courses;
+  }
+
+  /** How the replicates ended, for each of the first trials that is finished. */
+  List<RunningMoments> ends() {
+    return ends;
+  }
+
+  /** For each trial and column, the mean and then the deviation. */
+  PackedNumbers packedEnds() {
+    PackedNumbers packed = new PackedNumbers();
+    for (RunningMoments end : ends) {
+      for (int column = 0; column < width; column++) {
+        packed.add(end.mean(column)).add(end.deviation(column));
+      }
+    }
+    return packed;
+  }
+
+  private void readTrials(TotalsReader rows, @Nullable TableReader traits) {
+    int count = run.trials().count();
+    int step = (count - 1) / MOST_COURSES + 1;
+    int room = COURSE_NUMBERS / Math.min(count, MOST_COURSES) / (3 + 4 * width);
+    int mostEnds = Probabilities.apply(run.scenario()) ? 0 : END_NUMBERS / (2 * width);
+    mostEnds = Math.min(mostEnds, Probabilities.MOST_ROWS);
+    for (int trial = 0; rows.isIn(trial); trial++) {
+      boolean drawn = trial % step == 0 && (ticks.isPresent() || count == 1);
+      TimeCourse course = drawn ? new TimeCourse(trial, width, Math.min(MOST_SAMPLES, room)) : null;
+      RunningMoments end = readTrial(rows, traits, trial, course);
+      if (course != null) {
+        keep(course, step);
+      }
+      if (trial < mostEnds && (run.complete() || rows.isIn(trial + 1))) {
+        ends.add(end);
+      }
+    }
+    if (mostEnds > 0 && count > mostEnds) {
+      run.notes().remark("End states are shown for the first " + mostEnds + " sweep points.");
+    }
+  }
+
+  private void keep(TimeCourse course, int step) {
+    courses.add(course);
+    if (step > 1) {
+      run.notes().remark("Totals over time are shown for one sweep point in " + step + ".");
+    }
+    if (course.stride() > 1) {
+      run.notes()
+          .remark(
+              "Totals over time show one sample in "
+                  + course.stride()
+                  + " and the last, so a brief peak may be missing; totals.csv has them all.");
+    }
+    if (course.samples().get(0).moments().runs() > 1) {
+      run.notes()
+          .remark(
+              "Replicates are reduced to their mean and standard deviation; all of them count.");
+    }
+  }
+
+  private RunningMoments readTrial(
+      TotalsReader rows, @Nullable TableReader traits, int trial, @Nullable TimeCourse course) {
+    RunningMoments end = new RunningMoments(width);
+    double[] values = new double[width];
+    for (long replicate = 0; rows.isIn(trial); ) {
+      if (!rows.isIn(trial, replicate)) {
+        throw new InputException(RunFolder.TOTALS + " is damaged: its replicates are out of order");
+      }
+      long index = rows.sample();
+      double time = rows.time();
+      readRow(rows, traits, values);
+      rows.next();
+      boolean last = !rows.isIn(trial, replicate);
+      boolean closing = last && (settings.replicates() == 1 || time == settings.until());
+      // A replicate's own stopping time is one that the others do not share.
+      if (course != null && (!last || closing || isSample(time))) {
+        course.add(replicate, index, time, values, closing);
+      }
+      if (last) {
+        end.add(values);
+        replicate++;
+      }
+    }
+    return end;
+  }
+
+  private boolean isSample(double time) {
+    return time == 0 || (ticks.isPresent() && ticks.get().contains(time));
+  }
+
+  private void readRow(TotalsReader rows, @Nullable TableReader traits, double[] values) {
+    for (int column = 0; column < columns; column++) {
+      values[column] = run.shown().value(column, rows::value);
+    }
+    if (traits != null) {
+      boolean present = traits.next();
+      int first = traits.header().lastIndexOf(TRAITS.get(0));
+      for (int trait = 0; trait < TRAITS.size(); trait++) {
+        values[columns + trait] = present ? traits.number(first + trait) : Double.NaN;
+      }
+    }
+  }
+}

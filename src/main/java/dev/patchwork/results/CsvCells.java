@@ -1,0 +1,37 @@
+package dev.patchwork.results;
+
+import dev.patchwork.expression.NumberText;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The cells of the result tables. */
+public final class CsvCells {
+  private CsvCells() {}
+
+  /** A number in full precision; NaN, for "does not apply", is blank. */
+  public static String number(double value) {
+    return Double.isNaN(value) ? "" : NumberText.exact(value);
+  }
+
+  /** A user's text, with an apostrophe in front where a spreadsheet would see a formula. */
+  public static String text(String text) {
+    String start = text.stripLeading();
+    return quoted(!start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text);
+  }
+
+  /** A line of cells, each a number as it stands or else text. */
+  public static String line(List<String> cells) {
+    return cells.stream()
+        .map(cell -> isNumber(cell) ? cell : text(cell))
+        .collect(Collectors.joining(",", "", "\n"));
+  }
+
+  private static boolean isNumber(String cell) {
+    return cell.matches("-?[0-9.]+([eE]-?[0-9]+)?");
+  }
+
+  private static String quoted(String text) {
+    boolean plain = text.chars().noneMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0);
+    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+}

@@ -1,0 +1,156 @@
+package dev.patchwork.results;
+
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.RunFailure;
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Atomic writes, and what to tell a user when a file fails. */
+public final class DurableFiles {
+  private DurableFiles() {}
+
+  /** Writes a file's content. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  public static void replace(Path file, String text) {
+    replace(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** After a crash at any moment the file is either as it was or whole. */
+  public static void replace(Path file, Content content) {
+    Path draft = file.resolveSibling("." + file.getFileName() + ".part");
+    try {
+      try (FileOutputStream stream = new FileOutputStream(draft.toFile())) {
+        BufferedOutputStream out = new BufferedOutputStream(stream, 1 << 16);
+        content.writeTo(out);
+        out.flush();
+        stream.getFD().sync();
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      sync(file.toAbsolutePath().getParent());
+    } catch (IOException e) {
+      throw failure("write", file, e);
+    } finally {
+      draft.toFile().delete();
+    }
+  }
+
+  /** Makes a folder's entries durable: a power cut can undo a rename or creation until then. */
+  static void sync(@Nullable Path folder) {
+    if (folder != null) {
+      try (FileChannel channel = FileChannel.open(folder)) {
+        channel.force(true);
+      } catch (IOException e) {
+        // Windows and some network file systems cannot, and their files' content is synced already.
+        LoggerFactory.getLogger(DurableFiles.class).debug("Cannot sync {}", folder, e);
+      }
+    }
+  }
+
+  static void createFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw failure("create", folder, e);
+    }
+  }
+
+  static void move(Path from, Path to) {
+    try {
+      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure("write", to, e);
+    }
+  }
+
+  static void copy(Path from, Path to) {
+    replace(to, out -> Files.copy(from, out));
+  }
+
+  /** Sorted; none if there is no such folder. */
+  static List<String> names(Path folder) {
+    String[] names = folder.toFile().list();
+    return names == null ? List.of() : Stream.of(names).sorted().toList();
+  }
+
+  public static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw failure("delete", file, e);
+    }
+  }
+
+  public static RunFailure failure(String verb, Path file, IOException cause) {
+    String reason =
+        cause instanceof FileSystemException known ? known.getReason() : cause.getMessage();
+    if (cause instanceof NoSuchFileException) {
+      reason = "no such file or folder";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    } else if (cause instanceof FileAlreadyExistsException) {
+      reason = "a file is in the way";
+    }
+    return new RunFailure("cannot " + verb + " " + file + ": " + reason, cause);
+  }
+
+  static InputException damaged(Path file, String how) {
+    return new InputException(file + " is damaged: " + how);
+  }
+
+  static void requireFormat(Path file, long format, int newest) {
+    if (format > newest) {
+      throw new InputException(
+          file
+              + " has format "
+              + format
+              + ", which is newer than this Patchwork's format "
+              + newest
+              + "; upgrade Patchwork to open it");
+    }
+    if (format < 1) {
+      throw damaged(file, "it has no valid format version");
+    }
+  }
+
+  /** Of the bytes from the buffer's position to its limit. */
+  static int checksum(ByteBuffer bytes) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes);
+    return (int) crc.getValue();
+  }
+
+  static int checksum(byte[] bytes, int length) {
+    return checksum(ByteBuffer.wrap(bytes, 0, length));
+  }
+
+  static int checksum(Path file) {
+    try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return (int) in.getChecksum().getValue();
+    } catch (IOException e) {
+      throw failure("read", file, e);
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package dev.patchwork.results;
+
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.scenario.ScenarioLoader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+
+/** The folder that holds everything about one run. */
+public record RunFolder(Path path) {
+  public static final String SCENARIO = "scenario.conf";
+  public static final String INFO = "run.json";
+  public static final String TOTALS = "totals.csv";
+  public static final String SUMMARY = "summary.csv";
+  public static final String PATCHES = "patches.csv";
+  public static final String PATCH_NAMES = "patch-names.csv";
+  public static final String OUTCOMES = "outcomes.csv";
+  public static final String INVASION = "invasion.csv";
+  public static final String TRAITS = "traits.csv";
+  public static final String EVENTS = "events.log";
+  public static final String REPORT = "report.html";
+  static final String LOCK = "lock";
+  static final String CHECKPOINTS = "checkpoints";
+
+  /** Makes the folder if need be. One that holds anything is refused without {@code overwrite}. */
+  public static RunFolder at(Path path, boolean overwrite) {
+    if (Files.exists(path) && !Files.isDirectory(path)) {
+      throw new InputException(path + " is a file, not a folder");
+    }
+    try (Stream<Path> entries = Files.list(Files.createDirectories(path))) {
+      if (!overwrite && entries.findAny().isPresent()) {
+        throw new InputException(
+            path
+                + " is not empty; choose another folder, or pass --overwrite to replace its results");
+      }
+    } catch (IOException e) {
+      throw DurableFiles.failure("create", path, e);
+    }
+    return new RunFolder(path);
+  }
+
+  /** A new folder {@code parent/name}, numbered if that is taken. */
+  public static RunFolder numbered(Path parent, String name) {
+    Path path = parent;
+    try {
+      Files.createDirectories(parent);
+      for (int number = 1; ; number++) {
+        path = parent.resolve(number == 1 ? name : name + "-" + number);
+        if (path.toFile().mkdir()) {
+          return new RunFolder(path);
+        }
+        if (!Files.exists(path)) {
+          return new RunFolder(Files.createDirectory(path));
+        }
+      }
+    } catch (IOException e) {
+      throw DurableFiles.failure("create", path, e);
+    }
+  }
+
+  public static RunFolder open(Path path) {
+    if (!Files.isRegularFile(path.resolve(INFO))) {
+      throw new InputException(
+          path
+              + (Files.exists(path)
+                  ? " is not a run folder: it has no " + INFO
+                  : ": no such folder"));
+    }
+    RunInfo.read(path.resolve(INFO));
+    RunFolder folder = new RunFolder(path);
+    StagedExtension extension = new StagedExtension(folder);
+    if (extension.status().equals(Optional.of(RunInfo.Status.COMPLETE))) {
+      FolderLock.holding(
+          folder,
+          lock -> {
+            extension.install();
+            return folder;
+          });
+    }
+    return folder;
+  }
+
+  public Path file(String name) {
+    return path.resolve(name);
+  }
+
+  public boolean has(String name) {
+    return Files.isRegularFile(file(name));
+  }
+
+  public RunInfo info() {
+    return RunInfo.read(file(INFO));
+  }
+
+  public void write(RunInfo info) {
+    DurableFiles.replace(file(INFO), info::write);
+  }
+
+  /** The stored scenario, under its original name. It is refused if it or an input was edited. */
+  public Scenario scenario(List<String> overrides) {
+    RunInfo info = info();
+    new TreeMap<>(info.inputs())
+        .forEach(
+            (name, checksum) -> {
+              if (!has(name) || DurableFiles.checksum(file(name)) != checksum) {
+                throw edited(file(name) + (has(name) ? " has changed" : " has been removed"));
+              }
+            });
+    if (info.format() == 1) {
+      verifyByCheckpoint(info);
+    }
+    return unverifiedScenario(overrides);
+  }
+
+  Scenario unverifiedScenario(List<String> overrides) {
+    RunInfo info = info();
+    return ScenarioLoader.loadStored(file(SCENARIO), info.firstFormat(), overrides)
+        .named(info.name());
+  }
+
+  /** Format 1 has the checksum and the end time in its checkpoints alone. */
+  private void verifyByCheckpoint(RunInfo info) {
+    Optional<Checkpoint> latest = checkpoints().latestSound();
+    if (latest.isPresent()) {
+      Scenario stored = unverifiedScenario(List.of());
+      double until = stored.run().until();
+      // An extension that was stopped early has a later end than its checkpoint.
+      boolean sameEnd =
+          until == latest.get().until()
+              || (until > latest.get().until() && info.status() != RunInfo.Status.COMPLETE);
+      if (!sameEnd || latest.get().fingerprint() != fingerprint(stored.source())) {
+        throw edited(file(SCENARIO) + " or an input file beside it has changed");
+      }
+    }
+  }
+
+  private static InputException edited(String what) {
+    return new InputException(
+        what
+            + " since the run began, so it does not describe these results; undo the change, or run the scenario afresh into another folder");
+  }
+
+  public Checkpoints checkpoints() {
+    return new Checkpoints(file(CHECKPOINTS));
+  }
+
+  /** The tables of a complete run that are not as it left them. */
+  public List<String> changedTables() {
+    Optional<Checkpoint> last =
+        info().status() == RunInfo.Status.COMPLETE ? checkpoints().latestSound() : Optional.empty();
+    Map<String, FileMark> marks = last.map(Checkpoint::marks).orElse(Map.of());
+    return marks.entrySet().stream()
+        .filter(
+            mark ->
+                mark.getKey().endsWith(".csv")
+                    && has(mark.getKey())
+                    && DurableFiles.checksum(file(mark.getKey())) != mark.getValue().checksum())
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
+  }
+
+  /** Checks that each file still begins as a checkpoint says. */
+  public void verify(Checkpoint checkpoint) {
+    checkpoint.marks().forEach((name, mark) -> GrowingFile.verify(file(name), mark));
+  }
+
+  /** A checksum of the stored scenario but for its end time, and of its input files. */
+  public int fingerprint(ScenarioSource source) {
+    CRC32C crc = new CRC32C();
+    try {
+      String text = Files.readString(file(SCENARIO), StandardCharsets.ISO_8859_1);
+      crc.update(text.replaceAll("(?m)^ *until = .*\n", "").getBytes(StandardCharsets.ISO_8859_1));
+    } catch (IOException e) {
+      throw DurableFiles.failure("read", file(SCENARIO), e);
+    }
+    new TreeMap<>(source.files()).values().forEach(crc::update);
+    return (int) crc.getValue();
+  }
+}

@@ -1,0 +1,173 @@
+package dev.patchwork.results;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.patchwork.expression.NumberText;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * The content of {@code run.json}.
+ *
+ * @param format of the folder as it was read
+ * @param firstFormat the format that the run began in, whose rules its scenario is read by
+ * @param name the scenario's name
+ * @param eventLogBytes the length of the event log, or 0
+ * @param error why the run failed, or empty
+ * @param startWarnings how many of the warnings, which come first, were known before the run
+ * @param inputs the checksum of the scenario and of each input file, by name; empty in format 1
+ * @param files the files that Patchwork writes in this folder; empty in format 1
+ */
+public record RunInfo(
+    int format,
+    int firstFormat,
+    String version,
+    Status status,
+    String name,
+    long seed,
+    String method,
+    int actors,
+    long events,
+    double seconds,
+    long eventLogBytes,
+    String error,
+    List<String> warnings,
+    int startWarnings,
+    Map<String, Integer> inputs,
+    List<String> files) {
+
+  /** The version of the run folder. */
+  public static final int FORMAT = 2;
+
+  public enum Status {
+    RUNNING,
+    COMPLETE,
+    INTERRUPTED,
+    FAILED;
+
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  void write(OutputStream out) throws IOException {
+    JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter();
+    json.writeStartObject();
+    json.writeNumberField("format", format);
+    if (firstFormat < format) {
+      json.writeNumberField("first_format", firstFormat);
+    }
+    json.writeStringField("version", version);
+    json.writeStringField("status", status.key());
+    json.writeStringField("name", name);
+    json.writeNumberField("seed", seed);
+    json.writeStringField("method", method);
+    json.writeNumberField("actors", actors);
+    json.writeNumberField("events", events);
+    json.writeFieldName("seconds");
+    json.writeNumber(NumberText.rounded(seconds, 6));
+    if (eventLogBytes > 0) {
+      json.writeNumberField("event_log_bytes", eventLogBytes);
+    }
+    if (!error.isEmpty()) {
+      json.writeStringField("error", error);
+    }
+    writeList(json, "warnings", warnings);
+    json.writeNumberField("start_warnings", startWarnings);
+    writeList(json, "files", files);
+    json.writeObjectFieldStart("inputs");
+    for (Map.Entry<String, Integer> input : new TreeMap<>(inputs).entrySet()) {
+      json.writeNumberField(input.getKey(), Integer.toUnsignedLong(input.getValue()));
+    }
+    json.writeEndObject();
+    json.writeEndObject();
+    json.writeRaw('\n');
+    json.flush();
+  }
+
+  private static void writeList(JsonGenerator json, String name, List<String> items)
+      throws IOException {
+    json.writeArrayFieldStart(name);
+    for (String item : items) {
+      json.writeString(item);
+    }
+    json.writeEndArray();
+  }
+
+  static RunInfo read(Path file) {
+    Map<String, List<String>> lists = new HashMap<>();
+    Map<String, String> fields = fields(file, lists);
+    try {
+      long format = Long.parseLong(fields.getOrDefault("format", "0"));
+      DurableFiles.requireFormat(file, format, FORMAT);
+      Map<String, Integer> inputs = new HashMap<>();
+      List<String> pairs = lists.getOrDefault("inputs", List.of());
+      for (int i = 0; i + 1 < pairs.size(); i += 2) {
+        inputs.put(pairs.get(i), Integer.parseUnsignedInt(pairs.get(i + 1)));
+      }
+      List<String> files = lists.getOrDefault("files", List.of());
+      boolean plain =
+          Stream.concat(files.stream(), inputs.keySet().stream())
+              .allMatch(name -> name.matches("\\w[\\w.-]*"));
+      if (!plain || (format > 1 && !inputs.containsKey(RunFolder.SCENARIO))) {
+        throw DurableFiles.damaged(file, "its lists of files are not valid");
+      }
+      return new RunInfo(
+          (int) format,
+          Integer.parseInt(fields.getOrDefault("first_format", Long.toString(format))),
+          fields.getOrDefault("version", ""),
+          Status.valueOf(fields.getOrDefault("status", "").toUpperCase(Locale.ROOT)),
+          fields.getOrDefault("name", "scenario"),
+          Long.parseLong(fields.getOrDefault("seed", "")),
+          fields.getOrDefault("method", ""),
+          Integer.parseInt(fields.getOrDefault("actors", "")),
+          Long.parseLong(fields.getOrDefault("events", "")),
+          Double.parseDouble(fields.getOrDefault("seconds", "")),
+          Long.parseLong(fields.getOrDefault("event_log_bytes", "0")),
+          fields.getOrDefault("error", ""),
+          lists.getOrDefault("warnings", List.of()),
+          Integer.parseUnsignedInt(fields.getOrDefault("start_warnings", "0")),
+          inputs,
+          files);
+    } catch (IllegalArgumentException e) {
+      throw DurableFiles.damaged(file, "a field is missing or not valid");
+    }
+  }
+
+  /** The plain fields. An array's items, or an object's names and values, go into {@code lists}. */
+  private static Map<String, String> fields(Path file, Map<String, List<String>> lists) {
+    Map<String, String> fields = new HashMap<>();
+    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+      json.nextToken();
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        json.nextToken();
+        String name = json.currentName();
+        fields.put(name, json.getText());
+        if (json.currentToken().isStructStart()) {
+          List<String> items = new ArrayList<>();
+          while (!json.nextToken().isStructEnd()) {
+            items.add(json.getText());
+            json.skipChildren();
+          }
+          lists.put(name, List.copyOf(items));
+        }
+      }
+      return fields;
+    } catch (JsonProcessingException e) {
+      throw DurableFiles.damaged(file, "it is not valid JSON");
+    } catch (IOException e) {
+      throw DurableFiles.failure("read", file, e);
+    }
+  }
+}

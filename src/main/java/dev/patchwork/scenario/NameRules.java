@@ -1,0 +1,108 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.FormulaParser;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Population;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputProblems;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The rules for what users may call things. */
+final class NameRules {
+  /** The columns that stand beside the species in some table. */
+  private static final List<String> BESIDE_SPECIES =
+      List.of("replicate", "time", "patch", "row", "column", "kind", "name", "neighbour");
+
+  /** The further columns that stand beside the swept parameters. */
+  private static final List<String> BESIDE_SWEPT =
+      List.of(
+          "runs",
+          "outcome",
+          "count",
+          "probability",
+          "low",
+          "high",
+          "mean_time",
+          "mutant",
+          "resident",
+          "theory");
+
+  private static final List<String> TRAITS =
+      List.of("b_mean", "c_mean", "d_mean", "density", "variants");
+
+  private final Set<String> taken = new HashSet<>();
+
+  /** Distinct species, from the values that name them. */
+  static List<String> species(List<ConfigNode> nodes) {
+    Set<String> names = new LinkedHashSet<>();
+    for (ConfigNode node : nodes) {
+      String name = node.required().text("X");
+      checkColumn(name, node);
+      if (!names.add(name)) {
+        node.reject("'" + name + "' is listed twice");
+      }
+    }
+    return List.copyOf(names);
+  }
+
+  static void checkColumn(String name, ConfigNode at) {
+    checkSpelling(name, at);
+    if (BESIDE_SPECIES.contains(name)) {
+      at.reject(collides(name));
+    }
+  }
+
+  static void checkSpelling(String name, ConfigNode at) {
+    if (!FormulaParser.isName(name)) {
+      at.reject(
+          "'" + name + "' is not a valid name: use letters, digits and _, starting with a letter");
+    }
+  }
+
+  static void checkSwept(String name, ConfigNode at, Population population) {
+    List<String> columns = new ArrayList<>(population.species());
+    population.derived().forEach(quantity -> columns.add(quantity.name()));
+    boolean statistic =
+        columns.stream().anyMatch(c -> name.equals(c + "_mean") || name.equals(c + "_sd"));
+
+    if (statistic
+        || (population instanceof Lottery && TRAITS.contains(name))
+        || BESIDE_SPECIES.contains(name)
+        || BESIDE_SWEPT.contains(name)) {
+      at.reject(collides(name));
+    }
+  }
+
+  private static String collides(String name) {
+    return "the name '" + name + "' would collide with a column of the results; choose another";
+  }
+
+  /** Reserves the names that a list's items give themselves. */
+  NameRules(List<ConfigNode> items) {
+    for (ConfigNode item : items) {
+      ConfigNode node = item.get("name");
+      String name = node.text("");
+      if (node.present() && (name.isBlank() || !name.equals(InputProblems.printable(name)))) {
+        node.reject("must be one line of text");
+      } else if (node.present() && !taken.add(name)) {
+        node.reject("the name '" + name + "' is used twice");
+      }
+    }
+  }
+
+  /** An item's own name, or else the fallback, numbered if it is taken. */
+  String of(ConfigNode item, String fallback) {
+    if (item.get("name").present()) {
+      return item.get("name").text(fallback);
+    }
+    String name = InputProblems.printable(fallback);
+    for (int number = 2; !taken.add(name); number++) {
+      name = InputProblems.printable(fallback) + " (" + number + ")";
+    }
+    return name;
+  }
+}

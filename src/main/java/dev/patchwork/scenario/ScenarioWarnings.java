@@ -1,0 +1,124 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Graph;
+import dev.patchwork.model.InitialState;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.input.InputProblems;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** What is allowed in a scenario but may not be what its author wants. */
+final class ScenarioWarnings {
+  private static final double SAFE_HOP = 0.25;
+  private static final String NOWHERE =
+      " applies to no patch; patches, rows and columns count from 0";
+
+  private ScenarioWarnings() {}
+
+  static List<String> of(Scenario scenario) {
+    List<String> warnings = new ArrayList<>(scenario.reading().warnings());
+    double window = hopWindow(scenario);
+    if (window > 0) {
+      double[] fastest = new double[scenario.species().size()];
+      new StartStates(scenario)
+          .forEach(state -> Arrays.setAll(fastest, i -> Math.max(fastest[i], state.leaving(i))));
+      for (int i = 0; i < fastest.length; i++) {
+        if (fastest[i] * window > SAFE_HOP) {
+          warnings.add(
+              "run.window gives "
+                  + scenario.species().get(i)
+                  + " a hop probability of "
+                  + NumberText.rounded(fastest[i] * window, 3)
+                  + ", and above 0.25 the results may be biased; "
+                  + advice(fastest[i]));
+        }
+      }
+    }
+    if (scenario.space() instanceof Graph graph) {
+      warnings.addAll(of(graph));
+    }
+    List<InitialState.Rule> rules = scenario.initial().rules();
+    for (int i = 0; i < rules.size(); i++) {
+      if (nowhere(scenario, rules.get(i).where())) {
+        warnings.add("patches[" + i + "]" + NOWHERE);
+      }
+    }
+    for (Intervention intervention : scenario.interventions()) {
+      if (nowhere(scenario, intervention.where())) {
+        warnings.add("the intervention '" + intervention.name() + "'" + NOWHERE);
+      }
+    }
+    return warnings;
+  }
+
+  private static boolean nowhere(Scenario scenario, Expression where) {
+    if (where instanceof Expression.Constant
+        || StartStates.uses(where, StartStates.changing(scenario))) {
+      return false;
+    }
+    PatchModel patchModel = PatchModel.at(scenario, 0);
+    double[] unused = new double[0];
+    return IntStream.range(0, scenario.space().patches())
+        .noneMatch(patch -> patchModel.evaluate(where, patch, 0, unused, 0) != 0);
+  }
+
+  private static List<String> of(Graph graph) {
+    Map<String, String> warnings = new TreeMap<>();
+    Map<String, String> spellings = new HashMap<>();
+    int[] lastSource = new int[graph.patches()];
+    Arrays.fill(lastSource, -1);
+    for (int patch = 0; patch < graph.patches(); patch++) {
+      for (int link = 0; link < graph.degree(patch); link++) {
+        int target = graph.neighbour(patch, link);
+        if (lastSource[target] == patch && !warnings.containsKey("repeat")) {
+          warnings.put(
+              "repeat",
+              "space.edges links '"
+                  + graph.name(patch)
+                  + "' to '"
+                  + graph.name(target)
+                  + "' more than once, so the weights add up; unless space.directed = true, one row links both ways");
+        }
+        lastSource[target] = patch;
+      }
+    }
+    for (int patch = 0; patch < graph.patches(); patch++) {
+      String name = graph.name(patch);
+      if (graph.degree(patch) == 0 && lastSource[patch] < 0) {
+        warnings.putIfAbsent("lone", "the patch '" + name + "' has no link to or from another");
+      }
+      String other = spellings.put(name.toLowerCase(Locale.ROOT), name);
+      if (other != null) {
+        warnings.putIfAbsent(
+            "case", "'" + other + "' and '" + name + "' are two different patches");
+      }
+    }
+    return warnings.values().stream().map(InputProblems::printable).toList();
+  }
+
+  /** The window of a method that moves individuals once in each, or else 0. */
+  static double hopWindow(Scenario scenario) {
+    Method method = scenario.run().method();
+    return method == Method.SPLIT || method == Method.SDE ? scenario.run().window().orElse(0) : 0;
+  }
+
+  static String advice(double rate) {
+    BigDecimal window = new BigDecimal(NumberText.exact(SAFE_HOP / rate));
+    double safe = window.round(new MathContext(2, RoundingMode.DOWN)).doubleValue();
+    return "use a window of at most " + NumberText.exact(safe) + ", or method exact";
+  }
+}

@@ -1,0 +1,51 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.HoconWriter;
+import dev.patchwork.scenario.input.InputFile;
+import dev.patchwork.scenario.input.InputLimits;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The input files that a scenario names, kept under fixed names for its {@link ScenarioSource}. */
+final class StoredInputs {
+  private final Map<String, byte[]> files = new TreeMap<>();
+  private final boolean formatOne;
+  private ConfigNode stored;
+
+  StoredInputs(ConfigNode root, boolean formatOne) {
+    this.formatOne = formatOne;
+    stored = root.without("engine");
+  }
+
+  /** See {@link ScenarioSource#formatOne}. */
+  boolean formatOne() {
+    return formatOne;
+  }
+
+  InputFile sbml(ConfigNode node) {
+    InputFile file = keep(node, "model.xml", InputLimits.SBML_BYTES);
+    stored = stored.with("sbml", "model.xml");
+    return file;
+  }
+
+  /** The CSV that a key of the {@code space} block names. */
+  InputFile csv(ConfigNode space, String key) {
+    InputFile file = keep(space.get(key), key + ".csv", InputLimits.CSV_BYTES);
+    stored = stored.with("space", stored.get("space").with(key, key + ".csv"));
+    return file;
+  }
+
+  private InputFile keep(ConfigNode node, String name, int limit) {
+    InputFile file = node.file(limit);
+    files.put(name, file.bytes());
+    return file;
+  }
+
+  ScenarioSource source() {
+    return new ScenarioSource(
+        HoconWriter.text(stored), Collections.unmodifiableMap(files), formatOne);
+  }
+}

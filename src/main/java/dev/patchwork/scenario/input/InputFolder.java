@@ -1,0 +1,75 @@
+package dev.patchwork.scenario.input;
+
+import dev.patchwork.model.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** Where the files that a scenario names are looked for. */
+public sealed interface InputFolder {
+  /** Reads a file of at most {@code limit} bytes, or throws an InputException that says why not. */
+  InputFile read(String name, int limit);
+
+  /** Directories, of which the first that has the file supplies it. */
+  record OnDisk(List<Path> directories) implements InputFolder {
+    public static OnDisk around(Path file) {
+      Path parent = file.getParent();
+      return new OnDisk(List.of(parent == null ? Path.of("") : parent));
+    }
+
+    @Override
+    public InputFile read(String name, int limit) {
+      if (name.contains("://") || name.startsWith("\\\\") || name.startsWith("//")) {
+        throw new InputException(name + ": only local files can be read, not a URL or a share");
+      }
+      try {
+        for (Path directory : directories) {
+          if (Files.exists(directory.resolve(name))) {
+            return read(directory.resolve(name), limit);
+          }
+        }
+        return read(directories.get(0).resolve(name), limit);
+      } catch (InvalidPathException e) {
+        throw new InputException(name + ": is not a valid file name");
+      }
+    }
+
+    public static InputFile read(Path file, int limit) {
+      if (Files.isDirectory(file)) {
+        throw new InputException(file + ": is a folder, not a file");
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        byte[] bytes = Files.size(file) > limit ? null : in.readNBytes(limit + 1);
+        if (bytes == null || bytes.length > limit) {
+          throw new InputException(
+              file + ": is larger than the limit of " + (limit >> 20) + " MiB");
+        }
+        return new InputFile(file.toString(), file, bytes);
+      } catch (NoSuchFileException e) {
+        throw new InputException(file + ": no such file");
+      } catch (AccessDeniedException e) {
+        throw new InputException(file + ": permission denied");
+      } catch (IOException e) {
+        throw new InputException(file + ": cannot be read: " + e.getMessage());
+      }
+    }
+  }
+
+  /** The files that travel with a scenario's text. */
+  record InMemory(Map<String, byte[]> files) implements InputFolder {
+    @Override
+    public InputFile read(String name, int limit) {
+      byte[] bytes = files.get(name);
+      if (bytes == null) {
+        throw new InputException(name + ": no such file came with the scenario's text");
+      }
+      return new InputFile(name, null, bytes);
+    }
+  }
+}

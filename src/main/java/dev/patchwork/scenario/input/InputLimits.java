@@ -1,0 +1,31 @@
+package dev.patchwork.scenario.input;
+
+/** The limits on input that docs/input-files.md states. */
+public final class InputLimits {
+  public static final int SCENARIO_BYTES = 4 << 20;
+  public static final int SBML_BYTES = 16 << 20;
+  public static final int CSV_BYTES = 256 << 20;
+  public static final int NESTING = 32;
+  public static final int INCLUDES = 100;
+  public static final int SUBSTITUTIONS = 1000;
+  public static final int SPECIES = 2000;
+  public static final int REACTIONS = 10_000;
+  public static final int PARAMETERS = 20_000;
+  public static final int INTERVENTIONS = 1000;
+  public static final int COEFFICIENT = 1_000_000_000;
+  public static final int MASS_ACTION_ORDER = 100;
+  public static final int PATCHES = 100_000_000;
+  public static final int SWEEP_POINTS = 100_000;
+  public static final long START_STATES = 100_000_000;
+  public static final long REPLICATES = 1_000_000_000_000L;
+  public static final int THREADS = 1024;
+  public static final double WEIGHT = 1e100;
+  public static final double SAMPLES = 1e9;
+  public static final double WINDOWS = 1e12;
+  public static final double SHORTEST_INTERVAL = 1e-30;
+
+  /** Doubles count in ones up to here. */
+  public static final double COUNT = 0x1p53;
+
+  private InputLimits() {}
+}

@@ -1,0 +1,52 @@
+package dev.patchwork.dynamics.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.patchwork.contract.ContractCase;
+import dev.patchwork.contract.ContractMethod;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.exact.ExactDynamics;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.ScenarioLoader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * The contract suite cannot look inside the product, so this checks that it reaches both kernels.
+ */
+class ContractKernelsTest {
+  @TempDir Path dir;
+
+  @ParameterizedTest
+  @EnumSource(names = {"EXACT", "SPLIT"})
+  void casesGetTheKernelThatTheSuiteExpects(ContractMethod method) {
+    for (boolean sparse : List.of(false, true)) {
+      List<ContractCase> cases =
+          ContractCase.firstRound()
+              .filter(test -> test.needsSparseKernel() == sparse)
+              .limit(6)
+              .toList();
+      assertThat(cases).hasSize(6);
+      for (ContractCase test : cases) {
+        assertThat(kernel(test.write(method, dir)) instanceof SparseKernel)
+            .as("%s", test)
+            .isEqualTo(sparse);
+      }
+    }
+  }
+
+  private static Kernel kernel(Path file) {
+    Scenario scenario = ScenarioLoader.load(file, List.of("sweep=null"));
+    TrialSetup setup =
+        new TrialSetup(
+            PatchModel.at(scenario, 0), Optional.empty(), scenario.outcomes(), new int[0]);
+    BlockLayout layout = BlockLayout.of(scenario.space(), 1000);
+    return ((GillespieDynamics) new ExactDynamics(setup)).patches(layout, 0).kernel;
+  }
+}

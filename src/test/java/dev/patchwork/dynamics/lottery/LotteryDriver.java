@@ -1,0 +1,165 @@
+package dev.patchwork.dynamics.lottery;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.MigrantOutbox;
+import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.InvasionStart;
+import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.EventType;
+import dev.patchwork.scenario.ScenarioLoader;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Steps a lottery's blocks through generations on one thread, as the engine does. */
+public final class LotteryDriver {
+  private final Scenario scenario;
+  private final Dynamics dynamics;
+  private final BlockLayout layout;
+  private final MigrantOutbox outbox;
+  private final InterventionTimes timetable;
+  private final List<Block> blocks = new ArrayList<>();
+  private int time;
+
+  public LotteryDriver(String text) {
+    this(text, Integer.MAX_VALUE);
+  }
+
+  LotteryDriver(String text, int patchesPerBlock) {
+    this(scenario(text), patchesPerBlock, Optional.empty());
+  }
+
+  public LotteryDriver(Scenario scenario, int patchesPerBlock, Optional<InvasionStart> start) {
+    this.scenario = scenario;
+    dynamics =
+        new LotteryDynamics(
+            new TrialSetup(
+                PatchModel.at(scenario, 0), start, List.of(), scenario.output().events()));
+    layout = BlockLayout.of(scenario.space(), patchesPerBlock);
+    outbox = new MigrantOutbox(layout);
+    timetable = new InterventionTimes(scenario.interventions());
+    for (int part = 0; part < layout.blocks(); part++) {
+      blocks.add(dynamics.block(layout, part, outbox));
+    }
+    start(0);
+  }
+
+  /** Loads a scenario that need not say when it ends. */
+  public static Scenario scenario(String text) {
+    return scenario(text, Map.of());
+  }
+
+  public static Scenario scenario(String text, Map<String, byte[]> files) {
+    return ScenarioLoader.load(
+        "test", new ScenarioSource("run.until = 100000\n" + text, files), List.of());
+  }
+
+  public LotteryDriver start(long replicate) {
+    time = 0;
+    for (Block block : blocks) {
+      block.start(RandomStreams.derive(1, replicate), 0);
+      block.settle(0, false, timetable.due(0));
+    }
+    return this;
+  }
+
+  public LotteryDriver run(int generations) {
+    for (int i = 0; i < generations; i++) {
+      time++;
+      List<MigrantOutbox.Parcel> parcels = new ArrayList<>();
+      for (Block block : blocks) {
+        block.advance(time, true);
+        parcels.addAll(outbox.drain());
+      }
+      // Parcels may come in any order.
+      Collections.reverse(parcels);
+      parcels.forEach(parcel -> blocks.get(parcel.block()).receive(parcel.migrants()));
+      for (Block block : blocks) {
+        block.commit();
+        block.settle(time, true, timetable.due(time));
+      }
+    }
+    return this;
+  }
+
+  public double[] counts(int patch) {
+    return Arrays.copyOf(measures(patch), scenario.species().size());
+  }
+
+  double[] measures(int patch) {
+    double[] out = new double[dynamics.measures()];
+    blocks.get(layout.block(patch)).measure(layout.index(patch), out, 0);
+    return out;
+  }
+
+  /** A cell of traits.csv, in a scenario of one patch. */
+  double trait(String column) {
+    Dynamics.Table table = dynamics.table().orElseThrow();
+    return table.row().apply(measures(0))[table.columns().indexOf(column)];
+  }
+
+  boolean atRest() {
+    return blocks.stream().allMatch(block -> Double.isInfinite(block.status().next()));
+  }
+
+  /** The first fault's message, or nothing. */
+  String fault() {
+    PatchFault first = null;
+    for (Block block : blocks) {
+      first = PatchFault.first(first, block.status().fault());
+    }
+    return first == null ? "" : first.message();
+  }
+
+  record Logged(double time, int patch, EventType type, int neighbour, double amount) {}
+
+  /** The records since the last call, by patch. */
+  List<Logged> log() {
+    List<Logged> all = new ArrayList<>();
+    for (Block block : blocks) {
+      EventRecords events = block.takeEvents();
+      for (int i = 0; i < events.size(); i++) {
+        EventType type = dynamics.eventTypes().get(events.code(i));
+        all.add(
+            new Logged(
+                events.time(i), events.patch(i), type, events.neighbour(i), events.amount(i)));
+      }
+    }
+    all.sort(Comparator.comparingInt(Logged::patch));
+    return all;
+  }
+
+  byte[] save() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    for (int patch = 0; patch < scenario.space().patches(); patch++) {
+      blocks.get(layout.block(patch)).save(layout.index(patch), new DataOutputStream(bytes));
+    }
+    return bytes.toByteArray();
+  }
+
+  LotteryDriver restore(int at, byte[] saved) throws IOException {
+    time = at;
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved));
+    for (int patch = 0; patch < scenario.space().patches(); patch++) {
+      blocks.get(layout.block(patch)).restore(layout.index(patch), at, in);
+    }
+    return this;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.patchwork.dynamics.random;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each chi-squared test raises a false alarm once in 10,000 seeds. */
+class SamplersTest {
+  private static final double FALSE_ALARM = 1e-4;
+
+  private final long[] random = new long[2];
+
+  SamplersTest() {
+    RandomStreams.seed(random, 0, 1, 0);
+  }
+
+  @Test
+  void zigguratLayersCoverTheDensity() {
+    assertThat(ExponentialSampler.top()).isCloseTo(1, within(1e-11));
+  }
+
+  @Test
+  void exponentialsFollowTheirDistributionIntoTheTail() {
+    long[] seen = new long[600];
+    for (int i = 0; i < 20_000_000; i++) {
+      seen[
+          Math.min(
+              599, (int) (50 * ExponentialSampler.exponential(RandomStreams.next(random, 0))))]++;
+    }
+    double[] expected = new double[600];
+    Arrays.setAll(
+        expected, bin -> Math.exp(-bin / 50.0) - (bin == 599 ? 0 : Math.exp(-(bin + 1) / 50.0)));
+    assertThat(new ChiSquareTest().chiSquareTest(expected, seen)).isGreaterThan(FALSE_ALARM);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 0.3",
+    "12, 0.5",
+    "20, 0.5",
+    "40, 0.9",
+    "1000, 0.0099",
+    "1000, 0.0101",
+    "5000, 0.4",
+    "2000000000, 1e-8"
+  })
+  void binomialsFollowTheirDistribution(int n, double p) {
+    BinomialDistribution law = new BinomialDistribution(null, n, p);
+    int low = law.inverseCumulativeProbability(1e-4);
+    int high = law.inverseCumulativeProbability(1 - 1e-4);
+    long[] seen = new long[high - low + 1];
+    for (int i = 0; i < 400_000; i++) {
+      seen[Math.max(low, Math.min(high, (int) BinomialSampler.draw(n, p, random, 0))) - low]++;
+    }
+    double[] expected = new double[seen.length];
+    Arrays.setAll(
+        expected,
+        i ->
+            (low + i == high ? 1 : law.cumulativeProbability(low + i))
+                - (i == 0 ? 0 : law.cumulativeProbability(low + i - 1)));
+    assertThat(new ChiSquareTest().chiSquareTest(expected, seen)).isGreaterThan(FALSE_ALARM);
+  }
+
+  @Test
+  void reusedBitsAreIndependentOfTheirFirstUse() {
+    long[][] byChannel = new long[50][6];
+    long[][] byWait = new long[50][6];
+    for (int i = 0; i < 5_000_000; i++) {
+      long bits = RandomStreams.next(random, 0);
+      int link = (int) (6 * RandomStreams.uniform(RandomStreams.reuse(bits)));
+      byChannel[(int) (50 * RandomStreams.uniform(bits))][link]++;
+      byWait[Math.min(49, (int) (6 * ExponentialSampler.exponential(bits)))][link]++;
+    }
+    assertThat(new ChiSquareTest().chiSquareTest(byChannel)).isGreaterThan(FALSE_ALARM);
+    assertThat(new ChiSquareTest().chiSquareTest(byWait)).isGreaterThan(FALSE_ALARM);
+  }
+
+  @Test
+  void hugeBinomialsAreNormal() {
+    NormalDistribution law = new NormalDistribution(null, 3e13, Math.sqrt(1e14 * 0.3 * 0.7));
+    long[] seen = new long[100];
+    for (int i = 0; i < 400_000; i++) {
+      seen[(int) (100 * law.cumulativeProbability(BinomialSampler.draw(1e14, 0.3, random, 0)))]++;
+    }
+    double[] expected = new double[100];
+    Arrays.fill(expected, 1);
+    assertThat(new ChiSquareTest().chiSquareTest(expected, seen)).isGreaterThan(FALSE_ALARM);
+  }
+}

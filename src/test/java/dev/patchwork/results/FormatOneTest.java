@@ -1,0 +1,116 @@
+package dev.patchwork.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.patchwork.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Run folders that the first release wrote. Every release must open them, whole. */
+class FormatOneTest {
+  private static final Path FIXTURES = Path.of("src/test/resources/format-1");
+
+  @TempDir Path dir;
+
+  private Path copy(String name) throws IOException {
+    try (Stream<Path> files = Files.walk(FIXTURES.resolve(name))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, dir.resolve(FIXTURES.relativize(file)));
+      }
+    }
+    return dir.resolve(name);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exact", "split", "lottery"})
+  void eventsAreReadAndReplayed(String name) throws IOException {
+    Path run = copy(name);
+    String expected = Cli.read(FIXTURES.resolve(name + "-patch-1.csv"));
+    assertThat(Cli.run("events", run, "--patch", 1, "--format", "csv").succeeded())
+        .isEqualTo(expected);
+    assertThat(Cli.run("events", run, "--patch", 1, "--format", "csv", "--replay").succeeded())
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exact", "split", "sde", "lottery"})
+  void theCheckpointGoesOnAsAnUnbrokenRunDoes(String name) throws IOException {
+    Path run = copy(name);
+    String stored = Cli.read(run.resolve("totals.csv"));
+    Cli.run("report", run).succeeded();
+    Cli.run(
+            "run",
+            run.resolve("scenario.conf"),
+            "--set",
+            "run.until=6",
+            "--out",
+            dir.resolve("longer"))
+        .succeeded();
+    Cli.run("resume", run, "--until", 6).succeeded();
+    assertThat(Cli.read(run.resolve("totals.csv")))
+        .startsWith(stored)
+        .isEqualTo(Cli.read(dir.resolve("longer/totals.csv")));
+  }
+
+  @Test
+  void aRunWhoseMovementWasOverlookedOpensButDoesNotGoOn() throws IOException {
+    Path run = copy("season");
+    String stored = Cli.read(run.resolve("totals.csv"));
+    assertThat(Cli.run("report", run).err()).contains("overlooked changes of movement");
+    assertThat(Cli.run("events", run, "--patch", 0).succeeded())
+        .contains("intervention")
+        .doesNotContain("departure");
+    for (Cli cli :
+        List.of(Cli.run("events", run, "--patch", 1), Cli.run("resume", run, "--until", 6))) {
+      assertThat(cli.code()).isEqualTo(2);
+      assertThat(cli.err()).contains("earlier release, which overlooked");
+    }
+    assertThat(Cli.read(run.resolve("totals.csv"))).isEqualTo(stored);
+  }
+
+  /** The expected totals are the release's own, with its rounded times and its nodes 2 and 2.0. */
+  @Test
+  void aRunGoesOnByTheRulesThatItsScenarioWasReadBy() throws IOException {
+    Path run = copy("old-reading");
+    assertThat(Cli.run("report", run).err()).contains("'2.0' and '2'", "rounded this time");
+    Cli.run("events", run, "--patch", 0).succeeded();
+    Cli.run("resume", run, "--until", "9 hours").succeeded();
+    Cli.run("resume", run, "--until", "12 hours").succeeded();
+    assertThat(Cli.read(run.resolve("totals.csv")))
+        .isEqualTo(Cli.read(FIXTURES.resolve("old-reading-12-hours.csv")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"until = 3, until = 4", "seed = 1, seed = 2"})
+  void anEditedScenarioIsRefused(String from, String to) throws IOException {
+    Path run = copy("season");
+    Files.writeString(
+        run.resolve("scenario.conf"), Cli.read(run.resolve("scenario.conf")).replace(from, to));
+    assertThat(Cli.run("report", run).err()).contains("has changed");
+  }
+
+  @Test
+  void overwriteKnowsItsFiles() throws IOException {
+    Path run = copy("season");
+    Files.writeString(run.resolve("summary.csv"), "mine");
+    Cli.run(
+            "run",
+            run.resolve("scenario.conf"),
+            "--out",
+            run,
+            "--overwrite",
+            "--set",
+            "output.events=[]")
+        .succeeded();
+    assertThat(run.resolve("events.log")).doesNotExist();
+    assertThat(run.resolve("summary.csv")).hasContent("mine");
+  }
+}
