@@ -2,6 +2,7 @@ package dev.patchwork;
 
 import dev.patchwork.experiment.PatchHistory;
 import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
@@ -81,7 +82,8 @@ public final class Results {
    *     of the tables
    */
   public Stream<PatchEvent> events(int patch, int trial, long replicate, double from, double to) {
-    Scenario scenario = PatchworkException.translating(() -> folder.scenario(List.of()));
+    Scenario scenario =
+        PatchworkException.translating(() -> StoredScenario.load(folder, List.of()));
     EventQuery query = new EventQuery(trial, replicate, patch, from, to);
     PatchHistory history =
         PatchworkException.translating(

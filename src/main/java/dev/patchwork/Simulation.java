@@ -1,8 +1,9 @@
 package dev.patchwork;
 
+import dev.patchwork.curves.ComputedCurves;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.report.ReportPage;
@@ -50,8 +51,8 @@ public final class Simulation {
           Trials trials = new Trials(ScenarioLoader.reseeded(scenario));
           Experiment.prepare(trials, true);
           RunFolder created = RunFolder.at(folder, false);
-          Experiment.run(trials, created, RunnerPoolFactory::local, RunMonitor.SILENT);
-          ReportPage.write(created);
+          Experiment.run(trials, created, CoordinatorPoolFactory::local, RunMonitor.SILENT);
+          ReportPage.write(created, ComputedCurves::new);
           return Results.open(folder);
         });
   }

@@ -1,6 +1,7 @@
 package dev.patchwork;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -13,6 +14,7 @@ class ArchitectureTest {
       Stream.of(
               ".cli..",
               "",
+              ".curves..",
               ".report..",
               ".cluster..",
               ".experiment..",
@@ -62,6 +64,47 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("ch.qos.logback..", "picocli..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theRunFolderKnowsNeitherTheEngineNorTheScenarioReader() {
+    forbid("..results..", "..engine..", "..dynamics..", "..scenario..");
+  }
+
+  @Test
+  void theReportComputesNothing() {
+    forbid("..report..", "..theory..", "..dynamics..", "..engine..");
+  }
+
+  @Test
+  void methodsDoNotKnowEachOther() {
+    List<String> methods =
+        Stream.of("exact", "split", "langevin", "ode", "lottery")
+            .map(name -> "..dynamics." + name)
+            .toList();
+    for (String user :
+        Stream.concat(methods.stream(), Stream.of("..dynamics", "..kernel", "..engine")).toList()) {
+      forbid(user, methods.stream().filter(method -> !method.equals(user)).toArray(String[]::new));
+    }
+  }
+
+  @Test
+  void noClassNameIsUsedTwice() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+                .map(type -> type.getSimpleName()))
+        .doesNotHaveDuplicates();
+  }
+
+  private static void forbid(String user, String... used) {
+    noClasses()
+        .that()
+        .resideInAPackage(user)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(used)
         .check(CLASSES);
   }
 }

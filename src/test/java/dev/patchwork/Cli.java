@@ -3,9 +3,9 @@ package dev.patchwork;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.cli.Main;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.results.RunFolder;
@@ -45,7 +45,7 @@ public record Cli(int code, String out, String err) {
         new Trials(
             ScenarioLoader.load("test", new ScenarioSource(scenario, Map.of()), List.of(settings)));
     RunFolder folder = RunFolder.numbered(dir, "run");
-    Experiment.run(trials, folder, RunnerPoolFactory::local, RunMonitor.SILENT);
+    Experiment.run(trials, folder, CoordinatorPoolFactory::local, RunMonitor.SILENT);
     return folder.path();
   }
 

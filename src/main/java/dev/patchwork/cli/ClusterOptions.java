@@ -2,8 +2,8 @@ package dev.patchwork.cli;
 
 import dev.patchwork.cluster.Driver;
 import dev.patchwork.cluster.Endpoint;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunInfo;
@@ -45,9 +45,9 @@ final class ClusterOptions {
     return listen != null;
   }
 
-  RunInfo withSite(RunMonitor monitor, Function<RunnerPoolFactory, RunInfo> experiment) {
+  RunInfo withSite(RunMonitor monitor, Function<CoordinatorPoolFactory, RunInfo> experiment) {
     if (listen == null || workers == null) {
-      return experiment.apply(RunnerPoolFactory::local);
+      return experiment.apply(CoordinatorPoolFactory::local);
     }
     return Driver.lead(
         terms.new Reading().access(),

@@ -1,8 +1,9 @@
 package dev.patchwork.cli;
 
+import dev.patchwork.curves.ComputedCurves;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.report.ReportPage;
@@ -39,7 +40,7 @@ final class ComputeOptions {
       Trials trials,
       RunFolder folder,
       Terminal terminal,
-      BiFunction<RunnerPoolFactory, RunMonitor, RunInfo> experiment) {
+      BiFunction<CoordinatorPoolFactory, RunMonitor, RunInfo> experiment) {
     return terminal.despiteLostOutput(() -> finish(trials, folder, terminal, experiment));
   }
 
@@ -47,7 +48,7 @@ final class ComputeOptions {
       Trials trials,
       RunFolder folder,
       Terminal terminal,
-      BiFunction<RunnerPoolFactory, RunMonitor, RunInfo> experiment) {
+      BiFunction<CoordinatorPoolFactory, RunMonitor, RunInfo> experiment) {
     terminal.flush();
     terminal.interruption().runStarted();
     if (cluster.listens()) {
@@ -73,7 +74,7 @@ final class ComputeOptions {
     terminal.flush();
     new ClosingSummary(folder, trials, terminal).print(info);
     terminal.flush();
-    ReportPage.write(folder);
+    ReportPage.write(folder, ComputedCurves::new);
     terminal.print(
         "Results are in "
             + folder.path()
@@ -86,7 +87,7 @@ final class ComputeOptions {
   private static void reportWhatThereIs(RunFolder folder, RunFailure failure) {
     try {
       if (folder.has(RunFolder.TOTALS) && folder.info().status() == RunInfo.Status.FAILED) {
-        ReportPage.write(folder);
+        ReportPage.write(folder, ComputedCurves::new);
       }
     } catch (RuntimeException e) {
       failure.addSuppressed(e);

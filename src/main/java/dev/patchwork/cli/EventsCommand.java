@@ -1,6 +1,7 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.PatchHistory;
+import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
@@ -79,7 +80,7 @@ final class EventsCommand implements CliCommand {
   @Override
   public int perform(Terminal terminal) {
     RunFolder folder = RunFolder.open(path);
-    Scenario scenario = folder.scenario(List.of());
+    Scenario scenario = StoredScenario.load(folder, List.of());
     Trials trials = new Trials(scenario);
     EventQuery query =
         new EventQuery(

@@ -1,6 +1,7 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
@@ -42,10 +43,12 @@ final class ResumeCommand implements CliCommand {
     if (until != null) {
       overrides.add(
           "run.until="
-              + NumberText.exact(TimeOption.parse("--until", until, folder.scenario(List.of()))));
+              + NumberText.exact(
+                  TimeOption.parse("--until", until, StoredScenario.load(folder, List.of()))));
     }
     Trials trials =
-        new Trials((until == null ? Experiment.unfinished(folder) : folder).scenario(overrides));
+        new Trials(
+            StoredScenario.load(until == null ? Experiment.unfinished(folder) : folder, overrides));
     computing.prepare(trials, terminal);
     return computing.compute(
         trials,

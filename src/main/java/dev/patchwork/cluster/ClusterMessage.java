@@ -3,7 +3,6 @@ package dev.patchwork.cluster;
 import dev.patchwork.engine.Coordinator;
 import dev.patchwork.engine.ObservationChunk;
 import dev.patchwork.engine.PatchActor;
-import dev.patchwork.engine.ReplicateBatch;
 import dev.patchwork.model.ScenarioSource;
 import java.util.Optional;
 
@@ -33,17 +32,14 @@ sealed interface ClusterMessage {
   }
 
   /** Nothing else is sent within a pool until every worker has said this. */
-  record Ready(int pool, int runners, int actors) implements Internal {}
+  record Ready(int pool, int coordinators, int actors) implements Internal {}
 
   record Broke(int pool, String cause) implements Internal {}
 
-  record Assign(int pool, int runner, ReplicateBatch batch) implements Internal {}
+  record ToCoordinator(int pool, int coordinator, Coordinator.Command command)
+      implements Internal {}
 
-  record Proceed(int pool, int runner) implements Internal {}
-
-  record Save(int pool, int runner) implements Internal {}
-
-  record Delivered(int pool, int runner, ObservationChunk chunk) implements Internal {}
+  record Delivered(int pool, int coordinator, ObservationChunk chunk) implements Internal {}
 
   record Step(int pool, int block, PatchActor.Step step) implements Internal {}
 

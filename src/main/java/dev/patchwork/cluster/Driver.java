@@ -1,9 +1,9 @@
 package dev.patchwork.cluster;
 
 import dev.patchwork.engine.ActorSupport;
-import dev.patchwork.engine.RunnerPool;
+import dev.patchwork.engine.CoordinatorPool;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Method;
@@ -19,7 +19,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** Computes a run on workers. This process only coordinates and writes. */
-public final class Driver implements RunnerPoolFactory {
+public final class Driver implements CoordinatorPoolFactory {
   private static final long POLL_NANOS = 10_000_000;
   private static final String REFUSAL =
       "it failed the TLS handshake, as a worker does that has another certificate or no --key-store";
@@ -54,7 +54,7 @@ public final class Driver implements RunnerPoolFactory {
       Endpoint listen,
       int workers,
       RunMonitor monitor,
-      Function<RunnerPoolFactory, T> experiment) {
+      Function<CoordinatorPoolFactory, T> experiment) {
     Driver driver = new Driver(access, listen, workers, monitor);
     Optional<String> failure = Optional.empty();
     try {
@@ -68,12 +68,12 @@ public final class Driver implements RunnerPoolFactory {
   }
 
   @Override
-  public RunnerPool assemble(Trials trials, RunnerPool.Listener listener) {
+  public CoordinatorPool assemble(Trials trials, CoordinatorPool.Listener listener) {
     if (pools++ == 0) {
       gather();
     }
     if (monitor.interrupted()) {
-      return new RemoteRunnerPool(pools, node, List.of(), listener, null);
+      return new RemoteCoordinatorPool(pools, node, List.of(), listener, null);
     }
     Map<Peer, ClusterMessage.Hello> workers = registry.workers();
     if (workers.isEmpty()) {
@@ -82,8 +82,8 @@ public final class Driver implements RunnerPoolFactory {
     }
     List<Peer> chosen = List.copyOf(workers.keySet());
     Optional<GridCut> cut = GridCut.choose(trials, workers);
-    RemoteRunnerPool pool =
-        new RemoteRunnerPool(
+    RemoteCoordinatorPool pool =
+        new RemoteCoordinatorPool(
             pools,
             node,
             chosen,

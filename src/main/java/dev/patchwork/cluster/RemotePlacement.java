@@ -6,8 +6,8 @@ import akka.actor.typed.Props;
 import dev.patchwork.engine.ActorPlacement;
 import dev.patchwork.engine.BlockCommand;
 import dev.patchwork.engine.Coordinator;
+import dev.patchwork.engine.CoordinatorPool;
 import dev.patchwork.engine.PatchActor;
-import dev.patchwork.engine.RunnerPool;
 import dev.patchwork.engine.Workload;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -26,7 +26,11 @@ final class RemotePlacement implements ActorPlacement.Post {
   private final AtomicLong windows = new AtomicLong();
 
   RemotePlacement(
-      int pool, GridCut cut, Workload workload, ClusterNode node, RunnerPool.Listener listener) {
+      int pool,
+      GridCut cut,
+      Workload workload,
+      ClusterNode node,
+      CoordinatorPool.Listener listener) {
     this.pool = pool;
     this.cut = cut;
     mail = node;
@@ -45,7 +49,7 @@ final class RemotePlacement implements ActorPlacement.Post {
                       listener.broke(cause);
                       coordinator.complete(node.system().deadLetters());
                     }),
-                "crew-" + pool,
+                "pool-" + pool,
                 Props.empty());
   }
 
@@ -65,7 +69,7 @@ final class RemotePlacement implements ActorPlacement.Post {
     if (block == 0) {
       steps.incrementAndGet();
       windows.addAndGet(
-          step.orders().stream().filter(BlockCommand.Advance.class::isInstance).count());
+          step.commands().stream().filter(BlockCommand.Advance.class::isInstance).count());
     }
   }
 

@@ -1,24 +1,24 @@
 package dev.patchwork.cluster;
 
+import dev.patchwork.engine.CoordinatorPool;
 import dev.patchwork.engine.ObservationChunk;
-import dev.patchwork.engine.RunnerPool;
-import dev.patchwork.experiment.RunnerPoolFactory;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Trials;
 
 /** Runs whole replicates, with the pool that a local run would have. */
 final class ReplicateTask implements WorkerTask {
   private final int pool;
-  private final RunnerPool local;
+  private final CoordinatorPool local;
 
   ReplicateTask(int pool, Trials trials, MessageSender mail, Peer driver) {
     this.pool = pool;
     local =
-        RunnerPoolFactory.local(
+        CoordinatorPoolFactory.local(
             trials,
-            new RunnerPool.Listener() {
+            new CoordinatorPool.Listener() {
               @Override
-              public void delivered(int runner, ObservationChunk chunk) {
-                mail.send(driver, new ClusterMessage.Delivered(pool, runner, chunk));
+              public void delivered(int coordinator, ObservationChunk chunk) {
+                mail.send(driver, new ClusterMessage.Delivered(pool, coordinator, chunk));
               }
 
               @Override
@@ -35,17 +35,13 @@ final class ReplicateTask implements WorkerTask {
 
   @Override
   public ClusterMessage.Ready ready() {
-    return new ClusterMessage.Ready(pool, local.runners().size(), local.actors());
+    return new ClusterMessage.Ready(pool, local.coordinators().size(), local.actors());
   }
 
   @Override
   public void accept(ClusterMessage.Internal message) {
-    if (message instanceof ClusterMessage.Assign assign) {
-      local.runners().get(assign.runner()).assign(assign.batch());
-    } else if (message instanceof ClusterMessage.Proceed proceed) {
-      local.runners().get(proceed.runner()).proceed();
-    } else if (message instanceof ClusterMessage.Save save) {
-      local.runners().get(save.runner()).save();
+    if (message instanceof ClusterMessage.ToCoordinator addressed) {
+      local.coordinators().get(addressed.coordinator()).accept(addressed.command());
     }
   }
 

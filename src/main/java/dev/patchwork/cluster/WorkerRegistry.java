@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class WorkerRegistry implements ClusterNode.Listener {
   private final Map<Peer, ClusterMessage.Hello> workers = new LinkedHashMap<>();
   private final List<String> notices = new ArrayList<>();
-  private @Nullable RemoteRunnerPool pool;
+  private @Nullable RemoteCoordinatorPool pool;
   private @Nullable String failure;
 
   /** In the order in which they joined. Throws if the driver's own node has failed. */
@@ -36,7 +36,7 @@ final class WorkerRegistry implements ClusterNode.Listener {
   /**
    * Makes this the current pool, and tells it what has gone wrong since its workers were chosen.
    */
-  synchronized void appoint(RemoteRunnerPool next, List<Peer> chosen) {
+  synchronized void appoint(RemoteCoordinatorPool next, List<Peer> chosen) {
     pool = next;
     chosen.stream().filter(worker -> !workers.containsKey(worker)).forEach(next::gone);
     if (failure != null) {

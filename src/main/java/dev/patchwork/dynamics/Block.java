@@ -2,10 +2,12 @@ package dev.patchwork.dynamics;
 
 import dev.patchwork.dynamics.random.RandomStreams;
 import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +70,16 @@ public interface Block {
   /** Hands over what the committed windows have measured of the method's validity. */
   default ValidityReadings takeReadings() {
     return ValidityReadings.NONE;
+  }
+
+  /** Hands over the warnings of a method that words its own. */
+  default List<RunWarning> takeWarnings() {
+    return List.of();
+  }
+
+  /** The outcome that the present state meets, or −1; asked if {@link Dynamics#findsOutcomes}. */
+  default int outcome() {
+    return -1;
   }
 
   /** The states that this block's interventions have replaced. */

@@ -44,4 +44,14 @@ public interface Dynamics {
   default List<RunWarning> warnings(ValidityReadings readings) {
     return List.of();
   }
+
+  /** Whether its only block says when an outcome is met, as the totals alone would not tell. */
+  default boolean findsOutcomes() {
+    return false;
+  }
+
+  /** Whether its blocks can {@link Block#save}. If not, an interrupted replicate starts again. */
+  default boolean savesState() {
+    return true;
+  }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out orders on one block, whoever delivers them. */
+/** Carries out commands on one block, whoever delivers them. */
 final class BlockHost {
   private final Workload workload;
   private final BlockLayout layout;
@@ -32,36 +32,36 @@ final class BlockHost {
     outbox = new MigrantOutbox(layout);
   }
 
-  BlockReport perform(List<BlockCommand> orders) {
+  BlockReport perform(List<BlockCommand> commands) {
     settled = 0;
     halted = false;
     EventRecords changes = null;
     BlockReport.Census census = null;
-    for (BlockCommand order : orders) {
-      if (order instanceof BlockCommand.Start start) {
+    for (BlockCommand command : commands) {
+      if (command instanceof BlockCommand.Start start) {
         Workload.Trial loaded = load(start.trial());
         block().briefStates().clear();
         block().start(loaded.key(start.replicate()), loaded.mutantPatch(start.replicate()));
-      } else if (order instanceof BlockCommand.Restore restore) {
+      } else if (command instanceof BlockCommand.Restore restore) {
         load(restore.trial());
         block().briefStates().clear();
         BlockSnapshots.restore(restore.snapshot(), block(), layout);
-      } else if (order instanceof BlockCommand.Rewind) {
+      } else if (command instanceof BlockCommand.Rewind) {
         ((Block.Rewindable) block()).rewind();
-      } else if (order instanceof BlockCommand.Trace) {
+      } else if (command instanceof BlockCommand.Trace) {
         changes = ((Block.Rewindable) block()).changes();
-      } else if (order instanceof BlockCommand.Settle settle) {
+      } else if (command instanceof BlockCommand.Settle settle) {
         block().commit();
         block().settle(settle.time(), settle.exchange(), settle.due());
         Block.Status status = block().status();
         settled += status.events();
         halted = status.fault() != null;
-      } else if (order instanceof BlockCommand.Collect collect) {
+      } else if (command instanceof BlockCommand.Collect collect) {
         block().commit();
         census = census(collect);
-      } else if (order instanceof BlockCommand.Undo undo) {
+      } else if (command instanceof BlockCommand.Undo undo) {
         block().briefStates().restore(undo.time(), undo.stage());
-      } else if (order instanceof BlockCommand.Advance advance && !halted) {
+      } else if (command instanceof BlockCommand.Advance advance && !halted) {
         block().commit();
         block().briefStates().clear();
         if (block() instanceof Block.Rewindable tentative) {
@@ -131,7 +131,9 @@ final class BlockHost {
         states,
         block().takeEvents(),
         block().takeReadings(),
-        block().briefStates().at(collect.time()));
+        block().takeWarnings(),
+        block().briefStates().at(collect.time()),
+        block().outcome());
   }
 
   private Block block() {

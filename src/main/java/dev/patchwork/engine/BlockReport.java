@@ -3,13 +3,14 @@ package dev.patchwork.engine;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BriefState;
 import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a block stands after a step's orders, or after migrants that came later in the step.
+ * How a block stands after a step's commands, or after migrants that came later in the step.
  *
  * @param settled the events of the step's settlement, which no rewind undoes
  */
@@ -28,5 +29,7 @@ public record BlockReport(
       List<byte[]> states,
       EventRecords events,
       ValidityReadings readings,
-      List<BriefState> brief) {}
+      List<RunWarning> warnings,
+      List<BriefState> brief,
+      int outcome) {}
 }

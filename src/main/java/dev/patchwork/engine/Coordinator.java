@@ -7,6 +7,7 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,13 +21,15 @@ import org.jspecify.annotations.Nullable;
  * Opens and commits the windows of one replicate at a time. It never sees a migrant.
  *
  * <ol>
- *   <li>Open: every patch actor runs to the window's end and sends migrants to its neighbours.
+ *   <li>Open ({@link WindowPhase.Running}): every patch actor runs to the window's end and sends
+ *       migrants to its neighbours.
  *   <li>Correct: actors take in migrants, under exact run patches again, and report each time,
  *       until the {@link StepBarrier} finds nothing under way.
- *   <li>Judge: a window that overran its budget, or holds an outcome, is rewound and opened again
- *       with an earlier end. Only now does a fault count.
+ *   <li>Judge ({@link WindowPhase.Tracing}): a window that overran its budget, or holds an outcome,
+ *       is rewound and opened again with an earlier end. Only now does a fault count.
  *   <li>Commit: bulk migrants land and timed interventions apply.
- *   <li>Collect, when something is due: totals, patches, event records or a snapshot.
+ *   <li>Collect ({@link WindowPhase.Census}), when something is due: totals, patches, event records
+ *       or a snapshot.
  * </ol>
  *
  * <p>Without a placement it hosts the layout's only block itself, so that a short replicate costs
@@ -36,19 +39,24 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
 
   public sealed interface Command {}
 
+  /**
+   * Starts a batch. The coordinator is free, and delivers it in {@link ObservationChunk chunks}.
+   */
   public record Assign(ReplicateBatch batch) implements Command {}
 
-  public enum Signal implements Command {
-    PROCEED,
-    SAVE,
-    /** To itself, so that other messages are read between steps. */
-    CONTINUE
-  }
+  /** Acknowledges one chunk other than a batch's last. */
+  public record Proceed() implements Command {}
+
+  /** Asks for the current replicate to be {@link Observation.Saved saved} soon. */
+  public record Save() implements Command {}
+
+  /** To itself, so that other messages are read between steps. */
+  private record Continue() implements Command {}
 
   /**
    * A patch actor's report.
    *
-   * @param receivedFrom the block whose migrants it has just taken in, or −1 after its orders
+   * @param receivedFrom the block whose migrants it has just taken in, or −1 after its commands
    * @param sentTo the blocks that it has sent migrants to since its last report
    */
   public record Reported(int block, int receivedFrom, int[] sentTo, BlockReport report)
@@ -60,7 +68,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   private static final int EVENTS_PER_TURN = 1 << 20;
 
   private final Workload workload;
-  private final Shift shift;
+  private final ChunkBuffer chunks;
   private final StepBarrier barrier;
   private final ActorPlacement.@Nullable Post post;
   private final @Nullable BlockHost own;
@@ -69,6 +77,9 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   private List<BlockCommand> pending = List.of();
 
   private long step;
+  private @Nullable WindowPlanner planner;
+  private long replicate;
+  private long lastReplicate;
 
   /** Why this coordinator can run nothing more. */
   private @Nullable String broken;
@@ -80,7 +91,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
       Consumer<ObservationChunk> deliver) {
     super(context);
     this.workload = workload;
-    shift = new Shift(workload, deliver);
+    chunks = new ChunkBuffer(deliver);
     barrier = new StepBarrier(workload.layout().blocks());
     post = placement.map(p -> p.place(context, workload)).orElse(null);
     own = placement.isEmpty() ? new BlockHost(workload, 0) : null;
@@ -91,31 +102,13 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     return Behaviors.setup(context -> new Coordinator(context, workload, placement, deliver));
   }
 
-  /** A coordinator as a runner. */
-  public static Runner runner(Consumer<Command> coordinator) {
-    return new Runner() {
-      @Override
-      public void assign(ReplicateBatch batch) {
-        coordinator.accept(new Assign(batch));
-      }
-
-      @Override
-      public void proceed() {
-        coordinator.accept(Signal.PROCEED);
-      }
-
-      @Override
-      public void save() {
-        coordinator.accept(Signal.SAVE);
-      }
-    };
-  }
-
   @Override
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
         .onMessage(Reported.class, this::onReported)
-        .onMessage(Signal.class, this::onSignal)
+        .onMessage(Continue.class, unused -> proceed(() -> pending))
+        .onMessage(Proceed.class, this::onProceed)
+        .onMessage(Save.class, this::onSave)
         .onMessage(Assign.class, this::onAssign)
         .onSignal(Terminated.class, this::onTerminated)
         .build();
@@ -124,25 +117,49 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   private Behavior<Command> onAssign(Assign assign) {
     if (broken != null) {
       // Its failure may have been in a batch that nobody waited for.
-      shift.abort(broken);
+      fail(broken);
     }
-    return proceed(() -> shift.begin(assign.batch()));
+    return proceed(() -> begin(assign.batch()));
+  }
+
+  private List<BlockCommand> begin(ReplicateBatch batch) {
+    if (planner == null || planner.trial() != batch.trial()) {
+      planner = new WindowPlanner(workload, batch.trial(), chunks::add);
+    }
+    chunks.beginBatch();
+    replicate = batch.first();
+    lastReplicate = batch.first() + batch.count() - 1;
+    return planner.begin(replicate, batch.from());
+  }
+
+  /** The next step, of this replicate or the next; none when the batch is over. */
+  private List<BlockCommand> next(BlockReport[] reports) {
+    WindowPlanner current = Objects.requireNonNull(planner);
+    long before = current.events();
+    List<BlockCommand> commands = current.next(reports);
+    long events = current.events() - before;
+    if (commands.isEmpty() && !current.failed() && replicate < lastReplicate) {
+      commands = current.begin(++replicate, Optional.empty());
+    }
+    chunks.stepped(current.time(), events, commands.isEmpty());
+    return commands;
   }
 
   private Behavior<Command> onReported(Reported reported) {
-    return barrier.arrive(reported) ? proceed(() -> shift.next(barrier.reports())) : this;
+    return barrier.arrive(reported) ? proceed(() -> next(barrier.reports())) : this;
   }
 
-  private Behavior<Command> onSignal(Signal signal) {
-    if (signal == Signal.SAVE) {
-      shift.requestSave();
-      return this;
-    }
-    boolean waiting = signal == Signal.CONTINUE || shift.paused();
-    if (signal == Signal.PROCEED) {
-      shift.proceed();
-    }
+  private Behavior<Command> onProceed(Proceed unused) {
+    boolean waiting = chunks.mustWait();
+    chunks.acknowledge();
     return waiting ? proceed(() -> pending) : this;
+  }
+
+  private Behavior<Command> onSave(Save unused) {
+    if (planner != null) {
+      planner.requestSave();
+    }
+    return this;
   }
 
   private Behavior<Command> onTerminated(Terminated signal) {
@@ -160,7 +177,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
       pending = next.get();
       if (own != null) {
         work(own);
-      } else if (!pending.isEmpty() && !shift.paused()) {
+      } else if (!pending.isEmpty() && !chunks.mustWait()) {
         broadcast(Objects.requireNonNull(post));
       }
       return this;
@@ -172,16 +189,16 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   private void broadcast(ActorPlacement.Post to) {
     barrier.open();
     step++;
-    List<BlockCommand> orders = List.copyOf(pending);
-    if (orders.get(0) instanceof BlockCommand.Restore restore) {
+    List<BlockCommand> commands = List.copyOf(pending);
+    if (commands.get(0) instanceof BlockCommand.Restore restore) {
       List<Snapshot> shares = BlockSnapshots.split(restore.snapshot(), workload.layout());
       for (int block = 0; block < shares.size(); block++) {
-        List<BlockCommand> share = new ArrayList<>(orders);
+        List<BlockCommand> share = new ArrayList<>(commands);
         share.set(0, new BlockCommand.Restore(restore.trial(), shares.get(block)));
         to.send(block, new PatchActor.Step(step, List.copyOf(share)));
       }
     } else {
-      PatchActor.Step message = new PatchActor.Step(step, orders);
+      PatchActor.Step message = new PatchActor.Step(step, commands);
       for (int block = 0; block < workload.layout().blocks(); block++) {
         to.send(block, message);
       }
@@ -192,22 +209,28 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   private void work(BlockHost host) {
     BlockReport[] reports = new BlockReport[1];
     long events = 0;
-    for (int turn = 0; !pending.isEmpty() && !shift.paused(); turn++) {
+    for (int turn = 0; !pending.isEmpty() && !chunks.mustWait(); turn++) {
       if (turn == STEPS_PER_TURN || events > EVENTS_PER_TURN) {
-        getContext().getSelf().tell(Signal.CONTINUE);
+        getContext().getSelf().tell(new Continue());
         return;
       }
       reports[0] = host.perform(pending);
       events += reports[0].status().events();
-      pending = shift.next(reports);
+      pending = next(reports);
     }
   }
 
   private Behavior<Command> abort(String cause) {
     if (broken == null) {
       broken = cause;
-      shift.abort(cause);
+      fail(cause);
     }
     return this;
+  }
+
+  /** Ends the batch for a cause outside the model. */
+  private void fail(String cause) {
+    chunks.add(new Observation.Failed(cause));
+    chunks.stepped(0, 0, true);
   }
 }

@@ -4,11 +4,11 @@ import dev.patchwork.observation.Observation;
 import java.util.List;
 
 /**
- * The next observations of a runner's batch.
+ * The next observations of a coordinator's batch.
  *
  * @param time how far the current replicate has come
  * @param events how many the batch has simulated since its previous chunk
- * @param last whether the batch is over and the runner free
+ * @param last whether the batch is over and the coordinator free
  */
 public record ObservationChunk(
     List<Observation> observations, double time, long events, boolean last) {

@@ -7,6 +7,7 @@ import dev.patchwork.expression.ValueRange;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.EventType;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import java.util.Objects;
  */
 final class OutcomeSearch {
   private final TrialSetup setup;
+  private final boolean foundByBlock;
 
   /** The most that one event can change each total. */
   private final double[] reach;
@@ -27,6 +29,7 @@ final class OutcomeSearch {
 
   OutcomeSearch(TrialSetup setup, Dynamics dynamics) {
     this.setup = setup;
+    foundByBlock = dynamics.findsOutcomes();
     totals = new double[setup.scenario().species().size()];
     reach = new double[totals.length];
     for (EventType type : dynamics.eventTypes()) {
@@ -39,6 +42,11 @@ final class OutcomeSearch {
         .anyMatch(i -> i.trigger() instanceof Intervention.When)) {
       Arrays.fill(reach, 0x1p53);
     }
+  }
+
+  /** The first outcome that a census meets, or −1. */
+  int met(double[] present, BlockReport[] reports) {
+    return foundByBlock ? ReplicateObserver.census(reports[0]).outcome() : setup.outcome(present);
   }
 
   void know(double[] exactTotals) {
@@ -99,7 +107,11 @@ final class OutcomeSearch {
   /**
    * The earliest brief states that meet an outcome which the present totals do not give, or none.
    */
-  List<BriefState> deciding(double[] present, List<BriefState> brief) {
+  List<BriefState> deciding(double[] present, BlockReport[] reports) {
+    List<BriefState> brief = new ArrayList<>();
+    for (BlockReport report : reports) {
+      brief.addAll(ReplicateObserver.census(report).brief());
+    }
     if (brief.isEmpty()) {
       return List.of();
     }

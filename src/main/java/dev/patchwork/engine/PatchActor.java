@@ -21,7 +21,7 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
   /** How to reach the other actors. It comes before the first step and never crosses machines. */
   public record Connect(ActorPlacement.Post post) implements Command {}
 
-  public record Step(long number, List<BlockCommand> orders) implements Command {}
+  public record Step(long number, List<BlockCommand> commands) implements Command {}
 
   public record Arrivals(long step, int from, Migrants migrants) implements Command {}
 
@@ -71,7 +71,7 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
 
   private Behavior<Command> onStep(Step message) {
     step = message.number();
-    report(-1, ActorSupport.surviving(() -> host.perform(message.orders())));
+    report(-1, ActorSupport.surviving(() -> host.perform(message.commands())));
     if (!waiting.isEmpty()) {
       getContext().getSelf().tell(new TakeIn());
     }

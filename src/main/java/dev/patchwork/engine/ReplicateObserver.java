@@ -2,11 +2,11 @@ package dev.patchwork.engine;
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.BriefState;
+import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.observation.ValidityReadings;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Turns the blocks' censuses of one trial into observations. */
+/** Knows when a replicate is to be sampled or saved, and turns the censuses into observations. */
 final class ReplicateObserver {
   private final TrialSetup setup;
   private final BlockLayout layout;
@@ -24,9 +24,19 @@ final class ReplicateObserver {
   /** Sums of fractions depend on their order, so these are made in order of patch. */
   private final boolean fractional;
 
+  private final boolean savable;
   private ValidityReadings readings = ValidityReadings.NONE;
+  private SamplingTimes sampling;
 
-  ReplicateObserver(Workload.Trial trial, BlockLayout layout, Consumer<Observation> out) {
+  /** Rows up to this time are in the tables already. */
+  private double written;
+
+  private boolean saveWanted;
+
+  ReplicateObserver(
+      Workload.Trial trial, BlockLayout layout, SamplingTimes sampling, Consumer<Observation> out) {
+    this.sampling = sampling;
+    savable = trial.dynamics().savesState();
     this.layout = layout;
     this.out = out;
     setup = trial.setup();
@@ -37,8 +47,62 @@ final class ReplicateObserver {
                 || measures > setup.scenario().species().size());
   }
 
-  BlockCommand collect(double time, boolean rows, boolean states) {
-    return new BlockCommand.Collect(time, rows || fractional, states);
+  void begin(SamplingTimes times, double writtenUpTo) {
+    sampling = times;
+    written = writtenUpTo;
+    saveWanted = false;
+  }
+
+  void requestSave() {
+    saveWanted = savable;
+  }
+
+  double until() {
+    return sampling.until();
+  }
+
+  double nextSample(double time) {
+    return sampling.after(time);
+  }
+
+  boolean isDue(double time) {
+    return saveWanted || sampling.after(Math.nextDown(time)) == time;
+  }
+
+  /** Whether the last census must hold more than any other. */
+  boolean needsMoreAtEnd() {
+    return sampling.lastFrame() || savesEnd();
+  }
+
+  private boolean savesEnd() {
+    return savable && sampling.lastSnapshot();
+  }
+
+  BlockCommand collect(double time, boolean last) {
+    return new BlockCommand.Collect(
+        time, fractional || isFrame(time, last), saveWanted || (last && savesEnd()));
+  }
+
+  private boolean isFrame(double time, boolean last) {
+    return sampling.isFrame(time) || (last && sampling.lastFrame());
+  }
+
+  /** Gives out the sample, frame and snapshot that are due. */
+  void observe(double time, long events, double[] totals, BlockReport[] reports, boolean last) {
+    if (time > written && (last || sampling.isSample(time))) {
+      out.accept(new Observation.Sample(time, totals));
+    }
+    if (time > written && isFrame(time, last)) {
+      out.accept(new Observation.Frame(time, rows(reports)));
+    }
+    if (last ? savesEnd() : !census(reports[0]).states().isEmpty()) {
+      saved(time, events, reports, last);
+      saveWanted = false;
+    }
+  }
+
+  void failed(PatchFault fault) {
+    out.accept(new Observation.Failed(fault.message()));
   }
 
   double[] totals(BlockReport[] reports) {
@@ -73,19 +137,11 @@ final class ReplicateObserver {
     out.accept(new Observation.Baseline(counts));
   }
 
-  List<BriefState> briefStates(BlockReport[] reports) {
-    List<BriefState> states = new ArrayList<>();
-    for (BlockReport report : reports) {
-      states.addAll(census(report).brief());
-    }
-
-    return states;
-  }
-
-  /** Takes the readings, and gives out the events but for the interventions that are undone. */
-  void recorded(BlockReport[] reports, List<BriefState> restored) {
+  /** Takes what the blocks hand over, less the records of the interventions that are undone. */
+  void take(BlockReport[] reports, List<BriefState> restored) {
     for (BlockReport report : reports) {
       readings = readings.merge(census(report).readings());
+      census(report).warnings().forEach(warning -> out.accept(new Observation.Warned(warning)));
     }
     if (setup.recorded().length > 0) {
       Map<Integer, Integer> undone = new HashMap<>();
@@ -112,11 +168,7 @@ final class ReplicateObserver {
     }
   }
 
-  void frame(double time, BlockReport[] reports) {
-    out.accept(new Observation.Frame(time, rows(reports)));
-  }
-
-  void saved(double time, long events, BlockReport[] reports, boolean last) {
+  private void saved(double time, long events, BlockReport[] reports, boolean last) {
     measured();
     List<byte[]> parts =
         Stream.of(reports).flatMap(report -> census(report).states().stream()).toList();
@@ -135,7 +187,7 @@ final class ReplicateObserver {
     return rows;
   }
 
-  private static BlockReport.Census census(BlockReport report) {
+  static BlockReport.Census census(BlockReport report) {
     return Objects.requireNonNull(report.census());
   }
 }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Tells when a step is over: every block has carried out its orders, and on every link as many
+ * Tells when a step is over: every block has carried out its commands, and on every link as many
  * batches of migrants were received as were sent. Each block's reports must arrive in order.
  */
 final class StepBarrier {

@@ -21,14 +21,10 @@ public interface Workload {
       return RandomStreams.derive(key, replicate);
     }
 
-    public int mutantPatch(long replicate) {
-      return mutantPatch(setup, key(replicate));
-    }
-
     /** Any patch with equal probability. */
-    public static int mutantPatch(TrialSetup setup, long replicateKey) {
+    public int mutantPatch(long replicate) {
       return (int)
-          (RandomStreams.uniform(RandomStreams.derive(replicateKey, -1))
+          (RandomStreams.uniform(RandomStreams.derive(key(replicate), -1))
               * setup.scenario().space().patches());
     }
   }

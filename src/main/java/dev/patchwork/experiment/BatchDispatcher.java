@@ -1,8 +1,8 @@
 package dev.patchwork.experiment;
 
+import dev.patchwork.engine.Coordinator;
 import dev.patchwork.engine.ObservationChunk;
 import dev.patchwork.engine.ReplicateBatch;
-import dev.patchwork.engine.Runner;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.results.FinishedBatch;
@@ -14,11 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands batches of replicates to free runners, and their observations to the recorder in the order
- * of the replicates. Later batches wait in memory up to a bound, beyond which their runners pause.
+ * Hands batches of replicates to free coordinators, and their observations to the recorder in the
+ * order of the replicates. Later batches wait in memory up to a bound, beyond which their
+ * coordinators pause.
  */
 final class BatchDispatcher {
   private static final long WAITING_BYTES = 32 << 20;
@@ -26,12 +28,12 @@ final class BatchDispatcher {
   private static final int LARGEST_BATCH = 4096;
 
   private final Trials trials;
-  private final List<Runner> runners;
+  private final List<Consumer<Coordinator.Command>> coordinators;
   private final ResultRecorder recorder;
   private final Deque<Assignment> inOrder = new ArrayDeque<>();
   private final Map<Integer, Assignment> busy = new HashMap<>();
 
-  /** Batches that an earlier process finished, in order. They need no runner. */
+  /** Batches that an earlier process finished, in order. They need no coordinator. */
   private final Deque<FinishedBatch> restored;
 
   private long waitingBytes;
@@ -43,22 +45,25 @@ final class BatchDispatcher {
 
   private static final class Assignment {
     final ReplicateBatch batch;
-    final @Nullable Runner runner;
+    final @Nullable Consumer<Coordinator.Command> coordinator;
     final long began = System.nanoTime();
     final Deque<ObservationChunk> chunks = new ArrayDeque<>();
     int unacknowledged;
     boolean over;
 
-    Assignment(ReplicateBatch batch, @Nullable Runner runner) {
+    Assignment(ReplicateBatch batch, @Nullable Consumer<Coordinator.Command> coordinator) {
       this.batch = batch;
-      this.runner = runner;
+      this.coordinator = coordinator;
     }
   }
 
   BatchDispatcher(
-      Trials trials, List<Runner> runners, ResultRecorder recorder, Optional<Snapshot> from) {
+      Trials trials,
+      List<Consumer<Coordinator.Command>> coordinators,
+      ResultRecorder recorder,
+      Optional<Snapshot> from) {
     this.trials = trials;
-    this.runners = runners;
+    this.coordinators = coordinators;
     this.recorder = recorder;
     this.from = from;
     trial = recorder.trial();
@@ -75,7 +80,7 @@ final class BatchDispatcher {
   void saveHead() {
     Assignment head = inOrder.peek();
     if (head != null && !head.over) {
-      Objects.requireNonNull(head.runner).save();
+      Objects.requireNonNull(head.coordinator).accept(new Coordinator.Save());
     }
   }
 
@@ -99,10 +104,10 @@ final class BatchDispatcher {
   }
 
   void take(ChunkQueue.Delivery delivery) {
-    Assignment assignment = busy.get(delivery.runner());
+    Assignment assignment = busy.get(delivery.coordinator());
     ObservationChunk chunk = delivery.chunk();
     if (assignment == null) {
-      // A free runner speaks only when it breaks.
+      // A free coordinator speaks only when it breaks.
       chunk.observations().forEach(recorder::accept);
       return;
     }
@@ -112,7 +117,7 @@ final class BatchDispatcher {
     }
     if (chunk.last()) {
       assignment.over = true;
-      busy.remove(delivery.runner());
+      busy.remove(delivery.coordinator());
       double fitting =
           (double) assignment.batch.count()
               * BATCH_NANOS
@@ -161,7 +166,7 @@ final class BatchDispatcher {
           assignment.unacknowledged > 0
               && (assignment.chunks.isEmpty() || waitingBytes < WAITING_BYTES);
           assignment.unacknowledged--) {
-        Objects.requireNonNull(assignment.runner).proceed();
+        Objects.requireNonNull(assignment.coordinator).accept(new Coordinator.Proceed());
       }
     }
   }
@@ -174,21 +179,21 @@ final class BatchDispatcher {
     long replicates = trials.scenario().run().replicates();
     takeRestored();
     for (int index = 0;
-        index < runners.size() && trial < trials.count() && waitingBytes < WAITING_BYTES;
+        index < coordinators.size() && trial < trials.count() && waitingBytes < WAITING_BYTES;
         index++) {
       if (!busy.containsKey(index)) {
-        // Batches shrink towards the end, so that the runners finish together.
+        // Batches shrink towards the end, so that the coordinators finish together.
         long left = Math.min(trials.count() - trial, LARGEST_BATCH) * replicates - replicate;
-        long fair = 1 + left / (2L * runners.size());
+        long fair = 1 + left / (2L * coordinators.size());
         int count = (int) Math.min(Math.min(batchSize, replicates - replicate), fair);
         FinishedBatch next = restored.peek();
         count =
             next != null && next.trial() == trial
                 ? (int) Math.min(count, next.first() - replicate)
                 : count;
-        Assignment assignment = enqueue(count, runners.get(index));
+        Assignment assignment = enqueue(count, coordinators.get(index));
         busy.put(index, assignment);
-        runners.get(index).assign(assignment.batch);
+        coordinators.get(index).accept(new Coordinator.Assign(assignment.batch));
         takeRestored();
       }
     }
@@ -210,9 +215,9 @@ final class BatchDispatcher {
     }
   }
 
-  private Assignment enqueue(int count, @Nullable Runner runner) {
+  private Assignment enqueue(int count, @Nullable Consumer<Coordinator.Command> coordinator) {
     Assignment assignment =
-        new Assignment(new ReplicateBatch(trial, replicate, count, from), runner);
+        new Assignment(new ReplicateBatch(trial, replicate, count, from), coordinator);
     from = Optional.empty();
     replicate = (replicate + count) % trials.scenario().run().replicates();
     trial += replicate == 0 ? 1 : 0;

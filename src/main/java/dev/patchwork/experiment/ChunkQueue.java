@@ -1,7 +1,7 @@
 package dev.patchwork.experiment;
 
+import dev.patchwork.engine.CoordinatorPool;
 import dev.patchwork.engine.ObservationChunk;
-import dev.patchwork.engine.RunnerPool;
 import dev.patchwork.model.RunFailure;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -9,11 +9,11 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** Carries what a pool says to the thread that writes. The runners' credit bounds it. */
-final class ChunkQueue implements RunnerPool.Listener {
+/** Carries what a pool says to the thread that writes. The coordinators' credit bounds it. */
+final class ChunkQueue implements CoordinatorPool.Listener {
   private final BlockingQueue<Supplier<Delivery>> queue = new LinkedBlockingQueue<>();
 
-  record Delivery(int runner, ObservationChunk chunk, long nanos) {}
+  record Delivery(int coordinator, ObservationChunk chunk, long nanos) {}
 
   /** Part of the pool is gone. */
   static final class CrewLost extends RuntimeException {
@@ -25,8 +25,8 @@ final class ChunkQueue implements RunnerPool.Listener {
   }
 
   @Override
-  public void delivered(int runner, ObservationChunk chunk) {
-    Delivery delivery = new Delivery(runner, chunk, System.nanoTime());
+  public void delivered(int coordinator, ObservationChunk chunk) {
+    Delivery delivery = new Delivery(coordinator, chunk, System.nanoTime());
     queue.add(() -> delivery);
   }
 

@@ -1,9 +1,9 @@
 package dev.patchwork.experiment;
 
+import dev.patchwork.engine.Coordinator;
+import dev.patchwork.engine.CoordinatorPool;
 import dev.patchwork.engine.ObservationChunk;
 import dev.patchwork.engine.ReplicateBatch;
-import dev.patchwork.engine.Runner;
-import dev.patchwork.engine.RunnerPool;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
@@ -20,6 +20,7 @@ import dev.patchwork.results.RunInfo;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Recomputes one patch's events into a log, checking every sample against the stored totals. */
@@ -68,17 +69,22 @@ final class EventReplay {
       while (hasRow(stored) && stored.time() <= start) {
         stored.next();
       }
-      try (RunnerPool pool = RunnerPoolFactory.local(trials, inbox)) {
-        Runner runner = pool.runners().get(0);
-        runner.assign(new ReplicateBatch(query.trial(), query.replicate(), 1, from));
-        follow(runner, inbox, stored, log, Math.max(0, start));
+      try (CoordinatorPool pool = CoordinatorPoolFactory.local(trials, inbox)) {
+        Consumer<Coordinator.Command> coordinator = pool.coordinators().get(0);
+        coordinator.accept(
+            new Coordinator.Assign(new ReplicateBatch(query.trial(), query.replicate(), 1, from)));
+        follow(coordinator, inbox, stored, log, Math.max(0, start));
       }
     }
     return verified;
   }
 
   private void follow(
-      Runner runner, ChunkQueue inbox, TotalsReader stored, EventLogWriter log, double start) {
+      Consumer<Coordinator.Command> coordinator,
+      ChunkQueue inbox,
+      TotalsReader stored,
+      EventLogWriter log,
+      double start) {
     double span = Math.min(query.to(), trials.scenario().run().until()) - start;
     boolean complete = folder.info().status() == RunInfo.Status.COMPLETE;
     long events = 0;
@@ -93,7 +99,7 @@ final class EventReplay {
         }
       }
       if (chunk.isPresent()) {
-        runner.proceed();
+        coordinator.accept(new Coordinator.Proceed());
         events += chunk.get().events();
         double share = Double.isFinite(span) ? (chunk.get().time() - start) / span : Double.NaN;
         monitor.progress(

@@ -1,7 +1,7 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.engine.ActorSupport;
-import dev.patchwork.engine.RunnerPool;
+import dev.patchwork.engine.CoordinatorPool;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.Graph;
@@ -23,7 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Runs a scenario into a run folder, from its start or from a checkpoint. */
@@ -32,7 +32,7 @@ public final class Experiment {
   private final FolderLock lock;
   private final FolderFiles files;
   private final Trials trials;
-  private final RunnerPoolFactory site;
+  private final CoordinatorPoolFactory site;
   private final RunMonitor monitor;
   private final List<String> expected;
   private List<String> met = List.of();
@@ -47,7 +47,7 @@ public final class Experiment {
       FolderFiles files,
       List<String> warnings,
       Trials trials,
-      RunnerPoolFactory site,
+      CoordinatorPoolFactory site,
       RunMonitor monitor) {
     this.lock = lock;
     this.files = files;
@@ -74,16 +74,16 @@ public final class Experiment {
 
   /** Replaces the folder's results. The status returned is complete or interrupted. */
   public static RunInfo run(
-      Trials trials, RunFolder folder, RunnerPoolFactory site, RunMonitor monitor) {
+      Trials trials, RunFolder folder, CoordinatorPoolFactory site, RunMonitor monitor) {
     ScenarioSource source = trials.scenario().source();
     List<String> results = OpenTables.names(trials);
-    Function<Scenario, List<String>> resultsOf = stored -> OpenTables.names(new Trials(stored));
+    Supplier<Optional<List<String>>> formatOneFiles = () -> StoredScenario.filesOfFormatOne(folder);
     // Ahead of the lock too, so that a refusal leaves no lock file in a folder of the user's.
-    FolderFiles.replaceable(folder, source, results, resultsOf);
+    FolderFiles.replaceable(folder, source, results, formatOneFiles);
     return FolderLock.holding(
         folder,
         lock -> {
-          FolderFiles files = FolderFiles.replace(folder, source, results, resultsOf);
+          FolderFiles files = FolderFiles.replace(folder, source, results, formatOneFiles);
           Experiment experiment =
               new Experiment(folder, lock, files, trials.warnings(), trials, site, monitor);
           experiment.mark(RunInfo.Status.RUNNING, "");
@@ -102,7 +102,7 @@ public final class Experiment {
                 doubts.add(
                     name + " has changed since the run, so it may not hold what was simulated"));
     if (folder.info().format() == 1) {
-      Trials trials = new Trials(folder.scenario(List.of()));
+      Trials trials = new Trials(StoredScenario.load(folder, List.of()));
       doubts.addAll(trials.warnings());
       FormatOneFaults.any(trials)
           .ifPresent(
@@ -128,11 +128,11 @@ public final class Experiment {
 
   /** Goes on with the folder's scenario, which {@code trials} may give a later end time. */
   public static RunInfo resume(
-      Trials trials, RunFolder folder, RunnerPoolFactory site, RunMonitor monitor) {
+      Trials trials, RunFolder folder, CoordinatorPoolFactory site, RunMonitor monitor) {
     return FolderLock.holding(
         folder,
         lock -> {
-          Scenario stored = folder.scenario(List.of());
+          Scenario stored = StoredScenario.load(folder, List.of());
           double until = trials.scenario().run().until();
           if (until < stored.run().until()) {
             String end =
@@ -181,7 +181,7 @@ public final class Experiment {
       FolderFiles files,
       Optional<Checkpoint> latest,
       Trials trials,
-      RunnerPoolFactory site,
+      CoordinatorPoolFactory site,
       RunMonitor monitor) {
     ScenarioSource source = trials.scenario().source();
     FolderFiles all = FolderFiles.of(source, OpenTables.names(trials));
@@ -261,8 +261,8 @@ public final class Experiment {
     }
     ChunkQueue inbox = new ChunkQueue();
     try (ResultRecorder recorder = new ResultRecorder(folder, lock, trials, from);
-        RunnerPool pool = site.assemble(trials, inbox)) {
-      actors = pool.actors();
+        CoordinatorPool pool = site.assemble(trials, inbox)) {
+      actors = scenario.run().method() == Method.ODE ? 0 : pool.actors();
       try {
         new ProgressLoop(trials, recorder, monitor).direct(pool, inbox, from.snapshot());
       } finally {

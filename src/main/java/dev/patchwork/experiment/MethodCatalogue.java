@@ -7,6 +7,7 @@ import dev.patchwork.dynamics.exact.ExactDynamics;
 import dev.patchwork.dynamics.kernel.GillespieDynamics;
 import dev.patchwork.dynamics.langevin.LangevinDynamics;
 import dev.patchwork.dynamics.lottery.LotteryDynamics;
+import dev.patchwork.dynamics.ode.OdeDynamics;
 import dev.patchwork.dynamics.split.SplitDynamics;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.InputException;
@@ -32,12 +33,12 @@ import java.util.stream.IntStream;
 public final class MethodCatalogue {
   private MethodCatalogue() {}
 
-  /** Under ode this only describes the measures, as the deterministic limit needs no blocks. */
   static Dynamics dynamics(TrialSetup setup) {
     if (setup.scenario().population() instanceof Lottery) {
       return new LotteryDynamics(setup);
     }
     return switch (setup.scenario().run().method()) {
+      case ODE -> new OdeDynamics(setup);
       case SDE -> new LangevinDynamics(setup);
       case SPLIT ->
           SplitDynamics.differsFromExact(setup.scenario())

@@ -1,6 +1,6 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.engine.RunnerPool;
+import dev.patchwork.engine.CoordinatorPool;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.observation.Snapshot;
 import java.time.Duration;
@@ -28,11 +28,11 @@ final class ProgressLoop {
   }
 
   /** Returns when the run is finished or interrupted. */
-  void direct(RunnerPool pool, ChunkQueue inbox, Optional<Snapshot> from) {
-    if (pool.runners().isEmpty() && monitor.interrupted()) {
+  void direct(CoordinatorPool pool, ChunkQueue inbox, Optional<Snapshot> from) {
+    if (pool.coordinators().isEmpty() && monitor.interrupted()) {
       return;
     }
-    BatchDispatcher dispatcher = new BatchDispatcher(trials, pool.runners(), recorder, from);
+    BatchDispatcher dispatcher = new BatchDispatcher(trials, pool.coordinators(), recorder, from);
     Duration interval = trials.scenario().output().checkpointEvery();
     long checkpointed = System.nanoTime();
     long flushed = checkpointed - FLUSH_NANOS;
@@ -44,7 +44,7 @@ final class ProgressLoop {
       Optional<ChunkQueue.Delivery> delivery = inbox.poll();
       boolean waiting = recorder.checkpointWanted();
       if (delivery.isPresent()) {
-        // A runner's first chunk follows its first step, so the clock leaves out setting up.
+        // A coordinator's first chunk follows its first step, so the clock leaves out setting up.
         began = began == 0 ? delivery.get().nanos() : began;
         events += delivery.get().chunk().events();
         recorder.simulatedFor(Math.max(1000, delivery.get().nanos() - began) / 1e9);

@@ -33,6 +33,10 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
   public static ThreadPlan of(Trials trials, int threads) {
     Scenario scenario = trials.scenario();
     int patches = scenario.space().patches();
+    if (scenario.run().method() == Method.ODE) {
+      // One coupled system cannot be cut.
+      return new ThreadPlan(patches, (int) Math.min(threads, trials.replicates()), true);
+    }
     int perActor =
         Math.min(
             patches, scenario.engine().patchesPerActor().orElseGet(() -> auto(trials, threads)));

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 
 /** An object for the page's scripts. Its fields keep their order. */
-final class JsonObject {
+public final class JsonObject {
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
   /**
    * The value is a string, finite number, boolean, {@link PackedNumbers}, Json, or a list of those.
    */
-  JsonObject put(String name, Object value) {
+  public JsonObject put(String name, Object value) {
     fields.put(name, value);
     return this;
   }

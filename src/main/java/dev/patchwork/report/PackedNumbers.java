@@ -8,7 +8,7 @@ import java.util.Base64;
  * Numbers in few bytes, which base.js unpacks. A small count is one byte; anything else is a tag
  * and then a big-endian number. Compression would make the page depend on the machine's zlib.
  */
-final class PackedNumbers {
+public final class PackedNumbers {
   /** The most bytes that one number takes. */
   static final int WIDEST = 9;
 
@@ -20,13 +20,13 @@ final class PackedNumbers {
   private int count;
 
   /** Keeps a whole number exactly, and any other to seven digits. */
-  PackedNumbers add(double value) {
+  public PackedNumbers add(double value) {
     float single = (float) value;
     boolean close = value != Math.rint(value) && Math.abs(single) >= Float.MIN_NORMAL;
     return exact(close ? single : value);
   }
 
-  PackedNumbers exact(double value) {
+  public PackedNumbers exact(double value) {
     if (bytes.remaining() < WIDEST) {
       bytes = ByteBuffer.allocate(2 * bytes.capacity()).put(bytes.flip());
     }
@@ -46,7 +46,7 @@ final class PackedNumbers {
     return this;
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 

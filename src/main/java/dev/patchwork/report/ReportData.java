@@ -11,10 +11,12 @@ import java.util.Optional;
 /** Gathers what the page shows from the run's tables. */
 final class ReportData {
   private final ReportedRun run;
+  private final ReferenceCurves curves;
   private final JsonObject data = new JsonObject();
   private final String finding;
 
-  ReportData(ReportedRun run) {
+  ReportData(ReportedRun run, ReferenceCurves curves) {
+    this.curves = curves;
     this.run = run;
     ReportNotes notes = run.notes();
     describe();
@@ -68,22 +70,22 @@ final class ReportData {
     data.put("chances", chances.json());
     if (!run.scenario().invasion().isEmpty() && run.scenario().sweep().axes().size() == 2) {
       run.notes()
-          .attempt("the critical line", () -> TheoryCurves.critical(run))
+          .attempt("the critical line", curves::critical)
           .ifPresent(lines -> data.put("critical", lines));
     }
   }
 
   private void add(TotalsSummary totals) {
-    DeterministicCurves limit = new DeterministicCurves(run);
+
     List<JsonObject> courses = new ArrayList<>();
     for (TimeCourse course : totals.courses()) {
       JsonObject json = course.json().put("label", run.label(course.trial()));
       run.notes()
-          .attempt("the deterministic limit", () -> limit.beside(course))
-          .ifPresent(curves -> json.put("limit", curves));
+          .attempt("the deterministic limit", () -> curves.limit(course))
+          .ifPresent(limit -> json.put("limit", limit));
       if (run.types().size() == 2 && !run.isLottery() && run.scenario().run().every().isPresent()) {
         run.notes()
-            .attempt("the slow manifold", () -> TheoryCurves.manifold(run, course.trial()))
+            .attempt("the slow manifold", () -> curves.manifold(course.trial()))
             .ifPresent(curve -> json.put("manifold", curve));
       }
       courses.add(json);

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** What the page must admit: parts that could not be made, and data that was reduced to fit. */
-final class ReportNotes {
+public final class ReportNotes {
   private final Path folder;
   private final List<String> problems = new ArrayList<>();
   private final Set<String> remarks = new LinkedHashSet<>();
@@ -33,7 +33,7 @@ final class ReportNotes {
     }
   }
 
-  void remark(String sentence) {
+  public void remark(String sentence) {
     remarks.add(sentence);
   }
 

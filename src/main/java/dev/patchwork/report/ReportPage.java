@@ -12,12 +12,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Builds report.html from a run folder alone. Equal runs give equal pages. */
+/**
+ * Builds report.html from a run folder and the curves that it is given. Equal runs give equal
+ * pages.
+ */
 public final class ReportPage {
   /** The page's scripts, each after those that it builds on. */
   static final List<String> SCRIPTS =
@@ -38,14 +42,15 @@ public final class ReportPage {
 
   private ReportPage() {}
 
-  public static void write(RunFolder folder) {
-    write(folder, List.of());
+  public static void write(RunFolder folder, Function<ReportedRun, ReferenceCurves> curves) {
+    write(folder, curves, List.of());
   }
 
   /** With further warnings above the run's own. */
-  public static void write(RunFolder folder, List<String> further) {
+  public static void write(
+      RunFolder folder, Function<ReportedRun, ReferenceCurves> curves, List<String> further) {
     ReportedRun run = ReportedRun.of(folder);
-    ReportData contents = new ReportData(run);
+    ReportData contents = new ReportData(run, curves.apply(run));
     Map<String, String> texts = texts(run, contents, further);
     DurableFiles.replace(
         folder.file(RunFolder.REPORT),

@@ -1,6 +1,7 @@
 package dev.patchwork.report;
 
 import dev.patchwork.experiment.ShownColumns;
+import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.TotalsReader;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.Expression;
@@ -18,12 +19,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The run that a report is about. */
-record ReportedRun(
+public record ReportedRun(
     RunFolder folder, RunInfo info, Trials trials, ReportNotes notes, ShownColumns shown) {
   private static final int MOST_COLUMNS = 24;
 
   static ReportedRun of(RunFolder folder) {
-    Trials trials = new Trials(folder.scenario(List.of()));
+    Trials trials = new Trials(StoredScenario.load(folder, List.of()));
     ReportNotes notes = new ReportNotes(folder.path());
     double[] peaks = new double[trials.scenario().columns().size()];
     if (peaks.length > MOST_COLUMNS && folder.has(RunFolder.TOTALS)) {
@@ -51,7 +52,7 @@ record ReportedRun(
     return peaks;
   }
 
-  Scenario scenario() {
+  public Scenario scenario() {
     return trials.scenario();
   }
 
@@ -70,12 +71,12 @@ record ReportedRun(
         .orElse(point);
   }
 
-  boolean isLottery() {
+  public boolean isLottery() {
     return scenario().population() instanceof Lottery;
   }
 
   /** The names of the columns that are shown. */
-  List<String> columns() {
+  public List<String> columns() {
     return shown.names();
   }
 
@@ -88,7 +89,7 @@ record ReportedRun(
   }
 
   /** The competitors among all the species. */
-  List<Integer> competitors() {
+  public List<Integer> competitors() {
     return IntStream.range(0, scenario().species().size()).filter(this::competes).boxed().toList();
   }
 
@@ -103,7 +104,7 @@ record ReportedRun(
    * The scenario as theory needs it: counts need not be whole, and every species but the
    * competitors is their environment.
    */
-  Scenario deterministic() {
+  public Scenario deterministic() {
     Scenario s = scenario();
     RunSettings r = s.run();
     return new Scenario(

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One trial's totals over time. Whenever it outgrows its room, it drops every other sample. */
-final class TimeCourse {
+public final class TimeCourse {
   private final int trial;
   private final int width;
   private final int room;
@@ -16,7 +16,7 @@ final class TimeCourse {
   private @Nullable Sample tail;
 
   /** {@code first} is the first replicate's row, or empty if that has stopped. */
-  record Sample(double time, RunningMoments moments, double[] first) {}
+  public record Sample(double time, RunningMoments moments, double[] first) {}
 
   TimeCourse(int trial, int width, int room) {
     this.trial = trial;
@@ -55,7 +55,7 @@ final class TimeCourse {
         time, new RunningMoments(width), replicate == 0 ? values.clone() : new double[0]);
   }
 
-  int trial() {
+  public int trial() {
     return trial;
   }
 
@@ -63,7 +63,7 @@ final class TimeCourse {
     return stride;
   }
 
-  List<Sample> samples() {
+  public List<Sample> samples() {
     List<Sample> all = new ArrayList<>(samples);
     if (tail != null && tail.time > all.get(all.size() - 1).time) {
       all.add(tail);

@@ -42,7 +42,7 @@ public final class Checkpoints {
   }
 
   /** The latest, for readers that can do without: empty also if that is damaged. */
-  Optional<Checkpoint> latestSound() {
+  public Optional<Checkpoint> latestSound() {
     try {
       return latest();
     } catch (InputException | RunFailure e) {

@@ -2,7 +2,6 @@ package dev.patchwork.results;
 
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -15,10 +14,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,15 +69,15 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
   /**
    * Refuses a new run that would replace a file which Patchwork did not write.
    *
-   * @param resultsOf the result files of a scenario, by which a folder of format 1 is judged
+   * @param formatOneFiles asked for if the folder is of format 1, which does not list its files
    * @return the earlier run's files, which may go
    */
   public static Set<String> replaceable(
       RunFolder folder,
       ScenarioSource source,
       List<String> results,
-      Function<Scenario, List<String>> resultsOf) {
-    Set<String> earlier = earlier(folder, resultsOf);
+      Supplier<Optional<List<String>>> formatOneFiles) {
+    Set<String> earlier = earlier(folder, formatOneFiles);
     List<String> clashes = new ArrayList<>();
     for (String name : of(source, results).own) {
       if (Files.exists(folder.file(name), LinkOption.NOFOLLOW_LINKS)
@@ -105,8 +105,8 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
       RunFolder folder,
       ScenarioSource source,
       List<String> results,
-      Function<Scenario, List<String>> resultsOf) {
-    Set<String> earlier = replaceable(folder, source, results, resultsOf);
+      Supplier<Optional<List<String>>> formatOneFiles) {
+    Set<String> earlier = replaceable(folder, source, results, formatOneFiles);
     if (!earlier.isEmpty()) {
       new StagedExtension(folder).discard();
     }
@@ -133,7 +133,8 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
     DurableFiles.sync(folder.path().toAbsolutePath().getParent());
   }
 
-  private static Set<String> earlier(RunFolder folder, Function<Scenario, List<String>> resultsOf) {
+  private static Set<String> earlier(
+      RunFolder folder, Supplier<Optional<List<String>>> formatOneFiles) {
     RunInfo info;
     try {
       info = folder.info();
@@ -141,7 +142,7 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
       return Set.of();
     }
     if (info.format() == 1) {
-      return ofFormatOne(folder, resultsOf);
+      return Set.copyOf(formatOneFiles.get().orElse(FORMAT_ONE));
     }
     Set<String> own = new HashSet<>(info.files());
     // An input file that has been edited since is the user's work.
@@ -155,16 +156,6 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
               }
             });
     return own;
-  }
-
-  private static Set<String> ofFormatOne(
-      RunFolder folder, Function<Scenario, List<String>> resultsOf) {
-    try {
-      Scenario scenario = folder.unverifiedScenario(List.of());
-      return Set.copyOf(of(scenario.source(), resultsOf.apply(scenario)).own);
-    } catch (InputException e) {
-      return Set.copyOf(FORMAT_ONE);
-    }
   }
 
   private static boolean isSame(Path file, byte @Nullable [] content) {

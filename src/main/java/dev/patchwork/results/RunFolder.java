@@ -1,9 +1,7 @@
 package dev.patchwork.results;
 
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -105,48 +103,19 @@ public record RunFolder(Path path) {
     DurableFiles.replace(file(INFO), info::write);
   }
 
-  /** The stored scenario, under its original name. It is refused if it or an input was edited. */
-  public Scenario scenario(List<String> overrides) {
-    RunInfo info = info();
-    new TreeMap<>(info.inputs())
-        .forEach(
-            (name, checksum) -> {
-              if (!has(name) || DurableFiles.checksum(file(name)) != checksum) {
-                throw edited(file(name) + (has(name) ? " has changed" : " has been removed"));
-              }
-            });
-    if (info.format() == 1) {
-      verifyByCheckpoint(info);
-    }
-    return unverifiedScenario(overrides);
-  }
-
-  Scenario unverifiedScenario(List<String> overrides) {
-    RunInfo info = info();
-    return ScenarioLoader.loadStored(file(SCENARIO), info.firstFormat(), overrides)
-        .named(info.name());
-  }
-
-  /** Format 1 has the checksum and the end time in its checkpoints alone. */
-  private void verifyByCheckpoint(RunInfo info) {
-    Optional<Checkpoint> latest = checkpoints().latestSound();
-    if (latest.isPresent()) {
-      Scenario stored = unverifiedScenario(List.of());
-      double until = stored.run().until();
-      // An extension that was stopped early has a later end than its checkpoint.
-      boolean sameEnd =
-          until == latest.get().until()
-              || (until > latest.get().until() && info.status() != RunInfo.Status.COMPLETE);
-      if (!sameEnd || latest.get().fingerprint() != fingerprint(stored.source())) {
-        throw edited(file(SCENARIO) + " or an input file beside it has changed");
-      }
-    }
-  }
-
-  private static InputException edited(String what) {
-    return new InputException(
-        what
-            + " since the run began, so it does not describe these results; undo the change, or run the scenario afresh into another folder");
+  /** The scenario or input file that is not as the run stored it, and how; for format 2 on. */
+  public Optional<String> editedInput() {
+    return new TreeMap<>(info().inputs())
+        .entrySet().stream()
+            .filter(
+                input ->
+                    !has(input.getKey())
+                        || DurableFiles.checksum(file(input.getKey())) != input.getValue())
+            .map(
+                input ->
+                    file(input.getKey())
+                        + (has(input.getKey()) ? " has changed" : " has been removed"))
+            .findFirst();
   }
 
   public Checkpoints checkpoints() {

@@ -1,7 +1,7 @@
 // The run's data, and the colours, numbers and elements that every figure uses.
 'use strict';
 
-/** Reads what Packed.java wrote. */
+/** Reads what PackedNumbers.java wrote. */
 function unpack(count, text) {
   const raw = atob(text);
   const bytes = new Uint8Array(raw.length);
@@ -31,7 +31,7 @@ function unpack(count, text) {
 const run = JSON.parse(document.getElementById('data').textContent, (key, value) =>
   value.packed === undefined ? value : unpack(value.count, value.packed));
 
-/** The lottery's further columns, in the order of Totals.java. */
+/** The lottery's further columns, in the order of TotalsSummary.java. */
 const TRAITS = run.lottery ?
   ['Mean fecundity b', 'Mean competitive ability c', 'Mean mortality d', 'Adults per territory'] :
   [];

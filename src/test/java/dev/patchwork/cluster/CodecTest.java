@@ -17,6 +17,7 @@ import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.Observation;
+import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.observation.ValidityReadings;
 import java.nio.ByteBuffer;
@@ -46,7 +47,9 @@ class CodecTest {
             List.of(new byte[] {7}),
             events,
             new ValidityReadings(new double[] {0.5}, new double[] {3}),
-            List.of(new BriefState(1, true, 2, new double[] {-1}, 1)));
+            List.of(new RunWarning("a", 1, "b")),
+            List.of(new BriefState(1, true, 2, new double[] {-1}, 1)),
+            -1);
     Migrants migrants =
         new Migrants(new int[] {1}, new int[] {2}, new long[] {-3}, new double[] {0.4});
     List<Observation> observations =
@@ -68,7 +71,8 @@ class CodecTest {
             new ScenarioSource("text", Map.of("a.csv", new byte[] {9})),
             "auto",
             Optional.of(cut)),
-        new ClusterMessage.Assign(1, 2, new ReplicateBatch(3, 4, 5, Optional.of(snapshot))),
+        new ClusterMessage.ToCoordinator(
+            1, 2, new Coordinator.Assign(new ReplicateBatch(3, 4, 5, Optional.of(snapshot)))),
         new ClusterMessage.Delivered(1, 2, new ObservationChunk(observations, 3, 4, false)),
         new ClusterMessage.Step(1, 2, new PatchActor.Step(3, orders)),
         new ClusterMessage.Arrivals(1, 2, new PatchActor.Arrivals(3, 4, migrants)),

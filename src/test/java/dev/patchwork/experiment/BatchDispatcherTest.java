@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Results;
+import dev.patchwork.engine.Coordinator;
+import dev.patchwork.engine.CoordinatorPool;
 import dev.patchwork.engine.ObservationChunk;
 import dev.patchwork.engine.ReplicateBatch;
-import dev.patchwork.engine.Runner;
-import dev.patchwork.engine.RunnerPool;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -40,37 +41,25 @@ class BatchDispatcherTest {
 
   @TempDir Path dir;
 
-  /** Local runners, whose batches pass through a filter. */
-  private static RunnerPoolFactory filtered(Predicate<ReplicateBatch> passes) {
+  /** Local coordinators, whose batches pass through a filter. */
+  private static CoordinatorPoolFactory filtered(Predicate<ReplicateBatch> passes) {
     return (trials, listener) -> {
-      RunnerPool pool = RunnerPoolFactory.local(trials, listener);
-      List<Runner> runners =
-          pool.runners().stream()
-              .<Runner>map(
-                  runner ->
-                      new Runner() {
-                        @Override
-                        public void assign(ReplicateBatch batch) {
-                          if (passes.test(batch)) {
-                            runner.assign(batch);
-                          }
-                        }
-
-                        @Override
-                        public void proceed() {
-                          runner.proceed();
-                        }
-
-                        @Override
-                        public void save() {
-                          runner.save();
+      CoordinatorPool pool = CoordinatorPoolFactory.local(trials, listener);
+      List<Consumer<Coordinator.Command>> coordinators =
+          pool.coordinators().stream()
+              .<Consumer<Coordinator.Command>>map(
+                  coordinator ->
+                      command -> {
+                        if (!(command instanceof Coordinator.Assign assign)
+                            || passes.test(assign.batch())) {
+                          coordinator.accept(command);
                         }
                       })
               .toList();
-      return new RunnerPool() {
+      return new CoordinatorPool() {
         @Override
-        public List<Runner> runners() {
-          return runners;
+        public List<Consumer<Coordinator.Command>> coordinators() {
+          return coordinators;
         }
 
         @Override
@@ -127,9 +116,11 @@ class BatchDispatcherTest {
         new Trials(ScenarioLoader.load("test", new ScenarioSource(SWEEP, Map.of()), List.of()));
     ChunkQueue inbox = new ChunkQueue();
     Snapshot damaged = new Snapshot(0, 0, List.of(new byte[1]));
-    try (RunnerPool pool = RunnerPoolFactory.local(trials, inbox)) {
+    try (CoordinatorPool pool = CoordinatorPoolFactory.local(trials, inbox)) {
       for (Optional<Snapshot> from : List.of(Optional.of(damaged), Optional.<Snapshot>empty())) {
-        pool.runners().get(0).assign(new ReplicateBatch(0, 0, 1, from));
+        pool.coordinators()
+            .get(0)
+            .accept(new Coordinator.Assign(new ReplicateBatch(0, 0, 1, from)));
         ObservationChunk chunk =
             Stream.generate(inbox::poll)
                 .flatMap(Optional::stream)

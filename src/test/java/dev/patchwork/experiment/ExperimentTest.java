@@ -8,7 +8,7 @@ import dev.patchwork.Cli;
 import dev.patchwork.Row;
 import dev.patchwork.Statistics;
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.engine.LocalRunnerPool;
+import dev.patchwork.engine.LocalCoordinatorPool;
 import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.engine.Workload;
 import dev.patchwork.model.RunFailure;
@@ -196,8 +196,8 @@ class ExperimentTest {
             return sound.sampling(trial, replicate);
           }
         };
-    RunnerPoolFactory site =
-        (unused, listener) -> new LocalRunnerPool(failing, 2, 2, perActor == 4, listener);
+    CoordinatorPoolFactory site =
+        (unused, listener) -> new LocalCoordinatorPool(failing, 2, 2, perActor == 4, listener);
     assertThatThrownBy(
             () -> Experiment.run(trials, RunFolder.numbered(dir, "run"), site, RunMonitor.SILENT))
         .isInstanceOf(RunFailure.class)

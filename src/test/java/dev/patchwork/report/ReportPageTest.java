@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
+import dev.patchwork.curves.TheoryCurves;
 import dev.patchwork.results.DurableFiles;
 import dev.patchwork.results.RunFolder;
 import java.io.IOException;

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.Cli;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.RunnerPoolFactory;
+import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.ScenarioSource;
@@ -140,9 +141,9 @@ class FolderSafetyTest {
         };
     assertThat(
             Experiment.resume(
-                    new Trials(folder.scenario(List.of("run.until=3"))),
+                    new Trials(StoredScenario.load(folder, List.of("run.until=3"))),
                     folder,
-                    RunnerPoolFactory::local,
+                    CoordinatorPoolFactory::local,
                     interrupting)
                 .status())
         .isEqualTo(RunInfo.Status.INTERRUPTED);
@@ -190,7 +191,7 @@ class FolderSafetyTest {
     assertThatThrownBy(
             () ->
                 Experiment.run(
-                    endless, RunFolder.at(path, false), RunnerPoolFactory::local, replacing))
+                    endless, RunFolder.at(path, false), CoordinatorPoolFactory::local, replacing))
         .isInstanceOf(RunFailure.class)
         .hasMessageContaining("deleted, moved or replaced");
     assertThat(contents(path)).isEqualTo(second);

@@ -11,9 +11,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.PatchModel;
@@ -69,7 +69,7 @@ class SbmlMeaningTest {
     Path file = Files.writeString(dir.resolve("m.conf"), "sbml = m.xml\n" + settings);
     RunFolder folder = RunFolder.numbered(dir, "run");
     Scenario scenario = ScenarioLoader.load(file, List.of("engine.threads=1"));
-    Experiment.run(new Trials(scenario), folder, RunnerPoolFactory::local, RunMonitor.SILENT);
+    Experiment.run(new Trials(scenario), folder, CoordinatorPoolFactory::local, RunMonitor.SILENT);
     return folder.path();
   }
 

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
@@ -129,7 +129,7 @@ class SbmlSuiteTest {
     Experiment.run(
         new Trials(ScenarioLoader.load(model, run)),
         folder,
-        RunnerPoolFactory::local,
+        CoordinatorPoolFactory::local,
         RunMonitor.SILENT);
     List<Row> summary = Cli.table(folder.path(), "summary");
     Files.delete(folder.path().resolve("totals.csv"));

@@ -46,6 +46,28 @@ public final class OdeSolver {
    *     equations are too stiff, or if there is no end time and they never settle
    */
   public static End run(TrialSetup setup, int mutantPatch, Observer observer) {
+    OdeTrajectory trajectory = start(setup, mutantPatch);
+    double[] all = new double[setup.scenario().space().patches() * setup.patchModel().width()];
+    double reached = 0;
+    for (boolean going = true; going; ) {
+      double wanted = observer.next();
+      reached = trajectory.advanceTo(wanted, observer::proceed);
+      going = reached == wanted && !trajectory.endsAt(reached);
+      if (reached == wanted) {
+        observer.at(wanted, repeat(trajectory.states(), all));
+      }
+    }
+    return new End(
+        reached,
+        trajectory.outcomeAt(reached),
+        repeat(trajectory.states(), all),
+        trajectory.warnings());
+  }
+
+  /**
+   * A replicate at time 0. Where the patches stay alike, its states hold one that stands for all.
+   */
+  static OdeTrajectory start(TrialSetup setup, int mutantPatch) {
     Space space = setup.scenario().space();
     int width = setup.patchModel().width();
     double[] states = new double[Math.multiplyExact(space.patches(), width)];
@@ -53,13 +75,9 @@ public final class OdeSolver {
       setup.initialise(patch, mutantPatch, states, patch * width);
     }
     if (space.patches() == 1 || !staysUniform(setup.scenario(), states, width)) {
-      return new OdeTrajectory(setup, space, states, observer).run();
+      return new OdeTrajectory(setup, space, states);
     }
-    // By symmetry one patch stands for all.
-    Space single = new CompleteGraph(1);
-    Observer copying = new Copying(observer, states);
-    End end = new OdeTrajectory(setup, single, Arrays.copyOf(states, width), copying).run();
-    return new End(end.time(), end.outcome(), repeat(end.states(), states), end.warnings());
+    return new OdeTrajectory(setup, new CompleteGraph(1), Arrays.copyOf(states, width));
   }
 
   private static boolean staysUniform(Scenario scenario, double[] states, int width) {
@@ -90,22 +108,5 @@ public final class OdeSolver {
       System.arraycopy(patch, 0, all, offset, patch.length);
     }
     return all;
-  }
-
-  private record Copying(Observer observer, double[] all) implements Observer {
-    @Override
-    public double next() {
-      return observer.next();
-    }
-
-    @Override
-    public void at(double time, double[] states) {
-      observer.at(time, repeat(states, all));
-    }
-
-    @Override
-    public boolean proceed(double time) {
-      return observer.proceed(time);
-    }
   }
 }

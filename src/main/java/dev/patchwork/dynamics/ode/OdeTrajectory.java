@@ -12,7 +12,10 @@ import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Space;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of the rate equations. It is cut into smooth spans, each of which ends at a timed
@@ -36,7 +39,7 @@ final class OdeTrajectory implements Interventions.Patch {
 
   private final PatchModel patchModel;
   private final double[] states;
-  private final OdeSolver.Observer observer;
+
   private final RateEquations equations;
   private final DormandPrinceStepper stepper;
   private final OdeWarnings doubts;
@@ -47,9 +50,15 @@ final class OdeTrajectory implements Interventions.Patch {
   private final double until;
 
   private double time;
-  private double spanStart;
-  private double spanEnd;
-  private boolean finished;
+  private int outcome = -1;
+  private boolean resting;
+
+  /** The span under way, or null between two. */
+  private @Nullable Span span;
+
+  /** The latest step, while samples may still be taken from it. */
+  private @Nullable TakenStep taken;
+
   private boolean intervened;
 
   /** Where the patch that is being intervened in starts in the states. */
@@ -60,9 +69,26 @@ final class OdeTrajectory implements Interventions.Patch {
 
   private double[] before;
 
-  OdeTrajectory(TrialSetup setup, Space space, double[] states, OdeSolver.Observer observer) {
+  private record Span(double start, double end, double elapsed) {
+    double length() {
+      return Math.min(end - start, FOREVER);
+    }
+  }
+
+  /**
+   * A step from a time.
+   *
+   * @param validUntil before this time its interpolation is the trajectory
+   * @param changed whether a condition changes in it, or a fault begins
+   * @param last whether it reaches the end of its span
+   */
+  private record TakenStep(
+      DormandPrinceStep step, double start, double validUntil, boolean changed, boolean last) {}
+
+  /** Does what happens at time 0. */
+  OdeTrajectory(TrialSetup setup, Space space, double[] states) {
     this.states = states;
-    this.observer = observer;
+
     patchModel = setup.patchModel();
     equations = new RateEquations(patchModel, space, states);
     stepper = new DormandPrinceStepper(equations);
@@ -74,22 +100,63 @@ final class OdeTrajectory implements Interventions.Patch {
     counts = equations.counts();
     before = counts;
     effort = new StepBudget(counts.length);
+    endSpan(timetable.due(0));
   }
 
-  OdeSolver.End run() {
-    int outcome = settle(timetable.due(0));
-    while (outcome < 0 && time < until && !finished) {
-      spanStart = time;
-      spanEnd = Math.min(until, timetable.after(time));
-      if (Double.isInfinite(spanEnd) && equations.atRest(counts)) {
-        break;
+  /**
+   * Puts the state at a time, after its interventions, into {@link #states}. What is asked for
+   * never changes the steps that are taken.
+   *
+   * @param proceed is given the time after each step, and may say to return there
+   * @return the time wanted, or an earlier one at which the run ended or was told to return
+   */
+  double advanceTo(double wanted, DoublePredicate proceed) {
+    while (true) {
+      boolean go = true;
+      if (taken != null) {
+        if (wanted < taken.validUntil) {
+          double passed = wanted - taken.start;
+          double length = taken.step.length();
+          equations.load(taken.step.counts(passed < length ? Math.max(0, passed / length) : 1));
+          return wanted;
+        }
+        finishStep(taken);
+        go = proceed.test(time);
       }
-      integrate();
-      spend(RESTART);
-      outcome = settle(time == spanEnd ? timetable.due(time) : new int[0]);
+      if (!go || (span == null && (wanted <= time || isOver()))) {
+        equations.load(counts, outcome < 0 ? s -> false : conditions::isMortal);
+        return Math.min(time, wanted);
+      }
+      takeStep();
     }
-    equations.load(counts, outcome < 0 ? s -> false : conditions::isMortal);
-    return new OdeSolver.End(time, outcome, states, warnings());
+  }
+
+  /** {@link PatchModel#width} numbers for each patch, which the next call overwrites. */
+  double[] states() {
+    return states;
+  }
+
+  /** Whether the run ends at this time: at {@code run.until}, at an outcome, or at rest. */
+  boolean endsAt(double reached) {
+    return span == null && reached == time && isOver();
+  }
+
+  /** The outcome that ends the run at this time, or −1. */
+  int outcomeAt(double reached) {
+    return endsAt(reached) ? outcome : -1;
+  }
+
+  private boolean isOver() {
+    return outcome >= 0 || time >= until || resting;
+  }
+
+  private void endSpan(int[] due) {
+    span = null;
+    outcome = settle(due);
+    resting |=
+        outcome < 0
+            && Double.isInfinite(Math.min(until, timetable.after(time)))
+            && equations.atRest(counts);
   }
 
   /** The ways in which the run so far may not mean what it seems, one sentence each. */
@@ -104,26 +171,23 @@ final class OdeTrajectory implements Interventions.Patch {
     double[] earlier = states.clone();
     equations.load(counts, conditions::isMortal);
     // An outcome that the flow itself meets comes before the interventions of that instant.
-    int outcome = time > 0 && due.length == 0 ? conditions.outcome(earlier, states) : -1;
-    boolean acted = outcome >= 0;
+    int met = time > 0 && due.length == 0 ? conditions.outcome(earlier, states) : -1;
+    boolean acted = met >= 0;
     if (!acted) {
       acted = intervene(due, earlier);
-      outcome = briefOutcome(conditions.outcome(states, states));
+      met = briefOutcome(conditions.outcome(states, states));
     }
     conditions.remember(states);
     if (acted && due.length == 0) {
       noteExtinctions(reached);
     }
-    equations.load(counts, outcome < 0 ? s -> false : conditions::isMortal);
+    equations.load(counts, met < 0 ? s -> false : conditions::isMortal);
     equations.distrust(true);
-    PatchFault fault = outcome < 0 ? equations.fault(time) : null;
+    PatchFault fault = met < 0 ? equations.fault(time) : null;
     if (fault != null) {
       throw new RunFailure(fault.message());
     }
-    while (observer.next() <= time) {
-      observer.at(observer.next(), states);
-    }
-    return outcome;
+    return met;
   }
 
   /** Goes back to a state between the interventions, if that met another outcome than this. */
@@ -136,9 +200,9 @@ final class OdeTrajectory implements Interventions.Patch {
           then[state.patch() * patchModel.width() + s] += state.difference()[s];
         }
       }
-      int outcome = conditions.outcome(then, then);
-      if (outcome >= 0) {
-        if (outcome != lasting) {
+      int met = conditions.outcome(then, then);
+      if (met >= 0) {
+        if (met != lasting) {
           interventions.briefStates().restore(time, BriefState.stage(brief));
           brief.forEach(
               state ->
@@ -149,7 +213,7 @@ final class OdeTrajectory implements Interventions.Patch {
                       state.patch() * species,
                       species));
         }
-        return outcome;
+        return met;
       }
     }
     return lasting;
@@ -213,36 +277,48 @@ final class OdeTrajectory implements Interventions.Patch {
     }
   }
 
-  /** Steps to the end of the span, or to the first change of a condition or the first fault. */
-  private void integrate() {
-    double length = Math.min(spanEnd - spanStart, FOREVER);
-    stepper.restart(counts);
-    for (double elapsed = 0; ; ) {
-      DormandPrinceStep step = stepper.advance(length - elapsed);
-      double start = spanStart + elapsed;
-      boolean last = step.length() >= length - elapsed;
-      if (stopsWithin(step, start)) {
-        return;
-      }
-      elapsed += step.length();
-      doubts.review(step, start, 1);
-      equations.distrust(false);
-      time = last && Double.isFinite(spanEnd) ? spanEnd : Math.min(spanEnd, spanStart + elapsed);
-      sample(step, start, time);
-      counts = step.counts(1);
-      before = counts;
+  /** Steps towards the end of the span, as far as the first change of a condition or fault. */
+  private void takeStep() {
+    if (span == null) {
+      span = new Span(time, Math.min(until, timetable.after(time)), 0);
+      stepper.restart(counts);
+    }
+    Span current = span;
+    double left = current.length() - current.elapsed;
+    DormandPrinceStep step = stepper.advance(left);
+    double start = current.start + current.elapsed;
+    boolean last = step.length() >= left;
+    if (stopsWithin(step, start, current.end)) {
+      taken = new TakenStep(step, start, time * (1 - SIMULTANEOUS), true, last);
+      return;
+    }
+    span = new Span(current.start, current.end, current.elapsed + step.length());
+    time =
+        last && Double.isFinite(current.end)
+            ? current.end
+            : Math.min(current.end, current.start + span.elapsed);
+    doubts.review(step, start, 1);
+    equations.distrust(false);
+    counts = step.counts(1);
+    before = counts;
+    taken = new TakenStep(step, start, time, false, last);
+  }
+
+  private void finishStep(TakenStep step) {
+    double end = Objects.requireNonNull(span).end;
+    taken = null;
+    if (!step.changed) {
       spend(1 + RESTART * stepper.cuts());
-      finished =
-          !observer.proceed(time)
-              || (Double.isInfinite(spanEnd) && (last || equations.atRest(counts)));
-      if (finished || last) {
-        return;
-      }
+      resting = Double.isInfinite(end) && (step.last || equations.atRest(counts));
+    }
+    if (step.changed || step.last || resting) {
+      spend(RESTART);
+      endSpan(time == end ? timetable.due(time) : new int[0]);
     }
   }
 
   /** Takes a step up to the first change or fault within it, if there is one. */
-  private boolean stopsWithin(DormandPrinceStep step, double start) {
+  private boolean stopsWithin(DormandPrinceStep step, double start, double spanEnd) {
     double tie = SIMULTANEOUS * Math.max(1, start / step.length());
     FirstChangeSearch change = conditions.firstChange(step, states, tie);
     if (change.unsure()) {
@@ -265,24 +341,15 @@ final class OdeTrajectory implements Interventions.Patch {
     }
     doubts.review(step, start, high);
     time = Math.min(spanEnd, start + high * step.length());
-    sample(step, start, time * (1 - SIMULTANEOUS));
+
     before = step.counts(low);
     counts = step.counts(high);
-    finished = !observer.proceed(time);
     return true;
   }
 
   private boolean isFaulty(DormandPrinceStep step, double share) {
     equations.load(share == 1 ? step.to() : step.counts(share));
     return equations.fault(time) != null;
-  }
-
-  private void sample(DormandPrinceStep step, double start, double end) {
-    for (double wanted = observer.next(); wanted < end; wanted = observer.next()) {
-      double passed = wanted - start;
-      equations.load(step.counts(passed < step.length() ? Math.max(0, passed / step.length()) : 1));
-      observer.at(wanted, states);
-    }
   }
 
   private void spend(int steps) {

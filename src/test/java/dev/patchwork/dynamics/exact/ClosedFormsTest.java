@@ -6,9 +6,9 @@ import dev.patchwork.Cli;
 import dev.patchwork.Row;
 import dev.patchwork.Statistics;
 import dev.patchwork.dynamics.kernel.DirectKernelWriter;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.ScenarioLoader;
@@ -150,7 +150,7 @@ class ClosedFormsTest {
                       "run.window=" + window,
                       "engine.patches-per-actor=3")));
       RunFolder folder = RunFolder.numbered(dir, "run");
-      Experiment.run(trials, folder, RunnerPoolFactory::local, RunMonitor.SILENT);
+      Experiment.run(trials, folder, CoordinatorPoolFactory::local, RunMonitor.SILENT);
       List<Row> rows = Cli.table(folder.path(), "patches");
       // (1 + wL)^(t/w) is split's own law, and tends to exp(tL).
       double[] shares =

@@ -9,9 +9,9 @@ import dev.patchwork.Results;
 import dev.patchwork.Row;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.KernelModel;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.RunnerPoolFactory;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.PatchModel;
@@ -160,7 +160,7 @@ class OracleTest {
     Experiment.run(
         new Trials(ScenarioLoader.load("random", source, settings)),
         folder,
-        RunnerPoolFactory::local,
+        CoordinatorPoolFactory::local,
         RunMonitor.SILENT);
     return folder.path();
   }

@@ -1,18 +1,17 @@
 package dev.patchwork.cluster;
 
 import dev.patchwork.engine.Coordinator;
-import dev.patchwork.engine.ReplicateBatch;
-import dev.patchwork.engine.Runner;
-import dev.patchwork.engine.RunnerPool;
+import dev.patchwork.engine.CoordinatorPool;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's view of one pool. It has no runners until all its workers are ready. */
-final class RemoteRunnerPool implements RunnerPool {
+/** The driver's view of one pool. It has no coordinators until all its workers are ready. */
+final class RemoteCoordinatorPool implements CoordinatorPool {
   private final int number;
   private final ClusterNode node;
   private final List<Peer> workers;
@@ -20,13 +19,13 @@ final class RemoteRunnerPool implements RunnerPool {
   private final @Nullable RemotePlacement placement;
   private final Map<Peer, ClusterMessage.Ready> ready = new HashMap<>();
   private final Map<Seat, Integer> seats = new HashMap<>();
-  private List<Runner> runners = List.of();
+  private List<Consumer<Coordinator.Command>> coordinators = List.of();
   private boolean over;
 
-  /** One of a worker's runners. */
-  private record Seat(Peer worker, int runner) {}
+  /** One of a worker's coordinators. */
+  private record Seat(Peer worker, int coordinator) {}
 
-  RemoteRunnerPool(
+  RemoteCoordinatorPool(
       int number,
       ClusterNode node,
       List<Peer> workers,
@@ -52,13 +51,14 @@ final class RemoteRunnerPool implements RunnerPool {
       Objects.requireNonNull(placement).tell(reported.reported());
     } else if (message instanceof ClusterMessage.Delivered delivered) {
       listener.delivered(
-          Objects.requireNonNull(seats.get(new Seat(from, delivered.runner()))), delivered.chunk());
+          Objects.requireNonNull(seats.get(new Seat(from, delivered.coordinator()))),
+          delivered.chunk());
     } else if (message instanceof ClusterMessage.Broke broke) {
       broke("worker " + from + ": " + broke.cause());
     } else if (message instanceof ClusterMessage.Ready answer) {
       ready.put(from, answer);
       if (formed()) {
-        runners = placement == null ? seat() : List.of(Coordinator.runner(placement::tell));
+        coordinators = placement == null ? seat() : List.of(placement::tell);
       }
     }
   }
@@ -78,8 +78,8 @@ final class RemoteRunnerPool implements RunnerPool {
   }
 
   @Override
-  public synchronized List<Runner> runners() {
-    return runners;
+  public synchronized List<Consumer<Coordinator.Command>> coordinators() {
+    return coordinators;
   }
 
   @Override
@@ -95,37 +95,25 @@ final class RemoteRunnerPool implements RunnerPool {
     }
   }
 
-  /** Takes a runner from each worker in turn, so that a few replicates spread over them all. */
-  private List<Runner> seat() {
-    List<Runner> seated = new ArrayList<>();
-    int most = ready.values().stream().mapToInt(ClusterMessage.Ready::runners).max().orElse(0);
-    for (int runner = 0; runner < most; runner++) {
+  /**
+   * Takes a coordinator from each worker in turn, so that a few replicates spread over them all.
+   */
+  private List<Consumer<Coordinator.Command>> seat() {
+    List<Consumer<Coordinator.Command>> seated = new ArrayList<>();
+    int most = ready.values().stream().mapToInt(ClusterMessage.Ready::coordinators).max().orElse(0);
+    for (int coordinator = 0; coordinator < most; coordinator++) {
       for (Peer worker : workers) {
-        if (runner < Objects.requireNonNull(ready.get(worker)).runners()) {
-          seats.put(new Seat(worker, runner), seated.size());
-          seated.add(remote(worker, runner));
+        if (coordinator < Objects.requireNonNull(ready.get(worker)).coordinators()) {
+          seats.put(new Seat(worker, coordinator), seated.size());
+          seated.add(remote(worker, coordinator));
         }
       }
     }
     return List.copyOf(seated);
   }
 
-  private Runner remote(Peer worker, int runner) {
-    return new Runner() {
-      @Override
-      public void assign(ReplicateBatch batch) {
-        node.send(worker, new ClusterMessage.Assign(number, runner, batch));
-      }
-
-      @Override
-      public void proceed() {
-        node.send(worker, new ClusterMessage.Proceed(number, runner));
-      }
-
-      @Override
-      public void save() {
-        node.send(worker, new ClusterMessage.Save(number, runner));
-      }
-    };
+  private Consumer<Coordinator.Command> remote(Peer worker, int coordinator) {
+    return command ->
+        node.send(worker, new ClusterMessage.ToCoordinator(number, coordinator, command));
   }
 }

@@ -1,9 +1,12 @@
-package dev.patchwork.report;
+package dev.patchwork.curves;
 
 import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Sweep;
+import dev.patchwork.report.JsonObject;
+import dev.patchwork.report.PackedNumbers;
+import dev.patchwork.report.ReportedRun;
 import dev.patchwork.theory.InvasionPredictions;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The curves that the slow-manifold theory adds to figures, for models small enough. */
-final class TheoryCurves {
+public final class TheoryCurves {
   private static final int MOST_SPECIES = 8;
   private static final int MOST_REACTIONS = 60;
   private static final int MOST_NODES = 13;
@@ -24,7 +27,7 @@ final class TheoryCurves {
   private TheoryCurves() {}
 
   /** One patch's points n1, n2 in turn; empty where the two types have no slow manifold. */
-  static Optional<PackedNumbers> manifold(ReportedRun run, int trial) {
+  public static Optional<PackedNumbers> manifold(ReportedRun run, int trial) {
     if (!affordable(run, 24, "slow manifold")) {
       return Optional.empty();
     }

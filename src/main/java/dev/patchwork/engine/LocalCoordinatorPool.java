@@ -12,22 +12,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** Coordinators and their patch actors in an actor system of this process. */
-public final class LocalRunnerPool implements RunnerPool {
+public final class LocalCoordinatorPool implements CoordinatorPool {
   private final ActorSystem<Void> system;
-  private final List<Runner> runners;
+  private final List<Consumer<Coordinator.Command>> coordinators;
   private final int blocks;
 
   /** With {@code hosted}, each coordinator hosts the layout's only block itself. */
-  public LocalRunnerPool(
+  public LocalCoordinatorPool(
       Workload workload, int coordinators, int threads, boolean hosted, Listener listener) {
     blocks = workload.layout().blocks();
     long actors = (long) coordinators * blocks;
     Config config = ActorSupport.config((int) Math.min(threads, actors));
     Optional<ActorPlacement> placement =
         hosted ? Optional.empty() : Optional.of(ActorPlacement::locally);
-    CompletableFuture<List<Runner>> started = new CompletableFuture<>();
+    CompletableFuture<List<Consumer<Coordinator.Command>>> started = new CompletableFuture<>();
     Behavior<Void> guardian =
         Behaviors.setup(
             context -> {
@@ -52,16 +53,16 @@ public final class LocalRunnerPool implements RunnerPool {
               started.complete(List.of());
               listener.broke("the actor system stopped, most likely out of memory");
             });
-    runners = started.join();
+    this.coordinators = started.join();
   }
 
-  private static List<Runner> spawn(
+  private static List<Consumer<Coordinator.Command>> spawn(
       ActorContext<Void> context,
       Workload workload,
       int coordinators,
       Optional<ActorPlacement> placement,
       Listener listener) {
-    List<Runner> spawned = new ArrayList<>();
+    List<Consumer<Coordinator.Command>> spawned = new ArrayList<>();
     for (int i = 0; i < coordinators; i++) {
       int index = i;
       ActorRef<Coordinator.Command> coordinator =
@@ -70,14 +71,14 @@ public final class LocalRunnerPool implements RunnerPool {
               "coordinator-" + i,
               ActorSupport.COMPUTE);
       context.watch(coordinator);
-      spawned.add(Coordinator.runner(coordinator::tell));
+      spawned.add(coordinator::tell);
     }
     return List.copyOf(spawned);
   }
 
   @Override
-  public List<Runner> runners() {
-    return runners;
+  public List<Consumer<Coordinator.Command>> coordinators() {
+    return coordinators;
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.patchwork.report;
+package dev.patchwork.curves;
 
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.ode.OdeSolver;
@@ -8,6 +8,10 @@ import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.report.JsonObject;
+import dev.patchwork.report.PackedNumbers;
+import dev.patchwork.report.ReportedRun;
+import dev.patchwork.report.TimeCourse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

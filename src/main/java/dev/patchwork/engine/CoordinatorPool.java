@@ -1,11 +1,13 @@
 package dev.patchwork.engine;
 
 import java.util.List;
+import java.util.function.Consumer;
 
-/** The runners of one run, wherever they are. */
-public interface RunnerPool extends AutoCloseable {
+/** The coordinators of one run, wherever they are. */
+public interface CoordinatorPool extends AutoCloseable {
 
-  List<Runner> runners();
+  /** How to tell each coordinator something. No call blocks. */
+  List<Consumer<Coordinator.Command>> coordinators();
 
   /** How many patch actors a replicate has. */
   int actors();
@@ -15,8 +17,8 @@ public interface RunnerPool extends AutoCloseable {
 
   /** Hears from a pool, on any thread. */
   interface Listener {
-    /** A chunk from the runner with this index. */
-    void delivered(int runner, ObservationChunk chunk);
+    /** A chunk from the coordinator with this index. */
+    void delivered(int coordinator, ObservationChunk chunk);
 
     /** The pool as a whole cannot go on. */
     void broke(String cause);

@@ -1,0 +1,39 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.dynamics.PatchFault;
+import org.jspecify.annotations.Nullable;
+
+/** What the blocks are doing in the step that is under way, and what its reports are then for. */
+sealed interface WindowPhase {
+
+  /** Giving the counts that the event log starts from. */
+  record Baseline(boolean restored) implements WindowPhase {}
+
+  /**
+   * Running a window, and correcting each other.
+   *
+   * @param exchange whether migrants leave in bulk at its end
+   * @param stop the time at which a trace has found an outcome, or infinity
+   * @param idle whether the exchanges have nothing to move until the next intervention
+   */
+  record Running(double end, boolean exchange, double stop, boolean idle) implements WindowPhase {}
+
+  /** Listing the changes of a window that is not yet committed, as it may hold an outcome. */
+  record Tracing(Running window, StepSummary summary) implements WindowPhase {}
+
+  /**
+   * Measuring the committed state.
+   *
+   * @param judged whether it is a state that outcomes are judged on
+   * @param last whether the replicate ends in it
+   * @param fault that of the window before, which counts unless an outcome excuses it
+   */
+  record Census(boolean judged, boolean last, @Nullable PatchFault fault) implements WindowPhase {
+    Census asLast() {
+      return new Census(judged, true, fault);
+    }
+  }
+
+  /** Nothing: the replicate is over, or none has begun. */
+  record Ended(boolean failed) implements WindowPhase {}
+}
