@@ -3,6 +3,7 @@ package dev.patchwork.cli;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.results.FolderFiles;
 import dev.patchwork.results.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,6 +54,7 @@ final class RunCommand implements CliCommand {
         out == null
             ? RunFolder.numbered(Path.of("runs"), scenario.name())
             : RunFolder.at(out, overwrite);
+    FolderFiles.requireNoEditLost(folder, file.path());
     terminal.print(
         scenario.name()
             + ": "

@@ -23,4 +23,8 @@ final class ScenarioOptions {
   Scenario load(List<String> further) {
     return ScenarioLoader.load(file, Stream.concat(overrides.stream(), further.stream()).toList());
   }
+
+  Path path() {
+    return file;
+  }
 }

@@ -3,6 +3,7 @@ package dev.patchwork.dynamics;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -58,7 +59,7 @@ public final class BriefStates {
       // Where events have times of their own, the state before a timed intervention has lasted.
       boolean steps =
           setup.scenario().population() instanceof Lottery
-              || !setup.scenario().run().method().wholeCounts();
+              || setup.scenario().run().method() == Method.SDE;
       return new Need(hiding.getOrDefault(true, Set.of()), steps && hiding.containsKey(false));
     }
 

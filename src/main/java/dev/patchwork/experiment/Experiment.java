@@ -21,6 +21,7 @@ import dev.patchwork.results.StagedExtension;
 import dev.patchwork.results.TableWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -104,13 +105,7 @@ public final class Experiment {
     if (folder.info().format() == 1) {
       Trials trials = new Trials(StoredScenario.load(folder, List.of()));
       doubts.addAll(trials.warnings());
-      FormatOneFaults.any(trials)
-          .ifPresent(
-              cause ->
-                  doubts.add(
-                      "this run was made by an earlier release, which "
-                          + cause
-                          + "; run its scenario afresh to check the results"));
+      doubts.addAll(FormatOneFaults.warnings(trials));
     }
     return doubts;
   }
@@ -143,6 +138,7 @@ public final class Experiment {
           }
           RunInfo info = folder.info();
           if (until == stored.run().until() && info.status() == RunInfo.Status.COMPLETE) {
+            doubts(folder).forEach(doubt -> monitor.notice("warning: " + doubt));
             boolean begun = new StagedExtension(folder).status().isPresent();
             monitor.notice(
                 "This run is complete already; --until extends it."
@@ -307,6 +303,7 @@ public final class Experiment {
             Stream.concat(expected.stream(), met.stream()).toList(),
             expected.size(),
             files.inputs(),
+            status == RunInfo.Status.COMPLETE ? files.tableChecksums(folder) : Map.of(),
             files.own());
     folder.write(info);
     return info;

@@ -4,9 +4,12 @@ import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Method;
+import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.sbml.SimultaneousEvents;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -38,6 +41,26 @@ final class FormatOneFaults {
                 throw refusal(folder, "continued", cause);
               });
     }
+  }
+
+  /** What speaks against the results of a stored run of format 1, one sentence each. */
+  static List<String> warnings(Trials trials) {
+    Scenario scenario = trials.scenario();
+    List<String> causes = new ArrayList<>(any(trials).stream().toList());
+    if (scenario.run().method() == Method.ODE) {
+      causes.add(
+          "under ode could step over a pulse, took negative rates as zero, and lost very small counts");
+    }
+    if (!scenario.invasion().isEmpty() && scenario.population() instanceof ReactionNetwork) {
+      causes.add("left the mutant out of the population's size in the theory column");
+    }
+    return causes.stream()
+        .map(
+            cause ->
+                "this run was made by an earlier release, which "
+                    + cause
+                    + "; run its scenario afresh to check the results")
+        .toList();
   }
 
   /** What a stored run may have got wrong, as the end of a sentence about its release. */

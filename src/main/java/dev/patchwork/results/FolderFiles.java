@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +64,7 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
     FolderFiles files = of(source, results);
     Map<String, Integer> inputs = new TreeMap<>(files.inputs);
     inputs.put(RunFolder.SCENARIO, DurableFiles.checksum(folder.file(RunFolder.SCENARIO)));
-    return new FolderFiles(inputs, files.own);
+    return new FolderFiles(inputs, ownInFormatOne(folder, files.own));
   }
 
   /**
@@ -94,7 +95,7 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
           folder.path()
               + " holds "
               + String.join(", ", clashes)
-              + ", which this run would replace but Patchwork did not write; --overwrite replaces only its own files, so choose another --out folder or move "
+              + ", which this run would replace but Patchwork did not write, or which has been changed since; --overwrite replaces only its own files, so choose another --out folder or move "
               + (clashes.size() == 1 ? "that file" : "those files"));
     }
     return earlier;
@@ -121,6 +122,31 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
         files.own.stream().filter(name -> earlier.contains(name) || !folder.has(name)).toList());
   }
 
+  /** Of the result tables as they stand. */
+  public Map<String, Integer> tableChecksums(RunFolder folder) {
+    return own.stream()
+        .filter(name -> name.endsWith(".csv") && !inputs.containsKey(name) && folder.has(name))
+        .collect(Collectors.toMap(name -> name, name -> DurableFiles.checksum(folder.file(name))));
+  }
+
+  /** Refuses to lose an edit of the stored scenario, unless that file is the one to run. */
+  public static void requireNoEditLost(RunFolder folder, Path toRun) {
+    Path stored = folder.file(RunFolder.SCENARIO);
+    Optional<Integer> checksum = info(folder).map(info -> info.inputs().get(RunFolder.SCENARIO));
+    try {
+      if (checksum.isPresent()
+          && folder.has(RunFolder.SCENARIO)
+          && checksum.get() != DurableFiles.checksum(stored)
+          && !Files.isSameFile(stored, toRun)) {
+        throw new InputException(
+            stored
+                + " has been edited since its run, and --overwrite would lose that; move it, or choose another --out folder");
+      }
+    } catch (IOException e) {
+      throw DurableFiles.failure("read", toRun, e);
+    }
+  }
+
   /** Writes the scenario and those of its input files that are Patchwork's. */
   public void writeInputs(RunFolder folder, ScenarioSource source) {
     contents(source)
@@ -135,17 +161,16 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
 
   private static Set<String> earlier(
       RunFolder folder, Supplier<Optional<List<String>>> formatOneFiles) {
-    RunInfo info;
-    try {
-      info = folder.info();
-    } catch (InputException | RunFailure e) {
+    RunInfo info = info(folder).orElse(null);
+    if (info == null) {
       return Set.of();
     }
     if (info.format() == 1) {
-      return Set.copyOf(formatOneFiles.get().orElse(FORMAT_ONE));
+      return Set.copyOf(ownInFormatOne(folder, formatOneFiles.get().orElse(FORMAT_ONE)));
     }
     Set<String> own = new HashSet<>(info.files());
-    // An input file that has been edited since is the user's work.
+    // A table or an input file that has been edited since is the user's work.
+    folder.changedTables().forEach(own::remove);
     info.inputs()
         .forEach(
             (name, checksum) -> {
@@ -156,6 +181,26 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
               }
             });
     return own;
+  }
+
+  private static Optional<RunInfo> info(RunFolder folder) {
+    try {
+      return Optional.of(folder.info());
+    } catch (InputException | RunFailure e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Where the user keeps other files, the input files may be the originals and not copies. */
+  private static List<String> ownInFormatOne(RunFolder folder, List<String> written) {
+    boolean shared =
+        DurableFiles.names(folder.path()).stream()
+            .anyMatch(
+                name ->
+                    !written.contains(name)
+                        && !name.startsWith(".")
+                        && !List.of(RunFolder.LOCK, RunFolder.CHECKPOINTS).contains(name));
+    return written.stream().filter(name -> !shared || FORMAT_ONE.contains(name)).toList();
   }
 
   private static boolean isSame(Path file, byte @Nullable [] content) {

@@ -124,15 +124,11 @@ public record RunFolder(Path path) {
 
   /** The tables of a complete run that are not as it left them. */
   public List<String> changedTables() {
-    Optional<Checkpoint> last =
-        info().status() == RunInfo.Status.COMPLETE ? checkpoints().latestSound() : Optional.empty();
-    Map<String, FileMark> marks = last.map(Checkpoint::marks).orElse(Map.of());
-    return marks.entrySet().stream()
+    return info().tables().entrySet().stream()
         .filter(
-            mark ->
-                mark.getKey().endsWith(".csv")
-                    && has(mark.getKey())
-                    && DurableFiles.checksum(file(mark.getKey())) != mark.getValue().checksum())
+            table ->
+                has(table.getKey())
+                    && DurableFiles.checksum(file(table.getKey())) != table.getValue())
         .map(Map.Entry::getKey)
         .sorted()
         .toList();

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +28,7 @@ import java.util.stream.Stream;
  * @param error why the run failed, or empty
  * @param startWarnings how many of the warnings, which come first, were known before the run
  * @param inputs the checksum of the scenario and of each input file, by name; empty in format 1
+ * @param tables likewise of each table, once the run is complete
  * @param files the files that Patchwork writes in this folder; empty in format 1
  */
 public record RunInfo(
@@ -45,6 +47,7 @@ public record RunInfo(
     List<String> warnings,
     int startWarnings,
     Map<String, Integer> inputs,
+    Map<String, Integer> tables,
     List<String> files) {
 
   /** The version of the run folder. */
@@ -86,14 +89,28 @@ public record RunInfo(
     writeList(json, "warnings", warnings);
     json.writeNumberField("start_warnings", startWarnings);
     writeList(json, "files", files);
-    json.writeObjectFieldStart("inputs");
-    for (Map.Entry<String, Integer> input : new TreeMap<>(inputs).entrySet()) {
-      json.writeNumberField(input.getKey(), Integer.toUnsignedLong(input.getValue()));
-    }
-    json.writeEndObject();
+    writeChecksums(json, "inputs", inputs);
+    writeChecksums(json, "tables", tables);
     json.writeEndObject();
     json.writeRaw('\n');
     json.flush();
+  }
+
+  private static void writeChecksums(
+      JsonGenerator json, String name, Map<String, Integer> checksums) throws IOException {
+    json.writeObjectFieldStart(name);
+    for (Map.Entry<String, Integer> file : new TreeMap<>(checksums).entrySet()) {
+      json.writeNumberField(file.getKey(), Integer.toUnsignedLong(file.getValue()));
+    }
+    json.writeEndObject();
+  }
+
+  private static Map<String, Integer> checksums(List<String> pairs) {
+    Map<String, Integer> checksums = new HashMap<>();
+    for (int i = 0; i + 1 < pairs.size(); i += 2) {
+      checksums.put(pairs.get(i), Integer.parseUnsignedInt(pairs.get(i + 1)));
+    }
+    return checksums;
   }
 
   private static void writeList(JsonGenerator json, String name, List<String> items)
@@ -111,14 +128,12 @@ public record RunInfo(
     try {
       long format = Long.parseLong(fields.getOrDefault("format", "0"));
       DurableFiles.requireFormat(file, format, FORMAT);
-      Map<String, Integer> inputs = new HashMap<>();
-      List<String> pairs = lists.getOrDefault("inputs", List.of());
-      for (int i = 0; i + 1 < pairs.size(); i += 2) {
-        inputs.put(pairs.get(i), Integer.parseUnsignedInt(pairs.get(i + 1)));
-      }
+      Map<String, Integer> inputs = checksums(lists.getOrDefault("inputs", List.of()));
+      Map<String, Integer> tables = checksums(lists.getOrDefault("tables", List.of()));
       List<String> files = lists.getOrDefault("files", List.of());
       boolean plain =
-          Stream.concat(files.stream(), inputs.keySet().stream())
+          Stream.of(files, inputs.keySet(), tables.keySet())
+              .flatMap(Collection::stream)
               .allMatch(name -> name.matches("\\w[\\w.-]*"));
       if (!plain || (format > 1 && !inputs.containsKey(RunFolder.SCENARIO))) {
         throw DurableFiles.damaged(file, "its lists of files are not valid");
@@ -139,6 +154,7 @@ public record RunInfo(
           lists.getOrDefault("warnings", List.of()),
           Integer.parseUnsignedInt(fields.getOrDefault("start_warnings", "0")),
           inputs,
+          tables,
           files);
     } catch (IllegalArgumentException e) {
       throw DurableFiles.damaged(file, "a field is missing or not valid");

@@ -1,9 +1,9 @@
 package dev.patchwork.results;
 
+import dev.patchwork.model.InputException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -14,6 +14,9 @@ import java.util.Set;
  */
 public record StagedExtension(RunFolder outer) {
   private static final String NAME = ".extension";
+
+  /** Tells this folder from one of the user's. */
+  static final String MARKER = "made-by-patchwork";
 
   /** Is there once the outer folder's checkpoints are gone, so that they are cleared only once. */
   private static final String CLEARED = "cleared";
@@ -30,7 +33,13 @@ public record StagedExtension(RunFolder outer) {
   /** Makes an empty folder, or one with the checkpoints and these files of the outer one. */
   public void begin(Set<String> copied) {
     discard();
+    if (Files.exists(folder().path(), LinkOption.NOFOLLOW_LINKS)) {
+      throw new InputException(
+          folder().path()
+              + " is in the way of the extension, and Patchwork did not make it; move it");
+    }
     DurableFiles.createFolder(folder().path());
+    DurableFiles.replace(folder().file(MARKER), "");
     copied.forEach(name -> DurableFiles.copy(outer.file(name), folder().file(name)));
     if (!copied.isEmpty()) {
       outer.checkpoints().copyTo(folder().checkpoints());
@@ -61,14 +70,21 @@ public record StagedExtension(RunFolder outer) {
   }
 
   void discard() {
-    if (!Files.isDirectory(folder().path(), LinkOption.NOFOLLOW_LINKS)) {
+    if (!folder().has(MARKER)) {
+      // Succeeds only for an empty folder, as a crash may leave.
+      if (Files.isDirectory(folder().path(), LinkOption.NOFOLLOW_LINKS)) {
+        folder().path().toFile().delete();
+      }
       return;
     }
     RunFolder staged = folder();
     DurableFiles.delete(staged.file(RunFolder.INFO));
-    for (Path folder : List.of(staged.file(RunFolder.CHECKPOINTS), staged.path())) {
-      DurableFiles.names(folder).forEach(name -> DurableFiles.delete(folder.resolve(name)));
-      DurableFiles.delete(folder);
-    }
+    Path checkpoints = staged.file(RunFolder.CHECKPOINTS);
+    DurableFiles.names(checkpoints).forEach(name -> DurableFiles.delete(checkpoints.resolve(name)));
+    DurableFiles.names(staged.path()).stream()
+        .filter(name -> !name.equals(MARKER))
+        .forEach(name -> DurableFiles.delete(staged.file(name)));
+    DurableFiles.delete(staged.file(MARKER));
+    DurableFiles.delete(staged.path());
   }
 }

@@ -7,6 +7,7 @@ import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Method;
 import dev.patchwork.scenario.NameScope.Sees;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
@@ -58,7 +59,9 @@ final class SbmlEvents {
           new SimultaneousEvents.Translated(
               event, condition, trigger(event, condition), set, changes));
     }
-    SimultaneousEvents simultaneity = new SimultaneousEvents(translated, ticks, this::newParameter);
+    SimultaneousEvents simultaneity =
+        new SimultaneousEvents(
+            translated, ticks, context.method() == Method.ODE, this::newParameter);
     for (SimultaneousEvents.Translated one : translated) {
       events.add(intervention(one.event().name(), one.trigger(), simultaneity.set(events.size())));
     }

@@ -156,6 +156,7 @@ class FolderSafetyTest {
   void anExtensionThatWasHalfMovedIsFinishedByWhoeverOpensTheFolder() throws IOException {
     Path run = Cli.simulate(dir, GROWTH);
     Path staged = Files.move(Cli.simulate(dir, GROWTH, "run.until=3"), run.resolve(".extension"));
+    Files.createFile(staged.resolve(StagedExtension.MARKER));
     DurableFiles.move(staged.resolve("totals.csv"), run.resolve("totals.csv"));
     RunFolder.open(run);
     assertSameTables(run, Cli.simulate(dir, GROWTH, "run.until=3"));
@@ -237,5 +238,26 @@ class FolderSafetyTest {
                   return in.read();
                 });
     assertThat(last).isEqualTo(42);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"scenario.conf", "summary.csv"})
+  void overwriteKeepsWhatTheUserHasEdited(String name) throws IOException {
+    Path run = Cli.simulate(dir, GROWTH);
+    Files.writeString(run.resolve(name), "# mine\n" + Cli.read(run.resolve(name)));
+    Map<String, String> before = contents(run);
+    assertThat(Cli.run("run", Cli.write(dir, GROWTH), "--out", run, "--overwrite").err())
+        .contains(name);
+    assertThat(contents(run)).isEqualTo(before);
+    assertThat(Cli.run("run", run.resolve("scenario.conf"), "--out", run, "--overwrite").code())
+        .isEqualTo(name.equals("scenario.conf") ? 0 : 2);
+  }
+
+  @Test
+  void aFolderOfTheUsersIsNotTakenForAnExtension() throws IOException {
+    Path run = Cli.simulate(dir, GROWTH);
+    Path mine = Files.createFile(Files.createDirectory(run.resolve(".extension")).resolve("mine"));
+    assertThat(Cli.run("resume", run, "--until", 3).err()).contains("in the way");
+    assertThat(mine).exists();
   }
 }

@@ -113,4 +113,17 @@ class FormatOneTest {
     assertThat(run.resolve("events.log")).doesNotExist();
     assertThat(run.resolve("summary.csv")).hasContent("mine");
   }
+
+  @Test
+  void anInputAmongTheUsersFilesIsTheUsers() throws IOException {
+    Path run = copy("exact");
+    Cli.run(
+            "run",
+            Cli.write(run, "species = [N], reactions = [], run.until = 1"),
+            "--out",
+            run,
+            "--overwrite")
+        .succeeded();
+    assertThat(run.resolve("edges.csv")).exists();
+  }
 }

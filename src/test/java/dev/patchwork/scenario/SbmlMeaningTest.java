@@ -248,4 +248,17 @@ class SbmlMeaningTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("m.xml:10: invalid MathML");
   }
+
+  /** X rises from 10 by 1 in a unit of time, so both triggers turn true together. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void underOdeAStateEventCanCoincideWithATimeEvent(int rise) {
+    String xml =
+        model(
+            Sbml.reaction("(divide 1 3)", "")
+                + events(
+                    event("(geq X " + (10 + rise) + ")", false, "A", "B"),
+                    event("(geq time " + rise + ")", false, "B", "A")));
+    assertThat(at(30, xml)).containsEntry("A", 8.0).containsEntry("B", 3.0);
+  }
 }

@@ -190,17 +190,47 @@ final class ConditionCrossings {
     return total;
   }
 
-  /** The first outcome that holds after, or at the instant between, two adjacent states; or −1. */
-  int outcome(double[] before, double[] after) {
+  /** The first outcome that holds in these states, or −1. */
+  int outcome(double[] states) {
+    return outcomeAtMeeting(states, states);
+  }
+
+  /**
+   * Likewise at the instant between two adjacent states, where X >= 10 holds but X > 10 does not.
+   */
+  int outcomeAtMeeting(double[] before, double[] after) {
     double[] old = totals(before);
     double[] now = totals(after);
     for (int i = 0; i < setup.outcomes().size(); i++) {
-      Expression condition = folded(setup.outcomes().get(i).formula());
-      if (value(condition, s -> now[s]) != 0 || holdsBetween(condition, s -> old[s], s -> now[s])) {
+      if (holdsBetween(folded(setup.outcomes().get(i).formula()), s -> old[s], s -> now[s])) {
         return i;
       }
     }
     return -1;
+  }
+
+  /** Whether a {@code when} turns true at that instant, in any patch. */
+  boolean firesAtMeeting(double[] before, double[] after) {
+    for (int patch = 0; patch < patches; patch++) {
+      int offset = patch * patchModel.width();
+      for (Map.Entry<Integer, Expression> when : whens.entrySet()) {
+        if (after[offset + patchModel.flag(when.getKey())] == 0
+            && holdsBetween(
+                when.getValue(), slot -> before[offset + slot], slot -> after[offset + slot])) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a comparison is on another side in these states than was remembered. */
+  boolean anyChanged(double[] states) {
+    byte[] remembered = signs.clone();
+    remember(states);
+    boolean changed = !Arrays.equals(remembered, signs);
+    System.arraycopy(remembered, 0, signs, 0, signs.length);
+    return changed;
   }
 
   /** The {@code when} interventions that hold in a patch only between two adjacent states. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * so that none depends on their unit.
  */
 final class CountScales {
-  private static final double RELATIVE_ERROR = 1e-10;
+  static final double RELATIVE_ERROR = 1e-10;
 
   /** The absolute tolerance, as a share of the largest starting count, or else of the peak. */
   private static final double ABSOLUTE_ERROR = 1e-20;

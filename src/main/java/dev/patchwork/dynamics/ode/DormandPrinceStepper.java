@@ -32,6 +32,7 @@ public final class DormandPrinceStepper {
   private final RateEquations equations;
   private final CountScales scales;
   private final RateBounds watch;
+  private final DeepDeclines declines;
   private final double[][] slopes;
   private final double[] errors;
   private double[] from;
@@ -43,6 +44,7 @@ public final class DormandPrinceStepper {
     this.equations = equations;
     scales = equations.scales();
     watch = new RateBounds(equations);
+    declines = new DeepDeclines(equations);
     to = equations.counts();
     from = new double[to.length];
     errors = new double[to.length];
@@ -64,6 +66,7 @@ public final class DormandPrinceStepper {
     slopes[0] = slopes[STAGES.length];
     slopes[STAGES.length] = spare;
     scales.follow(from);
+    declines.follow(from);
     double length = Math.min(proposal, limit);
     cuts = 0;
     while (true) {
@@ -88,6 +91,10 @@ public final class DormandPrinceStepper {
         proposal = length;
       }
     }
+  }
+
+  DeepDeclines declines() {
+    return declines;
   }
 
   /** How often the last step was cut at a change in a rate. */
@@ -128,7 +135,11 @@ public final class DormandPrinceStepper {
     int species = scales.species();
     for (int s = 0; s < species; s++) {
       for (int i = s; i < to.length; i += species) {
-        double allowed = scales.tolerance(s, Math.max(Math.abs(from[i]), Math.abs(to[i])));
+        double count = Math.max(Math.abs(from[i]), Math.abs(to[i]));
+        double allowed =
+            declines.isFollowed(i)
+                ? CountScales.RELATIVE_ERROR * count
+                : scales.tolerance(s, count);
         allowed += rounding == null ? 0 : step.length() * rounding[i];
         double share = Double.isFinite(to[i]) ? step.length() * errors[i] / allowed : Double.NaN;
         squares += share * share;

@@ -11,6 +11,7 @@ import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Space;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
@@ -171,11 +172,14 @@ final class OdeTrajectory implements Interventions.Patch {
     double[] earlier = states.clone();
     equations.load(counts, conditions::isMortal);
     // An outcome that the flow itself meets comes before the interventions of that instant.
-    int met = time > 0 && due.length == 0 ? conditions.outcome(earlier, states) : -1;
+    int met = time > 0 ? conditions.outcomeAtMeeting(earlier, states) : -1;
+    if (met < 0 && due.length == 0 && time > 0 && !conditions.firesAtMeeting(earlier, states)) {
+      met = conditions.outcome(states);
+    }
     boolean acted = met >= 0;
     if (!acted) {
       acted = intervene(due, earlier);
-      met = briefOutcome(conditions.outcome(states, states));
+      met = briefOutcome(conditions.outcome(states));
     }
     conditions.remember(states);
     if (acted && due.length == 0) {
@@ -200,7 +204,8 @@ final class OdeTrajectory implements Interventions.Patch {
           then[state.patch() * patchModel.width() + s] += state.difference()[s];
         }
       }
-      int met = conditions.outcome(then, then);
+      // The flow's own state has been judged, at the threshold and not a hair beyond it.
+      int met = BriefState.stage(brief) > 1 ? conditions.outcome(then) : -1;
       if (met >= 0) {
         if (met != lasting) {
           interventions.briefStates().restore(time, BriefState.stage(brief));
@@ -304,15 +309,31 @@ final class OdeTrajectory implements Interventions.Patch {
     taken = new TakenStep(step, start, time, false, last);
   }
 
+  /** Rounding can leave a count a hair short of a threshold that it reaches at this very time. */
+  private void catchUpWithTies() {
+    double[] ahead = new double[counts.length];
+    equations.derive(counts, ahead);
+    Arrays.setAll(ahead, i -> counts[i] + ahead[i] * SIMULTANEOUS * time);
+    equations.load(ahead, conditions::isMortal);
+    if (conditions.anyChanged(states)) {
+      counts = ahead;
+    }
+  }
+
   private void finishStep(TakenStep step) {
-    double end = Objects.requireNonNull(span).end;
+    Span ending = Objects.requireNonNull(span);
+    double end = ending.end;
     taken = null;
+    doubts.reviewDeclines(stepper.declines(), counts, time);
     if (!step.changed) {
       spend(1 + RESTART * stepper.cuts());
       resting = Double.isInfinite(end) && (step.last || equations.atRest(counts));
     }
     if (step.changed || step.last || resting) {
       spend(RESTART);
+      if (!step.changed && time < until && time - ending.start > 2 * SIMULTANEOUS * time) {
+        catchUpWithTies();
+      }
       endSpan(time == end ? timetable.due(time) : new int[0]);
     }
   }
@@ -341,6 +362,7 @@ final class OdeTrajectory implements Interventions.Patch {
     }
     doubts.review(step, start, high);
     time = Math.min(spanEnd, start + high * step.length());
+    time = time < spanEnd * (1 - SIMULTANEOUS) ? time : spanEnd;
 
     before = step.counts(low);
     counts = step.counts(high);

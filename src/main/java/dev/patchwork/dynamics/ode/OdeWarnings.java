@@ -25,6 +25,7 @@ final class OdeWarnings {
   private final BitSet amounts = new BitSet();
   private final BitSet extinctions = new BitSet();
   private boolean unsure;
+  private boolean underflow;
 
   OdeWarnings(Scenario scenario, RateEquations equations) {
     this.scenario = scenario;
@@ -104,6 +105,22 @@ final class OdeWarnings {
               + place(patch, time)
               + "; that is no extinction time of individuals, so compare it with a threshold of"
               + " your own or use a stochastic method");
+    }
+  }
+
+  /** Looks for a count that could grow again, but has fallen too low to be followed. */
+  void reviewDeclines(DeepDeclines declines, double[] counts, double time) {
+    int entry = underflow ? -1 : declines.returning(counts);
+    if (entry >= 0) {
+      underflow = true;
+      int species = equations.scales().species();
+      warnings.add(
+          scenario.species().get(entry % species)
+              + " could grow again "
+              + place(entry / species, time)
+              + ", but had fallen below "
+              + NumberText.exact(DeepDeclines.LOWEST)
+              + ", which is too low for ode to follow; its return is not to be trusted");
     }
   }
 

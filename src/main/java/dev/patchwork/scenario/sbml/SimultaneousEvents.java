@@ -48,15 +48,19 @@ public final class SimultaneousEvents {
   private final List<List<Assignment>> own = new ArrayList<>();
   private final List<List<Assignment>> added = new ArrayList<>();
   private final long watchers;
+  private final boolean continuous;
 
   /**
    * @param ticks the times at which triggers that watch both the time and the state can change
+   * @param continuous whether a count can reach its threshold at a given time, as under ode
    * @param newParameter adds a parameter, from a wish for its name and its value
    */
   public SimultaneousEvents(
       List<Translated> events,
       Set<Double> ticks,
+      boolean continuous,
       BiFunction<String, Constant, Expression> newParameter) {
+    this.continuous = continuous;
     this.events = events;
     this.ticks = ticks;
     this.newParameter = newParameter;
@@ -92,7 +96,10 @@ public final class SimultaneousEvents {
         ahead.add(i);
       }
     }
-    if (!ahead.isEmpty() || times.contains(0.0) || !Collections.disjoint(ticks, times)) {
+    if (continuous
+        || !ahead.isEmpty()
+        || times.contains(0.0)
+        || !Collections.disjoint(ticks, times)) {
       IntStream.range(0, events.size())
           .filter(i -> events.get(i).trigger() instanceof Intervention.When)
           .forEach(ahead::add);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -191,5 +192,53 @@ class OdeAccuracyTest {
                 "initial { S = \"90 * (patch == 0)\", I = \"10 * (patch == 0)\" }")
             .states();
     assertThat(end[21] / (end[20] + end[21])).isCloseTo(1 / (1 + 9 * Math.exp(-3)), within(1e-7));
+  }
+
+  private static final String DIP =
+      """
+      species = [N], parameters { b = 0, d = 1 }, initial.N = 1000
+      reactions = [{ equation = "N -> 2 N", rate = b }, { equation = "N -> 0", rate = d }]
+      """;
+
+  @ParameterizedTest
+  @ValueSource(ints = {50, 600})
+  void aCountComesBackFromAnyDepth(int turn) {
+    OdeSolver.End end =
+        run(
+            DIP,
+            "interventions = [{ at = "
+                + turn
+                + ", set { b = 1, d = 0 } }], run.until = "
+                + 2 * turn);
+    assertThat(end.states()[0]).isCloseTo(1000, within(1e-2));
+    assertThat(end.warnings()).isEmpty();
+  }
+
+  @Test
+  void aReturnFromBeyondTheDoublesIsWarnedOf() {
+    assertThat(run(DIP, "run.until = 900").warnings()).isEmpty();
+    assertThat(
+            run(DIP, "interventions = [{ at = 800, set { b = 1, d = 0 } }], run.until = 900")
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("N could grow again");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
+  void roundingDecidesNoTie(int rate) {
+    String rising =
+        "species = [X], reactions = [{ equation = \"0 -> X\", rate = "
+            + rate
+            + " }], run.until = 15";
+    String reaches = "{ name = reaches, when = \"X >= " + 10 * rate + "\" }";
+    String exceeds = "{ name = exceeds, when = \"X > " + 10 * rate + "\" }";
+    for (String reset : List.of("at = 10", "when = \"X >= " + 10 * rate + "\"")) {
+      String intervention = "interventions = [{ " + reset + ", set.X = 0 }]";
+      assertThat(run(rising, intervention, "outcomes = [" + reaches + "]").outcome()).isZero();
+      assertThat(run(rising, intervention, "outcomes = [" + exceeds + "]").outcome()).isEqualTo(-1);
+    }
+    assertThat(run(rising, "outcomes = [" + exceeds + ", " + reaches + "]").outcome()).isEqualTo(1);
   }
 }
