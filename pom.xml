@@ -25,8 +25,19 @@
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-cluster-typed_2.13</artifactId>
+      <artifactId>akka-cluster_2.13</artifactId>
       <version>${akka.version}</version>
+      <exclusions>
+        <!-- TLS is set up from a key store, which needs neither of these. -->
+        <exclusion>
+          <groupId>com.typesafe.akka</groupId>
+          <artifactId>akka-pki_2.13</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.typesafe</groupId>
+          <artifactId>ssl-config-core_2.13</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.scala-lang</groupId>
@@ -116,7 +127,7 @@
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-      <version>1.5.32</version>
+      <version>1.5.38</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -241,6 +252,11 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <!-- These would overwrite each other. META-INF/third-party has them all. -->
+                    <exclude>LICENSE*</exclude>
+                    <exclude>NOTICE*</exclude>
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -257,6 +273,16 @@
                     <include>**/5.3.1/LICENSE</include>
                     <include>**/5.3.1/NOTICE</include>
                   </includes>
+                </filter>
+                <filter>
+                  <!-- Schema validators by other authors, which reading SBML does not use. -->
+                  <artifact>com.fasterxml.woodstox:woodstox-core</artifact>
+                  <excludes>
+                    <exclude>com/ctc/wstx/msv/**</exclude>
+                    <exclude>com/ctc/wstx/shaded/**</exclude>
+                    <exclude>META-INF/services/*.msv.*</exclude>
+                    <exclude>META-INF/services/*.XMLValidationSchemaFactory*</exclude>
+                  </excludes>
                 </filter>
               </filters>
               <transformers>
@@ -324,6 +350,34 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <id>list-bundled-libraries</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>list</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputAbsoluteArtifactFilename>true</outputAbsoluteArtifactFilename>
+                  <outputEncoding>UTF-8</outputEncoding>
+                  <outputFile>${project.build.directory}/bundled-libraries.txt</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <!-- For LicencesTest. -->
+                <bundled.libraries>${project.build.directory}/bundled-libraries.txt</bundled.libraries>
+              </systemPropertyVariables>
+            </configuration>
           </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>

@@ -81,6 +81,9 @@ public final class ClusterAccess {
     permit(own);
     Map<String, Object> fixed = new HashMap<>();
     fixed.put("actor.allow-java-serialization", false);
+    // No peer may start an actor here. Untrusted mode would also stop the cluster's own messages.
+    fixed.put("remote.deployment.enable-allow-list", true);
+    fixed.put("remote.deployment.allowed-actor-classes", List.of());
     fixed.put("cluster.roles", roles);
     fixed.put("cluster.seed-nodes", List.of());
     Duration heartbeat = failureTimeout.dividedBy(5);
