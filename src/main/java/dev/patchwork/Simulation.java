@@ -1,6 +1,6 @@
 package dev.patchwork;
 
-import dev.patchwork.curves.ComputedCurves;
+import dev.patchwork.curves.ReferenceCurveCalculator;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
@@ -52,7 +52,7 @@ public final class Simulation {
           Experiment.prepare(trials, true);
           RunFolder created = RunFolder.at(folder, false);
           Experiment.run(trials, created, CoordinatorPoolFactory::local, RunMonitor.SILENT);
-          ReportPage.write(created, ComputedCurves::new);
+          ReportPage.write(created, ReferenceCurveCalculator::new);
           return Results.open(folder);
         });
   }

@@ -48,7 +48,7 @@ public final class Main {
 
   public static void main(String[] args) {
     Logging.configure(List.of(args).contains("--verbose"));
-    Startup.prepare(args);
+    AkkaWarmUp.prepare(args);
     Terminal terminal = Terminal.system();
     terminal.interruption().listen();
     int code = run(args, terminal);

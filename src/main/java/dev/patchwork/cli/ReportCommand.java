@@ -1,6 +1,6 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.curves.ComputedCurves;
+import dev.patchwork.curves.ReferenceCurveCalculator;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.report.ReportPage;
 import dev.patchwork.results.RunFolder;
@@ -21,7 +21,7 @@ final class ReportCommand implements CliCommand {
     RunFolder folder = RunFolder.open(path);
     List<String> warnings = Experiment.doubts(folder);
     warnings.forEach(terminal::warn);
-    ReportPage.write(folder, ComputedCurves::new, warnings);
+    ReportPage.write(folder, ReferenceCurveCalculator::new, warnings);
     terminal.print(folder.file(RunFolder.REPORT).toString());
     return 0;
   }

@@ -50,10 +50,12 @@ final class ResumeCommand implements CliCommand {
         new Trials(
             StoredScenario.load(until == null ? Experiment.unfinished(folder) : folder, overrides));
     computing.prepare(trials, terminal);
-    return computing.compute(
-        trials,
-        folder,
-        terminal,
-        (site, monitor) -> Experiment.resume(trials, folder, site, monitor));
+    return computing
+        .launcher()
+        .launch(
+            trials,
+            folder,
+            terminal,
+            (site, monitor) -> Experiment.resume(trials, folder, site, monitor));
   }
 }

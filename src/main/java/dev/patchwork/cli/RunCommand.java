@@ -3,7 +3,7 @@ package dev.patchwork.cli;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.results.FolderFiles;
+import dev.patchwork.results.FolderManifest;
 import dev.patchwork.results.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class RunCommand implements CliCommand {
         out == null
             ? RunFolder.numbered(Path.of("runs"), scenario.name())
             : RunFolder.at(out, overwrite);
-    FolderFiles.requireNoEditLost(folder, file.path());
+    FolderManifest.requireNoEditLost(folder, file.path());
     terminal.print(
         scenario.name()
             + ": "
@@ -64,7 +64,12 @@ final class RunCommand implements CliCommand {
             + ", seed "
             + scenario.run().seed());
     residents.forEach(terminal::print);
-    return computing.compute(
-        trials, folder, terminal, (site, monitor) -> Experiment.run(trials, folder, site, monitor));
+    return computing
+        .launcher()
+        .launch(
+            trials,
+            folder,
+            terminal,
+            (site, monitor) -> Experiment.run(trials, folder, site, monitor));
   }
 }

@@ -4,10 +4,10 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.ode.OdeSolver;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.report.JsonObject;
 import dev.patchwork.report.PackedNumbers;
 import dev.patchwork.report.ReportedRun;
@@ -52,14 +52,15 @@ final class DeterministicCurves {
         || end == 0) {
       return Optional.empty();
     }
-    PatchModel patchModel = PatchModel.at(run.deterministic(), run.trials().point(course.trial()));
-    long affordable = MOST_COPIED / ((long) scenario.space().patches() * patchModel.width());
+    SweepPointModel pointModel =
+        SweepPointModel.at(run.deterministic(), run.trials().point(course.trial()));
+    long affordable = MOST_COPIED / ((long) scenario.space().patches() * pointModel.width());
     int wanted = scenario.run().every().isPresent() ? samples.size() - 1 : 200;
     int intervals = (int) Math.min(affordable, Math.max(100, wanted));
     if (intervals < FEWEST_INTERVALS || work <= 0) {
       return leftOut(TOO_DEAR);
     }
-    TrialSetup setup = new TrialSetup(patchModel, Optional.empty(), List.of(), new int[0]);
+    TrialSetup setup = new TrialSetup(pointModel, Optional.empty(), List.of(), new int[0]);
     Sampler sampler =
         new Sampler(setup, end, intervals, network.reactions().size() + network.species().size());
     try {
@@ -102,7 +103,7 @@ final class DeterministicCurves {
 
     @Override
     public void at(double time, double[] states) {
-      int width = setup.patchModel().width();
+      int width = setup.pointModel().width();
       if (times.count() == 0 && !staysUniform(states, width)) {
         stepWork *= states.length / width;
         if (stepWork * FEWEST_STEPS > work) {

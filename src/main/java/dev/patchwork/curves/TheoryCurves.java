@@ -1,9 +1,9 @@
 package dev.patchwork.curves;
 
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Sweep;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.report.JsonObject;
 import dev.patchwork.report.PackedNumbers;
 import dev.patchwork.report.ReportedRun;
@@ -32,9 +32,9 @@ public final class TheoryCurves {
       return Optional.empty();
     }
     List<Integer> types = run.competitors();
-    PatchModel patchModel = PatchModel.at(run.deterministic(), run.trials().point(trial));
+    SweepPointModel pointModel = SweepPointModel.at(run.deterministic(), run.trials().point(trial));
     PackedNumbers curve = new PackedNumbers();
-    for (double[] point : InvasionPredictions.manifold(patchModel, types.get(0), types.get(1))) {
+    for (double[] point : InvasionPredictions.manifold(pointModel, types.get(0), types.get(1))) {
       curve.add(point[0]).add(point[1]);
     }
     return curve.count() == 0 ? Optional.empty() : Optional.of(curve);
@@ -74,10 +74,10 @@ public final class TheoryCurves {
     PackedNumbers advantages = new PackedNumbers();
     for (double x : nodes(across)) {
       for (double y : nodes(up)) {
-        PatchModel patchModel =
-            new PatchModel(scenario, Map.of(across.parameter(), x, up.parameter(), y));
+        SweepPointModel pointModel =
+            new SweepPointModel(scenario, Map.of(across.parameter(), x, up.parameter(), y));
         advantages.add(
-            InvasionPredictions.advantage(patchModel, first, second, spatial).orElse(Double.NaN));
+            InvasionPredictions.advantage(pointModel, first, second, spatial).orElse(Double.NaN));
       }
     }
     return new JsonObject()

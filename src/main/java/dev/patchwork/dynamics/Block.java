@@ -83,7 +83,7 @@ public interface Block {
   }
 
   /** The states that this block's interventions have replaced. */
-  BriefStates briefStates();
+  ReplacedStates replacedStates();
 
   /** Writes a hosted patch's committed and settled state, which no layout affects. */
   void save(int index, DataOutputStream out) throws IOException;

@@ -13,8 +13,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * When migrants move in bulk: at the middle of each window. A timed intervention that changes a
- * movement rate cuts its window in two, so that no season falls between two exchanges.
+ * When migrants move in bulk: at the middle of each window, or at each of a lottery's generations.
+ * A timed intervention that changes a movement rate cuts its window in two, so that no season falls
+ * between two exchanges.
  */
 public final class ExchangeTimes {
   /** The interventions that {@link #warnings} looks at. */

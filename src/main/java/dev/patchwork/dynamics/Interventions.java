@@ -5,8 +5,8 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -17,12 +17,12 @@ public final class Interventions {
   /** Interventions that may set each other off at one instant. */
   private static final int CHAIN_LIMIT = 1000;
 
-  /** Leaves room for the {@link BriefState#stage stages} of all that a timed one sets off. */
+  /** Leaves room for the {@link ReplacedState#stage stages} of all that a timed one sets off. */
   private static final int STAGES_PER_TIMED = 1 << 20;
 
-  private final PatchModel patchModel;
+  private final SweepPointModel pointModel;
   private final List<Intervention> all;
-  private final BriefStates brief;
+  private final ReplacedStates brief;
   private final WhenConditions triggers;
 
   /** Where the patch in hand stands among the instant's interventions. */
@@ -63,18 +63,18 @@ public final class Interventions {
   }
 
   /** Without regard to outcomes. */
-  public Interventions(PatchModel patchModel) {
-    this(patchModel, BriefStates.Need.NONE);
+  public Interventions(SweepPointModel pointModel) {
+    this(pointModel, ReplacedStates.Need.NONE);
   }
 
-  public Interventions(PatchModel patchModel, BriefStates.Need need) {
-    this.patchModel = patchModel;
-    all = patchModel.scenario().interventions();
-    brief = new BriefStates(patchModel.scenario().species().size(), need);
-    triggers = new WhenConditions(patchModel);
+  public Interventions(SweepPointModel pointModel, ReplacedStates.Need need) {
+    this.pointModel = pointModel;
+    all = pointModel.scenario().interventions();
+    brief = new ReplacedStates(pointModel.scenario().species().size(), need);
+    triggers = new WhenConditions(pointModel);
   }
 
-  public BriefStates briefStates() {
+  public ReplacedStates replacedStates() {
     return brief;
   }
 
@@ -88,7 +88,7 @@ public final class Interventions {
     started = time > 0;
     trigger(patch, time, state, offset, host);
     for (int index : due) {
-      if (patchModel.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
+      if (pointModel.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
         if (!(all.get(index).trigger() instanceof Intervention.When)) {
           stage = (index + 1) * STAGES_PER_TIMED;
         }
@@ -119,7 +119,7 @@ public final class Interventions {
       throws Impossible {
     if (brief.active()) {
       double[] counts =
-          Arrays.copyOfRange(state, offset, offset + patchModel.scenario().species().size());
+          Arrays.copyOfRange(state, offset, offset + pointModel.scenario().species().size());
       brief.before(
           index,
           ++stage,
@@ -127,16 +127,16 @@ public final class Interventions {
           patch,
           time,
           counts,
-          host.restorer(state, offset, patchModel.width()));
+          host.restorer(state, offset, pointModel.width()));
     }
-    double[] before = Arrays.copyOfRange(state, offset, offset + patchModel.width());
+    double[] before = Arrays.copyOfRange(state, offset, offset + pointModel.width());
     for (Assignment set : all.get(index).set()) {
-      double value = patchModel.evaluate(set.value(), patch, time, before, 0);
-      patchModel.assign(set.target(), checked(index, set.target(), value), state, offset);
+      double value = pointModel.evaluate(set.value(), patch, time, before, 0);
+      pointModel.assign(set.target(), checked(index, set.target(), value), state, offset);
     }
-    patchModel.derive(state, offset);
+    pointModel.derive(state, offset);
     for (Assignment keep : all.get(index).keep()) {
-      double probability = patchModel.evaluate(keep.value(), patch, time, before, 0);
+      double probability = pointModel.evaluate(keep.value(), patch, time, before, 0);
       if (!(probability >= 0 && probability <= 1)) {
         throw impossible(index, "keeps with probability " + NumberText.exact(probability));
       }
@@ -154,21 +154,21 @@ public final class Interventions {
     if (target instanceof Expression.Parameter parameter) {
       if (!Double.isFinite(value)) {
         throw impossible(
-            index, "sets " + patchModel.scenario().parameters().get(parameter.index()).name() + to);
+            index, "sets " + pointModel.scenario().parameters().get(parameter.index()).name() + to);
       }
       return value;
     }
     String sets =
-        "sets " + patchModel.scenario().species().get(((Expression.Slot) target).index()) + to;
-    boolean amounts = patchModel.scenario().run().method() == Method.ODE;
+        "sets " + pointModel.scenario().species().get(((Expression.Slot) target).index()) + to;
+    boolean amounts = pointModel.scenario().run().method() == Method.ODE;
     boolean signed =
         amounts
-            && patchModel.scenario().population() instanceof ReactionNetwork network
+            && pointModel.scenario().population() instanceof ReactionNetwork network
             && network.signed();
     if (!((value >= 0 || signed) && Math.abs(value) <= (amounts ? Double.MAX_VALUE : 0x1p53))) {
       throw impossible(index, sets + ", which is no count,");
     }
-    if (!patchModel.scenario().run().method().wholeCounts()) {
+    if (!pointModel.scenario().run().method().wholeCounts()) {
       return value;
     }
     if (Math.abs(value - Math.rint(value)) > 8 * Math.ulp(value)) {

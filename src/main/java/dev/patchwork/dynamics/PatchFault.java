@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
@@ -17,15 +17,20 @@ public record PatchFault(double time, int patch, String message, boolean excusab
 
   /** A fault whose message gives the cause, patch, time and counts. */
   public static PatchFault of(
-      PatchModel patchModel, String cause, int patch, double time, double[] state, int offset) {
+      SweepPointModel pointModel,
+      String cause,
+      int patch,
+      double time,
+      double[] state,
+      int offset) {
     StringJoiner counts = new StringJoiner(", ");
-    List<String> species = patchModel.scenario().species();
+    List<String> species = pointModel.scenario().species();
     for (int s = 0; s < species.size(); s++) {
       counts.add(species.get(s) + " = " + NumberText.exact(state[offset + s]));
     }
     String place =
         "in patch "
-            + patchModel.scenario().space().name(patch)
+            + pointModel.scenario().space().name(patch)
             + " at time "
             + NumberText.exact(time);
     return new PatchFault(time, patch, cause + " " + place + " (" + counts + ")", false);
@@ -36,10 +41,10 @@ public record PatchFault(double time, int patch, String message, boolean excusab
   }
 
   /** The cause to give when a species outgrows the scenario's bound. */
-  public static String runaway(PatchModel patchModel, int species) {
-    return patchModel.scenario().species().get(species)
+  public static String runaway(SweepPointModel pointModel, int species) {
+    return pointModel.scenario().species().get(species)
         + " grew past run.max-count = "
-        + NumberText.exact(patchModel.scenario().run().maxCount())
+        + NumberText.exact(pointModel.scenario().run().maxCount())
         + ", so its growth may be unbounded,";
   }
 

@@ -3,8 +3,8 @@ package dev.patchwork.dynamics;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InvasionStart;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,24 +16,24 @@ import java.util.Optional;
  * @param recorded the patches whose events are recorded, ascending
  */
 public record TrialSetup(
-    PatchModel patchModel,
+    SweepPointModel pointModel,
     Optional<InvasionStart> start,
     List<Definition> outcomes,
     int[] recorded) {
 
   public Scenario scenario() {
-    return patchModel.scenario();
+    return pointModel.scenario();
   }
 
   public boolean records(int patch) {
     return recorded.length > 0 && Arrays.binarySearch(recorded, patch) >= 0;
   }
 
-  /** Writes a patch's {@link PatchModel#width} numbers at time 0. */
+  /** Writes a patch's {@link SweepPointModel#width} numbers at time 0. */
   public void initialise(int patch, int mutantPatch, double[] state, int offset) {
-    patchModel.initialise(patch, state, offset);
+    pointModel.initialise(patch, state, offset);
     if (start.isPresent()) {
-      start.get().apply(patchModel, patch, mutantPatch, state, offset);
+      start.get().apply(pointModel, patch, mutantPatch, state, offset);
     }
     if (scenario().run().method().wholeCounts()) {
       for (int slot = offset; slot < offset + scenario().species().size(); slot++) {
@@ -48,7 +48,7 @@ public record TrialSetup(
     System.arraycopy(state, offset, out, at, species);
     List<Definition> derived = scenario().population().derived();
     for (int i = 0; i < derived.size(); i++) {
-      out[at + species + i] = patchModel.evaluate(derived.get(i).formula(), 0, 0, state, offset);
+      out[at + species + i] = pointModel.evaluate(derived.get(i).formula(), 0, 0, state, offset);
     }
   }
 
@@ -61,7 +61,7 @@ public record TrialSetup(
     for (int i = 0; i < derived.size() && scenario().space().patches() > 1; i++) {
       if (!readsLocalParameter(derived.get(i))) {
         sums[scenario().species().size() + i] =
-            derived.get(i).formula().evaluate(sums, 0, patchModel.parameters());
+            derived.get(i).formula().evaluate(sums, 0, pointModel.parameters());
       }
     }
   }
@@ -79,13 +79,13 @@ public record TrialSetup(
   private boolean readsLocalParameter(Definition quantity) {
     return quantity
         .formula()
-        .anyLeaf(leaf -> leaf instanceof Expression.Parameter p && patchModel.varies(p.index()));
+        .anyLeaf(leaf -> leaf instanceof Expression.Parameter p && pointModel.varies(p.index()));
   }
 
   /** The first outcome that these totals meet, or −1. */
   public int outcome(double[] totals) {
     for (int i = 0; i < outcomes.size(); i++) {
-      if (outcomes.get(i).formula().evaluate(totals, 0, patchModel.parameters()) != 0) {
+      if (outcomes.get(i).formula().evaluate(totals, 0, pointModel.parameters()) != 0) {
         return i;
       }
     }

@@ -3,7 +3,7 @@ package dev.patchwork.dynamics;
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,23 +14,23 @@ final class WhenConditions {
   /** Conditions to interpret before compiling them is the cheaper way. The bits are the same. */
   private static final int WORTH_COMPILING = 200_000;
 
-  private final PatchModel patchModel;
+  private final SweepPointModel pointModel;
   private int[] interventions = new int[0];
   private List<Expression> conditions = List.of();
   private double[] values = new double[0];
   private @Nullable CompiledFormulas compiled;
   private long interpreted = -1;
 
-  WhenConditions(PatchModel patchModel) {
-    this.patchModel = patchModel;
+  WhenConditions(SweepPointModel pointModel) {
+    this.pointModel = pointModel;
   }
 
   /** Brings a patch's flags up to date, and adds those that rose, in the scenario's order. */
   void update(double[] state, int offset, Deque<Integer> risen) {
     evaluate(state, offset);
     for (int i = 0; i < interventions.length; i++) {
-      int flag = offset + patchModel.flag(interventions[i]);
-      if (state[flag] != PatchModel.EXCLUDED) {
+      int flag = offset + pointModel.flag(interventions[i]);
+      if (state[flag] != SweepPointModel.EXCLUDED) {
         if (values[i] != 0 && state[flag] == 0) {
           risen.add(interventions[i]);
         }
@@ -44,11 +44,11 @@ final class WhenConditions {
       gather();
     }
     if (compiled != null) {
-      compiled.evaluate(state, offset, patchModel.parameters(), values);
+      compiled.evaluate(state, offset, pointModel.parameters(), values);
       return;
     }
     for (int i = 0; i < values.length; i++) {
-      values[i] = conditions.get(i).evaluate(state, offset, patchModel.parameters());
+      values[i] = conditions.get(i).evaluate(state, offset, pointModel.parameters());
     }
     interpreted += values.length;
     if (interpreted > WORTH_COMPILING) {
@@ -58,12 +58,12 @@ final class WhenConditions {
 
   /** On first use, as most of a million one-patch blocks may never need it. */
   private void gather() {
-    List<Intervention> all = patchModel.scenario().interventions();
-    interventions = IntStream.range(0, all.size()).filter(i -> patchModel.flag(i) >= 0).toArray();
+    List<Intervention> all = pointModel.scenario().interventions();
+    interventions = IntStream.range(0, all.size()).filter(i -> pointModel.flag(i) >= 0).toArray();
     conditions =
         IntStream.of(interventions)
             .mapToObj(
-                i -> patchModel.localise(((Intervention.When) all.get(i).trigger()).condition()))
+                i -> pointModel.localise(((Intervention.When) all.get(i).trigger()).condition()))
             .toList();
     values = new double[interventions.length];
     interpreted = 0;

@@ -28,6 +28,6 @@ public sealed interface BlockCommand {
    */
   record Collect(double time, boolean rows, boolean states) implements BlockCommand {}
 
-  /** Undoes the interventions that have replaced the brief states of this time and stage. */
+  /** Undoes the interventions that have replaced the replaced states of this time and stage. */
   record Undo(double time, int stage) implements BlockCommand {}
 }

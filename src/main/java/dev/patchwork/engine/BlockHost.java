@@ -40,11 +40,11 @@ final class BlockHost {
     for (BlockCommand command : commands) {
       if (command instanceof BlockCommand.Start start) {
         Workload.Trial loaded = load(start.trial());
-        block().briefStates().clear();
+        block().replacedStates().clear();
         block().start(loaded.key(start.replicate()), loaded.mutantPatch(start.replicate()));
       } else if (command instanceof BlockCommand.Restore restore) {
         load(restore.trial());
-        block().briefStates().clear();
+        block().replacedStates().clear();
         BlockSnapshots.restore(restore.snapshot(), block(), layout);
       } else if (command instanceof BlockCommand.Rewind) {
         ((Block.Rewindable) block()).rewind();
@@ -60,10 +60,10 @@ final class BlockHost {
         block().commit();
         census = census(collect);
       } else if (command instanceof BlockCommand.Undo undo) {
-        block().briefStates().restore(undo.time(), undo.stage());
+        block().replacedStates().restore(undo.time(), undo.stage());
       } else if (command instanceof BlockCommand.Advance advance && !halted) {
         block().commit();
-        block().briefStates().clear();
+        block().replacedStates().clear();
         if (block() instanceof Block.Rewindable tentative) {
           tentative.limit(advance.budget());
         }
@@ -132,7 +132,7 @@ final class BlockHost {
         block().takeEvents(),
         block().takeReadings(),
         block().takeWarnings(),
-        block().briefStates().at(collect.time()),
+        block().replacedStates().at(collect.time()),
         block().outcome());
   }
 

@@ -1,7 +1,7 @@
 package dev.patchwork.engine;
 
 import dev.patchwork.dynamics.Block;
-import dev.patchwork.dynamics.BriefState;
+import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;
@@ -30,6 +30,6 @@ public record BlockReport(
       EventRecords events,
       ValidityReadings readings,
       List<RunWarning> warnings,
-      List<BriefState> brief,
+      List<ReplacedState> brief,
       int outcome) {}
 }

@@ -1,7 +1,7 @@
 package dev.patchwork.engine;
 
-import dev.patchwork.dynamics.BriefState;
 import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.ValueRange;
 import dev.patchwork.model.Intervention;
@@ -68,7 +68,7 @@ final class OutcomeSearch {
         && !setup.outcomes().stream()
             .allMatch(
                 o ->
-                    ValueRange.of(o.formula(), ranges, setup.patchModel().parameters())
+                    ValueRange.of(o.formula(), ranges, setup.pointModel().parameters())
                         .surelyFalse());
   }
 
@@ -105,19 +105,20 @@ final class OutcomeSearch {
   }
 
   /**
-   * The earliest brief states that meet an outcome which the present totals do not give, or none.
+   * The earliest replaced states that meet an outcome which the present totals do not give, or
+   * none.
    */
-  List<BriefState> deciding(double[] present, BlockReport[] reports) {
-    List<BriefState> brief = new ArrayList<>();
+  List<ReplacedState> deciding(double[] present, BlockReport[] reports) {
+    List<ReplacedState> brief = new ArrayList<>();
     for (BlockReport report : reports) {
       brief.addAll(ReplicateObserver.census(report).brief());
     }
     if (brief.isEmpty()) {
       return List.of();
     }
-    for (List<BriefState> states : BriefState.byStage(brief)) {
+    for (List<ReplacedState> states : ReplacedState.byStage(brief)) {
       double[] then = present.clone();
-      for (BriefState state : states) {
+      for (ReplacedState state : states) {
         for (int s = 0; s < totals.length; s++) {
           then[s] += state.difference()[s];
         }

@@ -1,8 +1,8 @@
 package dev.patchwork.engine;
 
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.dynamics.BriefState;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
@@ -138,7 +138,7 @@ final class ReplicateObserver {
   }
 
   /** Takes what the blocks hand over, less the records of the interventions that are undone. */
-  void take(BlockReport[] reports, List<BriefState> restored) {
+  void take(BlockReport[] reports, List<ReplacedState> restored) {
     for (BlockReport report : reports) {
       readings = readings.merge(census(report).readings());
       census(report).warnings().forEach(warning -> out.accept(new Observation.Warned(warning)));

@@ -1,8 +1,8 @@
 package dev.patchwork.engine;
 
-import dev.patchwork.dynamics.BriefState;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.engine.WindowPhase.Baseline;
 import dev.patchwork.engine.WindowPhase.Census;
@@ -216,11 +216,11 @@ final class WindowPlanner {
   private List<BlockCommand> afterCensus(
       Census census, StepSummary summary, BlockReport[] reports) {
     double[] totals = observer.totals(reports);
-    List<BriefState> deciding = outcomes.deciding(totals, reports);
+    List<ReplacedState> deciding = outcomes.deciding(totals, reports);
     observer.take(reports, deciding);
     if (!deciding.isEmpty()) {
       return census(
-          new ArrayList<>(List.of(new BlockCommand.Undo(time, BriefState.stage(deciding)))),
+          new ArrayList<>(List.of(new BlockCommand.Undo(time, ReplacedState.stage(deciding)))),
           census.asLast());
     }
     int outcome = census.judged() ? outcomes.met(totals, reports) : -1;

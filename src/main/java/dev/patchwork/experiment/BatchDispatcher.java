@@ -5,7 +5,7 @@ import dev.patchwork.engine.ObservationChunk;
 import dev.patchwork.engine.ReplicateBatch;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
-import dev.patchwork.results.FinishedBatch;
+import dev.patchwork.results.WaitingBatch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -34,7 +34,7 @@ final class BatchDispatcher {
   private final Map<Integer, Assignment> busy = new HashMap<>();
 
   /** Batches that an earlier process finished, in order. They need no coordinator. */
-  private final Deque<FinishedBatch> restored;
+  private final Deque<WaitingBatch> restored;
 
   private long waitingBytes;
   private int trial;
@@ -85,8 +85,8 @@ final class BatchDispatcher {
   }
 
   /** The batches that are finished and wait behind another, in order. */
-  List<FinishedBatch> finishedAhead() {
-    List<FinishedBatch> finished = new ArrayList<>();
+  List<WaitingBatch> finishedAhead() {
+    List<WaitingBatch> finished = new ArrayList<>();
     for (Assignment assignment : inOrder) {
       List<Observation> observations =
           assignment.chunks.stream()
@@ -96,7 +96,7 @@ final class BatchDispatcher {
       if (assignment.over
           && observations.stream().noneMatch(Observation.Failed.class::isInstance)) {
         ReplicateBatch batch = assignment.batch;
-        finished.add(new FinishedBatch(batch.trial(), batch.first(), batch.count(), observations));
+        finished.add(new WaitingBatch(batch.trial(), batch.first(), batch.count(), observations));
       }
     }
     finished.addAll(restored);
@@ -186,7 +186,7 @@ final class BatchDispatcher {
         long left = Math.min(trials.count() - trial, LARGEST_BATCH) * replicates - replicate;
         long fair = 1 + left / (2L * coordinators.size());
         int count = (int) Math.min(Math.min(batchSize, replicates - replicate), fair);
-        FinishedBatch next = restored.peek();
+        WaitingBatch next = restored.peek();
         count =
             next != null && next.trial() == trial
                 ? (int) Math.min(count, next.first() - replicate)
@@ -201,7 +201,7 @@ final class BatchDispatcher {
 
   /** Queues the restored batches whose turn it is, and drops those that the tables have reached. */
   private void takeRestored() {
-    for (FinishedBatch next = restored.peek();
+    for (WaitingBatch next = restored.peek();
         next != null
             && (next.trial() < trial || (next.trial() == trial && next.first() <= replicate));
         next = restored.peek()) {

@@ -5,7 +5,7 @@ import dev.patchwork.engine.CoordinatorPool;
 import dev.patchwork.engine.LocalCoordinatorPool;
 import dev.patchwork.model.Scenario;
 
-/** Where a run is computed. */
+/** Starts a run's coordinators, in this process or on workers. */
 @FunctionalInterface
 public interface CoordinatorPoolFactory {
 

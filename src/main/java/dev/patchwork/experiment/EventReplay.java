@@ -143,7 +143,7 @@ final class EventReplay {
         folder.info().format() > 1
             ? ""
             : ", or the earlier release that wrote it "
-                + FormatOneFaults.any(trials).orElse("had a fault that is mended in this one");
+                + FirstReleaseDefects.any(trials).orElse("had a fault that is mended in this one");
     return new RunFailure(
         "the replay differs from "
             + folder.file(RunFolder.TOTALS)

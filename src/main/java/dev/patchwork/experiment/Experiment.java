@@ -13,8 +13,8 @@ import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.model.Space;
 import dev.patchwork.results.Checkpoint;
 import dev.patchwork.results.FileMark;
-import dev.patchwork.results.FolderFiles;
 import dev.patchwork.results.FolderLock;
+import dev.patchwork.results.FolderManifest;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.StagedExtension;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 public final class Experiment {
   private final RunFolder folder;
   private final FolderLock lock;
-  private final FolderFiles files;
+  private final FolderManifest files;
   private final Trials trials;
   private final CoordinatorPoolFactory site;
   private final RunMonitor monitor;
@@ -45,7 +45,7 @@ public final class Experiment {
   private Experiment(
       RunFolder folder,
       FolderLock lock,
-      FolderFiles files,
+      FolderManifest files,
       List<String> warnings,
       Trials trials,
       CoordinatorPoolFactory site,
@@ -80,11 +80,11 @@ public final class Experiment {
     List<String> results = OpenTables.names(trials);
     Supplier<Optional<List<String>>> formatOneFiles = () -> StoredScenario.filesOfFormatOne(folder);
     // Ahead of the lock too, so that a refusal leaves no lock file in a folder of the user's.
-    FolderFiles.replaceable(folder, source, results, formatOneFiles);
+    FolderManifest.replaceable(folder, source, results, formatOneFiles);
     return FolderLock.holding(
         folder,
         lock -> {
-          FolderFiles files = FolderFiles.replace(folder, source, results, formatOneFiles);
+          FolderManifest files = FolderManifest.replace(folder, source, results, formatOneFiles);
           Experiment experiment =
               new Experiment(folder, lock, files, trials.warnings(), trials, site, monitor);
           experiment.mark(RunInfo.Status.RUNNING, "");
@@ -105,7 +105,7 @@ public final class Experiment {
     if (folder.info().format() == 1) {
       Trials trials = new Trials(StoredScenario.load(folder, List.of()));
       doubts.addAll(trials.warnings());
-      doubts.addAll(FormatOneFaults.warnings(trials));
+      doubts.addAll(FirstReleaseDefects.warnings(trials));
     }
     return doubts;
   }
@@ -147,8 +147,9 @@ public final class Experiment {
                         : ""));
             return info;
           }
-          FormatOneFaults.requireResumable(folder, trials);
-          FolderFiles files = FolderFiles.in(folder, stored.source(), OpenTables.names(trials));
+          FirstReleaseDefects.requireResumable(folder, trials);
+          FolderManifest files =
+              FolderManifest.in(folder, stored.source(), OpenTables.names(trials));
           Optional<Checkpoint> latest = folder.checkpoints().latest();
           latest.filter(c -> c.until() == stored.run().until()).ifPresent(folder::verify);
           if (until > stored.run().until()) {
@@ -174,19 +175,19 @@ public final class Experiment {
   private static RunInfo extend(
       RunFolder folder,
       FolderLock lock,
-      FolderFiles files,
+      FolderManifest files,
       Optional<Checkpoint> latest,
       Trials trials,
       CoordinatorPoolFactory site,
       RunMonitor monitor) {
     ScenarioSource source = trials.scenario().source();
-    FolderFiles all = FolderFiles.of(source, OpenTables.names(trials));
+    FolderManifest all = FolderManifest.of(source, OpenTables.names(trials));
     StagedExtension extension = new StagedExtension(folder);
     Experiment experiment =
         new Experiment(
             extension.folder(),
             lock,
-            new FolderFiles(all.inputs(), files.own()),
+            new FolderManifest(all.inputs(), files.own()),
             startWarnings(folder.info(), trials),
             trials,
             site,

@@ -13,9 +13,9 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.theory.InvasionPredictions;
 import dev.patchwork.theory.NetworkTheory;
@@ -48,16 +48,16 @@ public final class MethodCatalogue {
     };
   }
 
-  static double[] resident(PatchModel patchModel, int resident) {
-    return patchModel.scenario().population() instanceof Lottery
-        ? LotteryResident.of(patchModel, resident)
-        : ResidentSolver.of(patchModel, resident);
+  static double[] resident(SweepPointModel pointModel, int resident) {
+    return pointModel.scenario().population() instanceof Lottery
+        ? LotteryResident.of(pointModel, resident)
+        : ResidentSolver.of(pointModel, resident);
   }
 
-  static OptionalDouble invasion(PatchModel patchModel, Trials.Pair pair) {
-    return patchModel.scenario().population() instanceof Lottery
+  static OptionalDouble invasion(SweepPointModel pointModel, Trials.Pair pair) {
+    return pointModel.scenario().population() instanceof Lottery
         ? OptionalDouble.empty()
-        : InvasionPredictions.invasion(patchModel, pair.mutant(), pair.resident());
+        : InvasionPredictions.invasion(pointModel, pair.mutant(), pair.resident());
   }
 
   public static TheoryOutput theory(Scenario scenario, Optional<String> critical) {
@@ -72,14 +72,14 @@ public final class MethodCatalogue {
   }
 
   /** When the totals can never change again although migrants keep a run without an end alive. */
-  static Optional<Expression> exhausted(PatchModel patchModel) {
-    Scenario scenario = patchModel.scenario();
+  static Optional<Expression> exhausted(SweepPointModel pointModel) {
+    Scenario scenario = pointModel.scenario();
     boolean applies =
         scenario.population() instanceof ReactionNetwork
             && scenario.space().patches() > 1
             && scenario.interventions().isEmpty()
             && Double.isInfinite(scenario.run().until());
-    return applies ? Optional.of(GillespieDynamics.exhausted(patchModel)) : Optional.empty();
+    return applies ? Optional.of(GillespieDynamics.exhausted(pointModel)) : Optional.empty();
   }
 
   /** What is allowed but may not be intended, one sentence each. */

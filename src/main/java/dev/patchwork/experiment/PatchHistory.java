@@ -52,7 +52,7 @@ public final class PatchHistory implements AutoCloseable {
     if (!replay && isRecorded(folder, scenario, query.patch())) {
       return new PatchHistory(folder.file(RunFolder.EVENTS), info.eventLogBytes(), trials, query);
     }
-    FormatOneFaults.requireReplayable(folder, trials);
+    FirstReleaseDefects.requireReplayable(folder, trials);
     Path log = Path.of(System.getProperty("java.io.tmpdir"));
     try {
       log = Files.createTempFile("patchwork-replay", ".log");

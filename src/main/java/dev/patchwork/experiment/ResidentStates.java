@@ -2,8 +2,8 @@ package dev.patchwork.experiment;
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,15 +17,15 @@ public final class ResidentStates {
 
   private ResidentStates() {}
 
-  static double[] rounded(PatchModel patchModel, int resident) {
+  static double[] rounded(SweepPointModel pointModel, int resident) {
     double[] counts =
-        DoubleStream.of(MethodCatalogue.resident(patchModel, resident))
+        DoubleStream.of(MethodCatalogue.resident(pointModel, resident))
             .map(n -> Math.floor(n + 0.5))
             .toArray();
-    if (mean(patchModel.scenario(), counts, resident) == 0) {
+    if (mean(pointModel.scenario(), counts, resident) == 0) {
       throw new InputException(
           "the stationary state of "
-              + patchModel.scenario().species().get(resident)
+              + pointModel.scenario().species().get(resident)
               + " rounds to no individual, so there is no resident to invade");
     }
     return counts;
@@ -37,13 +37,13 @@ public final class ResidentStates {
     List<String> lines = new ArrayList<>();
     int points = scenario.invasion().isEmpty() ? 0 : scenario.sweep().points();
     for (int point = 0; point < points; point++) {
-      PatchModel patchModel = PatchModel.at(scenario, point);
+      SweepPointModel pointModel = SweepPointModel.at(scenario, point);
       String where = trials.describePoint(point);
       where = where.isEmpty() ? "" : " at " + where;
       for (int resident : scenario.invasion()) {
         String name = "Resident " + scenario.species().get(resident) + where + ": ";
         try {
-          String state = describe(scenario, rounded(patchModel, resident));
+          String state = describe(scenario, rounded(pointModel, resident));
           if (point < POINTS_SHOWN) {
             lines.add(name + state + (scenario.interventions().isEmpty() ? "" : LEFT_OUT));
           }

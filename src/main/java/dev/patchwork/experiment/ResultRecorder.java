@@ -1,19 +1,19 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.results.Checkpoint;
 import dev.patchwork.results.CsvCells;
 import dev.patchwork.results.EventLogWriter;
-import dev.patchwork.results.FinishedBatch;
 import dev.patchwork.results.FolderLock;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableWriter;
+import dev.patchwork.results.WaitingBatch;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -97,11 +97,11 @@ final class ResultRecorder implements AutoCloseable {
   }
 
   /** The batches that an earlier process had finished ahead of their turn. */
-  List<FinishedBatch> ahead() {
+  List<WaitingBatch> ahead() {
     return folder.checkpoints().ahead(scenario.run().until());
   }
 
-  void keepAhead(List<FinishedBatch> batches) {
+  void keepAhead(List<WaitingBatch> batches) {
     lock.verify();
     folder.checkpoints().keepAhead(scenario.run().until(), batches);
   }
@@ -197,7 +197,7 @@ final class ResultRecorder implements AutoCloseable {
     if (tables.invasion.isPresent()) {
       OptionalDouble theory =
           MethodCatalogue.invasion(
-              PatchModel.at(scenario, trials.point(trial)), trials.pair(trial).orElseThrow());
+              SweepPointModel.at(scenario, trials.point(trial)), trials.pair(trial).orElseThrow());
       tally
           .probability(tables.invasion.get().cells(keys), Trials.FIXED, replicate)
           .number(OutcomeCounts.tidy(theory.orElse(Double.NaN)))

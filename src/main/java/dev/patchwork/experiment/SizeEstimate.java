@@ -3,10 +3,10 @@ package dev.patchwork.experiment;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import java.util.List;
 import java.util.Optional;
 
@@ -50,7 +50,7 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
   static double ofPatches(Scenario scenario) {
     int reactions =
         scenario.population() instanceof ReactionNetwork network ? network.reactions().size() : 0;
-    int width = PatchModel.at(scenario, 0).width();
+    int width = SweepPointModel.at(scenario, 0).width();
     return scenario.space().patches()
         * (2 * (8.0 * (width + 4 + (reactions > 32 ? 1.2 * reactions : 0)) + 16) + 60);
   }

@@ -1,10 +1,10 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Space;
+import dev.patchwork.model.SweepPointModel;
 
 /**
  * The rates of reactions and of hops in the mean patch at the start, from a sample of patches.
@@ -18,10 +18,10 @@ record StartingRates(double reactions, double hops, double share) {
     if (!(setup.scenario().population() instanceof ReactionNetwork network)) {
       return new StartingRates(0, 0, 1);
     }
-    PatchModel patchModel = setup.patchModel();
+    SweepPointModel pointModel = setup.pointModel();
     Space space = setup.scenario().space();
     int sampled = Math.min(SAMPLED, space.patches());
-    double[] state = new double[patchModel.width()];
+    double[] state = new double[pointModel.width()];
     double reactions = 0;
     double hops = 0;
     double active = 0;
@@ -30,14 +30,14 @@ record StartingRates(double reactions, double hops, double share) {
       setup.initialise(patch, 0, state, 0);
       double before = reactions + hops;
       for (Reaction reaction : network.reactions()) {
-        reactions += usable(patchModel.evaluate(reaction.propensity(), patch, 0, state, 0));
+        reactions += usable(pointModel.evaluate(reaction.propensity(), patch, 0, state, 0));
       }
       for (int s = 0; s < network.species().size(); s++) {
         hops +=
             usable(
                 state[s]
                     * space.outflow(patch)
-                    * patchModel.evaluate(setup.scenario().movement().get(s), patch, 0, state, 0));
+                    * pointModel.evaluate(setup.scenario().movement().get(s), patch, 0, state, 0));
       }
       active += reactions + hops > before ? 1 : 0;
     }

@@ -2,7 +2,7 @@ package dev.patchwork.experiment;
 
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.results.FolderFiles;
+import dev.patchwork.results.FolderManifest;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.scenario.ScenarioLoader;
@@ -30,7 +30,7 @@ public final class StoredScenario {
     try {
       Scenario scenario = unverified(folder, List.of());
       return Optional.of(
-          FolderFiles.of(scenario.source(), OpenTables.names(new Trials(scenario))).own());
+          FolderManifest.of(scenario.source(), OpenTables.names(new Trials(scenario))).own());
     } catch (InputException e) {
       return Optional.empty();
     }

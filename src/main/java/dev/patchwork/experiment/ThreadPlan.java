@@ -106,7 +106,7 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
               o ->
                   o.formula().anyLeaf(Expression.Slot.class::isInstance)
                       && ValueRange.of(
-                              Operator.NOT.of(o.formula()), totals, setup.patchModel().parameters())
+                              Operator.NOT.of(o.formula()), totals, setup.pointModel().parameters())
                           .surelyFalse())) {
         return true;
       }

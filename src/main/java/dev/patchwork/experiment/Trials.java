@@ -10,9 +10,9 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InvasionStart;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.results.CsvCells;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -201,16 +201,16 @@ public final class Trials {
   }
 
   TrialSetup setup(int trial) {
-    PatchModel patchModel = PatchModel.at(scenario, point(trial));
+    SweepPointModel pointModel = SweepPointModel.at(scenario, point(trial));
     List<Definition> outcomes = new ArrayList<>(scenario.outcomes());
     Optional<Pair> pair = pair(trial);
     pair.ifPresent(p -> outcomes.addAll(List.of(absent(p.mutant()), absent(p.resident()))));
-    MethodCatalogue.exhausted(patchModel)
+    MethodCatalogue.exhausted(pointModel)
         .ifPresent(condition -> outcomes.add(new Definition("", condition)));
     return new TrialSetup(
-        patchModel,
+        pointModel,
         pair.map(
-            p -> new InvasionStart(ResidentStates.rounded(patchModel, p.resident()), p.mutant())),
+            p -> new InvasionStart(ResidentStates.rounded(pointModel, p.resident()), p.mutant())),
         List.copyOf(outcomes),
         recorded);
   }

@@ -12,8 +12,8 @@ public abstract class CompiledFormulas {
 
   public static CompiledFormulas compile(List<Expression> formulas) {
     String parameters = "double[] v, int o, double[] p, double[] out";
-    StaticMethods methods = new StaticMethods(parameters);
-    StaticMethods.Code all =
+    GeneratedCodeSplitter methods = new GeneratedCodeSplitter(parameters);
+    GeneratedCodeSplitter.Code all =
         methods.sequence(
             IntStream.range(0, formulas.size())
                 .mapToObj(i -> methods.value(formulas.get(i)).within("out[" + i + "] = ", ";"))

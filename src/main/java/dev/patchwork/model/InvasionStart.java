@@ -9,11 +9,12 @@ package dev.patchwork.model;
 public record InvasionStart(double[] resident, int mutant) {
 
   /** Overwrites the counts of an initialised patch. */
-  public void apply(PatchModel patchModel, int patch, int mutantPatch, double[] state, int offset) {
-    int species = patchModel.scenario().species().size();
+  public void apply(
+      SweepPointModel pointModel, int patch, int mutantPatch, double[] state, int offset) {
+    int species = pointModel.scenario().species().size();
     int from = resident.length == species ? 0 : patch * species;
     System.arraycopy(resident, from, state, offset, species);
     state[offset + mutant] += patch == mutantPatch ? 1 : 0;
-    patchModel.arm(patch, state, offset);
+    pointModel.arm(patch, state, offset);
   }
 }

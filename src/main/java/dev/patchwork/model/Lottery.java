@@ -11,7 +11,7 @@ public record Lottery(
     boolean juvenileMortality,
     List<Type> types,
     Optional<Mutation> mutation)
-    implements Population {
+    implements PopulationModel {
 
   public enum Propagules {
     /** m = b·n·U/T. */

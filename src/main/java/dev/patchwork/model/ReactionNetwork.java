@@ -9,4 +9,4 @@ import java.util.List;
  */
 public record ReactionNetwork(
     List<String> species, List<Reaction> reactions, List<Definition> derived, boolean signed)
-    implements Population {}
+    implements PopulationModel {}

@@ -24,12 +24,12 @@ public final class RegularTimes {
 
   /** Takes each time as the shortest decimal, or converted decimal, that rounds to it. */
   public RegularTimes(double first, double interval) {
-    this(first, interval, Fraction::shortest);
+    this(first, interval, ExactTime::shortest);
   }
 
-  private RegularTimes(double first, double interval, DoubleFunction<Fraction> meaning) {
-    Fraction from = meaning.apply(first);
-    Fraction by = meaning.apply(interval);
+  private RegularTimes(double first, double interval, DoubleFunction<ExactTime> meaning) {
+    ExactTime from = meaning.apply(first);
+    ExactTime by = meaning.apply(interval);
     BigInteger shared =
         BigInteger.valueOf(from.denominator()).gcd(BigInteger.valueOf(by.denominator()));
     denominator = from.denominator() / shared.intValue() * by.denominator();
@@ -46,7 +46,7 @@ public final class RegularTimes {
 
   /** Takes each time as the decimal that prints it, even one such as 0.3333333333333333. */
   static RegularTimes inDecimal(double first, double interval) {
-    return new RegularTimes(first, interval, Fraction::decimal);
+    return new RegularTimes(first, interval, ExactTime::decimal);
   }
 
   public double at(long index) {
@@ -57,7 +57,7 @@ public final class RegularTimes {
     if (scaled < 0x1p53 && scale < 0x1p53) {
       return scaled / scale;
     }
-    return new Fraction(interval.multiply(BigDecimal.valueOf(index)).add(first), denominator)
+    return new ExactTime(interval.multiply(BigDecimal.valueOf(index)).add(first), denominator)
         .value();
   }
 

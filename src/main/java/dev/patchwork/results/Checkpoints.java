@@ -80,19 +80,19 @@ public final class Checkpoints {
   }
 
   /** The batches that had finished ahead of their turn, in a run with this end time. */
-  public List<FinishedBatch> ahead(double until) {
+  public List<WaitingBatch> ahead(double until) {
     return !Files.exists(aheadFile())
         ? List.of()
         : AHEAD.read(
             aheadFile(),
             (in, format) ->
                 in.readDouble() == until
-                    ? BinaryFields.readList(in, () -> FinishedBatch.read(in))
+                    ? BinaryFields.readList(in, () -> WaitingBatch.read(in))
                     : List.of());
   }
 
   /** Replaces the batches that are kept. */
-  public void keepAhead(double until, List<FinishedBatch> batches) {
+  public void keepAhead(double until, List<WaitingBatch> batches) {
     if (batches.isEmpty()) {
       DurableFiles.delete(aheadFile());
       return;

@@ -11,12 +11,12 @@ import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -79,7 +79,7 @@ public final class ModelDescription {
   }
 
   private List<String> parameters() {
-    PatchModel patchModel = PatchModel.at(scenario, 0);
+    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
     BitSet changing = StartStates.changing(scenario);
     List<String> swept = scenario.sweptNames();
     List<String> items = new ArrayList<>();
@@ -90,9 +90,9 @@ public final class ModelDescription {
         line = parameter.name() + " is swept";
       } else if (!(parameter.formula() instanceof Expression.Constant)
           && (swept.isEmpty() || !changing.get(index))) {
-        line += " = " + NumberText.rounded(patchModel.parameters()[index], 10);
+        line += " = " + NumberText.rounded(pointModel.parameters()[index], 10);
       }
-      items.add(patchModel.varies(index) ? line + " (varies by patch or time)" : line);
+      items.add(pointModel.varies(index) ? line + " (varies by patch or time)" : line);
     }
     return items;
   }

@@ -2,7 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Population;
+import dev.patchwork.model.PopulationModel;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ final class NameRules {
     }
   }
 
-  static void checkSwept(String name, ConfigNode at, Population population) {
+  static void checkSwept(String name, ConfigNode at, PopulationModel population) {
     List<String> columns = new ArrayList<>(population.species());
     population.derived().forEach(quantity -> columns.add(quantity.name()));
     boolean statistic =

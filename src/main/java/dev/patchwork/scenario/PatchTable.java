@@ -100,7 +100,7 @@ final class PatchTable {
   /** The table's values. A graph comes with the edges that it was made from. */
   List<InitialState.Column> read(Space space, Optional<EdgeList> edges) {
     boolean layered = columns.containsKey("layer") && !targets.containsKey("layer");
-    PatchRows rows = new PatchRows(csv, columns, layered, space);
+    RowPatchLookup rows = new RowPatchLookup(csv, columns, layered, space);
     Map<String, InitialState.Column> values = new LinkedHashMap<>();
     targets.forEach(
         (name, target) -> {

@@ -12,7 +12,7 @@ import dev.patchwork.scenario.NameScope.Sees;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.sbml.SbmlModel;
-import dev.patchwork.scenario.sbml.SimultaneousEvents;
+import dev.patchwork.scenario.sbml.SimultaneousEventRewriter;
 import dev.patchwork.scenario.sbml.TimeThresholds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,19 +50,19 @@ final class SbmlEvents {
           .fatal("has more than the limit of " + InputLimits.INTERVENTIONS + " events");
     }
     scope.derive(sbml.time(), Place.TIME);
-    List<SimultaneousEvents.Translated> translated = new ArrayList<>();
+    List<SimultaneousEventRewriter.Translated> translated = new ArrayList<>();
     for (SbmlModel.Event event : sbml.events()) {
       Expression condition = scope.formula(event.trigger(), Sees.EVERYTHING);
       Set<Expression> changes = new HashSet<>();
       List<Assignment> set = holding(reader.set(event.set()), changes);
       translated.add(
-          new SimultaneousEvents.Translated(
+          new SimultaneousEventRewriter.Translated(
               event, condition, trigger(event, condition), set, changes));
     }
-    SimultaneousEvents simultaneity =
-        new SimultaneousEvents(
+    SimultaneousEventRewriter simultaneity =
+        new SimultaneousEventRewriter(
             translated, ticks, context.method() == Method.ODE, this::newParameter);
-    for (SimultaneousEvents.Translated one : translated) {
+    for (SimultaneousEventRewriter.Translated one : translated) {
       events.add(intervention(one.event().name(), one.trigger(), simultaneity.set(events.size())));
     }
     if (!ticks.isEmpty()) {

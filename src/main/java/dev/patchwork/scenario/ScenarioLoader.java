@@ -106,7 +106,7 @@ public final class ScenarioLoader {
     }
     boolean seedDrawn = !root.get("run").get("seed").present();
     root = pinned(seeded(root.without("akka").only(KEYS)), hocon);
-    SweptCopies copies = new SweptCopies(root, hocon);
+    SweptSubstitutions copies = new SweptSubstitutions(root, hocon);
     root = copies.named(root);
     StoredInputs attachments = new StoredInputs(root, formatOne);
     SbmlModel sbml =

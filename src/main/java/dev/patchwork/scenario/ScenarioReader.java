@@ -7,7 +7,7 @@ import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.OutputSettings;
-import dev.patchwork.model.Population;
+import dev.patchwork.model.PopulationModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunSettings;
@@ -74,7 +74,7 @@ final class ScenarioReader {
   /** The checked scenario; {@code isNew} tells the parameters that only an override defines. */
   Scenario read(String name, Predicate<String> isNew) {
     List<Definition> parameters = new ArrayList<>(parameters());
-    Population population = population();
+    PopulationModel population = population();
     SpaceReader.Landscape landscape =
         new SpaceReader(root.get("space"), context, attachments).read();
     Space space = landscape.space();
@@ -165,7 +165,7 @@ final class ScenarioReader {
     }
   }
 
-  private Population population() {
+  private PopulationModel population() {
     if (!lottery) {
       List<Reaction> reactions = new ReactionReader(context).read(root.get("reactions"));
       if (root.get("sbml").present()) {

@@ -6,8 +6,8 @@ import dev.patchwork.model.Graph;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.InputProblems;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -70,10 +70,10 @@ final class ScenarioWarnings {
         || StartStates.uses(where, StartStates.changing(scenario))) {
       return false;
     }
-    PatchModel patchModel = PatchModel.at(scenario, 0);
+    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
     double[] unused = new double[0];
     return IntStream.range(0, scenario.space().patches())
-        .noneMatch(patch -> patchModel.evaluate(where, patch, 0, unused, 0) != 0);
+        .noneMatch(patch -> pointModel.evaluate(where, patch, 0, unused, 0) != 0);
   }
 
   private static List<String> of(Graph graph) {

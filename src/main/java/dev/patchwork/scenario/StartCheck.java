@@ -3,8 +3,8 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.StartStates.State;
 import dev.patchwork.scenario.input.ConfigNode;
@@ -56,7 +56,7 @@ final class StartCheck {
   }
 
   private void checkOutcomes() {
-    PatchModel patchModel = PatchModel.at(scenario, 0);
+    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
     for (int i = 0; i < scenario.outcomes().size(); i++) {
       ConfigNode when = root.get("outcomes").items().get(i).get("when");
       scenario
@@ -65,7 +65,7 @@ final class StartCheck {
           .formula()
           .forEachLeaf(
               leaf -> {
-                if (leaf instanceof Expression.Parameter p && patchModel.varies(p.index())) {
+                if (leaf instanceof Expression.Parameter p && pointModel.varies(p.index())) {
                   when.reject(
                       "is judged on totals, so it cannot use '"
                           + scenario.parameters().get(p.index()).name()

@@ -35,7 +35,7 @@ final class StartConditionWarnings {
   }
 
   private static boolean warned(StartStates.State state, int intervention, ConfigNode item) {
-    boolean holds = state.values()[state.patchModel().flag(intervention)] == 1;
+    boolean holds = state.values()[state.pointModel().flag(intervention)] == 1;
     if (holds) {
       item.get("when")
           .warn(

@@ -7,9 +7,9 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Lattice;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -28,20 +28,20 @@ final class StartStates {
   private final int @Nullable [] chosen;
 
   /** A patch at time 0. Its array is valid only during the visit. */
-  record State(PatchModel patchModel, int point, int patch, double[] values) {
+  record State(SweepPointModel pointModel, int point, int patch, double[] values) {
     double of(Expression formula) {
-      return patchModel.evaluate(formula, patch, 0, values, 0);
+      return pointModel.evaluate(formula, patch, 0, values, 0);
     }
 
     /** An individual's total rate of leaving. */
     double leaving(int species) {
-      double rate = of(patchModel.scenario().movement().get(species));
-      return rate == 0 ? 0 : rate * patchModel.scenario().space().outflow(patch);
+      double rate = of(pointModel.scenario().movement().get(species));
+      return rate == 0 ? 0 : rate * pointModel.scenario().space().outflow(patch);
     }
 
     /** Such as " (in patch 3, at cost = 0.02)", or nothing where there is only one state. */
     String where() {
-      Scenario scenario = patchModel.scenario();
+      Scenario scenario = pointModel.scenario();
       StringJoiner where = new StringJoiner(", ", " (", ")").setEmptyValue("");
       if (scenario.space().patches() > 1) {
         where.add("in patch " + scenario.space().name(patch));
@@ -85,12 +85,12 @@ final class StartStates {
 
   void forEach(Consumer<State> visit) {
     for (int point = 0; point < scenario.sweep().points(); point++) {
-      PatchModel patchModel = PatchModel.at(scenario, point);
-      double[] values = new double[patchModel.width()];
+      SweepPointModel pointModel = SweepPointModel.at(scenario, point);
+      double[] values = new double[pointModel.width()];
       for (int i = 0; i < patches(); i++) {
         int patch = chosen == null ? i : chosen[i];
-        patchModel.initialise(patch, values, 0);
-        visit.accept(new State(patchModel, point, patch, values));
+        pointModel.initialise(patch, values, 0);
+        visit.accept(new State(pointModel, point, patch, values));
       }
     }
   }
@@ -115,7 +115,7 @@ final class StartStates {
 
   /** One patch for each combination of everything that a state takes from its place. */
   private int @Nullable [] distinct(List<Expression> formulas) {
-    PatchModel patchModel = PatchModel.at(scenario, 0);
+    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
     BitSet changing = changing(scenario);
     List<Expression> parts = new ArrayList<>();
     formulas.forEach(formula -> collectPlaced(formula, changing, parts));
@@ -124,7 +124,7 @@ final class StartStates {
     for (int patch = 0; patch < space.patches(); patch++) {
       List<Double> kind = new ArrayList<>(List.of(space.outflow(patch)));
       for (Expression part : parts) {
-        kind.add(patchModel.evaluate(part, patch, 0, unused, 0));
+        kind.add(pointModel.evaluate(part, patch, 0, unused, 0));
       }
       for (InitialState.Column column : scenario.initial().table()) {
         kind.add(column.values()[patch]);
@@ -151,11 +151,11 @@ final class StartStates {
 
   /** The parameters that differ between sweep points, patches or times. */
   static BitSet changing(Scenario scenario) {
-    PatchModel patchModel = PatchModel.at(scenario, 0);
+    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
     BitSet changing = new BitSet();
     scenario.sweep().axes().forEach(axis -> changing.set(axis.parameter()));
     for (int i = 0; i < scenario.parameters().size(); i++) {
-      if (patchModel.varies(i) || uses(scenario.parameters().get(i).formula(), changing)) {
+      if (pointModel.varies(i) || uses(scenario.parameters().get(i).formula(), changing)) {
         changing.set(i);
       }
     }

@@ -2,7 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Population;
+import dev.patchwork.model.PopulationModel;
 import dev.patchwork.model.Sweep;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
@@ -21,7 +21,7 @@ final class SweepReader {
 
   private SweepReader() {}
 
-  static Sweep read(ConfigNode block, NameScope scope, Population population) {
+  static Sweep read(ConfigNode block, NameScope scope, PopulationModel population) {
     List<Sweep.Axis> axes = new ArrayList<>();
     long points = 1;
     for (Map.Entry<String, ConfigNode> entry : block.entries().entrySet()) {

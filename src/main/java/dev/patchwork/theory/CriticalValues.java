@@ -3,9 +3,9 @@ package dev.patchwork.theory;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Sweep;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,7 +63,7 @@ final class CriticalValues {
           axes.getOrDefault(true, List.of()).stream()
               .mapToDouble(axis -> axis.values().get(axis.values().size() / 2))
               .findAny()
-              .orElseGet(() -> new PatchModel(scenario, fixed).parameters()[parameter]);
+              .orElseGet(() -> new SweepPointModel(scenario, fixed).parameters()[parameter]);
       List<String> swept = DoubleStream.of(values).mapToObj(NumberText::exact).toList();
       for (int[] pair : NetworkTheory.pairs(scenario)) {
         lines.add(
@@ -93,7 +93,7 @@ final class CriticalValues {
   private PairResult verdict(Map<Integer, Double> others, double value, int[] pair) {
     Map<Integer, Double> fixed = new HashMap<>(others);
     fixed.put(parameter, value);
-    return PairResult.of(new PatchModel(scenario, fixed), pair[0], pair[1], irregularity);
+    return PairResult.of(new SweepPointModel(scenario, fixed), pair[0], pair[1], irregularity);
   }
 
   private void search(

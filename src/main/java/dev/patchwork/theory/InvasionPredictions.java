@@ -1,8 +1,8 @@
 package dev.patchwork.theory;
 
 import dev.patchwork.dynamics.ode.LinkFlows;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Space;
+import dev.patchwork.model.SweepPointModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,9 +14,9 @@ public final class InvasionPredictions {
   private InvasionPredictions() {}
 
   /** The probability that one mutant takes over: φ in one patch, and Π on a regular graph. */
-  public static OptionalDouble invasion(PatchModel patchModel, int mutant, int resident) {
-    Space space = patchModel.scenario().space();
-    return contest(patchModel, mutant, resident).stream()
+  public static OptionalDouble invasion(SweepPointModel pointModel, int mutant, int resident) {
+    Space space = pointModel.scenario().space();
+    return contest(pointModel, mutant, resident).stream()
         .filter(
             contest ->
                 space.patches() == 1
@@ -26,8 +26,8 @@ public final class InvasionPredictions {
   }
 
   /** Points {n1, n2} of one patch's slow manifold, from the second type alone to the first. */
-  public static List<double[]> manifold(PatchModel patchModel, int first, int second) {
-    return contest(patchModel, first, second).map(c -> c.reduction().curve()).orElse(List.of());
+  public static List<double[]> manifold(SweepPointModel pointModel, int first, int second) {
+    return contest(pointModel, first, second).map(c -> c.reduction().curve()).orElse(List.of());
   }
 
   /**
@@ -38,20 +38,20 @@ public final class InvasionPredictions {
    *     patches as the scenario has, whether or not its movement is near that limit
    */
   public static OptionalDouble advantage(
-      PatchModel patchModel, int first, int second, boolean spatial) {
+      SweepPointModel pointModel, int first, int second, boolean spatial) {
     SpatialCompetition.Setting setting =
         spatial ? SpatialCompetition.Setting.ALL_PATCHES : SpatialCompetition.Setting.ONE_PATCH;
-    return contest(patchModel, first, second).stream()
+    return contest(pointModel, first, second).stream()
         .mapToDouble(contest -> contest.advantage(first, setting))
         .filter(Double::isFinite)
         .findAny();
   }
 
   private static Optional<SpatialCompetition> contest(
-      PatchModel patchModel, int first, int second) {
+      SweepPointModel pointModel, int first, int second) {
     try {
       return Optional.of(
-          new SpatialCompetition(SpatialCompetition.habitat(patchModel), first, second));
+          new SpatialCompetition(SpatialCompetition.habitat(pointModel), first, second));
     } catch (BrokenAssumption e) {
       return Optional.empty();
     }

@@ -3,8 +3,8 @@ package dev.patchwork.theory;
 import dev.patchwork.dynamics.ode.LinkFlows;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,10 +55,10 @@ public final class NetworkTheory {
     List<String> account = List.of();
     SweepText overview = new SweepText(scenario);
     for (int point = 0; point < scenario.sweep().points(); point++) {
-      PatchModel patchModel = PatchModel.at(scenario, point);
+      SweepPointModel pointModel = SweepPointModel.at(scenario, point);
       List<PairResult> verdicts =
           pairs(scenario).stream()
-              .map(p -> PairResult.of(patchModel, p[0], p[1], irregularity))
+              .map(p -> PairResult.of(pointModel, p[0], p[1], irregularity))
               .toList();
       List<String> swept =
           DoubleStream.of(scenario.sweep().at(point)).mapToObj(NumberText::exact).toList();
@@ -67,7 +67,7 @@ public final class NetworkTheory {
         rows.add(row(swept, verdict, verdict.second()));
       }
       if (scenario.sweep().points() == 1) {
-        account = TheoryText.of(patchModel, verdicts);
+        account = TheoryText.of(pointModel, verdicts);
       } else {
         overview.add(point, verdicts);
       }

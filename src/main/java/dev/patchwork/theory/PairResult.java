@@ -1,7 +1,7 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import java.util.Optional;
 
 /**
@@ -22,11 +22,11 @@ record PairResult(
 
   /** Given why the scenario's space is no regular graph, if it is not. */
   static PairResult of(
-      PatchModel patchModel, int first, int second, Optional<String> irregularity) {
-    Scenario scenario = patchModel.scenario();
+      SweepPointModel pointModel, int first, int second, Optional<String> irregularity) {
+    Scenario scenario = pointModel.scenario();
     try {
       SpatialCompetition contest =
-          new SpatialCompetition(SpatialCompetition.habitat(patchModel), first, second);
+          new SpatialCompetition(SpatialCompetition.habitat(pointModel), first, second);
       boolean several = scenario.space().patches() > 1;
       String note = several ? irregularity.or(contest::obstacle).orElse("") : "";
       return new PairResult(

@@ -1,10 +1,10 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.dynamics.ode.OdeSolver;
 import dev.patchwork.model.InitialState;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Reaction;
+import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,8 +22,8 @@ final class RepresentativePatch {
   /** A start that leaves a conserved total as it is. */
   private static final double TRACE = 1e-7;
 
-  private final PatchModel patchModel;
-  private final RateLaws kinetics;
+  private final SweepPointModel pointModel;
+  private final ContinuousRates kinetics;
   private final List<Integer> types;
   private final double[] start;
   private final Map<Integer, Stationary> residents = new HashMap<>();
@@ -31,35 +31,35 @@ final class RepresentativePatch {
   /**
    * A stable stationary state.
    *
-   * @param state a patch's {@link PatchModel#width} numbers
+   * @param state a patch's {@link SweepPointModel#width} numbers
    * @param relaxation the rate at which the slowest disturbance fades
    */
   record Stationary(double[] state, double relaxation) {}
 
-  private RepresentativePatch(PatchModel patchModel, List<Integer> types, double[] start) {
-    this.patchModel = patchModel;
+  private RepresentativePatch(SweepPointModel pointModel, List<Integer> types, double[] start) {
+    this.pointModel = pointModel;
     this.types = types;
     this.start = start;
-    kinetics = new RateLaws(patchModel, Reaction::limit);
+    kinetics = new ContinuousRates(pointModel, Reaction::limit);
   }
 
   /** Empty unless all patches have the same parameters and start with the same environment. */
-  static Optional<RepresentativePatch> of(PatchModel patchModel, List<Integer> types) {
-    InitialState initial = patchModel.scenario().initial();
+  static Optional<RepresentativePatch> of(SweepPointModel pointModel, List<Integer> types) {
+    InitialState initial = pointModel.scenario().initial();
     boolean uniform =
         initial.table().isEmpty()
             && initial.rules().isEmpty()
             && initial.counts().stream().noneMatch(OdeSolver::namesPatch);
-    int patches = uniform ? 1 : patchModel.scenario().space().patches();
-    double[] mean = new double[patchModel.width()];
-    patchModel.initialise(0, mean, 0);
-    int compared = patchModel.width();
-    for (int i = 0; i < patchModel.scenario().interventions().size(); i++) {
-      compared -= patchModel.flag(i) < 0 ? 0 : 1;
+    int patches = uniform ? 1 : pointModel.scenario().space().patches();
+    double[] mean = new double[pointModel.width()];
+    pointModel.initialise(0, mean, 0);
+    int compared = pointModel.width();
+    for (int i = 0; i < pointModel.scenario().interventions().size(); i++) {
+      compared -= pointModel.flag(i) < 0 ? 0 : 1;
     }
     double[] state = new double[mean.length];
     for (int patch = 1; patch < patches; patch++) {
-      patchModel.initialise(patch, state, 0);
+      pointModel.initialise(patch, state, 0);
       for (int type : types) {
         mean[type] += (state[type] - mean[type]) / (patch + 1);
         state[type] = mean[type];
@@ -68,7 +68,7 @@ final class RepresentativePatch {
         return Optional.empty();
       }
     }
-    return Optional.of(new RepresentativePatch(patchModel, types, mean));
+    return Optional.of(new RepresentativePatch(pointModel, types, mean));
   }
 
   /**
@@ -78,7 +78,7 @@ final class RepresentativePatch {
   double[] units() {
     double[] state = empty();
     types.forEach(type -> state[type] = 1);
-    double[] turnover = new double[patchModel.scenario().species().size()];
+    double[] turnover = new double[pointModel.scenario().species().size()];
     kinetics.addTurnover(SlowManifold.rates(kinetics, state), turnover, 0);
     double pace = types.stream().mapToDouble(type -> turnover[type]).max().orElse(0);
     double[] units = new double[turnover.length];
@@ -87,22 +87,22 @@ final class RepresentativePatch {
     return DoubleStream.of(units).map(unit -> unit > 0 ? unit : smallest).toArray();
   }
 
-  PatchModel patchModel() {
-    return patchModel;
+  SweepPointModel pointModel() {
+    return pointModel;
   }
 
   /** The rate laws at large counts. */
-  RateLaws kinetics() {
+  ContinuousRates kinetics() {
     return kinetics;
   }
 
   String name(int species) {
-    return patchModel.scenario().species().get(species);
+    return pointModel.scenario().species().get(species);
   }
 
   /** The species that are not among the types. */
   int[] environment() {
-    return IntStream.range(0, patchModel.scenario().species().size())
+    return IntStream.range(0, pointModel.scenario().species().size())
         .filter(species -> !types.contains(species))
         .toArray();
   }

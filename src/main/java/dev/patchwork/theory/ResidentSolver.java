@@ -6,9 +6,9 @@ import dev.patchwork.dynamics.ode.DormandPrinceStepper;
 import dev.patchwork.dynamics.ode.LinkFlows;
 import dev.patchwork.dynamics.ode.RateEquations;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
+import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +24,7 @@ public final class ResidentSolver {
   /** Looking for rest costs as much as a few evaluations, so it is not done at each step. */
   private static final int STEPS_BETWEEN_LOOKS = 8;
 
-  private final PatchModel patchModel;
+  private final SweepPointModel pointModel;
   private final RateEquations equations;
   private double[] counts;
   private String fate = "does not settle: it may cycle, or its equations may be too stiff";
@@ -37,30 +37,30 @@ public final class ResidentSolver {
    *
    * @throws InputException if there is none
    */
-  public static double[] of(PatchModel patchModel, int resident) {
-    Scenario scenario = patchModel.scenario();
+  public static double[] of(SweepPointModel pointModel, int resident) {
+    Scenario scenario = pointModel.scenario();
     List<Integer> types =
         Stream.concat(scenario.invasion().stream(), Stream.of(resident)).distinct().toList();
-    Optional<RepresentativePatch> habitat = RepresentativePatch.of(patchModel, types);
+    Optional<RepresentativePatch> habitat = RepresentativePatch.of(pointModel, types);
     try {
       if (habitat.isPresent() && LinkFlows.balanced(scenario.space())) {
         return Arrays.copyOf(habitat.get().resident(resident).state(), scenario.species().size());
       }
-      return new ResidentSolver(patchModel, types, resident).settle(resident);
+      return new ResidentSolver(pointModel, types, resident).settle(resident);
     } catch (BrokenAssumption e) {
       throw new InputException("invasion.types: " + e.reason());
     }
   }
 
   /** For patches that differ, where the coupled equations are integrated until they rest. */
-  private ResidentSolver(PatchModel patchModel, List<Integer> types, int resident) {
-    this.patchModel = patchModel;
-    Space space = patchModel.scenario().space();
-    double[] states = new double[Math.multiplyExact(space.patches(), patchModel.width())];
+  private ResidentSolver(SweepPointModel pointModel, List<Integer> types, int resident) {
+    this.pointModel = pointModel;
+    Space space = pointModel.scenario().space();
+    double[] states = new double[Math.multiplyExact(space.patches(), pointModel.width())];
     double all = 0;
     for (int patch = 0; patch < space.patches(); patch++) {
-      int offset = patch * patchModel.width();
-      patchModel.initialise(patch, states, offset);
+      int offset = patch * pointModel.width();
+      pointModel.initialise(patch, states, offset);
       double total = 0;
       for (int type : types) {
         total += states[offset + type];
@@ -69,11 +69,11 @@ public final class ResidentSolver {
       states[offset + resident] = total;
       all += total;
     }
-    for (int offset = 0; offset < states.length && all == 0; offset += patchModel.width()) {
+    for (int offset = 0; offset < states.length && all == 0; offset += pointModel.width()) {
       states[offset + resident] = 1;
     }
     int[] absent = types.stream().mapToInt(type -> type).filter(t -> t != resident).toArray();
-    equations = new RateEquations(patchModel, space, states, absent);
+    equations = new RateEquations(pointModel, space, states, absent);
     counts = equations.counts();
   }
 
@@ -86,7 +86,7 @@ public final class ResidentSolver {
       time += step.length();
       counts = step.counts(1);
     } while (proceed(time));
-    List<String> species = patchModel.scenario().species();
+    List<String> species = pointModel.scenario().species();
     boolean present =
         IntStream.range(0, counts.length)
             .anyMatch(i -> i % species.size() == resident && counts[i] >= 0.5);
@@ -103,7 +103,7 @@ public final class ResidentSolver {
     PatchFault fault = equations.fault(time);
     equations.distrust(false);
     if (fault != null) {
-      double most = patchModel.scenario().run().maxCount();
+      double most = pointModel.scenario().run().maxCount();
       boolean runaway = Arrays.stream(counts).anyMatch(count -> count > most);
       fate = (runaway ? "grows without bound: " : "meets an error: ") + fault.message();
       return false;

@@ -1,6 +1,6 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.model.Reaction;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  */
 final class SlowManifold {
   private final RepresentativePatch habitat;
-  private final RateLaws limit;
-  private final RateLaws exact;
+  private final ContinuousRates limit;
+  private final ContinuousRates exact;
   private final StationarySolver balance;
   private final int first;
   private final int second;
@@ -30,7 +30,7 @@ final class SlowManifold {
     this.first = first;
     this.second = second;
     limit = habitat.kinetics();
-    exact = new RateLaws(habitat.patchModel(), Reaction::propensity);
+    exact = new ContinuousRates(habitat.pointModel(), Reaction::propensity);
     balance = new StationarySolver(habitat, first, second);
   }
 
@@ -129,7 +129,7 @@ final class SlowManifold {
     return growth;
   }
 
-  static double[] rates(RateLaws kinetics, double[] state) {
+  static double[] rates(ContinuousRates kinetics, double[] state) {
     double[] rates = new double[kinetics.size()];
     kinetics.possibleRates(state, 0, rates);
     return rates;

@@ -1,9 +1,9 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.dynamics.kernel.RateLaws;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -24,12 +24,12 @@ final class SpatialCompetition {
   }
 
   /** The patch that stands for all of a world's, with its invasion types. */
-  static RepresentativePatch habitat(PatchModel patchModel) throws BrokenAssumption {
-    if (!(patchModel.scenario().population() instanceof ReactionNetwork)) {
+  static RepresentativePatch habitat(SweepPointModel pointModel) throws BrokenAssumption {
+    if (!(pointModel.scenario().population() instanceof ReactionNetwork)) {
       throw new BrokenAssumption("the model has no reactions");
     }
     Optional<RepresentativePatch> habitat =
-        RepresentativePatch.of(patchModel, patchModel.scenario().invasion());
+        RepresentativePatch.of(pointModel, pointModel.scenario().invasion());
     if (habitat.isEmpty()) {
       throw new BrokenAssumption("the patches differ in their parameters or initial environment");
     }
@@ -42,7 +42,7 @@ final class SpatialCompetition {
 
   /** Why the rare-migration formulas do not hold on a regular graph with these movement rates. */
   Optional<String> obstacle() {
-    double outflow = habitat.patchModel().scenario().space().outflow(0);
+    double outflow = habitat.pointModel().scenario().space().outflow(0);
     for (int type : new int[] {reduction.first(), reduction.second()}) {
       for (int species : habitat.environment()) {
         if (emigration(type, species) > 0) {
@@ -66,7 +66,7 @@ final class SpatialCompetition {
   /** How many of a species go down one link in a unit of time, from a resident's patch. */
   private double emigration(int resident, int species) {
     double[] state = reduction.alone(resident);
-    RateLaws kinetics = habitat.kinetics();
+    ContinuousRates kinetics = habitat.kinetics();
     return state[species] * SlowManifold.rates(kinetics, state)[kinetics.movement(species)];
   }
 
@@ -101,7 +101,7 @@ final class SpatialCompetition {
       return logPatchFitness(type);
     }
     int patches =
-        setting == Setting.ONE_PATCH ? 1 : habitat.patchModel().scenario().space().patches();
+        setting == Setting.ONE_PATCH ? 1 : habitat.pointModel().scenario().space().patches();
     return logInvasion(type, patches) - logInvasion(reduction.other(type), patches);
   }
 

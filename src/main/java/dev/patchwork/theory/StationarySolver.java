@@ -1,6 +1,6 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.model.Scenario;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,7 +29,7 @@ final class StationarySolver {
   private static final double DIED_OUT = 1e-9;
 
   private final RepresentativePatch habitat;
-  private final RateLaws kinetics;
+  private final ContinuousRates kinetics;
   private final int first;
   private final int second;
   private final int[] environment;
@@ -54,7 +54,7 @@ final class StationarySolver {
     units[0] = 1;
     changes = new double[kinetics.reactions().size()][];
     for (int r = 0; r < changes.length; r++) {
-      double[] change = new double[habitat.patchModel().width()];
+      double[] change = new double[habitat.pointModel().width()];
       kinetics.reactions().get(r).changes().forEach(c -> change[c.species()] = c.amount());
       changes[r] = unknowns(change);
     }
@@ -87,7 +87,7 @@ final class StationarySolver {
   /**
    * The stationary state that the flow reaches from a patch's state.
    *
-   * @throws Inapplicable with a predicate such as "dies out", for the caller to give a subject
+   * @throws BrokenAssumption with a predicate such as "dies out", for the caller to give a subject
    */
   double[] settle(double share, double[] from) throws BrokenAssumption {
     double[] y = unknowns(from);
@@ -168,7 +168,7 @@ final class StationarySolver {
       throw new BrokenAssumption("dies out");
     }
     double[] state = state(share, y);
-    Scenario scenario = habitat.patchModel().scenario();
+    Scenario scenario = habitat.pointModel().scenario();
     for (int s = 0; s < scenario.species().size(); s++) {
       if (state[s] > scenario.run().maxCount()) {
         throw new BrokenAssumption(

@@ -1,7 +1,7 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,19 +16,19 @@ final class TheoryText {
   /** From here on the errors of the reduction are worth a warning. */
   private static final double NOTABLE_STRAIN = 0.1;
 
-  private final PatchModel patchModel;
+  private final SweepPointModel pointModel;
   private final Scenario scenario;
   private final List<String> lines = new ArrayList<>();
 
-  private TheoryText(PatchModel patchModel) {
-    this.patchModel = patchModel;
-    scenario = patchModel.scenario();
+  private TheoryText(SweepPointModel pointModel) {
+    this.pointModel = pointModel;
+    scenario = pointModel.scenario();
   }
 
-  static List<String> of(PatchModel patchModel, List<PairResult> verdicts) {
-    TheoryText account = new TheoryText(patchModel);
+  static List<String> of(SweepPointModel pointModel, List<PairResult> verdicts) {
+    TheoryText account = new TheoryText(pointModel);
     try {
-      RepresentativePatch habitat = SpatialCompetition.habitat(patchModel);
+      RepresentativePatch habitat = SpatialCompetition.habitat(pointModel);
       account.residents(habitat);
       for (PairResult verdict : verdicts) {
         account.pair(habitat, verdict);
@@ -177,7 +177,7 @@ final class TheoryText {
     lines.add("");
     lines.add("Ranking, fittest first");
     lines.add("  deterministically: " + TypeRanking.deterministic(verdicts));
-    for (Setting setting : NetworkTheory.settings(patchModel.scenario())) {
+    for (Setting setting : NetworkTheory.settings(pointModel.scenario())) {
       lines.add("  " + setting.words(scenario) + ": " + TypeRanking.stochastic(verdicts, setting));
     }
   }

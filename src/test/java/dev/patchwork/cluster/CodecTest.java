@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.dynamics.Block;
-import dev.patchwork.dynamics.BriefState;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.engine.BlockCommand;
 import dev.patchwork.engine.BlockReport;
 import dev.patchwork.engine.Coordinator;
@@ -48,7 +48,7 @@ class CodecTest {
             events,
             new ValidityReadings(new double[] {0.5}, new double[] {3}),
             List.of(new RunWarning("a", 1, "b")),
-            List.of(new BriefState(1, true, 2, new double[] {-1}, 1)),
+            List.of(new ReplacedState(1, true, 2, new double[] {-1}, 1)),
             -1);
     Migrants migrants =
         new Migrants(new int[] {1}, new int[] {2}, new long[] {-3}, new double[] {0.4});

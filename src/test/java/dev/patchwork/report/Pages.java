@@ -3,7 +3,7 @@ package dev.patchwork.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchwork.Cli;
-import dev.patchwork.curves.ComputedCurves;
+import dev.patchwork.curves.ReferenceCurveCalculator;
 import dev.patchwork.results.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ final class Pages {
   /** Runs a scenario, writes its report, and returns the run folder. */
   static Path report(Path dir, String scenario, String... settings) {
     Path folder = Cli.simulate(dir, scenario, settings);
-    ReportPage.write(RunFolder.open(folder), ComputedCurves::new);
+    ReportPage.write(RunFolder.open(folder), ReferenceCurveCalculator::new);
     return folder;
   }
 

@@ -21,12 +21,16 @@ class FormatOneTest {
   @TempDir Path dir;
 
   private Path copy(String name) throws IOException {
-    try (Stream<Path> files = Files.walk(FIXTURES.resolve(name))) {
+    return copy(FIXTURES, name, dir);
+  }
+
+  static Path copy(Path fixtures, String name, Path into) throws IOException {
+    try (Stream<Path> files = Files.walk(fixtures.resolve(name))) {
       for (Path file : files.toList()) {
-        Files.copy(file, dir.resolve(FIXTURES.relativize(file)));
+        Files.copy(file, into.resolve(fixtures.relativize(file)));
       }
     }
-    return dir.resolve(name);
+    return into.resolve(name);
   }
 
   @ParameterizedTest

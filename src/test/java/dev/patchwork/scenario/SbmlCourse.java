@@ -3,8 +3,8 @@ package dev.patchwork.scenario;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.ode.OdeSolver;
 import dev.patchwork.expression.Expression;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +20,8 @@ final class SbmlCourse implements OdeSolver.Observer {
 
   SbmlCourse(Scenario scenario, double... times) {
     this.times = times;
-    setup = new TrialSetup(PatchModel.at(scenario, 0), Optional.empty(), List.of(), new int[0]);
+    setup =
+        new TrialSetup(SweepPointModel.at(scenario, 0), Optional.empty(), List.of(), new int[0]);
     warnings = OdeSolver.run(setup, 0, this).warnings();
   }
 
@@ -37,7 +38,7 @@ final class SbmlCourse implements OdeSolver.Observer {
       Expression parameter = new Expression.Parameter(i);
       row.put(
           scenario.parameters().get(i).name(),
-          setup.patchModel().evaluate(parameter, 0, time, states, 0));
+          setup.pointModel().evaluate(parameter, 0, time, states, 0));
     }
     double[] columns = new double[scenario.columns().size()];
     setup.columns(states, 0, columns, 0);

@@ -16,10 +16,10 @@ import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.results.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -109,7 +109,7 @@ class SbmlMeaningTest {
     Scenario scenario = load(flip(law, true));
     double[] state = Scenarios.start(scenario, 0);
     assertThat(((ReactionNetwork) scenario.population()).reactions())
-        .extracting(r -> PatchModel.at(scenario, 0).evaluate(r.propensity(), 0, 0, state, 0))
+        .extracting(r -> SweepPointModel.at(scenario, 0).evaluate(r.propensity(), 0, 0, state, 0))
         .containsExactly(forward, backward);
     assertThat(ScenarioLoader.warnings(scenario))
         .singleElement()

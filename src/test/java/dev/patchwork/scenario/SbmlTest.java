@@ -16,10 +16,10 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InterventionTimes;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SbmlTest {
   private static double atStart(Scenario scenario, Expression formula) {
-    return PatchModel.at(scenario, 0).evaluate(formula, 0, 0, start(scenario, 0), 0);
+    return SweepPointModel.at(scenario, 0).evaluate(formula, 0, 0, start(scenario, 0), 0);
   }
 
   private static Reaction first(Scenario scenario) {
@@ -153,7 +153,7 @@ class SbmlTest {
                     + reaction("(plus q k)", "")
                     + events(event("(geq time 1)", true, "k", "0"))));
     assertThat(
-            PatchModel.at(scenario, 0)
+            SweepPointModel.at(scenario, 0)
                 .evaluate(first(scenario).propensity(), 0, 1, after(scenario, 1), 0))
         .isEqualTo(10);
   }
@@ -181,7 +181,7 @@ class SbmlTest {
           public void applied(int intervention) {}
         };
     for (double time = 0; time <= until; time = timetable.after(time)) {
-      new Interventions(PatchModel.at(scenario, 0))
+      new Interventions(SweepPointModel.at(scenario, 0))
           .apply(timetable.due(time), 0, time, state, 0, host);
     }
     return state;

@@ -1,8 +1,8 @@
 package dev.patchwork.scenario;
 
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.SweepPointModel;
 import java.util.List;
 import java.util.Map;
 
@@ -60,9 +60,9 @@ final class Scenarios {
   }
 
   static double[] start(Scenario scenario, int patch) {
-    PatchModel patchModel = PatchModel.at(scenario, 0);
-    double[] state = new double[patchModel.width()];
-    patchModel.initialise(patch, state, 0);
+    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+    double[] state = new double[pointModel.width()];
+    pointModel.initialise(patch, state, 0);
     return state;
   }
 }

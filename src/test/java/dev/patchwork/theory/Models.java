@@ -1,9 +1,9 @@
 package dev.patchwork.theory;
 
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -59,14 +59,14 @@ public final class Models {
     return ScenarioLoader.load("test", new ScenarioSource(all, Map.of()), List.of());
   }
 
-  static PatchModel patchModel(String text, String... more) {
-    return PatchModel.at(load(text, more), 0);
+  static SweepPointModel pointModel(String text, String... more) {
+    return SweepPointModel.at(load(text, more), 0);
   }
 
   public static TrialSetup setup(String text, String... more) {
-    PatchModel patchModel = patchModel(text, more);
+    SweepPointModel pointModel = pointModel(text, more);
     return new TrialSetup(
-        patchModel, Optional.empty(), patchModel.scenario().outcomes(), new int[] {0});
+        pointModel, Optional.empty(), pointModel.scenario().outcomes(), new int[] {0});
   }
 
   /** The species, and reactions r0, r1, … that are each written "equation @ propensity". */

@@ -3,8 +3,8 @@ package dev.patchwork.theory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.dynamics.ode.RateEquations;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,10 +55,10 @@ class RandomNetworksTest {
       if (!probability.isEmpty()) {
         answered++;
         assertThat(Double.parseDouble(probability)).isBetween(0.0, 1.0);
-        PatchModel patchModel = PatchModel.at(scenario, 0);
-        double[] resident = ResidentSolver.of(patchModel, 0);
+        SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+        double[] resident = ResidentSolver.of(pointModel, 0);
         assertThat(
-                new RateEquations(patchModel, scenario.space(), resident.clone(), new int[0])
+                new RateEquations(pointModel, scenario.space(), resident.clone(), new int[0])
                     .atRest(resident))
             .as(scenario.source().text())
             .isTrue();

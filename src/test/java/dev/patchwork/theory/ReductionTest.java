@@ -1,12 +1,12 @@
 package dev.patchwork.theory;
 
 import static dev.patchwork.theory.Models.network;
-import static dev.patchwork.theory.Models.patchModel;
+import static dev.patchwork.theory.Models.pointModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,9 +18,9 @@ class ReductionTest {
   private static final double B = 6.94e-6;
   private static final double KAPPA = 1e-6;
 
-  private static DiffusionReduction reduce(PatchModel patchModel, int first, int second)
+  private static DiffusionReduction reduce(SweepPointModel pointModel, int first, int second)
       throws BrokenAssumption {
-    return new DiffusionReduction(SpatialCompetition.habitat(patchModel), first, second);
+    return new DiffusionReduction(SpatialCompetition.habitat(pointModel), first, second);
   }
 
   /** The stationary count of a type that pays this cost and produces at this rate. */
@@ -37,8 +37,8 @@ class ReductionTest {
   @ValueSource(doubles = {0.06, 0.006, 0.0006, 0.00006})
   void publicGoodAndHyperproducerConvergeAtFirstOrder(double cost) {
     double area = 0.24 / cost;
-    PatchModel patchModel =
-        patchModel(
+    SweepPointModel pointModel =
+        pointModel(
             Models.PUBLIC_GOOD,
             "invasion.types = [X, Y, U], parameters { cost = " + cost + ", area = " + area + " }");
     double[] costs = {cost, 0, 0, 1.3 * cost};
@@ -47,7 +47,7 @@ class ReductionTest {
       for (int resident : IntStream.of(0, 1, 3).filter(type -> type != mutant).toArray()) {
         double s = (costs[mutant] - costs[resident]) * B * area / KAPPA;
         double expected = invades(s, size(area, costs[resident], production[resident]));
-        assertThat(InvasionPredictions.invasion(patchModel, mutant, resident).orElseThrow())
+        assertThat(InvasionPredictions.invasion(pointModel, mutant, resident).orElseThrow())
             .isCloseTo(expected, withinPercentage(100 * cost));
       }
     }
@@ -55,13 +55,13 @@ class ReductionTest {
 
   @Test
   void withoutACostTheManifoldAndItsDriftAreExact() throws BrokenAssumption {
-    PatchModel patchModel = patchModel(Models.YEAST, "parameters.cost = 0");
+    SweepPointModel pointModel = pointModel(Models.YEAST, "parameters.cost = 0");
     double kx = size(1, 0, 1e-4);
     double ky = size(1, 0, 0);
-    assertThat(InvasionPredictions.manifold(patchModel, 0, 1))
+    assertThat(InvasionPredictions.manifold(pointModel, 0, 1))
         .hasSizeGreaterThan(20)
         .allSatisfy(n -> assertThat(n[0] / kx + n[1] / ky).isCloseTo(4, within(1e-8)));
-    DiffusionReduction reduction = reduce(patchModel, 0, 1);
+    DiffusionReduction reduction = reduce(pointModel, 0, 1);
     for (double share : new double[] {0.1, 0.5, 0.9}) {
       DiffusionReduction.Point point = reduction.at(share);
       double x = point.state()[0] / 4;
@@ -75,7 +75,7 @@ class ReductionTest {
   @Test
   void theDeterministicDriftIsLogisticInTheCost() throws BrokenAssumption {
     DiffusionReduction.Point point =
-        reduce(patchModel(Models.YEAST, "parameters.cost = 1e-4"), 0, 1).at(0.4);
+        reduce(pointModel(Models.YEAST, "parameters.cost = 1e-4"), 0, 1).at(0.4);
     double x = point.state()[0];
     assertThat(point.deterministic())
         .isCloseTo(-1e-4 * B * x * (1 - x / size(4, 0, 1e-4)), withinPercentage(0.05));
@@ -83,11 +83,11 @@ class ReductionTest {
 
   @Test
   void aTinyProbabilityKeepsItsDigits() {
-    PatchModel patchModel = patchModel(Models.YEAST, "parameters { cost = 1e-4, area = 4e5 }");
+    SweepPointModel pointModel = pointModel(Models.YEAST, "parameters { cost = 1e-4, area = 4e5 }");
     double s = 1e-4 * B * 4e5 / KAPPA;
-    assertThat(Math.log(InvasionPredictions.invasion(patchModel, 0, 1).orElseThrow()))
+    assertThat(Math.log(InvasionPredictions.invasion(pointModel, 0, 1).orElseThrow()))
         .isCloseTo(Math.log(invades(s, size(4e5, 0, 0))), within(s * 1e-4));
-    assertThat(InvasionPredictions.invasion(patchModel, 1, 0).orElseThrow())
+    assertThat(InvasionPredictions.invasion(pointModel, 1, 0).orElseThrow())
         .isCloseTo(invades(-s, size(4e5, 1e-4, 1e-4)), withinPercentage(0.05));
   }
 
@@ -101,7 +101,7 @@ class ReductionTest {
       String values =
           "parameters { d1 = %s, b1 = %s, c1 = %s, area = %s }"
               .formatted(d1, d1 + 1 - cost, c1, area);
-      DiffusionReduction reduction = reduce(patchModel(Models.LOTKA_VOLTERRA, values), 0, 1);
+      DiffusionReduction reduction = reduce(pointModel(Models.LOTKA_VOLTERRA, values), 0, 1);
       for (double share : new double[] {0.02, 0.5, 0.9}) {
         assertThat(reduction.fixation(0, share))
             .isCloseTo(lotkaVolterra(share, d1, 1 / c1, strength), within(cost / 2 + 2e-6));
@@ -129,11 +129,11 @@ class ReductionTest {
   @Test
   void aMoranProcessHasItsKnownFixationProbability() {
     String moran = network("X, Y", "X + Y -> 2 X @ 1.01 * X * Y", "X + Y -> 2 Y @ X * Y");
-    PatchModel patchModel =
-        patchModel(moran, "invasion.types = [X, Y], initial { X = 50, Y = 50 }");
-    assertThat(InvasionPredictions.invasion(patchModel, 0, 1).orElseThrow())
+    SweepPointModel pointModel =
+        pointModel(moran, "invasion.types = [X, Y], initial { X = 50, Y = 50 }");
+    assertThat(InvasionPredictions.invasion(pointModel, 0, 1).orElseThrow())
         .isCloseTo((1 - 1 / 1.01) / (1 - Math.pow(1.01, -101)), withinPercentage(0.01));
-    assertThat(InvasionPredictions.invasion(patchModel, 1, 0).orElseThrow())
+    assertThat(InvasionPredictions.invasion(pointModel, 1, 0).orElseThrow())
         .isCloseTo((1 - 1.01) / (1 - Math.pow(1.01, 101)), withinPercentage(0.01));
   }
 
@@ -143,9 +143,10 @@ class ReductionTest {
     String moran = network("X, Y", "X + Y -> 2 X @ X * Y", "X + Y -> 2 Y @ X * Y");
     assertThat(
             InvasionPredictions.invasion(
-                patchModel(moran, "invasion.types = [X, Y], initial.X = 5"), 0, 1))
+                pointModel(moran, "invasion.types = [X, Y], initial.X = 5"), 0, 1))
         .hasValueCloseTo(1.0 / 6, within(1e-9));
-    PatchModel logistic = patchModel(Models.LOTKA_VOLTERRA, "parameters { c1 = 1, area = 20 }");
+    SweepPointModel logistic =
+        pointModel(Models.LOTKA_VOLTERRA, "parameters { c1 = 1, area = 20 }");
     assertThat(InvasionPredictions.invasion(logistic, 0, 1))
         .hasValueCloseTo(1.0 / 21, within(1e-9));
   }
@@ -164,9 +165,9 @@ class ReductionTest {
             "Q -> 0 @ 20 * Q * (1 + Q / u)");
     String rest =
         "invasion.types = [X, Y], run { method = ode, max-count = 1e30 }, parameters.u = ";
-    assertThat(InvasionPredictions.invasion(patchModel(model, rest + unit), 0, 1))
+    assertThat(InvasionPredictions.invasion(pointModel(model, rest + unit), 0, 1))
         .hasValueCloseTo(
-            InvasionPredictions.invasion(patchModel(model, rest + 1), 0, 1).orElseThrow(),
+            InvasionPredictions.invasion(pointModel(model, rest + 1), 0, 1).orElseThrow(),
             within(1e-9));
   }
 
@@ -189,17 +190,17 @@ class ReductionTest {
         ]
         """;
     String types = "invasion.types = [X, Y]";
-    assertThat(InvasionPredictions.invasion(patchModel(massAction, types), 0, 1).orElseThrow())
+    assertThat(InvasionPredictions.invasion(pointModel(massAction, types), 0, 1).orElseThrow())
         .isCloseTo(
-            InvasionPredictions.invasion(patchModel(spelt, types), 0, 1).orElseThrow(),
+            InvasionPredictions.invasion(pointModel(spelt, types), 0, 1).orElseThrow(),
             withinPercentage(1));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.6e-4, 1.13e-4, 2e-4})
   void rareMigrationMatchesItsClosedForm(double cost) {
-    PatchModel patchModel =
-        patchModel(
+    SweepPointModel pointModel =
+        pointModel(
             Models.YEAST + Models.GRID,
             "space.size = [4, 4], parameters { area = 2000, m = 1e-11, cost = " + cost + " }");
     double s = cost * B * 2000 / KAPPA;
@@ -210,13 +211,13 @@ class ReductionTest {
     // Each patch adds a factor w, with its error of first order in the cost.
     double percent = 100 * 16 * cost;
     double y = invades(-s, nx) * (1 - w) / (1 - Math.pow(w, 16));
-    assertThat(InvasionPredictions.invasion(patchModel, 0, 1).orElseThrow())
+    assertThat(InvasionPredictions.invasion(pointModel, 0, 1).orElseThrow())
         .isCloseTo(x, withinPercentage(percent));
-    assertThat(InvasionPredictions.invasion(patchModel, 1, 0).orElseThrow())
+    assertThat(InvasionPredictions.invasion(pointModel, 1, 0).orElseThrow())
         .isCloseTo(y, withinPercentage(percent));
-    assertThat(InvasionPredictions.advantage(patchModel, 0, 1, true).orElseThrow())
+    assertThat(InvasionPredictions.advantage(pointModel, 0, 1, true).orElseThrow())
         .isCloseTo(Math.log(x / y), within(0.002));
-    assertThat(InvasionPredictions.advantage(patchModel, 0, 1, false).orElseThrow())
+    assertThat(InvasionPredictions.advantage(pointModel, 0, 1, false).orElseThrow())
         .isCloseTo(Math.log(invades(s, ny) / invades(-s, nx)), within(0.001));
   }
 }

@@ -1,13 +1,13 @@
 package dev.patchwork.theory;
 
 import static dev.patchwork.theory.Models.network;
-import static dev.patchwork.theory.Models.patchModel;
+import static dev.patchwork.theory.Models.pointModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -16,19 +16,19 @@ class ResidentTest {
 
   @Test
   void publicGoodStatesMatchTheirFormulas() {
-    PatchModel patchModel =
-        patchModel(Models.YEAST + Models.GRID, "space.size = [4, 4], initial { X = 1, Y = 9 }");
+    SweepPointModel pointModel =
+        pointModel(Models.YEAST + Models.GRID, "space.size = [4, 4], initial { X = 1, Y = 9 }");
     double producers = 4 * 6.94e-6 * 0.98 * 0.002 / (1e-6 * 0.002 - 1.58e-5 * 1e-4);
-    assertThat(ResidentSolver.of(patchModel, 0))
+    assertThat(ResidentSolver.of(pointModel, 0))
         .containsExactly(new double[] {producers, 0, producers * 0.05, 0}, within(1e-8));
-    assertThat(ResidentSolver.of(patchModel, 1))
+    assertThat(ResidentSolver.of(pointModel, 1))
         .containsExactly(new double[] {0, 27.76, 0, 0}, within(1e-8));
   }
 
   @Test
   void stiffnessIsNoObstacle() {
-    PatchModel patchModel = patchModel(Models.YEAST, "parameters { p = 1e5, delta = 2e6 }");
-    assertThat(ResidentSolver.of(patchModel, 0)[0]).isCloseTo(27.76 * 0.98 / 0.21, within(1e-6));
+    SweepPointModel pointModel = pointModel(Models.YEAST, "parameters { p = 1e5, delta = 2e6 }");
+    assertThat(ResidentSolver.of(pointModel, 0)[0]).isCloseTo(27.76 * 0.98 / 0.21, within(1e-6));
   }
 
   @Test
@@ -36,10 +36,10 @@ class ResidentTest {
     String model =
         network("X, Y, S", "S + X -> 2 X @ S * X / 250", "X -> S @ X", "Y -> S @ Y") + TYPES;
     for (String start : List.of("initial { S = 990, X = 4, Y = 6 }", "initial.S = 1000")) {
-      assertThat(ResidentSolver.of(patchModel(model, start), 0))
+      assertThat(ResidentSolver.of(pointModel(model, start), 0))
           .containsExactly(new double[] {750, 0, 250}, within(1e-5));
     }
-    assertThatThrownBy(() -> ResidentSolver.of(patchModel(model, "initial.S = 200"), 0))
+    assertThatThrownBy(() -> ResidentSolver.of(pointModel(model, "initial.S = 200"), 0))
         .hasMessageContaining("dies out");
   }
 
@@ -47,16 +47,16 @@ class ResidentTest {
   void aStateAboveAnAlleeThresholdIsFound() {
     String model =
         network("X, Y", "X -> 2 X @ 220 * X^2", "X -> 0 @ 4000 * X + X^3", "Y -> 0 @ Y") + TYPES;
-    assertThat(ResidentSolver.of(patchModel(model), 0)[0]).isCloseTo(200, within(1e-7));
+    assertThat(ResidentSolver.of(pointModel(model), 0)[0]).isCloseTo(200, within(1e-7));
   }
 
   @Test
   void saysWhyThereIsNone() {
-    assertNone(patchModel(Models.YEAST, "parameters.p = 9.5e-4"), "grows without bound");
-    assertNone(patchModel(Models.LOTKA_VOLTERRA, "parameters.d1 = 3"), "dies out");
-    assertNone(patchModel(network("X, Y", "X -> 2 X @ X", "X -> 0 @ X"), TYPES), "does not return");
+    assertNone(pointModel(Models.YEAST, "parameters.p = 9.5e-4"), "grows without bound");
+    assertNone(pointModel(Models.LOTKA_VOLTERRA, "parameters.d1 = 3"), "dies out");
+    assertNone(pointModel(network("X, Y", "X -> 2 X @ X", "X -> 0 @ X"), TYPES), "does not return");
     String neutral = network("X, Y, R", "R -> 2 R @ R", "X + R -> 2 X @ X * R / 50", "X -> 0 @ X");
-    assertNone(patchModel(neutral, TYPES, "initial { X = 20, R = 20 }"), "cycle");
+    assertNone(pointModel(neutral, TYPES, "initial { X = 20, R = 20 }"), "cycle");
     String enriched =
         network(
             "X, Y, R",
@@ -64,11 +64,11 @@ class ResidentTest {
             "R -> 0 @ R * R / 1000",
             "X + R -> 2 X @ 2 * X * R / (100 + R)",
             "X -> 0 @ X");
-    assertNone(patchModel(enriched, TYPES, "initial { X = 20, R = 20 }"), "cycle");
+    assertNone(pointModel(enriched, TYPES, "initial { X = 20, R = 20 }"), "cycle");
   }
 
-  private static void assertNone(PatchModel patchModel, String fate) {
-    assertThatThrownBy(() -> ResidentSolver.of(patchModel, 0))
+  private static void assertNone(SweepPointModel pointModel, String fate) {
+    assertThatThrownBy(() -> ResidentSolver.of(pointModel, 0))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("X has no stable stationary state", fate);
   }
@@ -79,9 +79,9 @@ class ResidentTest {
         "space { lattice = square, size = [2], boundary = reflecting }, movement.X = 0.5\n"
             + "patches = [{ where = \"patch == 1\", parameters { b1 = 0, c1 = 0 } }]";
     // The sink holds a third of the source's count, which costs the source a third of its growth.
-    assertThat(ResidentSolver.of(patchModel(Models.LOTKA_VOLTERRA, sink), 0))
+    assertThat(ResidentSolver.of(pointModel(Models.LOTKA_VOLTERRA, sink), 0))
         .containsExactly(new double[] {200.0 / 3, 0, 200.0 / 9, 0}, within(1e-4));
-    assertNone(patchModel(Models.LOTKA_VOLTERRA, sink, "parameters.b1 = 1.2"), "dies out");
-    assertNone(patchModel(Models.LOTKA_VOLTERRA, sink, "parameters.c1 = 0"), "grows without bound");
+    assertNone(pointModel(Models.LOTKA_VOLTERRA, sink, "parameters.b1 = 1.2"), "dies out");
+    assertNone(pointModel(Models.LOTKA_VOLTERRA, sink, "parameters.c1 = 0"), "grows without bound");
   }
 }

@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.exact;
 import dev.patchwork.dynamics.kernel.PatchArrays;
 import java.util.Arrays;
 
-/** The entries of an {@link CalendarQueue}'s current slice, in order of time and then index. */
+/** The entries of a {@link CalendarQueue}'s current slice, in order of time and then index. */
 final class CalendarBucket {
   private static final int UNKNOWN = -1;
 

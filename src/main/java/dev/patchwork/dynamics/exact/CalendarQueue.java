@@ -4,7 +4,7 @@ import dev.patchwork.dynamics.kernel.PatchArrays;
 import java.util.Arrays;
 
 /**
- * A schedule for many patches: a calendar of short slices of time, each sorted when its turn comes.
+ * A queue for many patches: a calendar of short slices of time, each sorted when its turn comes.
  * The next patch is then known before the current event is finished, and the processor overlaps the
  * two. A patch whose time changes is entered again, and its outdated entry skipped.
  */

@@ -1,7 +1,6 @@
 package dev.patchwork.dynamics.exact;
 
 import dev.patchwork.dynamics.Migrants;
-import dev.patchwork.dynamics.TimeSlice;
 import dev.patchwork.dynamics.kernel.GillespieBlock;
 import dev.patchwork.dynamics.kernel.PatchArrays;
 import java.io.DataInputStream;
@@ -16,7 +15,7 @@ final class SerialBlock extends GillespieBlock {
   /** Events after which a window ends early, which bounds the records that wait. */
   private static final int SLICE = 1 << 20;
 
-  private final TimeSlice timeSlice = new TimeSlice();
+  private final WallClockBudget wallClock = new WallClockBudget();
 
   private final NextEventQueue schedule;
   private final boolean watching;
@@ -43,9 +42,9 @@ final class SerialBlock extends GillespieBlock {
   private void advanceAlone(double end) {
     long most = patches.recording ? SLICE / 4 : 4 * SLICE;
     events = 0;
-    for (long allowed = timeSlice.begin();
+    for (long allowed = wallClock.begin();
         allowed > 0 && events < most;
-        allowed = timeSlice.more()) {
+        allowed = wallClock.more()) {
       events += patches.react(0, end, allowed);
       if (patches.next(0) > end) {
         break;
@@ -68,7 +67,7 @@ final class SerialBlock extends GillespieBlock {
       scheduled = true;
     }
     int fired = 0;
-    int allowed = timeSlice.begin();
+    int allowed = wallClock.begin();
     double last = reached;
     boolean stop = false;
     while (true) {
@@ -84,7 +83,7 @@ final class SerialBlock extends GillespieBlock {
       last = time;
       stop |= !patches.faults.isEmpty() || (watching && decided(index, time, hopped));
       if (++fired == allowed) {
-        allowed += timeSlice.more();
+        allowed += wallClock.more();
         stop |= fired == allowed || fired >= SLICE;
       }
     }

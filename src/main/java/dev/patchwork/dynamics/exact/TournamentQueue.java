@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.exact;
 import dev.patchwork.dynamics.kernel.PatchArrays;
 import java.util.Arrays;
 
-/** A schedule for few patches: a binary tree of winners, updated without branches. */
+/** A queue for few patches: a binary tree of winners, updated without branches. */
 final class TournamentQueue implements NextEventQueue {
   private final PatchArrays patches;
   private final int leaves;

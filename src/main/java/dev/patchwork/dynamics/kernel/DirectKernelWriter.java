@@ -89,7 +89,7 @@ public final class DirectKernelWriter {
       }
       """;
 
-  /** {@link Streams#next} on a state held in registers. */
+  /** {@link RandomStreams#next} on a state held in registers. */
   private static final String DRAW =
       "bits = Long.rotateLeft(a + b, 17) + a; b ^= a;"
           + " a = Long.rotateLeft(a, 49) ^ b ^ (b << 21); b = Long.rotateLeft(b, 28);";

@@ -1,14 +1,16 @@
 package dev.patchwork.dynamics.kernel;
 
 import dev.patchwork.dynamics.Block;
-import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.observation.EventRecords;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 
-/** What the blocks of this package share: everything but the order in which events are computed. */
+/**
+ * What the blocks of exact and split share: everything but the order in which events are computed.
+ */
 public abstract class GillespieBlock implements Block {
   protected final PatchArrays patches;
   protected final KernelModel model;
@@ -67,7 +69,7 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
-  public BriefStates briefStates() {
+  public ReplacedStates replacedStates() {
     return patches.brief;
   }
 

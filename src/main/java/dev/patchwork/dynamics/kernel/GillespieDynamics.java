@@ -6,9 +6,9 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.Operator;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventType;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,17 +36,17 @@ public abstract class GillespieDynamics implements Dynamics {
   }
 
   /** A condition on the totals under which no reaction can fire in any patch. */
-  public static Expression exhausted(PatchModel patchModel) {
-    RateSimplifier simplifier = new RateSimplifier(patchModel);
+  public static Expression exhausted(SweepPointModel pointModel) {
+    RateSimplifier simplifier = new RateSimplifier(pointModel);
     Set<Set<Integer>> needs = new LinkedHashSet<>();
-    for (Reaction reaction : ((ReactionNetwork) patchModel.scenario().population()).reactions()) {
-      Expression law = patchModel.localise(reaction.propensity());
+    for (Reaction reaction : ((ReactionNetwork) pointModel.scenario().population()).reactions()) {
+      Expression law = pointModel.localise(reaction.propensity());
       Set<Integer> needed = new TreeSet<>();
       reaction.changes().stream().filter(c -> c.amount() < 0).forEach(c -> needed.add(c.species()));
       law.forEachLeaf(
           leaf -> {
             if (leaf instanceof Expression.Slot slot
-                && slot.index() < patchModel.scenario().species().size()
+                && slot.index() < pointModel.scenario().species().size()
                 && simplifier.vanishesWithout(law, slot.index())) {
               needed.add(slot.index());
             }

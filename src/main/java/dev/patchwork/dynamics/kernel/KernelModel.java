@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.kernel;
 
-import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Constant;
@@ -10,18 +10,18 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A model made ready for the event loop. A patch's record is the world's state followed by the
- * slots named here, and then by whatever its kernel caches.
+ * A model made ready for the event loop. A patch's record is the state that {@link SweepPointModel}
+ * lays out followed by the slots named here, and then by whatever its kernel caches.
  */
 public final class KernelModel {
   public final TrialSetup setup;
@@ -42,7 +42,7 @@ public final class KernelModel {
   public final List<Expression> outcomes = new ArrayList<>();
 
   public final double[] constants;
-  final BriefStates.Need briefStates;
+  final ReplacedStates.Need replacedStates;
 
   final int nextSlot;
   final int totalSlot;
@@ -55,12 +55,12 @@ public final class KernelModel {
 
   public KernelModel(TrialSetup setup) {
     this.setup = setup;
-    PatchModel patchModel = setup.patchModel();
+    SweepPointModel pointModel = setup.pointModel();
     Scenario scenario = setup.scenario();
     network = (ReactionNetwork) scenario.population();
     species = network.species().size();
     reactions = network.reactions().size();
-    nextSlot = patchModel.width();
+    nextSlot = pointModel.width();
     totalSlot = nextSlot + 1;
     outflowSlot = nextSlot + 2;
     firedSlot = nextSlot + 3;
@@ -71,16 +71,16 @@ public final class KernelModel {
             .filter(s -> !alone && !scenario.movement().get(s).equals(Constant.ZERO))
             .toArray();
 
-    RateSimplifier simplifier = new RateSimplifier(patchModel);
+    RateSimplifier simplifier = new RateSimplifier(pointModel);
     for (Reaction reaction : network.reactions()) {
       channels.add(
           EventChannel.of(
-              patchModel.localise(reaction.propensity()), reaction.changes(), simplifier));
+              pointModel.localise(reaction.propensity()), reaction.changes(), simplifier));
     }
     for (int mover : scenario.run().method() == Method.EXACT ? movers : new int[0]) {
       Expression law =
           Operator.MULTIPLY.of(
-              new Slot(mover), patchModel.localise(scenario.movement().get(mover)));
+              new Slot(mover), pointModel.localise(scenario.movement().get(mover)));
       EventChannel hop = EventChannel.of(law, List.of(new Reaction.Change(mover, -1)), simplifier);
       Expression everywhere = Operator.MULTIPLY.of(hop.rate(), new Slot(outflowSlot));
       channels.add(new EventChannel(everywhere, hop.changes(), hop.guards(), hop.signed()));
@@ -88,8 +88,8 @@ public final class KernelModel {
     for (int i = 0; i < scenario.interventions().size(); i++) {
       if (scenario.interventions().get(i).trigger() instanceof Intervention.When when) {
         // The flag is 0 or 1, so it equals the negated condition just when that has changed.
-        Expression fails = Operator.NOT.of(simplifier.hoist(patchModel.localise(when.condition())));
-        alarms.add(Operator.EQUAL.of(fails, new Slot(patchModel.flag(i))));
+        Expression fails = Operator.NOT.of(simplifier.hoist(pointModel.localise(when.condition())));
+        alarms.add(Operator.EQUAL.of(fails, new Slot(pointModel.flag(i))));
       }
     }
     setup.outcomes().forEach(outcome -> outcomes.add(simplifier.hoist(outcome.formula())));
@@ -97,7 +97,7 @@ public final class KernelModel {
       alarms.addAll(outcomes);
     }
     constants = simplifier.constants();
-    briefStates = BriefStates.Need.of(setup);
+    replacedStates = ReplacedStates.Need.of(setup);
   }
 
   double maxCount() {
@@ -135,14 +135,14 @@ public final class KernelModel {
 
   /** Why a patch cannot go on, found by interpreting the formulas as the user wrote them. */
   String diagnose(double[] state, int offset) {
-    PatchModel patchModel = setup.patchModel();
+    SweepPointModel pointModel = setup.pointModel();
     for (int s = 0; s < species; s++) {
       if (state[offset + s] > maxCount()) {
-        return PatchFault.runaway(patchModel, s);
+        return PatchFault.runaway(pointModel, s);
       }
     }
     for (Reaction reaction : network.reactions()) {
-      double rate = patchModel.evaluate(reaction.propensity(), 0, 0, state, offset);
+      double rate = pointModel.evaluate(reaction.propensity(), 0, 0, state, offset);
       boolean possible =
           reaction.changes().stream().allMatch(c -> state[offset + c.species()] + c.amount() >= 0);
       if (possible && !(rate >= 0 && Double.isFinite(rate))) {
@@ -151,7 +151,7 @@ public final class KernelModel {
     }
     for (int mover : movers) {
       double rate =
-          patchModel.evaluate(setup.scenario().movement().get(mover), 0, 0, state, offset);
+          pointModel.evaluate(setup.scenario().movement().get(mover), 0, 0, state, offset);
       if (state[offset + mover] > 0 && !(rate >= 0 && Double.isFinite(rate))) {
         return "the movement rate of "
             + network.species().get(mover)

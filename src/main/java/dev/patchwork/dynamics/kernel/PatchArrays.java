@@ -1,9 +1,9 @@
 package dev.patchwork.dynamics.kernel;
 
-import dev.patchwork.dynamics.BriefState;
-import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedState;
+import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.random.BinomialSampler;
 import dev.patchwork.dynamics.random.ExponentialSampler;
 import dev.patchwork.dynamics.random.RandomStreams;
@@ -54,7 +54,7 @@ public final class PatchArrays {
   private final int nextSlot;
   private final int totalSlot;
   private final Interventions interventions;
-  public final BriefStates brief;
+  public final ReplacedStates brief;
 
   PatchArrays(KernelModel model, Kernel kernel, int stride, LinkTargets links) {
     this.links = links;
@@ -67,8 +67,8 @@ public final class PatchArrays {
     reactions = model.reactions;
     nextSlot = model.nextSlot;
     totalSlot = model.totalSlot;
-    interventions = new Interventions(model.setup.patchModel(), model.briefStates);
-    brief = interventions.briefStates();
+    interventions = new Interventions(model.setup.pointModel(), model.replacedStates);
+    brief = interventions.replacedStates();
     for (int i = 0; i < ids.length; i++) {
       state[i * stride + model.outflowSlot] = model.setup.scenario().space().outflow(ids[i]);
       recorded.set(i, model.setup.records(ids[i]));
@@ -184,7 +184,7 @@ public final class PatchArrays {
   }
 
   private PatchFault fault(int index, double time, String cause) {
-    return PatchFault.of(model.setup.patchModel(), cause, ids[index], time, state, index * stride);
+    return PatchFault.of(model.setup.pointModel(), cause, ids[index], time, state, index * stride);
   }
 
   private void stop(int index, PatchFault fault) {
@@ -247,7 +247,7 @@ public final class PatchArrays {
   /** Whether the totals met an outcome before the interventions that a patch's event set off. */
   public boolean wasDecided(int index, double time, double[] sums, int offset) {
     if (brief.active()) {
-      for (BriefState then : brief.of(ids[index], time)) {
+      for (ReplacedState then : brief.of(ids[index], time)) {
         double[] before = new double[model.species];
         Arrays.setAll(before, s -> sums[offset + s] + then.difference()[s]);
         if (then.judged() && kernel.decided(before, 0)) {

@@ -6,7 +6,7 @@ import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.expression.Expression.Parameter;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.Operator;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -20,9 +20,9 @@ final class RateSimplifier {
   private final int species;
   private final Map<Expression, Integer> hoisted = new LinkedHashMap<>();
 
-  RateSimplifier(PatchModel patchModel) {
-    parameters = patchModel.parameters();
-    species = patchModel.scenario().species().size();
+  RateSimplifier(SweepPointModel pointModel) {
+    parameters = pointModel.parameters();
+    species = pointModel.scenario().species().size();
   }
 
   double[] constants() {

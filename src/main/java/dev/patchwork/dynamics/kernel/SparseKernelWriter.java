@@ -1,9 +1,9 @@
 package dev.patchwork.dynamics.kernel;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.GeneratedCodeSplitter;
+import dev.patchwork.expression.GeneratedCodeSplitter.Code;
 import dev.patchwork.expression.Operator;
-import dev.patchwork.expression.StaticMethods;
-import dev.patchwork.expression.StaticMethods.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +17,8 @@ final class SparseKernelWriter {
 
   private final KernelModel model;
   private final int[][] readers;
-  private final StaticMethods methods = new StaticMethods("double[] v, int o, double[] p");
+  private final GeneratedCodeSplitter methods =
+      new GeneratedCodeSplitter("double[] v, int o, double[] p");
 
   SparseKernelWriter(KernelModel model) {
     this.model = model;

@@ -2,16 +2,16 @@ package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.ValidityReadings;
 import java.io.DataInputStream;
@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class LangevinBlock implements Block, Interventions.Patch {
   private final TrialSetup setup;
-  private final PatchModel patchModel;
-  private final RateLaws rateLaws;
+  private final SweepPointModel pointModel;
+  private final ContinuousRates rateLaws;
   private final ExchangeTimes exchanges;
   private final ValidityMonitor watch;
   private final Interventions interventions;
@@ -61,7 +61,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
 
   LangevinBlock(
       TrialSetup setup,
-      RateLaws rateLaws,
+      ContinuousRates rateLaws,
       ExchangeTimes exchanges,
       ValidityMonitor watch,
       BlockLayout layout,
@@ -72,11 +72,11 @@ final class LangevinBlock implements Block, Interventions.Patch {
     this.setup = setup;
     this.rateLaws = rateLaws;
     this.layout = layout;
-    patchModel = setup.patchModel();
-    interventions = new Interventions(patchModel, BriefStates.Need.of(setup));
+    pointModel = setup.pointModel();
+    interventions = new Interventions(pointModel, ReplacedStates.Need.of(setup));
     patches = layout.patches(part);
     species = setup.scenario().species().size();
-    width = patchModel.width();
+    width = pointModel.width();
     states = new double[patches.length * width];
     noise = new GaussianNoise(patches.length);
     fluxes = new GaussianFluxes(setup.scenario().space(), patches, noise, outbox);
@@ -140,7 +140,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   private void fail(String cause, double time) {
-    fault = PatchFault.first(fault, PatchFault.of(patchModel, cause, patch, time, view, 0));
+    fault = PatchFault.first(fault, PatchFault.of(pointModel, cause, patch, time, view, 0));
   }
 
   private void step() {
@@ -215,7 +215,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
       for (int s = 0; s < species; s++) {
         if (!(states[index * width + s] <= setup.scenario().run().maxCount())) {
           look(index);
-          fail(PatchFault.runaway(patchModel, s), now);
+          fail(PatchFault.runaway(pointModel, s), now);
         }
       }
     }
@@ -307,8 +307,8 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   @Override
-  public BriefStates briefStates() {
-    return interventions.briefStates();
+  public ReplacedStates replacedStates() {
+    return interventions.replacedStates();
   }
 
   @Override

@@ -6,7 +6,7 @@ import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.observation.RunWarning;
@@ -20,13 +20,13 @@ import java.util.Optional;
  */
 public final class LangevinDynamics implements Dynamics {
   private final TrialSetup setup;
-  private final RateLaws rateLaws;
+  private final ContinuousRates rateLaws;
   private final ExchangeTimes exchanges;
   private final ValidityMonitor.Model watched;
 
   public LangevinDynamics(TrialSetup setup) {
     this.setup = setup;
-    rateLaws = new RateLaws(setup.patchModel(), Reaction::propensity);
+    rateLaws = new ContinuousRates(setup.pointModel(), Reaction::propensity);
     exchanges = ExchangeTimes.of(setup.scenario());
     watched = new ValidityMonitor.Model(setup.scenario(), rateLaws);
   }

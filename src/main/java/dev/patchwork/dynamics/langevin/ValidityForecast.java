@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InterventionTimes;
@@ -23,21 +23,21 @@ final class ValidityForecast {
   private static final int STEPS = 20_000;
 
   private final TrialSetup setup;
-  private final RateLaws rateLaws;
+  private final ContinuousRates rateLaws;
   private final List<String> species;
   private final double window;
   private final Set<String> scarce = new LinkedHashSet<>();
 
   ValidityForecast(TrialSetup setup) {
     this.setup = setup;
-    rateLaws = new RateLaws(setup.patchModel(), Reaction::propensity);
+    rateLaws = new ContinuousRates(setup.pointModel(), Reaction::propensity);
     species = setup.scenario().species();
     window = setup.scenario().run().window().orElseThrow();
   }
 
   Optional<String> warning() {
     double[] state = meanStart();
-    RateLaws.Pace pace = rateLaws.quickest(state, 0);
+    ContinuousRates.Pace pace = rateLaws.quickest(state, 0);
     if (pace.perTime() * window <= ValidityMonitor.LONGEST_STEP) {
       lookAhead(state);
       pace = rateLaws.quickest(state, 0);
@@ -63,7 +63,7 @@ final class ValidityForecast {
 
   private double[] meanStart() {
     int patches = setup.scenario().space().patches();
-    double[] state = new double[setup.patchModel().width()];
+    double[] state = new double[setup.pointModel().width()];
     double[] sums = new double[species.size()];
     for (int patch = patches - 1; patch >= 0; patch--) {
       setup.initialise(patch, 0, state, 0);

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.HopProbabilityWarnings;
-import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
@@ -53,7 +53,7 @@ final class ValidityMonitor {
   /** What the blocks of a scenario share. */
   static final class Model {
     private final Scenario scenario;
-    private final RateLaws rateLaws;
+    private final ContinuousRates rateLaws;
     private final List<Reaction> reactions;
     private final int species;
 
@@ -67,7 +67,7 @@ final class ValidityMonitor {
     /** The reactions whose laws hold a subtraction. */
     private final int[] signed;
 
-    Model(Scenario scenario, RateLaws rateLaws) {
+    Model(Scenario scenario, ContinuousRates rateLaws) {
       this.rateLaws = rateLaws;
       this.scenario = scenario;
       reactions = ((ReactionNetwork) scenario.population()).reactions();

@@ -1,13 +1,13 @@
 package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.dynamics.Block;
-import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventRecords;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LotteryBlock implements Block {
   private final TrialSetup setup;
-  private final PatchModel patchModel;
+  private final SweepPointModel pointModel;
   private final int types;
   private final boolean mutates;
   private final Optional<PatchTraits> shared;
@@ -44,15 +44,15 @@ final class LotteryBlock implements Block {
     this.setup = setup;
     this.shared = shared;
     this.dispersal = dispersal;
-    patchModel = setup.patchModel();
+    pointModel = setup.pointModel();
     types = setup.scenario().species().size();
     mutates = ((Lottery) setup.scenario().population()).mutation().isPresent();
     generation = new Generation(setup.scenario().run().method());
-    interventions = new Interventions(patchModel, BriefStates.Need.of(setup));
+    interventions = new Interventions(pointModel, ReplacedStates.Need.of(setup));
     log = new LotteryLog(setup.scenario());
     patches = new LotteryPatch[hosted.length];
     for (int index = 0; index < hosted.length; index++) {
-      patches[index] = new LotteryPatch(patchModel, hosted[index], shared);
+      patches[index] = new LotteryPatch(pointModel, hosted[index], shared);
       if (setup.records(hosted[index])) {
         recorded.put(index, new LotteryLog.Traffic());
       }
@@ -133,12 +133,12 @@ final class LotteryBlock implements Block {
   @Override
   public void measure(int index, double[] out, int offset) {
     setup.columns(patches[index].state, 0, out, offset);
-    TraitTable.measure(patches[index], out, offset + types);
+    TraitsCsv.measure(patches[index], out, offset + types);
   }
 
   @Override
-  public BriefStates briefStates() {
-    return interventions.briefStates();
+  public ReplacedStates replacedStates() {
+    return interventions.replacedStates();
   }
 
   @Override
@@ -168,7 +168,7 @@ final class LotteryBlock implements Block {
 
   private void refresh(LotteryPatch patch) {
     if (shared.isEmpty()) {
-      patch.traits = new PatchTraits(patchModel, patch.id, patch.state, 0);
+      patch.traits = new PatchTraits(pointModel, patch.id, patch.state, 0);
     }
   }
 
@@ -177,7 +177,7 @@ final class LotteryBlock implements Block {
     for (int type = 0; type < types; type++) {
       if (type != mutant && patch.state[type] > patch.traits.territories() - 1) {
         patch.state[type] = patch.traits.territories() - 1;
-        patchModel.arm(patch.id, patch.state, 0);
+        pointModel.arm(patch.id, patch.state, 0);
       }
     }
   }
@@ -234,7 +234,7 @@ final class LotteryBlock implements Block {
     for (int type = 0; type < types; type++) {
       // Rounding can leave a full patch a hair above its territories, the default bound.
       if (patch.state[type] > setup.scenario().run().maxCount() * (1 + PatchTraits.SLACK)) {
-        fail(patch, Optional.of(PatchFault.runaway(patchModel, type)));
+        fail(patch, Optional.of(PatchFault.runaway(pointModel, type)));
       }
     }
   }
@@ -243,7 +243,7 @@ final class LotteryBlock implements Block {
     if (cause.isPresent()) {
       fault =
           PatchFault.first(
-              fault, PatchFault.of(patchModel, cause.get(), patch.id, time, patch.state, 0));
+              fault, PatchFault.of(pointModel, cause.get(), patch.id, time, patch.state, 0));
     }
   }
 

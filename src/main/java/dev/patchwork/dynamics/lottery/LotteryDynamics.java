@@ -23,7 +23,7 @@ public final class LotteryDynamics implements Dynamics {
       throw new InputException("lottery.types has more than " + Variant.LIMIT + " entries");
     }
     this.setup = setup;
-    shared = PatchTraits.shared(setup.patchModel());
+    shared = PatchTraits.shared(setup.pointModel());
     eventTypes = LotteryLog.eventTypes(setup.scenario());
   }
 
@@ -43,7 +43,7 @@ public final class LotteryDynamics implements Dynamics {
 
   @Override
   public int measures() {
-    return setup.scenario().species().size() + TraitTable.MEASURES;
+    return setup.scenario().species().size() + TraitsCsv.MEASURES;
   }
 
   @Override
@@ -53,6 +53,6 @@ public final class LotteryDynamics implements Dynamics {
 
   @Override
   public Optional<Table> table() {
-    return Optional.of(TraitTable.of(setup.scenario()));
+    return Optional.of(TraitsCsv.of(setup.scenario()));
   }
 }

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -19,7 +19,8 @@ final class LotteryPatch {
   final double outflow;
 
   /**
-   * As {@link PatchModel} lays it out. The counts are the sums of {@link #adults} by founding type.
+   * As {@link SweepPointModel} lays it out. The counts are the sums of {@link #adults} by founding
+   * type.
    */
   final double[] state;
 
@@ -34,11 +35,11 @@ final class LotteryPatch {
   /** Whether nothing can change here unless something changes elsewhere. */
   boolean still;
 
-  LotteryPatch(PatchModel patchModel, int id, Optional<PatchTraits> shared) {
+  LotteryPatch(SweepPointModel pointModel, int id, Optional<PatchTraits> shared) {
     this.id = id;
-    outflow = patchModel.scenario().space().outflow(id);
-    state = new double[patchModel.width()];
-    traits = shared.orElseGet(() -> new PatchTraits(patchModel, id, state, 0));
+    outflow = pointModel.scenario().space().outflow(id);
+    state = new double[pointModel.width()];
+    traits = shared.orElseGet(() -> new PatchTraits(pointModel, id, state, 0));
   }
 
   /** The mean number of propagules that an entry of {@link #adults} makes. */

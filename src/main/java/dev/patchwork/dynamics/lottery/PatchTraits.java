@@ -3,8 +3,8 @@ package dev.patchwork.dynamics.lottery;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,8 +27,8 @@ public final class PatchTraits {
   private final double[] step = new double[3];
 
   /** For the patch whose state is at an offset. */
-  public PatchTraits(PatchModel patchModel, int patch, double[] state, int offset) {
-    this(patchModel.scenario(), formula -> patchModel.evaluate(formula, patch, 0, state, offset));
+  public PatchTraits(SweepPointModel pointModel, int patch, double[] state, int offset) {
+    this(pointModel.scenario(), formula -> pointModel.evaluate(formula, patch, 0, state, offset));
   }
 
   private PatchTraits(Scenario scenario, ToDoubleFunction<Expression> value) {
@@ -49,24 +49,24 @@ public final class PatchTraits {
   }
 
   /** The values that all patches have at all times, if none of the formulas varies. */
-  public static Optional<PatchTraits> shared(PatchModel patchModel) {
+  public static Optional<PatchTraits> shared(SweepPointModel pointModel) {
     List<Expression> formulas = new ArrayList<>();
     PatchTraits traits =
         new PatchTraits(
-            patchModel.scenario(),
+            pointModel.scenario(),
             formula -> {
               formulas.add(formula);
-              return varies(patchModel, formula)
+              return varies(pointModel, formula)
                   ? 0
-                  : formula.evaluate(new double[0], 0, patchModel.parameters());
+                  : formula.evaluate(new double[0], 0, pointModel.parameters());
             });
-    return formulas.stream().anyMatch(formula -> varies(patchModel, formula))
+    return formulas.stream().anyMatch(formula -> varies(pointModel, formula))
         ? Optional.empty()
         : Optional.of(traits);
   }
 
-  private static boolean varies(PatchModel patchModel, Expression formula) {
-    return patchModel
+  private static boolean varies(SweepPointModel pointModel, Expression formula) {
+    return pointModel
         .localise(formula)
         .anyLeaf(leaf -> leaf instanceof Expression.Slot || leaf instanceof Expression.Place);
   }

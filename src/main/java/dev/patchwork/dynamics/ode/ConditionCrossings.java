@@ -7,7 +7,7 @@ import dev.patchwork.expression.PathBounds;
 import dev.patchwork.expression.PathBoundsEvaluator;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,7 +38,7 @@ final class ConditionCrossings {
   private static final double MEETING = 1e-6;
 
   private final TrialSetup setup;
-  private final PatchModel patchModel;
+  private final SweepPointModel pointModel;
   private final CountScales scales;
   private final int patches;
   private final int species;
@@ -56,12 +56,12 @@ final class ConditionCrossings {
     this.setup = setup;
     this.patches = patches;
     this.scales = scales;
-    patchModel = setup.patchModel();
+    pointModel = setup.pointModel();
     species = scales.species();
     List<Intervention> all = setup.scenario().interventions();
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).trigger() instanceof Intervention.When when) {
-        whens.put(i, folded(patchModel.localise(when.condition())));
+        whens.put(i, folded(pointModel.localise(when.condition())));
       }
     }
     whens.values().forEach(condition -> collect(condition, true, local));
@@ -72,7 +72,7 @@ final class ConditionCrossings {
   }
 
   private Expression folded(Expression formula) {
-    return PathBoundsEvaluator.folded(formula, patchModel.parameters());
+    return PathBoundsEvaluator.folded(formula, pointModel.parameters());
   }
 
   private void collect(Expression formula, boolean truth, List<Expression> gaps) {
@@ -128,12 +128,12 @@ final class ConditionCrossings {
     for (int patch = 0; patch < patches && !local.isEmpty(); patch++) {
       for (Expression gap : local) {
         signs[next++] =
-            sign(gap.evaluate(states, patch * patchModel.width(), patchModel.parameters()));
+            sign(gap.evaluate(states, patch * pointModel.width(), pointModel.parameters()));
       }
     }
     double[] totals = global.isEmpty() ? states : totals(states);
     for (Expression gap : global) {
-      signs[next++] = sign(gap.evaluate(totals, 0, patchModel.parameters()));
+      signs[next++] = sign(gap.evaluate(totals, 0, pointModel.parameters()));
     }
   }
 
@@ -157,7 +157,7 @@ final class ConditionCrossings {
                     slot ->
                         slot < species
                             ? count(step, patch, slot, a, b)
-                            : PathBounds.constant(states[patch * patchModel.width() + slot])));
+                            : PathBounds.constant(states[patch * pointModel.width() + slot])));
       }
     }
     int next = patches * local.size();
@@ -212,9 +212,9 @@ final class ConditionCrossings {
   /** Whether a {@code when} turns true at that instant, in any patch. */
   boolean firesAtMeeting(double[] before, double[] after) {
     for (int patch = 0; patch < patches; patch++) {
-      int offset = patch * patchModel.width();
+      int offset = patch * pointModel.width();
       for (Map.Entry<Integer, Expression> when : whens.entrySet()) {
-        if (after[offset + patchModel.flag(when.getKey())] == 0
+        if (after[offset + pointModel.flag(when.getKey())] == 0
             && holdsBetween(
                 when.getValue(), slot -> before[offset + slot], slot -> after[offset + slot])) {
           return true;
@@ -235,7 +235,7 @@ final class ConditionCrossings {
 
   /** The {@code when} interventions that hold in a patch only between two adjacent states. */
   int[] fleeting(int patch, double[] before, double[] after) {
-    int offset = patch * patchModel.width();
+    int offset = patch * pointModel.width();
     if (Arrays.equals(before, offset, offset + species, after, offset, offset + species)) {
       return new int[0];
     }
@@ -244,7 +244,7 @@ final class ConditionCrossings {
     return whens.entrySet().stream()
         .filter(
             when ->
-                after[offset + patchModel.flag(when.getKey())] == 0
+                after[offset + pointModel.flag(when.getKey())] == 0
                     && value(when.getValue(), now) == 0
                     && holdsBetween(when.getValue(), old, now))
         .mapToInt(Map.Entry::getKey)
@@ -289,7 +289,7 @@ final class ConditionCrossings {
     double[] totals = new double[species];
     for (int patch = 0; patch < patches; patch++) {
       for (int s = 0; s < species; s++) {
-        totals[s] += copies() * states[patch * patchModel.width() + s];
+        totals[s] += copies() * states[patch * pointModel.width() + s];
       }
     }
     return totals;

@@ -1,9 +1,9 @@
 package dev.patchwork.dynamics.ode;
 
 import dev.patchwork.dynamics.Block;
-import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.observation.EventRecords;
@@ -22,7 +22,7 @@ final class OdeBlock implements Block {
   private static final long WINDOW_NANOS = 50_000_000;
 
   private final TrialSetup setup;
-  private final BriefStates none = new BriefStates(0, BriefStates.Need.NONE);
+  private final ReplacedStates none = new ReplacedStates(0, ReplacedStates.Need.NONE);
   private @Nullable OdeTrajectory trajectory;
   private @Nullable PatchFault fault;
   private double reached;
@@ -82,7 +82,7 @@ final class OdeBlock implements Block {
   public void measure(int index, double[] out, int offset) {
     if (trajectory != null) {
       double[] states = trajectory.states();
-      setup.columns(states, index * setup.patchModel().width() % states.length, out, offset);
+      setup.columns(states, index * setup.pointModel().width() % states.length, out, offset);
     }
   }
 
@@ -107,7 +107,7 @@ final class OdeBlock implements Block {
   }
 
   @Override
-  public BriefStates briefStates() {
+  public ReplacedStates replacedStates() {
     return none;
   }
 

@@ -23,7 +23,7 @@ public final class OdeSolver {
     /**
      * Shows the wanted time, after its interventions.
      *
-     * @param states {@link World#width} numbers for each patch, valid during this call only
+     * @param states {@link PatchModel#width} numbers for each patch, valid during this call only
      */
     void at(double time, double[] states);
 
@@ -47,7 +47,7 @@ public final class OdeSolver {
    */
   public static End run(TrialSetup setup, int mutantPatch, Observer observer) {
     OdeTrajectory trajectory = start(setup, mutantPatch);
-    double[] all = new double[setup.scenario().space().patches() * setup.patchModel().width()];
+    double[] all = new double[setup.scenario().space().patches() * setup.pointModel().width()];
     double reached = 0;
     for (boolean going = true; going; ) {
       double wanted = observer.next();
@@ -69,7 +69,7 @@ public final class OdeSolver {
    */
   static OdeTrajectory start(TrialSetup setup, int mutantPatch) {
     Space space = setup.scenario().space();
-    int width = setup.patchModel().width();
+    int width = setup.pointModel().width();
     double[] states = new double[Math.multiplyExact(space.patches(), width)];
     for (int patch = 0; patch < space.patches(); patch++) {
       setup.initialise(patch, mutantPatch, states, patch * width);

@@ -1,16 +1,16 @@
 package dev.patchwork.dynamics.ode;
 
-import dev.patchwork.dynamics.BriefState;
-import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedState;
+import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.InterventionTimes;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Space;
+import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -38,7 +38,7 @@ final class OdeTrajectory implements Interventions.Patch {
    */
   private static final double SIMULTANEOUS = 1e-12;
 
-  private final PatchModel patchModel;
+  private final SweepPointModel pointModel;
   private final double[] states;
 
   private final RateEquations equations;
@@ -90,14 +90,14 @@ final class OdeTrajectory implements Interventions.Patch {
   OdeTrajectory(TrialSetup setup, Space space, double[] states) {
     this.states = states;
 
-    patchModel = setup.patchModel();
-    equations = new RateEquations(patchModel, space, states);
+    pointModel = setup.pointModel();
+    equations = new RateEquations(pointModel, space, states);
     stepper = new DormandPrinceStepper(equations);
     doubts = new OdeWarnings(setup.scenario(), equations);
     conditions = new ConditionCrossings(setup, space.patches(), equations.scales());
     timetable = new InterventionTimes(setup.scenario());
     until = setup.scenario().run().until();
-    interventions = new Interventions(patchModel, BriefStates.Need.of(setup));
+    interventions = new Interventions(pointModel, ReplacedStates.Need.of(setup));
     counts = equations.counts();
     before = counts;
     effort = new StepBudget(counts.length);
@@ -132,7 +132,7 @@ final class OdeTrajectory implements Interventions.Patch {
     }
   }
 
-  /** {@link PatchModel#width} numbers for each patch, which the next call overwrites. */
+  /** {@link SweepPointModel#width} numbers for each patch, which the next call overwrites. */
   double[] states() {
     return states;
   }
@@ -197,23 +197,24 @@ final class OdeTrajectory implements Interventions.Patch {
   /** Goes back to a state between the interventions, if that met another outcome than this. */
   private int briefOutcome(int lasting) {
     int species = equations.scales().species();
-    for (List<BriefState> brief : BriefState.byStage(interventions.briefStates().at(time))) {
+    for (List<ReplacedState> brief :
+        ReplacedState.byStage(interventions.replacedStates().at(time))) {
       double[] then = states.clone();
-      for (BriefState state : brief) {
+      for (ReplacedState state : brief) {
         for (int s = 0; s < species; s++) {
-          then[state.patch() * patchModel.width() + s] += state.difference()[s];
+          then[state.patch() * pointModel.width() + s] += state.difference()[s];
         }
       }
       // The flow's own state has been judged, at the threshold and not a hair beyond it.
-      int met = BriefState.stage(brief) > 1 ? conditions.outcome(then) : -1;
+      int met = ReplacedState.stage(brief) > 1 ? conditions.outcome(then) : -1;
       if (met >= 0) {
         if (met != lasting) {
-          interventions.briefStates().restore(time, BriefState.stage(brief));
+          interventions.replacedStates().restore(time, ReplacedState.stage(brief));
           brief.forEach(
               state ->
                   System.arraycopy(
                       states,
-                      state.patch() * patchModel.width(),
+                      state.patch() * pointModel.width(),
                       counts,
                       state.patch() * species,
                       species));
@@ -241,14 +242,14 @@ final class OdeTrajectory implements Interventions.Patch {
 
   /** Returns whether any intervention was applied. */
   private boolean intervene(int[] due, double[] earlier) {
-    if (patchModel.scenario().interventions().isEmpty()) {
+    if (pointModel.scenario().interventions().isEmpty()) {
       return false;
     }
     boolean any = false;
-    interventions.briefStates().clear();
-    int species = patchModel.scenario().species().size();
+    interventions.replacedStates().clear();
+    int species = pointModel.scenario().species().size();
     for (int patch = 0; patch < counts.length / species; patch++) {
-      offset = patch * patchModel.width();
+      offset = patch * pointModel.width();
       int[] fleeting = conditions.fleeting(patch, earlier, states);
       int[] all = IntStream.concat(IntStream.of(fleeting), IntStream.of(due)).toArray();
       intervened = false;
@@ -256,7 +257,7 @@ final class OdeTrajectory implements Interventions.Patch {
         interventions.apply(all, patch, time, states, offset, this);
       } catch (Interventions.Impossible e) {
         throw new RunFailure(
-            PatchFault.of(patchModel, e.reason(), patch, time, states, offset).message(), e);
+            PatchFault.of(pointModel, e.reason(), patch, time, states, offset).message(), e);
       }
       if (intervened) {
         System.arraycopy(states, offset, counts, patch * species, species);
@@ -274,7 +275,7 @@ final class OdeTrajectory implements Interventions.Patch {
   @Override
   public void applied(int intervention) {
     intervened = true;
-    for (Assignment set : patchModel.scenario().interventions().get(intervention).set()) {
+    for (Assignment set : pointModel.scenario().interventions().get(intervention).set()) {
       if (set.target() instanceof Expression.Slot slot
           && !set.value().anyLeaf(Expression.Slot.class::isInstance)) {
         equations.scales().matters(slot.index(), states[offset + slot.index()]);

@@ -1,14 +1,14 @@
 package dev.patchwork.dynamics.ode;
 
 import dev.patchwork.dynamics.PatchFault;
-import dev.patchwork.dynamics.kernel.RateLaws;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.PathBounds;
 import dev.patchwork.expression.PathBoundsEvaluator;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Space;
+import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -31,8 +31,8 @@ public final class RateEquations {
 
   private static final int RATIONING_ROUNDS = 50;
 
-  private final PatchModel patchModel;
-  private final RateLaws rateLaws;
+  private final SweepPointModel pointModel;
+  private final ContinuousRates rateLaws;
   private final LinkFlows links;
   private final double[] states;
   private final int species;
@@ -59,11 +59,11 @@ public final class RateEquations {
   /**
    * With every rate as written.
    *
-   * @param states {@link PatchModel#width} numbers for each patch of the space; their counts are
-   *     overwritten by every evaluation
+   * @param states {@link SweepPointModel#width} numbers for each patch of the space; their counts
+   *     are overwritten by every evaluation
    */
-  public RateEquations(PatchModel patchModel, Space space, double[] states) {
-    this(patchModel, space, states, new int[0], true);
+  public RateEquations(SweepPointModel pointModel, Space space, double[] states) {
+    this(pointModel, space, states, new int[0], true);
   }
 
   /**
@@ -71,26 +71,26 @@ public final class RateEquations {
    *
    * @param absent species that are held at zero
    */
-  public RateEquations(PatchModel patchModel, Space space, double[] states, int[] absent) {
-    this(patchModel, space, states, absent, false);
+  public RateEquations(SweepPointModel pointModel, Space space, double[] states, int[] absent) {
+    this(pointModel, space, states, absent, false);
     IntStream.range(0, species).forEach(s -> scales.matters(s, 1));
   }
 
   private RateEquations(
-      PatchModel patchModel, Space space, double[] states, int[] absent, boolean asWritten) {
-    this.patchModel = patchModel;
+      SweepPointModel pointModel, Space space, double[] states, int[] absent, boolean asWritten) {
+    this.pointModel = pointModel;
     this.states = states;
     this.absent = absent;
     this.asWritten = asWritten;
-    signed = asWritten && ((ReactionNetwork) patchModel.scenario().population()).signed();
-    rateLaws = new RateLaws(patchModel, Reaction::limit);
+    signed = asWritten && ((ReactionNetwork) pointModel.scenario().population()).signed();
+    rateLaws = new ContinuousRates(pointModel, Reaction::limit);
     links = new LinkFlows(space);
-    species = patchModel.scenario().species().size();
-    width = patchModel.width();
+    species = pointModel.scenario().species().size();
+    width = pointModel.width();
     patches = space.patches();
     // One patch may stand for many, and its movement rates are then still to be judged.
     List<Expression> movement =
-        patchModel.scenario().space().patches() == 1 ? List.of() : patchModel.scenario().movement();
+        pointModel.scenario().space().patches() == 1 ? List.of() : pointModel.scenario().movement();
     moving =
         IntStream.range(0, patches == 1 ? 0 : species)
             .filter(s -> !movement.get(s).equals(Expression.Constant.ZERO))
@@ -102,7 +102,7 @@ public final class RateEquations {
         Stream.concat(rateLaws.reactions().stream().map(Reaction::limit), movement.stream())
             .map(
                 law ->
-                    PathBoundsEvaluator.folded(patchModel.localise(law), patchModel.parameters()))
+                    PathBoundsEvaluator.folded(pointModel.localise(law), pointModel.parameters()))
             .toList();
     intricate =
         IntStream.range(0, laws.size()).filter(r -> !LawForms.isPlain(laws.get(r))).toArray();
@@ -120,7 +120,7 @@ public final class RateEquations {
     return signed;
   }
 
-  RateLaws rateLaws() {
+  ContinuousRates rateLaws() {
     return rateLaws;
   }
 
@@ -345,19 +345,19 @@ public final class RateEquations {
 
   /** What is wrong with the loaded states, if anything. */
   public @Nullable PatchFault fault(double time) {
-    double most = patchModel.scenario().run().maxCount();
+    double most = pointModel.scenario().run().maxCount();
     for (int patch = 0; patch < patches; patch++) {
       int offset = patch * width;
       for (int s = 0; s < species; s++) {
         if (!(Math.abs(states[offset + s]) <= most)) {
           return PatchFault.of(
-              patchModel, PatchFault.runaway(patchModel, s), patch, time, states, offset);
+              pointModel, PatchFault.runaway(pointModel, s), patch, time, states, offset);
         }
       }
       int error = suspect ? evaluate(patch) : -1;
       if (error >= 0) {
         return PatchFault.of(
-            patchModel, rateLaws.cause(error, states, offset), patch, time, states, offset);
+            pointModel, rateLaws.cause(error, states, offset), patch, time, states, offset);
       }
     }
     return null;
@@ -365,14 +365,14 @@ public final class RateEquations {
 
   /** Names the quickest process in the loaded states, which is what keeps steps short. */
   PatchFault quickest(double time) {
-    RateLaws.Pace quickest = new RateLaws.Pace(0, -1);
+    ContinuousRates.Pace quickest = new ContinuousRates.Pace(0, -1);
     int where = 0;
     for (int patch = 0; patch < patches; patch++) {
-      RateLaws.Pace pace = rateLaws.quickest(states, patch * width, scales::typical);
+      ContinuousRates.Pace pace = rateLaws.quickest(states, patch * width, scales::typical);
       evaluate(patch);
       for (int s : moving) {
         double hops = rates[rateLaws.movement(s)] * links.outflow(patch);
-        pace = hops > pace.perTime() ? new RateLaws.Pace(rateLaws.movement(s), hops) : pace;
+        pace = hops > pace.perTime() ? new ContinuousRates.Pace(rateLaws.movement(s), hops) : pace;
       }
       if (pace.perTime() > quickest.perTime()) {
         quickest = pace;
@@ -380,6 +380,6 @@ public final class RateEquations {
       }
     }
     String cause = "the quickest process is " + rateLaws.name(quickest.rate());
-    return PatchFault.of(patchModel, cause, where, time, states, where * width);
+    return PatchFault.of(pointModel, cause, where, time, states, where * width);
   }
 }

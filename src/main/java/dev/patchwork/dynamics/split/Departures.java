@@ -7,7 +7,7 @@ import dev.patchwork.dynamics.random.ExponentialSampler;
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.Arrays;
 import java.util.List;
@@ -45,13 +45,13 @@ final class Departures {
     this.patches = patches;
     links = patches.links;
     this.block = block;
-    PatchModel patchModel = patches.model.setup.patchModel();
+    SweepPointModel pointModel = patches.model.setup.pointModel();
     movers = patches.model.movers;
 
-    parameters = patchModel.parameters();
+    parameters = pointModel.parameters();
     List<Expression> laws =
         IntStream.of(movers)
-            .mapToObj(s -> patchModel.localise(patchModel.scenario().movement().get(s)))
+            .mapToObj(s -> pointModel.localise(pointModel.scenario().movement().get(s)))
             .toList();
     boolean local = laws.stream().anyMatch(law -> law.anyLeaf(Expression.Slot.class::isInstance));
     formulas = local ? CompiledFormulas.compile(laws) : null;

@@ -12,7 +12,7 @@ import org.sbml.jsbml.Species;
 import org.sbml.jsbml.SpeciesReference;
 
 /** Writes SBML reactions as a scenario's, with each kinetic law as the propensity. */
-record SbmlReactions(Model model, SbmlSymbols symbols, SbmlNodes values) {
+record SbmlReactions(Model model, SbmlSymbols symbols, SbmlConfigNodes values) {
 
   ConfigNode translate(Reaction reaction) {
     if (reaction.isSetFast() && reaction.getFast()) {

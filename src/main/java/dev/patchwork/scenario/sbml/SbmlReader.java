@@ -37,7 +37,7 @@ public final class SbmlReader {
   private final Model model;
   private final ConfigNode scenario;
   private final SbmlSymbols symbols;
-  private final SbmlNodes values;
+  private final SbmlConfigNodes values;
   private final String clock;
   private final Map<String, ConfigNode> parameters = new LinkedHashMap<>();
   private final Set<String> computed = new HashSet<>();
@@ -46,7 +46,7 @@ public final class SbmlReader {
     this.model = model;
     this.scenario = scenario;
     symbols = new SbmlSymbols(model, scenario);
-    values = new SbmlNodes(label, scenario.origin(), symbols, symbols.invent("sbml_time"));
+    values = new SbmlConfigNodes(label, scenario.origin(), symbols, symbols.invent("sbml_time"));
     clock = symbols.invent("sbml_clock");
   }
 

@@ -4,7 +4,7 @@ import dev.patchwork.dynamics.lottery.PatchTraits;
 import dev.patchwork.dynamics.lottery.TerritoryContest;
 import dev.patchwork.dynamics.lottery.Trait;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.PatchModel;
+import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,19 +13,19 @@ import java.util.stream.IntStream;
 
 /** Writes one sweep point's findings: for the start, for each type alone, and for each pair. */
 final class LotteryPredictions {
-  private final PatchModel patchModel;
+  private final SweepPointModel pointModel;
   private final Method method;
   private final TheoryOutputBuilder sheet;
   private final PatchTraits traits;
   private final List<String> names;
   private final List<ApproximationError> approximations = new ArrayList<>();
 
-  LotteryPredictions(PatchModel patchModel, Method method, TheoryOutputBuilder sheet) {
-    this.patchModel = patchModel;
+  LotteryPredictions(SweepPointModel pointModel, Method method, TheoryOutputBuilder sheet) {
+    this.pointModel = pointModel;
     this.method = method;
     this.sheet = sheet;
-    traits = LotteryResident.traitsAtStart(patchModel, 0);
-    names = patchModel.scenario().species();
+    traits = LotteryResident.traitsAtStart(pointModel, 0);
+    names = pointModel.scenario().species();
     approximations.add(new ApproximationError(traits, Method.MEAN_FIELD, names));
     if (method == Method.CLASSIC) {
       approximations.add(new ApproximationError(traits, method, names));
@@ -46,8 +46,8 @@ final class LotteryPredictions {
   }
 
   private void start() {
-    double[] state = new double[patchModel.width()];
-    patchModel.initialise(0, state, 0);
+    double[] state = new double[pointModel.width()];
+    pointModel.initialise(0, state, 0);
     int[] types = IntStream.range(0, names.size()).toArray();
     double[] density =
         IntStream.of(types).mapToDouble(i -> state[i] / traits.territories()).toArray();

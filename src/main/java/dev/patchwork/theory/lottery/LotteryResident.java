@@ -6,9 +6,9 @@ import dev.patchwork.dynamics.lottery.Trait;
 import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
+import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -25,12 +25,12 @@ public final class LotteryResident {
   private final TerritoryContest contest;
   private final PatchTraits[] traits;
 
-  private LotteryResident(PatchModel patchModel, int resident, Optional<PatchTraits> shared) {
+  private LotteryResident(SweepPointModel pointModel, int resident, Optional<PatchTraits> shared) {
     this.resident = resident;
-    space = patchModel.scenario().space();
-    contest = TerritoryContest.of(patchModel.scenario().run().method());
+    space = pointModel.scenario().space();
+    contest = TerritoryContest.of(pointModel.scenario().run().method());
     traits = new PatchTraits[space.patches()];
-    Arrays.setAll(traits, patch -> shared.orElseGet(() -> traitsAtStart(patchModel, patch)));
+    Arrays.setAll(traits, patch -> shared.orElseGet(() -> traitsAtStart(pointModel, patch)));
   }
 
   /**
@@ -38,19 +38,19 @@ public final class LotteryResident {
    *
    * @throws InputException if the resident cannot persist
    */
-  public static double[] of(PatchModel patchModel, int resident) {
-    Scenario scenario = patchModel.scenario();
-    Optional<PatchTraits> shared = PatchTraits.shared(patchModel);
+  public static double[] of(SweepPointModel pointModel, int resident) {
+    Scenario scenario = pointModel.scenario();
+    Optional<PatchTraits> shared = PatchTraits.shared(pointModel);
     double[] adults;
     // On a lattice or a complete graph, patches that are alike get back as much as they send.
     if (scenario.space().patches() == 1
         || (shared.isPresent() && !(scenario.space() instanceof Graph))) {
-      PatchTraits traits = traitsAtStart(patchModel, 0);
+      PatchTraits traits = traitsAtStart(pointModel, 0);
       double density =
           new LotteryCommunity(traits, scenario.run().method(), resident).equilibrium(1)[0];
       adults = new double[] {density * traits.territories()};
     } else {
-      adults = new LotteryResident(patchModel, resident, shared).settle();
+      adults = new LotteryResident(pointModel, resident, shared).settle();
     }
     double most = Arrays.stream(adults).max().orElseThrow();
     if (most <= (scenario.run().method().wholeCounts() ? 0.5 : VANISHED)) {
@@ -68,14 +68,14 @@ public final class LotteryResident {
   }
 
   /** A patch's traits at time 0, checked. */
-  static PatchTraits traitsAtStart(PatchModel patchModel, int patch) {
-    double[] state = new double[patchModel.width()];
-    patchModel.initialise(patch, state, 0);
-    PatchTraits traits = new PatchTraits(patchModel, patch, state, 0);
-    Optional<String> problem = traits.problem(patchModel.scenario().space().outflow(patch));
+  static PatchTraits traitsAtStart(SweepPointModel pointModel, int patch) {
+    double[] state = new double[pointModel.width()];
+    pointModel.initialise(patch, state, 0);
+    PatchTraits traits = new PatchTraits(pointModel, patch, state, 0);
+    Optional<String> problem = traits.problem(pointModel.scenario().space().outflow(patch));
     if (problem.isPresent()) {
       throw new InputException(
-          problem.get() + " in patch " + patchModel.scenario().space().name(patch));
+          problem.get() + " in patch " + pointModel.scenario().space().name(patch));
     }
     return traits;
   }

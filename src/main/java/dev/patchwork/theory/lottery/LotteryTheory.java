@@ -2,8 +2,8 @@ package dev.patchwork.theory.lottery;
 
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.TheoryOutput;
 
 /** Everything that theory says about a lottery, at each point of its sweep. */
@@ -30,7 +30,7 @@ public final class LotteryTheory {
     }
     for (int point = 0; point < scenario.sweep().points(); point++) {
       sheet.begin(point);
-      new LotteryPredictions(PatchModel.at(scenario, point), used, sheet).write();
+      new LotteryPredictions(SweepPointModel.at(scenario, point), used, sheet).write();
     }
     return sheet.findings();
   }

@@ -14,9 +14,9 @@ import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
@@ -135,21 +135,21 @@ class OracleTest {
     Scenario scenario =
         ScenarioLoader.load(
             "random", new RandomScenarios(seed).source(), List.of("parameters.on=1.1"));
-    PatchModel patchModel = PatchModel.at(scenario, 0);
+    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
     KernelModel model =
-        new KernelModel(new TrialSetup(patchModel, Optional.empty(), List.of(), new int[0]));
+        new KernelModel(new TrialSetup(pointModel, Optional.empty(), List.of(), new int[0]));
     double[] state = new double[model.cacheSlot];
-    patchModel.initialise(1, state, 0);
+    pointModel.initialise(1, state, 0);
     System.arraycopy(new double[] {3 + seed, 5, 11}, 0, state, 0, 3);
     state[model.outflowSlot] = 2.5;
     for (int k = 0; k < model.channels.size(); k++) {
       int mover = k < model.reactions ? 0 : model.movers[k - model.reactions];
       double expected =
           k < model.reactions
-              ? patchModel.evaluate(model.network.reactions().get(k).propensity(), 1, 0, state, 0)
+              ? pointModel.evaluate(model.network.reactions().get(k).propensity(), 1, 0, state, 0)
               : 2.5
                   * state[mover]
-                  * patchModel.evaluate(scenario.movement().get(mover), 1, 0, state, 0);
+                  * pointModel.evaluate(scenario.movement().get(mover), 1, 0, state, 0);
       assertThat(model.channels.get(k).rate().evaluate(state, 0, model.constants))
           .isCloseTo(expected, within(1e-14 * expected));
     }

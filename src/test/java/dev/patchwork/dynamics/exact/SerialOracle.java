@@ -8,9 +8,9 @@ import dev.patchwork.dynamics.random.BinomialSampler;
 import dev.patchwork.dynamics.random.ExponentialSampler;
 import dev.patchwork.dynamics.random.RandomStreams;
 import dev.patchwork.model.InterventionTimes;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
+import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +36,7 @@ final class SerialOracle {
   SerialOracle(Scenario scenario) {
     setup =
         new TrialSetup(
-            PatchModel.at(scenario, 0), Optional.empty(), scenario.outcomes(), new int[0]);
+            SweepPointModel.at(scenario, 0), Optional.empty(), scenario.outcomes(), new int[0]);
     space = scenario.space();
     model = new KernelModel(setup);
     state = new double[space.patches()][model.cacheSlot];
@@ -146,7 +146,7 @@ final class SerialOracle {
           }
         };
     try {
-      new Interventions(setup.patchModel()).apply(due, patch, time, state[patch], 0, host);
+      new Interventions(setup.pointModel()).apply(due, patch, time, state[patch], 0, host);
     } catch (Interventions.Impossible e) {
       throw new AssertionError(e);
     }

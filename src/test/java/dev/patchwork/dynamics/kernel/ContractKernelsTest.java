@@ -7,8 +7,8 @@ import dev.patchwork.contract.ContractMethod;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.exact.ExactDynamics;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,7 +45,7 @@ class ContractKernelsTest {
     Scenario scenario = ScenarioLoader.load(file, List.of("sweep=null"));
     TrialSetup setup =
         new TrialSetup(
-            PatchModel.at(scenario, 0), Optional.empty(), scenario.outcomes(), new int[0]);
+            SweepPointModel.at(scenario, 0), Optional.empty(), scenario.outcomes(), new int[0]);
     BlockLayout layout = BlockLayout.of(scenario.space(), 1000);
     return ((GillespieDynamics) new ExactDynamics(setup)).patches(layout, 0).kernel;
   }

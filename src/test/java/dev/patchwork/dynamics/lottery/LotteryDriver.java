@@ -9,9 +9,9 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.random.RandomStreams;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.InvasionStart;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.scenario.ScenarioLoader;
@@ -51,7 +51,7 @@ public final class LotteryDriver {
     dynamics =
         new LotteryDynamics(
             new TrialSetup(
-                PatchModel.at(scenario, 0), start, List.of(), scenario.output().events()));
+                SweepPointModel.at(scenario, 0), start, List.of(), scenario.output().events()));
     layout = BlockLayout.of(scenario.space(), patchesPerBlock);
     outbox = new MigrantOutbox(layout);
     timetable = new InterventionTimes(scenario.interventions());

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.Models;
 import java.util.ArrayList;
 import java.util.List;
@@ -255,7 +255,7 @@ class OdeTest {
             "space.directed = true, initial.X = 2, movement.X = \"0.5 * X\"",
             "run { until = 1, method = ode }");
     TrialSetup setup =
-        new TrialSetup(PatchModel.at(scenario, 0), Optional.empty(), List.of(), new int[0]);
+        new TrialSetup(SweepPointModel.at(scenario, 0), Optional.empty(), List.of(), new int[0]);
     assertThat(OdeSolver.run(setup, 0, new Samples(0)).states())
         .containsExactly(new double[] {0.5, 3.5}, within(1e-8));
   }

@@ -12,22 +12,22 @@ import java.util.TreeMap;
  * @param difference its counts minus those after all the instant's interventions
  * @param interventions how many were applied from this state on
  */
-public record BriefState(
+public record ReplacedState(
     int stage, boolean judged, int patch, double[] difference, int interventions) {
 
   /**
    * For each judged stage in turn, the states of the patches that changed at it or later, in order
    * of patch.
    */
-  public static List<List<BriefState>> byStage(List<BriefState> all) {
+  public static List<List<ReplacedState>> byStage(List<ReplacedState> all) {
     return all.stream()
-        .filter(BriefState::judged)
-        .map(BriefState::stage)
+        .filter(ReplacedState::judged)
+        .map(ReplacedState::stage)
         .distinct()
         .sorted()
         .map(
             stage -> {
-              Map<Integer, BriefState> states = new TreeMap<>();
+              Map<Integer, ReplacedState> states = new TreeMap<>();
               all.stream()
                   .filter(state -> state.stage >= stage)
                   .forEach(
@@ -39,7 +39,7 @@ public record BriefState(
   }
 
   /** The stage of one of the lists of {@link #byStage}. */
-  public static int stage(List<BriefState> states) {
-    return states.stream().mapToInt(BriefState::stage).min().orElseThrow();
+  public static int stage(List<ReplacedState> states) {
+    return states.stream().mapToInt(ReplacedState::stage).min().orElseThrow();
   }
 }

@@ -17,10 +17,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Keeps a block's latest {@link BriefState brief states}. An outcome counts however briefly it
- * holds, so a replicate may have to end in them. Where no outcome could tell, nothing is kept.
+ * Keeps a block's latest {@link ReplacedState replaced states}. An outcome counts however briefly
+ * it holds, so a replicate may have to end in them. Where no outcome could tell, nothing is kept.
  */
-public final class BriefStates {
+public final class ReplacedStates {
   private final int species;
   private final Need need;
   private final Map<Integer, Instant> byPatch = new HashMap<>();
@@ -68,7 +68,7 @@ public final class BriefStates {
     }
   }
 
-  public BriefStates(int species, Need need) {
+  public ReplacedStates(int species, Need need) {
     this.species = species;
     this.need = need;
   }
@@ -109,24 +109,24 @@ public final class BriefStates {
     System.arraycopy(state, offset, Objects.requireNonNull(byPatch.get(patch)).after, 0, species);
   }
 
-  /** A patch's brief states, if it had any at this time. */
-  public List<BriefState> of(int patch, double time) {
+  /** A patch's replaced states, if it had any at this time. */
+  public List<ReplacedState> of(int patch, double time) {
     Instant instant = byPatch.get(patch);
     if (instant == null || instant.time != time) {
       return List.of();
     }
-    List<BriefState> states = new ArrayList<>();
+    List<ReplacedState> states = new ArrayList<>();
     int left = (int) instant.entries.stream().filter(entry -> entry.stage > 0).count();
     for (Entry entry : instant.entries) {
       double[] difference = new double[species];
       Arrays.setAll(difference, s -> entry.counts[s] - instant.after[s]);
-      states.add(new BriefState(entry.stage, entry.judged, patch, difference, left));
+      states.add(new ReplacedState(entry.stage, entry.judged, patch, difference, left));
       left -= entry.stage > 0 ? 1 : 0;
     }
     return states;
   }
 
-  public List<BriefState> at(double time) {
+  public List<ReplacedState> at(double time) {
     return byPatch.isEmpty()
         ? List.of()
         : byPatch.keySet().stream().flatMap(patch -> of(patch, time).stream()).toList();

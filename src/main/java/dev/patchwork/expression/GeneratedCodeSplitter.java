@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
  * that each stay within a class file's 65,535 constants. All code sees the same arguments, among
  * them those of {@link JavaSource#fromArrays}.
  */
-public final class StaticMethods {
+public final class GeneratedCodeSplitter {
   /** A node or call needs at most four constants. Janino is also quicker with small classes. */
   private static final int CLASS_NODES = 8000;
 
@@ -33,7 +33,7 @@ public final class StaticMethods {
   }
 
   /** Such as "double[] v, int o, double[] p". */
-  public StaticMethods(String parameters) {
+  public GeneratedCodeSplitter(String parameters) {
     this.parameters = parameters;
     arguments = parameters.replaceAll("[^ ,]+ (\\w+)", "$1");
   }

@@ -4,9 +4,9 @@ import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -20,11 +20,11 @@ import java.util.stream.Stream;
  * A network's rates in one patch at real-valued counts: first each reaction's, then each species'
  * movement rate. Immutable.
  */
-public final class RateLaws {
+public final class ContinuousRates {
   private static final List<DoubleUnaryOperator> ROUNDINGS =
       List.of(Math::floor, Math::ceil, Math::rint);
 
-  private final PatchModel patchModel;
+  private final SweepPointModel pointModel;
   private final List<Reaction> reactions;
   private final CompiledFormulas formulas;
   private final int size;
@@ -36,12 +36,12 @@ public final class RateLaws {
   private final double[] amounts;
 
   /** With one of each reaction's two rate laws. */
-  public RateLaws(PatchModel patchModel, Function<Reaction, Expression> law) {
-    this.patchModel = patchModel;
-    reactions = ((ReactionNetwork) patchModel.scenario().population()).reactions();
+  public ContinuousRates(SweepPointModel pointModel, Function<Reaction, Expression> law) {
+    this.pointModel = pointModel;
+    reactions = ((ReactionNetwork) pointModel.scenario().population()).reactions();
     List<Expression> all =
-        Stream.concat(reactions.stream().map(law), patchModel.scenario().movement().stream())
-            .map(patchModel::localise)
+        Stream.concat(reactions.stream().map(law), pointModel.scenario().movement().stream())
+            .map(pointModel::localise)
             .toList();
     formulas = CompiledFormulas.compile(all);
     size = all.size();
@@ -67,7 +67,7 @@ public final class RateLaws {
           : apply.operator() == Operator.DIVIDE && switchedOff(apply.operand(0));
     }
     return !(law instanceof Expression.Slot)
-        && law.evaluate(new double[0], 0, patchModel.parameters()) == 0;
+        && law.evaluate(new double[0], 0, pointModel.parameters()) == 0;
   }
 
   /** Whether any reaction can change a species. */
@@ -105,7 +105,7 @@ public final class RateLaws {
    * @return the index of the first rate that is an error, or −1
    */
   public int rates(double[] state, int offset, double[] rates) {
-    formulas.evaluate(state, offset, patchModel.parameters(), rates);
+    formulas.evaluate(state, offset, pointModel.parameters(), rates);
     int error = -1;
     for (int i = 0; i < size; i++) {
       if (!(rates[i] >= 0 && rates[i] <= Double.MAX_VALUE)) {
@@ -120,7 +120,7 @@ public final class RateLaws {
 
   /** Writes the rates as their formulas give them, possible or not. */
   public void written(double[] state, int offset, double[] rates) {
-    formulas.evaluate(state, offset, patchModel.parameters(), rates);
+    formulas.evaluate(state, offset, pointModel.parameters(), rates);
   }
 
   /** Like {@link #rates}, with 0 for each reaction that uses up a species that is absent. */
@@ -152,10 +152,10 @@ public final class RateLaws {
   public String name(int rate) {
     return rate < reactions.size()
         ? "reaction '" + reactions.get(rate).name() + "'"
-        : "the movement of " + patchModel.scenario().species().get(rate - reactions.size());
+        : "the movement of " + pointModel.scenario().species().get(rate - reactions.size());
   }
 
-  /** A {@link Fault}'s cause for the error that {@link #rates} found. */
+  /** A {@link PatchFault}'s cause for the error that {@link #rates} found. */
   public String cause(int rate, double[] state, int offset) {
     String kind = rate < reactions.size() ? " has propensity " : " has rate ";
     return name(rate) + kind + NumberText.exact(raw(rate, state, offset));
@@ -176,7 +176,7 @@ public final class RateLaws {
     written(state, offset, base);
     Pace quickest = new Pace(0, 0);
     for (int s = 0; s < size - reactions.size(); s++) {
-      double[] nearby = Arrays.copyOfRange(state, offset, offset + patchModel.width());
+      double[] nearby = Arrays.copyOfRange(state, offset, offset + pointModel.width());
       double step = 1e-6 * (Math.abs(nearby[s]) + scale.applyAsDouble(s));
       nearby[s] += step;
       written(nearby, 0, moved);
@@ -203,7 +203,7 @@ public final class RateLaws {
       return nobody;
     }
     for (DoubleUnaryOperator rounding : ROUNDINGS) {
-      double[] whole = Arrays.copyOfRange(state, offset, offset + patchModel.width());
+      double[] whole = Arrays.copyOfRange(state, offset, offset + pointModel.width());
       for (int s = 0; s < size - reactions.size(); s++) {
         whole[s] = rounding.applyAsDouble(whole[s]);
       }
@@ -226,7 +226,7 @@ public final class RateLaws {
 
   private double raw(int rate, double[] state, int offset) {
     double[] values = new double[size];
-    formulas.evaluate(state, offset, patchModel.parameters(), values);
+    formulas.evaluate(state, offset, pointModel.parameters(), values);
     return values[rate];
   }
 }

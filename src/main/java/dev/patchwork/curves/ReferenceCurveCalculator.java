@@ -8,11 +8,11 @@ import dev.patchwork.report.TimeCourse;
 import java.util.Optional;
 
 /** Computes a report's reference curves, at a bounded cost. */
-public final class ComputedCurves implements ReferenceCurves {
+public final class ReferenceCurveCalculator implements ReferenceCurves {
   private final ReportedRun run;
   private final DeterministicCurves limit;
 
-  public ComputedCurves(ReportedRun run) {
+  public ReferenceCurveCalculator(ReportedRun run) {
     this.run = run;
     limit = new DeterministicCurves(run);
   }

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * each on the state that the last one left. So an event that may fire while another waits first
  * saves that one's values in further parameters, with the time, and the other then uses those.
  */
-public final class SimultaneousEvents {
+public final class SimultaneousEventRewriter {
   private static final Constant NEVER = new Constant(-1);
 
   /**
@@ -55,7 +55,7 @@ public final class SimultaneousEvents {
    * @param continuous whether a count can reach its threshold at a given time, as under ode
    * @param newParameter adds a parameter, from a wish for its name and its value
    */
-  public SimultaneousEvents(
+  public SimultaneousEventRewriter(
       List<Translated> events,
       Set<Double> ticks,
       boolean continuous,

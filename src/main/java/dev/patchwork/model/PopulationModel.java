@@ -3,7 +3,7 @@ package dev.patchwork.model;
 import java.util.List;
 
 /** What lives in every patch. */
-public sealed interface Population permits ReactionNetwork, Lottery {
+public sealed interface PopulationModel permits ReactionNetwork, Lottery {
   List<String> species();
 
   /** Quantities that are computed from a patch's state and reported as further columns. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The exact time that a double stands for, such as 0.125 / 3 for one hour in days. */
-record Fraction(BigDecimal numerator, int denominator) {
+record ExactTime(BigDecimal numerator, int denominator) {
   /** In seconds, and but for twos and fives, a week is 3^3 · 7 and a year is 3^4 · 487. */
   private static final List<Integer> DENOMINATORS =
       IntStream.of(1, 3, 9, 27, 81)
@@ -22,13 +22,13 @@ record Fraction(BigDecimal numerator, int denominator) {
   /** A decimal of so few digits shares its double with no other of these fractions. */
   private static final int PLAIN_DIGITS = 9;
 
-  static Fraction decimal(double time) {
-    return new Fraction(new BigDecimal(NumberText.exact(time)).stripTrailingZeros(), 1);
+  static ExactTime decimal(double time) {
+    return new ExactTime(new BigDecimal(NumberText.exact(time)).stripTrailingZeros(), 1);
   }
 
   /** Of the fractions that converting units can give, the shortest that rounds to the double. */
-  static Fraction shortest(double time) {
-    Fraction best = decimal(time);
+  static ExactTime shortest(double time) {
+    ExactTime best = decimal(time);
     if (best.numerator.precision() <= PLAIN_DIGITS) {
       return best;
     }
@@ -36,7 +36,7 @@ record Fraction(BigDecimal numerator, int denominator) {
     for (int denominator : DENOMINATORS) {
       BigDecimal numerator =
           exact.multiply(BigDecimal.valueOf(denominator), LONGEST).stripTrailingZeros();
-      Fraction candidate = new Fraction(numerator, denominator);
+      ExactTime candidate = new ExactTime(numerator, denominator);
       if (numerator.precision() < best.numerator.precision() && candidate.value() == time) {
         best = candidate;
       }

@@ -2,7 +2,7 @@ package dev.patchwork.expression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.patchwork.expression.StaticMethods.Code;
+import dev.patchwork.expression.GeneratedCodeSplitter.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -11,7 +11,7 @@ import org.codehaus.janino.SimpleCompiler;
 import org.codehaus.janino.util.ClassFile;
 import org.junit.jupiter.api.Test;
 
-class StaticMethodsTest {
+class GeneratedCodeSplitterTest {
   private static final int JIT_LIMIT = 8000;
 
   private static Expression random(SplittableRandom random, int nodes) {
@@ -50,7 +50,7 @@ class StaticMethodsTest {
         .containsExactly(
             formulas.stream().mapToDouble(formula -> formula.evaluate(state, 0, state)).toArray());
 
-    StaticMethods methods = new StaticMethods("double[] v, int o, double[] p");
+    GeneratedCodeSplitter methods = new GeneratedCodeSplitter("double[] v, int o, double[] p");
     List<Code> conditions = new ArrayList<>();
     for (int i = 0; i < 1000; i++) {
       conditions.add(methods.condition(random(random, i < 5 ? 1500 : i < 50 ? 160 : 3)));

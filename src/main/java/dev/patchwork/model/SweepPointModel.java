@@ -16,7 +16,7 @@ import java.util.Map;
  * <p>A patch's state is {@link #width} doubles at an offset in an array: its counts, then the
  * parameters that vary by patch or in time, then one flag for each {@code when} intervention.
  */
-public final class PatchModel {
+public final class SweepPointModel {
   /** A {@code when} flag in a patch that the intervention leaves out; otherwise 0 or 1. */
   public static final double EXCLUDED = -1;
 
@@ -28,7 +28,7 @@ public final class PatchModel {
   private final double[] pinned;
 
   /** With the given parameters, by index, at fixed values in place of their definitions. */
-  public PatchModel(Scenario scenario, Map<Integer, Double> fixed) {
+  public SweepPointModel(Scenario scenario, Map<Integer, Double> fixed) {
     this.scenario = scenario;
     pinned = new double[scenario.parameters().size()];
     Arrays.fill(pinned, Double.NaN);
@@ -49,13 +49,13 @@ public final class PatchModel {
     width = next;
   }
 
-  public static PatchModel at(Scenario scenario, int point) {
+  public static SweepPointModel at(Scenario scenario, int point) {
     Map<Integer, Double> fixed = new HashMap<>();
     double[] values = scenario.sweep().at(point);
     for (int axis = 0; axis < values.length; axis++) {
       fixed.put(scenario.sweep().axes().get(axis).parameter(), values[axis]);
     }
-    return new PatchModel(scenario, fixed);
+    return new SweepPointModel(scenario, fixed);
   }
 
   public Scenario scenario() {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param inputs the checksum of the scenario and of each input file, by name
  * @param own the files that Patchwork writes. An input that the user had put there is not one
  */
-public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
+public record FolderManifest(Map<String, Integer> inputs, List<String> own) {
   /** All the names that format 1 could write. */
   private static final List<String> FORMAT_ONE =
       List.of(
@@ -45,26 +45,26 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
           RunFolder.REPORT);
 
   /** For a folder that holds this source, and whose files all are Patchwork's. */
-  public static FolderFiles of(ScenarioSource source, List<String> results) {
+  public static FolderManifest of(ScenarioSource source, List<String> results) {
     Map<String, Integer> inputs = new TreeMap<>();
     contents(source)
         .forEach((name, bytes) -> inputs.put(name, DurableFiles.checksum(bytes, bytes.length)));
     Set<String> own = new TreeSet<>(results);
     own.addAll(inputs.keySet());
     own.addAll(List.of(RunFolder.INFO, RunFolder.REPORT));
-    return new FolderFiles(inputs, List.copyOf(own));
+    return new FolderManifest(inputs, List.copyOf(own));
   }
 
   /** Those of a folder as it stands, whose scenario has this source and these results. */
-  public static FolderFiles in(RunFolder folder, ScenarioSource source, List<String> results) {
+  public static FolderManifest in(RunFolder folder, ScenarioSource source, List<String> results) {
     RunInfo info = folder.info();
     if (info.format() > 1) {
-      return new FolderFiles(info.inputs(), info.files());
+      return new FolderManifest(info.inputs(), info.files());
     }
-    FolderFiles files = of(source, results);
+    FolderManifest files = of(source, results);
     Map<String, Integer> inputs = new TreeMap<>(files.inputs);
     inputs.put(RunFolder.SCENARIO, DurableFiles.checksum(folder.file(RunFolder.SCENARIO)));
-    return new FolderFiles(inputs, ownInFormatOne(folder, files.own));
+    return new FolderManifest(inputs, ownInFormatOne(folder, files.own));
   }
 
   /**
@@ -102,7 +102,7 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
   }
 
   /** Deletes an earlier run's files but for its run.json, and returns the new run's. */
-  public static FolderFiles replace(
+  public static FolderManifest replace(
       RunFolder folder,
       ScenarioSource source,
       List<String> results,
@@ -116,8 +116,8 @@ public record FolderFiles(Map<String, Integer> inputs, List<String> own) {
     earlier.stream()
         .filter(name -> !name.equals(RunFolder.INFO) && !contents(source).containsKey(name))
         .forEach(name -> DurableFiles.delete(folder.file(name)));
-    FolderFiles files = of(source, results);
-    return new FolderFiles(
+    FolderManifest files = of(source, results);
+    return new FolderManifest(
         files.inputs,
         files.own.stream().filter(name -> earlier.contains(name) || !folder.has(name)).toList());
   }

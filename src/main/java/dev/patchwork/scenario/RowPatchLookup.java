@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Finds the patch that a row of {@code space.table} is about, or −1 after noting why none is. */
-final class PatchRows {
+final class RowPatchLookup {
   private final CsvTable csv;
   private final Map<String, Integer> columns;
   private final boolean layered;
   private final Space space;
 
   /** With {@code layered}, the column {@code layer} is a place and not a parameter. */
-  PatchRows(CsvTable csv, Map<String, Integer> columns, boolean layered, Space space) {
+  RowPatchLookup(CsvTable csv, Map<String, Integer> columns, boolean layered, Space space) {
     this.csv = csv;
     this.columns = columns;
     this.layered = layered;

@@ -7,15 +7,15 @@ import java.lang.reflect.Field;
 import org.slf4j.LoggerFactory;
 
 /** What the process does for Akka before it reads its arguments. */
-final class Startup {
-  private Startup() {}
+final class AkkaWarmUp {
+  private AkkaWarmUp() {}
 
   static void prepare(String[] args) {
     if (Runtime.version().feature() >= 24) {
       silenceUnsafeWarning();
     }
     if (args.length > 1 && (args[0].equals("run") || args[0].equals("resume"))) {
-      Thread loader = new Thread(Startup::loadAkka, "warm-up");
+      Thread loader = new Thread(AkkaWarmUp::loadAkka, "warm-up");
       loader.setDaemon(true);
       loader.start();
     }
@@ -26,7 +26,7 @@ final class Startup {
     try {
       ActorSystem.create(Behaviors.empty(), "warm-up", ActorSupport.config(1)).terminate();
     } catch (RuntimeException e) {
-      LoggerFactory.getLogger(Startup.class).debug("The run itself will report this", e);
+      LoggerFactory.getLogger(AkkaWarmUp.class).debug("The run itself will report this", e);
     }
   }
 
@@ -40,7 +40,7 @@ final class Startup {
       warned.setAccessible(true);
       warned.setBoolean(null, true);
     } catch (ReflectiveOperationException | RuntimeException e) {
-      LoggerFactory.getLogger(Startup.class).debug("This Java will warn about Unsafe", e);
+      LoggerFactory.getLogger(AkkaWarmUp.class).debug("This Java will warn about Unsafe", e);
     }
   }
 }

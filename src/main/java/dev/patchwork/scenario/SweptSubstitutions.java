@@ -1,8 +1,8 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.model.Definition;
-import dev.patchwork.model.PatchModel;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.HoconReader;
@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * Makes a sweep reach the places where {@code ${…}} has copied a swept parameter. A formula gets
  * the parameter's name. Any other setting has one value for the whole run, and is refused.
  */
-final class SweptCopies {
+final class SweptSubstitutions {
   private static final Pattern FORMULA =
       Pattern.compile(
           """
@@ -38,7 +38,7 @@ final class SweptCopies {
 
   private final Map<String, Substitution> inFormulas = new LinkedHashMap<>();
 
-  SweptCopies(ConfigNode root, HoconReader hocon) {
+  SweptSubstitutions(ConfigNode root, HoconReader hocon) {
     for (Substitution copy : hocon.copies(root, swept(root))) {
       String key = copy.at().path().replaceAll("\\[\\d+]", "");
       String name = copy.parameters().get(0);
@@ -114,11 +114,11 @@ final class SweptCopies {
     if (inFormulas.isEmpty()) {
       return;
     }
-    PatchModel patchModel = PatchModel.at(scenario, 0);
+    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
     List<String> names = scenario.parameters().stream().map(Definition::name).toList();
     for (Substitution copy : inFormulas.values()) {
       for (String name : copy.parameters()) {
-        if (patchModel.varies(names.indexOf(name))) {
+        if (pointModel.varies(names.indexOf(name))) {
           copy.at()
               .reject(
                   ("copies the swept parameter '%1$s', which also differs by patch or is set by an"

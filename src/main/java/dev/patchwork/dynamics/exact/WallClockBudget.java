@@ -1,10 +1,10 @@
-package dev.patchwork.dynamics;
+package dev.patchwork.dynamics.exact;
 
 /**
  * Hands out events for a twentieth of a second, so that an actor answers in time whatever an event
  * costs. The clock is read about once a millisecond, and not at all in a short window.
  */
-public final class TimeSlice {
+public final class WallClockBudget {
   private static final long SLICE_NANOS = 50_000_000;
   private static final long PORTION_NANOS = 1_000_000;
   private static final int FIRST = 64;

@@ -1,13 +1,13 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.dynamics.BriefStates;
 import dev.patchwork.dynamics.ExchangeTimes;
+import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
-import dev.patchwork.scenario.sbml.SimultaneousEvents;
+import dev.patchwork.scenario.sbml.SimultaneousEventRewriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,8 +16,8 @@ import java.util.Optional;
  * The scenarios that the release which wrote format 1 simulated wrongly. Its stored results still
  * open, but this release would not continue or replay them along the same trajectory.
  */
-final class FormatOneFaults {
-  private FormatOneFaults() {}
+final class FirstReleaseDefects {
+  private FirstReleaseDefects() {}
 
   /**
    * Refuses to recompute a stored run's events if its checkpoints or totals cannot vouch for them.
@@ -70,7 +70,7 @@ final class FormatOneFaults {
     if (cause.isEmpty()
         && scenario.run().method() != Method.ODE
         && !scenario.interventions().isEmpty()
-        && BriefStates.Need.of(trials.setup(0)).any()) {
+        && ReplacedStates.Need.of(trials.setup(0)).any()) {
       cause = Optional.of("missed an outcome that an intervention undid at the same instant");
     }
     if (cause.isEmpty()
@@ -82,7 +82,7 @@ final class FormatOneFaults {
   }
 
   private static Optional<String> unreplayable(Scenario scenario) {
-    if (SimultaneousEvents.isUsedIn(scenario)) {
+    if (SimultaneousEventRewriter.isUsedIn(scenario)) {
       return Optional.of("let simultaneous SBML events read each other's results");
     }
     Method method = scenario.run().method();

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** Replicates that finished ahead of an earlier one, and wait for their turn in the tables. */
-public record FinishedBatch(int trial, long first, int count, List<Observation> observations) {
+public record WaitingBatch(int trial, long first, int count, List<Observation> observations) {
   private static final int SAMPLE = 0;
   private static final int FRAME = 1;
   private static final int BASELINE = 2;
@@ -24,8 +24,8 @@ public record FinishedBatch(int trial, long first, int count, List<Observation> 
     BinaryFields.writeList(out, observations, observation -> write(observation, out));
   }
 
-  static FinishedBatch read(DataInputStream in) throws IOException {
-    return new FinishedBatch(
+  static WaitingBatch read(DataInputStream in) throws IOException {
+    return new WaitingBatch(
         in.readInt(),
         in.readLong(),
         in.readInt(),

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.sbml.jsbml.SBase;
 
 /** Makes scenario values that point back to their lines in the SBML file. */
-record SbmlNodes(String label, ValueOrigin scenario, SbmlSymbols symbols, String time) {
+record SbmlConfigNodes(String label, ValueOrigin scenario, SbmlSymbols symbols, String time) {
 
   /** A formula whose translation may fail. */
   @FunctionalInterface

@@ -6,14 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /** {@code traits.csv}, and the sums over patches that it is made from. */
-final class TraitTable {
+final class TraitsCsv {
   /** The measures after the counts: Σ n·b, Σ n·c, Σ n·d, then these two. */
   private static final int TERRITORIES = 3;
 
   private static final int VARIANTS = 4;
   static final int MEASURES = 5;
 
-  private TraitTable() {}
+  private TraitsCsv() {}
 
   static void measure(LotteryPatch patch, double[] out, int offset) {
     VariantAmounts adults = patch.adults;
