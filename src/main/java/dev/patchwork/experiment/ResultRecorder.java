@@ -6,6 +6,7 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.Observation;
+import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.results.Checkpoint;
 import dev.patchwork.results.CsvCells;
@@ -177,6 +178,17 @@ final class ResultRecorder implements AutoCloseable {
     finishedEvents += ended.events();
     currentEvents = 0;
     tally.add(ended);
+    if (ended.time() == 0 && ended.outcome() >= 0 && ended.outcome() < scenario.outcomes().size()) {
+      String name = scenario.outcomes().get(ended.outcome()).name();
+      warnings.add(
+          trial,
+          new RunWarning(
+              "at the start",
+              0,
+              "the outcome '"
+                  + name
+                  + "' already holds at the start, so replicates ended at time 0"));
+    }
     replicate++;
     OptionalDouble precision = scenario.run().precision();
     if (replicate == scenario.run().replicates()

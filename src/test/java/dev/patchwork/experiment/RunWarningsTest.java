@@ -122,4 +122,12 @@ class RunWarningsTest {
         .asString()
         .contains("of 50 replicates ended undecided", "mean of the decided replicates only");
   }
+
+  @Test
+  void anOutcomeThatHoldsAtTheStartIsNamed() {
+    assertThat(warnings(CROWDING + "outcomes = [{ name = extinct, when = \"N == 0\" }]"))
+        .singleElement()
+        .asString()
+        .contains("'extinct' already holds at the start");
+  }
 }
