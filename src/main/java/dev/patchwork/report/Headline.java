@@ -203,13 +203,15 @@ final class Headline {
         named.add(column);
       }
     }
+    long present = named.stream().filter(column -> size.applyAsDouble(column) != 0).count();
+    long shown = named.size() > most ? Math.max(1, Math.min(most, present)) : most;
     if (named.size() > most) {
-      run.notes().remark("The sentence above names only the largest " + most + " species.");
+      run.notes().remark("The sentence above names only the largest species.");
     }
     return named.stream()
         .filter(column -> !run.shown().isRest(column))
         .sorted(Comparator.comparingDouble(column -> -size.applyAsDouble(column)))
-        .limit(most)
+        .limit(shown)
         .sorted()
         .toList();
   }

@@ -38,6 +38,11 @@ public final class ReportPage {
 
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
   private static final Pattern SLOT = Pattern.compile("<!--(\\w+)-->|/\\*(\\w+)\\*/");
+
+  /** What leads up to "edges.csv:3" in a warning, and means nothing to whoever is sent the page. */
+  private static final Pattern FOLDER_OF_FILE =
+      Pattern.compile("^(\\w:)?[^:]*[/\\\\](?=[^/\\\\:]+:\\d)");
+
   private static final int LONGEST_TEXT = 60_000;
 
   private ReportPage() {}
@@ -83,7 +88,7 @@ public final class ReportPage {
         status(run),
         "warnings",
         Stream.concat(further.stream(), info.warnings().stream())
-            .map(warning -> "Warning: " + warning + ".")
+            .map(warning -> "Warning: " + FOLDER_OF_FILE.matcher(warning).replaceFirst("") + ".")
             .collect(Collectors.joining("\n")),
         "finding",
         contents.finding(),

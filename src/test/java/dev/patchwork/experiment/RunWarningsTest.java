@@ -130,4 +130,14 @@ class RunWarningsTest {
         .asString()
         .contains("'extinct' already holds at the start");
   }
+
+  @Test
+  void theReportNamesAWarningsFileWithoutItsFolder() {
+    Path run = dir.resolve("run");
+    Cli.attempt(dir, run, CROWDING + "interventions = [{ when = \"N < 5\", set.N = 9 }]")
+        .succeeded();
+    assertThat(Cli.read(run.resolve("report.html")).split("</header>")[0])
+        .containsPattern("Warning: scenario\\d+\\.conf:\\d")
+        .doesNotContain(dir.toString());
+  }
 }
