@@ -12,6 +12,10 @@ import java.util.function.Consumer;
  * exceeds a frame or its queue, and whatever is under way when a connection breaks. So messages are
  * joined and cut into numbered packets, a window of which may await acknowledgement, and the window
  * is sent again when acknowledgements stay away. Any thread may call; no call waits for the peer.
+ *
+ * <p>Akka's reliable delivery is about as fast, but confirms only whole messages, so it repeats all
+ * of a large one where this repeats a window. For 300 MB to a receiver that paused for 5 s, it sent
+ * 542 and 2,364 MB in two trials, and this link 305 MB in both. docs/cluster.md has the comparison.
  */
 final class ReliableLink {
   /** Half of Artery's frame. */
