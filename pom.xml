@@ -228,6 +228,8 @@
         <version>3.6.1</version>
         <configuration>
           <forkCount>2</forkCount>
+          <!-- The slow tests of the cluster come early, and do not run alone at the end. -->
+          <runOrder>alphabetical</runOrder>
           <argLine>-XX:+UseSerialGC -Xmx1g</argLine>
         </configuration>
       </plugin>

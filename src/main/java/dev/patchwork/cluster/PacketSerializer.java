@@ -2,7 +2,7 @@ package dev.patchwork.cluster;
 
 import akka.serialization.JSerializer;
 
-/** Named in cluster.conf. */
+/** Turns packets into bytes for Artery, which finds it through cluster.conf. */
 final class PacketSerializer extends JSerializer {
   private static final MessageCodec<Packet> CODEC = new MessageCodec<>(Packet.class);
 
