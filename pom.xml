@@ -230,7 +230,8 @@
           <forkCount>2</forkCount>
           <!-- The slow tests of the cluster come early, and do not run alone at the end. -->
           <runOrder>alphabetical</runOrder>
-          <argLine>-XX:+UseSerialGC -Xmx1g</argLine>
+          <!-- Tests make hundreds of short-lived kernels, which do not repay the optimising JIT. -->
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx1g</argLine>
         </configuration>
       </plugin>
       <plugin>

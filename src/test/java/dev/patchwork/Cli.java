@@ -59,13 +59,10 @@ public record Cli(int code, String out, String err) {
   /** The command line in a Java process of its own, for tests that signal or kill it. */
   public static ProcessBuilder process(List<String> javaOptions, Object... args) {
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1"));
+        new ArrayList<>(List.of(ClassArchive.JAVA, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.addAll(javaOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(ClassArchive.options());
+    command.add(Main.class.getName());
     Stream.of(args).map(String::valueOf).forEach(command::add);
     return new ProcessBuilder(command);
   }
