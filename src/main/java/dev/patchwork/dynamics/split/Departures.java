@@ -36,7 +36,9 @@ final class Departures {
 
   private final double[] scales;
 
-  /** Each species' largest hop probability: in the open window, and in those committed. */
+  /**
+   * The largest hop probability: each mover's in the open window, each species' in those committed.
+   */
   private final double[] tentative;
 
   private final double[] largest;
@@ -61,8 +63,8 @@ final class Departures {
             .toArray();
     probabilities = new double[movers.length];
     scales = new double[movers.length];
-    tentative = new double[patches.model.species];
-    largest = new double[tentative.length];
+    tentative = new double[movers.length];
+    largest = new double[patches.model.species];
   }
 
   /** Whether anybody in a patch can leave. */
@@ -75,10 +77,10 @@ final class Departures {
 
   /** Keeps or drops the hop probabilities of the open window. */
   void endWindow(boolean committed) {
-    for (int mover : movers) {
-      largest[mover] = committed ? Math.max(largest[mover], tentative[mover]) : largest[mover];
-      tentative[mover] = 0;
+    for (int mover = 0; mover < movers.length && committed; mover++) {
+      largest[movers[mover]] = Math.max(largest[movers[mover]], tentative[mover]);
     }
+    Arrays.fill(tentative, 0);
   }
 
   ValidityReadings takeReadings() {
@@ -98,19 +100,8 @@ final class Departures {
       if (count == 0 || p == 0) {
         continue;
       }
-      if (!(p > 0 && p <= 1 + 1e-12)) {
-        String name = patches.model.network.species().get(movers[mover]);
-        patches.fail(
-            index,
-            time,
-            name
-                + " has hop probability "
-                + NumberText.rounded(p, 6)
-                + " (movement rate × run.window), outside 0 to 1,");
+      if (!(p > 0 && p <= tentative[mover]) && !admit(index, time, mover, p)) {
         break;
-      }
-      if (p > tentative[movers[mover]]) {
-        tentative[movers[mover]] = p;
       }
       boolean few =
           count * p <= BULK || count * p <= BULK * (double) links.space.degree(patches.ids[index]);
@@ -120,6 +111,23 @@ final class Departures {
       left += gone;
     }
     return left;
+  }
+
+  /** Notes a hop probability above all others of the window, or stops the patch if it is none. */
+  private boolean admit(int index, double time, int mover, double p) {
+    if (p > 0 && p <= 1 + 1e-12) {
+      tentative[mover] = p;
+      return true;
+    }
+    String name = patches.model.network.species().get(movers[mover]);
+    patches.fail(
+        index,
+        time,
+        name
+            + " has hop probability "
+            + NumberText.rounded(p, 6)
+            + " (movement rate × run.window), outside 0 to 1,");
+    return false;
   }
 
   /** Updates the rates, and returns what turns them into probabilities. */
