@@ -1,6 +1,5 @@
 package dev.patchwork;
 
-import dev.patchwork.scenario.Examples;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -86,7 +85,13 @@ final class ClassArchive {
   /** Loads what a run and a driver need. */
   public static void main(String[] args) throws IOException {
     Path scratch = Files.createDirectory(Path.of(args[0], "scratch"));
-    Path scenario = Cli.write(scratch, Examples.text("quick-start") + "\nrun.until = 5000");
+    Path scenario =
+        Cli.write(
+            scratch,
+            """
+            species = [N], initial.N = 9, reactions = [{ equation = "N -> 0", rate = 1 }]
+            space.size = [2], movement.N = 1, run { until = 1, every = 1 }
+            """);
     Cli.run("run", scenario, "--out", scratch.resolve("local"));
     int port;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
