@@ -41,7 +41,10 @@ final class ContractRun {
         + test.model.space.edgeFile().map(edges -> "edges.csv:\n" + edges).orElse("");
   }
 
-  /** The public API also writes a report, so it serves only where the quicker helper cannot. */
+  /**
+   * The public API also writes a report, so it serves only where the quicker {@link Cli#simulate}
+   * cannot.
+   */
   private Path simulate(String out, String... settings) {
     if (!hasInputFiles) {
       try {
