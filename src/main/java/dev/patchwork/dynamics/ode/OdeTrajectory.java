@@ -180,6 +180,14 @@ final class OdeTrajectory implements Interventions.Patch {
     if (!acted) {
       acted = intervene(due, earlier);
       met = briefOutcome(conditions.outcome(states));
+    } else if (due.length > 0) {
+      // Timed interventions still apply, unless they would undo the outcome.
+      double[] meeting = states.clone();
+      intervene(due, earlier);
+      if (conditions.outcome(states) != met) {
+        System.arraycopy(meeting, 0, states, 0, states.length);
+        counts = reached;
+      }
     }
     conditions.remember(states);
     if (acted && due.length == 0) {
@@ -332,7 +340,7 @@ final class OdeTrajectory implements Interventions.Patch {
     }
     if (step.changed || step.last || resting) {
       spend(RESTART);
-      if (!step.changed && time < until && time - ending.start > 2 * SIMULTANEOUS * time) {
+      if (!step.changed && time - ending.start > 2 * SIMULTANEOUS * time) {
         catchUpWithTies();
       }
       endSpan(time == end ? timetable.due(time) : new int[0]);

@@ -239,6 +239,10 @@ class OdeAccuracyTest {
       assertThat(run(rising, intervention, "outcomes = [" + reaches + "]").outcome()).isZero();
       assertThat(run(rising, intervention, "outcomes = [" + exceeds + "]").outcome()).isEqualTo(-1);
     }
+    String outcome = "outcomes = [" + reaches + "]";
+    assertThat(run(rising, outcome, "run.until = 10").outcome()).isZero();
+    assertThat(run(rising, outcome, "interventions = [{ at = 10, set.X = 500 }]").states()[0])
+        .isEqualTo(500);
     assertThat(run(rising, "outcomes = [" + exceeds + ", " + reaches + "]").outcome()).isEqualTo(1);
   }
 }
