@@ -231,7 +231,7 @@
           <!-- The slow tests of the cluster come early, and do not run alone at the end. -->
           <runOrder>alphabetical</runOrder>
           <!-- Tests make hundreds of short-lived kernels, which do not repay the optimising JIT. -->
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx1g</argLine>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx1g --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -298,6 +298,10 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.patchwork.cli.Main</mainClass>
+                  <manifestEntries>
+                    <!-- Lets VectorModule load the Vector API, which then needs no option. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                  </manifestEntries>
                 </transformer>
               </transformers>
             </configuration>

@@ -8,6 +8,8 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,22 @@ public interface Block {
       double next,
       int recorded,
       @Nullable PatchFault fault) {}
+
+  /**
+   * The replicates that a block is about to run.
+   *
+   * @param keys their keys, from 0 for the one that starts now
+   * @param nextSample the first time after a given one at which they are observed
+   */
+  record Upcoming(int count, IntToLongFunction keys, DoubleUnaryOperator nextSample) {}
+
+  /** Called ahead of {@link #start}, for a block that can work on several replicates at once. */
+  default void expect(Upcoming upcoming) {}
+
+  /** Whether vector lanes have done any of its work. */
+  default boolean usedLanes() {
+    return false;
+  }
 
   /**
    * Begins a replicate at time 0.

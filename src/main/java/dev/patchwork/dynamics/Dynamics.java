@@ -45,6 +45,15 @@ public interface Dynamics {
     return List.of();
   }
 
+  /** Whether vector lanes or the scalar path will run, and why. */
+  default String path() {
+    return scalarPath("vector lanes serve split, and replicates of one patch under exact");
+  }
+
+  static String scalarPath(String reason) {
+    return "scalar, as " + reason;
+  }
+
   /** Whether its only block says when an outcome is met, as the totals alone would not tell. */
   default boolean findsOutcomes() {
     return false;

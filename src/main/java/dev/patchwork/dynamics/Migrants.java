@@ -19,6 +19,19 @@ public record Migrants(int[] sources, int[] targets, long[] kinds, double[] valu
     return sources.length;
   }
 
+  /** In order of source, and otherwise as they are. */
+  public Migrants bySource() {
+    long[] order = new long[size()];
+    Arrays.setAll(order, i -> (long) sources[i] << Integer.SIZE | i);
+    Arrays.sort(order);
+    Builder sorted = new Builder();
+    for (long key : order) {
+      int i = (int) key;
+      sorted.add(sources[i], targets[i], kinds[i], values[i]);
+    }
+    return sorted.build();
+  }
+
   /** Several batches, each in order of source, as one in that order. */
   public static Migrants merge(List<Migrants> batches) {
     if (batches.size() == 1) {

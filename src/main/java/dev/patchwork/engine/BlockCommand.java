@@ -5,8 +5,8 @@ import dev.patchwork.observation.Snapshot;
 /** What a coordinator asks of every block. All but a rewind or trace commit the open window. */
 public sealed interface BlockCommand {
 
-  /** Begins a replicate of a trial at time 0. */
-  record Start(int trial, long replicate) implements BlockCommand {}
+  /** Begins a replicate of a trial at time 0, the first of {@code count} that follow each other. */
+  record Start(int trial, long replicate, int count) implements BlockCommand {}
 
   /** Goes on from a snapshot. Each block is sent the part that holds its own patches. */
   record Restore(int trial, Snapshot snapshot) implements BlockCommand {}

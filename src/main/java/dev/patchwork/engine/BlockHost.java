@@ -40,6 +40,12 @@ final class BlockHost {
     for (BlockCommand command : commands) {
       if (command instanceof BlockCommand.Start start) {
         Workload.Trial loaded = load(start.trial());
+        block()
+            .expect(
+                new Block.Upcoming(
+                    start.count(),
+                    i -> loaded.key(start.replicate() + i),
+                    time -> workload.sampling(start.trial(), start.replicate() + 1).after(time)));
         block().replacedStates().clear();
         block().start(loaded.key(start.replicate()), loaded.mutantPatch(start.replicate()));
       } else if (command instanceof BlockCommand.Restore restore) {
@@ -71,7 +77,7 @@ final class BlockHost {
         dispatch();
       }
     }
-    return new BlockReport(block().status(), settled, changes, census);
+    return new BlockReport(block().status(), settled, block().usedLanes(), changes, census);
   }
 
   BlockReport receive(List<Migrants> batches) {
@@ -80,7 +86,7 @@ final class BlockHost {
       block().correct();
       dispatch();
     }
-    return new BlockReport(block().status(), settled, null, null);
+    return new BlockReport(block().status(), settled, block().usedLanes(), null, null);
   }
 
   /** The migrants for other blocks. The caller empties the list. */

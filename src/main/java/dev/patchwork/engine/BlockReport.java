@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param settled the events of the step's settlement, which no rewind undoes
  */
 public record BlockReport(
-    Block.Status status, long settled, @Nullable EventRecords changes, @Nullable Census census) {
+    Block.Status status,
+    long settled,
+    boolean usedLanes,
+    @Nullable EventRecords changes,
+    @Nullable Census census) {
 
   /**
    * A block's committed state. What was not asked for is empty.

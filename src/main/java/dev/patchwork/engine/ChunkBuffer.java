@@ -20,6 +20,7 @@ final class ChunkBuffer {
   private long lastDelivery = System.nanoTime() - CHUNK_NANOS;
   private int credit;
   private boolean holdsSnapshot;
+  private boolean usedLanes;
 
   ChunkBuffer(Consumer<ObservationChunk> deliver) {
     this.deliver = deliver;
@@ -37,6 +38,10 @@ final class ChunkBuffer {
     return credit <= 0;
   }
 
+  void noteLanes(boolean used) {
+    usedLanes |= used;
+  }
+
   void add(Observation observation) {
     observations.add(observation);
     weight += observation.weight();
@@ -50,7 +55,7 @@ final class ChunkBuffer {
         || holdsSnapshot
         || weight > CHUNK_BYTES
         || System.nanoTime() - lastDelivery > CHUNK_NANOS) {
-      ObservationChunk chunk = new ObservationChunk(observations, time, events, last);
+      ObservationChunk chunk = new ObservationChunk(observations, time, events, usedLanes, last);
       observations = new ArrayList<>();
       weight = 0;
       events = 0;

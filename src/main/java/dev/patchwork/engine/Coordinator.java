@@ -129,7 +129,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     chunks.beginBatch();
     replicate = batch.first();
     lastReplicate = batch.first() + batch.count() - 1;
-    return planner.begin(replicate, batch.from());
+    return planner.begin(replicate, batch.count(), batch.from());
   }
 
   /** The next step, of this replicate or the next; none when the batch is over. */
@@ -139,7 +139,11 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     List<BlockCommand> commands = current.next(reports);
     long events = current.events() - before;
     if (commands.isEmpty() && !current.failed() && replicate < lastReplicate) {
-      commands = current.begin(++replicate, Optional.empty());
+      replicate++;
+      commands = current.begin(replicate, (int) (lastReplicate - replicate + 1), Optional.empty());
+    }
+    for (BlockReport report : reports) {
+      chunks.noteLanes(report.usedLanes());
     }
     chunks.stepped(current.time(), events, commands.isEmpty());
     return commands;

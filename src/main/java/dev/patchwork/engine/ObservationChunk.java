@@ -11,7 +11,7 @@ import java.util.List;
  * @param last whether the batch is over and the coordinator free
  */
 public record ObservationChunk(
-    List<Observation> observations, double time, long events, boolean last) {
+    List<Observation> observations, double time, long events, boolean usedLanes, boolean last) {
 
   public long weight() {
     long weight = 64;

@@ -79,7 +79,8 @@ final class WindowPlanner {
     observer.requestSave();
   }
 
-  List<BlockCommand> begin(long replicate, Optional<Snapshot> from) {
+  /** Begins the first of {@code count} replicates. */
+  List<BlockCommand> begin(long replicate, int count, Optional<Snapshot> from) {
     time = from.isPresent() ? from.get().time() : 0;
     events = from.isPresent() ? from.get().events() : 0;
     observer.begin(workload.sampling(trial, replicate), from.isPresent() ? time : -1);
@@ -87,7 +88,7 @@ final class WindowPlanner {
     commands.add(
         from.isPresent()
             ? new BlockCommand.Restore(trial, from.get())
-            : new BlockCommand.Start(trial, replicate));
+            : new BlockCommand.Start(trial, replicate, count));
     if (setup.recorded().length == 0) {
       return firstCensus(commands, from.isPresent());
     }

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class BatchDispatcher {
   private static final long WAITING_BYTES = 32 << 20;
-  private static final long BATCH_NANOS = 30_000_000;
-  private static final int LARGEST_BATCH = 4096;
+  private static final long BATCH_NANOS = 120_000_000;
+  private static final int LARGEST_BATCH = 8192;
 
   private final Trials trials;
   private final List<Consumer<Coordinator.Command>> coordinators;
@@ -208,7 +208,7 @@ final class BatchDispatcher {
       restored.remove();
       if (next.trial() == trial && next.first() == replicate && from.isEmpty()) {
         Assignment assignment = enqueue(next.count(), null);
-        assignment.chunks.add(new ObservationChunk(next.observations(), 0, 0, true));
+        assignment.chunks.add(new ObservationChunk(next.observations(), 0, 0, false, true));
         assignment.over = true;
         waitingBytes += assignment.chunks.element().weight();
       }

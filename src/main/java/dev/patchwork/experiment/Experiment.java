@@ -38,6 +38,7 @@ public final class Experiment {
   private final List<String> expected;
   private List<String> met = List.of();
   private int actors;
+  private boolean usedLanes;
   private long events;
   private double seconds;
   private int finishedTrials;
@@ -260,9 +261,11 @@ public final class Experiment {
     try (ResultRecorder recorder = new ResultRecorder(folder, lock, trials, from);
         CoordinatorPool pool = site.assemble(trials, inbox)) {
       actors = scenario.run().method() == Method.ODE ? 0 : pool.actors();
+      ProgressLoop loop = new ProgressLoop(trials, recorder, monitor);
       try {
-        new ProgressLoop(trials, recorder, monitor).direct(pool, inbox, from.snapshot());
+        loop.direct(pool, inbox, from.snapshot());
       } finally {
+        usedLanes |= loop.usedLanes();
         events = recorder.events();
         seconds = recorder.seconds();
         finishedTrials = recorder.trial();
@@ -297,6 +300,7 @@ public final class Experiment {
             scenario.run().seed(),
             scenario.run().method().key(),
             actors,
+            usedLanes,
             events,
             seconds,
             logBytes,

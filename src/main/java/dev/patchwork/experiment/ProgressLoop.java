@@ -20,11 +20,16 @@ final class ProgressLoop {
   private final Trials trials;
   private final ResultRecorder recorder;
   private final RunMonitor monitor;
+  private boolean usedLanes;
 
   ProgressLoop(Trials trials, ResultRecorder recorder, RunMonitor monitor) {
     this.trials = trials;
     this.recorder = recorder;
     this.monitor = monitor;
+  }
+
+  boolean usedLanes() {
+    return usedLanes;
   }
 
   /** Returns when the run is finished or interrupted. */
@@ -47,6 +52,7 @@ final class ProgressLoop {
         // A coordinator's first chunk follows its first step, so the clock leaves out setting up.
         began = began == 0 ? delivery.get().nanos() : began;
         events += delivery.get().chunk().events();
+        usedLanes |= delivery.get().chunk().usedLanes();
         recorder.simulatedFor(Math.max(1000, delivery.get().nanos() - began) / 1e9);
         dispatcher.take(delivery.get());
       }

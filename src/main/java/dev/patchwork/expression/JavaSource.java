@@ -105,4 +105,13 @@ public final class JavaSource {
     }
     return compiled;
   }
+
+  /** A template with each key replaced by its value, in the map's order. */
+  public static String fill(String template, Map<String, ?> parts) {
+    String source = template;
+    for (Map.Entry<String, ?> part : parts.entrySet()) {
+      source = source.replace(part.getKey(), String.valueOf(part.getValue()));
+    }
+    return source;
+  }
 }

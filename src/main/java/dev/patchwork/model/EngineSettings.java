@@ -7,4 +7,12 @@ import java.util.OptionalInt;
  *
  * @param patchesPerActor empty for {@code auto}
  */
-public record EngineSettings(int threads, OptionalInt patchesPerActor) {}
+public record EngineSettings(int threads, OptionalInt patchesPerActor, Lanes lanes) {
+  /** When vector lanes run, in a model that they can serve. */
+  public enum Lanes {
+    /** Wherever they prove faster. */
+    AUTO,
+    ON,
+    OFF
+  }
+}

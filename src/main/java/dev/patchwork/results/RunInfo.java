@@ -24,6 +24,7 @@ import java.util.stream.Stream;
  * @param format of the folder as it was read
  * @param firstFormat the format that the run began in, whose rules its scenario is read by
  * @param name the scenario's name
+ * @param lanes whether vector lanes were the path of any part of the run
  * @param eventLogBytes the length of the event log, or 0
  * @param error why the run failed, or empty
  * @param startWarnings how many of the warnings, which come first, were known before the run
@@ -40,6 +41,7 @@ public record RunInfo(
     long seed,
     String method,
     int actors,
+    boolean lanes,
     long events,
     double seconds,
     long eventLogBytes,
@@ -77,6 +79,7 @@ public record RunInfo(
     json.writeNumberField("seed", seed);
     json.writeStringField("method", method);
     json.writeNumberField("actors", actors);
+    json.writeStringField("path", lanes ? "vector lanes" : "scalar");
     json.writeNumberField("events", events);
     json.writeFieldName("seconds");
     json.writeNumber(NumberText.rounded(seconds, 6));
@@ -147,6 +150,7 @@ public record RunInfo(
           Long.parseLong(fields.getOrDefault("seed", "")),
           fields.getOrDefault("method", ""),
           Integer.parseInt(fields.getOrDefault("actors", "")),
+          "vector lanes".equals(fields.get("path")),
           Long.parseLong(fields.getOrDefault("events", "")),
           Double.parseDouble(fields.getOrDefault("seconds", "")),
           Long.parseLong(fields.getOrDefault("event_log_bytes", "0")),

@@ -16,6 +16,7 @@ import dev.patchwork.scenario.input.NameSuggestions;
 import dev.patchwork.scenario.input.ValueOrigin;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -140,7 +141,7 @@ final class SettingsReader {
   }
 
   static EngineSettings engine(ConfigNode block) {
-    block.only("threads", "patches-per-actor");
+    block.only("threads", "patches-per-actor", "lanes");
     Config defaults = DefaultSettings.load();
     ConfigNode threads = orDefault(block, "threads", defaults);
     ConfigNode packing = orDefault(block, "patches-per-actor", defaults);
@@ -150,7 +151,16 @@ final class SettingsReader {
             : (int) threads.whole(1, InputLimits.THREADS, 1),
         packing.is("auto")
             ? OptionalInt.empty()
-            : OptionalInt.of((int) packing.whole(1, Integer.MAX_VALUE, 1)));
+            : OptionalInt.of((int) packing.whole(1, Integer.MAX_VALUE, 1)),
+        lanes(orDefault(block, "lanes", defaults)));
+  }
+
+  private static EngineSettings.Lanes lanes(ConfigNode node) {
+    if (node.is("true") || node.is("false")) {
+      return node.is("true") ? EngineSettings.Lanes.ON : EngineSettings.Lanes.OFF;
+    }
+    return EngineSettings.Lanes.valueOf(
+        node.choice("auto", List.of("auto", "on", "off")).toUpperCase(Locale.ROOT));
   }
 
   private static ConfigNode orDefault(ConfigNode block, String key, Config defaults) {

@@ -73,15 +73,17 @@ class CodecTest {
             Optional.of(cut)),
         new ClusterMessage.ToCoordinator(
             1, 2, new Coordinator.Assign(new ReplicateBatch(3, 4, 5, Optional.of(snapshot)))),
-        new ClusterMessage.Delivered(1, 2, new ObservationChunk(observations, 3, 4, false)),
+        new ClusterMessage.Delivered(1, 2, new ObservationChunk(observations, 3, 4, true, false)),
         new ClusterMessage.Step(1, 2, new PatchActor.Step(3, orders)),
         new ClusterMessage.Arrivals(1, 2, new PatchActor.Arrivals(3, 4, migrants)),
         new ClusterMessage.Reported(
             1,
             new Coordinator.Reported(
-                2, -1, new int[] {3}, new BlockReport(status, 4, events, census))),
+                2, -1, new int[] {3}, new BlockReport(status, 4, true, events, census))),
         new ClusterMessage.Reported(
-            1, new Coordinator.Reported(2, 3, new int[0], new BlockReport(status, 4, null, null))));
+            1,
+            new Coordinator.Reported(
+                2, 3, new int[0], new BlockReport(status, 4, true, null, null))));
   }
 
   @ParameterizedTest

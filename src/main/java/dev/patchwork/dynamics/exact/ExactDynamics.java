@@ -2,23 +2,45 @@ package dev.patchwork.dynamics.exact;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.GillespieDynamics;
 import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.lanes.LaneProgram;
+import dev.patchwork.dynamics.lanes.ReplicateLanes;
 import java.util.Optional;
 
 /** One block runs its patches in time order. Several run ahead, and correct each other. */
 public final class ExactDynamics extends GillespieDynamics {
+  private final boolean manyLonePatches;
+  private final Optional<LaneProgram> lanes;
+
   public ExactDynamics(TrialSetup setup) {
     super(setup);
+    manyLonePatches =
+        setup.scenario().space().patches() == 1
+            && setup.scenario().run().replicates() >= ReplicateLanes.FEWEST_REPLICATES;
+    lanes =
+        manyLonePatches && setup.recorded().length == 0 ? LaneProgram.of(model) : Optional.empty();
+  }
+
+  @Override
+  public String path() {
+    if (manyLonePatches && model.setup.recorded().length > 0) {
+      return Dynamics.scalarPath("events are recorded");
+    }
+    return manyLonePatches ? LaneProgram.describe(model, "replicates") : super.path();
   }
 
   @Override
   public Block block(BlockLayout layout, int part, MigrantOutbox outbox) {
     PatchArrays patches = patches(layout, part);
-    return speculative(layout) ? new CorrectingBlock(patches, outbox) : new SerialBlock(patches);
+    return speculative(layout)
+        ? new CorrectingBlock(patches, outbox)
+        : new SerialBlock(
+            patches, lanes.map(program -> new ReplicateLanes(program, patches)).orElse(null));
   }
 
   @Override

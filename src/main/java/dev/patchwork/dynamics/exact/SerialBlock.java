@@ -3,9 +3,11 @@ package dev.patchwork.dynamics.exact;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.kernel.GillespieBlock;
 import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.lanes.ReplicateLanes;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Exact, in a block that hosts every patch. Events run in time order, so each is final at once, and
@@ -20,10 +22,12 @@ final class SerialBlock extends GillespieBlock {
   private final NextEventQueue schedule;
   private final boolean watching;
 
+  private final @Nullable ReplicateLanes ahead;
   private boolean scheduled;
 
-  SerialBlock(PatchArrays patches) {
+  SerialBlock(PatchArrays patches, @Nullable ReplicateLanes ahead) {
     super(patches);
+    this.ahead = ahead;
     schedule = NextEventQueue.of(patches);
     watching = size > 1 && !model.outcomes.isEmpty();
 
@@ -41,13 +45,20 @@ final class SerialBlock extends GillespieBlock {
 
   private void advanceAlone(double end) {
     long most = patches.recording ? SLICE / 4 : 4 * SLICE;
-    events = 0;
+    long taken = ahead == null ? 0 : ahead.take(end);
+    events = taken;
     for (long allowed = wallClock.begin();
-        allowed > 0 && events < most;
+        allowed > 0 && events - taken < most;
         allowed = wallClock.more()) {
       events += patches.react(0, end, allowed);
       if (patches.next(0) > end) {
         break;
+      }
+    }
+    if (ahead != null) {
+      ahead.advanced(events);
+      if (events > taken) {
+        ahead.diverged();
       }
     }
     if (patches.next(0) < PatchArrays.NEVER || events == 0) {
@@ -120,12 +131,18 @@ final class SerialBlock extends GillespieBlock {
   @Override
   public void settle(double time, boolean exchange, int[] due) {
     super.settle(time, exchange, due);
+    if (ahead != null && time > 0) {
+      ahead.diverged();
+    }
     scheduled = false;
   }
 
   @Override
   public void restore(int index, double time, DataInputStream in) throws IOException {
     super.restore(index, time, in);
+    if (ahead != null) {
+      ahead.diverged();
+    }
     scheduled = false;
   }
 
@@ -136,4 +153,16 @@ final class SerialBlock extends GillespieBlock {
 
   @Override
   public void commit() {}
+
+  @Override
+  public void expect(Upcoming upcoming) {
+    if (ahead != null) {
+      ahead.expect(upcoming);
+    }
+  }
+
+  @Override
+  public boolean usedLanes() {
+    return ahead != null && ahead.used();
+  }
 }

@@ -2,7 +2,6 @@ package dev.patchwork.dynamics.kernel;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.JavaSource;
-import dev.patchwork.model.Reaction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,7 +101,7 @@ public final class DirectKernelWriter {
     channels = Math.max(1, model.channels.size());
   }
 
-  static boolean suits(KernelModel model) {
+  public static boolean suits(KernelModel model) {
     int nodes =
         Stream.concat(
                 model.channels.stream().map(EventChannel::rate),
@@ -159,11 +158,7 @@ public final class DirectKernelWriter {
     parts.put("$nextSlot", "" + model.nextSlot);
     parts.put("$sumSlot", "" + model.totalSlot);
     parts.put("$draw", DRAW);
-    String source = TEMPLATE;
-    for (Map.Entry<String, String> part : parts.entrySet()) {
-      source = source.replace(part.getKey(), part.getValue());
-    }
-    return source;
+    return JavaSource.fill(TEMPLATE, parts);
   }
 
   private String rate(int channel) {
@@ -173,13 +168,7 @@ public final class DirectKernelWriter {
   }
 
   private int change(int channel, int species) {
-    if (model.channels.isEmpty()) {
-      return 0;
-    }
-    return model.channels.get(channel).changes().stream()
-        .filter(change -> change.species() == species)
-        .mapToInt(Reaction.Change::amount)
-        .sum();
+    return model.channels.isEmpty() ? 0 : model.channels.get(channel).change(species);
   }
 
   private boolean reads(int slot) {

@@ -2,6 +2,7 @@ package dev.patchwork.dynamics.kernel;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.JavaSource;
+import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Reaction;
 import java.util.List;
 import java.util.function.Function;
@@ -37,6 +38,30 @@ public record EventChannel(
       java = "(" + count + " < " + -(double) guard.amount() + " ? 0.0 : " + java + ")";
     }
     return java;
+  }
+
+  /** {@link #java} as a formula. */
+  public Expression checkedRate() {
+    Expression zero = Expression.Constant.ZERO;
+    Expression checked =
+        signed
+            ? Operator.IF.of(
+                Operator.AT_LEAST.of(rate, zero), rate, new Expression.Constant(Double.NaN))
+            : rate;
+    for (Reaction.Change guard : guards) {
+      Expression needed = new Expression.Constant(-(double) guard.amount());
+      checked =
+          Operator.IF.of(
+              Operator.LESS.of(new Expression.Slot(guard.species()), needed), zero, checked);
+    }
+    return checked;
+  }
+
+  public int change(int species) {
+    return changes.stream()
+        .filter(c -> c.species() == species)
+        .mapToInt(Reaction.Change::amount)
+        .sum();
   }
 
   boolean reads(int species) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What exact and split share: a reaction network, compiled into a kernel. */
 public abstract class GillespieDynamics implements Dynamics {
-  private final KernelModel model;
+  protected final KernelModel model;
   private final String source;
   private final @Nullable SumTree tree;
 

@@ -36,7 +36,7 @@ public final class KernelModel {
   public final List<EventChannel> channels = new ArrayList<>();
 
   /** Conditions on a patch that take it off the fast path: interventions, and its own outcomes. */
-  final List<Expression> alarms = new ArrayList<>();
+  public final List<Expression> alarms = new ArrayList<>();
 
   /** The outcomes, as conditions on an array of totals. */
   public final List<Expression> outcomes = new ArrayList<>();
@@ -44,8 +44,8 @@ public final class KernelModel {
   public final double[] constants;
   final ReplacedStates.Need replacedStates;
 
-  final int nextSlot;
-  final int totalSlot;
+  public final int nextSlot;
+  public final int totalSlot;
   public final int outflowSlot;
 
   /** The number of events in the current window. */
@@ -100,7 +100,7 @@ public final class KernelModel {
     replacedStates = ReplacedStates.Need.of(setup);
   }
 
-  double maxCount() {
+  public double maxCount() {
     return setup.scenario().run().maxCount();
   }
 

@@ -76,7 +76,7 @@ public final class PatchArrays {
     recording = !recorded.isEmpty();
   }
 
-  void start(long key, int mutantPatch) {
+  public void start(long key, int mutantPatch) {
     faults.clear();
     for (int i = 0; i < ids.length; i++) {
       model.setup.initialise(ids[i], mutantPatch, state, i * stride);
@@ -140,7 +140,7 @@ public final class PatchArrays {
   }
 
   /** Applies timed interventions, and takes account of counts that were changed from outside. */
-  void disturb(int index, double time, int[] due) {
+  public void disturb(int index, double time, int[] due) {
     if (!failed(index) && (due.length == 0 || intervene(index, time, due))) {
       rescale(index, time, kernel.total(state, index * stride));
     }
@@ -170,6 +170,13 @@ public final class PatchArrays {
       }
     }
     return fired;
+  }
+
+  /** Attends to a patch that {@link Kernel#advance} has left in need of it. */
+  public void renewIfNeeded(int index) {
+    if (failed(index) && next(index) < NEVER) {
+      renew(index, next(index));
+    }
   }
 
   /** Records an event, if the patch is recorded. */

@@ -27,6 +27,14 @@ public final class RandomStreams {
     return Long.rotateLeft(a + b, 17) + a;
   }
 
+  /** Takes back the latest {@link #next}. */
+  public static void undo(long[] state, int index) {
+    long mixed = Long.rotateRight(state[2 * index + 1], 28);
+    long a = Long.rotateRight(state[2 * index] ^ mixed ^ (mixed << 21), 49);
+    state[2 * index] = a;
+    state[2 * index + 1] = a ^ mixed;
+  }
+
   /** What {@link #next} will give. */
   public static long peek(long[] state, int index) {
     return Long.rotateLeft(state[2 * index] + state[2 * index + 1], 17) + state[2 * index];

@@ -2,6 +2,7 @@ package dev.patchwork.dynamics.split;
 
 import dev.patchwork.dynamics.kernel.LinkTargets;
 import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.lanes.LaneKernel;
 import dev.patchwork.dynamics.random.BinomialSampler;
 import dev.patchwork.dynamics.random.ExponentialSampler;
 import dev.patchwork.expression.CompiledFormulas;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class Departures {
   /** Above this many migrants for each link, they are drawn in bulk and not one by one. */
   private static final int BULK = 16;
+
+  /** Within these, a walk's arithmetic in lanes neither overflows nor rounds. */
+  private static final double SMALLEST_PLANNED = 1e-300;
+
+  private static final double LARGEST_PLANNED = 0x1p50;
 
   private final PatchArrays patches;
   private final LinkTargets links;
@@ -103,14 +109,87 @@ final class Departures {
       if (!(p > 0 && p <= tentative[mover]) && !admit(index, time, mover, p)) {
         break;
       }
-      boolean few =
-          count * p <= BULK || count * p <= BULK * (double) links.space.degree(patches.ids[index]);
+      boolean few = areFew(index, count * p);
       long gone =
           few ? singly(index, mover, count, Math.min(p, 1)) : inBulk(index, mover, count, p);
       patches.state[offset + movers[mover]] = count - gone;
       left += gone;
     }
     return left;
+  }
+
+  /**
+   * Writes what the {@link #singly walks} of up to 64 patches start from, in a row of lanes for
+   * each mover: the count, or −1 if there is no walk, and the scale. Returns a bit for each patch
+   * that needs nothing but these walks.
+   */
+  long plan(int from, int to, double window, double[] counts, double[] walkScales) {
+    if (formulas == null && areAlike(from, to)) {
+      return planAlike(from, to, 0, exposure(from * patches.stride, window), counts, walkScales);
+    }
+    long planned = 0;
+    for (int index = from; index < to; index++) {
+      double exposure = exposure(index * patches.stride, window);
+      planned |=
+          patches.failed(index)
+              ? 0
+              : planAlike(index, index + 1, index - from, exposure, counts, walkScales);
+    }
+    return planned;
+  }
+
+  private boolean areAlike(int from, int to) {
+    double outflow = patches.state[from * patches.stride + patches.model.outflowSlot];
+    for (int index = from; index < to; index++) {
+      if (patches.state[index * patches.stride + patches.model.outflowSlot] != outflow) {
+        return false;
+      }
+    }
+    return patches.faults.isEmpty();
+  }
+
+  /** For patches that share their hop probabilities, from a lane on. */
+  private long planAlike(
+      int from, int to, int lane, double exposure, double[] counts, double[] walkScales) {
+    long planned = -1L >>> (Long.SIZE - (to - from));
+    for (int mover = 0; mover < movers.length; mover++) {
+      double p = rates[mover] * exposure;
+      int at = mover * LaneKernel.LANES + lane;
+      if (p == 0) {
+        Arrays.fill(counts, at, at + to - from, -1);
+        continue;
+      }
+      boolean usual = p > SMALLEST_PLANNED && p <= tentative[mover] && p < 1;
+      Arrays.fill(walkScales, at, at + to - from, usual ? scale(mover, p) : 0);
+      // One short of the bulk, to be clear of rounding.
+      double most = usual ? Math.min(LARGEST_PLANNED, (BULK - 1) / p) : 0;
+      for (long rest = copyCounts(from, to, movers[mover], most, counts, at);
+          rest != 0;
+          rest &= rest - 1) {
+        int i = Long.numberOfTrailingZeros(rest);
+        if (!(usual && counts[at + i] <= LARGEST_PLANNED && areFew(from + i, counts[at + i] * p))) {
+          planned &= ~(1L << i);
+        }
+      }
+    }
+    return planned << lane;
+  }
+
+  /** Writes −1 for a count of 0, and returns a bit for each count above the most. */
+  private long copyCounts(int from, int to, int slot, double most, double[] counts, int at) {
+    double[] state = patches.state;
+    int stride = patches.stride;
+    long above = 0;
+    for (int i = 0; i < to - from; i++) {
+      double count = state[(from + i) * stride + slot];
+      counts[at + i] = count + (double) (Double.doubleToRawLongBits(count - 1) >> 63);
+      above |= (Double.doubleToRawLongBits(most - count) >>> 63) << i;
+    }
+    return above;
+  }
+
+  private boolean areFew(int index, double migrants) {
+    return migrants <= BULK || migrants <= BULK * (double) links.space.degree(patches.ids[index]);
   }
 
   /** Notes a hop probability above all others of the window, or stops the patch if it is none. */
@@ -140,11 +219,7 @@ final class Departures {
 
   /** Walks along the individuals; the number that stay between two that leave is geometric. */
   private long singly(int index, int mover, double count, double p) {
-    if (p != probabilities[mover]) {
-      probabilities[mover] = p;
-      scales[mover] = -1 / StrictMath.log1p(-p);
-    }
-    double scale = scales[mover];
+    double scale = scale(mover, p);
     long gone = 0;
     double passed = 0;
     while (true) {
@@ -157,6 +232,14 @@ final class Departures {
       gone++;
     }
     return gone;
+  }
+
+  private double scale(int mover, double p) {
+    if (p != probabilities[mover]) {
+      probabilities[mover] = p;
+      scales[mover] = -1 / StrictMath.log1p(-p);
+    }
+    return scales[mover];
   }
 
   private long inBulk(int index, int mover, double count, double p) {

@@ -6,19 +6,27 @@ import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.kernel.LinkTargets;
 import dev.patchwork.dynamics.kernel.PatchArrays;
 import dev.patchwork.dynamics.kernel.RewindableBlock;
+import dev.patchwork.dynamics.lanes.LaneKernel;
+import dev.patchwork.dynamics.lanes.LaneRunner;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Split: patches react alone, and at each exchange all their migrants hop at once. */
 final class SplitBlock extends RewindableBlock {
+  /** The patches that go through a window together, while they are in the processor's cache. */
+  private static final int GROUP = 512;
+
+  private final @Nullable LaneRunner lanes;
   private final ExchangeTimes exchanges;
   private final Departures departures;
+  private final @Nullable DepartureLanes departureLanes;
   private final int movers;
 
-  /** The migrants waiting to land, by patch and mover. */
+  /** The migrants waiting to land, by mover and patch. */
   private final double[] incoming;
 
   /** Those of them that go to recorded patches, which list them by source. */
@@ -31,13 +39,19 @@ final class SplitBlock extends RewindableBlock {
   /** Hops count when they land, as a shorter window would not make them fewer. */
   private long hopped;
 
-  SplitBlock(PatchArrays patches, MigrantOutbox outbox, ExchangeTimes exchanges) {
+  SplitBlock(
+      PatchArrays patches,
+      MigrantOutbox outbox,
+      ExchangeTimes exchanges,
+      @Nullable LaneRunner lanes) {
     super(patches, outbox);
+    this.lanes = lanes;
     this.exchanges = exchanges;
     movers = model.movers.length;
     incoming = new double[size * movers];
 
     departures = new Departures(patches, this);
+    departureLanes = lanes == null ? null : new DepartureLanes(patches, this, departures, lanes);
   }
 
   @Override
@@ -47,14 +61,64 @@ final class SplitBlock extends RewindableBlock {
     long fired = 0;
     hopped = 0;
     double length = exchange ? exchanges.length(windowEnd) : 0;
-    for (int i = 0; i < size && fired < budget; i++) {
-      fired += patches.react(i, windowEnd, budget - fired);
-      if (exchange) {
-        hopped += departures.leave(i, windowEnd, length);
+    for (int from = 0; from < size && fired < budget; from += GROUP) {
+      int to = Math.min(size, from + GROUP);
+      int recorded = patches.recording ? patches.recorded.nextSetBit(from) : -1;
+      if (lanes == null || departureLanes == null || (recorded >= 0 && recorded < to)) {
+        for (int i = from; i < to && fired < budget; i++) {
+          fired += patches.react(i, windowEnd, budget - fired);
+          hopped += exchange ? departures.leave(i, windowEnd, length) : 0;
+        }
+        continue;
       }
+      fired += lanes.advance(patches.state, patches.random, from, to, windowEnd, budget - fired);
+      fired += finishReactions(from, to, budget - fired);
+      hopped += exchange ? departureLanes.leave(from, to, windowEnd, length) : 0;
     }
     events = fired;
     overrun();
+  }
+
+  /** Does what the lanes have left, such as a patch's events after an intervention. */
+  private long finishReactions(int from, int to, long allowed) {
+    long fired = 0;
+    for (int i = from; i < to; i++) {
+      if (patches.next(i) <= end) {
+        patches.renewIfNeeded(i);
+        fired += patches.react(i, end, allowed - fired);
+      }
+    }
+    return fired;
+  }
+
+  @Override
+  public boolean usedLanes() {
+    return lanes != null && lanes.used();
+  }
+
+  /**
+   * Takes one of a mover from the patch of each of these lanes, and sends it where its draw says.
+   */
+  void sendEach(int mover, int from, long migrants, LaneKernel kernel) {
+    double[] state = patches.state;
+    int stride = patches.stride;
+    int slot = model.movers[mover];
+    long others = 0;
+    for (long rest = migrants; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      int target = links.pick(from + lane, kernel.latestDraw(lane));
+      state[(from + lane) * stride + slot]--;
+      if (target >= 0 && !patches.recording) {
+        incoming[mover * size + target]++;
+      } else {
+        others |= 1L << lane;
+      }
+    }
+    // Apart, since a call inside the loop above would slow all of it.
+    for (long rest = others; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      send(from + lane, mover, links.pick(from + lane, kernel.latestDraw(lane)), 1);
+    }
   }
 
   /** Sends some of a mover from a hosted patch to a {@link LinkTargets} target. */
@@ -62,7 +126,7 @@ final class SplitBlock extends RewindableBlock {
     if (target < 0) {
       outbox.toward(~target).add(patches.ids[index], ~target, mover, amount);
     } else {
-      incoming[target * movers + mover] += amount;
+      incoming[mover * size + target] += amount;
     }
     if (patches.recording) {
       patches.note(index, end, model.departureCode(mover), links.patch(target), amount);
@@ -75,7 +139,7 @@ final class SplitBlock extends RewindableBlock {
   @Override
   public void receive(Migrants migrants) {
     for (int m = 0; m < migrants.size(); m++) {
-      incoming[links.target(migrants.targets()[m]) * movers + (int) migrants.kinds()[m]] +=
+      incoming[(int) migrants.kinds()[m] * size + links.target(migrants.targets()[m])] +=
           migrants.values()[m];
     }
     if (patches.recording) {
@@ -89,20 +153,27 @@ final class SplitBlock extends RewindableBlock {
       if (patches.recording) {
         noteArrivals(time);
       }
-      for (int i = 0; i < size; i++) {
-        for (int mover = 0; mover < movers; mover++) {
-          patches.state[i * patches.stride + model.movers[mover]] += incoming[i * movers + mover];
-          incoming[i * movers + mover] = 0;
-        }
+      for (int mover = 0; mover < movers; mover++) {
+        land(mover);
       }
+      Arrays.fill(incoming, 0);
     }
     super.settle(time, exchange, due);
     events = exchange ? hopped : 0;
   }
 
+  private void land(int mover) {
+    double[] state = patches.state;
+    int stride = patches.stride;
+    int slot = model.movers[mover];
+    for (int i = 0; i < size; i++) {
+      state[i * stride + slot] += incoming[mover * size + i];
+    }
+  }
+
   private void noteArrivals(double time) {
     received.add(noted.build());
-    Migrants all = Migrants.merge(received);
+    Migrants all = Migrants.merge(received.stream().map(Migrants::bySource).toList());
     received.clear();
     for (int m = 0; m < all.size(); m++) {
       int code = model.arrivalCode((int) all.kinds()[m]);

@@ -2,11 +2,15 @@ package dev.patchwork.dynamics.split;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.HopProbabilityWarnings;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.GillespieDynamics;
+import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.lanes.LaneProgram;
+import dev.patchwork.dynamics.lanes.LaneRunner;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.RunWarning;
@@ -16,13 +20,17 @@ import java.util.Optional;
 
 /** Patches react alone, and all their migrants hop at once at each exchange. */
 public final class SplitDynamics extends GillespieDynamics {
+  private static final int FEWEST_FOR_LANES = 8;
+
   private final Scenario scenario;
   private final ExchangeTimes exchanges;
+  private final Optional<LaneProgram> lanes;
 
   public SplitDynamics(TrialSetup setup) {
     super(setup);
     scenario = setup.scenario();
     exchanges = ExchangeTimes.of(scenario);
+    lanes = LaneProgram.of(model);
   }
 
   /** Without movement there is nothing to split, and the method is exact. */
@@ -33,7 +41,22 @@ public final class SplitDynamics extends GillespieDynamics {
 
   @Override
   public Block block(BlockLayout layout, int part, MigrantOutbox outbox) {
-    return new SplitBlock(patches(layout, part), outbox, exchanges);
+    PatchArrays patches = patches(layout, part);
+    boolean several = patches.ids.length >= FEWEST_FOR_LANES;
+    LaneRunner runner =
+        lanes
+            .filter(unused -> several)
+            .map(program -> new LaneRunner(program, patches))
+            .orElse(null);
+    return new SplitBlock(patches, outbox, exchanges, runner);
+  }
+
+  @Override
+  public String path() {
+    int perActor = scenario.engine().patchesPerActor().orElse(Integer.MAX_VALUE);
+    return Math.min(perActor, scenario.space().patches()) < FEWEST_FOR_LANES
+        ? Dynamics.scalarPath("an actor has too few patches for vector lanes")
+        : LaneProgram.describe(model, "patches");
   }
 
   @Override
