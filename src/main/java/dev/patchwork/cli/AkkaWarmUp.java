@@ -24,7 +24,7 @@ final class AkkaWarmUp {
   /** Loading Akka's classes takes as long as reading a scenario, so the two go side by side. */
   private static void loadAkka() {
     try {
-      ActorSystem.create(Behaviors.empty(), "warm-up", ActorSupport.config(1)).terminate();
+      ActorSystem.create(Behaviors.empty(), "warm-up", ActorSupport.config(1, 1)).terminate();
     } catch (RuntimeException e) {
       LoggerFactory.getLogger(AkkaWarmUp.class).debug("The run itself will report this", e);
     }

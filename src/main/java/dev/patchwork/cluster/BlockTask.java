@@ -61,7 +61,7 @@ final class BlockTask implements WorkerTask {
         ActorSystem.create(
             EngineSupervisor.create(context -> started.complete(spawn(context, workload)), broke),
             "patchwork",
-            ActorSupport.config(Math.max(1, Math.min(threads, end - first))));
+            ActorSupport.config(threads, end - first));
     system
         .getWhenTerminated()
         .whenComplete(
@@ -108,7 +108,7 @@ final class BlockTask implements WorkerTask {
 
   private void post(int block, PatchActor.Command arrivals) {
     if (block >= first && block < end) {
-      unreported.incrementAndGet();
+      unreported.addAndGet(((PatchActor.Arrivals) arrivals).needAnswer() ? 1 : 0);
       actors.get(block - first).tell(arrivals);
     } else {
       Peer host = cut.host(block);
@@ -118,14 +118,15 @@ final class BlockTask implements WorkerTask {
   }
 
   private void report(Coordinator.Reported reported) {
-    mail.add(driver, new ClusterMessage.Reported(pool, reported));
-    if (stepping.addAndGet(reported.receivedFrom() < 0 ? -1 : 0) == 0 && !owed.isEmpty()) {
+    // Ahead of the report, after which the next step may begin and wait for these migrants.
+    if (stepping.addAndGet(reported.answers() == 0 ? -1 : 0) == 0 && !owed.isEmpty()) {
       for (Peer host : List.copyOf(owed)) {
         owed.remove(host);
         mail.flush(host);
       }
     }
-    if (unreported.decrementAndGet() == 0) {
+    mail.add(driver, new ClusterMessage.Reported(pool, reported));
+    if (unreported.addAndGet(-Math.max(1, reported.answers())) == 0) {
       mail.flush(driver);
     }
   }

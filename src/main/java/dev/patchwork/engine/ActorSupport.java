@@ -19,12 +19,21 @@ public final class ActorSupport {
 
   private ActorSupport() {}
 
-  /** The actor system's settings for this many compute threads. It opens no port. */
-  public static Config config(int threads) {
+  /**
+   * The actor system's settings for so many patch actors on at most so many threads. It opens no
+   * port.
+   */
+  public static Config config(int threads, long actors) {
+    long used = Math.max(1, Math.min(threads, actors));
     // Starts logging before Akka's threads race to, of which SLF4J would warn.
     LoggerFactory.getILoggerFactory();
     // Messages in one process are never serialised; loading the cluster's serialisers takes long.
-    return ConfigFactory.parseMap(Map.of("compute-dispatcher.threads", threads))
+    return ConfigFactory.parseMap(
+            Map.of(
+                "compute-dispatcher.threads",
+                used,
+                "compute-dispatcher.actors-per-thread",
+                Math.max(1, actors / used)))
         .withFallback(DefaultSettings.load())
         .withFallback(ConfigFactory.defaultReference(ActorSupport.class.getClassLoader()))
         .withValue("akka.actor.serializers", ConfigFactory.empty().root())

@@ -20,6 +20,7 @@ final class BlockHost {
   private int trial = -1;
   private @Nullable Block block;
   private int measures;
+  private boolean corrects;
   private long settled;
 
   /** Whether the step's settlement failed, after which nothing else is done. */
@@ -80,9 +81,21 @@ final class BlockHost {
     return new BlockReport(block().status(), settled, block().usedLanes(), changes, census);
   }
 
-  BlockReport receive(List<Migrants> batches) {
+  /** Whether migrants change the window that they are sent in. */
+  boolean corrects() {
+    return corrects;
+  }
+
+  /** Returns whether they were taken in. */
+  boolean receive(List<Migrants> batches) {
     if (!halted) {
       batches.forEach(block()::receive);
+    }
+    return !halted;
+  }
+
+  BlockReport correct(List<Migrants> batches) {
+    if (receive(batches)) {
       block().correct();
       dispatch();
     }
@@ -111,6 +124,7 @@ final class BlockHost {
       block = null;
       block = loaded.dynamics().block(layout, part, outbox);
       measures = loaded.dynamics().measures();
+      corrects = loaded.dynamics().exchanges().isEmpty();
       trial = index;
     }
     return loaded;

@@ -28,6 +28,10 @@ final class ComputePool extends AbstractExecutorService {
   private final AtomicInteger housed = new AtomicInteger();
   private final CountDownLatch running;
   private final long spinNanos;
+
+  /** Actors that start in turn are neighbours, whose messages should stay on one core. */
+  private final int actorsPerThread;
+
   private volatile boolean stopped;
 
   private final class Worker implements Runnable {
@@ -85,7 +89,8 @@ final class ComputePool extends AbstractExecutorService {
     }
   }
 
-  ComputePool(int threads, ThreadFactory factory) {
+  ComputePool(int threads, int actorsPerThread, ThreadFactory factory) {
+    this.actorsPerThread = actorsPerThread;
     // With more threads than cores, a spinning thread would keep a working one waiting.
     spinNanos = threads <= Runtime.getRuntime().availableProcessors() ? SLEEP_AFTER_NANOS : 0;
     running = new CountDownLatch(threads);
@@ -100,7 +105,7 @@ final class ComputePool extends AbstractExecutorService {
   public void execute(Runnable task) {
     Worker home = homes.get(task);
     if (home == null) {
-      home = workers.get(housed.getAndIncrement() % workers.size());
+      home = workers.get(housed.getAndIncrement() / actorsPerThread % workers.size());
       homes.put(task, home);
     }
     home.tasks.add(task);

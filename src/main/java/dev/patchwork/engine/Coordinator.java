@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>Open ({@link WindowPhase.Running}): every patch actor runs to the window's end and sends
  *       migrants to its neighbours.
- *   <li>Correct: actors take in migrants, under exact run patches again, and report each time,
+ *   <li>Correct, under exact: actors take in migrants, run patches again, and report each time,
  *       until the {@link StepBarrier} finds nothing under way.
  *   <li>Judge ({@link WindowPhase.Tracing}): a window that overran its budget, or holds an outcome,
  *       is rewound and opened again with an earlier end. Only now does a fault count.
@@ -56,10 +56,12 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   /**
    * A patch actor's report.
    *
-   * @param receivedFrom the block whose migrants it has just taken in, or −1 after its commands
+   * @param answers the batches of migrants that it has just acted on, or 0 after its commands
    * @param sentTo the blocks that it has sent migrants to since its last report
+   * @param needAnswers whether those act on them within the step, and report
    */
-  public record Reported(int block, int receivedFrom, int[] sentTo, BlockReport report)
+  public record Reported(
+      int block, int answers, int[] sentTo, boolean needAnswers, BlockReport report)
       implements Command {}
 
   /** Steps, or events, after which a coordinator that hosts its block reads its mail. */
@@ -194,20 +196,29 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     barrier.open();
     step++;
     List<BlockCommand> commands = List.copyOf(pending);
-    if (commands.get(0) instanceof BlockCommand.Restore restore) {
-      List<Snapshot> shares = BlockSnapshots.split(restore.snapshot(), workload.layout());
-      for (int block = 0; block < shares.size(); block++) {
-        List<BlockCommand> share = new ArrayList<>(commands);
-        share.set(0, new BlockCommand.Restore(restore.trial(), shares.get(block)));
-        to.send(block, new PatchActor.Step(step, List.copyOf(share)));
-      }
-    } else {
-      PatchActor.Step message = new PatchActor.Step(step, commands);
-      for (int block = 0; block < workload.layout().blocks(); block++) {
-        to.send(block, message);
-      }
+    List<List<BlockCommand>> shares =
+        commands.get(0) instanceof BlockCommand.Restore restore
+            ? shares(restore, commands)
+            : List.of();
+    for (int block = 0; block < workload.layout().blocks(); block++) {
+      to.send(
+          block,
+          new PatchActor.Step(
+              step, barrier.takeAwaited(block), shares.isEmpty() ? commands : shares.get(block)));
     }
     pending = List.of();
+  }
+
+  /** The commands for each block, with its own part of the snapshot. */
+  private List<List<BlockCommand>> shares(
+      BlockCommand.Restore restore, List<BlockCommand> commands) {
+    List<List<BlockCommand>> shares = new ArrayList<>();
+    for (Snapshot part : BlockSnapshots.split(restore.snapshot(), workload.layout())) {
+      List<BlockCommand> share = new ArrayList<>(commands);
+      share.set(0, new BlockCommand.Restore(restore.trial(), part));
+      shares.add(List.copyOf(share));
+    }
+    return shares;
   }
 
   private void work(BlockHost host) {

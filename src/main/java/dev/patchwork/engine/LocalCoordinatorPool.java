@@ -25,7 +25,7 @@ public final class LocalCoordinatorPool implements CoordinatorPool {
       Workload workload, int coordinators, int threads, boolean hosted, Listener listener) {
     blocks = workload.layout().blocks();
     long actors = (long) coordinators * blocks;
-    Config config = ActorSupport.config((int) Math.min(threads, actors));
+    Config config = ActorSupport.config(threads, actors);
     Optional<ActorPlacement> placement =
         hosted ? Optional.empty() : Optional.of(ActorPlacement::locally);
     CompletableFuture<List<Consumer<Coordinator.Command>>> started = new CompletableFuture<>();

@@ -1,10 +1,12 @@
 package dev.patchwork.engine;
 
+import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.ExtensibleBehavior;
+import akka.actor.typed.Signal;
+import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
-import akka.actor.typed.javadsl.Receive;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
 import java.util.ArrayList;
@@ -14,20 +16,23 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Hosts one patch or a block of them, and sends their migrants straight to the neighbours. */
-public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
+public final class PatchActor extends ExtensibleBehavior<PatchActor.Command> {
 
   public sealed interface Command {}
 
   /** How to reach the other actors. It comes before the first step and never crosses machines. */
   public record Connect(ActorPlacement.Post post) implements Command {}
 
-  public record Step(long number, List<BlockCommand> commands) implements Command {}
+  /** The actor first waits for {@code awaited} batches of the step before, and takes them in. */
+  public record Step(long number, int awaited, List<BlockCommand> commands) implements Command {}
 
-  public record Arrivals(long step, int from, Migrants migrants) implements Command {}
+  /** Migrants that move in bulk land only after their window, and so need no answer. */
+  public record Arrivals(long step, boolean needAnswer, Migrants migrants) implements Command {}
 
   /** To itself: taking in all waiting migrants at once spares running a patch again for each. */
   private record TakeIn() implements Command {}
 
+  private final ActorRef<Command> self;
   private final int block;
   private final BlockHost host;
   private final Consumer<Coordinator.Reported> coordinator;
@@ -38,12 +43,15 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
   private ActorPlacement.@Nullable Post post;
   private long step = -1;
 
+  /** The next step, while migrants of the last one are still under way. */
+  private @Nullable Step delayed;
+
   private PatchActor(
       ActorContext<Command> context,
       Workload workload,
       int block,
       Consumer<Coordinator.Reported> coordinator) {
-    super(context);
+    self = context.getSelf();
     this.block = block;
     this.coordinator = coordinator;
     host = new BlockHost(workload, block);
@@ -54,56 +62,74 @@ public final class PatchActor extends AbstractBehavior<PatchActor.Command> {
     return Behaviors.setup(context -> new PatchActor(context, workload, block, coordinator));
   }
 
+  /** Written out, as a builder's matchers would be a dozen more objects in each of many actors. */
   @Override
-  public Receive<Command> createReceive() {
-    return newReceiveBuilder()
-        .onMessage(Step.class, this::onStep)
-        .onMessage(Arrivals.class, this::onArrivals)
-        .onMessage(TakeIn.class, this::onTakeIn)
-        .onMessage(Connect.class, this::onConnect)
-        .build();
+  public Behavior<Command> receive(TypedActorContext<Command> context, Command message) {
+    if (message instanceof Arrivals arrivals) {
+      return onArrivals(arrivals);
+    } else if (message instanceof Step next) {
+      return onStep(next);
+    } else if (message instanceof Connect connect) {
+      post = connect.post();
+      return this;
+    }
+    return onTakeIn();
   }
 
-  private Behavior<Command> onConnect(Connect connect) {
-    post = connect.post();
-    return this;
+  @Override
+  public Behavior<Command> receiveSignal(TypedActorContext<Command> context, Signal signal) {
+    return Behaviors.unhandled();
   }
 
   private Behavior<Command> onStep(Step message) {
+    delayed = message;
+    if (message.awaited() > 0) {
+      List<Migrants> batches = new ArrayList<>(message.awaited());
+      for (Arrivals arrivals : waiting) {
+        if (arrivals.step() == step) {
+          batches.add(arrivals.migrants());
+        }
+      }
+      if (batches.size() < message.awaited()) {
+        return this;
+      }
+      waiting.removeIf(arrivals -> arrivals.step() == step);
+      ActorSupport.surviving(() -> host.receive(batches));
+    }
+    delayed = null;
     step = message.number();
-    report(-1, ActorSupport.surviving(() -> host.perform(message.commands())));
-    if (!waiting.isEmpty()) {
-      getContext().getSelf().tell(new TakeIn());
+    report(0, ActorSupport.surviving(() -> host.perform(message.commands())));
+    if (!waiting.isEmpty() && waiting.get(0).needAnswer()) {
+      self.tell(new TakeIn());
     }
     return this;
   }
 
   private Behavior<Command> onArrivals(Arrivals arrivals) {
-    if (waiting.isEmpty() && arrivals.step() == step) {
-      getContext().getSelf().tell(new TakeIn());
+    if (arrivals.needAnswer() && waiting.isEmpty() && arrivals.step() == step) {
+      self.tell(new TakeIn());
     }
     waiting.add(arrivals);
-    return this;
+    return delayed != null && waiting.size() >= delayed.awaited() ? onStep(delayed) : this;
   }
 
-  private Behavior<Command> onTakeIn(TakeIn unused) {
+  private Behavior<Command> onTakeIn() {
     List<Migrants> batches = new ArrayList<>(waiting.size());
     waiting.forEach(arrivals -> batches.add(arrivals.migrants()));
-    BlockReport report = ActorSupport.surviving(() -> host.receive(batches));
-    waiting.forEach(arrivals -> report(arrivals.from(), report));
     waiting.clear();
+    report(batches.size(), ActorSupport.surviving(() -> host.correct(batches)));
     return this;
   }
 
-  private void report(int receivedFrom, BlockReport report) {
+  private void report(int answers, BlockReport report) {
     List<MigrantOutbox.Parcel> parcels = host.outgoing();
     int[] sentTo = new int[parcels.size()];
     for (int i = 0; i < sentTo.length; i++) {
       sentTo[i] = parcels.get(i).block();
       Objects.requireNonNull(post)
-          .send(sentTo[i], new Arrivals(step, block, parcels.get(i).migrants()));
+          .send(sentTo[i], new Arrivals(step, host.corrects(), parcels.get(i).migrants()));
     }
     parcels.clear();
-    coordinator.accept(new Coordinator.Reported(block, receivedFrom, sentTo, report));
+    coordinator.accept(new Coordinator.Reported(block, answers, sentTo, host.corrects(), report));
   }
 }

@@ -75,7 +75,8 @@ class BlockTaskTest {
           new ClusterMessage.Step(
               5,
               0,
-              new PatchActor.Step(1, List.of(new BlockCommand.Advance(1, true, Long.MAX_VALUE)))));
+              new PatchActor.Step(
+                  1, 0, List.of(new BlockCommand.Advance(1, true, Long.MAX_VALUE)))));
       assertThat(sent.poll(1, TimeUnit.MINUTES))
           .isInstanceOfSatisfying(
               ClusterMessage.Broke.class,

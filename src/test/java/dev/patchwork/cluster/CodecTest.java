@@ -74,16 +74,16 @@ class CodecTest {
         new ClusterMessage.ToCoordinator(
             1, 2, new Coordinator.Assign(new ReplicateBatch(3, 4, 5, Optional.of(snapshot)))),
         new ClusterMessage.Delivered(1, 2, new ObservationChunk(observations, 3, 4, true, false)),
-        new ClusterMessage.Step(1, 2, new PatchActor.Step(3, orders)),
-        new ClusterMessage.Arrivals(1, 2, new PatchActor.Arrivals(3, 4, migrants)),
+        new ClusterMessage.Step(1, 2, new PatchActor.Step(3, 2, orders)),
+        new ClusterMessage.Arrivals(1, 2, new PatchActor.Arrivals(3, true, migrants)),
         new ClusterMessage.Reported(
             1,
             new Coordinator.Reported(
-                2, -1, new int[] {3}, new BlockReport(status, 4, true, events, census))),
+                2, 0, new int[] {3}, true, new BlockReport(status, 4, true, events, census))),
         new ClusterMessage.Reported(
             1,
             new Coordinator.Reported(
-                2, 3, new int[0], new BlockReport(status, 4, true, null, null))));
+                2, 3, new int[0], false, new BlockReport(status, 4, true, null, null))));
   }
 
   @ParameterizedTest
