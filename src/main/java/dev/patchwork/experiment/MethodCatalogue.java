@@ -4,7 +4,7 @@ import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.exact.ExactDynamics;
-import dev.patchwork.dynamics.kernel.GillespieDynamics;
+import dev.patchwork.dynamics.gillespie.GillespieDynamics;
 import dev.patchwork.dynamics.langevin.LangevinDynamics;
 import dev.patchwork.dynamics.lottery.LotteryDynamics;
 import dev.patchwork.dynamics.ode.OdeDynamics;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -16,9 +17,11 @@ public final class GeneratedCodeSplitter {
   private static final int CLASS_NODES = 8000;
 
   private static final int CALL_NODES = 2;
+  private static final int CASES_PER_SWITCH = 128;
 
   private final String parameters;
   private final String arguments;
+  private final Function<Expression, String> leaves;
   private final StringBuilder source = new StringBuilder();
   private final Map<String, Code> known = new HashMap<>();
   private int classes;
@@ -34,6 +37,12 @@ public final class GeneratedCodeSplitter {
 
   /** Such as "double[] v, int o, double[] p". */
   public GeneratedCodeSplitter(String parameters) {
+    this(parameters, JavaSource::fromArrays);
+  }
+
+  /** With another spelling of slots and parameters. */
+  GeneratedCodeSplitter(String parameters, Function<Expression, String> leaves) {
+    this.leaves = leaves;
     this.parameters = parameters;
     arguments = parameters.replaceAll("[^ ,]+ (\\w+)", "$1");
   }
@@ -41,7 +50,7 @@ public final class GeneratedCodeSplitter {
   /** An expression of type double, of at most a third of a method. */
   public Code value(Expression formula) {
     if (!(formula instanceof Expression.Apply apply)) {
-      return new Code(JavaSource.of(formula, JavaSource::fromArrays), 1);
+      return new Code(JavaSource.of(formula, leaves), 1);
     }
     List<String> operands = new ArrayList<>();
     int nodes = 1;
@@ -61,7 +70,7 @@ public final class GeneratedCodeSplitter {
     int nodes = JavaSource.nodes(formula);
     return nodes > JavaSource.METHOD_NODES / 3
         ? value(formula).within("(", " != 0.0)")
-        : new Code(JavaSource.condition(formula, JavaSource::fromArrays), nodes);
+        : new Code(JavaSource.condition(formula, leaves), nodes);
   }
 
   /** A statement that calls a method with this body. */
@@ -89,6 +98,22 @@ public final class GeneratedCodeSplitter {
             .stream()
             .map(group -> call("boolean", group.within("", "return false;")))
             .toList());
+  }
+
+  /** An expression of type double: the one of these short ones that an index picks. */
+  Code select(String index, List<Code> choices) {
+    List<Code> switches = new ArrayList<>();
+    for (int first = 0; first == 0 || first < choices.size(); first += CASES_PER_SWITCH) {
+      StringBuilder cases = new StringBuilder();
+      for (int i = first; i < Math.min(choices.size(), first + CASES_PER_SWITCH); i++) {
+        cases.append("case " + i + ": return " + choices.get(i).java() + ";\n");
+      }
+      String body = "switch (" + index + ") {" + cases + "} return Double.NaN;";
+      switches.add(call("double", new Code(body, CASES_PER_SWITCH * CALL_NODES)));
+    }
+    return switches.size() == 1
+        ? switches.get(0)
+        : select(index + " / " + CASES_PER_SWITCH, switches);
   }
 
   /** An expression that calls a method with this result type and body. Equal bodies share one. */

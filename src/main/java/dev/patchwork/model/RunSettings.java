@@ -12,6 +12,7 @@ public record RunSettings(
     double until,
     OptionalDouble every,
     Method method,
+    Algorithm algorithm,
     OptionalDouble window,
     long replicates,
     OptionalDouble precision,

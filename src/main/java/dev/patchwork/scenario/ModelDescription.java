@@ -3,6 +3,7 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.FormulaPrinter;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Graph;
@@ -227,6 +228,9 @@ public final class ModelDescription {
 
   private String run(RunSettings run) {
     StringJoiner parts = new StringJoiner(", ").add("method " + run.method().key());
+    if (run.algorithm() != Algorithm.DIRECT) {
+      parts.add("algorithm " + run.algorithm().key());
+    }
     parts.add(Double.isFinite(run.until()) ? "until " + time(run.until()) : "until decided");
     run.every().ifPresent(every -> parts.add("sampled every " + time(every)));
     run.window().ifPresent(window -> parts.add("window " + time(window)));

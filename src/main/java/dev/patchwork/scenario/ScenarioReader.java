@@ -83,7 +83,7 @@ final class ScenarioReader {
     List<Definition> outcomes = outcomes();
     List<Integer> invasion = invasion(root.get("invasion"));
     boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
-    RunSettings run = SettingsReader.run(root.get("run"), context, decides);
+    RunSettings run = SettingsReader.run(root.get("run"), context, decides, lottery);
     List<Intervention> interventions = interventions(parameters, run.until());
     if (!invasion.isEmpty() && !interventions.isEmpty()) {
       root.get("invasion")
@@ -129,6 +129,7 @@ final class ScenarioReader {
             run.until(),
             run.every(),
             run.method(),
+            run.algorithm(),
             run.window(),
             run.replicates(),
             run.precision(),

@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
+import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.EngineSettings;
 import dev.patchwork.model.Graph;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the {@code run}, {@code output} and {@code engine} blocks. */
 final class SettingsReader {
@@ -48,9 +50,18 @@ final class SettingsReader {
   }
 
   /** An absent {@code max-count} is infinite here, until the initial counts are known. */
-  static RunSettings run(ConfigNode block, ReaderContext context, boolean decides) {
+  static RunSettings run(
+      ConfigNode block, ReaderContext context, boolean decides, boolean lottery) {
     block.only(
-        "until", "every", "method", "window", "replicates", "precision", "seed", "max-count");
+        "until",
+        "every",
+        "method",
+        "algorithm",
+        "window",
+        "replicates",
+        "precision",
+        "seed",
+        "max-count");
     TimeReader times = context.times();
     ConfigNode end = block.get("until");
     if (!end.present() && !decides) {
@@ -72,11 +83,26 @@ final class SettingsReader {
         until,
         times.interval(block.get("every"), until, InputLimits.SAMPLES),
         method,
+        algorithm(block.get("algorithm"), method, lottery),
         times.interval(window, until, InputLimits.WINDOWS),
         block.get("replicates").whole(1, InputLimits.REPLICATES, 1),
         precision(block, decides),
         block.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE, 0),
         maxCount);
+  }
+
+  private static Algorithm algorithm(ConfigNode node, Method method, boolean lottery) {
+    List<String> keys = Stream.of(Algorithm.values()).map(Algorithm::key).toList();
+    Algorithm algorithm = Algorithm.values()[keys.indexOf(node.choice("direct", keys))];
+    if (node.present() && lottery) {
+      node.reject("chooses how reactions are sampled, and a lottery has none; remove it");
+    } else if (node.present() && !method.wholeCounts()) {
+      node.reject(
+          "chooses how single events are sampled, and method "
+              + method.key()
+              + " has none; use method exact or split, or remove it, as with --set run.algorithm=null");
+    }
+    return algorithm;
   }
 
   private static OptionalDouble precision(ConfigNode block, boolean decides) {

@@ -1,11 +1,12 @@
 package dev.patchwork.dynamics.exact;
 
-import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.gillespie.PatchArrays;
+import dev.patchwork.dynamics.kernel.Kernel;
 import java.util.Arrays;
 
 /** The entries of a {@link CalendarQueue}'s current slice, in order of time and then index. */
 final class CalendarBucket {
-  private static final int UNKNOWN = -1;
+  private static final int UNKNOWN = Kernel.REJECTED - 1;
 
   private final PatchArrays patches;
   private final int[] buckets;

@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics.exact;
 
-import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.gillespie.PatchArrays;
 import java.util.Arrays;
 
 /**
@@ -88,10 +88,12 @@ final class CalendarQueue implements NextEventQueue {
 
   @Override
   public void update(int index, double newTime) {
+    boolean same = next[index] == newTime;
     next[index] = newTime;
     if (position(newTime) <= currentPosition) {
+      // Even at the same time, as its channel was chosen for other counts.
       sorted.insert(newTime, index);
-    } else {
+    } else if (!same) {
       moved[moves++] = index;
     }
     // The rates have outgrown the slices.

@@ -2,8 +2,9 @@ package dev.patchwork.dynamics.exact;
 
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
-import dev.patchwork.dynamics.kernel.PatchArrays;
-import dev.patchwork.dynamics.kernel.RewindableBlock;
+import dev.patchwork.dynamics.gillespie.PatchArrays;
+import dev.patchwork.dynamics.gillespie.RewindableBlock;
+import dev.patchwork.dynamics.kernel.Kernel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -124,14 +125,15 @@ final class CorrectingBlock extends RewindableBlock {
     schedule.rebuild();
     long fired = 0;
     long moved = 0;
-    for (; fired < budget; fired++) {
+    while (fired < budget) {
       int index = schedule.first();
       double time = schedule.time();
       if (time > end) {
         break;
       }
-      patches.state[index * patches.stride + firedSlot]++;
       int channel = schedule.channel();
+      fired += Kernel.events(channel);
+      patches.state[index * patches.stride + firedSlot] += Kernel.events(channel);
       patches.fire(index, time, channel);
       schedule.update(index, patches.next(index));
       if (channel >= patches.reactions) {

@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics.exact;
 
-import dev.patchwork.dynamics.kernel.LinkTargets;
+import dev.patchwork.dynamics.gillespie.LinkTargets;
 import java.util.Arrays;
 
 /**

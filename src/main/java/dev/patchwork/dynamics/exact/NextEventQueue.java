@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics.exact;
 
-import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.gillespie.PatchArrays;
 
 /** Gives a block's patches in order of their next times, and on a tie the lower index first. */
 sealed interface NextEventQueue permits TournamentQueue, CalendarQueue {

@@ -1,8 +1,9 @@
 package dev.patchwork.dynamics.exact;
 
 import dev.patchwork.dynamics.Migrants;
-import dev.patchwork.dynamics.kernel.GillespieBlock;
-import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.gillespie.GillespieBlock;
+import dev.patchwork.dynamics.gillespie.PatchArrays;
+import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.lanes.ReplicateLanes;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -77,6 +78,7 @@ final class SerialBlock extends GillespieBlock {
       }
       scheduled = true;
     }
+    events = 0;
     int fired = 0;
     int allowed = wallClock.begin();
     double last = reached;
@@ -98,7 +100,6 @@ final class SerialBlock extends GillespieBlock {
         stop |= fired == allowed || fired >= SLICE;
       }
     }
-    events = fired;
   }
 
   private boolean decided(int index, double time, boolean hopped) {
@@ -116,13 +117,14 @@ final class SerialBlock extends GillespieBlock {
   /** Returns whether the event was a hop. */
   private boolean step(int index, double time) {
     int channel = schedule.channel();
+    events += Kernel.events(channel);
     patches.fire(index, time, channel);
     schedule.update(index, patches.next(index));
     if (channel >= patches.reactions) {
       int target = patches.target;
       patches.note(target, time, model.arrivalCode(channel - patches.reactions), index, 1);
       schedule.update(target, patches.arrive(target, channel, time));
-    } else if (watching) {
+    } else if (watching && channel != Kernel.REJECTED) {
       patches.kernel.apply(patches.totals, 0, channel);
     }
     return channel >= patches.reactions;

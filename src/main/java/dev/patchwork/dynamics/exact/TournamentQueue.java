@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics.exact;
 
-import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.gillespie.PatchArrays;
 import java.util.Arrays;
 
 /** A queue for few patches: a binary tree of winners, updated without branches. */

@@ -9,24 +9,23 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Writes the kernel of a small model: the direct method in straight-line code.
+ * Writes the kernel of a small model: the direct method in straight-line code. Under rejection one
+ * more sum, the {@link Kernel#bound bound}, takes the place of the total.
  *
  * <p>{@code advance} first tries the channel that the draw's top ten bits picked last time, and
  * checks it against the true sums. The result is the same, but the processor predicts the check and
  * goes on, where it would otherwise wait for the rates. At large counts that doubles the speed.
  */
-public final class DirectKernelWriter {
-  private static final int MAX_CHANNELS = 32;
-  private static final int MAX_SPECIES = 16;
+public final class DirectKernelWriter implements KernelFactory {
 
   private static final String TEMPLATE =
       """
       static final double[] DELTA = {$delta};
       final double[] sums = new double[$channels + 33]; // padded by 16 to stay off shared cache lines
       final byte[] guesses = new byte[1024];
+      $tables
       $fields
       public void bind() { $bind }
       public double total(double[] v, int o) {
@@ -37,11 +36,14 @@ public final class DirectKernelWriter {
       public int choose(double[] v, int o, double uniform) {
         $load $declare $sums
         double x = uniform * $total;
-        return $choice;
+        int k = $choice;
+        $toChannel
+        return k;
       }
       public void fire(double[] v, int o, long[] random, int index, double t, int k) {
         $load $declare $open $draw
         chosenBy = bits;
+        $toPlace
         $step $sums
         if ($alarm || !($total <= Double.MAX_VALUE)) {
           $total = Double.NaN;
@@ -51,7 +53,7 @@ public final class DirectKernelWriter {
         }
         $store $close
       }
-      public void apply(double[] v, int o, int k) { $apply }
+      public void apply(double[] v, int o, int k) { $toPlace $apply }
       public boolean decided(double[] v, int o) { return $decided; }
       public long advance(double[] v, int o, long[] random, int index, double end, long budget) {
         $load $declare $sums
@@ -75,8 +77,7 @@ public final class DirectKernelWriter {
           }
           if ($isHop) { a = a0; b = b0; break; }
           $step
-          left--;
-          now = t;
+          $count
           $sums
           if ($alarm || !($total <= Double.MAX_VALUE)) { $total = Double.NaN; break; }
           $draw
@@ -94,26 +95,47 @@ public final class DirectKernelWriter {
           + " a = Long.rotateLeft(a, 49) ^ b ^ (b << 21); b = Long.rotateLeft(b, 28);";
 
   private final KernelModel model;
+
+  /**
+   * The channels in the order of their sums. Hops come first under rejection, where few counts then
+   * move them.
+   */
+  private final int[] order;
+
+  /** The number of sums. Under rejection the last is the bound, and its share is rejected. */
   private final int channels;
+
+  private final String source;
 
   DirectKernelWriter(KernelModel model) {
     this.model = model;
-    channels = Math.max(1, model.channels.size());
+    order =
+        model.rejects()
+            ? IntStream.concat(
+                    IntStream.range(model.reactions, model.channels.size()),
+                    IntStream.range(0, model.reactions))
+                .toArray()
+            : IntStream.range(0, model.channels.size()).toArray();
+    channels = Math.max(1, model.channels.size()) + remembered();
+    source = members();
   }
 
-  public static boolean suits(KernelModel model) {
-    int nodes =
-        Stream.concat(
-                model.channels.stream().map(EventChannel::rate),
-                Stream.concat(model.alarms.stream(), model.outcomes.stream()))
-            .mapToInt(JavaSource::nodes)
-            .sum();
-    return model.channels.size() <= MAX_CHANNELS
-        && model.species <= MAX_SPECIES
-        && nodes <= JavaSource.METHOD_NODES;
+  @Override
+  public Kernel create() {
+    return JavaSource.instantiate(Kernel.class, source).boundTo(model);
   }
 
-  String members() {
+  @Override
+  public int stride() {
+    return model.cacheSlot + remembered();
+  }
+
+  @Override
+  public int remembered() {
+    return model.rejects() ? 1 : 0;
+  }
+
+  private String members() {
     int species = model.species;
     Map<String, String> parts = new LinkedHashMap<>();
     parts.put("$open", "long a = random[2 * index]; long b = random[2 * index + 1]; long bits;");
@@ -128,11 +150,7 @@ public final class DirectKernelWriter {
         "$load",
         each(model.cacheSlot, s -> reads(s) ? "double n" + s + " = v[o + " + s + "];" : ""));
     parts.put("$declare", each(channels, k -> "double s" + k + ";"));
-    parts.put(
-        "$sums",
-        each(
-            channels,
-            k -> "s" + k + " = " + (k == 0 ? "" : "s" + (k - 1) + " + ") + rate(k) + ";\n"));
+    parts.put("$sums", each(channels, k -> "s" + k + " = " + sum(k) + ";\n"));
     parts.put("$publish", each(channels, k -> "sums[" + (k + 17) + "] = s" + k + ";"));
     parts.put(
         "$alarm",
@@ -152,8 +170,7 @@ public final class DirectKernelWriter {
     parts.put("$step", each(species, s -> "n" + s + " += DELTA[k + " + s * channels + "];"));
     parts.put("$store", each(species, s -> "v[o + " + s + "] = n" + s + ";"));
     parts.put("$decided", any(model.outcomes, JavaSource::fromArrays));
-    parts.put(
-        "$isHop", model.channels.size() > model.reactions ? "k >= " + model.reactions : "false");
+    putChannelTests(parts);
     parts.put("$total", "s" + (channels - 1));
     parts.put("$nextSlot", "" + model.nextSlot);
     parts.put("$sumSlot", "" + model.totalSlot);
@@ -161,14 +178,47 @@ public final class DirectKernelWriter {
     return JavaSource.fill(TEMPLATE, parts);
   }
 
-  private String rate(int channel) {
-    return model.channels.isEmpty()
-        ? "0.0"
-        : model.channels.get(channel).java(DirectKernelWriter::local);
+  /** What differs under rejection, where k is a place in the order and not a channel. */
+  private void putChannelTests(Map<String, String> parts) {
+    int hops = model.channels.size() - model.reactions;
+    if (!model.rejects()) {
+      parts.put("$isHop", hops > 0 ? "k >= " + model.reactions : "false");
+      parts.put("$count", "left--; now = t;");
+      parts.put("$tables", "");
+      parts.put("$toChannel", "");
+      parts.put("$toPlace", "");
+      return;
+    }
+    int rejected = channels - 1;
+    List<Integer> places = IntStream.of(order).boxed().toList();
+    parts.put("$isHop", "k < " + hops);
+    parts.put(
+        "$count",
+        "left += (long) ((k - " + rejected + ") >> 31); now = k < " + rejected + " ? t : now;");
+    parts.put(
+        "$tables",
+        "static final int[] CHANNEL = {"
+            + each(channels, k -> (k < order.length ? order[k] : Kernel.REJECTED) + ",")
+            + "}; static final int[] PLACE = {"
+            + rejected
+            + each(order.length, k -> "," + places.indexOf(k))
+            + "};");
+    parts.put("$toChannel", "k = CHANNEL[k];");
+    parts.put("$toPlace", "k = PLACE[k + 1];");
   }
 
-  private int change(int channel, int species) {
-    return model.channels.isEmpty() ? 0 : model.channels.get(channel).change(species);
+  private String sum(int k) {
+    if (model.rejects() && k == channels - 1) {
+      String bound = "v[o + " + model.cacheSlot + "]";
+      return bound + " = bound(" + bound + ", s" + (k - 1) + ")";
+    }
+    String rate =
+        k < order.length ? model.channels.get(order[k]).java(DirectKernelWriter::local) : "0.0";
+    return k == 0 ? rate : "s" + (k - 1) + " + " + rate;
+  }
+
+  private int change(int k, int species) {
+    return k < order.length ? model.channels.get(order[k]).change(species) : 0;
   }
 
   private boolean reads(int slot) {

@@ -42,19 +42,26 @@ public record EventChannel(
 
   /** {@link #java} as a formula. */
   public Expression checkedRate() {
-    Expression zero = Expression.Constant.ZERO;
-    Expression checked =
-        signed
-            ? Operator.IF.of(
-                Operator.AT_LEAST.of(rate, zero), rate, new Expression.Constant(Double.NaN))
-            : rate;
+    Expression valid = Operator.AT_LEAST.of(rate, Expression.Constant.ZERO);
+    return guarded(
+        signed ? Operator.IF.of(valid, rate, new Expression.Constant(Double.NaN)) : rate);
+  }
+
+  /** Zero if a count would go negative. */
+  public Expression guardedRate() {
+    return guarded(rate);
+  }
+
+  private Expression guarded(Expression formula) {
+    Expression guarded = formula;
     for (Reaction.Change guard : guards) {
-      Expression needed = new Expression.Constant(-(double) guard.amount());
-      checked =
-          Operator.IF.of(
-              Operator.LESS.of(new Expression.Slot(guard.species()), needed), zero, checked);
+      Expression lacking =
+          Operator.LESS.of(
+              new Expression.Slot(guard.species()),
+              new Expression.Constant(-(double) guard.amount()));
+      guarded = Operator.IF.of(lacking, Expression.Constant.ZERO, guarded);
     }
-    return checked;
+    return guarded;
   }
 
   public int change(int species) {

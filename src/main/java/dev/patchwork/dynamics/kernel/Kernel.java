@@ -7,6 +7,9 @@ package dev.patchwork.dynamics.kernel;
  * loader.
  */
 public abstract class Kernel {
+  /** In place of a channel: a candidate that rejection sampling turns down. It is no event. */
+  public static final int REJECTED = -1;
+
   /** The random bits that chose the channel in the latest {@link #fire}. */
   public long chosenBy;
 
@@ -21,15 +24,23 @@ public abstract class Kernel {
   protected Kernel() {}
 
   /** Called once {@link #p} and {@link #maxCount} are set. */
-  public abstract void bind();
+  public void bind() {}
 
-  /** The sum of the rates, recomputed from the counts. */
+  /** Gives a compiled kernel its model's numbers. */
+  final Kernel boundTo(KernelModel model) {
+    p = model.constants;
+    maxCount = model.maxCount();
+    bind();
+    return this;
+  }
+
+  /** The sum of the rates, recomputed from the counts. Under rejection, a bound on that sum. */
   public abstract double total(double[] v, int o);
 
   /** The same sum, when only the species that a channel changes have changed. */
   public abstract double update(double[] v, int o, int channel);
 
-  /** The channel that a uniform number picks. */
+  /** The channel that a uniform number picks, or {@link #REJECTED}. */
   public abstract int choose(double[] v, int o, double uniform);
 
   /**
@@ -61,7 +72,27 @@ public abstract class Kernel {
     return total > 0 ? Math.nextUp(now) : Double.POSITIVE_INFINITY;
   }
 
+  /** 1, or 0 for a rejected candidate, without a branch. */
+  public static int events(int channel) {
+    return 1 + (channel >> 31);
+  }
+
   public static double checked(double rate) {
     return rate >= 0 ? rate : Double.NaN;
+  }
+
+  /**
+   * The bound on a small model's total rate under rejection. It stays while the total is from half
+   * of it to all of it. A new one leaves a quarter of room and is rounded up to three binary
+   * digits, so that a patch whose past was a little different still has the same candidate times.
+   */
+  public static double bound(double before, double total) {
+    if (total <= before && total + total >= before) {
+      return before;
+    }
+    double rounded =
+        Double.longBitsToDouble(
+            (Double.doubleToRawLongBits(1.25 * total) + (1L << 50) - 1) & -(1L << 50));
+    return total > 1e-300 && total < 1e300 ? rounded : total;
   }
 }

@@ -6,8 +6,10 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.expression.Expression.Slot;
+import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Reaction;
@@ -18,12 +20,16 @@ import dev.patchwork.observation.EventType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A model made ready for the event loop. A patch's record is the state that {@link SweepPointModel}
  * lays out followed by the slots named here, and then by whatever its kernel caches.
  */
 public final class KernelModel {
+  private static final int SMALL_CHANNELS = 32;
+  private static final int SMALL_SPECIES = 16;
+
   public final TrialSetup setup;
   public final ReactionNetwork network;
   public final int species;
@@ -42,7 +48,7 @@ public final class KernelModel {
   public final List<Expression> outcomes = new ArrayList<>();
 
   public final double[] constants;
-  final ReplacedStates.Need replacedStates;
+  public final ReplacedStates.Need replacedStates;
 
   public final int nextSlot;
   public final int totalSlot;
@@ -104,7 +110,41 @@ public final class KernelModel {
     return setup.scenario().run().maxCount();
   }
 
-  int reactionCode(int reaction) {
+  public boolean rejects() {
+    return setup.scenario().run().algorithm() == Algorithm.REJECTION;
+  }
+
+  /** Whether all its rates fit one method, and are worth computing at every event. */
+  public boolean isSmall() {
+    int nodes =
+        Stream.of(channels.stream().map(EventChannel::rate), alarms.stream(), outcomes.stream())
+            .flatMap(formulas -> formulas)
+            .mapToInt(JavaSource::nodes)
+            .sum();
+    return channels.size() <= SMALL_CHANNELS
+        && species <= SMALL_SPECIES
+        && nodes <= JavaSource.METHOD_NODES;
+  }
+
+  /** Ascending. */
+  public int[] speciesIn(Expression formula) {
+    IntStream.Builder slots = IntStream.builder();
+    formula.forEachLeaf(leaf -> slots.add(leaf instanceof Slot slot ? slot.index() : species));
+    return slots.build().filter(slot -> slot < species).sorted().distinct().toArray();
+  }
+
+  /** For each species, the places of the formulas that read it, ascending. */
+  public int[][] readersOf(List<Expression> formulas) {
+    List<IntStream.Builder> readers = Stream.generate(IntStream::builder).limit(species).toList();
+    for (int i = 0; i < formulas.size(); i++) {
+      for (int read : speciesIn(formulas.get(i))) {
+        readers.get(read).add(i);
+      }
+    }
+    return readers.stream().map(found -> found.build().toArray()).toArray(int[][]::new);
+  }
+
+  public int reactionCode(int reaction) {
     return species + setup.scenario().interventions().size() + reaction;
   }
 
@@ -116,7 +156,7 @@ public final class KernelModel {
     return departureCode(mover) + 1;
   }
 
-  List<EventType> eventTypes() {
+  public List<EventType> eventTypes() {
     List<EventType> types = EventType.common(setup.scenario());
     for (Reaction reaction : network.reactions()) {
       types.add(new EventType(EventType.Kind.REACTION, reaction.name(), reaction.changes(), false));
@@ -134,7 +174,7 @@ public final class KernelModel {
   }
 
   /** Why a patch cannot go on, found by interpreting the formulas as the user wrote them. */
-  String diagnose(double[] state, int offset) {
+  public String diagnose(double[] state, int offset) {
     SweepPointModel pointModel = setup.pointModel();
     for (int s = 0; s < species; s++) {
       if (state[offset + s] > maxCount()) {

@@ -15,12 +15,12 @@ import java.util.function.UnaryOperator;
  * Moves the arithmetic on parameters out of the event loop. In its results a parameter is an index
  * into {@link #constants}, so the sweep points of a model share their compiled code.
  */
-final class RateSimplifier {
+public final class RateSimplifier {
   private final double[] parameters;
   private final int species;
   private final Map<Expression, Integer> hoisted = new LinkedHashMap<>();
 
-  RateSimplifier(SweepPointModel pointModel) {
+  public RateSimplifier(SweepPointModel pointModel) {
     parameters = pointModel.parameters();
     species = pointModel.scenario().species().size();
   }
@@ -73,7 +73,7 @@ final class RateSimplifier {
   }
 
   /** Whether the formula is zero whenever a species is absent. */
-  boolean vanishesWithout(Expression formula, int absent) {
+  public boolean vanishesWithout(Expression formula, int absent) {
     if (!(formula instanceof Apply apply) || !isProduct(apply) || !isPolynomial(apply)) {
       return formula.equals(new Slot(absent));
     }

@@ -35,9 +35,6 @@ public abstract class SparseKernel extends Kernel {
   }
 
   @Override
-  public void bind() {}
-
-  @Override
   public final double total(double[] v, int o) {
     refreshAll(v, o);
     boolean runaway = false;

@@ -3,51 +3,45 @@ package dev.patchwork.dynamics.kernel;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.GeneratedCodeSplitter;
 import dev.patchwork.expression.GeneratedCodeSplitter.Code;
+import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.Operator;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Writes a {@link SparseKernel}'s rates and conditions. */
-final class SparseKernelWriter {
+final class SparseKernelWriter implements KernelFactory {
   private static final int CASES_PER_SWITCH = 256;
 
   private final KernelModel model;
   private final int[][] readers;
+  private final SumTree tree;
+  private final String source;
   private final GeneratedCodeSplitter methods =
       new GeneratedCodeSplitter("double[] v, int o, double[] p");
 
   SparseKernelWriter(KernelModel model) {
     this.model = model;
-    List<Set<Integer>> found = new ArrayList<>();
-    IntStream.range(0, model.species).forEach(s -> found.add(new TreeSet<>()));
-    for (int k = 0; k < model.channels.size(); k++) {
-      int channel = k;
-      model.channels.get(k).guards().forEach(guard -> found.get(guard.species()).add(channel));
-      speciesIn(model.channels.get(k).rate()).forEach(s -> found.get(s).add(channel));
-    }
-    readers =
-        found.stream()
-            .map(set -> set.stream().mapToInt(Integer::intValue).toArray())
-            .toArray(int[][]::new);
+    readers = model.readersOf(model.channels.stream().map(EventChannel::guardedRate).toList());
+    tree = new SumTree(model.cacheSlot, model.channels, readers);
+    source = members();
   }
 
-  SumTree tree() {
-    return new SumTree(model.cacheSlot, model.channels, readers);
+  @Override
+  public Kernel create() {
+    SparseKernel kernel = JavaSource.instantiate(SparseKernel.class, source);
+    kernel.shape(model, tree);
+    return kernel.boundTo(model);
   }
 
-  String members() {
+  @Override
+  public int stride() {
+    return tree.end();
+  }
+
+  private String members() {
     List<Code> rates = IntStream.range(0, model.channels.size()).mapToObj(this::rate).toList();
     List<Code> alarms = model.alarms.stream().map(methods::condition).toList();
-    List<List<Code>> alarmsBySpecies =
-        Stream.<List<Code>>generate(ArrayList::new).limit(model.species).toList();
-    for (int i = 0; i < alarms.size(); i++) {
-      Code alarm = alarms.get(i);
-      speciesIn(model.alarms.get(i)).forEach(s -> alarmsBySpecies.get(s).add(alarm));
-    }
+    int[][] alarmsBySpecies = model.readersOf(model.alarms);
     StringBuilder members = new StringBuilder();
     StringBuilder groups = new StringBuilder();
     for (int first = 0; first < model.species; first += CASES_PER_SWITCH) {
@@ -55,7 +49,13 @@ final class SparseKernelWriter {
       for (int s = first; s < Math.min(model.species, first + CASES_PER_SWITCH); s++) {
         Code refresh = methods.sequence(IntStream.of(readers[s]).mapToObj(rates::get).toList());
         Code body =
-            refresh.within("", "return " + methods.any(alarmsBySpecies.get(s)).java() + ";");
+            refresh.within(
+                "",
+                "return "
+                    + methods
+                        .any(IntStream.of(alarmsBySpecies[s]).mapToObj(alarms::get).toList())
+                        .java()
+                    + ";");
         cases.append("case " + s + ": return " + methods.call("boolean", body).java() + ";\n");
       }
       members.append(
@@ -93,17 +93,6 @@ final class SparseKernelWriter {
       rate = new Code(lacking.java() + " ? 0.0 : " + rate.java(), lacking.nodes() + rate.nodes());
     }
     return methods.statement(rate.within("v[o + " + (model.cacheSlot + index) + "] = ", ";"));
-  }
-
-  private Set<Integer> speciesIn(Expression formula) {
-    Set<Integer> species = new TreeSet<>();
-    formula.forEachLeaf(
-        leaf -> {
-          if (leaf instanceof Expression.Slot slot && slot.index() < model.species) {
-            species.add(slot.index());
-          }
-        });
-    return species;
   }
 
   private static String method(String head, String moreParameters, String body) {

@@ -1,4 +1,4 @@
-/** Rates compiled from the model, and the Gillespie steps that exact and split share. */
+/** Rates compiled from the model, and the choice of a patch's next event. */
 @NullMarked
 package dev.patchwork.dynamics.kernel;
 

@@ -1,7 +1,6 @@
 package dev.patchwork.dynamics.lanes;
 
 import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.dynamics.kernel.DirectKernelWriter;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.model.EngineSettings;
@@ -68,7 +67,10 @@ public final class LaneProgram {
     if (model.channels.isEmpty()) {
       return Optional.of("there are no reactions");
     }
-    return DirectKernelWriter.suits(model)
+    if (model.rejects()) {
+      return Optional.of("vector lanes need run.algorithm = direct");
+    }
+    return model.isSmall()
         ? Optional.empty()
         : Optional.of("the model is too large for vector lanes");
   }

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.lanes;
 
+import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.kernel.Kernel;
-import dev.patchwork.dynamics.kernel.PatchArrays;
 import dev.patchwork.dynamics.random.RandomStreams;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

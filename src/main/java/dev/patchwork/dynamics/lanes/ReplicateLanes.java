@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.lanes;
 
 import dev.patchwork.dynamics.Block;
-import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.model.InterventionTimes;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics.split;
 
-import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.lanes.LaneKernel;
 import dev.patchwork.dynamics.lanes.LaneRunner;
 import dev.patchwork.dynamics.lanes.PathTimer;

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.split;
 
-import dev.patchwork.dynamics.kernel.LinkTargets;
-import dev.patchwork.dynamics.kernel.PatchArrays;
+import dev.patchwork.dynamics.gillespie.LinkTargets;
+import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.lanes.LaneKernel;
 import dev.patchwork.dynamics.random.BinomialSampler;
 import dev.patchwork.dynamics.random.ExponentialSampler;

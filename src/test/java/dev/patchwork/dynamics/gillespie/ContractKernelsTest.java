@@ -1,4 +1,4 @@
-package dev.patchwork.dynamics.kernel;
+package dev.patchwork.dynamics.gillespie;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,8 @@ import dev.patchwork.contract.ContractMethod;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.exact.ExactDynamics;
+import dev.patchwork.dynamics.kernel.Kernel;
+import dev.patchwork.dynamics.kernel.SparseKernel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.ScenarioLoader;

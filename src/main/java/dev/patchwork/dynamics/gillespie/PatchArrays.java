@@ -1,9 +1,12 @@
-package dev.patchwork.dynamics.kernel;
+package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.ReplacedStates;
+import dev.patchwork.dynamics.kernel.Kernel;
+import dev.patchwork.dynamics.kernel.KernelFactory;
+import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.random.BinomialSampler;
 import dev.patchwork.dynamics.random.ExponentialSampler;
 import dev.patchwork.dynamics.random.RandomStreams;
@@ -25,6 +28,10 @@ public final class PatchArrays {
   public final LinkTargets links;
   public final int[] ids;
   public final int stride;
+
+  /** See {@link KernelFactory#remembered}. */
+  final int remembered;
+
   public final double[] state;
   public final long[] random;
   public final int reactions;
@@ -56,11 +63,12 @@ public final class PatchArrays {
   private final Interventions interventions;
   public final ReplacedStates brief;
 
-  PatchArrays(KernelModel model, Kernel kernel, int stride, LinkTargets links) {
+  PatchArrays(KernelModel model, KernelFactory kernels, LinkTargets links) {
     this.links = links;
     this.model = model;
-    this.kernel = kernel;
-    this.stride = stride;
+    kernel = kernels.create();
+    stride = kernels.stride();
+    remembered = kernels.remembered();
     ids = links.layout.patches(links.part);
     state = new double[Math.multiplyExact(ids.length, stride)];
     random = new long[2 * ids.length];
@@ -83,6 +91,11 @@ public final class PatchArrays {
       RandomStreams.seed(random, i, key, ids[i]);
       state[i * stride + nextSlot] = NEVER;
       state[i * stride + totalSlot] = 0;
+      Arrays.fill(
+          state,
+          i * stride + model.cacheSlot,
+          i * stride + model.cacheSlot + remembered,
+          Double.NaN);
     }
   }
 
@@ -108,14 +121,17 @@ public final class PatchArrays {
         state, index * stride, RandomStreams.uniform(RandomStreams.peek(random, index)));
   }
 
-  /** Fires a patch's next event. A hop's migrant has yet to arrive. */
+  /**
+   * Fires a patch's next event, or passes over a rejected candidate. A hop's migrant has yet to
+   * arrive.
+   */
   public void fire(int index, double time, int channel) {
     int offset = index * stride;
     kernel.fire(state, offset, random, index, time, channel);
     if (channel >= reactions) {
       target = links.pick(index, kernel.chosenBy);
     }
-    if (recording) {
+    if (recording && channel != Kernel.REJECTED) {
       boolean hops = channel >= reactions;
       note(
           index,
@@ -161,12 +177,13 @@ public final class PatchArrays {
         if (!(state[index * stride + totalSlot] <= Double.MAX_VALUE)) {
           renew(index, last);
         }
-      } else {
-        last = next(index);
+      } else if (next(index) <= end) {
+        double time = next(index);
         int channel = choose(index);
-        fire(index, last, channel);
+        fire(index, time, channel);
         hop = channel < reactions ? -1 : channel;
-        fired++;
+        last = channel == Kernel.REJECTED ? last : time;
+        fired += Kernel.events(channel);
       }
     }
     return fired;

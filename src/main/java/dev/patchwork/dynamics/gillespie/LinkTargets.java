@@ -1,4 +1,4 @@
-package dev.patchwork.dynamics.kernel;
+package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.random.RandomStreams;

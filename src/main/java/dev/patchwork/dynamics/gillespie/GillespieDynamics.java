@@ -1,8 +1,12 @@
-package dev.patchwork.dynamics.kernel;
+package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.kernel.KernelFactory;
+import dev.patchwork.dynamics.kernel.KernelModel;
+import dev.patchwork.dynamics.kernel.RateSimplifier;
+import dev.patchwork.dynamics.rejection.BracketModel;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.Operator;
@@ -14,25 +18,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /** What exact and split share: a reaction network, compiled into a kernel. */
 public abstract class GillespieDynamics implements Dynamics {
   protected final KernelModel model;
-  private final String source;
-  private final @Nullable SumTree tree;
+  private final KernelFactory kernels;
 
   protected GillespieDynamics(TrialSetup setup) {
     model = new KernelModel(setup);
-
-    if (DirectKernelWriter.suits(model)) {
-      source = new DirectKernelWriter(model).members();
-      tree = null;
-    } else {
-      SparseKernelWriter sparse = new SparseKernelWriter(model);
-      source = sparse.members();
-      tree = sparse.tree();
-    }
+    kernels =
+        model.rejects() && !model.isSmall()
+            ? new BracketModel(model)
+            : KernelFactory.compiled(model);
   }
 
   /** A condition on the totals under which no reaction can fire in any patch. */
@@ -70,19 +67,8 @@ public abstract class GillespieDynamics implements Dynamics {
 
   /** The patches of one of the layout's parts, with a kernel of their own. */
   protected final PatchArrays patches(BlockLayout layout, int part) {
-    Kernel kernel;
-    if (tree == null) {
-      kernel = JavaSource.instantiate(Kernel.class, source);
-    } else {
-      SparseKernel sparse = JavaSource.instantiate(SparseKernel.class, source);
-      sparse.shape(model, tree);
-      kernel = sparse;
-    }
-    kernel.p = model.constants;
-    kernel.maxCount = model.maxCount();
-    kernel.bind();
-    LinkTargets links = new LinkTargets(model.setup.scenario().space(), layout, part);
-    return new PatchArrays(model, kernel, tree == null ? model.cacheSlot : tree.end(), links);
+    return new PatchArrays(
+        model, kernels, new LinkTargets(model.setup.scenario().space(), layout, part));
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.patchwork.dynamics.kernel;
+package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.MigrantOutbox;

@@ -1,6 +1,7 @@
-package dev.patchwork.dynamics.kernel;
+package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.EventType;

@@ -1,8 +1,9 @@
-package dev.patchwork.dynamics.kernel;
+package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
+import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.observation.EventRecords;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -88,6 +89,9 @@ public abstract class GillespieBlock implements Block {
     }
     out.writeLong(patches.random[2 * index]);
     out.writeLong(patches.random[2 * index + 1]);
+    for (int slot = 0; slot < patches.remembered; slot++) {
+      out.writeDouble(patches.state[index * patches.stride + model.cacheSlot + slot]);
+    }
   }
 
   @Override
@@ -98,6 +102,9 @@ public abstract class GillespieBlock implements Block {
     }
     patches.random[2 * index] = in.readLong();
     patches.random[2 * index + 1] = in.readLong();
+    for (int slot = 0; slot < patches.remembered; slot++) {
+      patches.state[offset + model.cacheSlot + slot] = in.readDouble();
+    }
     patches.state[offset + model.totalSlot] = patches.kernel.total(patches.state, offset);
     patches.faults.remove(index);
     reached = time;

@@ -1,0 +1,22 @@
+package dev.patchwork.dynamics.kernel;
+
+/** Makes a model's kernels, one for each block, and knows what they keep in a patch's record. */
+public interface KernelFactory {
+  Kernel create();
+
+  /** The length of a record. */
+  int stride();
+
+  /**
+   * How many slots, from {@link KernelModel#cacheSlot} on, follow from a patch's past and not from
+   * its counts. They start as NaN, and are saved with it.
+   */
+  default int remembered() {
+    return 0;
+  }
+
+  /** For a small model under either algorithm, or a large one under the direct method. */
+  static KernelFactory compiled(KernelModel model) {
+    return model.isSmall() ? new DirectKernelWriter(model) : new SparseKernelWriter(model);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.patchwork.dynamics.rejection;
+
+import dev.patchwork.expression.BoundsProgram;
+import dev.patchwork.expression.Interval;
+
+/**
+ * Keeps a bracket round each of a patch's counts, and each channel's bounds within the brackets.
+ *
+ * <p>Brackets are halved until every channel is either surely 0 or has positive bounds within a
+ * factor of {@link #SPREAD}. So no formula makes acceptance rare, a patch whose rates are all 0 has
+ * no candidates, and a rate cannot turn negative or undefined unseen: on single values the bounds
+ * are the rate itself.
+ */
+final class Brackets {
+  private static final double SPREAD = 8;
+
+  /** A bracket reaches at most this share of the count to either side, and one more. */
+  private static final double REACH = 0.25;
+
+  private final BracketModel tables;
+  private final BoundsProgram.Machine machine;
+  private final int first;
+  private final double maxCount;
+
+  /** The species whose brackets have changed since their readers were bounded. */
+  private final int[] changed;
+
+  private final boolean[] listed;
+  private int waiting;
+
+  Brackets(BracketModel tables) {
+    this.tables = tables;
+    machine = tables.rateBounds.new Machine();
+    first = tables.bracketSlot;
+    maxCount = tables.model.maxCount();
+    changed = new int[tables.model.species];
+    listed = new boolean[tables.model.species];
+  }
+
+  /**
+   * Renews the brackets that a channel's changes have broken. False if a count is past its most.
+   */
+  boolean renew(double[] v, int o, int[] changes) {
+    boolean allowed = true;
+    for (int i = 0; i < changes.length; i += 2) {
+      if (renew(v, o, changes[i])) {
+        note(changes[i]);
+        allowed &= v[o + changes[i]] <= maxCount;
+      }
+    }
+    boundReaders(v, o);
+    return allowed;
+  }
+
+  /** The same, when anything may have changed. Where nothing has, it changes nothing. */
+  boolean renewAll(double[] v, int o) {
+    boolean allowed = true;
+    for (int species = 0; species < changed.length; species++) {
+      renew(v, o, species);
+      allowed &= v[o + species] <= maxCount;
+    }
+    for (int channel = 0; channel < tables.read.length; channel++) {
+      bound(v, o, channel);
+    }
+    BoundTree.sum(v, o, tables.allNodes);
+    boundReaders(v, o);
+    return allowed;
+  }
+
+  /** Returns whether the bracket was broken. One of NaN, as at the start, always is. */
+  private boolean renew(double[] v, int o, int species) {
+    double count = v[o + species];
+    int at = o + first + 2 * species;
+    if (count >= v[at] && count <= v[at + 1]) {
+      return false;
+    }
+    // A reach r lasts r² changes and wastes r / count of the candidates, so r³ ≈ cost × count is
+    // best.
+    double reach =
+        Math.floor(Math.min(REACH * count, StrictMath.cbrt(tables.costs[species] * count))) + 1;
+    // A bracket that had to be narrow only doubles.
+    double doubled = v[at + 1] - v[at] + 1;
+    place(v, at, count, doubled < reach ? doubled : reach);
+    return true;
+  }
+
+  /**
+   * Zero has a bracket to itself, as most rates vanish there. Passing the most breaks a bracket.
+   */
+  private void place(double[] v, int at, double count, double reach) {
+    boolean single = count == 0 || count > maxCount;
+    v[at] = single ? count : Math.max(1, count - reach);
+    v[at + 1] = single ? count : Math.min(maxCount, count + reach);
+  }
+
+  private void boundReaders(double[] v, int o) {
+    while (waiting > 0) {
+      int species = changed[--waiting];
+      listed[species] = false;
+      for (int channel : tables.readers[species]) {
+        bound(v, o, channel);
+      }
+      BoundTree.sum(v, o, tables.nodes[species]);
+    }
+  }
+
+  /** Leaves an upper bound of NaN for a rate that is negative or not finite. */
+  private void bound(double[] v, int o, int channel) {
+    Interval rate = machine.bounds(channel, v, o);
+    while (!isTight(rate) && narrow(v, o, channel)) {
+      rate = machine.bounds(channel, v, o);
+    }
+    v[o + tables.lowerSlot + channel] = rate.low();
+    // Adding 0 turns −0 into 0.
+    v[o + tables.tree.leaf(channel)] = isTight(rate) ? rate.high() + 0.0 : Double.NaN;
+  }
+
+  private static boolean isTight(Interval rate) {
+    return rate.low() >= 0 && rate.high() <= SPREAD * rate.low() && rate.high() <= Double.MAX_VALUE;
+  }
+
+  /** Halves the brackets that a channel reads. False if all are single values already. */
+  private boolean narrow(double[] v, int o, int channel) {
+    boolean narrowed = false;
+    for (int species : tables.read[channel]) {
+      int at = o + first + 2 * species;
+      if (v[at] < v[at + 1]) {
+        double count = v[o + species];
+        double reach = Math.floor(Math.max(count - v[at], v[at + 1] - count) / 2);
+        v[at] = Math.max(v[at], count - reach);
+        v[at + 1] = Math.min(v[at + 1], count + reach);
+        note(species);
+        narrowed = true;
+      }
+    }
+    return narrowed;
+  }
+
+  private void note(int species) {
+    if (!listed[species]) {
+      listed[species] = true;
+      changed[waiting++] = species;
+    }
+  }
+}

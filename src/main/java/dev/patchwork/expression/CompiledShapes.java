@@ -1,0 +1,83 @@
+package dev.patchwork.expression;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Evaluates any one of many formulas. Those of one shape, which differ only in their slots and
+ * numbers, share their compiled code and read the rest from tables. So a large network needs few
+ * methods, which the JIT is soon done with. Stateless, so threads may share it.
+ */
+public abstract class CompiledShapes {
+  /** For each formula: its shape, and where its slots and its numbers begin. */
+  private int[] heads = new int[0];
+
+  private int[] slots = new int[0];
+  private double[] numbers = new double[0];
+
+  protected CompiledShapes() {}
+
+  /** The slots are those from {@code s[i]} on, and the numbers those from {@code p[k]} on. */
+  public abstract double evaluate(int shape, double[] v, int o, int[] s, int i, double[] p, int k);
+
+  /** With the same bits as {@link Expression#evaluate}. */
+  public final double value(int formula, double[] state, int offset) {
+    int head = 3 * formula;
+    return evaluate(heads[head], state, offset, slots, heads[head + 1], numbers, heads[head + 2]);
+  }
+
+  public static CompiledShapes compile(List<Expression> formulas, double[] parameters) {
+    Map<Expression, Integer> shapes = new LinkedHashMap<>();
+    IntStream.Builder heads = IntStream.builder();
+    List<Integer> slots = new ArrayList<>();
+    List<Double> numbers = new ArrayList<>();
+    for (Expression formula : formulas) {
+      int firstSlot = slots.size();
+      int firstNumber = numbers.size();
+      Expression shape =
+          formula.mapLeaves(
+              leaf -> {
+                if (leaf instanceof Expression.Slot slot) {
+                  slots.add(slot.index());
+                  return new Expression.Slot(slots.size() - 1 - firstSlot);
+                }
+                numbers.add(leaf.evaluate(parameters, 0, parameters));
+                return new Expression.Parameter(numbers.size() - 1 - firstNumber);
+              });
+      heads
+          .add(shapes.computeIfAbsent(shape, unused -> shapes.size()))
+          .add(firstSlot)
+          .add(firstNumber);
+    }
+    CompiledShapes compiled =
+        JavaSource.instantiate(CompiledShapes.class, members(List.copyOf(shapes.keySet())));
+    compiled.heads = heads.build().toArray();
+    compiled.slots = slots.stream().mapToInt(Integer::intValue).toArray();
+    compiled.numbers = numbers.stream().mapToDouble(Double::doubleValue).toArray();
+    return compiled;
+  }
+
+  private static String members(List<Expression> shapes) {
+    String parameters = "int shape, double[] v, int o, int[] s, int i, double[] p, int k";
+    GeneratedCodeSplitter methods =
+        new GeneratedCodeSplitter(
+            parameters,
+            leaf ->
+                leaf instanceof Expression.Slot slot
+                    ? "v[o + s[i + " + slot.index() + "]]"
+                    : "p[k + " + ((Expression.Parameter) leaf).index() + "]");
+    List<GeneratedCodeSplitter.Code> cases =
+        shapes.stream()
+            .map(shape -> methods.call("double", methods.value(shape).within("return ", ";")))
+            .toList();
+    return "public double evaluate("
+        + parameters
+        + ") { return "
+        + methods.select("shape", cases).java()
+        + "; }\n"
+        + methods.members();
+  }
+}

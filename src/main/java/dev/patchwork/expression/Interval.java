@@ -1,0 +1,171 @@
+package dev.patchwork.expression;
+
+/**
+ * Interval arithmetic on doubles as Java rounds them: the result holds whatever the operator gives
+ * for operands in the intervals. Rounding is monotonic, so most bounds are the operator's own
+ * values at the corners. On single values it is exact. Bounds of NaN mean that the value may be
+ * undefined. Mutable, as it is used in the event loop.
+ */
+public final class Interval {
+  /** Room for the last bits of exp, log and powers. */
+  private static final double MARGIN = 0x1p-50;
+
+  private double low;
+  private double high;
+
+  public double low() {
+    return low;
+  }
+
+  public double high() {
+    return high;
+  }
+
+  /** Becomes the result of an operator with one operand, which ignores b, or with two. */
+  void apply(Operator operator, double aLow, double aHigh, double bLow, double bHigh) {
+    if (operator == Operator.DIVIDE && aLow > 0 && bLow > 0 && bHigh <= Double.MAX_VALUE) {
+      set(aLow / bHigh, aHigh / bLow);
+      return;
+    }
+    boolean unary = operator.arity() == 1;
+    if (isSingle(aLow, aHigh) && (unary || isSingle(bLow, bHigh))) {
+      low = operator.compute(aLow, bLow, 0);
+      high = low;
+      return;
+    }
+    switch (operator) {
+      case NOT -> set(isZero(aLow, aHigh) ? 1 : 0, isNonZero(aLow, aHigh) ? 0 : 1);
+      case AND, OR ->
+          set(
+              operator.compute(isNonZero(aLow, aHigh) ? 1 : 0, isNonZero(bLow, bHigh) ? 1 : 0, 0),
+              operator.compute(isZero(aLow, aHigh) ? 0 : 1, isZero(bLow, bHigh) ? 0 : 1, 0));
+      case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL ->
+          compare(operator, aLow, aHigh, bLow, bHigh);
+      default -> {
+        if (Double.isFinite(aHigh - aLow) && (unary || Double.isFinite(bHigh - bLow))) {
+          compute(operator, aLow, aHigh, bLow, bHigh);
+        } else {
+          set(Double.NaN, Double.NaN);
+        }
+      }
+    }
+  }
+
+  /** As {@link #apply}, and quicker for the usual positive factors. */
+  void multiply(double from, double to) {
+    if (low > 0 && from > 0) {
+      low *= from;
+      high *= to;
+    } else {
+      apply(Operator.MULTIPLY, low, high, from, to);
+    }
+  }
+
+  /** As {@link #apply}, and quicker for the usual positive terms. */
+  void add(double from, double to) {
+    if (low >= 0 && from >= 0) {
+      low += from;
+      high += to;
+    } else {
+      apply(Operator.ADD, low, high, from, to);
+    }
+  }
+
+  /** Becomes the result of {@code if}, whose condition it holds now. */
+  void choose(double thenLow, double thenHigh, double elseLow, double elseHigh) {
+    if (isNonZero(low, high)) {
+      set(thenLow, thenHigh);
+    } else if (isZero(low, high)) {
+      set(elseLow, elseHigh);
+    } else {
+      set(Math.min(thenLow, elseLow), Math.max(thenHigh, elseHigh));
+    }
+  }
+
+  void set(double from, double to) {
+    boolean undefined = Double.isNaN(from) || Double.isNaN(to);
+    low = undefined ? Double.NaN : from;
+    high = undefined ? Double.NaN : to;
+  }
+
+  /** The two zeros count as different, since 1/x tells them apart. */
+  private static boolean isSingle(double from, double to) {
+    return from == to && Double.doubleToRawLongBits(from) == Double.doubleToRawLongBits(to);
+  }
+
+  private static boolean isZero(double from, double to) {
+    return from == 0 && to == 0;
+  }
+
+  private static boolean isNonZero(double from, double to) {
+    return from > 0 || to < 0;
+  }
+
+  private void compare(Operator operator, double aLow, double aHigh, double bLow, double bHigh) {
+    boolean ordering = operator != Operator.EQUAL && operator != Operator.UNEQUAL;
+    boolean defined = aLow <= aHigh && bLow <= bHigh;
+    if (defined && (ordering || aHigh < bLow || bHigh < aLow)) {
+      span(operator.compute(aLow, bHigh, 0), operator.compute(aHigh, bLow, 0));
+    } else {
+      set(0, 1);
+    }
+  }
+
+  private void compute(Operator operator, double aLow, double aHigh, double bLow, double bHigh) {
+    switch (operator) {
+      case ADD, MIN, MAX, SQRT, FLOOR, CEIL, ROUND ->
+          set(operator.compute(aLow, bLow, 0), operator.compute(aHigh, bHigh, 0));
+      case SUBTRACT -> set(aLow - bHigh, aHigh - bLow);
+      case NEGATE -> set(-aHigh, -aLow);
+      case ABS ->
+          set(Math.max(0, Math.max(aLow, -aHigh)), Math.max(Math.abs(aLow), Math.abs(aHigh)));
+      case MULTIPLY -> corners(operator, aLow, aHigh, bLow, bHigh);
+      case DIVIDE -> {
+        if (isNonZero(bLow, bHigh)) {
+          corners(operator, aLow, aHigh, bLow, bHigh);
+        } else {
+          set(Double.NaN, Double.NaN);
+        }
+      }
+      case EXP, LOG -> {
+        set(operator.compute(aLow, 0, 0), operator.compute(aHigh, 0, 0));
+        widen();
+      }
+      case POWER -> power(aLow, aHigh, bLow, bHigh);
+      default -> throw new IllegalArgumentException(operator + " has no bounds");
+    }
+  }
+
+  private void power(double aLow, double aHigh, double bLow, double bHigh) {
+    boolean whole = bLow == bHigh && bLow == Math.rint(bLow);
+    if (!(aLow > 0 || (whole && (aHigh < 0 || bLow >= 0)) || (aLow == 0 && bLow >= 0))) {
+      set(Double.NaN, Double.NaN);
+      return;
+    }
+    corners(Operator.POWER, aLow, aHigh, bLow, bHigh);
+    widen();
+    if (aLow <= 0 && aHigh >= 0 && bHigh > 0) {
+      boolean even = whole && bLow % 2 == 0;
+      low = Math.min(low, even || Double.compare(aLow, 0) == 0 ? 0.0 : -0.0);
+    }
+  }
+
+  /** For an operator that is monotonic in each operand. */
+  private void corners(Operator operator, double aLow, double aHigh, double bLow, double bHigh) {
+    span(operator.compute(aLow, bLow, 0), operator.compute(aHigh, bLow, 0));
+    if (!isSingle(bLow, bHigh)) {
+      double first = operator.compute(aLow, bHigh, 0);
+      double second = operator.compute(aHigh, bHigh, 0);
+      set(Math.min(low, Math.min(first, second)), Math.max(high, Math.max(first, second)));
+    }
+  }
+
+  private void span(double a, double b) {
+    set(Math.min(a, b), Math.max(a, b));
+  }
+
+  private void widen() {
+    low *= low > 0 ? 1 - MARGIN : 1 + MARGIN;
+    high *= high > 0 ? 1 + MARGIN : 1 - MARGIN;
+  }
+}
