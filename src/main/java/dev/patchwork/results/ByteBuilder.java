@@ -1,10 +1,16 @@
 package dev.patchwork.results;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A growing byte array, with the event log's variable-length numbers. */
 final class ByteBuilder {
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private byte[] array;
   private int size;
 
@@ -38,15 +44,26 @@ final class ByteBuilder {
 
   /** Seven bits a byte, lowest first; the top bit says that more follow. */
   void putVarint(long value) {
-    reserve(10);
-    byte[] to = array;
-    int at = size;
+    putVarint(value, -1);
+  }
+
+  /**
+   * Only if the mask is all ones, and not 0. Branches on that or on the length would be
+   * mispredicted.
+   */
+  void putVarint(long value, int mask) {
+    reserve(2 * Long.BYTES);
     long rest = value;
-    for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-      to[at++] = (byte) (rest | 0x80);
+    for (; rest >>> 56 != 0; rest >>>= 7) {
+      array[size] = (byte) (rest | 0x80);
+      size += 1 & mask;
     }
-    to[at] = (byte) rest;
-    size = at + 1;
+    long spread = (rest & 0xFFFFFFFL) | ((rest & 0xFFFFFFF0000000L) << 4);
+    spread = (spread & 0x00003FFF00003FFFL) | ((spread & 0x0FFFC0000FFFC000L) << 2);
+    spread = (spread & 0x007F007F007F007FL) | ((spread & 0x3F803F803F803F80L) << 1);
+    int further = (Long.SIZE - 1 - Long.numberOfLeadingZeros(spread | 1)) >>> 3;
+    LONGS.set(array, size, spread | (0x8080808080808080L & ((1L << (8 * further)) - 1)));
+    size += (further + 1) & mask;
   }
 
   /** Twice a whole number, or else 1 and then the double's bits. */

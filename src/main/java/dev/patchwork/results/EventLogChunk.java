@@ -11,36 +11,32 @@ final class EventLogChunk {
   private static final int HAS_NEIGHBOUR = 2;
   private static final int HAS_AMOUNT = 1;
 
-  private final ByteBuilder bytes;
-  private long previous;
+  private EventLogChunk() {}
 
-  EventLogChunk(double[] counts, int offset, int species, int expectedBytes) {
-    bytes = new ByteBuilder(expectedBytes);
+  static void putCounts(ByteBuilder bytes, double[] counts, int offset, int species) {
     for (int s = 0; s < species; s++) {
       bytes.putNumber(counts[offset + s]);
     }
   }
 
-  void add(EventRecords events, int record) {
-    long time = Double.doubleToRawLongBits(events.time(record));
-    bytes.putVarint(time - previous);
-    previous = time;
-    boolean moves = events.neighbour(record) != EventRecords.NOBODY;
-    boolean single = events.amount(record) == 1;
+  /** {@code previous} is the time of the chunk's record before, or 0. */
+  static void putRecord(ByteBuilder bytes, EventRecords events, int record, double previous) {
     bytes.putVarint(
-        4L * events.code(record) + (moves ? HAS_NEIGHBOUR : 0) + (single ? 0 : HAS_AMOUNT));
-    if (moves) {
-      long distance = events.neighbour(record) - (long) events.patch(record);
-      bytes.putVarint((distance << 1) ^ (distance >> 63));
-    }
+        Double.doubleToRawLongBits(events.time(record)) - Double.doubleToRawLongBits(previous));
+    // All ones if there is a neighbour.
+    int moves = ~(events.neighbour(record) >> 31);
+    boolean single = events.amount(record) == 1;
+    bytes.putVarint(4L * events.code(record) + (HAS_NEIGHBOUR & moves) + (single ? 0 : HAS_AMOUNT));
+    long distance = events.neighbour(record) - (long) events.patch(record);
+    bytes.putVarint((distance << 1) ^ (distance >> 63), moves);
     if (!single) {
       bytes.putNumber(events.amount(record));
     }
   }
 
-  void writeTo(ByteBuilder body) {
-    body.put(bytes.array(), 0, bytes.size());
-    body.putInt(DurableFiles.checksum(bytes.array(), bytes.size()));
+  /** Ends the chunk that begins at a place in these bytes. */
+  static void putChecksum(ByteBuilder body, int start) {
+    body.putInt(DurableFiles.checksum(ByteBuffer.wrap(body.array(), start, body.size() - start)));
   }
 
   static boolean intact(ByteBuffer chunk) {

@@ -4,11 +4,8 @@ import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.EventType;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the event log. A segment ends at the time of its 2^20th record, and not where a window
@@ -20,19 +17,20 @@ public final class EventLogWriter implements AutoCloseable {
   private final GrowingFile file;
   private final List<EventType> types;
   private final int species;
-  private final int[] recorded;
 
-  /** Each patch's place in {@link #recorded}. */
+  /** Each patch's place among the recorded. */
   private final int[] places;
 
-  private final @Nullable EventLogChunk[] chunks;
+  private final OpenSegment open;
+
+  /** For each code that only adds to one count, that count and how much; otherwise −1. */
+  private final int[] onlySpecies;
+
+  private final double[] onlyChange;
   private double[] counts;
   private int trial;
   private long replicate;
   private int records;
-
-  /** Of the previous segment, to size the buffers of this one. */
-  private int lastRecords;
 
   private double first = Double.POSITIVE_INFINITY;
   private double last;
@@ -41,12 +39,24 @@ public final class EventLogWriter implements AutoCloseable {
       Path path, FileMark mark, List<EventType> types, int species, int[] recorded) {
     this.types = types;
     this.species = species;
-    this.recorded = recorded;
+
     places = new int[recorded[recorded.length - 1] + 1];
     for (int place = 0; place < recorded.length; place++) {
       places[recorded[place]] = place;
     }
-    chunks = new EventLogChunk[recorded.length];
+    open = new OpenSegment(recorded, species);
+    onlySpecies =
+        types.stream()
+            .mapToInt(
+                t ->
+                    t.kind() != EventType.Kind.COUNT && t.changes().size() == 1
+                        ? t.changes().get(0).species()
+                        : -1)
+            .toArray();
+    onlyChange =
+        types.stream()
+            .mapToDouble(t -> t.changes().isEmpty() ? 0 : t.changes().get(0).amount())
+            .toArray();
     counts = new double[recorded.length * species];
     file = new GrowingFile(path, mark);
     if (file.isEmpty()) {
@@ -69,10 +79,13 @@ public final class EventLogWriter implements AutoCloseable {
     int size = parts.stream().mapToInt(EventRecords::size).sum();
     double done = -1;
     if (records + size >= SEGMENT_RECORDS) {
-      double[] times =
-          parts.stream()
-              .flatMapToDouble(p -> IntStream.range(0, p.size()).mapToDouble(p::time))
-              .toArray();
+      double[] times = new double[size];
+      int filled = 0;
+      for (EventRecords part : parts) {
+        for (int record = 0; record < part.size(); record++) {
+          times[filled++] = part.time(record);
+        }
+      }
       for (int taken = 0; records + size - taken >= SEGMENT_RECORDS; ) {
         double cut = new KthSelector().select(times, null, taken + SEGMENT_RECORDS - records - 1);
         taken += addBetween(parts, done, cut);
@@ -98,15 +111,13 @@ public final class EventLogWriter implements AutoCloseable {
 
   private void add(EventRecords events, int record, double time) {
     int place = places[events.patch(record)];
-    EventLogChunk chunk = chunks[place];
-    if (chunk == null) {
-      chunk =
-          new EventLogChunk(
-              counts, place * species, species, 32 + 11 * lastRecords / recorded.length);
-      chunks[place] = chunk;
+    open.add(place, events, record, counts);
+    int code = events.code(record);
+    if (onlySpecies[code] >= 0 && events.amount(record) == 1) {
+      counts[place * species + onlySpecies[code]] += onlyChange[code];
+    } else {
+      types.get(code).apply(events.amount(record), counts, place * species);
     }
-    chunk.add(events, record);
-    types.get(events.code(record)).apply(events.amount(record), counts, place * species);
     if (time < first) {
       first = time;
     }
@@ -118,8 +129,7 @@ public final class EventLogWriter implements AutoCloseable {
 
   public void endSegment() {
     byte[] segment = pending();
-    Arrays.fill(chunks, null);
-    lastRecords = records;
+    open.clear();
     records = 0;
     first = Double.POSITIVE_INFINITY;
     last = 0;
@@ -131,16 +141,9 @@ public final class EventLogWriter implements AutoCloseable {
     if (records == 0) {
       return new byte[0];
     }
-    ByteBuilder index = new ByteBuilder(8 * Math.min(records, chunks.length));
+    ByteBuilder index = new ByteBuilder(8 * Math.min(records, places.length));
     ByteBuilder body = new ByteBuilder(32 + 10 * records);
-    for (int place = 0; place < chunks.length; place++) {
-      EventLogChunk chunk = chunks[place];
-      if (chunk != null) {
-        chunk.writeTo(body);
-        index.putInt(recorded[place]);
-        index.putInt(body.size());
-      }
-    }
+    open.writeTo(index, body);
     int checksum = DurableFiles.checksum(index.array(), index.size());
     SegmentHeader header =
         new SegmentHeader(trial, replicate, first, last, index.size() / 8, body.size(), checksum);

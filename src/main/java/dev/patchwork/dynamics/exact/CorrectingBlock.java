@@ -5,6 +5,7 @@ import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.gillespie.RewindableBlock;
 import dev.patchwork.dynamics.kernel.Kernel;
+import dev.patchwork.observation.EventRecords;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ final class CorrectingBlock extends RewindableBlock {
    * Kept only where blocks are few; many would fill the heap with schedules that are not in use.
    */
   private final @Nullable NextEventQueue kept;
+
+  /** Kept likewise, and only if most patches are recorded. */
+  private final @Nullable FirstRunRecords firstRun;
 
   private final int firedSlot;
 
@@ -50,6 +54,10 @@ final class CorrectingBlock extends RewindableBlock {
     super(patches, outbox);
     hops = new HopLists(size);
     kept = size > 1 && links.layout.blocks() <= FEW_BLOCKS ? NextEventQueue.of(patches) : null;
+    firstRun =
+        kept != null && 2 * patches.recorded.cardinality() > size
+            ? new FirstRunRecords(links.layout, size)
+            : null;
     firedSlot = model.firedSlot;
     queue = new int[size];
     queued = new boolean[size];
@@ -68,8 +76,15 @@ final class CorrectingBlock extends RewindableBlock {
       queue[i] = i;
     }
     open(windowEnd);
+    EventRecords tentative = firstRun == null ? null : firstRun.begin(!byPatch);
     if (byPatch) {
       correct();
+    } else if (tentative != null) {
+      EventRecords log = patches.log;
+      patches.log = tentative;
+      runInTimeOrder();
+      patches.log = log;
+      overrun();
     } else {
       quietly(this::runInTimeOrder);
     }
@@ -92,11 +107,19 @@ final class CorrectingBlock extends RewindableBlock {
     }
   }
 
-  /** Recorded patches run once more, now that their arrivals are final. */
+  /**
+   * Recorded patches run once more, now that their arrivals are final, unless their first run
+   * holds.
+   */
   @Override
   public void commit() {
     if (open) {
-      patches.recorded.stream().forEach(this::replay);
+      if (firstRun != null) {
+        firstRun.addTo(patches.log);
+      }
+      patches.recorded.stream()
+          .filter(index -> firstRun == null || firstRun.isCorrected(index))
+          .forEach(this::replay);
       open = false;
     }
   }
@@ -141,6 +164,14 @@ final class CorrectingBlock extends RewindableBlock {
         hops.add(time, index, target, channel);
         moved++;
         if (target >= 0) {
+          if (patches.recording) {
+            patches.note(
+                target,
+                time,
+                model.arrivalCode(channel - patches.reactions),
+                patches.ids[index],
+                1);
+          }
           schedule.update(target, patches.arrive(target, channel, time));
         } else {
           outbox.toward(~target).add(patches.ids[index], ~target, channel, time);
@@ -160,6 +191,9 @@ final class CorrectingBlock extends RewindableBlock {
             queueHead = queueHead + 1 == size ? 0 : queueHead + 1;
             queueSize--;
             queued[index] = false;
+            if (firstRun != null) {
+              firstRun.markCorrected(index);
+            }
             long before = (long) patches.state[index * patches.stride + firedSlot];
             long allowed = budget - events - redone + before;
             events += run(index, allowed) - before;
