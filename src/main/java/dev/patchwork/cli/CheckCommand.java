@@ -26,6 +26,7 @@ final class CheckCommand implements CliCommand {
     SizeEstimate footprint = SizeEstimate.of(trials);
     boolean open = Double.isInfinite(scenario.run().until()) && scenario.run().every().isPresent();
     terminal.print("");
+    terminal.print("Path: " + trials.path());
     terminal.print("Expected memory: about " + SizeEstimate.size(footprint.memory()));
     terminal.print(
         "Expected output: "
@@ -40,6 +41,7 @@ final class CheckCommand implements CliCommand {
                   ? "about " + SizeEstimate.size(footprint.eventLog()) + " at the starting rates"
                   : "about 9 bytes an event"));
     }
+    trials.advice().ifPresent(advice -> terminal.print("Hint: " + advice + "."));
     terminal.flush();
     MethodCatalogue.warnings(trials).forEach(terminal::warn);
     footprint.shortfall(scenario).ifPresent(terminal::warn);

@@ -64,6 +64,7 @@ final class RunCommand implements CliCommand {
             + ", seed "
             + scenario.run().seed());
     residents.forEach(terminal::print);
+    trials.advice().ifPresent(advice -> terminal.print("Hint: " + advice + "."));
     return computing
         .launcher()
         .launch(

@@ -45,9 +45,22 @@ public interface Dynamics {
     return List.of();
   }
 
+  /** Does ahead of the first block what that would have to wait for, such as compiling. */
+  default void prepare() {}
+
   /** Whether vector lanes or the scalar path will run, and why. */
   default String path() {
     return scalarPath("vector lanes serve split, and replicates of one patch under exact");
+  }
+
+  /** Whether patches run faster side by side in one block than each in its own. */
+  default boolean gainsFromBlocks() {
+    return false;
+  }
+
+  /** A setting under which it would be much faster. */
+  default Optional<String> advice() {
+    return Optional.empty();
   }
 
   static String scalarPath(String reason) {

@@ -23,6 +23,8 @@ public interface CoordinatorPoolFactory {
 
     ThreadPlan plan = ThreadPlan.of(trials, threads);
     BlockLayout layout = BlockLayout.of(scenario.space(), plan.patchesPerActor());
+    // Akka is still being loaded by another thread.
+    trials.trial(0).dynamics().prepare();
     return new LocalCoordinatorPool(
         trials.workload(layout), plan.coordinators(), threads, plan.hosted(), listener);
   }

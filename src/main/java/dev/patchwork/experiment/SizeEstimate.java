@@ -3,6 +3,7 @@ package dev.patchwork.experiment;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
@@ -13,7 +14,7 @@ import java.util.Optional;
 /** What a run is expected to need, in bytes. */
 public record SizeEstimate(double memory, double tables, double eventLog) {
   private static final double BASE_MEMORY = 32 << 20;
-  private static final double BYTES_PER_ACTOR = 3000;
+  private static final double BYTES_PER_ACTOR = 4000;
   private static final double BYTES_PER_RECORD = 9;
 
   public static SizeEstimate of(Trials trials) {
@@ -51,8 +52,14 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
     int reactions =
         scenario.population() instanceof ReactionNetwork network ? network.reactions().size() : 0;
     int width = SweepPointModel.at(scenario, 0).width();
+    int species = scenario.species().size();
+    // A large model keeps a tree of its rates, and under rejection their bounds and its brackets.
+    double cached =
+        scenario.run().algorithm() == Algorithm.REJECTION
+            ? 3.3 * (reactions + species) + 2 * species
+            : 1.2 * reactions;
     return scenario.space().patches()
-        * (2 * (8.0 * (width + 4 + (reactions > 32 ? 1.2 * reactions : 0)) + 16) + 60);
+        * (2 * (8.0 * (width + 4 + (reactions > 32 || species > 16 ? cached : 0)) + 16) + 60);
   }
 
   /** Says so if the run cannot fit this process's heap. */

@@ -27,6 +27,9 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
   /** The events between exchanges that make an actor's messages cheap beside them. */
   private static final int WORTH_AN_ACTOR = 5000;
 
+  /** With this many patches for each thread, vector lanes make blocks the faster. */
+  private static final int LANES_PER_BLOCK = 8;
+
   /** The share of active patches below which a start is an introduction into empty space. */
   private static final double SPARSE = 0.1;
 
@@ -63,31 +66,41 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
         return patches;
       }
     }
-    double window = scenario.run().window().orElse(1);
     double blocks;
+    // A patch's events between two messages.
+    double alone;
     if (scenario.population() instanceof ReactionNetwork
         && scenario.run().method() == Method.EXACT) {
-      // Between two hops a patch is on its own. Without a lattice nearly every link may cross.
-      double alone = activity.reactions() / activity.hops();
-      boolean local = scenario.space() instanceof Lattice || alone > 10;
-      blocks = alone > WORTH_AN_ACTOR ? patches : (local ? (double) patches / SMALLEST_BLOCK : 1);
-      blocks = alone > WORTH_AN_ACTOR && patches > SMALLEST_BLOCK ? threads : blocks;
-      if (!local) {
+      alone = activity.reactions() / activity.hops();
+      // Without a lattice nearly every link may cross.
+      if (!(scenario.space() instanceof Lattice || alone > 10)) {
         return patches;
       }
+      blocks = alone > WORTH_AN_ACTOR ? threads : (double) patches / SMALLEST_BLOCK;
     } else {
-      double perPatch =
-          scenario.run().method() == Method.SPLIT
-              ? (activity.reactions() + activity.hops()) * window
-              : 0;
-      blocks = patches * (perPatch + 20) / WORTH_AN_ACTOR;
+      double window =
+          scenario.run().method() == Method.SPLIT ? scenario.run().window().orElse(1) : 0;
+      alone = (activity.reactions() + activity.hops()) * window;
+      blocks = patches * (alone + 20) / WORTH_AN_ACTOR;
     }
-    if (blocks >= patches && patches <= SMALLEST_BLOCK) {
+    double interval =
+        Math.min(scenario.run().until(), scenario.run().every().orElse(Double.MAX_VALUE));
+    if (deservesAnActor(Math.min(alone, activity.reactions() * interval), patches)
+        && !(patches >= LANES_PER_BLOCK * threads
+            && trials.trial(0).dynamics().gainsFromBlocks())) {
       return 1;
     }
     int used = (int) Math.max(1, Math.min(threads, blocks));
     int tiles = (patches - 1) / (used * TILE) + 1;
     return (patches - 1) / (used * tiles) + 1;
+  }
+
+  /**
+   * Whether an actor for each patch is about as fast as blocks. Many actors also crowd the cache.
+   */
+  private static boolean deservesAnActor(double eventsBetweenMessages, int patches) {
+    return patches <= TILE
+        && eventsBetweenMessages > (patches <= SMALLEST_BLOCK ? 1 : 4) * WORTH_AN_ACTOR;
   }
 
   private static boolean fitsSideBySide(Scenario scenario, int threads) {

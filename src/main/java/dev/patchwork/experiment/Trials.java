@@ -79,6 +79,16 @@ public final class Trials {
     return warnings;
   }
 
+  /** Whether vector lanes or the scalar path will run, and why. */
+  public String path() {
+    return trial(0).dynamics().path();
+  }
+
+  /** A setting under which the run would be much faster. */
+  public Optional<String> advice() {
+    return trial(0).dynamics().advice();
+  }
+
   public int count() {
     return Math.multiplyExact(scenario.sweep().points(), perPoint());
   }

@@ -3,8 +3,8 @@ package dev.patchwork.expression;
 /**
  * Interval arithmetic on doubles as Java rounds them: the result holds whatever the operator gives
  * for operands in the intervals. Rounding is monotonic, so most bounds are the operator's own
- * values at the corners. On single values it is exact. Bounds of NaN mean that the value may be
- * undefined. Mutable, as it is used in the event loop.
+ * values at the corners. Bounds of NaN mean that the value may be undefined. Mutable, as it is used
+ * in the event loop.
  */
 public final class Interval {
   /** Room for the last bits of exp, log and powers. */

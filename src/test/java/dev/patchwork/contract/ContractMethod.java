@@ -5,7 +5,7 @@ import dev.patchwork.contract.reference.ModelSpec;
 import java.util.List;
 import java.util.Locale;
 
-/** Every method, with what it promises. */
+/** Every method and sampler, with what it promises. */
 public enum ContractMethod {
   EXACT(800, 1) {
     @Override
@@ -18,6 +18,25 @@ public enum ContractMethod {
     @Override
     double statedError(ContractCase test) {
       return Math.min(test.coarseness.hopError(), SAFE_HOP);
+    }
+
+    @Override
+    boolean hasWindow() {
+      return true;
+    }
+  },
+
+  EXACT_BY_REJECTION(500, 1) {
+    @Override
+    double statedError(ContractCase test) {
+      return EXACT.statedError(test);
+    }
+  },
+
+  SPLIT_BY_REJECTION(100, 1) {
+    @Override
+    double statedError(ContractCase test) {
+      return SPLIT.statedError(test);
     }
 
     @Override
@@ -104,7 +123,7 @@ public enum ContractMethod {
 
   /** Only an approximation is excused, and only by a warning that advises a better one. */
   boolean isExcusedBy(String warning) {
-    boolean aboutThis = warning.matches("(?s).*\\b(" + key() + "|hop probability)\\b.*");
+    boolean aboutThis = warning.matches("(?s).*\\b(" + method() + "|hop probability)\\b.*");
     return hasWindow() && aboutThis && warning.matches("(?s).*(run\\.window|method( =)? exact).*");
   }
 
@@ -113,13 +132,22 @@ public enum ContractMethod {
   }
 
   String key() {
-    return toString().toLowerCase(Locale.ROOT);
+    return toString().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  private String method() {
+    return key().split(" ")[0];
+  }
+
+  boolean rejects() {
+    return key().endsWith("rejection");
   }
 
   String settings(ModelSpec model) {
     return "run.method = "
-        + key()
+        + method()
         + "\n"
+        + (rejects() ? "run.algorithm = rejection\n" : "")
         + (hasWindow() ? "run.window = " + model.window + "\n" : "");
   }
 

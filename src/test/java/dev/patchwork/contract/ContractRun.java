@@ -104,9 +104,22 @@ final class ContractRun {
             "actors", ONE_THREAD, "engine.patches-per-actor=1", "run.replicates=" + replicates);
     assertActors(block.orElseThrow(), 1);
     assertActors(actors, test.model.space.patches());
+    assertSameRows(actors, replicates, "with an actor per patch");
+  }
+
+  /** Likewise with vector lanes. */
+  void assertSameInVectorLanes() {
+    int replicates = method.replicates(test.model) / (method.hasWindow() ? 100 : 10) + 1;
+    assertSameRows(
+        simulate("lanes", ONE_THREAD, ONE_BLOCK, "engine.lanes=on", "run.replicates=" + replicates),
+        replicates,
+        "in vector lanes");
+  }
+
+  private void assertSameRows(Path run, int replicates, String how) {
     for (String table : List.of("totals.csv", "patches.csv")) {
-      assertThat(firstRows(actors.resolve(table), replicates))
-          .as("%s with an actor per patch:%n%s", table, scenario())
+      assertThat(firstRows(run.resolve(table), replicates))
+          .as("%s %s:%n%s", table, how, scenario())
           .isNotEmpty()
           .isEqualTo(firstRows(block.orElseThrow().resolve(table), replicates));
     }

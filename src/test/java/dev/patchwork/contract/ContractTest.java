@@ -41,6 +41,8 @@ class ContractTest {
   private final List<Judged> judged = new ArrayList<>();
   private final Set<List<Object>> layouts = new HashSet<>();
 
+  private final Set<Feature> inLanes = new HashSet<>();
+
   private record Judged(ContractCase test, ContractMethod method, Judgement judgement) {}
 
   @TestFactory
@@ -90,6 +92,7 @@ class ContractTest {
         .flatMap(
             fault ->
                 Stream.of(ContractMethod.values())
+                    .filter(method -> !method.rejects())
                     .filter(fault::showsUnder)
                     .map(
                         method ->
@@ -155,6 +158,13 @@ class ContractTest {
         run.assertSameWithAnActorPerPatch();
       }
     }
+    boolean hasLanes =
+        method == (test.model.hasSpace() ? ContractMethod.SPLIT : ContractMethod.EXACT)
+            && test.model.isSmall()
+            && !test.needsSparseKernel();
+    if (judgement.grade() == Judgement.Grade.AGREED && hasLanes && inLanes.addAll(test.features)) {
+      run.assertSameInVectorLanes();
+    }
   }
 
   private void checkFloors() {
@@ -180,6 +190,7 @@ class ContractTest {
         }
       }
     }
+    assertThat(inLanes).as("features run in vector lanes").isNotEmpty();
     assertThat(layouts).as("runs with an actor per patch").isNotEmpty();
   }
 

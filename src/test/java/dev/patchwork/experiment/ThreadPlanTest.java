@@ -36,4 +36,26 @@ class ThreadPlanTest {
     assertThat(List.of(plan.patchesPerActor(), plan.coordinators()))
         .containsExactly(patchesPerActor, coordinators);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "run.method = exact | 1",
+        "run.every = 0.01 | 1250",
+        "movement.A = 0.1 | 1250",
+        "run.method = split, engine.lanes = off | 1",
+        "run.method = split | 1250"
+      })
+  void aPatchGetsAnActorWhereItsMessagesAreRareAndLanesGainNothing(String setting, int perActor) {
+    String text =
+        """
+        species = [A], initial.A = 5e4, reactions = [{ equation = "A -> 0", rate = 1 }]
+        space.size = [50, 50], movement.A = 1e-6, run { until = 9, window = 1 }
+        """;
+    Trials trials =
+        new Trials(
+            ScenarioLoader.load("test", new ScenarioSource(text + setting, Map.of()), List.of()));
+    assertThat(ThreadPlan.of(trials, 2).patchesPerActor()).isEqualTo(perActor);
+  }
 }

@@ -7,6 +7,7 @@ import dev.patchwork.dynamics.kernel.KernelFactory;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.kernel.RateSimplifier;
 import dev.patchwork.dynamics.rejection.BracketModel;
+import dev.patchwork.dynamics.rejection.RejectionAdvice;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.Operator;
@@ -16,6 +17,7 @@ import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventType;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -69,6 +71,16 @@ public abstract class GillespieDynamics implements Dynamics {
   protected final PatchArrays patches(BlockLayout layout, int part) {
     return new PatchArrays(
         model, kernels, new LinkTargets(model.setup.scenario().space(), layout, part));
+  }
+
+  @Override
+  public void prepare() {
+    kernels.create();
+  }
+
+  @Override
+  public Optional<String> advice() {
+    return RejectionAdvice.of(model);
   }
 
   @Override

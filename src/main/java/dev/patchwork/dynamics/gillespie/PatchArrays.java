@@ -158,7 +158,11 @@ public final class PatchArrays {
   /** Applies timed interventions, and takes account of counts that were changed from outside. */
   public void disturb(int index, double time, int[] due) {
     if (!failed(index) && (due.length == 0 || intervene(index, time, due))) {
-      rescale(index, time, kernel.total(state, index * stride));
+      boolean countsOnly = due.length == 0 && time > 0;
+      rescale(
+          index,
+          time,
+          countsOnly ? kernel.recount(state, index * stride) : kernel.total(state, index * stride));
     }
   }
 

@@ -37,6 +37,11 @@ public abstract class Kernel {
   /** The sum of the rates, recomputed from the counts. Under rejection, a bound on that sum. */
   public abstract double total(double[] v, int o);
 
+  /** The same sum, when only counts have changed. */
+  public double recount(double[] v, int o) {
+    return total(v, o);
+  }
+
   /** The same sum, when only the species that a channel changes have changed. */
   public abstract double update(double[] v, int o, int channel);
 

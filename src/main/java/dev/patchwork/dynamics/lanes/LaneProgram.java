@@ -89,7 +89,7 @@ public final class LaneProgram {
   }
 
   /** Whether lanes are to run however slow they are. */
-  boolean forced() {
+  public boolean forced() {
     return forced;
   }
 

@@ -154,7 +154,7 @@ public final class LaneRunner {
       load(kernel, busy++, waiting);
     }
     long events = 0;
-    while (busy >= FEWEST_BUSY && events < portion) {
+    while (busy >= (program.forced() ? 1 : FEWEST_BUSY) && events < portion) {
       long stopped = kernel.step(busy, end) & (-1L >>> (Long.SIZE - busy));
       steps++;
       events += busy;

@@ -41,7 +41,17 @@ public final class BracketKernel extends Kernel {
 
   @Override
   public double total(double[] v, int o) {
-    boolean quiet = brackets.renewAll(v, o);
+    return checked(v, o, brackets.renewAll(v, o, true));
+  }
+
+  @Override
+  public double recount(double[] v, int o) {
+    return checked(v, o, brackets.renewAll(v, o, false));
+  }
+
+  /** The total, or NaN if the patch needs attention. */
+  private double checked(double[] v, int o, boolean allowed) {
+    boolean quiet = allowed;
     for (int alarm = 0; alarm < model.alarms.size(); alarm++) {
       quiet &= !isOn(v, o, alarm);
     }

@@ -31,8 +31,7 @@ public final class BracketModel implements KernelFactory {
 
   final BoundsProgram rateBounds;
 
-  /** For each species, about what a new bracket costs, in candidates. */
-  final double[] costs;
+  final double[] readerNodes;
 
   /** For each species: the channels that read it, the nodes above those, and the alarms. */
   final int[][] readers;
@@ -70,11 +69,7 @@ public final class BracketModel implements KernelFactory {
         new BoundsProgram(rates, model.constants, leaf -> cells(((Expression.Slot) leaf).index()));
     read = rates.stream().map(model::speciesIn).toArray(int[][]::new);
     readers = model.readersOf(rates);
-    int[] sizes = rates.stream().mapToInt(JavaSource::nodes).toArray();
-    costs =
-        Stream.of(readers)
-            .mapToDouble(ks -> 5 + IntStream.of(ks).mapToDouble(k -> sizes[k]).sum() / 8)
-            .toArray();
+    readerNodes = readerNodes(model);
     nodes = Stream.of(readers).map(tree::above).toArray(int[][]::new);
     allNodes = tree.above(IntStream.range(0, Math.max(1, channels)).toArray());
     changes = model.channels.stream().map(c -> pairs(c.changes())).toArray(int[][]::new);
@@ -113,6 +108,17 @@ public final class BracketModel implements KernelFactory {
   @Override
   public int remembered() {
     return 2 * model.species;
+  }
+
+  /** For each species, the size of the rates that read it. */
+  static double[] readerNodes(KernelModel model) {
+    double[] nodes = new double[model.species];
+    for (EventChannel channel : model.channels) {
+      Expression rate = channel.guardedRate();
+      int size = JavaSource.nodes(rate);
+      IntStream.of(model.speciesIn(rate)).forEach(species -> nodes[species] += size);
+    }
+    return nodes;
   }
 
   private BoundsProgram.Cells cells(int slot) {

@@ -52,17 +52,24 @@ final class Brackets {
     return allowed;
   }
 
-  /** The same, when anything may have changed. Where nothing has, it changes nothing. */
-  boolean renewAll(double[] v, int o) {
+  /**
+   * The same for all counts. {@code afresh} bounds every channel, as a patch needs whose parameters
+   * may have changed. Where nothing has changed, nothing does.
+   */
+  boolean renewAll(double[] v, int o, boolean afresh) {
     boolean allowed = true;
     for (int species = 0; species < changed.length; species++) {
-      renew(v, o, species);
+      if (renew(v, o, species) && !afresh) {
+        note(species);
+      }
       allowed &= v[o + species] <= maxCount;
     }
-    for (int channel = 0; channel < tables.read.length; channel++) {
-      bound(v, o, channel);
+    if (afresh) {
+      for (int channel = 0; channel < tables.read.length; channel++) {
+        bound(v, o, channel);
+      }
+      BoundTree.sum(v, o, tables.allNodes);
     }
-    BoundTree.sum(v, o, tables.allNodes);
     boundReaders(v, o);
     return allowed;
   }
@@ -74,14 +81,20 @@ final class Brackets {
     if (count >= v[at] && count <= v[at + 1]) {
       return false;
     }
-    // A reach r lasts r² changes and wastes r / count of the candidates, so r³ ≈ cost × count is
-    // best.
-    double reach =
-        Math.floor(Math.min(REACH * count, StrictMath.cbrt(tables.costs[species] * count))) + 1;
+    double reach = reach(count, tables.readerNodes[species]);
     // A bracket that had to be narrow only doubles.
     double doubled = v[at + 1] - v[at] + 1;
     place(v, at, count, doubled < reach ? doubled : reach);
     return true;
+  }
+
+  /**
+   * How far a new bracket reaches, for a count that formulas of this size read. A reach r lasts r²
+   * changes and wastes r / count of the candidates, so r³ ≈ count × the cost of a bracket is best.
+   */
+  static double reach(double count, double readerNodes) {
+    double candidatesPerBracket = 5 + readerNodes / 8;
+    return Math.floor(Math.min(REACH * count, StrictMath.cbrt(candidatesPerBracket * count))) + 1;
   }
 
   /**
@@ -107,16 +120,23 @@ final class Brackets {
   /** Leaves an upper bound of NaN for a rate that is negative or not finite. */
   private void bound(double[] v, int o, int channel) {
     Interval rate = machine.bounds(channel, v, o);
-    while (!isTight(rate) && narrow(v, o, channel)) {
+    while (!isTight(rate.low(), rate.high()) && narrow(v, o, channel)) {
       rate = machine.bounds(channel, v, o);
     }
-    v[o + tables.lowerSlot + channel] = rate.low();
+    double low = rate.low();
+    double high = rate.high();
+    if (!isTight(low, high)) {
+      // All brackets are single values. Intervals cannot compare 0/0, but the rate may be valid.
+      low = tables.formulas.value(channel, v, o);
+      high = low;
+    }
+    v[o + tables.lowerSlot + channel] = low;
     // Adding 0 turns −0 into 0.
-    v[o + tables.tree.leaf(channel)] = isTight(rate) ? rate.high() + 0.0 : Double.NaN;
+    v[o + tables.tree.leaf(channel)] = isTight(low, high) ? high + 0.0 : Double.NaN;
   }
 
-  private static boolean isTight(Interval rate) {
-    return rate.low() >= 0 && rate.high() <= SPREAD * rate.low() && rate.high() <= Double.MAX_VALUE;
+  private static boolean isTight(double low, double high) {
+    return low >= 0 && high <= SPREAD * low && high <= Double.MAX_VALUE;
   }
 
   /** Halves the brackets that a channel reads. False if all are single values already. */

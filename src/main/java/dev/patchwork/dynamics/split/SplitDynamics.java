@@ -42,10 +42,9 @@ public final class SplitDynamics extends GillespieDynamics {
   @Override
   public Block block(BlockLayout layout, int part, MigrantOutbox outbox) {
     PatchArrays patches = patches(layout, part);
-    boolean several = patches.ids.length >= FEWEST_FOR_LANES;
     LaneRunner runner =
         lanes
-            .filter(unused -> several)
+            .filter(program -> program.forced() || patches.ids.length >= FEWEST_FOR_LANES)
             .map(program -> new LaneRunner(program, patches))
             .orElse(null);
     return new SplitBlock(patches, outbox, exchanges, runner);
@@ -55,8 +54,15 @@ public final class SplitDynamics extends GillespieDynamics {
   public String path() {
     int perActor = scenario.engine().patchesPerActor().orElse(Integer.MAX_VALUE);
     return Math.min(perActor, scenario.space().patches()) < FEWEST_FOR_LANES
+            && lanes.isPresent()
+            && !lanes.get().forced()
         ? Dynamics.scalarPath("an actor has too few patches for vector lanes")
         : LaneProgram.describe(model, "patches");
+  }
+
+  @Override
+  public boolean gainsFromBlocks() {
+    return lanes.isPresent();
   }
 
   @Override

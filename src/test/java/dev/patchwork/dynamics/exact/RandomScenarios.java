@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 
 /** Small random models in random spaces, with interventions and outcomes. */
-final class RandomScenarios {
+public final class RandomScenarios {
   private static final List<String> SPECIES = List.of("A", "B", "C");
   private static final List<String> REACTIONS =
       List.of(
@@ -35,12 +35,12 @@ final class RandomScenarios {
 
   private final Map<String, byte[]> files = new HashMap<>();
 
-  RandomScenarios(long seed) {
+  public RandomScenarios(long seed) {
     random = new SplittableRandom(seed);
     start = seed % 5 == 4 ? 1e14 : 0;
   }
 
-  ScenarioSource source() {
+  public ScenarioSource source() {
     StringBuilder text = new StringBuilder("species = [A, B, C]\n");
     text.append(
         "parameters { k = 0.7, derived = \"k / 2 + 0.1\", on = " + (start == 0 ? 1 : 0) + " }\n");
@@ -75,7 +75,7 @@ final class RandomScenarios {
     return new ScenarioSource(text.toString(), files);
   }
 
-  int between(int least, int most) {
+  public int between(int least, int most) {
     return random.nextInt(least, most + 1);
   }
 

@@ -9,6 +9,7 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.exact.ExactDynamics;
 import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.kernel.SparseKernel;
+import dev.patchwork.dynamics.rejection.BracketKernel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.ScenarioLoader;
@@ -26,7 +27,7 @@ class ContractKernelsTest {
   @TempDir Path dir;
 
   @ParameterizedTest
-  @EnumSource(names = {"EXACT", "SPLIT"})
+  @EnumSource(names = {"EXACT", "SPLIT", "EXACT_BY_REJECTION"})
   void casesGetTheKernelThatTheSuiteExpects(ContractMethod method) {
     for (boolean sparse : List.of(false, true)) {
       List<ContractCase> cases =
@@ -36,7 +37,9 @@ class ContractKernelsTest {
               .toList();
       assertThat(cases).hasSize(6);
       for (ContractCase test : cases) {
-        assertThat(kernel(test.write(method, dir)) instanceof SparseKernel)
+        Class<?> large =
+            method == ContractMethod.EXACT_BY_REJECTION ? BracketKernel.class : SparseKernel.class;
+        assertThat(large.isInstance(kernel(test.write(method, dir))))
             .as("%s", test)
             .isEqualTo(sparse);
       }
