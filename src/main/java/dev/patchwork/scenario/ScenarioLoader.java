@@ -82,6 +82,7 @@ public final class ScenarioLoader {
         List.of(
             "run.seed=null",
             "engine.threads=" + scenario.engine().threads(),
+            "engine.lanes=" + scenario.engine().lanes(),
             "engine.patches-per-actor=" + (packing.isPresent() ? packing.getAsInt() : "auto"));
     return load(scenario.name(), scenario.source(), overrides).with(scenario.reading());
   }
