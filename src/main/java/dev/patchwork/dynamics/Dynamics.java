@@ -50,7 +50,8 @@ public interface Dynamics {
 
   /** Whether vector lanes or the scalar path will run, and why. */
   default String path() {
-    return scalarPath("vector lanes serve split, and replicates of one patch under exact");
+    return scalarPath(
+        "vector lanes serve patches with movement under split, and 64 or more replicates of one patch");
   }
 
   /** Whether patches run faster side by side in one block than each in its own. */

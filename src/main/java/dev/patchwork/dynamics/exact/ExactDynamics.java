@@ -10,10 +10,16 @@ import dev.patchwork.dynamics.gillespie.GillespieDynamics;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.lanes.LaneProgram;
 import dev.patchwork.dynamics.lanes.ReplicateLanes;
+import dev.patchwork.model.EngineSettings;
 import java.util.Optional;
 
 /** One block runs its patches in time order. Several run ahead, and correct each other. */
 public final class ExactDynamics extends GillespieDynamics {
+  /**
+   * Batches start small and shrink towards the end, so those of fewer replicates fill no vector.
+   */
+  private static final int FEWEST_FOR_LANES = 64;
+
   private final boolean manyLonePatches;
   private final Optional<LaneProgram> lanes;
 
@@ -21,7 +27,10 @@ public final class ExactDynamics extends GillespieDynamics {
     super(setup);
     manyLonePatches =
         setup.scenario().space().patches() == 1
-            && setup.scenario().run().replicates() >= ReplicateLanes.FEWEST_REPLICATES;
+            && setup.scenario().run().replicates()
+                >= (setup.scenario().engine().lanes() == EngineSettings.Lanes.ON
+                    ? 2
+                    : FEWEST_FOR_LANES);
     lanes =
         manyLonePatches && setup.recorded().length == 0 ? LaneProgram.of(model) : Optional.empty();
   }

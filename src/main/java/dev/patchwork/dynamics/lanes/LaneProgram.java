@@ -53,7 +53,7 @@ public final class LaneProgram {
                     + " "
                     + things
                     + " side by side"
-                    + (forced ? "" : " while that is faster than the scalar path"));
+                    + (forced ? "" : " if the run is long enough and that proves faster"));
   }
 
   private static EngineSettings.Lanes choice(KernelModel model) {

@@ -29,7 +29,7 @@ public final class PathTimer {
     this.forced = forced;
   }
 
-  boolean lanesAreFaster() {
+  public boolean lanesAreFaster() {
     return forced || laneCost < scalarCost;
   }
 

@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
  * block.
  */
 public final class ReplicateLanes {
-  public static final int FEWEST_REPLICATES = 8;
+  private static final int FEWEST_REPLICATES = 8;
   private static final int MOST_WINDOWS = 400;
   private static final int MOST_NUMBERS = 1 << 18;
   private static final long MOST_EVENTS = 1 << 24;
@@ -66,7 +66,7 @@ public final class ReplicateLanes {
       keys = new long[0];
       current = 0;
       boolean pays = events > REPLICATE_EVENTS * replicates && events > WINDOW_EVENTS * advances;
-      if (upcoming.count() >= FEWEST_REPLICATES && (pays || forced)) {
+      if (forced || (pays && upcoming.count() >= FEWEST_REPLICATES)) {
         runAhead(upcoming);
       }
     }

@@ -14,6 +14,7 @@ final class DepartureLanes {
   private final LaneRunner runner;
   private final PathTimer timer;
   private final int[] movers;
+  private boolean used;
 
   /** A row of lanes for each mover: the individuals ahead of its walks, and their scales. */
   private final double[] ahead;
@@ -49,10 +50,16 @@ final class DepartureLanes {
               : oneByOne(first, end, time, window);
       long before = now;
       now = System.nanoTime();
+      used |= sideBySide && timer.lanesAreFaster();
       timer.record(sideBySide, now - before, gone + end - first);
       left += gone;
     }
     return left;
+  }
+
+  /** Whether lanes have been the chosen path at any time. */
+  boolean used() {
+    return used;
   }
 
   private long oneByOne(int from, int to, double time, double window) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Split: patches react alone, and at each exchange all their migrants hop at once. */
 final class SplitBlock extends RewindableBlock {
   /** The patches that go through a window together, while they are in the processor's cache. */
-  private static final int GROUP = 512;
+  static final int GROUP = 512;
 
   private final @Nullable LaneRunner lanes;
   private final ExchangeTimes exchanges;
@@ -93,7 +93,7 @@ final class SplitBlock extends RewindableBlock {
 
   @Override
   public boolean usedLanes() {
-    return lanes != null && lanes.used();
+    return (lanes != null && lanes.used()) || (departureLanes != null && departureLanes.used());
   }
 
   /**

@@ -52,6 +52,14 @@ public final class SplitDynamics extends GillespieDynamics {
 
   @Override
   public String path() {
+    int patches = scenario.space().patches();
+    // A recorded patch takes its whole group off the lanes.
+    boolean oneGroup =
+        patches <= SplitBlock.GROUP
+            && scenario.engine().patchesPerActor().orElse(patches) >= patches;
+    if (model.setup.recorded().length >= (oneGroup ? 1 : patches)) {
+      return Dynamics.scalarPath("events are recorded");
+    }
     int perActor = scenario.engine().patchesPerActor().orElse(Integer.MAX_VALUE);
     return Math.min(perActor, scenario.space().patches()) < FEWEST_FOR_LANES
             && lanes.isPresent()

@@ -69,6 +69,19 @@ class LanesTest {
   }
 
   @Test
+  void aFewReplicatesAndDeparturesAloneCountAsLanes() {
+    String decay =
+        "species = [A], initial.A = 9, reactions = [{ equation = \"A -> 0\", rate = %d }], run { until = 1, seed = 1 }";
+    assertSameBytes(decay.formatted(1), "run.replicates = 3");
+    String walk =
+        decay.formatted(0)
+            + "\nspace.size = [20], movement = 0.1, run { method = split, window = 0.5 }";
+    assertSameBytes(walk);
+    assertThat(Cli.run("check", Cli.write(dir, walk), "--set", "output.events=[0]").succeeded())
+        .contains("scalar, as events are recorded");
+  }
+
+  @Test
   void aFaultIsTheSameFault() {
     String scenario =
         """
@@ -130,7 +143,7 @@ class LanesTest {
             "engine.lanes=off", "Path: scalar, as engine.lanes is off",
             "run.algorithm=rejection", "Path: scalar, as vector lanes need run.algorithm = direct",
             "output.events=all", "Path: scalar, as events are recorded",
-            "run.replicates=1", "Path: scalar, as vector lanes serve split")
+            "run.replicates=1", "Path: scalar, as vector lanes serve patches with movement")
         .forEach(
             (setting, line) ->
                 assertThat(Cli.run("check", file, "--set", setting).succeeded()).contains(line));
