@@ -9,6 +9,7 @@ import dev.patchwork.scenario.ModelDescription;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     description = "Validate a scenario, and show the model as understood and what it will need.",
@@ -16,12 +17,15 @@ import picocli.CommandLine.Mixin;
 final class CheckCommand implements CliCommand {
   @Mixin private ScenarioOptions file = new ScenarioOptions();
 
+  @Option(names = "--all", description = "Write out all that has indices.")
+  private boolean all;
+
   @Override
   public int perform(Terminal terminal) {
     Scenario scenario = file.load(List.of());
     Trials trials = new Trials(scenario);
     List<String> residents = ResidentStates.survey(trials);
-    ModelDescription.of(scenario).forEach(terminal::print);
+    ModelDescription.of(scenario, all).forEach(terminal::print);
     residents.forEach(terminal::print);
     SizeEstimate footprint = SizeEstimate.of(trials);
     boolean open = Double.isInfinite(scenario.run().until()) && scenario.run().every().isPresent();

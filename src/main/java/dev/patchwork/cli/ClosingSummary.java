@@ -4,6 +4,8 @@ import dev.patchwork.experiment.InvasionResult;
 import dev.patchwork.experiment.ShownColumns;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.Family;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -19,6 +22,7 @@ import java.util.stream.IntStream;
 final class ClosingSummary {
   private static final int MOST_ROWS = 48;
   private static final int MOST_COLUMNS = 12;
+  private static final int MOST_OBSERVABLES = 6;
 
   private final RunFolder folder;
   private final Trials trials;
@@ -139,7 +143,7 @@ final class ClosingSummary {
     try (TableReader table = new TableReader(folder.file(file))) {
       int timeColumn = table.column("time");
       int[] places =
-          scenario.columns().stream()
+          scenario.totalsColumns().stream()
               .mapToInt(name -> table.column(means ? name + "_mean" : name))
               .toArray();
       while (rows.size() <= MOST_ROWS + 1 && table.next()) {
@@ -162,17 +166,57 @@ final class ClosingSummary {
             MOST_COLUMNS,
             c -> values.stream().mapToDouble(row -> Math.abs(row[c])).max().orElse(0));
     shown.names().forEach(name -> header.add(prefix + name));
+    int first = scenario.columns().size();
+    List<Definition> observables =
+        scenario.readouts().observables().stream().limit(MOST_OBSERVABLES).toList();
+    observables.forEach(observable -> header.add((means ? prefix : "") + observable.name()));
     for (int r = 0; r < values.size(); r++) {
       double[] row = values.get(r);
       for (int c = 0; c < shown.names().size(); c++) {
-        double value = shown.value(c, column -> row[column]);
-        rows.get(r + 1)
-            .add(
-                value == Math.rint(value) ? NumberText.exact(value) : NumberText.rounded(value, 6));
+        rows.get(r + 1).add(amount(shown.value(c, column -> row[column])));
+      }
+      for (int c = first; c < first + observables.size(); c++) {
+        rows.get(r + 1).add(Double.isNaN(row[c]) ? "" : amount(row[c]));
       }
     }
     show(rows, file);
     shown.remark().ifPresent(remark -> terminal.print(remark + " " + file + " has them all."));
+    if (keys == 0 && values.size() > 1) {
+      scenario
+          .readouts()
+          .families()
+          .forEach(family -> terminal.print(summary(family, values.get(values.size() - 1), means)));
+    }
+  }
+
+  private String summary(Family family, double[] totals, boolean means) {
+    IntToDoubleFunction counts = species -> totals[species];
+    int[] present =
+        IntStream.range(family.first(), family.first() + family.size())
+            .filter(s -> totals[s] > 0)
+            .toArray();
+    String start = family.name() + " at the end" + (means ? ", over all replicates: " : ": ");
+    if (present.length == 0) {
+      return start + "none of its " + family.size() + " species is left.";
+    }
+    int commonest =
+        IntStream.of(present).reduce((a, b) -> totals[b] > totals[a] ? b : a).orElseThrow();
+    double mean = family.mean(counts);
+    return start
+        + present.length
+        + " of "
+        + family.size()
+        + " present, "
+        + (Double.isNaN(mean) ? "" : "mean " + family.index() + " " + figure(mean) + ", ")
+        + "most common "
+        + scenario.species().get(commonest)
+        + " ("
+        + NumberText.rounded(100 * totals[commonest] / family.sum(counts), 3)
+        + "%).";
+  }
+
+  private static String amount(double value) {
+    return value == Math.rint(value) ? NumberText.exact(value) : NumberText.rounded(value, 6);
   }
 
   private void show(List<List<String>> rows, String file) {

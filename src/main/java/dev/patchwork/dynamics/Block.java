@@ -80,7 +80,7 @@ public interface Block {
   Status status();
 
   /** Writes the committed value of each of {@link Dynamics#measures} for a hosted patch. */
-  void measure(int index, double[] out, int offset);
+  void measure(int index, double time, double[] out, int offset);
 
   /** Hands over the committed events of the recorded patches. */
   EventRecords takeEvents();
@@ -129,7 +129,8 @@ public interface Block {
      * The current window's changes to the totals, each with its species as code. The counts at its
      * start come as changes at time −∞, and the last event is there even if it changed nothing. An
      * intervention's changes have its patch as their neighbour, and the first of them has species
-     * 0.
+     * 0. A patch's share of a sum that outcomes read has that sum's slot as code, and as patch 1
+     * where it is added and −1 where it is taken out.
      */
     EventRecords changes();
   }

@@ -22,7 +22,7 @@ public interface Dynamics {
   Optional<ExchangeTimes> exchanges();
 
   /**
-   * How many numbers describe a patch: the scenario's columns, then any that only the {@link
+   * How many numbers describe a patch: the scenario's measures, then any that only the {@link
    * #table} uses. Totals are their sums over the patches.
    */
   int measures();

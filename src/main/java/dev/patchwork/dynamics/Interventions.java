@@ -118,15 +118,14 @@ public final class Interventions {
   private void fire(int index, int patch, double time, double[] state, int offset, Patch host)
       throws Impossible {
     if (brief.active()) {
-      double[] counts =
-          Arrays.copyOfRange(state, offset, offset + pointModel.scenario().species().size());
       brief.before(
           index,
           ++stage,
           started,
           patch,
           time,
-          counts,
+          state,
+          offset,
           host.restorer(state, offset, pointModel.width()));
     }
     double[] before = Arrays.copyOfRange(state, offset, offset + pointModel.width());

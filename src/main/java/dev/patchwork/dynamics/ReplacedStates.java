@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  */
 public final class ReplacedStates {
   private final int species;
+  private final int width;
   private final Need need;
   private final Map<Integer, Instant> byPatch = new HashMap<>();
 
@@ -35,23 +37,26 @@ public final class ReplacedStates {
    *
    * @param conditional the {@code when} interventions that change a count which an outcome reads
    * @param timed whether a timed one does, under a method that steps right up to its time
+   * @param sums present if outcomes read sums over patches, whose terms are then kept too
    */
-  public record Need(Set<Integer> conditional, boolean timed) {
-    public static final Need NONE = new Need(Set.of(), false);
+  public record Need(Set<Integer> conditional, boolean timed, Optional<TrialSetup> sums) {
+    public static final Need NONE = new Need(Set.of(), false, Optional.empty());
 
     public static Need of(TrialSetup setup) {
       Set<Expression> read = new HashSet<>();
       setup.outcomes().forEach(outcome -> outcome.formula().forEachLeaf(read::add));
+      boolean sums = setup.watchedTerms().length > 0;
       List<Intervention> all = setup.scenario().interventions();
       Map<Boolean, Set<Integer>> hiding =
           IntStream.range(0, all.size())
               .filter(
                   i ->
-                      Stream.concat(all.get(i).set().stream(), all.get(i).keep().stream())
-                          .anyMatch(
-                              change ->
-                                  change.target() instanceof Expression.Slot
-                                      && read.contains(change.target())))
+                      sums
+                          || Stream.concat(all.get(i).set().stream(), all.get(i).keep().stream())
+                              .anyMatch(
+                                  change ->
+                                      change.target() instanceof Expression.Slot
+                                          && read.contains(change.target())))
               .boxed()
               .collect(
                   Collectors.groupingBy(
@@ -60,7 +65,10 @@ public final class ReplacedStates {
       boolean steps =
           setup.scenario().population() instanceof Lottery
               || setup.scenario().run().method() == Method.SDE;
-      return new Need(hiding.getOrDefault(true, Set.of()), steps && hiding.containsKey(false));
+      return new Need(
+          hiding.getOrDefault(true, Set.of()),
+          steps && hiding.containsKey(false),
+          sums ? Optional.of(setup) : Optional.empty());
     }
 
     public boolean any() {
@@ -70,6 +78,7 @@ public final class ReplacedStates {
 
   public ReplacedStates(int species, Need need) {
     this.species = species;
+    width = need.sums().map(setup -> setup.scenario().measures()).orElse(species);
     this.need = need;
   }
 
@@ -90,11 +99,14 @@ public final class ReplacedStates {
       boolean started,
       int patch,
       double time,
-      double[] counts,
+      double[] state,
+      int offset,
       Runnable restore) {
+    double[] counts = new double[width];
+    measure(patch, state, offset, counts);
     Instant instant = byPatch.get(patch);
     if (instant == null || instant.time != time) {
-      instant = new Instant(time, new ArrayList<>(), new double[species]);
+      instant = new Instant(time, new ArrayList<>(), new double[width]);
       byPatch.put(patch, instant);
     }
     if (instant.entries.isEmpty() && need.timed() && time > 0) {
@@ -106,7 +118,12 @@ public final class ReplacedStates {
 
   /** Called with the state that each intervention leaves. */
   void after(int patch, double[] state, int offset) {
-    System.arraycopy(state, offset, Objects.requireNonNull(byPatch.get(patch)).after, 0, species);
+    measure(patch, state, offset, Objects.requireNonNull(byPatch.get(patch)).after);
+  }
+
+  private void measure(int patch, double[] state, int offset, double[] out) {
+    System.arraycopy(state, offset, out, 0, species);
+    need.sums().ifPresent(setup -> setup.measure(patch, 0, state, offset, out, 0));
   }
 
   /** A patch's replaced states, if it had any at this time. */
@@ -118,7 +135,7 @@ public final class ReplacedStates {
     List<ReplacedState> states = new ArrayList<>();
     int left = (int) instant.entries.stream().filter(entry -> entry.stage > 0).count();
     for (Entry entry : instant.entries) {
-      double[] difference = new double[species];
+      double[] difference = new double[width];
       Arrays.setAll(difference, s -> entry.counts[s] - instant.after[s]);
       states.add(new ReplacedState(entry.stage, entry.judged, patch, difference, left));
       left -= entry.stage > 0 ? 1 : 0;

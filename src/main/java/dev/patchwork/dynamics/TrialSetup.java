@@ -6,6 +6,7 @@ import dev.patchwork.model.InvasionStart;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,6 +41,41 @@ public record TrialSetup(
         state[slot] = Math.abs(Math.rint(state[slot]));
       }
     }
+  }
+
+  /** Writes the {@link Scenario#measures} of a patch's state. */
+  public void measure(int patch, double time, double[] state, int offset, double[] out, int at) {
+    columns(state, offset, out, at);
+    for (int slot = scenario().firstPatchTerm(); slot < scenario().measures(); slot++) {
+      out[at + slot] = pointModel.evaluate(patchTerm(slot), patch, time, state, offset);
+    }
+  }
+
+  /** What a slot of the totals sums, if it is none of the columns. */
+  public Expression patchTerm(int slot) {
+    return scenario().readouts().patchTerms().get(slot - scenario().firstPatchTerm());
+  }
+
+  /** The slots of the patch terms that outcomes read, ascending. */
+  public int[] watchedTerms() {
+    BitSet read = new BitSet();
+    if (!scenario().readouts().patchTerms().isEmpty()) {
+      outcomes.forEach(
+          outcome ->
+              outcome
+                  .formula()
+                  .forEachLeaf(
+                      leaf -> read.set(leaf instanceof Expression.Slot slot ? slot.index() : 0)));
+    }
+    return read.stream().filter(slot -> slot >= scenario().firstPatchTerm()).toArray();
+  }
+
+  /** The observables at these totals. An undefined one is NaN. */
+  public double[] observables(double time, double[] totals) {
+    return scenario().readouts().observables().stream()
+        .mapToDouble(observable -> pointModel.evaluate(observable.formula(), 0, time, totals, 0))
+        .map(value -> Double.isFinite(value) ? value : Double.NaN)
+        .toArray();
   }
 
   /** Writes the scenario's columns for a patch's state. */

@@ -136,7 +136,7 @@ final class BlockHost {
     double[] rows = new double[collect.rows() ? patches.length * measures : 0];
     double[] row = new double[measures];
     for (int index = 0; index < patches.length; index++) {
-      block().measure(index, row, 0);
+      block().measure(index, collect.time(), row, 0);
       for (int m = 0; m < measures; m++) {
         totals[m] += row[m];
       }

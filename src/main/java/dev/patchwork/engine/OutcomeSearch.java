@@ -2,6 +2,8 @@ package dev.patchwork.engine;
 
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.ReplacedState;
+import dev.patchwork.dynamics.ReplacedStates;
+import dev.patchwork.dynamics.RunningSums;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.ValueRange;
 import dev.patchwork.model.Intervention;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the event inside a tentative window that meets an outcome. That needs every event in time
@@ -24,13 +27,23 @@ final class OutcomeSearch {
   private final double[] reach;
 
   private final double[] totals;
+  private final int species;
+
+  /** Null unless outcomes read sums over patches. */
+  private final @Nullable RunningSums sums;
+
+  private final boolean interventionsHide;
+
   private long eventsSinceKnown;
   private double lastEvent;
 
   OutcomeSearch(TrialSetup setup, Dynamics dynamics) {
     this.setup = setup;
     foundByBlock = dynamics.findsOutcomes();
-    totals = new double[setup.scenario().species().size()];
+    species = setup.scenario().species().size();
+    sums = setup.watchedTerms().length == 0 ? null : new RunningSums(setup);
+    interventionsHide = sums != null && ReplacedStates.Need.of(setup).any();
+    totals = new double[sums == null ? species : setup.scenario().measures()];
     reach = new double[totals.length];
     for (EventType type : dynamics.eventTypes()) {
       if (type.kind() == EventType.Kind.REACTION) {
@@ -56,6 +69,10 @@ final class OutcomeSearch {
 
   /** Whether a further window of this many events could meet an outcome. */
   boolean possibleAfter(long events) {
+    if (sums != null) {
+      // Nothing bounds what one event does to a formula of a patch.
+      return events > 0;
+    }
     eventsSinceKnown += events;
     ValueRange[] ranges = new ValueRange[totals.length];
     Arrays.setAll(
@@ -83,21 +100,29 @@ final class OutcomeSearch {
     }
     int[] order = all.inTimeOrder();
     know(new double[totals.length]);
+    if (sums != null) {
+      sums.clear();
+    }
     lastEvent = all.time(order[order.length - 1]);
     for (int i = 0; i < order.length; i++) {
       int change = order[i];
       double time = all.time(change);
-      totals[all.code(change)] += all.amount(change);
+      if (sums != null && all.code(change) >= species) {
+        sums.add(all.code(change), all.amount(change), all.patch(change));
+      } else {
+        totals[all.code(change)] += all.amount(change);
+      }
       int next = i + 1 == order.length || all.time(order[i + 1]) > time ? -1 : order[i + 1];
       int intervened = next < 0 || all.code(next) > 0 ? EventRecords.NOBODY : all.neighbour(next);
       // The interventions at the two ends of a hop have no order here, so a census must tell.
       boolean unordered =
           intervened != EventRecords.NOBODY
-              && all.neighbour(change) != EventRecords.NOBODY
-              && all.neighbour(change) != intervened;
+              && (interventionsHide
+                  || (all.neighbour(change) != EventRecords.NOBODY
+                      && all.neighbour(change) != intervened));
       if (time >= 0
           && (next < 0 || intervened != EventRecords.NOBODY)
-          && (unordered || setup.outcome(totals) >= 0)) {
+          && (unordered || (sums == null ? setup.outcome(totals) >= 0 : sums.mayMeet(totals)))) {
         return time;
       }
     }

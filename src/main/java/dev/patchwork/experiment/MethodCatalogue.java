@@ -10,6 +10,8 @@ import dev.patchwork.dynamics.lottery.LotteryDynamics;
 import dev.patchwork.dynamics.ode.OdeDynamics;
 import dev.patchwork.dynamics.split.SplitDynamics;
 import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.FormulaParser;
+import dev.patchwork.expression.Operator;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
@@ -24,9 +26,11 @@ import dev.patchwork.theory.TheoryOutput;
 import dev.patchwork.theory.lottery.LotteryResident;
 import dev.patchwork.theory.lottery.LotteryTheory;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The one place that knows which code serves which kind of population and method. */
@@ -72,14 +76,37 @@ public final class MethodCatalogue {
   }
 
   /** When the totals can never change again although migrants keep a run without an end alive. */
-  static Optional<Expression> exhausted(SweepPointModel pointModel) {
-    Scenario scenario = pointModel.scenario();
+  static Optional<Expression> exhausted(TrialSetup setup) {
+    Scenario scenario = setup.scenario();
     boolean applies =
         scenario.population() instanceof ReactionNetwork
             && scenario.space().patches() > 1
             && scenario.interventions().isEmpty()
             && Double.isInfinite(scenario.run().until());
-    return applies ? Optional.of(GillespieDynamics.exhausted(pointModel)) : Optional.empty();
+    if (!applies) {
+      return Optional.empty();
+    }
+    // Migrants can still change a sum over patches that reads them.
+    Set<Expression> moving = new LinkedHashSet<>();
+    for (int slot : setup.watchedTerms()) {
+      setup
+          .patchTerm(slot)
+          .forEachLeaf(
+              leaf -> {
+                if (leaf instanceof Expression.Slot count
+                    && !scenario.movement().get(count.index()).equals(Expression.Constant.ZERO)) {
+                  moving.add(leaf);
+                }
+              });
+    }
+    Expression exhausted = GillespieDynamics.exhausted(setup.pointModel());
+    return Optional.of(
+        moving.isEmpty()
+            ? exhausted
+            : Operator.AND.of(
+                exhausted,
+                Operator.EQUAL.of(
+                    FormulaParser.sum(List.copyOf(moving)), Expression.Constant.ZERO)));
   }
 
   /** What is allowed but may not be intended, one sentence each. */

@@ -40,7 +40,7 @@ final class OpenTables implements AutoCloseable {
     this.from = from;
     Scenario scenario = trials.scenario();
     List<String> when = List.of("replicate", "time");
-    totals = open(RunFolder.TOTALS, List.of(when, scenario.columns()));
+    totals = open(RunFolder.TOTALS, List.of(when, scenario.totalsColumns()));
     patches =
         openIf(
             trials.writesPatches(),

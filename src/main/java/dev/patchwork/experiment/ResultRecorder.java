@@ -114,7 +114,12 @@ final class ResultRecorder implements AutoCloseable {
 
   void accept(Observation observation) {
     if (observation instanceof Observation.Sample sample) {
-      begin(tables.totals, sample.time()).numbers(sample.totals(), 0, columns).endRow();
+      begin(tables.totals, sample.time()).numbers(sample.totals(), 0, columns);
+      if (!scenario.readouts().observables().isEmpty()) {
+        double[] observed = trials.trial(trial).setup().observables(sample.time(), sample.totals());
+        tables.totals.numbers(observed, 0, observed.length);
+      }
+      tables.totals.endRow();
       if (tables.further.isPresent()) {
         double[] row = dynamics.table().orElseThrow().row().apply(sample.totals());
         begin(tables.further.get(), sample.time()).numbers(row, 0, row.length).endRow();

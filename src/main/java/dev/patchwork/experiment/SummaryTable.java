@@ -18,16 +18,21 @@ final class SummaryTable {
   private final Trials trials;
   private final SamplingTimes sampling;
   private final int columns;
+  private final int firstObservable;
   private final int timesPerPass;
 
-  /** For each time: the time, the runs, and each column's mean and sum of squared deviations. */
+  /**
+   * For each time: the time, the runs, and each column's sum, mean, sum of squared deviations and
+   * runs.
+   */
   private final List<double[]> moments = new ArrayList<>();
 
   private SummaryTable(RunFolder folder, Trials trials) {
     this.folder = folder;
     this.trials = trials;
     sampling = trials.sampling(0, 0);
-    columns = trials.scenario().columns().size();
+    columns = trials.scenario().totalsColumns().size();
+    firstObservable = trials.scenario().columns().size();
     timesPerPass = Math.max(1, CELLS_PER_PASS / (columns + 2));
   }
 
@@ -37,7 +42,7 @@ final class SummaryTable {
     header.addAll(List.of("time", "runs"));
     trials
         .scenario()
-        .columns()
+        .totalsColumns()
         .forEach(name -> header.addAll(List.of(name + "_mean", name + "_sd")));
     SummaryTable summary = new SummaryTable(folder, trials);
     try (TableWriter out = new TableWriter(folder.file(RunFolder.SUMMARY), header, FileMark.EMPTY);
@@ -76,8 +81,9 @@ final class SummaryTable {
     String keys = trials.keyCells(trial);
     for (double[] row : moments) {
       out.cells(keys).number(row[0]).number(row[1]);
-      for (int at = 2; at < row.length; at += 3) {
-        out.number(row[at] / row[1]).number(Math.sqrt(row[at + 2] / (row[1] - 1)));
+      for (int at = 2; at < row.length; at += 4) {
+        out.number(row[at] / row[at + 3])
+            .number(row[at + 3] > 1 ? Math.sqrt(row[at + 2] / (row[at + 3] - 1)) : Double.NaN);
       }
       out.endRow();
     }
@@ -88,17 +94,21 @@ final class SummaryTable {
   /** Welford's update; the plain sum gives the mean of whole counts without rounding on the way. */
   private void add(int index, TotalsReader totals) {
     if (index == moments.size()) {
-      moments.add(new double[2 + 3 * columns]);
+      moments.add(new double[2 + 4 * columns]);
     }
     double[] row = moments.get(index);
     row[0] = totals.time();
     row[1]++;
     for (int column = 0; column < columns; column++) {
-      int at = 2 + 3 * column;
+      int at = 2 + 4 * column;
       double value = totals.value(column);
+      if (column >= firstObservable && Double.isNaN(value)) {
+        continue;
+      }
+      row[at + 3]++;
       double gap = value - row[at + 1];
       row[at] += value;
-      row[at + 1] += gap / row[1];
+      row[at + 1] += gap / row[at + 3];
       row[at + 2] += gap * (value - row[at + 1]);
     }
   }

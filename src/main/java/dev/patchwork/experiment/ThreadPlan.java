@@ -58,6 +58,12 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
       return patches;
     }
     TrialSetup setup = trials.setup(0);
+    if (setup.watchedTerms().length > 0
+        && scenario.population() instanceof ReactionNetwork
+        && scenario.run().method() == Method.EXACT) {
+      // Several blocks would have to trace every window, which costs more than threads gain.
+      return patches;
+    }
     StartingRates activity = StartingRates.of(setup);
     if (activity.share() < SPARSE && !setup.scenario().outcomes().isEmpty()) {
       // Each window of several blocks visits every patch, which the few events would not pay for.
@@ -110,9 +116,11 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
 
   /** Whether an outcome ends a replicate before some species could fill a tile. */
   private static boolean endsWhileSmall(TrialSetup setup) {
-    ValueRange[] totals = new ValueRange[setup.scenario().species().size()];
-    for (int s = 0; s < totals.length; s++) {
-      Arrays.fill(totals, new ValueRange(0, InputLimits.COUNT));
+    int species = setup.scenario().species().size();
+    ValueRange[] totals = new ValueRange[setup.scenario().measures()];
+    Arrays.fill(totals, new ValueRange(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    for (int s = 0; s < species; s++) {
+      Arrays.fill(totals, 0, species, new ValueRange(0, InputLimits.COUNT));
       totals[s] = new ValueRange(TILE, InputLimits.COUNT);
       if (setup.outcomes().stream()
           .anyMatch(

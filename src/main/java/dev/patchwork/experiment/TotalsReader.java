@@ -56,7 +56,7 @@ public final class TotalsReader implements AutoCloseable {
     return time;
   }
 
-  /** One of the scenario's columns. */
+  /** One of the scenario's columns, or after those of its observables. */
   public double value(int column) {
     return table.number(timeColumn + 1 + column);
   }

@@ -215,7 +215,7 @@ public final class Trials {
     List<Definition> outcomes = new ArrayList<>(scenario.outcomes());
     Optional<Pair> pair = pair(trial);
     pair.ifPresent(p -> outcomes.addAll(List.of(absent(p.mutant()), absent(p.resident()))));
-    MethodCatalogue.exhausted(pointModel)
+    MethodCatalogue.exhausted(new TrialSetup(pointModel, Optional.empty(), outcomes, recorded))
         .ifPresent(condition -> outcomes.add(new Definition("", condition)));
     return new TrialSetup(
         pointModel,

@@ -40,6 +40,19 @@ public sealed interface Expression {
     public Expression operand(int index) {
       return operands.get(index);
     }
+
+    /** With its operands replaced, or itself if none changes. */
+    @SuppressWarnings("ReferenceEquality")
+    public Apply map(UnaryOperator<Expression> replace) {
+      List<Expression> replaced = new ArrayList<>(operands.size());
+      boolean same = true;
+      for (Expression operand : operands) {
+        Expression other = replace.apply(operand);
+        same &= other == operand;
+        replaced.add(other);
+      }
+      return same ? this : new Apply(operator, replaced);
+    }
   }
 
   /** Gives the value of a slot, parameter or place. */
@@ -72,16 +85,11 @@ public sealed interface Expression {
                 : parameters[((Parameter) leaf).index()]);
   }
 
-  /** The same tree with every leaf replaced. */
+  /** The same tree with every leaf replaced. Parts that do not change are not copied. */
   default Expression mapLeaves(UnaryOperator<Expression> replace) {
-    if (this instanceof Apply apply) {
-      List<Expression> operands = new ArrayList<>();
-      for (Expression operand : apply.operands()) {
-        operands.add(operand.mapLeaves(replace));
-      }
-      return new Apply(apply.operator(), operands);
-    }
-    return replace.apply(this);
+    return this instanceof Apply apply
+        ? apply.map(operand -> operand.mapLeaves(replace))
+        : replace.apply(this);
   }
 
   default void forEachLeaf(Consumer<Expression> visit) {

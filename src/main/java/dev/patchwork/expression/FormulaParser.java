@@ -5,13 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a formula by precedence climbing. */
 public final class FormulaParser {
-  /** Numbers, names and operations in a formula; more would not fit one compiled method. */
-  public static final int MAX_NODES = 1500;
+  /** Numbers, names and operations in a formula, with the formulas that it names written out. */
+  public static final int MAX_NODES = 50_000;
 
   /** Operations inside one another. Near twice this, the compiler overflows a default stack. */
   public static final int MAX_DEPTH = 128;
@@ -25,38 +24,47 @@ public final class FormulaParser {
   private static final Map<String, String> SPELLED =
       Map.of(
           "ln", "log(x)",
-          "log10", "log(x) / log(10)",
           "log2", "log(x) / log(2)",
           "pow", "x^y",
           "power", "x^y",
           "ceiling", "ceil(x)",
           "ifelse", "if(condition, a, b)",
           "pmin", "min(a, b)",
-          "pmax", "max(a, b)",
-          "mod", "x - y * floor(x / y)");
+          "pmax", "max(a, b)");
 
   /** Well-known functions that formulas lack. */
   private static final Set<String> MISSING =
       Set.of(
           """
-          sin cos tan cot sec csc asin acos atan atan2 arcsin arccos arctan sinh cosh tanh asinh
+          cot sec csc asin acos atan atan2 arcsin arccos arctan sinh cosh asinh
           acosh atanh erf erfc lgamma factorial choose sign sgn trunc cbrt expm1 log1p logit sum
           mean rand random runif rnorm uniform normal poisson binomial heaviside piecewise"""
               .split("\\s+"));
 
   private final FormulaTokenizer tokens;
-  private final Function<String, Expression> names;
+  private final Names names;
   private int nesting;
   private int operations;
 
-  private FormulaParser(String text, Function<String, Expression> names) {
+  /** What the names in a formula mean. */
+  @FunctionalInterface
+  public interface Names {
+    Expression meaning(String name);
+
+    /** The meaning of total(f) or average(f). */
+    default Expression overPatches(String function, Expression term) throws SyntaxException {
+      throw new SyntaxException(
+          function + "(...) sums over patches, which only observables and outcomes can do");
+    }
+  }
+
+  private FormulaParser(String text, Names names) {
     tokens = new FormulaTokenizer(text);
     this.names = names;
   }
 
   /** Reads a formula in which {@code names} gives each name's meaning. */
-  public static Expression parse(String text, Function<String, Expression> names)
-      throws SyntaxException {
+  public static Expression parse(String text, Names names) throws SyntaxException {
     FormulaParser parser = new FormulaParser(text, names);
     Expression formula = parser.formula(0);
     parser.expect("");
@@ -162,7 +170,7 @@ public final class FormulaParser {
       return number(token);
     }
     if (FormulaTokenizer.isName(token)) {
-      return tokens.accept("(") ? call(token) : names.apply(token);
+      return tokens.accept("(") ? call(token) : names.meaning(token);
     }
     return switch (token) {
       case "+" -> formula(Precedence.UNARY);
@@ -192,11 +200,21 @@ public final class FormulaParser {
   }
 
   private Expression call(String name) throws SyntaxException {
+    if (name.equals("total") || name.equals("average")) {
+      Expression term = formula(0);
+      expect(")");
+      checkSize(term);
+      return names.overPatches(name, term);
+    }
+    if (name.equals("sum")) {
+      throw new SyntaxException(
+          "sum(... for j) needs an index j; define it as in indices { j { from = 1, to = 30 } }");
+    }
     Operator function = function(name);
     List<Expression> operands = new ArrayList<>();
     do {
       operands.add(formula(0));
-      if (operands.size() > 2 && function.arity() == 2) {
+      if (operands.size() > 2 && (function == Operator.MIN || function == Operator.MAX)) {
         operands.add(0, apply(function, operands.remove(0), operands.remove(0)));
       }
     } while (tokens.accept(","));
@@ -262,6 +280,7 @@ public final class FormulaParser {
       case "&", "and", "AND" -> "; write && for and";
       case "|", "or", "OR" -> "; write || for or";
       case "," -> "; decimals take a point";
+      case "[" -> "; a subscript needs indices, as in indices { i { from = 1, to = 30 } }";
       default ->
           FormulaTokenizer.isName(found) || FormulaTokenizer.isNumber(found) || found.equals("(")
               ? "; write * to multiply"

@@ -1,5 +1,6 @@
 package dev.patchwork.expression;
 
+import java.util.IdentityHashMap;
 import java.util.StringJoiner;
 import java.util.function.Function;
 
@@ -9,6 +10,17 @@ public final class FormulaPrinter {
 
   /** The formula as users write it; {@code leafNames} spells slots, parameters and places. */
   public static String text(Expression formula, Function<Expression, String> leafNames) {
+    return text(formula, leafNames, new IdentityHashMap<>());
+  }
+
+  /** With a name in place of each of these very parts. */
+  public static String text(
+      Expression formula,
+      Function<Expression, String> leafNames,
+      IdentityHashMap<Expression, String> named) {
+    if (named.containsKey(formula)) {
+      return named.get(formula);
+    }
     if (formula instanceof Expression.Constant constant) {
       return NumberText.exact(constant.value());
     }
@@ -19,25 +31,28 @@ public final class FormulaPrinter {
     if (operator.isFunction()) {
       StringJoiner call = new StringJoiner(", ", operator.symbol() + "(", ")");
       for (Expression operand : apply.operands()) {
-        call.add(text(operand, leafNames));
+        call.add(text(operand, leafNames, named));
       }
       return call.toString();
     }
     int level = Precedence.of(operator);
     if (operator.arity() == 1) {
-      return operator.symbol() + operand(apply.operand(0), level, leafNames);
+      return operator.symbol() + operand(apply.operand(0), level, leafNames, named);
     }
     boolean power = level == Precedence.POWER;
     boolean groupsLeft = !power && level != Precedence.COMPARISON;
-    return operand(apply.operand(0), groupsLeft ? level : level + 1, leafNames)
+    return operand(apply.operand(0), groupsLeft ? level : level + 1, leafNames, named)
         + (power ? "^" : " " + operator.symbol() + " ")
-        + operand(apply.operand(1), power ? Precedence.UNARY : level + 1, leafNames);
+        + operand(apply.operand(1), power ? Precedence.UNARY : level + 1, leafNames, named);
   }
 
   private static String operand(
-      Expression operand, int weakest, Function<Expression, String> leafNames) {
-    String text = text(operand, leafNames);
-    return level(operand) < weakest ? "(" + text + ")" : text;
+      Expression operand,
+      int weakest,
+      Function<Expression, String> leafNames,
+      IdentityHashMap<Expression, String> named) {
+    String text = text(operand, leafNames, named);
+    return !named.containsKey(operand) && level(operand) < weakest ? "(" + text + ")" : text;
   }
 
   private static int level(Expression formula) {

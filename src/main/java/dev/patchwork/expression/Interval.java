@@ -127,12 +127,40 @@ public final class Interval {
           set(Double.NaN, Double.NaN);
         }
       }
-      case EXP, LOG -> {
+      case SIN, COS -> wave(operator, aLow, aHigh);
+      case TAN -> {
+        wave(Operator.COS, aLow, aHigh);
+        set(isNonZero(low, high) ? StrictMath.tan(aLow) : Double.NaN, StrictMath.tan(aHigh));
+        widen();
+      }
+      case MOD -> remainder(aLow, aHigh, bLow, bHigh);
+      case EXP, LOG, LOG10, TANH -> {
         set(operator.compute(aLow, 0, 0), operator.compute(aHigh, 0, 0));
         widen();
       }
       case POWER -> power(aLow, aHigh, bLow, bHigh);
       default -> throw new IllegalArgumentException(operator + " has no bounds");
+    }
+  }
+
+  private void wave(Operator operator, double from, double to) {
+    span(operator.compute(from, 0, 0), operator.compute(to, 0, 0));
+    widen();
+    // In turns since a crest, with room for the rounding of large angles.
+    double shift = operator == Operator.SIN ? 0.25 : 0;
+    double room = 1e-14 * (1 + Math.abs(from) + Math.abs(to));
+    double first = from / (2 * Math.PI) - shift - room;
+    double last = to / (2 * Math.PI) - shift + room;
+    high = Math.ceil(first) <= last ? 1 : Math.min(1, high);
+    low = Math.ceil(first - 0.5) <= last - 0.5 ? -1 : Math.max(-1, low);
+  }
+
+  private void remainder(double aLow, double aHigh, double bLow, double bHigh) {
+    set(Operator.mod(aLow, bLow), Operator.mod(aHigh, bLow));
+    if (!isNonZero(bLow, bHigh)) {
+      set(Double.NaN, Double.NaN);
+    } else if (!(bLow == bHigh && aHigh - aLow < Math.abs(bLow) / 2 && low <= high)) {
+      set(Math.min(0, bLow), Math.max(0, bHigh));
     }
   }
 

@@ -29,7 +29,13 @@ public enum Operator {
   FLOOR("floor", 1, "Math.floor(%s)"),
   CEIL("ceil", 1, "Math.ceil(%s)"),
   ROUND("round", 1, "Math.floor(%s + 0.5)"),
-  IF("if", 3, "(%s != 0.0 ? %s : %s)");
+  IF("if", 3, "(%s != 0.0 ? %s : %s)"),
+  SIN("sin", 1, "StrictMath.sin(%s)"),
+  COS("cos", 1, "StrictMath.cos(%s)"),
+  TAN("tan", 1, "StrictMath.tan(%s)"),
+  TANH("tanh", 1, "StrictMath.tanh(%s)"),
+  LOG10("log10", 1, "StrictMath.log10(%s)"),
+  MOD("mod", 2, "dev.patchwork.expression.Operator.mod(%s, %s)");
 
   private final String symbol;
   private final int arity;
@@ -62,7 +68,13 @@ public enum Operator {
     return String.format(Locale.ROOT, java, operands.toArray());
   }
 
-  double compute(double a, double b, double c) {
+  /** The remainder with the divisor's sign, as in R and Python. */
+  public static double mod(double a, double b) {
+    double remainder = a % b;
+    return remainder != 0 && (remainder < 0) != (b < 0) ? remainder + b : remainder + 0.0;
+  }
+
+  public double compute(double a, double b, double c) {
     return switch (this) {
       case ADD -> a + b;
       case SUBTRACT -> a - b;
@@ -89,6 +101,12 @@ public enum Operator {
       case CEIL -> Math.ceil(a);
       case ROUND -> Math.floor(a + 0.5);
       case IF -> a != 0 ? b : c;
+      case SIN -> StrictMath.sin(a);
+      case COS -> StrictMath.cos(a);
+      case TAN -> StrictMath.tan(a);
+      case TANH -> StrictMath.tanh(a);
+      case LOG10 -> StrictMath.log10(a);
+      case MOD -> mod(a, b);
     };
   }
 }

@@ -4,6 +4,7 @@ import static dev.patchwork.expression.PathBounds.RESOLUTION;
 import static dev.patchwork.expression.PathBounds.largest;
 
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * Evaluates a formula along a stretch of a path. The result is rough unless every comparison keeps
@@ -98,6 +99,17 @@ public final class PathBoundsEvaluator {
       case LOG -> logarithm(a, values);
       case SQRT -> power(a, 0.5, values);
       case POWER -> power(a, b, values);
+      case SIN, COS, TANH -> smooth(operator, a, values);
+      case TAN ->
+          apply(Operator.SIN, a, ZERO).times(reciprocal(apply(Operator.COS, a, ZERO)), values);
+      case LOG10 ->
+          withValues(
+              apply(
+                  Operator.DIVIDE,
+                  apply(Operator.LOG, a, ZERO),
+                  PathBounds.constant(StrictMath.log(10))),
+              values);
+      case MOD -> remainder(a, b, values);
       default -> throw new IllegalArgumentException(operator + " is no arithmetic");
     };
   }
@@ -209,6 +221,58 @@ public final class PathBoundsEvaluator {
     return a.high() - a.low() <= 1
         ? a.through(low, high, low, high, values)
         : abrupt(low, high, values, a.isNarrow());
+  }
+
+  private static PathBounds remainder(PathBounds a, PathBounds b, double[] values) {
+    if (b.low() <= 0 && b.high() >= 0) {
+      return b.isConstant()
+          ? PathBounds.constant(Double.NaN)
+          : abrupt(-ANY, ANY, values, b.isNarrow());
+    }
+    PathBounds whole = apply(Operator.FLOOR, apply(Operator.DIVIDE, a, b), ZERO);
+    if (!whole.isConstant() && !b.isConstant()) {
+      return abrupt(
+          Math.min(0, b.low()), Math.max(0, b.high()), values, a.isNarrow() && b.isNarrow());
+    }
+    return withValues(a.plus(-1, apply(Operator.MULTIPLY, b, whole)), values);
+  }
+
+  /** The same quantity by another formula, which may have rounded differently. */
+  private static PathBounds withValues(PathBounds a, double[] values) {
+    return a.isConstant()
+        ? PathBounds.constant(values[0])
+        : PathBounds.of(a.points(), a.radius(), a.low(), a.high(), values, a.size(), a.rough());
+  }
+
+  /** A function whose second derivative is at most 1 in size lies near its tangent. */
+  private static PathBounds smooth(Operator operator, PathBounds a, double[] values) {
+    Interval range = new Interval();
+    range.apply(operator, a.low(), a.high(), 0, 0);
+    double half = a.high() / 2 - a.low() / 2;
+    if (!(half <= 0.5)) {
+      return Double.isNaN(range.low())
+          ? abrupt(-1, 1, values, a.isNarrow())
+          : abrupt(range.low(), range.high(), values, a.isNarrow());
+    }
+    double centre = a.low() + half;
+    double value = operator.compute(centre, 0, 0);
+    double slope =
+        switch (operator) {
+          case SIN -> StrictMath.cos(centre);
+          case COS -> -StrictMath.sin(centre);
+          default -> 1 - value * value;
+        };
+    double[] points =
+        DoubleStream.of(a.points()).map(point -> value + slope * (point - centre)).toArray();
+    double size = Math.max(Math.abs(value), Math.abs(slope) * a.size());
+    return PathBounds.of(
+        points,
+        Math.abs(slope) * a.radius() + half * half / 2,
+        range.low(),
+        range.high(),
+        values,
+        size,
+        a.rough());
   }
 
   private static PathBounds logarithm(PathBounds a, double[] values) {

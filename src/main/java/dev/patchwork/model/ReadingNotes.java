@@ -10,6 +10,7 @@ import java.util.List;
  *     to fractions such as 1/24
  * @param seedDrawn whether the user gave no seed
  */
-public record ReadingNotes(List<String> warnings, boolean decimalTimes, boolean seedDrawn) {
-  static final ReadingNotes NONE = new ReadingNotes(List.of(), false, false);
+public record ReadingNotes(
+    List<String> warnings, boolean decimalTimes, boolean seedDrawn, List<IndexedEntry> indexed) {
+  public static final ReadingNotes NONE = new ReadingNotes(List.of(), false, false, List.of());
 }

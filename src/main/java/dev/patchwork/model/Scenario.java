@@ -29,45 +29,9 @@ public record Scenario(
     RunSettings run,
     OutputSettings output,
     EngineSettings engine,
+    Readouts readouts,
     ScenarioSource source,
     ReadingNotes reading) {
-
-  public Scenario(
-      String name,
-      String description,
-      String timeUnit,
-      List<Definition> parameters,
-      PopulationModel population,
-      Space space,
-      List<Expression> movement,
-      InitialState initial,
-      List<Intervention> interventions,
-      List<Definition> outcomes,
-      List<Integer> invasion,
-      Sweep sweep,
-      RunSettings run,
-      OutputSettings output,
-      EngineSettings engine,
-      ScenarioSource source) {
-    this(
-        name,
-        description,
-        timeUnit,
-        parameters,
-        population,
-        space,
-        movement,
-        initial,
-        interventions,
-        outcomes,
-        invasion,
-        sweep,
-        run,
-        output,
-        engine,
-        source,
-        ReadingNotes.NONE);
-  }
 
   public Scenario named(String other) {
     return with(other, reading);
@@ -94,6 +58,7 @@ public record Scenario(
         run,
         output,
         engine,
+        readouts,
         source,
         otherReading);
   }
@@ -114,6 +79,23 @@ public record Scenario(
     List<String> columns = new ArrayList<>(species());
     population.derived().forEach(quantity -> columns.add(quantity.name()));
     return columns;
+  }
+
+  /** Those of totals.csv: the {@link #columns}, then the observables. */
+  public List<String> totalsColumns() {
+    List<String> columns = columns();
+    readouts.observables().forEach(observable -> columns.add(observable.name()));
+    return columns;
+  }
+
+  /** The place of the first patch term among the {@link #measures}. */
+  public int firstPatchTerm() {
+    return species().size() + population.derived().size();
+  }
+
+  /** How many numbers of a patch are summed into totals: its columns, then its patch terms. */
+  public int measures() {
+    return firstPatchTerm() + readouts.patchTerms().size();
   }
 
   public List<String> sweptNames() {

@@ -4,6 +4,7 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Parameter;
 import dev.patchwork.expression.Expression.Place;
 import dev.patchwork.expression.Expression.Slot;
+import dev.patchwork.expression.PartMemo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,6 +27,7 @@ public final class SweepPointModel {
   private final int width;
   private final double[] parameters;
   private final double[] pinned;
+  private final PartMemo<Expression> localised = new PartMemo<>();
 
   /** With the given parameters, by index, at fixed values in place of their definitions. */
   public SweepPointModel(Scenario scenario, Map<Integer, Double> fixed) {
@@ -82,12 +84,16 @@ public final class SweepPointModel {
   }
 
   /** The formula with the parameters that vary read from the patch's slots. */
-  public Expression localise(Expression formula) {
-    return formula.mapLeaves(
-        leaf ->
-            leaf instanceof Parameter p && varies(p.index())
-                ? new Slot(slots.value(p.index()))
-                : leaf);
+  public synchronized Expression localise(Expression formula) {
+    if (slots.end() == scenario.species().size()) {
+      return formula;
+    }
+    if (formula instanceof Expression.Apply apply) {
+      return localised.get(apply, unused -> apply.map(this::localise));
+    }
+    return formula instanceof Parameter p && varies(p.index())
+        ? new Slot(slots.value(p.index()))
+        : formula;
   }
 
   /** Interprets any of the scenario's formulas in a patch. */

@@ -17,17 +17,23 @@ final class PatchMovie {
   private final ReportedRun run;
   private final int columns;
   private final ShownPatches view;
+  private final MovieLayers layers;
   private List<Frame> frames = new ArrayList<>();
   private long stride = 1;
   private long seen;
 
-  private record Frame(double time, PackedNumbers values) {}
+  private record Frame(double time, PackedNumbers values, PackedNumbers layers) {
+    int size() {
+      return values.size() + layers.size();
+    }
+  }
 
   private PatchMovie(ReportedRun run) {
     this.run = run;
     columns = run.columns().size();
+    layers = new MovieLayers(run);
     // The first frame and the last always fit.
-    int fitting = MOST_BYTES / (2 * PackedNumbers.WIDEST * columns);
+    int fitting = MOST_BYTES / (2 * PackedNumbers.WIDEST * (columns + layers.size()));
     view = new ShownPatches(run.scenario().space(), Math.min(MOST_CELLS, fitting));
   }
 
@@ -59,9 +65,9 @@ final class PatchMovie {
   }
 
   private long bytes(Frame last) {
-    long bytes = last.values.size();
+    long bytes = last.size();
     for (Frame frame : frames) {
-      bytes += frame.values.size();
+      bytes += frame.size();
     }
     return bytes;
   }
@@ -86,6 +92,7 @@ final class PatchMovie {
     int first = table.column("column") + 1;
     int patches = run.scenario().space().patches();
     PackedNumbers values = new PackedNumbers();
+    PackedNumbers further = new PackedNumbers();
     for (int patch = 0; patch < patches; patch++) {
       if (patch > 0 && !table.next()) {
         return null;
@@ -94,12 +101,13 @@ final class PatchMovie {
         throw new InputException(RunFolder.PATCHES + " is damaged: its patches are out of order");
       }
       if (view.shows(patch)) {
+        layers.evaluate(patch, time, source -> table.number(first + source), further);
         for (int column = 0; column < columns; column++) {
           values.add(run.shown().value(column, source -> table.number(first + source)));
         }
       }
     }
-    return new Frame(time, values);
+    return new Frame(time, values, further);
   }
 
   private JsonObject json() {
@@ -116,6 +124,8 @@ final class PatchMovie {
         .put("label", run.label(0))
         .put("alone", run.trials().replicates() == 1)
         .put("times", times)
+        .put("layers", layers.json())
+        .put("layerFrames", frames.stream().map(Frame::layers).toList())
         .put("frames", frames.stream().map(Frame::values).toList());
   }
 }

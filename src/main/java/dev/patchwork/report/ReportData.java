@@ -25,6 +25,9 @@ final class ReportData {
     Optional<TotalsSummary> totals = notes.attempt("the totals", () -> TotalsSummary.read(run));
     chances.ifPresent(this::add);
     totals.ifPresent(this::add);
+    notes
+        .attempt("the observables and families", () -> ReadoutCourses.read(run))
+        .ifPresent(readouts -> data.put("readouts", readouts));
     if (run.scenario().space().patches() > 1
         && run.trials().writesPatches()
         && run.folder().has(RunFolder.PATCHES)) {

@@ -29,6 +29,7 @@ public final class ReportPage {
           "base.js",
           "figure.js",
           "totals.js",
+          "readouts.js",
           "sweeps.js",
           "chances.js",
           "geometry.js",
@@ -48,13 +49,16 @@ public final class ReportPage {
   private ReportPage() {}
 
   public static void write(RunFolder folder, Function<ReportedRun, ReferenceCurves> curves) {
-    write(folder, curves, List.of());
+    write(folder, curves, List.of(), List.of());
   }
 
-  /** With further warnings above the run's own. */
+  /** With further warnings above the run's own, and further formulas to colour the movie by. */
   public static void write(
-      RunFolder folder, Function<ReportedRun, ReferenceCurves> curves, List<String> further) {
-    ReportedRun run = ReportedRun.of(folder);
+      RunFolder folder,
+      Function<ReportedRun, ReferenceCurves> curves,
+      List<String> further,
+      List<String> colours) {
+    ReportedRun run = ReportedRun.of(folder, colours);
     ReportData contents = new ReportData(run, curves.apply(run));
     Map<String, String> texts = texts(run, contents, further);
     DurableFiles.replace(

@@ -1,10 +1,13 @@
 package dev.patchwork.report;
 
+import com.typesafe.config.ConfigUtil;
 import dev.patchwork.experiment.ShownColumns;
 import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.TotalsReader;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Reaction;
@@ -18,12 +21,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The run that a report is about. */
+/** The run that a report is about, and the formulas that its reader wants the movie coloured by. */
 public record ReportedRun(
-    RunFolder folder, RunInfo info, Trials trials, ReportNotes notes, ShownColumns shown) {
+    RunFolder folder,
+    RunInfo info,
+    Trials trials,
+    ReportNotes notes,
+    ShownColumns shown,
+    List<Definition> colours) {
   private static final int MOST_COLUMNS = 24;
+  private static final String COLOUR = "__colour";
 
-  static ReportedRun of(RunFolder folder) {
+  static ReportedRun of(RunFolder folder, List<String> colours) {
     Trials trials = new Trials(StoredScenario.load(folder, List.of()));
     ReportNotes notes = new ReportNotes(folder.path());
     double[] peaks = new double[trials.scenario().columns().size()];
@@ -37,7 +46,24 @@ public record ReportedRun(
         folder.info(),
         trials,
         notes,
-        ShownColumns.largest(trials.scenario(), MOST_COLUMNS, column -> peaks[column]));
+        ShownColumns.largest(trials.scenario(), MOST_COLUMNS, column -> peaks[column]),
+        colours.stream().map(text -> colour(folder, text)).toList());
+  }
+
+  /** Read as one more of the scenario's formulas, which changes the meaning of no other. */
+  private static Definition colour(RunFolder folder, String text) {
+    String setting = "formulas." + COLOUR + "=" + ConfigUtil.quoteString(text);
+    try {
+      return StoredScenario.load(folder, List.of(setting)).readouts().formulas().stream()
+          .filter(formula -> formula.name().equals(COLOUR))
+          .map(formula -> new Definition(text, formula.formula()))
+          .findFirst()
+          .orElseThrow();
+    } catch (InputException e) {
+      throw new InputException(
+          String.valueOf(e.getMessage())
+              .replace("--set " + setting + ": formulas." + COLOUR, "--colour"));
+    }
   }
 
   private static double[] raise(double[] peaks, RunFolder folder, Trials trials) {
@@ -132,6 +158,7 @@ public record ReportedRun(
             r.maxCount()),
         s.output(),
         s.engine(),
+        s.readouts(),
         s.source(),
         s.reading());
   }

@@ -5,6 +5,7 @@ final class RunningMoments {
   private final long[] counts;
   private final double[] means;
   private final double[] squares;
+  private long runs;
 
   RunningMoments(int columns) {
     counts = new long[columns];
@@ -14,6 +15,7 @@ final class RunningMoments {
 
   /** A blank cell, such as the mean trait of an extinct population, does not count. */
   void add(double[] values) {
+    runs++;
     for (int column = 0; column < means.length; column++) {
       if (!Double.isNaN(values[column])) {
         double gap = values[column] - means[column];
@@ -24,7 +26,7 @@ final class RunningMoments {
   }
 
   long runs() {
-    return counts[0];
+    return runs;
   }
 
   double mean(int column) {

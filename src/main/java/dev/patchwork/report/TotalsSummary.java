@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +24,12 @@ final class TotalsSummary {
 
   private static final int MOST_COURSES = 24;
   private static final int MOST_SAMPLES = 2000;
+  private static final int FEWEST_SAMPLES = 8;
   private static final int COURSE_NUMBERS = 80_000;
   private static final int END_NUMBERS = 80_000;
 
   private final ReportedRun run;
+  private final Quantities quantities;
   private final int width;
   private final int columns;
   private final RunSettings settings;
@@ -34,10 +37,18 @@ final class TotalsSummary {
   private final List<TimeCourse> courses = new ArrayList<>();
   private final List<RunningMoments> ends = new ArrayList<>();
 
-  private TotalsSummary(ReportedRun run) {
+  /** Quantities that follow from a row of totals.csv. */
+  interface Quantities {
+    int size();
+
+    double value(int quantity, IntToDoubleFunction row);
+  }
+
+  private TotalsSummary(ReportedRun run, Quantities quantities, boolean traits) {
     this.run = run;
-    columns = run.columns().size();
-    width = columns + (run.isLottery() ? TRAITS.size() : 0);
+    this.quantities = quantities;
+    columns = quantities.size();
+    width = columns + (traits ? TRAITS.size() : 0);
     settings = run.scenario().run();
     OptionalDouble every = settings.every();
     ticks =
@@ -48,6 +59,24 @@ final class TotalsSummary {
 
   /** Empty if there is no row yet, or if the rows say nothing but how replicates ended. */
   static Optional<TotalsSummary> read(ReportedRun run) {
+    return read(
+        run,
+        new Quantities() {
+          @Override
+          public int size() {
+            return run.columns().size();
+          }
+
+          @Override
+          public double value(int column, IntToDoubleFunction row) {
+            return run.shown().value(column, row);
+          }
+        },
+        run.isLottery());
+  }
+
+  /** The same for other quantities than the shown columns. */
+  static Optional<TotalsSummary> read(ReportedRun run, Quantities quantities, boolean withTraits) {
     Scenario scenario = run.scenario();
     boolean onlyOutcomes =
         Probabilities.apply(scenario)
@@ -56,10 +85,10 @@ final class TotalsSummary {
     if (onlyOutcomes || (!run.complete() && !run.folder().has(RunFolder.TOTALS))) {
       return Optional.empty();
     }
-    TotalsSummary totals = new TotalsSummary(run);
+    TotalsSummary totals = new TotalsSummary(run, quantities, withTraits);
     try (TotalsReader rows = new TotalsReader(run.folder(), run.trials());
         TableReader traits =
-            run.isLottery() && rows.isIn(0)
+            withTraits && rows.isIn(0)
                 ? new TableReader(run.folder().file(RunFolder.TRAITS))
                 : null) {
       totals.readTrials(rows, traits);
@@ -97,7 +126,10 @@ final class TotalsSummary {
     mostEnds = Math.min(mostEnds, Probabilities.MOST_ROWS);
     for (int trial = 0; rows.isIn(trial); trial++) {
       boolean drawn = trial % step == 0 && (ticks.isPresent() || count == 1);
-      TimeCourse course = drawn ? new TimeCourse(trial, width, Math.min(MOST_SAMPLES, room)) : null;
+      TimeCourse course =
+          drawn
+              ? new TimeCourse(trial, width, Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, room)))
+              : null;
       RunningMoments end = readTrial(rows, traits, trial, course);
       if (course != null) {
         keep(course, step);
@@ -162,7 +194,7 @@ final class TotalsSummary {
 
   private void readRow(TotalsReader rows, @Nullable TableReader traits, double[] values) {
     for (int column = 0; column < columns; column++) {
-      values[column] = run.shown().value(column, rows::value);
+      values[column] = quantities.value(column, rows::value);
     }
     if (traits != null) {
       boolean present = traits.next();

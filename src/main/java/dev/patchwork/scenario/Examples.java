@@ -21,6 +21,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The scenarios bundled in the jar. */
@@ -28,6 +29,8 @@ public final class Examples {
   private static final String FOLDER = "dev/patchwork/scenarios/";
   private static final String EXTENSION = ".conf";
   private static final Pattern INCLUDE = Pattern.compile("(?m)^\\h*include\\h+\"([^\"]+)\"\\h*");
+
+  private static final Pattern MATRIX = Pattern.compile("\\{ file = \"([^\"]+)\" }");
 
   private Examples() {}
 
@@ -52,7 +55,7 @@ public final class Examples {
         .text("");
   }
 
-  /** A scenario's text with its includes written out, so that it runs anywhere. */
+  /** A scenario's text with its includes and matrices written out, so that it runs anywhere. */
   public static String text(String name) {
     String plain = name.endsWith(EXTENSION) ? name.substring(0, name.lastIndexOf('.')) : name;
     List<String> names = names();
@@ -63,14 +66,31 @@ public final class Examples {
   }
 
   private static String inlined(String file) {
+    String directory = file.substring(0, file.lastIndexOf('/') + 1);
+    String text =
+        INCLUDE
+            .matcher(read(file))
+            .replaceAll(found -> Matcher.quoteReplacement(inlined(directory + found.group(1))));
+    return MATRIX
+        .matcher(text)
+        .replaceAll(found -> Matcher.quoteReplacement(rows(directory + found.group(1))));
+  }
+
+  /** A bundled matrix, which has names above and beside its values, as a list of rows. */
+  private static String rows(String file) {
+    return read(file)
+        .lines()
+        .skip(1)
+        .map(line -> "    [" + line.substring(line.indexOf(',') + 1).replace(",", ", ") + "]\n")
+        .collect(Collectors.joining("", "= [\n", "  ]"));
+  }
+
+  private static String read(String file) {
     try (InputStream in = Examples.class.getResourceAsStream("/" + FOLDER + file)) {
       if (in == null) {
         throw new InputException(file + ": no such bundled scenario");
       }
-      String directory = file.substring(0, file.lastIndexOf('/') + 1);
-      return INCLUDE
-          .matcher(new InputFile(file, null, in.readAllBytes()).text())
-          .replaceAll(found -> Matcher.quoteReplacement(inlined(directory + found.group(1))));
+      return new InputFile(file, null, in.readAllBytes()).text();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

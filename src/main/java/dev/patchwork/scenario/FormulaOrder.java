@@ -56,9 +56,17 @@ final class FormulaOrder {
     try {
       FormulaParser.parse(
           formula.text("1"),
-          name -> {
-            names.add(name);
-            return Expression.Constant.ONE;
+          new FormulaParser.Names() {
+            @Override
+            public Expression meaning(String name) {
+              names.add(name);
+              return Expression.Constant.ONE;
+            }
+
+            @Override
+            public Expression overPatches(String function, Expression term) {
+              return term;
+            }
           });
       return names;
     } catch (SyntaxException e) {

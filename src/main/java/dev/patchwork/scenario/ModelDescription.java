@@ -6,7 +6,9 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.Family;
 import dev.patchwork.model.Graph;
+import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Lattice;
@@ -21,12 +23,15 @@ import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -36,40 +41,64 @@ public final class ModelDescription {
 
   private final Scenario scenario;
   private final List<String> species;
+  private final List<IndexedEntry> indexed;
+  private final boolean all;
+  private final IdentityHashMap<Expression, String> named = new IdentityHashMap<>();
   private final List<String> lines = new ArrayList<>();
 
-  private ModelDescription(Scenario scenario) {
+  private ModelDescription(Scenario scenario, boolean all) {
+    indexed = all ? List.of() : scenario.reading().indexed();
+    this.all = all;
+    scenario.readouts().formulas().stream()
+        .filter(f -> f.formula() instanceof Expression.Apply)
+        .forEach(f -> named.put(f.formula(), f.name()));
+    scenario.readouts().observables().stream()
+        .filter(f -> f.formula() instanceof Expression.Apply)
+        .forEach(f -> named.putIfAbsent(f.formula(), f.name()));
     this.scenario = scenario;
     species = scenario.species();
   }
 
   /** Headings start in the first column, and the lines under them are indented. */
   public static List<String> of(Scenario scenario) {
-    ModelDescription description = new ModelDescription(scenario);
+    return of(scenario, false);
+  }
+
+  /** With {@code all}, what was written with indices is written out. */
+  public static List<String> of(Scenario scenario, boolean all) {
+    ModelDescription description = new ModelDescription(scenario, all);
     description.describe();
     return description.lines.stream().map(InputProblems::printable).toList();
   }
 
   private void describe() {
     section("Parameters", parameters());
+    section("Formulas", definitions("formulas", scenario.readouts().formulas()));
     if (scenario.population() instanceof ReactionNetwork network) {
-      lines.add("Species: " + String.join(", ", species));
-      section("Reactions", network.reactions().stream().map(this::reaction).toList());
-      section("Derived", definitions(network.derived(), " = "));
+      lines.add("Species: " + String.join(", ", speciesAndFamilies()));
+      section("Reactions", listed("reactions", network.reactions(), this::reaction));
+      section("Derived", definitions("", network.derived()));
     } else if (scenario.population() instanceof Lottery lottery) {
       section("Lottery", lottery(lottery));
     }
     lines.add("Space: " + space(scenario.space()));
     section("Movement, per individual and neighbour", movement());
     section("Initial", initial());
-    section("Interventions", scenario.interventions().stream().map(this::intervention).toList());
-    section("Outcomes, on totals", definitions(scenario.outcomes(), ": when "));
+    section("Interventions", listed("interventions", scenario.interventions(), this::intervention));
+    section(
+        "Observables, on totals", definitions("observables", scenario.readouts().observables()));
+    section(
+        "Outcomes, on totals",
+        listed("outcomes", scenario.outcomes(), o -> o.name() + ": when " + text(o.formula())));
     if (!scenario.invasion().isEmpty()) {
       lines.add(
           "Invasion: each of " + joined(scenario.invasion(), species::get) + " into each other");
     }
     section("Sweep, " + scenario.sweep().points() + " points", sweep());
     lines.add("Run: " + run(scenario.run()));
+    if (!indexed.isEmpty()) {
+      lines.add("What has indices is shown as written; patchwork check --all writes it out.");
+    }
   }
 
   private void section(String heading, List<String> items) {
@@ -83,19 +112,21 @@ public final class ModelDescription {
     SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
     BitSet changing = StartStates.changing(scenario);
     List<String> swept = scenario.sweptNames();
-    List<String> items = new ArrayList<>();
-    for (Definition parameter : scenario.parameters()) {
-      int index = items.size();
-      String line = parameter.name() + " = " + text(parameter.formula());
-      if (swept.contains(parameter.name())) {
-        line = parameter.name() + " is swept";
-      } else if (!(parameter.formula() instanceof Expression.Constant)
-          && (swept.isEmpty() || !changing.get(index))) {
-        line += " = " + NumberText.rounded(pointModel.parameters()[index], 10);
-      }
-      items.add(pointModel.varies(index) ? line + " (varies by patch or time)" : line);
-    }
-    return items;
+    return entries(
+        "parameters",
+        scenario.parameters().size(),
+        i -> scenario.parameters().get(i).name(),
+        index -> {
+          Definition parameter = scenario.parameters().get(index);
+          String line = parameter.name() + " = " + text(parameter.formula());
+          if (swept.contains(parameter.name())) {
+            line = parameter.name() + " is swept";
+          } else if (!(parameter.formula() instanceof Expression.Constant)
+              && (swept.isEmpty() || !changing.get(index))) {
+            line += " = " + NumberText.rounded(pointModel.parameters()[index], 10);
+          }
+          return pointModel.varies(index) ? line + " (varies by patch or time)" : line;
+        });
   }
 
   private String reaction(Reaction reaction) {
@@ -107,8 +138,34 @@ public final class ModelDescription {
         + text(ode ? reaction.limit() : reaction.propensity());
   }
 
-  private List<String> definitions(List<Definition> definitions, String separator) {
-    return definitions.stream().map(d -> d.name() + separator + text(d.formula())).toList();
+  private List<String> definitions(String block, List<Definition> definitions) {
+    return entries(
+        block,
+        definitions.size(),
+        i -> definitions.get(i).name(),
+        i -> definitions.get(i).name() + " = " + text(definitions.get(i).formula(), true));
+  }
+
+  private <T> List<String> listed(String block, List<T> items, Function<T, String> line) {
+    return entries(block, items.size(), Integer::toString, i -> line.apply(items.get(i)));
+  }
+
+  private List<String> entries(
+      String block, int count, IntFunction<String> key, IntFunction<String> line) {
+    return IndexedLines.of(indexed, block, count, key, line);
+  }
+
+  private List<String> speciesAndFamilies() {
+    List<String> names = new ArrayList<>(species);
+    List<Family> families = all ? List.of() : scenario.readouts().families();
+    for (int i = families.size() - 1; i >= 0; i--) {
+      Family family = families.get(i);
+      List<String> members = names.subList(family.first(), family.first() + family.size());
+      String range = members.get(0) + " to " + members.get(family.size() - 1);
+      members.clear();
+      members.add(family.name() + " (" + family.size() + ": " + range + ")");
+    }
+    return names;
   }
 
   private List<String> lottery(Lottery lottery) {
@@ -118,16 +175,18 @@ public final class ModelDescription {
     items.add(
         "propagules: " + (scattered ? "scattered, m = b * n * U / T" : "targeted, m = b * n"));
     items.add("juvenile mortality: " + (lottery.juvenileMortality() ? "yes" : "no"));
-    for (Lottery.Type type : lottery.types()) {
-      items.add(
-          type.name()
-              + ": b = "
-              + text(type.b())
-              + ", c = "
-              + text(type.c())
-              + ", d = "
-              + text(type.d()));
-    }
+    items.addAll(
+        listed(
+            "types",
+            lottery.types(),
+            type ->
+                type.name()
+                    + ": b = "
+                    + text(type.b())
+                    + ", c = "
+                    + text(type.c())
+                    + ", d = "
+                    + text(type.d())));
     if (lottery.mutation().isPresent()) {
       Lottery.Mutation mutation = lottery.mutation().get();
       new TreeMap<>(Map.of("b", mutation.b(), "c", mutation.c(), "d", mutation.d()))
@@ -172,25 +231,48 @@ public final class ModelDescription {
   }
 
   private List<String> movement() {
-    return IntStream.range(0, species.size())
-        .filter(i -> !scenario.movement().get(i).equals(Expression.Constant.ZERO))
-        .mapToObj(i -> species.get(i) + ": " + text(scenario.movement().get(i)))
-        .toList();
+    int[] movers =
+        IntStream.range(0, species.size())
+            .filter(i -> !scenario.movement().get(i).equals(Expression.Constant.ZERO))
+            .toArray();
+    if (!indexed.isEmpty()
+        && movers.length == species.size()
+        && Set.copyOf(scenario.movement()).size() == 1) {
+      return List.of("all: " + text(scenario.movement().get(0)));
+    }
+    return entries(
+        "movement",
+        movers.length,
+        i -> species.get(movers[i]),
+        i -> species.get(movers[i]) + ": " + text(scenario.movement().get(movers[i])));
   }
 
   private List<String> initial() {
     InitialState initial = scenario.initial();
-    List<Assignment> counts =
+    int[] given =
         IntStream.range(0, species.size())
-            .mapToObj(i -> new Assignment(new Expression.Slot(i), initial.counts().get(i)))
-            .toList();
-    List<String> items = new ArrayList<>(List.of("in every patch: " + assignments(counts)));
+            .filter(
+                i -> indexed.isEmpty() || !initial.counts().get(i).equals(Expression.Constant.ZERO))
+            .toArray();
+    List<String> counts =
+        new ArrayList<>(
+            entries(
+                "initial",
+                given.length,
+                i -> species.get(given[i]),
+                i -> species.get(given[i]) + " = " + text(initial.counts().get(given[i]))));
+    if (given.length < species.size()) {
+      counts.add(given.length == 0 ? "nobody" : "all others 0");
+    }
+    List<String> items = new ArrayList<>(List.of("in every patch: " + String.join(", ", counts)));
     if (!initial.table().isEmpty()) {
       items.add("from the table: " + joined(initial.table(), column -> text(column.target())));
     }
-    for (InitialState.Rule rule : initial.rules()) {
-      items.add("where " + text(rule.where()) + ": " + assignments(rule.assignments()));
-    }
+    items.addAll(
+        listed(
+            "patches",
+            initial.rules(),
+            rule -> "where " + text(rule.where()) + ": " + assignments(rule.assignments())));
     return items;
   }
 
@@ -268,12 +350,24 @@ public final class ModelDescription {
   }
 
   private String text(Expression formula) {
-    return FormulaPrinter.text(formula, this::name);
+    return text(formula, false);
+  }
+
+  /** Named formulas keep their names, except the one that is being defined. */
+  private String text(Expression formula, boolean defining) {
+    Expression shown =
+        defining && formula instanceof Expression.Apply apply
+            ? new Expression.Apply(apply.operator(), apply.operands())
+            : formula;
+    return FormulaPrinter.text(shown, this::name, named);
   }
 
   private String name(Expression leaf) {
     if (leaf instanceof Expression.Slot slot) {
-      return species.get(slot.index());
+      int term = slot.index() - scenario.firstPatchTerm();
+      return term < 0
+          ? species.get(slot.index())
+          : "total(" + text(scenario.readouts().patchTerms().get(term)) + ")";
     }
     return leaf instanceof Expression.Parameter parameter
         ? scenario.parameters().get(parameter.index()).name()

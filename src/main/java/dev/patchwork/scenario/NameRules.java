@@ -63,8 +63,10 @@ final class NameRules {
     }
   }
 
-  static void checkSwept(String name, ConfigNode at, PopulationModel population) {
+  static void checkSwept(
+      String name, ConfigNode at, PopulationModel population, Set<String> observables) {
     List<String> columns = new ArrayList<>(population.species());
+    columns.addAll(observables);
     population.derived().forEach(quantity -> columns.add(quantity.name()));
     boolean statistic =
         columns.stream().anyMatch(c -> name.equals(c + "_mean") || name.equals(c + "_sd"));

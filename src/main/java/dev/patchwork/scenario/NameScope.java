@@ -6,8 +6,10 @@ import dev.patchwork.expression.Expression.Parameter;
 import dev.patchwork.expression.Expression.Place;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.FormulaParser;
+import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The names that a scenario defines, and which of them each kind of formula may use. */
 final class NameScope {
@@ -25,22 +28,68 @@ final class NameScope {
     PARAMETERS,
     COUNTS,
     PLACE,
-    EVERYTHING
+    EVERYTHING,
+    /** A named formula, which is checked where it is used. */
+    ANYTHING,
+    /** An outcome: totals, sums over patches and observables. */
+    TOTALS,
+    /** An observable: those and time. */
+    TOTALS_AND_TIME
   }
 
   private final Map<String, Expression> species = new LinkedHashMap<>();
   private final Map<String, Expression> parameters = new LinkedHashMap<>();
   private final Map<String, Expression> derived = new LinkedHashMap<>();
+  private final Map<String, Expression> formulas = new LinkedHashMap<>();
+  private final Map<String, Expression> observables = new LinkedHashMap<>();
+  private final Set<String> observableNames = new HashSet<>();
+  private final PatchTerms patchTerms = new PatchTerms();
+  private long nodes;
   private final Set<String> used = new HashSet<>();
 
   NameScope(List<String> speciesNames, List<String> parameterNames) {
     speciesNames.forEach(name -> species.put(name, new Slot(species.size())));
     parameterNames.forEach(name -> parameters.put(name, new Parameter(parameters.size())));
+    patchTerms.beginAt(species.size());
   }
 
   /** Makes a name stand for a formula. */
   void derive(String name, Expression formula) {
     derived.put(name, formula);
+    patchTerms.beginAt(species.size() + derived.size());
+  }
+
+  void defineFormula(String name, Expression formula) {
+    formulas.put(name, formula);
+  }
+
+  /** Ahead of their formulas, so that a use in the wrong place is named as such. */
+  void announceObservables(Set<String> names) {
+    observableNames.addAll(names);
+  }
+
+  void defineObservable(String name, Expression formula) {
+    observables.put(name, formula);
+  }
+
+  Map<String, Expression> observables() {
+    return observables;
+  }
+
+  PatchTerms patchTerms() {
+    return patchTerms;
+  }
+
+  /** What a name is that of, such as "a species", if anything but an observable. */
+  Optional<String> owner(String name) {
+    return Stream.of(
+            Map.entry("a species", species),
+            Map.entry("a parameter", parameters),
+            Map.entry("an SBML rule", derived),
+            Map.entry("a formula", formulas))
+        .filter(kind -> kind.getValue().containsKey(name))
+        .map(Map.Entry::getKey)
+        .findFirst();
   }
 
   Map<String, Expression> species() {
@@ -64,7 +113,13 @@ final class NameScope {
   }
 
   Optional<Expression> speciesOrParameter(String name, ConfigNode at) {
-    return find("species or parameter", assignable(), name, at);
+    return find(
+        "species or parameter",
+        species.containsKey(name) && !parameters.containsKey(name)
+            ? species
+            : parameters.containsKey(name) ? parameters : assignable(),
+        name,
+        at);
   }
 
   Map<String, Expression> assignable() {
@@ -77,6 +132,9 @@ final class NameScope {
       String kind, Map<String, Expression> known, String name, ConfigNode at) {
     if (derived.containsKey(name)) {
       at.reject("'" + name + "' is computed by an assignment rule and cannot be changed");
+    } else if (!known.containsKey(name)
+        && (formulas.containsKey(name) || observableNames.contains(name))) {
+      at.reject("'" + name + "' is computed by its formula, and is no " + kind);
     } else if (!known.containsKey(name)) {
       at.reject(NameSuggestions.unknown(kind, name, known.keySet()));
     }
@@ -87,7 +145,15 @@ final class NameScope {
   Expression formula(ConfigNode node, Sees sees) {
     String text = node.required().text("1");
     try {
-      return FormulaParser.parse(text, name -> resolve(name, sees, node));
+      Expression formula = FormulaParser.parse(text, new Resolver(sees, node));
+      nodes += JavaSource.nodes(formula);
+      if (nodes > InputLimits.FORMULA_NODES) {
+        throw node.fatal(
+            "brings the formulas, with those that they name written out, past the limit of "
+                + InputLimits.FORMULA_NODES
+                + " numbers, names and operations");
+      }
+      return onTotals(sees) ? checked(formula, sees, "", node) : formula;
     } catch (SyntaxException e) {
       node.reject(e.reason() + " in \"" + text + "\"");
       return Constant.ONE;
@@ -98,35 +164,121 @@ final class NameScope {
     return node.present() ? formula(node, sees) : fallback;
   }
 
-  private Expression resolve(String name, Sees sees, ConfigNode at) {
+  private final class Resolver implements FormulaParser.Names {
+    private final Sees sees;
+    private final ConfigNode at;
+
+    Resolver(Sees sees, ConfigNode at) {
+      this.sees = sees;
+      this.at = at;
+    }
+
+    @Override
+    public Expression meaning(String name) {
+      // Inside total(...) more is allowed than outside, so totals are checked as a whole.
+      return resolve(name, onTotals(sees) ? Sees.ANYTHING : sees, onTotals(sees), at);
+    }
+
+    @Override
+    public Expression overPatches(String function, Expression term) throws SyntaxException {
+      return onTotals(sees) || sees == Sees.ANYTHING
+          ? patchTerms.add(function, term)
+          : FormulaParser.Names.super.overPatches(function, term);
+    }
+  }
+
+  private static boolean onTotals(Sees sees) {
+    return sees == Sees.TOTALS || sees == Sees.TOTALS_AND_TIME;
+  }
+
+  private Expression resolve(String name, Sees sees, boolean onTotals, ConfigNode at) {
     used.add(name);
+    if (onTotals && observables.containsKey(name)) {
+      return observables.get(name);
+    }
+    if (formulas.containsKey(name)) {
+      return checked(formulas.get(name), sees, "uses the formula '" + name + "', but ", at);
+    }
     Expression meaning =
         species.getOrDefault(name, parameters.getOrDefault(name, derived.get(name)));
+    if (meaning == null && observableNames.contains(name)) {
+      at.reject(
+          "cannot use the observable '"
+              + name
+              + "', which is for all patches together; define it in formulas instead");
+      return Constant.ONE;
+    }
     if (meaning == null) {
       return builtIn(name, sees, at);
     }
-    boolean counts = sees == Sees.COUNTS || sees == Sees.EVERYTHING;
-    if (!counts && meaning.anyLeaf(leaf -> leaf instanceof Slot)) {
+    if (!seesCounts(sees) && meaning.anyLeaf(leaf -> leaf instanceof Slot)) {
       at.reject("cannot depend on the count '" + name + "'");
       return Constant.ONE;
     }
     return meaning;
   }
 
-  private Expression builtIn(String name, Sees sees, ConfigNode at) {
-    List<String> known = new ArrayList<>(assignable().keySet());
-    for (Place place : Place.values()) {
-      boolean visible = sees == Sees.EVERYTHING || (sees == Sees.PLACE && place != Place.TIME);
-      if (name.equals(name(place))) {
-        if (!visible) {
-          at.reject(notHere(place));
-        }
-        return visible ? place : Constant.ONE;
+  private static boolean seesCounts(Sees sees) {
+    return sees != Sees.PARAMETERS && sees != Sees.PLACE;
+  }
+
+  private static boolean isVisible(Place place, Sees sees) {
+    return sees == Sees.EVERYTHING
+        || sees == Sees.ANYTHING
+        || sees == (place == Place.TIME ? Sees.TOTALS_AND_TIME : Sees.PLACE);
+  }
+
+  /** The formula, or a stand-in if it reads what it may not. */
+  private Expression checked(Expression formula, Sees sees, String preface, ConfigNode at) {
+    boolean refused =
+        sees != Sees.ANYTHING
+            && formula.anyLeaf(
+                leaf -> {
+                  Optional<String> complaint = complaint(leaf, sees);
+                  complaint.ifPresent(text -> at.reject(preface + text));
+                  return complaint.isPresent();
+                });
+    return refused ? Constant.ONE : formula;
+  }
+
+  private Optional<String> complaint(Expression leaf, Sees sees) {
+    if (leaf instanceof Place place && !isVisible(place, sees)) {
+      boolean local = onTotals(sees) && place != Place.TIME;
+      return Optional.of(
+          local
+              ? "is for all patches together, so it can use '"
+                  + name(place)
+                  + "' only inside total(...) or average(...)"
+              : notHere(place));
+    }
+    if (leaf instanceof Slot slot && slot.index() >= species.size()) {
+      if (!onTotals(sees)) {
+        return Optional.of("cannot sum over patches, which only observables and outcomes can do");
       }
-      if (visible) {
-        known.add(name(place));
+      boolean timed = patchTerms.term(slot).anyLeaf(Place.TIME::equals);
+      return timed && sees == Sees.TOTALS ? Optional.of(notHere(Place.TIME)) : Optional.empty();
+    }
+    return leaf instanceof Slot slot && !seesCounts(sees)
+        ? Optional.of(
+            "cannot depend on the count '" + List.copyOf(species.keySet()).get(slot.index()) + "'")
+        : Optional.empty();
+  }
+
+  private Expression builtIn(String name, Sees sees, ConfigNode at) {
+    if (name.equals("pi")) {
+      return new Constant(Math.PI);
+    }
+    for (Place place : Place.values()) {
+      if (name.equals(name(place))) {
+        return checked(place, sees, "", at);
       }
     }
+    List<String> known = new ArrayList<>(assignable().keySet());
+    known.addAll(formulas.keySet());
+    known.addAll(observables.keySet());
+    Stream.of(Place.values())
+        .filter(place -> isVisible(place, sees))
+        .forEach(place -> known.add(name(place)));
     String unknown = NameSuggestions.unknown("name", name, known);
     boolean meansTime = name.equals("t") && sees == Sees.COUNTS;
     at.reject(meansTime ? unknown + " (it " + notHere(Place.TIME) + ")" : unknown);

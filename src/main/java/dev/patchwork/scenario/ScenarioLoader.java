@@ -5,6 +5,7 @@ import dev.patchwork.model.InputException;
 import dev.patchwork.model.ReadingNotes;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.scenario.indices.IndexExpansion;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.InputFile;
@@ -16,6 +17,7 @@ import dev.patchwork.scenario.sbml.SbmlReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -26,9 +28,27 @@ import java.util.function.Predicate;
 /** Turns files into a checked {@link Scenario}, or throws an {@link InputException}. */
 public final class ScenarioLoader {
   private static final String[] KEYS = {
-    "description", "time-unit", "parameters", "species", "reactions", "lottery", "sbml", "space",
-    "movement", "initial", "patches", "interventions", "outcomes", "invasion", "sweep", "run",
-    "output", "engine"
+    "description",
+    "time-unit",
+    "indices",
+    "parameters",
+    "formulas",
+    "observables",
+    "species",
+    "reactions",
+    "lottery",
+    "sbml",
+    "space",
+    "movement",
+    "initial",
+    "patches",
+    "interventions",
+    "outcomes",
+    "invasion",
+    "sweep",
+    "run",
+    "output",
+    "engine"
   };
 
   private ScenarioLoader() {}
@@ -108,8 +128,10 @@ public final class ScenarioLoader {
     boolean seedDrawn = !root.get("run").get("seed").present();
     root = pinned(seeded(root.without("akka").only(KEYS)), hocon);
     SweptSubstitutions copies = new SweptSubstitutions(root, hocon);
-    root = copies.named(root);
+    root = IndexExpansion.normalised(copies.named(root));
     StoredInputs attachments = new StoredInputs(root, formatOne);
+    IndexExpansion expansion = IndexExpansion.of(root, attachments::values);
+    root = expansion.root();
     SbmlModel sbml =
         root.get("sbml").present()
             ? SbmlReader.read(attachments.sbml(root.get("sbml")), root)
@@ -119,9 +141,12 @@ public final class ScenarioLoader {
         key ->
             parameters.get(key).origin().override()
                 && !hocon.defines(key)
+                && !hocon.definesFamily(expansion.familyOf().apply(key))
                 && !sbml.ids().contains(key)
                 && parameters.get(key).present();
-    Scenario scenario = new ScenarioReader(sbml, attachments).read(name, isNew);
+    Scenario scenario =
+        new ScenarioReader(sbml, attachments).read(name, isNew, expansion.families());
+    checkFixed(scenario, expansion);
     copies.checkConstant(scenario);
     problems.throwIfAny();
     PatchNumberWarnings.warn(scenario, root);
@@ -135,7 +160,23 @@ public final class ScenarioLoader {
                   + " that are equal as written may miss each other; run the scenario afresh");
     }
     return scenario.with(
-        new ReadingNotes(problems.warnings(), formatOne || fraction.isEmpty(), seedDrawn));
+        new ReadingNotes(
+            problems.warnings(), formatOne || fraction.isEmpty(), seedDrawn, expansion.entries()));
+  }
+
+  private static void checkFixed(Scenario scenario, IndexExpansion expansion) {
+    BitSet changing = expansion.fixed().isEmpty() ? new BitSet() : StartStates.changing(scenario);
+    changing.stream()
+        .mapToObj(parameter -> scenario.parameters().get(parameter).name())
+        .filter(expansion.fixed()::contains)
+        .forEach(
+            name ->
+                expansion
+                    .root()
+                    .get("parameters")
+                    .get(name)
+                    .reject(
+                        "decides a subscript, a time or an only, which are worked out once, so it cannot be swept, differ by patch or be set by an intervention"));
   }
 
   /** A fresh seed is below 2^53, so that every reader of JSON keeps it whole. */

@@ -3,6 +3,7 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.EngineSettings;
+import dev.patchwork.model.Family;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
@@ -10,6 +11,8 @@ import dev.patchwork.model.OutputSettings;
 import dev.patchwork.model.PopulationModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.ReadingNotes;
+import dev.patchwork.model.Readouts;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
@@ -24,6 +27,7 @@ import dev.patchwork.scenario.sbml.ReversibleReactions;
 import dev.patchwork.scenario.sbml.SbmlModel;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,6 +41,10 @@ final class ScenarioReader {
   private final StoredInputs attachments;
   private final boolean lottery;
   private final NameScope scope;
+
+  /** The parameters and formulas, each after those that it uses. */
+  private final List<String> order;
+
   private final ReaderContext context;
 
   ScenarioReader(SbmlModel sbml, StoredInputs attachments) {
@@ -49,7 +57,13 @@ final class ScenarioReader {
     if (parameters.size() > InputLimits.PARAMETERS) {
       throw root.get("parameters").fatal("has more than the limit of " + InputLimits.PARAMETERS);
     }
-    scope = new NameScope(species, FormulaOrder.sorted(parameters));
+    Map<String, ConfigNode> named = new LinkedHashMap<>(parameters);
+    root.get("formulas").entries().forEach(named::putIfAbsent);
+    order = FormulaOrder.sorted(named);
+    if (root.get("formulas").present()) {
+      root.origin().problems().throwIfAny();
+    }
+    scope = new NameScope(species, order.stream().filter(parameters::containsKey).toList());
     context =
         new ReaderContext(
             scope,
@@ -72,14 +86,17 @@ final class ScenarioReader {
   }
 
   /** The checked scenario; {@code isNew} tells the parameters that only an override defines. */
-  Scenario read(String name, Predicate<String> isNew) {
+  Scenario read(String name, Predicate<String> isNew, List<Family> families) {
+    List<Definition> derived = derived();
+    List<Definition> formulas = FormulaReader.formulas(root, order, scope);
     List<Definition> parameters = new ArrayList<>(parameters());
-    PopulationModel population = population();
+    PopulationModel population = population(derived);
     SpaceReader.Landscape landscape =
         new SpaceReader(root.get("space"), context, attachments).read();
     Space space = landscape.space();
     List<Expression> movement = movement(root.get("movement"));
     InitialState initial = new InitialReader(context).read(root, landscape.table());
+    List<Definition> observables = FormulaReader.observables(root.get("observables"), scope);
     List<Definition> outcomes = outcomes();
     List<Integer> invasion = invasion(root.get("invasion"));
     boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
@@ -100,6 +117,7 @@ final class ScenarioReader {
     rejectMisspelt(isNew);
     root.origin().problems().throwIfAny();
     ScenarioSource source = attachments.source();
+    Readouts readouts = new Readouts(formulas, observables, scope.patchTerms().all(), families);
     Function<RunSettings, Scenario> with =
         settings ->
             new Scenario(
@@ -118,7 +136,9 @@ final class ScenarioReader {
                 settings,
                 output,
                 engine,
-                source);
+                readouts,
+                source,
+                ReadingNotes.NONE);
     double maxCount = new StartCheck(with.apply(run), root, context.requirements()).run();
     root.origin().problems().throwIfAny();
     if (run.method() == Method.ODE && Double.isInfinite(run.maxCount())) {
@@ -147,6 +167,11 @@ final class ScenarioReader {
         node.reject("'" + name + "' is already the name of a species");
       }
       Expression formula = scope.formula(node, Sees.PARAMETERS);
+      int place = parameters.size();
+      if (!sbml.derived().isEmpty()
+          && formula.anyLeaf(leaf -> leaf instanceof Expression.Parameter p && p.index() > place)) {
+        node.reject("cannot be defined through an SBML rule");
+      }
       if (!(formula instanceof Expression.Constant)) {
         context.require(node, parameter.getValue(), Range.FINITE);
       }
@@ -166,7 +191,7 @@ final class ScenarioReader {
     }
   }
 
-  private PopulationModel population() {
+  private PopulationModel population(List<Definition> derived) {
     if (!lottery) {
       List<Reaction> reactions = new ReactionReader(context).read(root.get("reactions"));
       if (root.get("sbml").present()) {
@@ -176,8 +201,7 @@ final class ScenarioReader {
                 .separate(reactions, root.get("reactions").items());
       }
       boolean signed = root.get("sbml").present() && context.method() == Method.ODE;
-      return new ReactionNetwork(
-          List.copyOf(scope.species().keySet()), reactions, derived(), signed);
+      return new ReactionNetwork(List.copyOf(scope.species().keySet()), reactions, derived, signed);
     }
     for (String key : List.of("species", "reactions")) {
       if (root.get(key).present()) {
@@ -223,13 +247,15 @@ final class ScenarioReader {
     List<ConfigNode> items = root.get("outcomes").items(InputLimits.INTERVENTIONS);
     NameRules names = new NameRules(items);
     List<Definition> outcomes = new ArrayList<>();
+    UndefinedValues undefined =
+        new UndefinedValues(scope.observables().values(), scope.species().size());
     for (ConfigNode item : items) {
       ConfigNode when = item.only("name", "when").get("when");
       String name = names.of(item, when.text(""));
       if (name.equals("undecided")) {
         item.reject("the name 'undecided' is kept for replicates that meet no outcome");
       }
-      outcomes.add(new Definition(name, scope.formula(when, Sees.COUNTS)));
+      outcomes.add(new Definition(name, undefined.holds(scope.formula(when, Sees.TOTALS))));
     }
     return List.copyOf(outcomes);
   }

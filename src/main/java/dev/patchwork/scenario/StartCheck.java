@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Definition;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
@@ -58,21 +59,26 @@ final class StartCheck {
   private void checkOutcomes() {
     SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
     for (int i = 0; i < scenario.outcomes().size(); i++) {
-      ConfigNode when = root.get("outcomes").items().get(i).get("when");
-      scenario
-          .outcomes()
-          .get(i)
-          .formula()
-          .forEachLeaf(
-              leaf -> {
-                if (leaf instanceof Expression.Parameter p && pointModel.varies(p.index())) {
-                  when.reject(
-                      "is judged on totals, so it cannot use '"
-                          + scenario.parameters().get(p.index()).name()
-                          + "', which differs by patch or is set by an intervention");
-                }
-              });
+      checkOnTotals(
+          scenario.outcomes().get(i), root.get("outcomes").items().get(i).get("when"), pointModel);
     }
+    for (Definition observable : scenario.readouts().observables()) {
+      checkOnTotals(observable, root.get("observables").get(observable.name()), pointModel);
+    }
+  }
+
+  private void checkOnTotals(Definition definition, ConfigNode at, SweepPointModel pointModel) {
+    definition
+        .formula()
+        .forEachLeaf(
+            leaf -> {
+              if (leaf instanceof Expression.Parameter p && pointModel.varies(p.index())) {
+                at.reject(
+                    "is judged on totals, so it cannot use '"
+                        + scenario.parameters().get(p.index()).name()
+                        + "', which differs by patch or is set by an intervention, except inside total(...) or average(...)");
+              }
+            });
   }
 
   private void checkFixed() {

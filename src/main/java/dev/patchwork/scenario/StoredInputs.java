@@ -38,6 +38,22 @@ final class StoredInputs {
     return file;
   }
 
+  /** The file with the values of a key that has indices. */
+  InputFile values(String block, String key, ConfigNode file) {
+    ConfigNode keys = stored.get(block);
+    String name =
+        block
+            + "-"
+            + (1
+                + keys.entries().keySet().stream()
+                    .filter(other -> other.compareTo(key) < 0 && keys.get(other).isBlock())
+                    .count())
+            + ".csv";
+    InputFile kept = keep(file, name, InputLimits.SCENARIO_BYTES);
+    stored = stored.with(block, keys.with(key, keys.get(key).with("file", name)));
+    return kept;
+  }
+
   private InputFile keep(ConfigNode node, String name, int limit) {
     InputFile file = node.file(limit);
     files.put(name, file.bytes());

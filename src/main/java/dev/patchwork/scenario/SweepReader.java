@@ -26,7 +26,7 @@ final class SweepReader {
     long points = 1;
     for (Map.Entry<String, ConfigNode> entry : block.entries().entrySet()) {
       ConfigNode axis = entry.getValue();
-      NameRules.checkSwept(entry.getKey(), axis, population);
+      NameRules.checkSwept(entry.getKey(), axis, population, scope.observables().keySet());
       List<Double> values = axis.isBlock() ? range(axis) : listed(axis);
       points *= values.size();
       if (points > InputLimits.SWEEP_POINTS) {

@@ -22,7 +22,7 @@ final class SweptSubstitutions {
   private static final Pattern FORMULA =
       Pattern.compile(
           """
-          (parameters|initial|movement)\\.[^.]+ | movement
+          (parameters|formulas|observables|initial|movement)\\.[^.]+ | movement
           | reactions\\.(rate|propensity)
           | (patches|interventions|outcomes)\\.(where|when|(initial|parameters|set|keep)\\.[^.]+)
           | lottery\\.(territories|types\\.[bcd]|mutation\\.[bcd]\\.(rate|step))

@@ -33,7 +33,8 @@ function buildPage() {
   const movie = ['the patches', run.movie, patchFigures];
   const courses = ['the totals', run.courses?.length, courseFigures];
   const ends = ['the end states', run.axes.length > 0 && run.ends?.length, endFigures];
-  const rest = run.movie?.alone ? [movie, courses] : [courses, ends, movie];
+  const readouts = ['the observables and families', run.readouts, readoutFigures];
+  const rest = run.movie?.alone ? [movie, readouts, courses] : [readouts, courses, ends, movie];
   for (const [part, applies, build] of [['the probabilities', replicated, chanceFigures], ...rest]) {
     if (applies) {
       attempt(part, build);

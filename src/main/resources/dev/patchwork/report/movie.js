@@ -24,7 +24,7 @@ function emptyKey() {
 }
 
 // A colouring's `prepare` gives the key's entries, a colour bar, and `paint`, which takes a frame
-// and the offset of a cell's values in it.
+// and the offset of a cell's values in it. One that is `layered` takes the frame's layers instead.
 
 function byShare(type) {
   const name = `Share of ${run.columns[type]}`;
@@ -68,9 +68,53 @@ function byColumn(name, column) {
   return {name, prepare};
 }
 
+/** A formula or a mean, which is undefined in some patches. */
+function byLayer({name, labels}, layer) {
+  const prepare = () => {
+    const width = run.movie.layers.length;
+    const counts = labels.map(() => 0);
+    let [low, high, gaps] = [Infinity, -Infinity, false];
+    for (const values of run.movie.layerFrames) {
+      for (let at = layer; at < values.length; at += width) {
+        const defined = Number.isFinite(values[at]);
+        [low, high] = defined ? [Math.min(low, values[at]), Math.max(high, values[at])] : [low, high];
+        gaps = gaps || !defined;
+        if (defined && labels.length > 0) {
+          counts[values[at]]++;
+        }
+      }
+    }
+    if (labels.length > 0) {
+      return byLabel(labels, counts, layer, gaps);
+    }
+    low = low <= high ? low : 0;
+    high = high > low ? high : low + 1;
+    const shade = shader(VIRIDIS);
+    const paint = (values, at) =>
+      Number.isFinite(values[at + layer]) ? shade((values[at + layer] - low) / (high - low)) : EMPTY;
+    return {keys: gaps ? [['Undefined', EMPTY]] : [], bar: colourBar(low, high, VIRIDIS, clipped(name)), paint};
+  };
+  return {name, prepare, layered: true};
+}
+
+/** The labels that are met most often get a colour each. Black would pass for an empty patch. */
+function byLabel(labels, counts, layer, gaps) {
+  const palette = PALETTE.filter((one) => one !== '#000000');
+  const met = range(labels.length).filter((i) => counts[i] > 0).sort((a, b) => counts[b] - counts[a]);
+  const chosen = met.slice(0, palette.length).sort((a, b) => a - b);
+  const colours = new Map(chosen.map((label, i) => [label, palette[i]]));
+  const keys = [
+    ...chosen.map((label, i) => [labels[label], palette[i]]),
+    ...met.length > chosen.length ? [['Another', MIXED]] : [],
+    ...gaps ? [['Empty', EMPTY]] : [],
+  ];
+  const paint = (values, at) => Number.isNaN(values[at + layer]) ? EMPTY : colours.get(values[at + layer]) ?? MIXED;
+  return {keys, bar: {}, paint};
+}
+
 function colourings() {
   const mixtures = run.types.length > 1 ? [...run.types.map(byShare), byPurity()] : [];
-  return [...mixtures, ...run.columns.map(byColumn)];
+  return [...run.movie.layers.map(byLayer), ...mixtures, ...run.columns.map(byColumn)];
 }
 
 /** Labels whole rows or columns at their centres, in the lattice's own numbers. */
@@ -207,10 +251,12 @@ class Player {
   }
 
   eachCell(visit) {
-    const values = run.movie.frames[this.state.frame];
+    const {layered} = this.colourings[this.colouring()];
+    const values = (layered ? run.movie.layerFrames : run.movie.frames)[this.state.frame];
+    const width = layered ? run.movie.layers.length : run.columns.length;
     const base = this.base();
     for (let cell = 0; cell < this.geometry.count; cell++) {
-      visit(cell, this.look.paint(values, (base + cell) * run.columns.length));
+      visit(cell, this.look.paint(values, (base + cell) * width));
     }
   }
 

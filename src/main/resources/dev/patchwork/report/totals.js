@@ -3,8 +3,8 @@
 const DASHED = {type: [7, 5], width: 1.6};
 const TOTAL = run.patches > 1 ? `Total over ${run.patches} patches` : 'Count';
 
-function columnOf(values, column) {
-  return range(values.length / WIDTH).map((row) => values[row * WIDTH + column]);
+function columnOf(values, column, width = WIDTH) {
+  return range(values.length / width).map((row) => values[row * width + column]);
 }
 
 /** Points [time, value]. */
@@ -16,16 +16,17 @@ function endOf(course) {
   return course.times[course.times.length - 1];
 }
 
-function chooseCourse(figure) {
-  const chosen = figure.choice('For', run.courses.map((course) => course.label));
-  return () => run.courses[chosen()];
+function chooseCourse(figure, courses = run.courses) {
+  const chosen = figure.choice('For', courses.map((course) => course.label));
+  return () => courses[chosen()];
 }
 
 /** A column's mean, and its band if there are replicates. */
 function meanSeries(course, column, name, color, log = false) {
-  const means = columnOf(course.means, column);
+  const width = course.means.length / course.times.length;
+  const means = columnOf(course.means, column, width);
   const points = overTime(course.times, means, log);
-  const deviations = columnOf(course.deviations, column);
+  const deviations = columnOf(course.deviations, column, width);
   const floor = log ? -greatest(points.map((point) => -point[1]), -Infinity) : 0;
   const rows = deviations
       .map((sd, i) => [points[i][0], lowerEdge(points[i][1], sd, floor), points[i][1] + sd])

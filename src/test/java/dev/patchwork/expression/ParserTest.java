@@ -60,7 +60,7 @@ class ParserTest {
           X = 0; write ==
           1 < X < 5; cannot be chained
           0,5; decimals take a point
-          sin(X); is not one of the functions
+          sinh(X); is not one of the functions
           if(1, 2); takes 3
           min(1); takes 2
           (X + 1; expected ')'
@@ -75,8 +75,8 @@ class ParserTest {
 
   @Test
   void anUnknownFunctionIsNotTakenForAProduct() {
-    assertThatThrownBy(() -> parse("cos(X)"))
-        .hasMessageContaining("'cos' is not one of the functions")
+    assertThatThrownBy(() -> parse("cosh(X)"))
+        .hasMessageContaining("'cosh' is not one of the functions")
         .hasMessageNotContaining("*");
     assertThatThrownBy(() -> parse("ln(X)")).hasMessageEndingWith("write log(x)");
     assertThatThrownBy(() -> parse("Exp(X)")).hasMessageEndingWith("write exp(...)");

@@ -291,4 +291,34 @@ class BrowserTest {
     assertThat(Integer.parseInt(patch) % 400).isCloseTo(320, within(4));
     assertThat(browser.find("#patch-now").getText()).isEqualTo("t = 0: X = " + patch);
   }
+
+  @Test
+  void aFamilyHasAHeatMapAndColoursTheMovie() throws IOException {
+    Path folder =
+        open(
+            """
+            indices.i { from = 1, to = 12 }, species = ["X[i]"], initial { "X[i]" = "i * (patch > 0)" }
+            reactions = [{ equation = "X[i] -> 2 X[i]", rate = "0.02 * i" }], formulas.N = "sum(X[i] for i)"
+            observables { trait = "sum(i * X[i] for i) / N", occupied = "average(N > 0)" }
+            space.size = [2, 2], run { until = 4, every = 1, seed = 1 }
+            """);
+    Cli.run("report", folder, "--colour", "X[12] > 15").succeeded();
+    browser.open(folder);
+    List<List<String>> totals = Pages.rows(folder, "totals.csv");
+    double last = Double.parseDouble(totals.get(totals.size() - 1).get(14));
+    assertThat(browser.points("observables", "trait", "line", 0).get(4).get(1).doubleValue())
+        .isCloseTo(last, within(1e-5));
+    // Bands count from 0, and alleles from 1.
+    assertThat(browser.points("family-0", "Mean i", "line", 0).get(4).get(1).doubleValue())
+        .isCloseTo(last - 1, within(1e-5));
+    assertThat(
+            browser.<List<String>>evaluate(
+                "[...document.querySelector('#movie select').options].map(o => o.text)"))
+        .containsExactly("X[12] > 15", "Dominant type", "Mean i of X[i]", "trait", "N", "X[i]");
+    assertThat(
+            browser.<List<Object>>evaluate(
+                "[...run.movie.layerFrames[0].slice(5, 10)].map(v => v.toFixed(2))"))
+        .containsExactly("0.00", "11.00", "8.33", "8.33", "78.00");
+    browser.tryEveryChoice();
+  }
 }

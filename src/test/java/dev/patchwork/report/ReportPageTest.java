@@ -127,7 +127,8 @@ class ReportPageTest {
 
   @Test
   void theSlowManifoldJoinsTheStationaryStates() {
-    ReportedRun run = ReportedRun.of(RunFolder.open(Cli.simulate(dir, Pages.GRID, "run.until=0")));
+    ReportedRun run =
+        ReportedRun.of(RunFolder.open(Cli.simulate(dir, Pages.GRID, "run.until=0")), List.of());
     ByteBuffer curve =
         ByteBuffer.wrap(
             Base64.getDecoder().decode(TheoryCurves.manifold(run, 0).orElseThrow().base64()));

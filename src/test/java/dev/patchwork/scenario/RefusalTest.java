@@ -167,7 +167,7 @@ class RefusalTest {
       }
       refused(text.toString(), "substitutions expand");
     }
-    refused("species = [" + "X,".repeat(2001) + "]", "limit of 2000");
+    refused("species = [" + "X,".repeat(5001) + "]", "limit of 5000");
   }
 
   @Test

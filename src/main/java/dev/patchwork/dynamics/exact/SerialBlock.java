@@ -22,6 +22,7 @@ final class SerialBlock extends GillespieBlock {
 
   private final NextEventQueue schedule;
   private final boolean watching;
+  private final @Nullable SumWatcher sums;
 
   private final @Nullable ReplicateLanes ahead;
   private boolean scheduled;
@@ -32,7 +33,8 @@ final class SerialBlock extends GillespieBlock {
     schedule = NextEventQueue.of(patches);
     watching = size > 1 && !model.outcomes.isEmpty();
 
-    patches.totals = new double[watching ? model.species : 0];
+    patches.totals = new double[watching ? model.setup.scenario().measures() : 0];
+    sums = watching && patches.watchedTerms.length > 0 ? new SumWatcher(patches) : null;
   }
 
   @Override
@@ -78,6 +80,9 @@ final class SerialBlock extends GillespieBlock {
       }
       scheduled = true;
     }
+    if (sums != null) {
+      sums.rebuild();
+    }
     events = 0;
     int fired = 0;
     int allowed = wallClock.begin();
@@ -103,8 +108,23 @@ final class SerialBlock extends GillespieBlock {
   }
 
   private boolean decided(int index, double time, boolean hopped) {
+    if (sums != null) {
+      return sumsMayDecide(sums, index, time, hopped);
+    }
     return patches.kernel.decided(patches.totals, 0)
         || (patches.brief.active() && maybeDecided(index, time, hopped));
+  }
+
+  /** A state that an intervention has replaced is left to the coordinator to judge. */
+  private boolean sumsMayDecide(SumWatcher watcher, int index, double time, boolean hopped) {
+    watcher.update(index);
+    if (hopped) {
+      watcher.update(patches.target);
+    }
+    return watcher.mayMeet()
+        || (patches.brief.active()
+            && !(patches.brief.of(index, time).isEmpty()
+                && (!hopped || patches.brief.of(patches.target, time).isEmpty())));
   }
 
   private boolean maybeDecided(int index, double time, boolean hopped) {

@@ -65,8 +65,9 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
-  public void measure(int index, double[] out, int offset) {
-    model.setup.columns(patches.state, index * patches.stride, out, offset);
+  public void measure(int index, double time, double[] out, int offset) {
+    model.setup.measure(
+        patches.ids[index], time, patches.state, index * patches.stride, out, offset);
   }
 
   @Override

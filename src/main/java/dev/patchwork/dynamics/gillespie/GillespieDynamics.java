@@ -85,7 +85,7 @@ public abstract class GillespieDynamics implements Dynamics {
 
   @Override
   public int measures() {
-    return model.setup.scenario().columns().size();
+    return model.setup.scenario().measures();
   }
 
   @Override

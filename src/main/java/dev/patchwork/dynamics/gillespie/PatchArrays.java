@@ -42,6 +42,12 @@ public final class PatchArrays {
   /** Kept equal to the sums of the counts by whoever fires reactions, if not empty. */
   public double[] totals = new double[0];
 
+  /** The slots of the sums over patches that outcomes read. */
+  public final int[] watchedTerms;
+
+  /** Whether the log also takes a patch's share of each, with the slot's complement as its code. */
+  boolean tracing;
+
   /** Takes the events of the patches in {@link #recorded}. */
   public EventRecords log = new EventRecords();
 
@@ -73,6 +79,7 @@ public final class PatchArrays {
     state = new double[Math.multiplyExact(ids.length, stride)];
     random = new long[2 * ids.length];
     reactions = model.reactions;
+    watchedTerms = model.watchedTerms;
     nextSlot = model.nextSlot;
     totalSlot = model.totalSlot;
     interventions = new Interventions(model.setup.pointModel(), model.replacedStates);
@@ -139,6 +146,7 @@ public final class PatchArrays {
           hops ? model.departureCode(channel - reactions) : model.reactionCode(channel),
           hops ? links.patch(target) : EventRecords.NOBODY,
           1);
+      traceTerms(index, time);
     }
     if (!(state[offset + totalSlot] <= Double.MAX_VALUE)) {
       renew(index, time);
@@ -152,6 +160,7 @@ public final class PatchArrays {
       return NEVER;
     }
     state[offset + model.movers[channel - reactions]]++;
+    traceTerms(index, time);
     return rescale(index, time, kernel.update(state, offset, channel));
   }
 
@@ -191,6 +200,21 @@ public final class PatchArrays {
       }
     }
     return fired;
+  }
+
+  /** A patch's share of a sum that an outcome reads. */
+  public double term(int index, int slot) {
+    return model
+        .setup
+        .pointModel()
+        .evaluate(model.setup.patchTerm(slot), ids[index], 0, state, index * stride);
+  }
+
+  private void traceTerms(int index, double time) {
+    for (int i = 0; tracing && i < watchedTerms.length; i++) {
+      log.add(
+          time, ids[index], ~watchedTerms[i], EventRecords.NOBODY, term(index, watchedTerms[i]));
+    }
   }
 
   /** Attends to a patch that {@link Kernel#advance} has left in need of it. */
@@ -276,9 +300,18 @@ public final class PatchArrays {
   public boolean wasDecided(int index, double time, double[] sums, int offset) {
     if (brief.active()) {
       for (ReplacedState then : brief.of(ids[index], time)) {
-        double[] before = new double[model.species];
-        Arrays.setAll(before, s -> sums[offset + s] + then.difference()[s]);
-        if (then.judged() && kernel.decided(before, 0)) {
+        double[] before = new double[then.difference().length];
+        if (watchedTerms.length > 0) {
+          // Only a lone patch asks then, whose sums are its own terms.
+          model.setup.measure(0, time, sums, offset, before, 0);
+        } else {
+          System.arraycopy(sums, offset, before, 0, before.length);
+        }
+        Arrays.setAll(before, s -> before[s] + then.difference()[s]);
+        if (then.judged()
+            && (watchedTerms.length > 0
+                ? model.setup.outcome(before) >= 0
+                : kernel.decided(before, 0))) {
           return true;
         }
       }
@@ -311,6 +344,7 @@ public final class PatchArrays {
             public void applied(int intervention) {
               if (recording && recorded.get(index)) {
                 log.addIntervention(time, ids[index], intervention, model.species, state, offset);
+                traceTerms(index, time);
               }
             }
           });
@@ -324,7 +358,7 @@ public final class PatchArrays {
   }
 
   public void tally(int offset, int sign) {
-    for (int s = 0; s < totals.length; s++) {
+    for (int s = 0; totals.length > 0 && s < model.species; s++) {
       totals[s] += sign * state[offset + s];
     }
   }

@@ -87,6 +87,7 @@ public abstract class RewindableBlock extends GillespieBlock implements Block.Re
     patches.recorded = new BitSet();
     patches.recorded.set(0, size);
     patches.recording = true;
+    patches.tracing = patches.watchedTerms.length > 0;
 
     TotalsTrace changes = new TotalsTrace(model);
     for (int i = 0; i < size; i++) {
@@ -99,10 +100,11 @@ public abstract class RewindableBlock extends GillespieBlock implements Block.Re
         System.arraycopy(state, 0, patches.state, offset, state.length);
         System.arraycopy(random, 0, patches.random, 2 * i, 2);
       }
-      changes.add(savedState, offset, patches.log);
+      changes.add(patches.ids[i], savedState, offset, patches.log);
     }
 
     patches.log = log;
+    patches.tracing = false;
     patches.recorded = recorded;
     patches.recording = !recorded.isEmpty();
 

@@ -12,22 +12,40 @@ final class TotalsTrace {
   private final List<EventType> types;
   private final double[] counts;
   private final double[] totals;
+  private final KernelModel model;
+
+  /** The share of the patch in hand in each sum that outcomes read. */
+  private final double[] shares;
+
   private final EventRecords changes = new EventRecords();
   private double last = Double.NEGATIVE_INFINITY;
 
   TotalsTrace(KernelModel model) {
+    this.model = model;
+    shares = new double[model.setup.scenario().measures()];
     types = model.eventTypes();
     counts = new double[model.species];
     totals = new double[model.species];
   }
 
   /** Adds one patch, from its state at the window's start and its records. */
-  void add(double[] state, int offset, EventRecords records) {
+  void add(int patch, double[] state, int offset, EventRecords records) {
+    for (int slot : model.watchedTerms) {
+      shares[slot] = 0;
+      share(
+          Double.NEGATIVE_INFINITY,
+          slot,
+          model.setup.pointModel().evaluate(model.setup.patchTerm(slot), patch, 0, state, offset));
+    }
     for (int s = 0; s < counts.length; s++) {
       counts[s] = state[offset + s];
       totals[s] += counts[s];
     }
     for (int r = 0; r < records.size(); r++) {
+      if (records.code(r) < 0) {
+        share(records.time(r), ~records.code(r), records.amount(r));
+        continue;
+      }
       EventType type = types.get(records.code(r));
       double time = records.time(r);
       if (records.neighbour(r) == EventRecords.NOBODY) {
@@ -44,6 +62,14 @@ final class TotalsTrace {
       }
       type.apply(records.amount(r), counts, 0);
       last = Math.max(last, time);
+    }
+  }
+
+  private void share(double time, int slot, double value) {
+    if (value != shares[slot]) {
+      changes.add(time, -1, slot, EventRecords.NOBODY, shares[slot]);
+      changes.add(time, 1, slot, EventRecords.NOBODY, value);
+      shares[slot] = value;
     }
   }
 

@@ -64,6 +64,10 @@ public record EventChannel(
     return guarded;
   }
 
+  EventChannel withRate(Expression other) {
+    return new EventChannel(other, changes, guards, signed);
+  }
+
   public int change(int species) {
     return changes.stream()
         .filter(c -> c.species() == species)

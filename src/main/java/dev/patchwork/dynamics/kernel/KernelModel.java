@@ -10,6 +10,7 @@ import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Algorithm;
+import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Reaction;
@@ -48,6 +49,7 @@ public final class KernelModel {
   public final List<Expression> outcomes = new ArrayList<>();
 
   public final double[] constants;
+  public final int[] watchedTerms;
   public final ReplacedStates.Need replacedStates;
 
   public final int nextSlot;
@@ -98,12 +100,31 @@ public final class KernelModel {
         alarms.add(Operator.EQUAL.of(fails, new Slot(pointModel.flag(i))));
       }
     }
-    setup.outcomes().forEach(outcome -> outcomes.add(simplifier.hoist(outcome.formula())));
+    watchedTerms = setup.watchedTerms();
+    for (Definition outcome : setup.outcomes()) {
+      outcomes.add(
+          simplifier.hoist(
+              alone && watchedTerms.length > 0
+                  ? inLonePatch(outcome.formula())
+                  : outcome.formula()));
+    }
     if (alone) {
       alarms.addAll(outcomes);
     }
     constants = simplifier.constants();
     replacedStates = ReplacedStates.Need.of(setup);
+  }
+
+  /** There a sum over patches is its only term. */
+  private Expression inLonePatch(Expression outcome) {
+    return outcome.mapLeaves(
+        leaf ->
+            leaf instanceof Slot slot && slot.index() >= species
+                ? setup
+                    .pointModel()
+                    .localise(setup.patchTerm(slot.index()))
+                    .mapLeaves(inner -> inner instanceof Expression.Place ? Constant.ZERO : inner)
+                : leaf);
   }
 
   public double maxCount() {
@@ -135,13 +156,7 @@ public final class KernelModel {
 
   /** For each species, the places of the formulas that read it, ascending. */
   public int[][] readersOf(List<Expression> formulas) {
-    List<IntStream.Builder> readers = Stream.generate(IntStream::builder).limit(species).toList();
-    for (int i = 0; i < formulas.size(); i++) {
-      for (int read : speciesIn(formulas.get(i))) {
-        readers.get(read).add(i);
-      }
-    }
-    return readers.stream().map(found -> found.build().toArray()).toArray(int[][]::new);
+    return RateDependencies.inverse(formulas.stream().map(this::speciesIn).toList(), species);
   }
 
   public int reactionCode(int reaction) {

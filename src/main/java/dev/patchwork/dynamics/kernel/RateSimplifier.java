@@ -6,10 +6,10 @@ import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.expression.Expression.Parameter;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.Operator;
+import dev.patchwork.expression.PartMemo;
 import dev.patchwork.model.SweepPointModel;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 
 /**
  * Moves the arithmetic on parameters out of the event loop. In its results a parameter is an index
@@ -19,6 +19,10 @@ public final class RateSimplifier {
   private final double[] parameters;
   private final int species;
   private final Map<Expression, Integer> hoisted = new LinkedHashMap<>();
+  private final PartMemo<Expression> hoistedParts = new PartMemo<>();
+  private final PartMemo<Expression> regroupedParts = new PartMemo<>();
+  private final PartMemo<Boolean> signs = new PartMemo<>();
+  private final PartMemo<Boolean> polynomials = new PartMemo<>();
 
   public RateSimplifier(SweepPointModel pointModel) {
     parameters = pointModel.parameters();
@@ -37,7 +41,7 @@ public final class RateSimplifier {
     if (isConstant(formula)) {
       return new Parameter(hoisted.computeIfAbsent(formula, unused -> hoisted.size()));
     }
-    return map((Apply) formula, this::hoist);
+    return hoistedParts.get(formula, part -> ((Apply) part).map(this::hoist));
   }
 
   /**
@@ -45,11 +49,15 @@ public final class RateSimplifier {
    * last bit, so it stops where a difference or comparison could make the last bit matter.
    */
   Expression regroup(Expression formula) {
+    return regroupedParts.get(formula, this::regroupAfresh);
+  }
+
+  private Expression regroupAfresh(Expression formula) {
     if (isConstant(formula) || !(formula instanceof Apply apply)) {
       return formula;
     }
     if (apply.operator() == Operator.ADD && neverNegative(apply)) {
-      return map(apply, this::regroup);
+      return apply.map(this::regroup);
     }
     if (!isProduct(apply)) {
       return formula;
@@ -67,7 +75,7 @@ public final class RateSimplifier {
     }
     if (formula instanceof Apply apply) {
       return (apply.operator() == Operator.ADD || isProduct(apply))
-          && apply.operands().stream().allMatch(this::neverNegative);
+          && signs.get(apply, unused -> apply.operands().stream().allMatch(this::neverNegative));
     }
     return ((Slot) formula).index() < species;
   }
@@ -88,7 +96,8 @@ public final class RateSimplifier {
       return ((Slot) formula).index() < species;
     }
     return switch (apply.operator()) {
-      case ADD, SUBTRACT, MULTIPLY -> apply.operands().stream().allMatch(this::isPolynomial);
+      case ADD, SUBTRACT, MULTIPLY ->
+          polynomials.get(apply, unused -> apply.operands().stream().allMatch(this::isPolynomial));
       case DIVIDE ->
           isConstant(apply.operand(1))
               && Math.abs(value(apply.operand(1))) > 0
@@ -114,10 +123,6 @@ public final class RateSimplifier {
       return a.equals(Constant.ONE) ? b : a;
     }
     return Operator.MULTIPLY.of(a, b);
-  }
-
-  private static Expression map(Apply apply, UnaryOperator<Expression> change) {
-    return new Apply(apply.operator(), apply.operands().stream().map(change).toList());
   }
 
   private static boolean isProduct(Apply apply) {

@@ -7,13 +7,14 @@ import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.Operator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes a {@link SparseKernel}'s rates and conditions. */
 final class SparseKernelWriter implements KernelFactory {
   private static final int CASES_PER_SWITCH = 256;
 
   private final KernelModel model;
-  private final int[][] readers;
+  private final RateDependencies rates;
   private final SumTree tree;
   private final String source;
   private final GeneratedCodeSplitter methods =
@@ -21,8 +22,8 @@ final class SparseKernelWriter implements KernelFactory {
 
   SparseKernelWriter(KernelModel model) {
     this.model = model;
-    readers = model.readersOf(model.channels.stream().map(EventChannel::guardedRate).toList());
-    tree = new SumTree(model.cacheSlot, model.channels, readers);
+    rates = new RateDependencies(model, SumTree.end(model.cacheSlot, model.channels.size()));
+    tree = new SumTree(model.cacheSlot, model.channels, model.species, rates::readers);
     source = members();
   }
 
@@ -35,11 +36,16 @@ final class SparseKernelWriter implements KernelFactory {
 
   @Override
   public int stride() {
-    return tree.end();
+    return tree.end() + rates.shared.terms().size();
   }
 
   private String members() {
-    List<Code> rates = IntStream.range(0, model.channels.size()).mapToObj(this::rate).toList();
+    List<Code> stores = IntStream.range(0, model.channels.size()).mapToObj(this::rate).toList();
+    List<Code> terms = IntStream.range(0, rates.termReaders.length).mapToObj(this::term).toList();
+    List<Code> afterTerms =
+        Stream.of(rates.termReaders)
+            .map(ks -> methods.statement(methods.sequence(picked(stores, ks).toList())))
+            .toList();
     List<Code> alarms = model.alarms.stream().map(methods::condition).toList();
     int[][] alarmsBySpecies = model.readersOf(model.alarms);
     StringBuilder members = new StringBuilder();
@@ -47,7 +53,15 @@ final class SparseKernelWriter implements KernelFactory {
     for (int first = 0; first < model.species; first += CASES_PER_SWITCH) {
       StringBuilder cases = new StringBuilder();
       for (int s = first; s < Math.min(model.species, first + CASES_PER_SWITCH); s++) {
-        Code refresh = methods.sequence(IntStream.of(readers[s]).mapToObj(rates::get).toList());
+        int[] changed = rates.termsOfSpecies[s];
+        Code refresh =
+            methods.sequence(
+                Stream.of(
+                        picked(terms, changed),
+                        picked(stores, rates.directReaders[s]),
+                        picked(afterTerms, changed))
+                    .flatMap(part -> part)
+                    .toList());
         Code body =
             refresh.within(
                 "",
@@ -68,15 +82,27 @@ final class SparseKernelWriter implements KernelFactory {
             "public boolean refresh",
             ", int s",
             "switch (s / " + CASES_PER_SWITCH + ") {" + groups + "} return false;")
-        + method("public void refreshAll", "", methods.sequence(rates).java())
+        + method(
+            "public void refreshAll",
+            "",
+            methods.sequence(Stream.concat(terms.stream(), stores.stream()).toList()).java())
         + method("public boolean alarm", "", "return " + methods.any(alarms).java() + ";")
         + method("public boolean decided", "", "return " + decided.java() + ";")
         + methods.members();
   }
 
+  private static Stream<Code> picked(List<Code> all, int[] places) {
+    return IntStream.of(places).mapToObj(all::get);
+  }
+
+  private Code term(int index) {
+    Code value = methods.value(rates.shared.terms().get(index));
+    return methods.statement(value.within("v[o + " + (tree.end() + index) + "] = ", ";"));
+  }
+
   /** A statement that stores a channel's rate: zero if a count would go negative, NaN if it is. */
   private Code rate(int index) {
-    EventChannel channel = model.channels.get(index);
+    EventChannel channel = rates.channels.get(index);
     Code rate = methods.value(channel.rate());
     rate = channel.signed() ? rate.within(Kernel.class.getName() + ".checked(", ")") : rate;
     if (!channel.guards().isEmpty()) {

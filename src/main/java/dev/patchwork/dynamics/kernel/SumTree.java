@@ -3,12 +3,18 @@ package dev.patchwork.dynamics.kernel;
 import dev.patchwork.model.Reaction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Where a {@link SparseKernel}'s sums lie in a patch's record, and which each channel touches. */
 final class SumTree {
-  static final SumTree EMPTY = new SumTree(0, List.of(), new int[0][]);
+  static final SumTree EMPTY = new SumTree(0, List.of(), 0, species -> IntStream.empty());
   static final int FAN = 8;
+
+  /** A longer list for each of many channels would fill the memory. */
+  private static final int LONGEST_LIST = 128;
+
+  private static final int[] BY_SPECIES = new int[0];
 
   /** The first slot of each level, from the rates up to the root. */
   private final int[] levels;
@@ -16,28 +22,44 @@ final class SumTree {
   /** Pairs of a sum's slot and its first child's, children first. */
   private final int[] all;
 
+  /** The sums above each species' readers, and above each channel's unless they are many. */
+  private final int[][] bySpecies;
+
   private final int[][] touched;
 
   /** Pairs of species and amount. */
   private final int[][] changes;
 
-  /** {@code readers} lists, for each species, the channels whose rates read it. */
-  SumTree(int firstSlot, List<EventChannel> channels, int[][] readers) {
-    List<Integer> starts = new ArrayList<>(List.of(firstSlot));
-    int size = Math.max(1, channels.size());
-    do {
-      size = (size + FAN - 1) / FAN;
-      starts.add(starts.get(starts.size() - 1) + FAN * size);
-    } while (size > 1);
-    levels = starts.stream().mapToInt(Integer::intValue).toArray();
+  /** {@code readers} gives the channels whose rates follow from a species. */
+  SumTree(int firstSlot, List<EventChannel> channels, int species, IntFunction<IntStream> readers) {
+    levels = levels(firstSlot, channels.size());
+    bySpecies =
+        IntStream.range(0, species).mapToObj(s -> above(readers.apply(s))).toArray(int[][]::new);
     all = above(IntStream.range(0, channels.size()));
     touched = new int[channels.size()][];
     changes = new int[channels.size()][];
     for (int k = 0; k < touched.length; k++) {
       List<Reaction.Change> own = channels.get(k).changes();
-      touched[k] = above(own.stream().flatMapToInt(c -> IntStream.of(readers[c.species()])));
+      boolean many = own.stream().mapToInt(c -> bySpecies[c.species()].length).sum() > LONGEST_LIST;
+      touched[k] =
+          many ? BY_SPECIES : above(own.stream().flatMapToInt(c -> readers.apply(c.species())));
       changes[k] = own.stream().flatMapToInt(c -> IntStream.of(c.species(), c.amount())).toArray();
     }
+  }
+
+  private static int[] levels(int firstSlot, int channels) {
+    List<Integer> starts = new ArrayList<>(List.of(firstSlot));
+    int size = Math.max(1, channels);
+    do {
+      size = (size + FAN - 1) / FAN;
+      starts.add(starts.get(starts.size() - 1) + FAN * size);
+    } while (size > 1);
+    return starts.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  static int end(int firstSlot, int channels) {
+    int[] levels = levels(firstSlot, channels);
+    return levels[levels.length - 1] + 1;
   }
 
   /** One past the last slot. */
@@ -54,6 +76,9 @@ final class SumTree {
   }
 
   double sumAfter(double[] v, int o, int channel) {
+    for (int i = 0; touched[channel].length == 0 && i < changes[channel].length; i += 2) {
+      sum(v, o, bySpecies[changes[channel][i]]);
+    }
     return sum(v, o, touched[channel]);
   }
 

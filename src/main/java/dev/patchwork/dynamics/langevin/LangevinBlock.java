@@ -286,7 +286,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   @Override
-  public void measure(int index, double[] out, int offset) {
+  public void measure(int index, double time, double[] out, int offset) {
     double[] shown = Arrays.copyOfRange(states, index * width, (index + 1) * width);
     if (now > stepped) {
       look(index);
@@ -298,7 +298,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
       // A species that only moves shows its debts, without which its total would not be constant.
       shown[s] = rateLaws.reacts(s) ? Math.max(0, shown[s]) : shown[s];
     }
-    setup.columns(shown, 0, out, offset);
+    setup.measure(patches[index], time, shown, 0, out, offset);
   }
 
   @Override

@@ -54,7 +54,7 @@ public final class LangevinDynamics implements Dynamics {
 
   @Override
   public int measures() {
-    return setup.scenario().columns().size();
+    return setup.scenario().measures();
   }
 
   @Override

@@ -131,9 +131,9 @@ final class LotteryBlock implements Block {
   }
 
   @Override
-  public void measure(int index, double[] out, int offset) {
-    setup.columns(patches[index].state, 0, out, offset);
-    TraitsCsv.measure(patches[index], out, offset + types);
+  public void measure(int index, double now, double[] out, int offset) {
+    setup.measure(patches[index].id, now, patches[index].state, 0, out, offset);
+    TraitsCsv.measure(patches[index], out, offset + setup.scenario().measures());
   }
 
   @Override

@@ -43,7 +43,7 @@ public final class LotteryDynamics implements Dynamics {
 
   @Override
   public int measures() {
-    return setup.scenario().species().size() + TraitsCsv.MEASURES;
+    return setup.scenario().measures() + TraitsCsv.MEASURES;
   }
 
   @Override

@@ -30,6 +30,7 @@ final class TraitsCsv {
 
   static Dynamics.Table of(Scenario scenario) {
     int types = scenario.species().size();
+    int first = scenario.measures();
     int patches = scenario.space().patches();
     return new Dynamics.Table(
         "traits.csv",
@@ -37,11 +38,11 @@ final class TraitsCsv {
         totals -> {
           double adults = Arrays.stream(totals, 0, types).sum();
           return new double[] {
-            totals[types] / adults,
-            totals[types + 1] / adults,
-            totals[types + 2] / adults,
-            adults / totals[types + TERRITORIES],
-            totals[types + VARIANTS] / patches
+            totals[first] / adults,
+            totals[first + 1] / adults,
+            totals[first + 2] / adults,
+            adults / totals[first + TERRITORIES],
+            totals[first + VARIANTS] / patches
           };
         });
   }

@@ -50,6 +50,7 @@ final class ConditionCrossings {
   private final List<Expression> global = new ArrayList<>();
   private final BitSet mortal = new BitSet();
   private final byte[] signs;
+  private final int[] watchedTerms;
 
   /** For states of this many patches, which stand for equal shares of the scenario's. */
   ConditionCrossings(TrialSetup setup, int patches, CountScales scales) {
@@ -67,6 +68,18 @@ final class ConditionCrossings {
     whens.values().forEach(condition -> collect(condition, true, local));
     for (Definition outcome : setup.outcomes()) {
       collect(folded(outcome.formula()), true, global);
+    }
+    watchedTerms = setup.watchedTerms();
+    for (int slot : watchedTerms) {
+      // A term such as I > 0 waits for a species to die out.
+      setup
+          .patchTerm(slot)
+          .forEachLeaf(
+              leaf -> {
+                if (leaf instanceof Expression.Slot count) {
+                  mortal.set(count.index());
+                }
+              });
     }
     signs = new byte[patches * local.size() + global.size()];
   }
@@ -165,7 +178,11 @@ final class ConditionCrossings {
       search(
           change,
           signs[next++],
-          (a, b) -> PathBoundsEvaluator.of(gap, slot -> total(step, slot, a, b)));
+          (a, b) ->
+              PathBoundsEvaluator.of(
+                  gap,
+                  slot ->
+                      slot < species ? total(step, slot, a, b) : sum(step, states, slot, a, b)));
     }
     return change;
   }
@@ -188,6 +205,28 @@ final class ConditionCrossings {
       total = total.plus(copies(), count(step, patch, index, start, end));
     }
     return total;
+  }
+
+  private PathBounds sum(
+      DormandPrinceStep step, double[] states, int slot, double start, double end) {
+    Expression term = pointModel.localise(setup.patchTerm(slot));
+    PathBounds sum = PathBounds.constant(0);
+    for (int patch = 0; patch < patches; patch++) {
+      int here = patch;
+      Expression placed =
+          term.mapLeaves(
+              leaf ->
+                  leaf instanceof Expression.Place
+                      ? new Expression.Constant(pointModel.evaluate(leaf, here, 0, states, 0))
+                      : leaf);
+      IntFunction<PathBounds> slots =
+          s ->
+              s < species
+                  ? count(step, here, s, start, end)
+                  : PathBounds.constant(states[here * pointModel.width() + s]);
+      sum = sum.plus(copies(), PathBoundsEvaluator.of(folded(placed), slots));
+    }
+    return sum;
   }
 
   /** The first outcome that holds in these states, or −1. */
@@ -284,10 +323,16 @@ final class ConditionCrossings {
     return (double) setup.scenario().space().patches() / patches;
   }
 
-  /** Of the species only: an outcome has the rules that it names written out. */
+  /** Of the species and the watched terms: an outcome has the rules that it names written out. */
   private double[] totals(double[] states) {
-    double[] totals = new double[species];
+    double[] totals = new double[setup.scenario().measures()];
     for (int patch = 0; patch < patches; patch++) {
+      for (int slot : watchedTerms) {
+        totals[slot] +=
+            copies()
+                * pointModel.evaluate(
+                    setup.patchTerm(slot), patch, 0, states, patch * pointModel.width());
+      }
       for (int s = 0; s < species; s++) {
         totals[s] += copies() * states[patch * pointModel.width() + s];
       }

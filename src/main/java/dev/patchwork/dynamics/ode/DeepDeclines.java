@@ -58,7 +58,9 @@ final class DeepDeclines {
   /** Notes the counts at the start of a step. The thin edge of a front has not declined. */
   void follow(double[] counts) {
     for (int s = renewing.nextSetBit(0); s >= 0; s = renewing.nextSetBit(s + 1)) {
-      double established = equations.scales().extinct(s);
+      // A count that has yet to rise clear of its absolute tolerance has nothing to decline from.
+      double resolved = equations.scales().tolerance(s, 0) / CountScales.RELATIVE_ERROR;
+      double established = Math.max(equations.scales().extinct(s), resolved);
       for (int i = s; i < counts.length; i += species) {
         if (counts[i] > established) {
           followed.set(i);

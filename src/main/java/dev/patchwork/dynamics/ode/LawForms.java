@@ -18,7 +18,7 @@ final class LawForms {
   static boolean subtracts(Expression law) {
     if (law instanceof Expression.Apply apply) {
       return switch (apply.operator()) {
-        case SUBTRACT, NEGATE, LOG -> true;
+        case SUBTRACT, NEGATE, LOG, LOG10, SIN, COS, TAN -> true;
         case EXP, ABS, SQRT -> false;
         default -> apply.operands().stream().anyMatch(LawForms::subtracts);
       };

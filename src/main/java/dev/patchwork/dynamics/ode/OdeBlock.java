@@ -79,10 +79,11 @@ final class OdeBlock implements Block {
   }
 
   @Override
-  public void measure(int index, double[] out, int offset) {
+  public void measure(int index, double time, double[] out, int offset) {
     if (trajectory != null) {
       double[] states = trajectory.states();
-      setup.columns(states, index * setup.pointModel().width() % states.length, out, offset);
+      setup.measure(
+          index, time, states, index * setup.pointModel().width() % states.length, out, offset);
     }
   }
 

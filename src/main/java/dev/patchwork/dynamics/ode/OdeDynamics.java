@@ -30,7 +30,7 @@ public final class OdeDynamics implements Dynamics {
 
   @Override
   public int measures() {
-    return setup.scenario().columns().size();
+    return setup.scenario().measures();
   }
 
   @Override

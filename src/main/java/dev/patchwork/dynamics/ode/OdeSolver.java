@@ -9,6 +9,7 @@ import dev.patchwork.model.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The deterministic limit of a reaction network, integrated as one coupled system. */
@@ -74,7 +75,11 @@ public final class OdeSolver {
     for (int patch = 0; patch < space.patches(); patch++) {
       setup.initialise(patch, mutantPatch, states, patch * width);
     }
-    if (space.patches() == 1 || !staysUniform(setup.scenario(), states, width)) {
+    boolean placed =
+        IntStream.of(setup.watchedTerms())
+            .mapToObj(setup::patchTerm)
+            .anyMatch(OdeSolver::namesPatch);
+    if (space.patches() == 1 || placed || !staysUniform(setup.scenario(), states, width)) {
       return new OdeTrajectory(setup, space, states);
     }
     return new OdeTrajectory(setup, new CompleteGraph(1), Arrays.copyOf(states, width));

@@ -149,7 +149,7 @@ public final class BracketKernel extends Kernel {
 
   @Override
   public boolean decided(double[] v, int o) {
-    int first = model.channels.size() + model.alarms.size();
+    int first = tables.firstAlarm + model.alarms.size();
     for (int outcome = 0; outcome < model.outcomes.size(); outcome++) {
       if (formulas.value(first + outcome, v, o) != 0) {
         return true;
@@ -159,7 +159,7 @@ public final class BracketKernel extends Kernel {
   }
 
   private double rate(double[] v, int o, int channel) {
-    double rate = formulas.value(channel, v, o);
+    double rate = tables.rate(v, o, channel);
     if (!(rate <= v[o + tree.leaf(channel)] && rate >= v[o + tables.lowerSlot + channel])) {
       throw new IllegalStateException("a rate of " + rate + " lies outside its bounds");
     }
@@ -204,6 +204,6 @@ public final class BracketKernel extends Kernel {
   }
 
   private boolean isOn(double[] v, int o, int alarm) {
-    return formulas.value(model.channels.size() + alarm, v, o) != 0;
+    return formulas.value(tables.firstAlarm + alarm, v, o) != 0;
   }
 }

@@ -4,10 +4,10 @@ import dev.patchwork.dynamics.kernel.EventChannel;
 import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.kernel.KernelFactory;
 import dev.patchwork.dynamics.kernel.KernelModel;
+import dev.patchwork.dynamics.kernel.RateDependencies;
 import dev.patchwork.expression.BoundsProgram;
 import dev.patchwork.expression.CompiledShapes;
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.JavaSource;
 import dev.patchwork.model.Reaction;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,17 +26,28 @@ public final class BracketModel implements KernelFactory {
   final int bracketSlot;
   final int lowerSlot;
 
-  /** The channels' rates, then the alarms, then the outcomes. */
+  /** Where the shared terms' bounds lie. Their values, which are scratch, follow the tree. */
+  final int termBoundsSlot;
+
+  final RateDependencies dependencies;
+  final int firstAlarm;
+
+  /**
+   * The channels' rates, the shared terms, the alarms and the outcomes; and bounds on the first
+   * two.
+   */
   final CompiledShapes formulas;
 
   final BoundsProgram rateBounds;
 
   final double[] readerNodes;
 
-  /** For each species: the channels that read it, the nodes above those, and the alarms. */
-  final int[][] readers;
+  /** For each shared term, the species that it names. */
+  final int[][] readByTerms;
 
+  /** For each species, the nodes above the channels that follow from it. */
   final int[][] nodes;
+
   final int[] allNodes;
 
   /**
@@ -60,17 +71,27 @@ public final class BracketModel implements KernelFactory {
     bracketSlot = model.cacheSlot;
     lowerSlot = bracketSlot + 2 * model.species;
     tree = new BoundTree(lowerSlot + Math.max(1, channels), channels);
-    List<Expression> rates = model.channels.stream().map(EventChannel::guardedRate).toList();
+    dependencies = new RateDependencies(model, tree.end());
+    List<Expression> terms = dependencies.shared.terms();
+    termBoundsSlot = tree.end() + terms.size();
+    List<Expression> rates = dependencies.channels.stream().map(EventChannel::guardedRate).toList();
     formulas =
         CompiledShapes.compile(
-            Stream.of(rates, model.alarms, model.outcomes).flatMap(List::stream).toList(),
+            Stream.of(rates, terms, model.alarms, model.outcomes).flatMap(List::stream).toList(),
             model.constants);
+    firstAlarm = channels + terms.size();
     rateBounds =
-        new BoundsProgram(rates, model.constants, leaf -> cells(((Expression.Slot) leaf).index()));
+        new BoundsProgram(
+            Stream.concat(rates.stream(), terms.stream()).toList(),
+            model.constants,
+            leaf -> cells(((Expression.Slot) leaf).index()));
     read = rates.stream().map(model::speciesIn).toArray(int[][]::new);
-    readers = model.readersOf(rates);
-    readerNodes = readerNodes(model);
-    nodes = Stream.of(readers).map(tree::above).toArray(int[][]::new);
+    readByTerms = terms.stream().map(model::speciesIn).toArray(int[][]::new);
+    readerNodes = dependencies.readerNodes();
+    nodes =
+        IntStream.range(0, model.species)
+            .mapToObj(s -> tree.above(dependencies.readers(s).toArray()))
+            .toArray(int[][]::new);
     allNodes = tree.above(IntStream.range(0, Math.max(1, channels)).toArray());
     changes = model.channels.stream().map(c -> pairs(c.changes())).toArray(int[][]::new);
     int[][] alarmsBySpecies = model.readersOf(model.alarms);
@@ -102,7 +123,7 @@ public final class BracketModel implements KernelFactory {
 
   @Override
   public int stride() {
-    return tree.end();
+    return termBoundsSlot + 2 * readByTerms.length;
   }
 
   @Override
@@ -110,18 +131,11 @@ public final class BracketModel implements KernelFactory {
     return 2 * model.species;
   }
 
-  /** For each species, the size of the rates that read it. */
-  static double[] readerNodes(KernelModel model) {
-    double[] nodes = new double[model.species];
-    for (EventChannel channel : model.channels) {
-      Expression rate = channel.guardedRate();
-      int size = JavaSource.nodes(rate);
-      IntStream.of(model.speciesIn(rate)).forEach(species -> nodes[species] += size);
-    }
-    return nodes;
-  }
-
   private BoundsProgram.Cells cells(int slot) {
+    if (slot >= tree.end()) {
+      int at = termBoundsSlot + 2 * (slot - tree.end());
+      return new BoundsProgram.Cells(at, at + 1);
+    }
     return slot < model.species
         ? new BoundsProgram.Cells(bracketSlot + 2 * slot, bracketSlot + 2 * slot + 1)
         : new BoundsProgram.Cells(slot, slot);
@@ -129,5 +143,13 @@ public final class BracketModel implements KernelFactory {
 
   private static int[] pairs(List<Reaction.Change> changes) {
     return changes.stream().flatMapToInt(c -> IntStream.of(c.species(), c.amount())).toArray();
+  }
+
+  /** A channel's rate at the present counts. */
+  double rate(double[] v, int o, int channel) {
+    for (int term : dependencies.termsOfChannel[channel]) {
+      v[o + tree.end() + term] = formulas.value(read.length + term, v, o);
+    }
+    return formulas.value(channel, v, o);
   }
 }

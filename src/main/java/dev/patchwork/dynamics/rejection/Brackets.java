@@ -1,7 +1,9 @@
 package dev.patchwork.dynamics.rejection;
 
+import dev.patchwork.dynamics.kernel.RateDependencies;
 import dev.patchwork.expression.BoundsProgram;
 import dev.patchwork.expression.Interval;
+import java.util.BitSet;
 
 /**
  * Keeps a bracket round each of a patch's counts, and each channel's bounds within the brackets.
@@ -17,6 +19,9 @@ final class Brackets {
   /** A bracket reaches at most this share of the count to either side, and one more. */
   private static final double REACH = 0.25;
 
+  /** For more species at once, summing the whole tree is quicker. */
+  private static final int FEW = 16;
+
   private final BracketModel tables;
   private final BoundsProgram.Machine machine;
   private final int first;
@@ -28,6 +33,12 @@ final class Brackets {
   private final boolean[] listed;
   private int waiting;
 
+  /** Those whose readers are being bounded, and the shared terms that follow from them. */
+  private final int[] round;
+
+  private final BitSet staleTerms = new BitSet();
+  private final RateDependencies dependencies;
+
   Brackets(BracketModel tables) {
     this.tables = tables;
     machine = tables.rateBounds.new Machine();
@@ -35,6 +46,8 @@ final class Brackets {
     maxCount = tables.model.maxCount();
     changed = new int[tables.model.species];
     listed = new boolean[tables.model.species];
+    round = new int[changed.length];
+    dependencies = tables.dependencies;
   }
 
   /**
@@ -65,6 +78,9 @@ final class Brackets {
       allowed &= v[o + species] <= maxCount;
     }
     if (afresh) {
+      for (int term = 0; term < tables.readByTerms.length; term++) {
+        boundTerm(v, o, term);
+      }
       for (int channel = 0; channel < tables.read.length; channel++) {
         bound(v, o, channel);
       }
@@ -108,13 +124,41 @@ final class Brackets {
 
   private void boundReaders(double[] v, int o) {
     while (waiting > 0) {
-      int species = changed[--waiting];
-      listed[species] = false;
-      for (int channel : tables.readers[species]) {
-        bound(v, o, channel);
+      int count = waiting;
+      System.arraycopy(changed, 0, round, 0, count);
+      waiting = 0;
+      for (int i = 0; i < count; i++) {
+        listed[round[i]] = false;
+        for (int term : dependencies.termsOfSpecies[round[i]]) {
+          staleTerms.set(term);
+        }
       }
-      BoundTree.sum(v, o, tables.nodes[species]);
+      for (int term = staleTerms.nextSetBit(0); term >= 0; term = staleTerms.nextSetBit(term + 1)) {
+        boundTerm(v, o, term);
+      }
+      for (int i = 0; i < count; i++) {
+        boundEach(v, o, dependencies.directReaders[round[i]]);
+      }
+      for (int term = staleTerms.nextSetBit(0); term >= 0; term = staleTerms.nextSetBit(term + 1)) {
+        boundEach(v, o, dependencies.termReaders[term]);
+      }
+      staleTerms.clear();
+      for (int i = 0; i < (count > FEW ? 1 : count); i++) {
+        BoundTree.sum(v, o, count > FEW ? tables.allNodes : tables.nodes[round[i]]);
+      }
     }
+  }
+
+  private void boundEach(double[] v, int o, int[] channels) {
+    for (int channel : channels) {
+      bound(v, o, channel);
+    }
+  }
+
+  private void boundTerm(double[] v, int o, int term) {
+    Interval bounds = machine.bounds(tables.read.length + term, v, o);
+    v[o + tables.termBoundsSlot + 2 * term] = bounds.low();
+    v[o + tables.termBoundsSlot + 2 * term + 1] = bounds.high();
   }
 
   /** Leaves an upper bound of NaN for a rate that is negative or not finite. */
@@ -127,7 +171,7 @@ final class Brackets {
     double high = rate.high();
     if (!isTight(low, high)) {
       // All brackets are single values. Intervals cannot compare 0/0, but the rate may be valid.
-      low = tables.formulas.value(channel, v, o);
+      low = tables.rate(v, o, channel);
       high = low;
     }
     v[o + tables.lowerSlot + channel] = low;
@@ -141,8 +185,19 @@ final class Brackets {
 
   /** Halves the brackets that a channel reads. False if all are single values already. */
   private boolean narrow(double[] v, int o, int channel) {
+    boolean narrowed = halve(v, o, tables.read[channel]);
+    for (int term : dependencies.termsOfChannel[channel]) {
+      narrowed |= halve(v, o, tables.readByTerms[term]);
+    }
+    for (int term : dependencies.termsOfChannel[channel]) {
+      boundTerm(v, o, term);
+    }
+    return narrowed;
+  }
+
+  private boolean halve(double[] v, int o, int[] read) {
     boolean narrowed = false;
-    for (int species : tables.read[channel]) {
+    for (int species : read) {
       int at = o + first + 2 * species;
       if (v[at] < v[at + 1]) {
         double count = v[o + species];

@@ -2,6 +2,7 @@ package dev.patchwork.dynamics.rejection;
 
 import dev.patchwork.dynamics.kernel.EventChannel;
 import dev.patchwork.dynamics.kernel.KernelModel;
+import dev.patchwork.dynamics.kernel.RateDependencies;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.Space;
 import java.util.Optional;
@@ -31,7 +32,7 @@ public final class RejectionAdvice {
   }
 
   private static double gain(KernelModel model) {
-    double[] nodes = BracketModel.readerNodes(model);
+    double[] nodes = new RateDependencies(model, model.cacheSlot).readerNodes();
     Space space = model.setup.scenario().space();
     int sampled = Math.min(SAMPLED_PATCHES, space.patches());
     double[] state = new double[model.cacheSlot];

@@ -73,15 +73,26 @@ public final class ConfigNode {
   }
 
   public void reject(String problem) {
-    origin.problems().add(located(problem));
+    if (isFirstCopy("error")) {
+      origin.problems().add(located(problem));
+    }
   }
 
   public void warn(String doubt) {
-    origin.problems().warn(located(doubt));
+    if (isFirstCopy("warning")) {
+      origin.problems().warn(located(doubt));
+    }
   }
 
   public InputException fatal(String problem) {
     return origin.problems().fatal(located(problem));
+  }
+
+  /** Of the copies that indices have made of a value, only the first to complain is heard. */
+  private boolean isFirstCopy(String complaint) {
+    int values = path.lastIndexOf(" (");
+    return values < 0
+        || origin.problems().isFirst(complaint + origin.where() + path.substring(0, values), path);
   }
 
   private String located(String problem) {

@@ -85,7 +85,7 @@ public final class CsvTable {
   }
 
   /** A line's cells, or none if it is not CSV, as a title need not be. */
-  private static List<String> split(String line, char separator) {
+  static List<String> split(String line, char separator) {
     try (CSVParser parser = parser(line, separator)) {
       return parser.stream().flatMap(CSVRecord::stream).map(CsvTable::trimmed).toList();
     } catch (IOException | UncheckedIOException e) {

@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 
 /** One HOCON text: a scenario, a file that it includes, or a {@code --set}. */
 final class HoconDocument {
+  private static final Pattern INDEXED_KEY =
+      Pattern.compile("\"([^\"\\[]{1,99}+\\[[^\"]{0,99}+)\"\\s*+[=:{]");
   private static final Pattern KEY = Pattern.compile("([\\p{L}_][\\p{L}\\p{N}_]*+)\"?\\s*+[=:{.]");
 
   private final String label;
@@ -62,6 +64,10 @@ final class HoconDocument {
         found.clear();
       }
       found.putIfAbsent(key.group(1), key.start());
+    }
+    Matcher indexed = INDEXED_KEY.matcher(line);
+    while (indexed.find()) {
+      found.putIfAbsent(indexed.group(1), indexed.start());
     }
     return found;
   }

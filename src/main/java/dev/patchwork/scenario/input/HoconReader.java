@@ -26,7 +26,7 @@ import java.util.TreeSet;
 /** Reads a scenario's text, includes and overrides into one tree of nodes. */
 public final class HoconReader {
   /** The blocks whose keys keep the order in which they were written. */
-  static final List<String> ORDERED = List.of("parameters", "sweep");
+  static final List<String> ORDERED = List.of("parameters", "sweep", "formulas", "observables");
 
   private final InputProblems problems;
   private final HoconIncludes documents;
@@ -78,6 +78,11 @@ public final class HoconReader {
     return written.contains(parameter);
   }
 
+  /** Likewise a family of parameters. */
+  public boolean definesFamily(String family) {
+    return written.stream().anyMatch(key -> key.replace(" ", "").startsWith(family + "["));
+  }
+
   /** Whether an override sets a key of {@code parameters} or {@code sweep}, such as "sweep.b". */
   public boolean overrides(String path) {
     return overridden.contains(path);
@@ -126,8 +131,11 @@ public final class HoconReader {
             + " MiB");
   }
 
-  private ConfigObject override(String setting, InputFolder beside) {
-    String label = "--set " + setting;
+  private ConfigObject override(String typed, InputFolder beside) {
+    String label = "--set " + typed;
+    // HOCON needs quotes round a key such as p[3], which a shell would strip.
+    String setting =
+        typed.replaceFirst("^([\\w-]+\\.)([\\p{L}\\d_]+\\[[^\\[\\]\"=]*])(?=[.=\\s])", "$1\"$2\"");
     int equals = setting.indexOf('=');
     String value = setting.substring(equals + 1).strip();
     if (equals < 1 || value.isEmpty()) {

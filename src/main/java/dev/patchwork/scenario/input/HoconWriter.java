@@ -18,11 +18,13 @@ public final class HoconWriter {
   private static final List<String> KEYS =
       List.of(
           """
-          description time-unit sbml name equation rate propensity at where when parameters species
+          description time-unit sbml name equation rate propensity at where when only indices parameters formulas species
           reactions lottery territories propagules juvenile-mortality types mutation space lattice
-          size boundary edges directed table movement initial patches interventions outcomes
+          size boundary edges directed table movement initial patches interventions observables outcomes
           invasion sweep run output until every set keep method window from to steps scale"""
               .split("\\s"));
+
+  private static final int BRIEF = 300;
 
   private HoconWriter() {}
 
@@ -61,6 +63,12 @@ public final class HoconWriter {
 
   private static String entry(String key, ConfigNode value) {
     return scalar(key) + (value.isBlock() ? " " : " = ") + inline(value);
+  }
+
+  /** A value on one line, shortened if it is long. */
+  public static String brief(ConfigNode value) {
+    String text = value.isBlock() || value.isList() ? inline(value) : value.text("");
+    return text.length() > BRIEF ? text.substring(0, BRIEF) + " ..." : text;
   }
 
   private static String inline(ConfigNode value) {

@@ -8,9 +8,13 @@ public final class InputLimits {
   public static final int NESTING = 32;
   public static final int INCLUDES = 100;
   public static final int SUBSTITUTIONS = 1000;
-  public static final int SPECIES = 2000;
-  public static final int REACTIONS = 10_000;
-  public static final int PARAMETERS = 20_000;
+  public static final int SPECIES = 5000;
+  public static final int REACTIONS = 50_000;
+  public static final int PARAMETERS = 120_000;
+  public static final int INDEX_VALUES = 100_000;
+  public static final int INDEX_COMBINATIONS = 20_000_000;
+  public static final int EXPANDED_TERMS = 1_500_000;
+  public static final int FORMULA_NODES = 30_000_000;
   public static final int INTERVENTIONS = 1000;
   public static final int COEFFICIENT = 1_000_000_000;
   public static final int MASS_ACTION_ORDER = 100;

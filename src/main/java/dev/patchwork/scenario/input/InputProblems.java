@@ -1,8 +1,10 @@
 package dev.patchwork.scenario.input;
 
 import dev.patchwork.model.InputException;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Collects what is wrong with the input, so that the user hears it all at once. */
@@ -12,6 +14,8 @@ public final class InputProblems {
 
   private final Set<String> found = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+
+  private final Map<String, String> speakers = new HashMap<>();
 
   /** Notes a problem, and gives up when there are more than anyone would read. */
   public void add(String problem) {
@@ -27,6 +31,11 @@ public final class InputProblems {
     if (warnings.size() < MOST) {
       warnings.add(shown(warning));
     }
+  }
+
+  /** Whether a speaker is the first on a topic. */
+  boolean isFirst(String topic, String speaker) {
+    return speakers.computeIfAbsent(topic, unused -> speaker).equals(speaker);
   }
 
   public List<String> warnings() {

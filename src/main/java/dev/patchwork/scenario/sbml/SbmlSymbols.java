@@ -38,7 +38,7 @@ import org.sbml.jsbml.Symbol;
  * rates written out. Where {@code atStart} is set, a formula is its value at time 0.
  */
 final class SbmlSymbols {
-  private static final int MAX_STEPS = 20 * FormulaParser.MAX_NODES;
+  private static final int MAX_STEPS = 30_000;
 
   private final Model model;
   private final ConfigNode scenario;

@@ -34,6 +34,8 @@ public final class Features {
           new LongWindow(),
           new BriefOutcome(),
           new RivalOutcomes(),
+          new IndicesAndFormulas(),
+          new ObservedOutcome(),
           new SweptParameters(),
           new SweptSubstitution(),
           new ManyReactions(),

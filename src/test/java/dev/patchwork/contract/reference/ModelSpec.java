@@ -22,6 +22,10 @@ public final class ModelSpec {
   public final List<InterventionSpec> interventions = new ArrayList<>();
   public final Map<String, Threshold> outcomes = new LinkedHashMap<>();
   public final Map<String, List<Double>> sweep = new LinkedHashMap<>();
+
+  /** Further lines of the scenario, which define names that the terms use. */
+  public final List<String> definitions = new ArrayList<>();
+
   public SpaceSpec space = SpaceSpec.ONE_PATCH;
   public TimeScale timeScale = TimeScale.BARE;
 

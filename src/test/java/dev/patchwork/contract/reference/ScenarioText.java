@@ -17,6 +17,7 @@ public final class ScenarioText {
     List<String> lines = new ArrayList<>();
     model.timeScale.unit().ifPresent(unit -> lines.add("time-unit = " + unit));
     lines.add(block("parameters", model.parameters));
+    lines.addAll(model.definitions);
     lines.add("species = " + model.species);
     lines.add(
         list(

@@ -95,7 +95,7 @@ class LangevinTest {
       }
       double[] counts = new double[patches() * langevin.measures()];
       for (int p = 0; p < patches(); p++) {
-        blocks.get(layout.block(p)).measure(layout.index(p), counts, p * langevin.measures());
+        blocks.get(layout.block(p)).measure(layout.index(p), 0, counts, p * langevin.measures());
       }
       return counts;
     }

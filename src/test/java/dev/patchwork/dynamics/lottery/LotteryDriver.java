@@ -105,7 +105,7 @@ public final class LotteryDriver {
 
   double[] measures(int patch) {
     double[] out = new double[dynamics.measures()];
-    blocks.get(layout.block(patch)).measure(layout.index(patch), out, 0);
+    blocks.get(layout.block(patch)).measure(layout.index(patch), 0, out, 0);
     return out;
   }
 

@@ -1,0 +1,50 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Constant;
+import dev.patchwork.expression.Expression.Slot;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.expression.SyntaxException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Collects what total(f) and average(f) sum over the patches. Each sum is a slot of the totals. */
+final class PatchTerms {
+  private static final Constant UNDEFINED = new Constant(Double.NaN);
+
+  private final List<Expression> terms = new ArrayList<>();
+  private int first;
+
+  /** Says which slot follows the columns. */
+  void beginAt(int slot) {
+    first = slot;
+  }
+
+  List<Expression> all() {
+    return List.copyOf(terms);
+  }
+
+  Expression term(Slot sum) {
+    return terms.get(sum.index() - first);
+  }
+
+  Expression add(String function, Expression term) throws SyntaxException {
+    if (term.anyLeaf(leaf -> leaf instanceof Slot slot && slot.index() >= first)) {
+      throw new SyntaxException(
+          "a sum over patches cannot hold another; write a variance as average(X^2) - average(X)^2");
+    }
+    boolean sure = !UndefinedValues.mayBeUndefined(term, first);
+    Expression defined = sure ? Constant.ONE : UndefinedValues.isDefined(term);
+    boolean total = function.equals("total");
+    Expression sum =
+        sum(sure ? term : Operator.IF.of(defined, term, total ? UNDEFINED : Constant.ZERO));
+    return total ? sum : Operator.DIVIDE.of(sum, sum(defined));
+  }
+
+  private Slot sum(Expression term) {
+    if (!terms.contains(term)) {
+      terms.add(term);
+    }
+    return new Slot(first + terms.indexOf(term));
+  }
+}

@@ -1,0 +1,82 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Expression.Apply;
+import dev.patchwork.expression.Operator;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Makes an undefined observable, such as 0/0, meet no condition: not != or ! either. */
+final class UndefinedValues {
+  private static final Set<Operator> PARTIAL =
+      Set.of(
+          Operator.DIVIDE,
+          Operator.POWER,
+          Operator.EXP,
+          Operator.LOG,
+          Operator.LOG10,
+          Operator.SQRT,
+          Operator.MOD);
+
+  private final Set<Expression> observables = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final int species;
+
+  UndefinedValues(Collection<Expression> observables, int species) {
+    this.observables.addAll(observables);
+    this.species = species;
+  }
+
+  /** Slots from {@code counts} on are sums over patches. */
+  static boolean mayBeUndefined(Expression formula, int counts) {
+    if (formula instanceof Apply apply) {
+      return PARTIAL.contains(apply.operator())
+          || apply.operands().stream().anyMatch(part -> mayBeUndefined(part, counts));
+    }
+    return formula instanceof Expression.Slot slot && slot.index() >= counts;
+  }
+
+  static Expression isDefined(Expression formula) {
+    return Operator.LESS.of(Operator.ABS.of(formula), new Expression.Constant(1e308));
+  }
+
+  /** The condition as it is judged. One without observables and sums stays as it is. */
+  Expression holds(Expression condition) {
+    return doubtful(condition).findAny().isEmpty() ? condition : is(true, condition);
+  }
+
+  private Expression is(boolean truth, Expression condition) {
+    if (condition instanceof Apply apply && apply.operator() == Operator.NOT) {
+      return is(!truth, apply.operand(0));
+    }
+    if (condition instanceof Apply apply
+        && (apply.operator() == Operator.AND || apply.operator() == Operator.OR)) {
+      Operator joint = truth == (apply.operator() == Operator.AND) ? Operator.AND : Operator.OR;
+      return joint.of(is(truth, apply.operand(0)), is(truth, apply.operand(1)));
+    }
+    Expression plain = truth ? condition : Operator.NOT.of(condition);
+    return doubtful(condition).map(UndefinedValues::isDefined).reduce(plain, Operator.AND::of);
+  }
+
+  /**
+   * The observables and sums in it that may be undefined. Those in an if count by what it gives.
+   */
+  private Stream<Expression> doubtful(Expression formula) {
+    if (!(formula instanceof Apply apply)) {
+      return mayBeUndefined(formula, species) ? Stream.of(formula) : Stream.empty();
+    }
+    boolean whole =
+        observables.contains(formula)
+            || (apply.operator() == Operator.DIVIDE
+                && apply.operand(1) instanceof Expression.Slot slot
+                && slot.index() >= species);
+    if (whole || apply.operator() == Operator.IF) {
+      boolean concerned =
+          whole || apply.operands().stream().flatMap(this::doubtful).findAny().isPresent();
+      return concerned && mayBeUndefined(formula, species) ? Stream.of(formula) : Stream.empty();
+    }
+    return apply.operands().stream().flatMap(this::doubtful);
+  }
+}

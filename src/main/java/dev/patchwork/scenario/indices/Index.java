@@ -1,0 +1,110 @@
+package dev.patchwork.scenario.indices;
+
+import dev.patchwork.expression.FormulaParser;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.Decimals;
+import dev.patchwork.scenario.input.InputLimits;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+
+/**
+ * One of a scenario's {@code indices}.
+ *
+ * @param labels how each value is written in a name
+ * @param values as numbers. A word's is its place, from 1, in {@code words}
+ * @param words the longest list of words that has all of its own; empty for numbers
+ */
+record Index(String name, List<String> labels, double[] values, List<String> words) {
+  private static final long LARGEST = 1_000_000_000_000L;
+
+  int size() {
+    return labels.size();
+  }
+
+  /** A minus sign cannot stand in a name. */
+  static String label(double value) {
+    return NumberText.exact(value).replace('-', 'm');
+  }
+
+  static Map<String, Index> read(ConfigNode block) {
+    Map<String, Index> indices = new LinkedHashMap<>();
+    block.entries().forEach((name, node) -> indices.put(name, read(name, node)));
+    List<Index> all = List.copyOf(indices.values());
+    indices.replaceAll((name, index) -> index.words.isEmpty() ? index : index.within(all));
+    return indices;
+  }
+
+  private static Index read(String name, ConfigNode node) {
+    if (!FormulaParser.isName(name)) {
+      throw node.fatal("'" + name + "' is not a valid name: use letters, digits and _");
+    }
+    if (node.isList()) {
+      return listed(name, node);
+    }
+    if (!node.isBlock()) {
+      throw node.fatal(
+          "must be a range such as { from = 1, to = 30 }, or a list such as [egg, larva]");
+    }
+    long from = node.only("from", "to").get("from").required().whole(-LARGEST, LARGEST, 1);
+    long to = node.get("to").required().whole(from, LARGEST, from);
+    if (to - from >= InputLimits.INDEX_VALUES) {
+      throw node.fatal(
+          "has " + (to - from + 1) + " values, more than the limit of " + InputLimits.INDEX_VALUES);
+    }
+    return numbers(name, LongStream.rangeClosed(from, to).asDoubleStream().toArray());
+  }
+
+  private static Index listed(String name, ConfigNode node) {
+    List<ConfigNode> items = node.items(InputLimits.INDEX_VALUES);
+    List<String> texts = items.stream().map(item -> item.text("a")).toList();
+    Index index;
+    if (texts.stream().allMatch(FormulaParser::isName)) {
+      index = new Index(name, texts, new double[0], texts);
+    } else if (texts.stream().allMatch(text -> Decimals.whole(text).isPresent())) {
+      index =
+          numbers(
+              name,
+              items.stream()
+                  .mapToDouble(item -> (double) item.whole(-LARGEST, LARGEST, 0))
+                  .toArray());
+    } else {
+      throw node.fatal(
+          "must list either whole numbers or words of letters, digits and _;"
+              + " give other values to a parameter, as in \"p["
+              + name
+              + "]\" = [0.1, 0.25]");
+    }
+    if (texts.isEmpty() || Set.copyOf(index.labels).size() < texts.size()) {
+      throw node.fatal(texts.isEmpty() ? "needs at least one value" : "repeats a value");
+    }
+    return index;
+  }
+
+  private static Index numbers(String name, double[] values) {
+    return new Index(
+        name, DoubleStream.of(values).mapToObj(Index::label).toList(), values, List.of());
+  }
+
+  /** So that a word has one number, also in an index that lists only some of another's. */
+  private Index within(List<Index> all) {
+    List<String> longest = words;
+    for (Index other : all) {
+      if (other.words.size() >= longest.size() && Set.copyOf(other.words).containsAll(words)) {
+        longest = other.words;
+      }
+    }
+    Map<String, Integer> places = new HashMap<>();
+    longest.forEach(word -> places.put(word, places.size() + 1));
+    return new Index(
+        name,
+        labels,
+        labels.stream().mapToDouble(word -> places.getOrDefault(word, 0)).toArray(),
+        longest);
+  }
+}

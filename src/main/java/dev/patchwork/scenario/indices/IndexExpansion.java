@@ -1,0 +1,124 @@
+package dev.patchwork.scenario.indices;
+
+import dev.patchwork.model.Family;
+import dev.patchwork.model.IndexedEntry;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputFile;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * A scenario with its indices written out.
+ *
+ * @param entries what was written with indices, for showing the model as it was written
+ * @param families the families of species
+ * @param fixed the parameters whose values have decided subscripts or conditions
+ * @param familyOf the family of a name, or the empty text
+ */
+public record IndexExpansion(
+    ConfigNode root,
+    List<IndexedEntry> entries,
+    List<Family> families,
+    Set<String> fixed,
+    UnaryOperator<String> familyOf) {
+  private static final List<String> DEFINING = List.of("parameters", "formulas", "observables");
+  private static final List<String> KEYED =
+      List.of("formulas", "observables", "initial", "movement", "sweep");
+  private static final List<String> LISTS =
+      List.of("reactions", "patches", "interventions", "outcomes");
+
+  /** Reads the file of a key in a top-level block, and keeps it for the run folder. */
+  public interface Tables {
+    InputFile read(String block, String key, ConfigNode file);
+  }
+
+  public static IndexExpansion of(ConfigNode root, Tables tables) {
+    if (!root.get("indices").present()) {
+      return new IndexExpansion(root, List.of(), List.of(), Set.of(), name -> "");
+    }
+    if (root.get("sbml").present()) {
+      throw root.get("indices")
+          .fatal("cannot be combined with sbml, whose species and reactions are its own");
+    }
+    ExpansionContext context = new ExpansionContext(Index.read(root.get("indices")));
+    root.origin().problems().throwIfAny();
+    KeyedBlocks blocks = new KeyedBlocks(context, tables);
+    RepeatedEntries lists = new RepeatedEntries(context, blocks);
+    NameLists names = new NameLists(context, blocks);
+    context.declared.parameters.putAll(root.get("parameters").entries());
+    ConfigNode written =
+        root.without("indices").with("species", names.declare(root.get("species")));
+    ConfigNode lottery = root.get("lottery");
+    for (ConfigNode type : lottery.get("types").items()) {
+      names.declareType(type);
+    }
+    DEFINING.forEach(block -> blocks.declare(block, root.get(block)));
+    for (String index : context.bindings.all().keySet()) {
+      context
+          .declared
+          .place(index)
+          .ifPresent(
+              at ->
+                  at.reject("the name " + index + " is also that of an index; rename one of them"));
+    }
+    root.origin().problems().throwIfAny();
+    written = written.with("parameters", blocks.expand("parameters", root.get("parameters")));
+    context.declared.parameters.putAll(written.get("parameters").entries());
+    for (String block : KEYED) {
+      written = written.with(block, blocks.expand(block, root.get(block)));
+    }
+    for (String list : LISTS) {
+      written = written.with(list, lists.expand(list, root.get(list)));
+    }
+    if (lottery.isBlock()) {
+      lottery = lottery.with("territories", context.formula(lottery.get("territories")));
+      written =
+          written.with(
+              "lottery", lottery.with("types", lists.expand("types", lottery.get("types"))));
+    }
+    ConfigNode invasion = root.get("invasion");
+    if (invasion.isBlock()) {
+      written =
+          written.with("invasion", invasion.with("types", names.existing(invasion.get("types"))));
+    }
+    return new IndexExpansion(
+        written,
+        List.copyOf(context.entries),
+        names.families(),
+        context.declared.fixedParameters(),
+        context.declared::familyOf);
+  }
+
+  /**
+   * Spells the subscripts of top-level keys in one way, so that {@code --set} replaces a key
+   * however either is spaced.
+   */
+  public static ConfigNode normalised(ConfigNode root) {
+    ConfigNode result = root;
+    for (String name :
+        List.of("parameters", "formulas", "observables", "initial", "movement", "sweep")) {
+      ConfigNode block = root.get(name);
+      if (block.isBlock() && root.get("indices").present()) {
+        Map<String, ConfigNode> entries = new LinkedHashMap<>();
+        block
+            .entries()
+            .forEach(
+                (key, value) ->
+                    entries.merge(
+                        key.contains("[") ? key.replaceAll("\\s", "").replace(",", ", ") : key,
+                        value,
+                        (a, b) -> {
+                          if (a.origin().override() == b.origin().override()) {
+                            b.reject("is given twice, in two spellings");
+                          }
+                          return a.origin().override() ? a : b;
+                        }));
+        result = result.with(name, ConfigNode.ofBlock(block.path(), block.origin(), entries));
+      }
+    }
+    return result;
+  }
+}

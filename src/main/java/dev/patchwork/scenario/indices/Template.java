@@ -1,0 +1,51 @@
+package dev.patchwork.scenario.indices;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A formula, an equation or a name as it was written, cut at whatever an index can change. */
+record Template(List<Template.Part> parts) {
+  sealed interface Part {}
+
+  record Text(String text) implements Part {}
+
+  /** An index, a word of one, or any other name. A word may be in single quotes. */
+  record Name(String name, boolean quoted) implements Part {}
+
+  /** Such as X[i + 1]. */
+  record Member(String family, List<Template> subscripts) implements Part {}
+
+  /** Such as sum(X[j] for j if j != i). */
+  record Sum(Template term, List<String> over, Optional<Template> condition) implements Part {}
+
+  /** Its only part, or null if it has several. */
+  @Nullable Part alone() {
+    List<Part> filled =
+        parts.stream().filter(part -> !(part instanceof Text t && t.text().isBlank())).toList();
+    return filled.size() == 1 ? filled.get(0) : null;
+  }
+
+  boolean hasSum() {
+    return parts.stream().anyMatch(Sum.class::isInstance);
+  }
+
+  /** Adds the names that it mentions and no sum runs over, in their order. */
+  void addFreeNames(Set<String> names) {
+    for (Part part : parts) {
+      if (part instanceof Name name && !name.quoted()) {
+        names.add(name.name());
+      } else if (part instanceof Member member) {
+        member.subscripts().forEach(subscript -> subscript.addFreeNames(names));
+      } else if (part instanceof Sum sum) {
+        Set<String> inner = new LinkedHashSet<>();
+        sum.term().addFreeNames(inner);
+        sum.condition().ifPresent(condition -> condition.addFreeNames(inner));
+        sum.over().forEach(inner::remove);
+        names.addAll(inner);
+      }
+    }
+  }
+}
