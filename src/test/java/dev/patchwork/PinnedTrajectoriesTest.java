@@ -19,6 +19,7 @@ class PinnedTrajectoriesTest {
       textBlock =
           """
       well-mixed     | until = 1e5                             | 0,100000,40391,18898,1944
+      well-mixed     | until = 1e5, algorithm = rejection      | 0,100000,39763,19399,1980
       quick-start    | until = 2e5                             | 0,200000,3503,3494,168
       quick-start    | until = 2e5, method = exact             | 0,200000,3428,3370,168
       well-mixed     | until = 1e5, method = sde, window = 100 | 0,100000,39117.609225581116,19216.92011625862,1878.807651155998
@@ -43,5 +44,23 @@ class PinnedTrajectoriesTest {
             ring + "run { until = 30, seed = 1 }",
             "outcomes=[{name=round, when=\"S25 > 9\"}]");
     assertThat(Statistics.last(folder, "totals").text("time")).isEqualTo("22.347638215758586");
+  }
+
+  @Test
+  void bracketsAndASharedTerm() {
+    Path folder =
+        Cli.simulate(
+            dir,
+            """
+        indices { i { from = 1, to = 30 } }, species = ["X[i]"], formulas.N = "sum(X[i] for i)"
+        parameters.K = 3000, initial { "X[i]" = 100 }, run { until = 5, seed = 1, algorithm = rejection }
+        reactions = [
+          { equation = "X[i] -> 2 X[i]", rate = 1 }
+          { equation = "X[i] -> 0", rate = "1.1 * N / K" }
+          { equation = "0 -> X[i]", rate = 10 }
+        ]
+        """);
+    assertThat(Cli.read(folder.resolve("totals.csv")))
+        .contains("\n0,5,109,131,86,83,64,111,76,150,");
   }
 }

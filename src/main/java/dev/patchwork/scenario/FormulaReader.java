@@ -54,7 +54,10 @@ final class FormulaReader {
     }
     for (String name : order) {
       NameRules.checkColumn(name, block.get(name));
-      scope.defineObservable(name, scope.formula(block.get(name), Sees.TOTALS_AND_TIME));
+      Expression written = scope.formula(block.get(name), Sees.TOTALS_AND_TIME);
+      scope.defineObservable(
+          name,
+          UndefinedValues.guarded(written, scope.observables().values(), scope.species().size()));
     }
     return inOrder(block, scope.observables());
   }

@@ -59,7 +59,10 @@ final class NameRules {
   static void checkSpelling(String name, ConfigNode at) {
     if (!FormulaParser.isName(name)) {
       at.reject(
-          "'" + name + "' is not a valid name: use letters, digits and _, starting with a letter");
+          "'"
+              + name
+              + "' is not a valid name: use letters, digits and _, starting with a letter"
+              + (name.contains("[") ? "; a subscript needs a block indices" : ""));
     }
   }
 

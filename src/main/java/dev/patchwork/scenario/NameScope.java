@@ -12,6 +12,7 @@ import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -279,10 +280,16 @@ final class NameScope {
     Stream.of(Place.values())
         .filter(place -> isVisible(place, sees))
         .forEach(place -> known.add(name(place)));
-    String unknown = NameSuggestions.unknown("name", name, known);
+    String unknown = NameSuggestions.unknown("name", name, known) + ifFamily(name, known);
     boolean meansTime = name.equals("t") && sees == Sees.COUNTS;
     at.reject(meansTime ? unknown + " (it " + notHere(Place.TIME) + ")" : unknown);
     return Constant.ONE;
+  }
+
+  private static String ifFamily(String name, Collection<String> known) {
+    return known.stream().filter(other -> other.startsWith(name + "_")).limit(2).count() == 2
+        ? "; a family needs its subscript, as in " + name + "[i]"
+        : "";
   }
 
   static String name(Place place) {

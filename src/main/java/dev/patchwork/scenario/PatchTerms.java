@@ -28,7 +28,8 @@ final class PatchTerms {
     return terms.get(sum.index() - first);
   }
 
-  Expression add(String function, Expression term) throws SyntaxException {
+  Expression add(String function, Expression written) throws SyntaxException {
+    Expression term = UndefinedValues.guarded(written, List.of(), first);
     if (term.anyLeaf(leaf -> leaf instanceof Slot slot && slot.index() >= first)) {
       throw new SyntaxException(
           "a sum over patches cannot hold another; write a variance as average(X^2) - average(X)^2");

@@ -5,6 +5,7 @@ import dev.patchwork.expression.Expression.Apply;
 import dev.patchwork.expression.Operator;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -21,10 +22,21 @@ final class UndefinedValues {
           Operator.SQRT,
           Operator.MOD);
 
+  private static final Set<Operator> COMPARISONS = EnumSet.range(Operator.LESS, Operator.UNEQUAL);
+
   private final Set<Expression> observables = Collections.newSetFromMap(new IdentityHashMap<>());
   private final int species;
 
+  /** Whether all that may be undefined is, and not only observables and sums. */
+  private final boolean everywhere;
+
+  /** For outcomes, which judge a division that is written out as they always have. */
   UndefinedValues(Collection<Expression> observables, int species) {
+    this(observables, species, false);
+  }
+
+  private UndefinedValues(Collection<Expression> observables, int species, boolean everywhere) {
+    this.everywhere = everywhere;
     this.observables.addAll(observables);
     this.species = species;
   }
@@ -32,6 +44,9 @@ final class UndefinedValues {
   /** Slots from {@code counts} on are sums over patches. */
   static boolean mayBeUndefined(Expression formula, int counts) {
     if (formula instanceof Apply apply) {
+      if (isCondition(apply)) {
+        return false;
+      }
       return PARTIAL.contains(apply.operator())
           || apply.operands().stream().anyMatch(part -> mayBeUndefined(part, counts));
     }
@@ -47,7 +62,36 @@ final class UndefinedValues {
     return doubtful(condition).findAny().isEmpty() ? condition : is(true, condition);
   }
 
+  /** An observable or a patch's term, in which nothing undefined meets any of its conditions. */
+  static Expression guarded(Expression formula, Collection<Expression> observables, int species) {
+    return new UndefinedValues(observables, species, true).guard(formula);
+  }
+
+  private Expression guard(Expression formula) {
+    if (!(formula instanceof Apply apply) || observables.contains(formula)) {
+      return formula;
+    }
+    Apply inner = isLogic(apply) ? apply : apply.map(this::guard);
+    if (apply.operator() == Operator.IF && !isCondition(apply.operand(0))) {
+      return Operator.IF.of(holds(inner.operand(0)), inner.operand(1), inner.operand(2));
+    }
+    return isCondition(apply) ? holds(inner) : inner;
+  }
+
+  private static boolean isLogic(Apply apply) {
+    return Set.of(Operator.AND, Operator.OR, Operator.NOT).contains(apply.operator());
+  }
+
+  private static boolean isCondition(Expression formula) {
+    return formula instanceof Apply apply
+        && (isLogic(apply) || COMPARISONS.contains(apply.operator()));
+  }
+
   private Expression is(boolean truth, Expression condition) {
+    if (observables.contains(condition) && isCondition(condition)) {
+      // It is guarded already.
+      return truth ? condition : Operator.NOT.of(condition);
+    }
     if (condition instanceof Apply apply && apply.operator() == Operator.NOT) {
       return is(!truth, apply.operand(0));
     }
@@ -68,7 +112,8 @@ final class UndefinedValues {
       return mayBeUndefined(formula, species) ? Stream.of(formula) : Stream.empty();
     }
     boolean whole =
-        observables.contains(formula)
+        (everywhere && !isCondition(apply))
+            || observables.contains(formula)
             || (apply.operator() == Operator.DIVIDE
                 && apply.operand(1) instanceof Expression.Slot slot
                 && slot.index() >= species);

@@ -111,7 +111,8 @@ public enum ContractMethod {
 
   /** Whether the case is in the range for which the method is meant. */
   boolean isValidFor(ContractCase test) {
-    return !hasWindow() || test.coarseness.hopProbability() <= SAFE_HOP;
+    return !test.model.unsupported
+        && (!hasWindow() || test.coarseness.hopProbability() <= SAFE_HOP);
   }
 
   /** Whether the case is surely outside it. An outcome may stop a run before it gets there. */

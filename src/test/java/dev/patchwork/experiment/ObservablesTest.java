@@ -62,6 +62,22 @@ class ObservablesTest {
   }
 
   @Test
+  void whatIsUndefinedMeetsNoConditionInsideAnObservableEither() {
+    Path run =
+        Cli.simulate(
+            dir,
+            LINE
+                + """
+            initial.A = "patch < 3", outcomes = [{ when = q }, { when = "p != 1" }, { when = "!(p > 0)" }]
+            observables {
+              p = "B / B", q = "p != 1", r = "if(p != 0, 1, 2)", pure = "average(A / N == 1)"
+              mixed = "total(A / N != 1)", either = "p > 0 || A > 0"
+            }
+            """);
+    assertThat(Cli.read(run.resolve("totals.csv"))).endsWith("0,30,3,0,,0,2,0.5,0,1\n");
+  }
+
+  @Test
   void anUndefinedObservableIsLeftOutOfMeansAndMeetsNoCondition() {
     String scenario =
         """

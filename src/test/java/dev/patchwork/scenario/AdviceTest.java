@@ -81,8 +81,8 @@ class AdviceTest {
 
   @Test
   void anUnknownKeyOrColumnGetsNoFarSuggestion() {
-    assertThatThrownBy(() -> load(BASE + "observables { N = X }"))
-        .hasMessageContaining("unknown key 'observables'; expected one of description");
+    assertThatThrownBy(() -> load(BASE + "measurements { N = X }"))
+        .hasMessageContaining("unknown key 'measurements'; expected one of description");
     assertThatThrownBy(() -> withTable("species = [N], run.until = 1", "patch,x\n0,1"))
         .hasMessageContaining("unknown column 'x'; coordinates are not read");
     List<String> many = IntStream.range(0, 100).mapToObj(i -> "node" + i).toList();

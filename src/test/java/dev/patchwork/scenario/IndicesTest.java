@@ -8,6 +8,7 @@ import dev.patchwork.Cli;
 import dev.patchwork.Row;
 import dev.patchwork.Statistics;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
@@ -156,6 +157,62 @@ class IndicesTest {
             "grow_larva: N_larva -> N_adult",
             "die_adult: N_adult -> 0")
         .hasSize(6);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "X[soil, site] -> 0 | soil == wet | X_wet_wet -> 0;X_wet_flooded -> 0",
+        "X[soil, site] -> 0 | 'wet' == site && soil != wet | X_dry_wet -> 0",
+        "X[soil, site] -> 0 | soil == site | X_wet_wet -> 0",
+        "Y[stage] -> Y[stage + 1] | stage < 3 | Y_egg -> Y_larva;Y_larva -> Y_adult",
+        "Y[late] -> Y[late - 1] | late == adult | Y_adult -> Y_larva"
+      },
+      quoteCharacter = '"')
+  void aWordCountsInTheIndexThatItIsUsedWith(String equation, String only, String expected) {
+    Scenario scenario =
+        load(
+            """
+            indices { soil = [dry, wet], site = [wet, flooded], stage = [egg, larva, adult], late = [adult, larva], z = [adult, larva, egg] }
+            species = ["X[soil, site]", "Y[stage]"], parameters.adult = 7, run.until = 1
+            reactions = [{ equation = "%s", rate = 1, only = "%s" }]
+            """
+                .formatted(equation, only));
+    assertThat(((ReactionNetwork) scenario.population()).reactions())
+        .extracting(Reaction::equation)
+        .containsExactly(expected.split(";"));
+  }
+
+  @Test
+  void anIndexThatIsLeftBehindOrNotSummedIsWarnedOf() {
+    Scenario first = load(THREE + "formulas.N = \"sum(X[j] for j)\"");
+    assertThat(load(first.source().text(), "indices.i.to=4").reading().warnings())
+        .singleElement()
+        .asString()
+        .contains("indices.j: has 3 values");
+    assertThat(
+            load(THREE + "formulas.N = \"sum(X[j] for j)\"", "indices.i.to=4").reading().warnings())
+        .isEmpty();
+    assertThat(
+            load(THREE + "reactions = [{ equation = \"X[i] -> 0\", rate = \"sum(X[j] for i)\" }]")
+                .reading()
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("repeated for each j");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1/0.9/1.1/1.2", "0,0.9,1.1,1.2", "sp3,30/sp1,10/sp4,40"})
+  void aListThatDoesNotFitItsIndexIsRefused(String table) {
+    ScenarioSource source =
+        new ScenarioSource(
+            THREE + "parameters { \"r[i]\" { file = r.csv } }",
+            Map.of("r.csv", table.replace('/', '\n').getBytes(StandardCharsets.UTF_8)));
+    assertThatThrownBy(() -> ScenarioLoader.load("test", source, List.of()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("r.csv");
   }
 
   @Test

@@ -23,8 +23,8 @@ final class Declarations {
   private final Map<String, String> familyOf = new HashMap<>();
   private final Map<String, List<String>> members = new LinkedHashMap<>();
 
-  /** The words that each subscript of a family counts through; empty for numbers. */
-  private final Map<String, List<List<String>>> words = new HashMap<>();
+  /** The index that each subscript of a family was declared with. */
+  private final Map<String, List<Optional<Index>>> indices = new HashMap<>();
 
   /**
    * The parameters as far as they are written out, and those whose values have shaped the model.
@@ -58,13 +58,13 @@ final class Declarations {
     }
   }
 
-  void setWords(String family, List<List<String>> bySubscript) {
-    words.putIfAbsent(family, bySubscript);
+  void setIndices(String family, List<Optional<Index>> bySubscript) {
+    indices.putIfAbsent(family, bySubscript);
   }
 
-  List<String> words(String family, int subscript) {
-    List<List<String>> known = words.getOrDefault(family, List.of());
-    return subscript < known.size() ? known.get(subscript) : List.of();
+  Optional<Index> index(String family, int subscript) {
+    List<Optional<Index>> known = indices.getOrDefault(family, List.of());
+    return subscript < known.size() ? known.get(subscript) : Optional.empty();
   }
 
   boolean has(String name) {
@@ -101,7 +101,7 @@ final class Declarations {
             + all.get(0)
             + " to "
             + all.get(all.size() - 1)
-            + "; rule it out with only, or in a sum with if");
+            + "; an entry can skip values with only, a sum with if, and a key can give the edge its own formula");
   }
 
   /** A parameter's value, which must then be the same throughout the run. */

@@ -5,22 +5,24 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.InputLimits;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
  * One of a scenario's {@code indices}.
  *
  * @param labels how each value is written in a name
- * @param values as numbers. A word's is its place, from 1, in {@code words}
- * @param words the longest list of words that has all of its own; empty for numbers
+ * @param values as numbers. A word's is its place, from 1
+ * @param words the labels, if they are words; otherwise empty
+ * @param node where it is defined
  */
-record Index(String name, List<String> labels, double[] values, List<String> words) {
+record Index(
+    String name, List<String> labels, double[] values, List<String> words, ConfigNode node) {
   private static final long LARGEST = 1_000_000_000_000L;
 
   int size() {
@@ -35,8 +37,7 @@ record Index(String name, List<String> labels, double[] values, List<String> wor
   static Map<String, Index> read(ConfigNode block) {
     Map<String, Index> indices = new LinkedHashMap<>();
     block.entries().forEach((name, node) -> indices.put(name, read(name, node)));
-    List<Index> all = List.copyOf(indices.values());
-    indices.replaceAll((name, index) -> index.words.isEmpty() ? index : index.within(all));
+
     return indices;
   }
 
@@ -57,7 +58,7 @@ record Index(String name, List<String> labels, double[] values, List<String> wor
       throw node.fatal(
           "has " + (to - from + 1) + " values, more than the limit of " + InputLimits.INDEX_VALUES);
     }
-    return numbers(name, LongStream.rangeClosed(from, to).asDoubleStream().toArray());
+    return numbers(name, node, LongStream.rangeClosed(from, to).asDoubleStream().toArray());
   }
 
   private static Index listed(String name, ConfigNode node) {
@@ -65,11 +66,18 @@ record Index(String name, List<String> labels, double[] values, List<String> wor
     List<String> texts = items.stream().map(item -> item.text("a")).toList();
     Index index;
     if (texts.stream().allMatch(FormulaParser::isName)) {
-      index = new Index(name, texts, new double[0], texts);
+      index =
+          new Index(
+              name,
+              texts,
+              IntStream.rangeClosed(1, texts.size()).asDoubleStream().toArray(),
+              texts,
+              node);
     } else if (texts.stream().allMatch(text -> Decimals.whole(text).isPresent())) {
       index =
           numbers(
               name,
+              node,
               items.stream()
                   .mapToDouble(item -> (double) item.whole(-LARGEST, LARGEST, 0))
                   .toArray());
@@ -86,25 +94,15 @@ record Index(String name, List<String> labels, double[] values, List<String> wor
     return index;
   }
 
-  private static Index numbers(String name, double[] values) {
+  private static Index numbers(String name, ConfigNode node, double[] values) {
     return new Index(
-        name, DoubleStream.of(values).mapToObj(Index::label).toList(), values, List.of());
+        name, DoubleStream.of(values).mapToObj(Index::label).toList(), values, List.of(), node);
   }
 
-  /** So that a word has one number, also in an index that lists only some of another's. */
-  private Index within(List<Index> all) {
-    List<String> longest = words;
-    for (Index other : all) {
-      if (other.words.size() >= longest.size() && Set.copyOf(other.words).containsAll(words)) {
-        longest = other.words;
-      }
-    }
-    Map<String, Integer> places = new HashMap<>();
-    longest.forEach(word -> places.put(word, places.size() + 1));
-    return new Index(
-        name,
-        labels,
-        labels.stream().mapToDouble(word -> places.getOrDefault(word, 0)).toArray(),
-        longest);
+  /** Whether {@code --set} has changed it. */
+  boolean isOverridden() {
+    return node.origin().override()
+        || (node.isBlock()
+            && node.entries().values().stream().anyMatch(end -> end.origin().override()));
   }
 }

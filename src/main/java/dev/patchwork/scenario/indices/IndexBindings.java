@@ -4,15 +4,14 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** The indices, and the value that each has at the moment. */
 final class IndexBindings {
@@ -124,10 +123,43 @@ final class IndexBindings {
     return suffix.toString();
   }
 
-  /** The index with this word, and of several one that has a value. */
-  Optional<Index> withWord(String word) {
+  boolean isWord(String word) {
+    return indices.values().stream().anyMatch(index -> index.words().contains(word));
+  }
+
+  /**
+   * A word's number, where no index is at hand to count it in. Indices that have a value come
+   * first.
+   */
+  double number(String word) throws SyntaxException {
+    List<Index> listing =
+        indices.values().stream().filter(index -> index.words().contains(word)).toList();
+    boolean anyBound = listing.stream().anyMatch(index -> isBound(index.name()));
+    int[] places =
+        listing.stream()
+            .filter(index -> !anyBound || isBound(index.name()))
+            .mapToInt(index -> index.words().indexOf(word))
+            .distinct()
+            .toArray();
+    if (places.length != 1) {
+      throw new SyntaxException(
+          places.length == 0
+              ? "no index has the word '" + word + "'"
+              : "the word '"
+                  + word
+                  + "' has different places in different indices; compare it with one directly, as in "
+                  + listing.get(0).name()
+                  + " == "
+                  + word);
+    }
+    return places[0] + 1;
+  }
+
+  /** The names of the indices and their words. */
+  List<String> vocabulary() {
     return indices.values().stream()
-        .filter(index -> index.words().contains(word))
-        .min(Comparator.comparing(index -> !isBound(index.name())));
+        .flatMap(index -> Stream.concat(Stream.of(index.name()), index.words().stream()))
+        .distinct()
+        .toList();
   }
 }

@@ -1,5 +1,6 @@
 package dev.patchwork.scenario.indices;
 
+
 import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconWriter;
@@ -52,7 +53,7 @@ final class KeyedBlocks {
       boolean overrules = general.contains(member.family());
       if (key.over().size() == member.subscripts().size() && !overrules) {
         general.add(member.family());
-        setWords(member);
+        setIndices(member);
       }
       context.forEach(
           key.over(),
@@ -67,12 +68,12 @@ final class KeyedBlocks {
     }
   }
 
-  void setWords(Template.Member member) {
-    context.declared.setWords(
+  void setIndices(Template.Member member) {
+    context.declared.setIndices(
         member.family(),
         member.subscripts().stream()
             .map(subscript -> bindings.freeIn(List.of(subscript)))
-            .map(free -> free.size() == 1 ? free.get(0).words() : List.<String>of())
+            .map(free -> free.stream().filter(only -> free.size() == 1).findFirst())
             .toList());
   }
 

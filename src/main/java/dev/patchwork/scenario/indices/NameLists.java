@@ -48,7 +48,7 @@ final class NameLists {
     }
     List<Index> over = context.bindings.freeIn(List.of(template));
     context.budget.write(item, block, IndexBindings.combinations(over), 1);
-    blocks.setWords(member);
+    blocks.setIndices(member);
     List<ConfigNode> written = new ArrayList<>();
     List<String> names = new ArrayList<>();
     context.forEach(

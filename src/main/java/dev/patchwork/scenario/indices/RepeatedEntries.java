@@ -1,5 +1,6 @@
 package dev.patchwork.scenario.indices;
 
+
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.IndexedEntry;
@@ -63,6 +64,7 @@ final class RepeatedEntries {
       if (kept.isEmpty()) {
         item.get("only").warn("holds for no values of the indices, so the entry is left out");
       }
+      warnOfStrayIndex(item, over);
       int first = written.size();
       int[] combination = {0};
       String stem = stem(name, item, madeUp);
@@ -116,6 +118,26 @@ final class RepeatedEntries {
               });
     }
     return List.copyOf(over);
+  }
+
+  /** As in sum(a[i, j] * X[j] for i), which was most likely meant to run over j. */
+  private void warnOfStrayIndex(ConfigNode item, List<Index> over) {
+    for (ConfigNode law : List.of(item.get("rate"), item.get("propensity"))) {
+      if (ExpansionContext.isText(law) && template(law).hasSum() && named(item) == null) {
+        List<Index> meant =
+            bindings.freeIn(List.of(template(item.get("equation")), template(item.get("only"))));
+        over.stream()
+            .filter(index -> !meant.contains(index))
+            .findFirst()
+            .ifPresent(
+                index ->
+                    law.warn(
+                        "mentions "
+                            + index.name()
+                            + ", which neither the equation nor a sum does, so the same reaction is repeated for each "
+                            + index.name()));
+      }
+    }
   }
 
   /** The combinations for which {@code only} holds, by their order. */

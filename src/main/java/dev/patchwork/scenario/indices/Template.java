@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A formula, an equation or a name as it was written, cut at whatever an index can change. */
 record Template(List<Template.Part> parts) {
+  private static final Set<String> COMPARISONS =
+      Set.of("==", "!=", "<", "<=", ">", ">=", "≠", "≤", "≥");
+
   sealed interface Part {}
 
   record Text(String text) implements Part {}
@@ -26,6 +29,18 @@ record Template(List<Template.Part> parts) {
     List<Part> filled =
         parts.stream().filter(part -> !(part instanceof Text t && t.text().isBlank())).toList();
     return filled.size() == 1 ? filled.get(0) : null;
+  }
+
+  /** The name that the part at a place is directly compared with, on this side of it: −1 or 1. */
+  Optional<Name> comparedWith(int place, int side) {
+    int other = place + 2 * side;
+    return other >= 0
+            && other < parts.size()
+            && parts.get(place + side) instanceof Text sign
+            && COMPARISONS.contains(sign.text().strip())
+            && parts.get(other) instanceof Name name
+        ? Optional.of(name)
+        : Optional.empty();
   }
 
   boolean hasSum() {

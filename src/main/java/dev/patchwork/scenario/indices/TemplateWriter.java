@@ -5,17 +5,23 @@ import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a template out, or computes it, for the indices' present values. */
 final class TemplateWriter {
   private final IndexBindings bindings;
   private final Declarations declared;
   private final IdentityHashMap<Template, Expression> parsed = new IdentityHashMap<>();
+
+  private final Set<String> warned = new HashSet<>();
 
   TemplateWriter(IndexBindings bindings, Declarations declared) {
     this.bindings = bindings;
@@ -44,7 +50,8 @@ final class TemplateWriter {
   }
 
   private void write(Template template, StringBuilder out) throws SyntaxException {
-    for (Template.Part part : template.parts()) {
+    for (int place = 0; place < template.parts().size(); place++) {
+      Template.Part part = template.parts().get(place);
       if (part instanceof Template.Text text) {
         out.append(text.text());
       } else if (part instanceof Template.Member member) {
@@ -59,7 +66,7 @@ final class TemplateWriter {
             });
         out.append(out.length() > start ? ")" : "0)");
       } else if (part instanceof Template.Name name) {
-        OptionalDouble value = indexValue(name);
+        OptionalDouble value = indexValue(template, place, List.of());
         String number = value.isPresent() ? NumberText.exact(value.getAsDouble()) : name.name();
         out.append(number.startsWith("-") ? "(" + number + ")" : number);
       }
@@ -71,22 +78,28 @@ final class TemplateWriter {
     StringBuilder name = new StringBuilder(member.family());
     for (int i = 0; i < member.subscripts().size(); i++) {
       name.append('_')
-          .append(label(member.subscripts().get(i), declared.words(member.family(), i)));
+          .append(label(member.subscripts().get(i), declared.index(member.family(), i)));
     }
     return name.toString();
   }
 
-  private String label(Template subscript, List<String> familyWords) throws SyntaxException {
+  private String label(Template subscript, Optional<Index> familyIndex) throws SyntaxException {
+    List<String> familyWords = familyIndex.map(Index::words).orElse(List.of());
     if (subscript.alone() instanceof Template.Name name) {
-      Index index = name.quoted() ? null : bindings.all().get(name.name());
+      Index index = index(name);
       if (index != null) {
+        familyIndex.ifPresent(own -> warnIfLeftBehind(index, own));
         return index.labels().get(bindings.place(index));
       }
-      if (bindings.withWord(name.name()).isPresent()) {
+      if (bindings.isWord(name.name())) {
         return name.name();
       }
+      if (!declared.has(name.name())) {
+        throw new SyntaxException(
+            NameSuggestions.unknown("index or word", name.name(), bindings.vocabulary()));
+      }
     }
-    double value = value(subscript);
+    double value = value(subscript, familyWords);
     if (value != Math.rint(value) || Double.isInfinite(value)) {
       throw new SyntaxException("a subscript must be whole, not " + NumberText.exact(value));
     }
@@ -94,14 +107,37 @@ final class TemplateWriter {
     return isWord ? familyWords.get((int) value - 1) : Index.label(value + 0.0);
   }
 
-  /** For a subscript, a time or a condition, which are computed once and for all. */
+  /** A run folder's scenario has j = ${indices.i} written out, so there j no longer follows i. */
+  private void warnIfLeftBehind(Index used, Index own) {
+    if (own.isOverridden()
+        && !used.isOverridden()
+        && used.size() != own.size()
+        && warned.add(used.name())) {
+      used.node()
+          .warn(
+              "has "
+                  + used.size()
+                  + " values, but --set gives "
+                  + own.name()
+                  + " "
+                  + own.size()
+                  + ", and both are subscripts of one family; set it too if it should follow");
+    }
+  }
+
+  /** For a time or a condition, which are computed once and for all. */
   double value(Template template) throws SyntaxException {
+    return value(template, List.of());
+  }
+
+  /** Words count by their places in {@code words}, if they are there. */
+  private double value(Template template, List<String> words) throws SyntaxException {
     Expression formula = parsed.get(template);
     if (formula == null) {
       formula = parse(template);
       parsed.put(template, formula);
     }
-    return evaluate(formula, template);
+    return evaluate(formula, template, words);
   }
 
   /** Each part but plain text becomes the slot of its place. */
@@ -120,24 +156,28 @@ final class TemplateWriter {
   }
 
   /** Leaves out what &&, || and if rule out, which may name a member that does not exist. */
-  private double evaluate(Expression formula, Template template) throws SyntaxException {
+  private double evaluate(Expression formula, Template template, List<String> words)
+      throws SyntaxException {
     if (!(formula instanceof Expression.Apply apply)) {
       return formula instanceof Expression.Slot slot
-          ? value(template.parts().get(slot.index()))
+          ? value(template, slot.index(), words)
           : ((Expression.Constant) formula).value();
     }
     Operator operator = apply.operator();
-    double first = evaluate(apply.operand(0), template);
+    double first = evaluate(apply.operand(0), template, words);
     if (operator == Operator.IF) {
-      return evaluate(apply.operand(first != 0 ? 1 : 2), template);
+      return evaluate(apply.operand(first != 0 ? 1 : 2), template, words);
     }
     boolean decided =
         (operator == Operator.AND && first == 0) || (operator == Operator.OR && first != 0);
     return operator.compute(
-        first, decided || operator.arity() == 1 ? 0 : evaluate(apply.operand(1), template), 0);
+        first,
+        decided || operator.arity() == 1 ? 0 : evaluate(apply.operand(1), template, words),
+        0);
   }
 
-  private double value(Template.Part part) throws SyntaxException {
+  private double value(Template template, int place, List<String> words) throws SyntaxException {
+    Template.Part part = template.parts().get(place);
     if (part instanceof Template.Member member) {
       return declared.parameter(declared.existing(member.family(), name(member)));
     }
@@ -147,28 +187,46 @@ final class TemplateWriter {
       return total[0];
     }
     Template.Name name = (Template.Name) part;
-    OptionalDouble value = indexValue(name);
+    OptionalDouble value = indexValue(template, place, words);
     return value.isPresent() ? value.getAsDouble() : declared.parameter(name.name());
   }
 
   /**
-   * Of an index, or of one of an index's words. A name of the user's wins over an unquoted word.
+   * Of the index or word at a place. A word counts by its place in the index that it is compared
+   * with, and is 0 if it is not there. Elsewhere a name of the user's wins over an unquoted word.
    */
-  private OptionalDouble indexValue(Template.Name name) throws SyntaxException {
-    Index index = name.quoted() ? null : bindings.all().get(name.name());
-    if (index != null) {
+  private OptionalDouble indexValue(Template template, int place, List<String> words)
+      throws SyntaxException {
+    Template.Name name = (Template.Name) template.parts().get(place);
+    Index index = index(name);
+    if (index != null && index.words().isEmpty()) {
       return OptionalDouble.of(index.values()[bindings.place(index)]);
     }
-    if (!name.quoted() && declared.has(name.name())) {
+    String word = index == null ? name.name() : index.labels().get(bindings.place(index));
+    List<String> rivals = comparedWords(template, place, -1);
+    rivals = rivals.isEmpty() && index == null ? comparedWords(template, place, 1) : rivals;
+    if (rivals.contains(word) || (index != null && !rivals.isEmpty())) {
+      return OptionalDouble.of(rivals.indexOf(word) + 1.0);
+    }
+    if (index == null && !name.quoted() && (declared.has(word) || !bindings.isWord(word))) {
       return OptionalDouble.empty();
     }
-    Optional<Index> listing = bindings.withWord(name.name());
-    if (listing.isEmpty() && name.quoted()) {
-      throw new SyntaxException("no index has the word '" + name.name() + "'");
+    if (index == null && !rivals.isEmpty()) {
+      throw new SyntaxException(NameSuggestions.unknown("word", word, rivals));
     }
-    return listing.isEmpty()
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(listing.get().words().indexOf(name.name()) + 1.0);
+    if (words.contains(word)) {
+      return OptionalDouble.of(words.indexOf(word) + 1.0);
+    }
+    return OptionalDouble.of(
+        index == null ? bindings.number(word) : index.values()[bindings.place(index)]);
+  }
+
+  private List<String> comparedWords(Template template, int place, int side) {
+    return template.comparedWith(place, side).map(this::index).map(Index::words).orElse(List.of());
+  }
+
+  private @Nullable Index index(Template.Name name) {
+    return name.quoted() ? null : bindings.all().get(name.name());
   }
 
   private void forEachTerm(Template.Sum sum, IndexBindings.Visit visit) throws SyntaxException {

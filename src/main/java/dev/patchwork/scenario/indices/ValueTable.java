@@ -7,6 +7,7 @@ import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputFile;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +44,7 @@ final class ValueTable {
 
   private List<ConfigNode> list(Index index) {
     List<CellGrid.Line> lines = grid.lines();
-    Index value = new Index("value", List.of(), new double[0], List.of());
+    Index value = new Index("value", List.of(), new double[0], List.of(), at);
     boolean across =
         index.size() > 2
             && !lines.isEmpty()
@@ -82,7 +83,11 @@ final class ValueTable {
     List<String> above = header.subList(Math.max(0, header.size() - columns), header.size());
     List<String> beside =
         width > columns ? body.stream().map(line -> line.cells().get(0)).toList() : List.of();
-    if (areValues(above, across) || areValues(beside, down)) {
+    // A lone number is a heading only with names on both sides, as pandas writes a column.
+    boolean lone =
+        above.size() + beside.size() == 1
+            && Stream.concat(above.stream(), beside.stream()).allMatch(CellGrid::isNumber);
+    if (lone || areValues(above, across) || areValues(beside, down)) {
       throw wrongSize(down, across, lines.size(), width);
     }
     int[] rowOrder = order(beside, down, body.get(0));
@@ -156,12 +161,14 @@ final class ValueTable {
       labels.forEach(label -> places.put(label, places.size()));
       return index.labels().stream().mapToInt(label -> places.getOrDefault(label, 0)).toArray();
     }
-    if (!names.isEmpty() && !index.words().isEmpty() && !isNumbering(names)) {
+    boolean meantToMatch =
+        !index.words().isEmpty() || !Collections.disjoint(Set.copyOf(labels), index.labels());
+    if (!names.isEmpty() && meantToMatch && !isNumbering(names)) {
       String missing =
           index.labels().stream().filter(label -> !labels.contains(label)).findFirst().orElse("");
       throw grid.fatal(
           line,
-          "its names are not the words of the index "
+          "its names are not the values of the index "
               + index.name()
               + ": '"
               + missing

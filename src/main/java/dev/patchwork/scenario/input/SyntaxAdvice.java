@@ -26,6 +26,9 @@ final class SyntaxAdvice {
     if (DECIMAL_COMMA.matcher(line).find()) {
       return "a decimal takes a point, not a comma, and thousands take no separator";
     }
+    if (message.contains("token: '['") && line.matches("(?s).*[\\p{L}\\d_]\\[.*")) {
+      return "a name with a subscript needs double quotes, as in \"p[i]\" = 1";
+    }
     int advice = message.indexOf(" (if you ");
     String cause = advice < 0 ? message : message.substring(0, advice);
     boolean operator = cause.contains("'+'") || cause.contains("'='") || cause.contains("':'");

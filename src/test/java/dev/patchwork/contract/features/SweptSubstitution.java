@@ -32,6 +32,7 @@ final class SweptSubstitution implements Feature {
         model.patchRules.add(new PatchRuleSpec(name("patch").is(0), "A", s));
       }
       default -> {
+        model.unsupported = true;
         values = List.of(0.6, 0.2);
         Term time = new Term(s.text(), known -> s.of(known) / model.timeScale.time(1));
         model.interventions.add(

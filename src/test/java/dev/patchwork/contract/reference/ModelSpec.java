@@ -26,6 +26,9 @@ public final class ModelSpec {
   /** Further lines of the scenario, which define names that the terms use. */
   public final List<String> definitions = new ArrayList<>();
 
+  /** Whether it has what the docs say is refused, so that it counts for no other feature. */
+  public boolean unsupported;
+
   public SpaceSpec space = SpaceSpec.ONE_PATCH;
   public TimeScale timeScale = TimeScale.BARE;
 
