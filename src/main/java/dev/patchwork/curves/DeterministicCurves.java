@@ -2,8 +2,10 @@ package dev.patchwork.curves;
 
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.ode.OdeSolver;
+import dev.patchwork.expression.JavaSource;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.Method;
+import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
@@ -57,7 +59,9 @@ final class DeterministicCurves {
     long affordable = MOST_COPIED / ((long) scenario.space().patches() * pointModel.width());
     int wanted = scenario.run().every().isPresent() ? samples.size() - 1 : 200;
     int intervals = (int) Math.min(affordable, Math.max(100, wanted));
-    if (intervals < FEWEST_INTERVALS || work <= 0) {
+    boolean huge =
+        JavaSource.isTooLargeToWrite(network.reactions().stream().map(Reaction::limit).toList());
+    if (intervals < FEWEST_INTERVALS || work <= 0 || huge) {
       return leftOut(TOO_DEAR);
     }
     TrialSetup setup = new TrialSetup(pointModel, Optional.empty(), List.of(), new int[0]);

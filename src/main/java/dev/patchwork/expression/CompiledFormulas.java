@@ -2,6 +2,7 @@ package dev.patchwork.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A list of formulas in slots and parameters, compiled. Stateless, so threads may share it. */
 public abstract class CompiledFormulas {
@@ -15,6 +16,9 @@ public abstract class CompiledFormulas {
 
   public static CompiledFormulas compile(List<Expression> formulas) {
     SharedTerms shared = SharedTerms.of(formulas, FIRST_TERM);
+    if (JavaSource.isTooLargeToWrite(shared.formulas())) {
+      return new Tabled(shared);
+    }
     GeneratedCodeSplitter methods =
         new GeneratedCodeSplitter(
             "double[] v, int o, double[] p, double[] out, double[] t",
@@ -37,5 +41,56 @@ public abstract class CompiledFormulas {
             + body
             + "}\n"
             + methods.members());
+  }
+
+  /** By shape. Each call gathers the slots, the parameters and the shared terms in one array. */
+  private static final class Tabled extends CompiledFormulas {
+    private final CompiledShapes shapes;
+    private final int formulas;
+    private final int terms;
+    private int slots;
+    private int parameters;
+
+    Tabled(SharedTerms shared) {
+      formulas = shared.formulas().size();
+      terms = shared.terms().size();
+      List<Expression> all =
+          Stream.concat(shared.terms().stream(), shared.formulas().stream()).toList();
+      all.forEach(formula -> formula.forEachLeaf(this::makeRoom));
+      shapes =
+          CompiledShapes.compile(
+              all.stream().map(formula -> formula.mapLeaves(this::gathered)).toList(),
+              new double[0]);
+    }
+
+    private void makeRoom(Expression leaf) {
+      if (leaf instanceof Expression.Slot slot && slot.index() < FIRST_TERM) {
+        slots = Math.max(slots, slot.index() + 1);
+      } else if (leaf instanceof Expression.Parameter parameter) {
+        parameters = Math.max(parameters, parameter.index() + 1);
+      }
+    }
+
+    private Expression gathered(Expression leaf) {
+      if (leaf instanceof Expression.Parameter parameter) {
+        return new Expression.Slot(slots + parameter.index());
+      }
+      return leaf instanceof Expression.Slot slot && slot.index() >= FIRST_TERM
+          ? new Expression.Slot(slots + parameters + slot.index() - FIRST_TERM)
+          : leaf;
+    }
+
+    @Override
+    public void evaluate(double[] state, int offset, double[] values, double[] out) {
+      double[] all = new double[slots + parameters + terms];
+      System.arraycopy(state, offset, all, 0, slots);
+      System.arraycopy(values, 0, all, slots, parameters);
+      for (int term = 0; term < terms; term++) {
+        all[slots + parameters + term] = shapes.value(term, all, 0);
+      }
+      for (int formula = 0; formula < formulas; formula++) {
+        out[formula] = shapes.value(terms + formula, all, 0);
+      }
+    }
   }
 }

@@ -29,6 +29,16 @@ public abstract class CompiledShapes {
     return evaluate(heads[head], state, offset, slots, heads[head + 1], numbers, heads[head + 2]);
   }
 
+  /** Whether any of so many conditions, from the first on, holds. */
+  public final boolean anyHolds(int first, int count, double[] state, int offset) {
+    for (int formula = first; formula < first + count; formula++) {
+      if (value(formula, state, offset) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public static CompiledShapes compile(List<Expression> formulas, double[] parameters) {
     Map<Expression, Integer> shapes = new LinkedHashMap<>();
     IntStream.Builder heads = IntStream.builder();

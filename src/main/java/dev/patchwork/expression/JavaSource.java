@@ -69,6 +69,11 @@ public final class JavaSource {
     return "Double.longBitsToDouble(" + Double.doubleToLongBits(value) + "L)";
   }
 
+  /** Whether code for each of these would take over about a second to write and compile. */
+  public static boolean isTooLargeToWrite(List<Expression> formulas) {
+    return formulas.stream().mapToLong(JavaSource::nodes).sum() > 12_000;
+  }
+
   public static int nodes(Expression expression) {
     int nodes = 1;
     if (expression instanceof Expression.Apply apply) {

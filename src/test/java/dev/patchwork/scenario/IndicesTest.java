@@ -146,6 +146,32 @@ class IndicesTest {
         .isCloseTo(30, within(4 * Math.sqrt(20.0 / 300)));
   }
 
+  /**
+   * A rate that is always zero changes no sum, but makes the model too large to write out as code.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"run.method=exact", "run.method=sde"})
+  void aHugeModelsTablesGiveTheBitsOfWrittenCode(String method) {
+    String scenario =
+        """
+        indices { i { from = 1, to = 40 }, j = ${indices.i}, k { from = 1, to = 2 } }, species = ["X[i]"]
+        initial { "X[i]" = 9 }, formulas.N = "sum(X[j] for j)", movement = 0.1, space.size = [2]
+        reactions = [
+          { equation = "X[i] -> 2 X[i]", propensity = "max(0, 3 - X[i] / 7)" }
+          { equation = "2 X[i] -> 0", propensity = "N / 300" }
+          { equation = "X[1] -> 0", propensity = "0 * sum(X[1] * (k + 2) for k)" }
+        ]
+        interventions = [{ when = "X[i] > 11", keep { "X[i]" = 0.5 } }]
+        outcomes = [{ when = "N < 480" }], run { until = 9, every = 1, seed = 1 }
+        """;
+    assertThat(
+            Cli.read(
+                Cli.simulate(dir, scenario, method, "run.window=0.1", "indices.k.to=3500")
+                    .resolve("totals.csv")))
+        .isEqualTo(
+            Cli.read(Cli.simulate(dir, scenario, method, "run.window=0.1").resolve("totals.csv")));
+  }
+
   @Test
   void wordsCountInTheirOrderAndNameTheCopies() {
     Scenario stages = load(Examples.text("stages"));

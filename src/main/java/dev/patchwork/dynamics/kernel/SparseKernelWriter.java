@@ -20,10 +20,10 @@ final class SparseKernelWriter implements KernelFactory {
   private final GeneratedCodeSplitter methods =
       new GeneratedCodeSplitter("double[] v, int o, double[] p");
 
-  SparseKernelWriter(KernelModel model) {
+  SparseKernelWriter(KernelModel model, RateDependencies rates, SumTree tree) {
     this.model = model;
-    rates = new RateDependencies(model, SumTree.end(model.cacheSlot, model.channels.size()));
-    tree = new SumTree(model.cacheSlot, model.channels, model.species, rates::readers);
+    this.rates = rates;
+    this.tree = tree;
     source = members();
   }
 

@@ -51,10 +51,7 @@ public final class BracketKernel extends Kernel {
 
   /** The total, or NaN if the patch needs attention. */
   private double checked(double[] v, int o, boolean allowed) {
-    boolean quiet = allowed;
-    for (int alarm = 0; alarm < model.alarms.size(); alarm++) {
-      quiet &= !isOn(v, o, alarm);
-    }
+    boolean quiet = allowed && !formulas.anyHolds(tables.firstAlarm, model.alarms.size(), v, o);
     return quiet ? tree.total(v, o) : Double.NaN;
   }
 
@@ -149,13 +146,7 @@ public final class BracketKernel extends Kernel {
 
   @Override
   public boolean decided(double[] v, int o) {
-    int first = tables.firstAlarm + model.alarms.size();
-    for (int outcome = 0; outcome < model.outcomes.size(); outcome++) {
-      if (formulas.value(first + outcome, v, o) != 0) {
-        return true;
-      }
-    }
-    return false;
+    return formulas.anyHolds(tables.firstAlarm + model.alarms.size(), model.outcomes.size(), v, o);
   }
 
   private double rate(double[] v, int o, int channel) {

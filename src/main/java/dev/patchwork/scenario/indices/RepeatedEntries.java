@@ -32,6 +32,8 @@ final class RepeatedEntries {
   private static final List<String> BLOCKS = List.of("set", "keep", "initial", "parameters");
   private static final Pattern WITH_UNIT = Pattern.compile("[-+.\\deE]*[.\\d]\\s*\\p{L}+");
 
+  private static final Pattern BRACKETED = Pattern.compile("[\\p{L}\\d_]+\\[[^\\[\\]]+]");
+
   private final ExpansionContext context;
   private final IndexBindings bindings;
   private final KeyedBlocks blocks;
@@ -210,8 +212,7 @@ final class RepeatedEntries {
   /** The entry's name, if that has subscripts. Any other name is plain text. */
   Template.@Nullable Member named(ConfigNode item) {
     ConfigNode name = item.get("name");
-    boolean bracketed =
-        ExpansionContext.isText(name) && name.text("").matches("[\\p{L}\\d_]+\\[[^\\[\\]]+]");
+    boolean bracketed = ExpansionContext.isText(name) && BRACKETED.matcher(name.text("")).matches();
     return bracketed && template(name).alone() instanceof Template.Member member ? member : null;
   }
 

@@ -24,11 +24,16 @@ record Template(List<Template.Part> parts) {
   /** Such as sum(X[j] for j if j != i). */
   record Sum(Template term, List<String> over, Optional<Template> condition) implements Part {}
 
-  /** Its only part, or null if it has several. */
+  /** Its only part other than blank text, or null. */
   @Nullable Part alone() {
-    List<Part> filled =
-        parts.stream().filter(part -> !(part instanceof Text t && t.text().isBlank())).toList();
-    return filled.size() == 1 ? filled.get(0) : null;
+    // The parser puts a text before and after every other part.
+    boolean bare =
+        parts.size() == 3
+            && parts.get(0) instanceof Text before
+            && before.text().isBlank()
+            && parts.get(2) instanceof Text after
+            && after.text().isBlank();
+    return bare ? parts.get(1) : null;
   }
 
   /** The name that the part at a place is directly compared with, on this side of it: −1 or 1. */
