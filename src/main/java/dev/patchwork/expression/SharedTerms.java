@@ -1,10 +1,10 @@
 package dev.patchwork.expression;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,19 +31,26 @@ public record SharedTerms(List<Expression> terms, List<Expression> formulas, int
 
   /** The terms that a rewritten formula or a term reads directly, ascending. */
   public int[] readBy(Expression formula) {
-    IntStream.Builder read = IntStream.builder();
+    BitSet read = new BitSet();
     formula.forEachLeaf(
-        leaf -> read.add(leaf instanceof Expression.Slot slot ? slot.index() - firstSlot : -1));
-    return read.build().filter(term -> term >= 0).sorted().distinct().toArray();
+        leaf -> {
+          if (leaf instanceof Expression.Slot slot && slot.index() >= firstSlot) {
+            read.set(slot.index() - firstSlot);
+          }
+        });
+    return read.stream().toArray();
   }
 
   /** Those, and the terms that they read in turn. */
   public int[] neededBy(Expression formula, int[][] neededByTerms) {
-    return IntStream.of(readBy(formula))
-        .flatMap(term -> IntStream.concat(IntStream.of(neededByTerms[term]), IntStream.of(term)))
-        .sorted()
-        .distinct()
-        .toArray();
+    BitSet needed = new BitSet();
+    for (int term : readBy(formula)) {
+      needed.set(term);
+      for (int inner : neededByTerms[term]) {
+        needed.set(inner);
+      }
+    }
+    return needed.stream().toArray();
   }
 
   /** All equal parts are one of these. */

@@ -19,6 +19,7 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventType;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -149,9 +150,14 @@ public final class KernelModel {
 
   /** Ascending. */
   public int[] speciesIn(Expression formula) {
-    IntStream.Builder slots = IntStream.builder();
-    formula.forEachLeaf(leaf -> slots.add(leaf instanceof Slot slot ? slot.index() : species));
-    return slots.build().filter(slot -> slot < species).sorted().distinct().toArray();
+    BitSet read = new BitSet();
+    formula.forEachLeaf(
+        leaf -> {
+          if (leaf instanceof Slot slot && slot.index() < species) {
+            read.set(slot.index());
+          }
+        });
+    return read.stream().toArray();
   }
 
   /** For each species, the places of the formulas that read it, ascending. */

@@ -2,6 +2,7 @@ package dev.patchwork.dynamics.kernel;
 
 import dev.patchwork.model.Reaction;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -141,7 +142,11 @@ final class SumTree {
     IntStream.Builder sums = IntStream.builder();
     int[] nodes = leaves.toArray();
     for (int level = 1; level < levels.length; level++) {
-      nodes = IntStream.of(nodes).map(node -> node / FAN).distinct().toArray();
+      BitSet parents = new BitSet();
+      for (int node : nodes) {
+        parents.set(node / FAN);
+      }
+      nodes = parents.stream().toArray();
       for (int node : nodes) {
         sums.add(levels[level] + node).add(levels[level - 1] + FAN * node);
       }
