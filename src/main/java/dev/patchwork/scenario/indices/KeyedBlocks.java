@@ -1,6 +1,5 @@
 package dev.patchwork.scenario.indices;
 
-
 import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconWriter;

@@ -1,6 +1,5 @@
 package dev.patchwork.scenario.indices;
 
-
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.IndexedEntry;
