@@ -50,7 +50,10 @@ public final class Results {
     return info.warnings();
   }
 
-  /** The rows of a table: "totals", "summary", "patches", "outcomes", "invasion" or "traits". */
+  /**
+   * The rows of a table: "totals", "summary", "patches", "outcomes", "invasion", "traits" or
+   * "environment".
+   */
   public Stream<Row> table(String name) {
     TableReader table =
         PatchworkException.translating(

@@ -25,7 +25,8 @@ class ArchitectureTest {
               ".observation..",
               ".scenario..",
               ".model..",
-              ".expression..")
+              ".expression..",
+              ".random..")
           .map(name -> "dev.patchwork" + name)
           .toList();
   private static final JavaClasses CLASSES =

@@ -17,8 +17,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Runs the command line in this process, as tests use it. */
@@ -43,7 +45,8 @@ public record Cli(int code, String out, String err) {
   public static Path simulate(Path dir, String scenario, String... settings) {
     Trials trials =
         new Trials(
-            ScenarioLoader.load("test", new ScenarioSource(scenario, Map.of()), List.of(settings)));
+            ScenarioLoader.load(
+                "test", new ScenarioSource(scenario, named(dir, scenario)), List.of(settings)));
     RunFolder folder = RunFolder.numbered(dir, "run");
     Experiment.run(trials, folder, CoordinatorPoolFactory::local, RunMonitor.SILENT);
     return folder.path();
@@ -87,5 +90,18 @@ public record Cli(int code, String out, String err) {
   public String succeeded() {
     assertThat(code).as(err).isZero();
     return out;
+  }
+
+  /** The files in a folder that a scenario names. */
+  private static Map<String, byte[]> named(Path dir, String scenario) {
+    Map<String, byte[]> files = new HashMap<>();
+    for (String name :
+        Objects.requireNonNullElse(
+            dir.toFile().list((in, file) -> scenario.contains('"' + file + '"')), new String[0])) {
+      if (Files.isRegularFile(dir.resolve(name))) {
+        files.put(name, read(dir.resolve(name)).getBytes(StandardCharsets.ISO_8859_1));
+      }
+    }
+    return files;
   }
 }

@@ -93,7 +93,9 @@ final class EventsCommand implements CliCommand {
       throw new InputException("--from is later than --to");
     }
     List<EventType> types =
-        PatchHistory.types(trials).stream().filter(t -> t.kind() != EventType.Kind.COUNT).toList();
+        trials.eventTypes(query.trial(), replicate).stream()
+            .filter(t -> t.kind() != EventType.Kind.COUNT)
+            .toList();
     requireKnown("kind", kinds, List.of("reaction", "departure", "arrival", "intervention"));
     requireKnown("name", names, types.stream().map(EventType::name).distinct().toList());
     try (PatchHistory history =

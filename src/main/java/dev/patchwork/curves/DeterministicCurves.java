@@ -54,6 +54,17 @@ final class DeterministicCurves {
         || end == 0) {
       return Optional.empty();
     }
+    if (scenario.forcing().environment().isPresent()
+        || scenario.hasDraws()
+        || scenario.initial().draws()
+        || scenario.interventions().stream()
+            .flatMap(i -> i.set().stream())
+            .anyMatch(set -> set.value().draws())) {
+      run.notes()
+          .remark(
+              "No deterministic limit is drawn, as the environment or the draws are random even there.");
+      return Optional.empty();
+    }
     SweepPointModel pointModel =
         SweepPointModel.at(run.deterministic(), run.trials().point(course.trial()));
     long affordable = MOST_COPIED / ((long) scenario.space().patches() * pointModel.width());
@@ -117,13 +128,13 @@ final class DeterministicCurves {
       double[] row = new double[setup.scenario().columns().size()];
       double[] sums = new double[row.length];
       for (int offset = 0; offset < states.length; offset += width) {
-        setup.columns(states, offset, row, 0);
+        setup.columns(time, states, offset, row, 0);
         for (int column = 0; column < sums.length; column++) {
           sums[column] += row[column];
         }
       }
       times.exact(time);
-      setup.total(sums);
+      setup.total(time, sums);
       for (int column = 0; column < run.columns().size(); column++) {
         totals.add(run.shown().value(column, source -> sums[source]));
       }

@@ -1,9 +1,9 @@
 package dev.patchwork.dynamics;
 
-import dev.patchwork.dynamics.random.RandomStreams;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
+import dev.patchwork.random.RandomStreams;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -75,7 +75,7 @@ public interface Block {
   void commit();
 
   /** Lands the migrants if this is an exchange time, then applies the interventions. */
-  void settle(double time, boolean exchange, int[] due);
+  void settle(double time, boolean exchange, TimedChanges due);
 
   Status status();
 

@@ -51,10 +51,16 @@ public final class HopProbabilityWarnings {
 
   /** The check before the run has spoken of a rate that cannot change. */
   private static boolean isConstant(Scenario scenario, int species) {
+    if (scenario.movement().get(species).readsTime()) {
+      return false;
+    }
     boolean setsParameters =
-        scenario.interventions().stream()
-            .flatMap(i -> i.set().stream())
-            .anyMatch(set -> set.target() instanceof Expression.Parameter);
+        scenario.hasDraws()
+            || scenario.initial().draws()
+            || scenario.forcing().environment().isPresent()
+            || scenario.interventions().stream()
+                .flatMap(i -> i.set().stream())
+                .anyMatch(set -> set.target() instanceof Expression.Parameter);
     return !scenario
         .movement()
         .get(species)

@@ -36,6 +36,9 @@ public final class Interventions {
     /** How many of {@code count} individuals remain when each does with a probability. */
     double thin(double count, double probability);
 
+    /** The next bits of the patch's own stream. */
+    long randomBits();
+
     /** Called when the state shows an intervention's effect. */
     void applied(int intervention);
 
@@ -79,15 +82,24 @@ public final class Interventions {
   }
 
   /**
-   * Fires the {@code when} interventions that have turned true, then each timed one that is due in
-   * this patch, each followed by those it turns true.
+   * Takes in the environment, fires the {@code when} interventions that have turned true, then each
+   * timed one that is due in this patch, each followed by those it turns true.
    */
-  public void apply(int[] due, int patch, double time, double[] state, int offset, Patch host)
+  public void apply(
+      TimedChanges due, int patch, double time, double[] state, int offset, Patch host)
       throws Impossible {
     stage = 0;
     started = time > 0;
+    if (due.environment().length > 0) {
+      List<Integer> shared = pointModel.scenario().forcing().environmentParameters();
+      for (int i = 0; i < shared.size(); i++) {
+        pointModel.assign(
+            new Expression.Parameter(shared.get(i)), due.environment()[i], state, offset);
+      }
+      pointModel.derive(state, offset);
+    }
     trigger(patch, time, state, offset, host);
-    for (int index : due) {
+    for (int index : due.interventions()) {
       if (pointModel.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
         if (!(all.get(index).trigger() instanceof Intervention.When)) {
           stage = (index + 1) * STAGES_PER_TIMED;
@@ -130,7 +142,9 @@ public final class Interventions {
     }
     double[] before = Arrays.copyOfRange(state, offset, offset + pointModel.width());
     for (Assignment set : all.get(index).set()) {
-      double value = pointModel.evaluate(set.value(), patch, time, before, 0);
+      double value =
+          pointModel.evaluate(
+              set.value(), patch, time, before, 0, () -> (double) (host.randomBits() >>> 11));
       pointModel.assign(set.target(), checked(index, set.target(), value), state, offset);
     }
     pointModel.derive(state, offset);

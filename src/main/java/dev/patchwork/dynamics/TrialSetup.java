@@ -2,16 +2,23 @@ package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InvasionStart;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.ReplicateDraws;
+import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * What the replicates of one sweep point and invasion pair have in common.
+ * What the replicates of one sweep point and invasion pair have in common. Where parameters are
+ * drawn, each replicate has its own.
  *
  * @param outcomes the scenario's, or those that decide the invasion
  * @param recorded the patches whose events are recorded, ascending
@@ -30,9 +37,55 @@ public record TrialSetup(
     return recorded.length > 0 && Arrays.binarySearch(recorded, patch) >= 0;
   }
 
-  /** Writes a patch's {@link SweepPointModel#width} numbers at time 0. */
-  public void initialise(int patch, int mutantPatch, double[] state, int offset) {
-    pointModel.initialise(patch, state, offset);
+  /**
+   * Writes a patch's {@link SweepPointModel#width} numbers at time 0, in the replicate with this
+   * key.
+   */
+  public void initialise(int patch, long key, int mutantPatch, double[] state, int offset) {
+    pointModel.initialise(patch, state, offset, ReplicateDraws.start(key, patch));
+    if (pointModel.startsAtRandom()) {
+      requireValid(patch, state, offset);
+    }
+    complete(patch, mutantPatch, state, offset);
+  }
+
+  /** Likewise with a typical value for whatever is drawn, for estimates. */
+  public void typicalStart(int patch, double[] state) {
+    pointModel.initialise(patch, state, 0);
+    complete(patch, 0, state, 0);
+  }
+
+  /** What is not drawn has been checked before the run. */
+  private void requireValid(int patch, double[] state, int offset) {
+    int species = scenario().species().size();
+    boolean signed = scenario().population() instanceof ReactionNetwork network && network.signed();
+    for (int slot = 0; slot < species; slot++) {
+      double count = state[offset + slot];
+      boolean whole =
+          !scenario().run().method().wholeCounts()
+              || (count <= 0x1p53 && Math.abs(count - Math.rint(count)) <= 8 * Math.ulp(count));
+      if (!(Double.isFinite(count) && (count >= 0 || signed) && whole)) {
+        String cause =
+            "a draw starts "
+                + scenario().species().get(slot)
+                + " at what is no count (use round or max, or check the distribution's arguments)";
+        throw new RunFailure(PatchFault.of(pointModel, cause, patch, 0, state, offset).message());
+      }
+    }
+    for (int p = 0; pointModel.width() > species && p < scenario().parameters().size(); p++) {
+      if (pointModel.varies(p)
+          && !Double.isFinite(
+              pointModel.evaluate(new Expression.Parameter(p), patch, 0, state, offset))) {
+        String cause =
+            "a draw leaves the parameter "
+                + scenario().parameters().get(p).name()
+                + " without a finite value";
+        throw new RunFailure(PatchFault.of(pointModel, cause, patch, 0, state, offset).message());
+      }
+    }
+  }
+
+  private void complete(int patch, int mutantPatch, double[] state, int offset) {
     if (start.isPresent()) {
       start.get().apply(pointModel, patch, mutantPatch, state, offset);
     }
@@ -45,7 +98,7 @@ public record TrialSetup(
 
   /** Writes the {@link Scenario#measures} of a patch's state. */
   public void measure(int patch, double time, double[] state, int offset, double[] out, int at) {
-    columns(state, offset, out, at);
+    columns(time, state, offset, out, at);
     for (int slot = scenario().firstPatchTerm(); slot < scenario().measures(); slot++) {
       out[at + slot] = pointModel.evaluate(patchTerm(slot), patch, time, state, offset);
     }
@@ -79,12 +132,12 @@ public record TrialSetup(
   }
 
   /** Writes the scenario's columns for a patch's state. */
-  public void columns(double[] state, int offset, double[] out, int at) {
+  public void columns(double time, double[] state, int offset, double[] out, int at) {
     int species = scenario().species().size();
     System.arraycopy(state, offset, out, at, species);
     List<Definition> derived = scenario().population().derived();
     for (int i = 0; i < derived.size(); i++) {
-      out[at + species + i] = pointModel.evaluate(derived.get(i).formula(), 0, 0, state, offset);
+      out[at + species + i] = pointModel.evaluate(derived.get(i).formula(), 0, time, state, offset);
     }
   }
 
@@ -92,12 +145,12 @@ public record TrialSetup(
    * Turns the sums of the patches' columns into totals. A derived quantity is its formula at the
    * species' totals, as in an outcome, unless it {@link #summedColumns cannot be}.
    */
-  public void total(double[] sums) {
+  public void total(double time, double[] sums) {
     List<Definition> derived = scenario().population().derived();
     for (int i = 0; i < derived.size() && scenario().space().patches() > 1; i++) {
       if (!readsLocalParameter(derived.get(i))) {
         sums[scenario().species().size() + i] =
-            derived.get(i).formula().evaluate(sums, 0, pointModel.parameters());
+            pointModel.evaluate(derived.get(i).formula(), 0, time, sums, 0);
       }
     }
   }
@@ -126,5 +179,18 @@ public record TrialSetup(
       }
     }
     return -1;
+  }
+
+  /** Whether a change of the environment can itself meet an outcome or set off an intervention. */
+  public boolean watchesEnvironment() {
+    Stream<Expression> conditions =
+        scenario().interventions().stream()
+            .flatMap(
+                i ->
+                    i.trigger() instanceof Intervention.When when
+                        ? Stream.of(when.condition())
+                        : Stream.empty());
+    return Stream.concat(conditions, IntStream.of(watchedTerms()).mapToObj(this::patchTerm))
+        .anyMatch(scenario()::readsEnvironment);
   }
 }

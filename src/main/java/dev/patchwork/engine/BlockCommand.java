@@ -1,5 +1,6 @@
 package dev.patchwork.engine;
 
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.observation.Snapshot;
 
 /** What a coordinator asks of every block. All but a rewind or trace commit the open window. */
@@ -9,7 +10,7 @@ public sealed interface BlockCommand {
   record Start(int trial, long replicate, int count) implements BlockCommand {}
 
   /** Goes on from a snapshot. Each block is sent the part that holds its own patches. */
-  record Restore(int trial, Snapshot snapshot) implements BlockCommand {}
+  record Restore(int trial, long replicate, Snapshot snapshot) implements BlockCommand {}
 
   /** Opens a window, which a tentative block gives up after {@code budget} events. */
   record Advance(double end, boolean exchange, long budget) implements BlockCommand {}
@@ -20,8 +21,8 @@ public sealed interface BlockCommand {
   /** Asks for the open window's changes to the totals. */
   record Trace() implements BlockCommand {}
 
-  /** Lands migrants and applies timed interventions. */
-  record Settle(double time, boolean exchange, int[] due) implements BlockCommand {}
+  /** Lands migrants and applies what is due. */
+  record Settle(double time, boolean exchange, TimedChanges due) implements BlockCommand {}
 
   /**
    * Asks for a {@link BlockReport.Census}, with each patch's measures and saved state if wanted.

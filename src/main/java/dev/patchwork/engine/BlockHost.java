@@ -17,7 +17,7 @@ final class BlockHost {
   private final int part;
   private final MigrantOutbox outbox;
   private final List<MigrantOutbox.Parcel> outgoing = new ArrayList<>();
-  private int trial = -1;
+  private Workload.@Nullable Trial trial;
   private @Nullable Block block;
   private int measures;
   private boolean corrects;
@@ -40,7 +40,7 @@ final class BlockHost {
     BlockReport.Census census = null;
     for (BlockCommand command : commands) {
       if (command instanceof BlockCommand.Start start) {
-        Workload.Trial loaded = load(start.trial());
+        Workload.Trial loaded = load(start.trial(), start.replicate());
         block()
             .expect(
                 new Block.Upcoming(
@@ -50,7 +50,7 @@ final class BlockHost {
         block().replacedStates().clear();
         block().start(loaded.key(start.replicate()), loaded.mutantPatch(start.replicate()));
       } else if (command instanceof BlockCommand.Restore restore) {
-        load(restore.trial());
+        load(restore.trial(), restore.replicate());
         block().replacedStates().clear();
         BlockSnapshots.restore(restore.snapshot(), block(), layout);
       } else if (command instanceof BlockCommand.Rewind) {
@@ -117,15 +117,16 @@ final class BlockHost {
     }
   }
 
-  private Workload.Trial load(int index) {
-    Workload.Trial loaded = workload.trial(index);
-    if (index != trial) {
+  @SuppressWarnings("ReferenceEquality")
+  private Workload.Trial load(int index, long replicate) {
+    Workload.Trial loaded = workload.trial(index, replicate);
+    if (loaded != trial) {
       // Frees the old block first: two of a large grid might not fit.
       block = null;
       block = loaded.dynamics().block(layout, part, outbox);
       measures = loaded.dynamics().measures();
       corrects = loaded.dynamics().exchanges().isEmpty();
-      trial = index;
+      trial = loaded;
     }
     return loaded;
   }

@@ -125,13 +125,19 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   }
 
   private List<BlockCommand> begin(ReplicateBatch batch) {
-    if (planner == null || planner.trial() != batch.trial()) {
-      planner = new WindowPlanner(workload, batch.trial(), chunks::add);
-    }
     chunks.beginBatch();
     replicate = batch.first();
     lastReplicate = batch.first() + batch.count() - 1;
-    return planner.begin(replicate, batch.count(), batch.from());
+    return planner(batch.trial()).begin(replicate, batch.count(), batch.from());
+  }
+
+  /** For the replicate in hand. */
+  private WindowPlanner planner(int trial) {
+    Workload.Trial loaded = workload.trial(trial, replicate);
+    if (planner == null || !planner.serves(loaded)) {
+      planner = new WindowPlanner(workload, trial, loaded, chunks::add);
+    }
+    return planner;
   }
 
   /** The next step, of this replicate or the next; none when the batch is over. */
@@ -142,6 +148,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     long events = current.events() - before;
     if (commands.isEmpty() && !current.failed() && replicate < lastReplicate) {
       replicate++;
+      current = planner(current.trial());
       commands = current.begin(replicate, (int) (lastReplicate - replicate + 1), Optional.empty());
     }
     for (BlockReport report : reports) {
@@ -215,7 +222,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     List<List<BlockCommand>> shares = new ArrayList<>();
     for (Snapshot part : BlockSnapshots.split(restore.snapshot(), workload.layout())) {
       List<BlockCommand> share = new ArrayList<>(commands);
-      share.set(0, new BlockCommand.Restore(restore.trial(), part));
+      share.set(0, new BlockCommand.Restore(restore.trial(), restore.replicate(), part));
       shares.add(List.copyOf(share));
     }
     return shares;

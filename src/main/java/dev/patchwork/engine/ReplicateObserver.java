@@ -105,9 +105,9 @@ final class ReplicateObserver {
     out.accept(new Observation.Failed(fault.message()));
   }
 
-  double[] totals(BlockReport[] reports) {
+  double[] totals(double time, BlockReport[] reports) {
     double[] totals = sums(reports);
-    setup.total(totals);
+    setup.total(time, totals);
     return totals;
   }
 

@@ -3,13 +3,14 @@ package dev.patchwork.engine;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.environment.Timetable;
 import dev.patchwork.engine.WindowPhase.Baseline;
 import dev.patchwork.engine.WindowPhase.Census;
 import dev.patchwork.engine.WindowPhase.Ended;
 import dev.patchwork.engine.WindowPhase.Running;
 import dev.patchwork.engine.WindowPhase.Tracing;
-import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import java.util.ArrayList;
@@ -29,9 +30,12 @@ final class WindowPlanner {
 
   private final Workload workload;
   private final int trial;
+  private final Workload.Trial loaded;
   private final TrialSetup setup;
+  private final Consumer<Observation> out;
   private final Optional<ExchangeTimes> exchanges;
-  private final InterventionTimes interventions;
+  private final Timetable timetable;
+  private final RestDetector rest;
   private final boolean speculative;
   private final boolean hasOutcomes;
   private final WindowTuner tuner;
@@ -45,13 +49,18 @@ final class WindowPlanner {
 
   private long events;
 
-  WindowPlanner(Workload workload, int trial, Consumer<Observation> out) {
+  /** What was due at that time. */
+  private TimedChanges due = TimedChanges.NONE;
+
+  WindowPlanner(Workload workload, int trial, Workload.Trial loaded, Consumer<Observation> out) {
+    this.out = out;
     this.workload = workload;
     this.trial = trial;
-    Workload.Trial loaded = workload.trial(trial);
+    this.loaded = loaded;
     setup = loaded.setup();
     exchanges = loaded.dynamics().exchanges();
-    interventions = new InterventionTimes(setup.scenario());
+    timetable = new Timetable(setup.pointModel());
+    rest = new RestDetector(setup, timetable);
     speculative = loaded.dynamics().speculative(workload.layout());
     hasOutcomes = !setup.outcomes().isEmpty();
     tuner = new WindowTuner(setup, workload.layout());
@@ -61,6 +70,11 @@ final class WindowPlanner {
 
   int trial() {
     return trial;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  boolean serves(Workload.Trial other) {
+    return loaded == other;
   }
 
   double time() {
@@ -84,10 +98,13 @@ final class WindowPlanner {
     time = from.isPresent() ? from.get().time() : 0;
     events = from.isPresent() ? from.get().events() : 0;
     observer.begin(workload.sampling(trial, replicate), from.isPresent() ? time : -1);
+    timetable.start(loaded.key(replicate));
+    rest.begin();
+    due = timetable.reach(time, from.isPresent() ? written -> {} : out);
     List<BlockCommand> commands = new ArrayList<>();
     commands.add(
         from.isPresent()
-            ? new BlockCommand.Restore(trial, from.get())
+            ? new BlockCommand.Restore(trial, replicate, from.get())
             : new BlockCommand.Start(trial, replicate, count));
     if (setup.recorded().length == 0) {
       return firstCensus(commands, from.isPresent());
@@ -118,9 +135,9 @@ final class WindowPlanner {
             || exchanges.isEmpty()
             || speculative
             || exchanges.get().contains(time)
-            || interventions.due(time).length > 0;
+            || due.any();
     if (!restored) {
-      commands.add(new BlockCommand.Settle(0, false, interventions.due(0)));
+      commands.add(new BlockCommand.Settle(0, false, due));
     }
     return census(commands, new Census(judged, false, null));
   }
@@ -129,8 +146,7 @@ final class WindowPlanner {
     double exchange = exchanges.isPresent() && !idle ? exchanges.get().after(time) : NEVER;
     double end =
         Math.min(
-            Math.min(observer.nextSample(time), interventions.after(time)),
-            Math.min(exchange, stop));
+            Math.min(observer.nextSample(time), timetable.after(time)), Math.min(exchange, stop));
     end = Math.min(end, speculative ? tuner.limit(time) : Double.MAX_VALUE);
     commands.add(
         new BlockCommand.Advance(end, end == exchange, speculative ? tuner.open(events) : 0));
@@ -186,13 +202,13 @@ final class WindowPlanner {
     time = reached;
     events += summary.events();
     List<BlockCommand> commands = new ArrayList<>();
-    int[] due = interventions.due(time);
+    due = timetable.reach(time, out);
     boolean exchange = window.exchange() && time == window.end();
-    boolean settles = (exchange || due.length > 0) && summary.fault() == null;
+    boolean settles = (exchange || due.any()) && summary.fault() == null;
     if (settles) {
       commands.add(new BlockCommand.Settle(time, exchange, due));
     }
-    if (due.length > 0) {
+    if (due.any()) {
       tuner.intervened();
     }
     boolean judged = settles || speculative || exchanges.isEmpty();
@@ -204,7 +220,7 @@ final class WindowPlanner {
         || observer.isDue(time)) {
       return census(commands, new Census(judged, false, summary.fault()));
     }
-    return open(commands, stop, speculative && summary.atRest() && due.length == 0);
+    return open(commands, stop, speculative && summary.atRest() && !due.any());
   }
 
   private List<BlockCommand> census(List<BlockCommand> commands, Census wanted) {
@@ -216,7 +232,7 @@ final class WindowPlanner {
 
   private List<BlockCommand> afterCensus(
       Census census, StepSummary summary, BlockReport[] reports) {
-    double[] totals = observer.totals(reports);
+    double[] totals = observer.totals(time, reports);
     List<ReplacedState> deciding = outcomes.deciding(totals, reports);
     observer.take(reports, deciding);
     if (!deciding.isEmpty()) {
@@ -233,6 +249,7 @@ final class WindowPlanner {
         census.last()
             || outcome >= 0
             || (census.judged() && endless(summary))
+            || (due.environment().length > 0 && rest.outlastsEnvironment(summary, time, totals))
             || time == Double.MAX_VALUE;
     if (last && !census.last() && observer.needsMoreAtEnd()) {
       return census(new ArrayList<>(), census.asLast());
@@ -247,9 +264,8 @@ final class WindowPlanner {
     return open(new ArrayList<>(), NEVER, speculative && summary.atRest());
   }
 
-  /** Whether nothing can happen any more, in a replicate that has no end time. */
   private boolean endless(StepSummary summary) {
-    return summary.atRest() && observer.until() == NEVER && interventions.after(time) == NEVER;
+    return rest.isFinal(summary, time);
   }
 
   private List<BlockCommand> fail(PatchFault fault) {

@@ -38,7 +38,11 @@ final class CheckpointExtension {
     for (String name : old.marks().keySet()) {
       if (!Set.of(RunFolder.EVENTS, RunFolder.OUTCOMES, RunFolder.INVASION).contains(name)) {
         DoublePredicate due =
-            name.equals(RunFolder.PATCHES) ? sampling::isFrame : sampling::isSample;
+            switch (name) {
+              case RunFolder.PATCHES -> sampling::isFrame;
+              case RunFolder.ENVIRONMENT -> time -> true;
+              default -> sampling::isSample;
+            };
         marks.put(
             name,
             keep(

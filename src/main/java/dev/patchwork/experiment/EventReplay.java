@@ -49,7 +49,7 @@ final class EventReplay {
     double start = from.map(Snapshot::time).orElse(-1.0);
     verified = start;
     ChunkQueue inbox = new ChunkQueue();
-    List<EventType> types = trials.trial(query.trial()).dynamics().eventTypes();
+    List<EventType> types = trials.eventTypes(query.trial(), query.replicate());
     try (TotalsReader stored = new TotalsReader(folder, trials);
         EventLogWriter log =
             new EventLogWriter(

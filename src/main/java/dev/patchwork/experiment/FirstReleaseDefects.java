@@ -3,6 +3,7 @@ package dev.patchwork.experiment;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
@@ -84,6 +85,9 @@ final class FirstReleaseDefects {
   private static Optional<String> unreplayable(Scenario scenario) {
     if (SimultaneousEventRewriter.isUsedIn(scenario)) {
       return Optional.of("let simultaneous SBML events read each other's results");
+    }
+    if (scenario.population() instanceof Lottery && scenario.movementReadsCounts()) {
+      return Optional.of("kept a lottery's movement at its value for the first counts");
     }
     Method method = scenario.run().method();
     boolean cut =

@@ -4,7 +4,7 @@ import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.exact.ExactDynamics;
-import dev.patchwork.dynamics.gillespie.GillespieDynamics;
+import dev.patchwork.dynamics.kernel.Exhaustion;
 import dev.patchwork.dynamics.langevin.LangevinDynamics;
 import dev.patchwork.dynamics.lottery.LotteryDynamics;
 import dev.patchwork.dynamics.ode.OdeDynamics;
@@ -75,12 +75,16 @@ public final class MethodCatalogue {
     return LotteryTheory.of(scenario);
   }
 
-  /** When the totals can never change again although migrants keep a run without an end alive. */
+  /**
+   * When the totals can never change again although migrants or the environment keep a run without
+   * an end alive.
+   */
   static Optional<Expression> exhausted(TrialSetup setup) {
     Scenario scenario = setup.scenario();
     boolean applies =
         scenario.population() instanceof ReactionNetwork
-            && scenario.space().patches() > 1
+            && (scenario.space().patches() > 1 || scenario.forcing().environment().isPresent())
+            && !setup.watchesEnvironment()
             && scenario.interventions().isEmpty()
             && Double.isInfinite(scenario.run().until());
     if (!applies) {
@@ -99,7 +103,7 @@ public final class MethodCatalogue {
                 }
               });
     }
-    Expression exhausted = GillespieDynamics.exhausted(setup.pointModel());
+    Expression exhausted = new Exhaustion(setup.pointModel()).condition();
     return Optional.of(
         moving.isEmpty()
             ? exhausted

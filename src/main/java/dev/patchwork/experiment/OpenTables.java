@@ -25,6 +25,7 @@ final class OpenTables implements AutoCloseable {
   final TableWriter totals;
   final Optional<TableWriter> patches;
   final Optional<TableWriter> further;
+  final Optional<TableWriter> environment;
   final Optional<TableWriter> outcomes;
   final Optional<TableWriter> invasion;
   final Optional<EventLogWriter> log;
@@ -47,6 +48,11 @@ final class OpenTables implements AutoCloseable {
             RunFolder.PATCHES,
             List.of(when, List.of("patch", "row", "column"), scenario.columns()));
     further = dynamics.table().map(table -> open(table.file(), List.of(when, table.columns())));
+    environment =
+        scenario
+            .forcing()
+            .environment()
+            .map(e -> open(RunFolder.ENVIRONMENT, List.of(when, e.network().species())));
     outcomes =
         openIf(
             !trials.outcomeNames().isEmpty(),
@@ -65,7 +71,7 @@ final class OpenTables implements AutoCloseable {
                 new EventLogWriter(
                     folder.file(RunFolder.EVENTS),
                     from.mark(RunFolder.EVENTS),
-                    dynamics.eventTypes(),
+                    trials.eventTypes(from.trial(), from.replicate()),
                     scenario.species().size(),
                     recorded));
     log.ifPresent(writer -> writer.restore(from.pendingEvents()));
@@ -132,6 +138,8 @@ final class OpenTables implements AutoCloseable {
             !scenario.invasion().isEmpty(),
             RunFolder.TRAITS,
             scenario.population() instanceof Lottery,
+            RunFolder.ENVIRONMENT,
+            scenario.forcing().environment().isPresent(),
             RunFolder.EVENTS,
             scenario.output().events().length > 0);
     return written.entrySet().stream()

@@ -24,13 +24,8 @@ public final class PatchHistory implements AutoCloseable {
   private final EventLogReader reader;
 
   private PatchHistory(Path log, long length, Trials trials, EventQuery query) {
-    List<EventType> types = types(trials);
+    List<EventType> types = trials.eventTypes(query.trial(), query.replicate());
     reader = new EventLogReader(log, length, types, trials.scenario().species().size(), query);
-  }
-
-  /** What can happen in a patch. */
-  public static List<EventType> types(Trials trials) {
-    return trials.trial(0).dynamics().eventTypes();
   }
 
   /** Whether the log can be read without a replay. A killed run's may lack its end. */

@@ -1,6 +1,7 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
@@ -18,6 +19,7 @@ import dev.patchwork.results.WaitingBatch;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a run's observations, which it is given in order, and knows which replicate is next. */
 final class ResultRecorder implements AutoCloseable {
@@ -34,6 +36,7 @@ final class ResultRecorder implements AutoCloseable {
   private int trial;
   private long replicate;
   private String keys = "";
+  private @Nullable TrialSetup observing;
   private long finishedEvents;
   private long currentEvents;
   private double seconds;
@@ -116,7 +119,8 @@ final class ResultRecorder implements AutoCloseable {
     if (observation instanceof Observation.Sample sample) {
       begin(tables.totals, sample.time()).numbers(sample.totals(), 0, columns);
       if (!scenario.readouts().observables().isEmpty()) {
-        double[] observed = trials.trial(trial).setup().observables(sample.time(), sample.totals());
+        observing = observing == null ? trials.observed(trial, replicate) : observing;
+        double[] observed = observing.observables(sample.time(), sample.totals());
         tables.totals.numbers(observed, 0, observed.length);
       }
       tables.totals.endRow();
@@ -126,9 +130,14 @@ final class ResultRecorder implements AutoCloseable {
       }
     } else if (observation instanceof Observation.Ended ended) {
       end(ended);
+    } else if (observation instanceof Observation.EnvironmentChanged changed) {
+      begin(tables.environment.orElseThrow(), changed.time())
+          .numbers(changed.counts(), 0, changed.counts().length)
+          .endRow();
     } else if (observation instanceof Observation.Frame frame) {
       write(frame);
     } else if (observation instanceof Observation.Baseline baseline) {
+      tables.log.orElseThrow().use(trials.eventTypes(trial, replicate));
       tables.log.orElseThrow().begin(trial, replicate, baseline.counts());
     } else if (observation instanceof Observation.Recorded recorded) {
       tables.log.orElseThrow().add(recorded.events());
@@ -179,6 +188,7 @@ final class ResultRecorder implements AutoCloseable {
     if (extendable) {
       checkpoint(last, ended.outcome() >= 0);
     }
+    observing = null;
     last = Optional.empty();
     finishedEvents += ended.events();
     currentEvents = 0;

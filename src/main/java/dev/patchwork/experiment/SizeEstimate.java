@@ -4,6 +4,7 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Algorithm;
+import dev.patchwork.model.Environment;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
@@ -39,6 +40,7 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
         trials.replicates() * Math.max(2, count(first.samples(), until)) * row
             + (trials.writesPatches() ? frames * patches * row : 0);
 
+    tables += trials.replicates() * environmentChanges(setup.pointModel()) * row;
     StartingRates activity = StartingRates.of(setup);
     double records = (activity.reactions() + 2 * activity.hops()) * until * setup.recorded().length;
     return new SizeEstimate(
@@ -90,5 +92,24 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
 
   private static double count(Optional<RegularTimes> ticks, double until) {
     return ticks.isPresent() && Double.isFinite(until) ? (double) ticks.get().countUpTo(until) : 1;
+  }
+
+  /** In one replicate, at the starting rates. */
+  private static double environmentChanges(SweepPointModel pointModel) {
+    double until = pointModel.scenario().run().until();
+    double rate = 0;
+    for (Environment environment :
+        pointModel.scenario().forcing().environment().stream().toList()) {
+      double[] counts =
+          environment.parameters().stream().mapToDouble(p -> pointModel.parameters()[p]).toArray();
+      rate =
+          environment
+              .network()
+              .formulas()
+              .mapToDouble(law -> pointModel.evaluate(law, 0, 0, counts, 0))
+              .filter(one -> one > 0)
+              .sum();
+    }
+    return Double.isFinite(until * rate) ? until * rate : 0;
   }
 }

@@ -27,7 +27,7 @@ record StartingRates(double reactions, double hops, double share) {
     double active = 0;
     for (int i = 0; i < sampled; i++) {
       int patch = (int) ((long) i * space.patches() / sampled);
-      setup.initialise(patch, 0, state, 0);
+      setup.typicalStart(patch, state);
       double before = reactions + hops;
       for (Reaction reaction : network.reactions()) {
         reactions += usable(pointModel.evaluate(reaction.propensity(), patch, 0, state, 0));

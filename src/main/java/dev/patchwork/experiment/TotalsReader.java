@@ -2,6 +2,7 @@ package dev.patchwork.experiment;
 
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
+import java.nio.file.Path;
 
 /** Walks through totals.csv, knowing each row's trial and replicate. It starts on the first row. */
 public final class TotalsReader implements AutoCloseable {
@@ -14,7 +15,14 @@ public final class TotalsReader implements AutoCloseable {
   private double time;
 
   public TotalsReader(RunFolder folder, Trials trials) {
-    table = new TableReader(folder.file(RunFolder.TOTALS));
+    this(folder.file(RunFolder.TOTALS), trials);
+  }
+
+  /**
+   * For another table with the same first columns and a row at time 0, such as the environment's.
+   */
+  public TotalsReader(Path file, Trials trials) {
+    table = new TableReader(file);
     timeColumn = trials.keyColumns().size() + 1;
     table.column("time");
     next();

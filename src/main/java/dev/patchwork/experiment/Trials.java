@@ -2,7 +2,6 @@ package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.dynamics.random.RandomStreams;
 import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.engine.Workload;
 import dev.patchwork.expression.Expression;
@@ -10,15 +9,20 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InvasionStart;
+import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.observation.EventType;
+import dev.patchwork.random.RandomStreams;
 import dev.patchwork.results.CsvCells;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -39,10 +43,17 @@ public final class Trials {
   private final int[] recorded;
   private final boolean replay;
   private final List<Pair> pairs = new ArrayList<>();
-  private final Map<Integer, Workload.Trial> cache = new LinkedHashMap<>();
+  private final Map<Coordinates, Workload.Trial> cache = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** Whether each replicate has a model of its own: its parameters, or its invasion's residents. */
+  private final boolean drawn;
+
   private final Optional<RegularTimes> samples;
   private final Optional<RegularTimes> frames;
   private @Nullable List<String> warnings;
+
+  /** The replicate is −1 in what all replicates share. */
+  private record Coordinates(int trial, long replicate) {}
 
   /** Species indices. */
   public record Pair(int mutant, int resident) {}
@@ -56,6 +67,7 @@ public final class Trials {
     this.replay = replay;
     this.scenario = scenario;
     this.recorded = recorded;
+    drawn = scenario.hasDraws() || (!scenario.invasion().isEmpty() && scenario.initial().draws());
     for (int mutant : scenario.invasion()) {
       scenario.invasion().stream()
           .filter(r -> r != mutant)
@@ -181,8 +193,8 @@ public final class Trials {
       }
 
       @Override
-      public Trial trial(int index) {
-        return Trials.this.trial(index);
+      public Trial trial(int index, long replicate) {
+        return Trials.this.trial(index, replicate);
       }
 
       @Override
@@ -192,17 +204,56 @@ public final class Trials {
     };
   }
 
+  /** With typical values for whatever is drawn. */
   synchronized Workload.Trial trial(int index) {
-    Workload.Trial trial = cache.get(index);
-    if (trial == null) {
-      TrialSetup setup = setup(index);
-      trial = new Workload.Trial(setup, MethodCatalogue.dynamics(setup), key(index));
-      if (cache.size() == CACHED) {
+    return cached(new Coordinates(index, -1), () -> setup(index));
+  }
+
+  Workload.Trial trial(int index, long replicate) {
+    return drawn
+        ? cached(
+            new Coordinates(index, replicate), () -> setup(index, pointModel(index, replicate)))
+        : trial(index);
+  }
+
+  private Workload.Trial cached(Coordinates coordinates, Supplier<TrialSetup> maker) {
+    synchronized (cache) {
+      Workload.Trial known = cache.get(coordinates);
+      if (known != null) {
+        return known;
+      }
+    }
+    TrialSetup setup = maker.get();
+    Workload.Trial trial =
+        new Workload.Trial(setup, MethodCatalogue.dynamics(setup), key(coordinates.trial()));
+    synchronized (cache) {
+      if (cache.size() >= CACHED) {
         cache.remove(cache.keySet().iterator().next());
       }
-      cache.put(index, trial);
+      return cache.computeIfAbsent(coordinates, unused -> trial);
     }
-    return trial;
+  }
+
+  /** With the draws of one replicate. */
+  public SweepPointModel pointModel(int trial, long replicate) {
+    return SweepPointModel.at(
+        scenario, point(trial), OptionalLong.of(RandomStreams.derive(key(trial), replicate)));
+  }
+
+  /** What a replicate's observables are computed by. */
+  TrialSetup observed(int trial, long replicate) {
+    return drawn
+        ? new TrialSetup(pointModel(trial, replicate), Optional.empty(), List.of(), recorded)
+        : trial(trial).setup();
+  }
+
+  /** What can happen in a patch. Coefficients may differ between sweep points and replicates. */
+  public List<EventType> eventTypes(int trial, long replicate) {
+    boolean computed =
+        scenario.population() instanceof ReactionNetwork network && !network.computed().isEmpty();
+    return (computed && trial < count() ? trial(trial, replicate) : trial(0))
+        .dynamics()
+        .eventTypes();
   }
 
   long key(int trial) {
@@ -211,7 +262,10 @@ public final class Trials {
   }
 
   TrialSetup setup(int trial) {
-    SweepPointModel pointModel = SweepPointModel.at(scenario, point(trial));
+    return setup(trial, SweepPointModel.at(scenario, point(trial)));
+  }
+
+  private TrialSetup setup(int trial, SweepPointModel pointModel) {
     List<Definition> outcomes = new ArrayList<>(scenario.outcomes());
     Optional<Pair> pair = pair(trial);
     pair.ifPresent(p -> outcomes.addAll(List.of(absent(p.mutant()), absent(p.resident()))));

@@ -20,13 +20,18 @@ public sealed interface Expression {
   /** A scenario's parameter, by its position in the parameter list. */
   record Parameter(int index) implements Expression {}
 
+  /** One of a scenario's series, by its position, at the time of the evaluation. */
+  record SeriesValue(int index) implements Expression {}
+
   /** When and where a formula is evaluated. */
   enum Place implements Expression {
     TIME,
     PATCH,
     ROW,
     COLUMN,
-    LAYER
+    LAYER,
+    /** The seed of a draw, which is new each time that it is read. It has no name. */
+    CHANCE
   }
 
   record Apply(Operator operator, List<Expression> operands) implements Expression {
@@ -112,5 +117,15 @@ public sealed interface Expression {
       return false;
     }
     return test.test(this);
+  }
+
+  /** Whether it reads the time or a series. */
+  default boolean readsTime() {
+    return anyLeaf(leaf -> leaf == Place.TIME || leaf instanceof SeriesValue);
+  }
+
+  /** Whether it draws from a distribution. */
+  default boolean draws() {
+    return anyLeaf(Place.CHANCE::equals);
   }
 }

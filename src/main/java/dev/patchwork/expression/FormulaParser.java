@@ -22,23 +22,28 @@ public final class FormulaParser {
 
   /** Functions of other languages, and how they are written here. */
   private static final Map<String, String> SPELLED =
-      Map.of(
-          "ln", "log(x)",
-          "log2", "log(x) / log(2)",
-          "pow", "x^y",
-          "power", "x^y",
-          "ceiling", "ceil(x)",
-          "ifelse", "if(condition, a, b)",
-          "pmin", "min(a, b)",
-          "pmax", "max(a, b)");
+      Map.ofEntries(
+          Map.entry("ln", "log(x)"),
+          Map.entry("log2", "log(x) / log(2)"),
+          Map.entry("pow", "x^y"),
+          Map.entry("power", "x^y"),
+          Map.entry("ceiling", "ceil(x)"),
+          Map.entry("ifelse", "if(condition, a, b)"),
+          Map.entry("pmin", "min(a, b)"),
+          Map.entry("pmax", "max(a, b)"),
+          Map.entry("arctan", "atan(x)"),
+          Map.entry("runif", "uniform(low, high)"),
+          Map.entry("rnorm", "normal(mean, sd)"),
+          Map.entry("rpois", "poisson(mean)"),
+          Map.entry("rbinom", "binomial(n, p)"));
 
   /** Well-known functions that formulas lack. */
   private static final Set<String> MISSING =
       Set.of(
           """
-          cot sec csc asin acos atan atan2 arcsin arccos arctan sinh cosh asinh
+          cot sec csc asin acos atan2 arcsin arccos sinh cosh asinh
           acosh atanh erf erfc lgamma factorial choose sign sgn trunc cbrt expm1 log1p logit sum
-          mean rand random runif rnorm uniform normal poisson binomial heaviside piecewise"""
+          mean rand random heaviside piecewise"""
               .split("\\s+"));
 
   private final FormulaTokenizer tokens;
@@ -50,6 +55,13 @@ public final class FormulaParser {
   @FunctionalInterface
   public interface Names {
     Expression meaning(String name);
+
+    /** The seed for a function that draws from a distribution. */
+    default Expression chance(String function) throws SyntaxException {
+      throw new SyntaxException(
+          function
+              + "(...) draws a random number, which only draws, initial, patches and set can do; give the draw a name in draws");
+    }
 
     /** The meaning of total(f) or average(f). */
     default Expression overPatches(String function, Expression term) throws SyntaxException {
@@ -219,9 +231,12 @@ public final class FormulaParser {
       }
     } while (tokens.accept(","));
     expect(")");
-    if (operands.size() != function.arity()) {
-      throw new SyntaxException(
-          name + " takes " + function.arity() + " argument(s), not " + operands.size());
+    int wanted = function.arity() - (function.isDraw() ? 1 : 0);
+    if (operands.size() != wanted) {
+      throw new SyntaxException(name + " takes " + wanted + " argument(s), not " + operands.size());
+    }
+    if (function.isDraw()) {
+      operands.add(names.chance(name));
     }
     return apply(function, operands.toArray(new Expression[0]));
   }

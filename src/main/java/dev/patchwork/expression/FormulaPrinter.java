@@ -30,7 +30,8 @@ public final class FormulaPrinter {
     Operator operator = apply.operator();
     if (operator.isFunction()) {
       StringJoiner call = new StringJoiner(", ", operator.symbol() + "(", ")");
-      for (Expression operand : apply.operands()) {
+      for (Expression operand :
+          apply.operands().subList(0, operator.arity() - (operator.isDraw() ? 1 : 0))) {
         call.add(text(operand, leafNames, named));
       }
       return call.toString();

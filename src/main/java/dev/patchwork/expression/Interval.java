@@ -134,7 +134,7 @@ public final class Interval {
         widen();
       }
       case MOD -> remainder(aLow, aHigh, bLow, bHigh);
-      case EXP, LOG, LOG10, TANH -> {
+      case EXP, LOG, LOG10, TANH, ATAN -> {
         set(operator.compute(aLow, 0, 0), operator.compute(aHigh, 0, 0));
         widen();
       }

@@ -32,4 +32,15 @@ public final class NumberText {
     }
     return exact(new BigDecimal(value).round(new MathContext(digits)).doubleValue());
   }
+
+  /**
+   * The short decimal that rounding has just missed, such as 0.3 for 3 × 0.1; otherwise the value.
+   */
+  public static double snapped(double value) {
+    double decimal =
+        Double.isFinite(value) && value != Math.rint(value)
+            ? Double.parseDouble(rounded(value, 12))
+            : value;
+    return Math.abs(decimal - value) <= 4 * Math.ulp(value) ? decimal : value;
+  }
 }

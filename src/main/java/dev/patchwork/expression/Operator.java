@@ -1,5 +1,6 @@
 package dev.patchwork.expression;
 
+import dev.patchwork.random.Distribution;
 import java.util.List;
 import java.util.Locale;
 
@@ -35,7 +36,18 @@ public enum Operator {
   TAN("tan", 1, "StrictMath.tan(%s)"),
   TANH("tanh", 1, "StrictMath.tanh(%s)"),
   LOG10("log10", 1, "StrictMath.log10(%s)"),
-  MOD("mod", 2, "dev.patchwork.expression.Operator.mod(%s, %s)");
+  MOD("mod", 2, "dev.patchwork.expression.Operator.mod(%s, %s)"),
+  ATAN("atan", 1, "StrictMath.atan(%s)"),
+  /** For generated code alone; see {@link #upperBound}. */
+  UPPER_BOUND("", 3, "dev.patchwork.expression.Operator.upperBound(%s, %s, %s)"),
+  // A draw is never compiled. Its last operand is the seed, Place.CHANCE.
+  UNIFORM("uniform", 3, ""),
+  NORMAL("normal", 3, ""),
+  LOGNORMAL("lognormal", 3, ""),
+  GAMMA("gamma", 3, ""),
+  EXPONENTIAL("exponential", 2, ""),
+  POISSON("poisson", 2, ""),
+  BINOMIAL("binomial", 3, "");
 
   private final String symbol;
   private final int arity;
@@ -57,7 +69,25 @@ public enum Operator {
 
   /** Whether it is written {@code name(operands)}. */
   public boolean isFunction() {
-    return Character.isLetter(symbol.charAt(0));
+    return !symbol.isEmpty() && Character.isLetter(symbol.charAt(0));
+  }
+
+  public boolean isDraw() {
+    return compareTo(UNIFORM) >= 0;
+  }
+
+  /** Whether it gives only 0 or 1. */
+  public boolean isCondition() {
+    return compareTo(LESS) >= 0 && compareTo(NOT) <= 0;
+  }
+
+  /** The greatest of a, b and 0, or NaN if a or b is under a floor. */
+  public static double upperBound(double a, double b, double floor) {
+    if (!(a >= floor && b >= floor)) {
+      return Double.NaN;
+    }
+    double greater = a > b ? a : b;
+    return greater < 0 ? 0 : greater;
   }
 
   public Expression of(Expression... operands) {
@@ -107,6 +137,11 @@ public enum Operator {
       case TANH -> StrictMath.tanh(a);
       case LOG10 -> StrictMath.log10(a);
       case MOD -> mod(a, b);
+      case ATAN -> StrictMath.atan(a);
+      case UPPER_BOUND -> upperBound(a, b, c);
+      case EXPONENTIAL, POISSON -> Distribution.valueOf(name()).draw(a, 0, b);
+      case UNIFORM, NORMAL, LOGNORMAL, GAMMA, BINOMIAL ->
+          Distribution.valueOf(name()).draw(a, b, c);
     };
   }
 }

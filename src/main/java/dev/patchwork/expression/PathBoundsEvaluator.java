@@ -99,7 +99,7 @@ public final class PathBoundsEvaluator {
       case LOG -> logarithm(a, values);
       case SQRT -> power(a, 0.5, values);
       case POWER -> power(a, b, values);
-      case SIN, COS, TANH -> smooth(operator, a, values);
+      case SIN, COS, TANH, ATAN -> smooth(operator, a, values);
       case TAN ->
           apply(Operator.SIN, a, ZERO).times(reciprocal(apply(Operator.COS, a, ZERO)), values);
       case LOG10 ->
@@ -260,6 +260,7 @@ public final class PathBoundsEvaluator {
         switch (operator) {
           case SIN -> StrictMath.cos(centre);
           case COS -> -StrictMath.sin(centre);
+          case ATAN -> 1 / (1 + centre * centre);
           default -> 1 - value * value;
         };
     double[] points =

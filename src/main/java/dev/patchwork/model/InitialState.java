@@ -16,4 +16,24 @@ public record InitialState(List<Expression> counts, List<Column> table, List<Rul
 
   /** Counts and parameters of the patches whose place meets a condition. */
   public record Rule(Expression where, List<Assignment> assignments) {}
+
+  /** Whether anything is drawn for each patch and replicate. */
+  public boolean draws() {
+    return counts.stream().anyMatch(Expression::draws) || draws(Expression.class);
+  }
+
+  public boolean drawsParameters() {
+    return draws(Expression.Parameter.class);
+  }
+
+  private boolean draws(Class<?> targets) {
+    return rules.stream()
+        .anyMatch(
+            rule ->
+                rule.assignments().stream()
+                    .anyMatch(
+                        one ->
+                            targets.isInstance(one.target())
+                                && (rule.where().draws() || one.value().draws())));
+  }
 }

@@ -2,15 +2,29 @@ package dev.patchwork.model;
 
 import dev.patchwork.expression.Expression;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A change from outside. All values come from the state before it; thinning follows setting.
  *
  * @param where a condition on a patch's place and parameters
  * @param keep each individual's probability of surviving, by species
+ * @param computed what the trigger comes from, if a time is a formula
  */
 public record Intervention(
-    String name, Trigger trigger, Expression where, List<Assignment> set, List<Assignment> keep) {
+    String name,
+    Trigger trigger,
+    Expression where,
+    List<Assignment> set,
+    List<Assignment> keep,
+    Optional<ComputedTimes> computed) {
+
+  /** With the times that these parameters give. */
+  Intervention at(double[] parameters) {
+    return computed
+        .map(times -> new Intervention(name, times.trigger(parameters), where, set, keep, computed))
+        .orElse(this);
+  }
 
   public sealed interface Trigger {}
 

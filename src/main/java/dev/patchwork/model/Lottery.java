@@ -3,6 +3,7 @@ package dev.patchwork.model;
 import dev.patchwork.expression.Expression;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Types that compete for territories in discrete generations. Formulas are in parameters. */
 public record Lottery(
@@ -35,5 +36,16 @@ public record Lottery(
   @Override
   public List<Definition> derived() {
     return List.of();
+  }
+
+  @Override
+  public Stream<Expression> formulas() {
+    return Stream.of(
+            Stream.of(territories),
+            types.stream().flatMap(type -> Stream.of(type.b(), type.c(), type.d())),
+            mutation.stream()
+                .flatMap(m -> Stream.of(m.b(), m.c(), m.d()))
+                .flatMap(trait -> Stream.of(trait.rate(), trait.step())))
+        .flatMap(part -> part);
   }
 }

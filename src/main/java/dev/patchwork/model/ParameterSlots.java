@@ -22,6 +22,7 @@ final class ParameterSlots {
     scenario.initial().table().forEach(column -> assigned.add(column.target()));
     scenario.initial().rules().forEach(r -> r.assignments().forEach(a -> assigned.add(a.target())));
     scenario.interventions().forEach(i -> i.set().forEach(a -> assigned.add(a.target())));
+    scenario.forcing().environmentParameters().forEach(p -> assigned.add(new Parameter(p)));
     int count = scenario.parameters().size();
     value = new int[count];
     override = new int[count];

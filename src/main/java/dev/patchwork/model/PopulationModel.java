@@ -1,6 +1,8 @@
 package dev.patchwork.model;
 
+import dev.patchwork.expression.Expression;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What lives in every patch. */
 public sealed interface PopulationModel permits ReactionNetwork, Lottery {
@@ -8,4 +10,7 @@ public sealed interface PopulationModel permits ReactionNetwork, Lottery {
 
   /** Quantities that are computed from a patch's state and reported as further columns. */
   List<Definition> derived();
+
+  /** The rates, or a lottery's numbers. */
+  Stream<Expression> formulas();
 }

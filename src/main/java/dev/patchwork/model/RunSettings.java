@@ -17,4 +17,17 @@ public record RunSettings(
     long replicates,
     OptionalDouble precision,
     long seed,
-    double maxCount) {}
+    double maxCount) {
+  public RunSettings with(Method otherMethod, Algorithm otherAlgorithm, double otherMaxCount) {
+    return new RunSettings(
+        until,
+        every,
+        otherMethod,
+        otherAlgorithm,
+        window,
+        replicates,
+        precision,
+        seed,
+        otherMaxCount);
+  }
+}

@@ -2,7 +2,12 @@ package dev.patchwork.model;
 
 import dev.patchwork.expression.Expression;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A checked scenario.
@@ -22,6 +27,7 @@ public record Scenario(
     Space space,
     List<Expression> movement,
     InitialState initial,
+    Forcing forcing,
     List<Intervention> interventions,
     List<Definition> outcomes,
     List<Integer> invasion,
@@ -34,33 +40,57 @@ public record Scenario(
     ReadingNotes reading) {
 
   public Scenario named(String other) {
-    return with(other, reading);
+    return with(copy -> copy.name = other);
   }
 
   public Scenario with(ReadingNotes other) {
-    return with(name, other);
+    return with(copy -> copy.reading = other);
   }
 
-  private Scenario with(String otherName, ReadingNotes otherReading) {
-    return new Scenario(
-        otherName,
-        description,
-        timeUnit,
-        parameters,
-        population,
-        space,
-        movement,
-        initial,
-        interventions,
-        outcomes,
-        invasion,
-        sweep,
-        run,
-        output,
-        engine,
-        readouts,
-        source,
-        otherReading);
+  /** A copy with some parts replaced. */
+  public Scenario with(Consumer<ScenarioCopy> change) {
+    ScenarioCopy copy = new ScenarioCopy(this);
+    change.accept(copy);
+    return copy.build();
+  }
+
+  /** With the times and coefficients that these parameters give. */
+  Scenario at(double[] values) {
+    Scenario result = this;
+    if (population instanceof ReactionNetwork network && !network.computed().isEmpty()) {
+      result = with(copy -> copy.population = network.at(values));
+    }
+    return interventions.stream().allMatch(i -> i.computed().isEmpty())
+        ? result
+        : result.with(
+            copy -> copy.interventions = interventions.stream().map(i -> i.at(values)).toList());
+  }
+
+  /** Whether a rate, or one of a lottery's numbers, reads the time or a series. */
+  public boolean readsTime() {
+    return Stream.concat(population.formulas(), movement.stream()).anyMatch(Expression::readsTime);
+  }
+
+  public boolean movementReadsCounts() {
+    return movement.stream().anyMatch(rate -> rate.anyLeaf(Expression.Slot.class::isInstance));
+  }
+
+  /** Whether a parameter is drawn for each replicate. */
+  public boolean hasDraws() {
+    return parameters.stream().anyMatch(parameter -> parameter.formula().draws());
+  }
+
+  /** What differs between times or replicates, in words, and so rules out a stationary state. */
+  public Optional<String> variation() {
+    if (readsTime()) {
+      return Optional.of("the model changes with time");
+    }
+    if (forcing.environment().isPresent()) {
+      return Optional.of("the environment changes at random");
+    }
+    return hasDraws() || initial.drawsParameters()
+        ? Optional.of("parameters are drawn for each replicate")
+        : Optional.empty();
   }
 
   /** The times first + k·interval, for two of this scenario's times. */
@@ -100,5 +130,17 @@ public record Scenario(
 
   public List<String> sweptNames() {
     return sweep.axes().stream().map(axis -> parameters.get(axis.parameter()).name()).toList();
+  }
+
+  /** Whether a formula reads the environment, directly or through parameters. */
+  public boolean readsEnvironment(Expression formula) {
+    BitSet shared = new BitSet();
+    forcing.environmentParameters().forEach(shared::set);
+    Predicate<Expression> isShared =
+        leaf -> leaf instanceof Expression.Parameter p && shared.get(p.index());
+    for (int i = 0; i < parameters.size() && !shared.isEmpty(); i++) {
+      shared.set(i, shared.get(i) || parameters.get(i).formula().anyLeaf(isShared));
+    }
+    return formula.anyLeaf(isShared);
   }
 }

@@ -4,18 +4,22 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Parameter;
 import dev.patchwork.expression.Expression.Place;
 import dev.patchwork.expression.Expression.Slot;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.PartMemo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.DoubleSupplier;
 
 /**
- * A scenario at one sweep point. Immutable.
+ * A scenario at one sweep point, and perhaps with one replicate's draws. Immutable.
  *
  * <p>A patch's state is {@link #width} doubles at an offset in an array: its counts, then the
- * parameters that vary by patch or in time, then one flag for each {@code when} intervention.
+ * parameters that vary by patch or in time, then one flag for each {@code when} intervention, then
+ * any {@link TimeSlots}.
  */
 public final class SweepPointModel {
   /** A {@code when} flag in a patch that the intervention leaves out; otherwise 0 or 1. */
@@ -25,22 +29,32 @@ public final class SweepPointModel {
   private final ParameterSlots slots;
   private final int[] flags;
   private final int width;
+  private final TimeSlots timeSlots;
+  private final boolean startsAtRandom;
+  private final OptionalLong replicateKey;
   private final double[] parameters;
   private final double[] pinned;
   private final PartMemo<Expression> localised = new PartMemo<>();
 
   /** With the given parameters, by index, at fixed values in place of their definitions. */
   public SweepPointModel(Scenario scenario, Map<Integer, Double> fixed) {
-    this.scenario = scenario;
+    this(scenario, fixed, OptionalLong.empty());
+  }
+
+  private SweepPointModel(
+      Scenario scenario, Map<Integer, Double> fixed, OptionalLong replicateKey) {
+    this.replicateKey = replicateKey;
     pinned = new double[scenario.parameters().size()];
     Arrays.fill(pinned, Double.NaN);
     fixed.forEach((parameter, value) -> pinned[parameter] = value);
     parameters = pinned.clone();
     for (int i = 0; i < parameters.length; i++) {
       if (Double.isNaN(pinned[i])) {
-        parameters[i] = scenario.parameters().get(i).formula().evaluate(parameters, 0, parameters);
+        parameters[i] = valueOf(scenario.parameters().get(i));
       }
     }
+    this.scenario = scenario.at(parameters);
+    startsAtRandom = replicateKey.isPresent() || scenario.initial().draws();
     slots = new ParameterSlots(scenario);
     int next = slots.end();
     flags = new int[scenario.interventions().size()];
@@ -48,16 +62,44 @@ public final class SweepPointModel {
       flags[i] =
           scenario.interventions().get(i).trigger() instanceof Intervention.When ? next++ : -1;
     }
-    width = next;
+    List<Series> series = scenario.forcing().series();
+    timeSlots = new TimeSlots(next, scenario.readsTime() ? 1 + series.size() : 0, series);
+    width = next + timeSlots.count();
   }
 
+  private double valueOf(Definition parameter) {
+    DoubleSupplier seeds =
+        replicateKey.isPresent() && parameter.formula().draws()
+            ? ReplicateDraws.parameter(replicateKey.getAsLong(), parameter.name())
+            : ReplicateDraws.TYPICAL;
+    double value =
+        parameter
+            .formula()
+            .evaluate(
+                leaf -> leaf instanceof Parameter p ? parameters[p.index()] : seeds.getAsDouble());
+    if (replicateKey.isPresent() && !Double.isFinite(value)) {
+      throw new RunFailure(
+          "with this replicate's draws, the parameter "
+              + parameter.name()
+              + " is "
+              + NumberText.exact(value));
+    }
+    return value;
+  }
+
+  /** With a typical value for whatever is drawn. */
   public static SweepPointModel at(Scenario scenario, int point) {
+    return at(scenario, point, OptionalLong.empty());
+  }
+
+  /** With the draws of the replicate that has this key. */
+  public static SweepPointModel at(Scenario scenario, int point, OptionalLong replicateKey) {
     Map<Integer, Double> fixed = new HashMap<>();
     double[] values = scenario.sweep().at(point);
     for (int axis = 0; axis < values.length; axis++) {
       fixed.put(scenario.sweep().axes().get(axis).parameter(), values[axis]);
     }
-    return new SweepPointModel(scenario, fixed);
+    return new SweepPointModel(scenario, fixed, replicateKey);
   }
 
   public Scenario scenario() {
@@ -73,6 +115,15 @@ public final class SweepPointModel {
     return width;
   }
 
+  /** Whether a patch's start may differ from the one that was checked before the run. */
+  public boolean startsAtRandom() {
+    return startsAtRandom;
+  }
+
+  public TimeSlots timeSlots() {
+    return timeSlots;
+  }
+
   /** Whether a parameter can differ between patches or change during a run. */
   public boolean varies(int parameter) {
     return slots.value(parameter) >= 0;
@@ -83,13 +134,18 @@ public final class SweepPointModel {
     return flags[intervention];
   }
 
-  /** The formula with the parameters that vary read from the patch's slots. */
+  /**
+   * The formula with the time, the series and the parameters that vary read from the patch's slots.
+   */
   public synchronized Expression localise(Expression formula) {
-    if (slots.end() == scenario.species().size()) {
+    if (slots.end() == scenario.species().size() && timeSlots.count() == 0) {
       return formula;
     }
     if (formula instanceof Expression.Apply apply) {
       return localised.get(apply, unused -> apply.map(this::localise));
+    }
+    if (formula.readsTime()) {
+      return timeSlots.of(formula);
     }
     return formula instanceof Parameter p && varies(p.index())
         ? new Slot(slots.value(p.index()))
@@ -98,6 +154,17 @@ public final class SweepPointModel {
 
   /** Interprets any of the scenario's formulas in a patch. */
   public double evaluate(Expression formula, int patch, double time, double[] state, int offset) {
+    return evaluate(formula, patch, time, state, offset, ReplicateDraws.TYPICAL);
+  }
+
+  /** With the seeds for its draws. */
+  public double evaluate(
+      Expression formula,
+      int patch,
+      double time,
+      double[] state,
+      int offset,
+      DoubleSupplier seeds) {
     if (formula instanceof Expression.Constant constant) {
       return constant.value();
     }
@@ -110,7 +177,11 @@ public final class SweepPointModel {
             int slot = slots.value(p.index());
             return slot < 0 ? parameters[p.index()] : state[offset + slot];
           }
+          if (leaf instanceof Expression.SeriesValue series) {
+            return scenario.forcing().series().get(series.index()).at(time);
+          }
           return switch ((Place) leaf) {
+            case CHANCE -> seeds.getAsDouble();
             case TIME -> time;
             case PATCH -> patch;
             case ROW -> scenario.space().row(patch);
@@ -143,24 +214,37 @@ public final class SweepPointModel {
 
   /** Writes a patch's state at time 0. Counts are as the formulas give them, not rounded. */
   public void initialise(int patch, double[] state, int offset) {
+    initialise(
+        patch,
+        state,
+        offset,
+        replicateKey.isPresent()
+            ? ReplicateDraws.start(replicateKey.getAsLong(), patch)
+            : ReplicateDraws.TYPICAL);
+  }
+
+  /** With the seeds for its draws. */
+  public void initialise(int patch, double[] state, int offset, DoubleSupplier seeds) {
+    timeSlots.write(0, state, offset);
     slots.reset(parameters, state, offset);
     InitialState initial = scenario.initial();
     applyTable(Parameter.class, patch, state, offset);
     derive(state, offset);
     List<InitialState.Rule> met = new ArrayList<>();
     for (InitialState.Rule rule : initial.rules()) {
-      if (evaluate(rule.where(), patch, 0, state, offset) != 0) {
+      if (evaluate(rule.where(), patch, 0, state, offset, seeds) != 0) {
         met.add(rule);
-        applyRule(Parameter.class, rule, patch, state, offset);
+        applyRule(Parameter.class, rule, patch, state, offset, seeds);
         derive(state, offset);
       }
     }
     for (int species = 0; species < initial.counts().size(); species++) {
-      state[offset + species] = evaluate(initial.counts().get(species), patch, 0, state, offset);
+      state[offset + species] =
+          evaluate(initial.counts().get(species), patch, 0, state, offset, seeds);
     }
     applyTable(Slot.class, patch, state, offset);
     for (InitialState.Rule rule : met) {
-      applyRule(Slot.class, rule, patch, state, offset);
+      applyRule(Slot.class, rule, patch, state, offset, seeds);
     }
     arm(patch, state, offset);
   }
@@ -186,12 +270,23 @@ public final class SweepPointModel {
   }
 
   private void applyRule(
-      Class<?> targets, InitialState.Rule rule, int patch, double[] state, int offset) {
+      Class<?> targets,
+      InitialState.Rule rule,
+      int patch,
+      double[] state,
+      int offset,
+      DoubleSupplier seeds) {
     double[] before = Arrays.copyOfRange(state, offset, offset + width);
     for (Assignment assignment : rule.assignments()) {
       if (targets.isInstance(assignment.target())) {
+        double value = evaluate(assignment.value(), patch, 0, before, 0, seeds);
+        // A parameter of NaN would follow its definition, so an undefined draw must not pass for
+        // one.
         assign(
-            assignment.target(), evaluate(assignment.value(), patch, 0, before, 0), state, offset);
+            assignment.target(),
+            Double.isNaN(value) && assignment.value().draws() ? Double.POSITIVE_INFINITY : value,
+            state,
+            offset);
       }
     }
   }

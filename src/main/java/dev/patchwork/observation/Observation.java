@@ -42,6 +42,9 @@ public sealed interface Observation {
     }
   }
 
+  /** The environment's counts from a time on. */
+  record EnvironmentChanged(double time, double[] counts) implements Observation {}
+
   /** The state after everything given out so far; {@code last} if only the end follows. */
   record Saved(Snapshot snapshot, boolean last) implements Observation {
     @Override

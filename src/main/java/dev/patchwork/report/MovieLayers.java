@@ -34,7 +34,7 @@ final class MovieLayers {
 
   MovieLayers(ReportedRun run) {
     scenario = run.scenario();
-    pointModel = SweepPointModel.at(scenario, 0);
+    pointModel = run.trials().pointModel(0, 0);
     state = new double[pointModel.width()];
     Readouts readouts = scenario.readouts();
     Map<String, Expression> formulas = new LinkedHashMap<>();
@@ -87,10 +87,11 @@ final class MovieLayers {
         formula.anyLeaf(
             leaf -> leaf instanceof Expression.Parameter p && pointModel.varies(p.index()));
     boolean unknown =
-        local
-            && scenario.interventions().stream()
-                .flatMap(i -> i.set().stream())
-                .anyMatch(set -> set.target() instanceof Expression.Parameter);
+        scenario.readsEnvironment(formula)
+            || (local
+                && scenario.interventions().stream()
+                    .flatMap(i -> i.set().stream())
+                    .anyMatch(set -> set.target() instanceof Expression.Parameter));
     if (asked && (sums || unknown)) {
       run.notes()
           .remark(
@@ -99,7 +100,7 @@ final class MovieLayers {
                   + ": it "
                   + (sums
                       ? "sums over patches."
-                      : "reads a parameter that may be set during the run."));
+                      : "reads a parameter that may change during the run."));
     } else if (!sums
         && !unknown
         && (asked || local || formula.anyLeaf(Expression.Slot.class::isInstance))) {

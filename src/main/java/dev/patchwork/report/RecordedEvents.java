@@ -36,7 +36,7 @@ final class RecordedEvents {
     if (patches < recorded.length) {
       run.notes().remark("Events are listed for the first " + patches + " recorded patches.");
     }
-    List<EventType> types = PatchHistory.types(run.trials());
+    List<EventType> types = run.trials().eventTypes(0, 0);
     List<List<String>> used = new ArrayList<>();
     List<JsonObject> logs = new ArrayList<>();
     for (int patch : Arrays.copyOf(recorded, patches)) {

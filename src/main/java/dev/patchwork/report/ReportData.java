@@ -93,6 +93,9 @@ final class ReportData {
       }
       courses.add(json);
     }
+    run.notes()
+        .attempt("the series and the environment", () -> ForcingCourses.read(run, totals.courses()))
+        .ifPresent(forcing -> data.put("forcing", forcing));
     data.put("courses", courses).put("ends", totals.packedEnds());
   }
 

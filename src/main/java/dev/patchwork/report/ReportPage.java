@@ -28,6 +28,7 @@ public final class ReportPage {
       List.of(
           "base.js",
           "figure.js",
+          "forcing.js",
           "totals.js",
           "readouts.js",
           "sweeps.js",

@@ -12,7 +12,6 @@ import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
@@ -132,35 +131,11 @@ public record ReportedRun(
    */
   public Scenario deterministic() {
     Scenario s = scenario();
-    RunSettings r = s.run();
-    return new Scenario(
-        s.name(),
-        s.description(),
-        s.timeUnit(),
-        s.parameters(),
-        s.population(),
-        s.space(),
-        s.movement(),
-        s.initial(),
-        s.interventions(),
-        s.outcomes(),
-        competitors(),
-        s.sweep(),
-        new RunSettings(
-            r.until(),
-            r.every(),
-            Method.ODE,
-            r.algorithm(),
-            r.window(),
-            1,
-            r.precision(),
-            r.seed(),
-            r.maxCount()),
-        s.output(),
-        s.engine(),
-        s.readouts(),
-        s.source(),
-        s.reading());
+    return s.with(
+        copy -> {
+          copy.invasion = competitors();
+          copy.run = s.run().with(Method.ODE, s.run().algorithm(), s.run().maxCount());
+        });
   }
 
   private boolean breeds(int species) {

@@ -15,7 +15,7 @@ public final class EventLogWriter implements AutoCloseable {
   private static final int SEGMENT_RECORDS = 1 << 20;
 
   private final GrowingFile file;
-  private final List<EventType> types;
+  private List<EventType> types = List.of();
   private final int species;
 
   /** Each patch's place among the recorded. */
@@ -24,9 +24,9 @@ public final class EventLogWriter implements AutoCloseable {
   private final OpenSegment open;
 
   /** For each code that only adds to one count, that count and how much; otherwise −1. */
-  private final int[] onlySpecies;
+  private int[] onlySpecies = new int[0];
 
-  private final double[] onlyChange;
+  private double[] onlyChange = new double[0];
   private double[] counts;
   private int trial;
   private long replicate;
@@ -37,7 +37,6 @@ public final class EventLogWriter implements AutoCloseable {
 
   public EventLogWriter(
       Path path, FileMark mark, List<EventType> types, int species, int[] recorded) {
-    this.types = types;
     this.species = species;
 
     places = new int[recorded[recorded.length - 1] + 1];
@@ -45,6 +44,20 @@ public final class EventLogWriter implements AutoCloseable {
       places[recorded[place]] = place;
     }
     open = new OpenSegment(recorded, species);
+    use(types);
+    counts = new double[recorded.length * species];
+    file = new GrowingFile(path, mark);
+    if (file.isEmpty()) {
+      ByteBuffer header = ByteBuffer.allocate(SegmentHeader.FILE_HEADER);
+      file.append(
+          header.putLong(SegmentHeader.FILE_MAGIC).putInt(SegmentHeader.FORMAT).array(),
+          header.limit());
+    }
+  }
+
+  /** Says what the codes mean in the records that follow. */
+  public void use(List<EventType> newTypes) {
+    types = newTypes;
     onlySpecies =
         types.stream()
             .mapToInt(
@@ -57,14 +70,6 @@ public final class EventLogWriter implements AutoCloseable {
         types.stream()
             .mapToDouble(t -> t.changes().isEmpty() ? 0 : t.changes().get(0).amount())
             .toArray();
-    counts = new double[recorded.length * species];
-    file = new GrowingFile(path, mark);
-    if (file.isEmpty()) {
-      ByteBuffer header = ByteBuffer.allocate(SegmentHeader.FILE_HEADER);
-      file.append(
-          header.putLong(SegmentHeader.FILE_MAGIC).putInt(SegmentHeader.FORMAT).array(),
-          header.limit());
-    }
   }
 
   /** Says whose records follow, and the counts that they start from. */

@@ -24,6 +24,7 @@ public record RunFolder(Path path) {
   public static final String OUTCOMES = "outcomes.csv";
   public static final String INVASION = "invasion.csv";
   public static final String TRAITS = "traits.csv";
+  public static final String ENVIRONMENT = "environment.csv";
   public static final String EVENTS = "events.log";
   public static final String REPORT = "report.html";
   static final String LOCK = "lock";

@@ -16,6 +16,7 @@ public record WaitingBatch(int trial, long first, int count, List<Observation> o
   private static final int MEASURED = 4;
   private static final int WARNED = 5;
   private static final int ENDED = 6;
+  private static final int ENVIRONMENT = 7;
 
   void write(DataOutputStream out) throws IOException {
     out.writeInt(trial);
@@ -58,6 +59,10 @@ public record WaitingBatch(int trial, long first, int count, List<Observation> o
       out.writeInt(ended.outcome());
       out.writeDouble(ended.time());
       out.writeLong(ended.events());
+    } else if (observation instanceof Observation.EnvironmentChanged changed) {
+      out.write(ENVIRONMENT);
+      out.writeDouble(changed.time());
+      BinaryFields.write(out, changed.counts());
     } else {
       throw new IllegalArgumentException("a finished batch holds no " + observation);
     }
@@ -72,6 +77,8 @@ public record WaitingBatch(int trial, long first, int count, List<Observation> o
       case MEASURED -> new Observation.Measured(BinaryFields.readReadings(in));
       case WARNED -> new Observation.Warned(BinaryFields.readWarning(in));
       case ENDED -> new Observation.Ended(in.readInt(), in.readDouble(), in.readLong());
+      case ENVIRONMENT ->
+          new Observation.EnvironmentChanged(in.readDouble(), BinaryFields.readNumbers(in));
       default -> throw new IOException("it holds an unknown kind of record");
     };
   }

@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** Orders named formulas so that each follows those that it uses. */
@@ -52,10 +53,15 @@ final class FormulaOrder {
 
   /** A formula with bad syntax uses nothing; that is reported where it is read. */
   private static Set<String> names(ConfigNode formula) {
+    return namesIn(formula.text("1")).orElse(Set.of());
+  }
+
+  /** Empty if the text is no formula. */
+  static Optional<Set<String>> namesIn(String text) {
     Set<String> names = new LinkedHashSet<>();
     try {
       FormulaParser.parse(
-          formula.text("1"),
+          text,
           new FormulaParser.Names() {
             @Override
             public Expression meaning(String name) {
@@ -64,13 +70,18 @@ final class FormulaOrder {
             }
 
             @Override
+            public Expression chance(String function) {
+              return Expression.Place.CHANCE;
+            }
+
+            @Override
             public Expression overPatches(String function, Expression term) {
               return term;
             }
           });
-      return names;
+      return Optional.of(names);
     } catch (SyntaxException e) {
-      return Set.of();
+      return Optional.empty();
     }
   }
 }

@@ -2,7 +2,6 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
-import dev.patchwork.scenario.NameScope.Sees;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayList;
 import java.util.HashMap;

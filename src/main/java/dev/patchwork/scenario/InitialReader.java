@@ -3,7 +3,6 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.InitialState;
-import dev.patchwork.scenario.NameScope.Sees;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayList;
@@ -26,7 +25,7 @@ final class InitialReader {
 
   /** Only a constant is checked here: a formula counts only in the patches where it applies. */
   private Expression count(ConfigNode node) {
-    Expression count = scope.formula(node, Sees.PLACE);
+    Expression count = scope.formula(node, Sees.PLACE_AND_CHANCE);
     return count instanceof Expression.Constant
         ? context.require(node, count, context.counts())
         : count;
@@ -36,7 +35,8 @@ final class InitialReader {
     List<InitialState.Rule> rules = new ArrayList<>();
     for (ConfigNode item : list.items()) {
       item.only("where", "initial", "parameters");
-      Expression where = scope.formula(item.get("where"), Sees.PLACE, Expression.Constant.ONE);
+      Expression where =
+          scope.formula(item.get("where"), Sees.PLACE_AND_CHANCE, Expression.Constant.ONE);
       List<Assignment> assignments = new ArrayList<>();
       assignments.addAll(
           context.assignments(item.get("parameters"), scope::parameter, this::local));
@@ -48,7 +48,7 @@ final class InitialReader {
   }
 
   private Expression local(Expression parameter, ConfigNode node) {
-    Expression value = scope.formula(node, Sees.PLACE);
+    Expression value = scope.formula(node, Sees.PLACE_AND_CHANCE);
     if (!(value instanceof Expression.Constant)) {
       context.require(node, parameter, Range.FINITE);
     }

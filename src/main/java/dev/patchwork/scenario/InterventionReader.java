@@ -2,15 +2,16 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Assignment;
+import dev.patchwork.model.ComputedTimes;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.scenario.NameScope.Sees;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -33,16 +34,21 @@ final class InterventionReader {
     List<Intervention> interventions = new ArrayList<>();
     for (ConfigNode item : items) {
       item.only("name", "at", "every", "when", "where", "set", "keep");
+      String name = names.of(item, effect(item));
+      Optional<ComputedTimes> computed = computedTimes(item);
       interventions.add(
           new Intervention(
-              names.of(item, effect(item)),
-              trigger(item),
+              name,
+              computed
+                  .map(times -> times.trigger(context.numbers().values()))
+                  .orElseGet(() -> trigger(item)),
               scope.formula(item.get("where"), Sees.PLACE, Expression.Constant.ONE),
               set(item.get("set")),
               context.assignments(
                   item.get("keep"),
                   scope::species,
-                  (target, node) -> context.formula(node, Sees.EVERYTHING, Range.PROBABILITY))));
+                  (target, node) -> context.formula(node, Sees.EVERYTHING, Range.PROBABILITY)),
+              computed));
     }
     return List.copyOf(interventions);
   }
@@ -66,7 +72,7 @@ final class InterventionReader {
         (target, node) ->
             context.formula(
                 node,
-                Sees.EVERYTHING,
+                Sees.EVERYTHING_AND_CHANCE,
                 target instanceof Expression.Slot ? context.counts() : Range.FINITE));
   }
 
@@ -83,6 +89,28 @@ final class InterventionReader {
       item.reject("does nothing; give it set or keep");
     }
     return String.join(" ", words);
+  }
+
+  /** Empty unless a time is a formula. */
+  private Optional<ComputedTimes> computedTimes(ConfigNode item) {
+    TimeReader times = context.times();
+    List<ConfigNode> at = item.get("at").items();
+    ConfigNode every = item.get("every");
+    if (item.get("when").present()
+        || (every.present() && at.size() > 1)
+        || !(times.isFormula(every) || at.stream().anyMatch(times::isFormula))) {
+      return Optional.empty();
+    }
+    ComputedTimes computed =
+        new ComputedTimes(
+            at.stream().map(times::computed).toList(),
+            every.present() ? Optional.of(times.computed(every)) : Optional.empty(),
+            times.inGenerations(),
+            Math.max(
+                InputLimits.SHORTEST_INTERVAL,
+                Double.isFinite(until) ? until / InputLimits.SAMPLES : 0));
+    item.origin().problems().throwIfAny();
+    return Optional.of(computed);
   }
 
   private Intervention.Trigger trigger(ConfigNode item) {

@@ -4,7 +4,6 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
-import dev.patchwork.scenario.NameScope.Sees;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.List;
@@ -61,6 +60,6 @@ final class LotteryReader {
   }
 
   private Expression formula(ConfigNode node, Range range) {
-    return context.formula(node, Sees.PARAMETERS, range);
+    return context.formula(node, Sees.TIME, range);
   }
 }

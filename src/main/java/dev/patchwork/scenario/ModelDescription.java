@@ -1,31 +1,28 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.FormulaPrinter;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Assignment;
+import dev.patchwork.model.ComputedTimes;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.Environment;
 import dev.patchwork.model.Family;
-import dev.patchwork.model.Graph;
 import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.Series;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -43,18 +40,14 @@ public final class ModelDescription {
   private final List<String> species;
   private final List<IndexedEntry> indexed;
   private final boolean all;
-  private final IdentityHashMap<Expression, String> named = new IdentityHashMap<>();
+  private final FormulaText formulas;
   private final List<String> lines = new ArrayList<>();
 
   private ModelDescription(Scenario scenario, boolean all) {
     indexed = all ? List.of() : scenario.reading().indexed();
     this.all = all;
-    scenario.readouts().formulas().stream()
-        .filter(f -> f.formula() instanceof Expression.Apply)
-        .forEach(f -> named.put(f.formula(), f.name()));
-    scenario.readouts().observables().stream()
-        .filter(f -> f.formula() instanceof Expression.Apply)
-        .forEach(f -> named.putIfAbsent(f.formula(), f.name()));
+    formulas = new FormulaText(scenario);
+
     this.scenario = scenario;
     species = scenario.species();
   }
@@ -73,6 +66,17 @@ public final class ModelDescription {
 
   private void describe() {
     section("Parameters", parameters());
+    section("Series", scenario.forcing().series().stream().map(this::series).toList());
+    scenario
+        .forcing()
+        .environment()
+        .ifPresent(
+            shared ->
+                section(
+                    "Environment, shared by all patches",
+                    shared.network().reactions().stream()
+                        .map(reaction -> environmentReaction(shared, reaction))
+                        .toList()));
     section("Formulas", definitions("formulas", scenario.readouts().formulas()));
     if (scenario.population() instanceof ReactionNetwork network) {
       lines.add("Species: " + String.join(", ", speciesAndFamilies()));
@@ -81,7 +85,7 @@ public final class ModelDescription {
     } else if (scenario.population() instanceof Lottery lottery) {
       section("Lottery", lottery(lottery));
     }
-    lines.add("Space: " + space(scenario.space()));
+    lines.add("Space: " + SpaceDescription.of(scenario.space()));
     section("Movement, per individual and neighbour", movement());
     section("Initial", initial());
     section("Interventions", listed("interventions", scenario.interventions(), this::intervention));
@@ -119,14 +123,48 @@ public final class ModelDescription {
         index -> {
           Definition parameter = scenario.parameters().get(index);
           String line = parameter.name() + " = " + text(parameter.formula());
-          if (swept.contains(parameter.name())) {
+          if (scenario.forcing().environmentParameters().contains(index)) {
+            return line + " at first (the environment)";
+          }
+          if (parameter.formula().draws()) {
+            line += " (drawn for each replicate)";
+          } else if (swept.contains(parameter.name())) {
             line = parameter.name() + " is swept";
           } else if (!(parameter.formula() instanceof Expression.Constant)
-              && (swept.isEmpty() || !changing.get(index))) {
+              && ((swept.isEmpty() && !scenario.hasDraws()) || !changing.get(index))) {
             line += " = " + NumberText.rounded(pointModel.parameters()[index], 10);
           }
           return pointModel.varies(index) ? line + " (varies by patch or time)" : line;
         });
+  }
+
+  private String series(Series series) {
+    double[] range = new double[2];
+    double last = series.start(series.size() - 1);
+    series.bounds(series.start(0), last, range, 0);
+    return "%s: %d rows from time %s to %s, values %s to %s, %s%s"
+        .formatted(
+            series.name(),
+            series.size(),
+            NumberText.rounded(series.start(0), 10),
+            time(NumberText.snapped(last)),
+            NumberText.exact(range[0]),
+            NumberText.exact(range[1]),
+            series.steps() ? "in steps" : "linear between them",
+            Double.isFinite(series.period()) ? ", repeated every " + time(series.period()) : "");
+  }
+
+  private String environmentReaction(Environment shared, Reaction reaction) {
+    return reaction.equation()
+        + "  at  "
+        + text(
+            reaction
+                .propensity()
+                .mapLeaves(
+                    leaf ->
+                        leaf instanceof Expression.Slot slot
+                            ? new Expression.Parameter(shared.parameters().get(slot.index()))
+                            : leaf));
   }
 
   private String reaction(Reaction reaction) {
@@ -143,7 +181,7 @@ public final class ModelDescription {
         block,
         definitions.size(),
         i -> definitions.get(i).name(),
-        i -> definitions.get(i).name() + " = " + text(definitions.get(i).formula(), true));
+        i -> definitions.get(i).name() + " = " + formulas.text(definitions.get(i).formula(), true));
   }
 
   private <T> List<String> listed(String block, List<T> items, Function<T, String> line) {
@@ -205,31 +243,6 @@ public final class ModelDescription {
     return items;
   }
 
-  private static String space(Space space) {
-    if (space instanceof Graph graph) {
-      return "graph of "
-          + graph.patches()
-          + " patches and "
-          + graph.targets().length
-          + " one-way links";
-    }
-    if (!(space instanceof Lattice lattice)) {
-      return "complete, " + space.patches() + " patches each linked to every other";
-    }
-    if (space.patches() == 1) {
-      return "one well-mixed patch";
-    }
-    return lattice.shape().name().toLowerCase(Locale.ROOT)
-        + " lattice, "
-        + lattice.rows()
-        + " x "
-        + lattice.columns()
-        + (lattice.layers() > 1 ? " x " + lattice.layers() : "")
-        + (lattice.periodic() ? ", periodic, " : ", reflecting, ")
-        + space.patches()
-        + " patches";
-  }
-
   private List<String> movement() {
     int[] movers =
         IntStream.range(0, species.size())
@@ -278,7 +291,15 @@ public final class ModelDescription {
 
   private String intervention(Intervention intervention) {
     StringJoiner parts = new StringJoiner("; ", intervention.name() + ": ", "");
-    if (intervention.trigger() instanceof Intervention.At at) {
+    if (intervention.computed().isPresent()) {
+      ComputedTimes times = intervention.computed().get();
+      String at = joined(times.at(), time -> text(time.formula()));
+      parts.add(
+          times
+              .every()
+              .map(every -> "every " + text(every.formula()) + (at.isEmpty() ? "" : " from " + at))
+              .orElse("at " + at));
+    } else if (intervention.trigger() instanceof Intervention.At at) {
       parts.add(at.times().isEmpty() ? "never" : "at " + numbers(at.times()));
     } else if (intervention.trigger() instanceof Intervention.Every every) {
       parts.add("every " + time(every.interval()) + " from " + time(every.first()));
@@ -350,27 +371,6 @@ public final class ModelDescription {
   }
 
   private String text(Expression formula) {
-    return text(formula, false);
-  }
-
-  /** Named formulas keep their names, except the one that is being defined. */
-  private String text(Expression formula, boolean defining) {
-    Expression shown =
-        defining && formula instanceof Expression.Apply apply
-            ? new Expression.Apply(apply.operator(), apply.operands())
-            : formula;
-    return FormulaPrinter.text(shown, this::name, named);
-  }
-
-  private String name(Expression leaf) {
-    if (leaf instanceof Expression.Slot slot) {
-      int term = slot.index() - scenario.firstPatchTerm();
-      return term < 0
-          ? species.get(slot.index())
-          : "total(" + text(scenario.readouts().patchTerms().get(term)) + ")";
-    }
-    return leaf instanceof Expression.Parameter parameter
-        ? scenario.parameters().get(parameter.index()).name()
-        : NameScope.name((Expression.Place) leaf);
+    return formulas.text(formula, false);
   }
 }

@@ -8,10 +8,12 @@ import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.model.Definition;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,25 +26,24 @@ import java.util.stream.Stream;
 
 /** The names that a scenario defines, and which of them each kind of formula may use. */
 final class NameScope {
-  /** What a formula may use besides parameters. */
-  enum Sees {
-    PARAMETERS,
-    COUNTS,
-    PLACE,
-    EVERYTHING,
-    /** A named formula, which is checked where it is used. */
-    ANYTHING,
-    /** An outcome: totals, sums over patches and observables. */
-    TOTALS,
-    /** An observable: those and time. */
-    TOTALS_AND_TIME
-  }
+  private static final List<Place> NAMED_PLACES =
+      Stream.of(Place.values()).filter(place -> place != Place.CHANCE).toList();
 
   private final Map<String, Expression> species = new LinkedHashMap<>();
   private final Map<String, Expression> parameters = new LinkedHashMap<>();
   private final Map<String, Expression> derived = new LinkedHashMap<>();
   private final Map<String, Expression> formulas = new LinkedHashMap<>();
   private final Map<String, Expression> observables = new LinkedHashMap<>();
+  private final Map<String, Expression> series = new LinkedHashMap<>();
+
+  /** The parameters that stand for the environment's species, and those defined through them. */
+  private final Set<String> environment = new HashSet<>();
+
+  private final BitSet shared = new BitSet();
+
+  /** Those of them that are read beside totals, and where. */
+  private final List<RangeRequirement> sharedOnTotals = new ArrayList<>();
+
   private final Set<String> observableNames = new HashSet<>();
   private final PatchTerms patchTerms = new PatchTerms();
   private long nodes;
@@ -58,6 +59,30 @@ final class NameScope {
   void derive(String name, Expression formula) {
     derived.put(name, formula);
     patchTerms.beginAt(species.size() + derived.size());
+  }
+
+  void defineSeries(String name) {
+    series.put(name, new Expression.SeriesValue(series.size()));
+  }
+
+  boolean isEnvironment(String name) {
+    return environment.contains(name);
+  }
+
+  void announceEnvironment(List<String> names) {
+    environment.addAll(names);
+  }
+
+  /** Notes whether a parameter follows the environment. They come in their order. */
+  void defineParameter(int index, Definition parameter) {
+    shared.set(
+        index,
+        environment.contains(parameter.name())
+            || (!shared.isEmpty() && StartStates.uses(parameter.formula(), shared)));
+  }
+
+  List<RangeRequirement> sharedOnTotals() {
+    return sharedOnTotals;
   }
 
   void defineFormula(String name, Expression formula) {
@@ -85,6 +110,7 @@ final class NameScope {
   Optional<String> owner(String name) {
     return Stream.of(
             Map.entry("a species", species),
+            Map.entry("a series", series),
             Map.entry("a parameter", parameters),
             Map.entry("an SBML rule", derived),
             Map.entry("a formula", formulas))
@@ -131,7 +157,18 @@ final class NameScope {
 
   private Optional<Expression> find(
       String kind, Map<String, Expression> known, String name, ConfigNode at) {
-    if (derived.containsKey(name)) {
+    if (environment.contains(name)) {
+      at.reject(
+          "'"
+              + name
+              + "' belongs to the environment, which patches read but cannot change; use it in a formula, as in rate = \"b * "
+              + name
+              + "\"");
+      return Optional.empty();
+    }
+    if (series.containsKey(name)) {
+      at.reject("'" + name + "' is a series, and no " + kind);
+    } else if (derived.containsKey(name)) {
       at.reject("'" + name + "' is computed by an assignment rule and cannot be changed");
     } else if (!known.containsKey(name)
         && (formulas.containsKey(name) || observableNames.contains(name))) {
@@ -154,7 +191,7 @@ final class NameScope {
                 + InputLimits.FORMULA_NODES
                 + " numbers, names and operations");
       }
-      return onTotals(sees) ? checked(formula, sees, "", node) : formula;
+      return sees.totals ? checked(besideTotals(formula, node), sees, "", node) : formula;
     } catch (SyntaxException e) {
       node.reject(e.reason() + " in \"" + text + "\"");
       return Constant.ONE;
@@ -163,6 +200,20 @@ final class NameScope {
 
   Expression formula(ConfigNode node, Sees sees, Expression fallback) {
     return node.present() ? formula(node, sees) : fallback;
+  }
+
+  /** The environment is the same in every patch, so the first patch reports it with the sums. */
+  private Expression besideTotals(Expression formula, ConfigNode at) {
+    return shared.isEmpty()
+        ? formula
+        : formula.mapLeaves(
+            leaf -> {
+              if (!(leaf instanceof Parameter p && shared.get(p.index()))) {
+                return leaf;
+              }
+              sharedOnTotals.add(new RangeRequirement(at, leaf, RangeRequirement.Range.SHARED));
+              return patchTerms.inFirstPatch(p);
+            });
   }
 
   private final class Resolver implements FormulaParser.Names {
@@ -177,19 +228,20 @@ final class NameScope {
     @Override
     public Expression meaning(String name) {
       // Inside total(...) more is allowed than outside, so totals are checked as a whole.
-      return resolve(name, onTotals(sees) ? Sees.ANYTHING : sees, onTotals(sees), at);
+      return resolve(name, sees.totals ? Sees.ANYTHING : sees, sees.totals, at);
+    }
+
+    @Override
+    public Expression chance(String function) throws SyntaxException {
+      return sees.chance ? Place.CHANCE : FormulaParser.Names.super.chance(function);
     }
 
     @Override
     public Expression overPatches(String function, Expression term) throws SyntaxException {
-      return onTotals(sees) || sees == Sees.ANYTHING
+      return sees.totals || sees == Sees.ANYTHING
           ? patchTerms.add(function, term)
           : FormulaParser.Names.super.overPatches(function, term);
     }
-  }
-
-  private static boolean onTotals(Sees sees) {
-    return sees == Sees.TOTALS || sees == Sees.TOTALS_AND_TIME;
   }
 
   private Expression resolve(String name, Sees sees, boolean onTotals, ConfigNode at) {
@@ -199,6 +251,9 @@ final class NameScope {
     }
     if (formulas.containsKey(name)) {
       return checked(formulas.get(name), sees, "uses the formula '" + name + "', but ", at);
+    }
+    if (series.containsKey(name)) {
+      return checked(series.get(name), sees, "uses the series '" + name + "', but ", at);
     }
     Expression meaning =
         species.getOrDefault(name, parameters.getOrDefault(name, derived.get(name)));
@@ -212,21 +267,11 @@ final class NameScope {
     if (meaning == null) {
       return builtIn(name, sees, at);
     }
-    if (!seesCounts(sees) && meaning.anyLeaf(leaf -> leaf instanceof Slot)) {
+    if (!sees.counts && meaning.anyLeaf(leaf -> leaf instanceof Slot)) {
       at.reject("cannot depend on the count '" + name + "'");
       return Constant.ONE;
     }
-    return meaning;
-  }
-
-  private static boolean seesCounts(Sees sees) {
-    return sees != Sees.PARAMETERS && sees != Sees.PLACE;
-  }
-
-  private static boolean isVisible(Place place, Sees sees) {
-    return sees == Sees.EVERYTHING
-        || sees == Sees.ANYTHING
-        || sees == (place == Place.TIME ? Sees.TOTALS_AND_TIME : Sees.PLACE);
+    return meaning.readsTime() ? checked(meaning, sees, "uses '" + name + "', but ", at) : meaning;
   }
 
   /** The formula, or a stand-in if it reads what it may not. */
@@ -243,23 +288,28 @@ final class NameScope {
   }
 
   private Optional<String> complaint(Expression leaf, Sees sees) {
-    if (leaf instanceof Place place && !isVisible(place, sees)) {
-      boolean local = onTotals(sees) && place != Place.TIME;
+    if (leaf instanceof Expression.SeriesValue) {
+      return complaint(Place.TIME, sees);
+    }
+    if (leaf instanceof Place place && !sees.allows(place)) {
+      boolean local = sees.totals && place != Place.TIME;
       return Optional.of(
           local
               ? "is for all patches together, so it can use '"
                   + name(place)
                   + "' only inside total(...) or average(...)"
-              : notHere(place));
+              : notHere(place, sees));
     }
     if (leaf instanceof Slot slot && slot.index() >= species.size()) {
-      if (!onTotals(sees)) {
+      if (!sees.totals) {
         return Optional.of("cannot sum over patches, which only observables and outcomes can do");
       }
-      boolean timed = patchTerms.term(slot).anyLeaf(Place.TIME::equals);
-      return timed && sees == Sees.TOTALS ? Optional.of(notHere(Place.TIME)) : Optional.empty();
+      boolean timed = patchTerms.term(slot).readsTime();
+      return timed && sees == Sees.TOTALS
+          ? Optional.of(notHere(Place.TIME, sees))
+          : Optional.empty();
     }
-    return leaf instanceof Slot slot && !seesCounts(sees)
+    return leaf instanceof Slot slot && !sees.counts
         ? Optional.of(
             "cannot depend on the count '" + List.copyOf(species.keySet()).get(slot.index()) + "'")
         : Optional.empty();
@@ -269,20 +319,20 @@ final class NameScope {
     if (name.equals("pi")) {
       return new Constant(Math.PI);
     }
-    for (Place place : Place.values()) {
+    for (Place place : NAMED_PLACES) {
       if (name.equals(name(place))) {
         return checked(place, sees, "", at);
       }
     }
     List<String> known = new ArrayList<>(assignable().keySet());
     known.addAll(formulas.keySet());
+    known.addAll(series.keySet());
     known.addAll(observables.keySet());
-    Stream.of(Place.values())
-        .filter(place -> isVisible(place, sees))
+    NAMED_PLACES.stream()
+        .filter(place -> sees.allows(place))
         .forEach(place -> known.add(name(place)));
     String unknown = NameSuggestions.unknown("name", name, known) + ifFamily(name, known);
-    boolean meansTime = name.equals("t") && sees == Sees.COUNTS;
-    at.reject(meansTime ? unknown + " (it " + notHere(Place.TIME) + ")" : unknown);
+    at.reject(name.equals("t") && sees.time ? unknown + " (the time is called time)" : unknown);
     return Constant.ONE;
   }
 
@@ -296,12 +346,19 @@ final class NameScope {
     return place.name().toLowerCase(Locale.ROOT);
   }
 
-  private static String notHere(Place place) {
-    return place == Place.TIME
-        ? "cannot depend on time; change a parameter at set times with interventions instead"
-        : "cannot use '"
-            + name(place)
-            + "'; give a parameter its value by place in patches instead";
+  private static String notHere(Place place, Sees sees) {
+    if (place != Place.TIME) {
+      return "cannot use '"
+          + name(place)
+          + "'; give a parameter its value by place in patches instead";
+    }
+    return "cannot depend on time"
+        + switch (sees) {
+          case PARAMETERS -> "; what changes with time goes in formulas, or straight into a rate";
+          case COUNTS -> "; for an intervention at set times, use at or every";
+          case TOTALS -> "; end the run at a time with run.until";
+          default -> "";
+        };
   }
 
   /** A number, which may be written as arithmetic such as "1 / 3". */

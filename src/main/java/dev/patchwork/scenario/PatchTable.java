@@ -36,6 +36,7 @@ final class PatchTable {
     csv = CsvTable.open(file, problems, keys, "the column patch, or row and column");
     targets = context.scope().assignable();
     targets.keySet().removeAll(List.of("patch", "row", "column"));
+    targets.keySet().removeIf(context.scope()::isEnvironment);
     Set<String> known = new LinkedHashSet<>(PLACES);
     known.addAll(targets.keySet());
     columns = csv.columns(known);

@@ -42,6 +42,15 @@ final class PatchTerms {
     return total ? sum : Operator.DIVIDE.of(sum, sum(defined));
   }
 
+  Expression inFirstPatch(Expression.Parameter parameter) {
+    return sum(firstPatchTerm(parameter));
+  }
+
+  static Expression firstPatchTerm(Expression value) {
+    return Operator.IF.of(
+        Operator.EQUAL.of(Expression.Place.PATCH, Constant.ZERO), value, Constant.ZERO);
+  }
+
   private Slot sum(Expression term) {
     if (!terms.contains(term)) {
       terms.add(term);

@@ -12,11 +12,22 @@ record RangeRequirement(ConfigNode node, Expression formula, Range range) {
     FINITE("a finite number"),
     /** Also the same at every sweep point, in every patch and at all times. */
     FIXED("a finite number"),
+
+    /** Also the same in every patch and at all times of a replicate. */
+    STEADY("a finite number"),
+
+    /** Also the same in every patch. */
+    SHARED("a finite number"),
+
     NOT_NEGATIVE("a number of at least 0"),
     POSITIVE("a number above 0"),
     PROBABILITY("between 0 and 1"),
     WHOLE("a whole number from 0 to 2^53"),
     WHOLE_ADULTS("a whole number from 0 to 2^53"),
+
+    /** Under every method. */
+    WHOLE_ALWAYS("a whole number from 0 to 2^53"),
+
     WHOLE_POSITIVE("a whole number from 1 to 2^53");
 
     private final String wording;
@@ -35,11 +46,11 @@ record RangeRequirement(ConfigNode node, Expression formula, Range range) {
     boolean holds(double value) {
       return Double.isFinite(value)
           && switch (this) {
-            case FINITE, FIXED -> true;
+            case FINITE, FIXED, STEADY, SHARED -> true;
             case NOT_NEGATIVE -> value >= 0;
             case POSITIVE -> value > 0;
             case PROBABILITY -> value >= 0 && value <= 1;
-            case WHOLE, WHOLE_ADULTS -> value >= 0 && isWhole(value);
+            case WHOLE, WHOLE_ADULTS, WHOLE_ALWAYS -> value >= 0 && isWhole(value);
             case WHOLE_POSITIVE -> value > 0.5 && isWhole(value);
           };
     }

@@ -4,25 +4,47 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.FormulaParser;
-import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.model.ComputedNumber;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.scenario.NameScope.Sees;
+import dev.patchwork.model.ReactionTemplate;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 
-/** Reads {@code reactions} and spells out mass action. */
+/** Reads a list of reactions: the patches', or the environment's. */
 final class ReactionReader {
   private final ReaderContext context;
+  private final Sees sees;
+  private final BiFunction<String, ConfigNode, Optional<Expression>> species;
+  private final BiFunction<Expression, ConfigNode, Expression> inSlots;
+  private final Map<Integer, ReactionTemplate> computed = new TreeMap<>();
 
   ReactionReader(ReaderContext context) {
+    this(context, Sees.RATE, context.scope()::species, (law, at) -> law);
+  }
+
+  /**
+   * @param species finds the slot of a name in an equation
+   * @param inSlots rewrites a law that has been read, so that it reads those slots
+   */
+  ReactionReader(
+      ReaderContext context,
+      Sees sees,
+      BiFunction<String, ConfigNode, Optional<Expression>> species,
+      BiFunction<Expression, ConfigNode, Expression> inSlots) {
     this.context = context;
+    this.sees = sees;
+    this.species = species;
+    this.inSlots = inSlots;
   }
 
   List<Reaction> read(ConfigNode list) {
@@ -30,81 +52,81 @@ final class ReactionReader {
     NameRules names = new NameRules(items);
     List<Reaction> reactions = new ArrayList<>();
     for (ConfigNode item : items) {
-      reactions.add(reaction(item.only("name", "equation", "rate", "propensity"), names));
+      ReactionTemplate template =
+          template(item.only("name", "equation", "rate", "propensity"), names);
+      if (template.coefficients().anyMatch(k -> !(k.formula() instanceof Constant))) {
+        list.origin().problems().throwIfAny();
+        computed.put(reactions.size(), template);
+      }
+      reactions.add(reaction(template, item));
     }
     return List.copyOf(reactions);
   }
 
-  private Reaction reaction(ConfigNode item, NameRules names) {
-    ConfigNode written = item.get("equation").required();
-    Equation equation = equation(written);
-    Map<Integer, Integer> reactants = indexed(equation.reactants(), written);
-    Map<Integer, Integer> net = new TreeMap<>(indexed(equation.products(), written));
-    reactants.forEach((species, count) -> net.merge(species, -count, Integer::sum));
-    List<Reaction.Change> changes =
-        net.entrySet().stream()
-            .filter(change -> change.getValue() != 0)
-            .map(change -> new Reaction.Change(change.getKey(), change.getValue()))
-            .toList();
-    ConfigNode rate = item.get("rate");
-    if (rate.present() == item.get("propensity").present()) {
-      item.reject("needs exactly one of rate (mass action) and propensity (the whole rate law)");
-    }
-    Expression propensity =
-        context.scope().formula(item.get("propensity"), Sees.COUNTS, Constant.ONE);
-    Expression limit = propensity;
-    if (rate.present()) {
-      Expression constant = context.formula(rate, Sees.COUNTS, Range.NOT_NEGATIVE);
-      propensity = massAction(constant, reactants, true, rate);
-      limit = massAction(constant, reactants, false, rate);
-    }
-    return new Reaction(
-        names.of(item, equation.text()), equation.text(), changes, propensity, limit);
+  /** By their places, those that were read whose coefficients are formulas. */
+  Map<Integer, ReactionTemplate> computed() {
+    return Collections.unmodifiableMap(computed);
   }
 
-  private static Equation equation(ConfigNode node) {
+  private ReactionTemplate template(ConfigNode item, NameRules names) {
+    ConfigNode written = item.get("equation").required();
+    Equation equation = equation(written);
+    List<ReactionTemplate.Term> reactants = terms(equation.reactants(), written);
+    List<ReactionTemplate.Term> products = terms(equation.products(), written);
+    ConfigNode rate = item.get("rate");
+    ConfigNode propensity = item.get("propensity");
+    if (rate.present() == propensity.present()) {
+      item.reject("needs exactly one of rate (mass action) and propensity (the whole rate law)");
+    }
+    Expression law =
+        rate.present()
+            ? inSlots.apply(context.formula(rate, sees, Range.NOT_NEGATIVE), rate)
+            : inSlots.apply(context.scope().formula(propensity, sees, Constant.ONE), propensity);
+    return new ReactionTemplate(
+        names.of(item, equation.text()), equation.text(), reactants, products, law, rate.present());
+  }
+
+  private Reaction reaction(ReactionTemplate template, ConfigNode item) {
     try {
-      return Equation.parse(node.text("->"));
+      Reaction reaction = template.reaction(context.numbers().values());
+      if (template.massAction()) {
+        FormulaParser.checkSize(reaction.propensity());
+      }
+      return reaction;
+    } catch (SyntaxException e) {
+      throw item.get("rate").fatal(e.reason());
+    }
+  }
+
+  private Equation equation(ConfigNode node) {
+    try {
+      return Equation.parse(
+          node.text("->"),
+          text ->
+              context.numbers().isFormula(text) && !context.scope().species().containsKey(text));
     } catch (SyntaxException e) {
       node.reject(e.reason() + " in \"" + node.text("") + "\"");
       return new Equation(Map.of(), Map.of());
     }
   }
 
-  private Map<Integer, Integer> indexed(Map<String, Integer> side, ConfigNode at) {
-    Map<Integer, Integer> indexed = new LinkedHashMap<>();
+  private List<ReactionTemplate.Term> terms(Map<String, String> side, ConfigNode at) {
+    List<ReactionTemplate.Term> terms = new ArrayList<>();
     side.forEach(
-        (name, count) ->
-            context
-                .scope()
-                .species(name, at)
-                .ifPresent(s -> indexed.put(((Slot) s).index(), count)));
-    return indexed;
-  }
-
-  /** rate × Π n(n − 1)…(n − k + 1) / k!, or without {@code falling} its limit rate × Π n^k / k!. */
-  private static Expression massAction(
-      Expression rate, Map<Integer, Integer> reactants, boolean falling, ConfigNode at) {
-    if (reactants.values().stream().mapToLong(k -> k).sum() > InputLimits.MASS_ACTION_ORDER) {
-      at.reject("mass action has a limit of " + InputLimits.MASS_ACTION_ORDER + " reactants");
-      return rate;
-    }
-    Expression product = rate;
-    double orderings = 1;
-    for (Map.Entry<Integer, Integer> reactant : reactants.entrySet()) {
-      Expression count = new Slot(reactant.getKey());
-      for (int taken = 0; taken < reactant.getValue(); taken++) {
-        Expression left = Operator.SUBTRACT.of(count, new Constant(taken));
-        product = Operator.MULTIPLY.of(product, falling && taken > 0 ? left : count);
-        orderings *= taken + 1;
-      }
-    }
-    product = orderings == 1 ? product : Operator.DIVIDE.of(product, new Constant(orderings));
-    try {
-      FormulaParser.checkSize(product);
-    } catch (SyntaxException e) {
-      at.reject(e.reason());
-    }
-    return product;
+        (name, text) -> {
+          double number = Decimals.parse(text);
+          Expression coefficient =
+              Double.isNaN(number)
+                  ? context.numbers().read(at, text, Range.STEADY)
+                  : new Constant(number);
+          species
+              .apply(name, at)
+              .ifPresent(
+                  slot ->
+                      terms.add(
+                          new ReactionTemplate.Term(
+                              ((Slot) slot).index(), new ComputedNumber(coefficient, at.where()))));
+        });
+    return List.copyOf(terms);
   }
 }

@@ -3,7 +3,6 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Method;
-import dev.patchwork.scenario.NameScope.Sees;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayList;
@@ -14,20 +13,29 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** What the readers of a scenario's blocks share. */
+/**
+ * What the readers of a scenario's blocks share.
+ *
+ * @param signed whether amounts may start below zero, as those with SBML rate rules may
+ */
 record ReaderContext(
-    NameScope scope, TimeReader times, Method method, List<RangeRequirement> requirements) {
+    NameScope scope,
+    TimeReader times,
+    ParameterFormulas numbers,
+    Method method,
+    boolean signed,
+    List<RangeRequirement> requirements) {
 
   /** What a count may be under the scenario's method. */
   Range counts() {
-    return Range.ofCounts(method, times.inGenerations());
+    return signed ? Range.FINITE : Range.ofCounts(method, times.inGenerations());
   }
 
   /** Reads a formula that must lie in a range. */
   Expression formula(ConfigNode node, Sees sees, Range range) {
     // The rate equations take a reaction's rate as written, whatever its sign.
-    boolean signed = method == Method.ODE && node.path().startsWith("reactions");
-    return require(node, scope.formula(node, sees), signed ? Range.FINITE : range);
+    boolean asWritten = method == Method.ODE && node.path().startsWith("reactions");
+    return require(node, scope.formula(node, sees), asWritten ? Range.FINITE : range);
   }
 
   /** Checks a constant now and a formula in parameters later. The rest is up to the run. */
@@ -37,10 +45,22 @@ record ReaderContext(
         node.reject(range.complaint(constant.value()));
       }
     } else if (!formula.anyLeaf(
-        leaf -> leaf instanceof Expression.Slot || leaf instanceof Expression.Place)) {
+        leaf -> !(leaf instanceof Expression.Parameter || leaf instanceof Expression.Constant))) {
       requirements.add(new RangeRequirement(node, formula, range));
     }
     return formula;
+  }
+
+  /**
+   * For a formula whose parameters must be the same in every patch and at all times of a replicate.
+   */
+  void requireSteady(ConfigNode node, Expression formula) {
+    formula.forEachLeaf(
+        leaf -> {
+          if (leaf instanceof Expression.Parameter) {
+            requirements.add(new RangeRequirement(node, leaf, Range.STEADY));
+          }
+        });
   }
 
   /** The entries of a block whose keys name targets, each read by {@code value}. */

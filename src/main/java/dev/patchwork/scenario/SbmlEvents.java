@@ -8,7 +8,6 @@ import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
-import dev.patchwork.scenario.NameScope.Sees;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.sbml.SbmlModel;
@@ -20,6 +19,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -49,7 +49,7 @@ final class SbmlEvents {
           .get("sbml")
           .fatal("has more than the limit of " + InputLimits.INTERVENTIONS + " events");
     }
-    scope.derive(sbml.time(), Place.TIME);
+
     List<SimultaneousEventRewriter.Translated> translated = new ArrayList<>();
     for (SbmlModel.Event event : sbml.events()) {
       Expression condition = scope.formula(event.trigger(), Sees.EVERYTHING);
@@ -74,7 +74,8 @@ final class SbmlEvents {
 
   private static Intervention intervention(
       String name, Intervention.Trigger trigger, List<Assignment> set) {
-    return new Intervention(name, trigger, Expression.Constant.ONE, set, List.of());
+    return new Intervention(
+        name, trigger, Expression.Constant.ONE, set, List.of(), Optional.empty());
   }
 
   private Expression clock() {

@@ -34,6 +34,9 @@ public final class ScenarioLoader {
     "parameters",
     "formulas",
     "observables",
+    "draws",
+    "series",
+    "environment",
     "species",
     "reactions",
     "lottery",
@@ -176,7 +179,7 @@ public final class ScenarioLoader {
                     .get("parameters")
                     .get(name)
                     .reject(
-                        "decides a subscript, a time or an only, which are worked out once, so it cannot be swept, differ by patch or be set by an intervention"));
+                        "decides a subscript, a range or an only, which are worked out once, so it cannot be swept, differ by patch or be set by an intervention"));
   }
 
   /** A fresh seed is below 2^53, so that every reader of JSON keeps it whole. */

@@ -1,9 +1,12 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.EngineSettings;
+import dev.patchwork.model.Environment;
 import dev.patchwork.model.Family;
+import dev.patchwork.model.Forcing;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
@@ -18,7 +21,6 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.Sweep;
-import dev.patchwork.scenario.NameScope.Sees;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
@@ -26,10 +28,10 @@ import dev.patchwork.scenario.input.NameSuggestions;
 import dev.patchwork.scenario.sbml.ReversibleReactions;
 import dev.patchwork.scenario.sbml.SbmlModel;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -41,6 +43,8 @@ final class ScenarioReader {
   private final StoredInputs attachments;
   private final boolean lottery;
   private final NameScope scope;
+  private final EnvironmentReader environment;
+  private final ParameterReader definitions;
 
   /** The parameters and formulas, each after those that it uses. */
   private final List<String> order;
@@ -53,10 +57,9 @@ final class ScenarioReader {
     root = sbml.root();
     lottery = root.get("lottery").present();
     List<String> species = species(root, lottery);
-    Map<String, ConfigNode> parameters = root.get("parameters").entries();
-    if (parameters.size() > InputLimits.PARAMETERS) {
-      throw root.get("parameters").fatal("has more than the limit of " + InputLimits.PARAMETERS);
-    }
+    environment = new EnvironmentReader(root.get("environment"));
+    definitions = new ParameterReader(root, environment.starts());
+    Map<String, ConfigNode> parameters = definitions.nodes();
     Map<String, ConfigNode> named = new LinkedHashMap<>(parameters);
     root.get("formulas").entries().forEach(named::putIfAbsent);
     order = FormulaOrder.sorted(named);
@@ -64,12 +67,17 @@ final class ScenarioReader {
       root.origin().problems().throwIfAny();
     }
     scope = new NameScope(species, order.stream().filter(parameters::containsKey).toList());
+    scope.announceEnvironment(environment.species());
+    List<RangeRequirement> requirements = new ArrayList<>();
+    ParameterFormulas numbers = new ParameterFormulas(scope, requirements);
     context =
         new ReaderContext(
             scope,
-            new TimeReader(root.get("time-unit"), lottery),
+            new TimeReader(root.get("time-unit"), lottery, numbers),
+            numbers,
             SettingsReader.method(root.get("run").get("method"), lottery),
-            new ArrayList<>());
+            !sbml.integrated().isEmpty(),
+            requirements);
   }
 
   private static List<String> species(ConfigNode root, boolean lottery) {
@@ -87,9 +95,11 @@ final class ScenarioReader {
 
   /** The checked scenario; {@code isNew} tells the parameters that only an override defines. */
   Scenario read(String name, Predicate<String> isNew, List<Family> families) {
+    SeriesReader series = new SeriesReader(root.get("series"), context, attachments);
     List<Definition> derived = derived();
     List<Definition> formulas = FormulaReader.formulas(root, order, scope);
-    List<Definition> parameters = new ArrayList<>(parameters());
+    List<Definition> parameters =
+        new ArrayList<>(definitions.read(context, !sbml.derived().isEmpty()));
     PopulationModel population = population(derived);
     SpaceReader.Landscape landscape =
         new SpaceReader(root.get("space"), context, attachments).read();
@@ -102,13 +112,8 @@ final class ScenarioReader {
     boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
     RunSettings run = SettingsReader.run(root.get("run"), context, decides, lottery);
     List<Intervention> interventions = interventions(parameters, run.until());
-    if (!invasion.isEmpty() && !interventions.isEmpty()) {
-      root.get("invasion")
-          .warn(
-              "the interventions are left out of the resident's stationary state, so each replicate"
-                  + " may start far from where the resident lives with them; to start elsewhere,"
-                  + " use initial and outcomes in place of invasion");
-    }
+    Optional<Environment> shared = environment.read(context);
+    Forcing forcing = new Forcing(series.read(root.get("run").get("until"), run.until()), shared);
 
     Sweep sweep = SweepReader.read(root.get("sweep"), scope, population);
     OutputSettings output = SettingsReader.output(root.get("output"), context, run.until(), space);
@@ -118,66 +123,63 @@ final class ScenarioReader {
     root.origin().problems().throwIfAny();
     ScenarioSource source = attachments.source();
     Readouts readouts = new Readouts(formulas, observables, scope.patchTerms().all(), families);
-    Function<RunSettings, Scenario> with =
-        settings ->
-            new Scenario(
-                name,
-                description,
-                context.times().unit(),
-                List.copyOf(parameters),
-                population,
-                space,
-                movement,
-                initial,
-                interventions,
-                outcomes,
-                invasion,
-                sweep,
-                settings,
-                output,
-                engine,
-                readouts,
-                source,
-                ReadingNotes.NONE);
-    double maxCount = new StartCheck(with.apply(run), root, context.requirements()).run();
-    root.origin().problems().throwIfAny();
-    if (run.method() == Method.ODE && Double.isInfinite(run.maxCount())) {
-      maxCount = Math.max(maxCount, OdeMaxCount.of(with.apply(run)));
-    }
-    return with.apply(
-        new RunSettings(
-            run.until(),
-            run.every(),
-            run.method(),
-            run.algorithm(),
-            run.window(),
-            run.replicates(),
-            run.precision(),
-            run.seed(),
-            Double.isFinite(run.maxCount()) ? run.maxCount() : maxCount));
+    Scenario scenario =
+        new Scenario(
+            name,
+            description,
+            context.times().unit(),
+            List.copyOf(parameters),
+            population,
+            space,
+            movement,
+            initial,
+            forcing,
+            interventions,
+            outcomes,
+            invasion,
+            sweep,
+            run,
+            output,
+            engine,
+            readouts,
+            source,
+            ReadingNotes.NONE);
+    warnOfInvasionStart(scenario);
+    return completed(scenario);
   }
 
-  private List<Definition> parameters() {
-    List<Definition> parameters = new ArrayList<>();
-    for (Map.Entry<String, Expression> parameter : scope.parameters().entrySet()) {
-      String name = parameter.getKey();
-      ConfigNode node = root.get("parameters").get(name);
-      NameRules.checkSpelling(name, node);
-      if (scope.species().containsKey(name)) {
-        node.reject("'" + name + "' is already the name of a species");
-      }
-      Expression formula = scope.formula(node, Sees.PARAMETERS);
-      int place = parameters.size();
-      if (!sbml.derived().isEmpty()
-          && formula.anyLeaf(leaf -> leaf instanceof Expression.Parameter p && p.index() > place)) {
-        node.reject("cannot be defined through an SBML rule");
-      }
-      if (!(formula instanceof Expression.Constant)) {
-        context.require(node, parameter.getValue(), Range.FINITE);
-      }
-      parameters.add(new Definition(name, formula));
+  /** Checked at time 0, and with the defaults that follow from the model. */
+  private Scenario completed(Scenario scenario) {
+    RunSettings run = scenario.run();
+    Algorithm algorithm = SettingsReader.algorithmFor(scenario, root.get("run"));
+    context.requirements().addAll(scope.sharedOnTotals());
+    double start = new StartCheck(scenario, root, context).run();
+    root.origin().problems().throwIfAny();
+    double maxCount =
+        Double.isFinite(run.maxCount())
+            ? run.maxCount()
+            : run.method() == Method.ODE ? Math.max(start, OdeMaxCount.of(scenario)) : start;
+    return scenario.with(copy -> copy.run = run.with(run.method(), algorithm, maxCount));
+  }
+
+  private void warnOfInvasionStart(Scenario scenario) {
+    String advice = "; to start elsewhere, use initial and outcomes in place of invasion";
+    if (!scenario.invasion().isEmpty() && !scenario.interventions().isEmpty()) {
+      root.get("invasion")
+          .warn(
+              "the interventions are left out of the resident's stationary state, so each replicate may start far from where the resident lives with them"
+                  + advice);
     }
-    return List.copyOf(parameters);
+    if (!scenario.invasion().isEmpty()
+        && (scenario.readsTime()
+            || scenario.forcing().environment().isPresent()
+            || scenario.initial().drawsParameters())) {
+      root.get("invasion")
+          .warn(
+              scenario.variation().orElse("")
+                  + ", but the resident starts in its stationary state for the conditions at time 0, with a typical value for what each patch draws"
+                  + advice);
+    }
   }
 
   /** An override that adds a parameter which nothing uses has most likely misspelt one. */
@@ -193,7 +195,8 @@ final class ScenarioReader {
 
   private PopulationModel population(List<Definition> derived) {
     if (!lottery) {
-      List<Reaction> reactions = new ReactionReader(context).read(root.get("reactions"));
+      ReactionReader reader = new ReactionReader(context);
+      List<Reaction> reactions = reader.read(root.get("reactions"));
       if (root.get("sbml").present()) {
         boolean noisy = context.method() != Method.ODE || root.get("invasion").present();
         reactions =
@@ -201,7 +204,8 @@ final class ScenarioReader {
                 .separate(reactions, root.get("reactions").items());
       }
       boolean signed = root.get("sbml").present() && context.method() == Method.ODE;
-      return new ReactionNetwork(List.copyOf(scope.species().keySet()), reactions, derived, signed);
+      return new ReactionNetwork(
+          List.copyOf(scope.species().keySet()), reactions, derived, signed, reader.computed());
     }
     for (String key : List.of("species", "reactions")) {
       if (root.get(key).present()) {
@@ -217,9 +221,12 @@ final class ScenarioReader {
 
   private List<Definition> derived() {
     List<Definition> derived = new ArrayList<>();
+    if (!sbml.time().isEmpty()) {
+      scope.defineFormula(sbml.time(), Expression.Place.TIME);
+    }
     for (Map.Entry<String, ConfigNode> rule : sbml.derived().entrySet()) {
       NameRules.checkColumn(rule.getKey(), rule.getValue());
-      derived.add(new Definition(rule.getKey(), scope.formula(rule.getValue(), Sees.COUNTS)));
+      derived.add(new Definition(rule.getKey(), scope.formula(rule.getValue(), Sees.RATE)));
     }
     derived.forEach(quantity -> scope.derive(quantity.name(), quantity.formula()));
     return List.copyOf(derived);
@@ -237,10 +244,14 @@ final class ScenarioReader {
 
   private List<Expression> movement(ConfigNode block) {
     Function<ConfigNode, Expression> rate =
-        node -> context.formula(node, Sees.COUNTS, Range.NOT_NEGATIVE);
-    return block.present() && !block.isBlock()
-        ? Collections.nCopies(scope.species().size(), rate.apply(block))
-        : context.bySpecies(block, rate);
+        node -> context.formula(node, Sees.RATE, Range.NOT_NEGATIVE);
+    if (block.isBlock() || !block.present()) {
+      return context.bySpecies(block, rate);
+    }
+    Expression all = rate.apply(block);
+    return scope.species().keySet().stream()
+        .map(name -> sbml.integrated().getOrDefault(name, true) ? all : Expression.Constant.ZERO)
+        .toList();
   }
 
   private List<Definition> outcomes() {

@@ -67,6 +67,7 @@ final class ScenarioWarnings {
 
   private static boolean nowhere(Scenario scenario, Expression where) {
     if (where instanceof Expression.Constant
+        || where.draws()
         || StartStates.uses(where, StartStates.changing(scenario))) {
       return false;
     }

@@ -6,9 +6,11 @@ import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.EngineSettings;
 import dev.patchwork.model.Graph;
+import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.OutputSettings;
 import dev.patchwork.model.RunSettings;
+import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
@@ -30,6 +32,8 @@ final class SettingsReader {
       List.of(Method.EXACT, Method.SPLIT, Method.SDE, Method.ODE);
   private static final List<Method> FOR_LOTTERY =
       List.of(Method.EXACT, Method.EXPECTED, Method.MEAN_FIELD, Method.CLASSIC);
+
+  private static final double LATEST_IN_RATES = 1e100;
 
   private SettingsReader() {}
 
@@ -103,6 +107,26 @@ final class SettingsReader {
               + " has none; use method exact or split, or remove it, as with --set run.algorithm=null");
     }
     return algorithm;
+  }
+
+  /** Rejection where a rate reads the time, and otherwise as given. */
+  static Algorithm algorithmFor(Scenario scenario, ConfigNode block) {
+    RunSettings run = scenario.run();
+    if (!scenario.readsTime()
+        || scenario.population() instanceof Lottery
+        || !run.method().wholeCounts()) {
+      return run.algorithm();
+    }
+    if (block.get("algorithm").is("direct")) {
+      block
+          .get("algorithm")
+          .reject(
+              "direct cannot follow a rate that reads time or a series; use rejection, or remove the key");
+    }
+    if (Double.isFinite(run.until()) && run.until() > LATEST_IN_RATES) {
+      block.get("until").reject("must be at most 1e100 where a rate reads time");
+    }
+    return Algorithm.REJECTION;
   }
 
   private static OptionalDouble precision(ConfigNode block, boolean decides) {

@@ -107,7 +107,10 @@ final class SpaceReader {
   }
 
   private int[] sides(ConfigNode size) {
-    long[] sides = size.items(3).stream().mapToLong(n -> n.whole(1, Long.MAX_VALUE, 1)).toArray();
+    long[] sides =
+        size.items(3).stream()
+            .mapToLong(n -> context.numbers().fixed(n).whole(1, Long.MAX_VALUE, 1))
+            .toArray();
     double patches = 1;
     for (long side : sides) {
       patches *= (double) side;

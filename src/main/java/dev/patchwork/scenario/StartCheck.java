@@ -3,6 +3,7 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.Forcing;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
@@ -14,7 +15,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /** Checks the values that a scenario's formulas take at time 0, reporting each key once. */
 final class StartCheck {
@@ -23,16 +26,21 @@ final class StartCheck {
   /** Allows for rounding where shares or counts are meant to fill their limit exactly. */
   private static final double SLACK = 1 + 1e-12;
 
+  private static final String ON_TOTALS =
+      "is judged on totals, so it cannot use '%s', which differs by patch or is set by an intervention, except inside total(...) or average(...)";
+
   private final Scenario scenario;
   private final ConfigNode root;
+  private final Range range;
   private final List<RangeRequirement> requirements;
   private final Set<String> reported = new HashSet<>();
   private double maxCount = DEFAULT_MAX_COUNT;
 
-  StartCheck(Scenario scenario, ConfigNode root, List<RangeRequirement> requirements) {
+  StartCheck(Scenario scenario, ConfigNode root, ReaderContext context) {
     this.scenario = scenario;
     this.root = root;
-    this.requirements = new ArrayList<>(requirements);
+    requirements = new ArrayList<>(context.requirements());
+    range = context.counts();
   }
 
   /** Runs the checks, and returns the default of {@code run.max-count}. */
@@ -68,29 +76,52 @@ final class StartCheck {
   }
 
   private void checkOnTotals(Definition definition, ConfigNode at, SweepPointModel pointModel) {
-    definition
-        .formula()
-        .forEachLeaf(
-            leaf -> {
-              if (leaf instanceof Expression.Parameter p && pointModel.varies(p.index())) {
-                at.reject(
-                    "is judged on totals, so it cannot use '"
-                        + scenario.parameters().get(p.index()).name()
-                        + "', which differs by patch or is set by an intervention, except inside total(...) or average(...)");
-              }
-            });
+    refuse(
+        new RangeRequirement(at, definition.formula(), Range.SHARED),
+        pointModel::varies,
+        ON_TOTALS);
   }
 
   private void checkFixed() {
     BitSet changing = StartStates.changing(scenario);
+    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+    SweepPointModel alone =
+        scenario.forcing().environment().isEmpty()
+            ? pointModel
+            : SweepPointModel.at(
+                scenario.with(
+                    copy ->
+                        copy.forcing = new Forcing(scenario.forcing().series(), Optional.empty())),
+                0);
     for (RangeRequirement requirement : requirements) {
-      if (requirement.range() == Range.FIXED && StartStates.uses(requirement.formula(), changing)) {
-        requirement
-            .node()
-            .reject(
-                "its time cannot use a parameter that is swept, differs by patch or is set by an event");
+      if (requirement.range() == Range.FIXED) {
+        refuse(
+            requirement,
+            changing::get,
+            "has one value for the whole run, so it cannot use '%s', which is swept, drawn, differs by patch or changes in the run; for a sweep, make a run for each value with --set");
+      } else if (requirement.range() == Range.STEADY) {
+        refuse(
+            requirement,
+            pointModel::varies,
+            "is worked out once for each replicate, so it cannot use the parameter '%s', which differs by patch or changes in the run");
+      } else if (requirement.range() == Range.SHARED) {
+        refuse(requirement, alone::varies, ON_TOTALS);
       }
     }
+    root.origin().problems().throwIfAny();
+  }
+
+  private void refuse(RangeRequirement requirement, IntPredicate parameters, String problem) {
+    requirement
+        .formula()
+        .forEachLeaf(
+            leaf -> {
+              if (leaf instanceof Expression.Parameter p && parameters.test(p.index())) {
+                requirement
+                    .node()
+                    .reject(problem.formatted(scenario.parameters().get(p.index()).name()));
+              }
+            });
   }
 
   private static boolean fails(RangeRequirement requirement, State state) {
@@ -103,7 +134,7 @@ final class StartCheck {
   }
 
   private void checkCounts(State state, List<String> species) {
-    Range range = Range.ofCounts(scenario.run().method(), scenario.population() instanceof Lottery);
+
     double total = 0;
     for (int i = 0; i < species.size(); i++) {
       double count = state.values()[i];

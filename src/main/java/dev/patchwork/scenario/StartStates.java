@@ -149,13 +149,15 @@ final class StartStates {
     }
   }
 
-  /** The parameters that differ between sweep points, patches or times. */
+  /** The parameters that differ between sweep points, replicates, patches or times. */
   static BitSet changing(Scenario scenario) {
     SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
     BitSet changing = new BitSet();
     scenario.sweep().axes().forEach(axis -> changing.set(axis.parameter()));
     for (int i = 0; i < scenario.parameters().size(); i++) {
-      if (pointModel.varies(i) || uses(scenario.parameters().get(i).formula(), changing)) {
+      if (pointModel.varies(i)
+          || scenario.parameters().get(i).formula().draws()
+          || uses(scenario.parameters().get(i).formula(), changing)) {
         changing.set(i);
       }
     }

@@ -5,7 +5,9 @@ import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconWriter;
 import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.InputLimits;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -52,6 +54,21 @@ final class StoredInputs {
     InputFile kept = keep(file, name, InputLimits.SCENARIO_BYTES);
     stored = stored.with(block, keys.with(key, keys.get(key).with("file", name)));
     return kept;
+  }
+
+  /** The file of a series. Those that share one keep one copy, numbered by the first of them. */
+  InputFile series(String key, ConfigNode file) {
+    InputFile read = file.file(InputLimits.SERIES_BYTES);
+    List<String> kept = files.keySet().stream().filter(name -> name.startsWith("series-")).toList();
+    String name =
+        kept.stream()
+            .filter(other -> Arrays.equals(files.get(other), read.bytes()))
+            .findFirst()
+            .orElse("series-" + (kept.size() + 1) + ".csv");
+    files.put(name, read.bytes());
+    ConfigNode all = stored.get("series");
+    stored = stored.with("series", all.with(key, all.get(key).with("file", name)));
+    return read;
   }
 
   private InputFile keep(ConfigNode node, String name, int limit) {

@@ -22,8 +22,9 @@ final class SweptSubstitutions {
   private static final Pattern FORMULA =
       Pattern.compile(
           """
-          (parameters|formulas|observables|initial|movement)\\.[^.]+ | movement
-          | reactions\\.(rate|propensity)
+          (parameters|draws|formulas|observables|initial|environment\\.initial|movement)\\.[^.]+ | movement
+          | (environment\\.)?reactions\\.(equation|rate|propensity)
+          | interventions\\.(at|every)
           | (patches|interventions|outcomes)\\.(where|when|(initial|parameters|set|keep)\\.[^.]+)
           | lottery\\.(territories|types\\.[bcd]|mutation\\.[bcd]\\.(rate|step))
           """,

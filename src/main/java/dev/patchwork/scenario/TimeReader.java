@@ -1,6 +1,10 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.ComputedNumber;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.InputLimits;
@@ -11,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -18,9 +23,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads times such as 50 or "253 days" in the scenario's unit. */
+/** Reads times such as 50, "253 days" or "2 * T" in the scenario's unit. */
 final class TimeReader {
   private static final Pattern WITH_UNIT = Pattern.compile("([-+.\\deE]*[.\\d])\\s*(\\p{L}+)");
+
+  /** As in "T days", where no operator stands before the last word. */
+  private static final Pattern FORMULA_WITH_UNIT =
+      Pattern.compile("(.*[\\p{L}\\p{N}_.)])\\s+(\\p{L}+)");
 
   private enum Unit {
     NANOSECONDS("1e-9", "ns"),
@@ -67,9 +76,15 @@ final class TimeReader {
 
   private final @Nullable Unit unit;
   private final boolean generations;
+  private final @Nullable ParameterFormulas formulas;
 
   /** With {@code generations}, every time is a whole number. */
   TimeReader(ConfigNode timeUnit, boolean generations) {
+    this(timeUnit, generations, null);
+  }
+
+  TimeReader(ConfigNode timeUnit, boolean generations, @Nullable ParameterFormulas formulas) {
+    this.formulas = formulas;
     this.generations = generations;
     unit = timeUnit.present() ? Unit.named(timeUnit.text("s"), timeUnit) : null;
   }
@@ -83,9 +98,63 @@ final class TimeReader {
     return unit == null ? "" : unit.key();
   }
 
-  /** A time of at least 0. */
+  /** The length of the scenario's unit in seconds, if it is a span of real time. */
+  OptionalDouble seconds() {
+    return unit == null || unit == Unit.GENERATIONS
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(unit.seconds.doubleValue());
+  }
+
+  private @Nullable Unit target() {
+    return unit == null && generations ? Unit.GENERATIONS : unit;
+  }
+
+  boolean isFormula(ConfigNode node) {
+    String text = node.text("1").strip();
+    Matcher parts = FORMULA_WITH_UNIT.matcher(text);
+    return formulas != null && formulas.isFormula(parts.matches() ? parts.group(1) : text);
+  }
+
+  /** A time that may differ between sweep points and replicates. */
+  ComputedNumber computed(ConfigNode node) {
+    return new ComputedNumber(
+        isFormula(node)
+            ? formula(node, RangeRequirement.Range.STEADY)
+            : new Expression.Constant(instant(node)),
+        node.where());
+  }
+
+  private Expression formula(ConfigNode node, RangeRequirement.Range constancy) {
+    String text = node.text("1").strip();
+    Matcher parts = FORMULA_WITH_UNIT.matcher(text);
+    Expression amount =
+        Objects.requireNonNull(formulas)
+            .read(node, parts.matches() ? parts.group(1) : text, constancy);
+    double factor =
+        parts.matches() ? convert(1, Unit.named(parts.group(2), node), target(), node) : 1;
+    return factor == 1
+        ? amount
+        : factor > 1
+            ? Operator.MULTIPLY.of(amount, new Expression.Constant(factor))
+            : Operator.DIVIDE.of(amount, new Expression.Constant(NumberText.snapped(1 / factor)));
+  }
+
+  /** A time of at least 0, which is the same throughout the run and need not be whole. */
+  double span(ConfigNode node) {
+    if (formulas == null || !isFormula(node)) {
+      return read(node, target());
+    }
+    double time = formulas.value(formula(node, RangeRequirement.Range.FIXED));
+    if (!(time >= 0 && Double.isFinite(time))) {
+      node.reject("must be a time of at least 0, but comes to " + NumberText.exact(time));
+      return 1;
+    }
+    return time + 0.0;
+  }
+
+  /** A time of at least 0, which is the same throughout the run. */
   double instant(ConfigNode node) {
-    double time = read(node, unit == null && generations ? Unit.GENERATIONS : unit);
+    double time = span(node);
     if (generations && time != Math.rint(time)) {
       node.reject("must be a whole number of generations, not " + node.text(""));
       return 1;
@@ -118,7 +187,10 @@ final class TimeReader {
     return OptionalDouble.of(interval);
   }
 
-  /** The first repeating time of a checked scenario whose conversion has no exact decimal. */
+  /**
+   * The first repeating time of a checked scenario whose conversion or formula may have no exact
+   * decimal.
+   */
   static Optional<ConfigNode> firstFraction(ConfigNode root) {
     ConfigNode run = root.get("run");
     List<ConfigNode> times =
@@ -137,7 +209,12 @@ final class TimeReader {
 
   private boolean isFraction(ConfigNode node) {
     Matcher parts = WITH_UNIT.matcher(node.text("").strip());
-    Unit from = parts.matches() ? Unit.named(parts.group(2), node) : null;
+    if (!parts.matches()) {
+      return node.present()
+          && !node.is("never")
+          && Double.isNaN(Decimals.parse(node.text("").strip()));
+    }
+    Unit from = Unit.named(parts.group(2), node);
     return from != null
         && unit != null
         && from.inSeconds(Decimals.parse(parts.group(1)))
@@ -159,7 +236,10 @@ final class TimeReader {
       amount = convert(amount, Unit.named(parts.group(2), node), into, node);
     }
     if (!(amount >= 0 && Double.isFinite(amount))) {
-      node.reject("must be a time of at least 0, such as 50 or \"2 days\", not " + text);
+      node.reject(
+          "must be a time of at least 0, such as 50 or \"2 days\", not "
+              + text
+              + (FormulaParser.isName(text) ? ", and no parameter has that name" : ""));
       return 1;
     }
     return amount;

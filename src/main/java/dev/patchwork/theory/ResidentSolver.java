@@ -82,7 +82,7 @@ public final class ResidentSolver {
     stepper.restart(counts);
     double time = 0;
     do {
-      DormandPrinceStep step = stepper.advance(Double.POSITIVE_INFINITY);
+      DormandPrinceStep step = stepper.advance(time, Double.POSITIVE_INFINITY);
       time += step.length();
       counts = step.counts(1);
     } while (proceed(time));

@@ -28,6 +28,10 @@ final class SpatialCompetition {
     if (!(pointModel.scenario().population() instanceof ReactionNetwork)) {
       throw new BrokenAssumption("the model has no reactions");
     }
+    Optional<String> variation = pointModel.scenario().variation();
+    if (variation.isPresent()) {
+      throw new BrokenAssumption(variation.get());
+    }
     Optional<RepresentativePatch> habitat =
         RepresentativePatch.of(pointModel, pointModel.scenario().invasion());
     if (habitat.isEmpty()) {

@@ -73,6 +73,10 @@ function totalsFigure(half) {
       caption: replicatesText(course) + limit + hint,
     };
   };
+  if (run.forcing) {
+    figure.controls.addEventListener('change', drawAll);
+    forcingFigures(chosen);
+  }
 }
 
 /** One column's course at each of a few sweep points. */
@@ -200,7 +204,7 @@ function traitsChange() {
 function courseFigures() {
   const moves = run.sampled && run.courses[0].times.length > 2;
   const phase = moves && (run.types.length === 2 || run.columns.length === 2);
-  totalsFigure(phase || run.lottery || (moves && run.types.length > 1));
+  totalsFigure(!run.forcing && (phase || run.lottery || (moves && run.types.length > 1)));
   if (run.lottery && traitsChange()) {
     traitsFigure();
   }

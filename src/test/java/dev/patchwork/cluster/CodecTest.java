@@ -7,6 +7,7 @@ import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.engine.BlockCommand;
 import dev.patchwork.engine.BlockReport;
 import dev.patchwork.engine.Coordinator;
@@ -60,8 +61,8 @@ class CodecTest {
     List<BlockCommand> orders =
         List.of(
             new BlockCommand.Rewind(),
-            new BlockCommand.Restore(1, snapshot),
-            new BlockCommand.Settle(2, true, new int[] {3}));
+            new BlockCommand.Restore(1, 7, snapshot),
+            new BlockCommand.Settle(2, true, new TimedChanges(new int[] {3}, new double[] {2, 0})));
     GridCut cut = new GridCut(9, List.of(new Peer("host", 1, -2)), new int[] {4});
     return Stream.of(
         new ClusterMessage.Farewell(Optional.empty()),

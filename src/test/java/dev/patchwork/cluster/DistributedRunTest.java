@@ -6,6 +6,7 @@ import dev.patchwork.Cli;
 import dev.patchwork.cluster.Fleet.Member;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -46,11 +47,16 @@ class DistributedRunTest {
     String scenario =
         Fleet.MODEL
             + """
+            series.rain { file = "rain.csv", repeat = 3 }
+            environment { species = [wet], reactions = [{ equation = "0 -> wet", rate = 0.5 }] }
+            draws.luck = "uniform(0.9, 1.1)"
+            movement.X = "luck * m * rain / (1 + wet)"
             space { lattice = square, size = [30, 30] }
             engine.patches-per-actor = 1
             output.events = [0, 450, 899]
             run { until = 8, every = 0.5 }
             """;
+    Files.writeString(dir.resolve("rain.csv"), "time,mm\n0,1\n1,2\n2,0.5\n");
     try (Fleet fleet = new Fleet(dir)) {
       Member driver = fleet.run(scenario, 3, WATCHFUL);
       List<Member> workers = List.of(fleet.worker(), fleet.worker(), fleet.worker());
@@ -60,7 +66,7 @@ class DistributedRunTest {
           .containsSubsequence("across 3 workers", "is gone", "across 2 workers");
       workers.get(1).exits(0);
       workers.get(2).exits(0);
-      Path local = fleet.assertSameAsLocal(scenario, "totals", "patches");
+      Path local = fleet.assertSameAsLocal(scenario, "totals", "patches", "environment");
       assertThat(Cli.run("events", fleet.out, "--patch", 450, "--format", "csv").succeeded())
           .contains("arrival")
           .isEqualTo(Cli.run("events", local, "--patch", 450, "--format", "csv").succeeded());

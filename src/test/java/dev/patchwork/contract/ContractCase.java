@@ -137,8 +137,8 @@ public final class ContractCase {
             + "\n";
     try {
       Files.createDirectories(folder);
-      if (given.space.edgeFile().isPresent()) {
-        Files.writeString(folder.resolve("edges.csv"), given.space.edgeFile().get());
+      for (Map.Entry<String, String> file : given.inputFiles().entrySet()) {
+        Files.writeString(folder.resolve(file.getKey()), file.getValue());
       }
       return Files.writeString(folder.resolve("case.conf"), text);
     } catch (IOException e) {

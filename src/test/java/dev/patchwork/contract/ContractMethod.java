@@ -109,6 +109,12 @@ public enum ContractMethod {
     return test.noisy;
   }
 
+  /** A draw from a binomial needs whole counts, which sde lacks. */
+  boolean hasReference(ContractCase test) {
+    return !(this == ODE && test.model.isRandomWithoutNoise())
+        && !(this == SDE && test.model.thinsByDraws);
+  }
+
   /** Whether the case is in the range for which the method is meant. */
   boolean isValidFor(ContractCase test) {
     return !test.model.unsupported

@@ -32,13 +32,12 @@ final class ContractRun {
     this.method = method;
     folder = dir.resolve(method.key() + "-" + test.index);
     file = test.write(given, method, folder);
-    hasInputFiles = given.space.edgeFile().isPresent();
+    hasInputFiles = !given.inputFiles().isEmpty();
   }
 
   /** All that is needed to run the case by hand. */
   String scenario() {
-    return Cli.read(file)
-        + test.model.space.edgeFile().map(edges -> "edges.csv:\n" + edges).orElse("");
+    return Cli.read(file) + test.model.inputFiles();
   }
 
   /**

@@ -56,7 +56,7 @@ class ContractTest {
     List<DynamicTest> tests = new ArrayList<>();
     for (ContractCase test : indices.mapToObj(ContractCase::numbered).toList()) {
       for (ContractMethod method : ContractMethod.values()) {
-        if (rounds != null || bringsSomethingNew(test, method)) {
+        if (method.hasReference(test) && (rounds != null || bringsSomethingNew(test, method))) {
           chosen.computeIfAbsent(method, key -> new ArrayList<>()).add(test);
           tests.add(dynamicTest(test + " under " + method.key(), () -> run(test, method)));
         }
@@ -111,6 +111,7 @@ class ContractTest {
             .filter(
                 test ->
                     test.model.isSmall() == small
+                        && method.hasReference(test)
                         && method.isValidFor(test)
                         && fault.fits(test.model))
             .limit(4)

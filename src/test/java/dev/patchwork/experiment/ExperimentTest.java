@@ -184,11 +184,11 @@ class ExperimentTest {
           }
 
           @Override
-          public Trial trial(int index) {
+          public Trial trial(int index, long replicate) {
             if (calls.incrementAndGet() == 30) {
               throw new StackOverflowError("broken on purpose");
             }
-            return sound.trial(index);
+            return sound.trial(index, replicate);
           }
 
           @Override

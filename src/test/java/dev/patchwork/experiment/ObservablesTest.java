@@ -209,7 +209,7 @@ class ObservablesTest {
       textBlock =
           """
           initial.A = N | uses the formula 'N', but cannot depend on the count 'A'
-          formulas.f = "time", movement = f | uses the formula 'f', but cannot depend on time
+          formulas.f = "time", initial.X = f | uses the formula 'f', but cannot depend on time
           formulas { f = g, g = k }, parameters.k = f | defined through itself
           formulas.k = 2 | already the name of a parameter
           observables.A = 1 | already the name of a species

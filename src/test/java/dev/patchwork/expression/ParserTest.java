@@ -129,7 +129,7 @@ class ParserTest {
     if (depth == 0 || random.nextInt(5) == 0) {
       return new Expression.Slot(random.nextInt(NAMES.size()));
     }
-    Operator operator = Operator.values()[random.nextInt(Operator.values().length)];
+    Operator operator = Operator.values()[random.nextInt(Operator.UPPER_BOUND.ordinal())];
     Expression[] operands = new Expression[operator.arity()];
     Arrays.setAll(
         operands,

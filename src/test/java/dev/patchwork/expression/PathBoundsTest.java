@@ -61,7 +61,7 @@ class PathBoundsTest {
           ? new Expression.Slot(random.nextInt(2))
           : new Expression.Constant(random.nextInt(-2, 5));
     }
-    Operator operator = Operator.values()[random.nextInt(Operator.values().length)];
+    Operator operator = Operator.values()[random.nextInt(Operator.UPPER_BOUND.ordinal())];
     return new Expression.Apply(
         operator, Stream.generate(() -> formula(depth - 1)).limit(operator.arity()).toList());
   }

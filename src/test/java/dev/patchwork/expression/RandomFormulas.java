@@ -16,7 +16,7 @@ public final class RandomFormulas {
           ? new Expression.Slot(random.nextInt(2))
           : new Expression.Constant(NUMBERS[random.nextInt(NUMBERS.length)]);
     }
-    Operator operator = Operator.values()[random.nextInt(Operator.values().length)];
+    Operator operator = Operator.values()[random.nextInt(Operator.UPPER_BOUND.ordinal())];
     return new Expression.Apply(
         operator, Stream.generate(() -> of(random, depth - 1)).limit(operator.arity()).toList());
   }

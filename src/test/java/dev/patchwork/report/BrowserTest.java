@@ -321,4 +321,18 @@ class BrowserTest {
         .containsExactly("0.00", "11.00", "8.33", "8.33", "78.00");
     browser.tryEveryChoice();
   }
+
+  @Test
+  void seriesAndTheEnvironmentAreDrawnUnderTheTotals() throws Exception {
+    Files.writeString(dir.resolve("rain.csv"), "time,mm\n0,100\n5,900\n10,100\n");
+    open(
+        """
+        species = [X], reactions = [{ equation = "0 -> X", rate = "wet * rain / 100" }]
+        series.rain.file = "rain.csv"
+        environment { species = [wet], reactions = [{ equation = "0 -> wet", rate = 1 }] }
+        run { until = 10, every = 1, seed = 1 }
+        """);
+    assertThat(svg("series-0").getDocumentElement().getTextContent()).contains("rain", "800");
+    assertThat(svg("environment").getDocumentElement().getTextContent()).contains("wet");
+  }
 }

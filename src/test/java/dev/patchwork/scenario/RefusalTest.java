@@ -45,8 +45,8 @@ class RefusalTest {
           parameters.birth = -1 | reactions[0].rate: must be a number of at least 0, not -1
           reactions = [{ equation = "X ->", propensity = birth * X }] | s.conf:5: '*' cannot stand outside double quotes; quote
           reactions = [{ equation = "X ->", propensity = birth + X }] | quote the whole value
-          reactions = [{ equation = "X ->", propensity = time }] | interventions
-          reactions = [{ equation = "X ->", propensity = "X * t" }] | interventions
+          reactions = [{ equation = "X ->", propensity = time }], run.algorithm = direct | rejection
+          reactions = [{ equation = "X ->", propensity = "X * t" }] | the time is called time
           reactions = [{ equation = "X ->", propensity = row }] | cannot use 'row'
           reactions = [{ equation = "X ->", propensity = 1, rate = 1 }] | exactly one of
           reactions = [{ equation = "X <-> Y", rate = 1 }] | goes one way

@@ -41,7 +41,7 @@ final class SbmlCourse implements OdeSolver.Observer {
           setup.pointModel().evaluate(parameter, 0, time, states, 0));
     }
     double[] columns = new double[scenario.columns().size()];
-    setup.columns(states, 0, columns, 0);
+    setup.columns(time, states, 0, columns, 0);
     for (int i = 0; i < columns.length; i++) {
       row.put(scenario.columns().get(i), columns[i]);
     }

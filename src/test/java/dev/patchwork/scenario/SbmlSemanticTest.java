@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Timeout;
 
 /** The SBML semantic test suite under ode: each case is right or refused with its cause. */
 class SbmlSemanticTest {
-  private static final int FEWEST_RIGHT = 410;
+  private static final int FEWEST_RIGHT = 573;
   private static final String RIGHT = "right";
 
   /** What a refusal may name. The suite's models are all valid, so nothing else is a cause. */
@@ -32,7 +32,7 @@ class SbmlSemanticTest {
       Pattern.compile(
           "<\\w+> in <\\w+> is not supported|<fbc:|the attribute \\w+|the symbol \\w+"
               + "|the SBML package|has no model with species|rules give every species"
-              + "|fast reactions|stoichiometry|time is supported only|must be a finite number"
+              + "|fast reactions|stoichiometry|must be a finite number"
               + "|factorial|<math> is missing|both a concentration and its compartment");
 
   @Test

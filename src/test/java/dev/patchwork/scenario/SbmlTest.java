@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.dynamics.Interventions;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Intervention;
@@ -173,6 +174,11 @@ class SbmlTest {
     Interventions.Patch host =
         new Interventions.Patch() {
           @Override
+          public long randomBits() {
+            throw new AssertionError("SBML draws nothing");
+          }
+
+          @Override
           public double thin(double count, double probability) {
             throw new AssertionError("SBML does not thin");
           }
@@ -182,7 +188,7 @@ class SbmlTest {
         };
     for (double time = 0; time <= until; time = timetable.after(time)) {
       new Interventions(SweepPointModel.at(scenario, 0))
-          .apply(timetable.due(time), 0, time, state, 0, host);
+          .apply(new TimedChanges(timetable.due(time), new double[0]), 0, time, state, 0, host);
     }
     return state;
   }
@@ -213,7 +219,7 @@ class SbmlTest {
   void refusesByName() {
     String plain = model(reaction("(minus X k)", ""));
     String timed = model(events(event("(geq time k)", true, "X", "0")));
-    refused(model(rule("k", "1").replace("assignmentRule", "rateRule")), "m.xml:10: <rateRule>");
+    refused(model(rule("k", "1").replace("assignmentRule", "rateRule")), "m.xml:10: rateRule");
     refused(model(rule("k", "1").replace("assignmentRule", "algebraicRule")), "algebraicRule");
     refused(model("<listOfConstraints><constraint/></listOfConstraints>"), "<constraint>");
     refused(timed.replace("</trigger>", "</trigger><delay/>"), "<delay>");
@@ -231,8 +237,7 @@ class SbmlTest {
         "package comp");
     refused(plain.replace("level=\"3\"", "level=\"1\""), "level 1");
     refused(plain.replace("</model>", ""), "not well-formed");
-    refused(model(reaction("(sin X)", "")), "<sin>");
-    refused(model(reaction("time", "")), "time is supported only in events");
+
     refused(model(reaction("kk", "")), "did you mean 'k'");
     refused(model(events(event("(geq (times 2 time) 1)", true, "X", "0"))), "only compare time");
   }

@@ -79,12 +79,10 @@ class SubstitutionTest {
       quoteCharacter = '`',
       textBlock =
           """
-          interventions = [{ at = ${parameters.T}, keep.X = 0 }] | s.conf:5: interventions[0].at: copies the swept parameter 'T'
-          interventions = [{ every = ${run.every}, keep.X = 0 }], run.every = ${parameters.T} | interventions[0].every: copies
+          interventions = [{ every = ${run.every}, keep.X = 0 }], run.every = ${parameters.T} | run.every: copies
           time-unit = days, run.until = ${parameters.T} days | --set parameters.T=VALUE
           space.size = [2, ${parameters.T}] | s.conf:5: space.size[1]: copies
           run.seed = ${parameters.T} | run.seed: copies
-          reactions = [{ equation = "0 -> "${parameters.T}" X", rate = 1 }] | equation: copies
           initial.X = ${parameters.T}0 | joins the swept parameter 'T'
           initial.X = "1e-"${parameters.T} | joins
           initial.X = ${parameters.T}${parameters.T} | joins
@@ -144,5 +142,16 @@ class SubstitutionTest {
         outcomes = ${?outcomes} [{ when = X }]
         """;
     assertThat(ScenarioLoader.warnings(load(BASE + quiet))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "interventions = [{ at = %s, keep.X = 0 }]",
+        "reactions = [{ equation = \"0 -> \"%s\" X\", rate = 1 }]"
+      })
+  void timesAndCoefficientsFollowAsTheNameDoes(String line) {
+    assertThat(load(INFLOW + line.formatted("${parameters.T}")).source().text())
+        .isEqualTo(load(INFLOW + line.formatted("T")).source().text());
   }
 }

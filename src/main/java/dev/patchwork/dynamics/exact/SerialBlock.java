@@ -1,6 +1,7 @@
 package dev.patchwork.dynamics.exact;
 
 import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.gillespie.GillespieBlock;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.kernel.Kernel;
@@ -64,11 +65,9 @@ final class SerialBlock extends GillespieBlock {
         ahead.diverged();
       }
     }
-    if (patches.next(0) < PatchArrays.NEVER || events == 0) {
-      reached = Math.min(end, Math.nextDown(patches.next(0)));
-    } else {
-      reached = patches.last;
-    }
+    double last = Math.max(events > 0 ? patches.last : 0, patches.restingSince(0));
+    boolean stopped = patches.next(0) == PatchArrays.NEVER && (events > 0 || last > reached);
+    reached = stopped ? last : Math.min(end, Math.nextDown(patches.next(0)));
   }
 
   private void advanceInTimeOrder(double end) {
@@ -151,7 +150,7 @@ final class SerialBlock extends GillespieBlock {
   }
 
   @Override
-  public void settle(double time, boolean exchange, int[] due) {
+  public void settle(double time, boolean exchange, TimedChanges due) {
     super.settle(time, exchange, due);
     if (ahead != null && time > 0) {
       ahead.diverged();

@@ -3,6 +3,7 @@ package dev.patchwork.dynamics.gillespie;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.observation.EventRecords;
 import java.io.DataInputStream;
@@ -34,7 +35,7 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
-  public void settle(double time, boolean exchange, int[] due) {
+  public void settle(double time, boolean exchange, TimedChanges due) {
     events = 0;
     redone = 0;
     reached = time;
@@ -91,7 +92,7 @@ public abstract class GillespieBlock implements Block {
     out.writeLong(patches.random[2 * index]);
     out.writeLong(patches.random[2 * index + 1]);
     for (int slot = 0; slot < patches.remembered; slot++) {
-      out.writeDouble(patches.state[index * patches.stride + model.cacheSlot + slot]);
+      out.writeDouble(patches.state[index * patches.stride + model.rememberedSlot() + slot]);
     }
   }
 
@@ -104,7 +105,7 @@ public abstract class GillespieBlock implements Block {
     patches.random[2 * index] = in.readLong();
     patches.random[2 * index + 1] = in.readLong();
     for (int slot = 0; slot < patches.remembered; slot++) {
-      patches.state[offset + model.cacheSlot + slot] = in.readDouble();
+      patches.state[offset + model.rememberedSlot() + slot] = in.readDouble();
     }
     patches.state[offset + model.totalSlot] = patches.kernel.total(patches.state, offset);
     patches.faults.remove(index);

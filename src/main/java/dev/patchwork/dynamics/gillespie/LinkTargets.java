@@ -1,9 +1,9 @@
 package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.dynamics.random.RandomStreams;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
+import dev.patchwork.random.RandomStreams;
 
 /** Where a block's migrants go. A target is a hosted patch's index, or ~patch for any other. */
 public final class LinkTargets {

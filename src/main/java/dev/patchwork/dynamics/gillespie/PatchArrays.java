@@ -1,20 +1,23 @@
 package dev.patchwork.dynamics.gillespie;
 
-import dev.patchwork.dynamics.Interventions;
+import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.ReplacedStates;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.kernel.KernelFactory;
 import dev.patchwork.dynamics.kernel.KernelModel;
-import dev.patchwork.dynamics.random.BinomialSampler;
-import dev.patchwork.dynamics.random.ExponentialSampler;
-import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.dynamics.kernel.TimedChannels;
+import dev.patchwork.model.Space;
 import dev.patchwork.observation.EventRecords;
+import dev.patchwork.random.ExponentialSampler;
+import dev.patchwork.random.RandomStreams;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block's patches in primitive arrays, with the steps that every order of simulation is made of.
@@ -66,7 +69,8 @@ public final class PatchArrays {
 
   private final int nextSlot;
   private final int totalSlot;
-  private final Interventions interventions;
+  private final @Nullable TimedChannels timed;
+  private final PatchInterventions interventions;
   public final ReplacedStates brief;
 
   PatchArrays(KernelModel model, KernelFactory kernels, LinkTargets links) {
@@ -82,7 +86,8 @@ public final class PatchArrays {
     watchedTerms = model.watchedTerms;
     nextSlot = model.nextSlot;
     totalSlot = model.totalSlot;
-    interventions = new Interventions(model.setup.pointModel(), model.replacedStates);
+    timed = model.timed;
+    interventions = new PatchInterventions(this, model);
     brief = interventions.replacedStates();
     for (int i = 0; i < ids.length; i++) {
       state[i * stride + model.outflowSlot] = model.setup.scenario().space().outflow(ids[i]);
@@ -91,18 +96,31 @@ public final class PatchArrays {
     recording = !recorded.isEmpty();
   }
 
+  /** The only patch of a well-mixed model. */
+  public static PatchArrays lone(KernelModel model) {
+    Space space = model.setup.scenario().space();
+    return new PatchArrays(
+        model,
+        GillespieDynamics.kernels(model),
+        new LinkTargets(space, BlockLayout.of(space, 1), 0));
+  }
+
   public void start(long key, int mutantPatch) {
     faults.clear();
     for (int i = 0; i < ids.length; i++) {
-      model.setup.initialise(ids[i], mutantPatch, state, i * stride);
+      model.setup.initialise(ids[i], key, mutantPatch, state, i * stride);
       RandomStreams.seed(random, i, key, ids[i]);
       state[i * stride + nextSlot] = NEVER;
       state[i * stride + totalSlot] = 0;
-      Arrays.fill(
-          state,
-          i * stride + model.cacheSlot,
-          i * stride + model.cacheSlot + remembered,
-          Double.NaN);
+      if (timed == null) {
+        Arrays.fill(
+            state,
+            i * stride + model.cacheSlot,
+            i * stride + model.cacheSlot + remembered,
+            Double.NaN);
+      } else {
+        timed.clear(state, i * stride);
+      }
     }
   }
 
@@ -165,9 +183,9 @@ public final class PatchArrays {
   }
 
   /** Applies timed interventions, and takes account of counts that were changed from outside. */
-  public void disturb(int index, double time, int[] due) {
-    if (!failed(index) && (due.length == 0 || intervene(index, time, due))) {
-      boolean countsOnly = due.length == 0 && time > 0;
+  public void disturb(int index, double time, TimedChanges due) {
+    if (!failed(index) && (!due.any() || interventions.apply(index, time, due))) {
+      boolean countsOnly = !due.any() && time > 0;
       rescale(
           index,
           time,
@@ -210,7 +228,7 @@ public final class PatchArrays {
         .evaluate(model.setup.patchTerm(slot), ids[index], 0, state, index * stride);
   }
 
-  private void traceTerms(int index, double time) {
+  void traceTerms(int index, double time) {
     for (int i = 0; tracing && i < watchedTerms.length; i++) {
       log.add(
           time, ids[index], ~watchedTerms[i], EventRecords.NOBODY, term(index, watchedTerms[i]));
@@ -256,6 +274,9 @@ public final class PatchArrays {
 
   /** Keeps what is left of the waiting time's hazard, so a change of rate needs no draw. */
   private double rescale(int index, double time, double computed) {
+    if (timed != null) {
+      return rescale(index, time, computed, timed);
+    }
     double total = computed <= Double.MAX_VALUE ? computed : attend(index, time);
     double next = next(index);
     double before = state[index * stride + totalSlot];
@@ -267,8 +288,34 @@ public final class PatchArrays {
     return schedule(index, time, hazard, total);
   }
 
+  /** The same where the next time may be the end of a bracket, ahead of the next candidate. */
+  private double rescale(int index, double time, double computed, TimedChannels brackets) {
+    int offset = index * stride;
+    double total =
+        computed <= Double.MAX_VALUE && !brackets.hasExpired(state, offset, time, computed)
+            ? computed
+            : attend(index, time);
+    if (Double.isNaN(total)) {
+      return NEVER;
+    }
+    double candidate = state[offset + brackets.candidateSlot];
+    double hazard =
+        candidate == NEVER
+            ? ExponentialSampler.exponential(draw(index))
+            : (candidate - time) * state[offset + totalSlot];
+    return schedule(index, time, hazard, total);
+  }
+
+  /** When a patch at rest was found to be, if that took bounds over time; otherwise −∞. */
+  public double restingSince(int index) {
+    return timed != null && next(index) == NEVER && !failed(index)
+        ? state[index * stride + timed.fromSlot]
+        : Double.NEGATIVE_INFINITY;
+  }
+
   private double schedule(int index, double time, double hazard, double total) {
     double next = Kernel.after(time, hazard, total);
+    next = timed == null ? next : timed.schedule(state, index * stride, next);
     state[index * stride + nextSlot] = next;
     state[index * stride + totalSlot] = total;
     return next;
@@ -277,12 +324,13 @@ public final class PatchArrays {
   /** The slow path: returns the total after any interventions, or NaN if the patch stops. */
   private double attend(int index, double time) {
     int offset = index * stride;
-    if (!model.setup.scenario().interventions().isEmpty() && !intervene(index, time, new int[0])) {
+    if (!model.setup.scenario().interventions().isEmpty()
+        && !interventions.apply(index, time, TimedChanges.NONE)) {
       return Double.NaN;
     }
     boolean alone = model.setup.scenario().space().patches() == 1;
     boolean briefly = alone && wasDecided(index, time, state, offset);
-    double total = kernel.total(state, offset);
+    double total = kernel.totalAt(state, offset, time, kernel.total(state, offset));
     if (total <= Double.MAX_VALUE && !briefly) {
       return total;
     }
@@ -292,7 +340,7 @@ public final class PatchArrays {
         index,
         decided
             ? new PatchFault(time, ids[index], "", true)
-            : fault(index, time, model.diagnose(state, offset)).excused());
+            : fault(index, time, model.diagnose(time, state, offset)).excused());
     return Double.NaN;
   }
 
@@ -322,39 +370,6 @@ public final class PatchArrays {
   /** Whether a hop set off interventions at both its ends, which only the coordinator can judge. */
   public boolean bothIntervened(int index, double time) {
     return !brief.of(ids[index], time).isEmpty() && !brief.of(ids[target], time).isEmpty();
-  }
-
-  private boolean intervene(int index, double time, int[] due) {
-    int offset = index * stride;
-    tally(offset, -1);
-    try {
-      interventions.apply(
-          due,
-          ids[index],
-          time,
-          state,
-          offset,
-          new Interventions.Patch() {
-            @Override
-            public double thin(double count, double probability) {
-              return BinomialSampler.draw(count, probability, random, index);
-            }
-
-            @Override
-            public void applied(int intervention) {
-              if (recording && recorded.get(index)) {
-                log.addIntervention(time, ids[index], intervention, model.species, state, offset);
-                traceTerms(index, time);
-              }
-            }
-          });
-      return true;
-    } catch (Interventions.Impossible e) {
-      fail(index, time, e.reason());
-      return false;
-    } finally {
-      tally(offset, 1);
-    }
   }
 
   public void tally(int offset, int sign) {

@@ -101,6 +101,7 @@ public abstract class RewindableBlock extends GillespieBlock implements Block.Re
         System.arraycopy(random, 0, patches.random, 2 * i, 2);
       }
       changes.add(patches.ids[i], savedState, offset, patches.log);
+      changes.reach(patches.restingSince(i));
     }
 
     patches.log = log;

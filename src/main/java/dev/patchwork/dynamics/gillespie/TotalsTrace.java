@@ -65,6 +65,11 @@ final class TotalsTrace {
     }
   }
 
+  /** Notes a step that left no record. */
+  void reach(double time) {
+    last = Math.max(last, time);
+  }
+
   private void share(double time, int slot, double value) {
     if (value != shares[slot]) {
       changes.add(time, -1, slot, EventRecords.NOBODY, shares[slot]);

@@ -1,5 +1,6 @@
 package dev.patchwork.dynamics.kernel;
 
+import dev.patchwork.dynamics.time.WindowMeans;
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A network's rates in one patch at real-valued counts: first each reaction's, then each species'
@@ -28,6 +30,7 @@ public final class ContinuousRates {
   private final List<Reaction> reactions;
   private final CompiledFormulas formulas;
   private final int size;
+  private final List<Expression> laws;
   private final BitSet reacting = new BitSet();
 
   // Every reaction's changes in one list, for a loop without nesting.
@@ -45,6 +48,7 @@ public final class ContinuousRates {
             .toList();
     formulas = CompiledFormulas.compile(all);
     size = all.size();
+    laws = all;
     List<Reaction.Change> changes = reactions.stream().flatMap(r -> r.changes().stream()).toList();
     changed = changes.stream().mapToInt(Reaction.Change::species).toArray();
     amounts = changes.stream().mapToDouble(Reaction.Change::amount).toArray();
@@ -105,7 +109,11 @@ public final class ContinuousRates {
    * @return the index of the first rate that is an error, or −1
    */
   public int rates(double[] state, int offset, double[] rates) {
-    formulas.evaluate(state, offset, pointModel.parameters(), rates);
+    written(state, offset, rates);
+    return validate(state, offset, rates);
+  }
+
+  private int validate(double[] state, int offset, double[] rates) {
     int error = -1;
     for (int i = 0; i < size; i++) {
       if (!(rates[i] >= 0 && rates[i] <= Double.MAX_VALUE)) {
@@ -125,7 +133,26 @@ public final class ContinuousRates {
 
   /** Like {@link #rates}, with 0 for each reaction that uses up a species that is absent. */
   public int possibleRates(double[] state, int offset, double[] rates) {
-    int error = rates(state, offset, rates);
+    written(state, offset, rates);
+    return makePossible(state, offset, rates);
+  }
+
+  /** The means of the rates over windows, for one thread. Null if none reads the time. */
+  public @Nullable WindowMeans means() {
+    return pointModel.timeSlots().count() == 0 ? null : new WindowMeans(pointModel, laws, formulas);
+  }
+
+  /** Whether a reaction lacks a species that it uses up, or that its rate is a multiple of. */
+  public boolean lacksSpecies(int reaction, double[] state) {
+    return reactions.get(reaction).changes().stream()
+            .anyMatch(c -> c.amount() < 0 && state[c.species()] <= 0)
+        || RateSimplifier.factors(laws.get(reaction), size - reactions.size()).stream()
+            .anyMatch(s -> state[s] <= 0);
+  }
+
+  /** As {@link #possibleRates}, given the rates as written. */
+  public int makePossible(double[] state, int offset, double[] rates) {
+    int error = validate(state, offset, rates);
     for (int i = 0; i < changed.length; i++) {
       if (amounts[i] < 0 && state[offset + changed[i]] <= 0) {
         rates[changer[i]] = 0;

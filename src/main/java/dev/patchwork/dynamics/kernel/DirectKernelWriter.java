@@ -49,7 +49,7 @@ public final class DirectKernelWriter implements KernelFactory {
           $total = Double.NaN;
         } else {
           $draw
-          t = after(t, dev.patchwork.dynamics.random.ExponentialSampler.exponential(bits), $total);
+          t = after(t, dev.patchwork.random.ExponentialSampler.exponential(bits), $total);
         }
         $store $close
       }
@@ -67,7 +67,7 @@ public final class DirectKernelWriter implements KernelFactory {
           long a0 = a;
           long b0 = b;
           $draw
-          double x = dev.patchwork.dynamics.random.RandomStreams.uniform(bits) * $total;
+          double x = dev.patchwork.random.RandomStreams.uniform(bits) * $total;
           int slot = (int) (bits >>> 54);
           int k = guesses[slot];
           $publish
@@ -81,7 +81,7 @@ public final class DirectKernelWriter implements KernelFactory {
           $sums
           if ($alarm || !($total <= Double.MAX_VALUE)) { $total = Double.NaN; break; }
           $draw
-          t = after(t, dev.patchwork.dynamics.random.ExponentialSampler.exponential(bits), $total);
+          t = after(t, dev.patchwork.random.ExponentialSampler.exponential(bits), $total);
         }
         $store $close
         last = now;

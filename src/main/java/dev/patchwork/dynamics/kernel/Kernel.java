@@ -68,6 +68,14 @@ public abstract class Kernel {
     return 0;
   }
 
+  /**
+   * The total once it fits the time, given the one just computed. Only bounds over time can fail
+   * to.
+   */
+  public double totalAt(double[] v, int o, double time, double computed) {
+    return computed;
+  }
+
   /** When a patch uses up a hazard at a total rate. Always later than now, which orders ties. */
   public static double after(double now, double hazard, double total) {
     double next = now + hazard / total;

@@ -11,8 +11,8 @@ public interface KernelFactory {
   int stride();
 
   /**
-   * How many slots, from {@link KernelModel#cacheSlot} on, follow from a patch's past and not from
-   * its counts. They start as NaN, and are saved with it.
+   * How many slots, from {@link KernelModel#rememberedSlot} on, follow from a patch's past and not
+   * from its counts. They start as NaN, and are saved with it.
    */
   default int remembered() {
     return 0;

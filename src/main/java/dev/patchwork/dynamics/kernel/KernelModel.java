@@ -23,12 +23,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model made ready for the event loop. A patch's record is the state that {@link SweepPointModel}
  * lays out followed by the slots named here, and then by whatever its kernel caches.
  */
 public final class KernelModel {
+  /** Brackets of time without an event, after which a run without an end gives up. */
+  public static final int MOST_IDLE = 1_000_000;
+
   private static final int SMALL_CHANNELS = 32;
   private static final int SMALL_SPECIES = 16;
 
@@ -60,6 +64,9 @@ public final class KernelModel {
   /** The number of events in the current window. */
   public final int firedSlot;
 
+  /** Null unless a channel's rate reads the time. Its slots follow those above. */
+  public final @Nullable TimedChannels timed;
+
   public final int cacheSlot;
 
   public KernelModel(TrialSetup setup) {
@@ -73,7 +80,7 @@ public final class KernelModel {
     totalSlot = nextSlot + 1;
     outflowSlot = nextSlot + 2;
     firedSlot = nextSlot + 3;
-    cacheSlot = nextSlot + 4;
+
     boolean alone = scenario.space().patches() == 1;
     movers =
         IntStream.range(0, species)
@@ -112,6 +119,15 @@ public final class KernelModel {
     if (alone) {
       alarms.addAll(outcomes);
     }
+    timed =
+        channels.stream()
+                .anyMatch(
+                    c ->
+                        pointModel.timeSlots().count() > 0
+                            && c.rate().anyLeaf(pointModel.timeSlots()::contains))
+            ? new TimedChannels(pointModel, channels, firedSlot + 1)
+            : null;
+    cacheSlot = timed == null ? firedSlot + 1 : timed.end;
     constants = simplifier.constants();
     replacedStates = ReplacedStates.Need.of(setup);
   }
@@ -128,12 +144,18 @@ public final class KernelModel {
                 : leaf);
   }
 
+  /** The first of a kernel's {@link KernelFactory#remembered} slots. */
+  public int rememberedSlot() {
+    return firedSlot + 1;
+  }
+
   public double maxCount() {
     return setup.scenario().run().maxCount();
   }
 
+  /** Whether its kernel bounds the rates over counts. One that bounds them over time does not. */
   public boolean rejects() {
-    return setup.scenario().run().algorithm() == Algorithm.REJECTION;
+    return timed == null && setup.scenario().run().algorithm() == Algorithm.REJECTION;
   }
 
   /** Whether all its rates fit one method, and are worth computing at every event. */
@@ -195,7 +217,7 @@ public final class KernelModel {
   }
 
   /** Why a patch cannot go on, found by interpreting the formulas as the user wrote them. */
-  public String diagnose(double[] state, int offset) {
+  public String diagnose(double time, double[] state, int offset) {
     SweepPointModel pointModel = setup.pointModel();
     for (int s = 0; s < species; s++) {
       if (state[offset + s] > maxCount()) {
@@ -203,7 +225,7 @@ public final class KernelModel {
       }
     }
     for (Reaction reaction : network.reactions()) {
-      double rate = pointModel.evaluate(reaction.propensity(), 0, 0, state, offset);
+      double rate = pointModel.evaluate(reaction.propensity(), 0, time, state, offset);
       boolean possible =
           reaction.changes().stream().allMatch(c -> state[offset + c.species()] + c.amount() >= 0);
       if (possible && !(rate >= 0 && Double.isFinite(rate))) {
@@ -212,7 +234,7 @@ public final class KernelModel {
     }
     for (int mover : movers) {
       double rate =
-          pointModel.evaluate(setup.scenario().movement().get(mover), 0, 0, state, offset);
+          pointModel.evaluate(setup.scenario().movement().get(mover), 0, time, state, offset);
       if (state[offset + mover] > 0 && !(rate >= 0 && Double.isFinite(rate))) {
         return "the movement rate of "
             + network.species().get(mover)
@@ -220,6 +242,8 @@ public final class KernelModel {
             + NumberText.rounded(rate, 12);
       }
     }
-    return "the propensities add up to infinity";
+    return timed != null && state[offset + timed.idleSlot] >= MOST_IDLE
+        ? "nothing has happened for very long, and it cannot be told whether anything still can, so give run.until,"
+        : "the propensities add up to infinity";
   }
 }

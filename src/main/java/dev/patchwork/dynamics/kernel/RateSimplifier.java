@@ -10,6 +10,8 @@ import dev.patchwork.expression.PartMemo;
 import dev.patchwork.model.SweepPointModel;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Moves the arithmetic on parameters out of the event loop. In its results a parameter is an index
@@ -135,5 +137,22 @@ public final class RateSimplifier {
 
   private double value(Expression constant) {
     return constant.evaluate(parameters, 0, parameters);
+  }
+
+  /** The species that a formula is a multiple of. Without one it is 0, unless it is undefined. */
+  public static Set<Integer> factors(Expression formula, int species) {
+    Set<Integer> factors = new TreeSet<>();
+    if (formula instanceof Slot slot && slot.index() < species) {
+      factors.add(slot.index());
+    } else if (formula instanceof Apply apply
+        && (isProduct(apply) || apply.operator() == Operator.ADD)) {
+      factors.addAll(factors(apply.operand(0), species));
+      if (apply.operator() == Operator.MULTIPLY) {
+        factors.addAll(factors(apply.operand(1), species));
+      } else if (apply.operator() == Operator.ADD) {
+        factors.retainAll(factors(apply.operand(1), species));
+      }
+    }
+    return factors;
   }
 }

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.kernel;
 
-import dev.patchwork.dynamics.random.ExponentialSampler;
-import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.random.ExponentialSampler;
+import dev.patchwork.random.RandomStreams;
 
 /**
  * The kernel of a large model. A patch caches its rates as the leaves of a tree of sums with eight

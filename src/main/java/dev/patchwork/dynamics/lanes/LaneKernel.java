@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics.lanes;
 
-import dev.patchwork.dynamics.random.ExponentialSampler;
+import dev.patchwork.random.ExponentialSampler;
 
 /**
  * A small model's reactions for up to {@link #LANES} patches at once. A step fires one reaction in

@@ -67,6 +67,14 @@ public final class LaneProgram {
     if (model.channels.isEmpty()) {
       return Optional.of("there are no reactions");
     }
+    if (model.timed != null) {
+      return Optional.of("a rate reads the time");
+    }
+    if (model.setup.scenario().space().patches() == 1
+        && (model.setup.scenario().hasDraws()
+            || model.setup.scenario().forcing().environment().isPresent())) {
+      return Optional.of("the replicates differ in their draws or environment");
+    }
     if (model.rejects()) {
       return Optional.of("vector lanes need run.algorithm = direct");
     }

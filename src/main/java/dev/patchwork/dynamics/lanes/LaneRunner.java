@@ -2,7 +2,7 @@ package dev.patchwork.dynamics.lanes;
 
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.kernel.Kernel;
-import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.random.RandomStreams;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics.lanes;
 
-import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.random.RandomStreams;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 

@@ -1,6 +1,7 @@
 package dev.patchwork.dynamics.lanes;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.model.InterventionTimes;
 import java.util.ArrayList;
@@ -111,7 +112,7 @@ public final class ReplicateLanes {
     keys = new long[count];
     double[] state = new double[count * patch.stride];
     long[] random = new long[2 * count];
-    int[] due = interventions.due(0);
+    TimedChanges due = TimedChanges.of(interventions.due(0));
     for (int i = 0; i < count; i++) {
       keys[i] = upcoming.keys().applyAsLong(i);
       patch.brief.clear();

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.langevin;
 
-import dev.patchwork.dynamics.random.BinomialSampler;
-import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.random.BinomialSampler;
+import dev.patchwork.random.RandomStreams;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -40,8 +40,12 @@ final class GaussianNoise {
     return variance > 0 ? mean + Math.sqrt(variance) * sampler.sample() : mean;
   }
 
+  long bits() {
+    return RandomStreams.next(streams, current);
+  }
+
   double uniform() {
-    return RandomStreams.uniform(RandomStreams.next(streams, current));
+    return RandomStreams.uniform(bits());
   }
 
   double binomial(double trials, double probability) {

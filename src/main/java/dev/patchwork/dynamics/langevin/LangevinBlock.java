@@ -8,8 +8,10 @@ import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.dynamics.time.WindowMeans;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventRecords;
@@ -20,6 +22,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private final TrialSetup setup;
   private final SweepPointModel pointModel;
   private final ContinuousRates rateLaws;
+  private final @Nullable WindowMeans means;
   private final ExchangeTimes exchanges;
   private final ValidityMonitor watch;
   private final Interventions interventions;
@@ -71,6 +75,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     this.watch = watch;
     this.setup = setup;
     this.rateLaws = rateLaws;
+    means = rateLaws.means();
     this.layout = layout;
     pointModel = setup.pointModel();
     interventions = new Interventions(pointModel, ReplacedStates.Need.of(setup));
@@ -87,7 +92,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   @Override
   public void start(long key, int mutantPatch) {
     for (int index = 0; index < patches.length; index++) {
-      setup.initialise(patches[index], mutantPatch, states, index * width);
+      setup.initialise(patches[index], key, mutantPatch, states, index * width);
       noise.seed(index, key, patches[index]);
     }
     reset(0, 0);
@@ -116,7 +121,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     } else {
       // The run may end here, so an error that the next step would meet is reported now.
       for (int index = 0; index < patches.length; index++) {
-        evaluate(index);
+        evaluate(index, stepped, now);
       }
     }
   }
@@ -131,11 +136,22 @@ final class LangevinBlock implements Block, Interventions.Patch {
     }
   }
 
-  private void evaluate(int index) {
+  /** The rates of the patch in hand, as means between two times. Returns the first error or −1. */
+  private int meanRates(double from, double to) {
+    if (means == null) {
+      return rateLaws.possibleRates(view, 0, rates);
+    }
+    means.evaluate(from, to, view, 0, rates);
+    return rateLaws.makePossible(view, 0, rates);
+  }
+
+  private void evaluate(int index, double from, double to) {
     look(index);
-    int error = rateLaws.possibleRates(view, 0, rates);
+    int error = meanRates(from, to);
     if (error >= 0) {
-      fail(rateLaws.cause(error, view, 0), stepped);
+      fail(
+          rateLaws.cause(error, view, 0),
+          means == null ? stepped : view[pointModel.timeSlots().first()]);
     }
   }
 
@@ -145,7 +161,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
 
   private void step() {
     for (int index = 0; index < patches.length && now > stepped; index++) {
-      evaluate(index);
+      evaluate(index, stepped, now);
       watch.step(view, rates, now - stepped);
       react(states, index * width);
     }
@@ -162,7 +178,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   private void emigrate(int index, double window) {
-    evaluate(index);
+    evaluate(index, now - window / 2, now + window / 2);
     double outflow = fluxes.outflow(index);
     for (int s = 0; s < species; s++) {
       double chance = view[s] > 0 ? rates[rateLaws.movement(s)] * window : 0;
@@ -192,9 +208,9 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   @Override
-  public void settle(double time, boolean exchange, int[] due) {
+  public void settle(double time, boolean exchange, TimedChanges due) {
     now = time;
-    if (due.length > 0) {
+    if (due.any()) {
       step();
     }
     if (now > stepped) {
@@ -209,7 +225,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     }
     migrating = false;
     for (int index = 0; index < patches.length; index++) {
-      if (!setup.scenario().interventions().isEmpty()) {
+      if (due.any() || !setup.scenario().interventions().isEmpty()) {
         intervene(index, due);
       }
       for (int s = 0; s < species; s++) {
@@ -221,7 +237,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     }
   }
 
-  private void intervene(int index, int[] due) {
+  private void intervene(int index, TimedChanges due) {
     look(index);
     try {
       interventions.apply(due, patch, now, view, 0, this);
@@ -268,21 +284,39 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private boolean atRest() {
     for (int index = 0; index < patches.length; index++) {
       look(index);
-      if (rateLaws.possibleRates(view, 0, rates) >= 0) {
+      if (means == null ? actsNow(index) : mayAct(index, means)) {
         return false;
-      }
-      for (int r = 0; r < rateLaws.reactions().size(); r++) {
-        if (rates[r] > 0) {
-          return false;
-        }
-      }
-      for (int s = 0; s < species; s++) {
-        if (view[s] * rates[rateLaws.movement(s)] * fluxes.outflow(index) > 0) {
-          return false;
-        }
       }
     }
     return true;
+  }
+
+  private boolean actsNow(int index) {
+    if (rateLaws.possibleRates(view, 0, rates) >= 0) {
+      return true;
+    }
+    for (int r = 0; r < rateLaws.reactions().size(); r++) {
+      if (rates[r] > 0) {
+        return true;
+      }
+    }
+    for (int s = 0; s < species; s++) {
+      if (view[s] * rates[rateLaws.movement(s)] * fluxes.outflow(index) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** At any time from the last step on. */
+  private boolean mayAct(int index, WindowMeans timed) {
+    return IntStream.range(0, rateLaws.reactions().size())
+            .anyMatch(r -> timed.mayAct(r, stepped, view, 0) && !rateLaws.lacksSpecies(r, view))
+        || IntStream.range(0, species)
+            .anyMatch(
+                s ->
+                    view[s] * fluxes.outflow(index) > 0
+                        && timed.mayAct(rateLaws.movement(s), stepped, view, 0));
   }
 
   @Override
@@ -290,7 +324,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     double[] shown = Arrays.copyOfRange(states, index * width, (index + 1) * width);
     if (now > stepped) {
       look(index);
-      rateLaws.possibleRates(view, 0, rates);
+      meanRates(stepped, now);
       noise.preview(index);
       react(shown, 0);
     }
@@ -334,5 +368,10 @@ final class LangevinBlock implements Block, Interventions.Patch {
     for (int slot = index * width; slot < (index + 1) * width; slot++) {
       states[slot] = in.readDouble();
     }
+  }
+
+  @Override
+  public long randomBits() {
+    return noise.bits();
   }
 }

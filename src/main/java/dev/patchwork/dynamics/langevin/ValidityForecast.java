@@ -66,7 +66,7 @@ final class ValidityForecast {
     double[] state = new double[setup.pointModel().width()];
     double[] sums = new double[species.size()];
     for (int patch = patches - 1; patch >= 0; patch--) {
-      setup.initialise(patch, 0, state, 0);
+      setup.typicalStart(patch, state);
       for (int s = 0; s < sums.length; s++) {
         sums[s] += state[s];
         note(s, state[s]);
@@ -89,6 +89,7 @@ final class ValidityForecast {
     double[] before = state.clone();
     for (int step = 0; step < Math.min(STEPS, end / window); step++) {
       System.arraycopy(state, 0, before, 0, state.length);
+      setup.pointModel().timeSlots().write((step + 0.5) * window, state, 0);
       rateLaws.possibleRates(state, 0, rates);
       Arrays.setAll(rates, r -> rates[r] * window);
       rateLaws.add(rates, state, 0);

@@ -5,14 +5,18 @@ import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.RunWarning;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,17 @@ final class LotteryBlock implements Block {
   private final SweepPointModel pointModel;
   private final int types;
   private final boolean mutates;
+
+  /** Whether the traits change from one generation to the next, and whether the territories can. */
+  private final boolean timed;
+
+  private final boolean shrinks;
+
+  /** Whether movement reads the counts. */
+  private final boolean crowded;
+
+  private boolean overfull;
+
   private final Optional<PatchTraits> shared;
   private final LotteryPatch[] patches;
   private final Dispersal dispersal;
@@ -47,6 +62,10 @@ final class LotteryBlock implements Block {
     pointModel = setup.pointModel();
     types = setup.scenario().species().size();
     mutates = ((Lottery) setup.scenario().population()).mutation().isPresent();
+    timed = setup.scenario().readsTime();
+    crowded = setup.scenario().movementReadsCounts();
+    Expression territories = ((Lottery) setup.scenario().population()).territories();
+    shrinks = territories.readsTime() || setup.scenario().readsEnvironment(territories);
     generation = new Generation(setup.scenario().run().method());
     interventions = new Interventions(pointModel, ReplacedStates.Need.of(setup));
     log = new LotteryLog(setup.scenario());
@@ -63,7 +82,7 @@ final class LotteryBlock implements Block {
   public void start(long key, int mutantPatch) {
     reset(0);
     for (LotteryPatch patch : patches) {
-      setup.initialise(patch.id, mutantPatch, patch.state, 0);
+      setup.initialise(patch.id, key, mutantPatch, patch.state, 0);
       refresh(patch);
       if (patch.id == mutantPatch && setup.start().isPresent()) {
         makeRoom(patch, setup.start().get().mutant());
@@ -100,7 +119,7 @@ final class LotteryBlock implements Block {
   }
 
   @Override
-  public void settle(double now, boolean exchange, int[] due) {
+  public void settle(double now, boolean exchange, TimedChanges due) {
     time = now;
     events = 0;
     if (exchange) {
@@ -109,13 +128,19 @@ final class LotteryBlock implements Block {
     for (int index = 0; index < patches.length; index++) {
       LotteryPatch patch = patches[index];
       if (now == 0) {
-        fail(patch, patch.problem());
+        fail(patch, patch.problem(false));
       }
       if (exchange) {
         live(patch, recorded.isEmpty() ? null : recorded.get(index));
       }
-      if (!setup.scenario().interventions().isEmpty()) {
+      if (!setup.scenario().interventions().isEmpty() || due.any()) {
         intervene(patch, due);
+      }
+      if (timed || due.environment().length > 0) {
+        patch.still &= patch.adults.size() == 0;
+        follow(patch);
+      } else if (crowded && exchange) {
+        follow(patch);
       }
     }
   }
@@ -168,8 +193,24 @@ final class LotteryBlock implements Block {
 
   private void refresh(LotteryPatch patch) {
     if (shared.isEmpty()) {
-      patch.traits = new PatchTraits(pointModel, patch.id, patch.state, 0);
+      patch.traits = new PatchTraits(pointModel, patch.id, time, patch.state);
     }
+  }
+
+  /** Gives a patch the numbers of the generation that begins now. */
+  private void follow(LotteryPatch patch) {
+    refresh(patch);
+    overfull |= patch.isOverfull();
+    fail(patch, patch.problem(shrinks));
+  }
+
+  @Override
+  public List<RunWarning> takeWarnings() {
+    boolean seen = overfull;
+    overfull = false;
+    String text =
+        "lottery.territories fell below the number of adults, who then stayed until they died, with no recruits meanwhile";
+    return seen ? List.of(new RunWarning("overfull", 0, text)) : List.of();
   }
 
   /** In a full patch an invasion's mutant takes a resident's territory. */
@@ -214,7 +255,7 @@ final class LotteryBlock implements Block {
     checkCounts(patch);
   }
 
-  private void intervene(LotteryPatch patch, int[] due) {
+  private void intervene(LotteryPatch patch, TimedChanges due) {
     Target target = new Target(patch);
     try {
       interventions.apply(due, patch.id, time, patch.state, 0, target);
@@ -225,7 +266,9 @@ final class LotteryBlock implements Block {
       refresh(patch);
       patch.still = false;
       String name = setup.scenario().interventions().get(target.last).name();
-      fail(patch, patch.problem().map(cause -> "after intervention '" + name + "', " + cause));
+      fail(
+          patch,
+          patch.problem(shrinks).map(cause -> "after intervention '" + name + "', " + cause));
       checkCounts(patch);
     }
   }
@@ -254,6 +297,11 @@ final class LotteryBlock implements Block {
 
     Target(LotteryPatch patch) {
       this.patch = patch;
+    }
+
+    @Override
+    public long randomBits() {
+      return patch.chance.bits();
     }
 
     @Override

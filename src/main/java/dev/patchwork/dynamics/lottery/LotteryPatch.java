@@ -39,7 +39,7 @@ final class LotteryPatch {
     this.id = id;
     outflow = pointModel.scenario().space().outflow(id);
     state = new double[pointModel.width()];
-    traits = shared.orElseGet(() -> new PatchTraits(pointModel, id, state, 0));
+    traits = shared.orElseGet(() -> new PatchTraits(pointModel, id, 0, state));
   }
 
   /** The mean number of propagules that an entry of {@link #adults} makes. */
@@ -76,16 +76,21 @@ final class LotteryPatch {
     }
   }
 
+  boolean isOverfull() {
+    double territories = traits.territories();
+    return adults.total() > territories + Math.min(0.5, territories * PatchTraits.SLACK);
+  }
+
   /** What keeps this patch from going on. */
-  Optional<String> problem() {
+  Optional<String> problem(boolean mayBeOverfull) {
     Optional<String> problem = traits.problem(outflow);
     if (problem.isPresent()) {
       return problem;
     }
-    double territories = traits.territories();
-    if (adults.total() > territories + Math.min(0.5, territories * PatchTraits.SLACK)) {
+    if (isOverfull() && !mayBeOverfull) {
       return Optional.of(
-          "there are more adults than lottery.territories = " + NumberText.exact(territories));
+          "there are more adults than lottery.territories = "
+              + NumberText.exact(traits.territories()));
     }
     return runaway(adults);
   }

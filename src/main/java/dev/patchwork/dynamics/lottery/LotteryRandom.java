@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.lottery;
 
-import dev.patchwork.dynamics.random.BinomialSampler;
-import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.random.BinomialSampler;
+import dev.patchwork.random.RandomStreams;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -13,6 +13,10 @@ final class LotteryRandom {
 
   void seed(long key, int patch) {
     RandomStreams.seed(stream, 0, key, patch);
+  }
+
+  long bits() {
+    return RandomStreams.next(stream, 0);
   }
 
   double binomial(double n, double p) {

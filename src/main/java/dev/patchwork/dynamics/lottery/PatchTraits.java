@@ -26,9 +26,9 @@ public final class PatchTraits {
   private final double[] rate = new double[3];
   private final double[] step = new double[3];
 
-  /** For the patch whose state is at an offset. */
-  public PatchTraits(SweepPointModel pointModel, int patch, double[] state, int offset) {
-    this(pointModel.scenario(), formula -> pointModel.evaluate(formula, patch, 0, state, offset));
+  /** For the generation that begins at a time. */
+  public PatchTraits(SweepPointModel pointModel, int patch, double time, double[] state) {
+    this(pointModel.scenario(), formula -> pointModel.evaluate(formula, patch, time, state, 0));
   }
 
   private PatchTraits(Scenario scenario, ToDoubleFunction<Expression> value) {

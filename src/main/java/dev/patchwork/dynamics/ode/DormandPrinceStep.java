@@ -6,7 +6,8 @@ import dev.patchwork.expression.PathBounds;
  * One Dormand–Prince step with its dense output, a quartic in the share of the step that has
  * passed. It shares the stepper's arrays, so it is valid until the next step is tried.
  */
-public record DormandPrinceStep(double length, double[] from, double[] to, double[][] slopes) {
+public record DormandPrinceStep(
+    double start, double length, double[] from, double[] to, double[][] slopes) {
   /** The slopes' weights in the coefficient of θ²·(1 − θ)². */
   private static final double[] BULGE = {
     -12715105075.0 / 11282082432.0,
@@ -17,6 +18,10 @@ public record DormandPrinceStep(double length, double[] from, double[] to, doubl
     -1453857185.0 / 822651844.0,
     69997945.0 / 29380423.0
   };
+
+  double time(double share) {
+    return start + share * length;
+  }
 
   /** All counts at a share of the step, in a new array. */
   public double[] counts(double share) {

@@ -25,6 +25,9 @@ public final class DormandPrinceStepper {
     {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}
   };
 
+  /** The shares of the step at which those stages lie. */
+  private static final double[] NODES = {0.2, 0.3, 0.8, 8.0 / 9, 1, 1};
+
   private static final double[] ERROR = {
     71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
   };
@@ -57,8 +60,8 @@ public final class DormandPrinceStepper {
     equations.derive(to, slopes[STAGES.length]);
   }
 
-  /** Takes a step of at most this length from the end of the last one. */
-  public DormandPrinceStep advance(double limit) {
+  /** Takes a step of at most this length from the end of the last one, which is at a time. */
+  public DormandPrinceStep advance(double start, double limit) {
     double[] spare = from;
     from = to;
     to = spare;
@@ -70,7 +73,7 @@ public final class DormandPrinceStepper {
     double length = Math.min(proposal, limit);
     cuts = 0;
     while (true) {
-      DormandPrinceStep step = attempt(length);
+      DormandPrinceStep step = attempt(start, length);
       double error = error(step, null);
       double reach = Double.isFinite(error) ? watch.reach(step) : 1;
       if (error > 1 && reach == 1) {
@@ -102,16 +105,17 @@ public final class DormandPrinceStepper {
     return cuts;
   }
 
-  private DormandPrinceStep attempt(double length) {
+  private DormandPrinceStep attempt(double start, double length) {
     for (int stage = 0; stage < STAGES.length; stage++) {
       combine(STAGES[stage], to);
       for (int i = 0; i < to.length; i++) {
         to[i] = from[i] + length * to[i];
       }
+      equations.at(start + NODES[stage] * length);
       equations.derive(to, slopes[stage + 1]);
     }
     combine(ERROR, errors);
-    return new DormandPrinceStep(length, from, to, slopes);
+    return new DormandPrinceStep(start, length, from, to, slopes);
   }
 
   private void combine(double[] weights, double[] sum) {

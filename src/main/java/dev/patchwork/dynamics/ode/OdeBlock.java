@@ -4,6 +4,7 @@ import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.observation.EventRecords;
@@ -36,7 +37,7 @@ final class OdeBlock implements Block {
     trajectory = null;
     fault = null;
     reached = 0;
-    attempt(() -> trajectory = OdeSolver.start(setup, mutantPatch));
+    attempt(() -> trajectory = OdeSolver.start(setup, key, mutantPatch));
     advance(0, false);
   }
 
@@ -70,7 +71,7 @@ final class OdeBlock implements Block {
   public void commit() {}
 
   @Override
-  public void settle(double time, boolean exchange, int[] due) {}
+  public void settle(double time, boolean exchange, TimedChanges due) {}
 
   @Override
   public Status status() {

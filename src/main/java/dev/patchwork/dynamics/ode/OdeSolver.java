@@ -47,7 +47,7 @@ public final class OdeSolver {
    *     equations are too stiff, or if there is no end time and they never settle
    */
   public static End run(TrialSetup setup, int mutantPatch, Observer observer) {
-    OdeTrajectory trajectory = start(setup, mutantPatch);
+    OdeTrajectory trajectory = start(setup, 0, mutantPatch);
     double[] all = new double[setup.scenario().space().patches() * setup.pointModel().width()];
     double reached = 0;
     for (boolean going = true; going; ) {
@@ -68,21 +68,21 @@ public final class OdeSolver {
   /**
    * A replicate at time 0. Where the patches stay alike, its states hold one that stands for all.
    */
-  static OdeTrajectory start(TrialSetup setup, int mutantPatch) {
+  static OdeTrajectory start(TrialSetup setup, long key, int mutantPatch) {
     Space space = setup.scenario().space();
     int width = setup.pointModel().width();
     double[] states = new double[Math.multiplyExact(space.patches(), width)];
     for (int patch = 0; patch < space.patches(); patch++) {
-      setup.initialise(patch, mutantPatch, states, patch * width);
+      setup.initialise(patch, key, mutantPatch, states, patch * width);
     }
     boolean placed =
         IntStream.of(setup.watchedTerms())
             .mapToObj(setup::patchTerm)
             .anyMatch(OdeSolver::namesPatch);
     if (space.patches() == 1 || placed || !staysUniform(setup.scenario(), states, width)) {
-      return new OdeTrajectory(setup, space, states);
+      return new OdeTrajectory(setup, key, space, states);
     }
-    return new OdeTrajectory(setup, new CompleteGraph(1), Arrays.copyOf(states, width));
+    return new OdeTrajectory(setup, key, new CompleteGraph(1), Arrays.copyOf(states, width));
   }
 
   private static boolean staysUniform(Scenario scenario, double[] states, int width) {
@@ -93,7 +93,9 @@ public final class OdeSolver {
         && LinkFlows.balanced(scenario.space());
   }
 
-  /** Whether a formula depends on where its patch lies. */
+  /**
+   * Whether a formula can differ between patches in the same state: by their places, or by chance.
+   */
   public static boolean namesPatch(Expression formula) {
     return formula.anyLeaf(l -> l instanceof Expression.Place && l != Expression.Place.TIME);
   }

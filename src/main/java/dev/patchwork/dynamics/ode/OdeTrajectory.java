@@ -1,13 +1,10 @@
 package dev.patchwork.dynamics.ode;
 
-import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
-import dev.patchwork.dynamics.ReplacedStates;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.expression.Expression;
-import dev.patchwork.model.Assignment;
-import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.dynamics.environment.Timetable;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.SweepPointModel;
@@ -15,14 +12,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of the rate equations. It is cut into smooth spans, each of which ends at a timed
- * intervention or where one of the {@link ConditionCrossings} changes.
+ * One run of the rate equations. It is cut into smooth spans, each of which ends at a time in the
+ * timetable, at a row of a series, or where one of the {@link ConditionCrossings} changes.
  */
-final class OdeTrajectory implements Interventions.Patch {
+final class OdeTrajectory {
   private static final double FOREVER = 1e300;
 
   /** A count that would reach zero within this share of the time so far is not merely decaying. */
@@ -45,25 +41,24 @@ final class OdeTrajectory implements Interventions.Patch {
   private final DormandPrinceStepper stepper;
   private final OdeWarnings doubts;
   private final ConditionCrossings conditions;
-  private final InterventionTimes timetable;
+  private final Timetable timetable;
+
   private final StepBudget effort;
-  private final Interventions interventions;
+  private final OdeInterventions interventions;
   private final double until;
 
   private double time;
   private int outcome = -1;
   private boolean resting;
 
+  /** The next row of any series. */
+  private double nextRow;
+
   /** The span under way, or null between two. */
   private @Nullable Span span;
 
   /** The latest step, while samples may still be taken from it. */
   private @Nullable TakenStep taken;
-
-  private boolean intervened;
-
-  /** Where the patch that is being intervened in starts in the states. */
-  private int offset;
 
   /** The counts at {@link #time}, and an instant earlier if a condition has just changed. */
   private double[] counts;
@@ -87,7 +82,8 @@ final class OdeTrajectory implements Interventions.Patch {
       DormandPrinceStep step, double start, double validUntil, boolean changed, boolean last) {}
 
   /** Does what happens at time 0. */
-  OdeTrajectory(TrialSetup setup, Space space, double[] states) {
+  OdeTrajectory(TrialSetup setup, long key, Space space, double[] states) {
+
     this.states = states;
 
     pointModel = setup.pointModel();
@@ -95,13 +91,14 @@ final class OdeTrajectory implements Interventions.Patch {
     stepper = new DormandPrinceStepper(equations);
     doubts = new OdeWarnings(setup.scenario(), equations);
     conditions = new ConditionCrossings(setup, space.patches(), equations.scales());
-    timetable = new InterventionTimes(setup.scenario());
+    timetable = new Timetable(pointModel);
+    timetable.start(key);
     until = setup.scenario().run().until();
-    interventions = new Interventions(pointModel, ReplacedStates.Need.of(setup));
+    interventions = new OdeInterventions(setup, key, states, conditions, equations.scales());
     counts = equations.counts();
     before = counts;
     effort = new StepBudget(counts.length);
-    endSpan(timetable.due(0));
+    endSpan(true);
   }
 
   /**
@@ -151,13 +148,16 @@ final class OdeTrajectory implements Interventions.Patch {
     return outcome >= 0 || time >= until || resting;
   }
 
-  private void endSpan(int[] due) {
+  private void endSpan(boolean asPlanned) {
     span = null;
-    outcome = settle(due);
+    nextRow = equations.clock().beginSpan(time);
+    equations.at(time);
+    // The coordinator has the same timetable, and gives out its changes.
+    outcome = settle(asPlanned ? timetable.reach(time, change -> {}) : TimedChanges.NONE);
     resting |=
         outcome < 0
             && Double.isInfinite(Math.min(until, timetable.after(time)))
-            && equations.atRest(counts);
+            && equations.staysAtRest(counts, time);
   }
 
   /** The ways in which the run so far may not mean what it seems, one sentence each. */
@@ -166,31 +166,31 @@ final class OdeTrajectory implements Interventions.Patch {
   }
 
   /** Does all that happens at the present time, and returns the outcome or −1. */
-  private int settle(int[] due) {
+  private int settle(TimedChanges due) {
     double[] reached = counts.clone();
     equations.load(before, conditions::isMortal);
     double[] earlier = states.clone();
     equations.load(counts, conditions::isMortal);
     // An outcome that the flow itself meets comes before the interventions of that instant.
     int met = time > 0 ? conditions.outcomeAtMeeting(earlier, states) : -1;
-    if (met < 0 && due.length == 0 && time > 0 && !conditions.firesAtMeeting(earlier, states)) {
+    if (met < 0 && !due.any() && time > 0 && !conditions.firesAtMeeting(earlier, states)) {
       met = conditions.outcome(states);
     }
     boolean acted = met >= 0;
     if (!acted) {
-      acted = intervene(due, earlier);
+      acted = interventions.apply(due, time, earlier, counts);
       met = briefOutcome(conditions.outcome(states));
-    } else if (due.length > 0) {
+    } else if (due.any()) {
       // Timed interventions still apply, unless they would undo the outcome.
       double[] meeting = states.clone();
-      intervene(due, earlier);
+      interventions.apply(due, time, earlier, counts);
       if (conditions.outcome(states) != met) {
         System.arraycopy(meeting, 0, states, 0, states.length);
         counts = reached;
       }
     }
     conditions.remember(states);
-    if (acted && due.length == 0) {
+    if (acted && !due.any()) {
       noteExtinctions(reached);
     }
     equations.load(counts, met < 0 ? s -> false : conditions::isMortal);
@@ -248,59 +248,17 @@ final class OdeTrajectory implements Interventions.Patch {
     }
   }
 
-  /** Returns whether any intervention was applied. */
-  private boolean intervene(int[] due, double[] earlier) {
-    if (pointModel.scenario().interventions().isEmpty()) {
-      return false;
-    }
-    boolean any = false;
-    interventions.replacedStates().clear();
-    int species = pointModel.scenario().species().size();
-    for (int patch = 0; patch < counts.length / species; patch++) {
-      offset = patch * pointModel.width();
-      int[] fleeting = conditions.fleeting(patch, earlier, states);
-      int[] all = IntStream.concat(IntStream.of(fleeting), IntStream.of(due)).toArray();
-      intervened = false;
-      try {
-        interventions.apply(all, patch, time, states, offset, this);
-      } catch (Interventions.Impossible e) {
-        throw new RunFailure(
-            PatchFault.of(pointModel, e.reason(), patch, time, states, offset).message(), e);
-      }
-      if (intervened) {
-        System.arraycopy(states, offset, counts, patch * species, species);
-        any = true;
-      }
-    }
-    return any;
-  }
-
-  @Override
-  public double thin(double count, double probability) {
-    return count * probability;
-  }
-
-  @Override
-  public void applied(int intervention) {
-    intervened = true;
-    for (Assignment set : pointModel.scenario().interventions().get(intervention).set()) {
-      if (set.target() instanceof Expression.Slot slot
-          && !set.value().anyLeaf(Expression.Slot.class::isInstance)) {
-        equations.scales().matters(slot.index(), states[offset + slot.index()]);
-      }
-    }
-  }
-
   /** Steps towards the end of the span, as far as the first change of a condition or fault. */
   private void takeStep() {
     if (span == null) {
-      span = new Span(time, Math.min(until, timetable.after(time)), 0);
+      span = new Span(time, Math.min(Math.min(until, nextRow), timetable.after(time)), 0);
+      equations.at(time);
       stepper.restart(counts);
     }
     Span current = span;
     double left = current.length() - current.elapsed;
-    DormandPrinceStep step = stepper.advance(left);
     double start = current.start + current.elapsed;
+    DormandPrinceStep step = stepper.advance(start, left);
     boolean last = step.length() >= left;
     if (stopsWithin(step, start, current.end)) {
       taken = new TakenStep(step, start, time * (1 - SIMULTANEOUS), true, last);
@@ -333,17 +291,18 @@ final class OdeTrajectory implements Interventions.Patch {
     Span ending = Objects.requireNonNull(span);
     double end = ending.end;
     taken = null;
+    equations.at(time);
     doubts.reviewDeclines(stepper.declines(), counts, time);
     if (!step.changed) {
       spend(1 + RESTART * stepper.cuts());
-      resting = Double.isInfinite(end) && (step.last || equations.atRest(counts));
+      resting = Double.isInfinite(end) && (step.last || equations.staysAtRest(counts, time));
     }
     if (step.changed || step.last || resting) {
       spend(RESTART);
       if (!step.changed && time - ending.start > 2 * SIMULTANEOUS * time) {
         catchUpWithTies();
       }
-      endSpan(time == end ? timetable.due(time) : new int[0]);
+      endSpan(time == end);
     }
   }
 
@@ -380,7 +339,7 @@ final class OdeTrajectory implements Interventions.Patch {
 
   private boolean isFaulty(DormandPrinceStep step, double share) {
     equations.load(share == 1 ? step.to() : step.counts(share));
-    return equations.fault(time) != null;
+    return equations.fault(step.time(share)) != null;
   }
 
   private void spend(int steps) {

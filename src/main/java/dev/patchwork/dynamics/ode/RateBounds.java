@@ -32,13 +32,13 @@ final class RateBounds {
   }
 
   private boolean isPolynomial(Expression law) {
-    if (!(law instanceof Expression.Apply apply) || !readsCounts(law)) {
+    if (!(law instanceof Expression.Apply apply) || !changes(law)) {
       return true;
     }
     return switch (apply.operator()) {
       case ADD, SUBTRACT, MULTIPLY, NEGATE ->
           apply.operands().stream().allMatch(this::isPolynomial);
-      case DIVIDE -> !readsCounts(apply.operand(1)) && isPolynomial(apply.operand(0));
+      case DIVIDE -> !changes(apply.operand(1)) && isPolynomial(apply.operand(0));
       default ->
           apply.operator() == Operator.POWER
               && apply.operand(0) instanceof Expression.Slot
@@ -47,8 +47,11 @@ final class RateBounds {
     };
   }
 
-  private boolean readsCounts(Expression formula) {
-    return formula.anyLeaf(l -> l instanceof Expression.Slot s && s.index() < scales.species());
+  private boolean changes(Expression formula) {
+    return formula.anyLeaf(
+        l ->
+            l instanceof Expression.Slot s
+                && (s.index() < scales.species() || equations.clock().holds(s.index())));
   }
 
   /** The share of a step in which every rate is either smooth or too small to matter. */

@@ -2,13 +2,16 @@ package dev.patchwork.dynamics.ode;
 
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.dynamics.time.TimeBounds;
 import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Interval;
 import dev.patchwork.expression.PathBounds;
 import dev.patchwork.expression.PathBoundsEvaluator;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.TimeSlots;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -29,8 +32,6 @@ public final class RateEquations {
   /** A count that has died out is still followed well down to this share of that threshold. */
   private static final double FOLLOWED = 1e-6;
 
-  private static final int RATIONING_ROUNDS = 50;
-
   private final SweepPointModel pointModel;
   private final ContinuousRates rateLaws;
   private final LinkFlows links;
@@ -46,6 +47,8 @@ public final class RateEquations {
   private final boolean asWritten;
   private final boolean signed;
   private final CountScales scales;
+  private final SpanClock clock;
+  private @Nullable TimeBounds future;
 
   /** The rates in terms of slots and numbers, without movement if there is nowhere to go. */
   private final List<Expression> laws;
@@ -67,7 +70,8 @@ public final class RateEquations {
   }
 
   /**
-   * For a state that individuals will start from, where a negative rate is an error.
+   * For a state that individuals will start from, where a negative rate is an error and the time
+   * stays at 0.
    *
    * @param absent species that are held at zero
    */
@@ -85,6 +89,7 @@ public final class RateEquations {
     signed = asWritten && ((ReactionNetwork) pointModel.scenario().population()).signed();
     rateLaws = new ContinuousRates(pointModel, Reaction::limit);
     links = new LinkFlows(space);
+    clock = new SpanClock(asWritten ? pointModel.timeSlots() : new TimeSlots(0, 0, List.of()));
     species = pointModel.scenario().species().size();
     width = pointModel.width();
     patches = space.patches();
@@ -109,6 +114,38 @@ public final class RateEquations {
     IntStream.of(intricate)
         .filter(r -> LawForms.subtracts(laws.get(r)))
         .forEach(mayBeNegative::set);
+  }
+
+  SpanClock clock() {
+    return clock;
+  }
+
+  /** Sets the time for the evaluations that follow. */
+  void at(double time) {
+    clock.write(time, states, width);
+  }
+
+  /** Whether the counts are at rest, and no rate will ever change with time. */
+  boolean staysAtRest(double[] counts, double time) {
+    at(time);
+    if (!atRest(counts)) {
+      return false;
+    }
+    load(counts, s -> true);
+    for (int patch = 0; patch < patches && clock.runs(); patch++) {
+      future =
+          future == null
+              ? new TimeBounds(pointModel.timeSlots(), laws, pointModel.parameters())
+              : future;
+      future.during(time, TimeBounds.FOREVER, states, patch * width);
+      for (int rate = 0; rate < laws.size(); rate++) {
+        Interval bounds = future.of(rate);
+        if (bounds.low() != bounds.high()) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   int patches() {
@@ -168,6 +205,9 @@ public final class RateEquations {
   /** A patch's slots between two shares of a step, as the rates read them. */
   IntFunction<PathBounds> along(DormandPrinceStep step, int patch, double start, double end) {
     return slot -> {
+      if (clock.holds(slot)) {
+        return clock.between(slot, step.time(start), step.time(end));
+      }
       if (slot >= species) {
         return PathBounds.constant(states[patch * width + slot]);
       }
@@ -195,7 +235,9 @@ public final class RateEquations {
     for (int s = 0; s < species && !signed; s++) {
       for (int patch = 0; patch < patches; patch++) {
         if (states[patch * width + s] == 0 && change[patch * species + s] < 0) {
-          ration(patch, change);
+          evaluate(patch);
+          new Rationing(rateLaws, species, states, patch * width)
+              .apply(rates, change, patch * species);
         }
       }
     }
@@ -247,42 +289,6 @@ public final class RateEquations {
   private void carry(double sign, double[] out) {
     for (int i = 0; i < moving.length; i++) {
       links.carry(leaving[i], sign, out, moving[i], species);
-    }
-  }
-
-  /** The absent species that reactions would push furthest below zero, or −1. */
-  private int overdrawn(int patch, double[] change) {
-    int worst = -1;
-    double lowest = 0;
-    for (int s = 0; s < species; s++) {
-      if (states[patch * width + s] == 0 && change[patch * species + s] < lowest) {
-        worst = s;
-        lowest = change[patch * species + s];
-      }
-    }
-    return worst;
-  }
-
-  /** Slows the reactions that use up an absent species until they take only what comes in. */
-  private void ration(int patch, double[] change) {
-    evaluate(patch);
-    double[] cut = new double[rateLaws.reactions().size()];
-    for (int round = 0; round < RATIONING_ROUNDS * species; round++) {
-      int s = overdrawn(patch, change);
-      if (s < 0) {
-        return;
-      }
-      double demand = 0;
-      for (int r = 0; r < cut.length; r++) {
-        demand -= Math.min(0, rateLaws.amount(r, s) * rates[r]);
-      }
-      double share = Math.min(1, -change[patch * species + s] / demand);
-      for (int r = 0; r < cut.length; r++) {
-        cut[r] = rateLaws.amount(r, s) * rates[r] < 0 ? -share * rates[r] : 0;
-        rates[r] += cut[r];
-      }
-      rateLaws.add(cut, change, patch * species);
-      change[patch * species + s] = 0;
     }
   }
 
@@ -345,6 +351,7 @@ public final class RateEquations {
 
   /** What is wrong with the loaded states, if anything. */
   public @Nullable PatchFault fault(double time) {
+    at(time);
     double most = pointModel.scenario().run().maxCount();
     for (int patch = 0; patch < patches; patch++) {
       int offset = patch * width;
@@ -365,6 +372,7 @@ public final class RateEquations {
 
   /** Names the quickest process in the loaded states, which is what keeps steps short. */
   PatchFault quickest(double time) {
+    at(time);
     ContinuousRates.Pace quickest = new ContinuousRates.Pace(0, -1);
     int where = 0;
     for (int patch = 0; patch < patches; patch++) {

@@ -2,9 +2,9 @@ package dev.patchwork.dynamics.rejection;
 
 import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.kernel.KernelModel;
-import dev.patchwork.dynamics.random.ExponentialSampler;
-import dev.patchwork.dynamics.random.RandomStreams;
 import dev.patchwork.expression.CompiledShapes;
+import dev.patchwork.random.ExponentialSampler;
+import dev.patchwork.random.RandomStreams;
 
 /**
  * Rejection sampling in a large model (Thanh, Priami and Zunino 2014). Candidates come at the sum

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.rejection;
 
-import dev.patchwork.dynamics.random.ExponentialSampler;
-import dev.patchwork.dynamics.random.RandomStreams;
+import dev.patchwork.random.ExponentialSampler;
+import dev.patchwork.random.RandomStreams;
 
 /**
  * A patch's next candidates, drawn ahead. They do not depend on its counts, so the processor can

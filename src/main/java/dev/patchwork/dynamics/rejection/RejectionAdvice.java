@@ -23,7 +23,10 @@ public final class RejectionAdvice {
   private RejectionAdvice() {}
 
   public static Optional<String> of(KernelModel model) {
-    if (model.rejects() || model.isSmall() || !(gain(model) >= WORTH_SAYING)) {
+    if (model.rejects()
+        || model.timed != null
+        || model.isSmall()
+        || !(gain(model) >= WORTH_SAYING)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -40,7 +43,7 @@ public final class RejectionAdvice {
     double rejection = 0;
     for (int i = 0; i < sampled; i++) {
       int patch = (int) ((long) i * space.patches() / sampled);
-      model.setup.initialise(patch, 0, state, 0);
+      model.setup.typicalStart(patch, state);
       state[model.outflowSlot] = space.outflow(patch);
       for (EventChannel channel : model.channels) {
         double rate = channel.guardedRate().evaluate(state, 0, model.constants);

@@ -3,13 +3,14 @@ package dev.patchwork.dynamics.split;
 import dev.patchwork.dynamics.gillespie.LinkTargets;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.lanes.LaneKernel;
-import dev.patchwork.dynamics.random.BinomialSampler;
-import dev.patchwork.dynamics.random.ExponentialSampler;
+import dev.patchwork.dynamics.time.WindowMeans;
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.ValidityReadings;
+import dev.patchwork.random.BinomialSampler;
+import dev.patchwork.random.ExponentialSampler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,6 +35,9 @@ final class Departures {
 
   /** Compiled if a rate differs between patches; otherwise {@link #rates} never changes. */
   private final @Nullable CompiledFormulas formulas;
+
+  /** Null unless a rate reads the time. */
+  private final @Nullable WindowMeans means;
 
   private final double[] rates;
 
@@ -63,6 +67,11 @@ final class Departures {
             .toList();
     boolean local = laws.stream().anyMatch(law -> law.anyLeaf(Expression.Slot.class::isInstance));
     formulas = local ? CompiledFormulas.compile(laws) : null;
+    means =
+        formulas != null
+                && laws.stream().anyMatch(law -> law.anyLeaf(pointModel.timeSlots()::contains))
+            ? new WindowMeans(pointModel, laws, formulas)
+            : null;
     rates =
         laws.stream()
             .mapToDouble(law -> local ? 0 : law.evaluate(parameters, 0, parameters))
@@ -73,9 +82,20 @@ final class Departures {
     largest = new double[patches.model.species];
   }
 
-  /** Whether anybody in a patch can leave. */
-  boolean possible(int index) {
+  /** Whether anybody in a patch can leave from a time on. */
+  boolean possible(int index, double time) {
     int offset = index * patches.stride;
+    if (means != null) {
+      WindowMeans timed = means;
+      // The next exchange stands for a window that may have begun already.
+      double from = Math.max(0, time - patches.model.setup.scenario().run().window().orElse(0));
+      return patches.state[offset + patches.model.outflowSlot] > 0
+          && IntStream.range(0, movers.length)
+              .anyMatch(
+                  m ->
+                      patches.state[offset + movers[m]] > 0
+                          && timed.mayAct(m, from, patches.state, offset));
+    }
     double exposure = exposure(offset, 1);
     return IntStream.range(0, movers.length)
         .anyMatch(m -> patches.state[offset + movers[m]] * rates[m] * exposure > 0);
@@ -98,6 +118,9 @@ final class Departures {
   /** Sends off a patch's migrants for a window of this length, and returns their number. */
   long leave(int index, double time, double window) {
     int offset = index * patches.stride;
+    if (means != null) {
+      means.evaluate(time - window / 2, time + window / 2, patches.state, offset, rates);
+    }
     double exposure = exposure(offset, window);
     long left = 0;
     for (int mover = 0; mover < movers.length && !patches.failed(index); mover++) {
@@ -209,9 +232,11 @@ final class Departures {
     return false;
   }
 
-  /** Updates the rates, and returns what turns them into probabilities. */
+  /**
+   * Updates the rates unless they read the time, and returns what turns them into probabilities.
+   */
   private double exposure(int offset, double window) {
-    if (formulas != null) {
+    if (formulas != null && means == null) {
       formulas.evaluate(patches.state, offset, parameters, rates);
     }
     return patches.state[offset + patches.model.outflowSlot] * window;

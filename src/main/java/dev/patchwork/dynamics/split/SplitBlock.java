@@ -3,6 +3,7 @@ package dev.patchwork.dynamics.split;
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.gillespie.LinkTargets;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.gillespie.RewindableBlock;
@@ -148,7 +149,7 @@ final class SplitBlock extends RewindableBlock {
   }
 
   @Override
-  public void settle(double time, boolean exchange, int[] due) {
+  public void settle(double time, boolean exchange, TimedChanges due) {
     if (exchange) {
       if (patches.recording) {
         noteArrivals(time);
@@ -227,6 +228,6 @@ final class SplitBlock extends RewindableBlock {
   protected boolean atRest() {
     return !(open && hopped > 0)
         && super.atRest()
-        && IntStream.range(0, size).noneMatch(departures::possible);
+        && IntStream.range(0, size).noneMatch(index -> departures.possible(index, reached));
   }
 }

@@ -113,14 +113,21 @@ final class Declarations {
     ConfigNode node = parameters.get(name);
     if (node == null || depth > DEEPEST_PARAMETER) {
       throw new SyntaxException(
-          "subscripts and only are worked out once, from indices and fixed parameters, and cannot use '"
+          "subscripts, ranges and only are worked out once, from indices and fixed parameters, and cannot use '"
               + name
               + "'");
     }
+    double value = value(node.text("1"));
+    fixed.put(name, value);
+    return value;
+  }
+
+  /** The value of a formula in such parameters. */
+  double value(String text) throws SyntaxException {
     List<String> used = new ArrayList<>();
     Expression formula =
         FormulaParser.parse(
-            node.text("1"),
+            text,
             other -> {
               used.add(other);
               return new Expression.Slot(used.size() - 1);
@@ -134,9 +141,7 @@ final class Declarations {
     } finally {
       depth--;
     }
-    double value = formula.evaluate(values, 0, values);
-    fixed.put(name, value);
-    return value;
+    return formula.evaluate(values, 0, values);
   }
 
   /** The parameters that {@link #parameter} has given. */

@@ -11,7 +11,7 @@ import java.util.Map;
 /** What the writing out of a scenario's blocks shares. */
 final class ExpansionContext {
   final IndexBindings bindings;
-  final Declarations declared = new Declarations();
+  final Declarations declared;
   final TemplateWriter writer;
   final ExpansionBudget budget = new ExpansionBudget();
   final List<IndexedEntry> entries = new ArrayList<>();
@@ -23,7 +23,8 @@ final class ExpansionContext {
     T run() throws SyntaxException;
   }
 
-  ExpansionContext(Map<String, Index> indices) {
+  ExpansionContext(Map<String, Index> indices, Declarations declared) {
+    this.declared = declared;
     bindings = new IndexBindings(indices);
     writer = new TemplateWriter(bindings, declared);
   }

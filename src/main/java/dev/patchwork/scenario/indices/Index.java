@@ -2,6 +2,7 @@ package dev.patchwork.scenario.indices;
 
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.InputLimits;
@@ -34,14 +35,14 @@ record Index(
     return NumberText.exact(value).replace('-', 'm');
   }
 
-  static Map<String, Index> read(ConfigNode block) {
+  static Map<String, Index> read(ConfigNode block, Declarations declared) {
     Map<String, Index> indices = new LinkedHashMap<>();
-    block.entries().forEach((name, node) -> indices.put(name, read(name, node)));
+    block.entries().forEach((name, node) -> indices.put(name, read(name, node, declared)));
 
     return indices;
   }
 
-  private static Index read(String name, ConfigNode node) {
+  private static Index read(String name, ConfigNode node, Declarations declared) {
     if (!FormulaParser.isName(name)) {
       throw node.fatal("'" + name + "' is not a valid name: use letters, digits and _");
     }
@@ -52,13 +53,28 @@ record Index(
       throw node.fatal(
           "must be a range such as { from = 1, to = 30 }, or a list such as [egg, larva]");
     }
-    long from = node.only("from", "to").get("from").required().whole(-LARGEST, LARGEST, 1);
-    long to = node.get("to").required().whole(from, LARGEST, from);
+    long from = end(node.only("from", "to").get("from"), declared).whole(-LARGEST, LARGEST, 1);
+    long to = end(node.get("to"), declared).whole(from, LARGEST, from);
     if (to - from >= InputLimits.INDEX_VALUES) {
       throw node.fatal(
           "has " + (to - from + 1) + " values, more than the limit of " + InputLimits.INDEX_VALUES);
     }
     return numbers(name, node, LongStream.rangeClosed(from, to).asDoubleStream().toArray());
+  }
+
+  /** One end of a range, with its number in place of a formula. */
+  private static ConfigNode end(ConfigNode node, Declarations declared) {
+    String text = node.required().text("1").strip();
+    if (!Double.isNaN(Decimals.parse(text))) {
+      return node;
+    }
+    try {
+      return ConfigNode.ofText(
+          node.path(), node.origin(), NumberText.exact(NumberText.snapped(declared.value(text))));
+    } catch (SyntaxException e) {
+      throw node.fatal(
+          "must be a whole number or a formula in parameters, not " + text + ": " + e.reason());
+    }
   }
 
   private static Index listed(String name, ConfigNode node) {

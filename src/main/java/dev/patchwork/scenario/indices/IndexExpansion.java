@@ -24,9 +24,10 @@ public record IndexExpansion(
     List<Family> families,
     Set<String> fixed,
     UnaryOperator<String> familyOf) {
-  private static final List<String> DEFINING = List.of("parameters", "formulas", "observables");
+  private static final List<String> DEFINING =
+      List.of("parameters", "draws", "formulas", "observables");
   private static final List<String> KEYED =
-      List.of("formulas", "observables", "initial", "movement", "sweep");
+      List.of("draws", "formulas", "observables", "initial", "movement", "sweep");
   private static final List<String> LISTS =
       List.of("reactions", "patches", "interventions", "outcomes");
 
@@ -43,18 +44,23 @@ public record IndexExpansion(
       throw root.get("indices")
           .fatal("cannot be combined with sbml, whose species and reactions are its own");
     }
-    ExpansionContext context = new ExpansionContext(Index.read(root.get("indices")));
+    Declarations declared = new Declarations();
+    declared.parameters.putAll(root.get("parameters").entries());
+    ExpansionContext context =
+        new ExpansionContext(Index.read(root.get("indices"), declared), declared);
     root.origin().problems().throwIfAny();
     KeyedBlocks blocks = new KeyedBlocks(context, tables);
     RepeatedEntries lists = new RepeatedEntries(context, blocks);
     NameLists names = new NameLists(context, blocks);
-    context.declared.parameters.putAll(root.get("parameters").entries());
     ConfigNode written =
         root.without("indices").with("species", names.declare(root.get("species")));
     ConfigNode lottery = root.get("lottery");
     for (ConfigNode type : lottery.get("types").items()) {
       names.declareType(type);
     }
+    List<Family> families = names.families();
+    ConfigNode environment = root.get("environment");
+    ConfigNode shared = names.declare(environment.get("species"));
     DEFINING.forEach(block -> blocks.declare(block, root.get(block)));
     for (String index : context.bindings.all().keySet()) {
       context
@@ -73,6 +79,7 @@ public record IndexExpansion(
     for (String list : LISTS) {
       written = written.with(list, lists.expand(list, root.get(list)));
     }
+    written = written.with("environment", environment(environment, shared, blocks, lists));
     if (lottery.isBlock()) {
       lottery = lottery.with("territories", context.formula(lottery.get("territories")));
       written =
@@ -87,7 +94,7 @@ public record IndexExpansion(
     return new IndexExpansion(
         written,
         List.copyOf(context.entries),
-        names.families(),
+        families,
         context.declared.fixedParameters(),
         context.declared::familyOf);
   }
@@ -99,7 +106,7 @@ public record IndexExpansion(
   public static ConfigNode normalised(ConfigNode root) {
     ConfigNode result = root;
     for (String name :
-        List.of("parameters", "formulas", "observables", "initial", "movement", "sweep")) {
+        List.of("parameters", "draws", "formulas", "observables", "initial", "movement", "sweep")) {
       ConfigNode block = root.get(name);
       if (block.isBlock() && root.get("indices").present()) {
         Map<String, ConfigNode> entries = new LinkedHashMap<>();
@@ -120,5 +127,15 @@ public record IndexExpansion(
       }
     }
     return result;
+  }
+
+  private static ConfigNode environment(
+      ConfigNode block, ConfigNode species, KeyedBlocks blocks, RepeatedEntries lists) {
+    return !block.isBlock()
+        ? block
+        : block
+            .with("species", species)
+            .with("initial", blocks.expand("", block.get("initial")))
+            .with("reactions", lists.expand("the environment's reactions", block.get("reactions")));
   }
 }

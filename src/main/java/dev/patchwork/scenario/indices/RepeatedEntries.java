@@ -1,6 +1,5 @@
 package dev.patchwork.scenario.indices;
 
-import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
@@ -234,12 +233,7 @@ final class RepeatedEntries {
   }
 
   private ConfigNode time(ConfigNode node) {
-    return isIndexedTime(node)
-        ? context.copy(
-            node,
-            NumberText.exact(
-                context.attempt(node, node.text(""), () -> context.writer.value(template(node)))))
-        : node;
+    return isIndexedTime(node) ? context.formula(node) : node;
   }
 
   private boolean isIndexedTime(ConfigNode node) {

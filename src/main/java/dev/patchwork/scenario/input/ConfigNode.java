@@ -95,8 +95,13 @@ public final class ConfigNode {
         || origin.problems().isFirst(complaint + origin.where() + path.substring(0, values), path);
   }
 
+  /** Its file, line and key. */
+  public String where() {
+    return origin.where() + (path.isEmpty() ? "" : ": " + path);
+  }
+
   private String located(String problem) {
-    return origin.where() + ": " + (path.isEmpty() ? "" : path + ": ") + problem;
+    return where() + ": " + problem;
   }
 
   public ConfigNode required() {

@@ -1,5 +1,6 @@
 package dev.patchwork.scenario.input;
 
+import dev.patchwork.model.InputException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -113,7 +114,7 @@ public final class CsvTable {
       String problem = "";
       if (matches.size() > 1) {
         problem = "column '" + name + "' could be any of " + matches + "; match the case of one";
-      } else if (matches.isEmpty() && !REMARKS.matcher(name).matches()) {
+      } else if (matches.isEmpty() && !isRemark(name)) {
         problem =
             isCoordinate(name)
                 ? "unknown column '"
@@ -147,6 +148,14 @@ public final class CsvTable {
   /** A column's name as the file has it. */
   public String heading(int column) {
     return header.get(column);
+  }
+
+  public List<String> header() {
+    return header;
+  }
+
+  public static boolean isRemark(String heading) {
+    return REMARKS.matcher(heading).matches();
   }
 
   public static boolean isCoordinate(String heading) {
@@ -255,6 +264,10 @@ public final class CsvTable {
 
     public void reject(String problem) {
       problems.add(label + ":" + line + ": " + problem);
+    }
+
+    public InputException fatal(String problem) {
+      return problems.fatal(label + ":" + line + ": " + problem);
     }
 
     private boolean isBlank() {

@@ -26,7 +26,8 @@ import java.util.TreeSet;
 /** Reads a scenario's text, includes and overrides into one tree of nodes. */
 public final class HoconReader {
   /** The blocks whose keys keep the order in which they were written. */
-  static final List<String> ORDERED = List.of("parameters", "sweep", "formulas", "observables");
+  static final List<String> ORDERED =
+      List.of("parameters", "sweep", "formulas", "observables", "draws", "series");
 
   private final InputProblems problems;
   private final HoconIncludes documents;

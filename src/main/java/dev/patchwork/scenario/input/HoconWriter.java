@@ -18,7 +18,7 @@ public final class HoconWriter {
   private static final List<String> KEYS =
       List.of(
           """
-          description time-unit sbml name equation rate propensity at where when only indices parameters formulas species
+          description time-unit sbml name equation rate propensity at where when only indices parameters draws series environment formulas species
           reactions lottery territories propagules juvenile-mortality types mutation space lattice
           size boundary edges directed table movement initial patches interventions observables outcomes
           invasion sweep run output until every set keep method window from to steps scale"""

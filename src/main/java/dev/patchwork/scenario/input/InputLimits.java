@@ -4,6 +4,7 @@ package dev.patchwork.scenario.input;
 public final class InputLimits {
   public static final int SCENARIO_BYTES = 4 << 20;
   public static final int SBML_BYTES = 16 << 20;
+  public static final int SERIES_BYTES = 32 << 20;
   public static final int CSV_BYTES = 256 << 20;
   public static final int NESTING = 32;
   public static final int INCLUDES = 100;
@@ -16,8 +17,7 @@ public final class InputLimits {
   public static final int EXPANDED_TERMS = 1_500_000;
   public static final int FORMULA_NODES = 30_000_000;
   public static final int INTERVENTIONS = 1000;
-  public static final int COEFFICIENT = 1_000_000_000;
-  public static final int MASS_ACTION_ORDER = 100;
+
   public static final int PATCHES = 100_000_000;
   public static final int SWEEP_POINTS = 100_000;
   public static final long START_STATES = 100_000_000;

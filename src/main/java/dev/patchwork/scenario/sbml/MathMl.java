@@ -53,9 +53,14 @@ final class MathMl {
       case LOGICAL_NOT -> exactly(Operator.NOT, of);
       case LOGICAL_XOR -> fold(Operator.UNEQUAL, truths(of), Constant.ZERO);
       case LOGICAL_IMPLIES -> exactly(Operator.AT_MOST, truths(of));
-      default ->
+      default -> {
+        Expression function = Trigonometry.apply(type, only(of));
+        if (function == null) {
           throw new SyntaxException(
               type.name().toLowerCase(Locale.ROOT) + " is not supported here");
+        }
+        yield function;
+      }
     };
   }
 

@@ -6,7 +6,8 @@ import java.util.Set;
 
 /** What each MathML element may hold. JSBML reads many invalid forms as some other formula. */
 final class MathMlValidator {
-  private static final Set<String> CONSTANTS = Set.of("true", "false", "pi", "exponentiale");
+  private static final Set<String> CONSTANTS =
+      Set.of("true", "false", "pi", "exponentiale", "notanumber", "infinity");
   private static final Set<String> COMPOSITES = Set.of("apply", "piecewise", "ci", "cn", "csymbol");
   private static final Set<String> PARTS =
       Set.of("lambda", "bvar", "piece", "otherwise", "degree", "logbase");

@@ -28,21 +28,7 @@ record SbmlConfigNodes(String label, ValueOrigin scenario, SbmlSymbols symbols, 
     text(element, "").reject(problem);
   }
 
-  /** A formula that must not depend on time. */
   ConfigNode formula(SBase element, Translation translation) {
-    return timed(
-        element,
-        () -> {
-          Expression formula = translation.get();
-          if (TimeThresholds.usesTime(formula)) {
-            throw new SyntaxException(
-                "time is supported only in events; use those, or interventions, to change a rate");
-          }
-          return formula;
-        });
-  }
-
-  ConfigNode timed(SBase element, Translation translation) {
     try {
       symbols.reset();
       return text(element, symbols.text(translation.get(), time));

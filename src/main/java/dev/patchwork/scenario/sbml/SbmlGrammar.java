@@ -50,7 +50,8 @@ final class SbmlGrammar {
       parameter | id value constant
       listOfInitialAssignments initialAssignment |
       initialAssignment math | symbol
-      listOfRules assignmentRule |
+      listOfRules assignmentRule rateRule |
+      rateRule math | variable
       assignmentRule math | variable
       listOfReactions reaction |
       reaction listOfReactants listOfProducts kineticLaw | id reversible fast compartment
@@ -73,7 +74,9 @@ final class SbmlGrammar {
               """
               apply ci cn csymbol lambda bvar piecewise piece otherwise degree logbase semantics
               plus minus times divide power root abs exp ln log floor ceiling factorial min max
-              quotient rem eq neq lt leq gt geq and or xor not implies true false pi exponentiale"""));
+              quotient rem eq neq lt leq gt geq and or xor not implies true false pi exponentiale notanumber infinity
+              sin cos tan sec csc cot sinh cosh tanh sech csch coth
+              arcsin arccos arctan arcsec arccsc arccot arcsinh arccosh arctanh arcsech arccsch arccoth"""));
 
   private static final Map<String, List<String>> CHILDREN = new HashMap<>();
   private static final Map<String, List<String>> ATTRIBUTES = new HashMap<>();

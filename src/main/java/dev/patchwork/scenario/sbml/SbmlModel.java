@@ -12,8 +12,9 @@ import java.util.Set;
  * @param derived the formulas of the assignment rules
  * @param reversible the names of the reactions that may run backwards
  * @param computed the parameters that initial assignments compute once
+ * @param integrated the variables of the rate rules, and for each whether it is a species
  * @param ids every name that the model defines
- * @param time what the events' formulas call the time
+ * @param time what its formulas call the time
  * @param clock the parameter that stands for the time in triggers that also watch the state
  */
 public record SbmlModel(
@@ -22,6 +23,7 @@ public record SbmlModel(
     List<Event> events,
     Set<String> reversible,
     Set<String> computed,
+    Map<String, Boolean> integrated,
     Set<String> ids,
     String time,
     String clock) {
@@ -43,6 +45,6 @@ public record SbmlModel(
 
   /** A scenario that names no SBML file. */
   public static SbmlModel none(ConfigNode root) {
-    return new SbmlModel(root, Map.of(), List.of(), Set.of(), Set.of(), Set.of(), "", "");
+    return new SbmlModel(root, Map.of(), List.of(), Set.of(), Set.of(), Map.of(), Set.of(), "", "");
   }
 }

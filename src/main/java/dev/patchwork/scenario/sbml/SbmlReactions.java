@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.sbml.jsbml.Model;
+import org.sbml.jsbml.RateRule;
 import org.sbml.jsbml.Reaction;
 import org.sbml.jsbml.Species;
 import org.sbml.jsbml.SpeciesReference;
@@ -28,6 +29,28 @@ record SbmlReactions(Model model, SbmlSymbols symbols, SbmlConfigNodes values) {
             "propensity", values.formula(reaction, () -> symbols.rate(reaction, false))));
   }
 
+  /** A rate rule as a reaction that makes its variable, at a rate of either sign. */
+  ConfigNode translate(RateRule rule, boolean deterministic) {
+    String id = rule.getVariable();
+    if (!deterministic) {
+      values.reject(
+          rule,
+          "the rate rule for '"
+              + id
+              + "' is a differential equation, with no events to draw; use run.method = ode");
+    }
+    // No SBML id has a hyphen, so the name is free.
+    return values.block(
+        rule,
+        Map.of(
+            "name",
+            values.text(rule, id + "-rate-rule"),
+            "equation",
+            values.text(rule, "0 -> " + id),
+            "propensity",
+            values.formula(rule, () -> symbols.derivative(id))));
+  }
+
   /** Reactions do not change boundary and constant species, so those are left out. */
   private String side(List<SpeciesReference> references) {
     StringJoiner terms = new StringJoiner(" + ").setEmptyValue("0");
@@ -41,7 +64,7 @@ record SbmlReactions(Model model, SbmlSymbols symbols, SbmlConfigNodes values) {
         values.reject(
             reference, NameSuggestions.unknown("species", reference.getSpecies(), symbols.ids()));
 
-      } else if (symbols.hasRule(species.getId())) {
+      } else if (symbols.hasRule(species.getId()) || symbols.hasRateRule(species.getId())) {
         values.reject(
             reference, "'" + species.getId() + "' is changed by both a rule and a reaction");
       } else if (count < 0 || count != Math.rint(count)) {

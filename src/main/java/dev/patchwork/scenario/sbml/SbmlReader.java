@@ -21,9 +21,11 @@ import org.jspecify.annotations.Nullable;
 import org.sbml.jsbml.AssignmentRule;
 import org.sbml.jsbml.Event;
 import org.sbml.jsbml.EventAssignment;
+import org.sbml.jsbml.ExplicitRule;
 import org.sbml.jsbml.InitialAssignment;
 import org.sbml.jsbml.LocalParameter;
 import org.sbml.jsbml.Model;
+import org.sbml.jsbml.RateRule;
 import org.sbml.jsbml.Reaction;
 import org.sbml.jsbml.Rule;
 import org.sbml.jsbml.SBase;
@@ -58,7 +60,9 @@ public final class SbmlReader {
       }
     }
     Model model = parse(SbmlValidator.copy(file, problems), file.label(), problems);
-    if (model == null || model.getSpeciesCount() == 0) {
+    if (model == null
+        || (model.getSpeciesCount() == 0
+            && model.getListOfRules().stream().noneMatch(Rule::isRate))) {
       throw problems.fatal(file.label() + ": has no model with species");
     }
     SbmlModel translated = new SbmlReader(model, scenario, file.label()).translate();
@@ -98,12 +102,26 @@ public final class SbmlReader {
             one.getId(), id -> values.formula(one, () -> symbols.initialAmount(one)));
       }
     }
+    SbmlReactions translator = new SbmlReactions(model, symbols, values);
+    List<ConfigNode> reactions =
+        new ArrayList<>(model.getListOfReactions().stream().map(translator::translate).toList());
+    Map<String, Boolean> integrated = new LinkedHashMap<>();
+    for (Rule rule : model.getListOfRules()) {
+      if (rule instanceof RateRule rate
+          && model.getSBaseById(rate.getVariable()) instanceof Symbol variable) {
+        integrated.put(variable.getId(), variable instanceof Species);
+        reactions.add(translator.translate(rate, scenario.get("run").get("method").is("ode")));
+        if (!(variable instanceof Species)) {
+          species.add(values.text(variable, variable.getId()));
+          initial.computeIfAbsent(
+              variable.getId(),
+              id -> values.formula(variable, () -> symbols.initialValue(variable)));
+        }
+      }
+    }
     if (species.isEmpty()) {
       values.reject(model, "a model in which rules give every species is not supported");
     }
-    SbmlReactions translator = new SbmlReactions(model, symbols, values);
-    List<ConfigNode> reactions =
-        model.getListOfReactions().stream().map(translator::translate).toList();
     ValueOrigin origin = values.text(model, "").origin();
     ConfigNode root =
         scenario
@@ -116,14 +134,16 @@ public final class SbmlReader {
             .filter(Reaction::getReversible)
             .map(Reaction::getId)
             .collect(Collectors.toSet());
-    return new SbmlModel(root, derived(), events, reversible, computed, ids, values.time(), clock);
+    return new SbmlModel(
+        root, derived(), events, reversible, computed, integrated, ids, values.time(), clock);
   }
 
   private void checkTargets() {
     Set<String> assigned = new HashSet<>();
     for (Rule rule : model.getListOfRules()) {
-      checkTarget(rule, ((AssignmentRule) rule).getVariable(), assigned);
+      checkTarget(rule, ((ExplicitRule) rule).getVariable(), assigned);
     }
+    assigned.removeIf(symbols::hasRateRule);
     for (InitialAssignment start : model.getListOfInitialAssignments()) {
       checkTarget(start, start.getVariable(), assigned);
     }
@@ -143,10 +163,18 @@ public final class SbmlReader {
 
   private void parameter(Symbol symbol) {
     String id = symbol.getId();
-    if (symbols.hasRule(id) || scenario.get("parameters").get(id).present()) {
+    if (symbols.hasRateRule(id) && scenario.get("parameters").get(id).present()) {
+      scenario
+          .get("parameters")
+          .get(id)
+          .reject("changes by a rate rule; give its start with initial." + id);
+    }
+    if (symbols.hasRule(id)
+        || symbols.hasRateRule(id)
+        || scenario.get("parameters").get(id).present()) {
       return;
     }
-    if (symbol.isSetValue() || symbols.hasStart(id)) {
+    if (symbols.hasValue(symbol)) {
       parameters.put(id, values.formula(symbol, () -> symbols.initialValue(symbol)));
       computed.add(id);
     }
@@ -167,7 +195,10 @@ public final class SbmlReader {
   private Map<String, ConfigNode> derived() {
     Map<String, ConfigNode> derived = new LinkedHashMap<>();
     for (Rule rule : model.getListOfRules()) {
-      String id = ((AssignmentRule) rule).getVariable();
+      if (!(rule instanceof AssignmentRule assignment)) {
+        continue;
+      }
+      String id = assignment.getVariable();
       derived.put(
           id, values.formula(rule, () -> symbols.amount(id, symbols.symbol(id, false), false)));
       if (parameters.containsKey(id)) {
@@ -186,7 +217,7 @@ public final class SbmlReader {
       checkTarget(assignment, id, assigned);
       set.put(
           id,
-          values.timed(
+          values.formula(
               assignment, () -> symbols.amount(id, symbols.math(assignment, false), false)));
     }
     for (String id : assigned) {
@@ -199,7 +230,7 @@ public final class SbmlReader {
     boolean level3 = model.getLevel() == 3 && trigger != null;
     return new SbmlModel.Event(
         event.isSetId() ? event.getId() : "event " + (index + 1),
-        values.timed(event, () -> condition(event)),
+        values.formula(event, () -> condition(event)),
         values.block(event, set),
         level3 && trigger.isSetInitialValue() && !trigger.getInitialValue(),
         !event.isSetUseValuesFromTriggerTime() || event.getUseValuesFromTriggerTime(),

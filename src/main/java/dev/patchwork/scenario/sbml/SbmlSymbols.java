@@ -27,7 +27,9 @@ import org.sbml.jsbml.KineticLaw;
 import org.sbml.jsbml.LocalParameter;
 import org.sbml.jsbml.MathContainer;
 import org.sbml.jsbml.Model;
+import org.sbml.jsbml.RateRule;
 import org.sbml.jsbml.Reaction;
+import org.sbml.jsbml.Rule;
 import org.sbml.jsbml.SBase;
 import org.sbml.jsbml.Species;
 import org.sbml.jsbml.SpeciesReference;
@@ -46,6 +48,7 @@ final class SbmlSymbols {
   private final Set<String> invented = new HashSet<>();
   private final Map<String, String> localNames = new HashMap<>();
   private final Map<String, AssignmentRule> rules = new HashMap<>();
+  private final Map<String, RateRule> rates = new HashMap<>();
   private final Map<String, InitialAssignment> starts = new HashMap<>();
   private final Set<String> open = new HashSet<>();
   private int steps;
@@ -54,14 +57,67 @@ final class SbmlSymbols {
   SbmlSymbols(Model model, ConfigNode scenario) {
     this.model = model;
     this.scenario = scenario;
-    model
-        .getListOfRules()
-        .forEach(rule -> rules.put(((AssignmentRule) rule).getVariable(), (AssignmentRule) rule));
+    for (Rule rule : model.getListOfRules()) {
+      if (rule instanceof RateRule rate) {
+        rates.put(rate.getVariable(), rate);
+      } else if (rule instanceof AssignmentRule value) {
+        rules.put(value.getVariable(), value);
+      }
+    }
     model.getListOfInitialAssignments().forEach(start -> starts.put(start.getVariable(), start));
   }
 
   boolean hasRule(String id) {
     return rules.containsKey(id);
+  }
+
+  boolean hasRateRule(String id) {
+    return rates.containsKey(id);
+  }
+
+  /** Whether it has a finite value at time 0, as far as that can be told without the others'. */
+  boolean hasValue(Symbol symbol) {
+    InitialAssignment start = starts.get(symbol.getId());
+    return start == null
+        ? symbol.isSetValue()
+        : !start.isSetMath() || !isNotFinite(start.getMath());
+  }
+
+  /** The validator has written NaN and INF as divisions by 0. */
+  private static boolean isNotFinite(ASTNode math) {
+    return (math.getType() == ASTNode.Type.MINUS && math.getChildCount() == 1)
+        ? isNotFinite(math.getChild(0))
+        : (math.getType() == ASTNode.Type.DIVIDE
+            && math.getChildCount() == 2
+            && math.getChild(1).isNumber()
+            && math.getChild(1).getReal() == 0);
+  }
+
+  /**
+   * How fast a rate rule changes its variable, as an amount if that is a species: (c·V)' = c'·V +
+   * c·V'.
+   */
+  Expression derivative(String id) throws SyntaxException {
+    Expression change = amount(id, math(rates.get(id), false), false);
+    if (model.getSBaseById(id) instanceof Species species && isConcentration(species)) {
+      String compartment = species.getCompartment();
+      if (hasRateRule(compartment)) {
+        return Operator.ADD.of(
+            change, Operator.MULTIPLY.of(symbol(id, false), derivative(compartment)));
+      }
+      if (symbol(compartment, false).anyLeaf(this::flows)) {
+        throw new SyntaxException(
+            "a rate rule for a concentration whose compartment changes by an assignment rule is not supported");
+      }
+    }
+    return change;
+  }
+
+  private boolean flows(Expression leaf) {
+    return leaf.readsTime()
+        || (leaf instanceof Expression.Parameter p
+            && (hasRateRule(leaves.get(p.index()))
+                || model.getSBaseById(leaves.get(p.index())) instanceof Species));
   }
 
   boolean hasStart(String id) {
@@ -129,12 +185,19 @@ final class SbmlSymbols {
     }
     if (!species.isSetInitialAmount()) {
       throw new SyntaxException(
-          "'" + id + "' has no initial amount; give it one with initial." + id);
+          "'" + id + "' has no initial amount, or only NaN or INF; give it one with initial." + id);
     }
     return new Constant(species.getInitialAmount());
   }
 
   Expression initialValue(Symbol symbol) throws SyntaxException {
+    if (!hasValue(symbol)) {
+      throw new SyntaxException(
+          "'"
+              + symbol.getId()
+              + "' has no finite value or size; give it one with initial."
+              + symbol.getId());
+    }
     return hasStart(symbol.getId())
         ? math(starts.get(symbol.getId()), true)
         : new Constant(symbol.getValue());
@@ -213,8 +276,11 @@ final class SbmlSymbols {
       meaning = math(rules.get(id), atStart);
     } else if (named instanceof Species species) {
       meaning = species(species, atStart);
+    } else if (named instanceof Symbol symbol && hasRateRule(id)) {
+      ConfigNode given = scenario.get("initial").get(id);
+      meaning = !atStart ? leaf(id) : given.present() ? given(given) : initialValue(symbol);
     } else if (named instanceof Symbol symbol) {
-      meaning = parameter(id, symbol.isSetValue() || hasStart(id));
+      meaning = parameter(id, hasValue(symbol));
     } else if (named instanceof Reaction reaction) {
       meaning = rate(reaction, atStart);
     } else if (named instanceof SpeciesReference reference) {
@@ -240,20 +306,24 @@ final class SbmlSymbols {
     if (!atStart) {
       amount = leaf(species.getId());
     } else {
-      amount =
-          given.present()
-              ? FormulaParser.parse(given.text("0"), this::leaf)
-              : initialAmount(species);
+      amount = given.present() ? given(given) : initialAmount(species);
     }
     return isConcentration(species)
         ? Operator.DIVIDE.of(amount, symbol(species.getCompartment(), atStart))
         : amount;
   }
 
+  private Expression given(ConfigNode start) throws SyntaxException {
+    return FormulaParser.parse(start.text("0"), this::leaf);
+  }
+
   private Expression parameter(String name, boolean hasValue) throws SyntaxException {
     if (!hasValue && !scenario.get("parameters").get(name).present()) {
       throw new SyntaxException(
-          "'" + name + "' has no value or size; give it one with parameters." + name);
+          "'"
+              + name
+              + "' has no value or size, or only NaN or INF; give it one with parameters."
+              + name);
     }
     return leaf(name);
   }

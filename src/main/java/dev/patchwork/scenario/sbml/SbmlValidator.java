@@ -26,6 +26,9 @@ final class SbmlValidator {
   private static final String SBML = "http://www.sbml.org/sbml/level";
   private static final String MATHML = "http://www.w3.org/1998/Math/MathML";
   private static final String SYMBOLS = "http://www.sbml.org/sbml/symbols/";
+  private static final Set<String> VALUES =
+      Set.of("value", "size", "initialAmount", "initialConcentration");
+  private static final Pattern NOT_FINITE = Pattern.compile("NaN|[-+]?INF");
   private static final Pattern ID = Pattern.compile("[A-Za-z_]\\w*");
   private static final Pattern DRAWING = Pattern.compile(".*/(layout|render|groups)/version\\d");
 
@@ -153,7 +156,10 @@ final class SbmlValidator {
                   + ") is not supported");
         }
       } else if (known.contains(name)) {
-        write(name, checked(name, value));
+        // NaN or INF counts as no value, which is refused where it is read.
+        if (!(VALUES.contains(name) && NOT_FINITE.matcher(value).matches())) {
+          write(name, checked(name, value));
+        }
       } else if (!SbmlGrammar.IGNORED_ATTRIBUTES.contains(name) && !name.equals("id")) {
         reject("the attribute " + name + " of <" + element + "> is not supported");
       }
@@ -192,6 +198,12 @@ final class SbmlValidator {
       case "cn" -> copy.append("<cn>").append(number()).append("</cn>");
       case "ci" ->
           copy.append("<ci>").append(checked("ci", xml.getElementText().strip())).append("</ci>");
+      case "notanumber", "infinity" -> {
+        xml.getElementText();
+        copy.append("<apply><divide/><cn>")
+            .append(name.equals("infinity") ? 1 : 0)
+            .append("</cn><cn>0</cn></apply>");
+      }
       case "csymbol" -> {
         return symbol() ? name : "ci";
       }

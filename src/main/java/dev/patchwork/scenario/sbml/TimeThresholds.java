@@ -26,10 +26,6 @@ public record TimeThresholds(List<Expression> values, boolean watchesState) {
     return new TimeThresholds(values, watchesState);
   }
 
-  static boolean usesTime(Expression formula) {
-    return formula.anyLeaf(Place.TIME::equals);
-  }
-
   private static boolean collect(Expression formula, List<Expression> values)
       throws SyntaxException {
     if (formula == Place.TIME) {
@@ -40,7 +36,7 @@ public record TimeThresholds(List<Expression> values, boolean watchesState) {
       return !(formula instanceof Expression.Constant);
     }
     int side = COMPARISONS.contains(apply.operator()) ? apply.operands().indexOf(Place.TIME) : -1;
-    if (side >= 0 && !usesTime(apply.operand(1 - side))) {
+    if (side >= 0 && !apply.operand(1 - side).readsTime()) {
       values.add(apply.operand(1 - side));
       return false;
     }

@@ -71,7 +71,7 @@ public final class LotteryResident {
   static PatchTraits traitsAtStart(SweepPointModel pointModel, int patch) {
     double[] state = new double[pointModel.width()];
     pointModel.initialise(patch, state, 0);
-    PatchTraits traits = new PatchTraits(pointModel, patch, state, 0);
+    PatchTraits traits = new PatchTraits(pointModel, patch, 0, state);
     Optional<String> problem = traits.problem(pointModel.scenario().space().outflow(patch));
     if (problem.isPresent()) {
       throw new InputException(

@@ -1,5 +1,6 @@
 package dev.patchwork.theory.lottery;
 
+import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
@@ -12,6 +13,11 @@ public final class LotteryTheory {
 
   public static TheoryOutput of(Scenario scenario) {
     TheoryOutputBuilder sheet = new TheoryOutputBuilder(scenario);
+    if (scenario.variation().isPresent()) {
+      throw new InputException(
+          "the lottery's theory does not apply: it needs fixed numbers, but "
+              + scenario.variation().get());
+    }
     Method method = scenario.run().method();
     Method used = method == Method.EXACT ? Method.EXPECTED : method;
     sheet.say(

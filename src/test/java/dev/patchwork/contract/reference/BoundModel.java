@@ -43,9 +43,19 @@ public final class BoundModel {
     }
     Stream.concat(model.species.stream(), model.parameters.keySet().stream())
         .forEach(key -> offsets.put(key, offsets.size()));
+    model.switches.forEach(one -> offsets.put(one.name(), offsets.size()));
     width = offsets.size() + model.interventions.size();
     addReactions();
     addHops();
+    model.switches.forEach(this::addSwitch);
+  }
+
+  private void addSwitch(SwitchSpec one) {
+    int[] slots = slots(Forecast.TOTAL, one.name());
+    int[] up = IntStream.of(slots).map(slot -> 1).toArray();
+    int[] down = IntStream.of(slots).map(slot -> -1).toArray();
+    jumps.add(new Jump(slots, up, (state, time, whole) -> one.onRate() * (1 - state[slots[0]])));
+    jumps.add(new Jump(slots, down, (state, time, whole) -> one.offRate() * state[slots[0]]));
   }
 
   /** Reactions with the same changes become one jump. */
@@ -160,6 +170,9 @@ public final class BoundModel {
       for (String parameter : model.parameters.keySet()) {
         state[slot(patch, parameter)] = Double.NaN;
       }
+      for (SwitchSpec one : model.switches) {
+        state[slot(patch, one.name())] = one.startsOn();
+      }
       Map<String, Term> counts = new HashMap<>(model.initial);
       for (PatchRuleSpec rule : model.patchRules) {
         if (rule.where().of(values) == 0) {
@@ -183,7 +196,10 @@ public final class BoundModel {
     return term.of(totals(start()));
   }
 
-  /** The timed interventions that are due at each tick, in the order listed. */
+  /**
+   * The timed interventions that are due at each tick, in the order listed. A break in the forcing
+   * has none.
+   */
   TreeMap<Integer, List<Integer>> timetable() {
     TreeMap<Integer, List<Integer>> due = new TreeMap<>();
     NamedValues values = in(start(), 0, 0);
@@ -201,6 +217,11 @@ public final class BoundModel {
         due.computeIfAbsent(tick, key -> new ArrayList<>()).add(i);
       }
     }
+    model.forcing.ifPresent(
+        forcing ->
+            forcing.breaks().stream()
+                .filter(tick -> tick < model.until)
+                .forEach(tick -> due.putIfAbsent(tick, List.of())));
     return due;
   }
 

@@ -28,13 +28,15 @@ public record Coarseness(double hopProbability, double hopError, double stepErro
             double lasts =
                 requireNonNull(changes.higher(time)) - requireNonNull(changes.floor(time));
             double span = Math.min(lasts, model.window);
-            double hop = leaving(bound, state, time) * span;
+            double hop = leaving(bound, state, time + ForcingSpec.INSIDE) * span;
             // A step with a chance p errs by p², and about 1/p steps add up, unless the rate ends
             // first.
             double power = lasts < model.window ? 2 : 1;
             steps.add(
                 new Coarseness(
-                    hop, Math.pow(hop, power), Math.pow(path.pace(state, time) * span, power)));
+                    hop,
+                    Math.pow(hop, power),
+                    Math.pow(path.pace(state, time + ForcingSpec.INSIDE) * span, power)));
           }
         });
     return steps.stream().reduce(Coarseness::max).orElseThrow();

@@ -58,9 +58,9 @@ public final class LinearNoise implements MeanPath.PathWatcher {
 
   @Override
   public void step(double[] state, double time, double length) {
-    addNoise(state, time, length / 2);
+    addNoise(state, time + ForcingSpec.INSIDE, length / 2);
     double[] after = propagate(state, start -> path.step(start, time, length));
-    addNoise(after, time + length, length / 2);
+    addNoise(after, time + length - ForcingSpec.INSIDE, length / 2);
   }
 
   @Override

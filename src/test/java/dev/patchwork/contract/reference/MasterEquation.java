@@ -11,14 +11,20 @@ public final class MasterEquation {
   private static final double NEGLIGIBLE = 1e-11;
   private static final double PRECISION = 1e-6;
 
+  /** A forcing counts by its mean over so many ticks, which errs by their square. */
+  private static final int TICKS = 5;
+
+  private static final double FORCED_PRECISION = 2e-3;
+
   private final BoundModel bound;
   private final Instants instants;
   private final StateTable table;
-  private final Forecast forecast = new Forecast(PRECISION);
+  private final Forecast forecast;
   private double[] distribution = StateTable.emptyDistribution();
 
   private MasterEquation(BoundModel bound) {
     this.bound = bound;
+    forecast = new Forecast(bound.model.forcing.isPresent() ? FORCED_PRECISION : PRECISION);
     instants =
         new Instants(
             bound, List.copyOf(bound.model.outcomes.values()), 1, MasterEquation::binomial);
@@ -31,11 +37,16 @@ public final class MasterEquation {
 
   private Forecast run() {
     ModelSpec model = bound.model;
-    distribution[table.indexOf(instants.start())] = 1;
+    start(instants.start(), 1, model.switches);
     int now = 0;
     for (Map.Entry<Integer, List<Integer>> stop : bound.stops().entrySet()) {
-      advance(model.timeScale.time(stop.getKey() - now));
-      now = stop.getKey();
+      while (now < stop.getKey()) {
+        int next = model.forcing.isPresent() ? Math.min(now + TICKS, stop.getKey()) : stop.getKey();
+        advance(
+            model.timeScale.time(next - now),
+            table.share(model.timeScale.time(now), model.timeScale.time(next)));
+        now = next;
+      }
       intervene(model.timeScale.time(now), stop.getValue());
       if (model.sampleTicks().contains(now)) {
         observe(now);
@@ -48,16 +59,33 @@ public final class MasterEquation {
     return forecast;
   }
 
+  private void start(double[] state, double probability, List<SwitchSpec> open) {
+    if (open.isEmpty()) {
+      distribution[table.indexOf(state)] += probability;
+      return;
+    }
+    SwitchSpec first = open.get(0);
+    for (int on = 0; on <= 1; on++) {
+      for (int slot : bound.slots(Forecast.TOTAL, first.name())) {
+        state[slot] = on;
+      }
+      start(
+          state,
+          probability * (on == 1 ? first.startsOn() : 1 - first.startsOn()),
+          open.subList(1, open.size()));
+    }
+  }
+
   /** p(t) = Σ Poisson(k; Λt) · p(0) · (I + Q/Λ)^k, for any Λ above every state's total rate. */
-  private void advance(double span) {
+  private void advance(double span, double share) {
     double ceiling = 8;
-    while (span > 0 && !advance(span, ceiling)) {
+    while (span > 0 && !advance(span, share, ceiling)) {
       ceiling *= 1.5;
     }
   }
 
   /** False if a state's total rate is above the ceiling. */
-  private boolean advance(double span, double ceiling) {
+  private boolean advance(double span, double share, double ceiling) {
     double[] sum = StateTable.emptyDistribution();
     double[] term = distribution;
     double weight = Math.exp(-ceiling * span);
@@ -71,12 +99,13 @@ public final class MasterEquation {
         sum[i] += weight * term[i];
         if (term[i] * remaining > NEGLIGIBLE) {
           StateTable.Exits exits = table.exits(i);
-          if (exits.total() > ceiling) {
+          double total = exits.total(share);
+          if (total > ceiling) {
             return false;
           }
-          next[i] += term[i] * (1 - exits.total() / ceiling);
+          next[i] += term[i] * (1 - total / ceiling);
           for (int j = 0; j < exits.targets().length; j++) {
-            next[exits.targets()[j]] += term[i] * exits.rates()[j] / ceiling;
+            next[exits.targets()[j]] += term[i] * exits.rate(j, share) / ceiling;
           }
         }
       }

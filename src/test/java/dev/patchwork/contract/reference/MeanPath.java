@@ -55,7 +55,13 @@ final class MeanPath {
     for (Map.Entry<Integer, List<Integer>> stop : bound.stops().entrySet()) {
       double end = bound.model.timeScale.time(stop.getKey());
       while (time < end && bound.isRunning(state)) {
-        double next = Math.min(end, time + fineness / (2 + pace(state, time)));
+        double next =
+            Math.min(
+                end,
+                time
+                    + fineness
+                        / ((bound.model.forcing.isPresent() ? 8 : 2)
+                            + pace(state, time + ForcingSpec.INSIDE)));
         watcher.step(state, time, next - time);
         state = step(state, time, next - time);
         time = next;
@@ -106,10 +112,10 @@ final class MeanPath {
   }
 
   private double[] rungeKutta(double[] state, double time, double h) {
-    double[] k1 = drift(state, time);
+    double[] k1 = drift(state, time + ForcingSpec.INSIDE);
     double[] k2 = drift(plus(state, h / 2, k1), time + h / 2);
     double[] k3 = drift(plus(state, h / 2, k2), time + h / 2);
-    double[] k4 = drift(plus(state, h, k3), time + h);
+    double[] k4 = drift(plus(state, h, k3), time + h - ForcingSpec.INSIDE);
     return plus(plus(plus(plus(state, h / 6, k1), h / 3, k2), h / 3, k3), h / 6, k4);
   }
 

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A model as the suite describes it. The scenario's text and the reference both come from this. */
@@ -25,6 +27,18 @@ public final class ModelSpec {
 
   /** Further lines of the scenario, which define names that the terms use. */
   public final List<String> definitions = new ArrayList<>();
+
+  /** The files that those lines name. */
+  public final Map<String, String> files = new TreeMap<>();
+
+  public Optional<ForcingSpec> forcing = Optional.empty();
+  public final List<SwitchSpec> switches = new ArrayList<>();
+
+  /** Whether the text says set X = binomial(X, p) for keep X = p. */
+  public boolean thinsByDraws;
+
+  /** Whether the text says "two X" for "X + X". */
+  public boolean namesCoefficients;
 
   /** Whether it has what the docs say is refused, so that it counts for no other feature. */
   public boolean unsupported;
@@ -46,6 +60,17 @@ public final class ModelSpec {
 
   public boolean isSmall() {
     return scale == 1;
+  }
+
+  /** Whether it stays random under ode, for which the references have no forecast. */
+  public boolean isRandomWithoutNoise() {
+    return !switches.isEmpty() || thinsByDraws;
+  }
+
+  public Map<String, String> inputFiles() {
+    Map<String, String> all = new TreeMap<>(files);
+    space.edgeFile().ifPresent(edges -> all.put("edges.csv", edges));
+    return all;
   }
 
   public boolean hasSpace() {

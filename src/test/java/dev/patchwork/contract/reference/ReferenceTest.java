@@ -98,6 +98,25 @@ class ReferenceTest {
   }
 
   @Test
+  void deathsAtARisingRateLeaveABinomial() {
+    for (int scale : List.of(1, LARGE)) {
+      ModelSpec model = model(scale, 6);
+      model.forcing = Optional.of(new ForcingSpec("time", time -> 2 * time, List.of()));
+      model.reactions.add(ReactionSpec.rate("X", "", model.forcing.get().term()));
+      double p = Math.exp(-1);
+      assertMoments(model, Forecast.TOTAL, 6 * scale * p, 6 * scale * p * (1 - p));
+    }
+  }
+
+  @Test
+  void immigrationLastsWhileASwitchIsOn() {
+    ModelSpec model = model(1, 0, ReactionSpec.rate("", "X", name("wet").times(3)));
+    model.switches.add(new SwitchSpec("wet", 1, 1, 1));
+    assertThat(end(noisy(model), Forecast.TOTAL).mean())
+        .isCloseTo(3 * (0.5 + (1 - Math.exp(-2)) / 4), within(1e-6));
+  }
+
+  @Test
   void immigrationIsPoisson() {
     Forecast forecast = noisy(model(1, 0, rate("", "X", 3)));
     assertThat(end(forecast, Forecast.TOTAL).skew()).isCloseTo(1, within(1e-5));

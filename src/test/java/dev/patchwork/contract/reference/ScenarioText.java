@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,12 +24,16 @@ public final class ScenarioText {
         list(
             "reactions",
             IntStream.range(0, model.reactions.size())
-                .mapToObj(i -> "name = r" + i + ", " + reaction(model.reactions.get(i)))));
+                .mapToObj(i -> "name = r" + i + ", " + reaction(model, model.reactions.get(i)))));
     lines.add(model.hasSpace() ? "space { " + model.space.keys() + " }" : "");
     lines.add(block("movement", model.movement));
     lines.add(block("initial", model.initial));
     lines.add(list("patches", model.patchRules.stream().map(rule -> rule(model, rule))));
-    lines.add(list("interventions", model.interventions.stream().map(ScenarioText::intervention)));
+    lines.add(
+        list(
+            "interventions",
+            model.interventions.stream()
+                .map(one -> intervention(model.thinsByDraws ? drawing(one) : one))));
     lines.add(
         list(
             "outcomes",
@@ -44,14 +49,17 @@ public final class ScenarioText {
     return lines.stream().filter(line -> !line.isEmpty()).collect(joining("\n", "", "\n"));
   }
 
-  private static String reaction(ReactionSpec reaction) {
+  private static String reaction(ModelSpec model, ReactionSpec reaction) {
     return "equation = "
-        + quote(side(reaction.reactants()) + " -> " + side(reaction.products()))
+        + quote(side(model, reaction.reactants()) + " -> " + side(model, reaction.products()))
         + (reaction.massAction() ? ", rate = " : ", propensity = ")
         + quote(reaction.law().text());
   }
 
-  private static String side(List<String> species) {
+  private static String side(ModelSpec model, List<String> species) {
+    if (model.namesCoefficients && species.size() == 2 && species.get(0).equals(species.get(1))) {
+      return "two " + species.get(0);
+    }
     return species.isEmpty() ? "0" : String.join(" + ", species);
   }
 
@@ -61,6 +69,20 @@ public final class ScenarioText {
         + quote(rule.where().text())
         + ", "
         + block(key, Map.of(rule.target(), rule.value()));
+  }
+
+  private static InterventionSpec drawing(InterventionSpec thinning) {
+    Map<String, Term> set = new TreeMap<>();
+    thinning
+        .keep()
+        .forEach(
+            (species, share) ->
+                set.put(
+                    species,
+                    new Term("binomial(" + species + ", " + share.text() + ")", share.function())));
+    return thinning.set().isEmpty()
+        ? new InterventionSpec(thinning.occasion(), thinning.where(), set, Map.of())
+        : thinning;
   }
 
   private static String intervention(InterventionSpec intervention) {

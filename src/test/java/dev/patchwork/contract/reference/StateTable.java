@@ -18,7 +18,23 @@ final class StateTable {
   private final List<@Nullable Exits> exits = new ArrayList<>();
   private final Map<StateKey, Integer> numbers = new HashMap<>();
 
-  record Exits(int[] targets, double[] rates, double total) {}
+  /** The times at which the rates are taken. */
+  private final double[] extremes;
+
+  /** The rates where the forcing is least and where it is greatest. */
+  record Exits(int[] targets, double[] low, double[] high) {
+    double rate(int exit, double share) {
+      return low[exit] + share * (high[exit] - low[exit]);
+    }
+
+    double total(double share) {
+      double total = 0;
+      for (int exit = 0; exit < low.length; exit++) {
+        total += rate(exit, share);
+      }
+      return total;
+    }
+  }
 
   private record StateKey(double[] state) {
     @Override
@@ -40,6 +56,28 @@ final class StateTable {
   StateTable(BoundModel bound, Instants instants) {
     this.bound = bound;
     this.instants = instants;
+    extremes =
+        bound
+            .model
+            .forcing
+            .map(forcing -> forcing.extremes(bound.model))
+            .orElse(new double[] {Double.NaN});
+  }
+
+  /**
+   * Where the forcing's mean between two times lies from its least value, 0, to its greatest, 1.
+   */
+  double share(double from, double to) {
+    return bound
+        .model
+        .forcing
+        .map(
+            forcing -> {
+              double low = forcing.function().applyAsDouble(extremes[0]);
+              return (forcing.mean(from, to) - low)
+                  / (forcing.function().applyAsDouble(extremes[1]) - low);
+            })
+        .orElse(0.0);
   }
 
   /** An array with room for every state's probability. */
@@ -82,13 +120,31 @@ final class StateTable {
     return known;
   }
 
-  /**
-   * The rates are kept, so neither they nor a {@code when} may read the time, which is NaN here.
-   */
   private Exits explore(double[] state) {
+    List<Map<Integer, Double>> rates =
+        Arrays.stream(extremes).mapToObj(time -> rates(state, time)).toList();
+    int[] targets =
+        rates.stream()
+            .flatMap(one -> one.keySet().stream())
+            .distinct()
+            .mapToInt(target -> target)
+            .toArray();
+    List<double[]> values =
+        rates.stream()
+            .map(
+                one ->
+                    Arrays.stream(targets)
+                        .mapToDouble(target -> one.getOrDefault(target, 0.0))
+                        .toArray())
+            .toList();
+    return new Exits(targets, values.get(0), values.get(values.size() - 1));
+  }
+
+  /** The rates are kept, so a {@code when} may not read the time, which is NaN for it. */
+  private Map<Integer, Double> rates(double[] state, double time) {
     Map<Integer, Double> rates = new LinkedHashMap<>();
     for (BoundModel.Jump jump : bound.isRunning(state) ? bound.jumps : List.<BoundModel.Jump>of()) {
-      double rate = jump.rate().in(state, Double.NaN, true);
+      double rate = jump.rate().in(state, time, true);
       if (rate == 0) {
         continue;
       }
@@ -107,10 +163,6 @@ final class StateTable {
         }
       }
     }
-    double[] values = rates.values().stream().mapToDouble(rate -> rate).toArray();
-    return new Exits(
-        rates.keySet().stream().mapToInt(target -> target).toArray(),
-        values,
-        Arrays.stream(values).sum());
+    return rates;
   }
 }

@@ -1,16 +1,17 @@
 package dev.patchwork.dynamics.exact;
 
 import dev.patchwork.dynamics.Interventions;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.EventChannel;
 import dev.patchwork.dynamics.kernel.KernelModel;
-import dev.patchwork.dynamics.random.BinomialSampler;
-import dev.patchwork.dynamics.random.ExponentialSampler;
-import dev.patchwork.dynamics.random.RandomStreams;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.random.BinomialSampler;
+import dev.patchwork.random.ExponentialSampler;
+import dev.patchwork.random.RandomStreams;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +48,7 @@ final class SerialOracle {
         RandomStreams.derive(
             RandomStreams.derive(RandomStreams.derive(scenario.run().seed(), 0), 0), 0);
     for (int patch = 0; patch < next.length; patch++) {
-      setup.initialise(patch, 0, state[patch], 0);
+      setup.initialise(patch, key, 0, state[patch], 0);
       state[patch][model.outflowSlot] = space.outflow(patch);
       RandomStreams.seed(random, patch, key, patch);
       next[patch] = Double.POSITIVE_INFINITY;
@@ -136,6 +137,11 @@ final class SerialOracle {
     Interventions.Patch host =
         new Interventions.Patch() {
           @Override
+          public long randomBits() {
+            return RandomStreams.next(random, patch);
+          }
+
+          @Override
           public double thin(double count, double probability) {
             return BinomialSampler.draw(count, probability, random, patch);
           }
@@ -146,7 +152,8 @@ final class SerialOracle {
           }
         };
     try {
-      new Interventions(setup.pointModel()).apply(due, patch, time, state[patch], 0, host);
+      new Interventions(setup.pointModel())
+          .apply(TimedChanges.of(due), patch, time, state[patch], 0, host);
     } catch (Interventions.Impossible e) {
       throw new AssertionError(e);
     }

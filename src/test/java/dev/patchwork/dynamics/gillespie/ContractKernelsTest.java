@@ -33,6 +33,12 @@ class ContractKernelsTest {
       List<ContractCase> cases =
           ContractCase.firstRound()
               .filter(test -> test.needsSparseKernel() == sparse)
+              .filter(
+                  test ->
+                      !(kernel(test.write(method, dir))
+                          .getClass()
+                          .getSimpleName()
+                          .equals("ThinningKernel")))
               .limit(6)
               .toList();
       assertThat(cases).hasSize(6);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.MigrantOutbox;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.observation.EventRecords;
@@ -65,7 +66,7 @@ class LangevinTest {
     Driver start(long key) {
       time = 0;
       blocks.forEach(block -> block.start(key, 0));
-      blocks.forEach(block -> block.settle(0, false, timetable().due(0)));
+      blocks.forEach(block -> block.settle(0, false, TimedChanges.of(timetable().due(0))));
       return this;
     }
 
@@ -89,7 +90,7 @@ class LangevinTest {
         for (Block block : blocks) {
           block.commit();
           if (exchange || due.length > 0) {
-            block.settle(time, exchange, due);
+            block.settle(time, exchange, TimedChanges.of(due));
           }
         }
       }

@@ -5,8 +5,8 @@ import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.dynamics.random.RandomStreams;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.InvasionStart;
 import dev.patchwork.model.Scenario;
@@ -14,6 +14,7 @@ import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.EventType;
+import dev.patchwork.random.RandomStreams;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -75,7 +76,7 @@ public final class LotteryDriver {
     time = 0;
     for (Block block : blocks) {
       block.start(RandomStreams.derive(1, replicate), 0);
-      block.settle(0, false, timetable.due(0));
+      block.settle(0, false, TimedChanges.of(timetable.due(0)));
     }
     return this;
   }
@@ -93,7 +94,7 @@ public final class LotteryDriver {
       parcels.forEach(parcel -> blocks.get(parcel.block()).receive(parcel.migrants()));
       for (Block block : blocks) {
         block.commit();
-        block.settle(time, true, timetable.due(time));
+        block.settle(time, true, TimedChanges.of(timetable.due(time)));
       }
     }
     return this;

@@ -1,15 +1,23 @@
-package dev.patchwork.dynamics.random;
+package dev.patchwork.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.distribution.ExponentialDistribution;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.apache.commons.math3.distribution.RealDistribution;
+import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each chi-squared test raises a false alarm once in 10,000 seeds. */
 class SamplersTest {
@@ -91,6 +99,53 @@ class SamplersTest {
     }
     double[] expected = new double[100];
     Arrays.fill(expected, 1);
+    assertThat(new ChiSquareTest().chiSquareTest(expected, seen)).isGreaterThan(FALSE_ALARM);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UNIFORM, -1, 3",
+    "NORMAL, 2, 3",
+    "LOGNORMAL, 1, 0.5",
+    "GAMMA, 0.3, 2",
+    "GAMMA, 7, 0.5",
+    "EXPONENTIAL, 4, 0"
+  })
+  void drawsFollowTheirDistribution(Distribution kind, double a, double b) {
+    RealDistribution law =
+        switch (kind) {
+          case UNIFORM -> new UniformRealDistribution(null, a, b);
+          case NORMAL -> new NormalDistribution(null, a, b);
+          case LOGNORMAL -> new LogNormalDistribution(null, a, b);
+          case GAMMA -> new GammaDistribution(null, a, b);
+          default -> new ExponentialDistribution(null, a);
+        };
+    DoubleSupplier seeds = Distribution.seeds(1);
+    long[] seen = new long[50];
+    for (int i = 0; i < 50_000; i++) {
+      seen[(int) (50 * law.cumulativeProbability(kind.draw(a, b, seeds.getAsDouble())))]++;
+    }
+    double[] expected = new double[seen.length];
+    Arrays.fill(expected, 1);
+    assertThat(new ChiSquareTest().chiSquareTest(expected, seen)).isGreaterThan(FALSE_ALARM);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 9.9, 10.1, 40, 3000})
+  void poissonsFollowTheirDistribution(double mean) {
+    PoissonDistribution law = new PoissonDistribution(mean);
+    int low = law.inverseCumulativeProbability(1e-3);
+    int high = law.inverseCumulativeProbability(1 - 1e-3);
+    long[] seen = new long[high - low + 1];
+    for (int i = 0; i < 200_000; i++) {
+      seen[Math.max(low, Math.min(high, (int) PoissonSampler.draw(mean, random, 0))) - low]++;
+    }
+    double[] expected = new double[seen.length];
+    Arrays.setAll(
+        expected,
+        i ->
+            (low + i == high ? 1 : law.cumulativeProbability(low + i))
+                - (i == 0 ? 0 : law.cumulativeProbability(low + i - 1)));
     assertThat(new ChiSquareTest().chiSquareTest(expected, seen)).isGreaterThan(FALSE_ALARM);
   }
 }

@@ -1,4 +1,4 @@
-package dev.patchwork.dynamics.random;
+package dev.patchwork.random;
 
 /**
  * One random stream for each patch: xoroshiro128++ (Blackman and Vigna 2021), two longs a patch.

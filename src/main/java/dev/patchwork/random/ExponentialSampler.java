@@ -1,4 +1,4 @@
-package dev.patchwork.dynamics.random;
+package dev.patchwork.random;
 
 /**
  * Unit exponentials by the ziggurat method (Marsaglia and Tsang 2000), with 1,024 layers. The 0.6%

@@ -1,4 +1,4 @@
-package dev.patchwork.dynamics.random;
+package dev.patchwork.random;
 
 /**
  * Binomial draws for any n up to 2^53: inversion below a mean of 10, and from there transformed
@@ -82,7 +82,8 @@ public final class BinomialSampler {
         - stirlingTail(n - k);
   }
 
-  private static double stirlingTail(double k) {
+  /** ln k! less Stirling's formula for Γ(k + 1). */
+  static double stirlingTail(double k) {
     if (k < STIRLING_TAIL.length) {
       return STIRLING_TAIL[(int) k];
     }

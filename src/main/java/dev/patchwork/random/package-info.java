@@ -1,5 +1,5 @@
 /** Random streams and samplers. */
 @NullMarked
-package dev.patchwork.dynamics.random;
+package dev.patchwork.random;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package dev.patchwork.dynamics.environment;
+
+import dev.patchwork.dynamics.TimedChanges;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.observation.Observation;
+import dev.patchwork.observation.RunWarning;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that happens to a replicate at set times: its timed interventions, and its environment's
+ * changes.
+ */
+public final class Timetable {
+  /** As for a hop probability. */
+  private static final double SAFE_CHANGES = 0.25;
+
+  private final Scenario scenario;
+  private final InterventionTimes interventions;
+  private final @Nullable EnvironmentPath environment;
+
+  /** A lottery reads the environment at whole generations. */
+  private final boolean whole;
+
+  /** The window in which movement reads the environment only once; 0 if there is none. */
+  private final double window;
+
+  private double fastest;
+
+  public Timetable(SweepPointModel pointModel) {
+    scenario = pointModel.scenario();
+    interventions = new InterventionTimes(scenario);
+    environment =
+        scenario.forcing().environment().map(e -> new EnvironmentPath(pointModel, e)).orElse(null);
+    whole = scenario.population() instanceof Lottery;
+    boolean inBulk =
+        scenario.run().method() == Method.SPLIT || scenario.run().method() == Method.SDE;
+    window =
+        environment != null
+                && inBulk
+                && scenario.space().patches() > 1
+                && scenario.movement().stream().anyMatch(scenario::readsEnvironment)
+            ? scenario.run().window().orElse(0)
+            : 0;
+  }
+
+  /** Begins a replicate. Time 0 is yet to be reached. */
+  public void start(long replicateKey) {
+    fastest = 0;
+    if (environment != null) {
+      environment.start(replicateKey);
+    }
+  }
+
+  /** The first time after the one reached at which anything happens, or infinity. */
+  public double after(double reached) {
+    double change = environment == null ? Double.POSITIVE_INFINITY : felt(environment.next());
+    return Math.min(change, interventions.after(reached));
+  }
+
+  public boolean hasInterventionsAfter(double reached) {
+    return interventions.after(reached) < Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Goes on to a time, gives out the environment's changes on the way, and returns what is due
+   * then.
+   */
+  public TimedChanges reach(double time, Consumer<Observation> out) {
+    double[] counts = TimedChanges.NONE.environment();
+    while (environment != null && environment.next() <= time) {
+      double changed = environment.next();
+      warnIfFast(environment.pace() * window, out);
+      double[] taken = environment.take();
+      out.accept(new Observation.EnvironmentChanged(changed, taken));
+      // The patches start with its counts.
+      counts = felt(changed) == time && time > 0 ? taken : counts;
+    }
+    return new TimedChanges(interventions.due(time), counts);
+  }
+
+  private double felt(double change) {
+    return whole ? Math.ceil(change) : change;
+  }
+
+  private void warnIfFast(double changes, Consumer<Observation> out) {
+    if (changes > Math.max(fastest, SAFE_CHANGES)) {
+      fastest = changes;
+      String text =
+          "movement reads the environment, which changed at up to "
+              + NumberText.rounded(changes, 3)
+              + " times in a window, but "
+              + scenario.run().method().key()
+              + " moves migrants only once in each; use a run.window under "
+              + NumberText.rounded(window * SAFE_CHANGES / changes, 2)
+              + ", or run.method = exact";
+      out.accept(new Observation.Warned(new RunWarning("fast environment", changes, text)));
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.patchwork.dynamics.kernel;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.JavaSource;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Tells from the totals that no reaction can fire in any patch, whatever the time and parameters.
+ */
+public final class Exhaustion {
+  /** For each reaction, the species that it cannot do without. */
+  private final Set<Set<Integer>> needs = new LinkedHashSet<>();
+
+  public Exhaustion(SweepPointModel pointModel) {
+    Scenario scenario = pointModel.scenario();
+    int species = scenario.species().size();
+    if (!(scenario.population() instanceof ReactionNetwork network)) {
+      IntStream.range(0, species).forEach(type -> needs.add(Set.of(type)));
+      return;
+    }
+    RateSimplifier simplifier = new RateSimplifier(pointModel);
+    boolean forced = scenario.readsTime() || scenario.forcing().environment().isPresent();
+    for (Reaction reaction : network.reactions()) {
+      Expression law = pointModel.localise(reaction.propensity());
+      Set<Integer> needed = RateSimplifier.factors(law, species);
+      needed.removeIf(s -> !forced && !simplifier.vanishesWithout(law, s));
+      reaction.changes().stream().filter(c -> c.amount() < 0).forEach(c -> needed.add(c.species()));
+      needs.add(needed);
+    }
+  }
+
+  public boolean holds(double[] totals) {
+    return needs.stream().allMatch(needed -> needed.stream().anyMatch(s -> totals[s] <= 0));
+  }
+
+  /** The same as a formula; never true if that would be too long to test at every event. */
+  public Expression condition() {
+    if (needs.contains(Set.of())
+        || needs.stream().mapToInt(Set::size).sum() > JavaSource.METHOD_NODES / 10) {
+      return Expression.Constant.ZERO;
+    }
+    return needs.stream()
+        .map(
+            needed ->
+                needed.stream()
+                    .map(s -> Operator.EQUAL.of(new Expression.Slot(s), Expression.Constant.ZERO))
+                    .reduce(Operator.OR::of)
+                    .orElseThrow())
+        .reduce(Operator.AND::of)
+        .orElse(Expression.Constant.ONE);
+  }
+}

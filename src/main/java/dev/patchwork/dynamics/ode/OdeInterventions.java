@@ -1,0 +1,104 @@
+package dev.patchwork.dynamics.ode;
+
+import dev.patchwork.dynamics.Interventions;
+import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedStates;
+import dev.patchwork.dynamics.TimedChanges;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Assignment;
+import dev.patchwork.model.RunFailure;
+import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.random.RandomStreams;
+import java.util.stream.IntStream;
+
+/** Applies interventions and changes of the environment to all patches of the rate equations. */
+final class OdeInterventions implements Interventions.Patch {
+  private final SweepPointModel pointModel;
+  private final long key;
+  private final double[] states;
+  private final ConditionCrossings conditions;
+  private final CountScales scales;
+  private final Interventions interventions;
+
+  /** How many numbers each patch has drawn. */
+  private final long[] draws;
+
+  /** The patch that is being intervened in. */
+  private int patch;
+
+  private boolean intervened;
+
+  OdeInterventions(
+      TrialSetup setup,
+      long key,
+      double[] states,
+      ConditionCrossings conditions,
+      CountScales scales) {
+    this.key = key;
+    this.states = states;
+    this.conditions = conditions;
+    this.scales = scales;
+    pointModel = setup.pointModel();
+    interventions = new Interventions(pointModel, ReplacedStates.Need.of(setup));
+    draws = new long[states.length / pointModel.width()];
+  }
+
+  ReplacedStates replacedStates() {
+    return interventions.replacedStates();
+  }
+
+  /**
+   * Changes the states and the vector of counts, and returns whether any intervention was applied.
+   *
+   * @param earlier the states an instant before
+   */
+  boolean apply(TimedChanges due, double time, double[] earlier, double[] counts) {
+    if (pointModel.scenario().interventions().isEmpty() && !due.any()) {
+      return false;
+    }
+    boolean any = false;
+    interventions.replacedStates().clear();
+    int species = scales.species();
+    for (patch = 0; patch < draws.length; patch++) {
+      int offset = patch * pointModel.width();
+      int[] fleeting = conditions.fleeting(patch, earlier, states);
+      int[] all =
+          IntStream.concat(IntStream.of(fleeting), IntStream.of(due.interventions())).toArray();
+      intervened = false;
+      try {
+        interventions.apply(
+            new TimedChanges(all, due.environment()), patch, time, states, offset, this);
+      } catch (Interventions.Impossible e) {
+        throw new RunFailure(
+            PatchFault.of(pointModel, e.reason(), patch, time, states, offset).message(), e);
+      }
+      if (intervened) {
+        System.arraycopy(states, offset, counts, patch * species, species);
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  @Override
+  public double thin(double count, double probability) {
+    return count * probability;
+  }
+
+  @Override
+  public long randomBits() {
+    return RandomStreams.derive(RandomStreams.derive(key, patch), draws[patch]++);
+  }
+
+  @Override
+  public void applied(int intervention) {
+    intervened = true;
+    for (Assignment set : pointModel.scenario().interventions().get(intervention).set()) {
+      if (set.target() instanceof Expression.Slot slot
+          && !set.value().anyLeaf(Expression.Slot.class::isInstance)) {
+        scales.matters(slot.index(), states[patch * pointModel.width() + slot.index()]);
+      }
+    }
+  }
+}

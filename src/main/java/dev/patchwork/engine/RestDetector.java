@@ -1,0 +1,56 @@
+package dev.patchwork.engine;
+
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.environment.Timetable;
+import dev.patchwork.dynamics.kernel.Exhaustion;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.RunFailure;
+import org.jspecify.annotations.Nullable;
+
+/** Tells when a replicate without an end time can no longer change. */
+final class RestDetector {
+  /** Changes of the environment that wake no patch, after which it is taken that none ever will. */
+  private static final int MOST_IDLE = 100_000;
+
+  private final Timetable timetable;
+  private final boolean unending;
+
+  /** Null without an environment, or where that can act without any reaction. */
+  private final @Nullable Exhaustion exhaustion;
+
+  private int idle;
+
+  RestDetector(TrialSetup setup, Timetable timetable) {
+    this.timetable = timetable;
+    unending = Double.isInfinite(setup.scenario().run().until());
+    boolean judged =
+        unending
+            && setup.scenario().forcing().environment().isPresent()
+            && !setup.watchesEnvironment();
+    exhaustion = judged ? new Exhaustion(setup.pointModel()) : null;
+  }
+
+  void begin() {
+    idle = 0;
+  }
+
+  /** Whether nothing is left to happen at all. */
+  boolean isFinal(StepSummary summary, double time) {
+    return unending && summary.atRest() && timetable.after(time) == Double.POSITIVE_INFINITY;
+  }
+
+  /** Just after a change of the environment: whether no further change can wake a patch. */
+  boolean outlastsEnvironment(StepSummary summary, double time, double[] totals) {
+    boolean waiting = unending && summary.atRest() && !timetable.hasInterventionsAfter(time);
+    idle = waiting ? idle + 1 : 0;
+    if (idle == MOST_IDLE) {
+      throw new RunFailure(
+          "nothing has happened in "
+              + MOST_IDLE
+              + " changes of the environment up to time "
+              + NumberText.rounded(time, 6)
+              + ", and it cannot be told whether anything still can, so give run.until");
+    }
+    return waiting && exhaustion != null && exhaustion.holds(totals);
+  }
+}

@@ -1,0 +1,12 @@
+package dev.patchwork.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What acts on all patches from outside, beside the interventions. */
+public record Forcing(List<Series> series, Optional<Environment> environment) {
+  /** The parameters that stand for the environment's species. */
+  public List<Integer> environmentParameters() {
+    return environment.map(Environment::parameters).orElse(List.of());
+  }
+}

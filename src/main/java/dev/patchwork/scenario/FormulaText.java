@@ -1,0 +1,57 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.FormulaPrinter;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Scenario;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/** Writes a scenario's formulas with its names. */
+final class FormulaText {
+  private final Scenario scenario;
+  private final List<String> species;
+  private final IdentityHashMap<Expression, String> named = new IdentityHashMap<>();
+
+  FormulaText(Scenario scenario) {
+    this.scenario = scenario;
+    species = scenario.species();
+    scenario.readouts().formulas().stream()
+        .filter(f -> f.formula() instanceof Expression.Apply)
+        .forEach(f -> named.put(f.formula(), f.name()));
+    scenario.readouts().observables().stream()
+        .filter(f -> f.formula() instanceof Expression.Apply)
+        .forEach(f -> named.putIfAbsent(f.formula(), f.name()));
+  }
+
+  /** Named formulas keep their names, except the one that is being defined. */
+  String text(Expression formula, boolean defining) {
+    Expression shown =
+        defining && formula instanceof Expression.Apply apply
+            ? new Expression.Apply(apply.operator(), apply.operands())
+            : formula;
+    return FormulaPrinter.text(shown, this::name, named);
+  }
+
+  private String name(Expression leaf) {
+    if (leaf instanceof Expression.Slot slot) {
+      int term = slot.index() - scenario.firstPatchTerm();
+      return term < 0 ? species.get(slot.index()) : sum(scenario.readouts().patchTerms().get(term));
+    }
+    if (leaf instanceof Expression.SeriesValue value) {
+      return scenario.forcing().series().get(value.index()).name();
+    }
+    return leaf instanceof Expression.Parameter parameter
+        ? scenario.parameters().get(parameter.index()).name()
+        : NameScope.name((Expression.Place) leaf);
+  }
+
+  private String sum(Expression term) {
+    return term instanceof Expression.Apply apply
+            && apply.operator() == Operator.IF
+            && term.equals(PatchTerms.firstPatchTerm(apply.operand(1)))
+            && scenario.readsEnvironment(term)
+        ? text(apply.operand(1), false)
+        : "total(" + text(term, false) + ")";
+  }
+}

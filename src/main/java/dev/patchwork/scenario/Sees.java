@@ -1,0 +1,43 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+
+/** What a formula may use besides parameters. */
+enum Sees {
+  PARAMETERS(""),
+  /** A parameter in draws, or the environment's start. */
+  CHANCE("chance"),
+  /** A lottery's number, or a rate of the environment. */
+  TIME("time"),
+  COUNTS("counts"),
+  RATE("counts time"),
+  PLACE("place"),
+  /** A patch's start. */
+  PLACE_AND_CHANCE("place chance"),
+  EVERYTHING("counts time place"),
+  EVERYTHING_AND_CHANCE("counts time place chance"),
+  /** A named formula, which is checked where it is used. */
+  ANYTHING("counts time place"),
+  /** An outcome: totals, sums over patches and observables. */
+  TOTALS("counts totals"),
+  /** An observable: those and time. */
+  TOTALS_AND_TIME("counts totals time");
+
+  final boolean counts;
+  final boolean totals;
+  final boolean time;
+  final boolean place;
+  final boolean chance;
+
+  Sees(String what) {
+    counts = what.contains("counts");
+    totals = what.contains("totals");
+    time = what.contains("time");
+    place = what.contains("place");
+    chance = what.contains("chance");
+  }
+
+  boolean allows(Expression.Place leaf) {
+    return leaf == Expression.Place.TIME ? time : leaf == Expression.Place.CHANCE ? chance : place;
+  }
+}

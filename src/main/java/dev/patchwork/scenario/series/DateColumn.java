@@ -1,0 +1,121 @@
+package dev.patchwork.scenario.series;
+
+import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.model.InputException;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A column of dates. One order of day, month and year must fit them all, and no other. */
+final class DateColumn {
+  private static final int USUAL_YEAR = 1990;
+
+  private final List<WrittenDate> dates = new ArrayList<>();
+  private final List<String> texts = new ArrayList<>();
+  private final List<Function<String, InputException>> faults = new ArrayList<>();
+
+  /** {@code fault} gives a problem the date's file and line. */
+  void add(String text, Function<String, InputException> fault) {
+    try {
+      dates.add(WrittenDate.parse(text));
+    } catch (SyntaxException e) {
+      throw fault.apply("'" + text + "' " + e.reason());
+    }
+    texts.add(text);
+    faults.add(fault);
+  }
+
+  /** {@code key} is the setting that gives the order. */
+  List<LocalDateTime> resolve(Optional<DateOrder> given, String key) {
+    Map<DateOrder, List<LocalDateTime>> readings = new EnumMap<>(DateOrder.class);
+    int furthest = 0;
+    for (DateOrder order : given.map(List::of).orElse(List.of(DateOrder.values()))) {
+      List<LocalDateTime> read = in(order);
+      furthest = Math.max(furthest, read.size());
+      if (read.size() == dates.size()) {
+        readings.put(order, read);
+      }
+      if (dates.stream().noneMatch(WrittenDate::isOpen)) {
+        break;
+      }
+    }
+    if (readings.isEmpty()) {
+      throw impossible(furthest, given);
+    }
+    // Few write 31/01/20 for a day in 2031, so that reading must be the closer series to count.
+    List<LocalDateTime> yearFirst = readings.get(DateOrder.YEAR_FIRST);
+    if (yearFirst != null
+        && readings.values().stream()
+            .anyMatch(other -> span(other).compareTo(span(yearFirst)) < 0)) {
+      readings.remove(DateOrder.YEAR_FIRST);
+    }
+    for (int row = 0; readings.size() > 1 && row < dates.size(); row++) {
+      requireOneMeaning(row, readings, key);
+    }
+    return readings.values().iterator().next();
+  }
+
+  /** The dates as far as they fit an order. */
+  private List<LocalDateTime> in(DateOrder order) {
+    List<LocalDateTime> read = new ArrayList<>();
+    for (WrittenDate date : dates) {
+      Optional<LocalDateTime> next =
+          date.in(
+              date.isOpen() ? order : date.orders().iterator().next(),
+              read.isEmpty() ? USUAL_YEAR : read.get(read.size() - 1).getYear());
+      if (next.isEmpty()) {
+        break;
+      }
+      read.add(next.get());
+    }
+    return read;
+  }
+
+  private static Duration span(List<LocalDateTime> read) {
+    return Duration.between(Collections.min(read), Collections.max(read));
+  }
+
+  private InputException impossible(int row, Optional<DateOrder> given) {
+    WrittenDate date = dates.get(row);
+    boolean exists =
+        date.orders().stream().anyMatch(order -> date.in(order, USUAL_YEAR).isPresent());
+    String cause =
+        !exists
+            ? "is no day of the calendar"
+            : given
+                .map(order -> "does not fit dates = " + order.key())
+                .orElse("has day, month and year in another order than the dates above it");
+    return faults.get(row).apply("'" + texts.get(row) + "' " + cause);
+  }
+
+  private void requireOneMeaning(
+      int row, Map<DateOrder, List<LocalDateTime>> readings, String key) {
+    if (readings.values().stream().map(read -> read.get(row)).distinct().count() > 1) {
+      DateTimeFormatter format = DateTimeFormatter.ofPattern("d MMMM yyyy", Locale.ENGLISH);
+      String meanings =
+          readings.entrySet().stream()
+              .map(
+                  reading ->
+                      reading.getKey().key() + " for " + format.format(reading.getValue().get(row)))
+              .collect(Collectors.joining(", or "));
+      throw faults
+          .get(row)
+          .apply(
+              "the date '"
+                  + texts.get(row)
+                  + "' is ambiguous, and no other row settles it; set "
+                  + key
+                  + " = "
+                  + meanings);
+    }
+  }
+}
