@@ -4,7 +4,10 @@ import dev.patchwork.experiment.MethodCatalogue;
 import dev.patchwork.experiment.ResidentStates;
 import dev.patchwork.experiment.SizeEstimate;
 import dev.patchwork.experiment.Trials;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Space;
+import dev.patchwork.results.CsvCells;
 import dev.patchwork.scenario.ModelDescription;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -20,9 +23,36 @@ final class CheckCommand implements CliCommand {
   @Option(names = "--all", description = "Write out all that has indices.")
   private boolean all;
 
+  @Option(names = "--links", description = "Print only the links, as CSV with from, to and weight.")
+  private boolean links;
+
+  private static void printLinks(Scenario scenario, Terminal terminal) {
+    Space space = scenario.space();
+    terminal.write("from,to,weight\n");
+    for (int patch = 0; patch < space.patches(); patch++) {
+      for (int link = 0; link < space.degree(patch); link++) {
+        terminal.write(
+            CsvCells.line(
+                List.of(
+                    space.name(patch),
+                    space.name(space.neighbour(patch, link)),
+                    NumberText.exact(space.weight(patch, link)))));
+      }
+    }
+    terminal.flush();
+    if (scenario.sweep().points() > 1 && scenario.landscape().weights().isPresent()) {
+      terminal.tell("These are the weights at the first sweep point; --set chooses another.");
+    }
+    scenario.reading().warnings().forEach(terminal::warn);
+  }
+
   @Override
   public int perform(Terminal terminal) {
     Scenario scenario = file.load(List.of());
+    if (links) {
+      printLinks(scenario, terminal);
+      return 0;
+    }
     Trials trials = new Trials(scenario);
     List<String> residents = ResidentStates.survey(trials);
     ModelDescription.of(scenario, all).forEach(terminal::print);

@@ -28,7 +28,8 @@ final class PatchAndTrialLookup {
     if (text.matches("-?[0-9]{1,9}")) {
       return Integer.parseInt(text);
     }
-    if (space instanceof Lattice lattice && text.matches("[0-9]{1,9}( *, *[0-9]{1,9}){1,2}")) {
+    Lattice lattice = space.grid().orElse(null);
+    if (lattice != null && text.matches("[0-9]{1,9}( *, *[0-9]{1,9}){1,2}")) {
       int[] at =
           Arrays.copyOf(Stream.of(text.split(" *, *")).mapToInt(Integer::parseInt).toArray(), 3);
       if (at[0] >= lattice.rows() || at[1] >= lattice.columns() || at[2] >= lattice.layers()) {
@@ -43,12 +44,16 @@ final class PatchAndTrialLookup {
                 + (lattice.layers() > 1 ? " in " + lattice.layers() + " layers" : "")
                 + ", which count from 0");
       }
-      return (at[2] * lattice.rows() + at[0]) * lattice.columns() + at[1];
+      int patch = space.patchIn((at[2] * lattice.rows() + at[0]) * lattice.columns() + at[1]);
+      if (patch < 0) {
+        throw new InputException("--patch " + text + " is a cell of the raster without data");
+      }
+      return patch;
     }
     throw new InputException(
         "--patch: "
-            + (space instanceof Graph graph
-                ? NameSuggestions.unknown("node", text, graph.names())
+            + (!space.names().isEmpty()
+                ? NameSuggestions.unknown("node", text, space.names())
                 : "'" + text + "' is neither an index nor row,column"));
   }
 

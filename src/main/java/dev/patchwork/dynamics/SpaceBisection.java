@@ -1,16 +1,17 @@
 package dev.patchwork.dynamics;
 
+import dev.patchwork.model.Coordinates;
 import dev.patchwork.model.Graph;
-import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Cuts a space into parts of equal size by repeated bisection: a lattice across its longest side,
- * and a graph across a breadth-first search from a far node. Near parts get near numbers.
+ * Cuts a space into parts of equal size by repeated bisection: a lattice or map across its longest
+ * side, and a graph across a breadth-first search from a far node. Near parts get near numbers.
  */
 final class SpaceBisection {
   private final Space space;
@@ -24,7 +25,10 @@ final class SpaceBisection {
     this.space = space;
     order = IntStream.range(0, space.patches()).toArray();
     labels = new int[order.length];
-    adjacent = space instanceof Graph graph ? undirected(graph) : new int[0][];
+    adjacent =
+        space instanceof Graph graph && space.grid().isEmpty() && space.coordinates().isEmpty()
+            ? undirected(graph)
+            : new int[0][];
     unvisited = new int[adjacent.length];
   }
 
@@ -45,8 +49,10 @@ final class SpaceBisection {
       }
       return;
     }
-    if (space instanceof Lattice) {
+    if (space.grid().isPresent()) {
       sortAlongLongestSide(from, to);
+    } else if (space.coordinates().isPresent()) {
+      sortAlongMap(from, to, space.coordinates().get());
     } else if (space instanceof Graph) {
       sortByDistance(from, to, order[from]);
       sortByDistance(from, to, order[to - 1]);
@@ -82,6 +88,23 @@ final class SpaceBisection {
     }
   }
 
+  private void sortAlongMap(int from, int to, Coordinates map) {
+    var across = Arrays.stream(order, from, to).mapToDouble(space::x).summaryStatistics();
+    var up = Arrays.stream(order, from, to).mapToDouble(space::y).summaryStatistics();
+    double shrink = map.geographic() ? StrictMath.cos(Math.toRadians(up.getAverage())) : 1;
+    double[] axis =
+        shrink * (across.getMax() - across.getMin()) > up.getMax() - up.getMin()
+            ? map.x()
+            : map.y();
+    int[] sorted =
+        Arrays.stream(order, from, to)
+            .boxed()
+            .sorted(Comparator.comparingDouble(patch -> axis[patch]))
+            .mapToInt(patch -> patch)
+            .toArray();
+    System.arraycopy(sorted, 0, order, from, sorted.length);
+  }
+
   private void sortByDistance(int from, int to, int origin) {
     int[] patches = Arrays.copyOfRange(order, from, to);
     search++;
@@ -112,7 +135,7 @@ final class SpaceBisection {
   private static int[][] undirected(Graph graph) {
     int[] degree = new int[graph.patches()];
     Arrays.setAll(degree, graph::degree);
-    for (int target : graph.targets()) {
+    for (int target : graph.links().targets()) {
       degree[target]++;
     }
     int[][] adjacent = new int[degree.length][];

@@ -4,7 +4,6 @@ import dev.patchwork.engine.ActorSupport;
 import dev.patchwork.engine.CoordinatorPool;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.DefaultSettings;
-import dev.patchwork.model.Graph;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.RunFailure;
@@ -315,7 +314,7 @@ public final class Experiment {
   }
 
   private static void writeNames(RunFolder folder, Space space) {
-    if (space instanceof Graph) {
+    if (!space.names().isEmpty()) {
       try (TableWriter table =
           new TableWriter(
               folder.file(RunFolder.PATCH_NAMES), List.of("patch", "name"), FileMark.EMPTY)) {

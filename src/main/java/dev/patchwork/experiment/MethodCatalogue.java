@@ -13,6 +13,7 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.ReactionNetwork;
@@ -128,6 +129,14 @@ public final class MethodCatalogue {
           "the rules for "
               + String.join(", ", summed)
               + " read a parameter that can differ between patches, so their totals are sums over the patches; patches.csv has each patch's value");
+    }
+    if (method == Method.SDE
+        && scenario.interventions().stream()
+                .filter(one -> one.trigger() instanceof Intervention.When)
+                .count()
+            > 1) {
+      warnings.add(
+          "sde judges each when once a window, so it fires a little late, which may shift the next by much more; check the result with a smaller run.window");
     }
     if (method == Method.SDE) {
       IntStream.range(0, trials.count())

@@ -1,7 +1,6 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.model.Graph;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
@@ -131,7 +130,7 @@ final class OpenTables implements AutoCloseable {
             RunFolder.PATCHES,
             trials.writesPatches(),
             RunFolder.PATCH_NAMES,
-            scenario.space() instanceof Graph,
+            !scenario.space().names().isEmpty(),
             RunFolder.OUTCOMES,
             !trials.outcomeNames().isEmpty(),
             RunFolder.INVASION,

@@ -5,6 +5,7 @@ import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Environment;
+import dev.patchwork.model.Graph;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
@@ -26,6 +27,7 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
     ThreadPlan plan = ThreadPlan.of(trials, scenario.engine().threads());
     double memory =
         BASE_MEMORY
+            + ofLinks(scenario)
             + plan.coordinators()
                 * (ofPatches(scenario) + patches * BYTES_PER_ACTOR / plan.patchesPerActor());
 
@@ -62,6 +64,12 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
             : 1.2 * reactions;
     return scenario.space().patches()
         * (2 * (8.0 * (width + 4 + (reactions > 32 || species > 16 ? cached : 0)) + 16) + 60);
+  }
+
+  static double ofLinks(Scenario scenario) {
+    return scenario.space() instanceof Graph graph
+        ? graph.linkCount() * (graph.unweighted() ? 4.0 : 20.0)
+        : 0;
   }
 
   /** Says so if the run cannot fit this process's heap. */

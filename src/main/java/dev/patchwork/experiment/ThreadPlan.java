@@ -4,7 +4,6 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.ValueRange;
-import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
@@ -79,7 +78,7 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
         && scenario.run().method() == Method.EXACT) {
       alone = activity.reactions() / activity.hops();
       // Without a lattice nearly every link may cross.
-      if (!(scenario.space() instanceof Lattice || alone > 10)) {
+      if (!(scenario.space().grid().isPresent() || alone > 10)) {
         return patches;
       }
       blocks = alone > WORTH_AN_ACTOR ? threads : (double) patches / SMALLEST_BLOCK;

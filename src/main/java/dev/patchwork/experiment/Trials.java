@@ -39,6 +39,10 @@ public final class Trials {
   private static final int MOST_FRAMES = 128;
   private static final int MOST_FRAME_ROWS = 1_300_000;
 
+  /** What the cached trials' own links may take, in bytes. */
+  private static final double CACHED_LINKS = 64 << 20;
+
+  private final int cached;
   private final Scenario scenario;
   private final int[] recorded;
   private final boolean replay;
@@ -67,6 +71,13 @@ public final class Trials {
     this.replay = replay;
     this.scenario = scenario;
     this.recorded = recorded;
+    cached =
+        scenario.landscape().weights().isEmpty()
+            ? CACHED
+            : (int)
+                Math.max(
+                    Math.min(CACHED, scenario.engine().threads() + 1),
+                    Math.min(CACHED, CACHED_LINKS / SizeEstimate.ofLinks(scenario)));
     drawn = scenario.hasDraws() || (!scenario.invasion().isEmpty() && scenario.initial().draws());
     for (int mutant : scenario.invasion()) {
       scenario.invasion().stream()
@@ -227,7 +238,7 @@ public final class Trials {
     Workload.Trial trial =
         new Workload.Trial(setup, MethodCatalogue.dynamics(setup), key(coordinates.trial()));
     synchronized (cache) {
-      if (cache.size() >= CACHED) {
+      if (cache.size() >= cached) {
         cache.remove(cache.keySet().iterator().next());
       }
       return cache.computeIfAbsent(coordinates, unused -> trial);

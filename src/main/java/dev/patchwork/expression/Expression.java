@@ -23,6 +23,15 @@ public sealed interface Expression {
   /** One of a scenario's series, by its position, at the time of the evaluation. */
   record SeriesValue(int index) implements Expression {}
 
+  /** A count, parameter or place at the other end of a link. */
+  record Primed(Expression leaf) implements Expression {}
+
+  /** The distance along a link, or a column of its edge list. */
+  record LinkValue(String name) implements Expression {}
+
+  /** Whether the patch has this name. */
+  record Named(String name) implements Expression {}
+
   /** When and where a formula is evaluated. */
   enum Place implements Expression {
     TIME,
@@ -30,6 +39,8 @@ public sealed interface Expression {
     ROW,
     COLUMN,
     LAYER,
+    X,
+    Y,
     /** The seed of a draw, which is new each time that it is read. It has no name. */
     CHANCE
   }
@@ -127,5 +138,25 @@ public sealed interface Expression {
   /** Whether it draws from a distribution. */
   default boolean draws() {
     return anyLeaf(Place.CHANCE::equals);
+  }
+
+  /** Whether it is a leaf that tells where the patch is. */
+  default boolean isPlace() {
+    return this instanceof Named
+        || (this instanceof Place && this != Place.TIME && this != Place.CHANCE);
+  }
+
+  /** Whether it has a value only on a link. */
+  default boolean readsLink() {
+    return anyLeaf(leaf -> leaf instanceof Primed || leaf instanceof LinkValue);
+  }
+
+  /** The same formula at the other end of a link. */
+  default Expression primed() {
+    return mapLeaves(
+        leaf ->
+            leaf instanceof Slot || leaf instanceof Parameter || leaf.isPlace()
+                ? new Primed(leaf)
+                : leaf instanceof Primed other ? other.leaf() : leaf);
   }
 }

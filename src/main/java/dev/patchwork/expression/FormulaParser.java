@@ -56,6 +56,16 @@ public final class FormulaParser {
   public interface Names {
     Expression meaning(String name);
 
+    /** A formula with a prime after it. */
+    default Expression primed(Expression formula) throws SyntaxException {
+      throw new SyntaxException("a prime names the other end of a link, and there is none here");
+    }
+
+    /** The meaning of name == 'text'. */
+    default Expression named(String text) throws SyntaxException {
+      throw new SyntaxException("a patch's name cannot be read here");
+    }
+
     /** The seed for a function that draws from a distribution. */
     default Expression chance(String function) throws SyntaxException {
       throw new SyntaxException(
@@ -181,8 +191,11 @@ public final class FormulaParser {
     if (FormulaTokenizer.isNumber(token)) {
       return number(token);
     }
+    if (FormulaTokenizer.isText(token) || (token.equals("name") && tokens.comparesWithText())) {
+      return comparedName(token);
+    }
     if (FormulaTokenizer.isName(token)) {
-      return tokens.accept("(") ? call(token) : names.meaning(token);
+      return primed(tokens.accept("(") ? call(token) : names.meaning(token));
     }
     return switch (token) {
       case "+" -> formula(Precedence.UNARY);
@@ -191,10 +204,26 @@ public final class FormulaParser {
       case "(" -> {
         Expression inner = formula(0);
         expect(")");
-        yield inner;
+        yield primed(inner);
       }
       default -> throw new SyntaxException("expected a number or a name but found " + shown(token));
     };
+  }
+
+  private Expression primed(Expression operand) throws SyntaxException {
+    return tokens.accept("'") ? names.primed(operand) : operand;
+  }
+
+  private Expression comparedName(String first) throws SyntaxException {
+    String sign = tokens.take();
+    String second = tokens.take();
+    boolean textFirst = FormulaTokenizer.isText(first);
+    if (!(sign.equals("==") || sign.equals("!=")) || (textFirst && !second.equals("name"))) {
+      throw new SyntaxException(
+          "a text in quotes can only be compared with name, as in name == 'Skye'");
+    }
+    Expression named = names.named(FormulaTokenizer.unquoted(textFirst ? first : second));
+    return sign.equals("==") ? named : apply(Operator.NOT, named);
   }
 
   private Expression negated(Expression operand) throws SyntaxException {

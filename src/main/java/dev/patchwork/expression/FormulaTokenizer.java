@@ -7,7 +7,9 @@ import java.util.Map;
 final class FormulaTokenizer {
   private static final List<String> PAIRS = List.of("<=", ">=", "==", "!=", "&&", "||", "**");
   private static final Map<String, String> SYNONYMS =
-      Map.of("**", "^", "−", "-", "–", "-", "×", "*", "·", "*", "≤", "<=", "≥", ">=", "≠", "!=");
+      Map.of(
+          "**", "^", "−", "-", "–", "-", "×", "*", "·", "*", "≤", "<=", "≥", ">=", "≠", "!=", "’",
+          "'", "′", "'");
 
   private final String text;
   private int position;
@@ -43,6 +45,13 @@ final class FormulaTokenizer {
     return found;
   }
 
+  /** Whether == or != is next, and then a quote. */
+  boolean comparesWithText() {
+    String rest = text.substring(position).stripLeading();
+    return (current.equals("==") || current.equals("!="))
+        && (rest.startsWith("'") || rest.startsWith("\""));
+  }
+
   static boolean isNumber(String token) {
     return isDigit(token, 0) || (token.startsWith(".") && isDigit(token, 1));
   }
@@ -51,9 +60,36 @@ final class FormulaTokenizer {
     return !text.isEmpty() && nameEnd(text, 0) == text.length();
   }
 
+  /** Whether a token is a text in quotes. */
+  static boolean isText(String token) {
+    return token.length() > 1 && (token.startsWith("'") || token.startsWith("\""));
+  }
+
+  static String unquoted(String token) {
+    String quote = token.substring(0, 1);
+    return token.substring(1, token.length() - 1).replace(quote + quote, quote);
+  }
+
+  /** A quote is doubled inside a text. One that is not closed is a token of its own. */
+  private int textEnd(int start) {
+    int end = text.indexOf(at(start), start + 1);
+    while (end > 0 && at(end + 1) == at(start)) {
+      end = text.indexOf(at(start), end + 2);
+    }
+    return end < 0 ? start + 1 : end + 1;
+  }
+
   private int end(int start) {
     if (start == text.length()) {
       return start;
+    }
+    // Straight after a name or a bracket it is a prime.
+    if (at(start) == '"'
+        || (at(start) == '\''
+            && !(start > 0
+                && !Character.isWhitespace(at(start - 1))
+                && (isName(current) || current.equals(")"))))) {
+      return textEnd(start);
     }
     if (isDigit(text, start) || (at(start) == '.' && isDigit(text, start + 1))) {
       return numberEnd(start);

@@ -1,7 +1,10 @@
 package dev.patchwork.model;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.NumberText;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * How patches start. The table overrides the counts and parameters that all patches share, and the
@@ -35,5 +38,17 @@ public record InitialState(List<Expression> counts, List<Column> table, List<Rul
                         one ->
                             targets.isInstance(one.target())
                                 && (rule.where().draws() || one.value().draws())));
+  }
+
+  /** Such as "2 to 40", if the table gives every patch a value. */
+  public Optional<String> range(Expression target) {
+    return table.stream()
+        .filter(column -> column.target().equals(target))
+        .map(column -> DoubleStream.of(column.values()).summaryStatistics())
+        .filter(all -> !Double.isNaN(all.getSum()))
+        .map(
+            all ->
+                NumberText.rounded(all.getMin(), 6) + " to " + NumberText.rounded(all.getMax(), 6))
+        .findFirst();
   }
 }

@@ -1,5 +1,7 @@
 package dev.patchwork.model;
 
+import java.util.Optional;
+
 /**
  * A line (one row), grid or cube; patch = (layer × rows + row) × columns + column. A periodic side
  * of 2 links its patches twice and a side of 1 adds no link. Hexagons have their odd rows shifted
@@ -15,7 +17,8 @@ public record Lattice(Shape shape, int rows, int columns, int layers, boolean pe
 
   public static final Lattice WELL_MIXED = new Lattice(Shape.SQUARE, 1, 1, 1, true);
 
-  private static final int DIRECTIONS = 6;
+  /** Left and right, then up and down, and then through the layers or the hexagons' other way. */
+  public static final int DIRECTIONS = 6;
 
   @Override
   public int patches() {
@@ -58,8 +61,29 @@ public record Lattice(Shape shape, int rows, int columns, int layers, boolean pe
     return patch / (rows * columns);
   }
 
+  @Override
+  public Optional<Lattice> grid() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public double x(int patch) {
+    return column(patch) + (shape == Shape.HEXAGONAL ? row(patch) % 2 / 2.0 : 0);
+  }
+
+  @Override
+  public double y(int patch) {
+    return row(patch) * (shape == Shape.HEXAGONAL ? Math.sqrt(3) / 2 : 1);
+  }
+
+  /** Whether the lattice has a direction at all. */
+  public boolean extendsIn(int direction) {
+    return (direction < 2 ? columns : direction < 4 || shape == Shape.HEXAGONAL ? rows : layers)
+        > 1;
+  }
+
   /** The patch in a direction, or −1. */
-  private int step(int patch, int direction) {
+  public int step(int patch, int direction) {
     int sign = direction % 2 * 2 - 1;
     if (direction < 2) {
       return along(patch, column(patch), sign, columns, 1);

@@ -23,6 +23,11 @@ final class ParameterSlots {
     scenario.initial().rules().forEach(r -> r.assignments().forEach(a -> assigned.add(a.target())));
     scenario.interventions().forEach(i -> i.set().forEach(a -> assigned.add(a.target())));
     scenario.forcing().environmentParameters().forEach(p -> assigned.add(new Parameter(p)));
+    scenario
+        .landscape()
+        .measured(scenario.space())
+        .keySet()
+        .forEach(p -> assigned.add(new Parameter(p)));
     int count = scenario.parameters().size();
     value = new int[count];
     override = new int[count];

@@ -25,6 +25,7 @@ public record Scenario(
     List<Definition> parameters,
     PopulationModel population,
     Space space,
+    Landscape landscape,
     List<Expression> movement,
     InitialState initial,
     Forcing forcing,

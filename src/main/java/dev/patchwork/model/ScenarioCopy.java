@@ -10,6 +10,7 @@ public final class ScenarioCopy {
   public List<Definition> parameters;
   public PopulationModel population;
   public Space space;
+  public Landscape landscape;
   public List<Expression> movement;
   public InitialState initial;
   public Forcing forcing;
@@ -27,6 +28,7 @@ public final class ScenarioCopy {
     parameters = original.parameters();
     population = original.population();
     space = original.space();
+    landscape = original.landscape();
     movement = original.movement();
     initial = original.initial();
     forcing = original.forcing();
@@ -47,6 +49,7 @@ public final class ScenarioCopy {
         parameters,
         population,
         space,
+        landscape,
         movement,
         initial,
         forcing,

@@ -1,5 +1,9 @@
 package dev.patchwork.model;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** Patches and the directed links between them. A link may repeat, and never loops. */
 public sealed interface Space permits Lattice, CompleteGraph, Graph {
   int patches();
@@ -38,5 +42,50 @@ public sealed interface Space permits Lattice, CompleteGraph, Graph {
 
   default String name(int patch) {
     return Integer.toString(patch);
+  }
+
+  /** The sum of the weights of the ways that lead from a patch over an absorbing edge. */
+  default double lost(int patch) {
+    return 0;
+  }
+
+  /** Whether every link has the weight 1. */
+  default boolean unweighted() {
+    return true;
+  }
+
+  /** The lattice whose cells, or some of them, the patches are. */
+  default Optional<Lattice> grid() {
+    return Optional.empty();
+  }
+
+  /** The patch in a cell of the {@link #grid}, or −1. */
+  default int patchIn(int cell) {
+    return cell;
+  }
+
+  /** The patches' names, or none if they have only their numbers. */
+  default List<String> names() {
+    return List.of();
+  }
+
+  default Optional<Coordinates> coordinates() {
+    return Optional.empty();
+  }
+
+  default double x(int patch) {
+    return column(patch);
+  }
+
+  default double y(int patch) {
+    return row(patch);
+  }
+
+  default long linkCount() {
+    return IntStream.range(0, patches()).mapToLong(this::degree).sum();
+  }
+
+  default double outflowWithLosses(int patch) {
+    return outflow(patch) + lost(patch);
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A scenario at one sweep point, and perhaps with one replicate's draws. Immutable.
@@ -25,7 +26,8 @@ public final class SweepPointModel {
   /** A {@code when} flag in a patch that the intervention leaves out; otherwise 0 or 1. */
   public static final double EXCLUDED = -1;
 
-  private final Scenario scenario;
+  private Scenario scenario;
+  private Map<Integer, IntToDoubleFunction> measured = Map.of();
   private final ParameterSlots slots;
   private final int[] flags;
   private final int width;
@@ -65,6 +67,12 @@ public final class SweepPointModel {
     List<Series> series = scenario.forcing().series();
     timeSlots = new TimeSlots(next, scenario.readsTime() ? 1 + series.size() : 0, series);
     width = next + timeSlots.count();
+    // Weights read the patches' parameters, and so need all of the above.
+    if (scenario.landscape().weights().isPresent()) {
+      Space weighted = scenario.landscape().weights().get().graph(this);
+      this.scenario = this.scenario.with(copy -> copy.space = weighted);
+    }
+    measured = scenario.landscape().measured(this.scenario.space());
   }
 
   private double valueOf(Definition parameter) {
@@ -180,6 +188,9 @@ public final class SweepPointModel {
           if (leaf instanceof Expression.SeriesValue series) {
             return scenario.forcing().series().get(series.index()).at(time);
           }
+          if (leaf instanceof Expression.Named named) {
+            return scenario.landscape().isNamed(scenario.space(), patch, named.name()) ? 1 : 0;
+          }
           return switch ((Place) leaf) {
             case CHANCE -> seeds.getAsDouble();
             case TIME -> time;
@@ -187,6 +198,8 @@ public final class SweepPointModel {
             case ROW -> scenario.space().row(patch);
             case COLUMN -> scenario.space().column(patch);
             case LAYER -> scenario.space().layer(patch);
+            case X -> scenario.space().x(patch);
+            case Y -> scenario.space().y(patch);
           };
         });
   }
@@ -229,6 +242,9 @@ public final class SweepPointModel {
     slots.reset(parameters, state, offset);
     InitialState initial = scenario.initial();
     applyTable(Parameter.class, patch, state, offset);
+    measured.forEach(
+        (parameter, value) ->
+            state[offset + slots.override(parameter)] = value.applyAsDouble(patch));
     derive(state, offset);
     List<InitialState.Rule> met = new ArrayList<>();
     for (InitialState.Rule rule : initial.rules()) {

@@ -103,6 +103,7 @@ final class MovieLayers {
                       : "reads a parameter that may change during the run."));
     } else if (!sums
         && !unknown
+        && !formula.readsLink()
         && (asked || local || formula.anyLeaf(Expression.Slot.class::isInstance))) {
       needsParameters |= local;
       layers.add(

@@ -120,7 +120,7 @@ final class PatchMovie {
     }
     PackedNumbers times = new PackedNumbers();
     frames.forEach(frame -> times.exact(frame.time));
-    return view.json()
+    return view.json(run.trials().pointModel(0, 0))
         .put("label", run.label(0))
         .put("alone", run.trials().replicates() == 1)
         .put("times", times)

@@ -34,7 +34,11 @@ public final class ReportPage {
           "sweeps.js",
           "chances.js",
           "geometry.js",
+          "maps.js",
+          "colourings.js",
           "patch.js",
+          "compare.js",
+          "line.js",
           "movie.js",
           "main.js");
 

@@ -3,7 +3,7 @@ package dev.patchwork.report;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
-import java.util.ArrayList;
+import dev.patchwork.model.SweepPointModel;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -18,6 +18,7 @@ final class ShownPatches {
   private static final int LONGEST_SIDE = 1000;
   private static final int SHORTEST_THINNED = 20;
   private static final int LONGEST_NAME = 200;
+  private static final int MOST_LETTERS = 300_000;
 
   private final Space space;
   private final boolean hexagonal;
@@ -29,12 +30,13 @@ final class ShownPatches {
 
   ShownPatches(Space space, int mostCells) {
     this.space = space;
-    hexagonal = space instanceof Lattice l && l.shape() == Lattice.Shape.HEXAGONAL;
+    hexagonal = space.grid().filter(grid -> grid.shape() == Lattice.Shape.HEXAGONAL).isPresent();
     sides =
-        space instanceof Lattice l
-            ? new int[] {l.layers(), l.rows(), l.columns()}
-            : new int[] {1, 1, space.patches()};
-    while (cells() > mostCells || (space instanceof Lattice && shown(longest()) > LONGEST_SIDE)) {
+        space
+            .grid()
+            .map(grid -> new int[] {grid.layers(), grid.rows(), grid.columns()})
+            .orElse(new int[] {1, 1, space.patches()});
+    while (cells() > mostCells || (space.grid().isPresent() && shown(longest()) > LONGEST_SIDE)) {
       // An odd step keeps the shift of every other row.
       int more = hexagonal ? 2 : 1;
       int side = longest();
@@ -56,7 +58,15 @@ final class ShownPatches {
   }
 
   int cells() {
-    return shown(0) * shown(1) * shown(2);
+    return isRaster() ? (int) patches().count() : shown(0) * shown(1) * shown(2);
+  }
+
+  private boolean isRaster() {
+    return space instanceof Graph graph && graph.frame().isPresent();
+  }
+
+  private IntStream patches() {
+    return IntStream.range(0, space.patches()).filter(this::shows);
   }
 
   boolean shows(int patch) {
@@ -70,7 +80,7 @@ final class ShownPatches {
     if (cells() == space.patches()) {
       return;
     }
-    List<String> words = List.of("layer", "row", space instanceof Lattice ? "column" : "patch");
+    List<String> words = List.of("layer", "row", space.grid().isPresent() ? "column" : "patch");
     StringJoiner sample = new StringJoiner(" and ");
     for (int side = 0; side < sides.length; side++) {
       if (steps[side] > 1) {
@@ -82,30 +92,43 @@ final class ShownPatches {
             + ". The totals count every patch.");
   }
 
-  JsonObject json() {
+  /** {@code pointModel} has the patches' areas. */
+  JsonObject json(SweepPointModel pointModel) {
     JsonObject json =
         new JsonObject()
             .put("sides", List.of(sides[0], sides[1], sides[2]))
             .put("steps", List.of(steps[0], steps[1], steps[2]))
             .put("shown", List.of(shown(0), shown(1), shown(2)));
-    if (space instanceof Lattice) {
+    if (isRaster()) {
+      return MapLayout.ofRaster(json, (Graph) space, patches().toArray());
+    }
+    if (space.grid().isPresent()) {
       return json.put("shape", hexagonal ? "hexagonal" : "square");
     }
-    long links = IntStream.range(0, space.patches()).mapToLong(space::degree).sum();
-    if (space.patches() > MOST_NODES || links > MOST_LINKS) {
-      return json.put("shape", "tiles");
+    boolean drawn = space.patches() <= MOST_NODES && space.linkCount() <= MOST_LINKS;
+    List<String> names =
+        patches()
+            .mapToObj(space::name)
+            .map(
+                name -> name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "…" : name)
+            .toList();
+    if (drawn
+        || (!space.names().isEmpty()
+            && names.stream().mapToLong(String::length).sum() < MOST_LETTERS)) {
+      json.put("names", names);
     }
-    List<String> names = new ArrayList<>();
-    PackedNumbers ends = new PackedNumbers();
-    for (int patch = 0; patch < space.patches(); patch++) {
-      String name = space.name(patch);
-      names.add(name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "…" : name);
-      for (int link = 0; link < space.degree(patch); link++) {
-        ends.add(patch).add(space.neighbour(patch, link));
+    if (drawn) {
+      PackedNumbers ends = new PackedNumbers();
+      for (int patch = 0; patch < space.patches(); patch++) {
+        for (int link = 0; link < space.degree(patch); link++) {
+          ends.add(patch).add(space.neighbour(patch, link));
+        }
       }
+      json.put("links", ends);
     }
-    return json.put("shape", space instanceof Graph ? "graph" : "complete")
-        .put("names", names)
-        .put("links", ends);
+    if (space.coordinates().isPresent()) {
+      return MapLayout.ofPoints(json, pointModel, patches().toArray());
+    }
+    return json.put("shape", !drawn ? "tiles" : space instanceof Graph ? "graph" : "complete");
   }
 }

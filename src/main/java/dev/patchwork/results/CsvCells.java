@@ -2,10 +2,13 @@ package dev.patchwork.results;
 
 import dev.patchwork.expression.NumberText;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The cells of the result tables. */
 public final class CsvCells {
+  private static final Pattern NUMBER = Pattern.compile("-?[0-9.]+([eE]-?[0-9]+)?");
+
   private CsvCells() {}
 
   /** A number in full precision; NaN, for "does not apply", is blank. */
@@ -27,7 +30,7 @@ public final class CsvCells {
   }
 
   private static boolean isNumber(String cell) {
-    return cell.matches("-?[0-9.]+([eE]-?[0-9]+)?");
+    return NUMBER.matcher(cell).matches();
   }
 
   private static String quoted(String text) {

@@ -62,7 +62,7 @@ public final class Examples {
     if (!names.contains(plain)) {
       throw new InputException(NameSuggestions.unknown("example", name, names));
     }
-    return inlined(plain + EXTENSION);
+    return inlined(plain + EXTENSION).replace("\"data/", "\"" + InputFolder.BUNDLED);
   }
 
   private static String inlined(String file) {

@@ -70,6 +70,16 @@ final class FormulaOrder {
             }
 
             @Override
+            public Expression primed(Expression formula) {
+              return formula;
+            }
+
+            @Override
+            public Expression named(String name) {
+              return Expression.Constant.ONE;
+            }
+
+            @Override
             public Expression chance(String function) {
               return Expression.Place.CHANCE;
             }

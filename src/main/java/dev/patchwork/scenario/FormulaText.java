@@ -38,6 +38,15 @@ final class FormulaText {
       int term = slot.index() - scenario.firstPatchTerm();
       return term < 0 ? species.get(slot.index()) : sum(scenario.readouts().patchTerms().get(term));
     }
+    if (leaf instanceof Expression.Primed other) {
+      return name(other.leaf()) + "'";
+    }
+    if (leaf instanceof Expression.LinkValue column) {
+      return column.name();
+    }
+    if (leaf instanceof Expression.Named patch) {
+      return "(name == '" + patch.name().replace("'", "''") + "')";
+    }
     if (leaf instanceof Expression.SeriesValue value) {
       return scenario.forcing().series().get(value.index()).name();
     }

@@ -85,7 +85,7 @@ public final class ModelDescription {
     } else if (scenario.population() instanceof Lottery lottery) {
       section("Lottery", lottery(lottery));
     }
-    lines.add("Space: " + SpaceDescription.of(scenario.space()));
+    lines.addAll(SpaceDescription.of(scenario));
     section("Movement, per individual and neighbour", movement());
     section("Initial", initial());
     section("Interventions", listed("interventions", scenario.interventions(), this::intervention));
@@ -125,6 +125,15 @@ public final class ModelDescription {
           String line = parameter.name() + " = " + text(parameter.formula());
           if (scenario.forcing().environmentParameters().contains(index)) {
             return line + " at first (the environment)";
+          }
+          if (scenario.initial().range(new Expression.Parameter(index)).isPresent()) {
+            return parameter.name()
+                + " is from the file: "
+                + scenario.initial().range(new Expression.Parameter(index)).get();
+          }
+          if (scenario.landscape().edgeParameter().orElse(-1) == index) {
+            return parameter.name()
+                + " is the sum of the weights that lead from a patch over the edge";
           }
           if (parameter.formula().draws()) {
             line += " (drawn for each replicate)";

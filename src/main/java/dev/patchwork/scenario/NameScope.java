@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 /** The names that a scenario defines, and which of them each kind of formula may use. */
 final class NameScope {
   private static final List<Place> NAMED_PLACES =
-      Stream.of(Place.values()).filter(place -> place != Place.CHANCE).toList();
+      List.of(Place.TIME, Place.PATCH, Place.ROW, Place.COLUMN, Place.LAYER);
 
   private final Map<String, Expression> species = new LinkedHashMap<>();
   private final Map<String, Expression> parameters = new LinkedHashMap<>();
@@ -46,6 +46,8 @@ final class NameScope {
 
   private final Set<String> observableNames = new HashSet<>();
   private final PatchTerms patchTerms = new PatchTerms();
+  private final ScopeRules rules;
+  private final SpaceNames space = new SpaceNames();
   private long nodes;
   private final Set<String> used = new HashSet<>();
 
@@ -53,6 +55,11 @@ final class NameScope {
     speciesNames.forEach(name -> species.put(name, new Slot(species.size())));
     parameterNames.forEach(name -> parameters.put(name, new Parameter(parameters.size())));
     patchTerms.beginAt(species.size());
+    rules = new ScopeRules(speciesNames, patchTerms);
+  }
+
+  SpaceNames space() {
+    return space;
   }
 
   /** Makes a name stand for a formula. */
@@ -191,7 +198,7 @@ final class NameScope {
                 + InputLimits.FORMULA_NODES
                 + " numbers, names and operations");
       }
-      return sees.totals ? checked(besideTotals(formula, node), sees, "", node) : formula;
+      return sees.totals ? rules.checked(besideTotals(formula, node), sees, "", node) : formula;
     } catch (SyntaxException e) {
       node.reject(e.reason() + " in \"" + text + "\"");
       return Constant.ONE;
@@ -232,6 +239,19 @@ final class NameScope {
     }
 
     @Override
+    public Expression primed(Expression formula) throws SyntaxException {
+      if (formula.readsLink()) {
+        throw new SyntaxException("what is on a link takes no further prime");
+      }
+      return rules.checked(formula.primed(), sees.totals ? Sees.ANYTHING : sees, "", at);
+    }
+
+    @Override
+    public Expression named(String name) {
+      return rules.checked(space.named(name, at), sees.totals ? Sees.ANYTHING : sees, "", at);
+    }
+
+    @Override
     public Expression chance(String function) throws SyntaxException {
       return sees.chance ? Place.CHANCE : FormulaParser.Names.super.chance(function);
     }
@@ -250,10 +270,10 @@ final class NameScope {
       return observables.get(name);
     }
     if (formulas.containsKey(name)) {
-      return checked(formulas.get(name), sees, "uses the formula '" + name + "', but ", at);
+      return rules.checked(formulas.get(name), sees, "uses the formula '" + name + "', but ", at);
     }
     if (series.containsKey(name)) {
-      return checked(series.get(name), sees, "uses the series '" + name + "', but ", at);
+      return rules.checked(series.get(name), sees, "uses the series '" + name + "', but ", at);
     }
     Expression meaning =
         species.getOrDefault(name, parameters.getOrDefault(name, derived.get(name)));
@@ -271,48 +291,9 @@ final class NameScope {
       at.reject("cannot depend on the count '" + name + "'");
       return Constant.ONE;
     }
-    return meaning.readsTime() ? checked(meaning, sees, "uses '" + name + "', but ", at) : meaning;
-  }
-
-  /** The formula, or a stand-in if it reads what it may not. */
-  private Expression checked(Expression formula, Sees sees, String preface, ConfigNode at) {
-    boolean refused =
-        sees != Sees.ANYTHING
-            && formula.anyLeaf(
-                leaf -> {
-                  Optional<String> complaint = complaint(leaf, sees);
-                  complaint.ifPresent(text -> at.reject(preface + text));
-                  return complaint.isPresent();
-                });
-    return refused ? Constant.ONE : formula;
-  }
-
-  private Optional<String> complaint(Expression leaf, Sees sees) {
-    if (leaf instanceof Expression.SeriesValue) {
-      return complaint(Place.TIME, sees);
-    }
-    if (leaf instanceof Place place && !sees.allows(place)) {
-      boolean local = sees.totals && place != Place.TIME;
-      return Optional.of(
-          local
-              ? "is for all patches together, so it can use '"
-                  + name(place)
-                  + "' only inside total(...) or average(...)"
-              : notHere(place, sees));
-    }
-    if (leaf instanceof Slot slot && slot.index() >= species.size()) {
-      if (!sees.totals) {
-        return Optional.of("cannot sum over patches, which only observables and outcomes can do");
-      }
-      boolean timed = patchTerms.term(slot).readsTime();
-      return timed && sees == Sees.TOTALS
-          ? Optional.of(notHere(Place.TIME, sees))
-          : Optional.empty();
-    }
-    return leaf instanceof Slot slot && !sees.counts
-        ? Optional.of(
-            "cannot depend on the count '" + List.copyOf(species.keySet()).get(slot.index()) + "'")
-        : Optional.empty();
+    return meaning.readsTime()
+        ? rules.checked(meaning, sees, "uses '" + name + "', but ", at)
+        : meaning;
   }
 
   private Expression builtIn(String name, Sees sees, ConfigNode at) {
@@ -321,17 +302,23 @@ final class NameScope {
     }
     for (Place place : NAMED_PLACES) {
       if (name.equals(name(place))) {
-        return checked(place, sees, "", at);
+        return rules.checked(place, sees, "", at);
       }
     }
     List<String> known = new ArrayList<>(assignable().keySet());
+    Optional<Expression> spatial = space.meaning(name, sees, known);
+    if (spatial.isPresent()) {
+      return rules.checked(spatial.get(), sees, "", at);
+    }
+    known.addAll(sees.link ? space.linkColumns() : List.of());
     known.addAll(formulas.keySet());
     known.addAll(series.keySet());
     known.addAll(observables.keySet());
     NAMED_PLACES.stream()
         .filter(place -> sees.allows(place))
         .forEach(place -> known.add(name(place)));
-    String unknown = NameSuggestions.unknown("name", name, known) + ifFamily(name, known);
+    String unknown =
+        NameSuggestions.unknown("name", name, known) + ifFamily(name, known) + space.advice(name);
     at.reject(name.equals("t") && sees.time ? unknown + " (the time is called time)" : unknown);
     return Constant.ONE;
   }
@@ -344,21 +331,6 @@ final class NameScope {
 
   static String name(Place place) {
     return place.name().toLowerCase(Locale.ROOT);
-  }
-
-  private static String notHere(Place place, Sees sees) {
-    if (place != Place.TIME) {
-      return "cannot use '"
-          + name(place)
-          + "'; give a parameter its value by place in patches instead";
-    }
-    return "cannot depend on time"
-        + switch (sees) {
-          case PARAMETERS -> "; what changes with time goes in formulas, or straight into a rate";
-          case COUNTS -> "; for an intervention at set times, use at or every";
-          case TOTALS -> "; end the run at a time with run.until";
-          default -> "";
-        };
   }
 
   /** A number, which may be written as arithmetic such as "1 / 3". */

@@ -21,7 +21,8 @@ final class ParameterReader {
   private final Map<String, ConfigNode> environment;
   private final Map<String, ConfigNode> nodes;
 
-  ParameterReader(ConfigNode root, Map<String, ConfigNode> environment) {
+  ParameterReader(
+      ConfigNode root, Map<String, ConfigNode> environment, Map<String, ConfigNode> fromFiles) {
     this.root = root;
     this.environment = environment;
     nodes = new LinkedHashMap<>(root.get("parameters").entries());
@@ -35,6 +36,9 @@ final class ParameterReader {
                 name,
                 node,
                 "is a species of the environment; its start is environment.initial." + name));
+    // The file gives each patch its value, so the common one is a stand-in.
+    fromFiles.forEach(
+        (name, node) -> nodes.put(name, ConfigNode.ofText(node.path(), node.origin(), "1")));
     if (nodes.size() > InputLimits.PARAMETERS) {
       throw root.get("parameters").fatal("has more than the limit of " + InputLimits.PARAMETERS);
     }

@@ -30,7 +30,7 @@ final class PatchNumberWarnings {
 
   PatchNumberWarnings(Graph graph) {
     this.graph = graph;
-    for (int patch = graph.patches() - 1; patch >= 0; patch--) {
+    for (int patch = graph.names().size() - 1; patch >= 0; patch--) {
       double number = Decimals.parse(graph.name(patch));
       if (!Double.isNaN(number) && number != patch) {
         misleading.put(number, patch);

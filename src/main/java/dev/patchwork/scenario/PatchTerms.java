@@ -29,6 +29,10 @@ final class PatchTerms {
   }
 
   Expression add(String function, Expression written) throws SyntaxException {
+    if (written.readsLink()) {
+      throw new SyntaxException(function + "(...) sums over patches, so it cannot read a link");
+    }
+
     Expression term = UndefinedValues.guarded(written, List.of(), first);
     if (term.anyLeaf(leaf -> leaf instanceof Slot slot && slot.index() >= first)) {
       throw new SyntaxException(

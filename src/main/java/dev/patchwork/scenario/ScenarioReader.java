@@ -28,6 +28,7 @@ import dev.patchwork.scenario.input.NameSuggestions;
 import dev.patchwork.scenario.sbml.ReversibleReactions;
 import dev.patchwork.scenario.sbml.SbmlModel;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Turns a scenario's tree into the model, block by block. */
 final class ScenarioReader {
@@ -50,6 +52,8 @@ final class ScenarioReader {
   private final List<String> order;
 
   private final ReaderContext context;
+  private final SpaceKeys spaceKeys;
+  private final SpaceReader spaceReader;
 
   ScenarioReader(SbmlModel sbml, StoredInputs attachments) {
     this.sbml = sbml;
@@ -58,7 +62,16 @@ final class ScenarioReader {
     lottery = root.get("lottery").present();
     List<String> species = species(root, lottery);
     environment = new EnvironmentReader(root.get("environment"));
-    definitions = new ParameterReader(root, environment.starts());
+    spaceKeys = SpaceKeys.of(root);
+    Set<String> taken = new HashSet<>(species);
+    taken.addAll(environment.species());
+    taken.addAll(sbml.derived().keySet());
+    Stream.of("parameters", "draws", "formulas", "series", "observables")
+        .forEach(block -> taken.addAll(root.get(block).entries().keySet()));
+    Map<String, ConfigNode> fromFiles = spaceKeys.parameters();
+    fromFiles.keySet().removeAll(taken);
+    taken.addAll(fromFiles.keySet());
+    definitions = new ParameterReader(root, environment.starts(), fromFiles);
     Map<String, ConfigNode> parameters = definitions.nodes();
     Map<String, ConfigNode> named = new LinkedHashMap<>(parameters);
     root.get("formulas").entries().forEach(named::putIfAbsent);
@@ -78,6 +91,8 @@ final class ScenarioReader {
             SettingsReader.method(root.get("run").get("method"), lottery),
             !sbml.integrated().isEmpty(),
             requirements);
+    spaceReader =
+        new SpaceReader(spaceKeys, context, attachments, fromFiles.keySet(), taken::contains);
   }
 
   private static List<String> species(ConfigNode root, boolean lottery) {
@@ -101,8 +116,7 @@ final class ScenarioReader {
     List<Definition> parameters =
         new ArrayList<>(definitions.read(context, !sbml.derived().isEmpty()));
     PopulationModel population = population(derived);
-    SpaceReader.Landscape landscape =
-        new SpaceReader(root.get("space"), context, attachments).read();
+    SpaceReader.Result landscape = spaceReader.read();
     Space space = landscape.space();
     List<Expression> movement = movement(root.get("movement"));
     InitialState initial = new InitialReader(context).read(root, landscape.table());
@@ -119,6 +133,7 @@ final class ScenarioReader {
     OutputSettings output = SettingsReader.output(root.get("output"), context, run.until(), space);
     EngineSettings engine = SettingsReader.engine(root.get("engine"));
     String description = root.get("description").text("");
+    scope.space().checkQuoted(space, landscape.landscape());
     rejectMisspelt(isNew);
     root.origin().problems().throwIfAny();
     ScenarioSource source = attachments.source();
@@ -131,6 +146,7 @@ final class ScenarioReader {
             List.copyOf(parameters),
             population,
             space,
+            landscape.landscape(),
             movement,
             initial,
             forcing,
@@ -145,7 +161,7 @@ final class ScenarioReader {
             source,
             ReadingNotes.NONE);
     warnOfInvasionStart(scenario);
-    return completed(scenario);
+    return completed(LandscapeCompletion.of(scenario, spaceKeys));
   }
 
   /** Checked at time 0, and with the defaults that follow from the model. */

@@ -48,7 +48,7 @@ final class ScenarioWarnings {
         }
       }
     }
-    if (scenario.space() instanceof Graph graph) {
+    if (scenario.space() instanceof Graph graph && !graph.names().isEmpty()) {
       warnings.addAll(of(graph));
     }
     List<InitialState.Rule> rules = scenario.initial().rules();
@@ -97,10 +97,19 @@ final class ScenarioWarnings {
         lastSource[target] = patch;
       }
     }
+    long lone =
+        IntStream.range(0, graph.patches())
+            .filter(p -> graph.degree(p) == 0 && lastSource[p] < 0)
+            .count();
     for (int patch = 0; patch < graph.patches(); patch++) {
       String name = graph.name(patch);
       if (graph.degree(patch) == 0 && lastSource[patch] < 0) {
-        warnings.putIfAbsent("lone", "the patch '" + name + "' has no link to or from another");
+        warnings.putIfAbsent(
+            "lone",
+            "the patch '"
+                + name
+                + "' has no link to or from another"
+                + (lone > 1 ? ", nor have " + (lone - 1) + " more" : ""));
       }
       String other = spellings.put(name.toLowerCase(Locale.ROOT), name);
       if (other != null) {

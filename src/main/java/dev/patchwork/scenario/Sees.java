@@ -16,8 +16,10 @@ enum Sees {
   PLACE_AND_CHANCE("place chance"),
   EVERYTHING("counts time place"),
   EVERYTHING_AND_CHANCE("counts time place chance"),
+  /** A link's weight. */
+  LINK("place link"),
   /** A named formula, which is checked where it is used. */
-  ANYTHING("counts time place"),
+  ANYTHING("counts time place link"),
   /** An outcome: totals, sums over patches and observables. */
   TOTALS("counts totals"),
   /** An observable: those and time. */
@@ -28,6 +30,7 @@ enum Sees {
   final boolean time;
   final boolean place;
   final boolean chance;
+  final boolean link;
 
   Sees(String what) {
     counts = what.contains("counts");
@@ -35,6 +38,7 @@ enum Sees {
     time = what.contains("time");
     place = what.contains("place");
     chance = what.contains("chance");
+    link = what.contains("link");
   }
 
   boolean allows(Expression.Place leaf) {

@@ -173,7 +173,9 @@ final class SettingsReader {
 
   private static int patch(ConfigNode node, Space space) {
     String text = node.text("0");
-    if (space instanceof Graph graph && Double.isNaN(Decimals.parse(text))) {
+    if (space instanceof Graph graph
+        && !graph.names().isEmpty()
+        && Double.isNaN(Decimals.parse(text))) {
       int patch = graph.names().indexOf(text);
       if (patch < 0) {
         node.reject(NameSuggestions.unknown("patch", text, graph.names()));

@@ -1,81 +1,256 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.CompleteGraph;
+import dev.patchwork.model.Coordinates;
+import dev.patchwork.model.Graph;
 import dev.patchwork.model.InitialState;
+import dev.patchwork.model.Landscape;
 import dev.patchwork.model.Lattice;
+import dev.patchwork.model.LinkWeights;
+import dev.patchwork.model.Links;
+import dev.patchwork.model.Sites;
 import dev.patchwork.model.Space;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.InputProblems;
+import dev.patchwork.scenario.landscape.GraphNodes;
+import dev.patchwork.scenario.landscape.GridLinks;
+import dev.patchwork.scenario.landscape.PatchTable;
+import dev.patchwork.scenario.landscape.PointLinks;
+import dev.patchwork.scenario.landscape.RasterFile;
+import dev.patchwork.scenario.landscape.TableTargets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
-/** Reads the {@code space} block and the files that it names. */
+/** Makes the patches and links that the {@code space} block describes. */
 final class SpaceReader {
   private static final int BYTES_PER_PATCH = 150;
   private static final int BYTES_PER_COUNT = 24;
-  private static final List<String> KINDS = List.of("square", "hexagonal", "complete", "graph");
 
+  private final SpaceKeys keys;
   private final ConfigNode block;
   private final ReaderContext context;
-  private final StoredInputs attachments;
-  private final InputProblems problems;
+  private final SpaceFiles files;
+  private final boolean fillsHabitat;
+  private final List<InitialState.Column> values = new ArrayList<>();
+  private List<String> labels = List.of();
+  private Optional<LinkWeights> weights = Optional.empty();
 
-  /** The patches, and the values that {@code space.table} gives them. */
-  record Landscape(Space space, List<InitialState.Column> table) {}
+  /**
+   * The patches, and the values that the files give them. Weights that are a formula are yet to be
+   * worked out.
+   */
+  record Result(Space space, Landscape landscape, List<InitialState.Column> table) {}
 
-  SpaceReader(ConfigNode block, ReaderContext context, StoredInputs attachments) {
-    this.block = block.only("lattice", "size", "boundary", "edges", "directed", "table");
+  /** {@code undefined} are the parameters that only the space's files define. */
+  SpaceReader(
+      SpaceKeys keys,
+      ReaderContext context,
+      StoredInputs attachments,
+      Set<String> undefined,
+      Predicate<String> isTaken) {
+    this.keys = keys;
     this.context = context;
-    this.attachments = attachments;
-    problems = block.origin().problems();
+    block = keys.block();
+    Map<String, Expression> targets =
+        block.get("table").present() || block.get("edges").present()
+            ? context.scope().assignable()
+            : new HashMap<>();
+    targets.keySet().removeAll(List.of("patch", "row", "column"));
+    targets.keySet().removeIf(context.scope()::isEnvironment);
+    block
+        .get("columns")
+        .entries()
+        .forEach(
+            (name, node) -> {
+              if (keys.parameters().containsKey(name)
+                  && !targets.containsKey(name)
+                  && isTaken.test(name)) {
+                node.reject(
+                    "'"
+                        + name
+                        + "' is already a name in this scenario, and no species or parameter");
+              }
+            });
+    fillsHabitat =
+        context.scope().parameters().containsKey(SpaceKeys.HABITAT)
+            && !context.scope().isEnvironment(SpaceKeys.HABITAT);
+    RangeRequirement.Range range = context.counts();
+    files =
+        new SpaceFiles(
+            keys,
+            attachments,
+            new TableTargets(
+                targets,
+                undefined,
+                count ->
+                    range.holds(count) ? Optional.empty() : Optional.of(range.complaint(count)),
+                keys.words()::contains),
+            isTaken);
+    files.announce(context.scope().space());
   }
 
-  Landscape read() {
+  Result read() {
     if (block.entries().isEmpty()) {
-      return new Landscape(Lattice.WELL_MIXED, List.of());
+      return new Result(Lattice.WELL_MIXED, Landscape.PLAIN, List.of());
     }
-    String kind =
-        block.get("lattice").choice(block.get("edges").present() ? "graph" : "square", KINDS);
-    String boundary = block.get("boundary").choice("periodic", List.of("periodic", "reflecting"));
-    for (String key : kind.equals("graph") ? List.of("size") : List.of("edges", "directed")) {
-      if (block.get(key).present()) {
-        block
-            .get(key)
-            .reject("does not apply to lattice = " + kind + "; remove it, or set it to null");
+    String boundary = keys.boundary();
+    Space space =
+        switch (keys.kind()) {
+          case "graph", "points" -> graph();
+          case "raster" -> raster(boundary);
+          default -> regular(lattice(keys.kind(), boundary.equals("periodic")), boundary);
+        };
+    files.earlier.forEach(run -> values.addAll(run.read(space)));
+    return new Result(
+        space,
+        new Landscape(weights, labels, OptionalInt.empty(), files.incomplete.total()),
+        List.copyOf(values));
+  }
+
+  private Optional<Coordinates> readTable(Space space, Optional<GraphNodes> nodes) {
+    PatchTable.Contents contents =
+        files
+            .table()
+            .map(table -> table.read(space, nodes, files.incomplete))
+            .orElse(PatchTable.Contents.NONE);
+    values.addAll(contents.values());
+    labels = contents.labels();
+    return contents.coordinates();
+  }
+
+  private Space graph() {
+    List<String> names = files.nodes.numbered();
+    Links none = new Links(new int[names.size() + 1], new int[0], Map.of());
+    Optional<Coordinates> map =
+        readTable(
+            Graph.of(new Sites.Named(names, Optional.empty()), none), Optional.of(files.nodes));
+    files.nodes.finish();
+    if (names.isEmpty()) {
+      throw block
+          .get(files.edges().isPresent() ? "edges" : "table")
+          .fatal("the file names no patch");
+    }
+    Sites sites = new Sites.Named(names, map);
+    ConfigNode key = block.get("within");
+    double within = NameScope.number(context.numbers().fixed(key), Double.POSITIVE_INFINITY);
+    if (within < 0
+        || (key.present() && !context.scope().space().linkColumns().contains(Links.DISTANCE))) {
+      key.reject(
+          within < 0
+              ? "must be a distance of at least 0"
+              : "these links have no distance" + context.scope().space().advice(Links.DISTANCE));
+    }
+    block.origin().problems().throwIfAny();
+    if (files.edges().isEmpty()) {
+      return weighted(
+          sites,
+          key.present()
+              ? PointLinks.of(map.orElseThrow(), within, key)
+              : PointLinks.allPairs(names.size(), key));
+    }
+    Links links = files.edges().get().links(files.nodes, names.size());
+    if (block.get("matrix").present()) {
+      links = links.sorted();
+    }
+    if (block.get("matrix-holds").is("distance")
+        && !key.present()
+        && !keys.words().contains(Links.DISTANCE)) {
+      block
+          .get("matrix-holds")
+          .warn(
+              "no formula reads the distances, so every link has the weight 1; give space.weight, as in \"exp(-distance)\"");
+    }
+    return weighted(sites, key.present() ? near(sites, links, within) : links);
+  }
+
+  private static Links near(Sites sites, Links links, double within) {
+    BitSet kept = new BitSet();
+    for (int patch = 0; patch < sites.count(); patch++) {
+      for (int link = links.first()[patch]; link < links.first()[patch + 1]; link++) {
+        kept.set(
+            link, PointLinks.isWithin(links.value(Links.DISTANCE, sites, patch, link), within));
       }
     }
-    Optional<PatchTable> table = Optional.empty();
-    if (block.get("table").present()) {
-      table = Optional.of(new PatchTable(attachments.csv(block, "table"), context, problems));
-    }
-    if (kind.equals("graph")) {
-      return graph(table);
-    }
-    Space space = lattice(kind, boundary.equals("periodic"));
-    return new Landscape(
-        space, table.map(values -> values.read(space, Optional.empty())).orElse(List.of()));
+    return links.only(kept::get);
   }
 
-  private Landscape graph(Optional<PatchTable> table) {
-    EdgeList edges =
-        new EdgeList(
-            attachments.csv(block, "edges"),
-            block.get("directed").flag(),
-            attachments.formatOne(),
-            problems);
-    table.ifPresent(values -> values.addNodes(edges));
-    if (edges.nodes().size() == 0) {
-      throw block.get("edges").fatal("the file names no patch");
+  private Space raster(String boundary) {
+    RasterFile.Raster raster = files.raster(boundary.equals("periodic"));
+    if (fillsHabitat) {
+      values.add(
+          new InitialState.Column(
+              Objects.requireNonNull(context.scope().parameters().get(SpaceKeys.HABITAT)),
+              raster.habitat()));
+    } else {
+      block
+          .get("raster")
+          .warn(
+              "its values are not read, since the scenario uses the name habitat for something else");
     }
-    Space space = edges.graph();
-    List<InitialState.Column> columns =
-        table.map(values -> values.read(space, Optional.of(edges))).orElse(List.of());
-    edges.nodes().finish();
-    return new Landscape(space, columns);
+    Space space = ofCells(raster.sites(), boundary);
+    readTable(space, Optional.empty());
+    return space;
+  }
+
+  /** A lattice needs no list of its links, unless they are not all alike. */
+  private Space regular(Space plain, String boundary) {
+    readTable(plain, Optional.empty());
+    if (plain instanceof Lattice grid
+        && (block.get("weight").present()
+            || block.get("diagonals").flag()
+            || boundary.equals("absorbing"))) {
+      if (block.get("diagonals").flag() && grid.layers() > 1) {
+        block.get("diagonals").reject("are for a lattice of rows and columns, and not for a cube");
+      }
+      return ofCells(
+          new Sites.Cells(grid, IntStream.range(0, grid.patches()).toArray(), Optional.empty()),
+          boundary);
+    }
+    return !block.get("weight").present()
+        ? plain
+        : weighted(
+            new Sites.Named(
+                IntStream.range(0, plain.patches()).mapToObj(Integer::toString).toList(),
+                Optional.empty()),
+            PointLinks.allPairs(plain.patches(), block.get("within")));
+  }
+
+  private Space ofCells(Sites.Cells sites, String boundary) {
+    return weighted(
+        sites,
+        GridLinks.of(
+            sites,
+            block.get("diagonals").flag(),
+            boundary.equals("absorbing"),
+            keys.words().contains(Links.DISTANCE)));
+  }
+
+  private Space weighted(Sites sites, Links links) {
+    ConfigNode node = block.get("weight");
+    if (node.present()) {
+      Expression formula = context.scope().formula(node, Sees.LINK);
+      block.origin().problems().throwIfAny();
+      weights = Optional.of(new LinkWeights(sites, links, formula, node.where()));
+      if (links.columns().containsKey(Links.WEIGHT)
+          && !formula.anyLeaf(new Expression.LinkValue(Links.WEIGHT)::equals)) {
+        node.warn(
+            "replaces the file's weights, of which only 0 still means no link; to keep them, multiply by weight");
+      }
+    }
+    return Graph.of(sites, links);
   }
 
   private Space lattice(String kind, boolean periodic) {

@@ -36,7 +36,7 @@ final class StartStates {
     /** An individual's total rate of leaving. */
     double leaving(int species) {
       double rate = of(pointModel.scenario().movement().get(species));
-      return rate == 0 ? 0 : rate * pointModel.scenario().space().outflow(patch);
+      return rate == 0 ? 0 : rate * pointModel.scenario().space().outflowWithLosses(patch);
     }
 
     /** Such as " (in patch 3, at cost = 0.02)", or nothing where there is only one state. */
@@ -68,7 +68,10 @@ final class StartStates {
       formulas.add(rule.where());
       rule.assignments().forEach(assignment -> formulas.add(assignment.value()));
     }
-    if (scenario.initial().table().isEmpty() && formulas.stream().noneMatch(StartStates::placed)) {
+    if (scenario.landscape().weights().isPresent()) {
+      chosen = null;
+    } else if (scenario.initial().table().isEmpty()
+        && formulas.stream().noneMatch(StartStates::placed)) {
       chosen = new int[] {bestLinked()};
     } else {
       chosen = scenario.sweep().points() == 1 ? null : distinct(formulas);
@@ -96,7 +99,7 @@ final class StartStates {
   }
 
   private static boolean placed(Expression formula) {
-    return formula.anyLeaf(leaf -> leaf instanceof Place);
+    return formula.anyLeaf(leaf -> leaf instanceof Place || leaf.isPlace());
   }
 
   /** The patch with the greatest outflow. A lattice has one within three steps of its corner. */
@@ -110,7 +113,8 @@ final class StartStates {
                       (i / 9 % l.layers() * l.rows() + i / 3 % 3 % l.rows()) * l.columns()
                           + i % 3 % l.columns());
     }
-    return candidates.reduce(0, (a, b) -> space.outflow(b) > space.outflow(a) ? b : a);
+    return candidates.reduce(
+        0, (a, b) -> space.outflowWithLosses(b) > space.outflowWithLosses(a) ? b : a);
   }
 
   /** One patch for each combination of everything that a state takes from its place. */
@@ -122,7 +126,7 @@ final class StartStates {
     Map<List<Double>, Integer> kinds = new LinkedHashMap<>();
     double[] unused = new double[0];
     for (int patch = 0; patch < space.patches(); patch++) {
-      List<Double> kind = new ArrayList<>(List.of(space.outflow(patch)));
+      List<Double> kind = new ArrayList<>(List.of(space.outflowWithLosses(patch)));
       for (Expression part : parts) {
         kind.add(pointModel.evaluate(part, patch, 0, unused, 0));
       }
@@ -152,12 +156,9 @@ final class StartStates {
   /** The parameters that differ between sweep points, replicates, patches or times. */
   static BitSet changing(Scenario scenario) {
     SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
-    BitSet changing = new BitSet();
-    scenario.sweep().axes().forEach(axis -> changing.set(axis.parameter()));
+    BitSet changing = changingBetweenReplicates(scenario);
     for (int i = 0; i < scenario.parameters().size(); i++) {
-      if (pointModel.varies(i)
-          || scenario.parameters().get(i).formula().draws()
-          || uses(scenario.parameters().get(i).formula(), changing)) {
+      if (pointModel.varies(i) || uses(scenario.parameters().get(i).formula(), changing)) {
         changing.set(i);
       }
     }
@@ -166,5 +167,15 @@ final class StartStates {
 
   static boolean uses(Expression formula, BitSet parameters) {
     return formula.anyLeaf(leaf -> leaf instanceof Parameter p && parameters.get(p.index()));
+  }
+
+  /** The parameters that are swept or drawn. */
+  static BitSet changingBetweenReplicates(Scenario scenario) {
+    BitSet changing = new BitSet();
+    scenario.sweep().axes().forEach(axis -> changing.set(axis.parameter()));
+    IntStream.range(0, scenario.parameters().size())
+        .filter(i -> scenario.parameters().get(i).formula().draws())
+        .forEach(changing::set);
+    return changing;
   }
 }

@@ -5,6 +5,7 @@ import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconWriter;
 import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.InputLimits;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -33,11 +34,32 @@ final class StoredInputs {
     return file;
   }
 
-  /** The CSV that a key of the {@code space} block names. */
-  InputFile csv(ConfigNode space, String key) {
-    InputFile file = keep(space.get(key), key + ".csv", InputLimits.CSV_BYTES);
-    stored = stored.with("space", stored.get("space").with(key, key + ".csv"));
+  /** The file that a key of the {@code space} block names. */
+  InputFile ofSpace(ConfigNode space, String key) {
+    String name = key + (key.equals("raster") ? ".asc" : ".csv");
+    InputFile file = keep(space.get(key), name, InputLimits.CSV_BYTES);
+    stored = stored.with("space", stored.get("space").with(key, name));
     return file;
+  }
+
+  /** The tables of patches, in their order. */
+  void tables(ConfigNode key, List<InputFile> tables) {
+    List<ConfigNode> names = new ArrayList<>();
+    for (InputFile table : tables) {
+      String name = names.isEmpty() ? "table.csv" : "table-" + (names.size() + 1) + ".csv";
+      files.put(name, table.bytes());
+      names.add(ConfigNode.ofText(key.path(), key.origin(), name));
+    }
+    stored =
+        stored.with(
+            "space",
+            stored
+                .get("space")
+                .with(
+                    "table",
+                    names.size() == 1
+                        ? names.get(0)
+                        : ConfigNode.ofList(key.path(), key.origin(), names)));
   }
 
   /** The file with the values of a key that has indices. */

@@ -11,7 +11,7 @@ function polygon(corners, radius) {
 
 function squares(count, columns) {
   const centre = (cell) => [cell % columns + 0.5, Math.floor(cell / columns) + 0.5];
-  return {count, columns, width: columns, height: Math.ceil(count / columns), centre, corners: SQUARE};
+  return {count, columns, width: columns, height: Math.ceil(count / columns), centre, corners: SQUARE, square: true};
 }
 
 /** Odd rows are shifted half a cell to the right. */
@@ -63,9 +63,13 @@ function relax(places, links) {
   }
 }
 
+function linksOf({links}) {
+  return links && range(links.length / 2).map((i) => [links[2 * i], links[2 * i + 1]]);
+}
+
 function nodes(movie) {
   const count = movie.names.length;
-  const links = range(movie.links.length / 2).map((i) => [movie.links[2 * i], movie.links[2 * i + 1]]);
+  const links = linksOf(movie);
   const places = polygon(count, count).map(([x, y]) => [x, -y]);
   if (movie.shape === 'graph') {
     relax(places, links);
@@ -84,26 +88,39 @@ function geometryOf(movie) {
   if (movie.shape === 'square') {
     return squares(rows * columns, columns);
   }
+  if (movie.shape === 'raster' || movie.shape === 'points') {
+    return movie.shape === 'raster' ? rasterCells(movie) : points(movie);
+  }
   if (movie.shape === 'hexagonal') {
     return hexagons(rows, columns);
   }
   return movie.shape === 'tiles' ? squares(columns, Math.ceil(Math.sqrt(columns))) : nodes(movie);
 }
 
+/** For a raster, whose holes are no patches, the patch in each cell. */
+const RASTER_PATCHES = run.movie?.gaps?.slice();
+RASTER_PATCHES?.forEach((gap, cell) => RASTER_PATCHES.fill(gap + (RASTER_PATCHES[cell - 1] ?? 0), cell, cell + 1));
+
 /** The layer, row and column of a cell, which is counted over all the layers shown. */
 function placeOf(cell) {
-  const {shown, steps} = run.movie;
+  const {shown, steps, rows, columns} = run.movie;
+  if (RASTER_PATCHES) {
+    return [0, rows[cell], columns[cell]];
+  }
   const indices = [cell / (shown[1] * shown[2]), cell / shown[2] % shown[1], cell % shown[2]];
   return indices.map((index, side) => Math.floor(index) * steps[side]);
 }
 
 function patchOf(cell) {
   const [layer, row, column] = placeOf(cell);
-  return (layer * run.movie.sides[1] + row) * run.movie.sides[2] + column;
+  return RASTER_PATCHES?.[cell] ?? (layer * run.movie.sides[1] + row) * run.movie.sides[2] + column;
 }
 
 /** The cell that shows a patch, or the one next before it along each side. */
 function cellOf(patch) {
+  if (RASTER_PATCHES) {
+    return Math.max(0, RASTER_PATCHES.filter((one) => one <= patch).length - 1);
+  }
   const {sides, shown, steps} = run.movie;
   const place = [patch / (sides[1] * sides[2]), patch / sides[2] % sides[1], patch % sides[2]];
   return place.reduce((cell, at, side) => cell * shown[side] + Math.floor(at / steps[side]), 0);

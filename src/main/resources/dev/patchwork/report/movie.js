@@ -1,121 +1,7 @@
 // The patches as a movie. ECharts draws the axes and the key; the cells are painted over it, on a
 // canvas for speed and as paths in a download.
 
-const EMPTY = '#3a4149';
-const MIXED = '#e9e4d8';
-const SHADES = 128;
 const FRAME_MILLISECONDS = 90;
-
-function shader(colours) {
-  const shades = range(SHADES + 1).map((k) => echarts.color.lerp(k / SHADES, colours));
-  return (share) => shades[Math.round(SHADES * Math.max(0, Math.min(1, share)))] ?? EMPTY;
-}
-
-/** The key's entry for patches without any of the types, if the movie has one. */
-function emptyKey() {
-  for (const values of run.movie.frames) {
-    for (let at = 0; at < values.length; at += run.columns.length) {
-      if (run.types.every((type) => values[at + type] <= 0)) {
-        return [['Empty', EMPTY]];
-      }
-    }
-  }
-  return [];
-}
-
-// A colouring's `prepare` gives the key's entries, a colour bar, and `paint`, which takes a frame
-// and the offset of a cell's values in it. One that is `layered` takes the frame's layers instead.
-
-function byShare(type) {
-  const name = `Share of ${run.columns[type]}`;
-  const others = run.types.filter((other) => other !== type);
-  const colours = others.length === 1 ? [colour(others[0]), PALE, colour(type)] : VIRIDIS;
-  const shade = shader(colours);
-  const sum = (values, at) => run.types.reduce((total, t) => total + values[at + t], 0);
-  const among = run.types.map((t) => run.columns[t]).join(' + ');
-  const prepare = () => ({
-    keys: emptyKey(),
-    bar: colourBar(0, 1, colours, `${name} in ${clipped(among)}`),
-    paint: (values, at) => shade(values[at + type] / sum(values, at)),
-  });
-  return {name, prepare};
-}
-
-function byPurity() {
-  const paint = (values, at) => {
-    const present = run.types.filter((type) => values[at + type] > 0);
-    return present.length === 1 ? colour(present[0]) : (present.length ? MIXED : EMPTY);
-  };
-  const pure = run.types.map((type) => [`Only ${run.columns[type]}`, colour(type)]);
-  const prepare = () => ({keys: [...pure, ['Mixed', MIXED], ...emptyKey()], bar: {}, paint});
-  return {name: 'Pure and mixed patches', prepare};
-}
-
-function byColumn(name, column) {
-  const prepare = () => {
-    let [low, high] = [0, 0];
-    for (const values of run.movie.frames) {
-      for (let at = column; at < values.length; at += run.columns.length) {
-        low = Number.isFinite(values[at]) ? Math.min(low, values[at]) : low;
-        high = Number.isFinite(values[at]) ? Math.max(high, values[at]) : high;
-      }
-    }
-    high = high > low ? high : low + 1;
-    const shade = shader(VIRIDIS);
-    const paint = (values, at) => shade((values[at + column] - low) / (high - low));
-    return {keys: [], bar: colourBar(low, high, VIRIDIS, `${name} per patch`), paint};
-  };
-  return {name, prepare};
-}
-
-/** A formula or a mean, which is undefined in some patches. */
-function byLayer({name, labels}, layer) {
-  const prepare = () => {
-    const width = run.movie.layers.length;
-    const counts = labels.map(() => 0);
-    let [low, high, gaps] = [Infinity, -Infinity, false];
-    for (const values of run.movie.layerFrames) {
-      for (let at = layer; at < values.length; at += width) {
-        const defined = Number.isFinite(values[at]);
-        [low, high] = defined ? [Math.min(low, values[at]), Math.max(high, values[at])] : [low, high];
-        gaps = gaps || !defined;
-        if (defined && labels.length > 0) {
-          counts[values[at]]++;
-        }
-      }
-    }
-    if (labels.length > 0) {
-      return byLabel(labels, counts, layer, gaps);
-    }
-    low = low <= high ? low : 0;
-    high = high > low ? high : low + 1;
-    const shade = shader(VIRIDIS);
-    const paint = (values, at) =>
-      Number.isFinite(values[at + layer]) ? shade((values[at + layer] - low) / (high - low)) : EMPTY;
-    return {keys: gaps ? [['Undefined', EMPTY]] : [], bar: colourBar(low, high, VIRIDIS, clipped(name)), paint};
-  };
-  return {name, prepare, layered: true};
-}
-
-/** The labels that are met most often get a colour each. Black would pass for an empty patch. */
-function byLabel(labels, counts, layer, gaps) {
-  const palette = PALETTE.filter((one) => one !== '#000000');
-  const met = range(labels.length).filter((i) => counts[i] > 0).sort((a, b) => counts[b] - counts[a]);
-  const chosen = met.slice(0, palette.length).sort((a, b) => a - b);
-  const colours = new Map(chosen.map((label, i) => [label, palette[i]]));
-  const keys = [
-    ...chosen.map((label, i) => [labels[label], palette[i]]),
-    ...met.length > chosen.length ? [['Another', MIXED]] : [],
-    ...gaps ? [['Empty', EMPTY]] : [],
-  ];
-  const paint = (values, at) => Number.isNaN(values[at + layer]) ? EMPTY : colours.get(values[at + layer]) ?? MIXED;
-  return {keys, bar: {}, paint};
-}
-
-function colourings() {
-  const mixtures = run.types.length > 1 ? [...run.types.map(byShare), byPurity()] : [];
-  return [...run.movie.layers.map(byLayer), ...mixtures, ...run.columns.map(byColumn)];
-}
 
 /** Labels whole rows or columns at their centres, in the lattice's own numbers. */
 function latticeAxis(make, name, side, length, first, pitch) {
@@ -127,23 +13,33 @@ function latticeAxis(make, name, side, length, first, pitch) {
   return {...result, nameGap: side === 1 ? 40 : 30, axisLine: {show: false}};
 }
 
+/** A cell's centre on the chart's axes. */
+function charted({centre, bounds, width, height}, cell) {
+  const [x, y] = centre(cell);
+  const between = ([low, high], share) => low + share * (high - low);
+  return bounds ? [between(bounds[0], x / width), between(bounds[1], 1 - y / height)] : [x, y];
+}
+
 function linkSeries(geometry, scale) {
   const pairs = new Set(geometry.links.map(String));
   const links = geometry.links.flatMap(([source, target]) => {
     const mutual = pairs.has(String([target, source]));
     return mutual && source > target ? [] : [{source, target, symbol: ['none', mutual ? 'none' : 'arrow']}];
   });
+  const labelled = geometry.count <= ({graph: 40, points: 15}[run.movie.shape] ?? 0);
   const formatter = (node) => clipped(run.movie.names[node.dataIndex]);
   return {
     type: 'graph',
     coordinateSystem: 'cartesian2d',
-    data: range(geometry.count).map((cell) => ({value: geometry.centre(cell)})),
+    data: range(geometry.count).map((cell) => ({
+      value: charted(geometry, cell),
+      symbolSize: scale * 2 * (geometry.sizes?.[cell] ?? 0.5) + 2,
+    })),
     links,
     silent: true,
-    symbolSize: scale + 2,
     itemStyle: {color: INK},
     lineStyle: {color: GREY, opacity: links.length > 100 ? 0.4 : 1},
-    label: {show: run.movie.shape === 'graph' && geometry.count <= 40, position: 'bottom', color: INK, formatter},
+    label: {show: labelled, position: 'bottom', color: INK, formatter},
   };
 }
 
@@ -151,15 +47,17 @@ class Player {
   constructor(parent) {
     const {movie} = run;
     this.geometry = geometryOf(movie);
-    const middle = (movie.shown[1] >> 1) * movie.shown[2] + (movie.shown[2] >> 1);
+    const central = (movie.shown[1] >> 1) * movie.shown[2] + (movie.shown[2] >> 1);
+    const middle = this.geometry.bounds ? this.nearest(this.geometry.width / 2, this.geometry.height / 2) : central;
     const cell = movie.events ? cellOf(movie.events.logs[0].patch) : middle;
     this.state = {frame: movie.times.length - 1, cell};
     this.timer = 0;
     this.box = {};
     this.look = {};
+    const wide = movie.shape === 'points' && !movie.links;
     const row = add(parent, 'div', '', {className: 'row'});
     const title = movie.times.length > 1 ? 'The patches over time' : 'The patches';
-    this.figure = new Figure('movie', title, 500, true, row);
+    this.figure = new Figure('movie', title, wide ? 720 : (lineSide() === 2 ? 300 : 500), !wide, row);
     this.colourings = colourings();
     this.colouring = this.figure.choice('Colour by', this.colourings.map((one) => one.name));
     const layers = range(movie.shown[0]).map((layer) => String(layer * movie.steps[0]));
@@ -189,6 +87,12 @@ class Player {
     this.figure.compose = () => this.compose();
     this.figure.overlay = () => this.paths();
     this.patch = patchFigure(row, this.state, (chosen) => this.choose(chosen));
+    this.profile = lineSide() ? profileFigure(parent, this) : null;
+    if (lineSide() && movie.times.length > 1) {
+      const picture = spaceTimeFigure(parent, this);
+      this.figure.controls.addEventListener('change', () => picture.draw());
+    }
+    this.compare = movie.times.length > 1 ? compareFigure(parent, movie.shown[0] * this.geometry.count) : null;
   }
 
   compose() {
@@ -198,12 +102,13 @@ class Player {
     const series = [dots('', INK, []), ...keys];
     const option = figure.plot(...this.axes(), series);
     const top = 18 + Math.max(43, option.grid.top);
-    const room = [figure.chart.getWidth() - 140, figure.chart.getHeight() - top - 48];
-    const scale = Math.max(1e-3, Math.min(room[0] / geometry.width, room[1] / geometry.height));
+    const left = geometry.bounds ? 82 : 58;
+    const room = [figure.chart.getWidth() - 82 - left, figure.chart.getHeight() - top - 48];
+    const scale = Math.min(Math.max(1, room[0]) / geometry.width, Math.max(1, room[1]) / geometry.height);
     // A line of patches is stretched into a strip that can be seen.
-    const tall = geometry.corners === SQUARE ? Math.max(scale, 40 / geometry.height) : scale;
+    const tall = geometry.square ? Math.max(scale, 40 / geometry.height) : scale;
     const [width, height] = [Math.round(scale * geometry.width), Math.round(tall * geometry.height)];
-    this.box = {left: 58, top: top + Math.round((room[1] - height) / 2), width, height};
+    this.box = {left, top: top + Math.round((room[1] - height) / 2), width, height};
     if (geometry.links) {
       series.push(linkSeries(geometry, scale));
     }
@@ -215,6 +120,9 @@ class Player {
 
   axes() {
     const {width, height, centre} = this.geometry;
+    if (this.geometry.bounds) {
+      return mapAxes(this.geometry);
+    }
     if (!isLattice()) {
       return [{show: false, min: 0, max: width}, {show: false, min: 0, max: height, inverse: true}];
     }
@@ -234,7 +142,8 @@ class Player {
     const {alone, label, shape} = run.movie;
     const which = alone ? '' : `The first replicate${label && ` for ${label}`}. `;
     const tiles = shape === 'tiles' ? 'The links are too many to draw, so the patches are tiled in order. ' : '';
-    return `${which}${tiles}Click a patch, or use the arrow keys, to follow it.`;
+    const areas = run.movie.areas ? 'A disc’s area is in proportion to the patch’s, from a least size. ' : '';
+    return `${which}${tiles}${areas}Click a patch, or use the arrow keys, to follow it.`;
   }
 
   /** The index of the first cell in the layer on show. */
@@ -246,16 +155,18 @@ class Player {
   outline(cell, width, height) {
     const {geometry} = this;
     const [x, y] = geometry.centre(cell);
+    const size = geometry.sizes?.[cell] ?? 1;
     return geometry.corners.map(([dx, dy]) =>
-      [(x + dx) * width / geometry.width, (y + dy) * height / geometry.height]);
+      [(x + size * dx) * width / geometry.width, (y + size * dy) * height / geometry.height]);
   }
 
-  eachCell(visit) {
+  eachCell(visit, frame = this.state.frame) {
     const {layered} = this.colourings[this.colouring()];
-    const values = (layered ? run.movie.layerFrames : run.movie.frames)[this.state.frame];
+    const values = (layered ? run.movie.layerFrames : run.movie.frames)[frame];
     const width = layered ? run.movie.layers.length : run.columns.length;
     const base = this.base();
-    for (let cell = 0; cell < this.geometry.count; cell++) {
+    for (let i = 0; i < this.geometry.count; i++) {
+      const cell = this.geometry.order?.[i] ?? i;
       visit(cell, this.look.paint(values, (base + cell) * width));
     }
   }
@@ -273,7 +184,7 @@ class Player {
     };
     this.eachCell((cell, color) => {
       context.fillStyle = color;
-      if (this.geometry.corners === SQUARE) {
+      if (this.geometry.square) {
         // On whole pixels, so that no seams show.
         const corners = this.outline(cell, width, height);
         const [left, top, right, bottom] = [...corners[0], ...corners[2]].map(Math.round);
@@ -296,11 +207,13 @@ class Player {
     const outlines = new Map();
     this.eachCell((cell, color) => {
       const corners = this.outline(cell, width, height).map((corner) => corner.map((v) => +v.toFixed(2)));
-      outlines.set(color, `${outlines.get(color) ?? ''}M${corners.join('L')}Z`);
+      // Discs may overlap, so each keeps its place in the order.
+      const key = this.geometry.order ? cell : color;
+      outlines.set(key, [color, `${outlines.get(key)?.[1] ?? ''}M${corners.join('L')}Z`]);
     });
-    const paths = [...outlines].map(([color, d]) =>
+    const paths = [...outlines.values()].map(([color, d]) =>
       `<path fill="#${echarts.color.toHex(color)}" d="${d}"/>`);
-    const edges = this.geometry.links ? 'auto' : 'crispEdges';
+    const edges = this.geometry.links || this.geometry.order ? 'auto' : 'crispEdges';
     return `<g transform="translate(${left} ${top})" shape-rendering="${edges}">${paths.join('')}</g>`;
   }
 
@@ -314,6 +227,7 @@ class Player {
     this.slider.value = frame;
     this.refresh();
     this.patch.showCounts();
+    this.profile?.draw();
   }
 
   choose(cell) {
@@ -340,16 +254,26 @@ class Player {
     const area = this.canvas.getBoundingClientRect();
     const x = (event.clientX - area.left) / area.width * geometry.width;
     const y = (event.clientY - area.top) / area.height * geometry.height;
-    const gap = (cell) => Math.hypot(geometry.centre(cell)[0] - x, geometry.centre(cell)[1] - y);
-    this.choose(this.base() + range(geometry.count).reduce((best, cell) => gap(cell) < gap(best) ? cell : best));
+    const cell = this.base() + this.nearest(x, y);
+    this.choose(cell);
+    if (event.shiftKey) {
+      this.compare?.(cell);
+    }
+  }
+
+  nearest(x, y) {
+    const {centre, count} = this.geometry;
+    const gap = (cell) => Math.hypot(centre(cell)[0] - x, centre(cell)[1] - y);
+    return range(count).reduce((best, cell) => gap(cell) < gap(best) ? cell : best);
   }
 
   pressed(event) {
     const {columns, count} = this.geometry;
-    const step = {ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns}[event.key];
-    if (step) {
+    const way = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]}[event.key];
+    if (way) {
       event.preventDefault();
-      const cell = this.state.cell - this.base() + step;
+      const from = this.state.cell - this.base();
+      const cell = columns ? from + way[0] + way[1] * columns : cellTowards(this.geometry, from, way);
       if (cell >= 0 && cell < count) {
         this.choose(this.base() + cell);
       }

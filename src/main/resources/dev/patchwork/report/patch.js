@@ -1,7 +1,7 @@
 // The chosen patch: its trajectory, its numbers and its events.
 
 function isLattice() {
-  return run.movie.shape === 'square' || run.movie.shape === 'hexagonal';
+  return ['square', 'hexagonal', 'raster'].includes(run.movie.shape);
 }
 
 function patchTitle(cell) {
@@ -10,7 +10,8 @@ function patchTitle(cell) {
   if (isLattice()) {
     return `Patch ${patch} (row ${row}, column ${column}${run.movie.sides[0] > 1 ? `, layer ${layer}` : ''})`;
   }
-  return run.movie.shape === 'graph' ? `Patch ${patch} (${run.movie.names[patch]})` : `Patch ${patch}`;
+  const name = cellName(cell);
+  return name === String(patch) ? `Patch ${patch}` : `Patch ${patch} (${name})`;
 }
 
 function countsIn(frame, cell) {
@@ -20,8 +21,8 @@ function countsIn(frame, cell) {
 
 /** How the events command finds a patch, for which a graph's names come before its indices. */
 function patchArgument(patch) {
-  const name = run.movie.names?.[patch] ?? '';
-  if (run.movie.shape !== 'graph' || !run.movie.names.includes(String(patch))) {
+  const name = cellName(cellOf(patch));
+  if (name === String(patch) || (run.movie.steps[2] === 1 && !run.movie.names.includes(String(patch)))) {
     return ` ${patch}`;
   }
   return `='${name.replaceAll('\'', '\'\\\'\'')}'`;
@@ -66,6 +67,7 @@ function patchFigure(parent, state, choose) {
       choose(cellOf(Math.max(0, Math.min(run.patches - 1, patch))));
     },
   });
+  const scale = figure.choice('Scale', times.length > 1 ? ['linear', 'logarithmic'] : ['linear']);
   const now = add(figure.controls, 'output', '', {id: 'patch-now'});
   const below = add(figure.root, 'div');
   const showCounts = () => {
@@ -82,7 +84,8 @@ function patchFigure(parent, state, choose) {
     const cells = rows.map((row, frame) => [brief(times[frame] / clock.size, 12), ...row.map(full)]);
     addTable(details, [timeTitle(), ...run.columns], cells).id = 'patch-numbers';
     listEvents(below, patchOf(state.cell));
-    const y = upward(`Count in patch ${input.value}`);
+    const log = scale() === 1;
+    const y = upward(`Count in patch ${input.value}`, {type: log ? 'log' : 'value'});
     const caption = `${patchTitle(state.cell)}.`;
     if (times.length === 1) {
       const data = rows[0].map((count, c) => ({value: [c, count], itemStyle: {color: colour(c)}, tip: full(count)}));
@@ -90,7 +93,7 @@ function patchFigure(parent, state, choose) {
       return {option: figure.plot(namesAxis(figure, '', run.columns), y, [bars]), caption};
     }
     const series = run.columns.map((name, c) =>
-      (times.length > 2 ? line : dots)(name, colour(c), overTime(times, rows.map((row) => row[c]))));
+      (times.length > 2 ? line : dots)(name, colour(c), overTime(times, rows.map((row) => onScale(row[c], log)))));
     return {option: figure.plot(timeAxis(times[times.length - 1]), y, series), caption};
   };
   return {draw: () => figure.draw(), showCounts};

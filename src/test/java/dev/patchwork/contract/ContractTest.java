@@ -107,13 +107,12 @@ class ContractTest {
         method == ContractMethod.EXACT
             || (method.isForSmallCounts() && fault == PlantedFault.EXTRA_NOISE);
     Stream<Judgement> judgements =
-        ContractCase.firstRound()
+        IntStream.range(0, 3 * ContractCase.ROUND)
+            .filter(index -> index % 2 == 0 == small)
+            .mapToObj(ContractCase::numbered)
             .filter(
                 test ->
-                    test.model.isSmall() == small
-                        && method.hasReference(test)
-                        && method.isValidFor(test)
-                        && fault.fits(test.model))
+                    method.hasReference(test) && method.isValidFor(test) && fault.fits(test.model))
             .limit(4)
             .map(
                 test ->

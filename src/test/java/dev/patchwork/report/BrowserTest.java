@@ -335,4 +335,48 @@ class BrowserTest {
     assertThat(svg("series-0").getDocumentElement().getTextContent()).contains("rain", "800");
     assertThat(svg("environment").getDocumentElement().getTextContent()).contains("wet");
   }
+
+  @Test
+  void mapsAreToScaleAndTheirPatchesCanBeClicked() throws Exception {
+    Files.writeString(dir.resolve("r.asc"), "ncols 3\nnrows 2\ncellsize 10\n1 -9999 1\n1 1 1\n");
+    Files.writeString(
+        dir.resolve("p.csv"), "patch,x,y,area\nwest,0,0,1\nnorth,10,10,4\neast,20,0,1\n");
+    Path folder = open(Pages.GRID + "space { lattice = raster, size = null, raster = \"r.asc\" }");
+    click(0.9, 0.2);
+    assertShowsPatch(folder, 1);
+    browser.find("#movie canvas").sendKeys(Keys.ARROW_DOWN);
+    assertShowsPatch(folder, 4);
+    assertThat(
+            browser.<Long>evaluate(
+                "(c => c.getContext('2d').getImageData(c.width / 2, 9, 1, 1).data[3])(document.querySelector('canvas'))"))
+        .as("the hole")
+        .isZero();
+    browser.tryEveryChoice();
+    folder =
+        open(
+            Pages.GRID
+                + "space { lattice = points, size = null, table = \"p.csv\", columns.area = area }");
+    click(0.5, 0.1);
+    assertShowsPatch(folder, 1);
+    browser.find("#movie canvas").sendKeys(Keys.ARROW_RIGHT);
+    assertShowsPatch(folder, 2);
+    assertThat(
+            browser
+                .<Number>evaluate("(g => g.sizes[1] / g.sizes[0])(geometryOf(run.movie))")
+                .doubleValue())
+        .isEqualTo(2);
+    browser.find("#compared").sendKeys(Keys.chord(Keys.CONTROL, "a"), "east, 0", Keys.ENTER);
+    assertThat(svg("compare").getDocumentElement().getTextContent())
+        .contains("Patch east", "Patch west")
+        .doesNotContain("north");
+  }
+
+  @Test
+  void aLineHasAProfileAndAPictureOfSpaceAndTime() throws Exception {
+    open(Pages.GRID, "space.size=[7]");
+    browser.find("#frame").sendKeys(Keys.HOME);
+    assertThat(browser.find("#profile figcaption").getText()).startsWith("At t = 0 days");
+    assertThat(svg("space-time").getElementsByTagName("image").getLength()).isOne();
+    browser.tryEveryChoice();
+  }
 }

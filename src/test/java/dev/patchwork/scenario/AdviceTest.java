@@ -84,7 +84,7 @@ class AdviceTest {
     assertThatThrownBy(() -> load(BASE + "measurements { N = X }"))
         .hasMessageContaining("unknown key 'measurements'; expected one of description");
     assertThatThrownBy(() -> withTable("species = [N], run.until = 1", "patch,x\n0,1"))
-        .hasMessageContaining("unknown column 'x'; coordinates are not read");
+        .hasMessageContaining("unknown column 'x'; coordinates are read in pairs");
     List<String> many = IntStream.range(0, 100).mapToObj(i -> "node" + i).toList();
     assertThat(NameSuggestions.unknown("patch", "Skye", many)).endsWith("node23 and 76 more");
   }

@@ -114,11 +114,11 @@ class CsvTest {
           from,to,weight/a,b,0,5 | e.csv:2: '5' is in a column without a name
           from,to,wieght/a,b,1 | did you mean 'weight'?
           title//from,to,weight/a,b,-1 | e.csv:4: weight: must be from 0
-          from,to,weight/a,b,NaN | not a plain number
+          from,to,weight/a,b,NaN | space.incomplete = skip
           from,to,weight/a,,1 | needs both
           from,to/a,b//Source | delete a note
           from,to/"a,b | not closed
-          source,target/a,b | needs a header with the columns from and to
+          origin,end/a,b | needs a header with the columns from and to
           from,to | names no patch
           """)
   void explainsEdges(String text, String cause) {

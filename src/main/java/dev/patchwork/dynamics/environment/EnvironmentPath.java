@@ -12,6 +12,7 @@ import dev.patchwork.model.Definition;
 import dev.patchwork.model.Environment;
 import dev.patchwork.model.Forcing;
 import dev.patchwork.model.InitialState;
+import dev.patchwork.model.Landscape;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Readouts;
@@ -73,6 +74,7 @@ final class EnvironmentPath {
           copy.sweep = new Sweep(List.of());
           copy.population = environment.network();
           copy.space = Lattice.WELL_MIXED;
+          copy.landscape = Landscape.PLAIN;
           copy.movement = Collections.nCopies(counts.size(), Expression.Constant.ZERO);
           copy.initial = new InitialState(counts, List.of(), List.of());
           copy.forcing = new Forcing(scenario.forcing().series(), Optional.empty());

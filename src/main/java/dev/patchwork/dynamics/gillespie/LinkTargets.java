@@ -1,7 +1,6 @@
 package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
 import dev.patchwork.random.RandomStreams;
 
@@ -12,7 +11,7 @@ public final class LinkTargets {
   final int part;
   private final int[] ids;
 
-  /** A lattice's targets, tabled because its arithmetic is slow; empty for other spaces. */
+  /** A grid's targets, tabled since most events there are hops; empty for other spaces. */
   private final int[] first;
 
   private final int[] targets;
@@ -22,7 +21,7 @@ public final class LinkTargets {
     this.layout = layout;
     this.part = part;
     ids = layout.patches(part);
-    int tabled = space instanceof Lattice ? ids.length : 0;
+    int tabled = space.grid().isPresent() && space.unweighted() ? ids.length : 0;
     first = new int[tabled + 1];
     for (int i = 0; i < tabled; i++) {
       first[i + 1] = first[i] + space.degree(ids[i]);

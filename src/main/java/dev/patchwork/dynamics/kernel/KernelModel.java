@@ -140,7 +140,12 @@ public final class KernelModel {
                 ? setup
                     .pointModel()
                     .localise(setup.patchTerm(slot.index()))
-                    .mapLeaves(inner -> inner instanceof Expression.Place ? Constant.ZERO : inner)
+                    .mapLeaves(
+                        inner ->
+                            inner instanceof Expression.Place || inner.isPlace()
+                                ? new Constant(
+                                    setup.pointModel().evaluate(inner, 0, 0, new double[0], 0))
+                                : inner)
                 : leaf);
   }
 

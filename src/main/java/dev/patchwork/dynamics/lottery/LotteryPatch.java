@@ -37,7 +37,7 @@ final class LotteryPatch {
 
   LotteryPatch(SweepPointModel pointModel, int id, Optional<PatchTraits> shared) {
     this.id = id;
-    outflow = pointModel.scenario().space().outflow(id);
+    outflow = pointModel.scenario().space().outflowWithLosses(id);
     state = new double[pointModel.width()];
     traits = shared.orElseGet(() -> new PatchTraits(pointModel, id, 0, state));
   }

@@ -216,7 +216,7 @@ final class ConditionCrossings {
       Expression placed =
           term.mapLeaves(
               leaf ->
-                  leaf instanceof Expression.Place
+                  leaf instanceof Expression.Place || leaf.isPlace()
                       ? new Expression.Constant(pointModel.evaluate(leaf, here, 0, states, 0))
                       : leaf);
       IntFunction<PathBounds> slots =

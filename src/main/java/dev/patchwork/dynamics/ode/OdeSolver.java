@@ -97,7 +97,7 @@ public final class OdeSolver {
    * Whether a formula can differ between patches in the same state: by their places, or by chance.
    */
   public static boolean namesPatch(Expression formula) {
-    return formula.anyLeaf(l -> l instanceof Expression.Place && l != Expression.Place.TIME);
+    return formula.anyLeaf(l -> l.isPlace() || l == Expression.Place.CHANCE);
   }
 
   private static Stream<Expression> formulas(Intervention intervention) {

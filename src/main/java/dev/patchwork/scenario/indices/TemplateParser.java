@@ -15,7 +15,7 @@ final class TemplateParser {
   private static final int MOST_NESTING = 20;
   private static final Pattern TOKEN =
       Pattern.compile(
-          "(?s)(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?|[\\p{L}_][\\p{L}\\d_₀-₉]*+|'[^']*+'|[\\h\\v]++|.");
+          "(?s)(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?|[\\p{L}_][\\p{L}\\d_₀-₉]*+|(?<![\\p{L}\\d_₀-₉)\\]])'(?:[^']|'')*+'|[\\h\\v]++|.");
 
   private final List<String> tokens;
   private int next;
@@ -40,7 +40,8 @@ final class TemplateParser {
     for (int open = 0; next < tokens.size() && !(open == 0 && ends.contains(tokens.get(next))); ) {
       String token = tokens.get(next++);
       open += token.equals("(") ? 1 : token.equals(")") ? -1 : 0;
-      Template.Part part = part(token);
+      // A text that is compared with a patch's name is no word of an index.
+      Template.Part part = token.startsWith("'") && isBesideName() ? null : part(token);
       if (part == null) {
         text.append(token);
       } else {
@@ -68,6 +69,13 @@ final class TemplateParser {
       return sum();
     }
     return peek().equals("(") ? null : new Template.Name(token, false);
+  }
+
+  private boolean isBesideName() {
+    String before = String.join("", tokens.subList(Math.max(0, next - 6), next - 1));
+    String after = String.join("", tokens.subList(next, Math.min(tokens.size(), next + 5)));
+    return before.matches("(?s)(.*\\W)?name\\s*[=!]=\\s*")
+        || after.matches("(?s)\\s*[=!]=\\s*name(\\W.*)?");
   }
 
   private Template.Member member(String family) throws SyntaxException {

@@ -8,10 +8,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -20,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A table as spreadsheets save it: with any common separator, a title, padding and blank rows. */
 public final class CsvTable {
-  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
-  private static final int TITLE_LINES = 50;
+
   private static final Pattern REMARKS =
       Pattern.compile("(?i)|name|label|description|(note|comment|remark)s?");
   private static final Pattern COORDINATES =
@@ -33,21 +34,20 @@ public final class CsvTable {
 
   private final String label;
   private final InputProblems problems;
+  private final TableLayout layout;
   private final String body;
-  private final int headerLine;
   private final char separator;
   private final List<String> header;
   private final CsvNumbers numbers;
   private final Set<String> warned = new HashSet<>();
 
-  private CsvTable(
-      String label, InputProblems problems, String body, int headerLine, char separator) {
+  private CsvTable(String label, InputProblems problems, TableLayout layout) {
     this.label = label;
     this.problems = problems;
-    this.body = body;
-    this.headerLine = headerLine;
-    this.separator = separator;
-    header = split(body.lines().findFirst().orElse(""), separator);
+    this.layout = layout;
+    body = layout.body();
+    separator = layout.separator();
+    header = layout.header();
     numbers = new CsvNumbers(separator);
   }
 
@@ -58,25 +58,39 @@ public final class CsvTable {
    */
   public static CsvTable open(
       InputFile file, InputProblems problems, List<List<String>> keys, String wanted) {
-    String text = file.text();
-    int start = 0;
-    for (int line = 1; line <= TITLE_LINES && start < text.length(); line++) {
-      int end = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
-      for (char separator : SEPARATORS) {
-        List<String> cells = split(text.substring(start, end).toLowerCase(Locale.ROOT), separator);
-        if (keys.stream().anyMatch(cells::containsAll)) {
-          return new CsvTable(file.label(), problems, text.substring(start), line, separator);
-        }
-      }
-      start = end + 1;
-    }
-    String found = text.lines().filter(line -> !line.isBlank()).findFirst().orElse("nothing");
-    throw problems.fatal(
+    return find(file, problems, cells -> keys.stream().anyMatch(cells::containsAll))
+        .orElseThrow(() -> noHeader(file, problems, wanted, ""));
+  }
+
+  /** By the first line whose cells, in lower case, pass as a header. */
+  public static Optional<CsvTable> find(
+      InputFile file, InputProblems problems, Predicate<List<String>> isHeader) {
+    return TableLayout.find(file.text(), isHeader)
+        .map(layout -> new CsvTable(file.label(), problems, layout));
+  }
+
+  /** A file without a header, whose columns are called 1, 2, … */
+  public static CsvTable bare(InputFile file, InputProblems problems) {
+    return new CsvTable(file.label(), problems, TableLayout.bare(file.text()));
+  }
+
+  /** A header and rows that were read from another format, with their lines in its file. */
+  public static CsvTable of(
+      String label, InputProblems problems, List<List<String>> rows, int[] lines) {
+    return new CsvTable(label, problems, TableLayout.of(rows, lines));
+  }
+
+  public static InputException noHeader(
+      InputFile file, InputProblems problems, String wanted, String advice) {
+    String found =
+        file.text().lines().filter(line -> !line.isBlank()).findFirst().orElse("nothing");
+    return problems.fatal(
         file.label()
             + ":1: needs a header with "
             + wanted
-            + ", separated by commas, semicolons or tabs, but starts with: "
-            + found);
+            + ", separated by commas, semicolons, tabs or spaces, but starts with: "
+            + found
+            + advice);
   }
 
   private static CSVParser parser(String text, char separator) throws IOException {
@@ -103,9 +117,17 @@ public final class CsvTable {
    * other name but a remark's is refused, because it may be a misspelling.
    */
   public Map<String, Integer> columns(Set<String> known) {
+    return columns(known, column -> false, "");
+  }
+
+  /** Likewise, apart from the columns that are passed over, and with advice on an unknown one. */
+  public Map<String, Integer> columns(Set<String> known, IntPredicate passedOver, String advice) {
     Map<String, Integer> columns = new LinkedHashMap<>();
     boolean sound = true;
     for (int i = 0; i < header.size(); i++) {
+      if (passedOver.test(i)) {
+        continue;
+      }
       String name = header.get(i);
       List<String> matches =
           known.contains(name)
@@ -119,14 +141,14 @@ public final class CsvTable {
             isCoordinate(name)
                 ? "unknown column '"
                     + name
-                    + "'; coordinates are not read, so remove it, or define a parameter of that name"
-                : NameSuggestions.unknown("column", name, known);
+                    + "'; coordinates are read in pairs, for points and graphs, so remove it, or define a parameter of that name"
+                : NameSuggestions.unknown("column", name, known) + advice;
       } else if (!matches.isEmpty() && columns.put(matches.get(0), i) != null) {
         problem = "column '" + matches.get(0) + "' appears twice";
       }
       if (!problem.isEmpty()) {
         sound = false;
-        problems.add(label + ":" + headerLine + ": " + problem);
+        problems.add(atHeader(problem));
       }
     }
     if (!sound) {
@@ -167,19 +189,29 @@ public final class CsvTable {
   }
 
   public void warn(String doubt) {
-    problems.warn(label + ":" + headerLine + ": " + doubt);
+    problems.warn(atHeader(doubt));
+  }
+
+  public InputException fatal(String problem) {
+    return problems.fatal(atHeader(problem));
+  }
+
+  private String atHeader(String text) {
+    return label + ":" + layout.line(layout.firstLine()) + ": " + text;
   }
 
   /** Visits the rows below the header, without blank ones, comments and repeats of the header. */
   public void forEach(Consumer<Row> visit) {
-    long line = headerLine;
+    long line = layout.firstLine();
     try (CSVParser parser = parser(body, separator)) {
       boolean afterGap = false;
       for (CSVRecord record : parser) {
-        Row row = new Row(line, (int) record.getCharacterPosition(), record.values(), afterGap);
-        line = headerLine + parser.getCurrentLineNumber();
+        Row row =
+            new Row(
+                layout.line(line), (int) record.getCharacterPosition(), record.values(), afterGap);
+        line = layout.firstLine() + parser.getCurrentLineNumber();
         afterGap = row.isBlank();
-        if (!afterGap && !row.isHeader() && row.fits()) {
+        if (!afterGap && !(layout.headed() && row.isHeader()) && row.fits()) {
           visit.accept(row);
         }
       }
@@ -259,7 +291,10 @@ public final class CsvTable {
     public double number(@Nullable Integer column) {
       return column == null || text(column).isEmpty()
           ? Double.NaN
-          : numbers.parse(text(column), problem -> reject(header.get(column) + ": " + problem));
+          : numbers.parse(
+              text(column),
+              problem ->
+                  reject((layout.headed() ? "" : "column ") + header.get(column) + ": " + problem));
     }
 
     public void reject(String problem) {

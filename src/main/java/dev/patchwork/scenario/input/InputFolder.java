@@ -3,6 +3,7 @@ package dev.patchwork.scenario.input;
 import dev.patchwork.model.InputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -13,6 +14,9 @@ import java.util.Map;
 
 /** Where the files that a scenario names are looked for. */
 public sealed interface InputFolder {
+  /** Ahead of the name of a bundled scenario's data file, which then needs no copy on disk. */
+  String BUNDLED = "example:";
+
   /** Reads a file of at most {@code limit} bytes, or throws an InputException that says why not. */
   InputFile read(String name, int limit);
 
@@ -34,9 +38,26 @@ public sealed interface InputFolder {
             return read(directory.resolve(name), limit);
           }
         }
-        return read(directories.get(0).resolve(name), limit);
+        return name.startsWith(BUNDLED)
+            ? bundled(name)
+            : read(directories.get(0).resolve(name), limit);
       } catch (InvalidPathException e) {
         throw new InputException(name + ": is not a valid file name");
+      }
+    }
+
+    private static InputFile bundled(String name) {
+      String file = name.substring(BUNDLED.length());
+      try (InputStream in =
+          file.matches("[\\w-]+\\.\\w+")
+              ? InputFolder.class.getResourceAsStream("/dev/patchwork/scenarios/data/" + file)
+              : null) {
+        if (in == null) {
+          throw new InputException(name + ": no such bundled file");
+        }
+        return new InputFile(name, null, in.readAllBytes());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
     }
 

@@ -23,7 +23,7 @@ public final class InputLimits {
   public static final long START_STATES = 100_000_000;
   public static final long REPLICATES = 1_000_000_000_000L;
   public static final int THREADS = 1024;
-  public static final double WEIGHT = 1e100;
+  public static final int LINKS = 400_000_000;
   public static final double SAMPLES = 1e9;
   public static final double WINDOWS = 1e12;
   public static final double SHORTEST_INTERVAL = 1e-30;

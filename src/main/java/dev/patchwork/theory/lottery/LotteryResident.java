@@ -72,7 +72,8 @@ public final class LotteryResident {
     double[] state = new double[pointModel.width()];
     pointModel.initialise(patch, state, 0);
     PatchTraits traits = new PatchTraits(pointModel, patch, 0, state);
-    Optional<String> problem = traits.problem(pointModel.scenario().space().outflow(patch));
+    Optional<String> problem =
+        traits.problem(pointModel.scenario().space().outflowWithLosses(patch));
     if (problem.isPresent()) {
       throw new InputException(
           problem.get() + " in patch " + pointModel.scenario().space().name(patch));
@@ -110,7 +111,7 @@ public final class LotteryResident {
     for (int patch = 0; patch < adults.length; patch++) {
       double made = traits[patch].base(Trait.B, resident) * adults[patch];
       double sent = made * traits[patch].movement(resident);
-      propagules[patch] += made * traits[patch].staying(resident, space.outflow(patch));
+      propagules[patch] += made * traits[patch].staying(resident, space.outflowWithLosses(patch));
       if (space instanceof CompleteGraph) {
         toEveryone += sent;
         propagules[patch] -= sent;

@@ -18,6 +18,8 @@ public final class Features {
           new SquareGrid(false),
           new HexagonalGrid(),
           new Islands(),
+          new PlacedPatches(),
+          new AbsorbingCells(),
           new WeightedGraph(),
           new CrowdedMovement(),
           new UnequalPatches(),

@@ -93,10 +93,11 @@ public final class BoundModel {
         (species, rate) -> {
           for (SpaceSpec.Arc arc : model.space.arcs()) {
             int from = slot(arc.from(), species);
+            boolean lost = arc.to() == SpaceSpec.OUTSIDE;
             jumps.add(
                 new Jump(
-                    new int[] {from, slot(arc.to(), species)},
-                    new int[] {-1, 1},
+                    lost ? new int[] {from} : new int[] {from, slot(arc.to(), species)},
+                    lost ? new int[] {-1} : new int[] {-1, 1},
                     (state, time, whole) ->
                         state[from] * arc.weight() * rate.of(in(state, arc.from(), time))));
           }

@@ -16,6 +16,9 @@ public record SpaceSpec(
     String keys, int rows, int columns, int layers, List<Arc> arcs, Optional<String> edgeFile) {
   public static final SpaceSpec ONE_PATCH = new SpaceSpec("", 1, 1, 1, List.of(), Optional.empty());
 
+  /** The target of a way over an absorbing edge. */
+  public static final int OUTSIDE = -1;
+
   public record Arc(int from, int to, double weight) {}
 
   /** A directed graph, in which every patch has a link. */

@@ -1,4 +1,4 @@
-package dev.patchwork.scenario;
+package dev.patchwork.scenario.landscape;
 
 import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.Decimals;

@@ -1,5 +1,6 @@
-package dev.patchwork.scenario;
+package dev.patchwork.scenario.landscape;
 
+import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
 import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.Decimals;
@@ -35,41 +36,41 @@ final class RowPatchLookup {
     return placed;
   }
 
-  int onGraph(CsvTable.Row row, EdgeList edges) {
+  int onGraph(CsvTable.Row row, GraphNodes nodes) {
     if (!columns.containsKey("patch")) {
-      return checked(row, onLattice(row), edges);
+      return checked(row, onLattice(row), nodes);
     }
     String name = row.text(columns.get("patch"));
-    if (edges.isMissing(row, columns.get("patch"))) {
-      row.reject("patch: is missing" + (name.isEmpty() ? "" : "; " + EdgeList.quoteAdvice(name)));
+    if (nodes.isMissing(row, columns.get("patch"))) {
+      row.reject("patch: is missing" + (name.isEmpty() ? "" : "; " + GraphNodes.quoteAdvice(name)));
       return -1;
     }
-    int patch = edges.patch(edges.nodes().find(name, row));
+    int patch = nodes.patch(nodes.names.find(name, row));
     if (patch >= 0) {
-      int named = named(row, "name", edges);
-      if (named >= 0 && named != patch && edges.isIndexOnGraph(name) && !edges.literal()) {
+      int named = named(row, "name", nodes);
+      if (named >= 0 && named != patch && nodes.isIndexOnGraph(name) && !nodes.literal) {
         disagree(row, patch, "name");
       }
       return patch;
     }
-    if (!edges.isIndexOnGraph(name) || EdgeList.isIndex(space.name(0))) {
+    if (!nodes.isIndexOnGraph(name) || GraphNodes.isIndex(space.name(0))) {
       List<String> names = IntStream.range(0, space.patches()).mapToObj(space::name).toList();
       row.reject(NameSuggestions.unknown("patch", name, names));
       return -1;
     }
-    return checked(row, index(row, "patch", space.patches()), edges);
+    return checked(row, index(row, "patch", space.patches()), nodes);
   }
 
   /** A graph's patches are numbered by its edge list, which a table's author may not expect. */
-  private int checked(CsvTable.Row row, int patch, EdgeList edges) {
+  private int checked(CsvTable.Row row, int patch, GraphNodes nodes) {
     if (patch < 0 || space.name(patch).equals(Integer.toString(patch))) {
       return patch;
     }
     boolean confirmed = false;
     for (String column : List.of("name", "label")) {
-      int named = named(row, column, edges);
+      int named = named(row, column, nodes);
       confirmed |= named == patch;
-      if (named >= 0 && !confirmed && !edges.literal()) {
+      if (named >= 0 && !confirmed && !nodes.literal) {
         disagree(row, patch, column);
         return -1;
       }
@@ -84,8 +85,8 @@ final class RowPatchLookup {
     return patch;
   }
 
-  private int named(CsvTable.Row row, String column, EdgeList edges) {
-    return edges.patch(edges.nodes().peek(row.text(csv.remark(column, columns)), row));
+  private int named(CsvTable.Row row, String column, GraphNodes nodes) {
+    return nodes.patch(nodes.names.peek(row.text(csv.remark(column, columns)), row));
   }
 
   private void disagree(CsvTable.Row row, int patch, String column) {
@@ -97,14 +98,27 @@ final class RowPatchLookup {
   }
 
   private int placed(CsvTable.Row row) {
-    int last = space.patches() - 1;
-    int rows = space.row(last) + 1;
-    int width = space.column(last) + 1;
-    int layers = space.layer(last) + 1;
+    Lattice grid =
+        space.grid().orElse(new Lattice(Lattice.Shape.SQUARE, 1, space.patches(), 1, false));
+    int rows = grid.rows();
+    int width = grid.columns();
+    int layers = grid.layers();
     int layer = layered || layers > 1 ? index(row, "layer", layers) : 0;
     int down = index(row, "row", rows);
     int across = index(row, "column", width);
-    return layer < 0 || down < 0 || across < 0 ? -1 : (layer * rows + down) * width + across;
+    if (layer < 0 || down < 0 || across < 0) {
+      return -1;
+    }
+    int patch = space.patchIn((layer * rows + down) * width + across);
+    if (patch < 0) {
+      row.reject(
+          "the raster has no data in row "
+              + down
+              + " and column "
+              + across
+              + ", which count from 0 at the top left");
+    }
+    return patch;
   }
 
   private int index(CsvTable.Row row, String column, int size) {

@@ -1,0 +1,132 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.InitialState;
+import dev.patchwork.model.Landscape;
+import dev.patchwork.model.LinkWeights;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Space;
+import dev.patchwork.model.Sweep;
+import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.scenario.input.ConfigNode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * What a landscape adds to a scenario once all of that is read: losses over its edge, and its
+ * weights.
+ */
+final class LandscapeCompletion {
+  /** No formula can spell it. */
+  private static final String EDGE = "edge-weight";
+
+  private LandscapeCompletion() {}
+
+  static Scenario of(Scenario scenario, SpaceKeys keys) {
+    Scenario result = keys.get("boundary").is("absorbing") ? withLosses(scenario) : scenario;
+    for (Sweep.Axis axis : scenario.sweep().axes()) {
+      for (InitialState.Column column : scenario.initial().table()) {
+        if (column.target().equals(new Expression.Parameter(axis.parameter()))
+            && DoubleStream.of(column.values()).noneMatch(Double::isNaN)) {
+          keys.block()
+              .warn(
+                  "its file gives every patch its own "
+                      + scenario.parameters().get(axis.parameter()).name()
+                      + ", so the sweep changes nothing; sweep a factor on it");
+        }
+      }
+    }
+    if (scenario.landscape().weights().isEmpty()) {
+      return result;
+    }
+    requireSteady(scenario, scenario.landscape().weights().get(), keys.get("weight"));
+    Space weighted = SweepPointModel.at(result, 0).scenario().space();
+    return result.with(copy -> copy.space = weighted);
+  }
+
+  /**
+   * Crossing the edge is a reaction, so every method has it. A lottery's propagules just go
+   * nowhere.
+   */
+  private static Scenario withLosses(Scenario scenario) {
+    if (!(scenario.population() instanceof ReactionNetwork network)) {
+      return scenario;
+    }
+    int edge = scenario.parameters().size();
+    List<Reaction> reactions = new ArrayList<>(network.reactions());
+    for (int s = 0; s < network.species().size(); s++) {
+      Expression rate = scenario.movement().get(s);
+      String name = network.species().get(s);
+      if (!rate.equals(Expression.Constant.ZERO)) {
+        Expression law =
+            Operator.MULTIPLY.of(
+                Operator.MULTIPLY.of(new Expression.Slot(s), rate), new Expression.Parameter(edge));
+        reactions.add(
+            new Reaction(
+                name + " crosses the edge",
+                name + " -> 0",
+                List.of(new Reaction.Change(s, -1)),
+                law,
+                law));
+      }
+    }
+    Landscape landscape = scenario.landscape();
+    return scenario.with(
+        copy -> {
+          copy.parameters =
+              Stream.concat(
+                      scenario.parameters().stream(),
+                      Stream.of(new Definition(EDGE, Expression.Constant.ZERO)))
+                  .toList();
+          copy.population =
+              new ReactionNetwork(
+                  network.species(),
+                  List.copyOf(reactions),
+                  network.derived(),
+                  network.signed(),
+                  network.computed());
+          copy.landscape =
+              new Landscape(
+                  landscape.weights(),
+                  landscape.labels(),
+                  OptionalInt.of(edge),
+                  landscape.rowsLeftOut());
+        });
+  }
+
+  private static void requireSteady(Scenario scenario, LinkWeights weights, ConfigNode at) {
+    Set<Expression> changing = new HashSet<>();
+    scenario
+        .forcing()
+        .environmentParameters()
+        .forEach(p -> changing.add(new Expression.Parameter(p)));
+    scenario.interventions().forEach(one -> one.set().forEach(set -> changing.add(set.target())));
+    scenario
+        .initial()
+        .rules()
+        .forEach(
+            rule ->
+                rule.assignments().stream()
+                    .filter(set -> rule.where().draws() || set.value().draws())
+                    .forEach(set -> changing.add(set.target())));
+    weights.parameters(scenario).stream()
+        .filter(p -> changing.contains(new Expression.Parameter(p)))
+        .findFirst()
+        .ifPresent(
+            p -> {
+              throw at.fatal(
+                  "is worked out before a replicate starts, so it cannot use '"
+                      + scenario.parameters().get(p).name()
+                      + "', which changes in the run or is drawn for each patch; use that in movement");
+            });
+  }
+}

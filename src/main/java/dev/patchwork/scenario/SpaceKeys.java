@@ -1,0 +1,156 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.scenario.input.ConfigNode;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * The keys of the {@code space} block, checked against its kind.
+ *
+ * @param words all that stand in the scenario's formulas
+ */
+record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
+  static final String HABITAT = "habitat";
+  private static final List<String> KINDS =
+      List.of("square", "hexagonal", "complete", "graph", "points", "raster");
+  private static final List<String> NOT_PARAMETERS =
+      List.of("patch", "row", "column", "layer", "x", "y", "longitude", "latitude");
+  private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\d_₀-₉]*");
+
+  /** The kinds that a key applies to, if not to all. */
+  private static final Map<String, String> APPLIES =
+      new TreeMap<>(
+          Map.of(
+              "size",
+              "square hexagonal complete",
+              "edges",
+              "graph",
+              "directed",
+              "graph",
+              "edge-columns",
+              "graph",
+              "matrix",
+              "graph",
+              "matrix-holds",
+              "graph",
+              "matrix-names",
+              "graph",
+              "raster",
+              "raster",
+              "diagonals",
+              "square raster",
+              "within",
+              "points graph"));
+
+  static SpaceKeys of(ConfigNode root) {
+    ConfigNode block =
+        root.get("space")
+            .only(
+                "lattice",
+                "size",
+                "boundary",
+                "edges",
+                "directed",
+                "table",
+                "columns",
+                "edge-columns",
+                "incomplete",
+                "weight",
+                "within",
+                "matrix",
+                "matrix-holds",
+                "matrix-names",
+                "raster",
+                "diagonals");
+    String usual =
+        block.get("edges").present() || block.get("matrix").present()
+            ? "graph"
+            : block.get("raster").present()
+                ? "raster"
+                : block.get("table").present()
+                        && !block.get("size").present()
+                        && (block.get("within").present() || block.get("weight").present())
+                    ? "points"
+                    : "square";
+    String kind = block.get("lattice").choice(usual, KINDS);
+    APPLIES.forEach(
+        (key, kinds) -> {
+          if (block.get(key).present() && !kinds.contains(kind)) {
+            block
+                .get(key)
+                .reject("does not apply to lattice = " + kind + "; remove it, or set it to null");
+          }
+        });
+    boolean matrix = block.get("matrix").present();
+    for (String key :
+        !kind.equals("graph")
+            ? List.<String>of()
+            : matrix
+                ? List.of("edges", "edge-columns", "directed")
+                : List.of("matrix-holds", "matrix-names")) {
+      if (block.get(key).present()) {
+        block
+            .get(key)
+            .reject(
+                matrix
+                    ? "does not apply beside space.matrix, whose rows are the sources of its links"
+                    : "needs space.matrix");
+      }
+    }
+    Set<String> words = new HashSet<>();
+    for (ConfigNode part :
+        block.present()
+            ? List.of(
+                block.get("weight"),
+                root.get("formulas"),
+                root.get("reactions"),
+                root.get("movement"),
+                root.get("lottery"))
+            : List.<ConfigNode>of()) {
+      part.mapTexts(
+          text -> {
+            if (!text.path().endsWith(".name")) {
+              WORD.matcher(text.text("")).results().forEach(word -> words.add(word.group()));
+            }
+            return text;
+          });
+    }
+    return new SpaceKeys(block, kind, words);
+  }
+
+  ConfigNode get(String key) {
+    return block.get(key);
+  }
+
+  String boundary() {
+    String boundary =
+        get("boundary")
+            .choice(
+                kind.equals("raster") ? "reflecting" : "periodic",
+                List.of("periodic", "reflecting", "absorbing"));
+    if (boundary.equals("absorbing") && List.of("complete", "graph", "points").contains(kind)) {
+      get("boundary")
+          .reject(
+              "lattice = " + kind + " has no edge to cross; add a reaction for those who are lost");
+    }
+    if (get("boundary").is("periodic") && kind.equals("points")) {
+      get("boundary").reject("points lie in a plane or on the globe, which do not wrap round");
+    }
+    return boundary;
+  }
+
+  /** The parameters that the space's files define, with the keys that say so. */
+  Map<String, ConfigNode> parameters() {
+    Map<String, ConfigNode> defined = new LinkedHashMap<>(get("columns").entries());
+    defined.keySet().removeAll(NOT_PARAMETERS);
+    if (kind.equals("raster")) {
+      defined.put(HABITAT, get("raster"));
+    }
+    return defined;
+  }
+}

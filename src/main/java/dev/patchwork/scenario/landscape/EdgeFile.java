@@ -1,0 +1,156 @@
+package dev.patchwork.scenario.landscape;
+
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.LinkWeights;
+import dev.patchwork.model.Links;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.CsvTable;
+import dev.patchwork.scenario.input.InputFile;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code space.edges}. */
+public final class EdgeFile {
+  private final GraphNodes nodes;
+  private final IncompleteRows incomplete;
+  private final EdgeTable table;
+  private final EdgeList edges;
+  private final boolean directed;
+  private final Optional<CsvTable> nodeData;
+
+  /** {@code wanted} tells the columns that a formula names. */
+  public EdgeFile(
+      InputFile file,
+      ConfigNode space,
+      GraphNodes nodes,
+      IncompleteRows incomplete,
+      Predicate<String> wanted) {
+    this.nodes = nodes;
+    this.incomplete = incomplete;
+    ColumnMap map = new ColumnMap(space.get("edge-columns"));
+    Optional<GraphMl> xml =
+        GraphMl.is(file)
+            ? Optional.of(new GraphMl(file, space.origin().problems()))
+            : Optional.empty();
+    directed =
+        space.get("directed").present()
+            ? space.get("directed").flag()
+            : xml.isPresent() && xml.get().directed();
+    nodeData = xml.map(GraphMl::nodes);
+    nodeData.ifPresent(listed -> listed.forEach(row -> nodes.names.add(row.text(0), row)));
+    table =
+        xml.isPresent()
+            ? EdgeTable.ofAttributes(xml.get().edges(), map, wanted)
+            : EdgeTable.open(file, map, wanted);
+    edges =
+        new EdgeList(
+            table.columns().keySet().stream()
+                .filter(name -> !name.equals("from") && !name.equals("to"))
+                .sorted()
+                .toList());
+    table.csv().forEach(this::read);
+    incomplete.finish();
+    if (nodes.names.size() == 0) {
+      table.csv().warn("has no rows below its header, so no patch is linked");
+    }
+  }
+
+  public EdgeList edges() {
+    return edges;
+  }
+
+  /** The attributes of a GraphML file's nodes. */
+  public Optional<CsvTable> nodeData() {
+    return nodeData;
+  }
+
+  private void read(CsvTable.Row row) {
+    Integer from = table.columns().get("from");
+    Integer to = table.columns().get("to");
+    boolean source = !nodes.isMissing(row, from);
+    boolean target = !nodes.isMissing(row, to);
+    if (source && target) {
+      int first = nodes.names.add(name(row, from), row);
+      int known = nodes.names.size();
+      int second = nodes.names.add(name(row, to), row);
+      if (second == known && CsvTable.meansMissing(row.text(to))) {
+        row.warnOnce(
+            "named",
+            "'"
+                + row.text(to)
+                + "' is taken as a node's name; if it stands for no node, leave the cell empty");
+      }
+      edge(row, first, second);
+    } else if (source && nodes.isMissing(row, table.columns().get(Links.WEIGHT))) {
+      lone(row, name(row, from), row.text(to));
+    } else if (incomplete.skips()) {
+      incomplete.note(row, table.csv(), Objects.requireNonNull(source ? to : from));
+    } else {
+      String word = row.text(source ? to : from);
+      row.reject(
+          "an edge needs both from and to"
+              + (word.isEmpty() ? "" : "; " + GraphNodes.quoteAdvice(word)));
+    }
+  }
+
+  private String name(CsvTable.Row row, @Nullable Integer column) {
+    return table.plainNumbers() ? GraphNodes.plain(row.text(column)) : row.text(column);
+  }
+
+  /** A row with only {@code from} is a node without edges, unless it looks like a footnote. */
+  private void lone(CsvTable.Row row, String name, String to) {
+    if (to.isEmpty()
+        && (row.followsBlankRow()
+            || GraphNodes.isTotal(name)
+            || !name.matches("[\\p{L}\\p{N}_.-]+"))) {
+      row.reject("'" + name + "' has no 'to'; delete a note, or link a lone node to itself");
+      return;
+    }
+    nodes.names.add(name, row);
+    if (!to.isEmpty()) {
+      row.warnOnce(
+          "missing", "this row links '" + name + "' to nothing; " + GraphNodes.quoteAdvice(to));
+    }
+  }
+
+  private void edge(CsvTable.Row row, int from, int to) {
+    double[] numbers = new double[edges.columns().size()];
+    boolean links = from != to;
+    for (int i = 0; i < numbers.length; i++) {
+      String name = edges.columns().get(i);
+      int column = Objects.requireNonNull(table.columns().get(name));
+      boolean weight = name.equals(Links.WEIGHT);
+      if (weight && row.text(column).isEmpty()) {
+        if (links) {
+          row.warnOnce("weight", "an empty weight is taken as 1; write 1, or 0 for no link");
+        }
+        numbers[i] = 1;
+      } else if (row.text(column).isEmpty() || CsvTable.meansMissing(row.text(column))) {
+        if (links) {
+          incomplete.note(row, table.csv(), column);
+        }
+        return;
+      } else {
+        numbers[i] = row.number(column);
+      }
+      if ((weight || name.equals(Links.DISTANCE))
+          && (numbers[i] < 0 || numbers[i] > LinkWeights.LARGEST)) {
+        row.reject(
+            name
+                + ": must be from 0 to "
+                + NumberText.exact(LinkWeights.LARGEST)
+                + ", not "
+                + NumberText.exact(numbers[i]));
+      }
+      links &= !weight || numbers[i] > 0;
+    }
+    if (links) {
+      edges.add(from, to, numbers);
+    }
+    if (links && !directed) {
+      edges.add(to, from, numbers);
+    }
+  }
+}

@@ -1,0 +1,342 @@
+package dev.patchwork.scenario.landscape;
+
+import dev.patchwork.model.Coordinates;
+import dev.patchwork.model.InitialState;
+import dev.patchwork.model.Space;
+import dev.patchwork.scenario.input.CsvTable;
+import dev.patchwork.scenario.input.InputFile;
+import dev.patchwork.scenario.input.InputProblems;
+import dev.patchwork.scenario.input.NameSuggestions;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads {@code space.table}: where the patches lie, and the counts and parameters that differ
+ * between them.
+ */
+public final class PatchTable {
+  /** Past this many comparisons, new nodes are not searched for misspellings. */
+  private static final long COMPARISONS = 1_000_000;
+
+  private final CsvTable csv;
+  private final TableTargets targets;
+  private final TableColumns meaning;
+  private final Map<String, Integer> columns;
+  private final List<String> filled;
+
+  /** Whether its rows give the order of the patches. A plain table leaves that to the edges. */
+  private final boolean ordering;
+
+  /** Whether its rows are the nodes, one after the other. */
+  private boolean positional;
+
+  /** What it says of each patch. */
+  public record Contents(
+      List<InitialState.Column> values, Optional<Coordinates> coordinates, List<String> labels) {
+    public static final Contents NONE = new Contents(List.of(), Optional.empty(), List.of());
+  }
+
+  private PatchTable(
+      CsvTable csv, ColumnMap map, TableTargets targets, TableColumns.Use use, boolean lenient) {
+    this.csv = csv;
+    this.targets = targets;
+    meaning = TableColumns.of(csv, map, targets, use, lenient);
+    columns = meaning.byName();
+    filled = targets.byName().keySet().stream().filter(columns::containsKey).toList();
+    ordering = map.present() || hasCoordinates();
+  }
+
+  /**
+   * {@code kind} is the value of {@code space.lattice}. With {@code anyRows}, rows need not name
+   * their patches.
+   */
+  public static PatchTable open(
+      InputFile file, ColumnMap map, TableTargets targets, String kind, boolean anyRows) {
+    InputProblems problems = map.block().origin().problems();
+    TableColumns.Use use =
+        kind.equals("points")
+            ? TableColumns.Use.POINTS
+            : kind.equals("graph") ? TableColumns.Use.GRAPH : TableColumns.Use.GRID;
+    Predicate<List<String>> isHeader =
+        cells ->
+            use == TableColumns.Use.POINTS
+                ? TableColumns.hasCoordinates(cells)
+                : cells.contains("patch")
+                    || cells.containsAll(List.of("row", "column"))
+                    || (anyRows
+                        && (TableColumns.hasCoordinates(cells)
+                            || targets.byName().keySet().stream()
+                                .anyMatch(name -> cells.contains(name.toLowerCase(Locale.ROOT)))));
+    CsvTable csv =
+        map.present()
+            ? map.open(file)
+            : CsvTable.find(file, problems, isHeader)
+                .orElseThrow(
+                    () ->
+                        CsvTable.noHeader(
+                            file,
+                            problems,
+                            use == TableColumns.Use.POINTS
+                                ? "x and y, or longitude and latitude"
+                                : "the column patch, or row and column",
+                            "; other headings go in " + map.key()));
+    PatchTable table = new PatchTable(csv, map, targets, use, false);
+    if (use != TableColumns.Use.POINTS
+        && !anyRows
+        && !table.namesPatches()
+        && !table.columns.keySet().containsAll(List.of("row", "column"))) {
+      throw map.block().fatal("needs patch, or row and column, to tell which patch a row is about");
+    }
+    return table;
+  }
+
+  /**
+   * The attributes of a GraphML file's nodes, if it has coordinates or {@code space.columns} names
+   * any.
+   */
+  public static Optional<PatchTable> ofNodes(CsvTable csv, ColumnMap map, TableTargets targets) {
+    return Optional.of(new PatchTable(csv, map, targets, TableColumns.Use.GRAPH, true))
+        .filter(table -> table.ordering);
+  }
+
+  public boolean hasCoordinates() {
+    return !meaning.map().isEmpty();
+  }
+
+  public boolean isGeographic() {
+    return meaning.geographic();
+  }
+
+  boolean namesPatches() {
+    return columns.containsKey("patch");
+  }
+
+  boolean hasPatch(List<String> all) {
+    Set<String> absent = new HashSet<>(all);
+    csv.forEach(row -> absent.remove(GraphNodes.plain(row.text(columns.get("patch")))));
+    return absent.isEmpty();
+  }
+
+  public int rows() {
+    int[] count = {0};
+    csv.forEach(row -> count[0]++);
+    return count[0];
+  }
+
+  /**
+   * The column in which a row lacks a needed value, or −1. An empty cell keeps the common value, if
+   * there is one.
+   */
+  private int gap(CsvTable.Row row) {
+    for (int column : meaning.map()) {
+      if (row.text(column).isEmpty() || CsvTable.meansMissing(row.text(column))) {
+        return column;
+      }
+    }
+    for (String name : filled) {
+      int column = Objects.requireNonNull(columns.get(name));
+      if (row.text(column).isEmpty()
+          ? targets.undefined().contains(name)
+          : CsvTable.meansMissing(row.text(column))) {
+        return column;
+      }
+    }
+    return positional && namesPatches() && row.isMissing(columns.get("patch"))
+        ? Objects.requireNonNull(columns.get("patch"))
+        : -1;
+  }
+
+  /** Makes each row a node. Without a column patch they take the given names, or else numbers. */
+  public void addRowsAsNodes(GraphNodes nodes, List<String> given) {
+    positional = true;
+    nodes.keepOrder();
+    int[] kept = {0};
+    csv.forEach(
+        row -> {
+          int node = nodes.names.size();
+          boolean whole = gap(row) < 0;
+          // A row that is left out keeps its place, under a name that no file has.
+          String name =
+              !whole
+                  ? "\0" + node
+                  : namesPatches()
+                      ? row.text(columns.get("patch"))
+                      : given.isEmpty() ? Integer.toString(kept[0]++) : given.get(node);
+          if (nodes.names.add(name, row) < node) {
+            throw row.fatal("patch " + name + " already has a row");
+          }
+          if (!whole) {
+            nodes.leaveOut(node);
+          }
+        });
+  }
+
+  /** Adds the patches that no link names, unless they seem to be misspelt. */
+  public void addNodes(GraphNodes graph) {
+    if (positional) {
+      return;
+    }
+    NodeNames nodes = graph.names;
+    List<String> linked = nodes.names();
+    Set<String> unlisted = new LinkedHashSet<>(linked);
+    Map<String, CsvTable.Row> added = new LinkedHashMap<>();
+    csv.forEach(
+        row -> {
+          String name = row.text(columns.get("patch"));
+          if (graph.isMissing(row, columns.get("patch"))) {
+            return;
+          }
+          int node = nodes.find(name, row);
+          if (node >= 0) {
+            unlisted.remove(linked.get(node));
+          } else if (!GraphNodes.isTotal(name) && hasValues(row)) {
+            added.put(name, row);
+          }
+        });
+    boolean named = linked.stream().noneMatch(graph::isIndexOnGraph) && !linked.isEmpty();
+    boolean search = (long) added.size() * unlisted.size() <= COMPARISONS;
+    added.forEach(
+        (name, row) -> {
+          Optional<String> meant =
+              search ? NameSuggestions.nearest(name, unlisted) : Optional.empty();
+          if (meant.isPresent() && isMisspelling(name, meant.get())) {
+            row.reject(NameSuggestions.unknown("patch", name, List.of(meant.get())));
+          }
+          if (!(named && graph.isIndexOnGraph(name))) {
+            nodes.add(name, row);
+          }
+        });
+    csv.forEach(
+        row -> {
+          int node =
+              graph.isMissing(row, columns.get("patch"))
+                  ? -1
+                  : nodes.find(row.text(columns.get("patch")), row);
+          if (node >= 0 && gap(row) >= 0) {
+            graph.leaveOut(node);
+          } else if (node >= 0 && ordering) {
+            graph.lead(node);
+          }
+        });
+  }
+
+  private boolean hasValues(CsvTable.Row row) {
+    return filled.isEmpty()
+        || hasCoordinates()
+        || filled.stream().anyMatch(name -> !row.text(columns.get(name)).isEmpty());
+  }
+
+  private static boolean isMisspelling(String name, String known) {
+    boolean sameNumber = name.replaceAll("\\D", "").equals(known.replaceAll("\\D", ""));
+    return sameNumber && NameSuggestions.distance(name, known) <= Math.min(2, name.length() / 3);
+  }
+
+  /**
+   * A graph comes with the nodes that it was made from. Of the space, only its patches are looked
+   * at.
+   */
+  public Contents read(Space space, Optional<GraphNodes> nodes, IncompleteRows incomplete) {
+    RowPatchLookup rows =
+        new RowPatchLookup(
+            csv, columns, columns.containsKey("layer") && !filled.contains("layer"), space);
+    List<Integer> read =
+        Stream.concat(filled.stream().map(columns::get), meaning.map().stream()).toList();
+    double[][] values = new double[read.size()][space.patches()];
+    Stream.of(values).forEach(column -> Arrays.fill(column, Double.NaN));
+    Integer label = csv.remark("name", columns);
+    String[] labels = new String[label == null ? 0 : space.patches()];
+    Arrays.fill(labels, "");
+    BitSet seen = new BitSet();
+    int[] node = {0};
+    csv.forEach(
+        row -> {
+          int own = node[0]++;
+          if (gap(row) >= 0) {
+            incomplete.note(row, csv, gap(row));
+            return;
+          }
+          int patch =
+              nodes.isEmpty()
+                  ? rows.onLattice(row)
+                  : positional ? nodes.get().patch(own) : rows.onGraph(row, nodes.get());
+          if (patch >= 0 && seen.get(patch)) {
+            row.reject("patch " + space.name(patch) + " already has a row");
+          } else if (patch >= 0) {
+            seen.set(patch);
+            for (int i = 0; i < values.length; i++) {
+              values[i][patch] = value(row, i, read.get(i));
+            }
+            if (label != null) {
+              labels[patch] = row.text(label);
+            }
+          }
+        });
+    incomplete.finish();
+    checkCover(space, seen, nodes.isPresent());
+    return new Contents(
+        IntStream.range(0, filled.size())
+            .mapToObj(
+                i ->
+                    new InitialState.Column(
+                        Objects.requireNonNull(targets.byName().get(filled.get(i))), values[i]))
+            .toList(),
+        hasCoordinates()
+            ? Optional.of(
+                new Coordinates(
+                    values[filled.size()], values[filled.size() + 1], meaning.geographic()))
+            : Optional.empty(),
+        List.of(labels));
+  }
+
+  private void checkCover(Space space, BitSet seen, boolean graph) {
+    int absent = seen.nextClearBit(0);
+    Optional<String> needed = filled.stream().filter(targets.undefined()::contains).findFirst();
+    if (absent < space.patches() && (needed.isPresent() || hasCoordinates())) {
+      throw csv.fatal(
+          "has no row for patch "
+              + space.name(absent)
+              + ", which so has no "
+              + needed
+                  .map(name -> name + "; add one, or give all patches a value in parameters")
+                  .orElse("coordinates"));
+    }
+    if (seen.isEmpty()) {
+      csv.warn("has no rows below its header, so it changes no patch");
+    } else if (filled.isEmpty() && !graph) {
+      csv.warn("has no column for a species or parameter, so it changes no patch");
+    }
+  }
+
+  private double value(CsvTable.Row row, int place, int column) {
+    double value = row.number(column);
+    if (place < filled.size() && targets.isSpecies(filled.get(place)) && !Double.isNaN(value)) {
+      targets
+          .countProblem()
+          .apply(value)
+          .ifPresent(problem -> row.reject(filled.get(place) + ": " + problem));
+    } else if (place >= filled.size()
+        && meaning.geographic()
+        && Math.abs(value) > (place == filled.size() ? 360 : 90)) {
+      throw row.fatal(
+          csv.heading(column)
+              + ": "
+              + row.text(column)
+              + " is no "
+              + (place == filled.size() ? "longitude" : "latitude")
+              + " in degrees; plane coordinates are x and y in space.columns");
+    }
+    return value;
+  }
+}
