@@ -145,6 +145,11 @@ public final class Interventions {
       double value =
           pointModel.evaluate(
               set.value(), patch, time, before, 0, () -> (double) (host.randomBits() >>> 11));
+      if (Double.isNaN(value) && set.value().draws()) {
+        throw impossible(
+            index,
+            "draws with impossible arguments (binomial needs a whole number: use round, or keep)");
+      }
       pointModel.assign(set.target(), checked(index, set.target(), value), state, offset);
     }
     pointModel.derive(state, offset);

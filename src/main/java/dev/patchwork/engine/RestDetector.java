@@ -4,7 +4,9 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.environment.Timetable;
 import dev.patchwork.dynamics.kernel.Exhaustion;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Lottery;
 import dev.patchwork.model.RunFailure;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Tells when a replicate without an end time can no longer change. */
@@ -18,11 +20,21 @@ final class RestDetector {
   /** Null without an environment, or where that can act without any reaction. */
   private final @Nullable Exhaustion exhaustion;
 
+  /** Whether it is a lottery that is never at rest, since its numbers may yet change. */
+  private final boolean restless;
+
   private int idle;
+  private double[] lastTotals = new double[0];
+  private double lastChange;
 
   RestDetector(TrialSetup setup, Timetable timetable) {
     this.timetable = timetable;
     unending = Double.isInfinite(setup.scenario().run().until());
+    restless =
+        unending
+            && setup.scenario().population() instanceof Lottery
+            && (setup.scenario().readsTime()
+                || setup.scenario().forcing().environment().isPresent());
     boolean judged =
         unending
             && setup.scenario().forcing().environment().isPresent()
@@ -32,6 +44,20 @@ final class RestDetector {
 
   void begin() {
     idle = 0;
+    lastTotals = new double[0];
+  }
+
+  /** Gives up on such a lottery when its totals have long stood still. */
+  void watch(double time, double[] totals) {
+    if (restless && (!Arrays.equals(totals, lastTotals) || timetable.hasInterventionsAfter(time))) {
+      lastTotals = totals.clone();
+      lastChange = time;
+    } else if (restless && time - lastChange > MOST_IDLE) {
+      throw new RunFailure(
+          "nothing has changed since generation "
+              + NumberText.exact(lastChange)
+              + ", and it cannot be told whether anything still can, so give run.until");
+    }
   }
 
   /** Whether nothing is left to happen at all. */

@@ -261,6 +261,7 @@ final class WindowPlanner {
       return List.of();
     }
     outcomes.know(totals);
+    rest.watch(time, totals);
     return open(new ArrayList<>(), NEVER, speculative && summary.atRest());
   }
 

@@ -42,13 +42,32 @@ public final class Interval {
       case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL ->
           compare(operator, aLow, aHigh, bLow, bHigh);
       default -> {
-        if (Double.isFinite(aHigh - aLow) && (unary || Double.isFinite(bHigh - bLow))) {
+        if ((Double.isFinite(aHigh - aLow) && (unary || Double.isFinite(bHigh - bLow)))
+            || (aLow <= aHigh
+                && (unary || bLow <= bHigh)
+                && takesInfinity(operator, aLow, aHigh, bLow, bHigh))) {
           compute(operator, aLow, aHigh, bLow, bHigh);
         } else {
           set(Double.NaN, Double.NaN);
         }
       }
     }
+  }
+
+  /** Whether it is defined throughout where an operand overflows, as in 1 / (1 + exp(time)). */
+  private static boolean takesInfinity(
+      Operator operator, double aLow, double aHigh, double bLow, double bHigh) {
+    boolean aFinite = Double.isFinite(aLow) && Double.isFinite(aHigh);
+    boolean bFinite = Double.isFinite(bLow) && Double.isFinite(bHigh);
+    return switch (operator) {
+      case ADD -> !Double.isNaN(aLow + bHigh) && !Double.isNaN(aHigh + bLow);
+      case SUBTRACT -> !Double.isNaN(aLow - bLow) && !Double.isNaN(aHigh - bHigh);
+      case MULTIPLY -> (aFinite || isNonZero(bLow, bHigh)) && (bFinite || isNonZero(aLow, aHigh));
+      case DIVIDE -> aFinite || bFinite;
+      case POWER -> bFinite && aLow >= 0;
+      case MIN, MAX, SQRT, NEGATE, ABS, EXP, LOG, LOG10, TANH, ATAN -> true;
+      default -> false;
+    };
   }
 
   /** As {@link #apply}, and quicker for the usual positive factors. */
@@ -192,8 +211,18 @@ public final class Interval {
     set(Math.min(a, b), Math.max(a, b));
   }
 
+  /**
+   * The functions are semi-monotonic, so no bound need cross 1, and 1 − exp(−x) is then not below
+   * 0.
+   */
   private void widen() {
-    low *= low > 0 ? 1 - MARGIN : 1 + MARGIN;
-    high *= high > 0 ? 1 + MARGIN : 1 - MARGIN;
+    low = widened(low, low > 0 ? 1 - MARGIN : 1 + MARGIN);
+    high = widened(high, high > 0 ? 1 + MARGIN : 1 - MARGIN);
+  }
+
+  private static double widened(double bound, double factor) {
+    double size = Math.abs(bound);
+    double wider = size * factor;
+    return Math.copySign(size == 1 || (size < 1) != (wider < 1) ? 1 : wider, bound);
   }
 }

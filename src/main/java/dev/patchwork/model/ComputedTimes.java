@@ -12,10 +12,18 @@ import java.util.Optional;
  */
 public record ComputedTimes(
     List<ComputedNumber> at, Optional<ComputedNumber> every, boolean whole, double shortest) {
-  /** Times that turn out equal are one. */
+
   public Intervention.Trigger trigger(double[] parameters) {
-    List<Double> times =
-        at.stream().map(time -> value(time, parameters, 0)).sorted().distinct().toList();
+    List<Double> times = at.stream().map(time -> value(time, parameters, 0)).sorted().toList();
+    for (int i = 1; i < times.size(); i++) {
+      if (times.get(i).equals(times.get(i - 1))) {
+        throw new InputException(
+            at.get(0).origin()
+                + ": two of its times come to "
+                + NumberText.exact(times.get(i))
+                + "; write an intervention for each");
+      }
+    }
     if (every.isEmpty()) {
       return new Intervention.At(times);
     }

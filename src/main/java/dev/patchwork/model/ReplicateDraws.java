@@ -34,4 +34,9 @@ public final class ReplicateDraws {
     }
     return Distribution.seeds(key);
   }
+
+  /** Typical seeds that differ between parameters, so that their difference is not 0. */
+  public static DoubleSupplier typical(String parameter) {
+    return () -> Distribution.TYPICAL - 1000 - Math.floorMod(parameter.hashCode(), 9973);
+  }
 }

@@ -79,7 +79,7 @@ public final class SweepPointModel {
     DoubleSupplier seeds =
         replicateKey.isPresent() && parameter.formula().draws()
             ? ReplicateDraws.parameter(replicateKey.getAsLong(), parameter.name())
-            : ReplicateDraws.TYPICAL;
+            : ReplicateDraws.typical(parameter.name());
     double value =
         parameter
             .formula()

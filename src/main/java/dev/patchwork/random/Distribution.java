@@ -15,7 +15,9 @@ public enum Distribution {
   POISSON,
   BINOMIAL;
 
-  /** The seed that gives a typical value, for checks and estimates ahead of any replicate. */
+  /**
+   * This seed and those below give typical values, for checks and estimates ahead of any replicate.
+   */
   public static final double TYPICAL = -1;
 
   /** Seeds for one draw after another. Each is a whole number that a double holds. */
@@ -31,8 +33,8 @@ public enum Distribution {
     if (!Double.isFinite(a) || !Double.isFinite(b) || !admits(a, b)) {
       return Double.NaN;
     }
-    if (seed == TYPICAL) {
-      return typical(a, b);
+    if (seed <= TYPICAL) {
+      return typical(a, b, seed * -1e-7);
     }
     long[] stream = new long[2];
     RandomStreams.seed(stream, 0, (long) seed, 0);
@@ -63,12 +65,17 @@ public enum Distribution {
     };
   }
 
-  private double typical(double a, double b) {
+  /**
+   * A little off centre, so that it is not just the one value, such as 0, that a formula cannot
+   * take.
+   */
+  private double typical(double a, double b, double shift) {
     return switch (this) {
-      case UNIFORM -> a / 2 + b / 2;
-      case NORMAL, EXPONENTIAL -> a;
-      case LOGNORMAL -> StrictMath.exp(a);
-      case GAMMA -> a * b;
+      case UNIFORM -> a / 2 + b / 2 + shift * (b - a);
+      case NORMAL -> a + shift * b;
+      case EXPONENTIAL -> a * (1 + shift);
+      case LOGNORMAL -> StrictMath.exp(a + shift * b);
+      case GAMMA -> a * b * (1 + shift);
       case POISSON -> Math.ceil(a);
       case BINOMIAL -> Math.ceil(Math.rint(a) * b);
     };

@@ -34,7 +34,7 @@ final class ParameterFormulas {
                     leaf ->
                         leaf instanceof Expression.Parameter p
                             ? known[p.index()]
-                            : ReplicateDraws.TYPICAL.getAsDouble()));
+                            : ReplicateDraws.typical(parameters.get(i).name()).getAsDouble()));
     values = known;
   }
 

@@ -29,7 +29,13 @@ final class ParameterReader {
     root.get("draws")
         .entries()
         .forEach(
-            (name, node) -> add(name, node, "is drawn; to give it one value, set draws." + name));
+            (name, node) ->
+                add(
+                    name,
+                    node,
+                    "is both a parameter and in draws; remove one, or for one value set draws."
+                        + name
+                        + ". To draw an SBML parameter, define it through a draw of another name"));
     environment.forEach(
         (name, node) ->
             add(

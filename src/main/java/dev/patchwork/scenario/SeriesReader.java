@@ -7,13 +7,17 @@ import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.series.SeriesFile;
 import dev.patchwork.scenario.series.SeriesFile.Point;
 import dev.patchwork.scenario.series.SeriesRows;
+import java.time.LocalDateTime;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Reads {@code series}. */
 final class SeriesReader {
   private final ConfigNode block;
   private final ReaderContext context;
   private final StoredInputs attachments;
+  private final Map<LocalDateTime, String> firstDates = new LinkedHashMap<>();
 
   /** Defines their names, which formulas need before the run's length is known. */
   SeriesReader(ConfigNode block, ReaderContext context, StoredInputs attachments) {
@@ -56,6 +60,20 @@ final class SeriesReader {
                 start -> NameScope.number(context.numbers().fixed(start), 0)),
             file.heading(),
             node.get("gaps"));
+    file.firstDate()
+        .filter(date -> firstDates.putIfAbsent(date, name) == null && firstDates.size() > 1)
+        .ifPresent(
+            date -> {
+              Map.Entry<LocalDateTime, String> other = firstDates.entrySet().iterator().next();
+              node.warn(
+                  "its time 0 is "
+                      + date.toString().replace("T00:00", "")
+                      + " but that of "
+                      + other.getValue()
+                      + " is "
+                      + other.getKey().toString().replace("T00:00", "")
+                      + ", so the two are shifted against each other; give both the same start");
+            });
     double period = node.get("repeat").present() ? period(node, points) : Double.POSITIVE_INFINITY;
     if (!context.scope().isUsed(name)) {
       node.warn("no formula reads this series");

@@ -4,6 +4,7 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Forcing;
+import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
@@ -46,6 +47,7 @@ final class StartCheck {
   /** Runs the checks, and returns the default of {@code run.max-count}. */
   double run() {
     checkOutcomes();
+    checkRules();
     checkFixed();
     StartStates states = new StartStates(scenario);
     if (states.count() > InputLimits.START_STATES) {
@@ -72,6 +74,25 @@ final class StartCheck {
     }
     for (Definition observable : scenario.readouts().observables()) {
       checkOnTotals(observable, root.get("observables").get(observable.name()), pointModel);
+    }
+  }
+
+  /** A rule is applied once, so a parameter that it set would not follow the environment. */
+  private void checkRules() {
+    for (int i = 0; i < scenario.initial().rules().size(); i++) {
+      InitialState.Rule rule = scenario.initial().rules().get(i);
+      if (rule.assignments().stream()
+          .anyMatch(
+              set ->
+                  set.target() instanceof Expression.Parameter
+                      && (scenario.readsEnvironment(set.value())
+                          || scenario.readsEnvironment(rule.where())))) {
+        root.get("patches")
+            .items()
+            .get(i)
+            .reject(
+                "is applied once, at the start, so its parameters cannot follow the environment; set a factor here, and combine it with the environment in parameters or formulas");
+      }
     }
   }
 
@@ -128,7 +149,21 @@ final class StartCheck {
     double value = state.of(requirement.formula());
     boolean fails = !requirement.range().holds(value);
     if (fails) {
-      requirement.node().reject(requirement.range().complaint(value, state.where()));
+      requirement
+          .node()
+          .reject(
+              requirement.range().complaint(value, state.where())
+                  + (Double.isNaN(value)
+                          && requirement.formula() instanceof Expression.Parameter p
+                          && state
+                              .pointModel()
+                              .scenario()
+                              .parameters()
+                              .get(p.index())
+                              .formula()
+                              .draws()
+                      ? "; a distribution has impossible arguments"
+                      : ""));
     }
     return fails;
   }

@@ -1,7 +1,6 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.ComputedNumber;
@@ -239,7 +238,13 @@ final class TimeReader {
       node.reject(
           "must be a time of at least 0, such as 50 or \"2 days\", not "
               + text
-              + (FormulaParser.isName(text) ? ", and no parameter has that name" : ""));
+              + FormulaOrder.namesIn(text)
+                  .flatMap(names -> names.stream().findFirst())
+                  .map(
+                      name ->
+                          ", and no parameter has "
+                              + (name.equals(text) ? "that name" : "the name " + name))
+                  .orElse(""));
       return 1;
     }
     return amount;

@@ -37,7 +37,10 @@ class ChangeAndChanceRefusalTest {
       interventions = [{ at = 1, set.death = 1 }]# cannot use the parameter 'death'
       environment.reactions = [{ equation = "0 -> wet", rate = X }]# cannot depend on the count 'X'
       environment.reactions = [{ equation = "0 -> X", rate = 1 }]# unknown species of the environment
-      environment.initial.wet = 0.5# whole number
+      patches = [{ parameters.birth = "2 * wet" }]# cannot follow the environment
+          interventions = [{ at = [birth, 2], set.X = 1 }], sweep.birth = [1, 2]# two of its times come to 2
+          draws.luck = "uniform(2, 1)"# impossible arguments
+          environment.initial.wet = 0.5# whole number
       draws.luck = "poisson(wet)"# cannot use the parameter 'wet'
       run.until = luck# has one value for the whole run
       space.size = [birth], sweep.birth = [1, 2]# has one value for the whole run
@@ -67,5 +70,18 @@ class ChangeAndChanceRefusalTest {
         """);
     assertThat(ModelDescription.of(scenario, true))
         .contains("  E_3 -> 0  at  b_3 * E_3", "  b_2 = uniform(0, 2) (drawn for each replicate)");
+  }
+
+  @Test
+  void aDrawIsNotJudgedByItsCentre() {
+    assertThat(
+            Scenarios.load(
+                    Scenarios.BASE
+                        + """
+        draws { z = "normal(0, 1)", u = "uniform(0, 1)", v = "uniform(0, 1)" }
+        parameters { birth = "1 / z^2", death = "1 / abs(u - v)" }
+        """)
+                .hasDraws())
+        .isTrue();
   }
 }

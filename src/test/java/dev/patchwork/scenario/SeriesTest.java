@@ -182,4 +182,27 @@ class SeriesTest {
       assertThat(bounds).containsExactly(values[0], values[values.length - 1]);
     }
   }
+
+  @Test
+  void twoSeriesThatBeginOnDifferentDaysGetAWarning() {
+    Map<String, byte[]> files =
+        Map.of(
+            "a",
+            "date,v\n2020-01-01,1\n2020-02-01,1".getBytes(StandardCharsets.UTF_8),
+            "b",
+            "date,v\n2020-01-03,1\n2020-02-01,1".getBytes(StandardCharsets.UTF_8));
+    ScenarioSource source =
+        new ScenarioSource(
+            Scenarios.BASE
+                + "time-unit = days, series { a.file = a, b.file = b }, movement = \"a * b\"",
+            files);
+    assertThat(ScenarioLoader.warnings(ScenarioLoader.load("s", source, List.of())))
+        .singleElement()
+        .asString()
+        .contains("2020-01-03", "shifted");
+    assertThat(
+            ScenarioLoader.warnings(
+                ScenarioLoader.load("s", source, List.of("series.a.start=2020-01-03"))))
+        .isEmpty();
+  }
 }

@@ -86,7 +86,9 @@ final class EnvironmentPath {
                   .with(
                       Method.EXACT,
                       Algorithm.DIRECT,
-                      Math.max(1e8, Math.min(0x1p53, scenario.run().maxCount())));
+                      Math.max(
+                          scenario.run().method().wholeCounts() ? 0 : 1e8,
+                          Math.min(0x1p53, scenario.run().maxCount())));
         });
   }
 

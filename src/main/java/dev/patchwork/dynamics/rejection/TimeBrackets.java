@@ -63,7 +63,8 @@ final class TimeBrackets {
       waste = open(v, o, time, to, -DEFICIT / (to - time));
       if (waste <= WASTED
           || to == Math.nextUp(time)
-          || (Double.isNaN(waste) && length <= SHORTEST_UNDEFINED * time)) {
+          || (Double.isNaN(waste)
+              && length <= SHORTEST_UNDEFINED * Math.max(time, 1e-3 * Math.min(1, until)))) {
         break;
       }
       // Waste grows at least in proportion to the length.

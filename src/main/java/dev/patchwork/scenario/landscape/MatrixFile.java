@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads {@code space.matrix}: a square table of weights or distances, whose rows are the sources.
@@ -89,7 +90,8 @@ public final class MatrixFile {
     }
     for (int i = 0; i < header.size() && !MatrixShape.isCount(header); i++) {
       String mangled = names.get(i).replaceAll("[^\\p{L}\\d_]", ".");
-      if (!List.of(names.get(i), mangled, "X" + mangled).contains(header.get(i))) {
+      if (Stream.of(names.get(i), mangled, "X" + mangled)
+          .noneMatch(header.get(i)::equalsIgnoreCase)) {
         throw grid.fatal(
             line,
             "column "

@@ -174,6 +174,10 @@ public final class PatchTable {
                   : namesPatches()
                       ? row.text(columns.get("patch"))
                       : given.isEmpty() ? Integer.toString(kept[0]++) : given.get(node);
+          if (GraphNodes.isTotal(name)) {
+            throw row.fatal(
+                "'" + name + "' seems to be a row of sums; delete it, or rename the patch");
+          }
           if (nodes.names.add(name, row) < node) {
             throw row.fatal("patch " + name + " already has a row");
           }

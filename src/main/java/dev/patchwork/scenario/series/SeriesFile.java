@@ -44,6 +44,7 @@ public final class SeriesFile {
   private final @Nullable Integer time;
   private final @Nullable Integer date;
   private final int column;
+  private Optional<LocalDateTime> firstDate = Optional.empty();
 
   /** {@code block} has the series' keys. */
   public SeriesFile(String name, ConfigNode block, InputFile file) {
@@ -78,6 +79,14 @@ public final class SeriesFile {
     if (date != null && !isDated()) {
       csv.warn("has both dates and times; the times count, and the dates are not read");
     }
+  }
+
+  /**
+   * Once its {@link #points} are read: the date that is time 0, if that is so only for being the
+   * first.
+   */
+  public Optional<LocalDateTime> firstDate() {
+    return firstDate;
   }
 
   public String heading() {
@@ -185,6 +194,7 @@ public final class SeriesFile {
                     .fatal(
                         "has dates, which need time-unit, the unit of the rates, as in time-unit = days"));
     LocalDateTime zero = start.present() ? read.get(rows.size()) : Collections.min(read);
+    firstDate = start.present() ? Optional.empty() : Optional.of(zero);
     // A row a year is whole years apart, whatever the leap days.
     boolean yearly =
         unit == YEAR_SECONDS

@@ -5,6 +5,7 @@ import static dev.patchwork.Statistics.assertNear;
 import static dev.patchwork.Statistics.assertProbability;
 import static dev.patchwork.Statistics.last;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
@@ -188,5 +189,26 @@ class EnvironmentTest {
                 .filter(row -> row.number("time") == 48)
                 .map(row -> row.number("P")))
         .containsExactly(3.0, 30.0, 0.0, 0.0);
+  }
+
+  @Test
+  void whatCouldGoOnForEverIsStopped() {
+    assertThatThrownBy(
+            () ->
+                Cli.simulate(
+                    dir,
+                    """
+        lottery { territories = 1000, types = [{ name = A, b = 0, c = 1, d = "0.5 * (time < 3)" }] }
+        initial.A = 500, outcomes = [{ name = gone, when = "A == 0" }], run.seed = 1
+        """))
+        .hasMessageContaining("give run.until");
+    assertThatThrownBy(
+            () ->
+                Cli.simulate(
+                    dir,
+                    RAIN,
+                    "environment.reactions=[{equation=\"wet -> 2 wet\", rate=10}]",
+                    "run.max-count=1000"))
+        .hasMessageContainingAll("in the environment", "max-count");
   }
 }

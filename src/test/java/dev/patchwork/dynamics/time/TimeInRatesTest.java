@@ -13,6 +13,7 @@ import dev.patchwork.scenario.Examples;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -153,5 +154,36 @@ class TimeInRatesTest {
             "--set",
             "invasion.types=[X, Y]");
     assertThat(theory.out() + theory.err()).contains("does not apply", "changes with time");
+  }
+
+  /**
+   * Bounds on these would be undefined near 0, or where exp overflows. The means are by quadrature.
+   */
+  @ParameterizedTest
+  @Timeout(60)
+  @CsvSource({
+    "100 * (1 - exp(-0.2 * time))^2.9, 10, 281.69",
+    "100 * sqrt(1 - cos(time)^2), 3, 199.0",
+    "100 * (1 + 0.5 * sin(time)) / (1 + exp(time - 100)), 1095, 10038.3",
+    "100 / (exp(time - 10) + exp(10 - time)), 730, 157.075"
+  })
+  void rootsOfZeroAndOverflowsAreSampled(String rate, double until, double mean) {
+    for (String method : List.of("exact", "sde")) {
+      List<Row> rows =
+          Cli.table(
+              Cli.simulate(
+                  dir,
+                  "species = [A], reactions = [{ equation = \"0 -> A\", rate = \"" + rate + "\" }]",
+                  "run={seed=1, replicates=20, until="
+                      + until
+                      + ", window="
+                      + until / 10
+                      + ", method="
+                      + method
+                      + "}"),
+              "summary");
+      assertThat(rows.get(rows.size() - 1).number("A_mean"))
+          .isCloseTo(mean, within(4 * Math.sqrt(mean / 20)));
+    }
   }
 }

@@ -90,6 +90,7 @@ class LandscapeFilesTest {
           space.matrix = f # ,3,7|3,,2|7,2, # space.matrix-names
           space { lattice = points, table = f } # x,y,lat,lon|1,2,3,4 # choose one in space.columns
           space { lattice = points, table = f } # x,y|1,2|NA,4 # f:3: the column x is NA
+          space { lattice = points, table = f } # patch,x,y|a,1,2|Total,1,2 # row of sums
           space { lattice = points, table = f } # lat,lon|120,4 # is no latitude
           space { lattice = points, table = f } # patch,x,y|a,1,2|a,3,4 # f:3: patch a already has a row
           space { lattice = points, table = f, columns.area = AREAS } # x,y,AREA|1,2,3 # space.columns
