@@ -97,7 +97,8 @@ public record Cli(int code, String out, String err) {
     Map<String, byte[]> files = new HashMap<>();
     for (String name :
         Objects.requireNonNullElse(
-            dir.toFile().list((in, file) -> scenario.contains('"' + file + '"')), new String[0])) {
+            dir.toFile().list((in, file) -> file.contains(".") && scenario.contains(file)),
+            new String[0])) {
       if (Files.isRegularFile(dir.resolve(name))) {
         files.put(name, read(dir.resolve(name)).getBytes(StandardCharsets.ISO_8859_1));
       }

@@ -143,6 +143,8 @@ final class DeterministicCurves {
     /** Where this is sure, the integrator follows one patch for all. */
     private boolean staysUniform(double[] states, int width) {
       return setup.scenario().interventions().isEmpty()
+          && setup.scenario().neighbourhood().isEmpty()
+          && setup.scenario().forcing().transfers().isEmpty()
           && !(setup.scenario().space() instanceof Graph)
           && Arrays.equals(states, width, states.length, states, 0, states.length - width);
     }

@@ -77,6 +77,29 @@ public interface Block {
   /** Lands the migrants if this is an exchange time, then applies the interventions. */
   void settle(double time, boolean exchange, TimedChanges due);
 
+  /**
+   * Does an exchange's landing alone, ahead of transfers. A settlement without an exchange follows
+   * them.
+   */
+  default void prepareTransfers(double time, boolean exchange) {}
+
+  /** Its patches as transfers see them. */
+  default TransferRunner.Patches transferred() {
+    throw new IllegalStateException("this block makes its transfers itself");
+  }
+
+  /**
+   * After a settlement, if {@link Dynamics#sharingRounds} are any: sends what other blocks read of
+   * its patches. Rounds count from 1, and 0 follows a restore.
+   */
+  default void share(int round) {}
+
+  /** Takes what another block has shared. */
+  default void see(Migrants rows) {}
+
+  /** Ends the settlement, once all is shared. */
+  default void refresh(double time, boolean restored) {}
+
   Status status();
 
   /** Writes the committed value of each of {@link Dynamics#measures} for a hosted patch. */

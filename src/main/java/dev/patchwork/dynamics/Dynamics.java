@@ -73,6 +73,16 @@ public interface Dynamics {
     return false;
   }
 
+  /** How often its blocks must {@link Block#share} after each settlement. */
+  default int sharingRounds() {
+    return 0;
+  }
+
+  /** Whether its only block follows the timetable itself, so that settling has nothing to do. */
+  default boolean followsTimetable() {
+    return false;
+  }
+
   /** Whether its blocks can {@link Block#save}. If not, an interrupted replicate starts again. */
   default boolean savesState() {
     return true;

@@ -169,7 +169,12 @@ public final class ExchangeTimes {
     for (int s = 0; s < scenario.movement().size() && scenario.space().patches() > 1; s++) {
       if (!scenario.movement().get(s).equals(Expression.Constant.ZERO)) {
         leaves.add(new Expression.Slot(s));
-        scenario.movement().get(s).forEachLeaf(leaves::add);
+        scenario
+            .written()
+            .movement()
+            .get(s)
+            .forEachLeaf(
+                leaf -> leaves.add(leaf instanceof Expression.Primed other ? other.leaf() : leaf));
       }
     }
     return leaves;

@@ -51,7 +51,8 @@ public final class HopProbabilityWarnings {
 
   /** The check before the run has spoken of a rate that cannot change. */
   private static boolean isConstant(Scenario scenario, int species) {
-    if (scenario.movement().get(species).readsTime()) {
+    if (scenario.movement().get(species).readsTime()
+        || scenario.written().movement().get(species).readsNeighbours()) {
       return false;
     }
     boolean setsParameters =

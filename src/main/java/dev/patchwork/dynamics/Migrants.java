@@ -15,6 +15,19 @@ import java.util.stream.IntStream;
  */
 public record Migrants(int[] sources, int[] targets, long[] kinds, double[] values) {
 
+  /**
+   * Kinds from these on carry a value of a patch's row for its neighbours, and a transfer, each
+   * plus its place.
+   */
+  public static final long VIEW = -(1L << 61);
+
+  public static final long TRANSFER = -(1L << 62);
+
+  /** Whether this batch is sent at a stop, and not in a window. */
+  public boolean isOfStop() {
+    return kinds[0] < -(1L << 60);
+  }
+
   public int size() {
     return sources.length;
   }

@@ -5,15 +5,31 @@ package dev.patchwork.dynamics;
  *
  * @param interventions those that are due, in the scenario's order
  * @param environment its new counts, which come first; empty if it stays as it is
+ * @param firstTransfer with {@code endTransfer}, the rows of the transfers, which are made ahead of
+ *     both
  */
-public record TimedChanges(int[] interventions, double[] environment) {
+public record TimedChanges(
+    int[] interventions, double[] environment, int firstTransfer, int endTransfer) {
   public static final TimedChanges NONE = of(new int[0]);
+
+  public TimedChanges(int[] interventions, double[] environment) {
+    this(interventions, environment, 0, 0);
+  }
 
   public static TimedChanges of(int[] interventions) {
     return new TimedChanges(interventions, new double[0]);
   }
 
   public boolean any() {
+    return concernsAll() || hasTransfers();
+  }
+
+  /** Whether there is more than transfers. */
+  public boolean concernsAll() {
     return interventions.length > 0 || environment.length > 0;
+  }
+
+  public boolean hasTransfers() {
+    return endTransfer > firstTransfer;
   }
 }

@@ -21,6 +21,17 @@ public sealed interface BlockCommand {
   /** Asks for the open window's changes to the totals. */
   record Trace() implements BlockCommand {}
 
+  /**
+   * Lands any migrants, and sends off the transfers that are due. They land in the next settlement.
+   */
+  record Transfer(double time, boolean exchange, TimedChanges due) implements BlockCommand {}
+
+  /** Shows the patches to the blocks that read them. */
+  record Share(int round) implements BlockCommand {}
+
+  /** Takes account of all that has been shared. */
+  record Refresh(double time, boolean restored) implements BlockCommand {}
+
   /** Lands migrants and applies what is due. */
   record Settle(double time, boolean exchange, TimedChanges due) implements BlockCommand {}
 

@@ -4,6 +4,7 @@ import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.EventRecords;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,7 @@ final class BlockHost {
   private final List<MigrantOutbox.Parcel> outgoing = new ArrayList<>();
   private Workload.@Nullable Trial trial;
   private @Nullable Block block;
+  private @Nullable BlockTransfers transfers;
   private int measures;
   private boolean corrects;
   private long settled;
@@ -57,12 +59,15 @@ final class BlockHost {
         ((Block.Rewindable) block()).rewind();
       } else if (command instanceof BlockCommand.Trace) {
         changes = ((Block.Rewindable) block()).changes();
-      } else if (command instanceof BlockCommand.Settle settle) {
-        block().commit();
-        block().settle(settle.time(), settle.exchange(), settle.due());
-        Block.Status status = block().status();
-        settled += status.events();
-        halted = status.fault() != null;
+      } else if (command instanceof BlockCommand.Settle
+          || command instanceof BlockCommand.Transfer) {
+        settle(command);
+      } else if (command instanceof BlockCommand.Share share && !halted) {
+        block().share(share.round());
+        dispatch();
+      } else if (command instanceof BlockCommand.Refresh refresh) {
+        block().refresh(refresh.time(), refresh.restored());
+        halted = block().status().fault() != null;
       } else if (command instanceof BlockCommand.Collect collect) {
         block().commit();
         census = census(collect);
@@ -81,6 +86,34 @@ final class BlockHost {
     return new BlockReport(block().status(), settled, block().usedLanes(), changes, census);
   }
 
+  private void settle(BlockCommand command) {
+    block().commit();
+    if (command instanceof BlockCommand.Transfer transfer) {
+      block().prepareTransfers(transfer.time(), transfer.exchange());
+      Objects.requireNonNull(transfers)
+          .leave(transfer, patch -> layout.block(patch) == part, outbox);
+      dispatch();
+    } else if (command instanceof BlockCommand.Settle settle) {
+      if (transfers != null) {
+        transfers.land(settle.time());
+      }
+      block().settle(settle.time(), settle.exchange(), settle.due());
+    }
+    Block.Status status = block().status();
+    settled += status.events();
+    halted = status.fault() != null;
+  }
+
+  private void take(Migrants batch) {
+    if (!batch.isOfStop()) {
+      block().receive(batch);
+    } else if (batch.kinds()[0] >= Migrants.VIEW) {
+      block().see(batch);
+    } else {
+      Objects.requireNonNull(transfers).receive(batch);
+    }
+  }
+
   /** Whether migrants change the window that they are sent in. */
   boolean corrects() {
     return corrects;
@@ -89,13 +122,13 @@ final class BlockHost {
   /** Returns whether they were taken in. */
   boolean receive(List<Migrants> batches) {
     if (!halted) {
-      batches.forEach(block()::receive);
+      batches.forEach(this::take);
     }
     return !halted;
   }
 
   BlockReport correct(List<Migrants> batches) {
-    if (receive(batches)) {
+    if (receive(batches) && !batches.stream().allMatch(Migrants::isOfStop)) {
       block().correct();
       dispatch();
     }
@@ -110,7 +143,7 @@ final class BlockHost {
   private void dispatch() {
     for (MigrantOutbox.Parcel parcel : outbox.drain()) {
       if (parcel.block() == part) {
-        block().receive(parcel.migrants());
+        take(parcel.migrants());
       } else {
         outgoing.add(parcel);
       }
@@ -123,8 +156,14 @@ final class BlockHost {
     if (loaded != trial) {
       // Frees the old block first: two of a large grid might not fit.
       block = null;
+      transfers = null;
       block = loaded.dynamics().block(layout, part, outbox);
       measures = loaded.dynamics().measures();
+      Scenario scenario = loaded.setup().scenario();
+      transfers =
+          scenario.forcing().transfers().isEmpty() || loaded.dynamics().followsTimetable()
+              ? null
+              : new BlockTransfers(scenario, block);
       corrects = loaded.dynamics().exchanges().isEmpty();
       trial = loaded;
     }

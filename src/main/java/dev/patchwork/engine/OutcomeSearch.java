@@ -42,13 +42,18 @@ final class OutcomeSearch {
     foundByBlock = dynamics.findsOutcomes();
     species = setup.scenario().species().size();
     sums = setup.watchedTerms().length == 0 ? null : new RunningSums(setup);
-    interventionsHide = sums != null && ReplacedStates.Need.of(setup).any();
+    interventionsHide =
+        (sums != null || setup.scenario().neighbourhood().isPresent())
+            && ReplacedStates.Need.of(setup).any();
     totals = new double[sums == null ? species : setup.scenario().measures()];
     reach = new double[totals.length];
+    double ends = setup.scenario().neighbourhood().isPresent() ? 2 : 1;
     for (EventType type : dynamics.eventTypes()) {
-      if (type.kind() == EventType.Kind.REACTION) {
+      if (type.kind() == EventType.Kind.REACTION || type.kind() == EventType.Kind.EFFECT) {
         type.changes()
-            .forEach(c -> reach[c.species()] = Math.max(reach[c.species()], Math.abs(c.amount())));
+            .forEach(
+                c ->
+                    reach[c.species()] = Math.max(reach[c.species()], ends * Math.abs(c.amount())));
       }
     }
     if (setup.scenario().interventions().stream()

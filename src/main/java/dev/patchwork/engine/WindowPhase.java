@@ -1,6 +1,8 @@
 package dev.patchwork.engine;
 
 import dev.patchwork.dynamics.PatchFault;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the blocks are doing in the step that is under way, and what its reports are then for. */
@@ -20,6 +22,12 @@ sealed interface WindowPhase {
 
   /** Listing the changes of a window that is not yet committed, as it may hold an outcome. */
   record Tracing(Running window, StepSummary summary) implements WindowPhase {}
+
+  /**
+   * Sending transfers, or what neighbours read, which must all arrive before the step that {@code
+   * then} gives.
+   */
+  record Sending(Supplier<List<BlockCommand>> then) implements WindowPhase {}
 
   /**
    * Measuring the committed state.

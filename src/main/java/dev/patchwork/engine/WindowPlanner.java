@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Decides, step by step, what the blocks do in a trial's replicates. Each method enters a {@link
@@ -36,6 +37,7 @@ final class WindowPlanner {
   private final Optional<ExchangeTimes> exchanges;
   private final Timetable timetable;
   private final RestDetector rest;
+  private final Settlement settlement;
   private final boolean speculative;
   private final boolean hasOutcomes;
   private final WindowTuner tuner;
@@ -61,6 +63,7 @@ final class WindowPlanner {
     exchanges = loaded.dynamics().exchanges();
     timetable = new Timetable(setup.pointModel());
     rest = new RestDetector(setup, timetable);
+    settlement = new Settlement(loaded.dynamics(), next -> phase = next);
     speculative = loaded.dynamics().speculative(workload.layout());
     hasOutcomes = !setup.outcomes().isEmpty();
     tuner = new WindowTuner(setup, workload.layout());
@@ -121,6 +124,8 @@ final class WindowPlanner {
       return afterRunning(window, summary);
     } else if (phase instanceof Census census) {
       return afterCensus(census, summary, reports);
+    } else if (phase instanceof WindowPhase.Sending sending) {
+      return summary.fault() == null ? sending.then().get() : fail(summary.fault());
     } else if (phase instanceof Tracing trace) {
       return afterTracing(trace.window(), trace.summary(), reports);
     }
@@ -136,10 +141,10 @@ final class WindowPlanner {
             || speculative
             || exchanges.get().contains(time)
             || due.any();
-    if (!restored) {
-      commands.add(new BlockCommand.Settle(0, false, due));
-    }
-    return census(commands, new Census(judged, false, null));
+    UnaryOperator<List<BlockCommand>> then = last -> census(last, new Census(judged, false, null));
+    return restored
+        ? settlement.restore(commands, time, then)
+        : settlement.settle(commands, new BlockCommand.Settle(0, false, due), then);
   }
 
   private List<BlockCommand> open(List<BlockCommand> commands, double stop, boolean idle) {
@@ -205,12 +210,19 @@ final class WindowPlanner {
     due = timetable.reach(time, out);
     boolean exchange = window.exchange() && time == window.end();
     boolean settles = (exchange || due.any()) && summary.fault() == null;
-    if (settles) {
-      commands.add(new BlockCommand.Settle(time, exchange, due));
-    }
     if (due.any()) {
       tuner.intervened();
     }
+    return settles
+        ? settlement.settle(
+            commands,
+            new BlockCommand.Settle(time, exchange, due),
+            last -> goOn(last, summary, stop, true))
+        : goOn(commands, summary, stop, false);
+  }
+
+  private List<BlockCommand> goOn(
+      List<BlockCommand> commands, StepSummary summary, double stop, boolean settles) {
     boolean judged = settles || speculative || exchanges.isEmpty();
     boolean mayBeDecided =
         hasOutcomes && judged && (settles || !speculative || time == stop || endless(summary));

@@ -56,7 +56,7 @@ public final class MethodCatalogue {
   static double[] resident(SweepPointModel pointModel, int resident) {
     return pointModel.scenario().population() instanceof Lottery
         ? LotteryResident.of(pointModel, resident)
-        : ResidentSolver.of(pointModel, resident);
+        : ResidentSolver.of(pointModel.deterministic(), resident);
   }
 
   static OptionalDouble invasion(SweepPointModel pointModel, Trials.Pair pair) {
@@ -87,6 +87,7 @@ public final class MethodCatalogue {
             && (scenario.space().patches() > 1 || scenario.forcing().environment().isPresent())
             && !setup.watchesEnvironment()
             && scenario.interventions().isEmpty()
+            && scenario.forcing().transfers().isEmpty()
             && Double.isInfinite(scenario.run().until());
     if (!applies) {
       return Optional.empty();
@@ -132,11 +133,9 @@ public final class MethodCatalogue {
     }
     if (method == Method.SDE
         && scenario.interventions().stream()
-                .filter(one -> one.trigger() instanceof Intervention.When)
-                .count()
-            > 1) {
+            .anyMatch(one -> one.trigger() instanceof Intervention.When)) {
       warnings.add(
-          "sde judges each when once a window, so it fires a little late, which may shift the next by much more; check the result with a smaller run.window");
+          "sde judges a when only once a window, so it fires a little late, which may shift what follows by much more; check the result with a smaller run.window");
     }
     if (method == Method.SDE) {
       IntStream.range(0, trials.count())

@@ -28,6 +28,9 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
     double memory =
         BASE_MEMORY
             + ofLinks(scenario)
+            + (scenario.neighbourhood().isPresent()
+                ? 40.0 * (double) scenario.space().linkCount() * plan.coordinators()
+                : 0)
             + plan.coordinators()
                 * (ofPatches(scenario) + patches * BYTES_PER_ACTOR / plan.patchesPerActor());
 

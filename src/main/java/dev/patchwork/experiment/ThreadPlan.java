@@ -9,6 +9,7 @@ import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.scenario.input.InputLimits;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * How a run is spread over threads. It changes the speed and never the result.
@@ -31,6 +32,9 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
 
   /** The share of active patches below which a start is an introduction into empty space. */
   private static final double SPARSE = 0.1;
+
+  /** With more times of transfers, several blocks would do little but wait for each other. */
+  private static final int MOST_STOPS = 10_000;
 
   public static ThreadPlan of(Trials trials, int threads) {
     Scenario scenario = trials.scenario();
@@ -62,6 +66,22 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
         && scenario.run().method() == Method.EXACT) {
       // Several blocks would have to trace every window, which costs more than threads gain.
       return patches;
+    }
+    if (scenario.run().method() == Method.EXACT
+        && scenario.population() instanceof ReactionNetwork) {
+      if (scenario
+          .forcing()
+          .transfers()
+          .filter(moves -> DoubleStream.of(moves.times()).distinct().count() > MOST_STOPS)
+          .isPresent()) {
+        return patches;
+      }
+      if (scenario.neighbourhood().isPresent()) {
+        int blocks = threads * ((patches - 1) / (threads * TILE) + 1);
+        return scenario.space().grid().isEmpty() || patches < 10 * SMALLEST_BLOCK
+            ? patches
+            : (patches - 1) / blocks + 1;
+      }
     }
     StartingRates activity = StartingRates.of(setup);
     if (activity.share() < SPARSE && !setup.scenario().outcomes().isEmpty()) {

@@ -26,6 +26,11 @@ public sealed interface Expression {
   /** A count, parameter or place at the other end of a link. */
   record Primed(Expression leaf) implements Expression {}
 
+  /**
+   * neighbours(term): its sum over the links that enter a patch, by weight and at their other end.
+   */
+  record Gathered(Expression term) implements Expression {}
+
   /** The distance along a link, or a column of its edge list. */
   record LinkValue(String name) implements Expression {}
 
@@ -151,11 +156,19 @@ public sealed interface Expression {
     return anyLeaf(leaf -> leaf instanceof Primed || leaf instanceof LinkValue);
   }
 
+  /** Whether it reads a link or sums over links. */
+  default boolean readsNeighbours() {
+    return readsLink() || anyLeaf(Gathered.class::isInstance);
+  }
+
   /** The same formula at the other end of a link. */
   default Expression primed() {
     return mapLeaves(
         leaf ->
-            leaf instanceof Slot || leaf instanceof Parameter || leaf.isPlace()
+            leaf instanceof Slot
+                    || leaf instanceof Parameter
+                    || leaf instanceof Gathered
+                    || leaf.isPlace()
                 ? new Primed(leaf)
                 : leaf instanceof Primed other ? other.leaf() : leaf);
   }

@@ -24,6 +24,7 @@ public final class FormulaParser {
   private static final Map<String, String> SPELLED =
       Map.ofEntries(
           Map.entry("ln", "log(x)"),
+          Map.entry("neighbors", "neighbours(f)"),
           Map.entry("log2", "log(x) / log(2)"),
           Map.entry("pow", "x^y"),
           Map.entry("power", "x^y"),
@@ -59,6 +60,11 @@ public final class FormulaParser {
     /** A formula with a prime after it. */
     default Expression primed(Expression formula) throws SyntaxException {
       throw new SyntaxException("a prime names the other end of a link, and there is none here");
+    }
+
+    /** The meaning of neighbours(f). */
+    default Expression gathered(Expression term) throws SyntaxException {
+      throw new SyntaxException("neighbours(...) cannot be read here");
     }
 
     /** The meaning of name == 'text'. */
@@ -241,11 +247,11 @@ public final class FormulaParser {
   }
 
   private Expression call(String name) throws SyntaxException {
-    if (name.equals("total") || name.equals("average")) {
+    if (name.equals("total") || name.equals("average") || name.equals("neighbours")) {
       Expression term = formula(0);
       expect(")");
       checkSize(term);
-      return names.overPatches(name, term);
+      return name.equals("neighbours") ? names.gathered(term) : names.overPatches(name, term);
     }
     if (name.equals("sum")) {
       throw new SyntaxException(

@@ -174,4 +174,9 @@ public record Graph(Sites sites, Links links, double[] weights, double[] running
   public double y(int patch) {
     return sites instanceof Sites.Cells in ? in.y(patch) : coordinates().orElseThrow().y()[patch];
   }
+
+  @Override
+  public double linkValue(String name, int patch, int link) {
+    return links.value(name, sites, patch, links.first()[patch] + link);
+  }
 }

@@ -23,11 +23,13 @@ final class ParameterSlots {
     scenario.initial().rules().forEach(r -> r.assignments().forEach(a -> assigned.add(a.target())));
     scenario.interventions().forEach(i -> i.set().forEach(a -> assigned.add(a.target())));
     scenario.forcing().environmentParameters().forEach(p -> assigned.add(new Parameter(p)));
+    scenario.landscape().measures().keySet().forEach(p -> assigned.add(new Parameter(p)));
     scenario
-        .landscape()
-        .measured(scenario.space())
-        .keySet()
-        .forEach(p -> assigned.add(new Parameter(p)));
+        .neighbourhood()
+        .ifPresent(
+            linked ->
+                IntStream.range(0, linked.sums().size())
+                    .forEach(sum -> assigned.add(new Parameter(linked.firstParameter() + sum))));
     int count = scenario.parameters().size();
     value = new int[count];
     override = new int[count];

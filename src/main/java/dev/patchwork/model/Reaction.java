@@ -2,6 +2,7 @@ package dev.patchwork.model;
 
 import dev.patchwork.expression.Expression;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A reaction. It cannot fire where one of its changes would make a count negative.
@@ -10,9 +11,21 @@ import java.util.List;
  * @param changes the net change of each species that has one
  * @param propensity the whole rate law, also for mass action
  * @param limit the rate law at large counts: mass action's C(n, k) becomes n^k / k!
+ * @param across present if it acts on each link: its changes at the other end
  */
 public record Reaction(
-    String name, String equation, List<Change> changes, Expression propensity, Expression limit) {
+    String name,
+    String equation,
+    List<Change> changes,
+    Expression propensity,
+    Expression limit,
+    Optional<List<Change>> across) {
+
+  /** Within one patch. */
+  public Reaction(
+      String name, String equation, List<Change> changes, Expression propensity, Expression limit) {
+    this(name, equation, changes, propensity, limit, Optional.empty());
+  }
 
   public record Change(int species, int amount) {}
 }

@@ -5,6 +5,7 @@ import dev.patchwork.expression.Operator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -23,10 +24,17 @@ public record ReactionTemplate(
   public static final int LARGEST_COEFFICIENT = 1_000_000_000;
   public static final int HIGHEST_ORDER = 100;
 
+  /** A species with a prime is the complement of its index. */
   public record Term(int species, ComputedNumber coefficient) {}
 
   public Stream<ComputedNumber> coefficients() {
     return Stream.concat(reactants.stream(), products.stream()).map(Term::coefficient);
+  }
+
+  public boolean isOnLinks() {
+    return law.readsLink()
+        || Stream.concat(reactants.stream(), products.stream())
+            .anyMatch(term -> term.species() < 0);
   }
 
   public Reaction reaction(double[] parameters) {
@@ -45,12 +53,18 @@ public record ReactionTemplate(
               + HIGHEST_ORDER
               + " reactants");
     }
+    List<Reaction.Change> across =
+        changes.stream()
+            .filter(change -> change.species() < 0)
+            .map(change -> new Reaction.Change(~change.species(), change.amount()))
+            .toList();
     return new Reaction(
         name,
         equation,
-        changes,
+        changes.subList(across.size(), changes.size()),
         massAction ? product(used, true) : law,
-        massAction ? product(used, false) : law);
+        massAction ? product(used, false) : law,
+        isOnLinks() ? Optional.of(across) : Optional.empty());
   }
 
   private static Map<Integer, Integer> side(List<Term> terms, double[] parameters) {
@@ -73,7 +87,10 @@ public record ReactionTemplate(
     Expression product = law;
     double orderings = 1;
     for (Map.Entry<Integer, Integer> reactant : used.entrySet()) {
-      Expression count = new Expression.Slot(reactant.getKey());
+      Expression count =
+          reactant.getKey() < 0
+              ? new Expression.Slot(~reactant.getKey()).primed()
+              : new Expression.Slot(reactant.getKey());
       for (int taken = 0; taken < reactant.getValue(); taken++) {
         Expression left = Operator.SUBTRACT.of(count, new Expression.Constant(taken));
         product = Operator.MULTIPLY.of(product, falling && taken > 0 ? left : count);

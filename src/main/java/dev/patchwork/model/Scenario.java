@@ -26,6 +26,7 @@ public record Scenario(
     PopulationModel population,
     Space space,
     Landscape landscape,
+    Optional<Neighbourhood> neighbourhood,
     List<Expression> movement,
     InitialState initial,
     Forcing forcing,
@@ -86,6 +87,9 @@ public record Scenario(
     if (readsTime()) {
       return Optional.of("the model changes with time");
     }
+    if (forcing.transfers().isPresent()) {
+      return Optional.of("individuals are transferred at set times");
+    }
     if (forcing.environment().isPresent()) {
       return Optional.of("the environment changes at random");
     }
@@ -99,6 +103,21 @@ public record Scenario(
     return reading.decimalTimes()
         ? RegularTimes.inDecimal(first, interval)
         : new RegularTimes(first, interval);
+  }
+
+  /** With its primes and neighbours(...) as the user wrote them. */
+  public Scenario written() {
+    return neighbourhood
+        .map(
+            linked ->
+                linked
+                    .written()
+                    .with(
+                        copy -> {
+                          copy.run = run;
+                          copy.reading = reading;
+                        }))
+        .orElse(this);
   }
 
   public List<String> species() {

@@ -2,6 +2,7 @@ package dev.patchwork.model;
 
 import dev.patchwork.expression.Expression;
 import java.util.List;
+import java.util.Optional;
 
 /** The parts of a {@link Scenario} that a copy can replace. */
 public final class ScenarioCopy {
@@ -11,6 +12,7 @@ public final class ScenarioCopy {
   public PopulationModel population;
   public Space space;
   public Landscape landscape;
+  public Optional<Neighbourhood> neighbourhood;
   public List<Expression> movement;
   public InitialState initial;
   public Forcing forcing;
@@ -29,6 +31,7 @@ public final class ScenarioCopy {
     population = original.population();
     space = original.space();
     landscape = original.landscape();
+    neighbourhood = original.neighbourhood();
     movement = original.movement();
     initial = original.initial();
     forcing = original.forcing();
@@ -50,6 +53,7 @@ public final class ScenarioCopy {
         population,
         space,
         landscape,
+        neighbourhood,
         movement,
         initial,
         forcing,

@@ -88,4 +88,9 @@ public sealed interface Space permits Lattice, CompleteGraph, Graph {
   default double outflowWithLosses(int patch) {
     return outflow(patch) + lost(patch);
   }
+
+  /** A link's distance, or its entry in a column of the edge list. */
+  default double linkValue(String name, int patch, int link) {
+    return 1;
+  }
 }

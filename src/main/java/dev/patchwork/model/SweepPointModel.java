@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.DoubleSupplier;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * A scenario at one sweep point, and perhaps with one replicate's draws. Immutable.
@@ -27,7 +26,7 @@ public final class SweepPointModel {
   public static final double EXCLUDED = -1;
 
   private Scenario scenario;
-  private Map<Integer, IntToDoubleFunction> measured = Map.of();
+
   private final ParameterSlots slots;
   private final int[] flags;
   private final int width;
@@ -72,7 +71,6 @@ public final class SweepPointModel {
       Space weighted = scenario.landscape().weights().get().graph(this);
       this.scenario = this.scenario.with(copy -> copy.space = weighted);
     }
-    measured = scenario.landscape().measured(this.scenario.space());
   }
 
   private double valueOf(Definition parameter) {
@@ -108,6 +106,19 @@ public final class SweepPointModel {
       fixed.put(scenario.sweep().axes().get(axis).parameter(), values[axis]);
     }
     return new SweepPointModel(scenario, fixed, replicateKey);
+  }
+
+  /** The same sweep point and draws, with the model in the form that the rate equations take. */
+  public SweepPointModel deterministic() {
+    if (scenario.neighbourhood().isEmpty()) {
+      return this;
+    }
+    Map<Integer, Double> fixed = new HashMap<>();
+    scenario
+        .sweep()
+        .axes()
+        .forEach(axis -> fixed.put(axis.parameter(), parameters[axis.parameter()]));
+    return new SweepPointModel(LinkRewriting.deterministic(scenario), fixed, replicateKey);
   }
 
   public Scenario scenario() {
@@ -242,9 +253,12 @@ public final class SweepPointModel {
     slots.reset(parameters, state, offset);
     InitialState initial = scenario.initial();
     applyTable(Parameter.class, patch, state, offset);
-    measured.forEach(
-        (parameter, value) ->
-            state[offset + slots.override(parameter)] = value.applyAsDouble(patch));
+    scenario
+        .landscape()
+        .measures()
+        .forEach(
+            (parameter, measure) ->
+                state[offset + slots.override(parameter)] = measure.of(scenario.space(), patch));
     derive(state, offset);
     List<InitialState.Rule> met = new ArrayList<>();
     for (InitialState.Rule rule : initial.rules()) {

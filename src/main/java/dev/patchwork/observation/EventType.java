@@ -20,6 +20,8 @@ public record EventType(Kind kind, String name, List<Reaction.Change> changes, b
     DEPARTURE,
     ARRIVAL,
     INTERVENTION,
+    /** A neighbour's reaction, at the primed end. */
+    EFFECT,
     /** Hidden: sets the count of the one changed species, ahead of its intervention's record. */
     COUNT;
 
@@ -40,6 +42,26 @@ public record EventType(Kind kind, String name, List<Reaction.Change> changes, b
       types.add(new EventType(Kind.INTERVENTION, intervention.name(), List.of(), false));
     }
     return types;
+  }
+
+  /**
+   * The codes that come last if there are transfers: a departure and an arrival for each species.
+   */
+  public static List<EventType> ofTransfers(Scenario scenario, boolean bulk) {
+    List<EventType> types = new ArrayList<>();
+    for (int s = 0;
+        s < scenario.species().size() && scenario.forcing().transfers().isPresent();
+        s++) {
+      String name = scenario.species().get(s) + " (transfer)";
+      types.add(new EventType(Kind.DEPARTURE, name, List.of(new Reaction.Change(s, -1)), bulk));
+      types.add(new EventType(Kind.ARRIVAL, name, List.of(new Reaction.Change(s, 1)), bulk));
+    }
+    return types;
+  }
+
+  /** The place of a transfer's code among those. */
+  public static int ofTransfer(int species, double amount) {
+    return 2 * species + (amount < 0 ? 0 : 1);
   }
 
   /** Applies an amount of this event to the counts at an offset. */

@@ -87,7 +87,8 @@ final class MovieLayers {
         formula.anyLeaf(
             leaf -> leaf instanceof Expression.Parameter p && pointModel.varies(p.index()));
     boolean unknown =
-        scenario.readsEnvironment(formula)
+        formula.readsNeighbours()
+            || scenario.readsEnvironment(formula)
             || (local
                 && scenario.interventions().stream()
                     .flatMap(i -> i.set().stream())
@@ -100,10 +101,9 @@ final class MovieLayers {
                   + ": it "
                   + (sums
                       ? "sums over patches."
-                      : "reads a parameter that may change during the run."));
+                      : "reads neighbours, or a parameter that may change during the run."));
     } else if (!sums
         && !unknown
-        && !formula.readsLink()
         && (asked || local || formula.anyLeaf(Expression.Slot.class::isInstance))) {
       needsParameters |= local;
       layers.add(

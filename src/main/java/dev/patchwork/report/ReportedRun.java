@@ -8,6 +8,7 @@ import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.LinkRewriting;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Reaction;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The run that a report is about, and the formulas that its reader wants the movie coloured by. */
 public record ReportedRun(
@@ -130,7 +132,7 @@ public record ReportedRun(
    * competitors is their environment.
    */
   public Scenario deterministic() {
-    Scenario s = scenario();
+    Scenario s = LinkRewriting.deterministic(scenario());
     return s.with(
         copy -> {
           copy.invasion = competitors();
@@ -139,20 +141,27 @@ public record ReportedRun(
   }
 
   private boolean breeds(int species) {
-    if (!(scenario().population() instanceof ReactionNetwork network)) {
+    if (!(scenario().written().population() instanceof ReactionNetwork network)) {
       return true;
     }
     for (Reaction reaction : network.reactions()) {
-      for (Reaction.Change change : reaction.changes()) {
+      for (Reaction.Change change :
+          Stream.concat(reaction.changes().stream(), reaction.across().orElse(List.of()).stream())
+              .toList()) {
         if (change.species() == species
             && change.amount() > 0
-            && reaction
-                .propensity()
-                .anyLeaf(leaf -> leaf instanceof Expression.Slot s && s.index() == species)) {
+            && reaction.propensity().anyLeaf(leaf -> reads(leaf, species))) {
           return true;
         }
       }
     }
     return false;
+  }
+
+  private static boolean reads(Expression leaf, int species) {
+    Expression plain = leaf instanceof Expression.Primed other ? other.leaf() : leaf;
+    return plain instanceof Expression.Gathered sum
+        ? sum.term().anyLeaf(inner -> reads(inner, species))
+        : plain.equals(new Expression.Slot(species));
   }
 }

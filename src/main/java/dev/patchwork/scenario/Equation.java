@@ -28,7 +28,7 @@ record Equation(Map<String, String> reactants, Map<String, String> products) {
     if (BOTH_WAYS.matcher(text).find()) {
       throw new SyntaxException("a reaction goes one way, left to right; write one for each way");
     }
-    String[] sides = ARROW.split(text.replaceAll("[\\h\\v]", " "), -1);
+    String[] sides = ARROW.split(text.replaceAll("[\\h\\v]", " ").replaceAll("[’′]", "'"), -1);
     if (sides.length != 2) {
       throw new SyntaxException("an equation has one arrow, as in X + Y -> 2 X");
     }
@@ -40,7 +40,7 @@ record Equation(Map<String, String> reactants, Map<String, String> products) {
     Map<String, String> terms = new LinkedHashMap<>();
     for (String part : NOTHING.contains(text) ? List.<String>of() : terms(text)) {
       Matcher term = TERM.matcher(part);
-      if (term.matches() && FormulaParser.isName(term.group(2))) {
+      if (term.matches() && isSpecies(term.group(2))) {
         add(terms, term.group(2), term.group(1) == null ? "1" : term.group(1));
         continue;
       }
@@ -49,13 +49,17 @@ record Equation(Map<String, String> reactants, Map<String, String> products) {
               + Math.max(
                   part.lastIndexOf(' '), Math.max(part.lastIndexOf('*'), part.lastIndexOf(')')));
       String coefficient = part.substring(0, split).strip().replaceFirst("\\*$", "").strip();
-      if (!FormulaParser.isName(part.substring(split)) || !isFormula.test(coefficient)) {
+      if (!isSpecies(part.substring(split)) || !isFormula.test(coefficient)) {
         throw new SyntaxException(
             "expected a species with an optional whole coefficient but found '" + part + "'");
       }
       add(terms, part.substring(split), coefficient);
     }
     return terms;
+  }
+
+  private static boolean isSpecies(String text) {
+    return FormulaParser.isName(text.replaceFirst("'$", ""));
   }
 
   /** Split at each + outside parentheses. */

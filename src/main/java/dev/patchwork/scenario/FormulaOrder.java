@@ -75,6 +75,11 @@ final class FormulaOrder {
             }
 
             @Override
+            public Expression gathered(Expression term) {
+              return term;
+            }
+
+            @Override
             public Expression named(String name) {
               return Expression.Constant.ONE;
             }

@@ -41,6 +41,9 @@ final class FormulaText {
     if (leaf instanceof Expression.Primed other) {
       return name(other.leaf()) + "'";
     }
+    if (leaf instanceof Expression.Gathered sum) {
+      return "neighbours(" + text(sum.term(), false) + ")";
+    }
     if (leaf instanceof Expression.LinkValue column) {
       return column.name();
     }

@@ -16,7 +16,6 @@ import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -32,7 +31,7 @@ final class LandscapeCompletion {
   private LandscapeCompletion() {}
 
   static Scenario of(Scenario scenario, SpaceKeys keys) {
-    Scenario result = keys.get("boundary").is("absorbing") ? withLosses(scenario) : scenario;
+    Scenario result = keys.get("boundary").is("absorbing") ? withLosses(scenario, keys) : scenario;
     for (Sweep.Axis axis : scenario.sweep().axes()) {
       for (InitialState.Column column : scenario.initial().table()) {
         if (column.target().equals(new Expression.Parameter(axis.parameter()))
@@ -57,14 +56,14 @@ final class LandscapeCompletion {
    * Crossing the edge is a reaction, so every method has it. A lottery's propagules just go
    * nowhere.
    */
-  private static Scenario withLosses(Scenario scenario) {
+  private static Scenario withLosses(Scenario scenario, SpaceKeys keys) {
     if (!(scenario.population() instanceof ReactionNetwork network)) {
       return scenario;
     }
     int edge = scenario.parameters().size();
     List<Reaction> reactions = new ArrayList<>(network.reactions());
     for (int s = 0; s < network.species().size(); s++) {
-      Expression rate = scenario.movement().get(s);
+      Expression rate = beyondEdge(scenario.movement().get(s), keys);
       String name = network.species().get(s);
       if (!rate.equals(Expression.Constant.ZERO)) {
         Expression law =
@@ -79,7 +78,7 @@ final class LandscapeCompletion {
                 law));
       }
     }
-    Landscape landscape = scenario.landscape();
+
     return scenario.with(
         copy -> {
           copy.parameters =
@@ -94,12 +93,24 @@ final class LandscapeCompletion {
                   network.derived(),
                   network.signed(),
                   network.computed());
-          copy.landscape =
-              new Landscape(
-                  landscape.weights(),
-                  landscape.labels(),
-                  OptionalInt.of(edge),
-                  landscape.rowsLeftOut());
+          copy.landscape = scenario.landscape().with(edge, Landscape.Measure.LOST);
+        });
+  }
+
+  /** There nobody lives, and the parameters are as here. */
+  private static Expression beyondEdge(Expression rate, SpaceKeys keys) {
+    return rate.mapLeaves(
+        leaf -> {
+          if (leaf instanceof Expression.LinkValue) {
+            throw keys.get("boundary")
+                .fatal(
+                    "movement cannot read distance beside an absorbing edge; put that factor in space.weight");
+          }
+          return leaf instanceof Expression.Primed other
+              ? (other.leaf() instanceof Expression.Parameter
+                  ? other.leaf()
+                  : Expression.Constant.ZERO)
+              : leaf;
         });
   }
 
@@ -109,6 +120,10 @@ final class LandscapeCompletion {
         .forcing()
         .environmentParameters()
         .forEach(p -> changing.add(new Expression.Parameter(p)));
+    if (weights.parameters(scenario).stream()
+        .anyMatch(scenario.landscape().measures()::containsKey)) {
+      throw at.fatal("cannot use outflow, which is the sum of the weights; divide the rate by it");
+    }
     scenario.interventions().forEach(one -> one.set().forEach(set -> changing.add(set.target())));
     scenario
         .initial()

@@ -2,7 +2,6 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.ComputedTimes;
 import dev.patchwork.model.Definition;
@@ -15,10 +14,10 @@ import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Series;
 import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.Transfers;
 import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -59,7 +58,7 @@ public final class ModelDescription {
 
   /** With {@code all}, what was written with indices is written out. */
   public static List<String> of(Scenario scenario, boolean all) {
-    ModelDescription description = new ModelDescription(scenario, all);
+    ModelDescription description = new ModelDescription(scenario.written(), all);
     description.describe();
     return description.lines.stream().map(InputProblems::printable).toList();
   }
@@ -89,6 +88,20 @@ public final class ModelDescription {
     section("Movement, per individual and neighbour", movement());
     section("Initial", initial());
     section("Interventions", listed("interventions", scenario.interventions(), this::intervention));
+    scenario
+        .forcing()
+        .transfers()
+        .map(Transfers::times)
+        .filter(times -> times.length > 0)
+        .ifPresent(
+            times ->
+                lines.add(
+                    "Transfers: "
+                        + times.length
+                        + " rows, from time "
+                        + NumberText.exact(times[0])
+                        + " to "
+                        + time(times[times.length - 1])));
     section(
         "Observables, on totals", definitions("observables", scenario.readouts().observables()));
     section(
@@ -99,7 +112,7 @@ public final class ModelDescription {
           "Invasion: each of " + joined(scenario.invasion(), species::get) + " into each other");
     }
     section("Sweep, " + scenario.sweep().points() + " points", sweep());
-    lines.add("Run: " + run(scenario.run()));
+    lines.add("Run: " + RunDescription.of(scenario.run(), this::time));
     if (!indexed.isEmpty()) {
       lines.add("What has indices is shown as written; patchwork check --all writes it out.");
     }
@@ -131,9 +144,12 @@ public final class ModelDescription {
                 + " is from the file: "
                 + scenario.initial().range(new Expression.Parameter(index)).get();
           }
-          if (scenario.landscape().edgeParameter().orElse(-1) == index) {
+          if (scenario.landscape().measures().containsKey(index)) {
             return parameter.name()
-                + " is the sum of the weights that lead from a patch over the edge";
+                + " is the sum of the weights that "
+                + (scenario.landscape().isOutflow(new Expression.Parameter(index))
+                    ? "leave a patch"
+                    : "lead from a patch over the edge");
           }
           if (parameter.formula().draws()) {
             line += " (drawn for each replicate)";
@@ -182,7 +198,8 @@ public final class ModelDescription {
     return name
         + reaction.equation()
         + "  at  "
-        + text(ode ? reaction.limit() : reaction.propensity());
+        + text(ode ? reaction.limit() : reaction.propensity())
+        + (reaction.across().isPresent() ? ", on each link" : "");
   }
 
   private List<String> definitions(String block, List<Definition> definitions) {
@@ -336,23 +353,6 @@ public final class ModelDescription {
             axis ->
                 text(new Expression.Parameter(axis.parameter())) + " = " + numbers(axis.values()))
         .toList();
-  }
-
-  private String run(RunSettings run) {
-    StringJoiner parts = new StringJoiner(", ").add("method " + run.method().key());
-    if (run.algorithm() != Algorithm.DIRECT) {
-      parts.add("algorithm " + run.algorithm().key());
-    }
-    parts.add(Double.isFinite(run.until()) ? "until " + time(run.until()) : "until decided");
-    run.every().ifPresent(every -> parts.add("sampled every " + time(every)));
-    run.window().ifPresent(window -> parts.add("window " + time(window)));
-    run.precision().ifPresent(width -> parts.add("precision " + NumberText.exact(width)));
-    String cap = run.precision().isPresent() ? "at most " : "";
-    parts.add(cap + run.replicates() + (run.replicates() == 1 ? " replicate" : " replicates"));
-    return parts
-        .add("seed " + run.seed())
-        .add("max-count " + NumberText.exact(run.maxCount()))
-        .toString();
   }
 
   private String time(double time) {

@@ -247,6 +247,24 @@ final class NameScope {
     }
 
     @Override
+    public Expression gathered(Expression term) throws SyntaxException {
+      if (term.anyLeaf(Expression.Primed.class::isInstance)) {
+        throw new SyntaxException(
+            "neighbours(f) reads f at the other end already, so f takes no prime");
+      }
+      if (term.readsTime()) {
+        throw new SyntaxException(
+            "neighbours(f) cannot read the time; take that factor out, as in beta * neighbours(I)");
+      }
+      return rules.checked(
+          new Expression.Gathered(
+              rules.checked(term, Sees.RATE_ON_LINKS, "inside neighbours(...), ", at)),
+          sees.totals ? Sees.ANYTHING : sees,
+          "",
+          at);
+    }
+
+    @Override
     public Expression named(String name) {
       return rules.checked(space.named(name, at), sees.totals ? Sees.ANYTHING : sees, "", at);
     }

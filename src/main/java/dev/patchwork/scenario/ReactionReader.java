@@ -29,7 +29,7 @@ final class ReactionReader {
   private final Map<Integer, ReactionTemplate> computed = new TreeMap<>();
 
   ReactionReader(ReaderContext context) {
-    this(context, Sees.RATE, context.scope()::species, (law, at) -> law);
+    this(context, Sees.RATE_ON_LINKS, context.scope()::species, (law, at) -> law);
   }
 
   /**
@@ -56,7 +56,19 @@ final class ReactionReader {
           template(item.only("name", "equation", "rate", "propensity"), names);
       if (template.coefficients().anyMatch(k -> !(k.formula() instanceof Constant))) {
         list.origin().problems().throwIfAny();
-        computed.put(reactions.size(), template);
+        if (template.isOnLinks() || template.law().readsNeighbours()) {
+          template
+              .coefficients()
+              .forEach(
+                  k ->
+                      context
+                          .requirements()
+                          .add(
+                              new RangeRequirement(
+                                  item.get("equation"), k.formula(), Range.FIXED)));
+        } else {
+          computed.put(reactions.size(), template);
+        }
       }
       reactions.add(reaction(template, item));
     }
@@ -119,13 +131,18 @@ final class ReactionReader {
               Double.isNaN(number)
                   ? context.numbers().read(at, text, Range.STEADY)
                   : new Constant(number);
+          boolean primed = name.endsWith("'");
+          if (primed && !sees.link) {
+            at.reject("the environment has no links, and so no prime");
+          }
           species
-              .apply(name, at)
+              .apply(name.replace("'", ""), at)
               .ifPresent(
                   slot ->
                       terms.add(
                           new ReactionTemplate.Term(
-                              ((Slot) slot).index(), new ComputedNumber(coefficient, at.where()))));
+                              primed ? ~((Slot) slot).index() : ((Slot) slot).index(),
+                              new ComputedNumber(coefficient, at.where()))));
         });
     return List.copyOf(terms);
   }

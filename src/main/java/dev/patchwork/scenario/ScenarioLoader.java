@@ -46,6 +46,7 @@ public final class ScenarioLoader {
     "initial",
     "patches",
     "interventions",
+    "transfers",
     "outcomes",
     "invasion",
     "sweep",

@@ -9,6 +9,7 @@ import dev.patchwork.model.Family;
 import dev.patchwork.model.Forcing;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Landscape;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.OutputSettings;
 import dev.patchwork.model.PopulationModel;
@@ -53,6 +54,7 @@ final class ScenarioReader {
 
   private final ReaderContext context;
   private final SpaceKeys spaceKeys;
+  private final boolean readsOutflow;
   private final SpaceReader spaceReader;
 
   ScenarioReader(SbmlModel sbml, StoredInputs attachments) {
@@ -70,6 +72,10 @@ final class ScenarioReader {
         .forEach(block -> taken.addAll(root.get(block).entries().keySet()));
     Map<String, ConfigNode> fromFiles = spaceKeys.parameters();
     fromFiles.keySet().removeAll(taken);
+    readsOutflow =
+        spaceKeys.words().contains(SpaceKeys.OUTFLOW)
+            && !taken.contains(SpaceKeys.OUTFLOW)
+            && fromFiles.putIfAbsent(SpaceKeys.OUTFLOW, root.get("space")) == null;
     taken.addAll(fromFiles.keySet());
     definitions = new ParameterReader(root, environment.starts(), fromFiles);
     Map<String, ConfigNode> parameters = definitions.nodes();
@@ -127,7 +133,12 @@ final class ScenarioReader {
     RunSettings run = SettingsReader.run(root.get("run"), context, decides, lottery);
     List<Intervention> interventions = interventions(parameters, run.until());
     Optional<Environment> shared = environment.read(context);
-    Forcing forcing = new Forcing(series.read(root.get("run").get("until"), run.until()), shared);
+    Forcing forcing =
+        new Forcing(
+            series.read(root.get("run").get("until"), run.until()),
+            shared,
+            new TransferReader(root.get("transfers"), context, space, population)
+                .read(attachments, run.until(), series::noteFirstDate));
 
     Sweep sweep = SweepReader.read(root.get("sweep"), scope, population);
     OutputSettings output = SettingsReader.output(root.get("output"), context, run.until(), space);
@@ -146,7 +157,14 @@ final class ScenarioReader {
             List.copyOf(parameters),
             population,
             space,
-            landscape.landscape(),
+            readsOutflow
+                ? landscape
+                    .landscape()
+                    .with(
+                        List.copyOf(scope.parameters().keySet()).indexOf(SpaceKeys.OUTFLOW),
+                        Landscape.Measure.OUTFLOW)
+                : landscape.landscape(),
+            Optional.empty(),
             movement,
             initial,
             forcing,
@@ -161,7 +179,8 @@ final class ScenarioReader {
             source,
             ReadingNotes.NONE);
     warnOfInvasionStart(scenario);
-    return completed(LandscapeCompletion.of(scenario, spaceKeys));
+    return completed(
+        NeighbourCompletion.of(LandscapeCompletion.of(scenario, spaceKeys), root, context));
   }
 
   /** Checked at time 0, and with the defaults that follow from the model. */
@@ -189,6 +208,7 @@ final class ScenarioReader {
     if (!scenario.invasion().isEmpty()
         && (scenario.readsTime()
             || scenario.forcing().environment().isPresent()
+            || scenario.forcing().transfers().isPresent()
             || scenario.initial().drawsParameters())) {
       root.get("invasion")
           .warn(
@@ -260,7 +280,7 @@ final class ScenarioReader {
 
   private List<Expression> movement(ConfigNode block) {
     Function<ConfigNode, Expression> rate =
-        node -> context.formula(node, Sees.RATE, Range.NOT_NEGATIVE);
+        node -> context.formula(node, lottery ? Sees.RATE : Sees.RATE_ON_LINKS, Range.NOT_NEGATIVE);
     if (block.isBlock() || !block.present()) {
       return context.bySpecies(block, rate);
     }

@@ -35,10 +35,21 @@ final class ScopeRules {
     if (leaf instanceof Expression.Primed other) {
       return sees.link
           ? complaint(other.leaf(), sees)
-          : Optional.of("cannot use a prime, which names the other end of a link");
+          : Optional.of(
+              "cannot use a prime, which only a reaction network's reactions and movement, and space.weight, can");
+    }
+    if (leaf instanceof Expression.Gathered && !(sees.link && sees.counts)) {
+      return Optional.of(
+          sees.totals
+              ? "can use neighbours(...) only inside total(...) or average(...)"
+              : "cannot use neighbours(...), which only a reaction network's rates and observables can");
     }
     if (leaf instanceof Expression.LinkValue column && !sees.link) {
-      return Optional.of("cannot use '" + column.name() + "', which only a link has");
+      return Optional.of(
+          "cannot use '"
+              + column.name()
+              + "', which only a link has"
+              + (sees == Sees.RATE ? "; put it in space.weight" : ""));
     }
     if (leaf instanceof Expression.Named && !sees.place) {
       return complaint(Place.PATCH, sees).map(text -> text.replace("'patch'", "'name'"));
@@ -60,6 +71,9 @@ final class ScopeRules {
         return Optional.of("cannot sum over patches, which only observables and outcomes can do");
       }
       boolean timed = patchTerms.term(slot).readsTime();
+      if (sees == Sees.TOTALS && patchTerms.term(slot).readsNeighbours()) {
+        return Optional.of("cannot use neighbours(...); state the outcome in counts");
+      }
       return timed && sees == Sees.TOTALS
           ? Optional.of(notHere(Place.TIME, sees))
           : Optional.empty();

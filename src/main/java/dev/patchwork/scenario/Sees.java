@@ -11,6 +11,8 @@ enum Sees {
   TIME("time"),
   COUNTS("counts"),
   RATE("counts time"),
+  /** A patch's reaction or movement. */
+  RATE_ON_LINKS("counts time link"),
   PLACE("place"),
   /** A patch's start. */
   PLACE_AND_CHANCE("place chance"),

@@ -60,20 +60,7 @@ final class SeriesReader {
                 start -> NameScope.number(context.numbers().fixed(start), 0)),
             file.heading(),
             node.get("gaps"));
-    file.firstDate()
-        .filter(date -> firstDates.putIfAbsent(date, name) == null && firstDates.size() > 1)
-        .ifPresent(
-            date -> {
-              Map.Entry<LocalDateTime, String> other = firstDates.entrySet().iterator().next();
-              node.warn(
-                  "its time 0 is "
-                      + date.toString().replace("T00:00", "")
-                      + " but that of "
-                      + other.getValue()
-                      + " is "
-                      + other.getKey().toString().replace("T00:00", "")
-                      + ", so the two are shifted against each other; give both the same start");
-            });
+    file.firstDate().ifPresent(date -> noteFirstDate(date, node));
     double period = node.get("repeat").present() ? period(node, points) : Double.POSITIVE_INFINITY;
     if (!context.scope().isUsed(name)) {
       node.warn("no formula reads this series");
@@ -89,6 +76,21 @@ final class SeriesReader {
         points.stream().mapToDouble(Point::value).toArray(),
         steps,
         period);
+  }
+
+  /** Warns where two files count their dates from different days. */
+  void noteFirstDate(LocalDateTime date, ConfigNode node) {
+    if (firstDates.putIfAbsent(date, node.path()) == null && firstDates.size() > 1) {
+      Map.Entry<LocalDateTime, String> other = firstDates.entrySet().iterator().next();
+      node.warn(
+          "its time 0 is "
+              + date.toString().replace("T00:00", "")
+              + " but that of "
+              + other.getValue()
+              + " is "
+              + other.getKey().toString().replace("T00:00", "")
+              + ", so the two are shifted against each other; give both the same start");
+    }
   }
 
   private double period(ConfigNode node, List<Point> points) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The keys of the {@code space} block, checked against its kind.
@@ -16,6 +17,7 @@ import java.util.regex.Pattern;
  */
 record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
   static final String HABITAT = "habitat";
+  static final String OUTFLOW = "outflow";
   private static final List<String> KINDS =
       List.of("square", "hexagonal", "complete", "graph", "points", "raster");
   private static final List<String> NOT_PARAMETERS =
@@ -105,12 +107,19 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
     Set<String> words = new HashSet<>();
     for (ConfigNode part :
         block.present()
-            ? List.of(
-                block.get("weight"),
-                root.get("formulas"),
-                root.get("reactions"),
-                root.get("movement"),
-                root.get("lottery"))
+            ? Stream.concat(
+                    Stream.of(block.get("weight")),
+                    Stream.of(
+                            "formulas",
+                            "reactions",
+                            "movement",
+                            "lottery",
+                            "observables",
+                            "interventions",
+                            "initial",
+                            "patches")
+                        .map(root::get))
+                .toList()
             : List.<ConfigNode>of()) {
       part.mapTexts(
           text -> {

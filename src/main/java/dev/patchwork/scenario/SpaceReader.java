@@ -29,7 +29,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -116,7 +115,7 @@ final class SpaceReader {
     files.earlier.forEach(run -> values.addAll(run.read(space)));
     return new Result(
         space,
-        new Landscape(weights, labels, OptionalInt.empty(), files.incomplete.total()),
+        new Landscape(weights, labels, Map.of(), files.incomplete.total()),
         List.copyOf(values));
   }
 

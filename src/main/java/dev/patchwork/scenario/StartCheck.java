@@ -3,7 +3,6 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Definition;
-import dev.patchwork.model.Forcing;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Scenario;
@@ -16,7 +15,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 
@@ -110,10 +108,7 @@ final class StartCheck {
         scenario.forcing().environment().isEmpty()
             ? pointModel
             : SweepPointModel.at(
-                scenario.with(
-                    copy ->
-                        copy.forcing = new Forcing(scenario.forcing().series(), Optional.empty())),
-                0);
+                scenario.with(copy -> copy.forcing = scenario.forcing().onlySeries()), 0);
     for (RangeRequirement requirement : requirements) {
       if (requirement.range() == Range.FIXED) {
         refuse(

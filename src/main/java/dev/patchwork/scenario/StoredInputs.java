@@ -42,6 +42,16 @@ final class StoredInputs {
     return file;
   }
 
+  /** The file that {@code transfers} names, itself or in its key file. */
+  InputFile transfers(ConfigNode node) {
+    ConfigNode own = stored.get("transfers");
+    stored =
+        node.isBlock()
+            ? stored.with("transfers", own.with("file", "transfers.csv"))
+            : stored.with("transfers", "transfers.csv");
+    return keep(node.isBlock() ? node.get("file") : node, "transfers.csv", InputLimits.CSV_BYTES);
+  }
+
   /** The tables of patches, in their order. */
   void tables(ConfigNode key, List<InputFile> tables) {
     List<ConfigNode> names = new ArrayList<>();

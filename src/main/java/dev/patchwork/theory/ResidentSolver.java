@@ -41,7 +41,10 @@ public final class ResidentSolver {
     Scenario scenario = pointModel.scenario();
     List<Integer> types =
         Stream.concat(scenario.invasion().stream(), Stream.of(resident)).distinct().toList();
-    Optional<RepresentativePatch> habitat = RepresentativePatch.of(pointModel, types);
+    Optional<RepresentativePatch> habitat =
+        scenario.neighbourhood().isPresent()
+            ? Optional.empty()
+            : RepresentativePatch.of(pointModel, types);
     try {
       if (habitat.isPresent() && LinkFlows.balanced(scenario.space())) {
         return Arrays.copyOf(habitat.get().resident(resident).state(), scenario.species().size());

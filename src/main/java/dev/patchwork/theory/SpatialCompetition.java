@@ -28,6 +28,9 @@ final class SpatialCompetition {
     if (!(pointModel.scenario().population() instanceof ReactionNetwork)) {
       throw new BrokenAssumption("the model has no reactions");
     }
+    if (pointModel.scenario().neighbourhood().isPresent()) {
+      throw new BrokenAssumption("patches act on their neighbours");
+    }
     Optional<String> variation = pointModel.scenario().variation();
     if (variation.isPresent()) {
       throw new BrokenAssumption(variation.get());

@@ -17,7 +17,9 @@ public enum ContractMethod {
   SPLIT(240, 1) {
     @Override
     double statedError(ContractCase test) {
-      return Math.min(test.coarseness.hopError(), SAFE_HOP);
+      return Math.min(
+          test.model.readsNeighbours ? test.coarseness.stepError() : test.coarseness.hopError(),
+          SAFE_HOP);
     }
 
     @Override
@@ -109,10 +111,11 @@ public enum ContractMethod {
     return test.noisy;
   }
 
-  /** A draw from a binomial needs whole counts, which sde lacks. */
+  /** A draw from a binomial needs whole counts, which sde lacks, and swaps need exact or ode. */
   boolean hasReference(ContractCase test) {
     return !(this == ODE && test.model.isRandomWithoutNoise())
-        && !(this == SDE && test.model.thinsByDraws);
+        && !(this == SDE && test.model.thinsByDraws)
+        && !(hasWindow() && test.model.changesBothEnds);
   }
 
   /** Whether the case is in the range for which the method is meant. */

@@ -23,7 +23,7 @@ final class ContractRun {
   private final ContractMethod method;
   private final Path folder;
   private final Path file;
-  private final boolean hasInputFiles;
+
   private Optional<Path> block = Optional.empty();
 
   /** The product gets the given model, which differs from the case's if a fault is planted. */
@@ -32,7 +32,6 @@ final class ContractRun {
     this.method = method;
     folder = dir.resolve(method.key() + "-" + test.index);
     file = test.write(given, method, folder);
-    hasInputFiles = !given.inputFiles().isEmpty();
   }
 
   /** All that is needed to run the case by hand. */
@@ -45,16 +44,13 @@ final class ContractRun {
    * cannot.
    */
   private Path simulate(String out, String... settings) {
-    if (!hasInputFiles) {
-      try {
-        return Cli.simulate(folder, Cli.read(file), settings);
-      } catch (RuntimeException e) {
-        // The API tells a refusal from a crash.
-        Simulation.load(file, settings).run(folder.resolve(out));
-        throw e;
-      }
+    try {
+      return Cli.simulate(folder, Cli.read(file), settings);
+    } catch (RuntimeException e) {
+      // The API tells a refusal from a crash.
+      Simulation.load(file, settings).run(folder.resolve(out));
+      throw e;
     }
-    return Simulation.load(file, settings).run(folder.resolve(out)).folder();
   }
 
   /** Runs with all patches in one block. */
@@ -66,8 +62,16 @@ final class ContractRun {
       return new Judgement(Judgement.Grade.REFUSED, String.valueOf(e.getMessage()));
     }
     block = Optional.of(run);
+    // Every when has its warning under sde, so that excuses only a case that needs it.
     Optional<String> excuse =
-        Results.open(run).warnings().stream().filter(method::isExcusedBy).findFirst();
+        Results.open(run).warnings().stream()
+            .filter(method::isExcusedBy)
+            .filter(
+                warning ->
+                    !warning.startsWith("sde judges a when")
+                        || method.mustWarn(test)
+                        || !misses(run, false).isEmpty())
+            .findFirst();
     List<String> misses = misses(run, excuse.isPresent());
     if (excuse.isEmpty() && method.mustWarn(test)) {
       misses.add("no warning, although the method is not valid here: " + test.coarseness);

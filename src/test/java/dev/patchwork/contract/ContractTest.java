@@ -74,9 +74,15 @@ class ContractTest {
   private boolean bringsSomethingNew(ContractCase test, ContractMethod method) {
     int enough =
         method.isValidFor(test) && (test.model.isSmall() == method.isForSmallCounts()) ? 2 : 1;
+    // Under sde a when may excuse a case, which then shows nothing of its other features.
+    boolean plain =
+        method == ContractMethod.SDE
+            && !test.model.isSmall()
+            && !test.model.hasConditionalIntervention();
     List<ContractCase> alike =
         chosen.getOrDefault(method, List.of()).stream()
             .filter(other -> other.model.isSmall() == test.model.isSmall())
+            .filter(other -> !(plain && other.model.hasConditionalIntervention()))
             .toList();
     return test.features.stream()
         .anyMatch(
@@ -149,6 +155,7 @@ class ContractTest {
     // seen.
     if (judgement.grade() == Judgement.Grade.AGREED
         && test.model.hasSpace()
+        && (test.model.isSmall() || method.hasWindow() || !test.model.readsNeighbours)
         && method != ContractMethod.ODE) {
       List<List<Object>> covered =
           test.features.stream()
@@ -184,7 +191,8 @@ class ContractTest {
       checkFloor(method, "all", test -> true, METHOD_FLOOR);
       checkFloor(method, "the direct kernel", test -> !test.needsSparseKernel(), METHOD_FLOOR);
       for (Feature feature : Features.ALL) {
-        if (!(feature.leavesValidRange() && method.hasWindow())) {
+        if (!((feature.leavesValidRange() || feature.label().equals("Swaps"))
+            && method.hasWindow())) {
           checkFloor(
               method, feature.label(), test -> test.features.contains(feature), FEATURE_FLOOR);
         }

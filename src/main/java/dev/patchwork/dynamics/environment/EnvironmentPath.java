@@ -10,7 +10,6 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Environment;
-import dev.patchwork.model.Forcing;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Landscape;
 import dev.patchwork.model.Lattice;
@@ -75,9 +74,10 @@ final class EnvironmentPath {
           copy.population = environment.network();
           copy.space = Lattice.WELL_MIXED;
           copy.landscape = Landscape.PLAIN;
+          copy.neighbourhood = Optional.empty();
           copy.movement = Collections.nCopies(counts.size(), Expression.Constant.ZERO);
           copy.initial = new InitialState(counts, List.of(), List.of());
-          copy.forcing = new Forcing(scenario.forcing().series(), Optional.empty());
+          copy.forcing = scenario.forcing().onlySeries();
           copy.interventions = List.of();
           copy.readouts = new Readouts(List.of(), List.of(), List.of(), List.of());
           copy.run =

@@ -7,14 +7,15 @@ import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.Transfers;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that happens to a replicate at set times: its timed interventions, and its environment's
- * changes.
+ * All that happens to a replicate at set times: its timed interventions and transfers, and its
+ * environment's changes.
  */
 public final class Timetable {
   /** As for a hop probability. */
@@ -22,6 +23,7 @@ public final class Timetable {
 
   private final Scenario scenario;
   private final InterventionTimes interventions;
+  private final @Nullable Transfers transfers;
   private final @Nullable EnvironmentPath environment;
 
   /** A lottery reads the environment at whole generations. */
@@ -35,6 +37,7 @@ public final class Timetable {
   public Timetable(SweepPointModel pointModel) {
     scenario = pointModel.scenario();
     interventions = new InterventionTimes(scenario);
+    transfers = scenario.forcing().transfers().orElse(null);
     environment =
         scenario.forcing().environment().map(e -> new EnvironmentPath(pointModel, e)).orElse(null);
     whole = scenario.population() instanceof Lottery;
@@ -60,11 +63,18 @@ public final class Timetable {
   /** The first time after the one reached at which anything happens, or infinity. */
   public double after(double reached) {
     double change = environment == null ? Double.POSITIVE_INFINITY : felt(environment.next());
-    return Math.min(change, interventions.after(reached));
+    return Math.min(Math.min(change, nextTransfer(reached)), interventions.after(reached));
   }
 
   public boolean hasInterventionsAfter(double reached) {
-    return interventions.after(reached) < Double.POSITIVE_INFINITY;
+    return Math.min(interventions.after(reached), nextTransfer(reached)) < Double.POSITIVE_INFINITY;
+  }
+
+  private double nextTransfer(double reached) {
+    int row = transfers == null ? 0 : transfers.after(reached);
+    return transfers == null || row == transfers.times().length
+        ? Double.POSITIVE_INFINITY
+        : transfers.times()[row];
   }
 
   /**
@@ -81,7 +91,13 @@ public final class Timetable {
       // The patches start with its counts.
       counts = felt(changed) == time && time > 0 ? taken : counts;
     }
-    return new TimedChanges(interventions.due(time), counts);
+    return transfers == null
+        ? new TimedChanges(interventions.due(time), counts)
+        : new TimedChanges(
+            interventions.due(time),
+            counts,
+            transfers.after(Math.nextDown(time)),
+            transfers.after(time));
   }
 
   private double felt(double change) {

@@ -3,7 +3,6 @@ package dev.patchwork.dynamics.exact;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
-import dev.patchwork.dynamics.gillespie.RewindableBlock;
 import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.observation.EventRecords;
 import java.util.Arrays;
@@ -15,13 +14,11 @@ import org.jspecify.annotations.Nullable;
  * change its neighbours' arrivals in turn. Each correction lies later than its cause, so this ends,
  * at the serial trajectory.
  */
-final class CorrectingBlock extends RewindableBlock {
+final class CorrectingBlock extends RerunningBlock {
   /** Below one hop in this many events, running patch by patch beats time order. */
   private static final int RARE_HOPS = 50;
 
   private static final int FEW_BLOCKS = 32;
-
-  private final HopLists hops;
 
   /**
    * Kept only where blocks are few; many would fill the heap with schedules that are not in use.
@@ -31,51 +28,23 @@ final class CorrectingBlock extends RewindableBlock {
   /** Kept likewise, and only if most patches are recorded. */
   private final @Nullable FirstRunRecords firstRun;
 
-  private final int firedSlot;
-
-  /** The patches that must run again, first in first out. */
-  private final int[] queue;
-
-  private final boolean[] queued;
-  private int queueHead;
-  private int queueSize;
-
   /** A patch's arrivals, latest first. */
   private int[] arrivals = new int[4];
 
-  private int arrived;
-
-  /** The departures of a patch's previous run that this one has not reached yet. */
-  private int previous = HopLists.NONE;
-
-  private long hopped = 1;
-
   CorrectingBlock(PatchArrays patches, MigrantOutbox outbox) {
-    super(patches, outbox);
-    hops = new HopLists(size);
+    super(patches, outbox, null);
+
     kept = size > 1 && links.layout.blocks() <= FEW_BLOCKS ? NextEventQueue.of(patches) : null;
     firstRun =
         kept != null && 2 * patches.recorded.cardinality() > size
             ? new FirstRunRecords(links.layout, size)
             : null;
-    firedSlot = model.firedSlot;
-    queue = new int[size];
-    queued = new boolean[size];
   }
 
   @Override
   public void advance(double windowEnd, boolean exchange) {
     boolean byPatch = size == 1 || hopped * RARE_HOPS < events;
-    hopped = 0;
-    hops.clear();
-    Arrays.fill(queued, byPatch);
-    queueHead = 0;
-    queueSize = byPatch ? size : 0;
-    for (int i = 0; i < size; i++) {
-      patches.state[i * patches.stride + firedSlot] = 0;
-      queue[i] = i;
-    }
-    open(windowEnd);
+    open(windowEnd, byPatch);
     EventRecords tentative = firstRun == null ? null : firstRun.begin(!byPatch);
     if (byPatch) {
       correct();
@@ -87,23 +56,6 @@ final class CorrectingBlock extends RewindableBlock {
       overrun();
     } else {
       quietly(this::runInTimeOrder);
-    }
-  }
-
-  @Override
-  public void receive(Migrants migrants) {
-    if (overrun()) {
-      return;
-    }
-    for (int m = 0; m < migrants.size(); m++) {
-      int target = links.target(migrants.targets()[m]);
-      int kind = (int) migrants.kinds()[m];
-      if (kind < 0) {
-        hops.withdraw(migrants.values()[m], ~migrants.sources()[m], target);
-      } else {
-        hops.add(migrants.values()[m], ~migrants.sources()[m], target, kind);
-      }
-      enqueue(target);
     }
   }
 
@@ -125,22 +77,8 @@ final class CorrectingBlock extends RewindableBlock {
   }
 
   @Override
-  protected void replay(int index) {
-    run(index, Long.MAX_VALUE);
-  }
-
-  @Override
   protected boolean hasArrivals(int index) {
     return hops.firstIn(index) != HopLists.NONE;
-  }
-
-  /** Runs tentative work, which records nothing. */
-  private void quietly(Runnable work) {
-    boolean recording = patches.recording;
-    patches.recording = false;
-    work.run();
-    patches.recording = recording;
-    overrun();
   }
 
   private void runInTimeOrder() {
@@ -183,27 +121,21 @@ final class CorrectingBlock extends RewindableBlock {
   }
 
   @Override
-  public void correct() {
-    quietly(
-        () -> {
-          while (queueSize > 0 && !overrun()) {
-            int index = queue[queueHead];
-            queueHead = queueHead + 1 == size ? 0 : queueHead + 1;
-            queueSize--;
-            queued[index] = false;
-            if (firstRun != null) {
-              firstRun.markCorrected(index);
-            }
-            long before = (long) patches.state[index * patches.stride + firedSlot];
-            long allowed = budget - events - redone + before;
-            events += run(index, allowed) - before;
-            redone += before + arrived;
-          }
-        });
+  public void receive(Migrants migrants) {
+    for (int m = 0, count = overrun() ? 0 : migrants.size(); m < count; m++) {
+      receiveHop(migrants, m);
+    }
   }
 
-  /** Runs one patch through the window, and returns its number of events. */
-  private long run(int index, long allowed) {
+  @Override
+  void correcting(int index) {
+    if (firstRun != null) {
+      firstRun.markCorrected(index);
+    }
+  }
+
+  @Override
+  long run(int index, long allowed) {
     reset(index);
     previous = hops.detachOut(index);
     long fired = 0;
@@ -235,51 +167,6 @@ final class CorrectingBlock extends RewindableBlock {
       }
     }
     return fired;
-  }
-
-  private void send(int index, double time, int target, int channel) {
-    withdrawBefore(index, time);
-    int old = previous;
-    if (old != HopLists.NONE
-        && hops.time(old) == time
-        && hops.target(old) == target
-        && hops.channel(old) == channel) {
-      previous = hops.nextOut(old);
-      hops.relist(old, index);
-      return;
-    }
-    withdrawBefore(index, Math.nextUp(time));
-    hops.add(time, index, target, channel);
-    hopped++;
-    tell(index, time, target, channel);
-  }
-
-  private void withdrawBefore(int index, double time) {
-    for (;
-        previous != HopLists.NONE && hops.time(previous) < time;
-        previous = hops.nextOut(previous)) {
-      int target = hops.target(previous);
-      if (target >= 0) {
-        hops.withdraw(hops.time(previous), index, target);
-      }
-      tell(index, hops.time(previous), target, ~hops.channel(previous));
-    }
-  }
-
-  private void tell(int index, double time, int target, int kind) {
-    if (target >= 0) {
-      enqueue(target);
-    } else {
-      outbox.toward(~target).add(patches.ids[index], ~target, kind, time);
-    }
-  }
-
-  private void enqueue(int index) {
-    if (!queued[index]) {
-      queued[index] = true;
-      int tail = queueHead + queueSize++;
-      queue[tail < size ? tail : tail - size] = index;
-    }
   }
 
   /** Sorts a patch's arrivals by time and then source; their list is nearly in order already. */

@@ -10,6 +10,7 @@ import dev.patchwork.dynamics.gillespie.GillespieDynamics;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.lanes.LaneProgram;
 import dev.patchwork.dynamics.lanes.ReplicateLanes;
+import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.model.EngineSettings;
 import java.util.Optional;
 
@@ -46,10 +47,16 @@ public final class ExactDynamics extends GillespieDynamics {
   @Override
   public Block block(BlockLayout layout, int part, MigrantOutbox outbox) {
     PatchArrays patches = patches(layout, part);
-    return speculative(layout)
+    ViewSharing sharing = sharing(patches, layout, part, outbox);
+    if (!speculative(layout)) {
+      return new SerialBlock(
+          patches,
+          lanes.map(program -> new ReplicateLanes(program, patches)).orElse(null),
+          sharing);
+    }
+    return sharing == null
         ? new CorrectingBlock(patches, outbox)
-        : new SerialBlock(
-            patches, lanes.map(program -> new ReplicateLanes(program, patches)).orElse(null));
+        : new LinkedCorrectingBlock(patches, outbox, sharing);
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.exact;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 
 /** Gives a block's patches in order of their next times, and on a tie the lower index first. */
-sealed interface NextEventQueue permits TournamentQueue, CalendarQueue {
+sealed interface NextEventQueue permits TournamentQueue, CalendarQueue, HeapQueue {
 
   static NextEventQueue of(PatchArrays patches) {
     return patches.ids.length < 128 ? new TournamentQueue(patches) : new CalendarQueue(patches);

@@ -3,12 +3,15 @@ package dev.patchwork.dynamics.exact;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.gillespie.GillespieBlock;
+import dev.patchwork.dynamics.gillespie.LinkedSteps;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.lanes.ReplicateLanes;
+import dev.patchwork.dynamics.neighbours.ViewSharing;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +31,14 @@ final class SerialBlock extends GillespieBlock {
   private final @Nullable ReplicateLanes ahead;
   private boolean scheduled;
 
-  SerialBlock(PatchArrays patches, @Nullable ReplicateLanes ahead) {
-    super(patches);
+  private final @Nullable LinkedSteps linked;
+  private final IntConsumer rescheduler = this::reschedule;
+
+  SerialBlock(PatchArrays patches, @Nullable ReplicateLanes ahead, @Nullable ViewSharing sharing) {
+    super(patches, sharing);
+    linked = sharing == null ? null : new LinkedSteps(patches, sharing.views);
     this.ahead = ahead;
-    schedule = NextEventQueue.of(patches);
+    schedule = sharing == null ? NextEventQueue.of(patches) : new HeapQueue(patches);
     watching = size > 1 && !model.outcomes.isEmpty();
 
     patches.totals = new double[watching ? model.setup.scenario().measures() : 0];
@@ -96,7 +103,7 @@ final class SerialBlock extends GillespieBlock {
         schedule.putBack(index);
         break;
       }
-      boolean hopped = step(index, time);
+      boolean hopped = linked == null ? step(index, time) : step(linked, index, time);
       last = time;
       stop |= !patches.faults.isEmpty() || (watching && decided(index, time, hopped));
       if (++fired == allowed) {
@@ -149,13 +156,42 @@ final class SerialBlock extends GillespieBlock {
     return channel >= patches.reactions;
   }
 
+  /** Returns whether the event reached another patch. */
+  private boolean step(LinkedSteps steps, int index, double time) {
+    int channel = schedule.channel();
+    events += Kernel.events(channel);
+    steps.fire(index, time, channel);
+    boolean across = steps.target != LinkedSteps.NO_TARGET;
+    if (across) {
+      patches.target = steps.target;
+      steps.affect(steps.target, time, channel, index);
+    }
+    if (watching && channel != Kernel.REJECTED) {
+      patches.kernel.apply(patches.totals, 0, channel);
+      steps.applyEffect(patches.totals, channel);
+    }
+    steps.finish(time, index, true, shown -> {}, rescheduler);
+    return across;
+  }
+
+  private void reschedule(int index) {
+    schedule.update(index, patches.next(index));
+  }
+
+  @Override
+  protected void disturbed(int index) {
+    if (scheduled && size > 1) {
+      reschedule(index);
+    }
+  }
+
   @Override
   public void settle(double time, boolean exchange, TimedChanges due) {
     super.settle(time, exchange, due);
-    if (ahead != null && time > 0) {
+    if (ahead != null && (time > 0 || due.hasTransfers())) {
       ahead.diverged();
     }
-    scheduled = false;
+    scheduled &= settlesFew(time, exchange, due);
   }
 
   @Override

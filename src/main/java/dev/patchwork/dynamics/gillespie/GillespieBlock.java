@@ -1,14 +1,19 @@
 package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TimedChanges;
+import dev.patchwork.dynamics.TransferRunner;
 import dev.patchwork.dynamics.kernel.KernelModel;
+import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.observation.EventRecords;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the blocks of exact and split share: everything but the order in which events are computed.
@@ -22,7 +27,13 @@ public abstract class GillespieBlock implements Block {
   protected long redone;
   protected double reached;
 
-  protected GillespieBlock(PatchArrays patches) {
+  /** Null unless patches read their neighbours. */
+  protected final @Nullable ViewSharing sharing;
+
+  private @Nullable TransferredPatches transferred;
+
+  protected GillespieBlock(PatchArrays patches, @Nullable ViewSharing sharing) {
+    this.sharing = sharing;
     this.patches = patches;
     links = patches.links;
     model = patches.model;
@@ -39,8 +50,75 @@ public abstract class GillespieBlock implements Block {
     events = 0;
     redone = 0;
     reached = time;
+    if (sharing != null) {
+      // Rates wait until all patches have changed.
+      for (int i = 0; i < size; i++) {
+        if (!patches.failed(i) && (due.concernsAll() || !model.alarms.isEmpty())) {
+          patches.interventions.apply(i, time, due);
+        }
+      }
+    } else if (settlesFew(time, exchange, due)) {
+      Objects.requireNonNull(transferred).changed.stream()
+          .forEach(
+              i -> {
+                patches.disturb(i, time, due);
+                disturbed(i);
+              });
+    } else {
+      for (int i = 0; i < size; i++) {
+        patches.disturb(i, time, due);
+      }
+    }
+    if (transferred != null) {
+      transferred.changed.clear();
+    }
+  }
+
+  /** Whether a settlement concerns only the patches of some transfers. */
+  protected boolean settlesFew(double time, boolean exchange, TimedChanges due) {
+    return sharing == null && time > 0 && due.hasTransfers() && !due.concernsAll() && !exchange;
+  }
+
+  /** Told of each of those. */
+  protected void disturbed(int index) {}
+
+  @Override
+  public void prepareTransfers(double time, boolean exchange) {
+    events = 0;
+    redone = 0;
+    reached = time;
+    if (exchange) {
+      Objects.requireNonNull(transferred).changed.set(0, size);
+    }
+  }
+
+  @Override
+  public TransferRunner.Patches transferred() {
+    transferred = new TransferredPatches(patches);
+    return transferred;
+  }
+
+  @Override
+  public void share(int round) {
+    Objects.requireNonNull(sharing).share(round);
+  }
+
+  @Override
+  public void see(Migrants rows) {
+    Objects.requireNonNull(sharing).views.receive(rows);
+  }
+
+  @Override
+  public void refresh(double time, boolean restored) {
+    ViewSharing shared = Objects.requireNonNull(sharing);
     for (int i = 0; i < size; i++) {
-      patches.disturb(i, time, due);
+      int offset = i * patches.stride;
+      if (restored) {
+        shared.views.rebuild(i, patches.state, offset);
+      } else if (!patches.failed(i)) {
+        shared.refresh(i, time > 0);
+        patches.rescale(i, time, patches.kernel.total(patches.state, offset));
+      }
     }
   }
 
@@ -94,6 +172,9 @@ public abstract class GillespieBlock implements Block {
     for (int slot = 0; slot < patches.remembered; slot++) {
       out.writeDouble(patches.state[index * patches.stride + model.rememberedSlot() + slot]);
     }
+    if (sharing != null) {
+      sharing.views.save(index, out);
+    }
   }
 
   @Override
@@ -106,6 +187,9 @@ public abstract class GillespieBlock implements Block {
     patches.random[2 * index + 1] = in.readLong();
     for (int slot = 0; slot < patches.remembered; slot++) {
       patches.state[offset + model.rememberedSlot() + slot] = in.readDouble();
+    }
+    if (sharing != null) {
+      sharing.views.restore(index, in);
     }
     patches.state[offset + model.totalSlot] = patches.kernel.total(patches.state, offset);
     patches.faults.remove(index);

@@ -2,24 +2,31 @@ package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.KernelFactory;
 import dev.patchwork.dynamics.kernel.KernelModel;
+import dev.patchwork.dynamics.neighbours.LinkTerms;
+import dev.patchwork.dynamics.neighbours.NeighbourViews;
+import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.dynamics.rejection.BracketModel;
 import dev.patchwork.dynamics.rejection.RejectionAdvice;
 import dev.patchwork.dynamics.rejection.ThinningModel;
 import dev.patchwork.observation.EventType;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What exact and split share: a reaction network, compiled into a kernel. */
 public abstract class GillespieDynamics implements Dynamics {
   protected final KernelModel model;
   private final KernelFactory kernels;
+  protected final Optional<LinkTerms> linked;
 
   protected GillespieDynamics(TrialSetup setup) {
     model = new KernelModel(setup);
     kernels = kernels(model);
+    linked = LinkTerms.of(setup.pointModel());
   }
 
   /** The sampler that suits a model. */
@@ -38,6 +45,21 @@ public abstract class GillespieDynamics implements Dynamics {
         model, kernels, new LinkTargets(model.setup.scenario().space(), layout, part));
   }
 
+  protected final @Nullable ViewSharing sharing(
+      PatchArrays patches, BlockLayout layout, int part, MigrantOutbox outbox) {
+    return linked
+        .map(
+            terms ->
+                new ViewSharing(
+                    new NeighbourViews(terms, layout, part), patches.state, patches.stride, outbox))
+        .orElse(null);
+  }
+
+  @Override
+  public int sharingRounds() {
+    return linked.map(LinkTerms::depth).orElse(0);
+  }
+
   @Override
   public void prepare() {
     kernels.create();
@@ -45,7 +67,7 @@ public abstract class GillespieDynamics implements Dynamics {
 
   @Override
   public Optional<String> advice() {
-    return RejectionAdvice.of(model);
+    return linked.isPresent() ? Optional.empty() : RejectionAdvice.of(model);
   }
 
   @Override

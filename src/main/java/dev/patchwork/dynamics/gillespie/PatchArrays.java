@@ -70,7 +70,7 @@ public final class PatchArrays {
   private final int nextSlot;
   private final int totalSlot;
   private final @Nullable TimedChannels timed;
-  private final PatchInterventions interventions;
+  final PatchInterventions interventions;
   public final ReplacedStates brief;
 
   PatchArrays(KernelModel model, KernelFactory kernels, LinkTargets links) {
@@ -184,8 +184,8 @@ public final class PatchArrays {
 
   /** Applies timed interventions, and takes account of counts that were changed from outside. */
   public void disturb(int index, double time, TimedChanges due) {
-    if (!failed(index) && (!due.any() || interventions.apply(index, time, due))) {
-      boolean countsOnly = !due.any() && time > 0;
+    if (!failed(index) && (!due.concernsAll() || interventions.apply(index, time, due))) {
+      boolean countsOnly = !due.concernsAll() && time > 0;
       rescale(
           index,
           time,
@@ -273,7 +273,7 @@ public final class PatchArrays {
   }
 
   /** Keeps what is left of the waiting time's hazard, so a change of rate needs no draw. */
-  private double rescale(int index, double time, double computed) {
+  double rescale(int index, double time, double computed) {
     if (timed != null) {
       return rescale(index, time, computed, timed);
     }

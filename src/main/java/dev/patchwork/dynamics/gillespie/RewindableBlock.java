@@ -3,10 +3,12 @@ package dev.patchwork.dynamics.gillespie;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.observation.EventRecords;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A block that keeps the state from the start of its window, to run patches again or rewind. */
 public abstract class RewindableBlock extends GillespieBlock implements Block.Rewindable {
@@ -18,8 +20,9 @@ public abstract class RewindableBlock extends GillespieBlock implements Block.Re
   private final double[] savedState;
   private final long[] savedRandom;
 
-  protected RewindableBlock(PatchArrays patches, MigrantOutbox outbox) {
-    super(patches);
+  protected RewindableBlock(
+      PatchArrays patches, MigrantOutbox outbox, @Nullable ViewSharing sharing) {
+    super(patches, sharing);
     this.outbox = outbox;
     budget = Block.Rewindable.budget(links.layout, links.part);
     savedState = new double[patches.state.length];

@@ -48,7 +48,7 @@ final class TotalsTrace {
       }
       EventType type = types.get(records.code(r));
       double time = records.time(r);
-      if (records.neighbour(r) == EventRecords.NOBODY) {
+      if (type.kind() != EventType.Kind.DEPARTURE && type.kind() != EventType.Kind.ARRIVAL) {
         for (Reaction.Change change : type.changes()) {
           int s = change.species();
           boolean sets = type.kind() == EventType.Kind.COUNT;

@@ -3,6 +3,7 @@ package dev.patchwork.dynamics.kernel;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Neighbourhood;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
@@ -26,14 +27,34 @@ public final class Exhaustion {
       return;
     }
     RateSimplifier simplifier = new RateSimplifier(pointModel);
-    boolean forced = scenario.readsTime() || scenario.forcing().environment().isPresent();
+    boolean forced =
+        scenario.readsTime()
+            || scenario.forcing().environment().isPresent()
+            || scenario.neighbourhood().isPresent();
     for (Reaction reaction : network.reactions()) {
       Expression law = pointModel.localise(reaction.propensity());
       Set<Integer> needed = RateSimplifier.factors(law, species);
       needed.removeIf(s -> !forced && !simplifier.vanishesWithout(law, s));
       reaction.changes().stream().filter(c -> c.amount() < 0).forEach(c -> needed.add(c.species()));
+      scenario
+          .neighbourhood()
+          .ifPresent(
+              linked ->
+                  needed.addAll(
+                      RateSimplifier.factors(withTerms(reaction.propensity(), linked), species)));
       needs.add(needed);
     }
+  }
+
+  /** With its term in place of each sum over links, as if all patches were one. */
+  private static Expression withTerms(Expression law, Neighbourhood linked) {
+    return law.mapLeaves(
+        leaf -> {
+          Expression plain = leaf instanceof Expression.Primed other ? other.leaf() : leaf;
+          return plain instanceof Expression.Parameter p && p.index() >= linked.firstParameter()
+              ? withTerms(linked.sums().get(p.index() - linked.firstParameter()).term(), linked)
+              : plain;
+        });
   }
 
   public boolean holds(double[] totals) {

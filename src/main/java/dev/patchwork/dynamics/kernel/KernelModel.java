@@ -204,6 +204,15 @@ public final class KernelModel {
     return departureCode(mover) + 1;
   }
 
+  public int effectCode(int reaction) {
+    return departureCode(movers.length) + reaction;
+  }
+
+  public int transferCode(int moved, double amount) {
+    return effectCode(setup.scenario().neighbourhood().isPresent() ? reactions : 0)
+        + EventType.ofTransfer(moved, amount);
+  }
+
   public List<EventType> eventTypes() {
     List<EventType> types = EventType.common(setup.scenario());
     for (Reaction reaction : network.reactions()) {
@@ -218,6 +227,15 @@ public final class KernelModel {
           new EventType(
               EventType.Kind.ARRIVAL, name, List.of(new Reaction.Change(mover, 1)), false));
     }
+    for (int r = 0; r < reactions && setup.scenario().neighbourhood().isPresent(); r++) {
+      types.add(
+          new EventType(
+              EventType.Kind.EFFECT,
+              network.reactions().get(r).name(),
+              network.reactions().get(r).across().orElse(List.of()),
+              false));
+    }
+    types.addAll(EventType.ofTransfers(setup.scenario(), false));
     return types;
   }
 

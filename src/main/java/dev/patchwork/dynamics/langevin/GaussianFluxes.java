@@ -5,6 +5,7 @@ import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Draws what leaves a patch along each link. What one patch loses, another gains. */
 final class GaussianFluxes {
@@ -45,18 +46,22 @@ final class GaussianFluxes {
    * drawing each link's given the earlier ones.
    *
    * @param chance an individual's probability of taking a link of weight 1
+   * @param weights by link, in place of the links' own
    * @return their sum
    */
-  double send(int index, int species, double count, double chance) {
+  double send(int index, int species, double count, double chance, double @Nullable [] weights) {
     int patch = patches[index];
     int degree = neighbours.length > 0 ? neighbours[index].length : space.degree(patch);
-    if (space instanceof CompleteGraph && degree > MANY_LINKS && count * chance < 1) {
+    if (weights == null
+        && space instanceof CompleteGraph
+        && degree > MANY_LINKS
+        && count * chance < 1) {
       return hop(index, species, count, Math.min(1, chance * degree));
     }
     double sent = 0;
     double unspent = 1;
     for (int link = 0; link < degree; link++) {
-      double probability = chance * space.weight(patch, link);
+      double probability = chance * (weights == null ? space.weight(patch, link) : weights[link]);
       double given = probability < unspent ? probability / unspent : 1;
       double flux = noise.normal((count - sent) * given, count * probability * (1 - given));
       post(index, link, species, flux);

@@ -9,8 +9,12 @@ import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TimedChanges;
+import dev.patchwork.dynamics.TransferRunner;
+import dev.patchwork.dynamics.TransferredAmounts;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.dynamics.neighbours.LinkTerms;
+import dev.patchwork.dynamics.neighbours.NeighbourViews;
 import dev.patchwork.dynamics.time.WindowMeans;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.SweepPointModel;
@@ -22,7 +26,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +52,8 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private final double[] states;
   private final GaussianNoise noise;
   private final GaussianFluxes fluxes;
+  private final PatchActivity activity;
+  private final @Nullable LangevinNeighbours neighbours;
   private final List<Migrants> arrivals = new ArrayList<>();
 
   /** The patch in hand, its state without debts, and its rates there. */
@@ -70,7 +77,8 @@ final class LangevinBlock implements Block, Interventions.Patch {
       ValidityMonitor watch,
       BlockLayout layout,
       int part,
-      MigrantOutbox outbox) {
+      MigrantOutbox outbox,
+      Optional<LinkTerms> linked) {
     this.exchanges = exchanges;
     this.watch = watch;
     this.setup = setup;
@@ -86,6 +94,18 @@ final class LangevinBlock implements Block, Interventions.Patch {
     noise = new GaussianNoise(patches.length);
     fluxes = new GaussianFluxes(setup.scenario().space(), patches, noise, outbox);
     view = new double[width];
+    activity = new PatchActivity(rateLaws, means);
+    neighbours =
+        linked
+            .map(
+                terms ->
+                    new LangevinNeighbours(
+                        setup.scenario(),
+                        new NeighbourViews(terms, layout, part),
+                        states,
+                        width,
+                        outbox))
+            .orElse(null);
     rates = new double[rateLaws.size()];
   }
 
@@ -178,6 +198,9 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   private void emigrate(int index, double window) {
+    if (neighbours != null) {
+      neighbours.beforeLeaving(index);
+    }
     evaluate(index, now - window / 2, now + window / 2);
     double outflow = fluxes.outflow(index);
     for (int s = 0; s < species; s++) {
@@ -190,7 +213,13 @@ final class LangevinBlock implements Block, Interventions.Patch {
                 + NumberText.rounded(chance * outflow, 4),
             now);
       } else if (chance * outflow > 0) {
-        states[index * width + s] -= fluxes.send(index, s, view[s], chance);
+        states[index * width + s] -=
+            fluxes.send(
+                index,
+                s,
+                view[s],
+                chance,
+                neighbours == null ? null : neighbours.weights(index, s, view));
         migrating = true;
         watch.hop(s, chance * outflow);
       }
@@ -216,14 +245,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     if (now > stepped) {
       return;
     }
-    if (!arrivals.isEmpty()) {
-      Migrants all = Migrants.merge(arrivals);
-      for (int i = 0; i < all.size(); i++) {
-        states[layout.index(all.targets()[i]) * width + (int) all.kinds()[i]] += all.values()[i];
-      }
-      arrivals.clear();
-    }
-    migrating = false;
+    land();
     for (int index = 0; index < patches.length; index++) {
       if (due.any() || !setup.scenario().interventions().isEmpty()) {
         intervene(index, due);
@@ -235,6 +257,55 @@ final class LangevinBlock implements Block, Interventions.Patch {
         }
       }
     }
+  }
+
+  private void land() {
+    if (!arrivals.isEmpty()) {
+      Migrants all = Migrants.merge(arrivals);
+      for (int i = 0; i < all.size(); i++) {
+        states[layout.index(all.targets()[i]) * width + (int) all.kinds()[i]] += all.values()[i];
+      }
+      arrivals.clear();
+    }
+    migrating = false;
+  }
+
+  @Override
+  public void prepareTransfers(double time, boolean exchange) {
+    now = time;
+    step();
+    land();
+  }
+
+  @Override
+  public TransferRunner.Patches transferred() {
+    return new TransferredAmounts(
+        states,
+        width,
+        layout::index,
+        (chosen, count, probability) -> {
+          look(layout.index(chosen));
+          return thin(count, probability);
+        },
+        (failed, cause) -> {
+          look(layout.index(failed));
+          fail(cause, now);
+        });
+  }
+
+  @Override
+  public void share(int round) {
+    Objects.requireNonNull(neighbours).share(round);
+  }
+
+  @Override
+  public void see(Migrants rows) {
+    Objects.requireNonNull(neighbours).sharing.views.receive(rows);
+  }
+
+  @Override
+  public void refresh(double time, boolean restored) {
+    Objects.requireNonNull(neighbours).refresh(time, restored);
   }
 
   private void intervene(int index, TimedChanges due) {
@@ -284,39 +355,11 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private boolean atRest() {
     for (int index = 0; index < patches.length; index++) {
       look(index);
-      if (means == null ? actsNow(index) : mayAct(index, means)) {
+      if (activity.isPossible(view, fluxes.outflow(index), stepped)) {
         return false;
       }
     }
     return true;
-  }
-
-  private boolean actsNow(int index) {
-    if (rateLaws.possibleRates(view, 0, rates) >= 0) {
-      return true;
-    }
-    for (int r = 0; r < rateLaws.reactions().size(); r++) {
-      if (rates[r] > 0) {
-        return true;
-      }
-    }
-    for (int s = 0; s < species; s++) {
-      if (view[s] * rates[rateLaws.movement(s)] * fluxes.outflow(index) > 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** At any time from the last step on. */
-  private boolean mayAct(int index, WindowMeans timed) {
-    return IntStream.range(0, rateLaws.reactions().size())
-            .anyMatch(r -> timed.mayAct(r, stepped, view, 0) && !rateLaws.lacksSpecies(r, view))
-        || IntStream.range(0, species)
-            .anyMatch(
-                s ->
-                    view[s] * fluxes.outflow(index) > 0
-                        && timed.mayAct(rateLaws.movement(s), stepped, view, 0));
   }
 
   @Override
@@ -337,7 +380,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
 
   @Override
   public ValidityReadings takeReadings() {
-    return watch.take();
+    return neighbours == null ? watch.take() : neighbours.sharing.withDrift(watch.take());
   }
 
   @Override
@@ -359,6 +402,9 @@ final class LangevinBlock implements Block, Interventions.Patch {
     for (int slot = index * width; slot < (index + 1) * width; slot++) {
       out.writeDouble(states[slot]);
     }
+    if (neighbours != null) {
+      neighbours.sharing.views.save(index, out);
+    }
   }
 
   @Override
@@ -367,6 +413,9 @@ final class LangevinBlock implements Block, Interventions.Patch {
     noise.restore(index, in);
     for (int slot = index * width; slot < (index + 1) * width; slot++) {
       states[slot] = in.readDouble();
+    }
+    if (neighbours != null) {
+      neighbours.sharing.views.restore(index, in);
     }
   }
 

@@ -7,6 +7,8 @@ import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.dynamics.neighbours.LinkTerms;
+import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.observation.RunWarning;
@@ -22,10 +24,12 @@ public final class LangevinDynamics implements Dynamics {
   private final TrialSetup setup;
   private final ContinuousRates rateLaws;
   private final ExchangeTimes exchanges;
+  private final Optional<LinkTerms> linked;
   private final ValidityMonitor.Model watched;
 
   public LangevinDynamics(TrialSetup setup) {
     this.setup = setup;
+    linked = LinkTerms.of(setup.pointModel());
     rateLaws = new ContinuousRates(setup.pointModel(), Reaction::propensity);
     exchanges = ExchangeTimes.of(setup.scenario());
     watched = new ValidityMonitor.Model(setup.scenario(), rateLaws);
@@ -33,13 +37,17 @@ public final class LangevinDynamics implements Dynamics {
 
   /** Says so if counts look too small, or the window too long, for this approximation. */
   public static Optional<String> warning(TrialSetup setup) {
-    return new ValidityForecast(setup).warning();
+    // One average patch says little where patches act on each other.
+    return setup.scenario().neighbourhood().isPresent()
+            || setup.scenario().forcing().transfers().isPresent()
+        ? Optional.empty()
+        : new ValidityForecast(setup).warning();
   }
 
   @Override
   public Block block(BlockLayout layout, int part, MigrantOutbox outbox) {
     return new LangevinBlock(
-        setup, rateLaws, exchanges, new ValidityMonitor(watched), layout, part, outbox);
+        setup, rateLaws, exchanges, new ValidityMonitor(watched), layout, part, outbox, linked);
   }
 
   @Override
@@ -49,7 +57,12 @@ public final class LangevinDynamics implements Dynamics {
 
   @Override
   public List<RunWarning> warnings(ValidityReadings readings) {
-    return watched.warnings(readings);
+    return ViewSharing.warnings(setup.scenario(), readings, watched.warnings(readings));
+  }
+
+  @Override
+  public int sharingRounds() {
+    return linked.map(LinkTerms::depth).orElse(0);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TimedChanges;
+import dev.patchwork.dynamics.TransferRunner;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Lottery;
@@ -136,13 +137,31 @@ final class LotteryBlock implements Block {
       if (!setup.scenario().interventions().isEmpty() || due.any()) {
         intervene(patch, due);
       }
-      if (timed || due.environment().length > 0) {
+      if (timed || due.environment().length > 0 || due.hasTransfers()) {
         patch.still &= patch.adults.size() == 0;
         follow(patch);
       } else if (crowded && exchange) {
         follow(patch);
       }
     }
+  }
+
+  @Override
+  public void prepareTransfers(double now, boolean exchange) {
+    time = now;
+    events = 0;
+    if (exchange) {
+      dispersal.land(patches, recorded);
+      for (int index = 0; index < patches.length; index++) {
+        live(patches[index], recorded.isEmpty() ? null : recorded.get(index));
+      }
+    }
+  }
+
+  @Override
+  public TransferRunner.Patches transferred() {
+    return new TransferredAdults(
+        setup, patches, log, (patch, cause) -> fail(patch, Optional.of(cause)));
   }
 
   @Override

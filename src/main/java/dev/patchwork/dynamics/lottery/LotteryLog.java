@@ -62,6 +62,7 @@ final class LotteryLog {
         all.add(entry.eventType(names.get(type), type));
       }
     }
+    all.addAll(EventType.ofTransfers(scenario, true));
     return List.copyOf(all);
   }
 
@@ -99,6 +100,15 @@ final class LotteryLog {
     EventRecords taken = events;
     events = new EventRecords();
     return taken;
+  }
+
+  void transfer(double time, int patch, int type, double amount, int other) {
+    events.add(
+        time,
+        patch,
+        common + Entry.values().length * types + EventType.ofTransfer(type, amount),
+        other,
+        Math.abs(amount));
   }
 
   private int code(Entry entry, int type) {

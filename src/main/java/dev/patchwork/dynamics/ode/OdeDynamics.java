@@ -48,4 +48,9 @@ public final class OdeDynamics implements Dynamics {
   public boolean savesState() {
     return false;
   }
+
+  @Override
+  public boolean followsTimetable() {
+    return true;
+  }
 }

@@ -4,12 +4,16 @@ import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TimedChanges;
+import dev.patchwork.dynamics.TransferRunner;
+import dev.patchwork.dynamics.TransferredAmounts;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.random.RandomStreams;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Applies interventions and changes of the environment to all patches of the rate equations. */
@@ -57,9 +61,12 @@ final class OdeInterventions implements Interventions.Patch {
     if (pointModel.scenario().interventions().isEmpty() && !due.any()) {
       return false;
     }
-    boolean any = false;
+    boolean any = due.hasTransfers();
     interventions.replacedStates().clear();
     int species = scales.species();
+    if (any) {
+      transfer(due, time, counts);
+    }
     for (patch = 0; patch < draws.length; patch++) {
       int offset = patch * pointModel.width();
       int[] fleeting = conditions.fleeting(patch, earlier, states);
@@ -79,6 +86,31 @@ final class OdeInterventions implements Interventions.Patch {
       }
     }
     return any;
+  }
+
+  private void transfer(TimedChanges due, double time, double[] counts) {
+    int width = pointModel.width();
+    SortedMap<Integer, Double> moved = new TreeMap<>();
+    TransferRunner runner =
+        new TransferRunner(
+            pointModel.scenario(),
+            new TransferredAmounts(
+                states,
+                width,
+                own -> own,
+                (own, count, probability) -> count * probability,
+                (own, cause) -> {
+                  throw new RunFailure(
+                      PatchFault.of(pointModel, cause, own, time, states, own * width).message());
+                }));
+    runner.leave(due, time, own -> true, moved::put);
+    runner.land(moved, time);
+    moved.keySet().stream()
+        .flatMapToInt(row -> IntStream.of(runner.source(row), runner.target(row)))
+        .forEach(
+            own ->
+                System.arraycopy(
+                    states, own * width, counts, own * scales.species(), scales.species()));
   }
 
   @Override

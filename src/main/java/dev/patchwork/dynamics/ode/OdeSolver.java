@@ -86,7 +86,9 @@ public final class OdeSolver {
   }
 
   private static boolean staysUniform(Scenario scenario, double[] states, int width) {
-    return Arrays.equals(states, width, states.length, states, 0, states.length - width)
+    return scenario.neighbourhood().isEmpty()
+        && scenario.forcing().transfers().isEmpty()
+        && Arrays.equals(states, width, states.length, states, 0, states.length - width)
         && scenario.interventions().stream()
             .flatMap(OdeSolver::formulas)
             .noneMatch(OdeSolver::namesPatch)

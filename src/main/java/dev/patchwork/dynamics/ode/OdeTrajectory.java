@@ -350,7 +350,8 @@ final class OdeTrajectory {
               ? "the deterministic limit meets no outcome and does not settle, so give run.until."
                   + " It may cycle or be too stiff: "
               : "the deterministic limit is too stiff, or switches too often, to reach run.until: ";
-      throw new RunFailure(problem + equations.quickest(time).message());
+      throw new RunFailure(
+          problem + QuickestProcess.of(equations, pointModel, states, time).message());
     }
   }
 }

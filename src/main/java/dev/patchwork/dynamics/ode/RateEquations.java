@@ -1,7 +1,10 @@
 package dev.patchwork.dynamics.ode;
 
+import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.dynamics.neighbours.LinkTerms;
+import dev.patchwork.dynamics.neighbours.NeighbourViews;
 import dev.patchwork.dynamics.time.TimeBounds;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Interval;
@@ -35,6 +38,7 @@ public final class RateEquations {
   private final SweepPointModel pointModel;
   private final ContinuousRates rateLaws;
   private final LinkFlows links;
+  private final @Nullable NeighbourViews views;
   private final double[] states;
   private final int species;
   private final int width;
@@ -89,6 +93,10 @@ public final class RateEquations {
     signed = asWritten && ((ReactionNetwork) pointModel.scenario().population()).signed();
     rateLaws = new ContinuousRates(pointModel, Reaction::limit);
     links = new LinkFlows(space);
+    views =
+        LinkTerms.of(pointModel)
+            .map(terms -> new NeighbourViews(terms, BlockLayout.of(space, space.patches()), 0))
+            .orElse(null);
     clock = new SpanClock(asWritten ? pointModel.timeSlots() : new TimeSlots(0, 0, List.of()));
     species = pointModel.scenario().species().size();
     width = pointModel.width();
@@ -199,6 +207,9 @@ public final class RateEquations {
         double count = counts[patch * species + s];
         states[patch * width + s] = count <= to && count >= from ? 0 : count;
       }
+    }
+    if (views != null) {
+      views.sumAll(states, width);
     }
   }
 
@@ -368,26 +379,5 @@ public final class RateEquations {
       }
     }
     return null;
-  }
-
-  /** Names the quickest process in the loaded states, which is what keeps steps short. */
-  PatchFault quickest(double time) {
-    at(time);
-    ContinuousRates.Pace quickest = new ContinuousRates.Pace(0, -1);
-    int where = 0;
-    for (int patch = 0; patch < patches; patch++) {
-      ContinuousRates.Pace pace = rateLaws.quickest(states, patch * width, scales::typical);
-      evaluate(patch);
-      for (int s : moving) {
-        double hops = rates[rateLaws.movement(s)] * links.outflow(patch);
-        pace = hops > pace.perTime() ? new ContinuousRates.Pace(rateLaws.movement(s), hops) : pace;
-      }
-      if (pace.perTime() > quickest.perTime()) {
-        quickest = pace;
-        where = patch;
-      }
-    }
-    String cause = "the quickest process is " + rateLaws.name(quickest.rate());
-    return PatchFault.of(pointModel, cause, where, time, states, where * width);
   }
 }

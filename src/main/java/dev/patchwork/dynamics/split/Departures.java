@@ -3,16 +3,19 @@ package dev.patchwork.dynamics.split;
 import dev.patchwork.dynamics.gillespie.LinkTargets;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.lanes.LaneKernel;
+import dev.patchwork.dynamics.neighbours.NeighbourViews;
 import dev.patchwork.dynamics.time.WindowMeans;
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Neighbourhood;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.ValidityReadings;
 import dev.patchwork.random.BinomialSampler;
 import dev.patchwork.random.ExponentialSampler;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,12 +56,26 @@ final class Departures {
 
   private final double[] largest;
 
-  Departures(PatchArrays patches, SplitBlock block) {
+  /**
+   * Null unless a rate differs by link. Then each mover's sum over links or −1, and the patch as it
+   * was before anybody left.
+   */
+  private final @Nullable NeighbourViews views;
+
+  private final int[] linkSums;
+  private final double[] whole;
+
+  Departures(PatchArrays patches, SplitBlock block, @Nullable NeighbourViews views) {
     this.patches = patches;
     links = patches.links;
     this.block = block;
     SweepPointModel pointModel = patches.model.setup.pointModel();
     movers = patches.model.movers;
+    Map<Integer, Integer> byMover =
+        pointModel.scenario().neighbourhood().map(Neighbourhood::byMover).orElse(Map.of());
+    this.views = byMover.isEmpty() ? null : views;
+    linkSums = IntStream.of(movers).map(s -> byMover.getOrDefault(s, -1)).toArray();
+    whole = new double[byMover.isEmpty() ? 0 : pointModel.width()];
 
     parameters = pointModel.parameters();
     List<Expression> laws =
@@ -118,6 +135,10 @@ final class Departures {
   /** Sends off a patch's migrants for a window of this length, and returns their number. */
   long leave(int index, double time, double window) {
     int offset = index * patches.stride;
+    if (views != null) {
+      views.sum(index, patches.state, offset, true);
+      System.arraycopy(patches.state, offset, whole, 0, whole.length);
+    }
     if (means != null) {
       means.evaluate(time - window / 2, time + window / 2, patches.state, offset, rates);
     }
@@ -132,7 +153,7 @@ final class Departures {
       if (!(p > 0 && p <= tentative[mover]) && !admit(index, time, mover, p)) {
         break;
       }
-      boolean few = areFew(index, count * p);
+      boolean few = linkSums[mover] < 0 && areFew(index, count * p);
       long gone =
           few ? singly(index, mover, count, Math.min(p, 1)) : inBulk(index, mover, count, p);
       patches.state[offset + movers[mover]] = count - gone;
@@ -272,9 +293,17 @@ final class Departures {
     int degree = links.space.degree(patch);
     double gone = BinomialSampler.draw(count, p, patches.random, index);
     double rest = gone;
-    double weights = links.space.outflow(patch);
+    double[] shares =
+        views == null || linkSums[mover] < 0 || gone == 0
+            ? null
+            : views.shares(index, linkSums[mover], whole, 0);
+    while (shares != null && degree > 1 && shares[degree - 1] == 0) {
+      degree--;
+    }
+    double weights =
+        shares == null ? links.space.outflow(patch) : Arrays.stream(shares, 0, degree).sum();
     for (int link = 0; link < degree && rest > 0; link++) {
-      double weight = links.space.weight(patch, link);
+      double weight = shares == null ? links.space.weight(patch, link) : shares[link];
       boolean last = link == degree - 1 || weight >= weights;
       double amount =
           last ? rest : BinomialSampler.draw(rest, weight / weights, patches.random, index);

@@ -9,6 +9,7 @@ import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.gillespie.RewindableBlock;
 import dev.patchwork.dynamics.lanes.LaneKernel;
 import dev.patchwork.dynamics.lanes.LaneRunner;
+import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,14 +45,15 @@ final class SplitBlock extends RewindableBlock {
       PatchArrays patches,
       MigrantOutbox outbox,
       ExchangeTimes exchanges,
-      @Nullable LaneRunner lanes) {
-    super(patches, outbox);
+      @Nullable LaneRunner lanes,
+      @Nullable ViewSharing sharing) {
+    super(patches, outbox, sharing);
     this.lanes = lanes;
     this.exchanges = exchanges;
     movers = model.movers.length;
     incoming = new double[size * movers];
 
-    departures = new Departures(patches, this);
+    departures = new Departures(patches, this, sharing == null ? null : sharing.views);
     departureLanes = lanes == null ? null : new DepartureLanes(patches, this, departures, lanes);
   }
 
@@ -151,16 +153,29 @@ final class SplitBlock extends RewindableBlock {
   @Override
   public void settle(double time, boolean exchange, TimedChanges due) {
     if (exchange) {
-      if (patches.recording) {
-        noteArrivals(time);
-      }
-      for (int mover = 0; mover < movers; mover++) {
-        land(mover);
-      }
-      Arrays.fill(incoming, 0);
+      landAll(time);
     }
     super.settle(time, exchange, due);
     events = exchange ? hopped : 0;
+  }
+
+  @Override
+  public void prepareTransfers(double time, boolean exchange) {
+    if (exchange) {
+      landAll(time);
+    }
+    super.prepareTransfers(time, exchange);
+    events = exchange ? hopped : 0;
+  }
+
+  private void landAll(double time) {
+    if (patches.recording) {
+      noteArrivals(time);
+    }
+    for (int mover = 0; mover < movers; mover++) {
+      land(mover);
+    }
+    Arrays.fill(incoming, 0);
   }
 
   private void land(int mover) {
@@ -190,7 +205,9 @@ final class SplitBlock extends RewindableBlock {
 
   @Override
   public ValidityReadings takeReadings() {
-    return departures.takeReadings();
+    return sharing == null
+        ? departures.takeReadings()
+        : sharing.withDrift(departures.takeReadings());
   }
 
   @Override
@@ -228,6 +245,12 @@ final class SplitBlock extends RewindableBlock {
   protected boolean atRest() {
     return !(open && hopped > 0)
         && super.atRest()
-        && IntStream.range(0, size).noneMatch(index -> departures.possible(index, reached));
+        && IntStream.range(0, size)
+            .noneMatch(
+                index ->
+                    departures.possible(index, reached)
+                        || (sharing != null
+                            && !sharing.views.isCurrent(
+                                index, patches.state, index * patches.stride)));
   }
 }

@@ -11,6 +11,7 @@ import dev.patchwork.dynamics.gillespie.GillespieDynamics;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.lanes.LaneProgram;
 import dev.patchwork.dynamics.lanes.LaneRunner;
+import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.RunWarning;
@@ -30,13 +31,14 @@ public final class SplitDynamics extends GillespieDynamics {
     super(setup);
     scenario = setup.scenario();
     exchanges = ExchangeTimes.of(scenario);
-    lanes = LaneProgram.of(model);
+    lanes = linked.isPresent() ? Optional.empty() : LaneProgram.of(model);
   }
 
-  /** Without movement there is nothing to split, and the method is exact. */
+  /** Without movement or neighbours there is nothing to split, and the method is exact. */
   public static boolean differsFromExact(Scenario scenario) {
     return scenario.space().patches() > 1
-        && !scenario.movement().stream().allMatch(Expression.Constant.ZERO::equals);
+        && (scenario.neighbourhood().isPresent()
+            || !scenario.movement().stream().allMatch(Expression.Constant.ZERO::equals));
   }
 
   @Override
@@ -47,11 +49,15 @@ public final class SplitDynamics extends GillespieDynamics {
             .filter(program -> program.forced() || patches.ids.length >= FEWEST_FOR_LANES)
             .map(program -> new LaneRunner(program, patches))
             .orElse(null);
-    return new SplitBlock(patches, outbox, exchanges, runner);
+    return new SplitBlock(
+        patches, outbox, exchanges, runner, sharing(patches, layout, part, outbox));
   }
 
   @Override
   public String path() {
+    if (linked.isPresent()) {
+      return Dynamics.scalarPath("patches read their neighbours");
+    }
     int patches = scenario.space().patches();
     // A recorded patch takes its whole group off the lanes.
     boolean oneGroup =
@@ -85,6 +91,6 @@ public final class SplitDynamics extends GillespieDynamics {
 
   @Override
   public List<RunWarning> warnings(ValidityReadings readings) {
-    return HopProbabilityWarnings.of(scenario, readings);
+    return ViewSharing.warnings(scenario, readings, HopProbabilityWarnings.of(scenario, readings));
   }
 }

@@ -188,6 +188,10 @@ public final class CsvTable {
     return MISSING.contains(cell);
   }
 
+  public String label() {
+    return label;
+  }
+
   public void warn(String doubt) {
     problems.warn(atHeader(doubt));
   }
@@ -235,6 +239,10 @@ public final class CsvTable {
       this.afterGap = afterGap;
       cells = new String[raw.length];
       Arrays.setAll(cells, i -> trimmed(raw[i]));
+    }
+
+    public long line() {
+      return line;
     }
 
     public boolean followsBlankRow() {

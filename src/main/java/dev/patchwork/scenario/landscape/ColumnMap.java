@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * number.
  */
 public record ColumnMap(ConfigNode block) {
-  boolean present() {
+  public boolean present() {
     return !block.entries().isEmpty();
   }
 
@@ -34,7 +34,7 @@ public record ColumnMap(ConfigNode block) {
         .allMatch(node -> node.text("").matches("[1-9]\\d{0,2}"));
   }
 
-  CsvTable open(InputFile file) {
+  public CsvTable open(InputFile file) {
     InputProblems problems = block.origin().problems();
     if (byNumber()) {
       return CsvTable.bare(file, problems);
@@ -56,7 +56,7 @@ public record ColumnMap(ConfigNode block) {
   }
 
   /** Each name's column. Case decides only between headings that differ in nothing else. */
-  Map<String, Integer> positions(CsvTable csv) {
+  public Map<String, Integer> positions(CsvTable csv) {
     Map<String, Integer> positions = new LinkedHashMap<>();
     List<String> header = csv.header();
     block

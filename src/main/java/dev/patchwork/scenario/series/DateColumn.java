@@ -2,6 +2,7 @@ package dev.patchwork.scenario.series;
 
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.InputException;
+import dev.patchwork.scenario.input.ConfigNode;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -12,11 +13,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A column of dates. One order of day, month and year must fit them all, and no other. */
-final class DateColumn {
+public final class DateColumn {
+  private static final double YEAR_SECONDS = 31_557_600;
   private static final int USUAL_YEAR = 1990;
 
   private final List<WrittenDate> dates = new ArrayList<>();
@@ -24,7 +28,7 @@ final class DateColumn {
   private final List<Function<String, InputException>> faults = new ArrayList<>();
 
   /** {@code fault} gives a problem the date's file and line. */
-  void add(String text, Function<String, InputException> fault) {
+  public void add(String text, Function<String, InputException> fault) {
     try {
       dates.add(WrittenDate.parse(text));
     } catch (SyntaxException e) {
@@ -34,8 +38,55 @@ final class DateColumn {
     faults.add(fault);
   }
 
+  /**
+   * The dates as times of the run, and the date that is time 0 if that is so only for being the
+   * first.
+   */
+  public record Times(double[] times, Optional<LocalDateTime> firstDate) {}
+
+  /**
+   * {@code block} may have the keys start and dates, and {@code seconds} is the length of the
+   * scenario's unit.
+   */
+  public Times times(ConfigNode block, ConfigNode file, OptionalDouble seconds) {
+    int count = dates.size();
+    ConfigNode start = block.get("start");
+    if (start.present()) {
+      add(start.text(""), start::fatal);
+    }
+    List<String> keys = Stream.of(DateOrder.values()).map(DateOrder::key).toList();
+    int order = keys.indexOf(block.get("dates").choice("", keys));
+    block.origin().problems().throwIfAny();
+    List<LocalDateTime> read =
+        resolve(
+            order < 0 ? Optional.empty() : Optional.of(DateOrder.values()[order]),
+            block.get("dates").path());
+    double unit =
+        seconds.orElseThrow(
+            () ->
+                file.fatal(
+                    "has dates, which need time-unit, the unit of the rates, as in time-unit = days"));
+    LocalDateTime zero = start.present() ? read.get(count) : Collections.min(read);
+    // A row a year is whole years apart, whatever the leap days.
+    boolean yearly =
+        unit == YEAR_SECONDS
+            && read.stream().allMatch(day -> day.withYear(2000).equals(zero.withYear(2000)));
+    return new Times(
+        read.stream()
+            .limit(count)
+            .mapToDouble(
+                day -> {
+                  Duration since = Duration.between(zero, day);
+                  return yearly
+                      ? day.getYear() - zero.getYear()
+                      : (since.getSeconds() + since.getNano() / 1e9) / unit;
+                })
+            .toArray(),
+        start.present() ? Optional.empty() : Optional.of(zero));
+  }
+
   /** {@code key} is the setting that gives the order. */
-  List<LocalDateTime> resolve(Optional<DateOrder> given, String key) {
+  private List<LocalDateTime> resolve(Optional<DateOrder> given, String key) {
     Map<DateOrder, List<LocalDateTime>> readings = new EnumMap<>(DateOrder.class);
     int furthest = 0;
     for (DateOrder order : given.map(List::of).orElse(List.of(DateOrder.values()))) {

@@ -7,11 +7,9 @@ import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.InputProblems;
 import dev.patchwork.scenario.input.NameSuggestions;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +29,6 @@ public final class SeriesFile {
   private static final Pattern CLOCK = Pattern.compile("(?i)\\d{1,2}:\\d\\d.*");
   private static final Pattern DATE =
       Pattern.compile("\\d+[-/.]\\d+[-/.]\\d.*|\\d{4}[-/]\\d+|.*\\p{L}{3}.*\\d.*");
-  private static final double YEAR_SECONDS = 31_557_600;
 
   /** A row, whose value is NaN if it has none. */
   public record Point(double time, double value, String label, CsvTable.Row row) {}
@@ -175,39 +172,8 @@ public final class SeriesFile {
   private double[] fromDates(OptionalDouble seconds) {
     DateColumn dates = new DateColumn();
     rows.forEach(row -> dates.add(label(row), row::fatal));
-    ConfigNode start = block.get("start");
-    if (start.present()) {
-      dates.add(start.text(""), start::fatal);
-    }
-    List<String> keys = Stream.of(DateOrder.values()).map(DateOrder::key).toList();
-    int order = keys.indexOf(block.get("dates").choice("", keys));
-    block.origin().problems().throwIfAny();
-    List<LocalDateTime> read =
-        dates.resolve(
-            order < 0 ? Optional.empty() : Optional.of(DateOrder.values()[order]),
-            block.get("dates").path());
-    double unit =
-        seconds.orElseThrow(
-            () ->
-                block
-                    .get("file")
-                    .fatal(
-                        "has dates, which need time-unit, the unit of the rates, as in time-unit = days"));
-    LocalDateTime zero = start.present() ? read.get(rows.size()) : Collections.min(read);
-    firstDate = start.present() ? Optional.empty() : Optional.of(zero);
-    // A row a year is whole years apart, whatever the leap days.
-    boolean yearly =
-        unit == YEAR_SECONDS
-            && read.stream().allMatch(day -> day.withYear(2000).equals(zero.withYear(2000)));
-    return read.stream()
-        .limit(rows.size())
-        .mapToDouble(
-            day -> {
-              Duration since = Duration.between(zero, day);
-              return yearly
-                  ? day.getYear() - zero.getYear()
-                  : (since.getSeconds() + since.getNano() / 1e9) / unit;
-            })
-        .toArray();
+    DateColumn.Times read = dates.times(block, block.get("file"), seconds);
+    firstDate = read.firstDate();
+    return read.times();
   }
 }

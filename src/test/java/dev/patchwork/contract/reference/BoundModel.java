@@ -61,7 +61,9 @@ public final class BoundModel {
   /** Reactions with the same changes become one jump. */
   private void addReactions() {
     Map<List<Integer>, List<ReactionSpec>> alike = new LinkedHashMap<>();
-    for (ReactionSpec reaction : model.reactions) {
+    model.reactions.stream().filter(ReactionSpec::isOnLinks).forEach(this::addOnLinks);
+    for (ReactionSpec reaction :
+        model.reactions.stream().filter(one -> !one.isOnLinks()).toList()) {
       alike
           .computeIfAbsent(
               model.species.stream().map(reaction::change).toList(), changes -> new ArrayList<>())
@@ -88,18 +90,54 @@ public final class BoundModel {
             }));
   }
 
+  private void addOnLinks(ReactionSpec reaction) {
+    for (SpaceSpec.Arc arc :
+        model.space.arcs().stream().filter(one -> one.to() != SpaceSpec.OUTSIDE).toList()) {
+      Map<Integer, Integer> changes = new TreeMap<>();
+      model.species.forEach(
+          species ->
+              changes.putAll(
+                  Map.of(
+                      slot(arc.from(), species),
+                      reaction.change(species),
+                      slot(arc.to(), species),
+                      reaction.change(species + "'"))));
+      changes.values().removeIf(amount -> amount == 0);
+      jumps.add(
+          new Jump(
+              changes.keySet().stream().mapToInt(slot -> slot).toArray(),
+              changes.values().stream().mapToInt(amount -> amount).toArray(),
+              (state, time, whole) ->
+                  arc.weight() * reaction.firingRate(on(state, arc, time), whole)));
+    }
+  }
+
+  /** Beyond an absorbing edge there is nobody. */
+  NamedValues on(double[] state, SpaceSpec.Arc arc, double time) {
+    return key ->
+        !key.endsWith("'")
+            ? in(state, arc.from(), time).get(key)
+            : arc.to() == SpaceSpec.OUTSIDE
+                ? 0
+                : in(state, arc.to(), time).get(key.substring(0, key.length() - 1));
+  }
+
   private void addHops() {
     model.movement.forEach(
         (species, rate) -> {
           for (SpaceSpec.Arc arc : model.space.arcs()) {
             int from = slot(arc.from(), species);
+            boolean primed = rate.text().contains("'");
             boolean lost = arc.to() == SpaceSpec.OUTSIDE;
             jumps.add(
                 new Jump(
                     lost ? new int[] {from} : new int[] {from, slot(arc.to(), species)},
                     lost ? new int[] {-1} : new int[] {-1, 1},
                     (state, time, whole) ->
-                        state[from] * arc.weight() * rate.of(in(state, arc.from(), time))));
+                        state[from]
+                            * arc.weight()
+                            * rate.of(
+                                primed ? on(state, arc, time) : in(state, arc.from(), time))));
           }
         });
   }
@@ -130,6 +168,14 @@ public final class BoundModel {
 
   NamedValues in(double[] state, int patch, double time) {
     return new NamedValues() {
+      @Override
+      public double neighbours(Term term) {
+        return model.space.arcs().stream()
+            .filter(arc -> arc.to() == patch)
+            .mapToDouble(arc -> arc.weight() * term.of(in(state, arc.from(), time)))
+            .sum();
+      }
+
       @Override
       public double get(String key) {
         Integer offset = offsets.get(key);
@@ -204,6 +250,8 @@ public final class BoundModel {
   TreeMap<Integer, List<Integer>> timetable() {
     TreeMap<Integer, List<Integer>> due = new TreeMap<>();
     NamedValues values = in(start(), 0, 0);
+    model.transfers.forEach(
+        transfer -> due.put(transfer.tick(), new ArrayList<>(List.of(TransferSpec.DUE))));
     for (int i = 0; i < model.interventions.size(); i++) {
       Occasion occasion = model.interventions.get(i).occasion();
       IntStream ticks = IntStream.empty();

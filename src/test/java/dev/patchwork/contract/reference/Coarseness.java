@@ -52,10 +52,15 @@ public record Coarseness(double hopProbability, double hopError, double stepErro
   private static double leaving(BoundModel bound, double[] state, double time) {
     double highest = 0;
     for (int patch = 0; patch < bound.patches; patch++) {
+      int from = patch;
       for (Term rate : bound.model.movement.values()) {
         highest =
             Math.max(
-                highest, rate.of(bound.in(state, patch, time)) * bound.model.space.outflow(patch));
+                highest,
+                bound.model.space.arcs().stream()
+                    .filter(arc -> arc.from() == from)
+                    .mapToDouble(arc -> arc.weight() * rate.of(bound.on(state, arc, time)))
+                    .sum());
       }
     }
     return highest;

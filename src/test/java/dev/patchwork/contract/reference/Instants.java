@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * What takes no time: interventions and outcomes. An outcome is judged after every change, so it
@@ -60,8 +62,41 @@ final class Instants {
   /** What follows from a change of counts, and then from the timed interventions that are due. */
   List<Branch> settle(double[] state, double time, List<Integer> due) {
     List<Branch> ends = new ArrayList<>();
-    settle(new Branch(state.clone(), 1), time, due, false, 0, ends);
+    if (due.contains(TransferSpec.DUE) && bound.isRunning(state)) {
+      transfer(
+          new Branch(state.clone(), 1),
+          0,
+          new double[state.length],
+          branch -> settle(branch, time, due.subList(1, due.size()), false, 0, ends));
+    } else {
+      settle(new Branch(state.clone(), 1), time, due, false, 0, ends);
+    }
     return ends;
+  }
+
+  /** All leave in their order, and then all land. */
+  private void transfer(Branch branch, int row, double[] underWay, Consumer<Branch> then) {
+    if (row == bound.model.transfers.size()) {
+      then.accept(
+          new Branch(
+              IntStream.range(0, underWay.length)
+                  .mapToDouble(slot -> branch.state[slot] + underWay[slot])
+                  .toArray(),
+              branch.probability));
+      return;
+    }
+    TransferSpec one = bound.model.transfers.get(row);
+    int from = bound.slot(one.from(), one.species());
+    thinning
+        .survivors(branch.state[from], one.share())
+        .forEach(
+            (moved, probability) -> {
+              double[] state = branch.state.clone();
+              double[] more = underWay.clone();
+              state[from] -= moved;
+              more[bound.slot(one.to(), one.species())] += moved;
+              transfer(new Branch(state, branch.probability * probability), row + 1, more, then);
+            });
   }
 
   private void settle(

@@ -31,6 +31,13 @@ public final class ModelSpec {
   /** The files that those lines name. */
   public final Map<String, String> files = new TreeMap<>();
 
+  public final List<TransferSpec> transfers = new ArrayList<>();
+
+  /** Whether a rate reads another patch, and whether a reaction changes two at once. */
+  public boolean readsNeighbours;
+
+  public boolean changesBothEnds;
+
   public Optional<ForcingSpec> forcing = Optional.empty();
   public final List<SwitchSpec> switches = new ArrayList<>();
 

@@ -23,6 +23,10 @@ public record ReactionSpec(
     return new ReactionSpec(reactants, products, law.times(factor), massAction);
   }
 
+  boolean isOnLinks() {
+    return (reactants + " " + products + law.text()).contains("'");
+  }
+
   int change(String species) {
     return Collections.frequency(products, species) - Collections.frequency(reactants, species);
   }

@@ -45,7 +45,7 @@ public record SpaceSpec(
     return IntStream.range(0, patches()).mapToDouble(this::outflow).max().orElseThrow();
   }
 
-  double outflow(int patch) {
+  private double outflow(int patch) {
     return arcs.stream().filter(arc -> arc.from == patch).mapToDouble(Arc::weight).sum();
   }
 }

@@ -21,6 +21,10 @@ public record Term(String text, ToDoubleFunction<NamedValues> function) {
     return new Term("${" + key + "}", values -> values.get(key));
   }
 
+  public static Term neighbours(Term term) {
+    return new Term("neighbours(" + term.text + ")", values -> values.neighbours(term));
+  }
+
   public double of(NamedValues values) {
     return function.applyAsDouble(values);
   }

@@ -43,7 +43,17 @@ class OracleTest {
   @MethodSource("seeds")
   void exactIsTheSerialTrajectoryBitForBit(int seed) {
     RandomScenarios random = new RandomScenarios(seed);
-    ScenarioSource source = random.source();
+    compareWithOracle(seed, random, random.source());
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void soItIsWherePatchesActOnTheirNeighbours(int seed) {
+    RandomScenarios random = new RandomScenarios(1000 + seed);
+    compareWithOracle(seed, random, random.linkedSource(true));
+  }
+
+  private void compareWithOracle(int seed, RandomScenarios random, ScenarioSource source) {
     List<String> model = new ArrayList<>();
     Scenario scenario = ScenarioLoader.load("random", source, model);
     int patches = scenario.space().patches();
@@ -99,7 +109,7 @@ class OracleTest {
   @ValueSource(ints = {0, 1, 2, 3, 5, 6, 7, 8, 10, 11, 12, 13, 15, 16, 17, 18})
   void splitIsTheSameForEveryLayout(int seed) {
     RandomScenarios random = new RandomScenarios(seed);
-    ScenarioSource source = random.source();
+    ScenarioSource source = seed % 3 == 1 ? random.linkedSource(false) : random.source();
     Set<List<Object>> results = new HashSet<>();
     for (int perActor : new int[] {10_000, 1, random.between(2, 5)}) {
       List<String> settings =

@@ -21,6 +21,18 @@ public final class RandomScenarios {
           "equation = \"$1 -> 0\", propensity = \"on * $k\"",
           "equation = \"$1 -> 2 $1\", propensity = \"on * $k * $1 * max(0, 1 - $1 / 12)\"",
           "equation = \"0 -> $1\", propensity = \"on * $k * exp(-$2 / 3) / (1 + k * $1)\"");
+
+  /** The first four change one end only. */
+  private static final List<String> PAIRS =
+      List.of(
+          "equation = \"$1 -> $1 + $1'\", propensity = \"on * $k * min($1, 2) * ($1' < 3) / 4\"",
+          "equation = \"$1 + $2' -> $1 + $1'\", rate = \"on * k' / outflow / 3\"",
+          "equation = \"$1 -> $2\", rate = \"on * neighbours($2 * k) / 20\"",
+          "equation = \"$1 -> $2\", rate = \"on * (neighbours(B)' > 2) / 4\"",
+          "equation = \"$1 + $2' -> $2 + $1'\", rate = \"on * $k / 9\"",
+          "equation = \"$1 + 2 $2' -> 0\", propensity = \"on * $k / 4\"",
+          "equation = \"$1 + $2' -> $2 + $2'\", rate = \"on / (3 + exp(neighbours(A) - neighbours(A)')) / 3\"");
+
   private static final List<String> INTERVENTIONS =
       List.of(
           "{ at = $t1, set { $1 = \"$1 + 7\" }, where = \"patch < 3\" }",
@@ -33,6 +45,7 @@ public final class RandomScenarios {
   /** Starting this late leaves few representable times, so that many events share one. */
   private final double start;
 
+  private boolean linked;
   private final Map<String, byte[]> files = new HashMap<>();
 
   public RandomScenarios(long seed) {
@@ -75,6 +88,27 @@ public final class RandomScenarios {
     return new ScenarioSource(text.toString(), files);
   }
 
+  /** With patches that act on their neighbours, at one end of a link or also at both. */
+  public ScenarioSource linkedSource(boolean bothEnds) {
+    linked = true;
+    StringBuilder text = new StringBuilder(source().text());
+    for (int r = between(1, 3); r > 0; r--) {
+      text.append(
+          "reactions += { name = pair"
+              + r
+              + ", "
+              + fill(pick(PAIRS.subList(0, bothEnds ? PAIRS.size() : 4)))
+              + " }\n");
+    }
+    text.append(
+        pick(
+            List.of(
+                "",
+                "movement.B = \"on * max(0, 1 - B' / 4)\"",
+                "movement.A = \"on * (A > A') / 2\"")));
+    return new ScenarioSource(text.toString(), files);
+  }
+
   public int between(int least, int most) {
     return random.nextInt(least, most + 1);
   }
@@ -91,9 +125,12 @@ public final class RandomScenarios {
               + between(2, 5)
               + "]"
               + boundary;
-      case 3 -> "space { lattice = complete, size = [" + between(2, 9) + "] }";
+      case 3 -> "space { lattice = complete, size = [" + between(2, linked ? 4 : 9) + "] }";
       case 4 -> graph();
-      case 5 -> "space { lattice = square, size = [" + between(17, 26) + ", 24]" + boundary;
+      case 5 ->
+          "space { lattice = square, size = ["
+              + (linked ? "6, 5]" : between(17, 26) + ", 24]")
+              + boundary;
       default ->
           "space { lattice = square, size = ["
               + between(1, 6)

@@ -6,6 +6,8 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.EventChannel;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.Neighbourhood;
+import dev.patchwork.model.Reaction;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.SweepPointModel;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The next-subvolume method at its plainest: interpreted, on one thread, with a linear search. */
@@ -23,6 +26,8 @@ final class SerialOracle {
   private final TrialSetup setup;
   private final Space space;
   private final KernelModel model;
+  private final Neighbourhood linked;
+  private final PlainLinkSums sums;
   private final double[][] state;
   private final double[] next;
   private final double[] total;
@@ -42,6 +47,8 @@ final class SerialOracle {
     model = new KernelModel(setup);
     state = new double[space.patches()][model.cacheSlot];
     next = new double[space.patches()];
+    linked = scenario.neighbourhood().orElse(null);
+    sums = linked == null ? null : new PlainLinkSums(setup.pointModel(), state);
     total = new double[space.patches()];
     random = new long[2 * space.patches()];
     long key =
@@ -81,8 +88,9 @@ final class SerialOracle {
         fire(first);
       } else {
         for (int patch = 0; patch < next.length; patch++) {
-          rescale(patch, timetable.due(time));
+          intervene(patch, timetable.due(time));
         }
+        rescaleAll();
         timed = timetable.after(time);
       }
     }
@@ -96,6 +104,10 @@ final class SerialOracle {
     for (double sum = rate(patch, 0); sum <= point; sum += rate(patch, channel)) {
       channel++;
     }
+    if (linked != null) {
+      fireLinked(patch, channel, bits);
+      return;
+    }
     model.channels.get(channel).changes().forEach(c -> state[patch][c.species()] += c.amount());
     if (channel < model.reactions) {
       note(patch, "reaction", model.network.reactions().get(channel).name(), -1);
@@ -107,14 +119,59 @@ final class SerialOracle {
       state[target][species]++;
       note(patch, "departure", model.network.species().get(species), target);
       note(target, "arrival", model.network.species().get(species), patch);
-      rescale(target, new int[0]);
+      intervene(target, new int[0]);
+      rescale(target);
     }
     intervene(patch, new int[0]);
     schedule(patch, ExponentialSampler.exponential(RandomStreams.next(random, patch)), sum(patch));
   }
 
-  private void rescale(int patch, int[] due) {
-    intervene(patch, due);
+  /**
+   * The waiting time is drawn at the rates before the neighbours change, unless those need
+   * attention.
+   */
+  private void fireLinked(int patch, int channel, long bits) {
+    int mover = channel < model.reactions ? -1 : model.movers[channel - model.reactions];
+    Integer sum = mover < 0 ? linked.byReaction().get(channel) : linked.byMover().get(mover);
+    double uniform = RandomStreams.uniform(RandomStreams.reuse(bits));
+    int target =
+        sum != null
+            ? sums.pick(sum, patch, uniform)
+            : mover < 0 ? -1 : space.neighbour(patch, space.pick(patch, uniform));
+    String name =
+        mover < 0
+            ? model.network.reactions().get(channel).name()
+            : model.network.species().get(mover);
+    model.channels.get(channel).changes().forEach(c -> state[patch][c.species()] += c.amount());
+    note(patch, mover < 0 ? "reaction" : "departure", name, target);
+    if (model.alarms.stream()
+            .anyMatch(alarm -> alarm.evaluate(state[patch], 0, model.constants) != 0)
+        || IntStream.range(0, model.channels.size()).anyMatch(k -> !(rate(patch, k) >= 0))) {
+      schedule(patch, 0, 0);
+    } else {
+      schedule(
+          patch, ExponentialSampler.exponential(RandomStreams.next(random, patch)), sum(patch));
+    }
+    intervene(patch, new int[0]);
+    if (target >= 0) {
+      (mover < 0
+              ? model.network.reactions().get(channel).across().orElseThrow()
+              : List.of(new Reaction.Change(mover, 1)))
+          .forEach(c -> state[target][c.species()] += c.amount());
+      note(target, mover < 0 ? "effect" : "arrival", name, patch);
+      intervene(target, new int[0]);
+    }
+    rescaleAll();
+  }
+
+  private void rescaleAll() {
+    if (linked != null) {
+      sums.writeAll();
+    }
+    IntStream.range(0, next.length).forEach(this::rescale);
+  }
+
+  private void rescale(int patch) {
     double now = sum(patch);
     if (now != total[patch]) {
       boolean idle = Double.isInfinite(next[patch]);

@@ -1,0 +1,29 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Algorithm;
+import dev.patchwork.model.RunSettings;
+import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
+
+/** A run's settings in words. */
+final class RunDescription {
+  private RunDescription() {}
+
+  static String of(RunSettings run, DoubleFunction<String> time) {
+    StringJoiner parts = new StringJoiner(", ").add("method " + run.method().key());
+    if (run.algorithm() != Algorithm.DIRECT) {
+      parts.add("algorithm " + run.algorithm().key());
+    }
+    parts.add(Double.isFinite(run.until()) ? "until " + time.apply(run.until()) : "until decided");
+    run.every().ifPresent(every -> parts.add("sampled every " + time.apply(every)));
+    run.window().ifPresent(window -> parts.add("window " + time.apply(window)));
+    run.precision().ifPresent(width -> parts.add("precision " + NumberText.exact(width)));
+    String cap = run.precision().isPresent() ? "at most " : "";
+    parts.add(cap + run.replicates() + (run.replicates() == 1 ? " replicate" : " replicates"));
+    return parts
+        .add("seed " + run.seed())
+        .add("max-count " + NumberText.exact(run.maxCount()))
+        .toString();
+  }
+}

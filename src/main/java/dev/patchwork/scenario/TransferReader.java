@@ -1,0 +1,286 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Lottery;
+import dev.patchwork.model.PopulationModel;
+import dev.patchwork.model.Space;
+import dev.patchwork.model.Transfers;
+import dev.patchwork.scenario.input.CellGrid;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.CsvTable;
+import dev.patchwork.scenario.input.Decimals;
+import dev.patchwork.scenario.input.InputFile;
+import dev.patchwork.scenario.input.InputProblems;
+import dev.patchwork.scenario.input.NameSuggestions;
+import dev.patchwork.scenario.landscape.ColumnMap;
+import dev.patchwork.scenario.series.DateColumn;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads {@code transfers}. */
+final class TransferReader {
+  private static final List<String> COLUMNS =
+      List.of("time", "date", "from", "to", "species", "count", "share");
+
+  private final ConfigNode node;
+  private final ConfigNode block;
+  private final ReaderContext context;
+  private final Space space;
+  private final PopulationModel population;
+  private final Map<String, Integer> patches = new HashMap<>();
+  private Map<String, Integer> columns = Map.of();
+
+  /** Each time as it is written, by its place among them, and the first row that has it. */
+  private final Map<String, Integer> moments = new LinkedHashMap<>();
+
+  private final List<CsvTable.Row> firstRows = new ArrayList<>();
+
+  /** For each row: its moment, source, target, species and line. */
+  private final List<IntStream.Builder> cells =
+      Stream.generate(IntStream::builder).limit(5).toList();
+
+  private final DoubleStream.Builder amounts = DoubleStream.builder();
+  private final BitSet shares = new BitSet();
+  private int rows;
+
+  TransferReader(ConfigNode node, ReaderContext context, Space space, PopulationModel population) {
+    this.node = node;
+    this.context = context;
+    this.space = space;
+    this.population = population;
+    block =
+        node.isBlock()
+            ? node.only("file", "columns", "start", "dates")
+            : ConfigNode.ofBlock(node.path(), node.origin(), Map.of());
+  }
+
+  Optional<Transfers> read(
+      StoredInputs attachments, double until, BiConsumer<LocalDateTime, ConfigNode> firstDate) {
+    if (!node.present()) {
+      return Optional.empty();
+    }
+    if (population instanceof Lottery lottery && lottery.mutation().isPresent()) {
+      throw node.fatal(
+          "cannot carry the traits that lottery.mutation gives individuals; use movement");
+    }
+    for (int patch = 0; patch < space.names().size(); patch++) {
+      patches.put(space.name(patch), patch);
+    }
+    IntStream.range(0, space.names().size())
+        .forEach(
+            patch ->
+                Decimals.whole(space.name(patch))
+                    .ifPresent(number -> patches.putIfAbsent(Long.toString(number), patch)));
+    CsvTable csv = open(attachments.transfers(node));
+    csv.forEach(this::take);
+    node.origin().problems().throwIfAny();
+    double[] at = times(firstDate);
+    List<int[]> read = cells.stream().map(column -> column.build().toArray()).toList();
+    int[] moment = read.get(0);
+    double[] given = amounts.build().toArray();
+    int[] order =
+        IntStream.range(0, rows)
+            .filter(row -> at[moment[row]] >= 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> at[moment[row]]))
+            .mapToInt(row -> row)
+            .toArray();
+    if (order.length < rows) {
+      csv.warn((rows - order.length) + " rows lie before the run's start, and are left out");
+    }
+    if (order.length == 0 || at[moment[order[0]]] > until) {
+      csv.warn("has no row up to run.until, so nobody is transferred");
+    }
+    BitSet sorted = new BitSet();
+    IntStream.range(0, order.length).forEach(row -> sorted.set(row, shares.get(order[row])));
+    IntFunction<int[]> column =
+        index -> IntStream.of(order).map(row -> read.get(index)[row]).toArray();
+    return Optional.of(
+        new Transfers(
+            IntStream.of(order).mapToDouble(row -> at[moment[row]]).toArray(),
+            column.apply(1),
+            column.apply(2),
+            column.apply(3),
+            IntStream.of(order).mapToDouble(row -> given[row]).toArray(),
+            sorted,
+            InputProblems.printable(csv.label()),
+            column.apply(4)));
+  }
+
+  private CsvTable open(InputFile file) {
+    ColumnMap map = new ColumnMap(block.get("columns").only(COLUMNS.toArray(String[]::new)));
+    InputProblems problems = node.origin().problems();
+    String advice = "; other headings go in transfers { file = ..., columns { from = origin } }";
+    CsvTable csv =
+        map.present()
+            ? map.open(file)
+            : CsvTable.find(
+                    file,
+                    problems,
+                    header ->
+                        header.containsAll(List.of("from", "to"))
+                            || header.containsAll(List.of("source", "target")))
+                .orElseThrow(
+                    () ->
+                        CsvTable.noHeader(
+                            file,
+                            problems,
+                            "the columns time, from, to, species, and count or share",
+                            advice));
+    columns = map.positions(csv);
+    for (String name : Stream.concat(COLUMNS.stream(), Stream.of("source", "target")).toList()) {
+      Integer own = csv.remark(name, columns);
+      if (own != null) {
+        columns.putIfAbsent(name.replace("source", "from").replace("target", "to"), own);
+      }
+    }
+    List<List<String>> needed =
+        new ArrayList<>(
+            List.of(
+                List.of("time", "date"),
+                List.of("from"),
+                List.of("to"),
+                List.of("count", "share")));
+    needed.addAll(population.species().size() > 1 ? List.of(List.of("species")) : List.of());
+    needed.stream()
+        .filter(any -> any.stream().noneMatch(columns::containsKey))
+        .findFirst()
+        .ifPresent(
+            any -> {
+              throw csv.fatal("needs the column " + String.join(" or ", any) + advice);
+            });
+    for (int i = 0; i < csv.header().size() && !map.present(); i++) {
+      String heading = csv.heading(i);
+      if (!columns.containsValue(i)
+          && COLUMNS.stream().anyMatch(name -> NameSuggestions.isNear(heading, name))) {
+        throw csv.fatal(NameSuggestions.unknown("column", heading, COLUMNS));
+      }
+    }
+    return csv;
+  }
+
+  private void take(CsvTable.Row row) {
+    String when = (row.text(columns.get("date")) + " " + row.text(columns.get("time"))).strip();
+    if (when.isEmpty()) {
+      throw row.fatal("has no time");
+    }
+    if (moments.putIfAbsent(when, moments.size()) == null) {
+      firstRows.add(row);
+    }
+    String name = row.text(columns.get("species"));
+    int species =
+        !columns.containsKey("species")
+            ? 0
+            : context.scope().species().get(name) instanceof Expression.Slot slot
+                ? slot.index()
+                : -1;
+    if (species < 0) {
+      row.reject(NameSuggestions.unknown("species", name, population.species()));
+    }
+    int[] values = {
+      moments.getOrDefault(when, 0), patch(row, "from"), patch(row, "to"), species, (int) row.line()
+    };
+    IntStream.range(0, values.length).forEach(i -> cells.get(i).add(values[i]));
+    amounts.add(amount(row));
+    rows++;
+  }
+
+  private double amount(CsvTable.Row row) {
+    double count = number(row, "count");
+    double share = number(row, "share");
+    boolean isShare = Double.isNaN(count) || (count == 0 && share > 0);
+    if (Double.isNaN(count) == Double.isNaN(share) && count != 0 && share != 0) {
+      row.reject("needs either a count or a share");
+    } else if (isShare && !(share >= 0 && share <= 1)) {
+      row.reject("share: must be between 0 and 1, not " + NumberText.exact(share));
+    } else if (!isShare && !(context.counts().holds(count) && count >= 0)) {
+      row.reject("count: " + context.counts().complaint(count));
+    }
+    shares.set(rows, isShare);
+    return isShare ? share : context.method().wholeCounts() ? Math.rint(count) : count;
+  }
+
+  private double number(CsvTable.Row row, String column) {
+    return row.isMissing(columns.get(column)) ? Double.NaN : row.number(columns.get(column));
+  }
+
+  /** By its name if the patches have names, and otherwise by its number. */
+  private int patch(CsvTable.Row row, String column) {
+    String text = row.text(columns.get(column));
+    Integer named = patches.get(text);
+    if (named != null) {
+      return named;
+    }
+    long number = Decimals.whole(text).orElse(-1);
+    int patch =
+        space.names().isEmpty()
+            ? (int) Math.min(number, space.patches())
+            : patches.getOrDefault(Long.toString(number), -1);
+    if (patch < 0 || patch == space.patches()) {
+      throw row.fatal(
+          column
+              + ": "
+              + (space.names().isEmpty()
+                  ? "must be a patch's number from 0 to "
+                      + (space.patches() - 1)
+                      + ", not '"
+                      + text
+                      + "'"
+                  : NameSuggestions.unknown("patch", text, space.names())));
+    }
+    return patch;
+  }
+
+  private double[] times(BiConsumer<LocalDateTime, ConfigNode> firstDate) {
+    List<String> texts = List.copyOf(moments.keySet());
+    double[] times;
+    if (!texts.isEmpty() && (columns.containsKey("date") || !CellGrid.isNumber(texts.get(0)))) {
+      DateColumn dates = new DateColumn();
+      IntStream.range(0, texts.size())
+          .forEach(i -> dates.add(texts.get(i), firstRows.get(i)::fatal));
+      DateColumn.Times read = dates.times(block, node, context.times().seconds());
+      read.firstDate().ifPresent(date -> firstDate.accept(date, node));
+      times = read.times();
+    } else {
+      double start = NameScope.number(context.numbers().fixed(block.get("start")), 0);
+      times =
+          firstRows.stream()
+              .mapToDouble(row -> row.number(columns.get("time")))
+              .map(
+                  time ->
+                      start == 0 || Double.isNaN(time)
+                          ? time
+                          : BigDecimal.valueOf(time)
+                              .subtract(BigDecimal.valueOf(start))
+                              .doubleValue())
+              .toArray();
+    }
+    node.origin().problems().throwIfAny();
+    IntStream.range(0, times.length)
+        .filter(i -> context.times().inGenerations() && times[i] % 1 != 0)
+        .findFirst()
+        .ifPresent(
+            i -> {
+              throw firstRows
+                  .get(i)
+                  .fatal(
+                      "in a lottery, times are whole generations, and this is "
+                          + NumberText.rounded(times[i], 9));
+            });
+    return times;
+  }
+}
