@@ -20,7 +20,7 @@ public final class PatchEvent {
     return event.time();
   }
 
-  /** "reaction", "departure", "arrival" or "intervention". */
+  /** "reaction", "departure", "arrival", "intervention", or "effect" for a neighbour's reaction. */
   public String kind() {
     return event.type().kind().key();
   }
@@ -30,7 +30,7 @@ public final class PatchEvent {
     return event.type().name();
   }
 
-  /** The other patch of a departure or arrival. */
+  /** The other patch of a departure, an arrival or a reaction on a link. */
   public OptionalInt neighbour() {
     return event.neighbour() == EventRecords.NOBODY
         ? OptionalInt.empty()
