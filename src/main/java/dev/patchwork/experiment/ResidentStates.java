@@ -49,7 +49,11 @@ public final class ResidentStates {
           }
         } catch (InputException e) {
           throw new InputException(
-              scenario.name() + ": invasion.types" + where + ": " + e.getMessage());
+              scenario.name()
+                  + ": invasion.types"
+                  + where
+                  + ": "
+                  + String.valueOf(e.getMessage()).replaceFirst("^invasion.types: ", ""));
         }
       }
     }

@@ -32,7 +32,8 @@ public record Landscape(
   }
 
   public boolean isNamed(Space space, int patch, String name) {
-    return space.name(patch).equals(name) || (!labels.isEmpty() && labels.get(patch).equals(name));
+    return (!labels.isEmpty() && labels.get(patch).equals(name))
+        || (space.name(patch).equals(name) && !labels.contains(name));
   }
 
   public Landscape with(int parameter, Measure measure) {

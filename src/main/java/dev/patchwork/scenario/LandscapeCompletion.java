@@ -10,7 +10,6 @@ import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.Sweep;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayList;
@@ -30,17 +29,19 @@ final class LandscapeCompletion {
 
   private LandscapeCompletion() {}
 
-  static Scenario of(Scenario scenario, SpaceKeys keys) {
+  static Scenario of(Scenario scenario, SpaceKeys keys, ConfigNode parameters) {
     Scenario result = keys.get("boundary").is("absorbing") ? withLosses(scenario, keys) : scenario;
-    for (Sweep.Axis axis : scenario.sweep().axes()) {
-      for (InitialState.Column column : scenario.initial().table()) {
-        if (column.target().equals(new Expression.Parameter(axis.parameter()))
-            && DoubleStream.of(column.values()).noneMatch(Double::isNaN)) {
+    for (InitialState.Column column : scenario.initial().table()) {
+      if (column.target() instanceof Expression.Parameter p
+          && DoubleStream.of(column.values()).noneMatch(Double::isNaN)) {
+        String name = scenario.parameters().get(p.index()).name();
+        if (scenario.sweptNames().contains(name)
+            || (parameters.get(name).present() && parameters.get(name).origin().override())) {
           keys.block()
               .warn(
                   "its file gives every patch its own "
-                      + scenario.parameters().get(axis.parameter()).name()
-                      + ", so the sweep changes nothing; sweep a factor on it");
+                      + name
+                      + ", so a sweep or --set of that changes nothing; vary a factor on it");
         }
       }
     }
@@ -48,6 +49,7 @@ final class LandscapeCompletion {
       return result;
     }
     requireSteady(scenario, scenario.landscape().weights().get(), keys.get("weight"));
+    checkEdge(scenario.landscape().weights().get().formula(), keys);
     Space weighted = SweepPointModel.at(result, 0).scenario().space();
     return result.with(copy -> copy.space = weighted);
   }
@@ -112,6 +114,22 @@ final class LandscapeCompletion {
                   : Expression.Constant.ZERO)
               : leaf;
         });
+  }
+
+  private static void checkEdge(Expression weight, SpaceKeys keys) {
+    if (keys.get("boundary").is("absorbing")
+        && weight.anyLeaf(
+            leaf -> leaf instanceof Expression.Primed other && other.leaf().isPlace())) {
+      throw keys.get("weight")
+          .fatal(
+              "reads the place of the other end, and beyond an absorbing edge there is none; use boundary = reflecting, and a reaction for those who are lost");
+    }
+    if (keys.get("boundary").is("absorbing")
+        && weight.anyLeaf(Expression.Primed.class::isInstance)) {
+      keys.get("weight")
+          .warn(
+              "beyond the absorbing edge, a parameter with a prime has the value of the patch that is left");
+    }
   }
 
   private static void requireSteady(Scenario scenario, LinkWeights weights, ConfigNode at) {

@@ -180,7 +180,8 @@ final class ScenarioReader {
             ReadingNotes.NONE);
     warnOfInvasionStart(scenario);
     return completed(
-        NeighbourCompletion.of(LandscapeCompletion.of(scenario, spaceKeys), root, context));
+        NeighbourCompletion.of(
+            LandscapeCompletion.of(scenario, spaceKeys, root.get("parameters")), root, context));
   }
 
   /** Checked at time 0, and with the defaults that follow from the model. */
@@ -188,12 +189,19 @@ final class ScenarioReader {
     RunSettings run = scenario.run();
     Algorithm algorithm = SettingsReader.algorithmFor(scenario, root.get("run"));
     context.requirements().addAll(scope.sharedOnTotals());
+    if (run.method() == Method.LEAP && scenario.couplesPatches() && run.window().isEmpty()) {
+      throw root.get("run")
+          .get("window")
+          .fatal("is missing; method leap needs it for movement and neighbours");
+    }
     double start = new StartCheck(scenario, root, context).run();
     root.origin().problems().throwIfAny();
     double maxCount =
         Double.isFinite(run.maxCount())
             ? run.maxCount()
-            : run.method() == Method.ODE ? Math.max(start, OdeMaxCount.of(scenario)) : start;
+            : run.method() == Method.ODE
+                ? Math.max(start, OdeMaxCount.of(scenario))
+                : Math.max(start, IntendedCount.of(scenario));
     return scenario.with(copy -> copy.run = run.with(run.method(), algorithm, maxCount));
   }
 

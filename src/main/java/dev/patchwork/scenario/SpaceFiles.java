@@ -109,10 +109,23 @@ final class SpaceFiles {
       if (run.isEmpty()) {
         open(file, map);
       } else if (files.isEmpty()
-          && (keys.kind().equals("points")
-              || (!map.names().isEmpty() && !keys.get("edges").text("").endsWith(".graphml")))) {
-        files.add(ownTable(item));
-        open(files.get(0), map);
+          && (keys.kind().equals("points") || !map.names().isEmpty() || item.origin().override())) {
+        // A patches.csv has only counts, so the rest comes from the table that its run kept beside
+        // it.
+        beside(item, "table.csv")
+            .filter(own -> EarlierRun.open(own, problems, targets).isEmpty())
+            .ifPresent(
+                own -> {
+                  files.add(own);
+                  open(own, map);
+                });
+        if (files.isEmpty() && keys.kind().equals("points")) {
+          throw item.fatal(
+              "is a run's patches.csv, which has only counts; name the landscape's table too, as in table = [\"meadows.csv\", \"patches.csv\"]");
+        }
+      }
+      if (run.isPresent() && item.text("").endsWith("patches.csv")) {
+        beside(item, "patch-names.csv").ifPresent(run.get()::expectNames);
       }
       run.ifPresent(earlier::add);
       files.add(file);
@@ -125,17 +138,14 @@ final class SpaceFiles {
         Optional.of(PatchTable.open(file, map, targets, keys.kind(), keys.get("matrix").present()));
   }
 
-  /**
-   * A patches.csv has only counts, so the rest comes from the table that its run kept beside it.
-   */
-  private static InputFile ownTable(ConfigNode item) {
+  private static Optional<InputFile> beside(ConfigNode item, String name) {
     try {
-      return item.origin()
-          .folder()
-          .read(item.text("").replaceFirst("[^/\\\\]*$", "table.csv"), InputLimits.CSV_BYTES);
+      return Optional.of(
+          item.origin()
+              .folder()
+              .read(item.text("").replaceFirst("[^/\\\\]*$", name), InputLimits.CSV_BYTES));
     } catch (InputException e) {
-      throw item.fatal(
-          "is a run's patches.csv, which has only counts; name the landscape's table too, as in table = [\"meadows.csv\", \"patches.csv\"]");
+      return Optional.empty();
     }
   }
 

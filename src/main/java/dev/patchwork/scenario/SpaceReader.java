@@ -172,7 +172,11 @@ final class SpaceReader {
           .warn(
               "no formula reads the distances, so every link has the weight 1; give space.weight, as in \"exp(-distance)\"");
     }
-    return weighted(sites, key.present() ? near(sites, links, within) : links);
+    return weighted(
+        sites,
+        key.present()
+            ? near(sites, links, within + map.map(PointLinks::rounding).orElse(0.0))
+            : links);
   }
 
   private static Links near(Sites sites, Links links, double within) {

@@ -48,6 +48,7 @@ final class RepresentativePatch {
     InitialState initial = pointModel.scenario().initial();
     boolean uniform =
         initial.table().isEmpty()
+            && pointModel.scenario().landscape().measures().isEmpty()
             && initial.rules().isEmpty()
             && initial.counts().stream().noneMatch(OdeSolver::namesPatch);
     int patches = uniform ? 1 : pointModel.scenario().space().patches();

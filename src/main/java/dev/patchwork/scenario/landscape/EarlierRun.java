@@ -29,8 +29,11 @@ public final class EarlierRun {
 
   private final List<CsvTable.Row> frame = new ArrayList<>();
   private boolean otherTrials;
+  private Optional<CsvTable> names = Optional.empty();
+  private final InputProblems problems;
 
-  private EarlierRun(CsvTable csv, TableTargets targets) {
+  private EarlierRun(CsvTable csv, TableTargets targets, InputProblems problems) {
+    this.problems = problems;
     this.csv = csv;
     this.targets = targets;
     replicate = Collections.indexOfSubList(csv.header(), KEYS);
@@ -44,7 +47,12 @@ public final class EarlierRun {
             csv ->
                 Collections.indexOfSubList(csv.header(), KEYS) >= 0
                     && !targets.byName().keySet().containsAll(KEYS.subList(0, 2)))
-        .map(csv -> new EarlierRun(csv, targets));
+        .map(csv -> new EarlierRun(csv, targets, problems));
+  }
+
+  /** Takes that run's patch-names.csv, which must fit the new space. */
+  public void expectNames(InputFile file) {
+    names = CsvTable.find(file, problems, List.of("patch", "name")::equals);
   }
 
   private void take(CsvTable.Row row) {
@@ -89,6 +97,27 @@ public final class EarlierRun {
                 + space.column(patch));
       }
     }
+    names
+        .filter(unused -> !space.names().isEmpty())
+        .ifPresent(
+            table ->
+                table.forEach(
+                    row -> {
+                      int patch = (int) row.number(0);
+                      if (patch >= 0
+                          && patch < space.patches()
+                          && !row.text(1).equals(space.name(patch))
+                          && !row.text(1).equals("'" + space.name(patch))) {
+                        throw row.fatal(
+                            "patch "
+                                + patch
+                                + " of that run is '"
+                                + row.text(1)
+                                + "', but here it is '"
+                                + space.name(patch)
+                                + "'; use the same files for the space, in the same order");
+                      }
+                    }));
     if (otherTrials) {
       csv.warn(
           "has several trials, and the first counts: "

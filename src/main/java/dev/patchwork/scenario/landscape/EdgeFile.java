@@ -18,6 +18,10 @@ public final class EdgeFile {
   private final EdgeTable table;
   private final EdgeList edges;
   private final boolean directed;
+
+  /** Gephi's column that says for each row whether it is directed, unless the scenario does. */
+  private final @Nullable Integer type;
+
   private final Optional<CsvTable> nodeData;
 
   /** {@code wanted} tells the columns that a formula names. */
@@ -44,6 +48,7 @@ public final class EdgeFile {
         xml.isPresent()
             ? EdgeTable.ofAttributes(xml.get().edges(), map, wanted)
             : EdgeTable.open(file, map, wanted);
+    type = space.get("directed").present() ? null : table.csv().remark("type", table.columns());
     edges =
         new EdgeList(
             table.columns().keySet().stream()
@@ -149,7 +154,7 @@ public final class EdgeFile {
     if (links) {
       edges.add(from, to, numbers);
     }
-    if (links && !directed) {
+    if (links && !directed && !row.text(type).equalsIgnoreCase("directed")) {
       edges.add(to, from, numbers);
     }
   }

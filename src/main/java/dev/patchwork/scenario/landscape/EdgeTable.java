@@ -28,7 +28,7 @@ record EdgeTable(CsvTable csv, Map<String, Integer> columns, boolean plainNumber
   private static final List<List<String>> ENDS =
       List.of(List.of("from", "to"), List.of("source", "target"));
   private static final Pattern WITH_DICTIONARY =
-      Pattern.compile("(\\S+?)[\\h,;]+(\\S+?)[\\h,;]+\\{(.*)\\}\\h*");
+      Pattern.compile("([^{]+?)([,;\\t ])([^{]+?)\\2 *\\{(.*)\\}");
   private static final Pattern ENTRY =
       Pattern.compile("['\"]([^'\"]+)['\"]:\\s*(?:np\\.\\w+\\()?('[^']*'|[^,)]+)");
 
@@ -40,7 +40,7 @@ record EdgeTable(CsvTable csv, Map<String, Integer> columns, boolean plainNumber
       return ofAttributes(python.get(), map, wanted);
     }
     if (map.present()) {
-      return mapped(map.open(file), map);
+      return mapped(map.open(file), map, wanted);
     }
     for (List<String> ends : ENDS) {
       Optional<CsvTable> headed = CsvTable.find(file, problems, cells -> cells.containsAll(ends));
@@ -92,8 +92,12 @@ record EdgeTable(CsvTable csv, Map<String, Integer> columns, boolean plainNumber
     return new EdgeTable(csv, columns, false);
   }
 
-  private static EdgeTable mapped(CsvTable csv, ColumnMap map) {
+  private static EdgeTable mapped(CsvTable csv, ColumnMap map, Predicate<String> wanted) {
     Map<String, Integer> columns = map.positions(csv);
+    Integer distance = csv.remark(Links.DISTANCE, columns);
+    if (distance != null && wanted.test(Links.DISTANCE)) {
+      columns.putIfAbsent(Links.DISTANCE, distance);
+    }
     for (int end = 0; end < 2; end++) {
       for (List<String> ends : ENDS) {
         Integer own = csv.remark(ends.get(end), columns);
@@ -174,6 +178,14 @@ record EdgeTable(CsvTable csv, Map<String, Integer> columns, boolean plainNumber
     if (first.isEmpty() || first.get(1).isEmpty()) {
       return false;
     }
+    // pandas heads unnamed columns 0, 1, 2.
+    boolean[] words = {false};
+    if (first.equals(List.of("0", "1", "2").subList(0, first.size()))) {
+      csv.forEach(row -> words[0] |= !CellGrid.isNumber(row.text(0)));
+    }
+    if (words[0]) {
+      return false;
+    }
     if (first.size() > 2 && !first.get(2).isEmpty()) {
       return CellGrid.isNumber(first.get(2));
     }
@@ -199,13 +211,13 @@ record EdgeTable(CsvTable csv, Map<String, Integer> columns, boolean plainNumber
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).strip();
       Matcher edge = WITH_DICTIONARY.matcher(line);
-      if (edge.matches()) {
+      if (edge.matches() && !edge.group(3).strip().contains(edge.group(2))) {
         Map<String, String> cells = new LinkedHashMap<>();
         ENTRY
-            .matcher(edge.group(3))
+            .matcher(edge.group(4))
             .results()
             .forEach(entry -> cells.put(entry.group(1), entry.group(2).strip()));
-        rows.add(i + 1, List.of(edge.group(1), edge.group(2)), cells);
+        rows.add(i + 1, List.of(edge.group(1).strip(), edge.group(3).strip()), cells);
       } else if (!line.isEmpty() && !line.startsWith("#")) {
         if (rows.isEmpty() && !line.endsWith("}")) {
           return Optional.empty();

@@ -81,14 +81,27 @@ public final class MatrixFile {
 
   /** Columns may come in another order than the rows, or with the names that R makes of them. */
   private void matchHeader(CellGrid.Line line) {
-    List<String> header = shape.header().stream().map(GraphNodes::plain).toList();
-    if (new HashSet<>(header).equals(new HashSet<>(names))) {
+    Set<String> own = new HashSet<>(names);
+    List<String> header =
+        shape.header().stream()
+            .map(GraphNodes::plain)
+            .map(
+                name ->
+                    !own.contains(name) && name.startsWith("X") && own.contains(name.substring(1))
+                        ? name.substring(1)
+                        : name)
+            .toList();
+    if (new HashSet<>(header).equals(own)) {
       Map<String, Integer> rows = new HashMap<>();
       IntStream.range(0, names.size()).forEach(row -> rows.put(names.get(row), row));
       Arrays.setAll(rowOf, column -> rows.getOrDefault(header.get(column), 0));
       return;
     }
-    for (int i = 0; i < header.size() && !MatrixShape.isCount(header); i++) {
+    for (int i = 0;
+        i < header.size()
+            && !(MatrixShape.isCount(header)
+                && (header.get(0).startsWith("V") || !CellGrid.isNumber(names.get(0))));
+        i++) {
       String mangled = names.get(i).replaceAll("[^\\p{L}\\d_]", ".");
       if (Stream.of(names.get(i), mangled, "X" + mangled)
           .noneMatch(header.get(i)::equalsIgnoreCase)) {
@@ -113,6 +126,25 @@ public final class MatrixFile {
     boolean onlyCounts =
         MatrixShape.isCount(names) && table.isPresent() && !table.get().hasPatch(names);
     nodes.keepOrder();
+    if (table.isPresent()
+        && !names.isEmpty()
+        && !MatrixShape.isCount(names)
+        && !table.get().namesPatches()) {
+      table
+          .get()
+          .columnWith(names)
+          .ifPresent(
+              heading -> {
+                throw space
+                    .get("table")
+                    .fatal(
+                        "has the matrix's names in its column '"
+                            + heading
+                            + "'; say so with space.columns.patch = \""
+                            + heading
+                            + "\"");
+              });
+    }
     if (table.isPresent() && (names.isEmpty() || onlyCounts || !table.get().namesPatches())) {
       if (table.get().rows() != shape.size()) {
         throw space
@@ -121,7 +153,8 @@ public final class MatrixFile {
                 "has "
                     + shape.size()
                     + " rows, which stand for the rows of space.table in their order, but that has "
-                    + table.get().rows());
+                    + table.get().rows()
+                    + "; if numbers are taken wrongly for names or entries, set space.matrix-names");
       }
       table.get().addRowsAsNodes(nodes, table.get().namesPatches() ? List.of() : names);
     } else {
@@ -195,6 +228,17 @@ public final class MatrixFile {
       }
     }
     grid.finish();
+    if (above != below
+        && distances
+        && IntStream.range(0, size)
+            .anyMatch(
+                i ->
+                    CellGrid.isNumber(shape.entry(i, i))
+                        && grid.number(shape.rows().get(i), shape.cell(i)) != 0)) {
+      throw grid.fatal(
+          shape.rows().get(0),
+          "a triangle of distances needs its diagonal, as zeros or empty cells, and a row for every patch; in R, write as.matrix(d)");
+    }
     if (above != below && !distances) {
       space
           .get("matrix")
@@ -217,7 +261,8 @@ public final class MatrixFile {
               + (shape.cell(column) + 1)
               + ": has no value; write "
               + (distances ? "Inf" : "0")
-              + " where there is no link");
+              + " where there is no link"
+              + (row == 0 ? ", or set space.matrix-names = true if this line has names" : ""));
     }
     double value = grid.number(line, shape.cell(column));
     if (value < 0 || value > LinkWeights.LARGEST) {

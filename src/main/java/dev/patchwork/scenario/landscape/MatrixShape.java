@@ -56,10 +56,21 @@ record MatrixShape(List<String> header, List<CellGrid.Line> rows, boolean named)
         wordsAbove
             || isWord(top.get(0))
             || key.present()
+            || hasEmptyCorner(lines)
             || (patches > 0 ? patches == rest.size() : hasNumbersAsNames(grid, lines, side, key));
     return both
         ? new MatrixShape(top.subList(1, top.size()), rest, true)
         : new MatrixShape(List.of(), lines, false);
+  }
+
+  /** A diagonal that was left empty would be so in the next row too. */
+  private static boolean hasEmptyCorner(List<CellGrid.Line> lines) {
+    return lines.size() > 1
+        && lines.get(0).cells().size() > 1
+        && isBlank(lines.get(0).cells().get(0))
+        && lines.get(1).cells().size() > 1
+        && !isBlank(lines.get(1).cells().get(0))
+        && !isBlank(lines.get(1).cells().get(1));
   }
 
   private static boolean hasNumbersAsNames(
@@ -72,7 +83,9 @@ record MatrixShape(List<String> header, List<CellGrid.Line> rows, boolean named)
       return false;
     }
     if (!isBlank(top.get(0))) {
-      if (side.size() > 2 && isCount(side)) {
+      if (side.size() > 2
+          && IntStream.range(1, side.size())
+              .allMatch(i -> Decimals.parse(side.get(i)) > Decimals.parse(side.get(i - 1)))) {
         key.warn(
             "is not set, so the first row and column of "
                 + grid.label()

@@ -129,6 +129,19 @@ public final class PatchTable {
     return absent.isEmpty();
   }
 
+  /** The heading of a column that holds all these names. */
+  Optional<String> columnWith(List<String> names) {
+    return IntStream.range(0, csv.header().size())
+        .filter(
+            column -> {
+              Set<String> absent = new HashSet<>(names);
+              csv.forEach(row -> absent.remove(row.text(column)));
+              return absent.isEmpty();
+            })
+        .mapToObj(csv::heading)
+        .findFirst();
+  }
+
   public int rows() {
     int[] count = {0};
     csv.forEach(row -> count[0]++);
@@ -259,7 +272,9 @@ public final class PatchTable {
         Stream.concat(filled.stream().map(columns::get), meaning.map().stream()).toList();
     double[][] values = new double[read.size()][space.patches()];
     Stream.of(values).forEach(column -> Arrays.fill(column, Double.NaN));
-    Integer label = csv.remark("name", columns);
+    Integer named = csv.remark("name", columns);
+    // Without other names, R's row names serve.
+    Integer label = named != null || namesPatches() ? named : csv.remark("", columns);
     String[] labels = new String[label == null ? 0 : space.patches()];
     Arrays.fill(labels, "");
     BitSet seen = new BitSet();

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -70,7 +71,7 @@ public final class PointLinks {
 
   /** Each point's links are in order of their targets. {@code key} is {@code space.within}. */
   public static Links of(Coordinates map, double within, ConfigNode key) {
-    PointLinks index = new PointLinks(map, within);
+    PointLinks index = new PointLinks(map, within + rounding(map));
     int count = map.x().length;
     int[] near = new int[count];
     // A sample refuses far too many at once.
@@ -154,7 +155,21 @@ public final class PointLinks {
     return found;
   }
 
-  /** Points 0.1 apart as written are within 0.1, whatever the rounding of their coordinates. */
+  /**
+   * How far the rounding of the coordinates can lengthen a distance. Points 0.1 apart as written
+   * are within 0.1.
+   */
+  public static double rounding(Coordinates map) {
+    return map.geographic()
+        ? 0
+        : 2
+            * Math.ulp(
+                DoubleStream.concat(DoubleStream.of(map.x()), DoubleStream.of(map.y()))
+                    .map(Math::abs)
+                    .max()
+                    .orElse(0));
+  }
+
   public static boolean isWithin(double distance, double within) {
     return distance <= within * (1 + 1e-12);
   }

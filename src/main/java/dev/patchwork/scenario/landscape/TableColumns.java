@@ -92,7 +92,10 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
                   : "needs x and y, or longitude and latitude; the table has the columns "
                       + String.join(", ", csv.header()));
     }
-    if (plane && csv.heading(map.get(0)).toLowerCase(Locale.ROOT).matches(SPELLINGS.get(2))) {
+    if (plane
+        && csv.heading(map.get(0))
+            .toLowerCase(Locale.ROOT)
+            .matches(SPELLINGS.get(2) + "|" + SPELLINGS.get(3))) {
       csv.warn(
           "x and y are taken as a plane, so distances are in degrees; for km, call them longitude and latitude in "
               + given.key());

@@ -45,6 +45,12 @@ class LandscapeFilesTest {
           edges = f, table = g, incomplete = skip # from,to|a,b|b,c # patch,x,y|c,0,0|b,1,1|a,NA,0 # c>b:1 b>c:1
           edges = f # <graphml><key id="w" for="edge" attr.name="weight"><default>4</default></key><graph edgedefault="directed"><node id="b"/><node id="a"/><edge source="a" target="b"/><edge source="b" target="a"><data key="w">2</data></edge></graph></graphml> # # b>a:2 a>b:4
           edges = f, weight = distance # <graphml><key id="0" attr.name="x"/><key id="1" attr.name="y"/><graph><node id="a"><data key="0">0</data><data key="1">0</data></node><node id="b"><data key="0">3</data><data key="1">4</data></node><edge source="a" target="b"/></graph></graphml> # # a>b:5 b>a:5
+          edges = f # Source,Target,Type,Weight|a,b,Directed,2 # # a>b:2
+          edges = f, directed = true # North Farm,b,{'weight': 2.0} # # North Farm>b:2
+          edges = f, edge-columns { from = o, to = d }, weight = distance # o,d,distance|a,b,77 # # a>b:77 b>a:77
+          matrix = f, table = g # ,101,205|101,0,1|205,3,0 # patch,N|101,1|205,1|400,1 # 101>205:1 205>101:3
+          matrix = f # ,X1,X2|2,3,0|1,0,4 # # 2>1:3 1>2:4
+          lattice = points, table = f, within = 0.1 # x,y|0,6709.7|0,6709.8 # # 0>1:1 1>0:1
           matrix = f # 9 2|0 9 # # 0>1:2
           matrix = f # ,b,a|a,2,9|b,9,3 # # a>b:2 b>a:3
           matrix = f # "a" "b"|"a" 0 2|"b" 3 0 # # a>b:2 b>a:3
@@ -84,6 +90,10 @@ class LandscapeFilesTest {
           space.edges = f # <graphml><graph><edge source="a" target="b"/></graph></graphml> # which is no node
           space.edges = f # <!DOCTYPE graphml [<!ENTITY e "a">]><graphml><graph><node id="&e;"/></graph></graphml> # not well-formed
           space { edges = f, weight = distance } # from,to|a,b # matrix-holds = distance
+          space.edges = f # 0,1,2|a,b,0.5 # space.edge-columns
+          space.matrix = f # ,1,2|2,0,1|3,1,0 # must name the same patches
+          space { matrix = f, matrix-holds = distance } # 3|4 5|6 7 8 # needs its diagonal
+          space { size = [3], boundary = absorbing, weight = "x' > x" } # # beyond an absorbing edge
           space.matrix = f # 0,1,2|3,0,4 # must be square
           space.matrix = f # ,a,c|a,0,1|b,1,0 # must name the same patches
           space.matrix = f # 0,1,2|3,0|4,5,0 # f:2: cell 3: has no value

@@ -176,4 +176,40 @@ class LandscapeRunsTest {
     assertThat(IntStream.range(0, 4308).mapToDouble(space::outflow).sum())
         .isCloseTo(sum, within(5e-4));
   }
+
+  @Test
+  void aRunThatGoesOnKeepsItsTableAndItsPatches() throws IOException {
+    Files.writeString(dir.resolve("e.csv"), "from,to\na,b\n");
+    Files.writeString(dir.resolve("t.csv"), "patch,x,y,N\nb,0,0,9\na,1,1,0\n");
+    String scenario =
+        Landscapes.MODEL + "space { edges = \"e.csv\", table = \"t.csv\" }, run.until = 0";
+    Cli.attempt(dir, dir.resolve("first"), scenario).succeeded();
+    Cli.attempt(dir, dir.resolve("second"), scenario, "space.table=first/patches.csv").succeeded();
+    assertThat(dir.resolve("second/patch-names.csv"))
+        .hasSameBinaryContentAs(dir.resolve("first/patch-names.csv"));
+    assertThat(
+            Cli.attempt(dir, dir.resolve("third"), scenario.replace("t.csv", "first/patches.csv"))
+                .err())
+        .contains("patch 0 of that run is 'b', but here it is 'a'");
+  }
+
+  /** Births, deaths and movement balance in each patch, up to the rounding of the counts. */
+  @Test
+  void aResidentFeelsTheAbsorbingEdge() {
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+        species = [X, Y], movement = 0.4, space { size = [3], boundary = absorbing }, invasion.types = [X, Y], run { until = 0, seed = 1 }
+        reactions = [
+          { equation = "X -> 2 X", rate = 1 }, { equation = "X -> 0", rate = "(X + Y) / 300" }
+          { equation = "Y -> 2 Y", rate = 1 }, { equation = "Y -> 0", rate = "(X + Y) / 300" }
+        ]
+        """);
+    List<Row> start = Cli.table(run, "patches");
+    double end = start.get(0).number("Y");
+    double middle = start.get(1).number("Y");
+    assertThat(0.2 * end - end * end / 300 + 0.4 * middle).isCloseTo(0, within(1.0));
+    assertThat(0.2 * middle - middle * middle / 300 + 0.8 * end).isCloseTo(0, within(1.5));
+  }
 }
