@@ -81,7 +81,7 @@ class ArchitectureTest {
   @Test
   void methodsDoNotKnowEachOther() {
     List<String> methods =
-        Stream.of("exact", "split", "langevin", "ode", "lottery")
+        Stream.of("exact", "split", "leap", "langevin", "ode", "lottery")
             .map(name -> "..dynamics." + name)
             .toList();
     for (String user :

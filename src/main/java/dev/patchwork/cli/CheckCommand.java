@@ -4,11 +4,13 @@ import dev.patchwork.experiment.MethodCatalogue;
 import dev.patchwork.experiment.ResidentStates;
 import dev.patchwork.experiment.SizeEstimate;
 import dev.patchwork.experiment.Trials;
+import dev.patchwork.experiment.WorkEstimate;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
 import dev.patchwork.results.CsvCells;
 import dev.patchwork.scenario.ModelDescription;
+import dev.patchwork.scenario.ScenarioLoader;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,10 +42,12 @@ final class CheckCommand implements CliCommand {
       }
     }
     terminal.flush();
-    if (scenario.sweep().points() > 1 && scenario.landscape().weights().isPresent()) {
-      terminal.tell("These are the weights at the first sweep point; --set chooses another.");
+    if ((scenario.sweep().points() > 1 || scenario.hasDraws())
+        && scenario.landscape().weights().isPresent()) {
+      terminal.tell(
+          "These are the weights at the first sweep point and for typical draws; --set chooses another.");
     }
-    scenario.reading().warnings().forEach(terminal::warn);
+    ScenarioLoader.warnings(scenario).forEach(terminal::warn);
   }
 
   @Override
@@ -61,6 +65,7 @@ final class CheckCommand implements CliCommand {
     boolean open = Double.isInfinite(scenario.run().until()) && scenario.run().every().isPresent();
     terminal.print("");
     terminal.print("Path: " + trials.path());
+    WorkEstimate.describe(trials).forEach(terminal::print);
     terminal.print("Expected memory: about " + SizeEstimate.size(footprint.memory()));
     terminal.print(
         "Expected output: "

@@ -59,7 +59,7 @@ final class EventsCommand implements CliCommand {
       names = "--kind",
       split = ",",
       paramLabel = "K",
-      description = "reaction, departure, arrival or intervention.")
+      description = "reaction, departure, arrival, intervention or effect.")
   private List<String> kinds = new ArrayList<>();
 
   @Option(
@@ -96,7 +96,8 @@ final class EventsCommand implements CliCommand {
         trials.eventTypes(query.trial(), replicate).stream()
             .filter(t -> t.kind() != EventType.Kind.COUNT)
             .toList();
-    requireKnown("kind", kinds, List.of("reaction", "departure", "arrival", "intervention"));
+    requireKnown(
+        "kind", kinds, List.of("reaction", "departure", "arrival", "intervention", "effect"));
     requireKnown("name", names, types.stream().map(EventType::name).distinct().toList());
     try (PatchHistory history =
         PatchHistory.open(

@@ -29,6 +29,7 @@ public interface Block {
    * @param reached the window's end, or an earlier time if it ran out of budget or met an outcome
    * @param next a time before which nothing happens here; infinite if the block is at rest for good
    * @param recorded the number of event records waiting for {@link #takeEvents}
+   * @param leaped the further events inside leaps, each of which is one among {@code events}
    */
   record Status(
       long events,
@@ -36,7 +37,18 @@ public interface Block {
       double reached,
       double next,
       int recorded,
-      @Nullable PatchFault fault) {}
+      @Nullable PatchFault fault,
+      long leaped) {
+    public Status(
+        long events,
+        long redone,
+        double reached,
+        double next,
+        int recorded,
+        @Nullable PatchFault fault) {
+      this(events, redone, reached, next, recorded, fault, 0);
+    }
+  }
 
   /**
    * The replicates that a block is about to run.
@@ -70,6 +82,9 @@ public interface Block {
 
   /** Acts on the migrants received since the last call, which may send more. */
   default void correct() {}
+
+  /** Starts the count of {@link Status#leaped} anew, ahead of a window or a settlement. */
+  default void forgetLeaped() {}
 
   /** Makes the current window final. Does nothing if there is none. */
   void commit();

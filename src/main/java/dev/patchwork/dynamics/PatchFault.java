@@ -45,7 +45,9 @@ public record PatchFault(double time, int patch, String message, boolean excusab
     return pointModel.scenario().species().get(species)
         + " grew past run.max-count = "
         + NumberText.exact(pointModel.scenario().run().maxCount())
-        + ", so its growth may be unbounded,";
+        + ", so its growth may be unbounded (if that many are meant, raise the bound, as with --set run.max-count="
+        + NumberText.rounded(Math.min(9e15, 1000 * pointModel.scenario().run().maxCount()), 1)
+        + "),";
   }
 
   /** The first, in an order that is the same for every layout. */

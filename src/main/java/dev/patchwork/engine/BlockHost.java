@@ -79,6 +79,7 @@ final class BlockHost {
         if (block() instanceof Block.Rewindable tentative) {
           tentative.limit(advance.budget());
         }
+        block().forgetLeaped();
         block().advance(advance.end(), advance.exchange());
         dispatch();
       }
@@ -88,6 +89,7 @@ final class BlockHost {
 
   private void settle(BlockCommand command) {
     block().commit();
+    block().forgetLeaped();
     if (command instanceof BlockCommand.Transfer transfer) {
       block().prepareTransfers(transfer.time(), transfer.exchange());
       Objects.requireNonNull(transfers)
@@ -100,7 +102,7 @@ final class BlockHost {
       block().settle(settle.time(), settle.exchange(), settle.due());
     }
     Block.Status status = block().status();
-    settled += status.events();
+    settled += status.events() + status.leaped();
     halted = status.fault() != null;
   }
 

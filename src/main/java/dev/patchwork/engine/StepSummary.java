@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 record StepSummary(
     long events,
+    long leaped,
     long settled,
     long redone,
     double busiest,
@@ -23,6 +24,7 @@ record StepSummary(
 
   static StepSummary of(BlockReport[] reports, BlockLayout layout) {
     long events = 0;
+    long leaped = 0;
     long settled = 0;
     long redone = 0;
     long recorded = 0;
@@ -33,6 +35,7 @@ record StepSummary(
     for (int part = 0; part < reports.length; part++) {
       Block.Status status = reports[part].status();
       events += status.events();
+      leaped += status.leaped();
       settled += reports[part].settled();
       redone += status.redone();
       recorded += status.recorded();
@@ -42,6 +45,7 @@ record StepSummary(
       atRest &= status.next() == Double.POSITIVE_INFINITY;
       fault = PatchFault.first(fault, status.fault());
     }
-    return new StepSummary(events, settled, redone, busiest, reached, atRest, recorded, fault);
+    return new StepSummary(
+        events, leaped, settled, redone, busiest, reached, atRest, recorded, fault);
   }
 }

@@ -176,7 +176,7 @@ final class WindowPlanner {
     tuner.finished(end - time, summary);
     if (hasOutcomes
         && window.stop() == NEVER
-        && (outcomes.possibleAfter(summary.events()) || endless(summary))) {
+        && (outcomes.possibleAfter(summary.events() + summary.leaped()) || endless(summary))) {
       phase = new Tracing(window, summary);
       return List.of(new BlockCommand.Trace());
     }
@@ -205,7 +205,7 @@ final class WindowPlanner {
   private List<BlockCommand> commit(
       Running window, StepSummary summary, double reached, double stop) {
     time = reached;
-    events += summary.events();
+    events += summary.events() + summary.leaped();
     List<BlockCommand> commands = new ArrayList<>();
     due = timetable.reach(time, out);
     boolean exchange = window.exchange() && time == window.end();

@@ -6,6 +6,7 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.exact.ExactDynamics;
 import dev.patchwork.dynamics.kernel.Exhaustion;
 import dev.patchwork.dynamics.langevin.LangevinDynamics;
+import dev.patchwork.dynamics.leap.LeapModel;
 import dev.patchwork.dynamics.lottery.LotteryDynamics;
 import dev.patchwork.dynamics.ode.OdeDynamics;
 import dev.patchwork.dynamics.split.SplitDynamics;
@@ -46,9 +47,11 @@ public final class MethodCatalogue {
       case ODE -> new OdeDynamics(setup);
       case SDE -> new LangevinDynamics(setup);
       case SPLIT ->
-          SplitDynamics.differsFromExact(setup.scenario())
-              ? new SplitDynamics(setup)
-              : new ExactDynamics(setup);
+          setup.scenario().couplesPatches() ? new SplitDynamics(setup) : new ExactDynamics(setup);
+      case LEAP ->
+          setup.scenario().space().patches() > 1
+              ? new SplitDynamics(setup, LeapModel::new)
+              : new ExactDynamics(setup, LeapModel::new);
       default -> new ExactDynamics(setup);
     };
   }
@@ -120,7 +123,7 @@ public final class MethodCatalogue {
     List<String> warnings = new ArrayList<>(ScenarioLoader.warnings(trials.scenario()));
     Scenario scenario = trials.scenario();
     Method method = scenario.run().method();
-    if ((method == Method.SPLIT || method == Method.SDE) && scenario.run().window().isPresent()) {
+    if (method.hasWindow() && scenario.run().window().isPresent()) {
       warnings.addAll(ExchangeTimes.warnings(scenario));
     }
     List<String> summed =
@@ -136,6 +139,17 @@ public final class MethodCatalogue {
             .anyMatch(one -> one.trigger() instanceof Intervention.When)) {
       warnings.add(
           "sde judges a when only once a window, so it fires a little late, which may shift what follows by much more; check the result with a smaller run.window");
+    }
+    if (method == Method.LEAP && scenario.space().patches() > 1) {
+      scenario.outcomes().stream()
+          .filter(outcome -> LeapModel.mayBeSkipped(outcome.formula()))
+          .findFirst()
+          .ifPresent(
+              outcome ->
+                  warnings.add(
+                      "the outcome '"
+                          + outcome.name()
+                          + "' asks for an exact total, which leap may pass over; use >= or <=, or run.method = exact"));
     }
     if (method == Method.SDE) {
       IntStream.range(0, trials.count())

@@ -104,8 +104,12 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
       blocks = alone > WORTH_AN_ACTOR ? threads : (double) patches / SMALLEST_BLOCK;
     } else {
       double window =
-          scenario.run().method() == Method.SPLIT ? scenario.run().window().orElse(1) : 0;
+          scenario.run().method() == Method.SPLIT || scenario.run().method() == Method.LEAP
+              ? scenario.run().window().orElse(1)
+              : 0;
       alone = (activity.reactions() + activity.hops()) * window;
+      // A leap costs as much as some dozens of events, however many it holds.
+      alone = scenario.run().method() == Method.LEAP ? Math.min(alone, 200) : alone;
       blocks = patches * (alone + 20) / WORTH_AN_ACTOR;
     }
     double interval =

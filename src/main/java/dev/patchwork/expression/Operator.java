@@ -144,4 +144,13 @@ public enum Operator {
           Distribution.valueOf(name()).draw(a, b, c);
     };
   }
+
+  public boolean isComparison() {
+    return this == LESS
+        || this == AT_MOST
+        || this == GREATER
+        || this == AT_LEAST
+        || this == EQUAL
+        || this == UNEQUAL;
+  }
 }

@@ -264,10 +264,15 @@ public final class LinkRewriting {
           entry,
           "reads the time and the other patch in one term; make what changes in time a factor of its own, as in beta * A * B'");
     }
-    if (method == Method.SPLIT && entry >= 0 && term.anyLeaf(Expression.Slot.class::isInstance)) {
+    if (method.hasWindow()
+        && method.wholeCounts()
+        && entry >= 0
+        && term.anyLeaf(Expression.Slot.class::isInstance)) {
       throw new Unsupported(
           entry,
-          "has a term with the counts of both patches, which split would both read as of the last exchange; write it as a product of one factor for each patch, or use run.method = exact");
+          "has a term with the counts of both patches, which "
+              + method.key()
+              + " would both read as of the last exchange; write it as a product of one factor for each patch, or use run.method = exact");
     }
     // Without links the sum is 0, and so is the rate.
     Expression mine =

@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum Method {
   EXACT,
   SPLIT,
+  LEAP,
   SDE,
   ODE,
   EXPECTED,
@@ -18,6 +19,11 @@ public enum Method {
   }
 
   public boolean wholeCounts() {
-    return this == EXACT || this == SPLIT;
+    return this == EXACT || this == SPLIT || this == LEAP;
+  }
+
+  /** Whether migrants move, and neighbours are read, once in each {@code run.window}. */
+  public boolean hasWindow() {
+    return this == SPLIT || this == LEAP || this == SDE;
   }
 }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
  *
  * @param until infinite when only outcomes end a replicate
  * @param maxCount the most of one species that one patch may hold
+ * @param tolerance the relative change that a leap may hide
  */
 public record RunSettings(
     double until,
@@ -17,7 +18,8 @@ public record RunSettings(
     long replicates,
     OptionalDouble precision,
     long seed,
-    double maxCount) {
+    double maxCount,
+    double tolerance) {
   public RunSettings with(Method otherMethod, Algorithm otherAlgorithm, double otherMaxCount) {
     return new RunSettings(
         until,
@@ -28,6 +30,7 @@ public record RunSettings(
         replicates,
         precision,
         seed,
-        otherMaxCount);
+        otherMaxCount,
+        tolerance);
   }
 }

@@ -73,6 +73,13 @@ public record Scenario(
     return Stream.concat(population.formulas(), movement.stream()).anyMatch(Expression::readsTime);
   }
 
+  /** Whether individuals move between patches, or patches read each other. */
+  public boolean couplesPatches() {
+    return space.patches() > 1
+        && (neighbourhood.isPresent()
+            || !movement.stream().allMatch(Expression.Constant.ZERO::equals));
+  }
+
   public boolean movementReadsCounts() {
     return movement.stream().anyMatch(rate -> rate.anyLeaf(Expression.Slot.class::isInstance));
   }

@@ -83,7 +83,7 @@ final class NeighbourCompletion {
                   + NumberText.exact(links)
                   + " links; use fewer, or give Java more, as in JAVA_OPTS=-Xmx16g");
     }
-    if ((method == Method.SPLIT || method == Method.SDE)
+    if (method.hasWindow()
         && written.readouts().patchTerms().stream().anyMatch(Expression::readsNeighbours)) {
       root.get("observables")
           .reject(

@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Algorithm;
+import dev.patchwork.model.Method;
 import dev.patchwork.model.RunSettings;
 import java.util.StringJoiner;
 import java.util.function.DoubleFunction;
@@ -14,6 +15,9 @@ final class RunDescription {
     StringJoiner parts = new StringJoiner(", ").add("method " + run.method().key());
     if (run.algorithm() != Algorithm.DIRECT) {
       parts.add("algorithm " + run.algorithm().key());
+    }
+    if (run.method() == Method.LEAP) {
+      parts.add("tolerance " + NumberText.exact(run.tolerance()));
     }
     parts.add(Double.isFinite(run.until()) ? "until " + time.apply(run.until()) : "until decided");
     run.every().ifPresent(every -> parts.add("sampled every " + time.apply(every)));

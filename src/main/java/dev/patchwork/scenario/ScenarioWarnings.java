@@ -123,7 +123,7 @@ final class ScenarioWarnings {
   /** The window of a method that moves individuals once in each, or else 0. */
   static double hopWindow(Scenario scenario) {
     Method method = scenario.run().method();
-    return method == Method.SPLIT || method == Method.SDE ? scenario.run().window().orElse(0) : 0;
+    return method.hasWindow() ? scenario.run().window().orElse(0) : 0;
   }
 
   static String advice(double rate) {

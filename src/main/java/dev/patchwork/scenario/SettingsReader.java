@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 /** Reads the {@code run}, {@code output} and {@code engine} blocks. */
 final class SettingsReader {
   private static final List<Method> FOR_REACTIONS =
-      List.of(Method.EXACT, Method.SPLIT, Method.SDE, Method.ODE);
+      List.of(Method.EXACT, Method.SPLIT, Method.LEAP, Method.SDE, Method.ODE);
   private static final List<Method> FOR_LOTTERY =
       List.of(Method.EXACT, Method.EXPECTED, Method.MEAN_FIELD, Method.CLASSIC);
 
@@ -62,6 +62,7 @@ final class SettingsReader {
         "method",
         "algorithm",
         "window",
+        "tolerance",
         "replicates",
         "precision",
         "seed",
@@ -92,7 +93,18 @@ final class SettingsReader {
         block.get("replicates").whole(1, InputLimits.REPLICATES, 1),
         precision(block, decides),
         block.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE, 0),
-        maxCount);
+        maxCount,
+        tolerance(block.get("tolerance"), method));
+  }
+
+  private static double tolerance(ConfigNode node, Method method) {
+    double tolerance = NameScope.number(node, 0.03);
+    if (!(tolerance > 0 && tolerance <= 0.3)) {
+      node.reject("must be above 0 and at most 0.3, not " + node.text(""));
+    } else if (node.present() && method != Method.LEAP) {
+      node.warn("is for method leap, and changes nothing under " + method.key());
+    }
+    return tolerance;
   }
 
   private static Algorithm algorithm(ConfigNode node, Method method, boolean lottery) {

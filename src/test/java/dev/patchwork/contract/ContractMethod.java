@@ -47,6 +47,24 @@ public enum ContractMethod {
     }
   },
 
+  LEAP(60, 240) {
+    @Override
+    int replicates(ModelSpec model) {
+      return Math.max(1, super.replicates(model) / (model.isSmall() ? 1 : model.space.patches()));
+    }
+
+    /** A third of the default tolerance. */
+    @Override
+    double statedError(ContractCase test) {
+      return SPLIT.statedError(test) + (test.model.isSmall() ? 0 : 0.01);
+    }
+
+    @Override
+    boolean hasWindow() {
+      return true;
+    }
+  },
+
   SDE(4, 420) {
     /**
      * A step costs the same in every patch, so fewer patches afford a closer look at the variance.

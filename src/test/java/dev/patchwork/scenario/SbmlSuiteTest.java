@@ -38,6 +38,10 @@ class SbmlSuiteTest {
 
   @TempDir Path dir;
 
+  /** With leap, means and deviations may be off by this share beyond their sampling error. */
+  private static final double LEAP_ERROR = 0.02;
+
+  private String method = "exact";
   private final Set<List<Object>> passed = new HashSet<>();
 
   @TestFactory
@@ -51,7 +55,16 @@ class SbmlSuiteTest {
     }
     assertThat(models).isNotEmpty();
     return IntStream.range(0, models.size())
-        .mapToObj(i -> dynamicTest(name(models.get(i)), () -> check(models.get(i), i * SEEDS)));
+        .mapToObj(
+            i ->
+                dynamicTest(
+                    name(models.get(i)),
+                    () -> {
+                      for (String each : List.of("exact", "leap")) {
+                        method = each;
+                        check(models.get(i), i * SEEDS);
+                      }
+                    }));
   }
 
   private static String name(Path file) {
@@ -63,19 +76,27 @@ class SbmlSuiteTest {
     Scenario read = ScenarioLoader.load(model, List.of("run.until=50"));
     List<Object> identity =
         List.of(
+            method,
             model.getParent(),
             read.parameters(),
             read.population(),
             read.initial(),
             read.interventions());
-    if (passed.contains(identity)) {
+    // Under leap, a case whose counts stay small takes the very same single events.
+    boolean leaps =
+        Files.readAllLines(model.resolveSibling(name(model).replaceFirst("-.*", "-results.csv")))
+            .stream()
+            .skip(1)
+            .flatMap(line -> Stream.of(line.split(",", -1)))
+            .anyMatch(cell -> !cell.isBlank() && Double.parseDouble(cell) > 100);
+    if (passed.contains(identity) || (method.equals("leap") && !leaps)) {
       return;
     }
     Set<String> misses = misses(model, firstSeed);
     for (int again = 1; again < SEEDS && !misses.isEmpty(); again++) {
       misses.retainAll(misses(model, firstSeed + again));
     }
-    assertThat(misses).as(name(model)).isEmpty();
+    assertThat(misses).as(name(model) + " under " + method).isEmpty();
     passed.add(identity);
   }
 
@@ -103,13 +124,16 @@ class SbmlSuiteTest {
     return misses;
   }
 
-  private static List<String> misses(
-      Row row, String species, double mean, double sd, boolean heavyTail) {
+  private List<String> misses(Row row, String species, double mean, double sd, boolean heavyTail) {
     double error = row.number(species + "_mean") - mean;
     double spread = row.number(species + "_sd");
     if (sd == 0) {
       assertThat(new double[] {error, spread}).as(species + " in " + row).containsOnly(0);
       return List.of();
+    }
+    if (method.equals("leap")) {
+      error = Math.max(0, Math.abs(error) - LEAP_ERROR * mean);
+      spread = sd + Math.signum(spread - sd) * Math.max(0, Math.abs(spread - sd) - LEAP_ERROR * sd);
     }
     double squares = spread * spread * (REPLICATES - 1) / REPLICATES + error * error;
     List<String> misses = new ArrayList<>();
@@ -124,7 +148,12 @@ class SbmlSuiteTest {
 
   private List<Row> simulate(Path model, int seed) throws IOException {
     List<String> run =
-        List.of("run.until=50", "run.every=1", "run.replicates=" + REPLICATES, "run.seed=" + seed);
+        List.of(
+            "run.until=50",
+            "run.every=1",
+            "run.method=" + method,
+            "run.replicates=" + REPLICATES,
+            "run.seed=" + seed);
     RunFolder folder = RunFolder.numbered(dir, "run");
     Experiment.run(
         new Trials(ScenarioLoader.load(model, run)),

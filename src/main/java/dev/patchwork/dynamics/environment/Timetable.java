@@ -4,7 +4,6 @@ import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.Transfers;
@@ -41,8 +40,7 @@ public final class Timetable {
     environment =
         scenario.forcing().environment().map(e -> new EnvironmentPath(pointModel, e)).orElse(null);
     whole = scenario.population() instanceof Lottery;
-    boolean inBulk =
-        scenario.run().method() == Method.SPLIT || scenario.run().method() == Method.SDE;
+    boolean inBulk = scenario.run().method().hasWindow();
     window =
         environment != null
                 && inBulk

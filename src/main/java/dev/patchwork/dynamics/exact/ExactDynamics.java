@@ -7,12 +7,16 @@ import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.gillespie.GillespieDynamics;
+import dev.patchwork.dynamics.gillespie.Leaps;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
+import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.lanes.LaneProgram;
 import dev.patchwork.dynamics.lanes.ReplicateLanes;
 import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.model.EngineSettings;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One block runs its patches in time order. Several run ahead, and correct each other. */
 public final class ExactDynamics extends GillespieDynamics {
@@ -25,7 +29,12 @@ public final class ExactDynamics extends GillespieDynamics {
   private final Optional<LaneProgram> lanes;
 
   public ExactDynamics(TrialSetup setup) {
-    super(setup);
+    this(setup, null);
+  }
+
+  /** With patches that may leap, of which there is one. */
+  public ExactDynamics(TrialSetup setup, @Nullable Function<KernelModel, Leaps.Factory> leaping) {
+    super(setup, leaping);
     manyLonePatches =
         setup.scenario().space().patches() == 1
             && setup.scenario().run().replicates()

@@ -2,6 +2,7 @@ package dev.patchwork.dynamics.exact;
 
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.TimedChanges;
+import dev.patchwork.dynamics.gillespie.BriefOutcomes;
 import dev.patchwork.dynamics.gillespie.GillespieBlock;
 import dev.patchwork.dynamics.gillespie.LinkedSteps;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
@@ -134,10 +135,11 @@ final class SerialBlock extends GillespieBlock {
   }
 
   private boolean maybeDecided(int index, double time, boolean hopped) {
-    return patches.wasDecided(index, time, patches.totals, 0)
+    BriefOutcomes brief = new BriefOutcomes(patches);
+    return brief.wasDecided(index, time, patches.totals, 0)
         || (hopped
-            && (patches.wasDecided(patches.target, time, patches.totals, 0)
-                || patches.bothIntervened(index, time)));
+            && (brief.wasDecided(patches.target, time, patches.totals, 0)
+                || brief.bothIntervened(index, time)));
   }
 
   /** Returns whether the event was a hop. */

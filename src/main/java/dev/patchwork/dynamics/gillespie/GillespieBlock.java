@@ -50,6 +50,9 @@ public abstract class GillespieBlock implements Block {
     events = 0;
     redone = 0;
     reached = time;
+    for (int i = 0; patches.leaps != null && !settlesFew(time, exchange, due) && i < size; i++) {
+      patches.cut(i, time);
+    }
     if (sharing != null) {
       // Rates wait until all patches have changed.
       for (int i = 0; i < size; i++) {
@@ -87,8 +90,9 @@ public abstract class GillespieBlock implements Block {
     events = 0;
     redone = 0;
     reached = time;
+    Objects.requireNonNull(transferred).now = time;
     if (exchange) {
-      Objects.requireNonNull(transferred).changed.set(0, size);
+      transferred.changed.set(0, size);
     }
   }
 
@@ -123,6 +127,11 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
+  public void forgetLeaped() {
+    patches.leaped = 0;
+  }
+
+  @Override
   public Status status() {
     PatchFault first = null;
     if (!patches.faults.isEmpty()) {
@@ -131,7 +140,13 @@ public abstract class GillespieBlock implements Block {
       }
     }
     return new Status(
-        events, redone, reached, atRest() ? PatchArrays.NEVER : reached, patches.log.size(), first);
+        events,
+        redone,
+        reached,
+        atRest() ? PatchArrays.NEVER : reached,
+        patches.log.size(),
+        first,
+        patches.leaped);
   }
 
   protected boolean atRest() {
@@ -145,8 +160,14 @@ public abstract class GillespieBlock implements Block {
 
   @Override
   public void measure(int index, double time, double[] out, int offset) {
+    double[] inside = patches.leaps == null ? null : patches.leaps.inside(index, time);
     model.setup.measure(
-        patches.ids[index], time, patches.state, index * patches.stride, out, offset);
+        patches.ids[index],
+        time,
+        inside == null ? patches.state : inside,
+        inside == null ? index * patches.stride : 0,
+        out,
+        offset);
   }
 
   @Override

@@ -15,6 +15,7 @@ import dev.patchwork.dynamics.rejection.ThinningModel;
 import dev.patchwork.observation.EventType;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What exact and split share: a reaction network, compiled into a kernel. */
@@ -23,8 +24,12 @@ public abstract class GillespieDynamics implements Dynamics {
   private final KernelFactory kernels;
   protected final Optional<LinkTerms> linked;
 
-  protected GillespieDynamics(TrialSetup setup) {
+  private final Leaps.@Nullable Factory leaps;
+
+  protected GillespieDynamics(
+      TrialSetup setup, @Nullable Function<KernelModel, Leaps.Factory> leaping) {
     model = new KernelModel(setup);
+    leaps = leaping == null ? null : leaping.apply(model);
     kernels = kernels(model);
     linked = LinkTerms.of(setup.pointModel());
   }
@@ -41,8 +46,11 @@ public abstract class GillespieDynamics implements Dynamics {
 
   /** The patches of one of the layout's parts, with a kernel of their own. */
   protected final PatchArrays patches(BlockLayout layout, int part) {
-    return new PatchArrays(
-        model, kernels, new LinkTargets(model.setup.scenario().space(), layout, part));
+    PatchArrays patches =
+        new PatchArrays(
+            model, kernels, new LinkTargets(model.setup.scenario().space(), layout, part));
+    patches.leaps = leaps == null ? null : leaps.create(patches);
+    return patches;
   }
 
   protected final @Nullable ViewSharing sharing(
@@ -67,7 +75,7 @@ public abstract class GillespieDynamics implements Dynamics {
 
   @Override
   public Optional<String> advice() {
-    return linked.isPresent() ? Optional.empty() : RejectionAdvice.of(model);
+    return linked.isPresent() || leaps != null ? Optional.empty() : RejectionAdvice.of(model);
   }
 
   @Override

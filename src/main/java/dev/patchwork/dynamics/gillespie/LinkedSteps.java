@@ -233,10 +233,11 @@ public final class LinkedSteps {
       int index = touched[i];
       boolean stale = (marks[index] & STALE) != 0 || (nested && differs(i));
       marks[index] = 0;
+      double next = patches.next(index);
       if (stale && !patches.failed(index)) {
         patches.rescale(index, time, patches.kernel.total(patches.state, index * patches.stride));
       }
-      if (stale || index == origin || patches.failed(index)) {
+      if (patches.next(index) != next || index == origin || patches.failed(index)) {
         scheduled.accept(index);
       }
     }

@@ -2,7 +2,6 @@ package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.PatchFault;
-import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.kernel.Kernel;
@@ -67,6 +66,11 @@ public final class PatchArrays {
   /** The {@link LinkTargets} target of the latest hop. */
   public int target;
 
+  /** Null unless the method is leap. Then the events that its steps have held, beyond one each. */
+  @Nullable Leaps leaps;
+
+  public long leaped;
+
   private final int nextSlot;
   private final int totalSlot;
   private final @Nullable TimedChannels timed;
@@ -110,6 +114,7 @@ public final class PatchArrays {
     for (int i = 0; i < ids.length; i++) {
       model.setup.initialise(ids[i], key, mutantPatch, state, i * stride);
       RandomStreams.seed(random, i, key, ids[i]);
+      Arrays.fill(state, i * stride + model.leapSlot, i * stride + nextSlot, 0);
       state[i * stride + nextSlot] = NEVER;
       state[i * stride + totalSlot] = 0;
       if (timed == null) {
@@ -195,6 +200,33 @@ public final class PatchArrays {
 
   /** Fires events up to a time or a {@link #hop}, and returns how many. */
   public long react(int index, double end, long budget) {
+    return leaps == null ? reactSingly(index, end, budget) : leaps.react(index, end, budget);
+  }
+
+  /** Ends any leap, ahead of a change from outside. */
+  public void cut(int index, double time) {
+    if (leaps != null) {
+      leaps.cut(index, time);
+    }
+  }
+
+  /**
+   * Forgets a patch's next event and draws one afresh, after any interventions that its counts set
+   * off.
+   */
+  public void restart(int index, double time) {
+    int offset = index * stride;
+    state[offset + nextSlot] = NEVER;
+    state[offset + totalSlot] = 0;
+    if (timed != null) {
+      timed.clear(state, offset);
+    }
+    traceTerms(index, time);
+    rescale(index, time, kernel.total(state, offset));
+  }
+
+  /** The same, one event at a time. */
+  public long reactSingly(int index, double end, long budget) {
     long fired = 0;
     hop = -1;
     while (next(index) <= end && fired < budget && hop < 0) {
@@ -329,7 +361,7 @@ public final class PatchArrays {
       return Double.NaN;
     }
     boolean alone = model.setup.scenario().space().patches() == 1;
-    boolean briefly = alone && wasDecided(index, time, state, offset);
+    boolean briefly = alone && new BriefOutcomes(this).wasDecided(index, time, state, offset);
     double total = kernel.totalAt(state, offset, time, kernel.total(state, offset));
     if (total <= Double.MAX_VALUE && !briefly) {
       return total;
@@ -342,34 +374,6 @@ public final class PatchArrays {
             ? new PatchFault(time, ids[index], "", true)
             : fault(index, time, model.diagnose(time, state, offset)).excused());
     return Double.NaN;
-  }
-
-  /** Whether the totals met an outcome before the interventions that a patch's event set off. */
-  public boolean wasDecided(int index, double time, double[] sums, int offset) {
-    if (brief.active()) {
-      for (ReplacedState then : brief.of(ids[index], time)) {
-        double[] before = new double[then.difference().length];
-        if (watchedTerms.length > 0) {
-          // Only a lone patch asks then, whose sums are its own terms.
-          model.setup.measure(0, time, sums, offset, before, 0);
-        } else {
-          System.arraycopy(sums, offset, before, 0, before.length);
-        }
-        Arrays.setAll(before, s -> before[s] + then.difference()[s]);
-        if (then.judged()
-            && (watchedTerms.length > 0
-                ? model.setup.outcome(before) >= 0
-                : kernel.decided(before, 0))) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  /** Whether a hop set off interventions at both its ends, which only the coordinator can judge. */
-  public boolean bothIntervened(int index, double time) {
-    return !brief.of(ids[index], time).isEmpty() && !brief.of(ids[target], time).isEmpty();
   }
 
   public void tally(int offset, int sign) {

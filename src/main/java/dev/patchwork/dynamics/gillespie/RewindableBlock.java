@@ -81,6 +81,7 @@ public abstract class RewindableBlock extends GillespieBlock implements Block.Re
 
   @Override
   public EventRecords changes() {
+    long leaped = patches.leaped;
     EventRecords log = patches.log;
     BitSet recorded = patches.recorded;
     double[] state = new double[patches.stride];
@@ -108,6 +109,7 @@ public abstract class RewindableBlock extends GillespieBlock implements Block.Re
     }
 
     patches.log = log;
+    patches.leaped = leaped;
     patches.tracing = false;
     patches.recorded = recorded;
     patches.recording = !recorded.isEmpty();

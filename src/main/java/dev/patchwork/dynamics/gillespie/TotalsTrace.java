@@ -57,7 +57,7 @@ final class TotalsTrace {
               0,
               s,
               sets ? records.patch(r) : EventRecords.NOBODY,
-              sets ? records.amount(r) - counts[s] : change.amount());
+              sets ? records.amount(r) - counts[s] : change.amount() * records.amount(r));
         }
       }
       type.apply(records.amount(r), counts, 0);

@@ -15,8 +15,13 @@ final class TransferredPatches implements TransferRunner.Patches {
     this.patches = patches;
   }
 
+  /** The time of the transfers in hand. */
+  double now;
+
   private int index(int patch) {
-    return patches.links.layout.index(patch);
+    int index = patches.links.layout.index(patch);
+    patches.cut(index, now);
+    return index;
   }
 
   @Override

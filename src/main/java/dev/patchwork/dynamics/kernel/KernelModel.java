@@ -33,6 +33,7 @@ public final class KernelModel {
   /** Brackets of time without an event, after which a run without an end gives up. */
   public static final int MOST_IDLE = 1_000_000;
 
+  private static final int LEAP_SLOTS = 7;
   private static final int SMALL_CHANNELS = 32;
   private static final int SMALL_SPECIES = 16;
 
@@ -57,6 +58,9 @@ public final class KernelModel {
   public final int[] watchedTerms;
   public final ReplacedStates.Need replacedStates;
 
+  /** The first of the slots that leaps keep, up to {@link #nextSlot}. They start as 0. */
+  public final int leapSlot;
+
   public final int nextSlot;
   public final int totalSlot;
   public final int outflowSlot;
@@ -76,7 +80,8 @@ public final class KernelModel {
     network = (ReactionNetwork) scenario.population();
     species = network.species().size();
     reactions = network.reactions().size();
-    nextSlot = pointModel.width();
+    leapSlot = pointModel.width();
+    nextSlot = leapSlot + (scenario.run().method() == Method.LEAP ? LEAP_SLOTS : 0);
     totalSlot = nextSlot + 1;
     outflowSlot = nextSlot + 2;
     firedSlot = nextSlot + 3;
@@ -215,17 +220,18 @@ public final class KernelModel {
 
   public List<EventType> eventTypes() {
     List<EventType> types = EventType.common(setup.scenario());
+    boolean leaps = nextSlot > leapSlot;
     for (Reaction reaction : network.reactions()) {
-      types.add(new EventType(EventType.Kind.REACTION, reaction.name(), reaction.changes(), false));
+      types.add(new EventType(EventType.Kind.REACTION, reaction.name(), reaction.changes(), leaps));
     }
     for (int mover : movers) {
       String name = network.species().get(mover);
       types.add(
           new EventType(
-              EventType.Kind.DEPARTURE, name, List.of(new Reaction.Change(mover, -1)), false));
+              EventType.Kind.DEPARTURE, name, List.of(new Reaction.Change(mover, -1)), leaps));
       types.add(
           new EventType(
-              EventType.Kind.ARRIVAL, name, List.of(new Reaction.Change(mover, 1)), false));
+              EventType.Kind.ARRIVAL, name, List.of(new Reaction.Change(mover, 1)), leaps));
     }
     for (int r = 0; r < reactions && setup.scenario().neighbourhood().isPresent(); r++) {
       types.add(
@@ -235,7 +241,7 @@ public final class KernelModel {
               network.reactions().get(r).across().orElse(List.of()),
               false));
     }
-    types.addAll(EventType.ofTransfers(setup.scenario(), false));
+    types.addAll(EventType.ofTransfers(setup.scenario(), leaps));
     return types;
   }
 

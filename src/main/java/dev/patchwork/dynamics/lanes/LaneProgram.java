@@ -4,6 +4,7 @@ import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.model.EngineSettings;
+import dev.patchwork.model.Method;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -63,6 +64,9 @@ public final class LaneProgram {
   private static Optional<String> modelObstacle(KernelModel model) {
     if (choice(model) == EngineSettings.Lanes.OFF) {
       return Optional.of("engine.lanes is off");
+    }
+    if (model.setup.scenario().run().method() == Method.LEAP) {
+      return Optional.of("leaps have no vector lanes");
     }
     if (model.channels.isEmpty()) {
       return Optional.of("there are no reactions");

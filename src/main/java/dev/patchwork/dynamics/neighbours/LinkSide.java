@@ -177,9 +177,25 @@ final class LinkSide {
   private double plainSum(int index, int k) {
     int place = terms.plain[sums[k]];
     double sum = 0;
+    long signs = 0;
+    int length = terms.rowLength;
+    for (int entry = first[index], end = first[index + 1]; entry < end; entry++) {
+      double value = seen[other[entry] * length + place];
+      sum += weights.length == 0 ? value : weights[entry] * value;
+      signs |= Double.doubleToRawLongBits(value);
+    }
+    return signs >= 0 || !rates[k] ? sum : signedSum(index, k);
+  }
+
+  private double signedSum(int index, int k) {
+    double sum = 0;
     for (int entry = first[index]; entry < first[index + 1]; entry++) {
-      double value = seen[other[entry] * terms.rowLength + place];
-      sum = add(k, sum, weights.length == 0 ? value : weights[entry] * value);
+      sum =
+          add(
+              k,
+              sum,
+              (weights.length == 0 ? 1 : weights[entry])
+                  * seen[other[entry] * terms.rowLength + terms.plain[sums[k]]]);
     }
     return sum;
   }

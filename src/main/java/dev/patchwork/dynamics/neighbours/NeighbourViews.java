@@ -216,7 +216,9 @@ public final class NeighbourViews {
           terms.averaged[sum] && sums[sum] != 0
               ? sums[sum] / terms.space.outflow(ids[index])
               : sums[sum];
-      changed |= Double.compare(value, state[offset + terms.slots[sum]]) != 0;
+      changed |=
+          Double.doubleToRawLongBits(value)
+              != Double.doubleToRawLongBits(state[offset + terms.slots[sum]]);
       state[offset + terms.slots[sum]] = value;
     }
     return changed;

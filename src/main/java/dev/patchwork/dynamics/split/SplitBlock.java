@@ -14,6 +14,7 @@ import dev.patchwork.observation.ValidityReadings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ final class SplitBlock extends RewindableBlock {
   static final int GROUP = 512;
 
   private final @Nullable LaneRunner lanes;
-  private final ExchangeTimes exchanges;
+  private final Optional<ExchangeTimes> exchanges;
   private final Departures departures;
   private final @Nullable DepartureLanes departureLanes;
   private final int movers;
@@ -44,7 +45,7 @@ final class SplitBlock extends RewindableBlock {
   SplitBlock(
       PatchArrays patches,
       MigrantOutbox outbox,
-      ExchangeTimes exchanges,
+      Optional<ExchangeTimes> exchanges,
       @Nullable LaneRunner lanes,
       @Nullable ViewSharing sharing) {
     super(patches, outbox, sharing);
@@ -63,7 +64,7 @@ final class SplitBlock extends RewindableBlock {
     logged = patches.log.size();
     long fired = 0;
     hopped = 0;
-    double length = exchange ? exchanges.length(windowEnd) : 0;
+    double length = exchange ? exchanges.orElseThrow().length(windowEnd) : 0;
     for (int from = 0; from < size && fired < budget; from += GROUP) {
       int to = Math.min(size, from + GROUP);
       int recorded = patches.recording ? patches.recorded.nextSetBit(from) : -1;
@@ -236,9 +237,10 @@ final class SplitBlock extends RewindableBlock {
     patches.react(index, end, Long.MAX_VALUE);
   }
 
+  /** A patch may yet plan a leap that ends before its next event. */
   @Override
   protected boolean hasArrivals(int index) {
-    return false;
+    return model.leapSlot < model.nextSlot;
   }
 
   @Override

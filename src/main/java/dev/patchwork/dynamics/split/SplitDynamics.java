@@ -8,37 +8,42 @@ import dev.patchwork.dynamics.HopProbabilityWarnings;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.gillespie.GillespieDynamics;
+import dev.patchwork.dynamics.gillespie.Leaps;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
+import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.lanes.LaneProgram;
 import dev.patchwork.dynamics.lanes.LaneRunner;
 import dev.patchwork.dynamics.neighbours.ViewSharing;
-import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Patches react alone, and all their migrants hop at once at each exchange. */
 public final class SplitDynamics extends GillespieDynamics {
   private static final int FEWEST_FOR_LANES = 8;
 
   private final Scenario scenario;
-  private final ExchangeTimes exchanges;
+
+  /** Empty if nothing moves, which only leaps come here for. */
+  private final Optional<ExchangeTimes> exchanges;
+
   private final Optional<LaneProgram> lanes;
 
   public SplitDynamics(TrialSetup setup) {
-    super(setup);
-    scenario = setup.scenario();
-    exchanges = ExchangeTimes.of(scenario);
-    lanes = linked.isPresent() ? Optional.empty() : LaneProgram.of(model);
+    this(setup, null);
   }
 
-  /** Without movement or neighbours there is nothing to split, and the method is exact. */
-  public static boolean differsFromExact(Scenario scenario) {
-    return scenario.space().patches() > 1
-        && (scenario.neighbourhood().isPresent()
-            || !scenario.movement().stream().allMatch(Expression.Constant.ZERO::equals));
+  /** With patches that may leap. */
+  public SplitDynamics(TrialSetup setup, @Nullable Function<KernelModel, Leaps.Factory> leaping) {
+    super(setup, leaping);
+    scenario = setup.scenario();
+    exchanges =
+        scenario.couplesPatches() ? Optional.of(ExchangeTimes.of(scenario)) : Optional.empty();
+    lanes = linked.isPresent() ? Optional.empty() : LaneProgram.of(model);
   }
 
   @Override
@@ -86,7 +91,7 @@ public final class SplitDynamics extends GillespieDynamics {
 
   @Override
   public Optional<ExchangeTimes> exchanges() {
-    return Optional.of(exchanges);
+    return exchanges;
   }
 
   @Override

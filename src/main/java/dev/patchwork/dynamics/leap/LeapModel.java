@@ -1,0 +1,173 @@
+package dev.patchwork.dynamics.leap;
+
+import dev.patchwork.dynamics.ExchangeTimes;
+import dev.patchwork.dynamics.gillespie.Leaps;
+import dev.patchwork.dynamics.gillespie.PatchArrays;
+import dev.patchwork.dynamics.kernel.KernelModel;
+import dev.patchwork.expression.BoundsProgram;
+import dev.patchwork.expression.CompiledFormulas;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.TimeSlots;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * What the leaps of a model's blocks share: its rates, their changes, and the conditions that no
+ * leap may pass over.
+ */
+public final class LeapModel implements Leaps.Factory {
+  final KernelModel model;
+  final double tolerance;
+  final TimeSlots time;
+  final double[] parameters;
+  final int species;
+  final int reactions;
+  final int width;
+
+  /** For each reaction, pairs of species and amount. */
+  final int[][] changes;
+
+  final List<Expression> laws;
+  private final CompiledFormulas rates;
+
+  /**
+   * The comparisons inside rates, and the signs of rates that subtract. A slot's bounds lie at
+   * twice its place.
+   */
+  final BoundsProgram switches;
+
+  final int switchCount;
+
+  /** Likewise the model's alarms. */
+  final BoundsProgram alarms;
+
+  private final Optional<ExchangeTimes> exchanges;
+  private final InterventionTimes interventions;
+
+  public LeapModel(KernelModel model) {
+    this.model = model;
+    SweepPointModel pointModel = model.setup.pointModel();
+    Scenario scenario = pointModel.scenario();
+    tolerance = scenario.run().tolerance();
+    time = pointModel.timeSlots();
+    parameters = pointModel.parameters();
+    species = model.species;
+    reactions = model.reactions;
+    width = pointModel.width();
+    changes =
+        model.network.reactions().stream()
+            .map(
+                r ->
+                    r.changes().stream()
+                        .flatMapToInt(c -> IntStream.of(c.species(), c.amount()))
+                        .toArray())
+            .toArray(int[][]::new);
+    laws =
+        model.network.reactions().stream().map(r -> pointModel.localise(r.propensity())).toList();
+    rates = CompiledFormulas.compile(laws);
+    Set<Expression> conditions = new LinkedHashSet<>();
+    Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (int r = 0; r < reactions; r++) {
+      addComparisons(laws.get(r), conditions, seen);
+      if (subtracts(laws.get(r))) {
+        conditions.add(Operator.AT_LEAST.of(laws.get(r), Expression.Constant.ZERO));
+      }
+    }
+    Function<Expression, BoundsProgram.Cells> cells =
+        leaf ->
+            new BoundsProgram.Cells(
+                2 * ((Expression.Slot) leaf).index(), 2 * ((Expression.Slot) leaf).index() + 1);
+    switches = new BoundsProgram(List.copyOf(conditions), parameters, cells);
+    switchCount = conditions.size();
+    alarms = new BoundsProgram(model.alarms, model.constants, cells);
+    exchanges =
+        scenario.couplesPatches() ? Optional.of(ExchangeTimes.of(scenario)) : Optional.empty();
+    interventions = new InterventionTimes(scenario);
+  }
+
+  private boolean readsCounts(Expression formula) {
+    return formula.anyLeaf(leaf -> leaf instanceof Expression.Slot slot && slot.index() < species);
+  }
+
+  private void addComparisons(
+      Expression formula, Set<Expression> conditions, Set<Expression> seen) {
+    if (formula instanceof Expression.Apply apply && seen.add(apply)) {
+      if (apply.operator().isComparison() && readsCounts(apply)) {
+        conditions.add(apply);
+      } else if ((apply.operator() == Operator.MIN || apply.operator() == Operator.MAX)
+          && readsCounts(apply)) {
+        conditions.add(Operator.LESS.of(apply.operand(0), apply.operand(1)));
+      }
+      apply.operands().forEach(operand -> addComparisons(operand, conditions, seen));
+    }
+  }
+
+  private boolean subtracts(Expression formula) {
+    return formula instanceof Expression.Apply apply
+        && ((apply.operator() == Operator.SUBTRACT && readsCounts(apply))
+            || apply.operands().stream().anyMatch(this::subtracts));
+  }
+
+  /** Whether a condition on totals holds only at one value above 0. */
+  public static boolean mayBeSkipped(Expression condition) {
+    return condition instanceof Expression.Apply apply
+        && ((apply.operator() == Operator.EQUAL
+                && !apply.operands().contains(Expression.Constant.ZERO)
+                && !apply.operand(0).equals(apply.operand(1)))
+            || apply.operands().stream().anyMatch(LeapModel::mayBeSkipped));
+  }
+
+  @Override
+  public Leaps create(PatchArrays patches) {
+    return new PatchLeaps(this, patches);
+  }
+
+  /** The rates at a time. One that is impossible is 0, and is for single events to report. */
+  void rates(double[] state, double at, double[] out) {
+    time.write(at, state, 0);
+    rates.evaluate(state, 0, parameters, out);
+    for (int r = 0; r < reactions; r++) {
+      boolean possible = out[r] > 0 && out[r] <= Double.MAX_VALUE;
+      for (int i = 0; i < changes[r].length; i += 2) {
+        possible &= state[changes[r][i]] + changes[r][i + 1] >= 0;
+      }
+      out[r] = possible ? out[r] : 0;
+    }
+  }
+
+  /**
+   * Whether one firing changes a count by over a third of the tolerance, and so must come at its
+   * own time.
+   */
+  boolean isCritical(int reaction, double[] state) {
+    for (int i = 0; i < changes[reaction].length; i += 2) {
+      if (3.0 * Math.abs(changes[reaction][i + 1]) > tolerance * state[changes[reaction][i]]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void apply(int reaction, double firings, double[] state) {
+    for (int i = 0; i < changes[reaction].length; i += 2) {
+      state[changes[reaction][i]] += firings * changes[reaction][i + 1];
+    }
+  }
+
+  /** The next exchange or timed intervention, at which a leap had best end. */
+  double nextStop(double after) {
+    return Math.min(
+        interventions.after(after),
+        exchanges.isPresent() ? exchanges.get().after(after) : Double.POSITIVE_INFINITY);
+  }
+}

@@ -1,0 +1,243 @@
+package dev.patchwork.dynamics.leap;
+
+import dev.patchwork.dynamics.time.TimeBounds;
+import dev.patchwork.expression.BoundsProgram;
+import dev.patchwork.expression.Interval;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the length of a leap from a patch's state alone, so that none is ever rejected, which
+ * would bias it.
+ *
+ * <p>No count's mean change or standard deviation may pass the tolerance (Cao, Gillespie and
+ * Petzold 2006). A leap is also short beside the time in which the counts relax, changes no rate by
+ * more than the tolerance, and stays four standard deviations clear of any condition.
+ */
+final class LeapPlanner {
+  /** A reaction that is expected to fire less often than this in a leap fires at its own time. */
+  private static final double SELDOM = 0.25;
+
+  private static final double DEVIATIONS = 4;
+
+  private final LeapModel model;
+  private final BoundsProgram.Machine switches;
+  private final BoundsProgram.Machine alarms;
+  private final @Nullable TimeBounds overTime;
+
+  /** The single events that cost as much as a leap. */
+  private final double worth;
+
+  /** The state in hand, its rates, and which of them cannot leap. */
+  final double[] state;
+
+  final double[] rates;
+  private final boolean[] critical;
+
+  private final double[] drift;
+  private final double[] noise;
+  private final double[] moved;
+  private final double[] later;
+  private final double[] box;
+  private double since;
+  private double leaping;
+
+  LeapPlanner(LeapModel model) {
+    this.model = model;
+    switches = model.switches.new Machine();
+    alarms = model.alarms.new Machine();
+    overTime =
+        model.time.count() == 0 ? null : new TimeBounds(model.time, model.laws, model.parameters);
+    worth = 12 + model.reactions * (2 + model.species / 40.0);
+    state = new double[model.width];
+    moved = new double[model.width];
+    box = new double[2 * model.width];
+    rates = new double[model.reactions];
+    later = new double[model.reactions];
+    critical = new boolean[model.reactions];
+    drift = new double[model.species];
+    noise = new double[model.species];
+  }
+
+  void look(double[] states, int offset, double time) {
+    since = time;
+    System.arraycopy(states, offset, state, 0, state.length);
+    model.rates(state, time, rates);
+    for (int r = 0; r < rates.length; r++) {
+      critical[r] = model.isCritical(r, state);
+    }
+  }
+
+  boolean leaps(int reaction, double length) {
+    return !critical[reaction] && rates[reaction] * length >= SELDOM;
+  }
+
+  /** The longest leap that the counts allow, or 0 if none would pay. */
+  double longest() {
+    Arrays.fill(drift, 0);
+    Arrays.fill(noise, 0);
+    leaping = 0;
+    double single = 0;
+    for (int r = 0; r < rates.length; r++) {
+      leaping += critical[r] ? 0 : rates[r];
+      single += critical[r] ? rates[r] : 0;
+      for (int i = 0; i < model.changes[r].length && !critical[r]; i += 2) {
+        double amount = model.changes[r][i + 1];
+        drift[model.changes[r][i]] += amount * rates[r];
+        noise[model.changes[r][i]] += amount * amount * rates[r];
+      }
+    }
+    if (!(leaping > worth * single)) {
+      return 0;
+    }
+    double length = Double.MAX_VALUE;
+    for (int s = 0; s < drift.length; s++) {
+      double room = model.tolerance * state[s];
+      length =
+          noise[s] == 0
+              ? length
+              : Math.min(length, Math.min(room / Math.abs(drift[s]), room * room / noise[s]));
+    }
+    return pays(length) && length < Double.MAX_VALUE ? length : 0;
+  }
+
+  private boolean pays(double length) {
+    return leaping * length >= worth && since + length > since;
+  }
+
+  /**
+   * About the largest rate at which the counts relax: from the Jacobian J, the most of |J_ss| +
+   * √(row × column) of the rest.
+   */
+  double pace() {
+    double[] own = new double[drift.length];
+    double[] rows = new double[drift.length];
+    double[] columns = new double[drift.length];
+    double[] change = new double[drift.length];
+    for (int s = 0; s < drift.length; s++) {
+      if (noise[s] > 0) {
+        System.arraycopy(state, 0, moved, 0, state.length);
+        double step = Math.sqrt(state[s]);
+        moved[s] += step;
+        model.rates(moved, since, later);
+        Arrays.fill(change, 0);
+        for (int r = 0; r < rates.length; r++) {
+          model.apply(r, critical[r] ? 0 : later[r] - rates[r], change);
+        }
+        for (int t = 0; t < drift.length; t++) {
+          double entry = change[t] == 0 ? 0 : Math.abs(change[t]) / Math.sqrt(state[t]);
+          if (t == s) {
+            own[s] = entry;
+          } else {
+            rows[t] += entry;
+            columns[s] += entry;
+          }
+        }
+      }
+    }
+    double pace = 0;
+    for (int s = 0; s < drift.length; s++) {
+      pace = Math.max(pace, own[s] + Math.sqrt(rows[s] * columns[s]));
+    }
+    return pace;
+  }
+
+  /**
+   * The length to take, at most the given one; 0 if none pays. A sample inside a leap of h
+   * relaxation times has h²/4 too much variance.
+   */
+  double shortened(double longest, double pace) {
+    double length = Math.min(longest, Math.sqrt(3 * model.tolerance) / pace);
+    while (pays(length)) {
+      double excess = excess(length);
+      if (excess <= 1) {
+        return length;
+      }
+      length *= Math.max(0.1, 0.9 / excess);
+    }
+    return 0;
+  }
+
+  /** By what factor a leap is too long, about. It leaves the rates at its expected end. */
+  private double excess(double length) {
+    System.arraycopy(state, 0, moved, 0, state.length);
+    for (int s = 0; s < drift.length; s++) {
+      moved[s] += drift[s] * length;
+    }
+    model.rates(moved, since + length, later);
+    double excess = 0;
+    for (int r = 0; r < rates.length; r++) {
+      excess =
+          Math.max(
+              excess, hidden(Math.min(rates[r], later[r]), Math.max(rates[r], later[r]), length));
+    }
+    if (overTime != null && excess <= 1) {
+      overTime.during(since, since + length, state, 0);
+      for (int r = 0; r < rates.length; r++) {
+        Interval bounds = overTime.of(r);
+        excess =
+            Math.max(
+                excess,
+                bounds.low() >= 0
+                    ? hidden(bounds.low(), bounds.high(), length)
+                    : bounds.low() == bounds.high() ? 0 : 2);
+      }
+    }
+    return excess <= 1 && !isClear(length) ? 2 : excess;
+  }
+
+  /**
+   * A rate's change, beside what may be hidden: a share of it, or so small a part of one firing.
+   */
+  private double hidden(double low, double high, double length) {
+    double change = (high - low) / model.tolerance;
+    return change == 0
+        ? 0
+        : change < Double.MAX_VALUE ? Math.min(change / high, 30 * change * length) : 2;
+  }
+
+  private boolean isClear(double length) {
+    if (model.switchCount == 0 && model.model.alarms.isEmpty()) {
+      return true;
+    }
+    for (int slot = 0; slot < state.length; slot++) {
+      double spread = slot < drift.length ? DEVIATIONS * Math.sqrt(noise[slot] * length) : 0;
+      box[2 * slot] = Math.min(state[slot], moved[slot]) - spread;
+      box[2 * slot + 1] = Math.max(state[slot], moved[slot]) + spread;
+    }
+    for (int i = 0; i < model.switchCount; i++) {
+      Interval bounds = switches.bounds(i, box, 0);
+      if (bounds.low() != bounds.high()) {
+        return false;
+      }
+    }
+    for (int i = 0; i < model.model.alarms.size(); i++) {
+      Interval bounds = alarms.bounds(i, box, 0);
+      if (bounds.low() != 0 || bounds.high() != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * When, within the leap just chosen, the reactions that do not leap use up a hazard; or infinity.
+   * Their rates go in a straight line to those at its end.
+   */
+  double waitingTime(double hazard, double length) {
+    double first = 0;
+    double last = 0;
+    for (int r = 0; r < rates.length; r++) {
+      if (!leaps(r, length)) {
+        first += rates[r];
+        last += later[r];
+      }
+    }
+    return hazard >= (first + last) / 2 * length
+        ? Double.POSITIVE_INFINITY
+        : 2
+            * hazard
+            / (first
+                + Math.sqrt(Math.max(0, first * first + 2 * hazard * (last - first) / length)));
+  }
+}

@@ -1,0 +1,216 @@
+package dev.patchwork.dynamics.leap;
+
+import static dev.patchwork.Statistics.assertNear;
+import static dev.patchwork.Statistics.assertProbability;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.patchwork.Cli;
+import dev.patchwork.Results;
+import dev.patchwork.Row;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.scenario.Examples;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The leap method against closed forms. */
+class LeapTest {
+  private static final String GROWTH =
+      """
+      species = [X], initial.X = 1e6, reactions = [{ equation = "X -> 2 X", rate = 1 }]
+      run { method = leap, until = 14, seed = 1 }
+      """;
+  private static final String PLATE =
+      """
+      species = [W, M], initial.W = "1e5 * (1 + patch)", space.size = [5], movement = 0.05
+      reactions = [
+        { equation = "W -> 2 W", rate = "1 + sin(time)" }, { equation = "W -> 0", rate = "W / 1e6" }
+        { equation = "W -> M", rate = 1e-6 }, { equation = "M -> 2 M", rate = 1.2 }
+      ]
+      interventions = [{ every = 2.5, keep.W = 0.1 }, { when = "M > 300", keep.M = 0.5 }]
+      run { method = leap, window = 0.5, until = 7, seed = 1 }
+      """;
+
+  @TempDir Path dir;
+
+  private static Row last(Path run, String table) {
+    List<Row> rows = Cli.table(run, table);
+    return rows.get(rows.size() - 1);
+  }
+
+  @Test
+  void theFluctuationTestHasItsKnownProbabilities() {
+    List<Row> rows =
+        Cli.table(
+            Cli.simulate(dir, Examples.text("luria-delbruck"), "run.replicates=3000"), "outcomes");
+    assertProbability(rows.get(0), 0.1353);
+    assertProbability(rows.get(1), 0.1353);
+    assertProbability(rows.get(2), 0.1128);
+  }
+
+  @Test
+  void theErrorOfAMillionfoldGrowthFallsWithTheTolerance() {
+    double[] errors =
+        DoubleStream.of(0.3, 0.1, 0.03)
+            .map(
+                tolerance ->
+                    Math.abs(
+                        last(
+                                        Cli.simulate(
+                                            dir,
+                                            GROWTH,
+                                            "initial.X=1e8",
+                                            "run.tolerance=" + tolerance),
+                                        "totals")
+                                    .number("X")
+                                / (1e8 * Math.exp(14))
+                            - 1))
+            .toArray();
+    assertThat(errors[0]).isGreaterThan(4 * errors[1]).isLessThan(0.3);
+    assertThat(errors[1]).isGreaterThan(4 * errors[2]);
+    assertThat(errors[2]).isLessThan(0.003);
+  }
+
+  /** Poisson at rest, with samples a relaxation time apart, whose correlation is 1/e. */
+  @Test
+  void aStationaryStateKeepsItsVarianceAndItsMemory() {
+    double[] x =
+        Cli.table(
+                Cli.simulate(
+                    dir,
+                    GROWTH,
+                    "reactions=[{equation=\"0 -> X\", rate=1e6}, {equation=\"X -> 0\", rate=1}]",
+                    "run={until=40000, every=1}"),
+                "totals")
+            .stream()
+            .mapToDouble(row -> (row.number("X") - 1e6) / 1e3)
+            .toArray();
+    assertThat(DoubleStream.of(x).map(z -> z * z).average().orElseThrow())
+        .isCloseTo(1, within(0.03 + 3 * Math.sqrt(2.7 / x.length)));
+    assertThat(
+            IntStream.range(1, x.length).mapToDouble(i -> x[i] * x[i - 1]).average().orElseThrow())
+        .isCloseTo(Math.exp(-1), within(0.03 + 3 * Math.sqrt(2.0 / x.length)));
+  }
+
+  /** The last of a million leaves after the harmonic number of lifetimes, with variance π²/6. */
+  @Test
+  void extinctionComesAtItsEventAndAfterTheRightTime() {
+    Path run =
+        Cli.simulate(
+            dir,
+            GROWTH,
+            "reactions=[{equation=\"X -> 0\", rate=1}]",
+            "outcomes=[{when=\"X == 0\"}]",
+            "run={until=null, replicates=1000}");
+    assertNear(
+        Cli.table(run, "outcomes").get(0).number("mean_time"),
+        Math.log(1e6) + 0.5772,
+        Math.PI / Math.sqrt(6000));
+  }
+
+  @Test
+  void onePatchMeetsAThresholdExactlyAndManyWithinTheTolerance() {
+    assertThat(
+            last(Cli.simulate(dir, GROWTH, "outcomes=[{when=\"X == 123456789\"}]"), "totals")
+                .number("X"))
+        .isEqualTo(123456789);
+    assertThat(
+            last(
+                    Cli.simulate(dir, GROWTH, "outcomes=[{when=\"X >= 1e9\"}]", "space.size=[4]"),
+                    "totals")
+                .number("X"))
+        .isBetween(1e9, 1.031e9);
+    assertThat(
+            Results.open(
+                    Cli.simulate(dir, GROWTH, "outcomes=[{when=\"X == 1e9\"}]", "space.size=[4]"))
+                .warnings())
+        .anyMatch(warning -> warning.contains("may pass over"));
+  }
+
+  @Test
+  void aPulseIsNotLeaptOverNorACapacityPassed() {
+    Path run =
+        Cli.simulate(
+            dir,
+            GROWTH,
+            "reactions=[{equation=\"X -> 0\", rate=\"0.01 + 1000 * (abs(time - 7) < 0.0005)\"}]");
+    assertThat(last(run, "totals").number("X") / (1e6 * Math.exp(-1.14)))
+        .isCloseTo(1, within(0.007));
+    assertThat(
+            last(
+                    Cli.simulate(
+                        dir,
+                        GROWTH,
+                        "reactions=[{equation=\"X -> 2 X\", rate=\"1 - X / 1e9\"}]",
+                        "run.until=60"),
+                    "totals")
+                .number("X"))
+        .isEqualTo(1e9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"outcomes=null", "outcomes=[{when=\"M >= 150\"}]", "space=null"})
+  void layoutSamplingAndResumingChangeNothing(String variant) {
+    Path plain = Cli.simulate(dir, PLATE, variant);
+    Path dense =
+        Cli.simulate(
+            dir,
+            PLATE,
+            variant,
+            "run.every=0.011",
+            "engine={threads=2, patches-per-actor=1}",
+            "output.events=all");
+    assertThat(last(dense, "totals").toString()).isEqualTo(last(plain, "totals").toString());
+    assertThat(RunFolder.open(dense).info().events())
+        .isEqualTo(RunFolder.open(plain).info().events())
+        .isGreaterThan(1_000_000);
+    Path cut = Cli.simulate(dir, PLATE, variant, "run.until=1.1");
+    Cli.run("resume", cut, "--until", 7).succeeded();
+    assertThat(Cli.read(cut.resolve("totals.csv")))
+        .isEqualTo(Cli.read(plain.resolve("totals.csv")));
+  }
+
+  @Test
+  void samplesInsideALeapLieOnOnePath() {
+    assertThat(
+            Cli.table(
+                    Cli.simulate(dir, GROWTH, "initial.X=2000", "run={until=1, every=0.0003}"),
+                    "totals")
+                .stream()
+                .map(row -> row.number("X"))
+                .toList())
+        .isSorted()
+        .allMatch(count -> count == Math.rint(count));
+  }
+
+  @Test
+  void theLogListsALeapsFiringsWithTheirAmount() {
+    Path run = Cli.simulate(dir, GROWTH, "outcomes=[{when=\"X >= 2e6\"}]", "output.events=all");
+    List<String> lines =
+        Cli.run("events", run, "--patch", 0, "--format", "csv").succeeded().lines().toList();
+    assertThat(lines.get(0)).endsWith("X,amount");
+    assertThat(lines).hasSizeLessThan(500);
+    assertThat(
+            lines.stream()
+                .skip(1)
+                .mapToDouble(line -> Double.parseDouble(line.replaceAll(".*,", "")))
+                .sum())
+        .isEqualTo(1e6)
+        .isEqualTo((double) RunFolder.open(run).info().events());
+  }
+
+  @Test
+  void checkForeseesTheWorkAndNamesAMethod() {
+    Path file = Cli.write(dir, Examples.text("luria-delbruck"));
+    assertThat(Cli.run("check", file, "--set", "run.method=exact").succeeded())
+        .contains("about 1e9 events", "Method that suits: leap", "max-count 10000000000");
+    assertThat(Cli.run("check", Cli.write(dir, GROWTH), "--set", "run.until=1").succeeded())
+        .contains("Method that suits: exact");
+  }
+}
