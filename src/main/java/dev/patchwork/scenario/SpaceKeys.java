@@ -104,6 +104,11 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
                     : "needs space.matrix");
       }
     }
+    return new SpaceKeys(block, kind, wordsIn(root, block));
+  }
+
+  /** The words of every formula that may read the landscape. */
+  private static Set<String> wordsIn(ConfigNode root, ConfigNode block) {
     Set<String> words = new HashSet<>();
     for (ConfigNode part :
         block.present()
@@ -129,7 +134,7 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
             return text;
           });
     }
-    return new SpaceKeys(block, kind, words);
+    return words;
   }
 
   ConfigNode get(String key) {

@@ -42,7 +42,7 @@ public final class LinkedSteps {
   private final byte[] marks;
   private final int[] touched;
   private int count;
-  private final IntConsumer toucher = index -> touch(index, TOUCHED);
+  private final IntConsumer toucher = this::markTouched;
 
   /**
    * Where sums read each other, the touched patches' sums as they were: one may change and change
@@ -253,5 +253,9 @@ public final class LinkedSteps {
                         before[place * slots.length + sum],
                         patches.state[touched[place] * patches.stride + slots[sum]])
                     != 0);
+  }
+
+  private void markTouched(int index) {
+    touch(index, TOUCHED);
   }
 }

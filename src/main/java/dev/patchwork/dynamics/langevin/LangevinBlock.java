@@ -34,8 +34,7 @@ import org.jspecify.annotations.Nullable;
  * Patches under the Langevin equations.
  *
  * <p>Steps end only at exchanges and timed interventions; a sample between them sees a shorter step
- * that is then forgotten. Noise can take a count below zero. That debt is kept, because forgiving
- * it would create individuals, but rates and interventions read it as zero.
+ * that is then forgotten.
  */
 final class LangevinBlock implements Block, Interventions.Patch {
   private final TrialSetup setup;
@@ -49,6 +48,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private final int[] patches;
   private final int species;
   private final int width;
+  private final LangevinStates store;
   private final double[] states;
   private final GaussianNoise noise;
   private final GaussianFluxes fluxes;
@@ -90,22 +90,21 @@ final class LangevinBlock implements Block, Interventions.Patch {
     patches = layout.patches(part);
     species = setup.scenario().species().size();
     width = pointModel.width();
-    states = new double[patches.length * width];
+    store = new LangevinStates(patches.length, species, width);
+    states = store.values;
     noise = new GaussianNoise(patches.length);
     fluxes = new GaussianFluxes(setup.scenario().space(), patches, noise, outbox);
     view = new double[width];
     activity = new PatchActivity(rateLaws, means);
     neighbours =
-        linked
-            .map(
-                terms ->
-                    new LangevinNeighbours(
-                        setup.scenario(),
-                        new NeighbourViews(terms, layout, part),
-                        states,
-                        width,
-                        outbox))
-            .orElse(null);
+        linked.isEmpty()
+            ? null
+            : new LangevinNeighbours(
+                setup.scenario(),
+                new NeighbourViews(linked.get(), layout, part),
+                states,
+                width,
+                outbox);
     rates = new double[rateLaws.size()];
   }
 
@@ -133,9 +132,8 @@ final class LangevinBlock implements Block, Interventions.Patch {
     if (exchange) {
       step();
       double window = exchanges.length(end);
-      for (int index = 0;
-          index < patches.length && setup.scenario().space().patches() > 1;
-          index++) {
+      boolean spatial = setup.scenario().space().patches() > 1;
+      for (int index = 0; spatial && index < patches.length; index++) {
         emigrate(index, window);
       }
     } else {
@@ -150,10 +148,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   private void look(int index) {
     patch = patches[index];
     noise.use(index);
-    System.arraycopy(states, index * width, view, 0, width);
-    for (int s = 0; s < species; s++) {
-      view[s] = view[s] <= 0 ? 0 : view[s];
-    }
+    store.readWithoutDebts(index, view);
   }
 
   /** The rates of the patch in hand, as means between two times. Returns the first error or −1. */
@@ -213,13 +208,8 @@ final class LangevinBlock implements Block, Interventions.Patch {
                 + NumberText.rounded(chance * outflow, 4),
             now);
       } else if (chance * outflow > 0) {
-        states[index * width + s] -=
-            fluxes.send(
-                index,
-                s,
-                view[s],
-                chance,
-                neighbours == null ? null : neighbours.weights(index, s, view));
+        double[] weights = neighbours == null ? null : neighbours.weights(index, s, view);
+        states[index * width + s] -= fluxes.send(index, s, view[s], chance, weights);
         migrating = true;
         watch.hop(s, chance * outflow);
       }
@@ -261,10 +251,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
 
   private void land() {
     if (!arrivals.isEmpty()) {
-      Migrants all = Migrants.merge(arrivals);
-      for (int i = 0; i < all.size(); i++) {
-        states[layout.index(all.targets()[i]) * width + (int) all.kinds()[i]] += all.values()[i];
-      }
+      store.add(Migrants.merge(arrivals), layout);
       arrivals.clear();
     }
     migrating = false;
@@ -315,22 +302,12 @@ final class LangevinBlock implements Block, Interventions.Patch {
     } catch (Interventions.Impossible e) {
       fail(e.reason(), now);
     }
-    for (int slot = 0; slot < width; slot++) {
-      boolean keepsDebt = slot < species && view[slot] == 0 && states[index * width + slot] < 0;
-      if (!keepsDebt) {
-        states[index * width + slot] = view[slot];
-      }
-    }
+    store.writeKeepingDebts(index, view);
   }
 
   @Override
   public Runnable restorer(double[] state, int offset, int length) {
-    double[] saved = state.clone();
-    int at = layout.index(patch) * width;
-    for (int s = 0; s < species; s++) {
-      saved[s] = saved[s] == 0 ? Math.min(0, states[at + s]) : saved[s];
-    }
-    return () -> System.arraycopy(saved, 0, states, at, width);
+    return store.restorer(layout.index(patch), state);
   }
 
   @Override
@@ -399,9 +376,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   public void save(int index, DataOutputStream out) throws IOException {
     out.writeDouble(stepped);
     noise.save(index, out);
-    for (int slot = index * width; slot < (index + 1) * width; slot++) {
-      out.writeDouble(states[slot]);
-    }
+    store.save(index, out);
     if (neighbours != null) {
       neighbours.sharing.views.save(index, out);
     }
@@ -411,9 +386,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
   public void restore(int index, double time, DataInputStream in) throws IOException {
     reset(in.readDouble(), time);
     noise.restore(index, in);
-    for (int slot = index * width; slot < (index + 1) * width; slot++) {
-      states[slot] = in.readDouble();
-    }
+    store.restore(index, in);
     if (neighbours != null) {
       neighbours.sharing.views.restore(index, in);
     }

@@ -12,7 +12,7 @@ import dev.patchwork.model.Assignment;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.random.RandomStreams;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -90,7 +90,7 @@ final class OdeInterventions implements Interventions.Patch {
 
   private void transfer(TimedChanges due, double time, double[] counts) {
     int width = pointModel.width();
-    SortedMap<Integer, Double> moved = new TreeMap<>();
+    NavigableMap<Integer, Double> moved = new TreeMap<>();
     TransferRunner runner =
         new TransferRunner(
             pointModel.scenario(),

@@ -45,6 +45,12 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
   static TableColumns of(
       CsvTable csv, ColumnMap given, TableTargets targets, Use use, boolean lenient) {
     Map<String, Integer> columns = given.positions(csv);
+    Predicate<String> taken =
+        heading ->
+            use == Use.GRAPH
+                && !given.present()
+                && !lenient
+                && targets.byName().keySet().stream().anyMatch(heading::equalsIgnoreCase);
     List<Integer> both = new ArrayList<>();
     for (int axis = 0; axis < COORDINATES.size(); axis++) {
       String name = COORDINATES.get(axis);
@@ -55,19 +61,7 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
           use == Use.GRID
               ? Integer.valueOf(-1)
               : columns.getOrDefault(
-                  name,
-                  mappedOther
-                      ? -1
-                      : coordinate(
-                          csv,
-                          axis,
-                          columns,
-                          heading ->
-                              use == Use.GRAPH
-                                  && !given.present()
-                                  && !lenient
-                                  && targets.byName().keySet().stream()
-                                      .anyMatch(heading::equalsIgnoreCase))));
+                  name, mappedOther ? -1 : coordinate(csv, axis, columns, taken)));
     }
     boolean plane = both.get(0) >= 0 && both.get(1) >= 0;
     boolean geographic = both.get(2) >= 0 && both.get(3) >= 0;
