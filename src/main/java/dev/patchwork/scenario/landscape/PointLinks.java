@@ -142,7 +142,7 @@ public final class PointLinks {
     int deep = map.geographic() ? 1 : 0;
     for (long a = -deep; a <= deep; a++) {
       for (long b = -1; b <= 1; b++) {
-        long middle = boxes[point] + (a << 2 * BITS) + (b << BITS);
+        long middle = boxes[point] + (a << (2 * BITS)) + (b << BITS);
         for (int at = firstFrom(middle - 1);
             at < sorted.length && sortedBoxes[at] <= middle + 1;
             at++) {
