@@ -51,7 +51,7 @@ public final class Results {
   }
 
   /**
-   * The rows of a table: "totals", "summary", "patches", "outcomes", "invasion", "traits" or
+   * The rows of a table: "totals", "summary", "patches", "outcomes", "invasion", "replicates", "times", "repeats", "traits" or
    * "environment".
    */
   public Stream<Row> table(String name) {

@@ -1,4 +1,7 @@
 package dev.patchwork;
+import dev.patchwork.experiment.StoredScenario;
+import dev.patchwork.results.RunInfo;
+
 
 import dev.patchwork.curves.ReferenceCurveCalculator;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
@@ -33,8 +36,18 @@ public final class Simulation {
         () -> new Simulation(ScenarioLoader.load(file, List.of(overrides))));
   }
 
-  /**
-   * What is allowed but may not be intended, such as a window too long for split. What shows only
+  /** Reads a scenario's text. The files that it names are looked for in the working directory. */
+public static Simulation parse(String text, String... overrides) { return PatchworkException.translating(() -> new Simulation(ScenarioLoader.loadText("scenario", text, Path.of(""), List.of(overrides)))); }
+
+/** Finishes an interrupted or cancelled run. */
+public static Results resume(Path folder) { return resume(folder, progress -> {}); }
+
+public static Results resume(Path folder, RunListener listener) {
+ return PatchworkException.translating(() -> { RunFolder stored = RunFolder.open(folder);
+  Trials trials = new Trials(StoredScenario.load(Experiment.unfinished(stored), List.of())); Experiment.prepare(trials, true);
+  return reported(stored, trials, Experiment.resume(trials, stored, CoordinatorPoolFactory::local, monitor(listener))); }); }
+
+/** What is allowed but may not be intended, such as a window too long for split. What shows only
    * in a run is added in {@link Results#warnings}.
    */
   public List<String> warnings() {
@@ -45,15 +58,22 @@ public final class Simulation {
    * Runs to the end, writing a run folder at a path that is new or empty. A scenario without a seed
    * gets a fresh one each time.
    */
-  public Results run(Path folder) {
+  public Results run(Path folder) { return run(folder, progress -> {}); }
+
+public Results run(Path folder, RunListener listener) {
     return PatchworkException.translating(
         () -> {
           Trials trials = new Trials(ScenarioLoader.reseeded(scenario));
           Experiment.prepare(trials, true);
           RunFolder created = RunFolder.at(folder, false);
-          Experiment.run(trials, created, CoordinatorPoolFactory::local, RunMonitor.SILENT);
-          ReportPage.write(created, ReferenceCurveCalculator::new);
-          return Results.open(folder);
-        });
-  }
+          return reported(created, trials, Experiment.run(trials, created, CoordinatorPoolFactory::local, monitor(listener))); }); }
+
+private static Results reported(RunFolder folder, Trials trials, RunInfo info) {
+ if (info.status() == RunInfo.Status.COMPLETE && trials.scenario().run().plan().part().isEmpty()) { ReportPage.write(folder, ReferenceCurveCalculator::new); }
+ return Results.open(folder.path()); }
+
+private static RunMonitor monitor(RunListener listener) { return new RunMonitor() {
+ @Override public void progress(RunMonitor.Progress now) { listener.progress(new RunProgress(now.share(), now.time(), now.finished(), now.events())); }
+
+ @Override public boolean interrupted() { return listener.cancelled(); } }; }
 }

@@ -17,7 +17,9 @@ final class ComputeOptions {
 
   @Mixin private ClusterOptions cluster = new ClusterOptions();
 
-  List<String> overrides() {
+  @Mixin private ReportOption report = new ReportOption();
+
+List<String> overrides() {
     return threads == null ? List.of() : List.of("engine.threads=" + threads);
   }
 
@@ -29,6 +31,6 @@ final class ComputeOptions {
   }
 
   RunLauncher launcher() {
-    return new RunLauncher(cluster);
+    return new RunLauncher(cluster, report);
   }
 }

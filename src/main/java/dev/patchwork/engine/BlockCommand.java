@@ -7,10 +7,10 @@ import dev.patchwork.observation.Snapshot;
 public sealed interface BlockCommand {
 
   /** Begins a replicate of a trial at time 0, the first of {@code count} that follow each other. */
-  record Start(int trial, long replicate, int count) implements BlockCommand {}
+  record Start(int trial, long replicate, int count, Leg leg) implements BlockCommand {}
 
   /** Goes on from a snapshot. Each block is sent the part that holds its own patches. */
-  record Restore(int trial, long replicate, Snapshot snapshot) implements BlockCommand {}
+  record Restore(int trial, long replicate, Snapshot snapshot, Leg leg) implements BlockCommand {}
 
   /** Opens a window, which a tentative block gives up after {@code budget} events. */
   record Advance(double end, boolean exchange, long budget) implements BlockCommand {}
@@ -38,7 +38,7 @@ public sealed interface BlockCommand {
   /**
    * Asks for a {@link BlockReport.Census}, with each patch's measures and saved state if wanted.
    */
-  record Collect(double time, boolean rows, boolean states) implements BlockCommand {}
+  record Collect(double time, boolean rows, boolean states, boolean sampled) implements BlockCommand { public Collect(double time, boolean rows, boolean states) { this(time, rows, states, false); } }
 
   /** Undoes the interventions that have replaced the replaced states of this time and stage. */
   record Undo(double time, int stage) implements BlockCommand {}

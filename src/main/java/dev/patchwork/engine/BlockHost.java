@@ -42,7 +42,7 @@ final class BlockHost {
     BlockReport.Census census = null;
     for (BlockCommand command : commands) {
       if (command instanceof BlockCommand.Start start) {
-        Workload.Trial loaded = load(start.trial(), start.replicate());
+        Workload.Trial loaded = load(start.trial(), start.replicate(), start.leg()); long key = loaded.key(start.replicate(), start.leg());
         block()
             .expect(
                 new Block.Upcoming(
@@ -50,11 +50,9 @@ final class BlockHost {
                     i -> loaded.key(start.replicate() + i),
                     time -> workload.sampling(start.trial(), start.replicate() + 1).after(time)));
         block().replacedStates().clear();
-        block().start(loaded.key(start.replicate()), loaded.mutantPatch(start.replicate()));
+        block().start(key, loaded.mutantPatch(key));
       } else if (command instanceof BlockCommand.Restore restore) {
-        load(restore.trial(), restore.replicate());
-        block().replacedStates().clear();
-        BlockSnapshots.restore(restore.snapshot(), block(), layout);
+        restore(restore);
       } else if (command instanceof BlockCommand.Rewind) {
         ((Block.Rewindable) block()).rewind();
       } else if (command instanceof BlockCommand.Trace) {
@@ -87,7 +85,14 @@ final class BlockHost {
     return new BlockReport(block().status(), settled, block().usedLanes(), changes, census);
   }
 
-  private void settle(BlockCommand command) {
+  private void restore(BlockCommand.Restore restore) {
+ load(restore.trial(), restore.replicate(), restore.leg());
+ block().replacedStates().clear();
+ BlockSnapshots.restore(restore.snapshot(), block(), layout);
+ if (restore.leg().branch() != 0) { block().branch(restore.leg().branch(), restore.snapshot().time()); }
+}
+
+private void settle(BlockCommand command) {
     block().commit();
     block().forgetLeaped();
     if (command instanceof BlockCommand.Transfer transfer) {
@@ -153,8 +158,7 @@ final class BlockHost {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private Workload.Trial load(int index, long replicate) {
-    Workload.Trial loaded = workload.trial(index, replicate);
+  private Workload.Trial load(int index, long replicate, Leg leg) { Workload.Trial loaded = workload.trial(index, replicate, leg);
     if (loaded != trial) {
       // Frees the old block first: two of a large grid might not fit.
       block = null;
@@ -186,11 +190,11 @@ final class BlockHost {
         System.arraycopy(row, 0, rows, index * measures, measures);
       }
     }
-    List<byte[]> states = collect.states() ? BlockSnapshots.save(block(), patches) : List.of();
+    double[] sampled = new double[collect.sampled() ? patches.length * measures : 0];
+for (int index = 0; collect.sampled() && index < patches.length; index++) { block().sample(index, collect.time(), sampled, index * measures); }
+List<byte[]> states = collect.states() ? BlockSnapshots.save(block(), patches) : List.of();
     return new BlockReport.Census(
-        totals,
-        rows,
-        states,
+        totals, rows, sampled, states,
         block().takeEvents(),
         block().takeReadings(),
         block().takeWarnings(),

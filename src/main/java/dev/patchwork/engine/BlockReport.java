@@ -25,12 +25,12 @@ public record BlockReport(
    * A block's committed state. What was not asked for is empty.
    *
    * @param rows each hosted patch's measures in turn
-   * @param states parts of a {@link Snapshot}
+   * @param sampled likewise from {@link Block#sample}
+ * @param states parts of a {@link Snapshot}
    */
   public record Census(
       double[] totals,
-      double[] rows,
-      List<byte[]> states,
+      double[] rows, double[] sampled, List<byte[]> states,
       EventRecords events,
       ValidityReadings readings,
       List<RunWarning> warnings,

@@ -79,7 +79,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   private List<BlockCommand> pending = List.of();
 
   private long step;
-  private @Nullable WindowPlanner planner;
+  private @Nullable ReplicatePlanner planner; private int trial;
   private long replicate;
   private long lastReplicate;
 
@@ -128,27 +128,23 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     chunks.beginBatch();
     replicate = batch.first();
     lastReplicate = batch.first() + batch.count() - 1;
-    return planner(batch.trial()).begin(replicate, batch.count(), batch.from());
+    trial = batch.trial(); return planner().begin(replicate, batch.count(), batch.from());
   }
 
   /** For the replicate in hand. */
-  private WindowPlanner planner(int trial) {
-    Workload.Trial loaded = workload.trial(trial, replicate);
-    if (planner == null || !planner.serves(loaded)) {
-      planner = new WindowPlanner(workload, trial, loaded, chunks::add);
-    }
+  private ReplicatePlanner planner() { if (planner == null || !planner.serves(trial, replicate)) { planner = ReplicatePlanner.of(workload, trial, replicate, chunks::add); }
     return planner;
   }
 
   /** The next step, of this replicate or the next; none when the batch is over. */
   private List<BlockCommand> next(BlockReport[] reports) {
-    WindowPlanner current = Objects.requireNonNull(planner);
+    ReplicatePlanner current = Objects.requireNonNull(planner);
     long before = current.events();
     List<BlockCommand> commands = current.next(reports);
     long events = current.events() - before;
     if (commands.isEmpty() && !current.failed() && replicate < lastReplicate) {
       replicate++;
-      current = planner(current.trial());
+      current = planner();
       commands = current.begin(replicate, (int) (lastReplicate - replicate + 1), Optional.empty());
     }
     for (BlockReport report : reports) {
@@ -222,7 +218,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     List<List<BlockCommand>> shares = new ArrayList<>();
     for (Snapshot part : BlockSnapshots.split(restore.snapshot(), workload.layout())) {
       List<BlockCommand> share = new ArrayList<>(commands);
-      share.set(0, new BlockCommand.Restore(restore.trial(), restore.replicate(), part));
+      share.set(0, new BlockCommand.Restore(restore.trial(), restore.replicate(), part, restore.leg()));
       shares.add(List.copyOf(share));
     }
     return shares;

@@ -34,10 +34,13 @@ final class OutcomeSearch {
 
   private final boolean interventionsHide;
 
-  private long eventsSinceKnown;
+  /** The outcome that stands for a {@link Leg#level}. Meeting it undoes no intervention. */
+private final int level;
+
+private boolean levelMetBriefly; private long eventsSinceKnown;
   private double lastEvent;
 
-  OutcomeSearch(TrialSetup setup, Dynamics dynamics) {
+  OutcomeSearch(TrialSetup setup, Dynamics dynamics, boolean endsWithLevel) { level = endsWithLevel ? setup.outcomes().size() - 1 : Integer.MAX_VALUE;
     this.setup = setup;
     foundByBlock = dynamics.findsOutcomes();
     species = setup.scenario().species().size();
@@ -64,8 +67,9 @@ final class OutcomeSearch {
 
   /** The first outcome that a census meets, or −1. */
   int met(double[] present, BlockReport[] reports) {
-    return foundByBlock ? ReplicateObserver.census(reports[0]).outcome() : setup.outcome(present);
-  }
+    int outcome = foundByBlock ? ReplicateObserver.census(reports[0]).outcome() : setup.outcome(present); return outcome < 0 && levelMetBriefly ? level : outcome; }
+
+boolean isLevel(int outcome) { return outcome == level; }
 
   void know(double[] exactTotals) {
     System.arraycopy(exactTotals, 0, totals, 0, totals.length);
@@ -139,7 +143,7 @@ final class OutcomeSearch {
    * none.
    */
   List<ReplacedState> deciding(double[] present, BlockReport[] reports) {
-    List<ReplacedState> brief = new ArrayList<>();
+    levelMetBriefly = false; List<ReplacedState> brief = new ArrayList<>();
     for (BlockReport report : reports) {
       brief.addAll(ReplicateObserver.census(report).brief());
     }
@@ -153,8 +157,7 @@ final class OutcomeSearch {
           then[s] += state.difference()[s];
         }
       }
-      int outcome = setup.outcome(then);
-      if (outcome >= 0) {
+      int outcome = setup.outcome(then); levelMetBriefly |= outcome == level; if (outcome >= 0 && outcome != level) {
         return outcome == setup.outcome(present) ? List.of() : states;
       }
     }

@@ -1,4 +1,7 @@
 package dev.patchwork.engine;
+import java.util.function.Function;
+import dev.patchwork.model.Method;
+
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.PatchFault;
@@ -80,7 +83,7 @@ final class ReplicateObserver {
 
   BlockCommand collect(double time, boolean last) {
     return new BlockCommand.Collect(
-        time, fractional || isFrame(time, last), saveWanted || (last && savesEnd()));
+        time, fractional || isFrame(time, last), saveWanted || (last && savesEnd()), setup.scenario().run().method() == Method.LEAP && (last || sampling.isSample(time) || sampling.isFrame(time)));
   }
 
   private boolean isFrame(double time, boolean last) {
@@ -88,16 +91,15 @@ final class ReplicateObserver {
   }
 
   /** Gives out the sample, frame and snapshot that are due. */
-  void observe(double time, long events, double[] totals, BlockReport[] reports, boolean last) {
-    if (time > written && (last || sampling.isSample(time))) {
-      out.accept(new Observation.Sample(time, totals));
-    }
+  void observe(double time, long events, double[] totals, BlockReport[] reports, boolean last, boolean decided) {
+// A decided replicate shows the state that has decided it.
+double[] inside = decided || census(reports[0]).sampled().length == 0 ? null : rows(reports, BlockReport.Census::sampled);
+if (time > written && (last || sampling.isSample(time))) { out.accept(new Observation.Sample(time, inside == null ? totals : totals(time, inside))); }
     if (time > written && isFrame(time, last)) {
-      out.accept(new Observation.Frame(time, rows(reports)));
+      out.accept(new Observation.Frame(time, inside == null ? rows(reports) : inside));
     }
-    if (last ? savesEnd() : !census(reports[0]).states().isEmpty()) {
-      saved(time, events, reports, last);
-      saveWanted = false;
+    if ((!last || savesEnd()) && !census(reports[0]).states().isEmpty()) {
+      out.accept(new Observation.Saved(snapshot(time, events, reports), last)); saveWanted = false;
     }
   }
 
@@ -111,7 +113,9 @@ final class ReplicateObserver {
     return totals;
   }
 
-  private double[] sums(BlockReport[] reports) {
+  private double[] totals(double time, double[] rows) { double[] totals = new double[measures]; for (int i = 0; i < rows.length; i++) { totals[i % measures] += rows[i]; } setup.total(time, totals); return totals; }
+
+private double[] sums(BlockReport[] reports) {
     if (reports.length == 1) {
       return census(reports[0]).totals();
     }
@@ -168,20 +172,22 @@ final class ReplicateObserver {
     }
   }
 
-  private void saved(double time, long events, BlockReport[] reports, boolean last) {
+  /** Gives out the readings first, as a snapshot holds none. */ Snapshot snapshot(double time, long events, BlockReport[] reports) {
     measured();
     List<byte[]> parts =
         Stream.of(reports).flatMap(report -> census(report).states().stream()).toList();
-    out.accept(new Observation.Saved(new Snapshot(time, events, parts), last));
+    return new Snapshot(time, events, parts);
   }
 
-  private double[] rows(BlockReport[] reports) {
+  double[] rows(BlockReport[] reports) { return rows(reports, BlockReport.Census::rows); }
+
+private double[] rows(BlockReport[] reports, Function<BlockReport.Census, double[]> which) {
     double[] rows = new double[setup.scenario().space().patches() * measures];
     for (int part = 0; part < reports.length; part++) {
       int[] patches = layout.patches(part);
       for (int i = 0; i < patches.length; i++) {
         System.arraycopy(
-            census(reports[part]).rows(), i * measures, rows, patches[i] * measures, measures);
+            which.apply(census(reports[part])), i * measures, rows, patches[i] * measures, measures);
       }
     }
     return rows;

@@ -1,4 +1,6 @@
 package dev.patchwork.engine;
+import dev.patchwork.model.SampleTimes;
+
 
 import dev.patchwork.model.RegularTimes;
 import java.util.Optional;
@@ -12,13 +14,13 @@ import java.util.Optional;
  */
 public record SamplingTimes(
     double until,
-    Optional<RegularTimes> samples,
+    SampleTimes samples,
     Optional<RegularTimes> frames,
     boolean lastFrame,
     boolean lastSnapshot) {
 
   public boolean isSample(double time) {
-    return time == 0 || (samples.isPresent() && samples.get().contains(time));
+    return samples.contains(time);
   }
 
   public boolean isFrame(double time) {
@@ -27,7 +29,7 @@ public record SamplingTimes(
 
   /** The next time at which anything is sampled. */
   public double after(double time) {
-    double next = samples.isPresent() ? Math.min(until, samples.get().after(time)) : until;
+    double next = Math.min(until, samples.after(time));
     return frames.isPresent() ? Math.min(next, frames.get().after(time)) : next;
   }
 }

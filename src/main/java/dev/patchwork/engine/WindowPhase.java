@@ -42,6 +42,12 @@ sealed interface WindowPhase {
     }
   }
 
-  /** Nothing: the replicate is over, or none has begun. */
+  /** Saving the state that the next {@link Leg} starts from. */
+record HandingOver() implements WindowPhase {}
+
+/** Nothing: the leg is over, and the replicate goes on from this state. */
+record HandedOver(Handover handover) implements WindowPhase {}
+
+/** Nothing: the replicate is over, or none has begun. */
   record Ended(boolean failed) implements WindowPhase {}
 }

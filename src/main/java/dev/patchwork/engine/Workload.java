@@ -14,9 +14,12 @@ public interface Workload {
    * A trial is one sweep point and, in an invasion, one ordered pair of types. Its replicates get
    * the same object, unless they differ in their parameters.
    */
-  Trial trial(int index, long replicate);
+  default Trial trial(int index, long replicate) { return trial(index, replicate, Leg.WHOLE); }
 
-  SamplingTimes sampling(int trial, long replicate);
+  /** With the outcomes of one leg. Replicate −1 has typical values for whatever is drawn. */
+Trial trial(int index, long replicate, Leg leg);
+
+SamplingTimes sampling(int trial, long replicate);
 
   /** {@code key} is the hash of the seed and the trial's coordinates. */
   record Trial(TrialSetup setup, Dynamics dynamics, long key) {
@@ -25,11 +28,10 @@ public interface Workload {
       return RandomStreams.derive(key, replicate);
     }
 
-    /** Any patch with equal probability. */
-    public int mutantPatch(long replicate) {
-      return (int)
-          (RandomStreams.uniform(ReplicateDraws.mutant(key(replicate)))
-              * setup.scenario().space().patches());
-    }
+    /** The key of a leg's streams. */
+public long key(long replicate, Leg leg) { return leg.branch() == 0 ? key(replicate) : leg.branch(); }
+
+/** Any patch with equal probability. */
+public int mutantPatch(long replicateKey) { return (int) (RandomStreams.uniform(ReplicateDraws.mutant(replicateKey)) * setup.scenario().space().patches()); }
   }
 }

@@ -179,11 +179,11 @@ final class BatchDispatcher {
     long replicates = trials.scenario().run().replicates();
     takeRestored();
     for (int index = 0;
-        index < coordinators.size() && trial < trials.count() && waitingBytes < WAITING_BYTES;
+        index < coordinators.size() && trials.place(trial, replicate) < trials.endPlace() && waitingBytes < WAITING_BYTES;
         index++) {
       if (!busy.containsKey(index)) {
         // Batches shrink towards the end, so that the coordinators finish together.
-        long left = Math.min(trials.count() - trial, LARGEST_BATCH) * replicates - replicate;
+        long left = trials.endPlace() - trials.place(trial, replicate);
         long fair = 1 + left / (2L * coordinators.size());
         int count = (int) Math.min(Math.min(batchSize, replicates - replicate), fair);
         WaitingBatch next = restored.peek();

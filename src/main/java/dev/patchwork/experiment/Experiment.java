@@ -1,4 +1,7 @@
 package dev.patchwork.experiment;
+import dev.patchwork.model.Part;
+import dev.patchwork.observation.Snapshot;
+
 
 import dev.patchwork.engine.ActorSupport;
 import dev.patchwork.engine.CoordinatorPool;
@@ -40,7 +43,7 @@ public final class Experiment {
   private boolean usedLanes;
   private long events;
   private double seconds;
-  private int finishedTrials;
+  private int finishedTrials; private boolean finished; private Optional<PartMerge> parts = Optional.empty();
 
   private Experiment(
       RunFolder folder,
@@ -61,7 +64,9 @@ public final class Experiment {
 
   /** Refuses what cannot run on this machine, and returns the residents of an invasion. */
   public static List<String> prepare(Trials trials, boolean local) {
-    List<String> residents = ResidentStates.survey(trials);
+    Optional<Part> part = trials.scenario().run().plan().part();
+if (part.isPresent() && part.get().of() > trials.replicates()) { throw new InputException(trials.scenario().name() + ": " + part.get().text() + ": the run has only " + NumberText.exact(trials.replicates()) + " replicates in all to share out"); }
+List<String> residents = ResidentStates.survey(trials);
     if (local) {
       SizeEstimate.of(trials)
           .shortfall(trials.scenario())
@@ -75,9 +80,13 @@ public final class Experiment {
 
   /** Replaces the folder's results. The status returned is complete or interrupted. */
   public static RunInfo run(
-      Trials trials, RunFolder folder, CoordinatorPoolFactory site, RunMonitor monitor) {
-    ScenarioSource source = trials.scenario().source();
-    List<String> results = OpenTables.names(trials);
+      Trials trials, RunFolder folder, CoordinatorPoolFactory site, RunMonitor monitor) { return afresh(trials, folder, trials.warnings(), site, monitor, Optional.empty()); }
+
+/** Likewise, from what the parts have computed. */
+public static RunInfo merge(PartMerge parts, RunFolder folder, RunMonitor monitor) {
+ return afresh(parts.trials(), folder, startWarnings(parts.info(), parts.trials()), CoordinatorPoolFactory::local, monitor, Optional.of(parts)); }
+
+private static RunInfo afresh(Trials trials, RunFolder folder, List<String> warnings, CoordinatorPoolFactory site, RunMonitor monitor, Optional<PartMerge> parts) { ScenarioSource source = trials.scenario().source(); List<String> results = OpenTables.names(trials);
     Supplier<Optional<List<String>>> formatOneFiles = () -> StoredScenario.filesOfFormatOne(folder);
     // Ahead of the lock too, so that a refusal leaves no lock file in a folder of the user's.
     FolderManifest.replaceable(folder, source, results, formatOneFiles);
@@ -86,7 +95,7 @@ public final class Experiment {
         lock -> {
           FolderManifest files = FolderManifest.replace(folder, source, results, formatOneFiles);
           Experiment experiment =
-              new Experiment(folder, lock, files, trials.warnings(), trials, site, monitor);
+              new Experiment(folder, lock, files, warnings, trials, site, monitor); experiment.parts = parts;
           experiment.mark(RunInfo.Status.RUNNING, "");
           files.writeInputs(folder, source);
           return experiment.complete();
@@ -219,11 +228,11 @@ public final class Experiment {
     lock.warning().ifPresent(warning -> monitor.notice("warning: " + warning));
     mark(RunInfo.Status.RUNNING, "");
     try {
-      writeNames(folder, trials.scenario().space());
+      if (files.own().contains(RunFolder.PATCH_NAMES)) { PatchNamesTable.write(folder, trials.scenario().space()); }
       while (!attempt()) {
         monitor.notice("Going on from the last checkpoint.");
       }
-      if (finishedTrials < trials.count()) {
+      if (!finished) {
         return mark(RunInfo.Status.INTERRUPTED, "");
       }
       summarise();
@@ -256,32 +265,20 @@ public final class Experiment {
     if (from.until() != scenario.run().until()) {
       from = CheckpointExtension.adapt(folder, trials, from);
     }
-    ChunkQueue inbox = new ChunkQueue();
-    try (ResultRecorder recorder = new ResultRecorder(folder, lock, trials, from);
-        CoordinatorPool pool = site.assemble(trials, inbox)) {
-      actors = scenario.run().method() == Method.ODE ? 0 : pool.actors();
-      ProgressLoop loop = new ProgressLoop(trials, recorder, monitor);
-      try {
-        loop.direct(pool, inbox, from.snapshot());
-      } finally {
-        usedLanes |= loop.usedLanes();
-        events = recorder.events();
-        seconds = recorder.seconds();
-        finishedTrials = recorder.trial();
-        met = recorder.warnings();
-      }
-      return true;
-    } catch (ChunkQueue.CrewLost e) {
-      monitor.notice(String.valueOf(e.getMessage()));
-      return false;
-    }
-  }
+    try (ResultRecorder recorder = new ResultRecorder(folder, lock, trials, from)) {
+ try { if (parts.isPresent()) { actors = parts.get().info().actors(); usedLanes = parts.get().info().lanes(); parts.get().feed(recorder); } else { compute(recorder, from.snapshot()); } }
+ finally { events = recorder.events(); seconds = recorder.seconds(); finishedTrials = recorder.trial(); finished = recorder.finished(); met = recorder.warnings(); }
+ return true; } catch (ChunkQueue.CrewLost e) { monitor.notice(String.valueOf(e.getMessage())); return false; } }
+
+private void compute(ResultRecorder recorder, Optional<Snapshot> from) {
+ ChunkQueue inbox = new ChunkQueue(); ProgressLoop loop = new ProgressLoop(trials, recorder, monitor);
+ try (CoordinatorPool pool = site.assemble(trials, inbox)) { actors = trials.scenario().run().method() == Method.ODE ? 0 : pool.actors(); loop.direct(pool, inbox, from); } finally { usedLanes |= loop.usedLanes(); } }
 
   private void summarise() {
     lock.verify();
-    if (trials.scenario().run().replicates() > 1 && finishedTrials > 0) {
-      SummaryTable.write(folder, trials, finishedTrials);
-    }
+    List<String> tables = finishedTrials > 0 ? OpenTables.names(trials) : List.of();
+if (tables.contains(RunFolder.SUMMARY)) { SummaryTable.write(folder, trials, finishedTrials); }
+if (tables.contains(RunFolder.TIMES)) { TimesTable.write(folder, trials, finishedTrials); }
   }
 
   private RunInfo mark(RunInfo.Status status, String error) {
@@ -313,15 +310,4 @@ public final class Experiment {
     return info;
   }
 
-  private static void writeNames(RunFolder folder, Space space) {
-    if (!space.names().isEmpty()) {
-      try (TableWriter table =
-          new TableWriter(
-              folder.file(RunFolder.PATCH_NAMES), List.of("patch", "name"), FileMark.EMPTY)) {
-        for (int patch = 0; patch < space.patches(); patch++) {
-          table.whole(patch).text(space.name(patch)).endRow();
-        }
-      }
-    }
-  }
 }

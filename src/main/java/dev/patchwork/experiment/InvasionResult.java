@@ -10,10 +10,8 @@ import java.util.function.ToDoubleFunction;
 public record InvasionResult(
     int point,
     String mutant,
-    String resident,
-    long count,
-    long runs,
-    ProbabilityInterval interval,
+    String resident, double probability,
+    ConfidenceInterval interval,
     double theory) {
 
   /** The finished rows, in order of trial. */
@@ -27,18 +25,15 @@ public record InvasionResult(
                 trials.point(rows.size()),
                 table.text(table.column("mutant")),
                 table.text(table.column("resident")),
-                (long) cell.applyAsDouble("count"),
-                (long) cell.applyAsDouble("runs"),
-                new ProbabilityInterval(cell.applyAsDouble("low"), cell.applyAsDouble("high")),
+                cell.applyAsDouble("probability"),
+                new ConfidenceInterval(cell.applyAsDouble("low"), cell.applyAsDouble("high")),
                 cell.applyAsDouble("theory")));
       }
     }
     return rows;
   }
 
-  public double probability() {
-    return (double) count / runs;
-  }
+  
 
   /** One sentence for each two types that have invaded each other in these rows of one point. */
   public static List<String> verdicts(List<InvasionResult> rows) {

@@ -1,4 +1,6 @@
 package dev.patchwork.experiment;
+import dev.patchwork.expression.NumberText;
+
 
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.ExchangeTimes;
@@ -63,8 +65,8 @@ public final class MethodCatalogue {
   }
 
   static OptionalDouble invasion(SweepPointModel pointModel, Trials.Pair pair) {
-    return pointModel.scenario().population() instanceof Lottery
-        ? OptionalDouble.empty()
+    // Theory is for a mutant that is added to the stationary state, anywhere.
+return pointModel.scenario().population() instanceof Lottery || pointModel.scenario().run().plan().arrival().isPresent() ? OptionalDouble.empty()
         : InvasionPredictions.invasion(pointModel, pair.mutant(), pair.resident());
   }
 
@@ -150,9 +152,8 @@ public final class MethodCatalogue {
                       "the outcome '"
                           + outcome.name()
                           + "' asks for an exact total, which leap may pass over; use >= or <=, or run.method = exact"));
-    }
-    if (method == Method.SDE) {
-      IntStream.range(0, trials.count())
+scenario.outcomes().stream().filter(outcome -> LeapModel.isOnAbundant(outcome.formula(), scenario.run().tolerance())).findFirst().ifPresent(outcome -> warnings.add("in several patches leap sees the totals of the outcome '" + outcome.name() + "' only to within " + NumberText.rounded(100 * scenario.run().tolerance(), 2) + "%. That suits a threshold that they pass steadily; one that they reach by noise or at a peak is missed, and its probability and time are then wrong, so use run.method = exact or split")); }
+    if (method == Method.SDE) { IntStream.range(0, trials.count())
           .mapToObj(t -> LangevinDynamics.warning(trials.setup(t)))
           .flatMap(Optional::stream)
           .findFirst()

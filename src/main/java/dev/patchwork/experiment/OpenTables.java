@@ -1,4 +1,7 @@
 package dev.patchwork.experiment;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.model.Lottery;
@@ -26,7 +29,7 @@ final class OpenTables implements AutoCloseable {
   final Optional<TableWriter> further;
   final Optional<TableWriter> environment;
   final Optional<TableWriter> outcomes;
-  final Optional<TableWriter> invasion;
+  final Optional<TableWriter> invasion; final Optional<TableWriter> replicates; final Optional<TableWriter> repeats;
   final Optional<EventLogWriter> log;
 
   private final RunFolder folder;
@@ -54,7 +57,7 @@ final class OpenTables implements AutoCloseable {
             .map(e -> open(RunFolder.ENVIRONMENT, List.of(when, e.network().species())));
     outcomes =
         openIf(
-            !trials.outcomeNames().isEmpty(),
+            !scenario.outcomeNames().isEmpty(),
             RunFolder.OUTCOMES,
             List.of(List.of("outcome"), PROBABILITY, List.of("mean_time")));
     invasion =
@@ -62,7 +65,10 @@ final class OpenTables implements AutoCloseable {
             !scenario.invasion().isEmpty(),
             RunFolder.INVASION,
             List.of(PROBABILITY, List.of("theory")));
-    int[] recorded = scenario.output().events();
+    List<String> values = Stream.concat(IntStream.of(draws(scenario)).mapToObj(p -> scenario.parameters().get(p).name()), scenario.totalsColumns().stream()).toList();
+replicates = openIf(listsReplicates(scenario), RunFolder.REPLICATES, List.of(givingWay(List.of("replicate", "outcome", "time"), Stream.concat(trials.keyColumns().stream(), values.stream()).toList()), values));
+repeats = openIf(scenario.run().plan().rare().isPresent(), RunFolder.REPEATS, List.of(List.of("replicate", "outcome", "probability")));
+int[] recorded = scenario.output().events();
     log =
         recorded.length == 0
             ? Optional.empty()
@@ -118,33 +124,26 @@ final class OpenTables implements AutoCloseable {
     }
   }
 
-  /** The result files that a run of these trials writes, beside its run.json and report. */
+  /** The parameters that each replicate draws, unless the sweep fixes them. */
+static int[] draws(Scenario scenario) { return IntStream.range(0, scenario.parameters().size()).filter(p -> scenario.parameters().get(p).formula().draws() && !scenario.sweptNames().contains(scenario.parameters().get(p).name())).toArray(); }
+
+/** Patchwork's own columns, with underscores added to those whose names the user has taken. */
+static List<String> givingWay(List<String> own, List<String> taken) {
+ return own.stream().map(name -> Stream.iterate(name, longer -> longer + "_").filter(free -> !taken.contains(free)).findFirst().orElseThrow()).toList(); }
+
+/** A run that was begun in format 1 keeps the tables that it had. */
+private static boolean hasEndings(Scenario scenario) { return !scenario.source().formatOne() && scenario.run().plan().rare().isEmpty(); }
+
+private static boolean listsReplicates(Scenario scenario) { return hasEndings(scenario) && scenario.run().replicates() > 1; }
+
+/** The result files that a run of these trials writes, beside its run.json and report. */
   static List<String> names(Trials trials) {
     Scenario scenario = trials.scenario();
-    Map<String, Boolean> written =
-        Map.of(
-            RunFolder.TOTALS,
-            true,
-            RunFolder.SUMMARY,
-            scenario.run().replicates() > 1,
-            RunFolder.PATCHES,
-            trials.writesPatches(),
-            RunFolder.PATCH_NAMES,
-            !scenario.space().names().isEmpty(),
-            RunFolder.OUTCOMES,
-            !trials.outcomeNames().isEmpty(),
-            RunFolder.INVASION,
-            !scenario.invasion().isEmpty(),
-            RunFolder.TRAITS,
-            scenario.population() instanceof Lottery,
-            RunFolder.ENVIRONMENT,
-            scenario.forcing().environment().isPresent(),
-            RunFolder.EVENTS,
-            scenario.output().events().length > 0);
-    return written.entrySet().stream()
-        .filter(Map.Entry::getValue)
-        .map(Map.Entry::getKey)
-        .sorted()
-        .toList();
-  }
+    if (scenario.run().plan().part().isPresent()) { return List.of(RunFolder.PART); }
+boolean rare = scenario.run().plan().rare().isPresent();
+return Stream.of(Map.entry(RunFolder.TOTALS, true), Map.entry(RunFolder.SUMMARY, scenario.run().replicates() > 1 && !rare), Map.entry(RunFolder.PATCHES, trials.writesPatches()),
+ Map.entry(RunFolder.PATCH_NAMES, !scenario.space().names().isEmpty()), Map.entry(RunFolder.OUTCOMES, !scenario.outcomeNames().isEmpty()), Map.entry(RunFolder.INVASION, !scenario.invasion().isEmpty()),
+ Map.entry(RunFolder.REPLICATES, listsReplicates(scenario)), Map.entry(RunFolder.TIMES, hasEndings(scenario) && !scenario.outcomeNames().isEmpty()), Map.entry(RunFolder.REPEATS, rare),
+ Map.entry(RunFolder.TRAITS, scenario.population() instanceof Lottery), Map.entry(RunFolder.ENVIRONMENT, scenario.forcing().environment().isPresent()), Map.entry(RunFolder.EVENTS, scenario.output().events().length > 0))
+ .filter(Map.Entry::getValue).map(Map.Entry::getKey).sorted().toList(); }
 }

@@ -1,91 +1,98 @@
 package dev.patchwork.experiment;
-
-import dev.patchwork.expression.NumberText;
-import dev.patchwork.observation.Observation;
-import dev.patchwork.observation.RunWarning;
 import dev.patchwork.results.TableWriter;
+import dev.patchwork.observation.RunWarning;
+import dev.patchwork.results.RunFolder;
+import java.util.List;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.observation.Observation;
+import dev.patchwork.model.InvasionOutcome;
+import java.util.stream.IntStream;
+import java.util.OptionalDouble;
+import dev.patchwork.model.RunSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
-/** How a trial's replicates have ended so far. The last row is that of the undecided. */
-final class OutcomeCounts {
-  private final List<String> names = new ArrayList<>();
+
+/** The tally of plain replicates. */
+final class OutcomeCounts implements OutcomeTally {
+  /** Stopping at a lucky early count would bias the estimate. */
+  private static final int FEWEST_RUNS = 100;
+
+  private final Scenario scenario;
+  private final int undecided;
 
   /** Each row's count and sum of end times. */
   private final double[] sums;
 
-  OutcomeCounts(List<String> outcomes, double[] saved) {
-    names.addAll(outcomes);
-    names.add("undecided");
-    sums = Arrays.copyOf(saved, 2 * names.size());
+  OutcomeCounts(Scenario scenario, double[] saved) {
+    this.scenario = scenario;
+    undecided = scenario.outcomeNames().size();
+    sums = Arrays.copyOf(saved, 2 * (undecided + 1));
   }
 
-  void add(Observation.Ended ended) {
-    int undecided = names.size() - 1;
-    int row = ended.outcome() < 0 ? undecided : Math.min(ended.outcome(), undecided);
-    sums[2 * row]++;
-    sums[2 * row + 1] += ended.time();
+  @Override public void add(Observation observation) {
+    if (observation instanceof Observation.Ended ended) {
+      int row = ended.row(undecided);
+      sums[2 * row]++;
+      sums[2 * row + 1] += ended.time();
+    }
   }
 
   /** Intervals are dear, so they are looked at after each 1 to 2% more runs. */
-  boolean narrowerThan(double width, long runs) {
-    return runs % Long.highestOneBit(Math.max(1, runs / 50)) == 0
-        && IntStream.range(0, names.size())
-            .mapToObj(row -> ProbabilityInterval.of(count(row), runs))
-            .allMatch(interval -> interval.high() - interval.low() < width);
+  @Override public boolean isPrecise(long runs) {
+    RunSettings run = scenario.run();
+    OptionalDouble relative = run.plan().relativePrecision();
+    return run.stopsEarly() && runs % Long.highestOneBit(Math.max(1, runs / 50)) == 0
+        && (run.precision().isEmpty() || IntStream.rangeClosed(0, undecided).allMatch(row -> width(row, runs) < run.precision().getAsDouble()))
+        && (relative.isEmpty() || (runs >= FEWEST_RUNS && isWithin(relative.getAsDouble(), runs)));
   }
 
-  void writeOutcomes(TableWriter table, String keys, long runs) {
-    for (int row = 0; row < names.size(); row++) {
-      probability(table.cells(keys).text(names.get(row)), row, runs)
-          .number(sums[2 * row + 1] / count(row))
-          .endRow();
+  private boolean isWithin(double share, long runs) {
+    return IntStream.range(0, scenario.invasion().isEmpty() ? undecided : 2).allMatch(row -> width(row, runs) < share * count(row) / runs);
+  }
+
+  private double width(int row, long runs) {
+    ConfidenceInterval interval = ConfidenceInterval.of(count(row), runs);
+    return interval.high() - interval.low();
+  }
+
+  @Override public List<RunWarning> warnings(long runs) {
+    List<RunWarning> warnings = new ArrayList<>();
+    long open = count(undecided);
+    if (open > 0 && open < runs) {
+      warnings.add(new RunWarning("undecided", (double) open / runs, open + " of " + runs + " replicates ended undecided"
+          + (scenario.invasion().isEmpty() ? "" : ", and count as runs without a takeover")
+          + ". An outcome's mean time is the mean of the decided replicates only, so it is too short if the others would have been decided after run.until"));
     }
-  }
-
-  /** Says so if some of the replicates were undecided, which the others' mean times leave out. */
-  Optional<RunWarning> censoring(long runs, boolean invasion) {
-    long undecided = count(names.size() - 1);
-    if (undecided == 0 || undecided == runs) {
-      return Optional.empty();
+    for (int row = 2; !scenario.invasion().isEmpty() && row < undecided; row++) {
+      if (count(row) > 0) {
+        warnings.add(new RunWarning(scenario.outcomeNames().get(row), (double) count(row) / runs, "in " + count(row) + " of " + runs + " replicates "
+            + (row == InvasionOutcome.NO_RESIDENT.ordinal() ? "the resident died out before the mutant arrived" : "no patch could take the mutant")
+            + "; " + RunFolder.INVASION + " leaves them out"));
+      }
     }
-    return Optional.of(
-        new RunWarning(
-            "undecided",
-            (double) undecided / runs,
-            undecided
-                + " of "
-                + runs
-                + " replicates ended undecided"
-                + (invasion ? ", and count as runs without a takeover" : "")
-                + ". An outcome's mean time is the mean of the decided replicates only, so it is too short if the others would have been decided after run.until"));
+    OptionalDouble relative = scenario.run().plan().relativePrecision();
+    if (relative.isPresent() && !isWithin(relative.getAsDouble(), runs)) {
+      warnings.add(new RunWarning("imprecise", 0, "run.relative-precision was not reached in " + runs + " replicates"));
+    }
+    return warnings;
   }
 
-  /** Adds the cells count, runs, probability, low and high. */
-  TableWriter probability(TableWriter table, int row, long runs) {
-    ProbabilityInterval interval = ProbabilityInterval.of(count(row), runs);
-    return table
-        .whole(count(row))
-        .whole(runs)
-        .number((double) count(row) / runs)
-        .number(tidy(interval.low()))
-        .number(tidy(interval.high()));
+  @Override public TableWriter probability(TableWriter table, int row, long runs) {
+    ConfidenceInterval interval = ConfidenceInterval.of(count(row), runs);
+    return table.whole(count(row)).whole(runs).number((double) count(row) / runs).number(OutcomeTally.tidy(interval.low())).number(OutcomeTally.tidy(interval.high()));
   }
 
-  /** Rounded to digits that every processor's logarithm agrees on. */
-  static double tidy(double value) {
-    return Double.parseDouble(NumberText.rounded(value, 10));
+  @Override public TableWriter takeover(TableWriter table, long runs) {
+    return probability(table, InvasionOutcome.FIXED.ordinal(), runs - IntStream.range(2, undecided).mapToLong(this::count).sum());
   }
 
-  double[] save() {
+  @Override public double meanTime(int row) {
+    return sums[2 * row + 1] / count(row);
+  }
+
+  @Override public double[] save() {
     return sums.clone();
-  }
-
-  void clear() {
-    Arrays.fill(sums, 0);
   }
 
   private long count(int row) {

@@ -72,7 +72,9 @@ public final class PatchHistory implements AutoCloseable {
   private static void require(RunFolder folder, Trials trials, EventQuery query) {
     Scenario scenario = trials.scenario();
     Method method = scenario.run().method();
-    if (method == Method.ODE || method == Method.SDE) {
+    PartMerge.requireWhole(folder, scenario);
+if (scenario.run().plan().rare().isPresent()) { throw new InputException("a repeat of run.rare is many trajectories, so it has no one history; run the scenario without run.rare"); }
+if (method == Method.ODE || method == Method.SDE) {
       throw new InputException(
           "a run under " + method.key() + " has no events; its counts change continuously");
     }
@@ -93,7 +95,7 @@ public final class PatchHistory implements AutoCloseable {
               + "; they go from 0 to "
               + (scenario.run().replicates() - 1));
     }
-    if (scenario.run().precision().isPresent()) {
+    if (scenario.run().stopsEarly()) {
       try (TotalsReader totals = new TotalsReader(folder, trials)) {
         if (!totals.seek(query.trial(), query.replicate())) {
           throw new InputException(

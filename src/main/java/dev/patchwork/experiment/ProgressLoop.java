@@ -88,10 +88,10 @@ final class ProgressLoop {
 
   private RunMonitor.Progress progress(double time, long events) {
     RunSettings run = trials.scenario().run();
-    long finished = recorder.trial() * run.replicates() + recorder.replicate();
+    long finished = trials.place(recorder.trial(), recorder.replicate()) - trials.firstPlace();
     boolean unknowable = trials.replicates() == 1 && Double.isInfinite(run.until());
     double part = time > 0 ? time / run.until() : 0;
     return new RunMonitor.Progress(
-        unknowable ? Double.NaN : (finished + part) / trials.replicates(), time, finished, events);
+        unknowable ? Double.NaN : (finished + part) / (double) (trials.endPlace() - trials.firstPlace()), time, finished, events);
   }
 }

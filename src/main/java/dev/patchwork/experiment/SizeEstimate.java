@@ -42,7 +42,7 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
             ? trials.replicates() * count(first.frames(), until)
             : count(first.frames(), until) + trials.count() - 1;
     double tables =
-        trials.replicates() * Math.max(2, count(first.samples(), until)) * row
+        trials.replicates() * Math.max(2, first.samples().countUpTo(until)) * row
             + (trials.writesPatches() ? frames * patches * row : 0);
 
     tables += trials.replicates() * environmentChanges(setup.pointModel()) * row;

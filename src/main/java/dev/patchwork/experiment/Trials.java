@@ -1,4 +1,7 @@
 package dev.patchwork.experiment;
+import dev.patchwork.engine.Leg;
+import dev.patchwork.model.SampleTimes;
+
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.TrialSetup;
@@ -32,8 +35,7 @@ import org.jspecify.annotations.Nullable;
  * A scenario's trials: each sweep point in turn, and within it each ordered pair of an invasion.
  */
 public final class Trials {
-  /** The index of an invasion's outcome "the mutant has taken over". */
-  static final int FIXED = 1;
+  
 
   private static final int CACHED = 64;
   private static final int MOST_FRAMES = 128;
@@ -52,12 +54,12 @@ public final class Trials {
   /** Whether each replicate has a model of its own: its parameters, or its invasion's residents. */
   private final boolean drawn;
 
-  private final Optional<RegularTimes> samples;
+  private final SampleTimes samples; private final TrialSetups setups;
   private final Optional<RegularTimes> frames;
   private @Nullable List<String> warnings;
 
   /** The replicate is −1 in what all replicates share. */
-  private record Coordinates(int trial, long replicate) {}
+  private record Coordinates(int trial, long replicate, Leg leg) {}
 
   /** Species indices. */
   public record Pair(int mutant, int resident) {}
@@ -71,10 +73,7 @@ public final class Trials {
     this.replay = replay;
     this.scenario = scenario;
     this.recorded = recorded;
-    cached =
-        scenario.landscape().weights().isEmpty()
-            ? CACHED
-            : (int)
+    cached = scenario.landscape().weights().isEmpty() ? CACHED * (scenario.run().plan().rare().isPresent() ? 8 : 1) : (int)
                 Math.max(
                     Math.min(CACHED, scenario.engine().threads() + 1),
                     Math.min(CACHED, CACHED_LINKS / SizeEstimate.ofLinks(scenario)));
@@ -84,7 +83,7 @@ public final class Trials {
           .filter(r -> r != mutant)
           .forEach(r -> pairs.add(new Pair(mutant, r)));
     }
-    samples = scenario.run().every().stream().mapToObj(every -> scenario.ticks(0, every)).findAny();
+    samples = SampleTimes.of(scenario); setups = new TrialSetups(scenario, recorded);
     double interval = scenario.output().patchesEvery().orElseGet(this::reportInterval);
     frames =
         Double.isFinite(interval) ? Optional.of(scenario.ticks(0, interval)) : Optional.empty();
@@ -170,12 +169,14 @@ public final class Trials {
         .collect(Collectors.joining(", "));
   }
 
-  /** The outcomes that users see; a replicate that meets none of them is undecided. */
-  List<String> outcomeNames() {
-    return pairs.isEmpty()
-        ? scenario.outcomes().stream().map(Definition::name).toList()
-        : List.of("lost", "fixed");
-  }
+  /** The place of a replicate among all of them, in the order of the tables. */
+long place(int trial, long replicate) { return trial * scenario.run().replicates() + replicate; }
+
+/** The place of the first replicate that this run computes, which is not 0 in a later part. */
+long firstPlace() { return scenario.run().plan().part().map(part -> part.first(place(count(), 0))).orElse(0L); }
+
+/** The place after its last. */
+long endPlace() { return scenario.run().plan().part().map(part -> part.end(place(count(), 0))).orElse(place(count(), 0)); }
 
   public boolean writesPatches() {
     return Double.isFinite(scenario.output().patchesEvery().orElse(0));
@@ -193,8 +194,7 @@ public final class Trials {
         samples,
         framed ? frames : Optional.empty(),
         chosen ? writesPatches() : replicate == 0,
-        replicates() == 1);
-  }
+        replicates() == 1 && scenario.run().plan().part().isEmpty()); }
 
   public Workload workload(BlockLayout layout) {
     return new Workload() {
@@ -204,8 +204,7 @@ public final class Trials {
       }
 
       @Override
-      public Trial trial(int index, long replicate) {
-        return Trials.this.trial(index, replicate);
+      public Trial trial(int index, long replicate, Leg leg) { return Trials.this.trial(index, replicate, leg.branched(0));
       }
 
       @Override
@@ -216,16 +215,14 @@ public final class Trials {
   }
 
   /** With typical values for whatever is drawn. */
-  synchronized Workload.Trial trial(int index) {
-    return cached(new Coordinates(index, -1), () -> setup(index));
-  }
+  Workload.Trial trial(int index) { return trial(index, -1); }
 
-  Workload.Trial trial(int index, long replicate) {
-    return drawn
-        ? cached(
-            new Coordinates(index, replicate), () -> setup(index, pointModel(index, replicate)))
-        : trial(index);
-  }
+Workload.Trial trial(int index, long replicate) { return trial(index, replicate, Leg.WHOLE); }
+
+private Workload.Trial trial(int index, long replicate, Leg leg) {
+ if (drawn && replicate >= 0) { return cached(new Coordinates(index, replicate, leg), () -> setups.of(pair(index), point(index), replicateKey(index, replicate), leg)); }
+ synchronized (this) { return cached(new Coordinates(index, -1, leg), () -> setups.of(pair(index), point(index), OptionalLong.empty(), leg)); }
+}
 
   private Workload.Trial cached(Coordinates coordinates, Supplier<TrialSetup> maker) {
     synchronized (cache) {
@@ -248,8 +245,9 @@ public final class Trials {
   /** With the draws of one replicate. */
   public SweepPointModel pointModel(int trial, long replicate) {
     return SweepPointModel.at(
-        scenario, point(trial), OptionalLong.of(RandomStreams.derive(key(trial), replicate)));
-  }
+        scenario, point(trial), replicateKey(trial, replicate)); }
+
+private OptionalLong replicateKey(int trial, long replicate) { return OptionalLong.of(RandomStreams.derive(key(trial), replicate)); }
 
   /** What a replicate's observables are computed by. */
   TrialSetup observed(int trial, long replicate) {
@@ -273,29 +271,9 @@ public final class Trials {
   }
 
   TrialSetup setup(int trial) {
-    return setup(trial, SweepPointModel.at(scenario, point(trial)));
-  }
+    return setups.of(pair(trial), point(trial), OptionalLong.empty(), Leg.WHOLE); }
 
-  private TrialSetup setup(int trial, SweepPointModel pointModel) {
-    List<Definition> outcomes = new ArrayList<>(scenario.outcomes());
-    Optional<Pair> pair = pair(trial);
-    pair.ifPresent(p -> outcomes.addAll(List.of(absent(p.mutant()), absent(p.resident()))));
-    MethodCatalogue.exhausted(new TrialSetup(pointModel, Optional.empty(), outcomes, recorded))
-        .ifPresent(condition -> outcomes.add(new Definition("", condition)));
-    return new TrialSetup(
-        pointModel,
-        pair.map(
-            p -> new InvasionStart(ResidentStates.rounded(pointModel, p.resident()), p.mutant())),
-        List.copyOf(outcomes),
-        recorded);
-  }
-
-  private static Definition absent(int species) {
-    return new Definition(
-        "", Operator.AT_MOST.of(new Expression.Slot(species), Expression.Constant.ZERO));
-  }
-
-  private int perPoint() {
+private int perPoint() {
     return Math.max(1, pairs.size());
   }
 
@@ -303,16 +281,11 @@ public final class Trials {
   private double reportInterval() {
     int most = Math.min(MOST_FRAMES, MOST_FRAME_ROWS / scenario.space().patches());
     double until = scenario.run().until();
-    if (samples.isEmpty()
-        || most < 2
+    if (most < 2 || scenario.run().every().isEmpty()
         || scenario.space().patches() == 1
         || Double.isInfinite(until)) {
       return Double.POSITIVE_INFINITY;
     }
-    long stride = 1;
-    while (until / samples.get().at(stride) > most) {
-      stride *= 2;
-    }
-    return samples.get().at(stride);
+    RegularTimes ticks = scenario.ticks(0, scenario.run().every().getAsDouble()); long stride = 1; while (until / ticks.at(stride) > most) { stride *= 2; } return ticks.at(stride);
   }
 }

@@ -1,4 +1,6 @@
 package dev.patchwork.experiment;
+import dev.patchwork.dynamics.leap.LeapModel;
+
 
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.JavaSource;
@@ -31,16 +33,14 @@ public record WorkEstimate(double time, double reactions, double hops, double le
   private static final double AFFORDABLE_NODES = 2e7;
   private static final int SAMPLED = 64;
 
-  /** Lines for {@code check}; none for a lottery, and none where patches act on each other. */
+  /** Lines for {@code check}; none for a lottery, which has no events to count. */
   public static List<String> describe(Trials trials) {
     Scenario scenario = trials.scenario();
     Method method = scenario.run().method();
     if (!(scenario.population() instanceof ReactionNetwork)
         || !method.wholeCounts()
-        || scenario.neighbourhood().isPresent()
-        || scenario.run().until() == 0) {
-      return List.of();
-    }
+        || scenario.run().until() == 0) { return List.of(); }
+if (scenario.neighbourhood().isPresent() || scenario.run().plan().hasStages()) { return List.of("Expected work: not known, as " + (scenario.neighbourhood().isPresent() ? "patches act on their neighbours" : "replicates run in stages") + "; time a short run"); }
     WorkEstimate work = of(trials.setup(0));
     double events = work.reactions + work.hops;
     if (!(events > 0 && Double.isFinite(events))) {
@@ -61,16 +61,15 @@ public record WorkEstimate(double time, double reactions, double hops, double le
                         String.format(Locale.ROOT, "%.0e", events).replaceFirst("\\+0?", ""),
                         open ? " by time " + NumberText.rounded(work.time, 2) : "",
                         duration(seconds))));
-    Method best =
-        Stream.of(Method.EXACT, Method.SPLIT, Method.LEAP)
+    boolean leapsSuit = scenario.space().patches() == 1 || scenario.outcomes().stream().noneMatch(outcome -> LeapModel.isOnAbundant(outcome.formula(), scenario.run().tolerance()));
+Method fastest = leapsSuit ? Method.LEAP : Method.SPLIT;
+Method best = Stream.of(Method.EXACT, Method.SPLIT, fastest)
             .filter(
                 other ->
                     factor * work.seconds(scenario, other)
                         <= Math.max(
                             scenario.run().method() == other ? 30 : 3,
-                            2 * factor * work.seconds(scenario, Method.LEAP)))
-            .findFirst()
-            .orElse(Method.LEAP);
+                            2 * factor * work.seconds(scenario, fastest))).findFirst().orElse(fastest);
     lines.add(
         "Method that suits: "
             + best.key()
@@ -112,7 +111,7 @@ public record WorkEstimate(double time, double reactions, double hops, double le
             ? NumberText.rounded(seconds, 1) + " s"
             : seconds < 6000
                 ? NumberText.rounded(seconds / 60, 1) + " min"
-                : NumberText.rounded(seconds / 3600, 1) + " h";
+                : seconds < 3e7 ? NumberText.rounded(seconds / 3600, 1) + " h" : "years";
   }
 
   /**

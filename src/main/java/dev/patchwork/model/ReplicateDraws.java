@@ -21,7 +21,10 @@ public final class ReplicateDraws {
     return RandomStreams.derive(replicateKey, -2);
   }
 
-  /** The seeds for a patch's {@code initial} and {@code patches}. */
+  /** For the trajectories of multilevel splitting. */
+public static long clones(long replicateKey) { return RandomStreams.derive(replicateKey, -5); }
+
+/** The seeds for a patch's {@code initial} and {@code patches}. */
   public static DoubleSupplier start(long replicateKey, int patch) {
     return Distribution.seeds(RandomStreams.derive(RandomStreams.derive(replicateKey, -3), patch));
   }

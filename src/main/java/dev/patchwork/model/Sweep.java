@@ -2,14 +2,21 @@ package dev.patchwork.model;
 
 import java.util.List;
 
-/** Every combination of the axes' values. The last axis changes fastest. */
-public record Sweep(List<Axis> axes) {
+
+/**
+ * Every combination of the axes' values. The last axis changes fastest.
+ *
+ * @param designed how many of the first axes are a design's columns, which change together
+ */
+public record Sweep(List<Axis> axes, int designed) {
   public record Axis(int parameter, List<Double> values) {}
+
+  public Sweep(List<Axis> axes) { this(axes, 0); }
 
   /** One when there is no axis. */
   public int points() {
     int points = 1;
-    for (Axis axis : axes) {
+    for (Axis axis : axes.subList(Math.max(0, designed - 1), axes.size())) {
       points = Math.multiplyExact(points, axis.values().size());
     }
     return points;
@@ -22,8 +29,13 @@ public record Sweep(List<Axis> axes) {
     for (int i = values.length - 1; i >= 0; i--) {
       List<Double> axis = axes.get(i).values();
       values[i] = axis.get(rest % axis.size());
-      rest /= axis.size();
+      rest /= i < designed ? 1 : axis.size();
     }
     return values;
+  }
+
+  public Sweep without(int parameter) {
+    int columns = (int) axes.stream().limit(designed).filter(axis -> axis.parameter() != parameter).count();
+    return new Sweep(axes.stream().filter(axis -> axis.parameter() != parameter).toList(), columns);
   }
 }

@@ -1,4 +1,6 @@
 package dev.patchwork.report;
+import java.util.stream.IntStream;
+
 
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
@@ -24,7 +26,7 @@ final class ReportData {
         notes.attempt("the probabilities", () -> Probabilities.read(run));
     Optional<TotalsSummary> totals = notes.attempt("the totals", () -> TotalsSummary.read(run));
     chances.ifPresent(this::add);
-    totals.ifPresent(this::add);
+    totals.ifPresent(this::add); notes.attempt("the times and final values", () -> EndDistributions.read(run)).ifPresent(endings -> data.put("endings", endings));
     notes
         .attempt("the observables and families", () -> ReadoutCourses.read(run))
         .ifPresent(readouts -> data.put("readouts", readouts));
@@ -48,7 +50,12 @@ final class ReportData {
   private void describe() {
     Scenario scenario = run.scenario();
     List<JsonObject> axes = new ArrayList<>();
-    for (Sweep.Axis axis : scenario.sweep().axes()) {
+    List<Sweep.Axis> swept = scenario.sweep().axes();
+// Columns that change together span no grid, so their rows stand for them.
+int designed = scenario.sweep().designed() > 1 ? scenario.sweep().designed() : 0;
+if (designed > 0) { PackedNumbers rows = new PackedNumbers(); int count = swept.get(0).values().size(); IntStream.rangeClosed(1, Math.min(count, Probabilities.MOST_ROWS)).forEach(rows::add);
+ axes.add(new JsonObject().put("name", "Row of the design").put("length", count).put("values", rows)); }
+for (Sweep.Axis axis : swept.subList(designed, swept.size())) {
       PackedNumbers values = new PackedNumbers();
       axis.values().stream().limit(Probabilities.MOST_ROWS).forEach(values::exact);
       axes.add(
@@ -63,7 +70,7 @@ final class ReportData {
         .put("types", run.types())
         .put("lottery", run.isLottery())
         .put("patches", scenario.space().patches())
-        .put("sampled", scenario.run().every().isPresent())
+        .put("sampled", scenario.run().sampled())
         .put("clocks", clock.choices(run))
         .put("axes", axes);
     run.shown().remark().ifPresent(run.notes()::remark);
@@ -71,7 +78,7 @@ final class ReportData {
 
   private void add(Probabilities chances) {
     data.put("chances", chances.json());
-    if (!run.scenario().invasion().isEmpty() && run.scenario().sweep().axes().size() == 2) {
+    if (!run.scenario().invasion().isEmpty() && run.scenario().sweep().axes().size() == 2 && run.scenario().sweep().designed() < 2) {
       run.notes()
           .attempt("the critical line", curves::critical)
           .ifPresent(lines -> data.put("critical", lines));
@@ -86,7 +93,7 @@ final class ReportData {
       run.notes()
           .attempt("the deterministic limit", () -> curves.limit(course))
           .ifPresent(limit -> json.put("limit", limit));
-      if (run.types().size() == 2 && !run.isLottery() && run.scenario().run().every().isPresent()) {
+      if (run.types().size() == 2 && !run.isLottery() && run.scenario().run().sampled()) {
         run.notes()
             .attempt("the slow manifold", () -> curves.manifold(course.trial()))
             .ifPresent(curve -> json.put("manifold", curve));

@@ -32,7 +32,7 @@ public final class ReportPage {
           "totals.js",
           "readouts.js",
           "sweeps.js",
-          "chances.js",
+          "chances.js", "endings.js",
           "geometry.js",
           "maps.js",
           "colourings.js",

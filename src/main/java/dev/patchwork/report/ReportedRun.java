@@ -1,4 +1,6 @@
 package dev.patchwork.report;
+import dev.patchwork.experiment.PartMerge;
+
 
 import com.typesafe.config.ConfigUtil;
 import dev.patchwork.experiment.ShownColumns;
@@ -35,7 +37,7 @@ public record ReportedRun(
 
   static ReportedRun of(RunFolder folder, List<String> colours) {
     Trials trials = new Trials(StoredScenario.load(folder, List.of()));
-    ReportNotes notes = new ReportNotes(folder.path());
+    PartMerge.requireWhole(folder, trials.scenario()); ReportNotes notes = new ReportNotes(folder.path());
     double[] peaks = new double[trials.scenario().columns().size()];
     if (peaks.length > MOST_COLUMNS && folder.has(RunFolder.TOTALS)) {
       notes.attempt("the largest species", () -> Optional.of(raise(peaks, folder, trials)));

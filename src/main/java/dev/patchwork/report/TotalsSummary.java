@@ -1,4 +1,6 @@
 package dev.patchwork.report;
+import dev.patchwork.model.SampleTimes;
+
 
 import dev.patchwork.experiment.TotalsReader;
 import dev.patchwork.model.InputException;
@@ -33,7 +35,7 @@ final class TotalsSummary {
   private final int width;
   private final int columns;
   private final RunSettings settings;
-  private final Optional<RegularTimes> ticks;
+  private final SampleTimes ticks;
   private final List<TimeCourse> courses = new ArrayList<>();
   private final List<RunningMoments> ends = new ArrayList<>();
 
@@ -50,11 +52,7 @@ final class TotalsSummary {
     columns = quantities.size();
     width = columns + (traits ? TRAITS.size() : 0);
     settings = run.scenario().run();
-    OptionalDouble every = settings.every();
-    ticks =
-        every.isPresent()
-            ? Optional.of(run.scenario().ticks(0, every.getAsDouble()))
-            : Optional.empty();
+    ticks = SampleTimes.of(run.scenario());
   }
 
   /** Empty if there is no row yet, or if the rows say nothing but how replicates ended. */
@@ -80,7 +78,7 @@ final class TotalsSummary {
     Scenario scenario = run.scenario();
     boolean onlyOutcomes =
         Probabilities.apply(scenario)
-            && scenario.run().every().isEmpty()
+            && !scenario.run().sampled()
             && run.trials().replicates() > 1;
     if (onlyOutcomes || (!run.complete() && !run.folder().has(RunFolder.TOTALS))) {
       return Optional.empty();
@@ -125,7 +123,7 @@ final class TotalsSummary {
     int mostEnds = Probabilities.apply(run.scenario()) ? 0 : END_NUMBERS / (2 * width);
     mostEnds = Math.min(mostEnds, Probabilities.MOST_ROWS);
     for (int trial = 0; rows.isIn(trial); trial++) {
-      boolean drawn = trial % step == 0 && (ticks.isPresent() || count == 1);
+      boolean drawn = trial % step == 0 && (settings.sampled() || count == 1);
       TimeCourse course =
           drawn
               ? new TimeCourse(trial, width, Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, room)))
@@ -177,7 +175,7 @@ final class TotalsSummary {
       boolean last = !rows.isIn(trial, replicate);
       boolean closing = last && (settings.replicates() == 1 || time == settings.until());
       // A replicate's own stopping time is one that the others do not share.
-      if (course != null && (!last || closing || isSample(time))) {
+      if (course != null && (!last || closing || ticks.contains(time))) {
         course.add(replicate, index, time, values, closing);
       }
       if (last) {
@@ -188,9 +186,7 @@ final class TotalsSummary {
     return end;
   }
 
-  private boolean isSample(double time) {
-    return time == 0 || (ticks.isPresent() && ticks.get().contains(time));
-  }
+  
 
   private void readRow(TotalsReader rows, @Nullable TableReader traits, double[] values) {
     for (int column = 0; column < columns; column++) {

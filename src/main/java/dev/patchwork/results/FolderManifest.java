@@ -125,7 +125,7 @@ public record FolderManifest(Map<String, Integer> inputs, List<String> own) {
   /** Of the result tables as they stand. */
   public Map<String, Integer> tableChecksums(RunFolder folder) {
     return own.stream()
-        .filter(name -> name.endsWith(".csv") && !inputs.containsKey(name) && folder.has(name))
+        .filter(name -> (name.endsWith(".csv") || name.equals(RunFolder.PART)) && !inputs.containsKey(name) && folder.has(name))
         .collect(Collectors.toMap(name -> name, name -> DurableFiles.checksum(folder.file(name))));
   }
 
@@ -137,7 +137,7 @@ public record FolderManifest(Map<String, Integer> inputs, List<String> own) {
       if (checksum.isPresent()
           && folder.has(RunFolder.SCENARIO)
           && checksum.get() != DurableFiles.checksum(stored)
-          && !Files.isSameFile(stored, toRun)) {
+          && !(Files.exists(toRun) && Files.isSameFile(stored, toRun))) {
         throw new InputException(
             stored
                 + " has been edited since its run, and --overwrite would lose that; move it, or choose another --out folder");

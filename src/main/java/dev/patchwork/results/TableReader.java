@@ -63,7 +63,7 @@ public final class TableReader implements AutoCloseable {
     if (text.length() > 1 && text.startsWith("\"")) {
       text = text.substring(1, text.length() - 1).replace("\"\"", "\"");
     }
-    return text.matches("(?s)'\\s*[=+@-].*") ? text.substring(1) : text;
+    return text.startsWith("'") && text.matches("(?s)'\\s*[=+@-].*") ? text.substring(1) : text;
   }
 
   /** NaN for a blank cell. */

@@ -18,7 +18,7 @@ public final class TableWriter implements AutoCloseable {
   }
 
   /** Adds cells that are in CSV form already, each followed by a comma. */
-  public TableWriter cells(String csv) {
+  public TableWriter cells(CharSequence csv) {
     row.append(csv);
     return this;
   }
@@ -34,10 +34,7 @@ public final class TableWriter implements AutoCloseable {
   }
 
   public TableWriter number(double value) {
-    if (value == (int) value) {
-      return whole((int) value);
-    }
-    row.append(CsvCells.number(value)).append(',');
+    CsvCells.append(row, value);
     return this;
   }
 

@@ -351,8 +351,7 @@ public final class ModelDescription {
     return scenario.sweep().axes().stream()
         .map(
             axis ->
-                text(new Expression.Parameter(axis.parameter())) + " = " + numbers(axis.values()))
-        .toList();
+                text(new Expression.Parameter(axis.parameter())) + " = " + numbers(axis.values()) + (scenario.sweep().axes().indexOf(axis) < scenario.sweep().designed() ? " (a column of the design)" : "")) .toList();
   }
 
   private String time(double time) {

@@ -55,7 +55,7 @@ final class PatchTerms {
         Operator.EQUAL.of(Expression.Place.PATCH, Constant.ZERO), value, Constant.ZERO);
   }
 
-  private Slot sum(Expression term) {
+  Slot sum(Expression term) {
     if (!terms.contains(term)) {
       terms.add(term);
     }

@@ -1,4 +1,7 @@
 package dev.patchwork.scenario;
+import java.util.Map;
+import dev.patchwork.scenario.input.HoconWriter;
+
 
 import com.typesafe.config.ConfigUtil;
 import dev.patchwork.model.InputException;
@@ -49,8 +52,7 @@ public final class ScenarioLoader {
     "transfers",
     "outcomes",
     "invasion",
-    "sweep",
-    "run",
+    "sweep", "design", "run",
     "output",
     "engine"
   };
@@ -77,8 +79,16 @@ public final class ScenarioLoader {
     return load(name, file.toString(), text, InputFolder.OnDisk.around(file), overrides, false);
   }
 
-  /**
-   * Loads a run folder's scenario by the rules that its results were computed under.
+  /** Loads a scenario's text. The files that it names are looked for in a folder. */
+public static Scenario loadText(String name, String text, Path folder, List<String> overrides) {
+ return load(name, name, new InputFile(name, null, text.getBytes(StandardCharsets.UTF_8)).text(), new InputFolder.OnDisk(List.of(folder)), overrides, false); }
+
+/** As {@link #load(Path, List)}, but a name that is no file may be that of a bundled scenario. */
+public static Scenario loadFileOrExample(Path file, List<String> overrides) {
+ String name = file.toString();
+ return (!Files.exists(file) || Files.isDirectory(file)) && Examples.names().contains(name) ? loadText(name, Examples.text(name), Path.of(""), overrides) : load(file, overrides); }
+
+/** Loads a run folder's scenario by the rules that its results were computed under.
    *
    * @param format the folder's format when the run began
    */
@@ -111,7 +121,12 @@ public final class ScenarioLoader {
     return load(scenario.name(), scenario.source(), overrides).with(scenario.reading());
   }
 
-  /** What is allowed but may not be intended, one sentence each. */
+  /** A scenario's stored text, less what tells the parts of a run apart. */
+public static String withoutPart(Scenario scenario) {
+ ConfigNode root = new HoconReader(new InputProblems()).read(scenario.name(), scenario.source().text(), new InputFolder.InMemory(Map.of()), List.of());
+ return HoconWriter.text(root.with("run", root.get("run").without("part"))); }
+
+/** What is allowed but may not be intended, one sentence each. */
   public static List<String> warnings(Scenario scenario) {
     return ScenarioWarnings.of(scenario);
   }
@@ -130,10 +145,12 @@ public final class ScenarioLoader {
       root.get("akka").reject("a scenario cannot set Akka's keys");
     }
     boolean seedDrawn = !root.get("run").get("seed").present();
-    root = pinned(seeded(root.without("akka").only(KEYS)), hocon);
+    if (seedDrawn && root.get("run").get("part").present()) { root.get("run").get("part").reject("a part needs the seed that all parts share; give --seed or run.seed"); }
+root = pinned(seeded(root.without("akka").only(KEYS)), hocon);
+Optional<DesignTable> design = DesignTable.read(root, hocon); root = design.isPresent() ? design.get().addTo(root) : root;
     SweptSubstitutions copies = new SweptSubstitutions(root, hocon);
     root = IndexExpansion.normalised(copies.named(root));
-    StoredInputs attachments = new StoredInputs(root, formatOne);
+    StoredInputs attachments = new StoredInputs(root, formatOne); design.ifPresent(attachments::design);
     IndexExpansion expansion = IndexExpansion.of(root, attachments::values);
     root = expansion.root();
     SbmlModel sbml =

@@ -130,7 +130,7 @@ final class ScenarioReader {
     List<Definition> outcomes = outcomes();
     List<Integer> invasion = invasion(root.get("invasion"));
     boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
-    RunSettings run = SettingsReader.run(root.get("run"), context, decides, lottery);
+    RunSettings run = SettingsReader.run(root.get("run"), context, decides, lottery, ExperimentPlanReader.read(root, context, outcomes));
     List<Intervention> interventions = interventions(parameters, run.until());
     Optional<Environment> shared = environment.read(context);
     Forcing forcing =
@@ -140,8 +140,8 @@ final class ScenarioReader {
             new TransferReader(root.get("transfers"), context, space, population)
                 .read(attachments, run.until(), series::noteFirstDate));
 
-    Sweep sweep = SweepReader.read(root.get("sweep"), scope, population);
-    OutputSettings output = SettingsReader.output(root.get("output"), context, run.until(), space);
+    Sweep sweep = SweepReader.read(root.get("sweep"), attachments.designed(), scope, population);
+    OutputSettings output = SettingsReader.output(root.get("output"), context, run, space);
     EngineSettings engine = SettingsReader.engine(root.get("engine"));
     String description = root.get("description").text("");
     scope.space().checkQuoted(space, landscape.landscape());
@@ -206,7 +206,8 @@ final class ScenarioReader {
   }
 
   private void warnOfInvasionStart(Scenario scenario) {
-    String advice = "; to start elsewhere, use initial and outcomes in place of invasion";
+    String advice = "; give invasion.burn-in, so that the resident first runs alone";
+if (scenario.run().plan().arrival().filter(arrival -> arrival.time() > 0).isPresent()) { return; }
     if (!scenario.invasion().isEmpty() && !scenario.interventions().isEmpty()) {
       root.get("invasion")
           .warn(
@@ -322,7 +323,7 @@ final class ScenarioReader {
     if (!root.get("outcomes").items().isEmpty()) {
       block.reject("cannot be combined with outcomes: an invasion has its own, fixation and loss");
     }
-    ConfigNode types = block.only("types").get("types");
+    ConfigNode types = block.only("types", "burn-in", "replace", "where").get("types");
     if (types.items().size() < 2) {
       types.reject("needs two or more species, as in [X, Y]");
     }

@@ -1,4 +1,6 @@
 package dev.patchwork.scenario;
+import java.util.LinkedHashMap;
+
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
@@ -21,27 +23,28 @@ final class SweepReader {
 
   private SweepReader() {}
 
-  static Sweep read(ConfigNode block, NameScope scope, PopulationModel population) {
+  /** The entries named in {@code designed} come from a design. */ static Sweep read(ConfigNode block, List<String> designed, NameScope scope, PopulationModel population) {
     List<Sweep.Axis> axes = new ArrayList<>();
     long points = 1;
-    for (Map.Entry<String, ConfigNode> entry : block.entries().entrySet()) {
+    Map<String, ConfigNode> entries = new LinkedHashMap<>(); designed.forEach(name -> entries.put(name, block.get(name))); entries.putAll(block.entries());
+for (Map.Entry<String, ConfigNode> entry : entries.entrySet()) { int column = designed.indexOf(entry.getKey());
       ConfigNode axis = entry.getValue();
       NameRules.checkSwept(entry.getKey(), axis, population, scope.observables().keySet());
       List<Double> values = axis.isBlock() ? range(axis) : listed(axis);
-      points *= values.size();
+      points *= column > 0 ? 1 : values.size();
       if (points > InputLimits.SWEEP_POINTS) {
         throw block.fatal("has more than the limit of " + InputLimits.SWEEP_POINTS + " points");
       }
       if (values.isEmpty()) {
         axis.reject("needs at least one value");
-      } else if (new HashSet<>(values).size() < values.size()) {
+      } else if (column < 0 && new HashSet<>(values).size() < values.size()) {
         axis.reject("repeats a value, so its rows could not be told apart");
       }
       scope
           .parameter(entry.getKey(), axis)
           .ifPresent(p -> axes.add(new Sweep.Axis(((Expression.Parameter) p).index(), values)));
     }
-    return new Sweep(List.copyOf(axes));
+    return new Sweep(List.copyOf(axes), Math.min(designed.size(), axes.size()));
   }
 
   private static List<Double> listed(ConfigNode axis) {

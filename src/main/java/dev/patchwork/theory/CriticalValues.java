@@ -48,7 +48,7 @@ final class CriticalValues {
     Map<Boolean, List<Sweep.Axis>> axes =
         scenario.sweep().axes().stream()
             .collect(Collectors.partitioningBy(axis -> axis.parameter() == parameter));
-    Sweep others = new Sweep(axes.getOrDefault(false, List.of()));
+    Sweep others = scenario.sweep().without(parameter);
     List<String> names = scenario.sweptNames().stream().filter(n -> !n.equals(name)).toList();
     for (int point = 0; point < others.points(); point++) {
       double[] values = others.at(point);

@@ -1,6 +1,9 @@
 // Outcomes and invasion probabilities, with their intervals and theory.
 
-const INTERVALS = 'Bars are 95% Clopper–Pearson intervals.';
+const RARE = Boolean(run.chances?.rare);
+const INTERVALS = RARE
+  ? 'Estimated by multilevel splitting. Bars are 95% intervals from independent repeats.'
+  : 'Bars are 95% Clopper–Pearson intervals.';
 const MOST_TABLE_ROWS = 1000;
 
 function isInvasion() {
@@ -31,14 +34,14 @@ function chanceTable(figure, open) {
   add(details, 'summary', count < rows.length / 5 ? `The first ${count} rows` : 'The numbers');
   const unit = run.clocks[run.clocks.length - 1].unit;
   const last = isInvasion() ? 'Theory' : `Mean time${unit && ` (${unit})`}`;
-  const header = [isInvasion() ? 'Invasion' : 'Outcome', 'Count', 'Runs', 'Probability', '95% interval', last];
+  const header = [isInvasion() ? 'Invasion' : 'Outcome', 'Count', RARE ? 'Repeats' : 'Runs', 'Probability', '95% interval', last];
   addTable(details, [...run.axes.map((one) => one.name), ...header], range(count).map((row) => {
     const point = Math.floor(row / names.length);
     const found = chance(point, row % names.length);
     return [
       ...valuesAt(point).map((value) => brief(value, 6)),
       names[row % names.length],
-      full(found.count),
+      RARE ? '–' : full(found.count),
       full(found.runs),
       brief(found.value, 6),
       `${brief(found.low)} to ${brief(found.high)}`,
@@ -51,20 +54,22 @@ function chanceTable(figure, open) {
 function estimatesFigure(title, yTitle) {
   const figure = new Figure('chances', title, 380, true);
   const names = drawnNames();
+  const place = (value) => RARE ? exponent(value) : value;
   figure.compose = () => {
     const rows = names.map((name, n) => chance(0, n));
     const series = [
-      dots('Simulation', colour(0), rows.map((row, n) => [n, row.value]), {symbolSize: 11}),
-      whiskers('Simulation', colour(0), rows.map((row, n) => [n, row.low, row.high])),
+      dots('Simulation', colour(0), rows.map((row, n) => [n, place(row.value)]), {symbolSize: 11}),
+      whiskers('Simulation', colour(0), rows.map((row, n) => [n, place(row.low), place(row.high)])
+        .filter((bar) => bar.every(Number.isFinite))),
     ];
     const predicted = rows.some((row) => Number.isFinite(row.theory));
     if (predicted) {
       const look = {symbol: 'diamond', symbolSize: 13, symbolOffset: [18, 0]};
-      series.push(dots('Theory', colour(1), rows.map((row, n) => [n, row.theory]), look));
+      series.push(dots('Theory', colour(1), rows.map((row, n) => [n, place(row.theory)]), look));
     }
     const x = namesAxis(figure, isInvasion() ? '' : 'Outcome', names);
     const none = isInvasion() && !predicted ? ' Theory gives no value here; “patchwork theory” says more.' : '';
-    return {option: figure.plot(x, upward(yTitle, {min: 0}), series), caption: INTERVALS + none};
+    return {option: figure.plot(x, RARE ? exponentAxis(yTitle) : upward(yTitle, {min: 0}), series), caption: INTERVALS + none};
   };
   return figure;
 }

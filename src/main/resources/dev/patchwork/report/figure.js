@@ -144,6 +144,18 @@ function onScale(value, log) {
   return log && value < 1e-9 ? NaN : value;
 }
 
+/** Where a value lies on an `exponentAxis`. Zero has no place there. */
+function exponent(value) {
+  return value > 0 ? Math.log10(value) : NaN;
+}
+
+/** For probabilities that are too small for ECharts' own logarithmic axis. */
+function exponentAxis(title) {
+  const result = upward(title, {scale: true, minInterval: 1, min: ({min}) => Math.floor(min), max: ({max}) => Math.ceil(max)});
+  result.axisLabel.formatter = (power) => brief(10 ** power);
+  return result;
+}
+
 function namesAxis(figure, title, names) {
   const result = across(title, {type: 'category', data: range(names.length)});
   const width = (figure.chart.getWidth() - 120) / names.length;

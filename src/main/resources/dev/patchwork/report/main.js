@@ -21,7 +21,7 @@ function patchFigures() {
 
 function buildPage() {
   run.remarks.forEach((remark) => add(document.getElementById('remarks'), 'li', remark));
-  const timed = Boolean(run.movie || run.courses?.length);
+  const timed = Boolean(run.movie || run.courses?.length || run.endings);
   if (timed && run.clocks.length > 1) {
     const units = run.clocks.map((one) => one.unit);
     const select = addSelect(document.getElementById('settings'), 'Show time in', units, () => {
@@ -34,7 +34,8 @@ function buildPage() {
   const courses = ['the totals', run.courses?.length, courseFigures];
   const ends = ['the end states', run.axes.length > 0 && run.ends?.length, endFigures];
   const readouts = ['the observables and families', run.readouts, readoutFigures];
-  const rest = run.movie?.alone ? [movie, readouts, courses] : [readouts, courses, ends, movie];
+  const endings = ['the times and final values', run.endings?.trials.length, endingFigures];
+  const rest = run.movie?.alone ? [movie, readouts, courses] : [readouts, courses, ends, endings, movie];
   for (const [part, applies, build] of [['the probabilities', replicated, chanceFigures], ...rest]) {
     if (applies) {
       attempt(part, build);

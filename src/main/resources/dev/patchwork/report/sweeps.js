@@ -57,9 +57,13 @@ function curvesFigure(id, title, yTitle, names, estimate, caption) {
   const figure = new Figure(id, title, 420, true);
   const rest = chooseRest(figure, 1);
   const scale = figure.choice('Scale', ['linear', 'logarithmic']);
+  const tiny = id === 'chances' && run.chances.rare;
+  if (tiny) {
+    figure.controls.lastChild.querySelector('select').selectedIndex = 1;
+  }
   figure.compose = () => {
     const log = scale() === 1;
-    const shown = (value) => onScale(value, log);
+    const shown = (value) => log && tiny ? exponent(value) : onScale(value, log);
     const {xAxis, place} = parameterAxis();
     let predicted = false;
     const series = names.flatMap((name, n) => {
@@ -68,7 +72,7 @@ function curvesFigure(id, title, yTitle, names, estimate, caption) {
           .filter(([, found]) => found);
       const values = rows.map(([x, found]) => ({value: [x, shown(found.value)], tip: full(found.value)}));
       const theory = rows.map(([x, found]) => [x, shown(found.theory)]);
-      const bars = rows.map(([x, found]) => [x, shown(found.low), found.high])
+      const bars = rows.map(([x, found]) => [x, shown(found.low), shown(found.high)])
           .filter((row) => row.every(Number.isFinite));
       const hasTheory = theory.some((point) => Number.isFinite(point[1]));
       predicted = predicted || hasTheory;
@@ -85,7 +89,7 @@ function curvesFigure(id, title, yTitle, names, estimate, caption) {
     if (predicted) {
       series.push(line('Theory', INK, [], DASHED));
     }
-    const y = upward(yTitle, {type: log ? 'log' : 'value'});
+    const y = log && tiny ? exponentAxis(yTitle) : upward(yTitle, {type: log ? 'log' : 'value'});
     return {option: figure.plot(xAxis, y, series), caption: rest().text + caption};
   };
   return figure;

@@ -1,4 +1,6 @@
 package dev.patchwork.cluster;
+import dev.patchwork.engine.Leg;
+
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -43,7 +45,7 @@ class CodecTest {
         new Block.Status(1, 2, 3, Double.POSITIVE_INFINITY, 4, new PatchFault(5, 6, "λ < 0", true));
     BlockReport.Census census =
         new BlockReport.Census(
-            new double[] {-0.0, Double.MIN_VALUE},
+            new double[] {-0.0, Double.MIN_VALUE}, new double[] {4},
             new double[0],
             List.of(new byte[] {7}),
             events,
@@ -61,7 +63,7 @@ class CodecTest {
     List<BlockCommand> orders =
         List.of(
             new BlockCommand.Rewind(),
-            new BlockCommand.Restore(1, 7, snapshot),
+            new BlockCommand.Restore(1, 7, snapshot, Leg.upTo(3).branched(5)),
             new BlockCommand.Settle(2, true, new TimedChanges(new int[] {3}, new double[] {2, 0})));
     GridCut cut = new GridCut(9, List.of(new Peer("host", 1, -2)), new int[] {4});
     return Stream.of(

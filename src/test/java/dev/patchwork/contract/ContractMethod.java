@@ -149,10 +149,13 @@ public enum ContractMethod {
         && test.coarseness.hopProbability() > 1.2 * SAFE_HOP;
   }
 
-  /** Only an approximation is excused, and only by a warning that advises a better one. */
+  /** Whether the method says before the run that it may be off here. */
+boolean promisesWarning(ContractCase test) { return !test.model.isSmall() && (this == SDE ? test.model.hasConditionalIntervention() : this == LEAP && test.model.hasSpace() && !test.model.outcomes.isEmpty()); }
+
+/** Only an approximation is excused, and only by a warning that advises a better one. */
   boolean isExcusedBy(String warning) {
     boolean aboutThis = warning.matches("(?s).*\\b(" + method() + "|hop probability)\\b.*");
-    return hasWindow() && aboutThis && warning.matches("(?s).*(run\\.window|method( =)? exact).*");
+    return hasWindow() && aboutThis && warning.matches("(?s).*(run\\.window|method( ?=)? exact).*");
   }
 
   boolean isForSmallCounts() {

@@ -74,15 +74,12 @@ class ContractTest {
   private boolean bringsSomethingNew(ContractCase test, ContractMethod method) {
     int enough =
         method.isValidFor(test) && (test.model.isSmall() == method.isForSmallCounts()) ? 2 : 1;
-    // Under sde a when may excuse a case, which then shows nothing of its other features.
-    boolean plain =
-        method == ContractMethod.SDE
-            && !test.model.isSmall()
-            && !test.model.hasConditionalIntervention();
+    // A promised warning may excuse a case, which then shows nothing of its other features.
+boolean plain = !method.promisesWarning(test);
     List<ContractCase> alike =
         chosen.getOrDefault(method, List.of()).stream()
             .filter(other -> other.model.isSmall() == test.model.isSmall())
-            .filter(other -> !(plain && other.model.hasConditionalIntervention()))
+            .filter(other -> !(plain && method.promisesWarning(other)))
             .toList();
     return test.features.stream()
         .anyMatch(
@@ -208,7 +205,10 @@ class ContractTest {
         judged.stream()
             .filter(j -> j.method == method && concerns.test(j.test) && method.isValidFor(j.test))
             .toList();
-    List<String> excused =
+    // A case for which a warning is promised counts only where there is no other.
+List<Judged> plain = valid.stream().filter(j -> !method.promisesWarning(j.test)).toList();
+valid = plain.isEmpty() ? valid : plain;
+List<String> excused =
         valid.stream()
             .filter(
                 j ->

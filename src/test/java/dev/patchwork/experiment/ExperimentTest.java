@@ -1,4 +1,6 @@
 package dev.patchwork.experiment;
+import dev.patchwork.engine.Leg;
+
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -91,14 +93,14 @@ class ExperimentTest {
 
   @Test
   void clopperPearson() {
-    assertThat(ProbabilityInterval.of(0, 20).high())
+    assertThat(ConfidenceInterval.of(0, 20).high())
         .isCloseTo(1 - Math.pow(0.025, 0.05), within(1e-10));
-    assertThat(ProbabilityInterval.of(20, 20).low())
+    assertThat(ConfidenceInterval.of(20, 20).low())
         .isCloseTo(Math.pow(0.025, 0.05), within(1e-10));
-    assertThat(ProbabilityInterval.of(1, 1_000_000).low())
+    assertThat(ConfidenceInterval.of(1, 1_000_000).low())
         .isCloseTo(-Math.expm1(Math.log(0.975) / 1e6), within(1e-15));
-    assertThat(ProbabilityInterval.of(5, 10).low()).isCloseTo(0.187086, within(1e-6));
-    assertThat(ProbabilityInterval.of(5, 10).high()).isCloseTo(0.812914, within(1e-6));
+    assertThat(ConfidenceInterval.of(5, 10).low()).isCloseTo(0.187086, within(1e-6));
+    assertThat(ConfidenceInterval.of(5, 10).high()).isCloseTo(0.812914, within(1e-6));
   }
 
   @Test
@@ -184,11 +186,11 @@ class ExperimentTest {
           }
 
           @Override
-          public Trial trial(int index, long replicate) {
+          public Trial trial(int index, long replicate, Leg leg) {
             if (calls.incrementAndGet() == 30) {
               throw new StackOverflowError("broken on purpose");
             }
-            return sound.trial(index, replicate);
+            return sound.trial(index, replicate, leg);
           }
 
           @Override

@@ -1,4 +1,6 @@
 package dev.patchwork.dynamics.gillespie;
+import dev.patchwork.random.RandomStreams;
+
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.Migrants;
@@ -159,8 +161,9 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
-  public void measure(int index, double time, double[] out, int offset) {
-    double[] inside = patches.leaps == null ? null : patches.leaps.inside(index, time);
+  public void measure(int index, double time, double[] out, int offset) { model.setup.measure(patches.ids[index], time, patches.state, index * patches.stride, out, offset); }
+
+@Override public void sample(int index, double time, double[] out, int offset) { double[] inside = patches.leaps == null ? null : patches.leaps.inside(index, time);
     model.setup.measure(
         patches.ids[index],
         time,
@@ -216,4 +219,7 @@ public abstract class GillespieBlock implements Block {
     patches.faults.remove(index);
     reached = time;
   }
+
+@Override public void branch(long key, double time) {
+ for (int i = 0; i < size; i++) { RandomStreams.seed(patches.random, i, key, patches.ids[i]); patches.cut(i, time); patches.restart(i, time); } }
 }

@@ -1,4 +1,6 @@
 package dev.patchwork.dynamics.langevin;
+import dev.patchwork.expression.NumberText;
+
 
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.model.CompleteGraph;
@@ -90,4 +92,6 @@ final class GaussianFluxes {
     int target = neighbours.length > 0 ? neighbours[index][link] : space.neighbour(patch, link);
     outbox.toward(target).add(patch, target, species, amount);
   }
+
+static String tooLikely(String movement, double probability) { return "run.window is too long: " + movement + " has a hop probability of " + NumberText.rounded(probability, 4); }
 }

@@ -111,11 +111,9 @@ final class LangevinBlock implements Block, Interventions.Patch {
   @Override
   public void start(long key, int mutantPatch) {
     for (int index = 0; index < patches.length; index++) {
-      setup.initialise(patches[index], key, mutantPatch, states, index * width);
-      noise.seed(index, key, patches[index]);
-    }
-    reset(0, 0);
-  }
+      setup.initialise(patches[index], key, mutantPatch, states, index * width); } branch(key, 0); reset(0, 0); }
+
+@Override public void branch(long key, double time) { noise.seed(key, patches); }
 
   private void reset(double stateTime, double time) {
     stepped = stateTime;
@@ -201,12 +199,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     for (int s = 0; s < species; s++) {
       double chance = view[s] > 0 ? rates[rateLaws.movement(s)] * window : 0;
       if (chance * outflow > 1 + 1e-12) {
-        fail(
-            "run.window is too long: "
-                + rateLaws.name(rateLaws.movement(s))
-                + " has a hop probability of "
-                + NumberText.rounded(chance * outflow, 4),
-            now);
+        fail(GaussianFluxes.tooLikely(rateLaws.name(rateLaws.movement(s)), chance * outflow), now);
       } else if (chance * outflow > 0) {
         double[] weights = neighbours == null ? null : neighbours.weights(index, s, view);
         states[index * width + s] -= fluxes.send(index, s, view[s], chance, weights);
@@ -249,11 +242,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     }
   }
 
-  private void land() {
-    if (!arrivals.isEmpty()) {
-      store.add(Migrants.merge(arrivals), layout);
-      arrivals.clear();
-    }
+  private void land() { if (!arrivals.isEmpty()) { store.add(Migrants.merge(arrivals), layout); } arrivals.clear();
     migrating = false;
   }
 

@@ -43,8 +43,7 @@ final class PatchLeaps implements Leaps {
   private final LeapPlanner planner;
   private final LeapFirings firings;
 
-  /** Outcomes are judged on the ends of leaps, so a sample may show nothing else. */
-  private final boolean bridges;
+  
 
   PatchLeaps(LeapModel model, PatchArrays patches) {
     this.model = model;
@@ -52,7 +51,7 @@ final class PatchLeaps implements Leaps {
     v = patches.state;
     planner = new LeapPlanner(model);
     firings = new LeapFirings(model, planner);
-    bridges = model.model.setup.outcomes().isEmpty();
+    
   }
 
   private int slots(int index) {
@@ -155,7 +154,7 @@ final class PatchLeaps implements Leaps {
   public double @Nullable [] inside(int index, double time) {
     int at = slots(index);
     double since = v[at + SINCE];
-    if (!bridges || v[at + LENGTH] == 0 || time <= since || patches.failed(index)) {
+    if ( v[at + LENGTH] == 0 || time <= since || patches.failed(index)) {
       return null;
     }
     long[] stream = Arrays.copyOfRange(patches.random, 2 * index, 2 * index + 2);

@@ -130,7 +130,7 @@ class LandscapeFilesTest {
           """
           edges = f # from,to,distance|a,b,2 # the distances are not read
           edges = f, weight = 2 # from,to,weight|a,b,2 # replaces the file's weights
-          matrix = f # 0 2 5 9|2 0 3 7|5 3 0 4|9 7 4 0 # looks like distances
+          matrix = f # 0 5 2 9|5 0 3 4|2 3 0 7|9 4 7 0 # looks like distances
           lattice = points, table = f, incomplete = skip # x,y|1,2|,3|4,NA|2,2 # 2 rows are left out
           lattice = points, table = f, columns { x = lon, y = lat } # lon,lat|1,2|2,2 # distances are in degrees
           raster = f # HEAD1 2|3 -9999 # cells of -9999 are patches

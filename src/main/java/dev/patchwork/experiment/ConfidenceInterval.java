@@ -2,12 +2,13 @@ package dev.patchwork.experiment;
 
 import org.apache.commons.math3.distribution.BetaDistribution;
 
-/** A 95% Clopper–Pearson interval for a probability. */
-public record ProbabilityInterval(double low, double high) {
+/** A 95% interval. An end that is not known is NaN. */
+public record ConfidenceInterval(double low, double high) {
   private static final double TAIL = 0.025;
 
-  public static ProbabilityInterval of(long count, long runs) {
-    return new ProbabilityInterval(
+  /** Clopper and Pearson's, for a probability. */
+public static ConfidenceInterval of(long count, long runs) {
+    return new ConfidenceInterval(
         count == 0 ? 0 : quantile(TAIL, count, runs - count + 1),
         count == runs ? 1 : quantile(1 - TAIL, count + 1, runs - count));
   }

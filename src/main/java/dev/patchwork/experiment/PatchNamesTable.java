@@ -1,0 +1,24 @@
+package dev.patchwork.experiment;
+import dev.patchwork.results.TableWriter;
+import dev.patchwork.results.FileMark;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.model.Space;
+import java.util.List;
+
+
+/** Writes patch-names.csv. */
+final class PatchNamesTable {
+private PatchNamesTable() {}
+
+  static void write(RunFolder folder, Space space) {
+    if (!space.names().isEmpty()) {
+      try (TableWriter table =
+          new TableWriter(
+              folder.file(RunFolder.PATCH_NAMES), List.of("patch", "name"), FileMark.EMPTY)) {
+        for (int patch = 0; patch < space.patches(); patch++) {
+          table.whole(patch).text(space.name(patch)).endRow();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.patchwork.experiment;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.InvasionStart;
+import java.util.OptionalLong;
+import java.util.List;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.engine.Leg;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.InvasionOutcome;
+import dev.patchwork.expression.Expression;
+import java.util.Optional;
+import dev.patchwork.model.SweepPointModel;
+import java.util.ArrayList;
+import dev.patchwork.model.Definition;
+
+
+/** Works out how a trial's replicates start, and which outcomes end each of their legs. */
+final class TrialSetups {
+  private static final Definition NEVER = new Definition("", Expression.Constant.ZERO);
+
+  private final Scenario scenario;
+  private final int[] recorded;
+
+  TrialSetups(Scenario scenario, int[] recorded) {
+    this.scenario = scenario;
+    this.recorded = recorded;
+  }
+
+  /** Without a replicate's key, whatever is drawn has a typical value. */
+  TrialSetup of(Optional<Trials.Pair> pair, int point, OptionalLong replicateKey, Leg leg) {
+    SweepPointModel pointModel = SweepPointModel.at(scenario, point, replicateKey);
+    List<Definition> outcomes = new ArrayList<>(scenario.outcomes());
+    Optional<InvasionStart> start = pair.map(p -> new InvasionStart(ResidentStates.start(pointModel, p.resident()), p.mutant(), p.resident()));
+    pair.ifPresent(p -> InvasionOutcome.of(scenario).forEach(outcome -> outcomes.add(condition(outcome, p, leg))));
+    if (!leg.residentAlone()) {
+      MethodCatalogue.exhausted(new TrialSetup(pointModel, Optional.empty(), outcomes, recorded)).ifPresent(condition -> outcomes.add(new Definition("", condition)));
+    }
+    if (leg.hasLevel()) {
+      Expression progress = scenario.run().plan().rare().orElseThrow().progress(start);
+      outcomes.add(new Definition("", Operator.AT_LEAST.of(progress, new Expression.Constant(leg.level()))));
+    }
+    return new TrialSetup(
+        scenario.run().plan().arrival().map(arrival -> SweepPointModel.at(arrival.addTo(scenario, pair.orElseThrow().mutant(), pair.orElseThrow().resident()), point, replicateKey)).orElse(pointModel),
+        start, List.copyOf(outcomes), recorded);
+  }
+
+  private static Definition condition(InvasionOutcome outcome, Trials.Pair pair, Leg leg) {
+    return switch (outcome) {
+      case LOST -> leg.residentAlone() ? NEVER : absent(pair.mutant());
+      case FIXED -> leg.residentAlone() ? NEVER : absent(pair.resident());
+      case NO_RESIDENT -> leg.residentAlone() ? absent(pair.resident()) : NEVER;
+      case NO_PATCH -> NEVER;
+    };
+  }
+
+  private static Definition absent(int species) {
+    return new Definition("", Operator.AT_MOST.of(new Expression.Slot(species), Expression.Constant.ZERO));
+  }
+}
