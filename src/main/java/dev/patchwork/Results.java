@@ -51,8 +51,8 @@ public final class Results {
   }
 
   /**
-   * The rows of a table: "totals", "summary", "patches", "outcomes", "invasion", "replicates", "times", "repeats", "traits" or
-   * "environment".
+   * The rows of a table: "totals", "summary", "patches", "outcomes", "invasion", "replicates",
+   * "times", "repeats", "traits" or "environment".
    */
   public Stream<Row> table(String name) {
     TableReader table =

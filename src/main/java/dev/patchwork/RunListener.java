@@ -5,6 +5,11 @@ package dev.patchwork;
 public interface RunListener {
   void progress(RunProgress progress);
 
-  /** Once this is true, the run saves a checkpoint and returns {@link Results} that are not complete, and that {@link Simulation#resume} goes on from. */
-  default boolean cancelled() { return false; }
+  /**
+   * Once this is true, the run saves a checkpoint and returns {@link Results} that are not
+   * complete, and that {@link Simulation#resume} goes on from.
+   */
+  default boolean cancelled() {
+    return false;
+  }
 }

@@ -1,16 +1,15 @@
 package dev.patchwork;
-import dev.patchwork.experiment.StoredScenario;
-import dev.patchwork.results.RunInfo;
-
 
 import dev.patchwork.curves.ReferenceCurveCalculator;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.report.ReportPage;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,17 +36,33 @@ public final class Simulation {
   }
 
   /** Reads a scenario's text. The files that it names are looked for in the working directory. */
-public static Simulation parse(String text, String... overrides) { return PatchworkException.translating(() -> new Simulation(ScenarioLoader.loadText("scenario", text, Path.of(""), List.of(overrides)))); }
+  public static Simulation parse(String text, String... overrides) {
+    return PatchworkException.translating(
+        () ->
+            new Simulation(
+                ScenarioLoader.loadText("scenario", text, Path.of(""), List.of(overrides))));
+  }
 
-/** Finishes an interrupted or cancelled run. */
-public static Results resume(Path folder) { return resume(folder, progress -> {}); }
+  /** Finishes an interrupted or cancelled run. */
+  public static Results resume(Path folder) {
+    return resume(folder, progress -> {});
+  }
 
-public static Results resume(Path folder, RunListener listener) {
- return PatchworkException.translating(() -> { RunFolder stored = RunFolder.open(folder);
-  Trials trials = new Trials(StoredScenario.load(Experiment.unfinished(stored), List.of())); Experiment.prepare(trials, true);
-  return reported(stored, trials, Experiment.resume(trials, stored, CoordinatorPoolFactory::local, monitor(listener))); }); }
+  public static Results resume(Path folder, RunListener listener) {
+    return PatchworkException.translating(
+        () -> {
+          RunFolder stored = RunFolder.open(folder);
+          Trials trials = new Trials(StoredScenario.load(Experiment.unfinished(stored), List.of()));
+          Experiment.prepare(trials, true);
+          return reported(
+              stored,
+              trials,
+              Experiment.resume(trials, stored, CoordinatorPoolFactory::local, monitor(listener)));
+        });
+  }
 
-/** What is allowed but may not be intended, such as a window too long for split. What shows only
+  /**
+   * What is allowed but may not be intended, such as a window too long for split. What shows only
    * in a run is added in {@link Results#warnings}.
    */
   public List<String> warnings() {
@@ -58,22 +73,42 @@ public static Results resume(Path folder, RunListener listener) {
    * Runs to the end, writing a run folder at a path that is new or empty. A scenario without a seed
    * gets a fresh one each time.
    */
-  public Results run(Path folder) { return run(folder, progress -> {}); }
+  public Results run(Path folder) {
+    return run(folder, progress -> {});
+  }
 
-public Results run(Path folder, RunListener listener) {
+  public Results run(Path folder, RunListener listener) {
     return PatchworkException.translating(
         () -> {
           Trials trials = new Trials(ScenarioLoader.reseeded(scenario));
           Experiment.prepare(trials, true);
           RunFolder created = RunFolder.at(folder, false);
-          return reported(created, trials, Experiment.run(trials, created, CoordinatorPoolFactory::local, monitor(listener))); }); }
+          return reported(
+              created,
+              trials,
+              Experiment.run(trials, created, CoordinatorPoolFactory::local, monitor(listener)));
+        });
+  }
 
-private static Results reported(RunFolder folder, Trials trials, RunInfo info) {
- if (info.status() == RunInfo.Status.COMPLETE && trials.scenario().run().plan().part().isEmpty()) { ReportPage.write(folder, ReferenceCurveCalculator::new); }
- return Results.open(folder.path()); }
+  private static Results reported(RunFolder folder, Trials trials, RunInfo info) {
+    if (info.status() == RunInfo.Status.COMPLETE
+        && trials.scenario().run().plan().part().isEmpty()) {
+      ReportPage.write(folder, ReferenceCurveCalculator::new);
+    }
+    return Results.open(folder.path());
+  }
 
-private static RunMonitor monitor(RunListener listener) { return new RunMonitor() {
- @Override public void progress(RunMonitor.Progress now) { listener.progress(new RunProgress(now.share(), now.time(), now.finished(), now.events())); }
+  private static RunMonitor monitor(RunListener listener) {
+    return new RunMonitor() {
+      @Override
+      public void progress(RunMonitor.Progress now) {
+        listener.progress(new RunProgress(now.share(), now.time(), now.finished(), now.events()));
+      }
 
- @Override public boolean interrupted() { return listener.cancelled(); } }; }
+      @Override
+      public boolean interrupted() {
+        return listener.cancelled();
+      }
+    };
+  }
 }

@@ -105,4 +105,21 @@ public record Cli(int code, String out, String err) {
     }
     return files;
   }
+
+  /** Cancels a run once so many replicates are finished. */
+  public static RunListener cancellingAfter(long replicates) {
+    return new RunListener() {
+      private boolean enough;
+
+      @Override
+      public void progress(RunProgress progress) {
+        enough = progress.replicates() >= replicates;
+      }
+
+      @Override
+      public boolean cancelled() {
+        return enough;
+      }
+    };
+  }
 }

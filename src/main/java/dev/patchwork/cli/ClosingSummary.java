@@ -42,7 +42,9 @@ final class ClosingSummary {
       probabilities(RunFolder.INVASION, List.of(), "theory");
       verdicts();
     } else if (!scenario.outcomes().isEmpty()) {
-      probabilities(RunFolder.OUTCOMES, List.of("outcome"), "mean_time"); times(); } else {
+      probabilities(RunFolder.OUTCOMES, List.of("outcome"), "mean_time");
+      times();
+    } else {
       totals();
     }
     terminal.print("");
@@ -84,22 +86,48 @@ final class ClosingSummary {
   }
 
   /** The medians, and the means' intervals. */
-private void times() {
- if (!folder.has(RunFolder.TIMES) || scenario.run().replicates() == 1 || scenario.source().formatOne() || scenario.run().plan().rare().isPresent()) { return; }
- List<String> header = trials.keyColumns(); int keys = header.size();
- header.addAll(List.of("time to", "median", "mean", "95% interval"));
- List<List<String>> rows = new ArrayList<>(List.of(header));
- try (TableReader table = new TableReader(folder.file(RunFolder.TIMES))) {
-  while (rows.size() <= MOST_ROWS + 1 && table.next()) {
-   List<String> row = new ArrayList<>(IntStream.range(0, keys).mapToObj(c -> NumberText.rounded(table.number(c), 6)).toList());
-   boolean open = table.number(keys + 6) > 0 && Double.isFinite(scenario.run().until()) && table.number(keys + 2) >= 0;
-   row.addAll(List.of(table.text(keys), figure(table.number(keys + 5)), (open ? "over " : "") + figure(table.number(keys + 2)), interval(table.number(keys + 3), table.number(keys + 4))));
-   rows.add(row); } }
- terminal.print(""); show(rows, RunFolder.TIMES); }
+  private void times() {
+    if (!folder.has(RunFolder.TIMES)
+        || scenario.run().replicates() == 1
+        || scenario.source().formatOne()
+        || scenario.run().plan().rare().isPresent()) {
+      return;
+    }
+    List<String> header = trials.keyColumns();
+    int keys = header.size();
+    header.addAll(List.of("time to", "median", "mean", "95% interval"));
+    List<List<String>> rows = new ArrayList<>(List.of(header));
+    try (TableReader table = new TableReader(folder.file(RunFolder.TIMES))) {
+      while (rows.size() <= MOST_ROWS + 1 && table.next()) {
+        List<String> row =
+            new ArrayList<>(
+                IntStream.range(0, keys)
+                    .mapToObj(c -> NumberText.rounded(table.number(c), 6))
+                    .toList());
+        boolean open =
+            table.number(keys + 6) > 0
+                && Double.isFinite(scenario.run().until())
+                && table.number(keys + 2) >= 0;
+        row.addAll(
+            List.of(
+                table.text(keys),
+                figure(table.number(keys + 5)),
+                (open ? "over " : "") + figure(table.number(keys + 2)),
+                interval(table.number(keys + 3), table.number(keys + 4))));
+        rows.add(row);
+      }
+    }
+    terminal.print("");
+    show(rows, RunFolder.TIMES);
+  }
 
-private static String interval(double low, double high) { return Double.isNaN(low) ? "" : figure(low) + (Double.isNaN(high) ? " or more" : " to " + figure(high)); }
+  private static String interval(double low, double high) {
+    return Double.isNaN(low)
+        ? ""
+        : figure(low) + (Double.isNaN(high) ? " or more" : " to " + figure(high));
+  }
 
-private void verdicts() {
+  private void verdicts() {
     Map<Integer, List<InvasionResult>> points =
         InvasionResult.read(folder, trials).stream()
             .collect(

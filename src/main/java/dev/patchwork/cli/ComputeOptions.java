@@ -19,7 +19,7 @@ final class ComputeOptions {
 
   @Mixin private ReportOption report = new ReportOption();
 
-List<String> overrides() {
+  List<String> overrides() {
     return threads == null ? List.of() : List.of("engine.threads=" + threads);
   }
 

@@ -104,7 +104,8 @@ public final class Main {
     commands.put("theory", TheoryCommand::new);
     commands.put("events", EventsCommand::new);
     commands.put("resume", ResumeCommand::new);
-    commands.put("merge", MergeCommand::new); commands.put("report", ReportCommand::new);
+    commands.put("merge", MergeCommand::new);
+    commands.put("report", ReportCommand::new);
     commands.put("examples", ExamplesCommand::new);
     commands.put("worker", WorkerCommand::new);
     CommandLine line = new CommandLine(new Main());

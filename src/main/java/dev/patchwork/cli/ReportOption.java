@@ -1,14 +1,15 @@
 package dev.patchwork.cli;
+
+import dev.patchwork.curves.ReferenceCurveCalculator;
 import dev.patchwork.report.ReportPage;
 import dev.patchwork.results.DurableFiles;
 import dev.patchwork.results.RunFolder;
 import picocli.CommandLine.Option;
-import dev.patchwork.curves.ReferenceCurveCalculator;
-
 
 /** Whether a command that finishes a run writes its report. */
 final class ReportOption {
-  @Option(names = "--no-report", description = "Write no report; the report command can later.") private boolean omitted;
+  @Option(names = "--no-report", description = "Write no report; the report command can later.")
+  private boolean omitted;
 
   /** Returns whether it has written one. An older one would show other results, and goes. */
   boolean write(RunFolder folder) {

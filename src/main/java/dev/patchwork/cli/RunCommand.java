@@ -1,7 +1,6 @@
 package dev.patchwork.cli;
+
 import com.typesafe.config.ConfigUtil;
-
-
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
@@ -40,9 +39,13 @@ final class RunCommand implements CliCommand {
       description = "The seed (default: the scenario's, or a fresh one).")
   private @Nullable Long seed;
 
-  @Option(names = "--part", paramLabel = "K/N", description = "Compute only the Kth of N shares, from 1, for merge to join.") private @Nullable String part;
+  @Option(
+      names = "--part",
+      paramLabel = "K/N",
+      description = "Compute only the Kth of N shares, from 1, for merge to join.")
+  private @Nullable String part;
 
-@Mixin private ComputeOptions computing = new ComputeOptions();
+  @Mixin private ComputeOptions computing = new ComputeOptions();
 
   @Override
   public int perform(Terminal terminal) {
@@ -50,13 +53,24 @@ final class RunCommand implements CliCommand {
     if (seed != null) {
       overrides.add("run.seed=" + seed);
     }
-    if (part != null) { overrides.add("run.part=" + ConfigUtil.quoteString(part)); } Scenario scenario = file.load(overrides);
+    if (part != null) {
+      overrides.add("run.part=" + ConfigUtil.quoteString(part));
+    }
+    Scenario scenario = file.load(overrides);
     Trials trials = new Trials(scenario);
     List<String> residents = computing.prepare(trials, terminal);
     FileNameEncoding.requireReachable(out == null ? Path.of("runs") : out);
     RunFolder folder =
         out == null
-            ? RunFolder.numbered(Path.of("runs"), scenario.name() + scenario.run().plan().part().map(share -> "-part-" + share.number()).orElse(""))
+            ? RunFolder.numbered(
+                Path.of("runs"),
+                scenario.name()
+                    + scenario
+                        .run()
+                        .plan()
+                        .part()
+                        .map(share -> "-part-" + share.number())
+                        .orElse(""))
             : RunFolder.at(out, overwrite);
     FolderManifest.requireNoEditLost(folder, file.path());
     terminal.print(

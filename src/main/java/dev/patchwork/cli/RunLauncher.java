@@ -1,23 +1,22 @@
 package dev.patchwork.cli;
-import java.util.Optional;
-import dev.patchwork.model.Part;
 
-
-import dev.patchwork.curves.ReferenceCurveCalculator;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.Trials;
+import dev.patchwork.model.Part;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.report.ReportPage;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /** What {@code run} and {@code resume} do around the computing: progress, summary and report. */
 final class RunLauncher {
-  private final ClusterOptions cluster; private final ReportOption report;
+  private final ClusterOptions cluster;
+  private final ReportOption report;
 
-  RunLauncher(ClusterOptions cluster, ReportOption report) { this.report = report;
+  RunLauncher(ClusterOptions cluster, ReportOption report) {
+    this.report = report;
     this.cluster = cluster;
   }
 
@@ -57,15 +56,33 @@ final class RunLauncher {
       return Main.INTERRUPTED;
     }
     terminal.flush();
-Optional<Part> part = trials.scenario().run().plan().part();
-if (part.isPresent()) { info.warnings().forEach(warning -> terminal.print("warning: " + warning)); terminal.print("Done: " + part.get().text() + " is in " + folder.path() + ". Join all parts for the tables: patchwork merge DIR... --out DIR"); return 0; }
-new ClosingSummary(folder, trials, terminal).print(info); terminal.flush();
-terminal.print("Results are in " + folder.path() + (report.write(folder) ? "; open " + folder.file(RunFolder.REPORT) + " to see them." : ".")); return 0;
+    Optional<Part> part = trials.scenario().run().plan().part();
+    if (part.isPresent()) {
+      info.warnings().forEach(warning -> terminal.print("warning: " + warning));
+      terminal.print(
+          "Done: "
+              + part.get().text()
+              + " is in "
+              + folder.path()
+              + ". Join all parts for the tables: patchwork merge DIR... --out DIR");
+      return 0;
+    }
+    new ClosingSummary(folder, trials, terminal).print(info);
+    terminal.flush();
+    terminal.print(
+        "Results are in "
+            + folder.path()
+            + (report.write(folder)
+                ? "; open " + folder.file(RunFolder.REPORT) + " to see them."
+                : "."));
+    return 0;
   }
 
   private void reportWhatThereIs(RunFolder folder, RunFailure failure) {
     try {
-      if (folder.has(RunFolder.TOTALS) && folder.info().status() == RunInfo.Status.FAILED) { report.write(folder); }
+      if (folder.has(RunFolder.TOTALS) && folder.info().status() == RunInfo.Status.FAILED) {
+        report.write(folder);
+      }
     } catch (RuntimeException e) {
       failure.addSuppressed(e);
     }

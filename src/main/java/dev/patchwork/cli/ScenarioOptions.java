@@ -11,7 +11,9 @@ import picocli.CommandLine.Parameters;
 
 /** A scenario file, and changes to it. */
 final class ScenarioOptions {
-  @Parameters(paramLabel = "SCENARIO", description = "A scenario file, an SBML model, or a bundled scenario's name.")
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "A scenario file, an SBML model, or a bundled scenario's name.")
   private Path file = Path.of("");
 
   @Option(
@@ -21,7 +23,8 @@ final class ScenarioOptions {
   private List<String> overrides = new ArrayList<>();
 
   Scenario load(List<String> further) {
-    return ScenarioLoader.loadFileOrExample(file, Stream.concat(overrides.stream(), further.stream()).toList());
+    return ScenarioLoader.loadFileOrExample(
+        file, Stream.concat(overrides.stream(), further.stream()).toList());
   }
 
   Path path() {

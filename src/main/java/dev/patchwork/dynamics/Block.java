@@ -120,10 +120,15 @@ public interface Block {
   /** Writes the committed value of each of {@link Dynamics#measures} for a hosted patch. */
   void measure(int index, double time, double[] out, int offset);
 
-  /** Likewise, but as a patch stands inside a leap. Outcomes are judged on the ends of leaps, which no sampling moves. */
-default void sample(int index, double time, double[] out, int offset) { measure(index, time, out, offset); }
+  /**
+   * Likewise, but as a patch stands inside a leap. Outcomes are judged on the ends of leaps, which
+   * no sampling moves.
+   */
+  default void sample(int index, double time, double[] out, int offset) {
+    measure(index, time, out, offset);
+  }
 
-/** Hands over the committed events of the recorded patches. */
+  /** Hands over the committed events of the recorded patches. */
   EventRecords takeEvents();
 
   /** Hands over what the committed windows have measured of the method's validity. */
@@ -150,10 +155,15 @@ default void sample(int index, double time, double[] out, int offset) { measure(
   /** Reads what {@link #save} wrote at a time, in place of {@link #start}. */
   void restore(int index, double time, DataInputStream in) throws IOException;
 
-  /** After all are restored: gives the patches new streams, and draws again whatever they had drawn ahead. */
-default void branch(long key, double time) { throw new IllegalStateException("this block has no chance in it"); }
+  /**
+   * After all are restored: gives the patches new streams, and draws again whatever they had drawn
+   * ahead.
+   */
+  default void branch(long key, double time) {
+    throw new IllegalStateException("this block has no chance in it");
+  }
 
-/** A block in continuous time, where an outcome can fall inside a window. */
+  /** A block in continuous time, where an outcome can fall inside a window. */
   interface Rewindable extends Block {
 
     /** A window is given up when a block has computed this many events in it. */

@@ -100,7 +100,8 @@ public final class Interventions {
     }
     trigger(patch, time, state, offset, host);
     for (int index : due.interventions()) {
-      if (patch == due.sentTo() || pointModel.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
+      if (patch == due.sentTo()
+          || pointModel.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
         if (!(all.get(index).trigger() instanceof Intervention.When)) {
           stage = (index + 1) * STAGES_PER_TIMED;
         }

@@ -38,7 +38,12 @@ public sealed interface BlockCommand {
   /**
    * Asks for a {@link BlockReport.Census}, with each patch's measures and saved state if wanted.
    */
-  record Collect(double time, boolean rows, boolean states, boolean sampled) implements BlockCommand { public Collect(double time, boolean rows, boolean states) { this(time, rows, states, false); } }
+  record Collect(double time, boolean rows, boolean states, boolean sampled)
+      implements BlockCommand {
+    public Collect(double time, boolean rows, boolean states) {
+      this(time, rows, states, false);
+    }
+  }
 
   /** Undoes the interventions that have replaced the replaced states of this time and stage. */
   record Undo(double time, int stage) implements BlockCommand {}

@@ -42,7 +42,8 @@ final class BlockHost {
     BlockReport.Census census = null;
     for (BlockCommand command : commands) {
       if (command instanceof BlockCommand.Start start) {
-        Workload.Trial loaded = load(start.trial(), start.replicate(), start.leg()); long key = loaded.key(start.replicate(), start.leg());
+        Workload.Trial loaded = load(start.trial(), start.replicate(), start.leg());
+        long key = loaded.key(start.replicate(), start.leg());
         block()
             .expect(
                 new Block.Upcoming(
@@ -86,13 +87,15 @@ final class BlockHost {
   }
 
   private void restore(BlockCommand.Restore restore) {
- load(restore.trial(), restore.replicate(), restore.leg());
- block().replacedStates().clear();
- BlockSnapshots.restore(restore.snapshot(), block(), layout);
- if (restore.leg().branch() != 0) { block().branch(restore.leg().branch(), restore.snapshot().time()); }
-}
+    load(restore.trial(), restore.replicate(), restore.leg());
+    block().replacedStates().clear();
+    BlockSnapshots.restore(restore.snapshot(), block(), layout);
+    if (restore.leg().branch() != 0) {
+      block().branch(restore.leg().branch(), restore.snapshot().time());
+    }
+  }
 
-private void settle(BlockCommand command) {
+  private void settle(BlockCommand command) {
     block().commit();
     block().forgetLeaped();
     if (command instanceof BlockCommand.Transfer transfer) {
@@ -158,7 +161,8 @@ private void settle(BlockCommand command) {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private Workload.Trial load(int index, long replicate, Leg leg) { Workload.Trial loaded = workload.trial(index, replicate, leg);
+  private Workload.Trial load(int index, long replicate, Leg leg) {
+    Workload.Trial loaded = workload.trial(index, replicate, leg);
     if (loaded != trial) {
       // Frees the old block first: two of a large grid might not fit.
       block = null;
@@ -191,10 +195,15 @@ private void settle(BlockCommand command) {
       }
     }
     double[] sampled = new double[collect.sampled() ? patches.length * measures : 0];
-for (int index = 0; collect.sampled() && index < patches.length; index++) { block().sample(index, collect.time(), sampled, index * measures); }
-List<byte[]> states = collect.states() ? BlockSnapshots.save(block(), patches) : List.of();
+    for (int index = 0; collect.sampled() && index < patches.length; index++) {
+      block().sample(index, collect.time(), sampled, index * measures);
+    }
+    List<byte[]> states = collect.states() ? BlockSnapshots.save(block(), patches) : List.of();
     return new BlockReport.Census(
-        totals, rows, sampled, states,
+        totals,
+        rows,
+        sampled,
+        states,
         block().takeEvents(),
         block().takeReadings(),
         block().takeWarnings(),

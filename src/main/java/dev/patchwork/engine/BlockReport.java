@@ -26,11 +26,13 @@ public record BlockReport(
    *
    * @param rows each hosted patch's measures in turn
    * @param sampled likewise from {@link Block#sample}
- * @param states parts of a {@link Snapshot}
+   * @param states parts of a {@link Snapshot}
    */
   public record Census(
       double[] totals,
-      double[] rows, double[] sampled, List<byte[]> states,
+      double[] rows,
+      double[] sampled,
+      List<byte[]> states,
       EventRecords events,
       ValidityReadings readings,
       List<RunWarning> warnings,

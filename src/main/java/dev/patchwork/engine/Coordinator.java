@@ -79,7 +79,8 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   private List<BlockCommand> pending = List.of();
 
   private long step;
-  private @Nullable ReplicatePlanner planner; private int trial;
+  private @Nullable ReplicatePlanner planner;
+  private int trial;
   private long replicate;
   private long lastReplicate;
 
@@ -128,11 +129,15 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     chunks.beginBatch();
     replicate = batch.first();
     lastReplicate = batch.first() + batch.count() - 1;
-    trial = batch.trial(); return planner().begin(replicate, batch.count(), batch.from());
+    trial = batch.trial();
+    return planner().begin(replicate, batch.count(), batch.from());
   }
 
   /** For the replicate in hand. */
-  private ReplicatePlanner planner() { if (planner == null || !planner.serves(trial, replicate)) { planner = ReplicatePlanner.of(workload, trial, replicate, chunks::add); }
+  private ReplicatePlanner planner() {
+    if (planner == null || !planner.serves(trial, replicate)) {
+      planner = ReplicatePlanner.of(workload, trial, replicate, chunks::add);
+    }
     return planner;
   }
 
@@ -218,7 +223,8 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     List<List<BlockCommand>> shares = new ArrayList<>();
     for (Snapshot part : BlockSnapshots.split(restore.snapshot(), workload.layout())) {
       List<BlockCommand> share = new ArrayList<>(commands);
-      share.set(0, new BlockCommand.Restore(restore.trial(), restore.replicate(), part, restore.leg()));
+      share.set(
+          0, new BlockCommand.Restore(restore.trial(), restore.replicate(), part, restore.leg()));
       shares.add(List.copyOf(share));
     }
     return shares;

@@ -1,6 +1,6 @@
 package dev.patchwork.engine;
-import dev.patchwork.observation.Snapshot;
 
+import dev.patchwork.observation.Snapshot;
 
 /**
  * The state at the end of a {@link Leg}, which the next one starts from.

@@ -1,11 +1,11 @@
 package dev.patchwork.engine;
-import java.util.stream.DoubleStream;
-import dev.patchwork.expression.NumberText;
-import java.util.ArrayList;
-import dev.patchwork.observation.RunWarning;
-import java.util.Optional;
-import java.util.List;
 
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.observation.RunWarning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * The pilot run of multilevel splitting. It tries a step in progress, shortens it if too few
@@ -72,7 +72,10 @@ final class LevelSearch {
     if (over) {
       return false;
     }
-    if (share < TOO_FEW && shortened < 12 && !(whole && step == 1) && trajectories == TRAJECTORIES) {
+    if (share < TOO_FEW
+        && shortened < 12
+        && !(whole && step == 1)
+        && trajectories == TRAJECTORIES) {
       shortened++;
       resize(share == 0 ? 0.25 : Math.min(0.5, StrictMath.log(AIM) / StrictMath.log(share)));
       return false;
@@ -94,31 +97,50 @@ final class LevelSearch {
     // After a jump, the next step is of the jump's size.
     step = Math.max(step, least - reached);
     reached = Math.max(level(), least);
-    resize(share == 1 ? 3 : Math.max(0.5, Math.min(3, StrictMath.log(AIM) / StrictMath.log(share))));
+    resize(
+        share == 1 ? 3 : Math.max(0.5, Math.min(3, StrictMath.log(AIM) / StrictMath.log(share))));
     shortened = 0;
     trajectories = TRAJECTORIES;
     return true;
   }
 
   private void resize(double factor) {
-    step = whole ? Math.max(1, Math.rint(step * factor)) : Double.parseDouble(NumberText.rounded(step * factor, 2));
+    step =
+        whole
+            ? Math.max(1, Math.rint(step * factor))
+            : Double.parseDouble(NumberText.rounded(step * factor, 2));
   }
 
   /** Enough for some dozens to pass the hardest level, and more where there are many levels. */
   int clones() {
-    return (int) Math.min(8192, Math.max(Math.max(256, 16.0 * levels.size()), 24 / Math.max(hardest, 1e-3)));
+    return (int)
+        Math.min(8192, Math.max(Math.max(256, 16.0 * levels.size()), 24 / Math.max(hardest, 1e-3)));
   }
 
   Optional<RunWarning> warning() {
     if (found && hardest >= POOR) {
       return Optional.empty();
     }
-    String cause = found
-        ? "only " + NumberText.rounded(100 * hardest, 2) + "% of the pilot's trajectories got beyond a progress of " + NumberText.rounded(hardestAt, 6) + ", however short the step"
-        : "the pilot run never met the outcome, and got no further than a progress of " + NumberText.rounded(reached, 6);
-    return Optional.of(new RunWarning("poor progress", found ? 1 - hardest : 2,
-        "run.rare has a poor progress measure: " + cause + ". The estimate may be far too low; choose a formula that grows in small steps all the way to the outcome"));
+    String cause =
+        found
+            ? "only "
+                + NumberText.rounded(100 * hardest, 2)
+                + "% of the pilot's trajectories got beyond a progress of "
+                + NumberText.rounded(hardestAt, 6)
+                + ", however short the step"
+            : "the pilot run never met the outcome, and got no further than a progress of "
+                + NumberText.rounded(reached, 6);
+    return Optional.of(
+        new RunWarning(
+            "poor progress",
+            found ? 1 - hardest : 2,
+            "run.rare has a poor progress measure: "
+                + cause
+                + ". The estimate may be far too low; choose a formula that grows in small steps all the way to the outcome"));
   }
 
-/** No trajectory is left to go on from. */ void giveUp() { over = true; }
+  /** No trajectory is left to go on from. */
+  void giveUp() {
+    over = true;
+  }
 }

@@ -35,12 +35,14 @@ final class OutcomeSearch {
   private final boolean interventionsHide;
 
   /** The outcome that stands for a {@link Leg#level}. Meeting it undoes no intervention. */
-private final int level;
+  private final int level;
 
-private boolean levelMetBriefly; private long eventsSinceKnown;
+  private boolean levelMetBriefly;
+  private long eventsSinceKnown;
   private double lastEvent;
 
-  OutcomeSearch(TrialSetup setup, Dynamics dynamics, boolean endsWithLevel) { level = endsWithLevel ? setup.outcomes().size() - 1 : Integer.MAX_VALUE;
+  OutcomeSearch(TrialSetup setup, Dynamics dynamics, boolean endsWithLevel) {
+    level = endsWithLevel ? setup.outcomes().size() - 1 : Integer.MAX_VALUE;
     this.setup = setup;
     foundByBlock = dynamics.findsOutcomes();
     species = setup.scenario().species().size();
@@ -67,9 +69,14 @@ private boolean levelMetBriefly; private long eventsSinceKnown;
 
   /** The first outcome that a census meets, or −1. */
   int met(double[] present, BlockReport[] reports) {
-    int outcome = foundByBlock ? ReplicateObserver.census(reports[0]).outcome() : setup.outcome(present); return outcome < 0 && levelMetBriefly ? level : outcome; }
+    int outcome =
+        foundByBlock ? ReplicateObserver.census(reports[0]).outcome() : setup.outcome(present);
+    return outcome < 0 && levelMetBriefly ? level : outcome;
+  }
 
-boolean isLevel(int outcome) { return outcome == level; }
+  boolean isLevel(int outcome) {
+    return outcome == level;
+  }
 
   void know(double[] exactTotals) {
     System.arraycopy(exactTotals, 0, totals, 0, totals.length);
@@ -143,7 +150,8 @@ boolean isLevel(int outcome) { return outcome == level; }
    * none.
    */
   List<ReplacedState> deciding(double[] present, BlockReport[] reports) {
-    levelMetBriefly = false; List<ReplacedState> brief = new ArrayList<>();
+    levelMetBriefly = false;
+    List<ReplacedState> brief = new ArrayList<>();
     for (BlockReport report : reports) {
       brief.addAll(ReplicateObserver.census(report).brief());
     }
@@ -157,7 +165,9 @@ boolean isLevel(int outcome) { return outcome == level; }
           then[s] += state.difference()[s];
         }
       }
-      int outcome = setup.outcome(then); levelMetBriefly |= outcome == level; if (outcome >= 0 && outcome != level) {
+      int outcome = setup.outcome(then);
+      levelMetBriefly |= outcome == level;
+      if (outcome >= 0 && outcome != level) {
         return outcome == setup.outcome(present) ? List.of() : states;
       }
     }

@@ -1,12 +1,10 @@
 package dev.patchwork.engine;
-import java.util.function.Function;
-import dev.patchwork.model.Method;
-
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.Method;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.observation.ValidityReadings;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Knows when a replicate is to be sampled or saved, and turns the censuses into observations. */
@@ -83,7 +82,11 @@ final class ReplicateObserver {
 
   BlockCommand collect(double time, boolean last) {
     return new BlockCommand.Collect(
-        time, fractional || isFrame(time, last), saveWanted || (last && savesEnd()), setup.scenario().run().method() == Method.LEAP && (last || sampling.isSample(time) || sampling.isFrame(time)));
+        time,
+        fractional || isFrame(time, last),
+        saveWanted || (last && savesEnd()),
+        setup.scenario().run().method() == Method.LEAP
+            && (last || sampling.isSample(time) || sampling.isFrame(time)));
   }
 
   private boolean isFrame(double time, boolean last) {
@@ -91,15 +94,27 @@ final class ReplicateObserver {
   }
 
   /** Gives out the sample, frame and snapshot that are due. */
-  void observe(double time, long events, double[] totals, BlockReport[] reports, boolean last, boolean decided) {
-// A decided replicate shows the state that has decided it.
-double[] inside = decided || census(reports[0]).sampled().length == 0 ? null : rows(reports, BlockReport.Census::sampled);
-if (time > written && (last || sampling.isSample(time))) { out.accept(new Observation.Sample(time, inside == null ? totals : totals(time, inside))); }
+  void observe(
+      double time,
+      long events,
+      double[] totals,
+      BlockReport[] reports,
+      boolean last,
+      boolean decided) {
+    // A decided replicate shows the state that has decided it.
+    double[] inside =
+        decided || census(reports[0]).sampled().length == 0
+            ? null
+            : rows(reports, BlockReport.Census::sampled);
+    if (time > written && (last || sampling.isSample(time))) {
+      out.accept(new Observation.Sample(time, inside == null ? totals : totals(time, inside)));
+    }
     if (time > written && isFrame(time, last)) {
       out.accept(new Observation.Frame(time, inside == null ? rows(reports) : inside));
     }
     if ((!last || savesEnd()) && !census(reports[0]).states().isEmpty()) {
-      out.accept(new Observation.Saved(snapshot(time, events, reports), last)); saveWanted = false;
+      out.accept(new Observation.Saved(snapshot(time, events, reports), last));
+      saveWanted = false;
     }
   }
 
@@ -113,9 +128,16 @@ if (time > written && (last || sampling.isSample(time))) { out.accept(new Observ
     return totals;
   }
 
-  private double[] totals(double time, double[] rows) { double[] totals = new double[measures]; for (int i = 0; i < rows.length; i++) { totals[i % measures] += rows[i]; } setup.total(time, totals); return totals; }
+  private double[] totals(double time, double[] rows) {
+    double[] totals = new double[measures];
+    for (int i = 0; i < rows.length; i++) {
+      totals[i % measures] += rows[i];
+    }
+    setup.total(time, totals);
+    return totals;
+  }
 
-private double[] sums(BlockReport[] reports) {
+  private double[] sums(BlockReport[] reports) {
     if (reports.length == 1) {
       return census(reports[0]).totals();
     }
@@ -172,22 +194,29 @@ private double[] sums(BlockReport[] reports) {
     }
   }
 
-  /** Gives out the readings first, as a snapshot holds none. */ Snapshot snapshot(double time, long events, BlockReport[] reports) {
+  /** Gives out the readings first, as a snapshot holds none. */
+  Snapshot snapshot(double time, long events, BlockReport[] reports) {
     measured();
     List<byte[]> parts =
         Stream.of(reports).flatMap(report -> census(report).states().stream()).toList();
     return new Snapshot(time, events, parts);
   }
 
-  double[] rows(BlockReport[] reports) { return rows(reports, BlockReport.Census::rows); }
+  double[] rows(BlockReport[] reports) {
+    return rows(reports, BlockReport.Census::rows);
+  }
 
-private double[] rows(BlockReport[] reports, Function<BlockReport.Census, double[]> which) {
+  private double[] rows(BlockReport[] reports, Function<BlockReport.Census, double[]> which) {
     double[] rows = new double[setup.scenario().space().patches() * measures];
     for (int part = 0; part < reports.length; part++) {
       int[] patches = layout.patches(part);
       for (int i = 0; i < patches.length; i++) {
         System.arraycopy(
-            which.apply(census(reports[part])), i * measures, rows, patches[i] * measures, measures);
+            which.apply(census(reports[part])),
+            i * measures,
+            rows,
+            patches[i] * measures,
+            measures);
       }
     }
     return rows;

@@ -1,8 +1,7 @@
 package dev.patchwork.engine;
-import dev.patchwork.model.SampleTimes;
-
 
 import dev.patchwork.model.RegularTimes;
+import dev.patchwork.model.SampleTimes;
 import java.util.Optional;
 
 /**

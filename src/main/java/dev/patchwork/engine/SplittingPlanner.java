@@ -1,23 +1,23 @@
 package dev.patchwork.engine;
-import java.util.LinkedHashMap;
-import java.util.function.Consumer;
+
+import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
-import org.jspecify.annotations.Nullable;
+import dev.patchwork.model.RareEvent;
+import dev.patchwork.model.ReplicateDraws;
+import dev.patchwork.observation.Observation;
+import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.observation.ValidityReadings;
 import dev.patchwork.random.RandomStreams;
-import dev.patchwork.dynamics.TrialSetup;
-import java.util.Map;
-import dev.patchwork.observation.Observation;
-import dev.patchwork.observation.RunWarning;
-import java.util.Optional;
-import java.util.List;
-import dev.patchwork.model.ReplicateDraws;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import dev.patchwork.model.RareEvent;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * Multilevel splitting with fixed effort. A replicate is one repeat: in each round the same number
@@ -25,7 +25,8 @@ import dev.patchwork.model.RareEvent;
  * meets an outcome counts with the product of the shares that have passed the levels so far, which
  * is unbiased for every outcome (Del Moral and Lezaud 2006).
  *
- * <p>Each coordinator makes the same {@link LevelSearch pilot run} first, so none waits for another.
+ * <p>Each coordinator makes the same {@link LevelSearch pilot run} first, so none waits for
+ * another.
  */
 final class SplittingPlanner implements ReplicatePlanner {
   private static final long PILOT = -1;
@@ -67,9 +68,13 @@ final class SplittingPlanner implements ReplicatePlanner {
     progress = rare.progress(setup.start());
   }
 
-  @Override public boolean serves(int otherTrial, long other) { return otherTrial == trial; }
+  @Override
+  public boolean serves(int otherTrial, long other) {
+    return otherTrial == trial;
+  }
 
-  @Override public List<BlockCommand> begin(long first, int count, Optional<Snapshot> from) {
+  @Override
+  public List<BlockCommand> begin(long first, int count, Optional<Snapshot> from) {
     wanted = first;
     pilotEvents = 0;
     return beginRepeat(search != null && search.isOver() ? first : PILOT);
@@ -98,11 +103,20 @@ final class SplittingPlanner implements ReplicatePlanner {
   }
 
   private List<BlockCommand> beginRound(Leg leg, List<Handover> starts) {
-    int clones = search == null ? rare.clones().orElse(128) : replicate == PILOT ? search.trajectories() : rare.clones().orElse(search.clones());
-    long key = RandomStreams.derive(ReplicateDraws.clones(workload.trial(trial, PILOT, Leg.WHOLE).key(replicate)), roundNumber++);
+    int clones =
+        search == null
+            ? rare.clones().orElse(128)
+            : replicate == PILOT ? search.trajectories() : rare.clones().orElse(search.clones());
+    long key =
+        RandomStreams.derive(
+            ReplicateDraws.clones(workload.trial(trial, PILOT, Leg.WHOLE).key(replicate)),
+            roundNumber++);
     round = new SplittingRound(starts, clones, key, sums.length / 2);
     WindowPlanner known = planners.get(leg);
-    current = known != null && known.serves(trial, replicate) ? known : new WindowPlanner(workload, trial, replicate, leg, this::hear);
+    current =
+        known != null && known.serves(trial, replicate)
+            ? known
+            : new WindowPlanner(workload, trial, replicate, leg, this::hear);
     if (replicate != PILOT) {
       planners.put(leg, current);
     }
@@ -121,16 +135,23 @@ final class SplittingPlanner implements ReplicatePlanner {
     } else if (observation instanceof Observation.Measured measured) {
       readings = readings.merge(measured.readings());
     } else if (observation instanceof Observation.Warned warned) {
-      warnings.merge(warned.warning().topic(), warned.warning(), (a, b) -> b.severity() > a.severity() ? b : a);
+      warnings.merge(
+          warned.warning().topic(),
+          warned.warning(),
+          (a, b) -> b.severity() > a.severity() ? b : a);
     } else if (observation instanceof Observation.Failed) {
       out.accept(observation);
-    } else if (observation instanceof Observation.Sample sample && sample.time() == 0 && replicate != PILOT && !sampled) {
+    } else if (observation instanceof Observation.Sample sample
+        && sample.time() == 0
+        && replicate != PILOT
+        && !sampled) {
       sampled = true;
       out.accept(observation);
     }
   }
 
-  @Override public List<BlockCommand> next(BlockReport[] reports) {
+  @Override
+  public List<BlockCommand> next(BlockReport[] reports) {
     WindowPlanner planner = Objects.requireNonNull(current);
     List<BlockCommand> commands = planner.next(reports);
     events += planner.events() - eventsAtStart;
@@ -146,10 +167,18 @@ final class SplittingPlanner implements ReplicatePlanner {
   }
 
   private List<BlockCommand> afterPilotRound() {
-    double[] reached = round.survivors().stream().mapToDouble(state -> progress.evaluate(state.totals(), 0, setup.pointModel().parameters())).toArray();
+    double[] reached =
+        round.survivors().stream()
+            .mapToDouble(
+                state -> progress.evaluate(state.totals(), 0, setup.pointModel().parameters()))
+            .toArray();
     List<Handover> starts = round.survivors();
     if (search == null) {
-      search = new LevelSearch(setup.scenario().run().method().wholeCounts() && RareEvent.isWhole(progress, setup.scenario().species().size()), DoubleStream.of(reached).min().orElse(0));
+      search =
+          new LevelSearch(
+              setup.scenario().run().method().wholeCounts()
+                  && RareEvent.isWhole(progress, setup.scenario().species().size()),
+              DoubleStream.of(reached).min().orElse(0));
     } else if (!search.take(reached, round.count(rare.outcome()))) {
       starts = round.starts();
     }
@@ -169,7 +198,9 @@ final class SplittingPlanner implements ReplicatePlanner {
       return beginRound(nextLevel(), round.survivors());
     }
     round = SplittingRound.NONE;
-    Objects.requireNonNull(search).warning().ifPresent(warning -> warnings.put(warning.topic(), warning));
+    Objects.requireNonNull(search)
+        .warning()
+        .ifPresent(warning -> warnings.put(warning.topic(), warning));
     warnings.values().forEach(warning -> out.accept(new Observation.Warned(warning)));
     out.accept(new Observation.Measured(readings));
     out.accept(new Observation.Estimated(sums));
@@ -177,9 +208,18 @@ final class SplittingPlanner implements ReplicatePlanner {
     return List.of();
   }
 
-  @Override public double time() { return 0; }
+  @Override
+  public double time() {
+    return 0;
+  }
 
-  @Override public long events() { return pilotEvents + events; }
+  @Override
+  public long events() {
+    return pilotEvents + events;
+  }
 
-  @Override public boolean failed() { return current != null && current.failed(); }
+  @Override
+  public boolean failed() {
+    return current != null && current.failed();
+  }
 }

@@ -1,12 +1,11 @@
 package dev.patchwork.engine;
-import dev.patchwork.observation.Observation;
 
-import java.util.Arrays;
+import dev.patchwork.observation.Observation;
 import dev.patchwork.random.RandomStreams;
 import java.util.ArrayList;
-import java.util.Optional;
+import java.util.Arrays;
 import java.util.List;
-
+import java.util.Optional;
 
 /** The trajectories from one level of multilevel splitting to the next, and how they have ended. */
 final class SplittingRound {
@@ -35,7 +34,10 @@ final class SplittingRound {
     return RandomStreams.derive(key, finished) | 1;
   }
 
-  /** Systematic resampling: every start has the same expected number of clones, and nearly that number. */
+  /**
+   * Systematic resampling: every start has the same expected number of clones, and nearly that
+   * number.
+   */
   Optional<Handover> nextStart() {
     if (starts.isEmpty()) {
       return Optional.empty();
@@ -49,7 +51,10 @@ final class SplittingRound {
     finished++;
   }
 
-  void ended(Observation.Ended ended) { int row = ended.row(ends.length / 2 - 1); ends[2 * row]++; ends[2 * row + 1] += ended.time();
+  void ended(Observation.Ended ended) {
+    int row = ended.row(ends.length / 2 - 1);
+    ends[2 * row]++;
+    ends[2 * row + 1] += ended.time();
     finished++;
   }
 
@@ -69,7 +74,10 @@ final class SplittingRound {
     return survivors;
   }
 
-  /** Adds those that have ended, given the probability of getting to this round. Returns that of getting to the next. */
+  /**
+   * Adds those that have ended, given the probability of getting to this round. Returns that of
+   * getting to the next.
+   */
   double addTo(double[] sums, double weight) {
     Arrays.setAll(sums, i -> sums[i] + weight * ends[i] / clones);
     return weight * survivors.size() / clones;

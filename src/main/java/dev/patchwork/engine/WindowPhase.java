@@ -43,11 +43,11 @@ sealed interface WindowPhase {
   }
 
   /** Saving the state that the next {@link Leg} starts from. */
-record HandingOver() implements WindowPhase {}
+  record HandingOver() implements WindowPhase {}
 
-/** Nothing: the leg is over, and the replicate goes on from this state. */
-record HandedOver(Handover handover) implements WindowPhase {}
+  /** Nothing: the leg is over, and the replicate goes on from this state. */
+  record HandedOver(Handover handover) implements WindowPhase {}
 
-/** Nothing: the replicate is over, or none has begun. */
+  /** Nothing: the replicate is over, or none has begun. */
   record Ended(boolean failed) implements WindowPhase {}
 }

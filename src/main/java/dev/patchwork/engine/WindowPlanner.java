@@ -1,7 +1,4 @@
 package dev.patchwork.engine;
-import org.jspecify.annotations.Nullable;
-import dev.patchwork.model.InvasionOutcome;
-
 
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.PatchFault;
@@ -14,6 +11,7 @@ import dev.patchwork.engine.WindowPhase.Census;
 import dev.patchwork.engine.WindowPhase.Ended;
 import dev.patchwork.engine.WindowPhase.Running;
 import dev.patchwork.engine.WindowPhase.Tracing;
+import dev.patchwork.model.InvasionOutcome;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import java.util.ArrayList;
@@ -21,9 +19,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Plans the windows of a trial's replicates, or of one {@link Leg} of each. Each method enters a {@link WindowPhase} and returns its commands, or none when that is over. */
+ * Plans the windows of a trial's replicates, or of one {@link Leg} of each. Each method enters a
+ * {@link WindowPhase} and returns its commands, or none when that is over.
+ */
 final class WindowPlanner implements ReplicatePlanner {
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
@@ -46,9 +47,11 @@ final class WindowPlanner implements ReplicatePlanner {
   private final ReplicateObserver observer;
 
   /** When the mutant arrives, in a burn-in. */
-private final double arrival;
+  private final double arrival;
 
-private Leg leg; private long replicate; private WindowPhase phase = new Ended(false);
+  private Leg leg;
+  private long replicate;
+  private WindowPhase phase = new Ended(false);
 
   /** What is committed. */
   private double time;
@@ -58,11 +61,15 @@ private Leg leg; private long replicate; private WindowPhase phase = new Ended(f
   /** What was due at that time. */
   private TimedChanges due = TimedChanges.NONE;
 
-  WindowPlanner(Workload workload, int trial, long first, Leg leg, Consumer<Observation> out) { this.leg = leg;
+  WindowPlanner(Workload workload, int trial, long first, Leg leg, Consumer<Observation> out) {
+    this.leg = leg;
     this.out = out;
     this.workload = workload;
     this.trial = trial;
-    loaded = workload.trial(trial, first, leg); setup = loaded.setup(); arrival = leg.residentAlone() ? setup.scenario().run().plan().arrival().orElseThrow().time() : NEVER;
+    loaded = workload.trial(trial, first, leg);
+    setup = loaded.setup();
+    arrival =
+        leg.residentAlone() ? setup.scenario().run().plan().arrival().orElseThrow().time() : NEVER;
     exchanges = loaded.dynamics().exchanges();
     timetable = new Timetable(setup.pointModel());
     rest = new RestDetector(setup, timetable);
@@ -74,44 +81,85 @@ private Leg leg; private long replicate; private WindowPhase phase = new Ended(f
     observer = new ReplicateObserver(loaded, workload.layout(), workload.sampling(trial, 0), out);
   }
 
-  @Override @SuppressWarnings("ReferenceEquality") public boolean serves(int otherTrial, long other) { return loaded == workload.trial(otherTrial, other, leg); }
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public boolean serves(int otherTrial, long other) {
+    return loaded == workload.trial(otherTrial, other, leg);
+  }
 
-@Override public double time() { return time; }
+  @Override
+  public double time() {
+    return time;
+  }
 
-@Override public long events() { return events; }
+  @Override
+  public long events() {
+    return events;
+  }
 
-@Override public boolean failed() { return phase instanceof Ended ended && ended.failed(); }
+  @Override
+  public boolean failed() {
+    return phase instanceof Ended ended && ended.failed();
+  }
 
-@Override public void requestSave() { observer.requestSave(); }
+  @Override
+  public void requestSave() {
+    observer.requestSave();
+  }
 
-/** Present once the leg has reached its goal. */
-Optional<Handover> handover() { return phase instanceof WindowPhase.HandedOver over ? Optional.of(over.handover()) : Optional.empty(); }
+  /** Present once the leg has reached its goal. */
+  Optional<Handover> handover() {
+    return phase instanceof WindowPhase.HandedOver over
+        ? Optional.of(over.handover())
+        : Optional.empty();
+  }
 
-@Override public List<BlockCommand> begin(long first, int count, Optional<Snapshot> from) {
- timetable.start(loaded.key(first));
- return start(first, count, from, from.map(Snapshot::time).orElse(-1.0));
-}
+  @Override
+  public List<BlockCommand> begin(long first, int count, Optional<Snapshot> from) {
+    timetable.start(loaded.key(first));
+    return start(first, count, from, from.map(Snapshot::time).orElse(-1.0));
+  }
 
-/** Begins at the start or where the leg before has ended, with the streams of a {@link Leg#branch}. */
-List<BlockCommand> beginLeg(long first, long branch, Optional<Handover> from) {
- leg = leg.branched(branch);
- if (from.isPresent() && branch != 0) { timetable.branch(branch, from.get().snapshot().time(), from.get().environment()); } else { timetable.start(loaded.key(first, leg)); }
- return start(first, 1, from.map(Handover::snapshot), from.map(before -> Math.nextDown(before.snapshot().time())).orElse(-1.0));
-}
+  /**
+   * Begins at the start or where the leg before has ended, with the streams of a {@link
+   * Leg#branch}.
+   */
+  List<BlockCommand> beginLeg(long first, long branch, Optional<Handover> from) {
+    leg = leg.branched(branch);
+    if (from.isPresent() && branch != 0) {
+      timetable.branch(branch, from.get().snapshot().time(), from.get().environment());
+    } else {
+      timetable.start(loaded.key(first, leg));
+    }
+    return start(
+        first,
+        1,
+        from.map(Handover::snapshot),
+        from.map(before -> Math.nextDown(before.snapshot().time())).orElse(-1.0));
+  }
 
-private List<BlockCommand> start(long first, int count, Optional<Snapshot> from, double written) {
- replicate = first;
- time = from.isPresent() ? from.get().time() : 0; events = from.isPresent() ? from.get().events() : 0;
- observer.begin(workload.sampling(trial, replicate), written);
- rest.begin();
- due = timetable.reach(time, from.isPresent() ? known -> {} : out);
- List<BlockCommand> commands = new ArrayList<>();
- commands.add(from.isPresent() ? new BlockCommand.Restore(trial, replicate, from.get(), leg) : new BlockCommand.Start(trial, replicate, count, leg));
- if (setup.recorded().length == 0) { return firstCensus(commands, from.isPresent()); }
- commands.add(new BlockCommand.Collect(time, true, false)); phase = new Baseline(from.isPresent()); return commands;
-}
+  private List<BlockCommand> start(long first, int count, Optional<Snapshot> from, double written) {
+    replicate = first;
+    time = from.isPresent() ? from.get().time() : 0;
+    events = from.isPresent() ? from.get().events() : 0;
+    observer.begin(workload.sampling(trial, replicate), written);
+    rest.begin();
+    due = timetable.reach(time, from.isPresent() ? known -> {} : out);
+    List<BlockCommand> commands = new ArrayList<>();
+    commands.add(
+        from.isPresent()
+            ? new BlockCommand.Restore(trial, replicate, from.get(), leg)
+            : new BlockCommand.Start(trial, replicate, count, leg));
+    if (setup.recorded().length == 0) {
+      return firstCensus(commands, from.isPresent());
+    }
+    commands.add(new BlockCommand.Collect(time, true, false));
+    phase = new Baseline(from.isPresent());
+    return commands;
+  }
 
-@Override public List<BlockCommand> next(BlockReport[] reports) {
+  @Override
+  public List<BlockCommand> next(BlockReport[] reports) {
     StepSummary summary = StepSummary.of(reports, workload.layout());
     events += summary.settled();
     if (phase instanceof Running window) {
@@ -121,7 +169,10 @@ private List<BlockCommand> start(long first, int count, Optional<Snapshot> from,
     } else if (phase instanceof WindowPhase.Sending sending) {
       return summary.fault() == null ? sending.then().get() : fail(summary.fault());
     } else if (phase instanceof Tracing trace) {
-      return afterTracing(trace.window(), trace.summary(), reports); } else if (phase instanceof WindowPhase.HandingOver) { return afterHandingOver(summary.fault(), reports); }
+      return afterTracing(trace.window(), trace.summary(), reports);
+    } else if (phase instanceof WindowPhase.HandingOver) {
+      return afterHandingOver(summary.fault(), reports);
+    }
     observer.baseline(reports);
     return firstCensus(new ArrayList<>(), ((Baseline) phase).restored());
   }
@@ -230,7 +281,10 @@ private List<BlockCommand> start(long first, int count, Optional<Snapshot> from,
 
   private List<BlockCommand> census(List<BlockCommand> commands, Census wanted) {
     Census census = time >= observer.until() ? wanted.asLast() : wanted;
-    commands.add(time == arrival ? new BlockCommand.Collect(time, true, false) : observer.collect(time, census.last()));
+    commands.add(
+        time == arrival
+            ? new BlockCommand.Collect(time, true, false)
+            : observer.collect(time, census.last()));
     phase = census;
     return commands;
   }
@@ -250,13 +304,21 @@ private List<BlockCommand> start(long first, int count, Optional<Snapshot> from,
     if (fault != null && (outcome < 0 || !fault.excusable())) {
       return fail(fault);
     }
-    if (outcomes.isLevel(outcome)) { return handOver(new ArrayList<>()); }
-if (time == arrival && outcome < 0) {
- Optional<TimedChanges> mutant = LandingPatch.choose(setup, observer.rows(reports), loaded.key(replicate, leg));
- if (mutant.isPresent()) { return settlement.settle(new ArrayList<>(), new BlockCommand.Settle(time, false, mutant.get()), this::handOver); }
- outcome = InvasionOutcome.NO_PATCH.ordinal();
-}
-boolean last = census.last() || outcome >= 0
+    if (outcomes.isLevel(outcome)) {
+      return handOver(new ArrayList<>());
+    }
+    if (time == arrival && outcome < 0) {
+      Optional<TimedChanges> mutant =
+          LandingPatch.choose(setup, observer.rows(reports), loaded.key(replicate, leg));
+      if (mutant.isPresent()) {
+        return settlement.settle(
+            new ArrayList<>(), new BlockCommand.Settle(time, false, mutant.get()), this::handOver);
+      }
+      outcome = InvasionOutcome.NO_PATCH.ordinal();
+    }
+    boolean last =
+        census.last()
+            || outcome >= 0
             || (census.judged() && endless(summary))
             || (due.environment().length > 0 && rest.outlastsEnvironment(summary, time, totals))
             || time == Double.MAX_VALUE;
@@ -275,15 +337,26 @@ boolean last = census.last() || outcome >= 0
   }
 
   private List<BlockCommand> handOver(List<BlockCommand> commands) {
- commands.add(new BlockCommand.Collect(time, true, true)); phase = new WindowPhase.HandingOver(); return commands; }
+    commands.add(new BlockCommand.Collect(time, true, true));
+    phase = new WindowPhase.HandingOver();
+    return commands;
+  }
 
-private List<BlockCommand> afterHandingOver(@Nullable PatchFault fault, BlockReport[] reports) {
- if (fault != null && !fault.excusable()) { return fail(fault); }
- observer.take(reports, List.of());
- phase = new WindowPhase.HandedOver(new Handover(observer.snapshot(time, events, reports), observer.totals(time, reports), timetable.environment()));
- return List.of(); }
+  private List<BlockCommand> afterHandingOver(@Nullable PatchFault fault, BlockReport[] reports) {
+    if (fault != null && !fault.excusable()) {
+      return fail(fault);
+    }
+    observer.take(reports, List.of());
+    phase =
+        new WindowPhase.HandedOver(
+            new Handover(
+                observer.snapshot(time, events, reports),
+                observer.totals(time, reports),
+                timetable.environment()));
+    return List.of();
+  }
 
-private boolean endless(StepSummary summary) {
+  private boolean endless(StepSummary summary) {
     return rest.isFinal(summary, time);
   }
 

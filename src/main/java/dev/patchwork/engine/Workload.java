@@ -14,12 +14,14 @@ public interface Workload {
    * A trial is one sweep point and, in an invasion, one ordered pair of types. Its replicates get
    * the same object, unless they differ in their parameters.
    */
-  default Trial trial(int index, long replicate) { return trial(index, replicate, Leg.WHOLE); }
+  default Trial trial(int index, long replicate) {
+    return trial(index, replicate, Leg.WHOLE);
+  }
 
   /** With the outcomes of one leg. Replicate −1 has typical values for whatever is drawn. */
-Trial trial(int index, long replicate, Leg leg);
+  Trial trial(int index, long replicate, Leg leg);
 
-SamplingTimes sampling(int trial, long replicate);
+  SamplingTimes sampling(int trial, long replicate);
 
   /** {@code key} is the hash of the seed and the trial's coordinates. */
   record Trial(TrialSetup setup, Dynamics dynamics, long key) {
@@ -29,9 +31,15 @@ SamplingTimes sampling(int trial, long replicate);
     }
 
     /** The key of a leg's streams. */
-public long key(long replicate, Leg leg) { return leg.branch() == 0 ? key(replicate) : leg.branch(); }
+    public long key(long replicate, Leg leg) {
+      return leg.branch() == 0 ? key(replicate) : leg.branch();
+    }
 
-/** Any patch with equal probability. */
-public int mutantPatch(long replicateKey) { return (int) (RandomStreams.uniform(ReplicateDraws.mutant(replicateKey)) * setup.scenario().space().patches()); }
+    /** Any patch with equal probability. */
+    public int mutantPatch(long replicateKey) {
+      return (int)
+          (RandomStreams.uniform(ReplicateDraws.mutant(replicateKey))
+              * setup.scenario().space().patches());
+    }
   }
 }

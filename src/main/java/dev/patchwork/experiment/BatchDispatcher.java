@@ -179,7 +179,9 @@ final class BatchDispatcher {
     long replicates = trials.scenario().run().replicates();
     takeRestored();
     for (int index = 0;
-        index < coordinators.size() && trials.place(trial, replicate) < trials.endPlace() && waitingBytes < WAITING_BYTES;
+        index < coordinators.size()
+            && trials.place(trial, replicate) < trials.endPlace()
+            && waitingBytes < WAITING_BYTES;
         index++) {
       if (!busy.containsKey(index)) {
         // Batches shrink towards the end, so that the coordinators finish together.

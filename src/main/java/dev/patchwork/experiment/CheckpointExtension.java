@@ -22,7 +22,9 @@ final class CheckpointExtension {
 
   /** Only a lone replicate's end state is kept. The others are computed again from their seeds. */
   static boolean continues(Trials trials, Checkpoint old) {
-    return old.snapshot().isPresent() && trials.replicates() == 1 && trials.scenario().run().plan().part().isEmpty();
+    return old.snapshot().isPresent()
+        && trials.replicates() == 1
+        && trials.scenario().run().plan().part().isEmpty();
   }
 
   /** Safe to repeat after a crash, as rows are chosen by their time. */

@@ -7,7 +7,7 @@ public record ConfidenceInterval(double low, double high) {
   private static final double TAIL = 0.025;
 
   /** Clopper and Pearson's, for a probability. */
-public static ConfidenceInterval of(long count, long runs) {
+  public static ConfidenceInterval of(long count, long runs) {
     return new ConfidenceInterval(
         count == 0 ? 0 : quantile(TAIL, count, runs - count + 1),
         count == runs ? 1 : quantile(1 - TAIL, count + 1, runs - count));

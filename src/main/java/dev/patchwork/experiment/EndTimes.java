@@ -1,9 +1,9 @@
 package dev.patchwork.experiment;
-import java.util.Map;
-import java.util.HashMap;
+
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
-
+import java.util.HashMap;
+import java.util.Map;
 
 /** Reads how and when each replicate has ended. */
 public final class EndTimes implements AutoCloseable {
@@ -29,18 +29,28 @@ public final class EndTimes implements AutoCloseable {
 
   /** Gives out the next trial's replicates. */
   public void nextTrial(Taker taker) {
-    for (long read = 0; present && (listed ? read == 0 || table.number(keys) > 0 : read <= rows.size()); read++) {
+    for (long read = 0;
+        present && (listed ? read == 0 || table.number(keys) > 0 : read <= rows.size());
+        read++) {
       if (listed || table.number(keys + 1) > 0) {
-        taker.take(rows.getOrDefault(table.text(listed ? keys + 1 : keys), rows.size()), table.number(listed ? keys + 2 : keys + 6));
+        taker.take(
+            rows.getOrDefault(table.text(listed ? keys + 1 : keys), rows.size()),
+            table.number(listed ? keys + 2 : keys + 6));
       }
       present = table.next();
     }
   }
 
-  /** While a replicate is being given out: one of the scenario's columns at its end, or after those of its observables. */
+  /**
+   * While a replicate is being given out: one of the scenario's columns at its end, or after those
+   * of its observables.
+   */
   public double value(int column, int columns) {
     return table.number(table.header().size() - columns + column);
   }
 
-  @Override public void close() { table.close(); }
+  @Override
+  public void close() {
+    table.close();
+  }
 }

@@ -1,7 +1,4 @@
 package dev.patchwork.experiment;
-import dev.patchwork.model.Part;
-import dev.patchwork.observation.Snapshot;
-
 
 import dev.patchwork.engine.ActorSupport;
 import dev.patchwork.engine.CoordinatorPool;
@@ -9,18 +6,17 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Method;
+import dev.patchwork.model.Part;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.Space;
+import dev.patchwork.observation.Snapshot;
 import dev.patchwork.results.Checkpoint;
-import dev.patchwork.results.FileMark;
 import dev.patchwork.results.FolderLock;
 import dev.patchwork.results.FolderManifest;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.StagedExtension;
-import dev.patchwork.results.TableWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +39,9 @@ public final class Experiment {
   private boolean usedLanes;
   private long events;
   private double seconds;
-  private int finishedTrials; private boolean finished; private Optional<PartMerge> parts = Optional.empty();
+  private int finishedTrials;
+  private boolean finished;
+  private Optional<PartMerge> parts = Optional.empty();
 
   private Experiment(
       RunFolder folder,
@@ -65,8 +63,16 @@ public final class Experiment {
   /** Refuses what cannot run on this machine, and returns the residents of an invasion. */
   public static List<String> prepare(Trials trials, boolean local) {
     Optional<Part> part = trials.scenario().run().plan().part();
-if (part.isPresent() && part.get().of() > trials.replicates()) { throw new InputException(trials.scenario().name() + ": " + part.get().text() + ": the run has only " + NumberText.exact(trials.replicates()) + " replicates in all to share out"); }
-List<String> residents = ResidentStates.survey(trials);
+    if (part.isPresent() && part.get().of() > trials.replicates()) {
+      throw new InputException(
+          trials.scenario().name()
+              + ": "
+              + part.get().text()
+              + ": the run has only "
+              + NumberText.exact(trials.replicates())
+              + " replicates in all to share out");
+    }
+    List<String> residents = ResidentStates.survey(trials);
     if (local) {
       SizeEstimate.of(trials)
           .shortfall(trials.scenario())
@@ -80,13 +86,30 @@ List<String> residents = ResidentStates.survey(trials);
 
   /** Replaces the folder's results. The status returned is complete or interrupted. */
   public static RunInfo run(
-      Trials trials, RunFolder folder, CoordinatorPoolFactory site, RunMonitor monitor) { return afresh(trials, folder, trials.warnings(), site, monitor, Optional.empty()); }
+      Trials trials, RunFolder folder, CoordinatorPoolFactory site, RunMonitor monitor) {
+    return afresh(trials, folder, trials.warnings(), site, monitor, Optional.empty());
+  }
 
-/** Likewise, from what the parts have computed. */
-public static RunInfo merge(PartMerge parts, RunFolder folder, RunMonitor monitor) {
- return afresh(parts.trials(), folder, startWarnings(parts.info(), parts.trials()), CoordinatorPoolFactory::local, monitor, Optional.of(parts)); }
+  /** Likewise, from what the parts have computed. */
+  public static RunInfo merge(PartMerge parts, RunFolder folder, RunMonitor monitor) {
+    return afresh(
+        parts.trials(),
+        folder,
+        startWarnings(parts.info(), parts.trials()),
+        CoordinatorPoolFactory::local,
+        monitor,
+        Optional.of(parts));
+  }
 
-private static RunInfo afresh(Trials trials, RunFolder folder, List<String> warnings, CoordinatorPoolFactory site, RunMonitor monitor, Optional<PartMerge> parts) { ScenarioSource source = trials.scenario().source(); List<String> results = OpenTables.names(trials);
+  private static RunInfo afresh(
+      Trials trials,
+      RunFolder folder,
+      List<String> warnings,
+      CoordinatorPoolFactory site,
+      RunMonitor monitor,
+      Optional<PartMerge> parts) {
+    ScenarioSource source = trials.scenario().source();
+    List<String> results = OpenTables.names(trials);
     Supplier<Optional<List<String>>> formatOneFiles = () -> StoredScenario.filesOfFormatOne(folder);
     // Ahead of the lock too, so that a refusal leaves no lock file in a folder of the user's.
     FolderManifest.replaceable(folder, source, results, formatOneFiles);
@@ -95,7 +118,8 @@ private static RunInfo afresh(Trials trials, RunFolder folder, List<String> warn
         lock -> {
           FolderManifest files = FolderManifest.replace(folder, source, results, formatOneFiles);
           Experiment experiment =
-              new Experiment(folder, lock, files, warnings, trials, site, monitor); experiment.parts = parts;
+              new Experiment(folder, lock, files, warnings, trials, site, monitor);
+          experiment.parts = parts;
           experiment.mark(RunInfo.Status.RUNNING, "");
           files.writeInputs(folder, source);
           return experiment.complete();
@@ -228,7 +252,9 @@ private static RunInfo afresh(Trials trials, RunFolder folder, List<String> warn
     lock.warning().ifPresent(warning -> monitor.notice("warning: " + warning));
     mark(RunInfo.Status.RUNNING, "");
     try {
-      if (files.own().contains(RunFolder.PATCH_NAMES)) { PatchNamesTable.write(folder, trials.scenario().space()); }
+      if (files.own().contains(RunFolder.PATCH_NAMES)) {
+        PatchNamesTable.write(folder, trials.scenario().space());
+      }
       while (!attempt()) {
         monitor.notice("Going on from the last checkpoint.");
       }
@@ -266,19 +292,48 @@ private static RunInfo afresh(Trials trials, RunFolder folder, List<String> warn
       from = CheckpointExtension.adapt(folder, trials, from);
     }
     try (ResultRecorder recorder = new ResultRecorder(folder, lock, trials, from)) {
- try { if (parts.isPresent()) { actors = parts.get().info().actors(); usedLanes = parts.get().info().lanes(); parts.get().feed(recorder); } else { compute(recorder, from.snapshot()); } }
- finally { events = recorder.events(); seconds = recorder.seconds(); finishedTrials = recorder.trial(); finished = recorder.finished(); met = recorder.warnings(); }
- return true; } catch (ChunkQueue.CrewLost e) { monitor.notice(String.valueOf(e.getMessage())); return false; } }
+      try {
+        if (parts.isPresent()) {
+          actors = parts.get().info().actors();
+          usedLanes = parts.get().info().lanes();
+          parts.get().feed(recorder);
+        } else {
+          compute(recorder, from.snapshot());
+        }
+      } finally {
+        events = recorder.events();
+        seconds = recorder.seconds();
+        finishedTrials = recorder.trial();
+        finished = recorder.finished();
+        met = recorder.warnings();
+      }
+      return true;
+    } catch (ChunkQueue.CrewLost e) {
+      monitor.notice(String.valueOf(e.getMessage()));
+      return false;
+    }
+  }
 
-private void compute(ResultRecorder recorder, Optional<Snapshot> from) {
- ChunkQueue inbox = new ChunkQueue(); ProgressLoop loop = new ProgressLoop(trials, recorder, monitor);
- try (CoordinatorPool pool = site.assemble(trials, inbox)) { actors = trials.scenario().run().method() == Method.ODE ? 0 : pool.actors(); loop.direct(pool, inbox, from); } finally { usedLanes |= loop.usedLanes(); } }
+  private void compute(ResultRecorder recorder, Optional<Snapshot> from) {
+    ChunkQueue inbox = new ChunkQueue();
+    ProgressLoop loop = new ProgressLoop(trials, recorder, monitor);
+    try (CoordinatorPool pool = site.assemble(trials, inbox)) {
+      actors = trials.scenario().run().method() == Method.ODE ? 0 : pool.actors();
+      loop.direct(pool, inbox, from);
+    } finally {
+      usedLanes |= loop.usedLanes();
+    }
+  }
 
   private void summarise() {
     lock.verify();
     List<String> tables = finishedTrials > 0 ? OpenTables.names(trials) : List.of();
-if (tables.contains(RunFolder.SUMMARY)) { SummaryTable.write(folder, trials, finishedTrials); }
-if (tables.contains(RunFolder.TIMES)) { TimesTable.write(folder, trials, finishedTrials); }
+    if (tables.contains(RunFolder.SUMMARY)) {
+      SummaryTable.write(folder, trials, finishedTrials);
+    }
+    if (tables.contains(RunFolder.TIMES)) {
+      TimesTable.write(folder, trials, finishedTrials);
+    }
   }
 
   private RunInfo mark(RunInfo.Status status, String error) {
@@ -309,5 +364,4 @@ if (tables.contains(RunFolder.TIMES)) { TimesTable.write(folder, trials, finishe
     folder.write(info);
     return info;
   }
-
 }

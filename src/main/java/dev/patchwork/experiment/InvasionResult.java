@@ -10,7 +10,8 @@ import java.util.function.ToDoubleFunction;
 public record InvasionResult(
     int point,
     String mutant,
-    String resident, double probability,
+    String resident,
+    double probability,
     ConfidenceInterval interval,
     double theory) {
 
@@ -32,8 +33,6 @@ public record InvasionResult(
     }
     return rows;
   }
-
-  
 
   /** One sentence for each two types that have invaded each other in these rows of one point. */
   public static List<String> verdicts(List<InvasionResult> rows) {

@@ -1,6 +1,4 @@
 package dev.patchwork.experiment;
-import dev.patchwork.expression.NumberText;
-
 
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.ExchangeTimes;
@@ -14,6 +12,7 @@ import dev.patchwork.dynamics.ode.OdeDynamics;
 import dev.patchwork.dynamics.split.SplitDynamics;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.FormulaParser;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Intervention;
@@ -66,7 +65,9 @@ public final class MethodCatalogue {
 
   static OptionalDouble invasion(SweepPointModel pointModel, Trials.Pair pair) {
     // Theory is for a mutant that is added to the stationary state, anywhere.
-return pointModel.scenario().population() instanceof Lottery || pointModel.scenario().run().plan().arrival().isPresent() ? OptionalDouble.empty()
+    return pointModel.scenario().population() instanceof Lottery
+            || pointModel.scenario().run().plan().arrival().isPresent()
+        ? OptionalDouble.empty()
         : InvasionPredictions.invasion(pointModel, pair.mutant(), pair.resident());
   }
 
@@ -152,8 +153,20 @@ return pointModel.scenario().population() instanceof Lottery || pointModel.scena
                       "the outcome '"
                           + outcome.name()
                           + "' asks for an exact total, which leap may pass over; use >= or <=, or run.method = exact"));
-scenario.outcomes().stream().filter(outcome -> LeapModel.isOnAbundant(outcome.formula(), scenario.run().tolerance())).findFirst().ifPresent(outcome -> warnings.add("in several patches leap sees the totals of the outcome '" + outcome.name() + "' only to within " + NumberText.rounded(100 * scenario.run().tolerance(), 2) + "%. That suits a threshold that they pass steadily; one that they reach by noise or at a peak is missed, and its probability and time are then wrong, so use run.method = exact or split")); }
-    if (method == Method.SDE) { IntStream.range(0, trials.count())
+      scenario.outcomes().stream()
+          .filter(outcome -> LeapModel.isOnAbundant(outcome.formula(), scenario.run().tolerance()))
+          .findFirst()
+          .ifPresent(
+              outcome ->
+                  warnings.add(
+                      "in several patches leap sees the totals of the outcome '"
+                          + outcome.name()
+                          + "' only to within "
+                          + NumberText.rounded(100 * scenario.run().tolerance(), 2)
+                          + "%. That suits a threshold that they pass steadily; one that they reach by noise or at a peak is missed, and its probability and time are then wrong, so use run.method = exact or split"));
+    }
+    if (method == Method.SDE) {
+      IntStream.range(0, trials.count())
           .mapToObj(t -> LangevinDynamics.warning(trials.setup(t)))
           .flatMap(Optional::stream)
           .findFirst()

@@ -1,7 +1,4 @@
 package dev.patchwork.experiment;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
 
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.model.Lottery;
@@ -18,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The growing files of a run, opened where a checkpoint left them. */
 final class OpenTables implements AutoCloseable {
@@ -29,7 +28,9 @@ final class OpenTables implements AutoCloseable {
   final Optional<TableWriter> further;
   final Optional<TableWriter> environment;
   final Optional<TableWriter> outcomes;
-  final Optional<TableWriter> invasion; final Optional<TableWriter> replicates; final Optional<TableWriter> repeats;
+  final Optional<TableWriter> invasion;
+  final Optional<TableWriter> replicates;
+  final Optional<TableWriter> repeats;
   final Optional<EventLogWriter> log;
 
   private final RunFolder folder;
@@ -65,10 +66,26 @@ final class OpenTables implements AutoCloseable {
             !scenario.invasion().isEmpty(),
             RunFolder.INVASION,
             List.of(PROBABILITY, List.of("theory")));
-    List<String> values = Stream.concat(IntStream.of(draws(scenario)).mapToObj(p -> scenario.parameters().get(p).name()), scenario.totalsColumns().stream()).toList();
-replicates = openIf(listsReplicates(scenario), RunFolder.REPLICATES, List.of(givingWay(List.of("replicate", "outcome", "time"), Stream.concat(trials.keyColumns().stream(), values.stream()).toList()), values));
-repeats = openIf(scenario.run().plan().rare().isPresent(), RunFolder.REPEATS, List.of(List.of("replicate", "outcome", "probability")));
-int[] recorded = scenario.output().events();
+    List<String> values =
+        Stream.concat(
+                IntStream.of(draws(scenario)).mapToObj(p -> scenario.parameters().get(p).name()),
+                scenario.totalsColumns().stream())
+            .toList();
+    replicates =
+        openIf(
+            listsReplicates(scenario),
+            RunFolder.REPLICATES,
+            List.of(
+                givingWay(
+                    List.of("replicate", "outcome", "time"),
+                    Stream.concat(trials.keyColumns().stream(), values.stream()).toList()),
+                values));
+    repeats =
+        openIf(
+            scenario.run().plan().rare().isPresent(),
+            RunFolder.REPEATS,
+            List.of(List.of("replicate", "outcome", "probability")));
+    int[] recorded = scenario.output().events();
     log =
         recorded.length == 0
             ? Optional.empty()
@@ -125,25 +142,59 @@ int[] recorded = scenario.output().events();
   }
 
   /** The parameters that each replicate draws, unless the sweep fixes them. */
-static int[] draws(Scenario scenario) { return IntStream.range(0, scenario.parameters().size()).filter(p -> scenario.parameters().get(p).formula().draws() && !scenario.sweptNames().contains(scenario.parameters().get(p).name())).toArray(); }
+  static int[] draws(Scenario scenario) {
+    return IntStream.range(0, scenario.parameters().size())
+        .filter(
+            p ->
+                scenario.parameters().get(p).formula().draws()
+                    && !scenario.sweptNames().contains(scenario.parameters().get(p).name()))
+        .toArray();
+  }
 
-/** Patchwork's own columns, with underscores added to those whose names the user has taken. */
-static List<String> givingWay(List<String> own, List<String> taken) {
- return own.stream().map(name -> Stream.iterate(name, longer -> longer + "_").filter(free -> !taken.contains(free)).findFirst().orElseThrow()).toList(); }
+  /** Patchwork's own columns, with underscores added to those whose names the user has taken. */
+  static List<String> givingWay(List<String> own, List<String> taken) {
+    return own.stream()
+        .map(
+            name ->
+                Stream.iterate(name, longer -> longer + "_")
+                    .filter(free -> !taken.contains(free))
+                    .findFirst()
+                    .orElseThrow())
+        .toList();
+  }
 
-/** A run that was begun in format 1 keeps the tables that it had. */
-private static boolean hasEndings(Scenario scenario) { return !scenario.source().formatOne() && scenario.run().plan().rare().isEmpty(); }
+  /** A run that was begun in format 1 keeps the tables that it had. */
+  private static boolean hasEndings(Scenario scenario) {
+    return !scenario.source().formatOne() && scenario.run().plan().rare().isEmpty();
+  }
 
-private static boolean listsReplicates(Scenario scenario) { return hasEndings(scenario) && scenario.run().replicates() > 1; }
+  private static boolean listsReplicates(Scenario scenario) {
+    return hasEndings(scenario) && scenario.run().replicates() > 1;
+  }
 
-/** The result files that a run of these trials writes, beside its run.json and report. */
+  /** The result files that a run of these trials writes, beside its run.json and report. */
   static List<String> names(Trials trials) {
     Scenario scenario = trials.scenario();
-    if (scenario.run().plan().part().isPresent()) { return List.of(RunFolder.PART); }
-boolean rare = scenario.run().plan().rare().isPresent();
-return Stream.of(Map.entry(RunFolder.TOTALS, true), Map.entry(RunFolder.SUMMARY, scenario.run().replicates() > 1 && !rare), Map.entry(RunFolder.PATCHES, trials.writesPatches()),
- Map.entry(RunFolder.PATCH_NAMES, !scenario.space().names().isEmpty()), Map.entry(RunFolder.OUTCOMES, !scenario.outcomeNames().isEmpty()), Map.entry(RunFolder.INVASION, !scenario.invasion().isEmpty()),
- Map.entry(RunFolder.REPLICATES, listsReplicates(scenario)), Map.entry(RunFolder.TIMES, hasEndings(scenario) && !scenario.outcomeNames().isEmpty()), Map.entry(RunFolder.REPEATS, rare),
- Map.entry(RunFolder.TRAITS, scenario.population() instanceof Lottery), Map.entry(RunFolder.ENVIRONMENT, scenario.forcing().environment().isPresent()), Map.entry(RunFolder.EVENTS, scenario.output().events().length > 0))
- .filter(Map.Entry::getValue).map(Map.Entry::getKey).sorted().toList(); }
+    if (scenario.run().plan().part().isPresent()) {
+      return List.of(RunFolder.PART);
+    }
+    boolean rare = scenario.run().plan().rare().isPresent();
+    return Stream.of(
+            Map.entry(RunFolder.TOTALS, true),
+            Map.entry(RunFolder.SUMMARY, scenario.run().replicates() > 1 && !rare),
+            Map.entry(RunFolder.PATCHES, trials.writesPatches()),
+            Map.entry(RunFolder.PATCH_NAMES, !scenario.space().names().isEmpty()),
+            Map.entry(RunFolder.OUTCOMES, !scenario.outcomeNames().isEmpty()),
+            Map.entry(RunFolder.INVASION, !scenario.invasion().isEmpty()),
+            Map.entry(RunFolder.REPLICATES, listsReplicates(scenario)),
+            Map.entry(RunFolder.TIMES, hasEndings(scenario) && !scenario.outcomeNames().isEmpty()),
+            Map.entry(RunFolder.REPEATS, rare),
+            Map.entry(RunFolder.TRAITS, scenario.population() instanceof Lottery),
+            Map.entry(RunFolder.ENVIRONMENT, scenario.forcing().environment().isPresent()),
+            Map.entry(RunFolder.EVENTS, scenario.output().events().length > 0))
+        .filter(Map.Entry::getValue)
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
+  }
 }

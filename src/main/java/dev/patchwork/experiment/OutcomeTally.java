@@ -1,17 +1,21 @@
 package dev.patchwork.experiment;
-import dev.patchwork.results.TableWriter;
+
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;
-import dev.patchwork.expression.NumberText;
+import dev.patchwork.results.TableWriter;
 import java.util.List;
 
-
-/** How a trial's replicates have ended so far, by outcome. The last row is that of the undecided. */
+/**
+ * How a trial's replicates have ended so far, by outcome. The last row is that of the undecided.
+ */
 sealed interface OutcomeTally permits OutcomeCounts, RareEstimates {
 
   static OutcomeTally of(Scenario scenario, double[] saved) {
-    return scenario.run().plan().rare().isPresent() ? new RareEstimates(scenario, saved) : new OutcomeCounts(scenario, saved);
+    return scenario.run().plan().rare().isPresent()
+        ? new RareEstimates(scenario, saved)
+        : new OutcomeCounts(scenario, saved);
   }
 
   void add(Observation observation);
@@ -26,7 +30,6 @@ sealed interface OutcomeTally permits OutcomeCounts, RareEstimates {
   TableWriter takeover(TableWriter table, long runs);
 
   double meanTime(int row);
-
 
   /** What speaks against the finished trial's numbers. */
   List<RunWarning> warnings(long runs);

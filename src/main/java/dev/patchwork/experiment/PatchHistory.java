@@ -73,8 +73,11 @@ public final class PatchHistory implements AutoCloseable {
     Scenario scenario = trials.scenario();
     Method method = scenario.run().method();
     PartMerge.requireWhole(folder, scenario);
-if (scenario.run().plan().rare().isPresent()) { throw new InputException("a repeat of run.rare is many trajectories, so it has no one history; run the scenario without run.rare"); }
-if (method == Method.ODE || method == Method.SDE) {
+    if (scenario.run().plan().rare().isPresent()) {
+      throw new InputException(
+          "a repeat of run.rare is many trajectories, so it has no one history; run the scenario without run.rare");
+    }
+    if (method == Method.ODE || method == Method.SDE) {
       throw new InputException(
           "a run under " + method.key() + " has no events; its counts change continuously");
     }

@@ -1,14 +1,14 @@
 package dev.patchwork.experiment;
-import dev.patchwork.results.TableWriter;
+
+import dev.patchwork.model.Space;
 import dev.patchwork.results.FileMark;
 import dev.patchwork.results.RunFolder;
-import dev.patchwork.model.Space;
+import dev.patchwork.results.TableWriter;
 import java.util.List;
-
 
 /** Writes patch-names.csv. */
 final class PatchNamesTable {
-private PatchNamesTable() {}
+  private PatchNamesTable() {}
 
   static void write(RunFolder folder, Space space) {
     if (!space.names().isEmpty()) {

@@ -1,8 +1,7 @@
 package dev.patchwork.experiment;
 
-import org.apache.commons.math3.distribution.TDistribution;
 import java.util.stream.DoubleStream;
-
+import org.apache.commons.math3.distribution.TDistribution;
 
 /** The mean of independent numbers that are not negative, by Welford's update. */
 final class PositiveMean {
@@ -39,12 +38,19 @@ final class PositiveMean {
     return Math.sqrt(squares / (count - 1)) / mean;
   }
 
-  /** Student's 95% interval for the mean's logarithm, as such numbers have a long upper tail. NaN if there is too little to tell. */
+  /**
+   * Student's 95% interval for the mean's logarithm, as such numbers have a long upper tail. NaN if
+   * there is too little to tell.
+   */
   ConfidenceInterval interval() {
     if (count < 2 || mean == 0) {
       return new ConfidenceInterval(count < 2 ? Double.NaN : 0, Double.NaN);
     }
-    double factor = Math.exp(new TDistribution(null, count - 1, 1e-12).inverseCumulativeProbability(0.975) * variation() / Math.sqrt(count));
+    double factor =
+        Math.exp(
+            new TDistribution(null, count - 1, 1e-12).inverseCumulativeProbability(0.975)
+                * variation()
+                / Math.sqrt(count));
     return new ConfidenceInterval(mean / factor, mean * factor);
   }
 

@@ -92,6 +92,11 @@ final class ProgressLoop {
     boolean unknowable = trials.replicates() == 1 && Double.isInfinite(run.until());
     double part = time > 0 ? time / run.until() : 0;
     return new RunMonitor.Progress(
-        unknowable ? Double.NaN : (finished + part) / (double) (trials.endPlace() - trials.firstPlace()), time, finished, events);
+        unknowable
+            ? Double.NaN
+            : (finished + part) / (double) (trials.endPlace() - trials.firstPlace()),
+        time,
+        finished,
+        events);
   }
 }

@@ -1,17 +1,20 @@
 package dev.patchwork.experiment;
-import java.nio.file.StandardOpenOption;
-import java.io.IOException;
+
 import dev.patchwork.results.DurableFiles;
-import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
-import java.nio.file.Files;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-
-/** Any amount of numbers from 0 up, of which it finds the one of a rank. Most wait in a temporary file, so that memory stays flat. */
+/**
+ * Any amount of numbers from 0 up, of which it finds the one of a rank. Most wait in a temporary
+ * file, so that memory stays flat.
+ */
 final class RankedNumbers implements AutoCloseable {
   private static final int HELD = 1 << 15;
   private static final int DIGIT = 16;
@@ -32,7 +35,12 @@ final class RankedNumbers implements AutoCloseable {
     Path folder = Path.of(System.getProperty("java.io.tmpdir"));
     try {
       if (spilled == null) {
-        spilled = FileChannel.open(Files.createTempFile(folder, "patchwork-times", ""), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+        spilled =
+            FileChannel.open(
+                Files.createTempFile(folder, "patchwork-times", ""),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
       }
       ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * size);
       bytes.asLongBuffer().put(held, 0, size);
@@ -45,7 +53,10 @@ final class RankedNumbers implements AutoCloseable {
     }
   }
 
-  /** From 0 for the least. Such numbers are in the order of their bits, which are settled 16 at a time. */
+  /**
+   * From 0 for the least. Such numbers are in the order of their bits, which are settled 16 at a
+   * time.
+   */
   double at(long rank) {
     if (spilled == null) {
       Arrays.sort(held, 0, size);
@@ -92,7 +103,8 @@ final class RankedNumbers implements AutoCloseable {
     }
   }
 
-  @Override public void close() {
+  @Override
+  public void close() {
     try {
       if (spilled != null) {
         spilled.close();

@@ -1,17 +1,20 @@
 package dev.patchwork.experiment;
-import dev.patchwork.results.TableWriter;
-import dev.patchwork.observation.RunWarning;
+
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.results.RunFolder;
-import java.util.List;
+import dev.patchwork.model.InvasionOutcome;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.Observation;
-import dev.patchwork.model.InvasionOutcome;
-import java.util.OptionalDouble;
+import dev.patchwork.observation.RunWarning;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.TableWriter;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
 
-
-/** The tally of repeats of multilevel splitting: the mean of their estimates, with an interval from their spread. */
+/**
+ * The tally of repeats of multilevel splitting: the mean of their estimates, with an interval from
+ * their spread.
+ */
 final class RareEstimates implements OutcomeTally {
   private static final int FEWEST_REPEATS = 20;
 
@@ -22,7 +25,10 @@ final class RareEstimates implements OutcomeTally {
   private final int rare;
   private final int undecided;
 
-  /** For each row the probability and that times the mean time, and last a takeover's probability given an arrival. */
+  /**
+   * For each row the probability and that times the mean time, and last a takeover's probability
+   * given an arrival.
+   */
   private final List<PositiveMean> means = new ArrayList<>();
 
   RareEstimates(Scenario scenario, double[] saved) {
@@ -30,11 +36,13 @@ final class RareEstimates implements OutcomeTally {
     rare = scenario.run().plan().rare().orElseThrow().outcome();
     undecided = scenario.outcomeNames().size();
     for (int i = 0; i <= 2 * (undecided + 1); i++) {
-      means.add(saved.length == 0 ? new PositiveMean() : new PositiveMean(saved, i * PositiveMean.SAVED));
+      means.add(
+          saved.length == 0 ? new PositiveMean() : new PositiveMean(saved, i * PositiveMean.SAVED));
     }
   }
 
-  @Override public void add(Observation observation) {
+  @Override
+  public void add(Observation observation) {
     if (observation instanceof Observation.Estimated repeat) {
       double[] sums = repeat.sums();
       for (int i = 0; i < sums.length; i++) {
@@ -47,7 +55,8 @@ final class RareEstimates implements OutcomeTally {
     }
   }
 
-  @Override public boolean isPrecise(long runs) {
+  @Override
+  public boolean isPrecise(long runs) {
     OptionalDouble share = scenario.run().plan().relativePrecision();
     if (share.isEmpty() || runs < FEWEST_REPEATS) {
       return false;
@@ -56,48 +65,92 @@ final class RareEstimates implements OutcomeTally {
     return interval.high() - interval.low() < share.getAsDouble() * means.get(2 * rare).mean();
   }
 
-  @Override public TableWriter probability(TableWriter table, int row, long runs) {
+  @Override
+  public TableWriter probability(TableWriter table, int row, long runs) {
     return cells(table, means.get(2 * row));
   }
 
-  @Override public TableWriter takeover(TableWriter table, long runs) {
-    return cells(table, scenario.run().plan().arrival().isEmpty() ? means.get(2 * InvasionOutcome.FIXED.ordinal()) : means.get(means.size() - 1));
+  @Override
+  public TableWriter takeover(TableWriter table, long runs) {
+    return cells(
+        table,
+        scenario.run().plan().arrival().isEmpty()
+            ? means.get(2 * InvasionOutcome.FIXED.ordinal())
+            : means.get(means.size() - 1));
   }
 
   private static TableWriter cells(TableWriter table, PositiveMean estimate) {
     ConfidenceInterval interval = estimate.interval();
-    return table.number(Double.NaN).whole(estimate.count()).number(estimate.mean()).number(OutcomeTally.tidy(interval.low())).number(OutcomeTally.tidy(Math.min(1, interval.high())));
+    return table
+        .number(Double.NaN)
+        .whole(estimate.count())
+        .number(estimate.mean())
+        .number(OutcomeTally.tidy(interval.low()))
+        .number(OutcomeTally.tidy(Math.min(1, interval.high())));
   }
 
-  @Override public double meanTime(int row) {
+  @Override
+  public double meanTime(int row) {
     return means.get(2 * row + 1).mean() / means.get(2 * row).mean();
   }
 
-  @Override public List<RunWarning> warnings(long runs) {
+  @Override
+  public List<RunWarning> warnings(long runs) {
     List<RunWarning> warnings = new ArrayList<>();
     PositiveMean estimate = means.get(2 * rare);
     if (estimate.mean() == 0) {
-      warnings.add(new RunWarning("never met", 0, "no repeat of run.rare met the outcome, so its 0 has no upper limit; it may be impossible, or the progress measure a poor one"));
+      warnings.add(
+          new RunWarning(
+              "never met",
+              0,
+              "no repeat of run.rare met the outcome, so its 0 has no upper limit; it may be impossible, or the progress measure a poor one"));
     } else if (estimate.variation() > MOST_VARIATION) {
-      warnings.add(new RunWarning("uneven repeats", estimate.variation(), "the repeats of run.rare have a standard deviation of " + NumberText.rounded(estimate.variation(), 2)
-          + " times their mean, so the progress measure is a poor one and the interval may be too low; choose another, or raise run.rare.clones"));
+      warnings.add(
+          new RunWarning(
+              "uneven repeats",
+              estimate.variation(),
+              "the repeats of run.rare have a standard deviation of "
+                  + NumberText.rounded(estimate.variation(), 2)
+                  + " times their mean, so the progress measure is a poor one and the interval may be too low; choose another, or raise run.rare.clones"));
     } else if (runs < 10) {
-      warnings.add(new RunWarning("few repeats", 0, "the interval of run.rare rests on only " + runs + " repeats; use 20 or more"));
+      warnings.add(
+          new RunWarning(
+              "few repeats",
+              0,
+              "the interval of run.rare rests on only " + runs + " repeats; use 20 or more"));
     }
     if (scenario.run().plan().relativePrecision().isPresent() && !isPrecise(runs)) {
-      warnings.add(new RunWarning("imprecise", 0, "run.relative-precision was not reached in " + runs + " repeats, of which it needs at least " + FEWEST_REPEATS));
+      warnings.add(
+          new RunWarning(
+              "imprecise",
+              0,
+              "run.relative-precision was not reached in "
+                  + runs
+                  + " repeats, of which it needs at least "
+                  + FEWEST_REPEATS));
     }
     for (int row = 2; !scenario.invasion().isEmpty() && row <= undecided; row++) {
       double share = means.get(2 * row).mean();
       if (share > 0) {
         String name = row < undecided ? scenario.outcomeNames().get(row) : "undecided";
-        warnings.add(new RunWarning(name, share, "trajectories end as '" + name + "' with probability " + NumberText.rounded(share, 3) + ", and " + RunFolder.INVASION + (row < undecided ? " leaves them out" : " counts them as no takeover")));
+        warnings.add(
+            new RunWarning(
+                name,
+                share,
+                "trajectories end as '"
+                    + name
+                    + "' with probability "
+                    + NumberText.rounded(share, 3)
+                    + ", and "
+                    + RunFolder.INVASION
+                    + (row < undecided ? " leaves them out" : " counts them as no takeover")));
       }
     }
     return warnings;
   }
 
-  @Override public double[] save() {
+  @Override
+  public double[] save() {
     return means.stream().flatMapToDouble(PositiveMean::save).toArray();
   }
 }

@@ -1,9 +1,8 @@
 package dev.patchwork.experiment;
-import dev.patchwork.model.Method;
-
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
@@ -19,17 +18,31 @@ public final class ResidentStates {
 
   private ResidentStates() {}
 
-  /** The counts of an {@link InvasionStart}. A burn-in starts from {@code initial} if that has any of the types. */
-static double[] start(SweepPointModel pointModel, int resident) {
- return burnsIn(pointModel.scenario()) && hasTypesAtStart(pointModel) ? new double[0] : rounded(pointModel, resident); }
+  /**
+   * The counts of an {@link InvasionStart}. A burn-in starts from {@code initial} if that has any
+   * of the types.
+   */
+  static double[] start(SweepPointModel pointModel, int resident) {
+    return burnsIn(pointModel.scenario()) && hasTypesAtStart(pointModel)
+        ? new double[0]
+        : rounded(pointModel, resident);
+  }
 
-private static boolean burnsIn(Scenario scenario) { return scenario.run().plan().arrival().filter(arrival -> arrival.time() > 0).isPresent(); }
+  private static boolean burnsIn(Scenario scenario) {
+    return scenario.run().plan().arrival().filter(arrival -> arrival.time() > 0).isPresent();
+  }
 
-private static boolean hasTypesAtStart(SweepPointModel pointModel) {
- double[] state = new double[pointModel.width()];
- return IntStream.range(0, pointModel.scenario().space().patches()).anyMatch(patch -> { pointModel.initialise(patch, state, 0); return pointModel.scenario().invasion().stream().anyMatch(type -> state[type] > 0); }); }
+  private static boolean hasTypesAtStart(SweepPointModel pointModel) {
+    double[] state = new double[pointModel.width()];
+    return IntStream.range(0, pointModel.scenario().space().patches())
+        .anyMatch(
+            patch -> {
+              pointModel.initialise(patch, state, 0);
+              return pointModel.scenario().invasion().stream().anyMatch(type -> state[type] > 0);
+            });
+  }
 
-static double[] rounded(SweepPointModel pointModel, int resident) {
+  static double[] rounded(SweepPointModel pointModel, int resident) {
     double[] counts =
         DoubleStream.of(MethodCatalogue.resident(pointModel, resident))
             .map(n -> Math.floor(n + 0.5))
@@ -55,9 +68,20 @@ static double[] rounded(SweepPointModel pointModel, int resident) {
       for (int resident : scenario.invasion()) {
         String name = "Resident " + scenario.species().get(resident) + where + ": ";
         try {
-          double[] counts = start(pointModel, resident); String state = counts.length == 0 ? "starts with all that initial gives the types" : describe(scenario, counts);
+          double[] counts = start(pointModel, resident);
+          String state =
+              counts.length == 0
+                  ? "starts with all that initial gives the types"
+                  : describe(scenario, counts);
           if (point < POINTS_SHOWN) {
-            lines.add(name + state + (burnsIn(scenario) ? ", and runs alone until time " + NumberText.exact(scenario.run().plan().arrival().orElseThrow().time()) + ", which all times include" : scenario.interventions().isEmpty() ? "" : LEFT_OUT));
+            lines.add(
+                name
+                    + state
+                    + (burnsIn(scenario)
+                        ? ", and runs alone until time "
+                            + NumberText.exact(scenario.run().plan().arrival().orElseThrow().time())
+                            + ", which all times include"
+                        : scenario.interventions().isEmpty() ? "" : LEFT_OUT));
           }
         } catch (InputException e) {
           throw new InputException(
@@ -65,7 +89,10 @@ static double[] rounded(SweepPointModel pointModel, int resident) {
                   + ": invasion.types"
                   + where
                   + ": "
-                  + String.valueOf(e.getMessage()).replaceFirst("^invasion.types: ", "") + (scenario.run().method() == Method.ODE ? "" : "; to do without a stationary state, give initial and invasion.burn-in"));
+                  + String.valueOf(e.getMessage()).replaceFirst("^invasion.types: ", "")
+                  + (scenario.run().method() == Method.ODE
+                      ? ""
+                      : "; to do without a stationary state, give initial and invasion.burn-in"));
         }
       }
     }

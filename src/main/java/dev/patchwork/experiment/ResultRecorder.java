@@ -1,43 +1,54 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.results.Checkpoint;
-import dev.patchwork.results.CsvCells;
-import dev.patchwork.results.EventLogWriter;
 import dev.patchwork.results.FolderLock;
 import dev.patchwork.results.RunFolder;
-import dev.patchwork.results.TableWriter;
 import dev.patchwork.results.WaitingBatch;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
-
-/** Passes on a run's observations, which it is given in order, makes its checkpoints, and knows which replicate is next. */
+/**
+ * Passes on a run's observations, which it is given in order, makes its checkpoints, and knows
+ * which replicate is next.
+ */
 final class ResultRecorder implements AutoCloseable {
-  private final RunFolder folder; private final Trials trials; private final Scenario scenario; private final Checkpoint from;
-  private final ObservationWriter writer; private final WarningCollector warnings; private final FolderLock lock;
-  private int trial; private long replicate; private long finishedEvents; private long currentEvents; private double seconds; private boolean checkpointWanted;
+  private final RunFolder folder;
+  private final Trials trials;
+  private final Scenario scenario;
+  private final Checkpoint from;
+  private final ObservationWriter writer;
+  private final WarningCollector warnings;
+  private final FolderLock lock;
+  private int trial;
+  private long replicate;
+  private long finishedEvents;
+  private long currentEvents;
+  private double seconds;
+  private boolean checkpointWanted;
   private Optional<Snapshot> last = Optional.empty();
 
   ResultRecorder(RunFolder folder, FolderLock lock, Trials trials, Checkpoint from) {
-    this.lock = lock; this.folder = folder; this.trials = trials; this.from = from;
+    this.lock = lock;
+    this.folder = folder;
+    this.trials = trials;
+    this.from = from;
     scenario = trials.scenario();
-    writer = scenario.run().plan().part().isPresent() ? new PartWriter(folder, from) : new TableRows(folder, trials, from);
+    writer =
+        scenario.run().plan().part().isPresent()
+            ? new PartWriter(folder, from)
+            : new TableRows(folder, trials, from);
     warnings = new WarningCollector(trials, trials.trial(0).dynamics(), from.warnings());
     long place = Math.max(trials.firstPlace(), trials.place(from.trial(), from.replicate()));
     trial = (int) (place / scenario.run().replicates());
     replicate = place % scenario.run().replicates();
-    finishedEvents = from.events(); currentEvents = from.snapshot().map(Snapshot::events).orElse(0L); seconds = from.seconds();
+    finishedEvents = from.events();
+    currentEvents = from.snapshot().map(Snapshot::events).orElse(0L);
+    seconds = from.seconds();
   }
 
   int trial() {
@@ -89,50 +100,101 @@ final class ResultRecorder implements AutoCloseable {
     folder.checkpoints().keepAhead(scenario.run().until(), batches);
   }
 
-
-  void flush() { lock.verify(); writer.flush(); }
+  void flush() {
+    lock.verify();
+    writer.flush();
+  }
 
   void accept(Observation observation) {
     if (observation instanceof Observation.Saved saved) {
-      if (saved.last()) { last = Optional.of(saved.snapshot()); } else if (checkpointWanted) { currentEvents = saved.snapshot().events(); checkpoint(Optional.of(saved.snapshot()), false); }
+      if (saved.last()) {
+        last = Optional.of(saved.snapshot());
+      } else if (checkpointWanted) {
+        currentEvents = saved.snapshot().events();
+        checkpoint(Optional.of(saved.snapshot()), false);
+      }
       return;
     }
-    if (observation instanceof Observation.Failed failed) { throw new RunFailure(place() + failed.cause()); }
-    if (observation instanceof Observation.Ended ended && last.isPresent()) { writer.endEvents(); checkpoint(last, ended.outcome() >= 0); }
-writer.write(trial, replicate, observation);
-    if (observation instanceof Observation.Ended ended) { end(ended); }
-    else if (observation instanceof Observation.Measured measured) { warnings.add(measured.readings()); }
-    else if (observation instanceof Observation.Warned warned) { warnings.add(trial, warned.warning()); }
+    if (observation instanceof Observation.Failed failed) {
+      throw new RunFailure(place() + failed.cause());
+    }
+    if (observation instanceof Observation.Ended ended && last.isPresent()) {
+      writer.endEvents();
+      checkpoint(last, ended.outcome() >= 0);
+    }
+    writer.write(trial, replicate, observation);
+    if (observation instanceof Observation.Ended ended) {
+      end(ended);
+    } else if (observation instanceof Observation.Measured measured) {
+      warnings.add(measured.readings());
+    } else if (observation instanceof Observation.Warned warned) {
+      warnings.add(trial, warned.warning());
+    }
   }
 
   private String place() {
-    if (trials.replicates() == 1) { return ""; }
-    return (trials.keyColumns().isEmpty() ? "" : "at " + trials.describe(trial) + ", ") + "replicate " + replicate + ": ";
+    if (trials.replicates() == 1) {
+      return "";
+    }
+    return (trials.keyColumns().isEmpty() ? "" : "at " + trials.describe(trial) + ", ")
+        + "replicate "
+        + replicate
+        + ": ";
   }
 
   private void end(Observation.Ended ended) {
     boolean extendable = last.isPresent();
-    
-    last = Optional.empty(); finishedEvents += ended.events(); currentEvents = 0;
+
+    last = Optional.empty();
+    finishedEvents += ended.events();
+    currentEvents = 0;
     if (ended.time() == 0 && ended.outcome() >= 0 && ended.outcome() < scenario.outcomes().size()) {
       String name = scenario.outcomes().get(ended.outcome()).name();
-      warnings.add(trial, new RunWarning("at the start", 0, "the outcome '" + name + "' already holds at the start, so replicates ended at time 0"));
+      warnings.add(
+          trial,
+          new RunWarning(
+              "at the start",
+              0,
+              "the outcome '"
+                  + name
+                  + "' already holds at the start, so replicates ended at time 0"));
     }
     replicate++;
     if (replicate == scenario.run().replicates() || writer.isPrecise(replicate)) {
       warnings.conclude(trial);
       writer.conclude(trial, replicate).forEach(warning -> warnings.add(trial, warning));
-      replicate = 0; trial++;
+      replicate = 0;
+      trial++;
     }
-    if (!extendable && (checkpointWanted || finished())) { checkpoint(Optional.empty(), false); }
+    if (!extendable && (checkpointWanted || finished())) {
+      checkpoint(Optional.empty(), false);
+    }
   }
 
   private void checkpoint(Optional<Snapshot> snapshot, boolean decided) {
     lock.verify();
     byte[] pending = writer.pendingEvents();
-    folder.checkpoints().add(new Checkpoint(from.fingerprint(), scenario.run().until(), trial, replicate, finishedEvents, seconds, writer.tally(), writer.commit(), pending, decided, snapshot, warnings.save()));
+    folder
+        .checkpoints()
+        .add(
+            new Checkpoint(
+                from.fingerprint(),
+                scenario.run().until(),
+                trial,
+                replicate,
+                finishedEvents,
+                seconds,
+                writer.tally(),
+                writer.commit(),
+                pending,
+                decided,
+                snapshot,
+                warnings.save()));
     checkpointWanted = false;
   }
 
-  @Override public void close() { writer.close(); }
+  @Override
+  public void close() {
+    writer.close();
+  }
 }

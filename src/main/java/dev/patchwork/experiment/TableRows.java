@@ -1,23 +1,23 @@
 package dev.patchwork.experiment;
-import dev.patchwork.results.TableWriter;
-import java.util.Map;
+
 import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.observation.RunWarning;
-import dev.patchwork.results.CsvCells;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.results.RunFolder;
-import java.util.List;
 import dev.patchwork.model.Scenario;
-import org.jspecify.annotations.Nullable;
-import dev.patchwork.results.FileMark;
-import dev.patchwork.results.Checkpoint;
-import dev.patchwork.observation.Observation;
-import java.util.stream.Stream;
-import java.util.OptionalDouble;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.observation.Observation;
+import dev.patchwork.observation.RunWarning;
+import dev.patchwork.results.Checkpoint;
+import dev.patchwork.results.CsvCells;
 import dev.patchwork.results.EventLogWriter;
-
+import dev.patchwork.results.FileMark;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.TableWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns observations into the rows of a run's tables and the records of its event log. */
 final class TableRows implements ObservationWriter {
@@ -47,12 +47,16 @@ final class TableRows implements ObservationWriter {
     dynamics = trials.trial(0).dynamics();
     columns = scenario.columns().size();
     draws = OpenTables.draws(scenario);
-    outcomes = Stream.concat(scenario.outcomeNames().stream(), Stream.of("undecided")).map(name -> CsvCells.text(name) + ",").toList();
+    outcomes =
+        Stream.concat(scenario.outcomeNames().stream(), Stream.of("undecided"))
+            .map(name -> CsvCells.text(name) + ",")
+            .toList();
     tables = new OpenTables(folder, trials, dynamics, from);
     tally = OutcomeTally.of(scenario, from.tally());
   }
 
-  @Override public void write(int trial, long replicate, Observation observation) {
+  @Override
+  public void write(int trial, long replicate, Observation observation) {
     if (trial != keyed) {
       keyed = trial;
       keys = trials.keyCells(trial);
@@ -64,10 +68,24 @@ final class TableRows implements ObservationWriter {
       end(trial, replicate, ended);
     } else if (observation instanceof Observation.Estimated repeat) {
       for (int row = 0; row < outcomes.size(); row++) {
-        tables.repeats.orElseThrow().cells(keys).whole(replicate).cells(outcomes.get(row)).number(repeat.sums()[2 * row]).endRow();
+        tables
+            .repeats
+            .orElseThrow()
+            .cells(keys)
+            .whole(replicate)
+            .cells(outcomes.get(row))
+            .number(repeat.sums()[2 * row])
+            .endRow();
       }
     } else if (observation instanceof Observation.EnvironmentChanged changed) {
-      tables.environment.orElseThrow().cells(keys).whole(replicate).number(changed.time()).numbers(changed.counts(), 0, changed.counts().length).endRow();
+      tables
+          .environment
+          .orElseThrow()
+          .cells(keys)
+          .whole(replicate)
+          .number(changed.time())
+          .numbers(changed.counts(), 0, changed.counts().length)
+          .endRow();
     } else if (observation instanceof Observation.Frame frame) {
       write(replicate, frame);
     } else if (observation instanceof Observation.Baseline baseline) {
@@ -90,7 +108,14 @@ final class TableRows implements ObservationWriter {
     tables.totals.cells(keys).whole(replicate).cells(sampledTime).cells(sampled).endRow();
     if (tables.further.isPresent()) {
       double[] row = dynamics.table().orElseThrow().row().apply(sample.totals());
-      tables.further.get().cells(keys).whole(replicate).cells(sampledTime).numbers(row, 0, row.length).endRow();
+      tables
+          .further
+          .get()
+          .cells(keys)
+          .whole(replicate)
+          .cells(sampledTime)
+          .numbers(row, 0, row.length)
+          .endRow();
     }
   }
 
@@ -110,8 +135,11 @@ final class TableRows implements ObservationWriter {
     endEvents();
     if (tables.replicates.isPresent()) {
       TableWriter table = tables.replicates.get().cells(keys).whole(replicate);
-      table.cells(outcomes.size() == 1 ? "," : outcomes.get(ended.row(outcomes.size() - 1))).cells(sampledTime);
-      double[] drawn = draws.length == 0 ? new double[0] : trials.pointModel(trial, replicate).parameters();
+      table
+          .cells(outcomes.size() == 1 ? "," : outcomes.get(ended.row(outcomes.size() - 1)))
+          .cells(sampledTime);
+      double[] drawn =
+          draws.length == 0 ? new double[0] : trials.pointModel(trial, replicate).parameters();
       for (int parameter : draws) {
         table.number(drawn[parameter]);
       }
@@ -120,30 +148,60 @@ final class TableRows implements ObservationWriter {
     observing = null;
   }
 
-  @Override public void endEvents() { tables.log.ifPresent(EventLogWriter::endSegment); }
+  @Override
+  public void endEvents() {
+    tables.log.ifPresent(EventLogWriter::endSegment);
+  }
 
-@Override public boolean isPrecise(long runs) { return tally.isPrecise(runs); }
+  @Override
+  public boolean isPrecise(long runs) {
+    return tally.isPrecise(runs);
+  }
 
-  @Override public List<RunWarning> conclude(int trial, long runs) {
+  @Override
+  public List<RunWarning> conclude(int trial, long runs) {
     for (int row = 0; tables.outcomes.isPresent() && row < outcomes.size(); row++) {
-      tally.probability(tables.outcomes.get().cells(keys).cells(outcomes.get(row)), row, runs).number(tally.meanTime(row)).endRow();
+      tally
+          .probability(tables.outcomes.get().cells(keys).cells(outcomes.get(row)), row, runs)
+          .number(tally.meanTime(row))
+          .endRow();
     }
     if (tables.invasion.isPresent()) {
-      OptionalDouble theory = MethodCatalogue.invasion(SweepPointModel.at(scenario, trials.point(trial)), trials.pair(trial).orElseThrow());
-      tally.takeover(tables.invasion.get().cells(keys), runs).number(OutcomeTally.tidy(theory.orElse(Double.NaN))).endRow();
+      OptionalDouble theory =
+          MethodCatalogue.invasion(
+              SweepPointModel.at(scenario, trials.point(trial)), trials.pair(trial).orElseThrow());
+      tally
+          .takeover(tables.invasion.get().cells(keys), runs)
+          .number(OutcomeTally.tidy(theory.orElse(Double.NaN)))
+          .endRow();
     }
     List<RunWarning> warnings = tally.warnings(runs);
     tally = OutcomeTally.of(scenario, new double[0]);
     return warnings;
   }
 
-  @Override public double[] tally() { return tally.save(); }
+  @Override
+  public double[] tally() {
+    return tally.save();
+  }
 
-  @Override public byte[] pendingEvents() { return tables.log.map(EventLogWriter::pending).orElse(new byte[0]); }
+  @Override
+  public byte[] pendingEvents() {
+    return tables.log.map(EventLogWriter::pending).orElse(new byte[0]);
+  }
 
-  @Override public void flush() { tables.flush(); }
+  @Override
+  public void flush() {
+    tables.flush();
+  }
 
-  @Override public Map<String, FileMark> commit() { return tables.commit(); }
+  @Override
+  public Map<String, FileMark> commit() {
+    return tables.commit();
+  }
 
-  @Override public void close() { tables.close(); }
+  @Override
+  public void close() {
+    tables.close();
+  }
 }

@@ -46,7 +46,8 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
     int perActor =
         Math.min(
             patches, scenario.engine().patchesPerActor().orElseGet(() -> auto(trials, threads)));
-    boolean onlyOneFits = patches > TILE && !(perActor == patches && fitsSideBySide(scenario, threads));
+    boolean onlyOneFits =
+        patches > TILE && !(perActor == patches && fitsSideBySide(scenario, threads));
     boolean sharesThreads =
         onlyOneFits || (patches / perActor >= threads && patches > SMALLEST_BLOCK);
     int coordinators = sharesThreads ? 1 : (int) Math.min(threads, trials.replicates());
@@ -60,9 +61,11 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
       return patches;
     }
     if (scenario.run().plan().rare().isPresent()) {
-// Its trajectories are short, and each would cost every block several messages.
-return patches; }
-TrialSetup setup = trials.setup(0); if (setup.watchedTerms().length > 0
+      // Its trajectories are short, and each would cost every block several messages.
+      return patches;
+    }
+    TrialSetup setup = trials.setup(0);
+    if (setup.watchedTerms().length > 0
         && scenario.population() instanceof ReactionNetwork
         && scenario.run().method() == Method.EXACT) {
       // Several blocks would have to trace every window, which costs more than threads gain.

@@ -1,11 +1,11 @@
 package dev.patchwork.experiment;
-import dev.patchwork.results.TableWriter;
-import dev.patchwork.results.RunFolder;
-import java.util.List;
+
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.FileMark;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.TableWriter;
+import java.util.List;
 import java.util.stream.Stream;
-
 
 /**
  * Writes times.csv: how long each outcome takes.
@@ -16,7 +16,8 @@ import java.util.stream.Stream;
  * mean. With several, nothing tells whose they would have been, so they are left out.
  */
 final class TimesTable {
-  private static final List<String> COLUMNS = List.of("outcome", "count", "mean", "low", "high", "median", "censored");
+  private static final List<String> COLUMNS =
+      List.of("outcome", "count", "mean", "low", "high", "median", "censored");
 
   private TimesTable() {}
 
@@ -24,7 +25,8 @@ final class TimesTable {
   static void write(RunFolder folder, Trials trials, int finished) {
     List<String> header = trials.keyColumns();
     header.addAll(OpenTables.givingWay(COLUMNS, header));
-    try (TableWriter out = new TableWriter(folder.file(RunFolder.TIMES), header, FileMark.EMPTY); EndTimes ends = new EndTimes(folder, trials)) {
+    try (TableWriter out = new TableWriter(folder.file(RunFolder.TIMES), header, FileMark.EMPTY);
+        EndTimes ends = new EndTimes(folder, trials)) {
       for (int trial = 0; trial < finished; trial++) {
         writeTrial(trials.scenario(), trials.keyCells(trial), ends, out);
       }
@@ -37,12 +39,13 @@ final class TimesTable {
     List<PositiveMean> means = Stream.generate(PositiveMean::new).limit(names.size() + 1L).toList();
     List<RankedNumbers> ranked = Stream.generate(RankedNumbers::new).limit(names.size()).toList();
     try {
-      ends.nextTrial((row, time) -> {
-        means.get(row).add(time);
-        if (row < names.size()) {
-          ranked.get(row).add(time);
-        }
-      });
+      ends.nextTrial(
+          (row, time) -> {
+            means.get(row).add(time);
+            if (row < names.size()) {
+              ranked.get(row).add(time);
+            }
+          });
       long undecided = means.get(names.size()).count();
       // Without an end time, the undecided can never be decided.
       long censored = Double.isFinite(scenario.run().until()) ? undecided : 0;
@@ -53,9 +56,24 @@ final class TimesTable {
           mean.add(scenario.run().until());
         }
         ConfidenceInterval interval = mean.interval();
-        double median = count > censored ? (ranked.get(row).at((mean.count() - 1) / 2) + ranked.get(row).at(mean.count() / 2)) / 2 : Double.NaN;
-        out.cells(keys).text(names.get(row)).whole(count).number(OutcomeTally.tidy(mean.mean())).number(OutcomeTally.tidy(interval.low()))
-            .number(censored > 0 ? Double.NaN : OutcomeTally.tidy(mean.mean() == 0 ? interval.low() : interval.high())).number(median).whole(undecided).endRow();
+        double median =
+            count > censored
+                ? (ranked.get(row).at((mean.count() - 1) / 2)
+                        + ranked.get(row).at(mean.count() / 2))
+                    / 2
+                : Double.NaN;
+        out.cells(keys)
+            .text(names.get(row))
+            .whole(count)
+            .number(OutcomeTally.tidy(mean.mean()))
+            .number(OutcomeTally.tidy(interval.low()))
+            .number(
+                censored > 0
+                    ? Double.NaN
+                    : OutcomeTally.tidy(mean.mean() == 0 ? interval.low() : interval.high()))
+            .number(median)
+            .whole(undecided)
+            .endRow();
       }
     } finally {
       ranked.forEach(RankedNumbers::close);

@@ -1,18 +1,18 @@
 package dev.patchwork.experiment;
+
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.model.InvasionStart;
-import java.util.OptionalLong;
-import java.util.List;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.engine.Leg;
-import dev.patchwork.expression.Operator;
-import dev.patchwork.model.InvasionOutcome;
 import dev.patchwork.expression.Expression;
-import java.util.Optional;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.InvasionOutcome;
+import dev.patchwork.model.InvasionStart;
+import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
-import dev.patchwork.model.Definition;
-
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /** Works out how a trial's replicates start, and which outcomes end each of their legs. */
 final class TrialSetups {
@@ -30,18 +30,40 @@ final class TrialSetups {
   TrialSetup of(Optional<Trials.Pair> pair, int point, OptionalLong replicateKey, Leg leg) {
     SweepPointModel pointModel = SweepPointModel.at(scenario, point, replicateKey);
     List<Definition> outcomes = new ArrayList<>(scenario.outcomes());
-    Optional<InvasionStart> start = pair.map(p -> new InvasionStart(ResidentStates.start(pointModel, p.resident()), p.mutant(), p.resident()));
-    pair.ifPresent(p -> InvasionOutcome.of(scenario).forEach(outcome -> outcomes.add(condition(outcome, p, leg))));
+    Optional<InvasionStart> start =
+        pair.map(
+            p ->
+                new InvasionStart(
+                    ResidentStates.start(pointModel, p.resident()), p.mutant(), p.resident()));
+    pair.ifPresent(
+        p ->
+            InvasionOutcome.of(scenario)
+                .forEach(outcome -> outcomes.add(condition(outcome, p, leg))));
     if (!leg.residentAlone()) {
-      MethodCatalogue.exhausted(new TrialSetup(pointModel, Optional.empty(), outcomes, recorded)).ifPresent(condition -> outcomes.add(new Definition("", condition)));
+      MethodCatalogue.exhausted(new TrialSetup(pointModel, Optional.empty(), outcomes, recorded))
+          .ifPresent(condition -> outcomes.add(new Definition("", condition)));
     }
     if (leg.hasLevel()) {
       Expression progress = scenario.run().plan().rare().orElseThrow().progress(start);
-      outcomes.add(new Definition("", Operator.AT_LEAST.of(progress, new Expression.Constant(leg.level()))));
+      outcomes.add(
+          new Definition("", Operator.AT_LEAST.of(progress, new Expression.Constant(leg.level()))));
     }
     return new TrialSetup(
-        scenario.run().plan().arrival().map(arrival -> SweepPointModel.at(arrival.addTo(scenario, pair.orElseThrow().mutant(), pair.orElseThrow().resident()), point, replicateKey)).orElse(pointModel),
-        start, List.copyOf(outcomes), recorded);
+        scenario
+            .run()
+            .plan()
+            .arrival()
+            .map(
+                arrival ->
+                    SweepPointModel.at(
+                        arrival.addTo(
+                            scenario, pair.orElseThrow().mutant(), pair.orElseThrow().resident()),
+                        point,
+                        replicateKey))
+            .orElse(pointModel),
+        start,
+        List.copyOf(outcomes),
+        recorded);
   }
 
   private static Definition condition(InvasionOutcome outcome, Trials.Pair pair, Leg leg) {
@@ -54,6 +76,7 @@ final class TrialSetups {
   }
 
   private static Definition absent(int species) {
-    return new Definition("", Operator.AT_MOST.of(new Expression.Slot(species), Expression.Constant.ZERO));
+    return new Definition(
+        "", Operator.AT_MOST.of(new Expression.Slot(species), Expression.Constant.ZERO));
   }
 }

@@ -1,19 +1,14 @@
 package dev.patchwork.experiment;
-import dev.patchwork.engine.Leg;
-import dev.patchwork.model.SampleTimes;
-
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.engine.Leg;
 import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.engine.Workload;
-import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.expression.Operator;
-import dev.patchwork.model.Definition;
-import dev.patchwork.model.InvasionStart;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RegularTimes;
+import dev.patchwork.model.SampleTimes;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventType;
@@ -35,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * A scenario's trials: each sweep point in turn, and within it each ordered pair of an invasion.
  */
 public final class Trials {
-  
 
   private static final int CACHED = 64;
   private static final int MOST_FRAMES = 128;
@@ -54,7 +48,8 @@ public final class Trials {
   /** Whether each replicate has a model of its own: its parameters, or its invasion's residents. */
   private final boolean drawn;
 
-  private final SampleTimes samples; private final TrialSetups setups;
+  private final SampleTimes samples;
+  private final TrialSetups setups;
   private final Optional<RegularTimes> frames;
   private @Nullable List<String> warnings;
 
@@ -73,7 +68,10 @@ public final class Trials {
     this.replay = replay;
     this.scenario = scenario;
     this.recorded = recorded;
-    cached = scenario.landscape().weights().isEmpty() ? CACHED * (scenario.run().plan().rare().isPresent() ? 8 : 1) : (int)
+    cached =
+        scenario.landscape().weights().isEmpty()
+            ? CACHED * (scenario.run().plan().rare().isPresent() ? 8 : 1)
+            : (int)
                 Math.max(
                     Math.min(CACHED, scenario.engine().threads() + 1),
                     Math.min(CACHED, CACHED_LINKS / SizeEstimate.ofLinks(scenario)));
@@ -83,7 +81,8 @@ public final class Trials {
           .filter(r -> r != mutant)
           .forEach(r -> pairs.add(new Pair(mutant, r)));
     }
-    samples = SampleTimes.of(scenario); setups = new TrialSetups(scenario, recorded);
+    samples = SampleTimes.of(scenario);
+    setups = new TrialSetups(scenario, recorded);
     double interval = scenario.output().patchesEvery().orElseGet(this::reportInterval);
     frames =
         Double.isFinite(interval) ? Optional.of(scenario.ticks(0, interval)) : Optional.empty();
@@ -170,13 +169,24 @@ public final class Trials {
   }
 
   /** The place of a replicate among all of them, in the order of the tables. */
-long place(int trial, long replicate) { return trial * scenario.run().replicates() + replicate; }
+  long place(int trial, long replicate) {
+    return trial * scenario.run().replicates() + replicate;
+  }
 
-/** The place of the first replicate that this run computes, which is not 0 in a later part. */
-long firstPlace() { return scenario.run().plan().part().map(part -> part.first(place(count(), 0))).orElse(0L); }
+  /** The place of the first replicate that this run computes, which is not 0 in a later part. */
+  long firstPlace() {
+    return scenario.run().plan().part().map(part -> part.first(place(count(), 0))).orElse(0L);
+  }
 
-/** The place after its last. */
-long endPlace() { return scenario.run().plan().part().map(part -> part.end(place(count(), 0))).orElse(place(count(), 0)); }
+  /** The place after its last. */
+  long endPlace() {
+    return scenario
+        .run()
+        .plan()
+        .part()
+        .map(part -> part.end(place(count(), 0)))
+        .orElse(place(count(), 0));
+  }
 
   public boolean writesPatches() {
     return Double.isFinite(scenario.output().patchesEvery().orElse(0));
@@ -194,7 +204,8 @@ long endPlace() { return scenario.run().plan().part().map(part -> part.end(place
         samples,
         framed ? frames : Optional.empty(),
         chosen ? writesPatches() : replicate == 0,
-        replicates() == 1 && scenario.run().plan().part().isEmpty()); }
+        replicates() == 1 && scenario.run().plan().part().isEmpty());
+  }
 
   public Workload workload(BlockLayout layout) {
     return new Workload() {
@@ -204,7 +215,8 @@ long endPlace() { return scenario.run().plan().part().map(part -> part.end(place
       }
 
       @Override
-      public Trial trial(int index, long replicate, Leg leg) { return Trials.this.trial(index, replicate, leg.branched(0));
+      public Trial trial(int index, long replicate, Leg leg) {
+        return Trials.this.trial(index, replicate, leg.branched(0));
       }
 
       @Override
@@ -215,14 +227,26 @@ long endPlace() { return scenario.run().plan().part().map(part -> part.end(place
   }
 
   /** With typical values for whatever is drawn. */
-  Workload.Trial trial(int index) { return trial(index, -1); }
+  Workload.Trial trial(int index) {
+    return trial(index, -1);
+  }
 
-Workload.Trial trial(int index, long replicate) { return trial(index, replicate, Leg.WHOLE); }
+  Workload.Trial trial(int index, long replicate) {
+    return trial(index, replicate, Leg.WHOLE);
+  }
 
-private Workload.Trial trial(int index, long replicate, Leg leg) {
- if (drawn && replicate >= 0) { return cached(new Coordinates(index, replicate, leg), () -> setups.of(pair(index), point(index), replicateKey(index, replicate), leg)); }
- synchronized (this) { return cached(new Coordinates(index, -1, leg), () -> setups.of(pair(index), point(index), OptionalLong.empty(), leg)); }
-}
+  private Workload.Trial trial(int index, long replicate, Leg leg) {
+    if (drawn && replicate >= 0) {
+      return cached(
+          new Coordinates(index, replicate, leg),
+          () -> setups.of(pair(index), point(index), replicateKey(index, replicate), leg));
+    }
+    synchronized (this) {
+      return cached(
+          new Coordinates(index, -1, leg),
+          () -> setups.of(pair(index), point(index), OptionalLong.empty(), leg));
+    }
+  }
 
   private Workload.Trial cached(Coordinates coordinates, Supplier<TrialSetup> maker) {
     synchronized (cache) {
@@ -244,10 +268,12 @@ private Workload.Trial trial(int index, long replicate, Leg leg) {
 
   /** With the draws of one replicate. */
   public SweepPointModel pointModel(int trial, long replicate) {
-    return SweepPointModel.at(
-        scenario, point(trial), replicateKey(trial, replicate)); }
+    return SweepPointModel.at(scenario, point(trial), replicateKey(trial, replicate));
+  }
 
-private OptionalLong replicateKey(int trial, long replicate) { return OptionalLong.of(RandomStreams.derive(key(trial), replicate)); }
+  private OptionalLong replicateKey(int trial, long replicate) {
+    return OptionalLong.of(RandomStreams.derive(key(trial), replicate));
+  }
 
   /** What a replicate's observables are computed by. */
   TrialSetup observed(int trial, long replicate) {
@@ -271,9 +297,10 @@ private OptionalLong replicateKey(int trial, long replicate) { return OptionalLo
   }
 
   TrialSetup setup(int trial) {
-    return setups.of(pair(trial), point(trial), OptionalLong.empty(), Leg.WHOLE); }
+    return setups.of(pair(trial), point(trial), OptionalLong.empty(), Leg.WHOLE);
+  }
 
-private int perPoint() {
+  private int perPoint() {
     return Math.max(1, pairs.size());
   }
 
@@ -281,11 +308,17 @@ private int perPoint() {
   private double reportInterval() {
     int most = Math.min(MOST_FRAMES, MOST_FRAME_ROWS / scenario.space().patches());
     double until = scenario.run().until();
-    if (most < 2 || scenario.run().every().isEmpty()
+    if (most < 2
+        || scenario.run().every().isEmpty()
         || scenario.space().patches() == 1
         || Double.isInfinite(until)) {
       return Double.POSITIVE_INFINITY;
     }
-    RegularTimes ticks = scenario.ticks(0, scenario.run().every().getAsDouble()); long stride = 1; while (until / ticks.at(stride) > most) { stride *= 2; } return ticks.at(stride);
+    RegularTimes ticks = scenario.ticks(0, scenario.run().every().getAsDouble());
+    long stride = 1;
+    while (until / ticks.at(stride) > most) {
+      stride *= 2;
+    }
+    return ticks.at(stride);
   }
 }

@@ -1,8 +1,7 @@
 package dev.patchwork.experiment;
-import dev.patchwork.dynamics.leap.LeapModel;
-
 
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.leap.LeapModel;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Method;
@@ -39,8 +38,17 @@ public record WorkEstimate(double time, double reactions, double hops, double le
     Method method = scenario.run().method();
     if (!(scenario.population() instanceof ReactionNetwork)
         || !method.wholeCounts()
-        || scenario.run().until() == 0) { return List.of(); }
-if (scenario.neighbourhood().isPresent() || scenario.run().plan().hasStages()) { return List.of("Expected work: not known, as " + (scenario.neighbourhood().isPresent() ? "patches act on their neighbours" : "replicates run in stages") + "; time a short run"); }
+        || scenario.run().until() == 0) {
+      return List.of();
+    }
+    if (scenario.neighbourhood().isPresent() || scenario.run().plan().hasStages()) {
+      return List.of(
+          "Expected work: not known, as "
+              + (scenario.neighbourhood().isPresent()
+                  ? "patches act on their neighbours"
+                  : "replicates run in stages")
+              + "; time a short run");
+    }
     WorkEstimate work = of(trials.setup(0));
     double events = work.reactions + work.hops;
     if (!(events > 0 && Double.isFinite(events))) {
@@ -61,15 +69,23 @@ if (scenario.neighbourhood().isPresent() || scenario.run().plan().hasStages()) {
                         String.format(Locale.ROOT, "%.0e", events).replaceFirst("\\+0?", ""),
                         open ? " by time " + NumberText.rounded(work.time, 2) : "",
                         duration(seconds))));
-    boolean leapsSuit = scenario.space().patches() == 1 || scenario.outcomes().stream().noneMatch(outcome -> LeapModel.isOnAbundant(outcome.formula(), scenario.run().tolerance()));
-Method fastest = leapsSuit ? Method.LEAP : Method.SPLIT;
-Method best = Stream.of(Method.EXACT, Method.SPLIT, fastest)
+    boolean leapsSuit =
+        scenario.space().patches() == 1
+            || scenario.outcomes().stream()
+                .noneMatch(
+                    outcome ->
+                        LeapModel.isOnAbundant(outcome.formula(), scenario.run().tolerance()));
+    Method fastest = leapsSuit ? Method.LEAP : Method.SPLIT;
+    Method best =
+        Stream.of(Method.EXACT, Method.SPLIT, fastest)
             .filter(
                 other ->
                     factor * work.seconds(scenario, other)
                         <= Math.max(
                             scenario.run().method() == other ? 30 : 3,
-                            2 * factor * work.seconds(scenario, fastest))).findFirst().orElse(fastest);
+                            2 * factor * work.seconds(scenario, fastest)))
+            .findFirst()
+            .orElse(fastest);
     lines.add(
         "Method that suits: "
             + best.key()

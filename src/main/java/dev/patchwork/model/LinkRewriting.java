@@ -275,8 +275,17 @@ public final class LinkRewriting {
               + " would both read as of the last exchange; write it as a product of one factor for each patch, or use run.method = exact");
     }
     int sum = place(new LinkSum(incoming, term, kind));
-// Without links the sum is 0, and so is a rate that divides by outflow.
-Expression mine = product(above, below, factor -> !factor.readsLink()).mapLeaves(leaf -> written.landscape().isOutflow(leaf) ? Operator.IF.of(incoming ? Operator.OR.of(leaf, parameter(sum)) : leaf, leaf, Expression.Constant.ONE) : leaf);
+    // Without links the sum is 0, and so is a rate that divides by outflow.
+    Expression mine =
+        product(above, below, factor -> !factor.readsLink())
+            .mapLeaves(
+                leaf ->
+                    written.landscape().isOutflow(leaf)
+                        ? Operator.IF.of(
+                            incoming ? Operator.OR.of(leaf, parameter(sum)) : leaf,
+                            leaf,
+                            Expression.Constant.ONE)
+                        : leaf);
     return new Factors(
         mine.equals(Expression.Constant.ONE)
             ? parameter(sum)

@@ -1,11 +1,11 @@
 package dev.patchwork.model;
+
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
-import java.util.OptionalInt;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
-
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * How an invasion's mutant arrives, if not simply into the stationary state at time 0.
@@ -16,18 +16,37 @@ import java.util.List;
  */
 public record MutantArrival(double time, boolean replaces, OptionalInt where) {
 
-  /** The scenario with a last intervention that adds the mutant. Its time is a stop for every patch, but it applies only where it is sent. */
+  /**
+   * The scenario with a last intervention that adds the mutant. Its time is a stop for every patch,
+   * but it applies only where it is sent.
+   */
   public Scenario addTo(Scenario scenario, int mutant, int resident) {
     Expression mutants = new Expression.Slot(mutant);
     Expression residents = new Expression.Slot(resident);
-    Expression left = replaces ? Operator.SUBTRACT.of(residents, Expression.Constant.ONE) : residents;
+    Expression left =
+        replaces ? Operator.SUBTRACT.of(residents, Expression.Constant.ONE) : residents;
     if (scenario.population() instanceof Lottery lottery && !replaces) {
       // In a full patch it takes a resident's territory.
-      left = Operator.IF.of(Operator.GREATER.of(residents, Operator.SUBTRACT.of(lottery.territories(), Expression.Constant.ONE)), Operator.MAX.of(Expression.Constant.ZERO, Operator.SUBTRACT.of(residents, Expression.Constant.ONE)), residents);
+      left =
+          Operator.IF.of(
+              Operator.GREATER.of(
+                  residents, Operator.SUBTRACT.of(lottery.territories(), Expression.Constant.ONE)),
+              Operator.MAX.of(
+                  Expression.Constant.ZERO,
+                  Operator.SUBTRACT.of(residents, Expression.Constant.ONE)),
+              residents);
     }
     List<Intervention> all = new ArrayList<>(scenario.interventions());
-    all.add(new Intervention("the mutant arrives", new Intervention.At(List.of(time)), Expression.Constant.ZERO,
-        List.of(new Assignment(mutants, Operator.ADD.of(mutants, Expression.Constant.ONE)), new Assignment(residents, left)), List.of(), Optional.empty()));
+    all.add(
+        new Intervention(
+            "the mutant arrives",
+            new Intervention.At(List.of(time)),
+            Expression.Constant.ZERO,
+            List.of(
+                new Assignment(mutants, Operator.ADD.of(mutants, Expression.Constant.ONE)),
+                new Assignment(residents, left)),
+            List.of(),
+            Optional.empty()));
     return scenario.with(copy -> copy.interventions = List.copyOf(all));
   }
 }

@@ -1,6 +1,9 @@
 package dev.patchwork.model;
 
-/** One of several shares of a run, counted from 1. Shares are consecutive runs of replicates, in the order of the tables. */
+/**
+ * One of several shares of a run, counted from 1. Shares are consecutive runs of replicates, in the
+ * order of the tables.
+ */
 public record Part(int number, int of) {
 
   /** The place of its first replicate among all of them. */

@@ -1,10 +1,10 @@
 package dev.patchwork.model;
+
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.Optional;
-
 
 /**
  * An outcome whose probability is estimated by multilevel splitting.
@@ -14,17 +14,33 @@ import java.util.Optional;
  * @param clones the trajectories that start from each level; empty if that follows from the levels
  */
 public record RareEvent(int outcome, Optional<Expression> progress, OptionalInt clones) {
- private static final Set<Operator> KEEP_WHOLE = Set.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.NEGATE, Operator.MIN, Operator.MAX, Operator.ABS);
+  private static final Set<Operator> KEEP_WHOLE =
+      Set.of(
+          Operator.ADD,
+          Operator.SUBTRACT,
+          Operator.MULTIPLY,
+          Operator.NEGATE,
+          Operator.MIN,
+          Operator.MAX,
+          Operator.ABS);
 
- public Expression progress(Optional<InvasionStart> invasion) {
-   return progress.orElseGet(() -> {
-      Expression mutants = new Expression.Slot(invasion.orElseThrow().mutant());
-      return outcome == InvasionOutcome.LOST.ordinal() ? Operator.NEGATE.of(mutants) : mutants; });
- }
+  public Expression progress(Optional<InvasionStart> invasion) {
+    return progress.orElseGet(
+        () -> {
+          Expression mutants = new Expression.Slot(invasion.orElseThrow().mutant());
+          return outcome == InvasionOutcome.LOST.ordinal() ? Operator.NEGATE.of(mutants) : mutants;
+        });
+  }
 
- /** Whether a formula is sure to be whole wherever the counts are. */
- public static boolean isWhole(Expression formula, int species) {
-   if (formula instanceof Expression.Apply call) { return KEEP_WHOLE.contains(call.operator()) && call.operands().stream().allMatch(argument -> isWhole(argument, species)); }
-   return formula instanceof Expression.Slot slot ? slot.index() < species : formula instanceof Expression.Constant constant && constant.value() == Math.rint(constant.value());
- }
+  /** Whether a formula is sure to be whole wherever the counts are. */
+  public static boolean isWhole(Expression formula, int species) {
+    if (formula instanceof Expression.Apply call) {
+      return KEEP_WHOLE.contains(call.operator())
+          && call.operands().stream().allMatch(argument -> isWhole(argument, species));
+    }
+    return formula instanceof Expression.Slot slot
+        ? slot.index() < species
+        : formula instanceof Expression.Constant constant
+            && constant.value() == Math.rint(constant.value());
+  }
 }

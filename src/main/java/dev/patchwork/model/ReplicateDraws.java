@@ -22,9 +22,11 @@ public final class ReplicateDraws {
   }
 
   /** For the trajectories of multilevel splitting. */
-public static long clones(long replicateKey) { return RandomStreams.derive(replicateKey, -5); }
+  public static long clones(long replicateKey) {
+    return RandomStreams.derive(replicateKey, -5);
+  }
 
-/** The seeds for a patch's {@code initial} and {@code patches}. */
+  /** The seeds for a patch's {@code initial} and {@code patches}. */
   public static DoubleSupplier start(long replicateKey, int patch) {
     return Distribution.seeds(RandomStreams.derive(RandomStreams.derive(replicateKey, -3), patch));
   }

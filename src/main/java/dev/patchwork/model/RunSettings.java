@@ -1,7 +1,6 @@
 package dev.patchwork.model;
+
 import java.util.List;
-
-
 import java.util.OptionalDouble;
 
 /**
@@ -13,29 +12,41 @@ import java.util.OptionalDouble;
  */
 public record RunSettings(
     double until,
-    OptionalDouble every, List<Double> at, Method method,
+    OptionalDouble every,
+    List<Double> at,
+    Method method,
     Algorithm algorithm,
     OptionalDouble window,
     long replicates,
     OptionalDouble precision,
     long seed,
     double maxCount,
-    double tolerance, ExperimentPlan plan) {
+    double tolerance,
+    ExperimentPlan plan) {
 
-/** Whether the user asks for totals between the start and the end. */
-public boolean sampled() { return plan.rare().isEmpty() && (every.isPresent() || !at.isEmpty()); }
+  /** Whether the user asks for totals between the start and the end. */
+  public boolean sampled() {
+    return plan.rare().isEmpty() && (every.isPresent() || !at.isEmpty());
+  }
 
-/** Whether a trial may end before its last replicate. */
-public boolean stopsEarly() { return precision.isPresent() || plan.relativePrecision().isPresent(); }
+  /** Whether a trial may end before its last replicate. */
+  public boolean stopsEarly() {
+    return precision.isPresent() || plan.relativePrecision().isPresent();
+  }
 
   public RunSettings with(Method otherMethod, Algorithm otherAlgorithm, double otherMaxCount) {
     return new RunSettings(
-        until, every, at, otherMethod,
+        until,
+        every,
+        at,
+        otherMethod,
         otherAlgorithm,
         window,
         replicates,
         precision,
         seed,
-        otherMaxCount, tolerance, plan);
+        otherMaxCount,
+        tolerance,
+        plan);
   }
 }

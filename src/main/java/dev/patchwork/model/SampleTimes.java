@@ -1,8 +1,8 @@
 package dev.patchwork.model;
-import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.stream.Stream;
-
+import org.jspecify.annotations.Nullable;
 
 /** The times at which totals are sampled: regular ones, listed ones, or both. */
 public final class SampleTimes {
@@ -22,11 +22,18 @@ public final class SampleTimes {
     }
     return new SampleTimes(
         run.every().isPresent() ? scenario.ticks(0, run.every().getAsDouble()) : null,
-        Stream.concat(run.at().stream(), run.plan().arrival().map(MutantArrival::time).stream()).mapToDouble(time -> time).filter(time -> time > 0).sorted().distinct().toArray());
+        Stream.concat(run.at().stream(), run.plan().arrival().map(MutantArrival::time).stream())
+            .mapToDouble(time -> time)
+            .filter(time -> time > 0)
+            .sorted()
+            .distinct()
+            .toArray());
   }
 
   public boolean contains(double time) {
-    return time == 0 || (regular != null && regular.contains(time)) || Arrays.binarySearch(listed, time) >= 0;
+    return time == 0
+        || (regular != null && regular.contains(time))
+        || Arrays.binarySearch(listed, time) >= 0;
   }
 
   /** The first one later than a time, or infinity. */
@@ -38,7 +45,8 @@ public final class SampleTimes {
 
   /** At least as many as there are up to a time, for estimates. */
   public double countUpTo(double time) {
-    return listedUpTo(time) + (regular == null || Double.isInfinite(time) ? 1 : (double) regular.countUpTo(time));
+    return listedUpTo(time)
+        + (regular == null || Double.isInfinite(time) ? 1 : (double) regular.countUpTo(time));
   }
 
   private int listedUpTo(double time) {

@@ -171,6 +171,10 @@ public record Scenario(
     return formula.anyLeaf(isShared);
   }
 
-/** The outcomes that users see; a replicate that meets none of them is undecided. */
-public List<String> outcomeNames() { return invasion.isEmpty() ? outcomes.stream().map(Definition::name).toList() : InvasionOutcome.of(this).stream().map(InvasionOutcome::label).toList(); }
+  /** The outcomes that users see; a replicate that meets none of them is undecided. */
+  public List<String> outcomeNames() {
+    return invasion.isEmpty()
+        ? outcomes.stream().map(Definition::name).toList()
+        : InvasionOutcome.of(this).stream().map(InvasionOutcome::label).toList();
+  }
 }

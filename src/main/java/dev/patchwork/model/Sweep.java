@@ -2,7 +2,6 @@ package dev.patchwork.model;
 
 import java.util.List;
 
-
 /**
  * Every combination of the axes' values. The last axis changes fastest.
  *
@@ -11,7 +10,9 @@ import java.util.List;
 public record Sweep(List<Axis> axes, int designed) {
   public record Axis(int parameter, List<Double> values) {}
 
-  public Sweep(List<Axis> axes) { this(axes, 0); }
+  public Sweep(List<Axis> axes) {
+    this(axes, 0);
+  }
 
   /** One when there is no axis. */
   public int points() {
@@ -35,7 +36,8 @@ public record Sweep(List<Axis> axes, int designed) {
   }
 
   public Sweep without(int parameter) {
-    int columns = (int) axes.stream().limit(designed).filter(axis -> axis.parameter() != parameter).count();
+    int columns =
+        (int) axes.stream().limit(designed).filter(axis -> axis.parameter() != parameter).count();
     return new Sweep(axes.stream().filter(axis -> axis.parameter() != parameter).toList(), columns);
   }
 }

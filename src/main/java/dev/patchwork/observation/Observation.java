@@ -65,16 +65,19 @@ public sealed interface Observation {
   record Warned(RunWarning warning) implements Observation {}
 
   /**
- * What a repeat of multilevel splitting has found, ahead of its end.
- *
- * @param sums for each outcome and then for none, its probability and that times its mean time
- */
-record Estimated(double[] sums) implements Observation {}
+   * What a repeat of multilevel splitting has found, ahead of its end.
+   *
+   * @param sums for each outcome and then for none, its probability and that times its mean time
+   */
+  record Estimated(double[] sums) implements Observation {}
 
-/** The end of a replicate, with the outcome's index or −1. */
+  /** The end of a replicate, with the outcome's index or −1. */
   record Ended(int outcome, double time, long events) implements Observation {
-/** Its place among so many outcomes of the user's, which the undecided follow. */
-public int row(int outcomes) { return outcome < 0 ? outcomes : Math.min(outcome, outcomes); } }
+    /** Its place among so many outcomes of the user's, which the undecided follow. */
+    public int row(int outcomes) {
+      return outcome < 0 ? outcomes : Math.min(outcome, outcomes);
+    }
+  }
 
   /** The end of a replicate that cannot go on, and of its batch. */
   record Failed(String cause) implements Observation {}

@@ -22,7 +22,10 @@ record DisplayTimeUnit(String unit, double size) {
     DisplayTimeUnit own = own(run);
     RunSettings settings = run.scenario().run();
     double span =
-        Double.isFinite(settings.until()) ? settings.until() : Math.max(100 * settings.every().orElse(0), settings.at().stream().reduce(0.0, Math::max));
+        Double.isFinite(settings.until())
+            ? settings.until()
+            : Math.max(
+                100 * settings.every().orElse(0), settings.at().stream().reduce(0.0, Math::max));
     int index = IN_SECONDS.stream().map(DisplayTimeUnit::unit).toList().indexOf(own.unit);
     if (span < LONGEST || index < 0) {
       return own;

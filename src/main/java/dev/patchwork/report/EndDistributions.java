@@ -1,19 +1,22 @@
 package dev.patchwork.report;
-import java.util.Optional;
+
+import dev.patchwork.experiment.EndTimes;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.results.RunFolder;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import dev.patchwork.experiment.EndTimes;
-import java.util.ArrayList;
-import dev.patchwork.model.Scenario;
 import java.util.stream.Stream;
-import dev.patchwork.results.RunFolder;
-import java.util.Arrays;
-import dev.patchwork.model.Definition;
 
-
-/** When the replicates have ended, and with what: survival curves and histograms from replicates.csv. */
+/**
+ * When the replicates have ended, and with what: survival curves and histograms from
+ * replicates.csv.
+ */
 final class EndDistributions {
   private static final int MOST_TRIALS = 24;
   private static final int MOST_OUTCOMES = 12;
@@ -36,11 +39,19 @@ final class EndDistributions {
     this.run = run;
     scenario = run.scenario();
     outcomes = scenario.outcomeNames().size();
-    quantities = Stream.concat(run.columns().stream(), scenario.readouts().observables().stream().limit(MOST_OBSERVABLES).map(Definition::name)).toList();
+    quantities =
+        Stream.concat(
+                run.columns().stream(),
+                scenario.readouts().observables().stream()
+                    .limit(MOST_OBSERVABLES)
+                    .map(Definition::name))
+            .toList();
   }
 
   static Optional<JsonObject> read(ReportedRun run) {
-    return run.complete() && run.info().files().contains(RunFolder.REPLICATES) ? Optional.of(new EndDistributions(run).json()) : Optional.empty();
+    return run.complete() && run.info().files().contains(RunFolder.REPLICATES)
+        ? Optional.of(new EndDistributions(run).json())
+        : Optional.empty();
   }
 
   private JsonObject json() {
@@ -52,28 +63,42 @@ final class EndDistributions {
         List<Ending> endings = new ArrayList<>();
         long[] seen = new long[outcomes + 1];
         int most = trial % step == 0 ? MOST_REPLICATES : 0;
-        ends.nextTrial((row, time) -> {
-          seen[row]++;
-          if (endings.size() < most) {
-            endings.add(new Ending(row, time, values(ends)));
-          }
-        });
+        ends.nextTrial(
+            (row, time) -> {
+              seen[row]++;
+              if (endings.size() < most) {
+                endings.add(new Ending(row, time, values(ends)));
+              }
+            });
         if (!endings.isEmpty()) {
-          trials.add(trial(endings).put("label", run.label(trial)).put("all", LongStream.of(seen).sum()));
+          trials.add(
+              trial(endings).put("label", run.label(trial)).put("all", LongStream.of(seen).sum()));
         }
       }
     }
     if (step > 1) {
-      run.notes().remark("The distributions of times and final values are shown for one setting in " + step + ".");
+      run.notes()
+          .remark(
+              "The distributions of times and final values are shown for one setting in "
+                  + step
+                  + ".");
     }
-    return new JsonObject().put("outcomes", scenario.outcomeNames().stream().limit(MOST_OUTCOMES).toList()).put("quantities", quantities).put("trials", trials);
+    return new JsonObject()
+        .put("outcomes", scenario.outcomeNames().stream().limit(MOST_OUTCOMES).toList())
+        .put("quantities", quantities)
+        .put("trials", trials);
   }
 
   private double[] values(EndTimes ends) {
     int columns = scenario.totalsColumns().size();
     int shown = run.columns().size();
     double[] values = new double[quantities.size()];
-    Arrays.setAll(values, q -> q < shown ? run.shown().value(q, column -> ends.value(column, columns)) : ends.value(scenario.columns().size() + q - shown, columns));
+    Arrays.setAll(
+        values,
+        q ->
+            q < shown
+                ? run.shown().value(q, column -> ends.value(column, columns))
+                : ends.value(scenario.columns().size() + q - shown, columns));
     return values;
   }
 
@@ -82,15 +107,38 @@ final class EndDistributions {
     List<PackedNumbers> times = new ArrayList<>();
     for (int row = -1; outcomes > 0 && row < Math.min(outcomes, MOST_OUTCOMES); row++) {
       int wanted = row;
-      double[] sorted = endings.stream().filter(end -> wanted < 0 ? end.row < outcomes : end.row == wanted).mapToDouble(Ending::time).sorted().toArray();
+      double[] sorted =
+          endings.stream()
+              .filter(end -> wanted < 0 ? end.row < outcomes : end.row == wanted)
+              .mapToDouble(Ending::time)
+              .sorted()
+              .toArray();
       curves.add(curve(sorted));
       times.add(histogram(sorted));
     }
-    List<PackedNumbers> finals = IntStream.range(0, quantities.size()).mapToObj(q -> histogram(endings.stream().mapToDouble(end -> end.values[q]).filter(Double::isFinite).sorted().toArray())).toList();
-    return new JsonObject().put("runs", endings.size()).put("last", endings.stream().mapToDouble(Ending::time).max().orElse(0)).put("curves", curves).put("times", times).put("finals", finals);
+    List<PackedNumbers> finals =
+        IntStream.range(0, quantities.size())
+            .mapToObj(
+                q ->
+                    histogram(
+                        endings.stream()
+                            .mapToDouble(end -> end.values[q])
+                            .filter(Double::isFinite)
+                            .sorted()
+                            .toArray()))
+            .toList();
+    return new JsonObject()
+        .put("runs", endings.size())
+        .put("last", endings.stream().mapToDouble(Ending::time).max().orElse(0))
+        .put("curves", curves)
+        .put("times", times)
+        .put("finals", finals);
   }
 
-  /** Pairs of a time and how many have ended by then. All that are censored last to the end, so that is all a curve needs. */
+  /**
+   * Pairs of a time and how many have ended by then. All that are censored last to the end, so that
+   * is all a curve needs.
+   */
   private static PackedNumbers curve(double[] sorted) {
     PackedNumbers curve = new PackedNumbers();
     for (int i = 0, shown = -1; i < sorted.length; i++) {
@@ -104,7 +152,10 @@ final class EndDistributions {
     return curve;
   }
 
-  /** The first bin's lower edge, the bins' width, and their counts. Whole values get bins of equally many. */
+  /**
+   * The first bin's lower edge, the bins' width, and their counts. Whole values get bins of equally
+   * many.
+   */
   private static PackedNumbers histogram(double[] sorted) {
     PackedNumbers packed = new PackedNumbers();
     if (sorted.length == 0) {
@@ -115,7 +166,8 @@ final class EndDistributions {
     double width = whole || span == 0 ? Math.ceil((span + 1) / BINS) : span / BINS;
     double low = sorted[0] - (whole || span == 0 ? 0.5 : 0);
     int[] counts = new int[(int) Math.min(BINS, Math.floor(span / width) + 1)];
-    DoubleStream.of(sorted).forEach(value -> counts[(int) Math.min(counts.length - 1, (value - low) / width)]++);
+    DoubleStream.of(sorted)
+        .forEach(value -> counts[(int) Math.min(counts.length - 1, (value - low) / width)]++);
     packed.exact(low).exact(width);
     IntStream.of(counts).forEach(packed::add);
     return packed;

@@ -1,9 +1,8 @@
 package dev.patchwork.report;
-import dev.patchwork.model.RareEvent;
-
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Lottery;
+import dev.patchwork.model.RareEvent;
 import dev.patchwork.report.Probabilities.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -87,7 +86,18 @@ final class Headline {
   }
 
   private static String share(Estimate estimate) {
-if (Double.isNaN(estimate.count())) { return "a share of " + NumberText.rounded(estimate.probability(), 3) + " of all runs" + (Double.isNaN(estimate.high()) ? "" : " (95% interval " + NumberText.rounded(estimate.low(), 3) + " to " + NumberText.rounded(estimate.high(), 3) + ")"); }
+    if (Double.isNaN(estimate.count())) {
+      return "a share of "
+          + NumberText.rounded(estimate.probability(), 3)
+          + " of all runs"
+          + (Double.isNaN(estimate.high())
+              ? ""
+              : " (95% interval "
+                  + NumberText.rounded(estimate.low(), 3)
+                  + " to "
+                  + NumberText.rounded(estimate.high(), 3)
+                  + ")");
+    }
     return (NumberText.exact(estimate.count()) + " of " + NumberText.exact(estimate.runs()))
         + (" replicates (95% interval " + percent(estimate.low()))
         + (" to " + percent(estimate.high()) + ")");
@@ -98,7 +108,8 @@ if (Double.isNaN(estimate.count())) { return "a share of " + NumberText.rounded(
     for (int row = 1; row < chances.names().size(); row++) {
       best = chances.at(0, row).count() > chances.at(0, best).count() ? row : best;
     }
-    best = run.scenario().run().plan().rare().map(RareEvent::outcome).orElse(best); Estimate estimate = chances.at(0, best);
+    best = run.scenario().run().plan().rare().map(RareEvent::outcome).orElse(best);
+    Estimate estimate = chances.at(0, best);
     String name = "“" + chances.names().get(best) + "”";
     return estimate.runs() == 1
         ? DisplayTimeUnit.of(run).after(estimate.extra()) + " the run ended as " + name + "."
@@ -112,8 +123,9 @@ if (Double.isNaN(estimate.count())) { return "a share of " + NumberText.rounded(
     for (int name = 0; name < chances.names().size() - 1; name++) {
       int row = name;
       Range range = Range.of(chances.points(), point -> chances.at(point, row).probability());
-      boolean wanted = run.scenario().run().plan().rare().filter(rare -> rare.outcome() != row).isEmpty();
-if (wanted && (widest == null || range.high - range.low > widest.high - widest.low + 1e-12)) {
+      boolean wanted =
+          run.scenario().run().plan().rare().filter(rare -> rare.outcome() != row).isEmpty();
+      if (wanted && (widest == null || range.high - range.low > widest.high - widest.low + 1e-12)) {
         widest = range;
         best = name;
       }

@@ -16,8 +16,12 @@ import java.util.stream.IntStream;
 record Probabilities(ReportedRun run, List<String> names, List<Probabilities.Estimate> rows) {
   static final int MOST_ROWS = 20_000;
 
-  /** {@code extra} is an outcome's mean time or an invasion's theory, and may be NaN, as is the count of a rare event. */
-  record Estimate(double count, double runs, double probability, double low, double high, double extra) {}
+  /**
+   * {@code extra} is an outcome's mean time or an invasion's theory, and may be NaN, as is the
+   * count of a rare event.
+   */
+  record Estimate(
+      double count, double runs, double probability, double low, double high, double extra) {}
 
   static boolean apply(Scenario scenario) {
     return !scenario.outcomes().isEmpty() || !scenario.invasion().isEmpty();
@@ -67,7 +71,8 @@ record Probabilities(ReportedRun run, List<String> names, List<Probabilities.Est
         rows.add(
             new Estimate(
                 table.number(table.column("count")),
-                table.number(table.column("runs")), table.number(table.column("probability")),
+                table.number(table.column("runs")),
+                table.number(table.column("probability")),
                 table.number(table.column("low")),
                 table.number(table.column("high")),
                 table.number(table.column(extra))));
@@ -105,7 +110,18 @@ record Probabilities(ReportedRun run, List<String> names, List<Probabilities.Est
 
   JsonObject json() {
     PackedNumbers packed = new PackedNumbers();
-    rows.forEach(r -> packed.add(Double.isNaN(r.count) ? r.probability * r.runs : r.count).add(r.runs).add(r.low).add(r.high).add(r.extra));
-    return new JsonObject().put("names", names).put("pairs", pairs(run)).put("rare", run.scenario().run().plan().rare().isPresent()).put("rows", packed);
+    rows.forEach(
+        r ->
+            packed
+                .add(Double.isNaN(r.count) ? r.probability * r.runs : r.count)
+                .add(r.runs)
+                .add(r.low)
+                .add(r.high)
+                .add(r.extra));
+    return new JsonObject()
+        .put("names", names)
+        .put("pairs", pairs(run))
+        .put("rare", run.scenario().run().plan().rare().isPresent())
+        .put("rows", packed);
   }
 }

@@ -1,6 +1,4 @@
 package dev.patchwork.report;
-import java.util.stream.IntStream;
-
 
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
@@ -9,6 +7,7 @@ import dev.patchwork.results.RunFolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Gathers what the page shows from the run's tables. */
 final class ReportData {
@@ -26,7 +25,10 @@ final class ReportData {
         notes.attempt("the probabilities", () -> Probabilities.read(run));
     Optional<TotalsSummary> totals = notes.attempt("the totals", () -> TotalsSummary.read(run));
     chances.ifPresent(this::add);
-    totals.ifPresent(this::add); notes.attempt("the times and final values", () -> EndDistributions.read(run)).ifPresent(endings -> data.put("endings", endings));
+    totals.ifPresent(this::add);
+    notes
+        .attempt("the times and final values", () -> EndDistributions.read(run))
+        .ifPresent(endings -> data.put("endings", endings));
     notes
         .attempt("the observables and families", () -> ReadoutCourses.read(run))
         .ifPresent(readouts -> data.put("readouts", readouts));
@@ -51,11 +53,19 @@ final class ReportData {
     Scenario scenario = run.scenario();
     List<JsonObject> axes = new ArrayList<>();
     List<Sweep.Axis> swept = scenario.sweep().axes();
-// Columns that change together span no grid, so their rows stand for them.
-int designed = scenario.sweep().designed() > 1 ? scenario.sweep().designed() : 0;
-if (designed > 0) { PackedNumbers rows = new PackedNumbers(); int count = swept.get(0).values().size(); IntStream.rangeClosed(1, Math.min(count, Probabilities.MOST_ROWS)).forEach(rows::add);
- axes.add(new JsonObject().put("name", "Row of the design").put("length", count).put("values", rows)); }
-for (Sweep.Axis axis : swept.subList(designed, swept.size())) {
+    // Columns that change together span no grid, so their rows stand for them.
+    int designed = scenario.sweep().designed() > 1 ? scenario.sweep().designed() : 0;
+    if (designed > 0) {
+      PackedNumbers rows = new PackedNumbers();
+      int count = swept.get(0).values().size();
+      IntStream.rangeClosed(1, Math.min(count, Probabilities.MOST_ROWS)).forEach(rows::add);
+      axes.add(
+          new JsonObject()
+              .put("name", "Row of the design")
+              .put("length", count)
+              .put("values", rows));
+    }
+    for (Sweep.Axis axis : swept.subList(designed, swept.size())) {
       PackedNumbers values = new PackedNumbers();
       axis.values().stream().limit(Probabilities.MOST_ROWS).forEach(values::exact);
       axes.add(
@@ -78,7 +88,9 @@ for (Sweep.Axis axis : swept.subList(designed, swept.size())) {
 
   private void add(Probabilities chances) {
     data.put("chances", chances.json());
-    if (!run.scenario().invasion().isEmpty() && run.scenario().sweep().axes().size() == 2 && run.scenario().sweep().designed() < 2) {
+    if (!run.scenario().invasion().isEmpty()
+        && run.scenario().sweep().axes().size() == 2
+        && run.scenario().sweep().designed() < 2) {
       run.notes()
           .attempt("the critical line", curves::critical)
           .ifPresent(lines -> data.put("critical", lines));

@@ -1,8 +1,7 @@
 package dev.patchwork.report;
-import dev.patchwork.experiment.PartMerge;
-
 
 import com.typesafe.config.ConfigUtil;
+import dev.patchwork.experiment.PartMerge;
 import dev.patchwork.experiment.ShownColumns;
 import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.TotalsReader;
@@ -37,7 +36,8 @@ public record ReportedRun(
 
   static ReportedRun of(RunFolder folder, List<String> colours) {
     Trials trials = new Trials(StoredScenario.load(folder, List.of()));
-    PartMerge.requireWhole(folder, trials.scenario()); ReportNotes notes = new ReportNotes(folder.path());
+    PartMerge.requireWhole(folder, trials.scenario());
+    ReportNotes notes = new ReportNotes(folder.path());
     double[] peaks = new double[trials.scenario().columns().size()];
     if (peaks.length > MOST_COLUMNS && folder.has(RunFolder.TOTALS)) {
       notes.attempt("the largest species", () -> Optional.of(raise(peaks, folder, trials)));

@@ -1,18 +1,15 @@
 package dev.patchwork.report;
-import dev.patchwork.model.SampleTimes;
-
 
 import dev.patchwork.experiment.TotalsReader;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.RunSettings;
+import dev.patchwork.model.SampleTimes;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -77,9 +74,7 @@ final class TotalsSummary {
   static Optional<TotalsSummary> read(ReportedRun run, Quantities quantities, boolean withTraits) {
     Scenario scenario = run.scenario();
     boolean onlyOutcomes =
-        Probabilities.apply(scenario)
-            && !scenario.run().sampled()
-            && run.trials().replicates() > 1;
+        Probabilities.apply(scenario) && !scenario.run().sampled() && run.trials().replicates() > 1;
     if (onlyOutcomes || (!run.complete() && !run.folder().has(RunFolder.TOTALS))) {
       return Optional.empty();
     }
@@ -185,8 +180,6 @@ final class TotalsSummary {
     }
     return end;
   }
-
-  
 
   private void readRow(TotalsReader rows, @Nullable TableReader traits, double[] values) {
     for (int column = 0; column < columns; column++) {

@@ -17,11 +17,17 @@ public final class CsvCells {
   }
 
   /** Adds the first few numbers, each followed by a comma. */
-public static void append(StringBuilder row, double[] values, int count) { for (int i = 0; i < count; i++) { append(row, values[i]); } }
+  public static void append(StringBuilder row, double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      append(row, values[i]);
+    }
+  }
 
-static void append(StringBuilder row, double value) { (value == (int) value ? row.append((int) value) : row.append(number(value))).append(','); }
+  static void append(StringBuilder row, double value) {
+    (value == (int) value ? row.append((int) value) : row.append(number(value))).append(',');
+  }
 
-/** A user's text, with an apostrophe in front where a spreadsheet would see a formula. */
+  /** A user's text, with an apostrophe in front where a spreadsheet would see a formula. */
   public static String text(String text) {
     String start = text.stripLeading();
     return quoted(!start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text);

@@ -125,7 +125,11 @@ public record FolderManifest(Map<String, Integer> inputs, List<String> own) {
   /** Of the result tables as they stand. */
   public Map<String, Integer> tableChecksums(RunFolder folder) {
     return own.stream()
-        .filter(name -> (name.endsWith(".csv") || name.equals(RunFolder.PART)) && !inputs.containsKey(name) && folder.has(name))
+        .filter(
+            name ->
+                (name.endsWith(".csv") || name.equals(RunFolder.PART))
+                    && !inputs.containsKey(name)
+                    && folder.has(name))
         .collect(Collectors.toMap(name -> name, name -> DurableFiles.checksum(folder.file(name))));
   }
 

@@ -1,10 +1,10 @@
 package dev.patchwork.results;
-import java.io.IOException;
-import java.io.DataInputStream;
-import dev.patchwork.observation.Observation;
-import dev.patchwork.observation.EventRecords;
-import java.io.DataOutputStream;
 
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.Observation;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 
 /** How observations are stored: a byte for the kind, and then the fields. */
 final class ObservationFormat {
@@ -16,9 +16,9 @@ final class ObservationFormat {
   private static final int WARNED = 5;
   private static final int ENDED = 6;
   private static final int ENVIRONMENT = 7;
-private static final int ESTIMATED = 8;
+  private static final int ESTIMATED = 8;
 
-private ObservationFormat() {}
+  private ObservationFormat() {}
 
   static void write(Observation observation, DataOutputStream out) throws IOException {
     if (observation instanceof Observation.Sample sample) {
@@ -50,7 +50,11 @@ private ObservationFormat() {}
       out.write(ENVIRONMENT);
       out.writeDouble(changed.time());
       BinaryFields.write(out, changed.counts());
-    } else if (observation instanceof Observation.Estimated estimated) { out.write(ESTIMATED); BinaryFields.write(out, estimated.sums()); } else { throw new IllegalArgumentException("a finished batch holds no " + observation);
+    } else if (observation instanceof Observation.Estimated estimated) {
+      out.write(ESTIMATED);
+      BinaryFields.write(out, estimated.sums());
+    } else {
+      throw new IllegalArgumentException("a finished batch holds no " + observation);
     }
   }
 
@@ -65,7 +69,8 @@ private ObservationFormat() {}
       case ENDED -> new Observation.Ended(in.readInt(), in.readDouble(), in.readLong());
       case ENVIRONMENT ->
           new Observation.EnvironmentChanged(in.readDouble(), BinaryFields.readNumbers(in));
-      case ESTIMATED -> new Observation.Estimated(BinaryFields.readNumbers(in)); default -> throw new IOException("it holds an unknown kind of record");
+      case ESTIMATED -> new Observation.Estimated(BinaryFields.readNumbers(in));
+      default -> throw new IOException("it holds an unknown kind of record");
     };
   }
 

@@ -1,16 +1,16 @@
 package dev.patchwork.results;
-import java.io.IOException;
-import java.io.DataInputStream;
-import java.util.function.Consumer;
-import java.io.DataOutputStream;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import dev.patchwork.observation.Observation;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.UncheckedIOException;
-import java.io.BufferedInputStream;
 
+import dev.patchwork.observation.Observation;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** What a part's replicates have given out, in order, after a tag and the format's number. */
 public final class PartFile implements AutoCloseable {
@@ -39,15 +39,23 @@ public final class PartFile implements AutoCloseable {
     bytes.reset();
   }
 
-  public void flush() { file.flush(); }
+  public void flush() {
+    file.flush();
+  }
 
-  public FileMark commit() { return file.commit(); }
+  public FileMark commit() {
+    return file.commit();
+  }
 
-  @Override public void close() { file.close(); }
+  @Override
+  public void close() {
+    file.close();
+  }
 
   /** Gives out the observations of so many replicates. */
   public static void read(Path path, long replicates, Consumer<Observation> taker) {
-    try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16))) {
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16))) {
       if (in.readInt() != TAG) {
         throw DurableFiles.damaged(path, "it is not the file of a part");
       }

@@ -23,7 +23,11 @@ public record RunFolder(Path path) {
   public static final String PATCH_NAMES = "patch-names.csv";
   public static final String OUTCOMES = "outcomes.csv";
   public static final String INVASION = "invasion.csv";
-  public static final String REPLICATES = "replicates.csv"; public static final String TIMES = "times.csv"; public static final String REPEATS = "repeats.csv"; public static final String PART = "part.bin"; public static final String TRAITS = "traits.csv";
+  public static final String REPLICATES = "replicates.csv";
+  public static final String TIMES = "times.csv";
+  public static final String REPEATS = "repeats.csv";
+  public static final String PART = "part.bin";
+  public static final String TRAITS = "traits.csv";
   public static final String ENVIRONMENT = "environment.csv";
   public static final String EVENTS = "events.log";
   public static final String REPORT = "report.html";

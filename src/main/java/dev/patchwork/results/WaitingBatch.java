@@ -1,6 +1,5 @@
 package dev.patchwork.results;
 
-import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.Observation;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -13,7 +12,8 @@ public record WaitingBatch(int trial, long first, int count, List<Observation> o
     out.writeInt(trial);
     out.writeLong(first);
     out.writeInt(count);
-    BinaryFields.writeList(out, observations, observation -> ObservationFormat.write(observation, out));
+    BinaryFields.writeList(
+        out, observations, observation -> ObservationFormat.write(observation, out));
   }
 
   static WaitingBatch read(DataInputStream in) throws IOException {
@@ -23,5 +23,4 @@ public record WaitingBatch(int trial, long first, int count, List<Observation> o
         in.readInt(),
         BinaryFields.readList(in, () -> ObservationFormat.read(in)));
   }
-
 }

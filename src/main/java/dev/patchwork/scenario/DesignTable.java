@@ -1,20 +1,20 @@
 package dev.patchwork.scenario;
-import java.util.LinkedHashMap;
-import dev.patchwork.scenario.input.InputLimits;
-import java.util.regex.Pattern;
-import java.util.TreeSet;
-import java.util.Set;
-import java.util.Map;
-import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.HoconReader;
-import dev.patchwork.scenario.input.CsvTable;
-import java.util.ArrayList;
-import dev.patchwork.scenario.input.InputProblems;
-import java.util.Optional;
-import java.util.List;
-import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.expression.NumberText;
 
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.CsvTable;
+import dev.patchwork.scenario.input.HoconReader;
+import dev.patchwork.scenario.input.InputFile;
+import dev.patchwork.scenario.input.InputLimits;
+import dev.patchwork.scenario.input.InputProblems;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 
 /**
  * The file that {@code design} names: a row for each sweep point and a column for each parameter.
@@ -34,42 +34,88 @@ record DesignTable(InputFile file, Map<String, ConfigNode> columns) {
     Set<String> known = new TreeSet<>(root.get("parameters").entries().keySet());
     // The names of an SBML model and of a family's members are not known yet.
     boolean open = root.get("sbml").present() || root.get("indices").present();
-    CsvTable csv = CsvTable.find(file, problems, cells -> cells.stream().anyMatch(cell -> known.stream().anyMatch(cell::equalsIgnoreCase)))
-        .or(() -> CsvTable.find(file, problems, cells -> cells.stream().allMatch(cell -> cell.isEmpty() || PARAMETER.matcher(cell).matches())))
-        .orElseThrow(() -> CsvTable.noHeader(file, problems, "a column for each parameter", ""));
-    csv.header().stream().filter(name -> open && !CsvTable.isRemark(name) && known.stream().noneMatch(name::equalsIgnoreCase)).toList().forEach(known::add);
+    CsvTable csv =
+        CsvTable.find(
+                file,
+                problems,
+                cells ->
+                    cells.stream()
+                        .anyMatch(cell -> known.stream().anyMatch(cell::equalsIgnoreCase)))
+            .or(
+                () ->
+                    CsvTable.find(
+                        file,
+                        problems,
+                        cells ->
+                            cells.stream()
+                                .allMatch(
+                                    cell -> cell.isEmpty() || PARAMETER.matcher(cell).matches())))
+            .orElseThrow(
+                () -> CsvTable.noHeader(file, problems, "a column for each parameter", ""));
+    csv.header().stream()
+        .filter(
+            name ->
+                open
+                    && !CsvTable.isRemark(name)
+                    && known.stream().noneMatch(name::equalsIgnoreCase))
+        .toList()
+        .forEach(known::add);
     Map<String, Integer> positions = csv.columns(known);
     List<List<Double>> rows = rows(csv, positions, problems);
     Map<String, ConfigNode> columns = new LinkedHashMap<>();
     for (String name : positions.keySet()) {
       if (root.get("sweep").get(name).present() || hocon.overrides("parameters." + name)) {
-        throw csv.fatal("column '" + name + "' is also " + (root.get("sweep").get(name).present() ? "in sweep" : "given with --set") + "; keep one of the two");
+        throw csv.fatal(
+            "column '"
+                + name
+                + "' is also "
+                + (root.get("sweep").get(name).present() ? "in sweep" : "given with --set")
+                + "; keep one of the two");
       }
       int column = columns.size();
-      columns.put(name.replaceAll("\\s", "").replace(",", ", "), ConfigNode.ofList(node.path(), node.origin(),
-          rows.stream().map(row -> ConfigNode.ofText(node.path(), node.origin(), NumberText.exact(row.get(column)))).toList()));
+      columns.put(
+          name.replaceAll("\\s", "").replace(",", ", "),
+          ConfigNode.ofList(
+              node.path(),
+              node.origin(),
+              rows.stream()
+                  .map(
+                      row ->
+                          ConfigNode.ofText(
+                              node.path(), node.origin(), NumberText.exact(row.get(column))))
+                  .toList()));
     }
     return Optional.of(new DesignTable(file, columns));
   }
 
-  private static List<List<Double>> rows(CsvTable csv, Map<String, Integer> positions, InputProblems problems) {
+  private static List<List<Double>> rows(
+      CsvTable csv, Map<String, Integer> positions, InputProblems problems) {
     Map<List<Double>, Long> lines = new LinkedHashMap<>();
-    csv.forEach(row -> {
-      List<Double> values = new ArrayList<>();
-      positions.forEach((name, column) -> {
-        if (row.isMissing(column)) {
-          throw row.fatal("has no value for " + name + "; a design needs every cell");
-        }
-        values.add(row.number(column) + 0.0);
-      });
-      Long earlier = values.stream().allMatch(Double::isFinite) ? lines.putIfAbsent(values, row.line()) : null;
-      if (earlier != null) {
-        row.reject("repeats line " + earlier + ", so their results could not be told apart; use run.replicates");
-      }
-    });
+    csv.forEach(
+        row -> {
+          List<Double> values = new ArrayList<>();
+          positions.forEach(
+              (name, column) -> {
+                if (row.isMissing(column)) {
+                  throw row.fatal("has no value for " + name + "; a design needs every cell");
+                }
+                values.add(row.number(column) + 0.0);
+              });
+          Long earlier =
+              values.stream().allMatch(Double::isFinite)
+                  ? lines.putIfAbsent(values, row.line())
+                  : null;
+          if (earlier != null) {
+            row.reject(
+                "repeats line "
+                    + earlier
+                    + ", so their results could not be told apart; use run.replicates");
+          }
+        });
     problems.throwIfAny();
     if (lines.isEmpty() || positions.isEmpty()) {
-      throw csv.fatal(lines.isEmpty() ? "has no rows below its header" : "has no column of a parameter");
+      throw csv.fatal(
+          lines.isEmpty() ? "has no rows below its header" : "has no column of a parameter");
     }
     return List.copyOf(lines.keySet());
   }

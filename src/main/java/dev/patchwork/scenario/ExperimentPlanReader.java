@@ -1,22 +1,25 @@
 package dev.patchwork.scenario;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.model.Method;
+
+import dev.patchwork.model.Definition;
 import dev.patchwork.model.ExperimentPlan;
-import java.util.regex.Pattern;
-import java.util.OptionalInt;
-import java.util.regex.Matcher;
-import java.util.OptionalDouble;
-import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.NameSuggestions;
-import java.util.Optional;
-import java.util.List;
+import dev.patchwork.model.Method;
 import dev.patchwork.model.MutantArrival;
 import dev.patchwork.model.Part;
-import dev.patchwork.model.Definition;
 import dev.patchwork.model.RareEvent;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputLimits;
+import dev.patchwork.scenario.input.NameSuggestions;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-
-/** Reads how the mutant arrives, {@code run.rare}, {@code run.relative-precision} and {@code run.part}. */
+/**
+ * Reads how the mutant arrives, {@code run.rare}, {@code run.relative-precision} and {@code
+ * run.part}.
+ */
 final class ExperimentPlanReader {
   private static final Pattern PART = Pattern.compile("(\\d{1,9}) */ *(\\d{1,9})");
   private static final int MOST_CLONES = 1_000_000;
@@ -30,12 +33,16 @@ final class ExperimentPlanReader {
     this.root = root;
     this.context = context;
     run = root.get("run");
-    outcomes = root.get("invasion").present() ? List.of("lost", "fixed") : listed.stream().map(Definition::name).toList();
+    outcomes =
+        root.get("invasion").present()
+            ? List.of("lost", "fixed")
+            : listed.stream().map(Definition::name).toList();
   }
 
   static ExperimentPlan read(ConfigNode root, ReaderContext context, List<Definition> outcomes) {
     ExperimentPlanReader reader = new ExperimentPlanReader(root, context, outcomes);
-    return new ExperimentPlan(reader.arrival(), reader.rare(), reader.relativePrecision(), reader.part());
+    return new ExperimentPlan(
+        reader.arrival(), reader.rare(), reader.relativePrecision(), reader.part());
   }
 
   private Optional<MutantArrival> arrival() {
@@ -48,12 +55,26 @@ final class ExperimentPlanReader {
       return Optional.empty();
     }
     if (context.method() == Method.ODE) {
-      block.reject("burn-in, replace and where need a stochastic method; under ode, write the mutant's arrival as an intervention");
+      block.reject(
+          "burn-in, replace and where need a stochastic method; under ode, write the mutant's arrival as an intervention");
     }
     if (run.get("until").present() && time >= context.times().instant(run.get("until"))) {
-      (burnIn.present() ? burnIn : block).reject("the mutant must arrive before run.until, which counts from the start of the burn-in");
+      (burnIn.present() ? burnIn : block)
+          .reject(
+              "the mutant must arrive before run.until, which counts from the start of the burn-in");
     }
-    return Optional.of(new MutantArrival(time, replaces, where.present() ? OptionalInt.of(context.scope().patchTerms().sum(context.scope().formula(where, Sees.EVERYTHING)).index()) : OptionalInt.empty()));
+    return Optional.of(
+        new MutantArrival(
+            time,
+            replaces,
+            where.present()
+                ? OptionalInt.of(
+                    context
+                        .scope()
+                        .patchTerms()
+                        .sum(context.scope().formula(where, Sees.EVERYTHING))
+                        .index())
+                : OptionalInt.empty()));
   }
 
   private Optional<RareEvent> rare() {
@@ -66,21 +87,29 @@ final class ExperimentPlanReader {
       throw node.fatal("needs outcomes or invasion, whose probability it estimates");
     }
     if (!invasion && !(node.isBlock() && node.get("progress").present())) {
-      throw node.fatal("needs an outcome and a formula that grows on the way to it, as in { outcome = fixed, progress = \"X\" }");
+      throw node.fatal(
+          "needs an outcome and a formula that grows on the way to it, as in { outcome = fixed, progress = \"X\" }");
     }
     refuseBesideRare(node);
     if (!node.isBlock()) {
       return Optional.of(new RareEvent(1, Optional.empty(), OptionalInt.empty()));
     }
     node.only("outcome", "progress", "clones");
-    ConfigNode outcome = invasion || outcomes.size() == 1 ? node.get("outcome") : node.get("outcome").required();
+    ConfigNode outcome =
+        invasion || outcomes.size() == 1 ? node.get("outcome") : node.get("outcome").required();
     String name = outcome.text(outcomes.get(outcomes.size() - 1));
     if (!outcomes.contains(name)) {
       throw outcome.fatal(NameSuggestions.unknown("outcome", name, outcomes));
     }
-    return Optional.of(new RareEvent(outcomes.indexOf(name),
-        node.get("progress").present() ? Optional.of(context.scope().formula(node.get("progress"), Sees.TOTALS)) : Optional.empty(),
-        node.get("clones").present() ? OptionalInt.of((int) node.get("clones").whole(10, MOST_CLONES, 10)) : OptionalInt.empty()));
+    return Optional.of(
+        new RareEvent(
+            outcomes.indexOf(name),
+            node.get("progress").present()
+                ? Optional.of(context.scope().formula(node.get("progress"), Sees.TOTALS))
+                : Optional.empty(),
+            node.get("clones").present()
+                ? OptionalInt.of((int) node.get("clones").whole(10, MOST_CLONES, 10))
+                : OptionalInt.empty()));
   }
 
   private void refuseBesideRare(ConfigNode rare) {
@@ -89,22 +118,30 @@ final class ExperimentPlanReader {
       rare.reject("needs a stochastic method, and " + method.key() + " gives one course only");
     }
     if (run.get("precision").present()) {
-      run.get("precision").reject("is a width, which any tiny probability meets at once; with run.rare use run.relative-precision");
+      run.get("precision")
+          .reject(
+              "is a width, which any tiny probability meets at once; with run.rare use run.relative-precision");
     }
     ConfigNode events = root.get("output").get("events");
     if (events.present() && !events.is("none")) {
       events.reject("a repeat of run.rare is many trajectories, and has no one history to record");
     }
-    for (ConfigNode sampling : List.of(run.get("every"), run.get("at"), root.get("output").get("patches-every"))) {
+    for (ConfigNode sampling :
+        List.of(run.get("every"), run.get("at"), root.get("output").get("patches-every"))) {
       if (sampling.present() && !sampling.is("never")) {
-        sampling.warn("is not used: a repeat of run.rare is many trajectories, and has no one course to sample");
+        sampling.warn(
+            "is not used: a repeat of run.rare is many trajectories, and has no one course to sample");
       }
     }
     long repeats = run.get("replicates").whole(1, InputLimits.REPLICATES, 2);
     if (repeats == 1) {
-      run.get("replicates").reject("must be at least 2 with run.rare, whose interval comes from independent repeats");
+      run.get("replicates")
+          .reject(
+              "must be at least 2 with run.rare, whose interval comes from independent repeats");
     } else if (repeats > 1000 && !run.get("relative-precision").present()) {
-      run.get("replicates").warn("with run.rare each replicate is a repeat of thousands of trajectories, so this may take long; some dozens are usual, or set run.relative-precision");
+      run.get("replicates")
+          .warn(
+              "with run.rare each replicate is a repeat of thousands of trajectories, so this may take long; some dozens are usual, or set run.relative-precision");
     }
   }
 
@@ -119,7 +156,8 @@ final class ExperimentPlanReader {
     }
     if (outcomes.isEmpty()) {
       node.reject("needs outcomes or invasion, whose intervals it narrows");
-    } else if (!run.get("replicates").present() && (!run.get("rare").present() || run.get("rare").is("false"))) {
+    } else if (!run.get("replicates").present()
+        && (!run.get("rare").present() || run.get("rare").is("false"))) {
       node.reject("needs run.replicates, the most replicates to run");
     }
     return OptionalDouble.of(share);
@@ -131,13 +169,18 @@ final class ExperimentPlanReader {
       return Optional.empty();
     }
     Matcher numbers = PART.matcher(node.text("").strip());
-    Part part = numbers.matches() ? new Part(Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2))) : new Part(0, 0);
+    Part part =
+        numbers.matches()
+            ? new Part(Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2)))
+            : new Part(0, 0);
     if (part.number() < 1 || part.number() > part.of()) {
       throw node.fatal("must be K/N with K from 1 to N, as in 3/20, not " + node.text(""));
     }
     for (String key : List.of("precision", "relative-precision")) {
       if (run.get(key).present()) {
-        run.get(key).reject("a part cannot stop by precision, as it does not see the other parts; give run.replicates alone");
+        run.get(key)
+            .reject(
+                "a part cannot stop by precision, as it does not see the other parts; give run.replicates alone");
       }
     }
     return Optional.of(part);

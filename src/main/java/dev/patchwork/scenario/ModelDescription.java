@@ -351,7 +351,13 @@ public final class ModelDescription {
     return scenario.sweep().axes().stream()
         .map(
             axis ->
-                text(new Expression.Parameter(axis.parameter())) + " = " + numbers(axis.values()) + (scenario.sweep().axes().indexOf(axis) < scenario.sweep().designed() ? " (a column of the design)" : "")) .toList();
+                text(new Expression.Parameter(axis.parameter()))
+                    + " = "
+                    + numbers(axis.values())
+                    + (scenario.sweep().axes().indexOf(axis) < scenario.sweep().designed()
+                        ? " (a column of the design)"
+                        : ""))
+        .toList();
   }
 
   private String time(double time) {

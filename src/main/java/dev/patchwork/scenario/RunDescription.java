@@ -1,6 +1,4 @@
 package dev.patchwork.scenario;
-import java.util.stream.Collectors;
-
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Algorithm;
@@ -8,6 +6,7 @@ import dev.patchwork.model.Method;
 import dev.patchwork.model.RunSettings;
 import java.util.StringJoiner;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 
 /** A run's settings in words. */
 final class RunDescription {
@@ -23,12 +22,30 @@ final class RunDescription {
     }
     parts.add(Double.isFinite(run.until()) ? "until " + time.apply(run.until()) : "until decided");
     run.every().ifPresent(every -> parts.add("sampled every " + time.apply(every)));
-    if (!run.at().isEmpty()) { parts.add("sampled at " + run.at().stream().limit(8).map(time::apply).collect(Collectors.joining(", ")) + (run.at().size() > 8 ? ", …" : "")); }
-run.plan().arrival().ifPresent(arrival -> parts.add("the mutant " + (arrival.replaces() ? "replaces a resident" : "arrives") + " at " + time.apply(arrival.time()) + (arrival.where().isPresent() ? " in a patch that meets invasion.where" : "")));
-run.plan().rare().ifPresent(rare -> parts.add("by multilevel splitting"));
-run.plan().relativePrecision().ifPresent(share -> parts.add("relative precision " + NumberText.exact(share)));
-run.plan().part().ifPresent(part -> parts.add(part.text()));
-run.window().ifPresent(window -> parts.add("window " + time.apply(window)));
+    if (!run.at().isEmpty()) {
+      parts.add(
+          "sampled at "
+              + run.at().stream().limit(8).map(time::apply).collect(Collectors.joining(", "))
+              + (run.at().size() > 8 ? ", …" : ""));
+    }
+    run.plan()
+        .arrival()
+        .ifPresent(
+            arrival ->
+                parts.add(
+                    "the mutant "
+                        + (arrival.replaces() ? "replaces a resident" : "arrives")
+                        + " at "
+                        + time.apply(arrival.time())
+                        + (arrival.where().isPresent()
+                            ? " in a patch that meets invasion.where"
+                            : "")));
+    run.plan().rare().ifPresent(rare -> parts.add("by multilevel splitting"));
+    run.plan()
+        .relativePrecision()
+        .ifPresent(share -> parts.add("relative precision " + NumberText.exact(share)));
+    run.plan().part().ifPresent(part -> parts.add(part.text()));
+    run.window().ifPresent(window -> parts.add("window " + time.apply(window)));
     run.precision().ifPresent(width -> parts.add("precision " + NumberText.exact(width)));
     String cap = run.stopsEarly() ? "at most " : "";
     parts.add(cap + run.replicates() + (run.replicates() == 1 ? " replicate" : " replicates"));

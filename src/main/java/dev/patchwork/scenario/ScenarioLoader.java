@@ -1,7 +1,4 @@
 package dev.patchwork.scenario;
-import java.util.Map;
-import dev.patchwork.scenario.input.HoconWriter;
-
 
 import com.typesafe.config.ConfigUtil;
 import dev.patchwork.model.InputException;
@@ -11,6 +8,7 @@ import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.scenario.indices.IndexExpansion;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconReader;
+import dev.patchwork.scenario.input.HoconWriter;
 import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.InputFolder;
 import dev.patchwork.scenario.input.InputLimits;
@@ -23,6 +21,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
@@ -52,7 +51,9 @@ public final class ScenarioLoader {
     "transfers",
     "outcomes",
     "invasion",
-    "sweep", "design", "run",
+    "sweep",
+    "design",
+    "run",
     "output",
     "engine"
   };
@@ -80,15 +81,26 @@ public final class ScenarioLoader {
   }
 
   /** Loads a scenario's text. The files that it names are looked for in a folder. */
-public static Scenario loadText(String name, String text, Path folder, List<String> overrides) {
- return load(name, name, new InputFile(name, null, text.getBytes(StandardCharsets.UTF_8)).text(), new InputFolder.OnDisk(List.of(folder)), overrides, false); }
+  public static Scenario loadText(String name, String text, Path folder, List<String> overrides) {
+    return load(
+        name,
+        name,
+        new InputFile(name, null, text.getBytes(StandardCharsets.UTF_8)).text(),
+        new InputFolder.OnDisk(List.of(folder)),
+        overrides,
+        false);
+  }
 
-/** As {@link #load(Path, List)}, but a name that is no file may be that of a bundled scenario. */
-public static Scenario loadFileOrExample(Path file, List<String> overrides) {
- String name = file.toString();
- return (!Files.exists(file) || Files.isDirectory(file)) && Examples.names().contains(name) ? loadText(name, Examples.text(name), Path.of(""), overrides) : load(file, overrides); }
+  /** As {@link #load(Path, List)}, but a name that is no file may be that of a bundled scenario. */
+  public static Scenario loadFileOrExample(Path file, List<String> overrides) {
+    String name = file.toString();
+    return (!Files.exists(file) || Files.isDirectory(file)) && Examples.names().contains(name)
+        ? loadText(name, Examples.text(name), Path.of(""), overrides)
+        : load(file, overrides);
+  }
 
-/** Loads a run folder's scenario by the rules that its results were computed under.
+  /**
+   * Loads a run folder's scenario by the rules that its results were computed under.
    *
    * @param format the folder's format when the run began
    */
@@ -122,11 +134,18 @@ public static Scenario loadFileOrExample(Path file, List<String> overrides) {
   }
 
   /** A scenario's stored text, less what tells the parts of a run apart. */
-public static String withoutPart(Scenario scenario) {
- ConfigNode root = new HoconReader(new InputProblems()).read(scenario.name(), scenario.source().text(), new InputFolder.InMemory(Map.of()), List.of());
- return HoconWriter.text(root.with("run", root.get("run").without("part"))); }
+  public static String withoutPart(Scenario scenario) {
+    ConfigNode root =
+        new HoconReader(new InputProblems())
+            .read(
+                scenario.name(),
+                scenario.source().text(),
+                new InputFolder.InMemory(Map.of()),
+                List.of());
+    return HoconWriter.text(root.with("run", root.get("run").without("part")));
+  }
 
-/** What is allowed but may not be intended, one sentence each. */
+  /** What is allowed but may not be intended, one sentence each. */
   public static List<String> warnings(Scenario scenario) {
     return ScenarioWarnings.of(scenario);
   }
@@ -145,12 +164,18 @@ public static String withoutPart(Scenario scenario) {
       root.get("akka").reject("a scenario cannot set Akka's keys");
     }
     boolean seedDrawn = !root.get("run").get("seed").present();
-    if (seedDrawn && root.get("run").get("part").present()) { root.get("run").get("part").reject("a part needs the seed that all parts share; give --seed or run.seed"); }
-root = pinned(seeded(root.without("akka").only(KEYS)), hocon);
-Optional<DesignTable> design = DesignTable.read(root, hocon); root = design.isPresent() ? design.get().addTo(root) : root;
+    if (seedDrawn && root.get("run").get("part").present()) {
+      root.get("run")
+          .get("part")
+          .reject("a part needs the seed that all parts share; give --seed or run.seed");
+    }
+    root = pinned(seeded(root.without("akka").only(KEYS)), hocon);
+    Optional<DesignTable> design = DesignTable.read(root, hocon);
+    root = design.isPresent() ? design.get().addTo(root) : root;
     SweptSubstitutions copies = new SweptSubstitutions(root, hocon);
     root = IndexExpansion.normalised(copies.named(root));
-    StoredInputs attachments = new StoredInputs(root, formatOne); design.ifPresent(attachments::design);
+    StoredInputs attachments = new StoredInputs(root, formatOne);
+    design.ifPresent(attachments::design);
     IndexExpansion expansion = IndexExpansion.of(root, attachments::values);
     root = expansion.root();
     SbmlModel sbml =

@@ -130,7 +130,13 @@ final class ScenarioReader {
     List<Definition> outcomes = outcomes();
     List<Integer> invasion = invasion(root.get("invasion"));
     boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
-    RunSettings run = SettingsReader.run(root.get("run"), context, decides, lottery, ExperimentPlanReader.read(root, context, outcomes));
+    RunSettings run =
+        SettingsReader.run(
+            root.get("run"),
+            context,
+            decides,
+            lottery,
+            ExperimentPlanReader.read(root, context, outcomes));
     List<Intervention> interventions = interventions(parameters, run.until());
     Optional<Environment> shared = environment.read(context);
     Forcing forcing =
@@ -207,7 +213,9 @@ final class ScenarioReader {
 
   private void warnOfInvasionStart(Scenario scenario) {
     String advice = "; give invasion.burn-in, so that the resident first runs alone";
-if (scenario.run().plan().arrival().filter(arrival -> arrival.time() > 0).isPresent()) { return; }
+    if (scenario.run().plan().arrival().filter(arrival -> arrival.time() > 0).isPresent()) {
+      return;
+    }
     if (!scenario.invasion().isEmpty() && !scenario.interventions().isEmpty()) {
       root.get("invasion")
           .warn(

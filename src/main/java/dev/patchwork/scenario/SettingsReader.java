@@ -1,12 +1,11 @@
 package dev.patchwork.scenario;
-import dev.patchwork.model.ExperimentPlan;
-
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.EngineSettings;
+import dev.patchwork.model.ExperimentPlan;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
@@ -37,10 +36,10 @@ final class SettingsReader {
 
   private static final double LATEST_IN_RATES = 1e100;
 
-/** The replicates of run.rare unless given: without a precision, and with one. */
-private static final int REPEATS = 40;
+  /** The replicates of run.rare unless given: without a precision, and with one. */
+  private static final int REPEATS = 40;
 
-private static final int MOST_REPEATS = 10_000;
+  private static final int MOST_REPEATS = 10_000;
 
   private SettingsReader() {}
 
@@ -62,7 +61,18 @@ private static final int MOST_REPEATS = 10_000;
 
   /** An absent {@code max-count} is infinite here, until the initial counts are known. */
   static RunSettings run(
-      ConfigNode block, ReaderContext context, boolean decides, boolean lottery, ExperimentPlan plan) { block.only("until", "every", "at", "rare", "relative-precision", "part",
+      ConfigNode block,
+      ReaderContext context,
+      boolean decides,
+      boolean lottery,
+      ExperimentPlan plan) {
+    block.only(
+        "until",
+        "every",
+        "at",
+        "rare",
+        "relative-precision",
+        "part",
         "method",
         "algorithm",
         "window",
@@ -90,18 +100,33 @@ private static final int MOST_REPEATS = 10_000;
     }
     return new RunSettings(
         until,
-        times.interval(block.get("every"), until, InputLimits.SAMPLES), listedTimes(block.get("at"), times, until), method,
+        times.interval(block.get("every"), until, InputLimits.SAMPLES),
+        listedTimes(block.get("at"), times, until),
+        method,
         algorithm(block.get("algorithm"), method, lottery),
         times.interval(window, until, InputLimits.WINDOWS),
-        block.get("replicates").whole(1, InputLimits.REPLICATES, plan.rare().isEmpty() ? 1 : plan.relativePrecision().isEmpty() ? REPEATS : MOST_REPEATS), precision(block, decides),
+        block
+            .get("replicates")
+            .whole(
+                1,
+                InputLimits.REPLICATES,
+                plan.rare().isEmpty()
+                    ? 1
+                    : plan.relativePrecision().isEmpty() ? REPEATS : MOST_REPEATS),
+        precision(block, decides),
         block.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE, 0),
         maxCount,
-        tolerance(block.get("tolerance"), method), plan); }
+        tolerance(block.get("tolerance"), method),
+        plan);
+  }
 
-private static List<Double> listedTimes(ConfigNode node, TimeReader times, double until) {
- List<Double> listed = node.items().stream().map(times::instant).sorted().distinct().toList();
- if (!listed.isEmpty() && listed.get(listed.size() - 1) > until) { node.warn("has times after run.until, which are not reached"); }
- return listed; }
+  private static List<Double> listedTimes(ConfigNode node, TimeReader times, double until) {
+    List<Double> listed = node.items().stream().map(times::instant).sorted().distinct().toList();
+    if (!listed.isEmpty() && listed.get(listed.size() - 1) > until) {
+      node.warn("has times after run.until, which are not reached");
+    }
+    return listed;
+  }
 
   private static double tolerance(ConfigNode node, Method method) {
     double tolerance = NameScope.number(node, 0.03);
@@ -165,7 +190,8 @@ private static List<Double> listedTimes(ConfigNode node, TimeReader times, doubl
     return OptionalDouble.of(precision);
   }
 
-  static OutputSettings output(ConfigNode block, ReaderContext context, RunSettings run, Space space) {
+  static OutputSettings output(
+      ConfigNode block, ReaderContext context, RunSettings run, Space space) {
     block.only("patches-every", "events", "checkpoint-every");
     ConfigNode snapshots = block.get("patches-every");
     ConfigNode checkpoints = block.get("checkpoint-every");
@@ -174,7 +200,8 @@ private static List<Double> listedTimes(ConfigNode node, TimeReader times, doubl
     if (events.length > 0 && (method == Method.ODE || method == Method.SDE)) {
       block.get("events").reject("method " + method.key() + " has no events to record");
     }
-    return new OutputSettings(snapshots.is("never") || run.plan().rare().isPresent()
+    return new OutputSettings(
+        snapshots.is("never") || run.plan().rare().isPresent()
             ? OptionalDouble.of(Double.POSITIVE_INFINITY)
             : context.times().interval(snapshots, run.until(), InputLimits.SAMPLES),
         events,

@@ -16,7 +16,8 @@ import java.util.TreeMap;
 final class StoredInputs {
   private final Map<String, byte[]> files = new TreeMap<>();
   private final boolean formatOne;
-  private ConfigNode stored; private List<String> designed = List.of();
+  private ConfigNode stored;
+  private List<String> designed = List.of();
 
   StoredInputs(ConfigNode root, boolean formatOne) {
     this.formatOne = formatOne;
@@ -29,18 +30,22 @@ final class StoredInputs {
   }
 
   /** Keeps the design's file in place of the axes that it has given. */
-void design(DesignTable design) {
- files.put("design.csv", design.file().bytes());
- designed = List.copyOf(design.columns().keySet());
- ConfigNode sweep = stored.get("sweep");
- for (String name : designed) { sweep = sweep.without(name); }
- stored = stored.with("sweep", sweep).with("design", "design.csv");
-}
+  void design(DesignTable design) {
+    files.put("design.csv", design.file().bytes());
+    designed = List.copyOf(design.columns().keySet());
+    ConfigNode sweep = stored.get("sweep");
+    for (String name : designed) {
+      sweep = sweep.without(name);
+    }
+    stored = stored.with("sweep", sweep).with("design", "design.csv");
+  }
 
-/** The swept parameters that come from a design. */
-List<String> designed() { return designed; }
+  /** The swept parameters that come from a design. */
+  List<String> designed() {
+    return designed;
+  }
 
-InputFile sbml(ConfigNode node) {
+  InputFile sbml(ConfigNode node) {
     InputFile file = keep(node, "model.xml", InputLimits.SBML_BYTES);
     stored = stored.with("sbml", "model.xml");
     return file;

@@ -1,6 +1,4 @@
 package dev.patchwork.scenario;
-import java.util.LinkedHashMap;
-
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
@@ -13,6 +11,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -23,11 +22,16 @@ final class SweepReader {
 
   private SweepReader() {}
 
-  /** The entries named in {@code designed} come from a design. */ static Sweep read(ConfigNode block, List<String> designed, NameScope scope, PopulationModel population) {
+  /** The entries named in {@code designed} come from a design. */
+  static Sweep read(
+      ConfigNode block, List<String> designed, NameScope scope, PopulationModel population) {
     List<Sweep.Axis> axes = new ArrayList<>();
     long points = 1;
-    Map<String, ConfigNode> entries = new LinkedHashMap<>(); designed.forEach(name -> entries.put(name, block.get(name))); entries.putAll(block.entries());
-for (Map.Entry<String, ConfigNode> entry : entries.entrySet()) { int column = designed.indexOf(entry.getKey());
+    Map<String, ConfigNode> entries = new LinkedHashMap<>();
+    designed.forEach(name -> entries.put(name, block.get(name)));
+    entries.putAll(block.entries());
+    for (Map.Entry<String, ConfigNode> entry : entries.entrySet()) {
+      int column = designed.indexOf(entry.getKey());
       ConfigNode axis = entry.getValue();
       NameRules.checkSwept(entry.getKey(), axis, population, scope.observables().keySet());
       List<Double> values = axis.isBlock() ? range(axis) : listed(axis);

@@ -1,6 +1,4 @@
 package dev.patchwork.cluster;
-import dev.patchwork.engine.Leg;
-
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +11,7 @@ import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.engine.BlockCommand;
 import dev.patchwork.engine.BlockReport;
 import dev.patchwork.engine.Coordinator;
+import dev.patchwork.engine.Leg;
 import dev.patchwork.engine.ObservationChunk;
 import dev.patchwork.engine.PatchActor;
 import dev.patchwork.engine.ReplicateBatch;
@@ -45,7 +44,8 @@ class CodecTest {
         new Block.Status(1, 2, 3, Double.POSITIVE_INFINITY, 4, new PatchFault(5, 6, "λ < 0", true));
     BlockReport.Census census =
         new BlockReport.Census(
-            new double[] {-0.0, Double.MIN_VALUE}, new double[] {4},
+            new double[] {-0.0, Double.MIN_VALUE},
+            new double[] {4},
             new double[0],
             List.of(new byte[] {7}),
             events,

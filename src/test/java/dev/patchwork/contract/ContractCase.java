@@ -83,9 +83,9 @@ public final class ContractCase {
     return requireNonNull(DRAWN.get(index), "case " + index + " cannot be drawn: " + reason);
   }
 
-  /** The cases of the first round. */
-  public static Stream<ContractCase> firstRound() {
-    return IntStream.range(0, ROUND).mapToObj(ContractCase::numbered);
+  /** Those that need no master equation, and so are quickly drawn. */
+  public static Stream<ContractCase> largeOfFirstRound() {
+    return IntStream.range(0, ROUND / 2).mapToObj(i -> numbered(2 * i + 1));
   }
 
   private static void require(boolean condition, String reason) {

@@ -150,9 +150,14 @@ public enum ContractMethod {
   }
 
   /** Whether the method says before the run that it may be off here. */
-boolean promisesWarning(ContractCase test) { return !test.model.isSmall() && (this == SDE ? test.model.hasConditionalIntervention() : this == LEAP && test.model.hasSpace() && !test.model.outcomes.isEmpty()); }
+  boolean promisesWarning(ContractCase test) {
+    return !test.model.isSmall()
+        && (this == SDE
+            ? test.model.hasConditionalIntervention()
+            : this == LEAP && test.model.hasSpace() && !test.model.outcomes.isEmpty());
+  }
 
-/** Only an approximation is excused, and only by a warning that advises a better one. */
+  /** Only an approximation is excused, and only by a warning that advises a better one. */
   boolean isExcusedBy(String warning) {
     boolean aboutThis = warning.matches("(?s).*\\b(" + method() + "|hop probability)\\b.*");
     return hasWindow() && aboutThis && warning.matches("(?s).*(run\\.window|method( ?=)? exact).*");

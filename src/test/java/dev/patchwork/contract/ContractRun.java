@@ -2,11 +2,14 @@ package dev.patchwork.contract;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
 import dev.patchwork.PatchworkException;
 import dev.patchwork.Results;
+import dev.patchwork.Row;
 import dev.patchwork.Simulation;
+import dev.patchwork.contract.reference.Expectation;
 import dev.patchwork.contract.reference.ModelSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,13 +65,13 @@ final class ContractRun {
       return new Judgement(Judgement.Grade.REFUSED, String.valueOf(e.getMessage()));
     }
     block = Optional.of(run);
-    // Every when has its warning under sde, so that excuses only a case that needs it.
+    // A warning that is given whatever happens excuses only a case that needs it.
     Optional<String> excuse =
         Results.open(run).warnings().stream()
             .filter(method::isExcusedBy)
             .filter(
                 warning ->
-                    !warning.startsWith("sde judges a when")
+                    !warning.matches("(sde judges a when|in several patches leap).*")
                         || method.mustWarn(test)
                         || !misses(run, false).isEmpty())
             .findFirst();
@@ -117,6 +120,53 @@ final class ContractRun {
         simulate("lanes", ONE_THREAD, ONE_BLOCK, "engine.lanes=on", "run.replicates=" + replicates),
         replicates,
         "in vector lanes");
+  }
+
+  /** After {@link #judge}: the run in three parts, merged, has the very same tables. */
+  void assertSameInParts() {
+    List<Object> merge =
+        new ArrayList<>(List.of("merge", "--no-report", "--out", folder.resolve("merged")));
+    for (int part = 1; part <= 3; part++) {
+      merge.add(simulate("part", ONE_THREAD, ONE_BLOCK, "run.part=" + part + "/3"));
+    }
+    assertThat(Cli.run(merge.toArray()).code()).isZero();
+    for (String table : List.of("totals.csv", "patches.csv", "summary.csv", "replicates.csv")) {
+      assertThat(folder.resolve("merged").resolve(table))
+          .as("%s:%n%s", table, scenario())
+          .hasSameBinaryContentAs(block.orElseThrow().resolve(table));
+    }
+  }
+
+  /** Multilevel splitting gives every outcome's probability, whatever it takes for progress. */
+  void assertSplittingAgrees() {
+    String last = List.copyOf(test.model.outcomes.keySet()).get(test.model.outcomes.size() - 1);
+    int repeats = 12;
+    int clones = method.hasWindow() ? 20 : 60;
+    String rare = "run.rare={outcome=\"" + last + "\", progress=B, clones=" + clones + "}";
+    List<Row> rows =
+        Cli.table(simulate("rare", ONE_THREAD, rare, "run.replicates=" + repeats), "outcomes");
+    for (int i = 0; i < rows.size(); i++) {
+      Expectation expected =
+          test.noisy
+              .get(i / (test.model.outcomes.size() + 1))
+              .outcomes
+              .get(rows.get(i).text("outcome"));
+      if (expected != null) {
+        // The larger of the repeats' own standard error and that of as many plain replicates.
+        double own =
+            rows.get(i).number("probability")
+                * Math.log(rows.get(i).number("probability") / rows.get(i).number("low"))
+                / 2.2;
+        double error =
+            Math.max(
+                Double.isNaN(own) ? 0 : own,
+                Math.sqrt((expected.variance() + 0.01) / (repeats * clones)));
+        assertThat(rows.get(i).number("probability"))
+            .as("%s:%n%s", rows.get(i), scenario())
+            .isCloseTo(
+                expected.mean(), within(5 * error + method.statedError(test) * expected.mean()));
+      }
+    }
   }
 
   private void assertSameRows(Path run, int replicates, String how) {

@@ -42,6 +42,8 @@ class ContractTest {
   private final Set<List<Object>> layouts = new HashSet<>();
 
   private final Set<Feature> inLanes = new HashSet<>();
+  private final Set<Feature> inParts = new HashSet<>();
+  private final Set<List<Object>> split = new HashSet<>();
 
   private record Judged(ContractCase test, ContractMethod method, Judgement judgement) {}
 
@@ -75,7 +77,7 @@ class ContractTest {
     int enough =
         method.isValidFor(test) && (test.model.isSmall() == method.isForSmallCounts()) ? 2 : 1;
     // A promised warning may excuse a case, which then shows nothing of its other features.
-boolean plain = !method.promisesWarning(test);
+    boolean plain = !method.promisesWarning(test);
     List<ContractCase> alike =
         chosen.getOrDefault(method, List.of()).stream()
             .filter(other -> other.model.isSmall() == test.model.isSmall())
@@ -162,6 +164,19 @@ boolean plain = !method.promisesWarning(test);
         run.assertSameWithAnActorPerPatch();
       }
     }
+    if (judgement.grade() == Judgement.Grade.AGREED && test.model.isSmall()) {
+      if (method.replicates(test.model) >= 3
+          && method == ContractMethod.SPLIT_BY_REJECTION
+          && inParts.addAll(test.features)) {
+        run.assertSameInParts();
+      }
+      if (!test.model.outcomes.isEmpty()
+          && method != ContractMethod.SPLIT_BY_REJECTION
+          && (method == ContractMethod.EXACT
+              || split.add(List.of(method, test.model.hasSpace())))) {
+        run.assertSplittingAgrees();
+      }
+    }
     boolean hasLanes =
         method == (test.model.hasSpace() ? ContractMethod.SPLIT : ContractMethod.EXACT)
             && test.model.isSmall()
@@ -196,6 +211,8 @@ boolean plain = !method.promisesWarning(test);
       }
     }
     assertThat(inLanes).as("features run in vector lanes").isNotEmpty();
+    assertThat(inParts).as("features run in parts").isNotEmpty();
+    assertThat(split).as("runs by multilevel splitting").isNotEmpty();
     assertThat(layouts).as("runs with an actor per patch").isNotEmpty();
   }
 
@@ -206,9 +223,9 @@ boolean plain = !method.promisesWarning(test);
             .filter(j -> j.method == method && concerns.test(j.test) && method.isValidFor(j.test))
             .toList();
     // A case for which a warning is promised counts only where there is no other.
-List<Judged> plain = valid.stream().filter(j -> !method.promisesWarning(j.test)).toList();
-valid = plain.isEmpty() ? valid : plain;
-List<String> excused =
+    List<Judged> plain = valid.stream().filter(j -> !method.promisesWarning(j.test)).toList();
+    valid = plain.isEmpty() ? valid : plain;
+    List<String> excused =
         valid.stream()
             .filter(
                 j ->

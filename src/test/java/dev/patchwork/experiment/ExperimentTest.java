@@ -1,6 +1,4 @@
 package dev.patchwork.experiment;
-import dev.patchwork.engine.Leg;
-
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +8,7 @@ import dev.patchwork.Cli;
 import dev.patchwork.Row;
 import dev.patchwork.Statistics;
 import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.engine.Leg;
 import dev.patchwork.engine.LocalCoordinatorPool;
 import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.engine.Workload;
@@ -95,8 +94,7 @@ class ExperimentTest {
   void clopperPearson() {
     assertThat(ConfidenceInterval.of(0, 20).high())
         .isCloseTo(1 - Math.pow(0.025, 0.05), within(1e-10));
-    assertThat(ConfidenceInterval.of(20, 20).low())
-        .isCloseTo(Math.pow(0.025, 0.05), within(1e-10));
+    assertThat(ConfidenceInterval.of(20, 20).low()).isCloseTo(Math.pow(0.025, 0.05), within(1e-10));
     assertThat(ConfidenceInterval.of(1, 1_000_000).low())
         .isCloseTo(-Math.expm1(Math.log(0.975) / 1e6), within(1e-15));
     assertThat(ConfidenceInterval.of(5, 10).low()).isCloseTo(0.187086, within(1e-6));

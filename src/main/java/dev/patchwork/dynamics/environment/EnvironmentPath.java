@@ -100,13 +100,14 @@ final class EnvironmentPath {
   }
 
   /** Its first change is to these counts at this time. */
-void branch(long key, double time, double[] counts) {
- patch.start(ReplicateDraws.environment(key), 0);
- System.arraycopy(counts, 0, patch.state, 0, counts.length);
- patch.restart(0, time);
- next = time; }
+  void branch(long key, double time, double[] counts) {
+    patch.start(ReplicateDraws.environment(key), 0);
+    System.arraycopy(counts, 0, patch.state, 0, counts.length);
+    patch.restart(0, time);
+    next = time;
+  }
 
-/** The time of the next change up to the end of the run, or infinity. */
+  /** The time of the next change up to the end of the run, or infinity. */
   double next() {
     return next;
   }

@@ -31,7 +31,8 @@ public final class Timetable {
   /** The window in which movement reads the environment only once; 0 if there is none. */
   private final double window;
 
-  private double fastest; private double[] latest = TimedChanges.NONE.environment();
+  private double fastest;
+  private double[] latest = TimedChanges.NONE.environment();
 
   public Timetable(SweepPointModel pointModel) {
     scenario = pointModel.scenario();
@@ -59,12 +60,22 @@ public final class Timetable {
   }
 
   /** The environment's counts at the time reached. */
-public double[] environment() { return latest; }
+  public double[] environment() {
+    return latest;
+  }
 
-/** Goes on from a time and the environment's counts then, along a new course. That time is yet to be reached. */
-public void branch(long key, double time, double[] counts) { fastest = 0; if (environment != null) { environment.branch(key, time, counts); } }
+  /**
+   * Goes on from a time and the environment's counts then, along a new course. That time is yet to
+   * be reached.
+   */
+  public void branch(long key, double time, double[] counts) {
+    fastest = 0;
+    if (environment != null) {
+      environment.branch(key, time, counts);
+    }
+  }
 
-/** The first time after the one reached at which anything happens, or infinity. */
+  /** The first time after the one reached at which anything happens, or infinity. */
   public double after(double reached) {
     double change = environment == null ? Double.POSITIVE_INFINITY : felt(environment.next());
     return Math.min(Math.min(change, nextTransfer(reached)), interventions.after(reached));
@@ -90,7 +101,8 @@ public void branch(long key, double time, double[] counts) { fastest = 0; if (en
     while (environment != null && environment.next() <= time) {
       double changed = environment.next();
       warnIfFast(environment.pace() * window, out);
-      double[] taken = environment.take(); latest = taken;
+      double[] taken = environment.take();
+      latest = taken;
       out.accept(new Observation.EnvironmentChanged(changed, taken));
       // The patches start with its counts.
       counts = felt(changed) == time && time > 0 ? taken : counts;
@@ -101,7 +113,8 @@ public void branch(long key, double time, double[] counts) { fastest = 0; if (en
             interventions.due(time),
             counts,
             transfers.after(Math.nextDown(time)),
-            transfers.after(time), -1);
+            transfers.after(time),
+            -1);
   }
 
   private double felt(double change) {

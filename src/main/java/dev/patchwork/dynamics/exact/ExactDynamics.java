@@ -35,7 +35,9 @@ public final class ExactDynamics extends GillespieDynamics {
   /** With patches that may leap, of which there is one. */
   public ExactDynamics(TrialSetup setup, @Nullable Function<KernelModel, Leaps.Factory> leaping) {
     super(setup, leaping);
-    manyLonePatches = setup.scenario().space().patches() == 1 && !setup.scenario().run().plan().hasStages()
+    manyLonePatches =
+        setup.scenario().space().patches() == 1
+            && !setup.scenario().run().plan().hasStages()
             && setup.scenario().run().replicates()
                 >= (setup.scenario().engine().lanes() == EngineSettings.Lanes.ON
                     ? 2

@@ -1,6 +1,4 @@
 package dev.patchwork.dynamics.gillespie;
-import dev.patchwork.random.RandomStreams;
-
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.Migrants;
@@ -11,6 +9,7 @@ import dev.patchwork.dynamics.TransferRunner;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.observation.EventRecords;
+import dev.patchwork.random.RandomStreams;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -161,9 +160,14 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
-  public void measure(int index, double time, double[] out, int offset) { model.setup.measure(patches.ids[index], time, patches.state, index * patches.stride, out, offset); }
+  public void measure(int index, double time, double[] out, int offset) {
+    model.setup.measure(
+        patches.ids[index], time, patches.state, index * patches.stride, out, offset);
+  }
 
-@Override public void sample(int index, double time, double[] out, int offset) { double[] inside = patches.leaps == null ? null : patches.leaps.inside(index, time);
+  @Override
+  public void sample(int index, double time, double[] out, int offset) {
+    double[] inside = patches.leaps == null ? null : patches.leaps.inside(index, time);
     model.setup.measure(
         patches.ids[index],
         time,
@@ -220,6 +224,12 @@ public abstract class GillespieBlock implements Block {
     reached = time;
   }
 
-@Override public void branch(long key, double time) {
- for (int i = 0; i < size; i++) { RandomStreams.seed(patches.random, i, key, patches.ids[i]); patches.cut(i, time); patches.restart(i, time); } }
+  @Override
+  public void branch(long key, double time) {
+    for (int i = 0; i < size; i++) {
+      RandomStreams.seed(patches.random, i, key, patches.ids[i]);
+      patches.cut(i, time);
+      patches.restart(i, time);
+    }
+  }
 }

@@ -1,8 +1,7 @@
 package dev.patchwork.dynamics.langevin;
-import dev.patchwork.expression.NumberText;
-
 
 import dev.patchwork.dynamics.MigrantOutbox;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
@@ -93,5 +92,10 @@ final class GaussianFluxes {
     outbox.toward(target).add(patch, target, species, amount);
   }
 
-static String tooLikely(String movement, double probability) { return "run.window is too long: " + movement + " has a hop probability of " + NumberText.rounded(probability, 4); }
+  static String tooLikely(String movement, double probability) {
+    return "run.window is too long: "
+        + movement
+        + " has a hop probability of "
+        + NumberText.rounded(probability, 4);
+  }
 }

@@ -21,7 +21,11 @@ final class GaussianNoise {
     sampler = ZigguratSampler.NormalizedGaussian.of(() -> RandomStreams.next(streams, current));
   }
 
-  void seed(long key, int[] patches) { for (int index = 0; index < patches.length; index++) { RandomStreams.seed(streams, index, key, patches[index]); } }
+  void seed(long key, int[] patches) {
+    for (int index = 0; index < patches.length; index++) {
+      RandomStreams.seed(streams, index, key, patches[index]);
+    }
+  }
 
   /** Draws from this patch's stream from now on. */
   void use(int index) {

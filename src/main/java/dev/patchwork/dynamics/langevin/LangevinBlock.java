@@ -16,7 +16,6 @@ import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.dynamics.neighbours.LinkTerms;
 import dev.patchwork.dynamics.neighbours.NeighbourViews;
 import dev.patchwork.dynamics.time.WindowMeans;
-import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.ValidityReadings;
@@ -111,9 +110,16 @@ final class LangevinBlock implements Block, Interventions.Patch {
   @Override
   public void start(long key, int mutantPatch) {
     for (int index = 0; index < patches.length; index++) {
-      setup.initialise(patches[index], key, mutantPatch, states, index * width); } branch(key, 0); reset(0, 0); }
+      setup.initialise(patches[index], key, mutantPatch, states, index * width);
+    }
+    branch(key, 0);
+    reset(0, 0);
+  }
 
-@Override public void branch(long key, double time) { noise.seed(key, patches); }
+  @Override
+  public void branch(long key, double time) {
+    noise.seed(key, patches);
+  }
 
   private void reset(double stateTime, double time) {
     stepped = stateTime;
@@ -242,7 +248,11 @@ final class LangevinBlock implements Block, Interventions.Patch {
     }
   }
 
-  private void land() { if (!arrivals.isEmpty()) { store.add(Migrants.merge(arrivals), layout); } arrivals.clear();
+  private void land() {
+    if (!arrivals.isEmpty()) {
+      store.add(Migrants.merge(arrivals), layout);
+    }
+    arrivals.clear();
     migrating = false;
   }
 

@@ -48,10 +48,10 @@ public final class LeapModel implements Leaps.Factory {
 
   final int switchCount;
 
-/** Likewise the rates that may have a peak between two counts, and their reactions. */
-final BoundsProgram peaks;
+  /** Likewise the rates that may have a peak between two counts, and their reactions. */
+  final BoundsProgram peaks;
 
-final int[] peaked;
+  final int[] peaked;
 
   /** Likewise the model's alarms. */
   final BoundsProgram alarms;
@@ -94,8 +94,8 @@ final int[] peaked;
                 2 * ((Expression.Slot) leaf).index(), 2 * ((Expression.Slot) leaf).index() + 1);
     switches = new BoundsProgram(List.copyOf(conditions), parameters, cells);
     switchCount = conditions.size();
-peaked = IntStream.range(0, reactions).filter(r -> mayPeak(laws.get(r), false)).toArray();
-peaks = new BoundsProgram(IntStream.of(peaked).mapToObj(laws::get).toList(), parameters, cells);
+    peaked = IntStream.range(0, reactions).filter(r -> mayPeak(laws.get(r), false)).toArray();
+    peaks = new BoundsProgram(IntStream.of(peaked).mapToObj(laws::get).toList(), parameters, cells);
     alarms = new BoundsProgram(model.alarms, model.constants, cells);
     exchanges =
         scenario.couplesPatches() ? Optional.of(ExchangeTimes.of(scenario)) : Optional.empty();
@@ -125,25 +125,58 @@ peaks = new BoundsProgram(IntStream.of(peaked).mapToObj(laws::get).toList(), par
             || apply.operands().stream().anyMatch(this::subtracts));
   }
 
-  /** A product of plain factors has no narrow peak. That takes a wave, or a difference or logarithm inside another function. */
-private boolean mayPeak(Expression formula, boolean inside) {
- if (!(formula instanceof Expression.Apply apply) || !readsCounts(apply)) { return false; }
- Operator operator = apply.operator();
- boolean plain = Set.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.MIN, Operator.MAX, Operator.IF).contains(operator);
- return Set.of(Operator.SIN, Operator.COS, Operator.TAN, Operator.MOD).contains(operator) || (inside && (operator == Operator.SUBTRACT || operator == Operator.LOG || operator == Operator.LOG10))
-   || apply.operands().stream().anyMatch(operand -> mayPeak(operand, inside || !plain)); }
+  /**
+   * A product of plain factors has no narrow peak. That takes a wave, or a difference or logarithm
+   * inside another function.
+   */
+  private boolean mayPeak(Expression formula, boolean inside) {
+    if (!(formula instanceof Expression.Apply apply) || !readsCounts(apply)) {
+      return false;
+    }
+    Operator operator = apply.operator();
+    boolean plain =
+        Set.of(
+                Operator.ADD,
+                Operator.SUBTRACT,
+                Operator.MULTIPLY,
+                Operator.MIN,
+                Operator.MAX,
+                Operator.IF)
+            .contains(operator);
+    return Set.of(Operator.SIN, Operator.COS, Operator.TAN, Operator.MOD).contains(operator)
+        || (inside
+            && (operator == Operator.SUBTRACT
+                || operator == Operator.LOG
+                || operator == Operator.LOG10))
+        || apply.operands().stream().anyMatch(operand -> mayPeak(operand, inside || !plain));
+  }
 
-/** Whether an outcome can be met while the counts that it reads are large enough to leap. */
-public static boolean isOnAbundant(Expression condition, double tolerance) {
- if (!(condition instanceof Expression.Apply apply)) { return false; }
- if (!apply.operator().isComparison()) { return apply.operands().stream().anyMatch(operand -> isOnAbundant(operand, tolerance)); }
- for (int side = 0; side < 2; side++) {
-   if (apply.operand(side) instanceof Expression.Constant bound && (bound.value() == 0 || (bound.value() >= 1 && bound.value() <= 3 / tolerance)) && isSum(apply.operand(1 - side))) { return false; } }
- return !apply.operand(0).equals(apply.operand(1)); }
+  /** Whether an outcome can be met while the counts that it reads are large enough to leap. */
+  public static boolean isOnAbundant(Expression condition, double tolerance) {
+    if (!(condition instanceof Expression.Apply apply)) {
+      return false;
+    }
+    if (!apply.operator().isComparison()) {
+      return apply.operands().stream().anyMatch(operand -> isOnAbundant(operand, tolerance));
+    }
+    for (int side = 0; side < 2; side++) {
+      if (apply.operand(side) instanceof Expression.Constant bound
+          && (bound.value() == 0 || (bound.value() >= 1 && bound.value() <= 3 / tolerance))
+          && isSum(apply.operand(1 - side))) {
+        return false;
+      }
+    }
+    return !apply.operand(0).equals(apply.operand(1));
+  }
 
-private static boolean isSum(Expression formula) { return formula instanceof Expression.Slot || (formula instanceof Expression.Apply apply && apply.operator() == Operator.ADD && apply.operands().stream().allMatch(LeapModel::isSum)); }
+  private static boolean isSum(Expression formula) {
+    return formula instanceof Expression.Slot
+        || (formula instanceof Expression.Apply apply
+            && apply.operator() == Operator.ADD
+            && apply.operands().stream().allMatch(LeapModel::isSum));
+  }
 
-/** Whether a condition on totals holds only at one value above 0. */
+  /** Whether a condition on totals holds only at one value above 0. */
   public static boolean mayBeSkipped(Expression condition) {
     return condition instanceof Expression.Apply apply
         && ((apply.operator() == Operator.EQUAL

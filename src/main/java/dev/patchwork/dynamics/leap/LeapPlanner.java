@@ -22,7 +22,8 @@ final class LeapPlanner {
 
   private final LeapModel model;
   private final BoundsProgram.Machine switches;
-  private final BoundsProgram.Machine alarms; private final BoundsProgram.Machine peaks;
+  private final BoundsProgram.Machine alarms;
+  private final BoundsProgram.Machine peaks;
   private final @Nullable TimeBounds overTime;
 
   /** The single events that cost as much as a leap. */
@@ -45,7 +46,8 @@ final class LeapPlanner {
   LeapPlanner(LeapModel model) {
     this.model = model;
     switches = model.switches.new Machine();
-    alarms = model.alarms.new Machine(); peaks = model.peaks.new Machine();
+    alarms = model.alarms.new Machine();
+    peaks = model.peaks.new Machine();
     overTime =
         model.time.count() == 0 ? null : new TimeBounds(model.time, model.laws, model.parameters);
     worth = 12 + model.reactions * (2 + model.species / 40.0);
@@ -206,9 +208,13 @@ final class LeapPlanner {
       box[2 * slot + 1] = Math.max(state[slot], moved[slot]) + spread;
     }
     for (int i = 0; i < model.peaked.length; i++) {
- double highest = peaks.bounds(i, box, 0).high(); int r = model.peaked[i];
- if (highest > 2 * Math.max(rates[r], later[r]) && 30 * highest * length > model.tolerance) { return false; } }
-for (int i = 0; i < model.switchCount; i++) {
+      double highest = peaks.bounds(i, box, 0).high();
+      int r = model.peaked[i];
+      if (highest > 2 * Math.max(rates[r], later[r]) && 30 * highest * length > model.tolerance) {
+        return false;
+      }
+    }
+    for (int i = 0; i < model.switchCount; i++) {
       Interval bounds = switches.bounds(i, box, 0);
       if (bounds.low() != bounds.high()) {
         return false;

@@ -43,15 +43,12 @@ final class PatchLeaps implements Leaps {
   private final LeapPlanner planner;
   private final LeapFirings firings;
 
-  
-
   PatchLeaps(LeapModel model, PatchArrays patches) {
     this.model = model;
     this.patches = patches;
     v = patches.state;
     planner = new LeapPlanner(model);
     firings = new LeapFirings(model, planner);
-    
   }
 
   private int slots(int index) {
@@ -154,7 +151,7 @@ final class PatchLeaps implements Leaps {
   public double @Nullable [] inside(int index, double time) {
     int at = slots(index);
     double since = v[at + SINCE];
-    if ( v[at + LENGTH] == 0 || time <= since || patches.failed(index)) {
+    if (v[at + LENGTH] == 0 || time <= since || patches.failed(index)) {
       return null;
     }
     long[] stream = Arrays.copyOfRange(patches.random, 2 * index, 2 * index + 2);

@@ -85,7 +85,9 @@ final class LotteryBlock implements Block {
     for (LotteryPatch patch : patches) {
       setup.initialise(patch.id, key, mutantPatch, patch.state, 0);
       refresh(patch);
-      if (patch.id == mutantPatch && setup.start().isPresent() && setup.scenario().run().plan().arrival().isEmpty()) {
+      if (patch.id == mutantPatch
+          && setup.start().isPresent()
+          && setup.scenario().run().plan().arrival().isEmpty()) {
         makeRoom(patch, setup.start().get().mutant());
       }
       patch.chance.seed(key, patch.id);
@@ -351,5 +353,10 @@ final class LotteryBlock implements Block {
     }
   }
 
-@Override public void branch(long key, double now) { for (LotteryPatch patch : patches) { patch.chance.seed(key, patch.id); } }
+  @Override
+  public void branch(long key, double now) {
+    for (LotteryPatch patch : patches) {
+      patch.chance.seed(key, patch.id);
+    }
+  }
 }

@@ -86,7 +86,11 @@ public sealed interface InputFolder {
   record InMemory(Map<String, byte[]> files) implements InputFolder {
     @Override
     public InputFile read(String name, int limit) {
-      byte[] bytes = files.get(name); if (bytes == null && name.startsWith(BUNDLED)) { return OnDisk.bundled(name); } if (bytes == null) {
+      byte[] bytes = files.get(name);
+      if (bytes == null && name.startsWith(BUNDLED)) {
+        return OnDisk.bundled(name);
+      }
+      if (bytes == null) {
         throw new InputException(name + ": no such file came with the scenario's text");
       }
       return new InputFile(name, null, bytes);

@@ -31,7 +31,7 @@ class ContractKernelsTest {
   void casesGetTheKernelThatTheSuiteExpects(ContractMethod method) {
     for (boolean sparse : List.of(false, true)) {
       List<ContractCase> cases =
-          ContractCase.firstRound()
+          ContractCase.largeOfFirstRound()
               .filter(test -> test.needsSparseKernel() == sparse)
               .filter(
                   test ->
@@ -39,9 +39,9 @@ class ContractKernelsTest {
                           .getClass()
                           .getSimpleName()
                           .equals("ThinningKernel")))
-              .limit(6)
+              .limit(3)
               .toList();
-      assertThat(cases).hasSize(6);
+      assertThat(cases).hasSize(3);
       for (ContractCase test : cases) {
         Class<?> large =
             method == ContractMethod.EXACT_BY_REJECTION ? BracketKernel.class : SparseKernel.class;

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patchwork.Cli;
 import dev.patchwork.Results;
 import dev.patchwork.Row;
+import dev.patchwork.Simulation;
+import dev.patchwork.Statistics;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.Examples;
 import java.nio.file.Path;
@@ -17,6 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The leap method against closed forms. */
@@ -212,5 +215,40 @@ class LeapTest {
         .contains("about 1e9 events", "Method that suits: leap", "max-count 10000000000");
     assertThat(Cli.run("check", Cli.write(dir, GROWTH), "--set", "run.until=1").succeeded())
         .contains("Method that suits: exact");
+  }
+
+  /** ∫ 1000 exp(−((X − 2e6) / 2000)²) dX / X = √π. */
+  @Test
+  void aNarrowPeakOfARateInACountIsFound() {
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+   species = [X, M], initial.X = 1e6
+   reactions = [{ equation = "X -> 2 X", rate = 1 }, { equation = "0 -> M", propensity = "1000 * exp(-((X - 2e6) / 2000)^2)" }]
+   run { method = leap, until = 1, replicates = 400, seed = 1 }
+   """);
+    Statistics.assertMean(last(run, "summary"), "M", Math.sqrt(Math.PI), Math.sqrt(Math.PI));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void anOutcomeThatIsNeverMetChangesNoSample(int patches) {
+    String decay =
+        "species = [A], initial.A = 1e6, reactions = [{ equation = \"A -> 0\", rate = 1 }], space.size = ["
+            + patches
+            + "], run { method = leap, until = 3, every = 1, replicates = 3, seed = 1 }";
+    assertThat(Cli.simulate(dir, decay, "outcomes=[{when=\"A < 0\"}]").resolve("totals.csv"))
+        .hasSameTextualContentAs(Cli.simulate(dir, decay).resolve("totals.csv"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"W >= 2e6, true", "M / (W + M) > 0.5, true", "M >= 10, false", "W + M == 0, false"})
+  void aThresholdOnAbundantTotalsInSpaceIsWarnedOf(String condition, boolean warned) {
+    Path file = Cli.write(dir, PLATE + "outcomes = [{ when = \"" + condition + "\" }]");
+    assertThat(
+            Simulation.load(file).warnings().stream()
+                .anyMatch(warning -> warning.contains("only to within 3%")))
+        .isEqualTo(warned);
   }
 }

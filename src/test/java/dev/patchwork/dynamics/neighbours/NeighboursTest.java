@@ -10,6 +10,7 @@ import dev.patchwork.Cli;
 import dev.patchwork.PatchEvent;
 import dev.patchwork.Results;
 import dev.patchwork.Row;
+import dev.patchwork.Statistics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -245,5 +246,21 @@ class NeighboursTest {
   void whatCannotBeDoneIsSaid(String lines, String message) {
     assertThatThrownBy(() -> Cli.simulate(dir, CONTACT + "run.until = 1\n" + lines))
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exact", "split", "leap", "sde", "ode"})
+  void aPatchWithoutOutgoingLinksHasNoOutflowAtThePrimedEnd(String method) throws IOException {
+    Files.writeString(dir.resolve("ab.csv"), "from,to\na,b\n");
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+   species = [P], reactions = [{ equation = "0 -> P'", propensity = "100 * outflow'" }]
+   space { edges = "ab.csv", directed = true }
+   run { until = 1, window = 0.1 }
+   """,
+            "run.method=" + method);
+    assertThat(Statistics.last(run, "totals").number("P")).isZero();
   }
 }
