@@ -57,13 +57,13 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
   private static int auto(Trials trials, int threads) {
     Scenario scenario = trials.scenario();
     int patches = scenario.space().patches();
-    if (patches == 1 || (patches <= TILE && (threads == 1 || trials.replicates() >= threads))) {
+    // The trajectories of a rare event are short, and each would cost every block several messages.
+    if (patches == 1
+        || scenario.run().plan().rare().isPresent()
+        || (patches <= TILE && (threads == 1 || trials.replicates() >= threads))) {
       return patches;
     }
-    if (scenario.run().plan().rare().isPresent()) {
-      // Its trajectories are short, and each would cost every block several messages.
-      return patches;
-    }
+
     TrialSetup setup = trials.setup(0);
     if (setup.watchedTerms().length > 0
         && scenario.population() instanceof ReactionNetwork
@@ -73,11 +73,7 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
     }
     if (scenario.run().method() == Method.EXACT
         && scenario.population() instanceof ReactionNetwork) {
-      if (scenario
-          .forcing()
-          .transfers()
-          .filter(moves -> DoubleStream.of(moves.times()).distinct().count() > MOST_STOPS)
-          .isPresent()) {
+      if (stopsOften(scenario)) {
         return patches;
       }
       if (scenario.neighbourhood().isPresent()) {
@@ -116,9 +112,29 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
       alone = scenario.run().method() == Method.LEAP ? Math.min(alone, 200) : alone;
       blocks = patches * (alone + 20) / WORTH_AN_ACTOR;
     }
-    double interval =
-        Math.min(scenario.run().until(), scenario.run().every().orElse(Double.MAX_VALUE));
-    if (deservesAnActor(Math.min(alone, activity.reactions() * interval), patches)
+    return cut(
+        trials,
+        threads,
+        blocks,
+        Math.min(
+            alone,
+            activity.reactions()
+                * Math.min(
+                    scenario.run().until(), scenario.run().every().orElse(Double.MAX_VALUE))));
+  }
+
+  private static boolean stopsOften(Scenario scenario) {
+    return scenario
+        .forcing()
+        .transfers()
+        .filter(moves -> DoubleStream.of(moves.times()).distinct().count() > MOST_STOPS)
+        .isPresent();
+  }
+
+  /** The patches of an actor, where the work would pay for so many blocks. */
+  private static int cut(Trials trials, int threads, double blocks, double eventsBetweenMessages) {
+    int patches = trials.scenario().space().patches();
+    if (deservesAnActor(eventsBetweenMessages, patches)
         && !(patches >= LANES_PER_BLOCK * threads
             && trials.trial(0).dynamics().gainsFromBlocks())) {
       return 1;

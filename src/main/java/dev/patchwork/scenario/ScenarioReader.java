@@ -163,13 +163,7 @@ final class ScenarioReader {
             List.copyOf(parameters),
             population,
             space,
-            readsOutflow
-                ? landscape
-                    .landscape()
-                    .with(
-                        List.copyOf(scope.parameters().keySet()).indexOf(SpaceKeys.OUTFLOW),
-                        Landscape.Measure.OUTFLOW)
-                : landscape.landscape(),
+            withOutflow(landscape.landscape()),
             Optional.empty(),
             movement,
             initial,
@@ -188,6 +182,14 @@ final class ScenarioReader {
     return completed(
         NeighbourCompletion.of(
             LandscapeCompletion.of(scenario, spaceKeys, root.get("parameters")), root, context));
+  }
+
+  private Landscape withOutflow(Landscape landscape) {
+    return readsOutflow
+        ? landscape.with(
+            List.copyOf(scope.parameters().keySet()).indexOf(SpaceKeys.OUTFLOW),
+            Landscape.Measure.OUTFLOW)
+        : landscape;
   }
 
   /** Checked at time 0, and with the defaults that follow from the model. */
