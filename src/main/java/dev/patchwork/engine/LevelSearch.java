@@ -96,7 +96,7 @@ final class LevelSearch {
     }
     // After a jump, the next step is of the jump's size.
     step = Math.max(step, least - reached);
-    reached = Math.max(level(), least);
+    reached = over ? reached : Math.max(level(), least);
     resize(
         share == 1 ? 3 : Math.max(0.5, Math.min(3, StrictMath.log(AIM) / StrictMath.log(share))));
     shortened = 0;

@@ -79,10 +79,9 @@ final class RareEstimates implements OutcomeTally {
             : means.get(means.size() - 1));
   }
 
-  private static TableWriter cells(TableWriter table, PositiveMean estimate) {
-    ConfidenceInterval interval = estimate.interval();
-    return table
-        .number(Double.NaN)
+  private TableWriter cells(TableWriter table, PositiveMean estimate) {
+    // What nobody has seen leaves no spread to bound the other outcomes by.
+ConfidenceInterval interval = means.get(2 * rare).mean() == 0 && estimate.mean() == 1 ? new ConfidenceInterval(Double.NaN, 1) : estimate.interval(); return table.number(Double.NaN)
         .whole(estimate.count())
         .number(estimate.mean())
         .number(OutcomeTally.tidy(interval.low()))
@@ -91,7 +90,7 @@ final class RareEstimates implements OutcomeTally {
 
   @Override
   public double meanTime(int row) {
-    return means.get(2 * row + 1).mean() / means.get(2 * row).mean();
+    return OutcomeTally.tidy(means.get(2 * row + 1).mean() / means.get(2 * row).mean());
   }
 
   @Override

@@ -96,12 +96,7 @@ public final class LinkRewriting {
           copy.parameters = List.copyOf(parameters);
           copy.movement = List.copyOf(movement);
           copy.population =
-              new ReactionNetwork(
-                  network.species(),
-                  List.copyOf(reactions),
-                  network.derived(),
-                  network.signed(),
-                  network.computed());
+              network.with(reactions);
           copy.readouts =
               new Readouts(readouts.formulas(), readouts.observables(), terms, readouts.families());
           copy.neighbourhood =

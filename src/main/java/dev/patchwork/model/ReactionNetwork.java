@@ -30,4 +30,6 @@ public record ReactionNetwork(
   public Stream<Expression> formulas() {
     return reactions.stream().map(Reaction::propensity);
   }
+
+public ReactionNetwork with(List<Reaction> others) { return new ReactionNetwork(species, List.copyOf(others), derived, signed, computed); }
 }

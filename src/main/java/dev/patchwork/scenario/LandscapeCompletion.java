@@ -89,12 +89,7 @@ final class LandscapeCompletion {
                       Stream.of(new Definition(EDGE, Expression.Constant.ZERO)))
                   .toList();
           copy.population =
-              new ReactionNetwork(
-                  network.species(),
-                  List.copyOf(reactions),
-                  network.derived(),
-                  network.signed(),
-                  network.computed());
+              network.with(reactions);
           copy.landscape = scenario.landscape().with(edge, Landscape.Measure.LOST);
         });
   }
