@@ -1,12 +1,11 @@
 package dev.patchwork.engine;
-import dev.patchwork.observation.RunWarning;
-
 
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.MutantArrival;
 import dev.patchwork.model.ReplicateDraws;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.observation.RunWarning;
 import dev.patchwork.random.RandomStreams;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -37,9 +36,19 @@ final class LandingPatch {
                 open[(int) (chance * open.length)], scenario.interventions().size() - 1));
   }
 
-/** Says so if a burn-in's totals hold another of the invasion's types than the resident. */
-static Optional<RunWarning> company(TrialSetup setup, double[] totals) {
- int resident = setup.start().orElseThrow().resident();
- return setup.scenario().invasion().stream().filter(type -> type != resident && totals[type] > 0).findFirst().map(type -> new RunWarning("not alone", totals[type],
-  "the resident was not alone in its burn-in: a reaction or an intervention made " + setup.scenario().species().get(type) + ", so the probability is not that of one mutant; an invasion treats all its types alike, so for this use initial and outcomes")); }
+  /** Says so if a burn-in's totals hold another of the invasion's types than the resident. */
+  static Optional<RunWarning> company(TrialSetup setup, double[] totals) {
+    int resident = setup.start().orElseThrow().resident();
+    return setup.scenario().invasion().stream()
+        .filter(type -> type != resident && totals[type] > 0)
+        .findFirst()
+        .map(
+            type ->
+                new RunWarning(
+                    "not alone",
+                    totals[type],
+                    "the resident was not alone in its burn-in: a reaction or an intervention made "
+                        + setup.scenario().species().get(type)
+                        + ", so the probability is not that of one mutant; an invasion treats all its types alike, so for this use initial and outcomes"));
+  }
 }

@@ -304,8 +304,10 @@ final class WindowPlanner implements ReplicatePlanner {
     if (fault != null && (outcome < 0 || !fault.excusable())) {
       return fail(fault);
     }
-    if (leg.residentAlone()) { LandingPatch.company(setup, totals).map(Observation.Warned::new).ifPresent(out); }
-if (outcomes.isLevel(outcome)) {
+    if (leg.residentAlone()) {
+      LandingPatch.company(setup, totals).map(Observation.Warned::new).ifPresent(out);
+    }
+    if (outcomes.isLevel(outcome)) {
       return handOver(new ArrayList<>());
     }
     if (time == arrival && outcome < 0) {

@@ -81,7 +81,12 @@ final class RareEstimates implements OutcomeTally {
 
   private TableWriter cells(TableWriter table, PositiveMean estimate) {
     // What nobody has seen leaves no spread to bound the other outcomes by.
-ConfidenceInterval interval = means.get(2 * rare).mean() == 0 && estimate.mean() == 1 ? new ConfidenceInterval(Double.NaN, 1) : estimate.interval(); return table.number(Double.NaN)
+    ConfidenceInterval interval =
+        means.get(2 * rare).mean() == 0 && estimate.mean() == 1
+            ? new ConfidenceInterval(Double.NaN, 1)
+            : estimate.interval();
+    return table
+        .number(Double.NaN)
         .whole(estimate.count())
         .number(estimate.mean())
         .number(OutcomeTally.tidy(interval.low()))

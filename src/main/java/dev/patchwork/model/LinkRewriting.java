@@ -95,8 +95,7 @@ public final class LinkRewriting {
         copy -> {
           copy.parameters = List.copyOf(parameters);
           copy.movement = List.copyOf(movement);
-          copy.population =
-              network.with(reactions);
+          copy.population = network.with(reactions);
           copy.readouts =
               new Readouts(readouts.formulas(), readouts.observables(), terms, readouts.families());
           copy.neighbourhood =

@@ -31,5 +31,7 @@ public record ReactionNetwork(
     return reactions.stream().map(Reaction::propensity);
   }
 
-public ReactionNetwork with(List<Reaction> others) { return new ReactionNetwork(species, List.copyOf(others), derived, signed, computed); }
+  public ReactionNetwork with(List<Reaction> others) {
+    return new ReactionNetwork(species, List.copyOf(others), derived, signed, computed);
+  }
 }

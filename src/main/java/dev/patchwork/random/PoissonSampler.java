@@ -1,6 +1,6 @@
 package dev.patchwork.random;
-import java.util.stream.IntStream;
 
+import java.util.stream.IntStream;
 
 /**
  * Poisson draws for any mean up to 2^53: inversion below a mean of 10, and from there transformed
@@ -10,9 +10,12 @@ public final class PoissonSampler {
   private static final double INVERSION_MEAN = 10;
 
   /** exp(−k / 32). */
-private static final double[] DECAY = IntStream.range(0, (int) (32 * INVERSION_MEAN)).mapToDouble(k -> StrictMath.exp(-k / 32.0)).toArray();
+  private static final double[] DECAY =
+      IntStream.range(0, (int) (32 * INVERSION_MEAN))
+          .mapToDouble(k -> StrictMath.exp(-k / 32.0))
+          .toArray();
 
-private PoissonSampler() {}
+  private PoissonSampler() {}
 
   /** From stream {@code index} of {@code random}. */
   public static double draw(double mean, long[] random, int index) {
@@ -35,12 +38,14 @@ private PoissonSampler() {}
   }
 
   /** exp(−mean) to the last few bits, and several times as fast as StrictMath's. */
-static double chanceOfNone(double mean) {
- int k = (int) (32 * mean); double x = k / 32.0 - mean;
- double tail = 1.0 / 24 + x * (1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040)));
- return DECAY[k] * (1 + x * (1 + x * (0.5 + x * (1.0 / 6 + x * tail)))); }
+  static double chanceOfNone(double mean) {
+    int k = (int) (32 * mean);
+    double x = k / 32.0 - mean;
+    double tail = 1.0 / 24 + x * (1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040)));
+    return DECAY[k] * (1 + x * (1 + x * (0.5 + x * (1.0 / 6 + x * tail))));
+  }
 
-private static double reject(double mean, long[] random, int index) {
+  private static double reject(double mean, long[] random, int index) {
     double b = 0.931 + 2.53 * Math.sqrt(mean);
     double a = -0.059 + 0.02483 * b;
     double squeeze = 0.9277 - 3.6224 / (b - 2);

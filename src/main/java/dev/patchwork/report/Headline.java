@@ -240,7 +240,11 @@ final class Headline {
 
   /** Only certainty is shown as 100%. */
   private static String percent(double probability) {
-    if (probability > 0 && probability < 1e-5) { return NumberText.rounded(probability, 3); } int digits = 3; while (probability < 1 && digits < 9 && NumberText.rounded(probability, digits).equals("1")) {
+    if (probability > 0 && probability < 1e-5) {
+      return NumberText.rounded(probability, 3);
+    }
+    int digits = 3;
+    while (probability < 1 && digits < 9 && NumberText.rounded(probability, digits).equals("1")) {
       digits++;
     }
     return NumberText.rounded(100 * probability, digits) + "%";

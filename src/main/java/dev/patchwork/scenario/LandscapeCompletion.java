@@ -88,8 +88,7 @@ final class LandscapeCompletion {
                       scenario.parameters().stream(),
                       Stream.of(new Definition(EDGE, Expression.Constant.ZERO)))
                   .toList();
-          copy.population =
-              network.with(reactions);
+          copy.population = network.with(reactions);
           copy.landscape = scenario.landscape().with(edge, Landscape.Measure.LOST);
         });
   }

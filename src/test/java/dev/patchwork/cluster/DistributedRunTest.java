@@ -138,9 +138,10 @@ class DistributedRunTest {
     }
   }
 
-
-@Test void neighboursAndTransfersCrossWorkers() throws Exception {
- String scenario = """
+  @Test
+  void neighboursAndTransfersCrossWorkers() throws Exception {
+    String scenario =
+        """
    species = [A, B], initial { A = 2, B = 1 }, space.size = [22, 22], transfers = "moves.csv"
    reactions = [
      { equation = "A -> A + A'", rate = "0.5 / (1 + A' + B')" }, { equation = "A -> 0", rate = 1 }
@@ -149,12 +150,16 @@ class DistributedRunTest {
    engine.patches-per-actor = 242
    run { until = 0.2, every = 0.05, seed = 1 }
    """;
- Files.writeString(dir.resolve("moves.csv"), "time,from,to,species,share\n0.03,0,483,A,0.5\n0.15,400,1,A,1\n");
- try (Fleet fleet = new Fleet(dir)) {
-   Member driver = fleet.run(scenario, 2);
-   List<Member> workers = List.of(fleet.worker(), fleet.worker());
-   assertThat(driver.exits(0)).contains("across 2 workers");
-   for (Member worker : workers) { worker.exits(0); }
-   fleet.assertSameAsLocal(scenario, "totals", "patches");
- } }
+    Files.writeString(
+        dir.resolve("moves.csv"), "time,from,to,species,share\n0.03,0,483,A,0.5\n0.15,400,1,A,1\n");
+    try (Fleet fleet = new Fleet(dir)) {
+      Member driver = fleet.run(scenario, 2);
+      List<Member> workers = List.of(fleet.worker(), fleet.worker());
+      assertThat(driver.exits(0)).contains("across 2 workers");
+      for (Member worker : workers) {
+        worker.exits(0);
+      }
+      fleet.assertSameAsLocal(scenario, "totals", "patches");
+    }
+  }
 }

@@ -151,8 +151,16 @@ class BurnInTest {
         .isEqualTo(Cli.run("events", actors, "--patch", 1, "--format", "csv").out());
   }
 
-@Test void anotherTypeInTheBurnInIsWarnedOf() {
- Path run = Cli.simulate(dir, MORAN, "invasion.burn-in=3", "interventions=[{at=2.9, set.A=\"A + 5\"}]", "run.replicates=2");
- assertThat(Results.open(run).warnings()).anyMatch(warning -> warning.contains("mutant = A") && warning.contains("not alone"));
-}
+  @Test
+  void anotherTypeInTheBurnInIsWarnedOf() {
+    Path run =
+        Cli.simulate(
+            dir,
+            MORAN,
+            "invasion.burn-in=3",
+            "interventions=[{at=2.9, set.A=\"A + 5\"}]",
+            "run.replicates=2");
+    assertThat(Results.open(run).warnings())
+        .anyMatch(warning -> warning.contains("mutant = A") && warning.contains("not alone"));
+  }
 }

@@ -12,6 +12,7 @@ import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.TimeSlots;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -36,6 +37,11 @@ public final class LeapModel implements Leaps.Factory {
 
   /** For each reaction, pairs of species and amount. */
   final int[][] changes;
+
+  /** The share of each count that one firing, and the standard deviation of a leap, may be. */
+  private final double[] grain;
+
+  final double[] spread;
 
   final List<Expression> laws;
   private final CompiledFormulas rates;
@@ -80,6 +86,17 @@ public final class LeapModel implements Leaps.Factory {
     laws =
         model.network.reactions().stream().map(r -> pointModel.localise(r.propensity())).toList();
     rates = CompiledFormulas.compile(laws);
+    // A passive count's noise errs only by its square, so it may be the root of a third of the
+    // tolerance.
+    BitSet passive = PassiveSpecies.of(model, laws);
+    spread =
+        IntStream.range(0, species)
+            .mapToDouble(s -> passive.get(s) ? Math.sqrt(tolerance / 3) : tolerance)
+            .toArray();
+    grain =
+        IntStream.range(0, species)
+            .mapToDouble(s -> spread[s] / (passive.get(s) ? 2 : 3))
+            .toArray();
     Set<Expression> conditions = new LinkedHashSet<>();
     Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     for (int r = 0; r < reactions; r++) {
@@ -203,13 +220,11 @@ public final class LeapModel implements Leaps.Factory {
     }
   }
 
-  /**
-   * Whether one firing changes a count by over a third of the tolerance, and so must come at its
-   * own time.
-   */
+  /** Whether one firing changes a count by so much that it must come at its own time. */
   boolean isCritical(int reaction, double[] state) {
     for (int i = 0; i < changes[reaction].length; i += 2) {
-      if (3.0 * Math.abs(changes[reaction][i + 1]) > tolerance * state[changes[reaction][i]]) {
+      if (Math.abs(changes[reaction][i + 1])
+          > grain[changes[reaction][i]] * state[changes[reaction][i]]) {
         return true;
       }
     }

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * would bias it.
  *
  * <p>No count's mean change or standard deviation may pass the tolerance (Cao, Gillespie and
- * Petzold 2006). A leap is also short beside the time in which the counts relax, changes no rate by
- * more than the tolerance, and stays four standard deviations clear of any condition.
+ * Petzold 2006), but for the noise of {@link PassiveSpecies}. A leap is also short beside the time
+ * in which the counts relax, changes no rate by more than the tolerance, and stays four standard
+ * deviations clear of any condition.
  */
 final class LeapPlanner {
   /** A reaction that is expected to fire less often than this in a leap fires at its own time. */
@@ -94,11 +95,14 @@ final class LeapPlanner {
     }
     double length = Double.MAX_VALUE;
     for (int s = 0; s < drift.length; s++) {
-      double room = model.tolerance * state[s];
+      double room = model.spread[s] * state[s];
       length =
           noise[s] == 0
               ? length
-              : Math.min(length, Math.min(room / Math.abs(drift[s]), room * room / noise[s]));
+              : Math.min(
+                  length,
+                  Math.min(
+                      model.tolerance * state[s] / Math.abs(drift[s]), room * room / noise[s]));
     }
     return pays(length) && length < Double.MAX_VALUE ? length : 0;
   }

@@ -251,4 +251,24 @@ class LeapTest {
                 .anyMatch(warning -> warning.contains("only to within 3%")))
         .isEqualTo(warned);
   }
+
+  /** Poisson with mean 40, beside a busy species that makes leaps pay. */
+  @Test
+  void aSmallPassiveCountLeapsAndKeepsItsDistribution() {
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+   species = [X, Q], initial { X = 1e8, Q = 40 }
+   reactions = [{ equation = "X -> 0", rate = 1e-4 }, { equation = "0 -> Q", rate = 40 }, { equation = "Q -> 0", rate = 1 }]
+   run { method = leap, until = 20000, every = 1, seed = 1 }
+   """);
+    double[] q =
+        Cli.table(run, "totals").stream()
+            .mapToDouble(row -> (row.number("Q") - 40) / Math.sqrt(40))
+            .toArray();
+    Statistics.assertNear(DoubleStream.of(q).average().orElseThrow(), 0, Math.sqrt(2.2 / q.length));
+    assertThat(DoubleStream.of(q).map(z -> z * z).average().orElseThrow())
+        .isCloseTo(1, within(0.03 + 3 * Math.sqrt(2.7 / q.length)));
+  }
 }
