@@ -11,6 +11,8 @@
   <description>Exact, parallel and reproducible simulation of stochastic populations in space</description>
 
   <properties>
+    <!-- .ci/run clears this. -->
+    <excludedGroups>slow</excludedGroups>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last Akka release under the Apache 2.0 licence. -->

@@ -58,7 +58,8 @@ function survivalFigure() {
 /** For a lower edge, a width and counts; `size` is the unit of the axis. */
 function histogramOption(figure, title, bins, size) {
   const edge = (i) => (bins[0] + i * bins[1]) / size;
-  const outline = [...bins.slice(2)].flatMap((count, i) => [[edge(i), 0], [edge(i), count], [edge(i + 1), count], [edge(i + 1), 0]]);
+  const outline = [...bins.slice(2)]
+    .flatMap((count, i) => [[edge(i), 0], [edge(i), count], [edge(i + 1), count], [edge(i + 1), 0]]);
   const series = {...line('', colour(0), outline, {width: 1}), areaStyle: {opacity: 0.45}};
   return figure.plot(across(title, {scale: true}), upward('Replicates', {minInterval: 1}), [series]);
 }
@@ -85,7 +86,8 @@ function finalValuesFigure() {
   const chosen = chooseEnding(figure);
   const quantity = figure.choice('Show', run.endings.quantities);
   figure.compose = () => ({
-    option: histogramOption(figure, `${clipped(run.endings.quantities[quantity()])} at the end`, chosen().finals[quantity()], 1),
+    option: histogramOption(
+      figure, `${clipped(run.endings.quantities[quantity()])} at the end`, chosen().finals[quantity()], 1),
     caption: drawnReplicates(chosen()),
   });
 }

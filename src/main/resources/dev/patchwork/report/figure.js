@@ -151,7 +151,8 @@ function exponent(value) {
 
 /** For probabilities that are too small for ECharts' own logarithmic axis. */
 function exponentAxis(title) {
-  const result = upward(title, {scale: true, minInterval: 1, min: ({min}) => Math.floor(min), max: ({max}) => Math.ceil(max)});
+  const ends = {min: ({min}) => Math.floor(min), max: ({max}) => Math.ceil(max)};
+  const result = upward(title, {scale: true, minInterval: 1, ...ends});
   result.axisLabel.formatter = (power) => brief(10 ** power);
   return result;
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,6 +92,7 @@ class CommandsTest {
 
   @Test
   @Timeout(60)
+  @Tag("slow")
   void eventsStopsQuietlyWhenItsReaderDoes() throws Exception {
     Path run = Cli.simulate(dir, DECAY, "initial.X=1000000", "output.events=all");
     Process process = Cli.process(List.of(), "events", run, "--patch", 0).start();

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,7 @@ class SurroundingsTest {
 
   /** The shell makes and removes the folder, as this Java may be unable to spell it too. */
   @Test
+  @Tag("slow")
   void anAsciiLocaleIsNamedAsTheCause() throws Exception {
     ProcessBuilder builder =
         Cli.process(List.of(), "check", "decay.conf")

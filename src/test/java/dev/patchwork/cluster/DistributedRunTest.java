@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,6 +22,7 @@ class DistributedRunTest {
   @TempDir Path dir;
 
   @Test
+  @Tag("slow")
   void aSweepOutlivesAKilledWorker() throws Exception {
     String scenario =
         Fleet.MODEL
@@ -43,6 +45,7 @@ class DistributedRunTest {
   }
 
   @Test
+  @Tag("slow")
   void anExactGridIsCutAgainAfterAWorkerIsKilled() throws Exception {
     String scenario =
         Fleet.MODEL
@@ -74,6 +77,7 @@ class DistributedRunTest {
   }
 
   @Test
+  @Tag("slow")
   void aSplitGridOutlivesAnInterruptionAKilledDriverAndAKilledWorker() throws Exception {
     String scenario =
         Fleet.MODEL
@@ -110,6 +114,7 @@ class DistributedRunTest {
   }
 
   @Test
+  @Tag("slow")
   void aBorderLargerThanAFrameArrivesWhole() throws Exception {
     String scenario =
         Fleet.MODEL

@@ -18,12 +18,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Who may join, and what is said when nobody does. */
+@Tag("slow")
 class JoiningTest {
   private static final String SCENARIO = Fleet.MODEL + "run { until = 5, replicates = 20 }";
 

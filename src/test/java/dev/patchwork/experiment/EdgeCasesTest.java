@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -341,6 +342,7 @@ class EdgeCasesTest {
   }
 
   @Test
+  @Tag("slow")
   void memoryStaysFlatOverSamplesAndReplicates() throws Exception {
     Path file = Cli.write(dir, model("", "0 -> A @ 9", "A -> 0 @ A"));
     for (String size :

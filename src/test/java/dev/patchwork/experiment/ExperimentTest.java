@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,6 +73,7 @@ class ExperimentTest {
     "far-from-stationary, 0.5, 0.435975, 0.316351, 0.264015",
     "lotka-volterra, 0.5, 0.420831, 0.572504, 0.482440"
   })
+  @Tag("slow")
   void competition(String example, double a, double b, double c, double d) {
     List<Row> rows =
         Cli.table(Cli.simulate(dir, Examples.text(example), "run.replicates=4000"), "outcomes");

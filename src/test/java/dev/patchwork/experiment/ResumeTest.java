@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +58,7 @@ class ResumeTest {
         "run={method=exact, until=2e6}",
         "run={until=3e5, replicates=6}, sweep.cost=[0, 0.1]"
       })
+  @Tag("slow")
   void aProcessKilledAtManyMomentsResumesToTheSameBytes(String setting) throws Exception {
     Path unbroken = Cli.simulate(dir, GRID + setting, "output.checkpoint-every=100");
     Path run = dir.resolve("killed");

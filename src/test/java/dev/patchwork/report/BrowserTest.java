@@ -15,6 +15,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,7 @@ import org.w3c.dom.Document;
 
 /** The report in real Chromium. Every test also demands a silent console and no request. */
 @Timeout(300)
+@Tag("slow")
 class BrowserTest {
   private static final String PICTURE = "document.querySelector('#movie canvas').toDataURL()";
   private static final String HOSTILE =

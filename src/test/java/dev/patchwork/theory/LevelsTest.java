@@ -9,6 +9,7 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +50,7 @@ class LevelsTest {
    */
   @ParameterizedTest
   @CsvSource({"ode, false", "sde, true", "split, true", "exact, true"})
+  @Tag("slow")
   void producersRiseOnlyWithNoise(String method, boolean rise) {
     String cheaper =
         """

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +102,7 @@ class LanesTest {
 
   /** The other tests run without the optimising JIT, and so without real vector instructions. */
   @Test
+  @Tag("slow")
   void compiledLanesInAProcessOfTheirOwn() throws Exception {
     String scenario =
         """
