@@ -34,7 +34,8 @@ function chanceTable(figure, open) {
   add(details, 'summary', count < rows.length / 5 ? `The first ${count} rows` : 'The numbers');
   const unit = run.clocks[run.clocks.length - 1].unit;
   const last = isInvasion() ? 'Theory' : `Mean time${unit && ` (${unit})`}`;
-  const header = [isInvasion() ? 'Invasion' : 'Outcome', 'Count', RARE ? 'Repeats' : 'Runs', 'Probability', '95% interval', last];
+  const header = [isInvasion() ? 'Invasion' : 'Outcome', 'Count',
+    RARE ? 'Repeats' : 'Runs', 'Probability', '95% interval', last];
   addTable(details, [...run.axes.map((one) => one.name), ...header], range(count).map((row) => {
     const point = Math.floor(row / names.length);
     const found = chance(point, row % names.length);
@@ -69,7 +70,8 @@ function estimatesFigure(title, yTitle) {
     }
     const x = namesAxis(figure, isInvasion() ? '' : 'Outcome', names);
     const none = isInvasion() && !predicted ? ' Theory gives no value here; “patchwork theory” says more.' : '';
-    return {option: figure.plot(x, RARE ? exponentAxis(yTitle) : upward(yTitle, {min: 0}), series), caption: INTERVALS + none};
+    const y = RARE ? exponentAxis(yTitle) : upward(yTitle, {min: 0});
+    return {option: figure.plot(x, y, series), caption: INTERVALS + none};
   };
   return figure;
 }

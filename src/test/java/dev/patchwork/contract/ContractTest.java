@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.patchwork.contract.features.Feature;
 import dev.patchwork.contract.features.Features;
-import dev.patchwork.dynamics.gillespie.ContractKernels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -23,8 +22,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Random combinations of features under every method. Each agrees with a reference that shares
@@ -248,12 +245,5 @@ class ContractTest {
             label, method.key(), String.join("\n", excused))
         .isPositive()
         .isGreaterThanOrEqualTo((int) Math.ceil(floor * valid.size()));
-  }
-
-  /** Here, since drawing the cases again in another process would take a minute. */
-  @ParameterizedTest
-  @EnumSource(names = {"EXACT", "SPLIT", "EXACT_BY_REJECTION"})
-  void casesGetTheKernelThatTheSuiteExpects(ContractMethod method) {
-    ContractKernels.assertReached(method, dir);
   }
 }

@@ -16,14 +16,21 @@ import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * The contract suite cannot look inside the product, so this checks that it reaches both kernels.
  */
-public final class ContractKernels {
-  private ContractKernels() {}
+@Tag("slow")
+class ContractKernelsTest {
+  @TempDir Path dir;
 
-  public static void assertReached(ContractMethod method, Path dir) {
+  @ParameterizedTest
+  @EnumSource(names = {"EXACT", "SPLIT", "EXACT_BY_REJECTION"})
+  void casesGetTheKernelThatTheSuiteExpects(ContractMethod method) {
     for (boolean sparse : List.of(false, true)) {
       List<ContractCase> cases =
           ContractCase.largeOfFirstRound()
