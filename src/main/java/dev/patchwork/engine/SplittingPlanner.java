@@ -25,11 +25,19 @@ import org.jspecify.annotations.Nullable;
  * meets an outcome counts with the product of the shares that have passed the levels so far, which
  * is unbiased for every outcome (Del Moral and Lezaud 2006).
  *
+ * <p>With pruning, those that fall far back go on in a smaller round of their own, which shares out
+ * their weight. That is unbiased too.
+ *
  * <p>Each coordinator makes the same {@link LevelSearch pilot run} first, so none waits for
  * another.
  */
 final class SplittingPlanner implements ReplicatePlanner {
   private static final long PILOT = -1;
+
+  /** Pruning keeps one in this many, each time that they have fallen back by so many levels. */
+  private static final int KEPT_ONE_IN = 3;
+
+  private static final int LEVELS_BACK = 2;
 
   private final Workload workload;
   private final int trial;
@@ -49,12 +57,16 @@ final class SplittingPlanner implements ReplicatePlanner {
   private long replicate;
   private int roundNumber;
   private int levelsPassed;
+  private int falls;
+  private Leg leg = Leg.WHOLE;
+  private WeightedStates survivors = new WeightedStates();
+  private WeightedStates fallen = new WeightedStates();
   private SplittingRound round = SplittingRound.NONE;
   private @Nullable WindowPlanner current;
   private long eventsAtStart;
   private long events;
   private long pilotEvents;
-  private double weight;
+  
   private double[] sums = new double[0];
   private ValidityReadings readings = ValidityReadings.NONE;
   private boolean sampled;
@@ -85,28 +97,37 @@ final class SplittingPlanner implements ReplicatePlanner {
     roundNumber = 0;
     levelsPassed = 0;
     events = 0;
-    weight = 1;
+    
     sums = new double[2 * (setup.scenario().outcomeNames().size() + 1)];
     readings = ValidityReadings.NONE;
     warnings.clear();
     sampled = false;
     if (setup.scenario().run().plan().arrival().isPresent()) {
-      return beginRound(Leg.BURN_IN, List.of());
+      levelsPassed = -1;
+      return beginLevel(Leg.BURN_IN, new WeightedStates());
     }
     // The pilot's first round ends at once, and shows the progress at the start.
-    return beginRound(number == PILOT ? Leg.upTo(-Double.MAX_VALUE) : nextLevel(), List.of());
+    return beginLevel(number == PILOT ? Leg.between(Leg.WHOLE.floor(), -Double.MAX_VALUE) : towardsLevel(0), new WeightedStates());
   }
 
-  private Leg nextLevel() {
-    List<Double> levels = Objects.requireNonNull(search).levels();
-    return levelsPassed < levels.size() ? Leg.upTo(levels.get(levelsPassed++)) : Leg.WHOLE;
+  /** The leg of those that have passed the levels so far, and been pruned so many times since. */
+  private Leg towardsLevel(int prunings) {
+    LevelSearch found = Objects.requireNonNull(search);
+    List<Double> levels = found.levels();
+    int floor = levelsPassed - 1 - LEVELS_BACK * (prunings + 1);
+    return Leg.between(rare.prune() && floor >= 0 ? levels.get(floor) : Leg.WHOLE.floor(),
+      levelsPassed < levels.size() ? levels.get(levelsPassed) : found.isOver() ? Leg.WHOLE.level() : found.level());
   }
 
-  private List<BlockCommand> beginRound(Leg leg, List<Handover> starts) {
-    int clones =
-        search == null
-            ? rare.clones().orElse(128)
-            : replicate == PILOT ? search.trajectories() : rare.clones().orElse(search.clones());
+  private List<BlockCommand> beginLevel(Leg next, WeightedStates starts) {
+    survivors = new WeightedStates();
+    falls = 0;
+    return beginRound(next, starts, search == null ? rare.clones().orElse(128) : replicate == PILOT ? search.trajectories() : rare.clones().orElse(search.clones()));
+  }
+
+  private List<BlockCommand> beginRound(Leg next, WeightedStates starts, int clones) {
+    leg = next;
+    fallen = new WeightedStates();
     long key =
         RandomStreams.derive(
             ReplicateDraws.clones(workload.trial(trial, PILOT, Leg.WHOLE).key(replicate)),
@@ -159,20 +180,19 @@ final class SplittingPlanner implements ReplicatePlanner {
     if (!commands.isEmpty() || planner.failed()) {
       return commands;
     }
-    planner.handover().ifPresent(round::survived);
+    planner.handover().ifPresent(state -> round.handOver(state, progress(state) < leg.floor() ? fallen : survivors));
     if (!round.isOver()) {
       return beginTrajectory(planner);
     }
     return replicate == PILOT ? afterPilotRound() : afterRound();
   }
 
+  private double progress(Handover state) { return progress.evaluate(state.totals(), 0, setup.pointModel().parameters()); }
+
+  /** The pilot estimates nothing, so it drops all that have fallen back. */
   private List<BlockCommand> afterPilotRound() {
-    double[] reached =
-        round.survivors().stream()
-            .mapToDouble(
-                state -> progress.evaluate(state.totals(), 0, setup.pointModel().parameters()))
-            .toArray();
-    List<Handover> starts = round.survivors();
+    double[] reached = survivors.states().stream().mapToDouble(this::progress).toArray();
+    WeightedStates starts = survivors;
     if (search == null) {
       search =
           new LevelSearch(
@@ -186,16 +206,20 @@ final class SplittingPlanner implements ReplicatePlanner {
       search.giveUp();
     }
     if (!search.isOver()) {
-      return beginRound(Leg.upTo(search.level()), starts);
+      levelsPassed = search.levels().size(); return beginLevel(towardsLevel(0), starts);
     }
     pilotEvents = events;
     return beginRepeat(wanted);
   }
 
   private List<BlockCommand> afterRound() {
-    weight = round.addTo(sums, weight);
-    if (!round.survivors().isEmpty()) {
-      return beginRound(nextLevel(), round.survivors());
+    round.addTo(sums);
+    if (!fallen.isEmpty()) {
+      return beginRound(towardsLevel(++falls), fallen, (fallen.states().size() - 1) / KEPT_ONE_IN + 1);
+    }
+    if (!survivors.isEmpty()) {
+      levelsPassed++;
+      return beginLevel(towardsLevel(0), survivors);
     }
     round = SplittingRound.NONE;
     Objects.requireNonNull(search)

@@ -77,7 +77,7 @@ final class WindowPlanner implements ReplicatePlanner {
     speculative = loaded.dynamics().speculative(workload.layout());
     hasOutcomes = !setup.outcomes().isEmpty();
     tuner = new WindowTuner(setup, workload.layout());
-    outcomes = new OutcomeSearch(setup, loaded.dynamics(), leg.hasLevel());
+    outcomes = new OutcomeSearch(setup, loaded.dynamics(), leg.watchesProgress());
     observer = new ReplicateObserver(loaded, workload.layout(), workload.sampling(trial, 0), out);
   }
 

@@ -43,10 +43,10 @@ final class TrialSetups {
       MethodCatalogue.exhausted(new TrialSetup(pointModel, Optional.empty(), outcomes, recorded))
           .ifPresent(condition -> outcomes.add(new Definition("", condition)));
     }
-    if (leg.hasLevel()) {
+    if (leg.watchesProgress()) {
       Expression progress = scenario.run().plan().rare().orElseThrow().progress(start);
       outcomes.add(
-          new Definition("", Operator.AT_LEAST.of(progress, new Expression.Constant(leg.level()))));
+          new Definition("", leg.end(progress)));
     }
     return new TrialSetup(
         scenario

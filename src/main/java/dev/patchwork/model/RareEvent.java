@@ -12,8 +12,9 @@ import java.util.Set;
  * @param outcome its place among the outcomes; in an invasion, 0 is lost and 1 is fixed
  * @param progress a formula of the totals that grows towards it; empty for an invasion's mutant
  * @param clones the trajectories that start from each level; empty if that follows from the levels
+ * @param prune whether only some of the trajectories that fall far back are followed
  */
-public record RareEvent(int outcome, Optional<Expression> progress, OptionalInt clones) {
+public record RareEvent(int outcome, Optional<Expression> progress, OptionalInt clones, boolean prune) {
   private static final Set<Operator> KEEP_WHOLE =
       Set.of(
           Operator.ADD,

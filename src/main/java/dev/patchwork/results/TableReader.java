@@ -1,5 +1,6 @@
 package dev.patchwork.results;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -79,7 +80,8 @@ public final class TableReader implements AutoCloseable {
       return from == to ? Double.NaN : (double) whole;
     }
     try {
-      return Double.parseDouble(raw(from, to));
+      // Gives the same doubles as Double.parseDouble, several times as fast.
+ return NumberInput.parseDouble(raw(from, to), true);
     } catch (NumberFormatException e) {
       throw DurableFiles.damaged(
           path, "line " + line + " has '" + raw(from, to) + "' for a number");

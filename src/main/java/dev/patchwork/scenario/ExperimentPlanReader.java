@@ -92,9 +92,9 @@ final class ExperimentPlanReader {
     }
     refuseBesideRare(node);
     if (!node.isBlock()) {
-      return Optional.of(new RareEvent(1, Optional.empty(), OptionalInt.empty()));
+      return Optional.of(new RareEvent(1, Optional.empty(), OptionalInt.empty(), false));
     }
-    node.only("outcome", "progress", "clones");
+    node.only("outcome", "progress", "clones", "prune");
     ConfigNode outcome =
         invasion || outcomes.size() == 1 ? node.get("outcome") : node.get("outcome").required();
     String name = outcome.text(outcomes.get(outcomes.size() - 1));
@@ -108,8 +108,7 @@ final class ExperimentPlanReader {
                 ? Optional.of(context.scope().formula(node.get("progress"), Sees.TOTALS))
                 : Optional.empty(),
             node.get("clones").present()
-                ? OptionalInt.of((int) node.get("clones").whole(10, MOST_CLONES, 10))
-                : OptionalInt.empty()));
+                ? OptionalInt.of((int) node.get("clones").whole(10, MOST_CLONES, 10)) : OptionalInt.empty(), node.get("prune").flag()));
   }
 
   private void refuseBesideRare(ConfigNode rare) {

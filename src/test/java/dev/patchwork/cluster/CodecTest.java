@@ -63,7 +63,7 @@ class CodecTest {
     List<BlockCommand> orders =
         List.of(
             new BlockCommand.Rewind(),
-            new BlockCommand.Restore(1, 7, snapshot, Leg.upTo(3).branched(5)),
+            new BlockCommand.Restore(1, 7, snapshot, Leg.between(1, 3).branched(5)),
             new BlockCommand.Settle(2, true, new TimedChanges(new int[] {3}, new double[] {2, 0})));
     GridCut cut = new GridCut(9, List.of(new Peer("host", 1, -2)), new int[] {4});
     return Stream.of(
