@@ -13,6 +13,7 @@ class ArchitectureTest {
   private static final List<String> DOWNWARDS =
       Stream.of(
               ".cli..",
+              ".session..",
               "",
               ".curves..",
               ".report..",

@@ -10,11 +10,12 @@ import org.slf4j.LoggerFactory;
 final class AkkaWarmUp {
   private AkkaWarmUp() {}
 
-  static void prepare(String[] args) {
+  /** {@code willRun} if a scenario is about to be run. */
+  static void prepare(boolean willRun) {
     if (Runtime.version().feature() >= 24) {
       silenceUnsafeWarning();
     }
-    if (args.length > 1 && (args[0].equals("run") || args[0].equals("resume"))) {
+    if (willRun) {
       Thread loader = new Thread(AkkaWarmUp::loadAkka, "warm-up");
       loader.setDaemon(true);
       loader.start();

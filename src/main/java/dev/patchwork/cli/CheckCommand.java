@@ -55,8 +55,13 @@ final class CheckCommand implements CliCommand {
     Scenario scenario = file.load(List.of());
     if (links) {
       printLinks(scenario, terminal);
-      return 0;
+    } else {
+      describe(scenario, all, terminal);
     }
+    return 0;
+  }
+
+  static void describe(Scenario scenario, boolean all, Terminal terminal) {
     Trials trials = new Trials(scenario);
     List<String> residents = ResidentStates.survey(trials);
     ModelDescription.of(scenario, all).forEach(terminal::print);
@@ -84,6 +89,5 @@ final class CheckCommand implements CliCommand {
     terminal.flush();
     MethodCatalogue.warnings(trials).forEach(terminal::warn);
     footprint.shortfall(scenario).ifPresent(terminal::warn);
-    return 0;
   }
 }

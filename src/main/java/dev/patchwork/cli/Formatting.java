@@ -66,4 +66,14 @@ final class Formatting {
     String text = path.toString();
     return text.matches("[\\w./:+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
+
+  static String heading(Scenario scenario) {
+    return scenario.name()
+        + ": "
+        + count(scenario.space().patches(), "patch")
+        + ", method "
+        + scenario.run().method().key()
+        + ", seed "
+        + scenario.run().seed();
+  }
 }

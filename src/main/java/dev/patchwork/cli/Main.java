@@ -48,7 +48,7 @@ public final class Main {
 
   public static void main(String[] args) {
     Logging.configure(List.of(args).contains("--verbose"));
-    AkkaWarmUp.prepare(args);
+    AkkaWarmUp.prepare(args.length > 1 && List.of("run", "resume").contains(args[0]));
     Terminal terminal = Terminal.system();
     terminal.interruption().listen();
     int code = run(args, terminal);
@@ -62,24 +62,41 @@ public final class Main {
     return run(args, new Terminal(out, err, false, false));
   }
 
+  /** Runs a command, and throws whatever goes wrong. */
+  static int perform(String[] args, Terminal terminal) {
+    CommandLine line = parser(args, terminal);
+    CommandLine.ParseResult parsed = line.parseArgs(args);
+    int code = 0;
+    if (!CommandLine.printHelpIfRequested(parsed)) {
+      if (!parsed.hasSubcommand()) {
+        terminal.tell(line.getUsageMessage().stripTrailing());
+        return BAD_INPUT;
+      }
+      code = ((CliCommand) parsed.subcommand().commandSpec().userObject()).perform(terminal);
+    }
+    if (code == 0) {
+      terminal.flush();
+    }
+    return code;
+  }
+
+  /** Whether the user is at fault, and not the run. */
+  static boolean isBadInput(Throwable failure) {
+    return failure instanceof InputException
+        || failure instanceof InvalidPathException
+        || failure instanceof ParameterException;
+  }
+
+  static String explain(Throwable failure) {
+    return isBadInput(failure)
+        ? String.valueOf(failure.getMessage())
+        : ActorSupport.explain(failure);
+  }
+
   private static int run(String[] args, Terminal terminal) {
 
     try {
-      CommandLine line = parser(args, terminal);
-      CommandLine.ParseResult parsed = line.parseArgs(args);
-
-      int code = 0;
-      if (!CommandLine.printHelpIfRequested(parsed)) {
-        if (!parsed.hasSubcommand()) {
-          terminal.tell(line.getUsageMessage().stripTrailing());
-          return BAD_INPUT;
-        }
-        code = ((CliCommand) parsed.subcommand().commandSpec().userObject()).perform(terminal);
-      }
-      if (code == 0) {
-        terminal.flush();
-      }
-      return code;
+      return perform(args, terminal);
     } catch (ParameterException e) {
       terminal.error(String.valueOf(e.getMessage()));
       FileNameEncoding.advice(args, e).ifPresent(terminal::error);
@@ -88,12 +105,9 @@ public final class Main {
     } catch (Terminal.ReaderGone e) {
       return 0;
     } catch (RuntimeException | VirtualMachineError e) {
-      terminal.error(
-          e instanceof InvalidPathException
-              ? String.valueOf(e.getMessage())
-              : ActorSupport.explain(e));
+      terminal.error(explain(e));
       FileNameEncoding.advice(args, e).ifPresent(terminal::error);
-      return e instanceof InputException || e instanceof InvalidPathException ? BAD_INPUT : FAILED;
+      return isBadInput(e) ? BAD_INPUT : FAILED;
     }
   }
 

@@ -82,6 +82,6 @@ final class ProgressDisplay implements RunMonitor {
 
   @Override
   public boolean interrupted() {
-    return terminal.interruption().requested();
+    return terminal.interrupted();
   }
 }

@@ -10,6 +10,8 @@ import dev.patchwork.scenario.TimeOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,17 +40,11 @@ final class ResumeCommand implements CliCommand {
       throw new InputException(
           "resume can set only engine keys, as in --set engine.patches-per-actor=100");
     }
-    List<String> overrides = new ArrayList<>(engineKeys);
-    overrides.addAll(computing.overrides());
-    if (until != null) {
-      overrides.add(
-          "run.until="
-              + NumberText.exact(
-                  TimeOption.parse("--until", until, StoredScenario.load(folder, List.of()))));
-    }
     Trials trials =
-        new Trials(
-            StoredScenario.load(until == null ? Experiment.unfinished(folder) : folder, overrides));
+        trials(
+            folder,
+            Optional.ofNullable(until),
+            Stream.concat(engineKeys.stream(), computing.overrides().stream()).toList());
     computing.prepare(trials, terminal);
     return computing
         .launcher()
@@ -57,5 +53,19 @@ final class ResumeCommand implements CliCommand {
             folder,
             terminal,
             (site, monitor) -> Experiment.resume(trials, folder, site, monitor));
+  }
+
+  /** What there is to go on with, up to a later end time if one is given. */
+  static Trials trials(RunFolder folder, Optional<String> until, List<String> engineKeys) {
+    List<String> overrides = new ArrayList<>(engineKeys);
+    until.ifPresent(
+        time ->
+            overrides.add(
+                "run.until="
+                    + NumberText.exact(
+                        TimeOption.parse(
+                            "--until", time, StoredScenario.load(folder, List.of())))));
+    return new Trials(
+        StoredScenario.load(until.isEmpty() ? Experiment.unfinished(folder) : folder, overrides));
   }
 }

@@ -73,14 +73,7 @@ final class RunCommand implements CliCommand {
                         .orElse(""))
             : RunFolder.at(out, overwrite);
     FolderManifest.requireNoEditLost(folder, file.path());
-    terminal.print(
-        scenario.name()
-            + ": "
-            + Formatting.count(scenario.space().patches(), "patch")
-            + ", method "
-            + scenario.run().method().key()
-            + ", seed "
-            + scenario.run().seed());
+    terminal.print(Formatting.heading(scenario));
     residents.forEach(terminal::print);
     trials.advice().ifPresent(advice -> terminal.print("Hint: " + advice + "."));
     return computing

@@ -17,7 +17,9 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Results go to standard output, and all else to standard error. Both are UTF-8. */
-final class Terminal {
+sealed class Terminal permits SessionTerminal {
+  static final String WARNING = "warning: ";
+
   private final Writer out;
   private final PrintStream err;
   private final boolean interactive;
@@ -49,6 +51,11 @@ final class Terminal {
 
   ShutdownHook interruption() {
     return interruption;
+  }
+
+  /** Whether a run should save a checkpoint and stop. */
+  boolean interrupted() {
+    return interruption.requested();
   }
 
   boolean interactive() {
@@ -116,7 +123,7 @@ final class Terminal {
   }
 
   void warn(String line) {
-    tell("warning: " + line);
+    tell(WARNING + line);
   }
 
   void error(String lines) {
@@ -133,7 +140,7 @@ final class Terminal {
     }
   }
 
-  private static String harmless(String text) {
+  static String harmless(String text) {
     boolean plain = text.chars().noneMatch(Character::isISOControl);
     return plain ? text : text.replaceAll("[\\p{Cc}&&[^\n\t]]", "?");
   }

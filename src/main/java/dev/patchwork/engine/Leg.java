@@ -1,7 +1,7 @@
 package dev.patchwork.engine;
+
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
-
 
 /**
  * A stretch of a replicate, which has outcomes of its own.
@@ -17,16 +17,24 @@ public record Leg(boolean residentAlone, double floor, double level, long branch
 
   public static final Leg BURN_IN = new Leg(true, WHOLE.floor, WHOLE.level, 0);
 
-  public static Leg between(double floor, double level) { return new Leg(false, floor, level, 0); }
+  public static Leg between(double floor, double level) {
+    return new Leg(false, floor, level, 0);
+  }
 
-  public boolean watchesProgress() { return floor > WHOLE.floor || level < WHOLE.level; }
+  public boolean watchesProgress() {
+    return floor > WHOLE.floor || level < WHOLE.level;
+  }
 
   /** The condition that ends it, if it {@link #watchesProgress}. */
   public Expression end(Expression progress) {
     Expression reached = Operator.AT_LEAST.of(progress, new Expression.Constant(level));
     Expression fallen = Operator.LESS.of(progress, new Expression.Constant(floor));
-    return floor == WHOLE.floor ? reached : level == WHOLE.level ? fallen : Operator.OR.of(reached, fallen);
+    return floor == WHOLE.floor
+        ? reached
+        : level == WHOLE.level ? fallen : Operator.OR.of(reached, fallen);
   }
 
-  public Leg branched(long key) { return new Leg(residentAlone, floor, level, key); }
+  public Leg branched(long key) {
+    return new Leg(residentAlone, floor, level, key);
+  }
 }

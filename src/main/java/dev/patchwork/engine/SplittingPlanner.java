@@ -66,7 +66,7 @@ final class SplittingPlanner implements ReplicatePlanner {
   private long eventsAtStart;
   private long events;
   private long pilotEvents;
-  
+
   private double[] sums = new double[0];
   private ValidityReadings readings = ValidityReadings.NONE;
   private boolean sampled;
@@ -97,7 +97,7 @@ final class SplittingPlanner implements ReplicatePlanner {
     roundNumber = 0;
     levelsPassed = 0;
     events = 0;
-    
+
     sums = new double[2 * (setup.scenario().outcomeNames().size() + 1)];
     readings = ValidityReadings.NONE;
     warnings.clear();
@@ -107,7 +107,9 @@ final class SplittingPlanner implements ReplicatePlanner {
       return beginLevel(Leg.BURN_IN, new WeightedStates());
     }
     // The pilot's first round ends at once, and shows the progress at the start.
-    return beginLevel(number == PILOT ? Leg.between(Leg.WHOLE.floor(), -Double.MAX_VALUE) : towardsLevel(0), new WeightedStates());
+    return beginLevel(
+        number == PILOT ? Leg.between(Leg.WHOLE.floor(), -Double.MAX_VALUE) : towardsLevel(0),
+        new WeightedStates());
   }
 
   /** The leg of those that have passed the levels so far, and been pruned so many times since. */
@@ -115,14 +117,22 @@ final class SplittingPlanner implements ReplicatePlanner {
     LevelSearch found = Objects.requireNonNull(search);
     List<Double> levels = found.levels();
     int floor = levelsPassed - 1 - LEVELS_BACK * (prunings + 1);
-    return Leg.between(rare.prune() && floor >= 0 ? levels.get(floor) : Leg.WHOLE.floor(),
-      levelsPassed < levels.size() ? levels.get(levelsPassed) : found.isOver() ? Leg.WHOLE.level() : found.level());
+    return Leg.between(
+        rare.prune() && floor >= 0 ? levels.get(floor) : Leg.WHOLE.floor(),
+        levelsPassed < levels.size()
+            ? levels.get(levelsPassed)
+            : found.isOver() ? Leg.WHOLE.level() : found.level());
   }
 
   private List<BlockCommand> beginLevel(Leg next, WeightedStates starts) {
     survivors = new WeightedStates();
     falls = 0;
-    return beginRound(next, starts, search == null ? rare.clones().orElse(128) : replicate == PILOT ? search.trajectories() : rare.clones().orElse(search.clones()));
+    return beginRound(
+        next,
+        starts,
+        search == null
+            ? rare.clones().orElse(128)
+            : replicate == PILOT ? search.trajectories() : rare.clones().orElse(search.clones()));
   }
 
   private List<BlockCommand> beginRound(Leg next, WeightedStates starts, int clones) {
@@ -180,14 +190,19 @@ final class SplittingPlanner implements ReplicatePlanner {
     if (!commands.isEmpty() || planner.failed()) {
       return commands;
     }
-    planner.handover().ifPresent(state -> round.handOver(state, progress(state) < leg.floor() ? fallen : survivors));
+    planner
+        .handover()
+        .ifPresent(
+            state -> round.handOver(state, progress(state) < leg.floor() ? fallen : survivors));
     if (!round.isOver()) {
       return beginTrajectory(planner);
     }
     return replicate == PILOT ? afterPilotRound() : afterRound();
   }
 
-  private double progress(Handover state) { return progress.evaluate(state.totals(), 0, setup.pointModel().parameters()); }
+  private double progress(Handover state) {
+    return progress.evaluate(state.totals(), 0, setup.pointModel().parameters());
+  }
 
   /** The pilot estimates nothing, so it drops all that have fallen back. */
   private List<BlockCommand> afterPilotRound() {
@@ -206,7 +221,8 @@ final class SplittingPlanner implements ReplicatePlanner {
       search.giveUp();
     }
     if (!search.isOver()) {
-      levelsPassed = search.levels().size(); return beginLevel(towardsLevel(0), starts);
+      levelsPassed = search.levels().size();
+      return beginLevel(towardsLevel(0), starts);
     }
     pilotEvents = events;
     return beginRepeat(wanted);
@@ -215,7 +231,8 @@ final class SplittingPlanner implements ReplicatePlanner {
   private List<BlockCommand> afterRound() {
     round.addTo(sums);
     if (!fallen.isEmpty()) {
-      return beginRound(towardsLevel(++falls), fallen, (fallen.states().size() - 1) / KEPT_ONE_IN + 1);
+      return beginRound(
+          towardsLevel(++falls), fallen, (fallen.states().size() - 1) / KEPT_ONE_IN + 1);
     }
     if (!survivors.isEmpty()) {
       levelsPassed++;

@@ -1,11 +1,14 @@
 package dev.patchwork.engine;
-import java.util.Optional;
+
 import dev.patchwork.observation.Observation;
 import dev.patchwork.random.RandomStreams;
 import java.util.Arrays;
+import java.util.Optional;
 
-
-/** Trajectories of multilevel splitting that share out the weight of some states, and how they have ended. */
+/**
+ * Trajectories of multilevel splitting that share out the weight of some states, and how they have
+ * ended.
+ */
 final class SplittingRound {
   static final SplittingRound NONE = new SplittingRound(new WeightedStates(), 0, 0, 0);
 
@@ -20,16 +23,26 @@ final class SplittingRound {
 
   /** Without {@code starts}, trajectories begin at time 0. */
   SplittingRound(WeightedStates starts, int clones, long key, int rows) {
-    this.starts = starts; this.clones = clones; this.key = key; ends = new double[2 * rows];
+    this.starts = starts;
+    this.clones = clones;
+    this.key = key;
+    ends = new double[2 * rows];
   }
 
   /** Never 0, which stands for the replicate's own streams. */
-  long nextKey() { return RandomStreams.derive(key, finished) | 1; }
+  long nextKey() {
+    return RandomStreams.derive(key, finished) | 1;
+  }
 
-  /** Systematic resampling: a start's expected number of clones goes by its weight, and it has nearly that number. */
+  /**
+   * Systematic resampling: a start's expected number of clones goes by its weight, and it has
+   * nearly that number.
+   */
   Optional<Handover> nextStart() {
     double offset = RandomStreams.uniform(RandomStreams.derive(key, -1));
-    return starts.isEmpty() ? Optional.empty() : Optional.of(starts.at((finished + offset) / clones));
+    return starts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(starts.at((finished + offset) / clones));
   }
 
   void handOver(Handover state, WeightedStates to) {
@@ -44,14 +57,24 @@ final class SplittingRound {
     finished++;
   }
 
-  boolean isOver() { return finished == clones; }
+  boolean isOver() {
+    return finished == clones;
+  }
 
-  int count(int outcome) { return (int) ends[2 * outcome]; }
+  int count(int outcome) {
+    return (int) ends[2 * outcome];
+  }
 
-  WeightedStates starts() { return starts; }
+  WeightedStates starts() {
+    return starts;
+  }
 
   /** Adds the weight of those that have ended, and that times their times. */
-  void addTo(double[] sums) { Arrays.setAll(sums, i -> sums[i] + weight() * ends[i] / clones); }
+  void addTo(double[] sums) {
+    Arrays.setAll(sums, i -> sums[i] + weight() * ends[i] / clones);
+  }
 
-  private double weight() { return starts.isEmpty() ? 1 : starts.weight(); }
+  private double weight() {
+    return starts.isEmpty() ? 1 : starts.weight();
+  }
 }

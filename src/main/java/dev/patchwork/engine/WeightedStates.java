@@ -1,8 +1,8 @@
 package dev.patchwork.engine;
-import java.util.List;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-
+import java.util.List;
 
 /** States from which trajectories go on, each with the probability that it stands for. */
 final class WeightedStates {
@@ -18,11 +18,17 @@ final class WeightedStates {
     states.add(state);
   }
 
-  List<Handover> states() { return states; }
+  List<Handover> states() {
+    return states;
+  }
 
-  boolean isEmpty() { return states.isEmpty(); }
+  boolean isEmpty() {
+    return states.isEmpty();
+  }
 
-  double weight() { return isEmpty() ? 0 : upTo[states.size() - 1]; }
+  double weight() {
+    return isEmpty() ? 0 : upTo[states.size() - 1];
+  }
 
   /** The state at a share of the whole weight, from 0 to 1. */
   Handover at(double share) {

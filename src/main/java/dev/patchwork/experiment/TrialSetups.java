@@ -45,8 +45,7 @@ final class TrialSetups {
     }
     if (leg.watchesProgress()) {
       Expression progress = scenario.run().plan().rare().orElseThrow().progress(start);
-      outcomes.add(
-          new Definition("", leg.end(progress)));
+      outcomes.add(new Definition("", leg.end(progress)));
     }
     return new TrialSetup(
         scenario

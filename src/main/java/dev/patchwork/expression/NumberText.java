@@ -20,12 +20,18 @@ public final class NumberText {
     }
     double size = Math.abs(value);
     if (size >= 1 && size < 1e16) {
- // It is not whole, so its digits reach beyond the point.
- int point = text.indexOf('.'); int end = text.indexOf('E');
- int units = point + 1 + Integer.parseInt(text, end + 1, text.length(), 10);
- return new StringBuilder(end).append(text, 0, point).append(text, point + 1, units).append('.').append(text, units, end).toString();
- }
- if (size >= 1e-4 && size < 1) {
+      // It is not whole, so its digits reach beyond the point.
+      int point = text.indexOf('.');
+      int end = text.indexOf('E');
+      int units = point + 1 + Integer.parseInt(text, end + 1, text.length(), 10);
+      return new StringBuilder(end)
+          .append(text, 0, point)
+          .append(text, point + 1, units)
+          .append('.')
+          .append(text, units, end)
+          .toString();
+    }
+    if (size >= 1e-4 && size < 1) {
       return new BigDecimal(text).stripTrailingZeros().toPlainString();
     }
     return text.replace(".0E", "E").replace('E', 'e');

@@ -13,6 +13,9 @@ import java.util.Objects;
 
 /** The settings in {@code application.conf}, under the user's own file and system properties. */
 public final class DefaultSettings {
+  private static final Config BUNDLED =
+      ConfigFactory.parseResources(DefaultSettings.class, "/dev/patchwork/application.conf");
+
   private DefaultSettings() {}
 
   public static Config load() {
@@ -23,11 +26,7 @@ public final class DefaultSettings {
         var required = ConfigParseOptions.defaults().setAllowMissing(false);
         config = config.withFallback(ConfigFactory.parseFile(new File(file), required));
       }
-      return config
-          .withFallback(
-              ConfigFactory.parseResources(
-                  DefaultSettings.class, "/dev/patchwork/application.conf"))
-          .resolve();
+      return config.withFallback(BUNDLED).resolve();
     } catch (ConfigException e) {
       throw new InputException(String.valueOf(e.getMessage()));
     }

@@ -14,7 +14,8 @@ import java.util.Set;
  * @param clones the trajectories that start from each level; empty if that follows from the levels
  * @param prune whether only some of the trajectories that fall far back are followed
  */
-public record RareEvent(int outcome, Optional<Expression> progress, OptionalInt clones, boolean prune) {
+public record RareEvent(
+    int outcome, Optional<Expression> progress, OptionalInt clones, boolean prune) {
   private static final Set<Operator> KEEP_WHOLE =
       Set.of(
           Operator.ADD,

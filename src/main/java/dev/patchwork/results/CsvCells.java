@@ -9,6 +9,9 @@ import java.util.stream.Collectors;
 public final class CsvCells {
   private static final Pattern NUMBER = Pattern.compile("-?[0-9.]+([eE]-?[0-9]+)?");
 
+  /** With any apostrophes of the user's own, so that the added one can be told from them. */
+  private static final Pattern FORMULA = Pattern.compile("'*+\\p{javaWhitespace}*+[=+@-]");
+
   private CsvCells() {}
 
   /** A number in full precision; NaN, for "does not apply", is blank. */
@@ -29,8 +32,12 @@ public final class CsvCells {
 
   /** A user's text, with an apostrophe in front where a spreadsheet would see a formula. */
   public static String text(String text) {
-    String start = text.stripLeading();
-    return quoted(!start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text);
+    return quoted(FORMULA.matcher(text).lookingAt() ? "'" + text : text);
+  }
+
+  /** Takes off the apostrophe that {@link #text} has added. */
+  static String unguarded(String text) {
+    return text.startsWith("'") && FORMULA.matcher(text).lookingAt() ? text.substring(1) : text;
   }
 
   /** A line of cells, each a number as it stands or else text. */

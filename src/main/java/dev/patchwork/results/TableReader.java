@@ -64,7 +64,7 @@ public final class TableReader implements AutoCloseable {
     if (text.length() > 1 && text.startsWith("\"")) {
       text = text.substring(1, text.length() - 1).replace("\"\"", "\"");
     }
-    return text.startsWith("'") && text.matches("(?s)'\\s*[=+@-].*") ? text.substring(1) : text;
+    return CsvCells.unguarded(text);
   }
 
   /** NaN for a blank cell. */
@@ -81,7 +81,7 @@ public final class TableReader implements AutoCloseable {
     }
     try {
       // Gives the same doubles as Double.parseDouble, several times as fast.
- return NumberInput.parseDouble(raw(from, to), true);
+      return NumberInput.parseDouble(raw(from, to), true);
     } catch (NumberFormatException e) {
       throw DurableFiles.damaged(
           path, "line " + line + " has '" + raw(from, to) + "' for a number");

@@ -108,7 +108,9 @@ final class ExperimentPlanReader {
                 ? Optional.of(context.scope().formula(node.get("progress"), Sees.TOTALS))
                 : Optional.empty(),
             node.get("clones").present()
-                ? OptionalInt.of((int) node.get("clones").whole(10, MOST_CLONES, 10)) : OptionalInt.empty(), node.get("prune").flag()));
+                ? OptionalInt.of((int) node.get("clones").whole(10, MOST_CLONES, 10))
+                : OptionalInt.empty(),
+            node.get("prune").flag()));
   }
 
   private void refuseBesideRare(ConfigNode rare) {

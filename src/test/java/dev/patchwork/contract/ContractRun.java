@@ -142,7 +142,8 @@ final class ContractRun {
     String last = List.copyOf(test.model.outcomes.keySet()).get(test.model.outcomes.size() - 1);
     int repeats = 12;
     int clones = method.hasWindow() ? 20 : 60;
-    String rare = "run.rare={outcome=\"" + last + "\", progress=B, prune=true, clones=" + clones + "}";
+    String rare =
+        "run.rare={outcome=\"" + last + "\", progress=B, prune=true, clones=" + clones + "}";
     List<Row> rows =
         Cli.table(simulate("rare", ONE_THREAD, rare, "run.replicates=" + repeats), "outcomes");
     for (int i = 0; i < rows.size(); i++) {

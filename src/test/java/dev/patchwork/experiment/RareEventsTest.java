@@ -1,6 +1,4 @@
 package dev.patchwork.experiment;
-import dev.patchwork.results.RunFolder;
-
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +9,7 @@ import dev.patchwork.Results;
 import dev.patchwork.Row;
 import dev.patchwork.Simulation;
 import dev.patchwork.Statistics;
+import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.Examples;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,8 +65,9 @@ class RareEventsTest {
         "space.size = [3], movement = 1, initial.X = \"patch == 0\", run { method = leap, window = 0.1 }",
         "reactions = [{ equation = \"X -> 2 X\", rate = \"2 + sin(time)\" }, { equation = \"X -> 0\", rate = \"4 + 2 * sin(time)\" }]",
         "space.size = [3], initial.X = \"patch == 0\", reactions = [{ equation = \"X -> X + X'\", rate = \"1 / outflow\" }, { equation = \"X -> 0\", rate = 2 }]",
-        "run.rare.progress = \"X / 14\"", "run.rare.prune = true",
-"space.size = [3], movement = 1, initial.X = \"patch == 0\", run.rare.prune = true",
+        "run.rare.progress = \"X / 14\"",
+        "run.rare.prune = true",
+        "space.size = [3], movement = 1, initial.X = \"patch == 0\", run.rare.prune = true",
         "species = [X, Y], interventions = [{ when = \"X >= 5\", set.Y = \"Y + 1\" }, { every = 0.3, set.X = X }]"
       })
   void everyMethodAndSpaceGivesTheWalksProbability(String change) {
@@ -108,24 +108,29 @@ class RareEventsTest {
   }
 
   /** The walk is lost after ln 2 on average, with a standard deviation under 0.9. */
-@Test void pruningSavesWorkAndKeepsEveryOutcomesWeight() {
- String far = WALK.replace("14", "30");
- Path pruned = Cli.simulate(dir, far, "run.rare.prune=true");
- List<Row> rows = Cli.table(pruned, "outcomes");
- assertEstimate(rows.get(1), 1 / (Math.pow(2, 30) - 1));
- assertThat(rows.get(0).number("probability") + rows.get(1).number("probability")).isCloseTo(1, within(1e-11));
- Statistics.assertNear(rows.get(0).number("mean_time"), Math.log(2), 0.9 / Math.sqrt(2000));
- long events = new RunFolder(pruned).info().events();
- assertThat(events).isLessThan(new RunFolder(Cli.simulate(dir, far)).info().events() / 2);
-}
+  @Test
+  void pruningSavesWorkAndKeepsEveryOutcomesWeight() {
+    String far = WALK.replace("14", "30");
+    Path pruned = Cli.simulate(dir, far, "run.rare.prune=true");
+    List<Row> rows = Cli.table(pruned, "outcomes");
+    assertEstimate(rows.get(1), 1 / (Math.pow(2, 30) - 1));
+    assertThat(rows.get(0).number("probability") + rows.get(1).number("probability"))
+        .isCloseTo(1, within(1e-11));
+    Statistics.assertNear(rows.get(0).number("mean_time"), Math.log(2), 0.9 / Math.sqrt(2000));
+    long events = new RunFolder(pruned).info().events();
+    assertThat(events).isLessThan(new RunFolder(Cli.simulate(dir, far)).info().events() / 2);
+  }
 
-@ParameterizedTest @ValueSource(booleans = {false, true}) void intervalsCoverTheTruthAndRepeatsAreUnbiased(boolean prune) {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void intervalsCoverTheTruthAndRepeatsAreUnbiased(boolean prune) {
     Path run =
         Cli.simulate(
             dir,
             WALK.replace("14", "7")
                 + "parameters.copy = 0, sweep.copy { from = 1, to = 150, steps = 150 }",
-            "run.rare.clones=30", "run.rare.prune=" + prune);
+            "run.rare.clones=30",
+            "run.rare.prune=" + prune);
     List<Row> rows =
         Cli.table(run, "outcomes").stream()
             .filter(row -> row.text("outcome").equals("high"))

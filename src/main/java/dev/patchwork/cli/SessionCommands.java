@@ -1,0 +1,258 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.curves.ReferenceCurveCalculator;
+import dev.patchwork.experiment.CoordinatorPoolFactory;
+import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.MethodCatalogue;
+import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.StoredScenario;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.report.ReportPage;
+import dev.patchwork.results.DurableFiles;
+import dev.patchwork.results.FolderManifest;
+import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
+import dev.patchwork.scenario.Examples;
+import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.session.Request;
+import dev.patchwork.session.SentScenario;
+import dev.patchwork.session.SentValue;
+import dev.patchwork.session.TypedTable;
+import dev.patchwork.theory.TheoryOutput;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** Does what a package asks for, by the command line's own code. */
+final class SessionCommands {
+  private final Request request;
+  private final SentScenario sent;
+  private final SessionTerminal terminal;
+
+  SessionCommands(Request request, SentScenario sent, SessionTerminal terminal) {
+    this.request = request;
+    this.sent = sent;
+    this.terminal = terminal;
+  }
+
+  Map<String, Object> perform() {
+    return switch (request.text("command")) {
+      case "run" -> run();
+      case "resume" -> resume();
+      case "open" -> open();
+      case "check" ->
+          Map.of(
+              "text", printed(out -> CheckCommand.describe(sent.load(), request.flag("all"), out)));
+      case "theory" -> theory();
+      case "table" -> table();
+      case "events" -> events();
+      case "report" -> report();
+      case "examples" -> examples();
+      default -> throw new InputException("no such command: " + request.text("command"));
+    };
+  }
+
+  private Map<String, Object> run() {
+    Trials trials = new Trials(sent.load());
+    prepare(trials);
+    RunFolder folder = RunFolder.at(request.path("out"), request.flag("overwrite"));
+    if (request.get("scenario") instanceof SentValue.Text) {
+      FolderManifest.requireNoEditLost(folder, request.path("scenario"));
+    }
+    return finished(
+        folder,
+        trials,
+        Experiment.run(trials, folder, CoordinatorPoolFactory::local, monitor(trials)));
+  }
+
+  private Map<String, Object> resume() {
+    RunFolder folder = RunFolder.open(request.path("folder"));
+    Trials trials = ResumeCommand.trials(folder, request.optional("until"), sent.overrides());
+    prepare(trials);
+    return finished(
+        folder,
+        trials,
+        Experiment.resume(trials, folder, CoordinatorPoolFactory::local, monitor(trials)));
+  }
+
+  private void prepare(Trials trials) {
+    Experiment.prepare(trials, true);
+    trials.warnings().forEach(terminal::warn);
+  }
+
+  private RunMonitor monitor(Trials trials) {
+    return new ProgressDisplay(terminal, trials.scenario(), trials.replicates());
+  }
+
+  private Map<String, Object> finished(RunFolder folder, Trials trials, RunInfo info) {
+    info.warnings().stream().skip(info.startWarnings()).forEach(terminal::warn);
+    if (info.status() == RunInfo.Status.COMPLETE) {
+      // It is written when it is asked for, and an older one would show other results.
+      DurableFiles.delete(folder.file(RunFolder.REPORT));
+    }
+    return described(folder, trials, info, info.warnings());
+  }
+
+  private Map<String, Object> open() {
+    RunFolder folder = RunFolder.open(request.path("folder"));
+    RunInfo info = folder.info();
+    List<String> warnings = new ArrayList<>(info.warnings());
+    warnings.addAll(Experiment.doubts(folder));
+    if (info.status() != RunInfo.Status.COMPLETE) {
+      warnings.add(
+          "this run is not complete ("
+              + info.status().key()
+              + (info.error().isEmpty() ? "" : ": " + info.error())
+              + "), so its tables stop short");
+    }
+    warnings.forEach(terminal::warn);
+    return described(folder, new Trials(StoredScenario.load(folder, List.of())), info, warnings);
+  }
+
+  private Map<String, Object> described(
+      RunFolder folder, Trials trials, RunInfo info, List<String> warnings) {
+    boolean summarised =
+        info.status() == RunInfo.Status.COMPLETE && trials.scenario().run().plan().part().isEmpty();
+    return Map.of(
+        "folder",
+        folder.path().toAbsolutePath().normalize().toString(),
+        "identity",
+        identity(info),
+        "name",
+        info.name(),
+        "seed",
+        Long.toString(info.seed()),
+        "status",
+        info.status().key(),
+        "warnings",
+        warnings,
+        "tables",
+        TypedTable.resultsIn(folder),
+        "counts",
+        TypedTable.counts(trials.scenario()),
+        "text",
+        printed(
+            out -> {
+              out.print(
+                  Formatting.heading(trials.scenario())
+                      + (info.status() == RunInfo.Status.COMPLETE
+                          ? ""
+                          : ", " + info.status().key()));
+              if (summarised) {
+                new ClosingSummary(folder, trials, out).print(info);
+              }
+            }));
+  }
+
+  private static String identity(RunInfo info) {
+    return new TreeMap<>(info.inputs()).toString();
+  }
+
+  /** Tables are read when they are first used, by when another run may have taken their place. */
+  private RunFolder sameFolder() {
+    RunFolder folder = RunFolder.open(request.path("folder"));
+    if (!identity(folder.info()).equals(request.text("identity"))) {
+      throw new InputException(
+          folder.path()
+              + " has been overwritten or extended since this result was made; open it again");
+    }
+    return folder;
+  }
+
+  private Map<String, Object> theory() {
+    Scenario scenario = sent.load();
+    TheoryOutput findings = MethodCatalogue.theory(scenario, request.optional("critical"));
+    ScenarioLoader.warnings(scenario).forEach(terminal::warn);
+    return Map.of(
+        "text",
+        printed(out -> findings.text().forEach(out::print)),
+        "table",
+        TypedTable.ofTheory(findings, scenario.sweptNames().size(), request.path("scratch")));
+  }
+
+  private Map<String, Object> table() {
+    RunFolder folder = sameFolder();
+    String name = request.text("name");
+    if (!TypedTable.resultsIn(folder).contains(name)) {
+      throw new InputException(
+          "this run has no table '"
+              + name
+              + "'; it has "
+              + String.join(", ", TypedTable.resultsIn(folder)));
+    }
+    return typed(folder.file(name + ".csv"), name);
+  }
+
+  private Map<String, Object> typed(Path csv, String kind) {
+    return Map.of(
+        "table",
+        TypedTable.ofFile(csv, kind, Set.copyOf(request.texts("counts")), request.path("scratch")));
+  }
+
+  private Map<String, Object> events() {
+    List<String> args =
+        new ArrayList<>(
+            List.of(
+                "events",
+                sameFolder().path().toString(),
+                "--format=csv",
+                "--patch=" + String.join(",", request.texts("patch"))));
+    for (String option : List.of("replicate", "from", "to", "kind", "name")) {
+      request.texts(option).forEach(value -> args.add("--" + option + "=" + value));
+    }
+    if (request.get("point") instanceof SentValue.Keys point) {
+      point
+          .entries()
+          .forEach(
+              key -> args.add("--point=" + key.getKey() + "=" + key.getValue().typed("point")));
+    } else {
+      request.optional("point").ifPresent(number -> args.add("--point=" + number));
+    }
+    if (request.flag("summary")) {
+      args.add("--summary");
+    }
+    Path csv = Path.of(request.text("scratch") + ".csv");
+    try (OutputStream out = Files.newOutputStream(csv)) {
+      Main.perform(args.toArray(String[]::new), terminal.printingTo(out));
+      return typed(csv, request.flag("summary") ? "event-counts" : "events");
+    } catch (IOException e) {
+      throw DurableFiles.failure("write", csv, e);
+    } finally {
+      csv.toFile().delete();
+    }
+  }
+
+  private Map<String, Object> report() {
+    RunFolder folder = sameFolder();
+    ReportPage.write(
+        folder, ReferenceCurveCalculator::new, Experiment.doubts(folder), request.texts("colour"));
+    return Map.of("path", folder.file(RunFolder.REPORT).toString());
+  }
+
+  private static Map<String, Object> examples() {
+    return Map.of(
+        "names",
+        Examples.names(),
+        "descriptions",
+        Examples.names().stream().map(Examples::description).toList());
+  }
+
+  private String printed(Consumer<Terminal> command) {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    Terminal out = terminal.printingTo(text);
+    command.accept(out);
+    out.flush();
+    return text.toString(StandardCharsets.UTF_8).stripTrailing();
+  }
+}

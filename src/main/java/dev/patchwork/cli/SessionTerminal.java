@@ -1,0 +1,49 @@
+package dev.patchwork.cli;
+
+import dev.patchwork.session.Replies;
+import java.io.OutputStream;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+
+/** Sends progress, warnings and notices to a package, and keeps a command's results. */
+final class SessionTerminal extends Terminal {
+  private final Replies replies;
+  private final UnaryOperator<String> explained;
+  private final BooleanSupplier cancelled;
+
+  SessionTerminal(
+      OutputStream results,
+      Replies replies,
+      UnaryOperator<String> explained,
+      BooleanSupplier cancelled) {
+    super(results, OutputStream.nullOutputStream(), true, false);
+    this.replies = replies;
+    this.explained = explained;
+    this.cancelled = cancelled;
+  }
+
+  /** The same, with results going elsewhere. */
+  SessionTerminal printingTo(OutputStream results) {
+    return new SessionTerminal(results, replies, explained, cancelled);
+  }
+
+  @Override
+  void tell(String line) {
+    boolean warning = line.startsWith(WARNING);
+    replies.send(
+        warning ? "warning" : "notice",
+        harmless(explained.apply(line.substring(warning ? WARNING.length() : 0))));
+  }
+
+  @Override
+  void status(String line) {
+    if (!line.isEmpty()) {
+      replies.send("progress", line);
+    }
+  }
+
+  @Override
+  boolean interrupted() {
+    return cancelled.getAsBoolean();
+  }
+}

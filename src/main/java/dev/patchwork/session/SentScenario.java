@@ -1,0 +1,158 @@
+package dev.patchwork.session;
+
+import com.typesafe.config.ConfigUtil;
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.scenario.ScenarioLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Writes a request's scenario and settings as HOCON. Every text is quoted, so none can act as
+ * syntax.
+ */
+public final class SentScenario {
+  private static final String NAME = "scenario";
+
+  /** The keys that name a file, and those that are blocks with a key {@code file}. */
+  private static final Pattern FILE =
+      Pattern.compile("design|transfers|space\\.(table|edges|matrix)|.*\\.file");
+
+  private static final Pattern FILE_BLOCK = Pattern.compile("series\\..*|.*]");
+
+  /** The lists of blocks, which a data frame gives with a row for each. */
+  private static final Pattern BLOCKS =
+      Pattern.compile("(environment\\.)?reactions|outcomes|interventions|patches|lottery\\.types");
+
+  private static final Pattern DOT_OUTSIDE_BRACKETS = Pattern.compile("\\.(?![^\\[]*])");
+
+  private final Request request;
+  private final FrameFiles frames;
+
+  public SentScenario(Request request, FrameFiles frames) {
+    this.request = request;
+    this.frames = frames;
+  }
+
+  public Scenario load() {
+    List<String> overrides = overrides();
+    if (request.get("scenario") instanceof SentValue.Keys keys) {
+      return ScenarioLoader.loadText(NAME, block("", keys), Path.of(""), overrides);
+    }
+    if (!(request.get("scenario") instanceof SentValue.Text)) {
+      throw new InputException(
+          "a scenario is a file's path, a bundled scenario's name, or a dict or named list of keys");
+    }
+    return ScenarioLoader.loadFileOrExample(request.path("scenario"), overrides);
+  }
+
+  /** Each of the form KEY=VALUE. */
+  public List<String> overrides() {
+    List<Map.Entry<String, SentValue>> settings = new ArrayList<>();
+    if (request.get("set") instanceof SentValue.Keys keys) {
+      settings.addAll(keys.entries());
+    } else if (!request.get("set").items().isEmpty()) {
+      throw new InputException("set must be a dict or named list of keys and their values");
+    }
+    request
+        .optional("seed")
+        .ifPresent(seed -> settings.add(Map.entry("run.seed", request.get("seed"))));
+    request
+        .optional("threads")
+        .ifPresent(seed -> settings.add(Map.entry("engine.threads", request.get("threads"))));
+    return settings.stream().map(setting -> field("", setting)).toList();
+  }
+
+  /** Without the lines and the HOCON that its user has never seen. */
+  public static String explained(String message) {
+    return message
+        .replaceAll("(?m)^" + NAME + ":[0-9]+: ", NAME + ": ")
+        .replaceAll("(?m)^--set ([^=\n]*)=.*?: (?=\\1\\b)", "set ");
+  }
+
+  /** A line for each key, since that is how the reader knows their order. */
+  private String block(String path, SentValue.Keys keys) {
+    return keys.entries().stream()
+        .map(entry -> field(path, entry))
+        .collect(Collectors.joining("\n", "{", "}"));
+  }
+
+  private String field(String parent, Map.Entry<String, SentValue> entry) {
+    if (entry.getKey().isBlank()) {
+      throw new InputException(
+          (parent.isEmpty() ? "" : parent + ": ") + "every value needs a name");
+    }
+    return Stream.of(DOT_OUTSIDE_BRACKETS.split(entry.getKey(), -1))
+            .map(
+                key ->
+                    key.matches("(?!include$)[A-Za-z][\\w-]*") ? key : ConfigUtil.quoteString(key))
+            .collect(Collectors.joining("."))
+        + "="
+        + value(
+            parent.isEmpty() ? entry.getKey() : parent + "." + entry.getKey(), entry.getValue());
+  }
+
+  private String value(String path, SentValue value) {
+    if (value instanceof SentValue.Keys keys) {
+      return block(path, keys);
+    }
+    if (value instanceof SentValue.Frame frame) {
+      return frame(path, frame);
+    }
+    if (value instanceof SentValue.Items list) {
+      return path.equals("space.matrix")
+          ? frame(path, matrix(list))
+          : list.items().stream()
+              .map(item -> value(path, item))
+              .collect(Collectors.joining(",", "[", "]"));
+    }
+    if (value instanceof SentValue.Numeral number && number.rounded() && path.equals("run.seed")) {
+      throw new InputException(
+          "run.seed: a floating-point number as large as "
+              + number.text()
+              + " has lost its last digits; give the seed as text");
+    }
+    return value instanceof SentValue.Missing
+        ? "null"
+        : value instanceof SentValue.Text text
+            ? ConfigUtil.quoteString(text.text())
+            : value.typed(path);
+  }
+
+  private String frame(String path, SentValue.Frame frame) {
+    if (BLOCKS.matcher(path).matches()) {
+      return frame.rows().stream()
+          .map(
+              row ->
+                  block(
+                      path,
+                      new SentValue.Keys(
+                          IntStream.range(0, row.size())
+                              .filter(c -> !frame.header().get(c).isEmpty())
+                              .mapToObj(c -> Map.entry(frame.header().get(c), row.get(c)))
+                              .toList())))
+          .collect(Collectors.joining(",", "[", "]"));
+    }
+    boolean direct = FILE.matcher(path).matches();
+    if (!direct && !FILE_BLOCK.matcher(path).matches()) {
+      throw new InputException(
+          path
+              + ": takes no data frame; design, space.table, space.edges, space.matrix, transfers, a series and a key with indices do");
+    }
+    String file = ConfigUtil.quoteString(frames.write(path, frame).toString());
+    return direct ? file : "{file=" + file + "}";
+  }
+
+  /** With the column names that R makes up, which stand for none. */
+  private static SentValue.Frame matrix(SentValue.Items rows) {
+    return new SentValue.Frame(
+        IntStream.rangeClosed(1, rows.items().size()).mapToObj(column -> "V" + column).toList(),
+        rows.items().stream().map(SentValue::items).toList());
+  }
+}

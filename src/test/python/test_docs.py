@@ -1,0 +1,25 @@
+import re
+from pathlib import Path
+
+import matplotlib
+import pytest
+
+DOCS = Path(__file__).parents[3] / "docs"
+
+
+def run_page(name):
+    matplotlib.use("agg")
+    names = {}
+    for block in re.findall(r"(?s)```python\n(.*?)```", (DOCS / name).read_text()):
+        exec(block, names)
+    return names
+
+
+@pytest.mark.filterwarnings("ignore::patchworksim.PatchworkWarning")
+def test_the_python_page(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = run_page("python.md")
+    assert names["times"]["mean"].is_monotonic_increasing
+    assert (tmp_path / "extinction.png").stat().st_size > 5000
+    assert round(names["fit"].x, 1) == 1.2
+    assert list(names["result"].patch_names["name"]) == ["marsh", "wood"]
