@@ -38,7 +38,8 @@ public final class SessionMain {
     replies = new Replies(out);
   }
 
-  public static void main(String[] args) throws InterruptedException {
+  @SuppressWarnings("FutureReturnValueIgnored")
+ public static void main(String[] args) throws InterruptedException {
     SessionMain session = new SessionMain(System.out);
     System.setOut(System.err);
     Logging.configure(false);
