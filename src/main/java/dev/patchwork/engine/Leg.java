@@ -27,14 +27,17 @@ public record Leg(boolean residentAlone, double floor, double level, long branch
 
   /** The condition that ends it, if it {@link #watchesProgress}. */
   public Expression end(Expression progress) {
-    Expression reached = Operator.AT_LEAST.of(progress, new Expression.Constant(level));
-    Expression fallen = Operator.LESS.of(progress, new Expression.Constant(floor));
+    Expression reached = Operator.AT_LEAST.of(progress, number(level));
+    Expression fallen = Operator.LESS.of(progress, number(floor));
     return floor == WHOLE.floor
         ? reached
         : level == WHOLE.level ? fallen : Operator.OR.of(reached, fallen);
   }
 
-  public Leg branched(long key) {
+  /** Kernels keep arithmetic on numbers out of their code, so written as a sum, all levels share one class. */
+private static Expression number(double value) { return Operator.ADD.of(new Expression.Constant(value), Expression.Constant.ZERO); }
+
+public Leg branched(long key) {
     return new Leg(residentAlone, floor, level, key);
   }
 }
