@@ -46,11 +46,15 @@ public final class ContractCase {
   final Coarseness coarseness;
   private final long seed;
 
-  private ContractCase(int index, long seed) {
-    this.index = index;
+ /** The features that it must have, and those that it should have where they fit. */
+ private final List<Feature> leads;
+
+ private final List<Feature> favoured;
+
+  private ContractCase(int index, long seed, List<Feature> leads, List<Feature> favoured) { this.leads = leads; this.favoured = favoured; this.index = index;
     this.seed = seed;
     model = draw(features);
-    require(features.contains(lead()), "the leading feature does not fit");
+    require(features.containsAll(leads), "the leading feature does not fit");
     List<BoundModel> points =
         model.points().stream().map(point -> new BoundModel(model, point)).toList();
     require(points.size() <= 4, "too many sweep points");
@@ -71,19 +75,15 @@ public final class ContractCase {
 
   /** Draws models until the references can vouch for one. The product has no say in this. */
   public static synchronized ContractCase numbered(int index) {
-    Random seeds = new Random(new SplittableRandom(index).nextLong());
-    String reason = "";
-    for (int attempt = 0; attempt < ATTEMPTS && !DRAWN.containsKey(index); attempt++) {
-      try {
-        DRAWN.put(index, new ContractCase(index, seeds.nextLong()));
-      } catch (Unsolvable e) {
-        reason = e.toString();
-      }
-    }
-    return requireNonNull(DRAWN.get(index), "case " + index + " cannot be drawn: " + reason);
-  }
+    return DRAWN.computeIfAbsent(index, unused -> drawn(index, List.of(Features.ALL.get(index % ROUND / 2)), List.of())); }
 
-  /** Those that need no master equation, and so are quickly drawn. */
+/** Has the leading features, and some of the favoured ones but no others. It is small if its index is even. */
+static ContractCase drawn(int index, List<Feature> leads, List<Feature> favoured) {
+ Random seeds = new Random(new SplittableRandom(index).nextLong()); String reason = "";
+ for (int attempt = 0; attempt < ATTEMPTS; attempt++) { try { return new ContractCase(index, seeds.nextLong(), leads, favoured); } catch (Unsolvable e) { reason = e.toString(); } }
+ throw new AssertionError("case " + index + " with " + leads.stream().map(Feature::label).toList() + " cannot be drawn: " + reason); }
+
+/** Those that need no master equation, and so are quickly drawn. */
   public static Stream<ContractCase> largeOfFirstRound() {
     return IntStream.range(0, ROUND / 2).mapToObj(i -> numbered(2 * i + 1));
   }
@@ -94,18 +94,14 @@ public final class ContractCase {
     }
   }
 
-  private Feature lead() {
-    return Features.ALL.get(index % ROUND / 2);
-  }
-
   private ModelSpec draw(List<Feature> used) {
     Random random = new Random(seed);
     ModelSpec drawn = Features.base(index % 2 == 0 ? 1 : LARGE, random);
     for (Feature feature : Features.ALL) {
       // In the first round, each feature's own cases are in the valid range of every method.
       boolean wanted =
-          random.nextDouble() < feature.chance() && !(feature.leavesValidRange() && index < ROUND);
-      if ((wanted || feature.equals(lead())) && feature.addTo(drawn, random)) {
+          random.nextDouble() < (favoured.isEmpty() ? feature.chance() : favoured.contains(feature) ? 0.6 : 0) && !(feature.leavesValidRange() && index < ROUND);
+      if ((wanted || leads.contains(feature)) && feature.addTo(drawn, random)) {
         used.add(feature);
       }
     }

@@ -1,4 +1,6 @@
 package dev.patchwork.contract;
+import java.nio.file.Files;
+
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -192,4 +194,19 @@ final class ContractRun {
         .filter(line -> Integer.parseInt(line.split(",", column + 2)[column]) < replicates)
         .toList();
   }
+
+/**
+ * After {@link #judge}: the folder as a crash in the middle would leave it resumes to the very same rows.
+ * Returns false if the run was over before its first checkpoint.
+ */
+boolean assertSameAfterACrash() {
+ int replicates = Math.min(method.replicates(test.model), 3);
+ Path running = folder.resolve("running");
+ Path crashed = folder.resolve("crashed");
+ Simulation.load(file, ONE_THREAD, "output.checkpoint-every=1 ns", "run.replicates=" + replicates).run(running, Cli.copyingAtFirstCheckpoint(running, crashed));
+ if (!Files.exists(crashed)) { return false; }
+ Cli.run("resume", crashed, "--no-report", "--set", "engine.patches-per-actor=" + (method.hasWindow() ? 1000 : 2)).succeeded();
+ assertSameRows(crashed, replicates, "after a crash");
+ return true;
+}
 }

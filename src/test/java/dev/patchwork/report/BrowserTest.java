@@ -247,8 +247,7 @@ class BrowserTest {
     browser.tryEveryChoice();
   }
 
-  @Test
-  void threeTypesAreRankedAndTheLotteryShowsItsTraits() throws IOException {
+  @Test void threeTypesAreRankedAndTheLotteryShowsItsTraits() throws IOException {
     String lottery =
         """
         parameters { s = 0, t = 0 }
