@@ -105,3 +105,10 @@ def test_print_and_report(decay):
     report = result.report()
     inner = report._repr_html_().split('srcdoc="')[1].split('"')[0]
     assert html.unescape(inner) == report.path.read_text(encoding="utf-8")
+
+
+def test_a_number_is_a_patchs_number_and_text_its_name(decay):
+    result = pw.run(decay, {"space.edges": [[1, 2], [2, 3]]})
+    assert [result.events(p)["patch"][0] for p in (0, 1, 2, "1")] == [0, 1, 2, 0]
+    with pytest.raises(pw.InputError, match="no patch 3"):
+        result.events(3)

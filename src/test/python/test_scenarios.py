@@ -114,3 +114,51 @@ def test_check_theory_and_examples(decay):
     critical = pw.theory("two-consumers", critical="cost").table
     assert critical["critical"].dtype == float
     assert pw.theory("lottery-coexistence").table["value"].dtype == float
+
+
+INDEXED = {
+    "indices": {"i": [1, 2, 3], "j": [1, 2, 3]},
+    "species": "X[i]",
+    "parameters": {"a[i, j]": 0, "r[i]": 0},
+    "initial": {"X[i]": "a[i, 1] + r[i]"},
+    "run.until": 0,
+}
+LABELLED = pd.DataFrame(np.arange(9).reshape(3, 3), [1, 2, 3], [1, 2, 3])
+
+
+@pytest.mark.parametrize(
+    "key, values",
+    [
+        ("a[i, j]", LABELLED.loc[[3, 1, 2], [2, 3, 1]]),
+        ("a[i, j]", pd.DataFrame(LABELLED.to_numpy())),
+        ("r[i]", LABELLED[1].sort_values(ascending=False)),
+        ("r[i]", pd.DataFrame([0, 3, 6])),
+    ],
+)
+def test_labels_are_matched_in_any_order(key, values):
+    assert left(INDEXED, {f"parameters.{key}": values})[-3:] == [0, 3, 6]
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"parameters.a[i, j]": pd.DataFrame(np.ones((2, 3)))},
+        {"parameters.r[i]": pd.DataFrame([5, 6])},
+        {"parameters.r[i]": pd.Series([5, 6, 7]).sort_values(ascending=False)},
+        {"space.matrix": pd.DataFrame(np.ones((2, 3)))},
+    ],
+)
+def test_labels_never_become_values(settings):
+    with pytest.raises(pw.InputError):
+        pw.check(INDEXED, settings)
+
+
+def test_sorted_and_filtered_tables(decay):
+    table = pd.DataFrame({"k": [3, 1, 2]}).sort_values("k").query("k != 2")
+    for settings in ({"design": table}, {"sweep.k": table["k"]}):
+        assert list(pw.run(decay, settings).totals["k"].unique()) == [1, 3]
+    links = pd.DataFrame([[0, 0], [1, 0]], [7, 5], [7, 5]).loc[[5, 7]]
+    settings = {"space.matrix": links, "movement": 50, "parameters.k": 0}
+    result = pw.run(decay, settings)
+    end = result.patches.merge(result.patch_names).groupby("name")["N"].last()
+    assert dict(end) == {"5": 0, "7": 200}

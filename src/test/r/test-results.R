@@ -58,6 +58,8 @@ test_that("warnings are warnings, and are given again on opening", {
 test_that("a result prints, and shows its report", {
   result <- run_scenario(decay)
   expect_output(print(result), "seed 1.*Tables: patches, totals")
+  expect_error(result$total, "its tables are patches, totals")
+  expect_error(result$totals$N <- 0, "cannot be changed")
   shown <- NULL
   page <- show_report(result, viewer = function(file) shown <<- file)
   expect_identical(readLines(shown, warn = FALSE), readLines(page, warn = FALSE))

@@ -91,3 +91,30 @@ test_that("check, theory and examples", {
   expect_identical(theory$table$mutant, c("A", "B"))
   expect_type(theory$table$probability, "double")
 })
+
+test_that("names are matched in any order, and mean nothing in a list of values", {
+  scenario <- list(
+    indices = list(i = 1:3, j = c(from = 1, to = 3)), species = "X[i]", run.until = 0,
+    parameters = list("a[i, j]" = 0, "r[i]" = 0), initial = list("X[i]" = "a[i, 1] + r[i]")
+  )
+  text <- ",3,1,2\n3,0,30,0\n1,0,10,0\n2,0,20,0"
+  given <- read.csv(text = text, row.names = 1, check.names = FALSE)
+  rates <- tapply(c(3, 2, 1), c(3, 2, 1), sum)[3:1]
+  end <- left(scenario, "parameters.a[i, j]" = given, "parameters.r[i]" = rates)
+  expect_equal(unname(tail(end, 3)), c(11, 22, 33))
+  swept <- run_scenario(decay, list(sweep.k = quantile(0:10, c(0.1, 0.9))))
+  expect_equal(unique(swept$totals$k), c(1, 9))
+  expect_output(print(check_scenario(decay, list(space.matrix = dist(1:4)))), "12 one-way links")
+  wide <- aggregate(b ~ k, data.frame(k = c(1, 1, 2, 2), b = 1:4), range)
+  expect_error(run_scenario(decay, list(design = wide)), "matrix for a column")
+})
+
+test_that("times keep their zone across a change of the clocks", {
+  date <- as.POSIXct("2020-03-28", tz = "Europe/Berlin") + 6 * 3600 * (0:8)
+  end <- left(
+    decay,
+    "time-unit" = "hours", run.until = 48, reactions = list(equation = "0 -> N", rate = "rain"),
+    series.rain = data.frame(date, rain = 10 * (0:8 == 5))
+  )
+  expect_equal(end[["N"]], 160, tolerance = 1e-6)
+})

@@ -101,10 +101,11 @@ class _Status:
     """A line of progress: rewritten on a screen, and now and then in a log."""
 
     def __init__(self, wanted: bool) -> None:
-        self._due = time.monotonic() + QUIET_SECONDS if wanted else float("inf")
+        self._due = None if wanted else float("inf")
         self._width = 0
 
     def show(self, line: str) -> None:
+        self._due = self._due or time.monotonic() + QUIET_SECONDS
         if time.monotonic() < self._due:
             return
         if sys.stderr.isatty() or "ipykernel" in sys.modules:

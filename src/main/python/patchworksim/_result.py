@@ -65,7 +65,7 @@ class Result:
         """A patch's events, with its counts after each. Unrecorded ones are replayed.
 
         Args:
-            patch: Its number from 0, its name, or (row, column).
+            patch: Its number from 0, its name as text, or (row, column).
             replicate: From 0.
             point: In a sweep or invasion, values such as {"cost": 0.02}, or the
                 sweep point's number from 0.

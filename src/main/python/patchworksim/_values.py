@@ -20,44 +20,55 @@ def sendable(value: Any) -> Any:
         return value
     if isinstance(value, np.bool_):
         return bool(value)
+    if isinstance(value, (datetime.timedelta, np.timedelta64)):
+        return f"{pd.Timedelta(value).total_seconds()} seconds"
     if isinstance(value, numbers.Integral):
         return int(value)
     if isinstance(value, (numbers.Real, decimal.Decimal)):
         return float(value)
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
+    if isinstance(value, (np.datetime64, pd.Period)):
+        return sendable(getattr(value, "start_time", None) or pd.Timestamp(value))
     if isinstance(value, datetime.date):
         return value.isoformat()
     if isinstance(value, Mapping):
         return {"keys": {str(key): sendable(item) for key, item in value.items()}}
-    if isinstance(value, pd.Series) and _has_labels(value):
-        return _columns(value.to_frame("value" if value.name is None else value.name))
+    if isinstance(value, pd.Series) and _are_labels(value.index):
+        return {"labels": _cells(value.index), "values": _cells(value)}
     if isinstance(value, pd.DataFrame):
-        return _columns(value)
-    if isinstance(value, np.ndarray):
-        return sendable(value.tolist())
-    if isinstance(value, (list, tuple, range, pd.Series, pd.Index)):
+        return _frame(value)
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        return sendable(value[()])
+    if isinstance(value, (list, tuple, range, np.ndarray, pd.Series, pd.Index)):
         return [sendable(item) for item in value]
     raise TypeError(f"a scenario cannot hold a {type(value).__name__}: {value!r}")
 
 
-def _has_labels(table: pd.DataFrame | pd.Series) -> bool:
-    """Unnamed whole numbers only count the rows."""
-    unnamed = table.index.names == [None]
-    return not (unnamed and pd.api.types.is_integer_dtype(table.index))
+def _are_labels(index: pd.Index) -> bool:
+    """Unnamed numbers from 0 up only count."""
+    return index.names != [None] or not index.equals(pd.RangeIndex(len(index)))
 
 
-def _columns(frame: pd.DataFrame) -> dict[str, Any]:
-    columns = list(frame.items())
-    if _has_labels(frame):
-        unnamed = "date" if isinstance(frame.index, pd.DatetimeIndex) else ""
+def _frame(frame: pd.DataFrame) -> Any:
+    index = frame.index
+    if not _are_labels(index) and not _are_labels(frame.columns):
+        rows = [_cells(row) for _, row in frame.iterrows()]
+        return [row[0] if len(row) == 1 else row for row in rows]
+    columns, labels = list(frame.items()), []
+    if index.inferred_type in ("date", "datetime", "datetime64", "period"):
+        index = index.rename(index.name or "date")
+    if index.names != [None]:
         columns[:0] = [
-            (unnamed if name is None else name, frame.index.get_level_values(level))
-            for level, name in enumerate(frame.index.names)
+            ("" if name is None else name, index.get_level_values(level))
+            for level, name in enumerate(index.names)
             if name not in frame.columns
         ]
+    elif _are_labels(index) or set(index) == set(frame.columns):
+        labels = _cells(index)
     return {
         "columns": [str(name) for name, _ in columns],
+        "rows": labels,
         "cells": [_cells(column) for _, column in columns],
     }
 

@@ -68,10 +68,11 @@ cancel <- function() {
 
 # A line of progress: rewritten on a screen, and now and then in a log.
 status_line <- function(wanted) {
-  due <- if (wanted) now() + quiet_seconds else Inf
+  due <- if (!wanted) Inf
   width <- 0
   list(
     show = function(line) {
+      if (is.null(due)) due <<- now() + quiet_seconds
       if (now() >= due && (interactive() || isatty(stderr()))) {
         cat("\r", format(line, width = width), sep = "", file = stderr())
         width <<- nchar(line)

@@ -34,10 +34,8 @@ table_reader <- function(described, temporary, name) {
   force(temporary)
   force(name)
   frame <- NULL
-  function(value) {
-    if (!missing(value)) {
-      frame <<- value
-    } else if (is.null(frame)) {
+  function() {
+    if (is.null(frame)) {
       frame <<- call_on_run("table", described, temporary, list(name = name))[["table"]]
     }
     frame
@@ -55,7 +53,20 @@ as_result <- function(result) {
   if (inherits(result, "patchwork_result")) result else open_run(result)
 }
 
-print.patchwork_result <- function(x, ...) {
+`$.patchwork_result` <- function(x, name) {
+  if (!exists(name, x, inherits = FALSE)) {
+    fail(paste0("this run has no '", name, "'; its tables are ", toString(x$tables)), TRUE)
+  }
+  get(name, x)
+}
+
+`$<-.patchwork_result` <- function(x, name, value) { # nolint: object_name_linter.
+  fail(paste0("a result cannot be changed; copy from it, as in ", name, " <- result$", name), TRUE)
+}
+
+summary.patchwork_result <- function(object, ...) object
+
+print.patchwork_result <-  function(x, ...) {
   kept <- if (is.null(x$.temporary)) x$folder else "temporary; save_run() keeps it"
   cat(x$.described$text, "\n\nTables: ", toString(x$tables), "\nFolder: ", kept, "\n", sep = "")
   invisible(x)
@@ -101,7 +112,7 @@ embedded <- function(page) {
   html <- paste(readLines(page, encoding = "UTF-8", warn = FALSE), collapse = "\n")
   escapes <- c("&" = "&amp;", "\"" = "&quot;", "<" = "&lt;", "`" = "&#96;", "\n" = "&#10;")
   for (sign in names(escapes)) {
-    html <- gsub(sign, escapes[[sign]], html, fixed = TRUE, useBytes = TRUE)
+    html <- gsub(sign, escapes[[sign]], html, perl = TRUE, useBytes = TRUE)
   }
   Encoding(html) <- "UTF-8"
   paste0(

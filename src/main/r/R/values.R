@@ -11,10 +11,10 @@ json_fields <- function(values) {
 json_value <- function(value) {
   if (is.null(value)) {
     "null"
-  } else if (is.data.frame(value) || (is.matrix(value) && !is.null(dimnames(value)))) {
-    json_frame(as.data.frame(value))
-  } else if (is.matrix(value)) {
-    json_list(apply(value, 1, function(row) json_list(json_cells(row))))
+  } else if (is.data.frame(value)) {
+    json_frame(value)
+  } else if (is.matrix(value) || inherits(value, "dist")) {
+    json_matrix(unclass(as.matrix(value)))
   } else if (is.list(value) && is.null(names(value))) {
     json_list(vapply(value, json_value, ""))
   } else if (is.list(value)) {
@@ -24,6 +24,13 @@ json_value <- function(value) {
   }
 }
 
+json_matrix <- function(matrix) {
+  if (is.null(dimnames(matrix))) {
+    return(json_list(apply(matrix, 1, function(row) json_list(json_cells(row)))))
+  }
+  json_frame(as.data.frame(matrix))
+}
+
 json_vector <- function(value) {
   if (!is.atomic(value)) {
     fail(paste0("a scenario cannot hold a ", class(value)[1], "; write a formula as text"), TRUE)
@@ -31,32 +38,34 @@ json_vector <- function(value) {
   if (anyNA(value)) {
     fail("a value is NA, which only a data frame may hold; NULL removes a key", TRUE)
   }
-  # c(X = 1, Y = 2) is a block, but a lone par["b"] is only its value.
+  # A lone par["b"] is only its value.
   if (length(value) > 1 && !is.null(names(value))) {
-    return(json_value(as.list(value)))
+    labels <- json_list(json_cells(names(value)))
+    return(paste0("{\"labels\":", labels, ",\"values\":", json_list(json_cells(value)), "}"))
   }
   if (length(value) == 1) json_cells(value) else json_list(json_cells(value))
 }
 
-# Row names that are not numbers become a first column without a heading.
 json_frame <- function(frame) {
-  columns <- as.list(frame)
-  if (is.character(attr(frame, "row.names"))) {
-    columns <- c(list(row.names(frame)), columns)
+  if (any(vapply(frame, NCOL, 1) != 1)) {
+    fail("a data frame has a matrix for a column; give each of its columns a name", TRUE)
   }
-  cells <- vapply(columns, function(column) json_list(json_cells(column)), "")
-  names <- json_list(json_cells(as.character(names(columns))))
-  paste0("{\"columns\":", names, ",\"cells\":", json_list(cells), "}")
+  labels <- if (.row_names_info(frame) > 0) json_cells(attr(frame, "row.names"))
+  cells <- vapply(frame, function(column) json_list(json_cells(column)), "")
+  paste0(
+    "{\"columns\":", json_list(json_cells(names(frame))), ",\"rows\":", json_list(labels),
+    ",\"cells\":", json_list(cells), "}"
+  )
 }
 
 json_cells <- function(values) {
-  if (is.list(values)) {
+  if (is.list(values) && !inherits(values, "POSIXt")) {
     return(vapply(values, json_value, ""))
   }
   cells <- if (inherits(values, "POSIXt")) {
-    json_texts(format(values, "%Y-%m-%dT%H:%M:%S"))
+    json_texts(sub("(..)$", ":\\1", format(values, "%Y-%m-%dT%H:%M:%S%z")))
   } else if (inherits(values, "difftime")) {
-    json_texts(paste(unclass(values), sub("secs", "s", sub("mins", "min", units(values)))))
+    json_texts(sprintf("%.15g seconds", as.numeric(values, units = "secs")))
   } else if (inherits(values, "integer64") || (is.integer(values) && !is.factor(values))) {
     as.character(values)
   } else if (is.logical(values)) {

@@ -8,7 +8,7 @@ patch_events(result, patch, replicate = 0, point = NULL, from = NULL, to = NULL,
 }
 \arguments{
   \item{result}{A result of \code{\link{run_scenario}}, or a run folder.}
-  \item{patch}{Its number from 0, its name, or \code{c(row, column)}, both from 0.}
+  \item{patch}{Its number from 0, its name as text, or \code{c(row, column)}, both from 0.}
   \item{replicate}{From 0.}
   \item{point}{In a sweep or invasion, values such as \code{list(cost = 0.02)}, or the sweep point's
     number from 0.}

@@ -3,6 +3,7 @@ package dev.patchwork;
 import dev.patchwork.curves.ReferenceCurveCalculator;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.Trials;
@@ -52,12 +53,12 @@ public final class Simulation {
     return PatchworkException.translating(
         () -> {
           RunFolder stored = RunFolder.open(folder);
-          Trials trials = new Trials(StoredScenario.load(Experiment.unfinished(stored), List.of()));
+          Trials trials = new Trials(StoredScenario.load(Resumption.unfinished(stored), List.of()));
           Experiment.prepare(trials, true);
           return reported(
               stored,
               trials,
-              Experiment.resume(trials, stored, CoordinatorPoolFactory::local, monitor(listener)));
+              Resumption.resume(trials, stored, CoordinatorPoolFactory::local, monitor(listener)));
         });
   }
 

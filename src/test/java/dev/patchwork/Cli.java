@@ -123,18 +123,27 @@ public record Cli(int code, String out, String err) {
     };
   }
 
-/** Copies a running folder, as a crash would leave it, and then cancels the run. */
-public static RunListener copyingAtFirstCheckpoint(Path running, Path copy) {
- return new RunListener() {
-  @Override public void progress(RunProgress progress) {
-   String[] saved = running.resolve("checkpoints").toFile().list();
-   if (saved != null && saved.length > 0 && !cancelled()) {
-    try (Stream<Path> files = Files.walk(running)) {
-      for (Path file : files.filter(file -> !file.endsWith("lock")).toList()) { Files.copy(file, copy.resolve(running.relativize(file))); }
-    } catch (IOException e) { throw new UncheckedIOException(e); }
-   }
+  /** Copies a running folder, as a crash would leave it, and then cancels the run. */
+  public static RunListener copyingAtFirstCheckpoint(Path running, Path copy) {
+    return new RunListener() {
+      @Override
+      public void progress(RunProgress progress) {
+        String[] saved = running.resolve("checkpoints").toFile().list();
+        if (saved != null && saved.length > 0 && !cancelled()) {
+          try (Stream<Path> files = Files.walk(running)) {
+            for (Path file : files.filter(file -> !file.endsWith("lock")).toList()) {
+              Files.copy(file, copy.resolve(running.relativize(file)));
+            }
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        }
+      }
+
+      @Override
+      public boolean cancelled() {
+        return Files.exists(copy);
+      }
+    };
   }
-  @Override public boolean cancelled() { return Files.exists(copy); }
- };
-}
 }

@@ -1,10 +1,9 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.experiment.MethodCatalogue;
+import dev.patchwork.experiment.MethodAdvice;
 import dev.patchwork.experiment.ResidentStates;
 import dev.patchwork.experiment.SizeEstimate;
 import dev.patchwork.experiment.Trials;
-import dev.patchwork.experiment.WorkEstimate;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
@@ -70,7 +69,7 @@ final class CheckCommand implements CliCommand {
     boolean open = Double.isInfinite(scenario.run().until()) && scenario.run().every().isPresent();
     terminal.print("");
     terminal.print("Path: " + trials.path());
-    WorkEstimate.describe(trials).forEach(terminal::print);
+    MethodAdvice.describe(trials).forEach(terminal::print);
     terminal.print("Expected memory: about " + SizeEstimate.size(footprint.memory()));
     terminal.print(
         "Expected output: "
@@ -87,7 +86,7 @@ final class CheckCommand implements CliCommand {
     }
     trials.advice().ifPresent(advice -> terminal.print("Hint: " + advice + "."));
     terminal.flush();
-    MethodCatalogue.warnings(trials).forEach(terminal::warn);
+    trials.warnings().forEach(terminal::warn);
     footprint.shortfall(scenario).ifPresent(terminal::warn);
   }
 }

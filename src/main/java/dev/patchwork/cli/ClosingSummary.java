@@ -87,10 +87,7 @@ final class ClosingSummary {
 
   /** The medians, and the means' intervals. */
   private void times() {
-    if (!folder.has(RunFolder.TIMES)
-        || scenario.run().replicates() == 1
-        || scenario.source().formatOne()
-        || scenario.run().plan().rare().isPresent()) {
+    if (!folder.info().files().contains(RunFolder.TIMES) || scenario.run().replicates() == 1) {
       return;
     }
     List<String> header = trials.keyColumns();
@@ -154,15 +151,7 @@ final class ClosingSummary {
                               (points.size() > 1 ? "At " + trials.describePoint(point) + ": " : "")
                                   + verdict)));
     }
-    long undecided = 0;
-    try (TableReader table = new TableReader(folder.file(RunFolder.OUTCOMES))) {
-      while (table.next()) {
-        undecided +=
-            table.text(table.column("outcome")).equals("undecided")
-                ? (long) table.number(table.column("count"))
-                : 0;
-      }
-    }
+    long undecided = InvasionResult.undecided(folder);
     if (undecided > 0) {
       terminal.print(
           "Undecided, and counted as runs without a takeover: "

@@ -15,13 +15,16 @@ import java.util.stream.Stream;
 
 /** Finds the patch and the trial that a user names. */
 final class PatchAndTrialLookup {
+  /** Begins the notice that a number was taken for a name. */
+  static final String BY_NAME = "Showing the node named ";
+
   private PatchAndTrialLookup() {}
 
   static int patch(Space space, String text, Terminal terminal) {
     if (space instanceof Graph graph && graph.names().contains(text)) {
       int patch = graph.names().indexOf(text);
       if (text.matches("[0-9]+") && !text.equals(Integer.toString(patch))) {
-        terminal.tell("Showing the node named " + text + ", which is patch " + patch + ".");
+        terminal.tell(BY_NAME + text + ", which is patch " + patch + ".");
       }
       return patch;
     }

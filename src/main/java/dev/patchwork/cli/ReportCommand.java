@@ -1,7 +1,7 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.curves.ReferenceCurveCalculator;
-import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.Resumption;
 import dev.patchwork.report.ReportPage;
 import dev.patchwork.results.RunFolder;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ final class ReportCommand implements CliCommand {
   @Override
   public int perform(Terminal terminal) {
     RunFolder folder = RunFolder.open(path);
-    List<String> warnings = Experiment.doubts(folder);
+    List<String> warnings = Resumption.doubts(folder);
     warnings.forEach(terminal::warn);
     ReportPage.write(folder, ReferenceCurveCalculator::new, warnings, colours);
     terminal.print(folder.file(RunFolder.REPORT).toString());

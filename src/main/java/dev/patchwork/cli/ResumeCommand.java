@@ -1,6 +1,6 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.NumberText;
@@ -52,7 +52,7 @@ final class ResumeCommand implements CliCommand {
             trials,
             folder,
             terminal,
-            (site, monitor) -> Experiment.resume(trials, folder, site, monitor));
+            (site, monitor) -> Resumption.resume(trials, folder, site, monitor));
   }
 
   /** What there is to go on with, up to a later end time if one is given. */
@@ -66,6 +66,6 @@ final class ResumeCommand implements CliCommand {
                         TimeOption.parse(
                             "--until", time, StoredScenario.load(folder, List.of())))));
     return new Trials(
-        StoredScenario.load(until.isEmpty() ? Experiment.unfinished(folder) : folder, overrides));
+        StoredScenario.load(until.isEmpty() ? Resumption.unfinished(folder) : folder, overrides));
   }
 }

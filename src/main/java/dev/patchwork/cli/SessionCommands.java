@@ -4,6 +4,7 @@ import dev.patchwork.curves.ReferenceCurveCalculator;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.MethodCatalogue;
+import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.Trials;
@@ -14,6 +15,7 @@ import dev.patchwork.results.DurableFiles;
 import dev.patchwork.results.FolderManifest;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
+import dev.patchwork.results.TableReader;
 import dev.patchwork.scenario.Examples;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.session.Request;
@@ -83,7 +85,7 @@ final class SessionCommands {
     return finished(
         folder,
         trials,
-        Experiment.resume(trials, folder, CoordinatorPoolFactory::local, monitor(trials)));
+        Resumption.resume(trials, folder, CoordinatorPoolFactory::local, monitor(trials)));
   }
 
   private void prepare(Trials trials) {
@@ -108,7 +110,7 @@ final class SessionCommands {
     RunFolder folder = RunFolder.open(request.path("folder"));
     RunInfo info = folder.info();
     List<String> warnings = new ArrayList<>(info.warnings());
-    warnings.addAll(Experiment.doubts(folder));
+    warnings.addAll(Resumption.doubts(folder));
     if (info.status() != RunInfo.Status.COMPLETE) {
       warnings.add(
           "this run is not complete ("
@@ -200,14 +202,31 @@ final class SessionCommands {
         TypedTable.ofFile(csv, kind, Set.copyOf(request.texts("counts")), request.path("scratch")));
   }
 
+  /** The command line would take a number for a node's name, where one is so named. */
+  private String patch(RunFolder folder) {
+    if (!(request.get("patch") instanceof SentValue.Numeral number
+        && folder.has(RunFolder.PATCH_NAMES))) {
+      return String.join(",", request.texts("patch"));
+    }
+    try (TableReader names = new TableReader(folder.file(RunFolder.PATCH_NAMES))) {
+      while (names.next()) {
+        if (names.text(0).equals(number.text())) {
+          return names.text(1);
+        }
+      }
+    }
+    throw new InputException(
+        "there is no patch "
+            + number.text()
+            + "; patches count from 0, and a name is given as text");
+  }
+
   private Map<String, Object> events() {
+    RunFolder folder = sameFolder();
     List<String> args =
         new ArrayList<>(
             List.of(
-                "events",
-                sameFolder().path().toString(),
-                "--format=csv",
-                "--patch=" + String.join(",", request.texts("patch"))));
+                "events", folder.path().toString(), "--format=csv", "--patch=" + patch(folder)));
     for (String option : List.of("replicate", "from", "to", "kind", "name")) {
       request.texts(option).forEach(value -> args.add("--" + option + "=" + value));
     }
@@ -236,7 +255,7 @@ final class SessionCommands {
   private Map<String, Object> report() {
     RunFolder folder = sameFolder();
     ReportPage.write(
-        folder, ReferenceCurveCalculator::new, Experiment.doubts(folder), request.texts("colour"));
+        folder, ReferenceCurveCalculator::new, Resumption.doubts(folder), request.texts("colour"));
     return Map.of("path", folder.file(RunFolder.REPORT).toString());
   }
 

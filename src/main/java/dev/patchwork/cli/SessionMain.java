@@ -39,7 +39,7 @@ public final class SessionMain {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")
- public static void main(String[] args) throws InterruptedException {
+  public static void main(String[] args) throws InterruptedException {
     SessionMain session = new SessionMain(System.out);
     System.setOut(System.err);
     Logging.configure(false);

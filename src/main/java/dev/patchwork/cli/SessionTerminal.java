@@ -29,6 +29,9 @@ final class SessionTerminal extends Terminal {
 
   @Override
   void tell(String line) {
+    if (line.startsWith(PatchAndTrialLookup.BY_NAME)) {
+      return;
+    }
     boolean warning = line.startsWith(WARNING);
     replies.send(
         warning ? "warning" : "notice",

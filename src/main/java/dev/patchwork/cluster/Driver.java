@@ -6,7 +6,6 @@ import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Method;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
 import java.time.Duration;
@@ -42,7 +41,7 @@ public final class Driver implements CoordinatorPoolFactory {
 
   /** Refuses a scenario that cannot be spread over machines. */
   public static void check(Scenario scenario) {
-    if (scenario.run().method() == Method.ODE) {
+    if (scenario.run().method().isOneSystem()) {
       throw new InputException(
           "method ode is one coupled system and does not run on workers; leave out --listen and --workers");
     }

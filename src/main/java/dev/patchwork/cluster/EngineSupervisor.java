@@ -1,7 +1,6 @@
 package dev.patchwork.cluster;
 
 import akka.actor.typed.Behavior;
-import akka.actor.typed.ChildFailed;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
@@ -34,10 +33,7 @@ final class EngineSupervisor {
   }
 
   private static Behavior<Stop> stopped(Terminated signal, Consumer<String> broke) {
-    broke.accept(
-        signal instanceof ChildFailed failed
-            ? ActorSupport.explain(failed.getCause())
-            : "an actor stopped");
+    broke.accept(ActorSupport.explain(signal, "an actor"));
     return Behaviors.stopped();
   }
 }

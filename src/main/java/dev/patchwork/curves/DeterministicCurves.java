@@ -3,7 +3,6 @@ package dev.patchwork.curves;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.ode.OdeSolver;
 import dev.patchwork.expression.JavaSource;
-import dev.patchwork.model.Graph;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
@@ -14,7 +13,6 @@ import dev.patchwork.report.JsonObject;
 import dev.patchwork.report.PackedNumbers;
 import dev.patchwork.report.ReportedRun;
 import dev.patchwork.report.TimeCourse;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -119,7 +117,7 @@ final class DeterministicCurves {
     @Override
     public void at(double time, double[] states) {
       int width = setup.pointModel().width();
-      if (times.count() == 0 && !staysUniform(states, width)) {
+      if (times.count() == 0 && !OdeSolver.staysUniform(setup.scenario(), states, width)) {
         stepWork *= states.length / width;
         if (stepWork * FEWEST_STEPS > work) {
           throw new RunFailure(TOO_DEAR);
@@ -138,15 +136,6 @@ final class DeterministicCurves {
       for (int column = 0; column < run.columns().size(); column++) {
         totals.add(run.shown().value(column, source -> sums[source]));
       }
-    }
-
-    /** Where this is sure, the integrator follows one patch for all. */
-    private boolean staysUniform(double[] states, int width) {
-      return setup.scenario().interventions().isEmpty()
-          && setup.scenario().neighbourhood().isEmpty()
-          && setup.scenario().forcing().transfers().isEmpty()
-          && !(setup.scenario().space() instanceof Graph)
-          && Arrays.equals(states, width, states.length, states, 0, states.length - width);
     }
 
     @Override

@@ -1,12 +1,10 @@
 package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,8 +16,8 @@ import java.util.stream.Stream;
  * between two exchanges.
  */
 public final class ExchangeTimes {
-  /** The interventions that {@link #warnings} looks at. */
-  private static final int TIMES_CHECKED = 2000;
+  /** The interventions that are looked at for a warning. */
+  static final int TIMES_CHECKED = 2000;
 
   private final double window;
   private final RegularTimes middles;
@@ -96,46 +94,8 @@ public final class ExchangeTimes {
     return new Part(start, end, Math.max(Math.nextUp(start), (start + end) / 2), end - start);
   }
 
-  /** Says where something that matters to movement can come and go between two exchanges. */
-  public static List<String> warnings(Scenario scenario) {
-    String advice =
-        ", so "
-            + scenario.run().method().key()
-            + " may miss the movement in between; check the result with a smaller run.window or with run.method = exact";
-    List<String> warnings = new ArrayList<>();
-    changing(scenario, movementParameters(scenario), false).stream()
-        .findFirst()
-        .ifPresent(
-            first ->
-                warnings.add(
-                    "the intervention '"
-                        + first.name()
-                        + "' changes a movement rate at any moment, but migrants move only once in each run.window"
-                        + advice));
-    InterventionTimes counts =
-        new InterventionTimes(scenario, changing(scenario, movementCounts(scenario), true));
-    ExchangeTimes exchanges = of(scenario);
-    double time = counts.after(-1);
-    for (int i = 0; i < TIMES_CHECKED && time < scenario.run().until(); i++) {
-      double next = counts.after(time);
-      if (next <= scenario.run().until() && next < exchanges.after(time)) {
-        warnings.add(
-            "interventions change who can move at times "
-                + NumberText.rounded(time, 6)
-                + " and "
-                + NumberText.rounded(next, 6)
-                + ", with no exchange of migrants between them"
-                + advice);
-        break;
-      }
-      time = next;
-    }
-    return warnings;
-  }
-
   /** The timed interventions, or else the conditional ones, that change one of these. */
-  private static List<Intervention> changing(
-      Scenario scenario, Set<Expression> targets, boolean timed) {
+  static List<Intervention> changing(Scenario scenario, Set<Expression> targets, boolean timed) {
     return scenario.interventions().stream()
         .filter(i -> (i.trigger() instanceof Intervention.When) != timed)
         .filter(
@@ -146,7 +106,7 @@ public final class ExchangeTimes {
   }
 
   /** The parameters that movement reads, directly or through others. */
-  private static Set<Expression> movementParameters(Scenario scenario) {
+  static Set<Expression> movementParameters(Scenario scenario) {
     Set<Expression> read = movementLeaves(scenario);
     for (int i = scenario.parameters().size() - 1; i >= 0; i--) {
       if (read.contains(new Expression.Parameter(i))) {
@@ -157,24 +117,12 @@ public final class ExchangeTimes {
     return read;
   }
 
-  /** The species that move, or that movement reads. */
-  private static Set<Expression> movementCounts(Scenario scenario) {
-    Set<Expression> read = movementLeaves(scenario);
-    read.removeIf(leaf -> !(leaf instanceof Expression.Slot));
-    return read;
-  }
-
-  private static Set<Expression> movementLeaves(Scenario scenario) {
+  static Set<Expression> movementLeaves(Scenario scenario) {
     Set<Expression> leaves = new HashSet<>();
     for (int s = 0; s < scenario.movement().size() && scenario.space().patches() > 1; s++) {
-      if (!scenario.movement().get(s).equals(Expression.Constant.ZERO)) {
+      if (scenario.moves(s)) {
         leaves.add(new Expression.Slot(s));
-        scenario
-            .written()
-            .movement()
-            .get(s)
-            .forEachLeaf(
-                leaf -> leaves.add(leaf instanceof Expression.Primed other ? other.leaf() : leaf));
+        scenario.written().movement().get(s).forEachLeaf(leaf -> leaves.add(leaf.unprimed()));
       }
     }
     return leaves;

@@ -5,8 +5,8 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.random.Distribution;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -179,18 +179,15 @@ public final class Interventions {
     }
     String sets =
         "sets " + pointModel.scenario().species().get(((Expression.Slot) target).index()) + to;
-    boolean amounts = pointModel.scenario().run().method() == Method.ODE;
-    boolean signed =
-        amounts
-            && pointModel.scenario().population() instanceof ReactionNetwork network
-            && network.signed();
-    if (!((value >= 0 || signed) && Math.abs(value) <= (amounts ? Double.MAX_VALUE : 0x1p53))) {
+    Method method = pointModel.scenario().run().method();
+    if (!((value >= 0 || pointModel.scenario().population().signed())
+        && Math.abs(value) <= method.largestCount())) {
       throw impossible(index, sets + ", which is no count,");
     }
-    if (!pointModel.scenario().run().method().wholeCounts()) {
+    if (!method.wholeCounts()) {
       return value;
     }
-    if (Math.abs(value - Math.rint(value)) > 8 * Math.ulp(value)) {
+    if (!Distribution.isWhole(value)) {
       throw impossible(index, sets + ", which is not whole (use round, or keep),");
     }
     return Math.abs(Math.rint(value));

@@ -2,8 +2,6 @@ package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -63,8 +61,8 @@ public final class ReplacedStates {
                       i -> all.get(i).trigger() instanceof Intervention.When, Collectors.toSet()));
       // Where events have times of their own, the state before a timed intervention has lasted.
       boolean steps =
-          setup.scenario().population() instanceof Lottery
-              || setup.scenario().run().method() == Method.SDE;
+          setup.scenario().population().inGenerations()
+              || setup.scenario().run().method().hasFixedSteps();
       return new Need(
           hiding.getOrDefault(true, Set.of()),
           steps && hiding.containsKey(false),

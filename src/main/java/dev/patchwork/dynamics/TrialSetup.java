@@ -4,11 +4,11 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InvasionStart;
-import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.ReplicateDraws;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.random.Distribution;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -58,12 +58,12 @@ public record TrialSetup(
   /** What is not drawn has been checked before the run. */
   private void requireValid(int patch, double[] state, int offset) {
     int species = scenario().species().size();
-    boolean signed = scenario().population() instanceof ReactionNetwork network && network.signed();
+    boolean signed = scenario().population().signed();
     for (int slot = 0; slot < species; slot++) {
       double count = state[offset + slot];
       boolean whole =
           !scenario().run().method().wholeCounts()
-              || (count <= 0x1p53 && Math.abs(count - Math.rint(count)) <= 8 * Math.ulp(count));
+              || (count <= 0x1p53 && Distribution.isWhole(count));
       if (!(Double.isFinite(count) && (count >= 0 || signed) && whole)) {
         String cause =
             "a draw starts "
@@ -107,6 +107,17 @@ public record TrialSetup(
   /** What a slot of the totals sums, if it is none of the columns. */
   public Expression patchTerm(int slot) {
     return scenario().readouts().patchTerms().get(slot - scenario().firstPatchTerm());
+  }
+
+  /** A patch term in the slots of a patch's state, with numbers for that patch's place. */
+  public Expression placedTerm(int slot, int patch) {
+    return pointModel
+        .localise(patchTerm(slot))
+        .mapLeaves(
+            leaf ->
+                leaf instanceof Expression.Place || leaf.isPlace()
+                    ? new Expression.Constant(pointModel.evaluate(leaf, patch, 0, new double[0], 0))
+                    : leaf);
   }
 
   /** The slots of the patch terms that outcomes read, ascending. */

@@ -1,7 +1,9 @@
 package dev.patchwork.engine;
 
+import akka.actor.typed.ChildFailed;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
+import akka.actor.typed.Terminated;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
@@ -55,6 +57,11 @@ public final class ActorSupport {
       }
     }
     return "internal error: " + failure;
+  }
+
+  /** Why an actor, such as "a coordinator", has ended before its time. */
+  public static String explain(Terminated signal, String who) {
+    return signal instanceof ChildFailed failed ? explain(failed.getCause()) : who + " stopped";
   }
 
   /** Akka shuts down on these errors without telling the parent; this tells it. */

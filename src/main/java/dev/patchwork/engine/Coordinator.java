@@ -1,7 +1,6 @@
 package dev.patchwork.engine;
 
 import akka.actor.typed.Behavior;
-import akka.actor.typed.ChildFailed;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
@@ -177,10 +176,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
   }
 
   private Behavior<Command> onTerminated(Terminated signal) {
-    return abort(
-        signal instanceof ChildFailed failed
-            ? ActorSupport.explain(failed.getCause())
-            : "a patch actor stopped");
+    return abort(ActorSupport.explain(signal, "a patch actor"));
   }
 
   private Behavior<Command> proceed(Supplier<List<BlockCommand>> next) {

@@ -2,6 +2,7 @@ package dev.patchwork.engine;
 
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.InvasionOutcome;
 import dev.patchwork.model.MutantArrival;
 import dev.patchwork.model.ReplicateDraws;
 import dev.patchwork.model.Scenario;
@@ -11,13 +12,22 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Chooses where a mutant arrives: with equal probability among the patches that can take it. */
-final class LandingPatch {
-  private LandingPatch() {}
+record LandingPatch(MutantArrival arrival) implements LegEnd {
+  @Override
+  public double time() {
+    return arrival.time();
+  }
+
+  @Override
+  public int failure() {
+    return InvasionOutcome.NO_PATCH.ordinal();
+  }
 
   /** What adds the mutant, given each patch's measures in turn; empty if no patch can take it. */
-  static Optional<TimedChanges> choose(TrialSetup setup, double[] rows, long replicateKey) {
+  @Override
+  public Optional<TimedChanges> change(TrialSetup setup, double[] rows, long replicateKey) {
     Scenario scenario = setup.scenario();
-    MutantArrival arrival = scenario.run().plan().arrival().orElseThrow();
+
     int resident = setup.start().orElseThrow().resident();
     int measures = rows.length / scenario.space().patches();
     int[] open =
@@ -37,7 +47,8 @@ final class LandingPatch {
   }
 
   /** Says so if a burn-in's totals hold another of the invasion's types than the resident. */
-  static Optional<RunWarning> company(TrialSetup setup, double[] totals) {
+  @Override
+  public Optional<RunWarning> review(TrialSetup setup, double[] totals) {
     int resident = setup.start().orElseThrow().resident();
     return setup.scenario().invasion().stream()
         .filter(type -> type != resident && totals[type] > 0)
@@ -50,5 +61,12 @@ final class LandingPatch {
                     "the resident was not alone in its burn-in: a reaction or an intervention made "
                         + setup.scenario().species().get(type)
                         + ", so the probability is not that of one mutant; an invasion treats all its types alike, so for this use initial and outcomes"));
+  }
+
+  /** The end of a leg: the mutant's arrival after a burn-in, and otherwise none. */
+  static LegEnd of(Leg leg, TrialSetup setup) {
+    return leg.residentAlone()
+        ? new LandingPatch(setup.scenario().run().plan().arrival().orElseThrow())
+        : LegEnd.NONE;
   }
 }

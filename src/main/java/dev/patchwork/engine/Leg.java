@@ -34,10 +34,15 @@ public record Leg(boolean residentAlone, double floor, double level, long branch
         : level == WHOLE.level ? fallen : Operator.OR.of(reached, fallen);
   }
 
-  /** Kernels keep arithmetic on numbers out of their code, so written as a sum, all levels share one class. */
-private static Expression number(double value) { return Operator.ADD.of(new Expression.Constant(value), Expression.Constant.ZERO); }
+  /**
+   * Kernels keep arithmetic on numbers out of their code, so written as a sum, all levels share one
+   * class.
+   */
+  private static Expression number(double value) {
+    return Operator.ADD.of(new Expression.Constant(value), Expression.Constant.ZERO);
+  }
 
-public Leg branched(long key) {
+  public Leg branched(long key) {
     return new Leg(residentAlone, floor, level, key);
   }
 }

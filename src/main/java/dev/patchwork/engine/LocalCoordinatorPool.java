@@ -3,7 +3,6 @@ package dev.patchwork.engine;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.ChildFailed;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
@@ -37,10 +36,7 @@ public final class LocalCoordinatorPool implements CoordinatorPool {
                   .onSignal(
                       Terminated.class,
                       signal -> {
-                        listener.broke(
-                            signal instanceof ChildFailed failed
-                                ? ActorSupport.explain(failed.getCause())
-                                : "a coordinator stopped");
+                        listener.broke(ActorSupport.explain(signal, "a coordinator"));
                         return Behaviors.same();
                       })
                   .build();

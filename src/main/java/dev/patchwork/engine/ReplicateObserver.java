@@ -4,7 +4,6 @@ import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.model.Method;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.observation.ValidityReadings;
@@ -85,7 +84,7 @@ final class ReplicateObserver {
         time,
         fractional || isFrame(time, last),
         saveWanted || (last && savesEnd()),
-        setup.scenario().run().method() == Method.LEAP
+        setup.scenario().run().method().leaps()
             && (last || sampling.isSample(time) || sampling.isFrame(time)));
   }
 

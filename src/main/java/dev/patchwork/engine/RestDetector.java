@@ -4,7 +4,6 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.environment.Timetable;
 import dev.patchwork.dynamics.kernel.Exhaustion;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Lottery;
 import dev.patchwork.model.RunFailure;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ final class RestDetector {
     unending = Double.isInfinite(setup.scenario().run().until());
     restless =
         unending
-            && setup.scenario().population() instanceof Lottery
+            && setup.scenario().population().inGenerations()
             && (setup.scenario().readsTime()
                 || setup.scenario().forcing().environment().isPresent());
     boolean judged =

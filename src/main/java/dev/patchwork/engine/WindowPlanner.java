@@ -11,7 +11,6 @@ import dev.patchwork.engine.WindowPhase.Census;
 import dev.patchwork.engine.WindowPhase.Ended;
 import dev.patchwork.engine.WindowPhase.Running;
 import dev.patchwork.engine.WindowPhase.Tracing;
-import dev.patchwork.model.InvasionOutcome;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import java.util.ArrayList;
@@ -46,8 +45,7 @@ final class WindowPlanner implements ReplicatePlanner {
   private final OutcomeSearch outcomes;
   private final ReplicateObserver observer;
 
-  /** When the mutant arrives, in a burn-in. */
-  private final double arrival;
+  private final LegEnd legEnd;
 
   private Leg leg;
   private long replicate;
@@ -68,8 +66,7 @@ final class WindowPlanner implements ReplicatePlanner {
     this.trial = trial;
     loaded = workload.trial(trial, first, leg);
     setup = loaded.setup();
-    arrival =
-        leg.residentAlone() ? setup.scenario().run().plan().arrival().orElseThrow().time() : NEVER;
+    legEnd = LandingPatch.of(leg, setup);
     exchanges = loaded.dynamics().exchanges();
     timetable = new Timetable(setup.pointModel());
     rest = new RestDetector(setup, timetable);
@@ -282,7 +279,7 @@ final class WindowPlanner implements ReplicatePlanner {
   private List<BlockCommand> census(List<BlockCommand> commands, Census wanted) {
     Census census = time >= observer.until() ? wanted.asLast() : wanted;
     commands.add(
-        time == arrival
+        time == legEnd.time()
             ? new BlockCommand.Collect(time, true, false)
             : observer.collect(time, census.last()));
     phase = census;
@@ -304,20 +301,18 @@ final class WindowPlanner implements ReplicatePlanner {
     if (fault != null && (outcome < 0 || !fault.excusable())) {
       return fail(fault);
     }
-    if (leg.residentAlone()) {
-      LandingPatch.company(setup, totals).map(Observation.Warned::new).ifPresent(out);
-    }
+    legEnd.review(setup, totals).map(Observation.Warned::new).ifPresent(out);
     if (outcomes.isLevel(outcome)) {
       return handOver(new ArrayList<>());
     }
-    if (time == arrival && outcome < 0) {
-      Optional<TimedChanges> mutant =
-          LandingPatch.choose(setup, observer.rows(reports), loaded.key(replicate, leg));
-      if (mutant.isPresent()) {
+    if (time == legEnd.time() && outcome < 0) {
+      Optional<TimedChanges> change =
+          legEnd.change(setup, observer.rows(reports), loaded.key(replicate, leg));
+      if (change.isPresent()) {
         return settlement.settle(
-            new ArrayList<>(), new BlockCommand.Settle(time, false, mutant.get()), this::handOver);
+            new ArrayList<>(), new BlockCommand.Settle(time, false, change.get()), this::handOver);
       }
-      outcome = InvasionOutcome.NO_PATCH.ordinal();
+      outcome = legEnd.failure();
     }
     boolean last =
         census.last()

@@ -2,7 +2,6 @@ package dev.patchwork.engine;
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.model.Method;
 
 /**
  * Chooses the length of tentative windows, which changes only the speed. A window has a fixed cost,
@@ -45,7 +44,7 @@ final class WindowTuner {
     watching = !setup.outcomes().isEmpty();
     leastBudget = 1000 + 4.0 * patches;
     double recorded = setup.outcomes().isEmpty() ? setup.recorded().length : patches;
-    double perPatch = setup.scenario().run().method() == Method.EXACT ? 1 : 32;
+    double perPatch = setup.scenario().run().method().hasWindow() ? 32 : 1;
     mostEvents = Math.min(2e6 + perPatch * patches, 2e5 * patches / recorded + patches);
     // A first window that is far too long costs memory in every patch.
     length = patches <= 1000 ? setup.scenario().run().window().orElse(proven) : proven;

@@ -8,6 +8,7 @@ import dev.patchwork.model.Method;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
 import dev.patchwork.scenario.sbml.SimultaneousEventRewriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,5 +110,10 @@ final class FirstReleaseDefects {
             + ". Its files are unchanged; run its "
             + RunFolder.SCENARIO
             + " afresh into another folder");
+  }
+
+  /** Whether an unfinished run has to be computed again from its start. */
+  static boolean startsAgain(RunInfo info, Scenario stored) {
+    return info.format() == 1 && stored.run().method() == Method.ODE;
   }
 }

@@ -1,5 +1,6 @@
 package dev.patchwork.experiment;
 
+import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
 import java.util.ArrayList;
@@ -49,12 +50,29 @@ public record InvasionResult(
 
   /** A type is fitter when its interval lies wholly above the other's. */
   private String against(InvasionResult back) {
-    if (interval.low() > back.interval.high()) {
-      return mutant + " is fitter than " + resident + ".";
+    return verdict(
+        mutant,
+        resident,
+        interval.low() > back.interval.high(),
+        back.interval.low() > interval.high());
+  }
+
+  public static String verdict(String one, String other, boolean wins, boolean loses) {
+    return wins == loses
+        ? "The runs cannot tell yet whether " + one + " or " + other + " is fitter."
+        : (wins ? one : other) + " is fitter than " + (wins ? other : one) + ".";
+  }
+
+  /** The replicates of all trials in which the mutant was neither lost nor fixed. */
+  public static long undecided(RunFolder folder) {
+    long undecided = 0;
+    try (TableReader table = new TableReader(folder.file(RunFolder.OUTCOMES))) {
+      while (table.next()) {
+        if (table.text(table.column("outcome")).equals(Scenario.UNDECIDED)) {
+          undecided += (long) table.number(table.column("count"));
+        }
+      }
     }
-    if (back.interval.low() > interval.high()) {
-      return resident + " is fitter than " + mutant + ".";
-    }
-    return "The runs cannot tell yet whether " + mutant + " or " + resident + " is fitter.";
+    return undecided;
   }
 }

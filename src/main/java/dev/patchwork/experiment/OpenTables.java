@@ -1,7 +1,6 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.model.Lottery;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.Checkpoint;
@@ -189,7 +188,7 @@ final class OpenTables implements AutoCloseable {
             Map.entry(RunFolder.REPLICATES, listsReplicates(scenario)),
             Map.entry(RunFolder.TIMES, hasEndings(scenario) && !scenario.outcomeNames().isEmpty()),
             Map.entry(RunFolder.REPEATS, rare),
-            Map.entry(RunFolder.TRAITS, scenario.population() instanceof Lottery),
+            MethodCatalogue.table(scenario),
             Map.entry(RunFolder.ENVIRONMENT, scenario.forcing().environment().isPresent()),
             Map.entry(RunFolder.EVENTS, scenario.output().events().length > 0))
         .filter(Map.Entry::getValue)

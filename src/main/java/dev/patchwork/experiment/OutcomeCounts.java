@@ -53,7 +53,7 @@ final class OutcomeCounts implements OutcomeTally {
   }
 
   private boolean isWithin(double share, long runs) {
-    return IntStream.range(0, scenario.invasion().isEmpty() ? undecided : 2)
+    return IntStream.range(0, scenario.invasion().isEmpty() ? undecided : InvasionOutcome.ARRIVED)
         .allMatch(row -> width(row, runs) < share * count(row) / runs);
   }
 
@@ -80,7 +80,9 @@ final class OutcomeCounts implements OutcomeTally {
                       ? ". An outcome's mean time in outcomes.csv is the mean of the decided replicates only, so it is too short if the others would have been decided after run.until"
                       : ". They came to rest, and could never have been decided")));
     }
-    for (int row = 2; !scenario.invasion().isEmpty() && row < undecided; row++) {
+    for (int row = InvasionOutcome.ARRIVED;
+        !scenario.invasion().isEmpty() && row < undecided;
+        row++) {
       if (count(row) > 0) {
         warnings.add(
             new RunWarning(
@@ -124,7 +126,7 @@ final class OutcomeCounts implements OutcomeTally {
     return probability(
         table,
         InvasionOutcome.FIXED.ordinal(),
-        runs - IntStream.range(2, undecided).mapToLong(this::count).sum());
+        runs - IntStream.range(InvasionOutcome.ARRIVED, undecided).mapToLong(this::count).sum());
   }
 
   @Override

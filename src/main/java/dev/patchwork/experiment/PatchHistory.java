@@ -77,7 +77,7 @@ public final class PatchHistory implements AutoCloseable {
       throw new InputException(
           "a repeat of run.rare is many trajectories, so it has no one history; run the scenario without run.rare");
     }
-    if (method == Method.ODE || method == Method.SDE) {
+    if (!method.hasEvents()) {
       throw new InputException(
           "a run under " + method.key() + " has no events; its counts change continuously");
     }

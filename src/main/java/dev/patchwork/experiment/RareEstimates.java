@@ -48,9 +48,12 @@ final class RareEstimates implements OutcomeTally {
       for (int i = 0; i < sums.length; i++) {
         means.get(i).add(sums[i]);
       }
-      double arrived = scenario.invasion().isEmpty() ? 0 : sums[0] + sums[2] + sums[2 * undecided];
-      if (arrived > 0) {
-        means.get(sums.length).add(sums[2] / arrived);
+      if (!scenario.invasion().isEmpty()) {
+        double fixed = sums[2 * InvasionOutcome.FIXED.ordinal()];
+        double arrived = sums[2 * InvasionOutcome.LOST.ordinal()] + fixed + sums[2 * undecided];
+        if (arrived > 0) {
+          means.get(sums.length).add(fixed / arrived);
+        }
       }
     }
   }
@@ -133,10 +136,12 @@ final class RareEstimates implements OutcomeTally {
                   + " repeats, of which it needs at least "
                   + FEWEST_REPEATS));
     }
-    for (int row = 2; !scenario.invasion().isEmpty() && row <= undecided; row++) {
+    for (int row = InvasionOutcome.ARRIVED;
+        !scenario.invasion().isEmpty() && row <= undecided;
+        row++) {
       double share = means.get(2 * row).mean();
       if (share > 0) {
-        String name = row < undecided ? scenario.outcomeNames().get(row) : "undecided";
+        String name = row < undecided ? scenario.outcomeNames().get(row) : Scenario.UNDECIDED;
         warnings.add(
             new RunWarning(
                 name,

@@ -23,13 +23,9 @@ public final class ResidentStates {
    * of the types.
    */
   static double[] start(SweepPointModel pointModel, int resident) {
-    return burnsIn(pointModel.scenario()) && hasTypesAtStart(pointModel)
+    return pointModel.scenario().run().plan().burnsIn() && hasTypesAtStart(pointModel)
         ? new double[0]
         : rounded(pointModel, resident);
-  }
-
-  private static boolean burnsIn(Scenario scenario) {
-    return scenario.run().plan().arrival().filter(arrival -> arrival.time() > 0).isPresent();
   }
 
   private static boolean hasTypesAtStart(SweepPointModel pointModel) {
@@ -77,7 +73,7 @@ public final class ResidentStates {
             lines.add(
                 name
                     + state
-                    + (burnsIn(scenario)
+                    + (scenario.run().plan().burnsIn()
                         ? ", and runs alone until time "
                             + NumberText.exact(scenario.run().plan().arrival().orElseThrow().time())
                             + ", which all times include"

@@ -1,6 +1,7 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Algorithm;
@@ -66,7 +67,8 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
             ? 3.3 * (reactions + species) + 2 * species
             : 1.2 * reactions;
     return scenario.space().patches()
-        * (2 * (8.0 * (width + 4 + (reactions > 32 || species > 16 ? cached : 0)) + 16) + 60);
+        * (2 * (8.0 * (width + 4 + (KernelModel.hasFewParts(reactions, species) ? 0 : cached)) + 16)
+            + 60);
   }
 
   static double ofLinks(Scenario scenario) {

@@ -48,7 +48,7 @@ final class TableRows implements ObservationWriter {
     columns = scenario.columns().size();
     draws = OpenTables.draws(scenario);
     outcomes =
-        Stream.concat(scenario.outcomeNames().stream(), Stream.of("undecided"))
+        Stream.concat(scenario.outcomeNames().stream(), Stream.of(Scenario.UNDECIDED))
             .map(name -> CsvCells.text(name) + ",")
             .toList();
     tables = new OpenTables(folder, trials, dynamics, from);

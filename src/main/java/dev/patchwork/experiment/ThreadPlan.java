@@ -5,7 +5,6 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.ValueRange;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.scenario.input.InputLimits;
 import java.util.Arrays;
@@ -39,8 +38,7 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
   public static ThreadPlan of(Trials trials, int threads) {
     Scenario scenario = trials.scenario();
     int patches = scenario.space().patches();
-    if (scenario.run().method() == Method.ODE) {
-      // One coupled system cannot be cut.
+    if (scenario.run().method().isOneSystem()) {
       return new ThreadPlan(patches, (int) Math.min(threads, trials.replicates()), true);
     }
     int perActor =
@@ -65,14 +63,13 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
     }
 
     TrialSetup setup = trials.setup(0);
-    if (setup.watchedTerms().length > 0
-        && scenario.population() instanceof ReactionNetwork
-        && scenario.run().method() == Method.EXACT) {
+    Method method = scenario.run().method();
+    boolean hopsOneByOne = !scenario.population().inGenerations() && !method.hasWindow();
+    if (setup.watchedTerms().length > 0 && hopsOneByOne) {
       // Several blocks would have to trace every window, which costs more than threads gain.
       return patches;
     }
-    if (scenario.run().method() == Method.EXACT
-        && scenario.population() instanceof ReactionNetwork) {
+    if (hopsOneByOne) {
       if (stopsOften(scenario)) {
         return patches;
       }
@@ -94,8 +91,7 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
     double blocks;
     // A patch's events between two messages.
     double alone;
-    if (scenario.population() instanceof ReactionNetwork
-        && scenario.run().method() == Method.EXACT) {
+    if (hopsOneByOne) {
       alone = activity.reactions() / activity.hops();
       // Without a lattice nearly every link may cross.
       if (!(scenario.space().grid().isPresent() || alone > 10)) {
@@ -104,12 +100,10 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
       blocks = alone > WORTH_AN_ACTOR ? threads : (double) patches / SMALLEST_BLOCK;
     } else {
       double window =
-          scenario.run().method() == Method.SPLIT || scenario.run().method() == Method.LEAP
-              ? scenario.run().window().orElse(1)
-              : 0;
+          method.hasWindow() && method.hasEvents() ? scenario.run().window().orElse(1) : 0;
       alone = (activity.reactions() + activity.hops()) * window;
       // A leap costs as much as some dozens of events, however many it holds.
-      alone = scenario.run().method() == Method.LEAP ? Math.min(alone, 200) : alone;
+      alone = method.leaps() ? Math.min(alone, 200) : alone;
       blocks = patches * (alone + 20) / WORTH_AN_ACTOR;
     }
     return cut(

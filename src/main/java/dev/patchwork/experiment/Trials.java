@@ -14,6 +14,7 @@ import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.random.RandomStreams;
 import dev.patchwork.results.CsvCells;
+import dev.patchwork.scenario.ScenarioLoader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,7 +97,11 @@ public final class Trials {
   /** What is allowed but may not be intended, as far as it shows before the run. */
   public synchronized List<String> warnings() {
     if (warnings == null) {
-      warnings = List.copyOf(MethodCatalogue.warnings(this));
+      warnings =
+          Stream.of(
+                  ScenarioLoader.warnings(scenario), MethodCatalogue.warnings(this), summedRules())
+              .flatMap(List::stream)
+              .toList();
     }
     return warnings;
   }
@@ -320,5 +326,18 @@ public final class Trials {
       stride *= 2;
     }
     return ticks.at(stride);
+  }
+
+  private List<String> summedRules() {
+    List<String> warnings = new ArrayList<>();
+    List<String> summed =
+        scenario.population().derived().isEmpty() ? List.of() : setup(0).summedColumns();
+    if (!summed.isEmpty()) {
+      warnings.add(
+          "the rules for "
+              + String.join(", ", summed)
+              + " read a parameter that can differ between patches, so their totals are sums over the patches; patches.csv has each patch's value");
+    }
+    return warnings;
   }
 }

@@ -170,6 +170,11 @@ public sealed interface Expression {
                     || leaf instanceof Gathered
                     || leaf.isPlace()
                 ? new Primed(leaf)
-                : leaf instanceof Primed other ? other.leaf() : leaf);
+                : leaf.unprimed());
+  }
+
+  /** Of a leaf: the same in the patch itself. */
+  default Expression unprimed() {
+    return this instanceof Primed other ? other.leaf() : this;
   }
 }

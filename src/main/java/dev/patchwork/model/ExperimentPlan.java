@@ -14,4 +14,8 @@ public record ExperimentPlan(
   public boolean hasStages() {
     return arrival.isPresent() || rare.isPresent();
   }
+
+  public boolean burnsIn() {
+    return arrival.filter(mutant -> mutant.time() > 0).isPresent();
+  }
 }

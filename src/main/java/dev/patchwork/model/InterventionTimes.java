@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** When a scenario's timed interventions happen. */
@@ -18,19 +17,10 @@ public final class InterventionTimes {
 
   /** For some of a scenario's interventions. */
   public InterventionTimes(Scenario scenario, List<Intervention> interventions) {
-    this(interventions, scenario::ticks);
-  }
-
-  public InterventionTimes(List<Intervention> interventions) {
-    this(interventions, RegularTimes::new);
-  }
-
-  private InterventionTimes(
-      List<Intervention> interventions, BiFunction<Double, Double, RegularTimes> ticks) {
     this.interventions = interventions;
     for (int i = 0; i < interventions.size(); i++) {
       if (interventions.get(i).trigger() instanceof Intervention.Every every) {
-        repeating.put(i, ticks.apply(every.first(), every.interval()));
+        repeating.put(i, scenario.ticks(every.first(), every.interval()));
       }
     }
   }

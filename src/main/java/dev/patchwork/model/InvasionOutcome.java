@@ -12,6 +12,9 @@ public enum InvasionOutcome {
   NO_RESIDENT("resident died out"),
   NO_PATCH("no patch for the mutant");
 
+  /** How many of them, from the first, follow an arrival. */
+  public static final int ARRIVED = 2;
+
   private final String label;
 
   InvasionOutcome(String label) {

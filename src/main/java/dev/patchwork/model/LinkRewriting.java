@@ -196,7 +196,7 @@ public final class LinkRewriting {
     return shared(
         formula.mapLeaves(
             leaf -> {
-              Expression plain = leaf instanceof Primed other ? other.leaf() : leaf;
+              Expression plain = leaf.unprimed();
               if (!(plain instanceof Expression.Gathered gathered)) {
                 return leaf;
               }

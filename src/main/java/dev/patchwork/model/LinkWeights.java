@@ -40,8 +40,7 @@ public final class LinkWeights {
     BitSet read = new BitSet();
     Consumer<Expression> note =
         leaf -> {
-          if ((leaf instanceof Expression.Primed other ? other.leaf() : leaf)
-              instanceof Expression.Parameter p) {
+          if (leaf.unprimed() instanceof Expression.Parameter p) {
             read.set(p.index());
           }
         };
@@ -118,8 +117,7 @@ public final class LinkWeights {
     for (int patch = 0; patch < sites.count(); patch++) {
       pointModel.initialise(patch, state, 0);
       for (int i = 0; i < byPatch.length; i++) {
-        Expression leaf =
-            leaves.get(i) instanceof Expression.Primed other ? other.leaf() : leaves.get(i);
+        Expression leaf = leaves.get(i).unprimed();
         byPatch[i][patch] =
             leaf instanceof Expression.LinkValue
                 ? 0

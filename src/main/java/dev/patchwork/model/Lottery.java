@@ -13,6 +13,9 @@ public record Lottery(
     List<Type> types,
     Optional<Mutation> mutation)
     implements PopulationModel {
+  /** The value columns of traits.csv. */
+  public static final List<String> TRAIT_COLUMNS =
+      List.of("b_mean", "c_mean", "d_mean", "density", "variants");
 
   public enum Propagules {
     /** m = b·n·U/T. */
@@ -47,5 +50,10 @@ public record Lottery(
                 .flatMap(m -> Stream.of(m.b(), m.c(), m.d()))
                 .flatMap(trait -> Stream.of(trait.rate(), trait.step())))
         .flatMap(part -> part);
+  }
+
+  @Override
+  public boolean inGenerations() {
+    return true;
   }
 }

@@ -26,4 +26,31 @@ public enum Method {
   public boolean hasWindow() {
     return this == SPLIT || this == LEAP || this == SDE;
   }
+
+  /** Whether counts change by events that can be recorded, and not continuously. */
+  public boolean hasEvents() {
+    return this != SDE && this != ODE;
+  }
+
+  /** Whether all patches are one coupled system, which cannot be cut into blocks. */
+  public boolean isOneSystem() {
+    return this == ODE;
+  }
+
+  /** Whether many events fire at once, so that a sample can fall inside a step. */
+  public boolean leaps() {
+    return this == LEAP;
+  }
+
+  /**
+   * Whether it advances in steps, so that no state lasts between the last one and a timed
+   * intervention.
+   */
+  public boolean hasFixedSteps() {
+    return this == SDE;
+  }
+
+  public double largestCount() {
+    return this == ODE ? Double.MAX_VALUE : 0x1p53;
+  }
 }

@@ -32,8 +32,7 @@ public record Neighbourhood(
           .term()
           .forEachLeaf(
               leaf -> {
-                if ((leaf instanceof Expression.Primed other ? other.leaf() : leaf)
-                        instanceof Expression.Parameter p
+                if (leaf.unprimed() instanceof Expression.Parameter p
                     && p.index() >= firstParameter) {
                   depths[sum] = Math.max(depths[sum], depths[p.index() - firstParameter] + 1);
                 }

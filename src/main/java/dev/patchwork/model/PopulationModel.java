@@ -13,4 +13,14 @@ public sealed interface PopulationModel permits ReactionNetwork, Lottery {
 
   /** The rates, or a lottery's numbers. */
   Stream<Expression> formulas();
+
+  /** Whether time passes in whole generations. */
+  default boolean inGenerations() {
+    return false;
+  }
+
+  /** Whether amounts may fall below 0. */
+  default boolean signed() {
+    return false;
+  }
 }

@@ -3,6 +3,7 @@ package dev.patchwork.model;
 import dev.patchwork.expression.Expression;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A reaction. It cannot fire where one of its changes would make a count negative.
@@ -27,5 +28,10 @@ public record Reaction(
     this(name, equation, changes, propensity, limit, Optional.empty());
   }
 
-  public record Change(int species, int amount) {}
+  public record Change(int species, int amount) {
+    /** Each species followed by its amount, for hot loops. */
+    public static int[] pairs(List<Change> changes) {
+      return changes.stream().flatMapToInt(c -> IntStream.of(c.species, c.amount)).toArray();
+    }
+  }
 }

@@ -40,6 +40,8 @@ public record Scenario(
     Readouts readouts,
     ScenarioSource source,
     ReadingNotes reading) {
+  /** The name of the outcome of a replicate that has met none. */
+  public static final String UNDECIDED = "undecided";
 
   public Scenario named(String other) {
     return with(copy -> copy.name = other);
@@ -176,5 +178,10 @@ public record Scenario(
     return invasion.isEmpty()
         ? outcomes.stream().map(Definition::name).toList()
         : InvasionOutcome.of(this).stream().map(InvasionOutcome::label).toList();
+  }
+
+  /** Whether a species has a movement rate. */
+  public boolean moves(int species) {
+    return !movement().get(species).equals(Expression.Constant.ZERO);
   }
 }

@@ -56,12 +56,7 @@ public enum Distribution {
       case GAMMA -> a > 0 && b >= 0;
       case EXPONENTIAL -> a >= 0;
       case POISSON -> a >= 0 && a <= 0x1p53;
-      case BINOMIAL ->
-          a >= 0
-              && a <= 0x1p53
-              && Math.abs(a - Math.rint(a)) <= 8 * Math.ulp(a)
-              && b >= 0
-              && b <= 1;
+      case BINOMIAL -> a >= 0 && a <= 0x1p53 && isWhole(a) && b >= 0 && b <= 1;
     };
   }
 
@@ -106,5 +101,10 @@ public enum Distribution {
         return d * v;
       }
     }
+  }
+
+  /** Whether a number is whole but for the rounding of the arithmetic that gave it. */
+  public static boolean isWhole(double value) {
+    return Math.abs(value - Math.rint(value)) <= 8 * Math.ulp(value);
   }
 }

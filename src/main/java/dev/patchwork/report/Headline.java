@@ -1,5 +1,6 @@
 package dev.patchwork.report;
 
+import dev.patchwork.experiment.InvasionResult;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.RareEvent;
@@ -48,7 +49,9 @@ final class Headline {
         int wins = wins(chances, i, back);
         int losses = wins(chances, back, i);
         sentences.add(
-            swept ? tally(one, other, wins, losses, chances) : verdict(one, other, wins, losses));
+            swept
+                ? tally(one, other, wins, losses, chances)
+                : InvasionResult.verdict(one, other, wins > 0, losses > 0));
       }
     }
     if (!swept && pairs.size() == 2) {
@@ -64,13 +67,6 @@ final class Headline {
       wins += chances.at(point, row).low() > chances.at(point, other).high() ? 1 : 0;
     }
     return wins;
-  }
-
-  private static String verdict(String one, String other, int wins, int losses) {
-    if (wins == losses) {
-      return "The runs cannot tell yet whether " + one + " or " + other + " is fitter.";
-    }
-    return (wins > 0 ? one : other) + " is fitter than " + (wins > 0 ? other : one) + ".";
   }
 
   private static String tally(

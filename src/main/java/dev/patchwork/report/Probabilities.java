@@ -1,5 +1,6 @@
 package dev.patchwork.report;
 
+import dev.patchwork.experiment.InvasionResult;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
@@ -39,7 +40,7 @@ record Probabilities(ReportedRun run, List<String> names, List<Probabilities.Est
       pairs(run).forEach(pair -> names.add(pair.get(0) + " invades " + pair.get(1)));
     } else {
       scenario.outcomes().forEach(outcome -> names.add(outcome.name()));
-      names.add("undecided");
+      names.add(Scenario.UNDECIDED);
     }
     List<Estimate> rows = rows(run, file, invasion ? "theory" : "mean_time");
     int points = rows.size() / names.size();
@@ -82,14 +83,7 @@ record Probabilities(ReportedRun run, List<String> names, List<Probabilities.Est
   }
 
   private static void remarkOnUndecided(ReportedRun run) {
-    long undecided = 0;
-    try (TableReader table = new TableReader(run.folder().file(RunFolder.OUTCOMES))) {
-      while (table.next()) {
-        if (table.text(table.column("outcome")).equals("undecided")) {
-          undecided += (long) table.number(table.column("count"));
-        }
-      }
-    }
+    long undecided = InvasionResult.undecided(run.folder());
     if (undecided > 0) {
       run.notes()
           .remark(

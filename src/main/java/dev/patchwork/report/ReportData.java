@@ -1,6 +1,5 @@
 package dev.patchwork.report;
 
-import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Sweep;
 import dev.patchwork.results.RunFolder;
@@ -120,8 +119,7 @@ final class ReportData {
 
   private void addMovie(JsonObject movie) {
     data.put("movie", movie);
-    Method method = run.scenario().run().method();
-    movie.put("hasEvents", method != Method.ODE && method != Method.SDE);
+    movie.put("hasEvents", run.scenario().run().method().hasEvents());
     if (run.scenario().output().events().length > 0) {
       run.notes()
           .attempt("the recorded events", () -> RecordedEvents.read(run))

@@ -161,7 +161,7 @@ public record ReportedRun(
   }
 
   private static boolean reads(Expression leaf, int species) {
-    Expression plain = leaf instanceof Expression.Primed other ? other.leaf() : leaf;
+    Expression plain = leaf.unprimed();
     return plain instanceof Expression.Gathered sum
         ? sum.term().anyLeaf(inner -> reads(inner, species))
         : plain.equals(new Expression.Slot(species));

@@ -2,6 +2,7 @@ package dev.patchwork.report;
 
 import dev.patchwork.experiment.TotalsReader;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.Lottery;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.SampleTimes;
 import dev.patchwork.model.Scenario;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TotalsSummary {
   /** The lottery's further columns, which follow the run's own. */
-  static final List<String> TRAITS = List.of("b_mean", "c_mean", "d_mean", "density");
+  static final List<String> TRAITS = Lottery.TRAIT_COLUMNS.subList(0, 4);
 
   private static final int MOST_COURSES = 24;
   private static final int MOST_SAMPLES = 2000;

@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.ExperimentPlan;
+import dev.patchwork.model.InvasionOutcome;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.MutantArrival;
 import dev.patchwork.model.Part;
@@ -35,14 +36,16 @@ final class ExperimentPlanReader {
     run = root.get("run");
     outcomes =
         root.get("invasion").present()
-            ? List.of("lost", "fixed")
+            ? List.of(InvasionOutcome.LOST.label(), InvasionOutcome.FIXED.label())
             : listed.stream().map(Definition::name).toList();
   }
 
   static ExperimentPlan read(ConfigNode root, ReaderContext context, List<Definition> outcomes) {
     ExperimentPlanReader reader = new ExperimentPlanReader(root, context, outcomes);
+    Optional<MutantArrival> arrival = reader.arrival();
+    Optional<RareEvent> rare = reader.rare();
     return new ExperimentPlan(
-        reader.arrival(), reader.rare(), reader.relativePrecision(), reader.part());
+        arrival, rare, reader.relativePrecision(rare.isPresent()), reader.part());
   }
 
   private Optional<MutantArrival> arrival() {
@@ -92,7 +95,9 @@ final class ExperimentPlanReader {
     }
     refuseBesideRare(node);
     if (!node.isBlock()) {
-      return Optional.of(new RareEvent(1, Optional.empty(), OptionalInt.empty(), false));
+      return Optional.of(
+          new RareEvent(
+              InvasionOutcome.FIXED.ordinal(), Optional.empty(), OptionalInt.empty(), false));
     }
     node.only("outcome", "progress", "clones", "prune");
     ConfigNode outcome =
@@ -146,7 +151,7 @@ final class ExperimentPlanReader {
     }
   }
 
-  private OptionalDouble relativePrecision() {
+  private OptionalDouble relativePrecision(boolean rare) {
     ConfigNode node = run.get("relative-precision");
     if (!node.present()) {
       return OptionalDouble.empty();
@@ -157,8 +162,7 @@ final class ExperimentPlanReader {
     }
     if (outcomes.isEmpty()) {
       node.reject("needs outcomes or invasion, whose intervals it narrows");
-    } else if (!run.get("replicates").present()
-        && (!run.get("rare").present() || run.get("rare").is("false"))) {
+    } else if (!run.get("replicates").present() && !rare) {
       node.reject("needs run.replicates, the most replicates to run");
     }
     return OptionalDouble.of(share);

@@ -30,7 +30,16 @@ final class FormulaText {
         defining && formula instanceof Expression.Apply apply
             ? new Expression.Apply(apply.operator(), apply.operands())
             : formula;
-    return FormulaPrinter.text(shown, this::name, named);
+    return FormulaPrinter.text(unguarded(shown), this::name, named);
+  }
+
+  private Expression unguarded(Expression formula) {
+    if (!(formula instanceof Expression.Apply apply) || named.containsKey(formula)) {
+      return formula;
+    }
+    return apply.operator() == Operator.AND && UndefinedValues.isGuard(apply.operand(1))
+        ? unguarded(apply.operand(0))
+        : apply.map(this::unguarded);
   }
 
   private String name(Expression leaf) {

@@ -55,7 +55,9 @@ final class IntendedCount {
   }
 
   private void visit(Expression formula, Set<Expression> seen) {
-    if (formula instanceof Expression.Apply apply && seen.add(apply)) {
+    if (formula instanceof Expression.Apply apply
+        && !UndefinedValues.isGuard(apply)
+        && seen.add(apply)) {
       apply.operands().forEach(operand -> visit(operand, seen));
       if (apply.operator() == Operator.DIVIDE || apply.operator().isComparison()) {
         for (int side = 0; side < (apply.operator() == Operator.DIVIDE ? 1 : 2); side++) {

@@ -270,10 +270,7 @@ public final class ModelDescription {
   }
 
   private List<String> movement() {
-    int[] movers =
-        IntStream.range(0, species.size())
-            .filter(i -> !scenario.movement().get(i).equals(Expression.Constant.ZERO))
-            .toArray();
+    int[] movers = IntStream.range(0, species.size()).filter(i -> scenario.moves(i)).toArray();
     if (!indexed.isEmpty()
         && movers.length == species.size()
         && Set.copyOf(scenario.movement()).size() == 1) {

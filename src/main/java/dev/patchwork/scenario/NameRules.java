@@ -31,8 +31,7 @@ final class NameRules {
           "resident",
           "theory");
 
-  private static final List<String> TRAITS =
-      List.of("b_mean", "c_mean", "d_mean", "density", "variants");
+  private static final List<String> TRAITS = Lottery.TRAIT_COLUMNS;
 
   private final Set<String> taken = new HashSet<>();
 

@@ -3,6 +3,7 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Method;
+import dev.patchwork.random.Distribution;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
 
@@ -73,8 +74,7 @@ record RangeRequirement(ConfigNode node, Expression formula, Range range) {
     }
 
     private static boolean isWhole(double value) {
-      return value <= InputLimits.COUNT
-          && Math.abs(value - Math.rint(value)) <= 8 * Math.ulp(value);
+      return value <= InputLimits.COUNT && Distribution.isWhole(value);
     }
   }
 }

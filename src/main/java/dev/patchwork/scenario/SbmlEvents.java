@@ -14,7 +14,6 @@ import dev.patchwork.scenario.sbml.SbmlModel;
 import dev.patchwork.scenario.sbml.SimultaneousEventRewriter;
 import dev.patchwork.scenario.sbml.TimeThresholds;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -38,8 +37,7 @@ final class SbmlEvents {
     this.context = context;
     this.parameters = parameters;
     scope = context.scope();
-    values = new double[parameters.size()];
-    Arrays.setAll(values, i -> parameters.get(i).formula().evaluate(values, 0, values));
+    values = context.numbers().values();
   }
 
   List<Intervention> read(InterventionReader reader) {

@@ -215,7 +215,7 @@ final class ScenarioReader {
 
   private void warnOfInvasionStart(Scenario scenario) {
     String advice = "; give invasion.burn-in, so that the resident first runs alone";
-    if (scenario.run().plan().arrival().filter(arrival -> arrival.time() > 0).isPresent()) {
+    if (scenario.run().plan().burnsIn()) {
       return;
     }
     if (!scenario.invasion().isEmpty() && !scenario.interventions().isEmpty()) {
@@ -318,7 +318,7 @@ final class ScenarioReader {
     for (ConfigNode item : items) {
       ConfigNode when = item.only("name", "when").get("when");
       String name = names.of(item, when.text(""));
-      if (name.equals("undecided")) {
+      if (name.equals(Scenario.UNDECIDED)) {
         item.reject("the name 'undecided' is kept for replicates that meet no outcome");
       }
       outcomes.add(new Definition(name, undefined.holds(scope.formula(when, Sees.TOTALS))));

@@ -197,7 +197,7 @@ final class SettingsReader {
     ConfigNode checkpoints = block.get("checkpoint-every");
     int[] events = recorded(block.get("events"), space);
     Method method = context.method();
-    if (events.length > 0 && (method == Method.ODE || method == Method.SDE)) {
+    if (events.length > 0 && !method.hasEvents()) {
       block.get("events").reject("method " + method.key() + " has no events to record");
     }
     return new OutputSettings(

@@ -113,7 +113,10 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
     for (ConfigNode part :
         block.present()
             ? Stream.concat(
-                    Stream.of(block.get("weight")),
+                    Stream.of(
+                        block.get("weight"),
+                        root.get("invasion").get("where"),
+                        root.get("run").get("rare")),
                     Stream.of(
                             "formulas",
                             "reactions",
@@ -122,7 +125,8 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
                             "observables",
                             "interventions",
                             "initial",
-                            "patches")
+                            "patches",
+                            "outcomes")
                         .map(root::get))
                 .toList()
             : List.<ConfigNode>of()) {

@@ -22,7 +22,7 @@ final class SweptSubstitutions {
   private static final Pattern FORMULA =
       Pattern.compile(
           """
-          (parameters|draws|formulas|observables|initial|environment\\.initial|movement)\\.[^.]+ | movement
+          (parameters|draws|formulas|observables|initial|environment\\.initial|movement)\\.[^.]+ | movement | space\\.weight | invasion\\.where | run\\.rare\\.progress
           | (environment\\.)?reactions\\.(equation|rate|propensity)
           | interventions\\.(at|every)
           | (patches|interventions|outcomes)\\.(where|when|(initial|parameters|set|keep)\\.[^.]+)

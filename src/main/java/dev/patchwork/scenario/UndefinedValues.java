@@ -5,7 +5,6 @@ import dev.patchwork.expression.Expression.Apply;
 import dev.patchwork.expression.Operator;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -22,7 +21,7 @@ final class UndefinedValues {
           Operator.SQRT,
           Operator.MOD);
 
-  private static final Set<Operator> COMPARISONS = EnumSet.range(Operator.LESS, Operator.UNEQUAL);
+  private static final Expression HUGE = new Expression.Constant(1e308);
 
   private final Set<Expression> observables = Collections.newSetFromMap(new IdentityHashMap<>());
   private final int species;
@@ -54,7 +53,14 @@ final class UndefinedValues {
   }
 
   static Expression isDefined(Expression formula) {
-    return Operator.LESS.of(Operator.ABS.of(formula), new Expression.Constant(1e308));
+    return Operator.LESS.of(Operator.ABS.of(formula), HUGE);
+  }
+
+  /** Whether it is what {@link #isDefined} has added, and not the user's. */
+  static boolean isGuard(Expression formula) {
+    return formula instanceof Apply apply
+        && apply.operator() == Operator.LESS
+        && apply.operand(1).equals(HUGE);
   }
 
   /** The condition as it is judged. One without observables and sums stays as it is. */
@@ -83,8 +89,7 @@ final class UndefinedValues {
   }
 
   private static boolean isCondition(Expression formula) {
-    return formula instanceof Apply apply
-        && (isLogic(apply) || COMPARISONS.contains(apply.operator()));
+    return formula instanceof Apply apply && apply.operator().isCondition();
   }
 
   private Expression is(boolean truth, Expression condition) {

@@ -6,7 +6,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -25,17 +24,27 @@ public final class FrameFiles implements AutoCloseable {
     this.scratch = scratch;
   }
 
+  /**
+   * The rows' labels become a first column without a heading. A frame without a header gets none.
+   */
   Path write(String key, SentValue.Frame frame) {
     Path file = Path.of(scratch + "-" + keys.size() + ".csv");
     keys.put(file, key);
     try (Writer out = Files.newBufferedWriter(file)) {
-      out.write(
-          frame.header().stream()
-              .map(FrameFiles::quoted)
-              .collect(Collectors.joining(",", "", "\n")));
-      for (List<SentValue> row : frame.rows()) {
+      boolean labelled = !frame.labels().isEmpty();
+      if (!frame.header().isEmpty()) {
         out.write(
-            row.stream().map(cell -> cell(key, cell)).collect(Collectors.joining(",", "", "\n")));
+            frame.header().stream()
+                .map(FrameFiles::quoted)
+                .collect(Collectors.joining(",", labelled ? "," : "", "\n")));
+      }
+      for (int row = 0; row < frame.rows().size(); row++) {
+        out.write(
+            frame.rows().get(row).stream()
+                .map(cell -> cell(key, cell))
+                .collect(
+                    Collectors.joining(
+                        ",", labelled ? cell(key, frame.labels().get(row)) + "," : "", "\n")));
       }
     } catch (IOException e) {
       throw DurableFiles.failure("write", file, e);
@@ -48,7 +57,7 @@ public final class FrameFiles implements AutoCloseable {
       return flag.value() ? "1" : "0";
     }
     if (cell instanceof SentValue.Text text) {
-      return quoted(text.text());
+      return text.text().isEmpty() ? "" : quoted(text.text());
     }
     return cell instanceof SentValue.Missing ? "NA" : cell.typed(key + ": each cell");
   }

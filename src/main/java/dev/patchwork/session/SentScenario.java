@@ -30,6 +30,14 @@ public final class SentScenario {
   private static final Pattern BLOCKS =
       Pattern.compile("(environment\\.)?reactions|outcomes|interventions|patches|lottery\\.types");
 
+  /** Where rows are matched by their labels, also if those are numbers. */
+  private static final Pattern MATCHED =
+      Pattern.compile("space\\.matrix|(?!sweep\\.).*](\\.file)?");
+
+  /** The lists of values, whose labels mean nothing. */
+  private static final Pattern VALUES =
+      Pattern.compile("(sweep|indices)\\..*|(.*\\.)?(species|at|types|size|events)");
+
   private static final Pattern DOT_OUTSIDE_BRACKETS = Pattern.compile("\\.(?![^\\[]*])");
 
   private final Request request;
@@ -73,7 +81,9 @@ public final class SentScenario {
   public static String explained(String message) {
     return message
         .replaceAll("(?m)^" + NAME + ":[0-9]+: ", NAME + ": ")
-        .replaceAll("(?m)^--set ([^=\n]*)=.*?: (?=\\1\\b)", "set ");
+        .replaceAll("(?m)^--set ([^=\n]*)=.*?: (?=\\1\\b)", "set ")
+        .replaceAll("(?m)^--set ", "set ")
+        .replaceAll("(?<=^|\\s)--(?=(overwrite|point|patch|until|kind|name|set|critical)\\b)", "");
   }
 
   /** A line for each key, since that is how the reader knows their order. */
@@ -105,9 +115,12 @@ public final class SentScenario {
     if (value instanceof SentValue.Frame frame) {
       return frame(path, frame);
     }
+    if (value instanceof SentValue.Labelled labelled) {
+      return value(path, meant(path, labelled));
+    }
     if (value instanceof SentValue.Items list) {
-      return path.equals("space.matrix")
-          ? frame(path, matrix(list))
+      return path.matches("space\\.(matrix|edges)")
+          ? frame(path, bare(path, list))
           : list.items().stream()
               .map(item -> value(path, item))
               .collect(Collectors.joining(",", "[", "]"));
@@ -125,19 +138,44 @@ public final class SentScenario {
             : value.typed(path);
   }
 
-  private String frame(String path, SentValue.Frame frame) {
+  /** What labelled values stand for under a key. */
+  private static SentValue meant(String path, SentValue.Labelled given) {
+    List<List<SentValue>> rows =
+        IntStream.range(0, given.values().size())
+            .mapToObj(i -> List.of(given.labels().get(i), given.values().get(i)))
+            .toList();
+    if (MATCHED.matcher(path).matches()) {
+      return new SentValue.Frame(
+          List.of("value"), given.labels(), given.values().stream().map(List::of).toList());
+    }
+    boolean numbered = given.labels().stream().allMatch(SentValue.Numeral.class::isInstance);
+    if (path.matches("series\\.[^.]*(\\.file)?")
+        && !given.labels().contains(new SentValue.Text("file"))) {
+      return new SentValue.Frame(List.of(numbered ? "time" : "date", "value"), List.of(), rows);
+    }
+    if (numbered
+        || (VALUES.matcher(path).matches()
+            && !given.labels().contains(new SentValue.Text("from")))) {
+      return new SentValue.Items(given.values());
+    }
+    return new SentValue.Keys(
+        rows.stream().map(row -> Map.entry(row.get(0).typed(path), row.get(1))).toList());
+  }
+
+  private String frame(String path, SentValue.Frame given) {
+    // Elsewhere, numbers as labels are only what sorting or filtering has left.
+    boolean named =
+        MATCHED.matcher(path).matches()
+            || !given.labels().stream().allMatch(SentValue.Numeral.class::isInstance);
+    SentValue.Frame frame =
+        named ? given : new SentValue.Frame(given.header(), List.of(), given.rows());
     if (BLOCKS.matcher(path).matches()) {
-      return frame.rows().stream()
-          .map(
-              row ->
-                  block(
-                      path,
-                      new SentValue.Keys(
-                          IntStream.range(0, row.size())
-                              .filter(c -> !frame.header().get(c).isEmpty())
-                              .mapToObj(c -> Map.entry(frame.header().get(c), row.get(c)))
-                              .toList())))
-          .collect(Collectors.joining(",", "[", "]"));
+      return value(
+          path,
+          new SentValue.Items(
+              IntStream.range(0, frame.rows().size())
+                  .mapToObj(row -> entry(path, frame, row))
+                  .toList()));
     }
     boolean direct = FILE.matcher(path).matches();
     if (!direct && !FILE_BLOCK.matcher(path).matches()) {
@@ -149,10 +187,22 @@ public final class SentScenario {
     return direct ? file : "{file=" + file + "}";
   }
 
-  /** With the column names that R makes up, which stand for none. */
-  private static SentValue.Frame matrix(SentValue.Items rows) {
+  private static SentValue entry(String path, SentValue.Frame frame, int row) {
+    List<Map.Entry<String, SentValue>> keys = new ArrayList<>();
+    if (!frame.labels().isEmpty() && !frame.header().contains("name") && !path.equals("patches")) {
+      keys.add(Map.entry("name", frame.labels().get(row)));
+    }
+    for (int column = 0; column < frame.header().size(); column++) {
+      keys.add(Map.entry(frame.header().get(column), frame.rows().get(row).get(column)));
+    }
+    return new SentValue.Keys(keys);
+  }
+
+  /** A matrix gets the column names that R makes up, which stand for none. */
+  private static SentValue.Frame bare(String path, SentValue.Items given) {
+    List<List<SentValue>> rows = given.items().stream().map(SentValue::items).toList();
+    int named = path.equals("space.matrix") && !rows.isEmpty() ? rows.get(0).size() : 0;
     return new SentValue.Frame(
-        IntStream.rangeClosed(1, rows.items().size()).mapToObj(column -> "V" + column).toList(),
-        rows.items().stream().map(SentValue::items).toList());
+        IntStream.rangeClosed(1, named).mapToObj(column -> "V" + column).toList(), List.of(), rows);
   }
 }

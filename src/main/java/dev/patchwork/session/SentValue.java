@@ -11,8 +11,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A value from Python or R. In JSON a dict or named list is {@code {"keys": {…}}}, and a data frame
- * {@code {"columns": [names], "cells": [a list for each column]}}.
+ * A value from Python or R. In JSON a dict or named list is {@code {"keys": {…}}}, a named vector
+ * or Series {@code {"labels": […], "values": […]}}, and a data frame {@code {"columns": [names],
+ * "rows": [labels], "cells": [a list for each column]}}.
  */
 public sealed interface SentValue {
   record Missing() implements SentValue {}
@@ -28,7 +29,11 @@ public sealed interface SentValue {
 
   record Keys(List<Map.Entry<String, SentValue>> entries) implements SentValue {}
 
-  record Frame(List<String> header, List<List<SentValue>> rows) implements SentValue {}
+  record Labelled(List<SentValue> labels, List<SentValue> values) implements SentValue {}
+
+  /** {@code labels} is empty if the rows have none. */
+  record Frame(List<String> header, List<SentValue> labels, List<List<SentValue>> rows)
+      implements SentValue {}
 
   /** A single value as it would be typed. */
   default String typed(String what) {
@@ -66,9 +71,14 @@ public sealed interface SentValue {
         yield new Items(items);
       }
       case START_OBJECT -> {
-        boolean keys = "keys".equals(json.nextFieldName());
+        String kind = json.nextFieldName();
         json.nextToken();
-        SentValue value = keys ? new Keys(entries(json)) : frame(json);
+        SentValue value =
+            switch (kind) {
+              case "keys" -> new Keys(entries(json));
+              case "labels" -> new Labelled(read(json).items(), nextItems(json));
+              default -> frame(json);
+            };
         json.nextToken();
         yield value;
       }
@@ -87,13 +97,19 @@ public sealed interface SentValue {
     return entries;
   }
 
+  private static List<SentValue> nextItems(JsonParser json) throws IOException {
+    json.nextValue();
+    return read(json).items();
+  }
+
   private static Frame frame(JsonParser json) throws IOException {
     List<String> header =
         read(json).items().stream().map(name -> name.typed("a column's name")).toList();
-    json.nextValue();
-    List<List<SentValue>> cells = read(json).items().stream().map(SentValue::items).toList();
+    List<SentValue> labels = nextItems(json);
+    List<List<SentValue>> cells = nextItems(json).stream().map(SentValue::items).toList();
     return new Frame(
         header,
+        labels,
         IntStream.range(0, cells.isEmpty() ? 0 : cells.get(0).size())
             .mapToObj(row -> cells.stream().map(column -> column.get(row)).toList())
             .toList());

@@ -56,7 +56,7 @@ public final class TypedTable {
           layout("repeats", "replicate", "IT"),
           layout("traits", "replicate", "IN"),
           layout("events", "time", "NITTI"),
-          layout("event-counts", "kind", "TTIN"));
+          layout("event-counts", "kind", "TTIC"));
 
   private final List<String> header;
   private final Type[] types;

@@ -1,6 +1,5 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.dynamics.ode.LinkFlows;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.SweepPointModel;
 import java.util.List;
@@ -20,7 +19,7 @@ public final class InvasionPredictions {
         .filter(
             contest ->
                 space.patches() == 1
-                    || (contest.obstacle().isEmpty() && LinkFlows.irregularity(space).isEmpty()))
+                    || (contest.obstacle().isEmpty() && GraphShape.irregularity(space).isEmpty()))
         .mapToDouble(contest -> StrictMath.exp(contest.logInvasion(mutant, space.patches())))
         .findAny();
   }

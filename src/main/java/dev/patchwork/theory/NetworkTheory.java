@@ -1,6 +1,5 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.dynamics.ode.LinkFlows;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
@@ -26,7 +25,7 @@ public final class NetworkTheory {
       throw new InputException(
           "theory compares competing types, so name them: invasion.types = [X, Y]");
     }
-    Optional<String> irregularity = LinkFlows.irregularity(scenario.space());
+    Optional<String> irregularity = GraphShape.irregularity(scenario.space());
     return criticalParameter
         .map(name -> new CriticalValues(scenario, name, irregularity).findings())
         .orElseGet(() -> predictions(scenario, irregularity));

@@ -1,7 +1,5 @@
 package dev.patchwork.contract;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.patchwork.contract.features.Feature;
 import dev.patchwork.contract.features.Features;
 import dev.patchwork.contract.reference.BoundModel;
@@ -46,12 +44,15 @@ public final class ContractCase {
   final Coarseness coarseness;
   private final long seed;
 
- /** The features that it must have, and those that it should have where they fit. */
- private final List<Feature> leads;
+  /** The features that it must have, and those that it should have where they fit. */
+  private final List<Feature> leads;
 
- private final List<Feature> favoured;
+  private final List<Feature> favoured;
 
-  private ContractCase(int index, long seed, List<Feature> leads, List<Feature> favoured) { this.leads = leads; this.favoured = favoured; this.index = index;
+  private ContractCase(int index, long seed, List<Feature> leads, List<Feature> favoured) {
+    this.leads = leads;
+    this.favoured = favoured;
+    this.index = index;
     this.seed = seed;
     model = draw(features);
     require(features.containsAll(leads), "the leading feature does not fit");
@@ -75,15 +76,34 @@ public final class ContractCase {
 
   /** Draws models until the references can vouch for one. The product has no say in this. */
   public static synchronized ContractCase numbered(int index) {
-    return DRAWN.computeIfAbsent(index, unused -> drawn(index, List.of(Features.ALL.get(index % ROUND / 2)), List.of())); }
+    return DRAWN.computeIfAbsent(
+        index, unused -> drawn(index, List.of(Features.ALL.get(index % ROUND / 2)), List.of()));
+  }
 
-/** Has the leading features, and some of the favoured ones but no others. It is small if its index is even. */
-static ContractCase drawn(int index, List<Feature> leads, List<Feature> favoured) {
- Random seeds = new Random(new SplittableRandom(index).nextLong()); String reason = "";
- for (int attempt = 0; attempt < ATTEMPTS; attempt++) { try { return new ContractCase(index, seeds.nextLong(), leads, favoured); } catch (Unsolvable e) { reason = e.toString(); } }
- throw new AssertionError("case " + index + " with " + leads.stream().map(Feature::label).toList() + " cannot be drawn: " + reason); }
+  /**
+   * Has the leading features, and some of the favoured ones but no others. It is small if its index
+   * is even.
+   */
+  static ContractCase drawn(int index, List<Feature> leads, List<Feature> favoured) {
+    Random seeds = new Random(new SplittableRandom(index).nextLong());
+    String reason = "";
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      try {
+        return new ContractCase(index, seeds.nextLong(), leads, favoured);
+      } catch (Unsolvable e) {
+        reason = e.toString();
+      }
+    }
+    throw new AssertionError(
+        "case "
+            + index
+            + " with "
+            + leads.stream().map(Feature::label).toList()
+            + " cannot be drawn: "
+            + reason);
+  }
 
-/** Those that need no master equation, and so are quickly drawn. */
+  /** Those that need no master equation, and so are quickly drawn. */
   public static Stream<ContractCase> largeOfFirstRound() {
     return IntStream.range(0, ROUND / 2).mapToObj(i -> numbered(2 * i + 1));
   }
@@ -100,7 +120,9 @@ static ContractCase drawn(int index, List<Feature> leads, List<Feature> favoured
     for (Feature feature : Features.ALL) {
       // In the first round, each feature's own cases are in the valid range of every method.
       boolean wanted =
-          random.nextDouble() < (favoured.isEmpty() ? feature.chance() : favoured.contains(feature) ? 0.6 : 0) && !(feature.leavesValidRange() && index < ROUND);
+          random.nextDouble()
+                  < (favoured.isEmpty() ? feature.chance() : favoured.contains(feature) ? 0.6 : 0)
+              && !(feature.leavesValidRange() && index < ROUND);
       if ((wanted || leads.contains(feature)) && feature.addTo(drawn, random)) {
         used.add(feature);
       }

@@ -1,6 +1,4 @@
 package dev.patchwork.contract;
-import java.nio.file.Files;
-
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +11,7 @@ import dev.patchwork.Row;
 import dev.patchwork.Simulation;
 import dev.patchwork.contract.reference.Expectation;
 import dev.patchwork.contract.reference.ModelSpec;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -195,18 +194,28 @@ final class ContractRun {
         .toList();
   }
 
-/**
- * After {@link #judge}: the folder as a crash in the middle would leave it resumes to the very same rows.
- * Returns false if the run was over before its first checkpoint.
- */
-boolean assertSameAfterACrash() {
- int replicates = Math.min(method.replicates(test.model), 3);
- Path running = folder.resolve("running");
- Path crashed = folder.resolve("crashed");
- Simulation.load(file, ONE_THREAD, "output.checkpoint-every=1 ns", "run.replicates=" + replicates).run(running, Cli.copyingAtFirstCheckpoint(running, crashed));
- if (!Files.exists(crashed)) { return false; }
- Cli.run("resume", crashed, "--no-report", "--set", "engine.patches-per-actor=" + (method.hasWindow() ? 1000 : 2)).succeeded();
- assertSameRows(crashed, replicates, "after a crash");
- return true;
-}
+  /**
+   * After {@link #judge}: the folder as a crash in the middle would leave it resumes to the very
+   * same rows. Returns false if the run was over before its first checkpoint.
+   */
+  boolean assertSameAfterACrash() {
+    int replicates = Math.min(method.replicates(test.model), 3);
+    Path running = folder.resolve("running");
+    Path crashed = folder.resolve("crashed");
+    Simulation.load(
+            file, ONE_THREAD, "output.checkpoint-every=1 ns", "run.replicates=" + replicates)
+        .run(running, Cli.copyingAtFirstCheckpoint(running, crashed));
+    if (!Files.exists(crashed)) {
+      return false;
+    }
+    Cli.run(
+            "resume",
+            crashed,
+            "--no-report",
+            "--set",
+            "engine.patches-per-actor=" + (method.hasWindow() ? 1000 : 2))
+        .succeeded();
+    assertSameRows(crashed, replicates, "after a crash");
+    return true;
+  }
 }

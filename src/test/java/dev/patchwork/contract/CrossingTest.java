@@ -1,29 +1,46 @@
 package dev.patchwork.contract;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import java.util.Map;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import java.util.HashMap;
-import java.util.List;
-
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.patchwork.contract.features.Feature;
 import dev.patchwork.contract.features.Features;
-/** Every two of these features meet under every method, in a run that agrees with its reference and survives a crash. */
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Every two of these features meet under every method, in a run that agrees with its reference and
+ * survives a crash.
+ */
 @Tag("slow")
 class CrossingTest {
   private static final List<Feature> SPACES = named("PlacedPatches", "AbsorbingCells");
 
-  private static final List<Feature> OTHERS = named("PairReactions", "NeighbourSums", "SetTransfers", "Seasons", "MeasuredSeries", "SharedEnvironment", "DrawnNumbers", "ComputedNumbers", "IndicesAndFormulas", "ObservedOutcome");
+  private static final List<Feature> OTHERS =
+      named(
+          "PairReactions",
+          "NeighbourSums",
+          "SetTransfers",
+          "Seasons",
+          "MeasuredSeries",
+          "SharedEnvironment",
+          "DrawnNumbers",
+          "ComputedNumbers",
+          "IndicesAndFormulas",
+          "ObservedOutcome");
 
-  /** The references follow one course in time, and at large counts the environment is such a course. */
+  /**
+   * The references follow one course in time, and at large counts the environment is such a course.
+   */
   private static final List<Feature> COURSES = named("Seasons", "MeasuredSeries");
 
   private static final Feature ENVIRONMENT = named("SharedEnvironment").get(0);
@@ -35,7 +52,8 @@ class CrossingTest {
   @TempDir Path dir;
 
   private static List<Feature> named(String... labels) {
-    List<Feature> found = Features.ALL.stream().filter(feature -> List.of(labels).contains(feature.label())).toList();
+    List<Feature> found =
+        Features.ALL.stream().filter(feature -> List.of(labels).contains(feature.label())).toList();
     assertThat(found).hasSameSizeAs(labels);
     return found;
   }
@@ -43,13 +61,21 @@ class CrossingTest {
   private static Set<List<Feature>> pairs(boolean small) {
     Set<List<Feature>> pairs = new LinkedHashSet<>();
     for (int i = 0; i < OTHERS.size(); i++) {
-      for (Feature other : Stream.concat(SPACES.stream(), OTHERS.stream().limit(i)).toList()) { pairs.add(List.of(other, OTHERS.get(i))); }
+      for (Feature other : Stream.concat(SPACES.stream(), OTHERS.stream().limit(i)).toList()) {
+        pairs.add(List.of(other, OTHERS.get(i)));
+      }
     }
-    pairs.removeIf(pair -> pair.stream().allMatch(feature -> COURSES.contains(feature) || (!small && feature.equals(ENVIRONMENT))));
+    pairs.removeIf(
+        pair ->
+            pair.stream()
+                .allMatch(
+                    feature ->
+                        COURSES.contains(feature) || (!small && feature.equals(ENVIRONMENT))));
     return pairs;
   }
 
-  @ParameterizedTest @EnumSource
+  @ParameterizedTest
+  @EnumSource
   void everyPairOfFeaturesAgrees(ContractMethod method) {
     boolean small = method.isForSmallCounts();
     Set<List<Feature>> missing = pairs(small);
@@ -57,23 +83,39 @@ class CrossingTest {
     boolean split = false;
     for (int round = 0; round < 60 && !missing.isEmpty(); round++) {
       List<Feature> leads = new ArrayList<>(missing.iterator().next());
-      if (!SPACES.contains(leads.get(0))) { leads.add(SPACES.get(round % 2)); }
+      if (!SPACES.contains(leads.get(0))) {
+        leads.add(SPACES.get(round % 2));
+      }
       int index = 1000 + 2 * round + (small ? 0 : 1);
-      ContractCase test = CASES.computeIfAbsent(List.of(index, leads), key -> ContractCase.drawn(index, leads, OTHERS));
-      if (!method.hasReference(test) || !method.isValidFor(test)) { continue; }
+      ContractCase test =
+          CASES.computeIfAbsent(
+              List.of(index, leads), key -> ContractCase.drawn(index, leads, OTHERS));
+      if (!method.hasReference(test) || !method.isValidFor(test)) {
+        continue;
+      }
       ContractRun run = new ContractRun(test, test.model, method, dir);
       Judgement judgement = run.judge();
-      assertThat(judgement.grade()).withFailMessage("%s:%n%s%n%s", test, judgement.detail(), run.scenario()).isIn(Judgement.Grade.AGREED, Judgement.Grade.WARNED);
+      assertThat(judgement.grade())
+          .withFailMessage("%s:%n%s%n%s", test, judgement.detail(), run.scenario())
+          .isIn(Judgement.Grade.AGREED, Judgement.Grade.WARNED);
       boolean agreed = judgement.grade() == Judgement.Grade.AGREED;
       // A warning that is promised for an outcome is all that can be asked of the outcome.
-      missing.removeIf(pair -> test.features.containsAll(pair) && (agreed || (method.promisesWarning(test) && pair.contains(OUTCOME))));
+      missing.removeIf(
+          pair ->
+              test.features.containsAll(pair)
+                  && (agreed || (method.promisesWarning(test) && pair.contains(OUTCOME))));
       crashes += run.assertSameAfterACrash() ? 1 : 0;
-      if (agreed && small && !split && test.features.contains(OUTCOME) && COURSES.stream().anyMatch(test.features::contains)) {
+      if (agreed
+          && small
+          && !split
+          && test.features.contains(OUTCOME)
+          && COURSES.stream().anyMatch(test.features::contains)) {
         run.assertSplittingAgrees();
         split = true;
       }
     }
-    assertThat(missing.stream().map(pair -> pair.get(0).label() + " with " + pair.get(1).label())).isEmpty();
+    assertThat(missing.stream().map(pair -> pair.get(0).label() + " with " + pair.get(1).label()))
+        .isEmpty();
     assertThat(split).as("a rare event with time in its rates").isEqualTo(small);
     assertThat(crashes > 0 || method == ContractMethod.ODE).as("resumed after a crash").isTrue();
   }

@@ -55,7 +55,7 @@ class ExchangeTimesTest {
               "interventions=[{at=%de-2, every=%de-3, set.open=1}]"
                   .formatted(random.nextInt(100), 1 + random.nextInt(500)));
       ExchangeTimes exchanges = ExchangeTimes.of(scenario);
-      InterventionTimes changes = new InterventionTimes(scenario.interventions());
+      InterventionTimes changes = new InterventionTimes(scenario);
       double covered = 0;
       for (double time = exchanges.after(0); time < 3; time = exchanges.after(time)) {
         double length = exchanges.length(time);
@@ -78,17 +78,15 @@ class ExchangeTimesTest {
 
   @Test
   void whatCannotCutAWindowIsWarnedOf() {
-    assertThat(
-            ExchangeTimes.warnings(load("interventions=[{name=flee, when=\"N > 5\", set.open=1}]")))
+    assertThat(ExchangeWarnings.of(load("interventions=[{name=flee, when=\"N > 5\", set.open=1}]")))
         .singleElement()
         .asString()
         .contains("'flee'");
-    assertThat(
-            ExchangeTimes.warnings(load("interventions=[{at=0.3, set.N=9}, {at=0.34, set.N=0}]")))
+    assertThat(ExchangeWarnings.of(load("interventions=[{at=0.3, set.N=9}, {at=0.34, set.N=0}]")))
         .singleElement()
         .asString()
         .contains("0.3 and 0.34");
-    assertThat(ExchangeTimes.warnings(load("interventions=[{every=0.1, keep.N=0.5}]"))).isEmpty();
+    assertThat(ExchangeWarnings.of(load("interventions=[{every=0.1, keep.N=0.5}]"))).isEmpty();
   }
 
   private static Scenario load(String setting) {

@@ -99,7 +99,7 @@ class BatchDispatcherTest {
         .isEqualTo(RunInfo.Status.INTERRUPTED);
 
     List<ReplicateBatch> computed = new ArrayList<>();
-    Experiment.resume(trials, folder, filtered(computed::add), RunMonitor.SILENT);
+    Resumption.resume(trials, folder, filtered(computed::add), RunMonitor.SILENT);
     assertThat(computed).singleElement().isEqualTo(new ReplicateBatch(0, 0, 1, Optional.empty()));
     Path unbroken = Cli.simulate(dir, scenario);
     for (String name : OpenTables.names(trials)) {

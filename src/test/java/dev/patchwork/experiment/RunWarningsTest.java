@@ -107,6 +107,11 @@ class RunWarningsTest {
         initial.N = 0.5, reactions = [{ name = pair, equation = "2 N -> 0", propensity = "N * (N - 1)" }]
         """))
         .anyMatch(text -> text.contains("'pair' as zero in 300 steps"));
+    assertThat(
+            warnings(
+                scenario
+                    + "initial.N = 0.5, reactions = [{ name = slow, equation = \"N -> 0\", propensity = \"log(N)\" }]"))
+        .anyMatch(text -> text.contains("'slow' as zero in 300 steps"));
   }
 
   @Test

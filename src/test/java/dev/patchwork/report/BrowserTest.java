@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
+import dev.patchwork.scenario.Examples;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
@@ -247,7 +249,35 @@ class BrowserTest {
     browser.tryEveryChoice();
   }
 
-  @Test void threeTypesAreRankedAndTheLotteryShowsItsTraits() throws IOException {
+  /**
+   * On C patches with rare migration, producers are fitter up to 2 − 1/C times the one-patch cost.
+   */
+  @Test
+  void inSpaceTheSecondCriticalLineLiesAtTwiceTheCost() throws IOException {
+    open(
+        Examples.text("fig3a-rare-migration"),
+        "sweep={cost={from=0, to=0.14, steps=8}, p=[5e-5, 1e-4]}",
+        "run={replicates=2, until=1}");
+    for (int y = 0; y < 2; y++) {
+      int row = y;
+      double alone =
+          1e-6 / (6.94e-6 * 4) * -Math.log(1 - 1.58e-5 * (y + 1) * 5e-5 / (1e-6 * 0.002));
+      Map.of("one patch", alone, "rare migration", (2 - 1 / 16.0) * alone)
+          .forEach(
+              (setting, cost) ->
+                  assertThat(browser.points("difference", "Critical line, " + setting, "line", 0))
+                      .filteredOn(point -> point.get(1).doubleValue() == row)
+                      .first()
+                      // The closed forms are of first order in the cost.
+                      .satisfies(
+                          point ->
+                              assertThat(0.02 * point.get(0).doubleValue())
+                                  .isCloseTo(cost, within(cost * cost / 1.5 + 0.02 * cost))));
+    }
+  }
+
+  @Test
+  void threeTypesAreRankedAndTheLotteryShowsItsTraits() throws IOException {
     String lottery =
         """
         parameters { s = 0, t = 0 }

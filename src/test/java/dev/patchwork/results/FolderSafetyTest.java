@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.patchwork.Cli;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.StoredScenario;
 import dev.patchwork.experiment.Trials;
@@ -140,7 +141,7 @@ class FolderSafetyTest {
           }
         };
     assertThat(
-            Experiment.resume(
+            Resumption.resume(
                     new Trials(StoredScenario.load(folder, List.of("run.until=3"))),
                     folder,
                     CoordinatorPoolFactory::local,

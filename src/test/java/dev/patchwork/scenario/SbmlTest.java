@@ -160,6 +160,17 @@ class SbmlTest {
   }
 
   @Test
+  void eventsGoTogetherWithDraws() {
+    Scenario scenario =
+        load(
+            model(events(event("(geq time 1)", true, "S", "0"))),
+            "draws.u=\"uniform(1, 2)\"",
+            "parameters.k=u");
+    assertThat(scenario.hasDraws()).isTrue();
+    assertThat(new InterventionTimes(scenario).after(0)).isEqualTo(1);
+  }
+
+  @Test
   void aTriggerMayWatchTimeAndCounts() throws Interventions.Impossible {
     Scenario scenario =
         load(model(events(event("(and (geq time k) (gt X 9))", true, "S", "time"))));
@@ -170,7 +181,7 @@ class SbmlTest {
   /** The state after every intervention up to a time, without reactions. */
   private static double[] after(Scenario scenario, double until) throws Interventions.Impossible {
     double[] state = start(scenario, 0);
-    InterventionTimes timetable = new InterventionTimes(scenario.interventions());
+    InterventionTimes timetable = new InterventionTimes(scenario);
     Interventions.Patch host =
         new Interventions.Patch() {
           @Override

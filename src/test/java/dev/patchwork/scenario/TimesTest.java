@@ -67,7 +67,8 @@ class TimesTest {
       assertThat(scenario.ticks(step / 2, step).at(count))
           .as(text)
           .isEqualTo(TimeOption.parse("--until", middle, scenario));
-      double once = new InterventionTimes(scenario.interventions().subList(1, 2)).after(0);
+      double once =
+          new InterventionTimes(scenario, scenario.interventions().subList(1, 2)).after(0);
       assertThat(new InterventionTimes(scenario).due(once)).as(text).containsExactly(0, 1);
     }
   }

@@ -3,7 +3,6 @@ package dev.patchwork.dynamics.environment;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InterventionTimes;
-import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.Transfers;
@@ -40,7 +39,7 @@ public final class Timetable {
     transfers = scenario.forcing().transfers().orElse(null);
     environment =
         scenario.forcing().environment().map(e -> new EnvironmentPath(pointModel, e)).orElse(null);
-    whole = scenario.population() instanceof Lottery;
+    whole = scenario.population().inGenerations();
     boolean inBulk = scenario.run().method().hasWindow();
     window =
         environment != null

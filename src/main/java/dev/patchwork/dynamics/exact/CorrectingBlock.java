@@ -103,12 +103,7 @@ final class CorrectingBlock extends RerunningBlock {
         moved++;
         if (target >= 0) {
           if (patches.recording) {
-            patches.note(
-                target,
-                time,
-                model.arrivalCode(channel - patches.reactions),
-                patches.ids[index],
-                1);
+            patches.note(target, time, model.codes.other(channel), patches.ids[index], 1);
           }
           schedule.update(target, patches.arrive(target, channel, time));
         } else {
@@ -148,8 +143,7 @@ final class CorrectingBlock extends RerunningBlock {
       fired +=
           runUntil(
               index, source > patches.ids[index] ? time : Math.nextDown(time), allowed - fired);
-      patches.note(
-          index, time, model.arrivalCode(hops.channel(hop) - patches.reactions), source, 1);
+      patches.note(index, time, model.codes.other(hops.channel(hop)), source, 1);
       patches.arrive(index, hops.channel(hop), time);
     }
     fired += runUntil(index, end, allowed - fired);

@@ -150,7 +150,7 @@ final class SerialBlock extends GillespieBlock {
     schedule.update(index, patches.next(index));
     if (channel >= patches.reactions) {
       int target = patches.target;
-      patches.note(target, time, model.arrivalCode(channel - patches.reactions), index, 1);
+      patches.note(target, time, model.codes.other(channel), index, 1);
       schedule.update(target, patches.arrive(target, channel, time));
     } else if (watching && channel != Kernel.REJECTED) {
       patches.kernel.apply(patches.totals, 0, channel);

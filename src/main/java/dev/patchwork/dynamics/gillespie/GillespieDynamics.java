@@ -85,6 +85,6 @@ public abstract class GillespieDynamics implements Dynamics {
 
   @Override
   public List<EventType> eventTypes() {
-    return model.eventTypes();
+    return model.codes.eventTypes();
   }
 }

@@ -5,6 +5,7 @@ import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.neighbours.NeighbourViews;
 import dev.patchwork.model.Neighbourhood;
+import dev.patchwork.model.Reaction;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.random.RandomStreams;
 import java.util.Arrays;
@@ -72,9 +73,7 @@ public final class LinkedSteps {
       effects[k] =
           mover >= 0
               ? new int[] {mover, 1}
-              : model.network.reactions().get(k).across().orElse(List.of()).stream()
-                  .flatMapToInt(c -> IntStream.of(c.species(), c.amount()))
-                  .toArray();
+              : Reaction.Change.pairs(model.network.reactions().get(k).across().orElse(List.of()));
     }
     conditional = !model.alarms.isEmpty();
     marks = new byte[patches.ids.length];
@@ -115,9 +114,7 @@ public final class LinkedSteps {
     patches.note(
         index,
         time,
-        channel < model.reactions
-            ? model.reactionCode(channel)
-            : model.departureCode(channel - model.reactions),
+        model.codes.own(channel),
         target == NO_TARGET ? EventRecords.NOBODY : patches.links.patch(target),
         1);
     patches.traceTerms(index, time);
@@ -144,14 +141,7 @@ public final class LinkedSteps {
       patches.state[index * patches.stride + effect[i]] += effect[i + 1];
       possible &= patches.state[index * patches.stride + effect[i]] >= 0;
     }
-    patches.note(
-        index,
-        time,
-        channel < model.reactions
-            ? model.effectCode(channel)
-            : model.arrivalCode(channel - model.reactions),
-        source,
-        1);
+    patches.note(index, time, model.codes.other(channel), source, 1);
     patches.traceTerms(index, time);
     if (!possible) { // Only in a window that is yet to be corrected.
       patches.fail(index, time, "a neighbour took more than there was");

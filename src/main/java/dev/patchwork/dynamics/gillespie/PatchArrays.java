@@ -6,6 +6,7 @@ import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.kernel.KernelFactory;
+import dev.patchwork.dynamics.kernel.KernelFaults;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.kernel.TimedChannels;
 import dev.patchwork.model.Space;
@@ -166,7 +167,7 @@ public final class PatchArrays {
       note(
           index,
           time,
-          hops ? model.departureCode(channel - reactions) : model.reactionCode(channel),
+          model.codes.own(channel),
           hops ? links.patch(target) : EventRecords.NOBODY,
           1);
       traceTerms(index, time);
@@ -372,7 +373,7 @@ public final class PatchArrays {
         index,
         decided
             ? new PatchFault(time, ids[index], "", true)
-            : fault(index, time, model.diagnose(time, state, offset)).excused());
+            : fault(index, time, KernelFaults.diagnose(model, time, state, offset)).excused());
     return Double.NaN;
   }
 

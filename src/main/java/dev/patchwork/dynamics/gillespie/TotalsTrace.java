@@ -23,7 +23,7 @@ final class TotalsTrace {
   TotalsTrace(KernelModel model) {
     this.model = model;
     shares = new double[model.setup.scenario().measures()];
-    types = model.eventTypes();
+    types = model.codes.eventTypes();
     counts = new double[model.species];
     totals = new double[model.species];
   }

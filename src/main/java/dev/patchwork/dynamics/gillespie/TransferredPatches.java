@@ -40,7 +40,8 @@ final class TransferredPatches implements TransferRunner.Patches {
     int index = index(patch);
     changed.set(index);
     patches.state[index * patches.stride + species] += amount;
-    patches.note(index, time, patches.model.transferCode(species, amount), other, Math.abs(amount));
+    patches.note(
+        index, time, patches.model.codes.transfer(species, amount), other, Math.abs(amount));
   }
 
   @Override

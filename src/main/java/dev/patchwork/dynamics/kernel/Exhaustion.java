@@ -50,7 +50,7 @@ public final class Exhaustion {
   private static Expression withTerms(Expression law, Neighbourhood linked) {
     return law.mapLeaves(
         leaf -> {
-          Expression plain = leaf instanceof Expression.Primed other ? other.leaf() : leaf;
+          Expression plain = leaf.unprimed();
           return plain instanceof Expression.Parameter p && p.index() >= linked.firstParameter()
               ? withTerms(linked.sums().get(p.index() - linked.firstParameter()).term(), linked)
               : plain;

@@ -1,23 +1,18 @@
 package dev.patchwork.dynamics.kernel;
 
-import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.JavaSource;
-import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Method;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
-import dev.patchwork.observation.EventType;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -54,6 +49,7 @@ public final class KernelModel {
   /** The outcomes, as conditions on an array of totals. */
   public final List<Expression> outcomes = new ArrayList<>();
 
+  public final EventCodes codes;
   public final double[] constants;
   public final int[] watchedTerms;
   public final ReplacedStates.Need replacedStates;
@@ -81,24 +77,22 @@ public final class KernelModel {
     species = network.species().size();
     reactions = network.reactions().size();
     leapSlot = pointModel.width();
-    nextSlot = leapSlot + (scenario.run().method() == Method.LEAP ? LEAP_SLOTS : 0);
+    nextSlot = leapSlot + (scenario.run().method().leaps() ? LEAP_SLOTS : 0);
     totalSlot = nextSlot + 1;
     outflowSlot = nextSlot + 2;
     firedSlot = nextSlot + 3;
 
     boolean alone = scenario.space().patches() == 1;
-    movers =
-        IntStream.range(0, species)
-            .filter(s -> !alone && !scenario.movement().get(s).equals(Constant.ZERO))
-            .toArray();
+    movers = IntStream.range(0, species).filter(s -> !alone && scenario.moves(s)).toArray();
 
+    codes = new EventCodes(scenario, network, movers);
     RateSimplifier simplifier = new RateSimplifier(pointModel);
     for (Reaction reaction : network.reactions()) {
       channels.add(
           EventChannel.of(
               pointModel.localise(reaction.propensity()), reaction.changes(), simplifier));
     }
-    for (int mover : scenario.run().method() == Method.EXACT ? movers : new int[0]) {
+    for (int mover : scenario.run().method().hasWindow() ? new int[0] : movers) {
       Expression law =
           Operator.MULTIPLY.of(
               new Slot(mover), pointModel.localise(scenario.movement().get(mover)));
@@ -142,21 +136,22 @@ public final class KernelModel {
     return outcome.mapLeaves(
         leaf ->
             leaf instanceof Slot slot && slot.index() >= species
-                ? setup
-                    .pointModel()
-                    .localise(setup.patchTerm(slot.index()))
-                    .mapLeaves(
-                        inner ->
-                            inner instanceof Expression.Place || inner.isPlace()
-                                ? new Constant(
-                                    setup.pointModel().evaluate(inner, 0, 0, new double[0], 0))
-                                : inner)
+                ? setup.placedTerm(slot.index(), 0)
                 : leaf);
   }
 
   /** The first of a kernel's {@link KernelFactory#remembered} slots. */
   public int rememberedSlot() {
     return firedSlot + 1;
+  }
+
+  public boolean leaps() {
+    return nextSlot > leapSlot;
+  }
+
+  /** Whether a model of so many channels and species can be {@link #isSmall small}. */
+  public static boolean hasFewParts(int channels, int species) {
+    return channels <= SMALL_CHANNELS && species <= SMALL_SPECIES;
   }
 
   public double maxCount() {
@@ -175,9 +170,7 @@ public final class KernelModel {
             .flatMap(formulas -> formulas)
             .mapToInt(JavaSource::nodes)
             .sum();
-    return channels.size() <= SMALL_CHANNELS
-        && species <= SMALL_SPECIES
-        && nodes <= JavaSource.METHOD_NODES;
+    return hasFewParts(channels.size(), species) && nodes <= JavaSource.METHOD_NODES;
   }
 
   /** Ascending. */
@@ -195,84 +188,5 @@ public final class KernelModel {
   /** For each species, the places of the formulas that read it, ascending. */
   public int[][] readersOf(List<Expression> formulas) {
     return RateDependencies.inverse(formulas.stream().map(this::speciesIn).toList(), species);
-  }
-
-  public int reactionCode(int reaction) {
-    return species + setup.scenario().interventions().size() + reaction;
-  }
-
-  public int departureCode(int mover) {
-    return reactionCode(reactions) + 2 * mover;
-  }
-
-  public int arrivalCode(int mover) {
-    return departureCode(mover) + 1;
-  }
-
-  public int effectCode(int reaction) {
-    return departureCode(movers.length) + reaction;
-  }
-
-  public int transferCode(int moved, double amount) {
-    return effectCode(setup.scenario().neighbourhood().isPresent() ? reactions : 0)
-        + EventType.ofTransfer(moved, amount);
-  }
-
-  public List<EventType> eventTypes() {
-    List<EventType> types = EventType.common(setup.scenario());
-    boolean leaps = nextSlot > leapSlot;
-    for (Reaction reaction : network.reactions()) {
-      types.add(new EventType(EventType.Kind.REACTION, reaction.name(), reaction.changes(), leaps));
-    }
-    for (int mover : movers) {
-      String name = network.species().get(mover);
-      types.add(
-          new EventType(
-              EventType.Kind.DEPARTURE, name, List.of(new Reaction.Change(mover, -1)), leaps));
-      types.add(
-          new EventType(
-              EventType.Kind.ARRIVAL, name, List.of(new Reaction.Change(mover, 1)), leaps));
-    }
-    for (int r = 0; r < reactions && setup.scenario().neighbourhood().isPresent(); r++) {
-      types.add(
-          new EventType(
-              EventType.Kind.EFFECT,
-              network.reactions().get(r).name(),
-              network.reactions().get(r).across().orElse(List.of()),
-              false));
-    }
-    types.addAll(EventType.ofTransfers(setup.scenario(), leaps));
-    return types;
-  }
-
-  /** Why a patch cannot go on, found by interpreting the formulas as the user wrote them. */
-  public String diagnose(double time, double[] state, int offset) {
-    SweepPointModel pointModel = setup.pointModel();
-    for (int s = 0; s < species; s++) {
-      if (state[offset + s] > maxCount()) {
-        return PatchFault.runaway(pointModel, s);
-      }
-    }
-    for (Reaction reaction : network.reactions()) {
-      double rate = pointModel.evaluate(reaction.propensity(), 0, time, state, offset);
-      boolean possible =
-          reaction.changes().stream().allMatch(c -> state[offset + c.species()] + c.amount() >= 0);
-      if (possible && !(rate >= 0 && Double.isFinite(rate))) {
-        return "reaction '" + reaction.name() + "' has propensity " + NumberText.rounded(rate, 12);
-      }
-    }
-    for (int mover : movers) {
-      double rate =
-          pointModel.evaluate(setup.scenario().movement().get(mover), 0, time, state, offset);
-      if (state[offset + mover] > 0 && !(rate >= 0 && Double.isFinite(rate))) {
-        return "the movement rate of "
-            + network.species().get(mover)
-            + " is "
-            + NumberText.rounded(rate, 12);
-      }
-    }
-    return timed != null && state[offset + timed.idleSlot] >= MOST_IDLE
-        ? "nothing has happened for very long, and it cannot be told whether anything still can, so give run.until,"
-        : "the propensities add up to infinity";
   }
 }

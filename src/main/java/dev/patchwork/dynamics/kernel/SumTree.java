@@ -44,7 +44,7 @@ final class SumTree {
       boolean many = own.stream().mapToInt(c -> bySpecies[c.species()].length).sum() > LONGEST_LIST;
       touched[k] =
           many ? BY_SPECIES : above(own.stream().flatMapToInt(c -> readers.apply(c.species())));
-      changes[k] = own.stream().flatMapToInt(c -> IntStream.of(c.species(), c.amount())).toArray();
+      changes[k] = Reaction.Change.pairs(own);
     }
   }
 

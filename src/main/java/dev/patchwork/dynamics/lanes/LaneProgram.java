@@ -4,7 +4,6 @@ import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.model.EngineSettings;
-import dev.patchwork.model.Method;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -65,7 +64,7 @@ public final class LaneProgram {
     if (choice(model) == EngineSettings.Lanes.OFF) {
       return Optional.of("engine.lanes is off");
     }
-    if (model.setup.scenario().run().method() == Method.LEAP) {
+    if (model.leaps()) {
       return Optional.of("leaps have no vector lanes");
     }
     if (model.channels.isEmpty()) {

@@ -57,7 +57,10 @@ public final class LangevinDynamics implements Dynamics {
 
   @Override
   public List<RunWarning> warnings(ValidityReadings readings) {
-    return ViewSharing.warnings(setup.scenario(), readings, watched.warnings(readings));
+    return ViewSharing.warnings(
+        setup.scenario(),
+        readings,
+        new LangevinWarnings(setup.scenario(), watched).warnings(readings));
   }
 
   @Override

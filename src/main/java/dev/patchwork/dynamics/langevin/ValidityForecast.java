@@ -2,7 +2,6 @@ package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
-import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Reaction;
@@ -74,7 +73,7 @@ final class ValidityForecast {
     }
     for (int s = 0; s < sums.length; s++) {
       state[s] = sums[s] / patches;
-      if (!setup.scenario().movement().get(s).equals(Expression.Constant.ZERO)) {
+      if (setup.scenario().moves(s)) {
         note(s, state[s]);
       }
     }

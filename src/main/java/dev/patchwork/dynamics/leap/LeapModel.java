@@ -9,6 +9,7 @@ import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.Reaction;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.TimeSlots;
@@ -77,11 +78,7 @@ public final class LeapModel implements Leaps.Factory {
     width = pointModel.width();
     changes =
         model.network.reactions().stream()
-            .map(
-                r ->
-                    r.changes().stream()
-                        .flatMapToInt(c -> IntStream.of(c.species(), c.amount()))
-                        .toArray())
+            .map(r -> Reaction.Change.pairs(r.changes()))
             .toArray(int[][]::new);
     laws =
         model.network.reactions().stream().map(r -> pointModel.localise(r.propensity())).toList();
@@ -166,40 +163,6 @@ public final class LeapModel implements Leaps.Factory {
                 || operator == Operator.LOG
                 || operator == Operator.LOG10))
         || apply.operands().stream().anyMatch(operand -> mayPeak(operand, inside || !plain));
-  }
-
-  /** Whether an outcome can be met while the counts that it reads are large enough to leap. */
-  public static boolean isOnAbundant(Expression condition, double tolerance) {
-    if (!(condition instanceof Expression.Apply apply)) {
-      return false;
-    }
-    if (!apply.operator().isComparison()) {
-      return apply.operands().stream().anyMatch(operand -> isOnAbundant(operand, tolerance));
-    }
-    for (int side = 0; side < 2; side++) {
-      if (apply.operand(side) instanceof Expression.Constant bound
-          && (bound.value() == 0 || (bound.value() >= 1 && bound.value() <= 3 / tolerance))
-          && isSum(apply.operand(1 - side))) {
-        return false;
-      }
-    }
-    return !apply.operand(0).equals(apply.operand(1));
-  }
-
-  private static boolean isSum(Expression formula) {
-    return formula instanceof Expression.Slot
-        || (formula instanceof Expression.Apply apply
-            && apply.operator() == Operator.ADD
-            && apply.operands().stream().allMatch(LeapModel::isSum));
-  }
-
-  /** Whether a condition on totals holds only at one value above 0. */
-  public static boolean mayBeSkipped(Expression condition) {
-    return condition instanceof Expression.Apply apply
-        && ((apply.operator() == Operator.EQUAL
-                && !apply.operands().contains(Expression.Constant.ZERO)
-                && !apply.operand(0).equals(apply.operand(1)))
-            || apply.operands().stream().anyMatch(LeapModel::mayBeSkipped));
   }
 
   @Override

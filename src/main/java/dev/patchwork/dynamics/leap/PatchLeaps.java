@@ -133,7 +133,7 @@ final class PatchLeaps implements Leaps {
   private void note(int index, double time, int reaction, double amount) {
     if (amount > 0) {
       patches.leaped += (long) amount;
-      patches.note(index, time, model.model.reactionCode(reaction), EventRecords.NOBODY, amount);
+      patches.note(index, time, model.model.codes.reaction(reaction), EventRecords.NOBODY, amount);
     }
   }
 

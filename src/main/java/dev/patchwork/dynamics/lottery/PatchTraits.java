@@ -5,6 +5,7 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.random.Distribution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,8 +36,7 @@ public final class PatchTraits {
     this.scenario = scenario;
     lottery = (Lottery) scenario.population();
     double given = value.applyAsDouble(lottery.territories());
-    territories =
-        Math.abs(given - Math.rint(given)) <= 8 * Math.ulp(given) ? Math.rint(given) : given;
+    territories = Distribution.isWhole(given) ? Math.rint(given) : given;
     movement = scenario.movement().stream().mapToDouble(value).toArray();
     for (Trait trait : Trait.ALL) {
       int t = trait.ordinal();

@@ -1,9 +1,9 @@
 package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Scenario;
 import java.util.Arrays;
-import java.util.List;
 
 /** {@code traits.csv}, and the sums over patches that it is made from. */
 final class TraitsCsv {
@@ -34,7 +34,7 @@ final class TraitsCsv {
     int patches = scenario.space().patches();
     return new Dynamics.Table(
         "traits.csv",
-        List.of("b_mean", "c_mean", "d_mean", "density", "variants"),
+        Lottery.TRAIT_COLUMNS,
         totals -> {
           double adults = Arrays.stream(totals, 0, types).sum();
           return new double[] {

@@ -129,10 +129,7 @@ public final class LinkTerms {
                 leaf instanceof Expression.LinkValue
                     || pointModel.localise(leaf) instanceof Expression.Slot);
     if (theirs && (term.readsLink() || term.equals(Expression.Constant.ONE))) {
-      Expression there =
-          pointModel.localise(
-              term.mapLeaves(
-                  leaf -> leaf instanceof Expression.Primed other ? other.leaf() : leaf));
+      Expression there = pointModel.localise(term.mapLeaves(leaf -> leaf.unprimed()));
       return new Expression.Slot(
           pointModel.width() + shown.computeIfAbsent(there, unused -> shown.size()));
     }

@@ -23,14 +23,6 @@ import java.util.function.IntToDoubleFunction;
  * followed by itself, so that a condition is seen even if it holds only for an instant.
  */
 final class ConditionCrossings {
-  private static final Set<Operator> COMPARISONS =
-      Set.of(
-          Operator.LESS,
-          Operator.AT_MOST,
-          Operator.GREATER,
-          Operator.AT_LEAST,
-          Operator.EQUAL,
-          Operator.UNEQUAL);
 
   private static final Set<Operator> LOGIC = Set.of(Operator.AND, Operator.OR, Operator.NOT);
 
@@ -89,7 +81,7 @@ final class ConditionCrossings {
   }
 
   private void collect(Expression formula, boolean truth, List<Expression> gaps) {
-    if (formula instanceof Expression.Apply apply && COMPARISONS.contains(apply.operator())) {
+    if (formula instanceof Expression.Apply apply && apply.operator().isComparison()) {
       follow(apply.operator(), apply.operand(0), apply.operand(1), gaps);
     } else if (truth && !(formula instanceof Expression.Apply a && LOGIC.contains(a.operator()))) {
       follow(Operator.UNEQUAL, formula, Expression.Constant.ZERO, gaps);
@@ -209,22 +201,18 @@ final class ConditionCrossings {
 
   private PathBounds sum(
       DormandPrinceStep step, double[] states, int slot, double start, double end) {
-    Expression term = pointModel.localise(setup.patchTerm(slot));
+
     PathBounds sum = PathBounds.constant(0);
     for (int patch = 0; patch < patches; patch++) {
       int here = patch;
-      Expression placed =
-          term.mapLeaves(
-              leaf ->
-                  leaf instanceof Expression.Place || leaf.isPlace()
-                      ? new Expression.Constant(pointModel.evaluate(leaf, here, 0, states, 0))
-                      : leaf);
+
       IntFunction<PathBounds> slots =
           s ->
               s < species
                   ? count(step, here, s, start, end)
                   : PathBounds.constant(states[here * pointModel.width() + s]);
-      sum = sum.plus(copies(), PathBoundsEvaluator.of(folded(placed), slots));
+      sum =
+          sum.plus(copies(), PathBoundsEvaluator.of(folded(setup.placedTerm(slot, patch)), slots));
     }
     return sum;
   }
@@ -305,7 +293,7 @@ final class ConditionCrossings {
     if (!(formula instanceof Expression.Apply apply)) {
       return formula;
     }
-    if (COMPARISONS.contains(apply.operator())) {
+    if (apply.operator().isComparison()) {
       Expression gap = Operator.SUBTRACT.of(apply.operand(0), apply.operand(1));
       double from = value(gap, old);
       double to = value(gap, now);

@@ -2,18 +2,12 @@ package dev.patchwork.dynamics.ode;
 
 import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Graph;
-import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Space;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A space's links in flat arrays, or none for the island model, and how they carry migrants. */
 public final class LinkFlows {
-  private static final double ROUNDING = 1e-9;
 
   private final boolean complete;
   private final int patches;
@@ -74,50 +68,5 @@ public final class LinkFlows {
     new LinkFlows(space).carry(ones, -1, net, 0, 1);
     return IntStream.range(0, net.length)
         .allMatch(patch -> Math.abs(net[patch]) <= 1e-13 * space.outflow(patch));
-  }
-
-  /** Why a space is not a connected, regular and undirected graph, if it is not. */
-  public static Optional<String> irregularity(Space space) {
-    if (space instanceof CompleteGraph
-        || (space instanceof Lattice lattice && lattice.periodic())) {
-      return Optional.empty();
-    }
-    double outflow = space.outflow(0);
-    if (IntStream.range(0, space.patches())
-        .anyMatch(patch -> Math.abs(space.outflow(patch) - outflow) > ROUNDING * outflow)) {
-      return Optional.of("the graph is not regular: some patches have more links than others");
-    }
-    LinkFlows links = new LinkFlows(space);
-    if (!links.undirected()) {
-      return Optional.of("the graph is directed: some links are not the same both ways");
-    }
-    return links.connected() ? Optional.empty() : Optional.of("the graph is not connected");
-  }
-
-  private boolean undirected() {
-    Map<Long, Double> excess = new HashMap<>();
-    for (int link = 0; link < targets.length; link++) {
-      int from = sources[link];
-      int to = targets[link];
-      long pair = (long) Math.min(from, to) * patches + Math.max(from, to);
-      excess.merge(pair, from < to ? weights[link] : -weights[link], Double::sum);
-    }
-    return excess.values().stream().allMatch(value -> Math.abs(value) <= ROUNDING * outflows[0]);
-  }
-
-  private boolean connected() {
-    BitSet seen = new BitSet();
-    int[] queue = new int[patches];
-    int found = 1;
-    seen.set(0);
-    for (int i = 0; i < found; i++) {
-      for (int link = first[queue[i]]; link < first[queue[i] + 1]; link++) {
-        if (!seen.get(targets[link])) {
-          seen.set(targets[link]);
-          queue[found++] = targets[link];
-        }
-      }
-    }
-    return found == patches;
   }
 }

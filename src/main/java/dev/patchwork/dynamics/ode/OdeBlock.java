@@ -96,11 +96,7 @@ final class OdeBlock implements Block {
   /** Sentences that differ only in their numbers share a topic. */
   @Override
   public List<RunWarning> takeWarnings() {
-    return trajectory == null || !trajectory.endsAt(reached)
-        ? List.of()
-        : trajectory.warnings().stream()
-            .map(text -> new RunWarning(text.replaceAll("(?<!\\w)-?[0-9][0-9.e+-]*", ""), 0, text))
-            .toList();
+    return trajectory == null || !trajectory.endsAt(reached) ? List.of() : trajectory.warnings();
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
+import dev.patchwork.observation.RunWarning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,8 @@ public final class OdeSolver {
     /**
      * Shows the wanted time, after its interventions.
      *
-     * @param states {@link PatchModel#width} numbers for each patch, valid during this call only
+     * @param states {@link SweepPointModel#width} numbers for each patch, valid during this call
+     *     only
      */
     void at(double time, double[] states);
 
@@ -62,7 +64,7 @@ public final class OdeSolver {
         reached,
         trajectory.outcomeAt(reached),
         repeat(trajectory.states(), all),
-        trajectory.warnings());
+        trajectory.warnings().stream().map(RunWarning::text).toList());
   }
 
   /**
@@ -85,7 +87,8 @@ public final class OdeSolver {
     return new OdeTrajectory(setup, key, new CompleteGraph(1), Arrays.copyOf(states, width));
   }
 
-  private static boolean staysUniform(Scenario scenario, double[] states, int width) {
+  /** Whether equal patches stay equal, so that one can stand for all. */
+  public static boolean staysUniform(Scenario scenario, double[] states, int width) {
     return scenario.neighbourhood().isEmpty()
         && scenario.forcing().transfers().isEmpty()
         && Arrays.equals(states, width, states.length, states, 0, states.length - width)

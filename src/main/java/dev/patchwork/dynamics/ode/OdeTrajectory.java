@@ -8,6 +8,7 @@ import dev.patchwork.dynamics.environment.Timetable;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.observation.RunWarning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -161,7 +162,7 @@ final class OdeTrajectory {
   }
 
   /** The ways in which the run so far may not mean what it seems, one sentence each. */
-  List<String> warnings() {
+  List<RunWarning> warnings() {
     return doubts.warnings();
   }
 

@@ -5,6 +5,7 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.PathBounds;
 import dev.patchwork.expression.PathBoundsEvaluator;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.observation.RunWarning;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -20,7 +21,7 @@ final class OdeWarnings {
 
   private final Scenario scenario;
   private final RateEquations equations;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<RunWarning> warnings = new ArrayList<>();
   private final BitSet rates = new BitSet();
   private final BitSet amounts = new BitSet();
   private final BitSet extinctions = new BitSet();
@@ -32,7 +33,7 @@ final class OdeWarnings {
     this.equations = equations;
   }
 
-  List<String> warnings() {
+  List<RunWarning> warnings() {
     return List.copyOf(warnings);
   }
 
@@ -53,7 +54,8 @@ final class OdeWarnings {
         fall.search((a, b) -> step.between(entry, a, b), e -> e.last() < depth, e -> true);
         if (fall.after() <= taken) {
           amounts.set(i % species);
-          warnings.add(
+          warn(
+              "below 0: " + i % species,
               scenario.species().get(i % species)
                   + " falls below 0 "
                   + place(i / species, time + fall.after() * step.length())
@@ -83,7 +85,8 @@ final class OdeWarnings {
     }
     if (fall.after() <= taken) {
       rates.set(rate);
-      warnings.add(
+      warn(
+          "negative rate: " + rate,
           equations.rateLaws().name(rate)
               + " has a negative rate, first "
               + place(where, time + fall.before() * step.length())
@@ -97,7 +100,8 @@ final class OdeWarnings {
   void extinction(int species, int patch, double time, double count) {
     if (!extinctions.get(species) && extinctions.cardinality() < MOST) {
       extinctions.set(species);
-      warnings.add(
+      warn(
+          "decay: " + species,
           scenario.species().get(species)
               + " only decays towards 0, and a condition took it for 0 at "
               + NumberText.rounded(count, 3)
@@ -114,7 +118,8 @@ final class OdeWarnings {
     if (entry >= 0) {
       underflow = true;
       int species = equations.scales().species();
-      warnings.add(
+      warn(
+          "underflow",
           scenario.species().get(entry % species)
               + " could grow again "
               + place(entry / species, time)
@@ -128,7 +133,8 @@ final class OdeWarnings {
   void unsure(double time) {
     if (!unsure) {
       unsure = true;
-      warnings.add(
+      warn(
+          "near a threshold",
           "a condition stays so near its threshold at time "
               + NumberText.rounded(time, 6)
               + " that ode cannot rule out its being met for an instant");
@@ -140,5 +146,9 @@ final class OdeWarnings {
     return scenario.space().patches() == 1
         ? when
         : "in patch " + scenario.space().name(patch) + " " + when;
+  }
+
+  private void warn(String topic, String text) {
+    warnings.add(new RunWarning(topic, 0, text));
   }
 }

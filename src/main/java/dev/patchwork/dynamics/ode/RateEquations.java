@@ -3,6 +3,7 @@ package dev.patchwork.dynamics.ode;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.dynamics.kernel.LawForms;
 import dev.patchwork.dynamics.neighbours.LinkTerms;
 import dev.patchwork.dynamics.neighbours.NeighbourViews;
 import dev.patchwork.dynamics.time.TimeBounds;

@@ -93,7 +93,8 @@ public final class BracketModel implements KernelFactory {
             .mapToObj(s -> tree.above(dependencies.readers(s).toArray()))
             .toArray(int[][]::new);
     allNodes = tree.above(IntStream.range(0, Math.max(1, channels)).toArray());
-    changes = model.channels.stream().map(c -> pairs(c.changes())).toArray(int[][]::new);
+    changes =
+        model.channels.stream().map(c -> Reaction.Change.pairs(c.changes())).toArray(int[][]::new);
     int[][] alarmsBySpecies = model.readersOf(model.alarms);
     alarms =
         model.channels.stream()
@@ -139,10 +140,6 @@ public final class BracketModel implements KernelFactory {
     return slot < model.species
         ? new BoundsProgram.Cells(bracketSlot + 2 * slot, bracketSlot + 2 * slot + 1)
         : new BoundsProgram.Cells(slot, slot);
-  }
-
-  private static int[] pairs(List<Reaction.Change> changes) {
-    return changes.stream().flatMapToInt(c -> IntStream.of(c.species(), c.amount())).toArray();
   }
 
   /** A channel's rate at the present counts. */

@@ -133,7 +133,7 @@ final class SplitBlock extends RewindableBlock {
       incoming[mover * size + target] += amount;
     }
     if (patches.recording) {
-      patches.note(index, end, model.departureCode(mover), links.patch(target), amount);
+      patches.note(index, end, model.codes.departure(mover), links.patch(target), amount);
       if (target >= 0 && patches.recorded.get(target)) {
         noted.add(patches.ids[index], patches.ids[target], mover, amount);
       }
@@ -193,7 +193,7 @@ final class SplitBlock extends RewindableBlock {
     Migrants all = Migrants.merge(received.stream().map(Migrants::bySource).toList());
     received.clear();
     for (int m = 0; m < all.size(); m++) {
-      int code = model.arrivalCode((int) all.kinds()[m]);
+      int code = model.codes.arrival((int) all.kinds()[m]);
       patches.note(links.target(all.targets()[m]), time, code, all.sources()[m], all.values()[m]);
     }
   }
@@ -240,7 +240,7 @@ final class SplitBlock extends RewindableBlock {
   /** A patch may yet plan a leap that ends before its next event. */
   @Override
   protected boolean hasArrivals(int index) {
-    return model.leapSlot < model.nextSlot;
+    return model.leaps();
   }
 
   @Override

@@ -31,6 +31,10 @@ public record IndexExpansion(
   private static final List<String> LISTS =
       List.of("reactions", "patches", "interventions", "outcomes");
 
+  /** The formulas that stand in none of those. */
+  private static final List<String> FORMULAS =
+      List.of("space.weight", "invasion.where", "run.rare.progress");
+
   /** Reads the file of a key in a top-level block, and keeps it for the run folder. */
   public interface Tables {
     InputFile read(String block, String key, ConfigNode file);
@@ -91,6 +95,9 @@ public record IndexExpansion(
       written =
           written.with("invasion", invasion.with("types", names.existing(invasion.get("types"))));
     }
+    for (String path : FORMULAS) {
+      written = withFormula(written, List.of(path.split("\\.")), context);
+    }
     return new IndexExpansion(
         written,
         List.copyOf(context.entries),
@@ -137,5 +144,16 @@ public record IndexExpansion(
             .with("species", species)
             .with("initial", blocks.expand("", block.get("initial")))
             .with("reactions", lists.expand("the environment's reactions", block.get("reactions")));
+  }
+
+  private static ConfigNode withFormula(
+      ConfigNode node, List<String> path, ExpansionContext context) {
+    if (path.isEmpty()) {
+      return context.formula(node);
+    }
+    return node.isBlock()
+        ? node.with(
+            path.get(0), withFormula(node.get(path.get(0)), path.subList(1, path.size()), context))
+        : node;
   }
 }

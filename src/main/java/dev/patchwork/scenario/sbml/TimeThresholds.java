@@ -3,12 +3,9 @@ package dev.patchwork.scenario.sbml;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Apply;
 import dev.patchwork.expression.Expression.Place;
-import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.SyntaxException;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * How a trigger depends on time.
@@ -17,7 +14,6 @@ import java.util.Set;
  * @param watchesState whether it also depends on anything outside those comparisons
  */
 public record TimeThresholds(List<Expression> values, boolean watchesState) {
-  private static final Set<Operator> COMPARISONS = EnumSet.range(Operator.LESS, Operator.UNEQUAL);
 
   /** Refuses a trigger that does anything with the time but compare it. */
   public static TimeThresholds of(Expression trigger) throws SyntaxException {
@@ -35,7 +31,7 @@ public record TimeThresholds(List<Expression> values, boolean watchesState) {
     if (!(formula instanceof Apply apply)) {
       return !(formula instanceof Expression.Constant);
     }
-    int side = COMPARISONS.contains(apply.operator()) ? apply.operands().indexOf(Place.TIME) : -1;
+    int side = apply.operator().isComparison() ? apply.operands().indexOf(Place.TIME) : -1;
     if (side >= 0 && !apply.operand(1 - side).readsTime()) {
       values.add(apply.operand(1 - side));
       return false;

@@ -68,7 +68,7 @@ final class SerialOracle {
   }
 
   void run() {
-    InterventionTimes timetable = new InterventionTimes(setup.scenario().interventions());
+    InterventionTimes timetable = new InterventionTimes(setup.scenario());
     double until = setup.scenario().run().until();
     double timed = 0;
     while (true) {

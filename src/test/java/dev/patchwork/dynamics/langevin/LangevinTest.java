@@ -71,7 +71,7 @@ class LangevinTest {
     }
 
     InterventionTimes timetable() {
-      return new InterventionTimes(setup.scenario().interventions());
+      return new InterventionTimes(setup.scenario());
     }
 
     /** Each patch's counts at a later time. */

@@ -55,7 +55,7 @@ public final class LotteryDriver {
                 SweepPointModel.at(scenario, 0), start, List.of(), scenario.output().events()));
     layout = BlockLayout.of(scenario.space(), patchesPerBlock);
     outbox = new MigrantOutbox(layout);
-    timetable = new InterventionTimes(scenario.interventions());
+    timetable = new InterventionTimes(scenario);
     for (int part = 0; part < layout.blocks(); part++) {
       blocks.add(dynamics.block(layout, part, outbox));
     }

@@ -11,6 +11,7 @@ import dev.patchwork.Row;
 import dev.patchwork.dynamics.exact.RandomScenarios;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
+import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.NumberText;
@@ -77,7 +78,7 @@ class RejectionTest {
         Experiment.run(
             trials(source, settings), folder, CoordinatorPoolFactory::local, RunMonitor.SILENT);
         settings.add("run.until=" + NumberText.exact(until));
-        Experiment.resume(
+        Resumption.resume(
             trials(source, settings), folder, CoordinatorPoolFactory::local, RunMonitor.SILENT);
       } else {
         Experiment.run(

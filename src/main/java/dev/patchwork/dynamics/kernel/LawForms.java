@@ -1,21 +1,21 @@
-package dev.patchwork.dynamics.ode;
+package dev.patchwork.dynamics.kernel;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import java.util.List;
 
 /** What the form of a rate law, in slots and numbers, says about its values. */
-final class LawForms {
+public final class LawForms {
   private LawForms() {}
 
-  static boolean isPlain(Expression law) {
+  public static boolean isPlain(Expression law) {
     return law instanceof Expression.Apply apply
         ? List.of(Operator.ADD, Operator.MULTIPLY, Operator.DIVIDE).contains(apply.operator())
             && apply.operands().stream().allMatch(LawForms::isPlain)
         : !subtracts(law);
   }
 
-  static boolean subtracts(Expression law) {
+  public static boolean subtracts(Expression law) {
     if (law instanceof Expression.Apply apply) {
       return switch (apply.operator()) {
         case SUBTRACT, NEGATE, LOG, LOG10, SIN, COS, TAN -> true;

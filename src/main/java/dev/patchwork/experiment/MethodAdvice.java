@@ -1,0 +1,121 @@
+package dev.patchwork.experiment;
+
+import dev.patchwork.dynamics.leap.LeapWarnings;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Method;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** How long a run may take, and which method suits it. */
+public final class MethodAdvice {
+  /** Events a second on one core, in one patch and among many. See docs/performance.md. */
+  private static final double ALONE = 4e7;
+
+  private static final double IN_SPACE = 8e6;
+
+  private MethodAdvice() {}
+
+  /** Lines for {@code check}; none for a lottery, which has no events to count. */
+  public static List<String> describe(Trials trials) {
+    Scenario scenario = trials.scenario();
+    Method method = scenario.run().method();
+    if (!(scenario.population() instanceof ReactionNetwork)
+        || !method.wholeCounts()
+        || scenario.run().until() == 0) {
+      return List.of();
+    }
+    if (scenario.neighbourhood().isPresent() || scenario.run().plan().hasStages()) {
+      return List.of(
+          "Expected work: not known, as "
+              + (scenario.neighbourhood().isPresent()
+                  ? "patches act on their neighbours"
+                  : "replicates run in stages")
+              + "; time a short run");
+    }
+    WorkEstimate work = WorkEstimate.of(trials.setup(0));
+    double events = work.reactions() + work.hops();
+    if (!(events > 0 && Double.isFinite(events))) {
+      return List.of();
+    }
+    boolean open = work.time() < 0.999 * scenario.run().until();
+    double factor =
+        trials.replicates()
+            / (scenario.space().patches() > 1
+                ? scenario.engine().threads()
+                : Math.min(trials.replicates(), scenario.engine().threads()));
+    double seconds = factor * seconds(work, scenario, method);
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "Expected work: about %s events in a replicate%s, and roughly %s in all"
+                    .formatted(
+                        String.format(Locale.ROOT, "%.0e", events).replaceFirst("\\+0?", ""),
+                        open ? " by time " + NumberText.rounded(work.time(), 2) : "",
+                        duration(seconds))));
+    boolean leapsSuit =
+        scenario.space().patches() == 1
+            || scenario.outcomes().stream()
+                .noneMatch(
+                    outcome ->
+                        LeapWarnings.isOnAbundant(outcome.formula(), scenario.run().tolerance()));
+    Method fastest = leapsSuit ? Method.LEAP : Method.SPLIT;
+    Method best =
+        Stream.of(Method.EXACT, Method.SPLIT, fastest)
+            .filter(
+                other ->
+                    factor * seconds(work, scenario, other)
+                        <= Math.max(
+                            scenario.run().method() == other ? 30 : 3,
+                            2 * factor * seconds(work, scenario, fastest)))
+            .findFirst()
+            .orElse(fastest);
+    lines.add(
+        "Method that suits: "
+            + best.key()
+            + (best == method
+                ? ""
+                : ", in roughly "
+                    + duration(factor * seconds(work, scenario, best))
+                    + (best == Method.EXACT
+                        ? ", with no approximation"
+                        : "; --set run.method="
+                            + best.key()
+                            + (scenario.couplesPatches() && scenario.run().window().isEmpty()
+                                ? " and give run.window"
+                                : ""))));
+    return lines;
+  }
+
+  private static double seconds(WorkEstimate work, Scenario scenario, Method method) {
+    double size = Math.max(1, Math.log(scenario.population().formulas().count() / 2.0));
+    if (method == Method.EXACT && scenario.space().patches() > 1) {
+      return size * (work.reactions() + work.hops()) / IN_SPACE;
+    }
+    double windows =
+        scenario.couplesPatches()
+            ? scenario.space().patches()
+                * work.time()
+                / scenario.run().window().orElse(work.time() / 1000)
+            : 0;
+    return (size
+                * (method == Method.LEAP
+                    ? Math.min(work.reactions(), work.leapCost() + WorkEstimate.LEAP * windows)
+                    : work.reactions())
+            + Math.min(work.hops(), WorkEstimate.LEAP * windows))
+        / ALONE;
+  }
+
+  private static String duration(double seconds) {
+    return seconds < 1
+        ? "a second"
+        : seconds < 100
+            ? NumberText.rounded(seconds, 1) + " s"
+            : seconds < 6000
+                ? NumberText.rounded(seconds / 60, 1) + " min"
+                : seconds < 3e7 ? NumberText.rounded(seconds / 3600, 1) + " h" : "years";
+  }
+}
