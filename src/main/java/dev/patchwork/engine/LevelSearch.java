@@ -62,13 +62,14 @@ final class LevelSearch {
    * Learns from a try, and returns whether the next one starts where this one's survivors stand.
    *
    * @param progress that of each trajectory that has reached the level
-   * @param hits how many have met the rare outcome instead
+   * @param passed their share of all
+   * @param hits the share that has met the rare outcome instead
    */
-  boolean take(double[] progress, int hits) {
-    double share = (double) (progress.length + hits) / trajectories;
+  boolean take(double[] progress, double passed, double hits) {
+    double share = passed + hits > 1 - 1e-9 ? 1 : passed + hits;
     double least = DoubleStream.of(progress).min().orElse(level());
     found |= hits > 0;
-    over = ++tries == MOST_TRIES || hits >= TOO_FEW * trajectories;
+    over = ++tries == MOST_TRIES || hits >= TOO_FEW;
     if (over) {
       return false;
     }
@@ -80,7 +81,7 @@ final class LevelSearch {
       resize(share == 0 ? 0.25 : Math.min(0.5, StrictMath.log(AIM) / StrictMath.log(share)));
       return false;
     }
-    if (progress.length + hits < 5 && trajectories < MOST_TRAJECTORIES) {
+    if (share * trajectories < 4.5 && trajectories < MOST_TRAJECTORIES) {
       trajectories *= 4;
       return false;
     }

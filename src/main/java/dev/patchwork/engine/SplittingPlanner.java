@@ -9,6 +9,7 @@ import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.observation.ValidityReadings;
 import dev.patchwork.random.RandomStreams;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,6 +60,7 @@ final class SplittingPlanner implements ReplicatePlanner {
   private int levelsPassed;
   private int falls;
   private Leg leg = Leg.WHOLE;
+  private WeightedStates starts = new WeightedStates();
   private WeightedStates survivors = new WeightedStates();
   private WeightedStates fallen = new WeightedStates();
   private SplittingRound round = SplittingRound.NONE;
@@ -124,7 +126,11 @@ final class SplittingPlanner implements ReplicatePlanner {
             : found.isOver() ? Leg.WHOLE.level() : found.level());
   }
 
-  private List<BlockCommand> beginLevel(Leg next, WeightedStates starts) {
+  private List<BlockCommand> beginLevel(Leg next, WeightedStates from) {
+    starts = from;
+    if (replicate == PILOT) {
+      Arrays.fill(sums, 0);
+    }
     survivors = new WeightedStates();
     falls = 0;
     return beginRound(
@@ -135,14 +141,14 @@ final class SplittingPlanner implements ReplicatePlanner {
             : replicate == PILOT ? search.trajectories() : rare.clones().orElse(search.clones()));
   }
 
-  private List<BlockCommand> beginRound(Leg next, WeightedStates starts, int clones) {
+  private List<BlockCommand> beginRound(Leg next, WeightedStates from, int clones) {
     leg = next;
     fallen = new WeightedStates();
     long key =
         RandomStreams.derive(
             ReplicateDraws.clones(workload.trial(trial, PILOT, Leg.WHOLE).key(replicate)),
             roundNumber++);
-    round = new SplittingRound(starts, clones, key, sums.length / 2);
+    round = new SplittingRound(from, clones, key, sums.length / 2);
     WindowPlanner known = planners.get(leg);
     current =
         known != null && known.serves(trial, replicate)
@@ -197,43 +203,45 @@ final class SplittingPlanner implements ReplicatePlanner {
     if (!round.isOver()) {
       return beginTrajectory(planner);
     }
-    return replicate == PILOT ? afterPilotRound() : afterRound();
+    round.addTo(sums);
+    if (!fallen.isEmpty()) {
+      return beginRound(
+          towardsLevel(++falls), fallen, (fallen.states().size() - 1) / KEPT_ONE_IN + 1);
+    }
+    return replicate == PILOT ? afterPilotLevel() : afterLevel();
   }
 
   private double progress(Handover state) {
     return progress.evaluate(state.totals(), 0, setup.pointModel().parameters());
   }
 
-  /** The pilot estimates nothing, so it drops all that have fallen back. */
-  private List<BlockCommand> afterPilotRound() {
+  private List<BlockCommand> afterPilotLevel() {
     double[] reached = survivors.states().stream().mapToDouble(this::progress).toArray();
-    WeightedStates starts = survivors;
+    WeightedStates from = survivors;
     if (search == null) {
       search =
           new LevelSearch(
               setup.scenario().run().method().wholeCounts()
                   && RareEvent.isWhole(progress, setup.scenario().species().size()),
               DoubleStream.of(reached).min().orElse(0));
-    } else if (!search.take(reached, round.count(rare.outcome()))) {
-      starts = round.starts();
+    } else if (!search.take(
+        reached,
+        survivors.weight() / starts.probability(),
+        sums[2 * rare.outcome()] / starts.probability())) {
+      from = starts;
     }
-    if (starts.isEmpty()) {
+    if (from.isEmpty()) {
       search.giveUp();
     }
     if (!search.isOver()) {
       levelsPassed = search.levels().size();
-      return beginLevel(towardsLevel(0), starts);
+      return beginLevel(towardsLevel(0), from);
     }
     pilotEvents = events;
     return beginRepeat(wanted);
   }
 
-  private List<BlockCommand> afterRound() {
-    round.addTo(sums);
-    if (!fallen.isEmpty()) {
-      return beginRound(
-          towardsLevel(++falls), fallen, (fallen.states().size() - 1) / KEPT_ONE_IN + 1);
-    }
+  private List<BlockCommand> afterLevel() {
     if (!survivors.isEmpty()) {
       levelsPassed++;
       return beginLevel(towardsLevel(0), survivors);

@@ -46,7 +46,7 @@ final class SplittingRound {
   }
 
   void handOver(Handover state, WeightedStates to) {
-    to.add(state, weight() / clones);
+    to.add(state, starts.probability() / clones);
     finished++;
   }
 
@@ -61,20 +61,8 @@ final class SplittingRound {
     return finished == clones;
   }
 
-  int count(int outcome) {
-    return (int) ends[2 * outcome];
-  }
-
-  WeightedStates starts() {
-    return starts;
-  }
-
   /** Adds the weight of those that have ended, and that times their times. */
   void addTo(double[] sums) {
-    Arrays.setAll(sums, i -> sums[i] + weight() * ends[i] / clones);
-  }
-
-  private double weight() {
-    return starts.isEmpty() ? 1 : starts.weight();
+    Arrays.setAll(sums, i -> sums[i] + starts.probability() * ends[i] / clones);
   }
 }

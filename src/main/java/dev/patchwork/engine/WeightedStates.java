@@ -30,6 +30,11 @@ final class WeightedStates {
     return isEmpty() ? 0 : upTo[states.size() - 1];
   }
 
+  /** The same for starts, where none stands for the certain start at time 0. */
+  double probability() {
+    return isEmpty() ? 1 : weight();
+  }
+
   /** The state at a share of the whole weight, from 0 to 1. */
   Handover at(double share) {
     int found = Arrays.binarySearch(upTo, 0, states.size(), share * weight());

@@ -92,6 +92,16 @@ class RareEventsTest {
         1 - Math.exp(-1) * (2 + 1 / 2.0 + 1 / 6.0 + 1 / 24.0 + 1 / 120.0));
   }
 
+  /** Where noise dwarfs a step, most trajectories fall back a few steps and then return. */
+  @Test
+  void pruningSavesWorkWhereTheDriftIsWeak() {
+    String weak = WALK.replace("14", "150").replace("rate = 2", "rate = 1.1");
+    Path pruned = Cli.simulate(dir, weak, "run.rare.prune=true");
+    assertEstimate(Cli.table(pruned, "outcomes").get(1), 0.1 / (Math.pow(1.1, 150) - 1));
+    assertThat(new RunFolder(pruned).info().events())
+        .isLessThan(new RunFolder(Cli.simulate(dir, weak)).info().events() / 2);
+  }
+
   @Test
   void anInvasionFollowsItsMutant() {
     Path run =
