@@ -66,7 +66,7 @@ as_result <- function(result) {
 
 summary.patchwork_result <- function(object, ...) object
 
-print.patchwork_result <-  function(x, ...) {
+print.patchwork_result <- function(x, ...) {
   kept <- if (is.null(x$.temporary)) x$folder else "temporary; save_run() keeps it"
   cat(x$.described$text, "\n\nTables: ", toString(x$tables), "\nFolder: ", kept, "\n", sep = "")
   invisible(x)

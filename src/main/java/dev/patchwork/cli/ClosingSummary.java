@@ -119,7 +119,7 @@ final class ClosingSummary {
   }
 
   private static String interval(double low, double high) {
-    return Double.isNaN(low)
+    return Double.isNaN(low) || (low == 0 && Double.isNaN(high))
         ? ""
         : figure(low) + (Double.isNaN(high) ? " or more" : " to " + figure(high));
   }

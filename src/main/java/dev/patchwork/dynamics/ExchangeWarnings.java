@@ -3,7 +3,9 @@ package dev.patchwork.dynamics;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.observation.RunWarning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -55,5 +57,20 @@ public final class ExchangeWarnings {
     Set<Expression> read = ExchangeTimes.movementLeaves(scenario);
     read.removeIf(leaf -> !(leaf instanceof Expression.Slot));
     return read;
+  }
+
+  /** For an environment that movement reads, and that has changed so many times in a window. */
+  public static RunWarning fastEnvironment(Scenario scenario, double changes) {
+    return new RunWarning(
+        "fast environment",
+        changes,
+        "movement reads the environment, which changed at up to "
+            + NumberText.rounded(changes, 3)
+            + " times in a window, but "
+            + scenario.run().method().key()
+            + " moves migrants only once in each; use a run.window under "
+            + NumberText.rounded(
+                scenario.run().window().orElse(0) * RunSettings.SAFE_PER_WINDOW / changes, 2)
+            + ", or run.method = exact");
   }
 }

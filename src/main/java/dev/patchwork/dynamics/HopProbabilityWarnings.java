@@ -2,6 +2,7 @@ package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
@@ -16,7 +17,6 @@ import java.util.List;
  * ValidityReadings#maxima}.
  */
 public final class HopProbabilityWarnings {
-  private static final double SAFE = 0.25;
 
   private HopProbabilityWarnings() {}
 
@@ -24,9 +24,10 @@ public final class HopProbabilityWarnings {
     List<RunWarning> warnings = new ArrayList<>();
     for (int s = 0; s < scenario.species().size() && !readings.isEmpty(); s++) {
       double largest = readings.maxima()[s];
-      if (largest > SAFE && !isConstant(scenario, s)) {
+      if (largest > RunSettings.SAFE_PER_WINDOW && !isConstant(scenario, s)) {
         String name = scenario.species().get(s);
-        double window = scenario.run().window().orElseThrow() * SAFE / largest;
+        double window =
+            scenario.run().window().orElseThrow() * RunSettings.SAFE_PER_WINDOW / largest;
         double shown =
             new BigDecimal(NumberText.exact(window))
                 .round(new MathContext(2, RoundingMode.DOWN))

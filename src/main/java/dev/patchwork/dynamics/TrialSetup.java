@@ -195,12 +195,7 @@ public record TrialSetup(
   /** Whether a change of the environment can itself meet an outcome or set off an intervention. */
   public boolean watchesEnvironment() {
     Stream<Expression> conditions =
-        scenario().interventions().stream()
-            .flatMap(
-                i ->
-                    i.trigger() instanceof Intervention.When when
-                        ? Stream.of(when.condition())
-                        : Stream.empty());
+        scenario().interventions().stream().flatMap(Intervention::condition);
     return Stream.concat(conditions, IntStream.of(watchedTerms()).mapToObj(this::patchTerm))
         .anyMatch(scenario()::readsEnvironment);
   }

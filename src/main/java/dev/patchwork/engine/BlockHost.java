@@ -13,6 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out commands on one block, whoever delivers them. */
 final class BlockHost {
+  /**
+   * The most patches of which the block before is kept, as a burn-in and its invasion take turns.
+   */
+  private static final int SPARED = 1000;
+
+  private @Nullable Block spare;
+  private Workload.@Nullable Trial spareTrial;
   private final Workload workload;
   private final BlockLayout layout;
   private final int part;
@@ -164,10 +171,13 @@ final class BlockHost {
   private Workload.Trial load(int index, long replicate, Leg leg) {
     Workload.Trial loaded = workload.trial(index, replicate, leg);
     if (loaded != trial) {
-      // Frees the old block first: two of a large grid might not fit.
+      Block known = loaded == spareTrial ? spare : null;
+      // Of a large grid the old block is freed first: two might not fit.
+      spare = layout.patches(part).length <= SPARED ? block : null;
+      spareTrial = spare == null ? null : trial;
       block = null;
       transfers = null;
-      block = loaded.dynamics().block(layout, part, outbox);
+      block = known != null ? known : loaded.dynamics().block(layout, part, outbox);
       measures = loaded.dynamics().measures();
       Scenario scenario = loaded.setup().scenario();
       transfers =

@@ -128,10 +128,7 @@ final class ReplicateObserver {
   }
 
   private double[] totals(double time, double[] rows) {
-    double[] totals = new double[measures];
-    for (int i = 0; i < rows.length; i++) {
-      totals[i % measures] += rows[i];
-    }
+    double[] totals = summed(List.of(rows));
     setup.total(time, totals);
     return totals;
   }
@@ -140,11 +137,15 @@ final class ReplicateObserver {
     if (reports.length == 1) {
       return census(reports[0]).totals();
     }
-    double[] totals = new double[measures];
-    for (double[] values :
+    return summed(
         fractional
             ? List.of(rows(reports))
-            : Stream.of(reports).map(r -> census(r).totals()).toList()) {
+            : Stream.of(reports).map(r -> census(r).totals()).toList());
+  }
+
+  private double[] summed(List<double[]> parts) {
+    double[] totals = new double[measures];
+    for (double[] values : parts) {
       for (int i = 0; i < values.length; i++) {
         totals[i % measures] += values[i];
       }

@@ -76,7 +76,7 @@ public final class ResidentStates {
                     + (scenario.run().plan().burnsIn()
                         ? ", and runs alone until time "
                             + NumberText.exact(scenario.run().plan().arrival().orElseThrow().time())
-                            + ", which all times include"
+                            + ". All times count from the start of this burn-in"
                         : scenario.interventions().isEmpty() ? "" : LEFT_OUT));
           }
         } catch (InputException e) {

@@ -5,6 +5,7 @@ import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.SweepPointModel;
+import java.util.stream.IntStream;
 
 /**
  * The rates of reactions and of hops in the mean patch at the start, from a sample of patches.
@@ -20,13 +21,13 @@ record StartingRates(double reactions, double hops, double share) {
     }
     SweepPointModel pointModel = setup.pointModel();
     Space space = setup.scenario().space();
-    int sampled = Math.min(SAMPLED, space.patches());
+    int[] sample = sample(space);
+    int sampled = sample.length;
     double[] state = new double[pointModel.width()];
     double reactions = 0;
     double hops = 0;
     double active = 0;
-    for (int i = 0; i < sampled; i++) {
-      int patch = (int) ((long) i * space.patches() / sampled);
+    for (int patch : sample) {
       setup.typicalStart(patch, state);
       double before = reactions + hops;
       for (Reaction reaction : network.reactions()) {
@@ -46,5 +47,11 @@ record StartingRates(double reactions, double hops, double share) {
 
   private static double usable(double rate) {
     return rate > 0 && Double.isFinite(rate) ? rate : 0;
+  }
+
+  /** Evenly spaced patches that stand for all. */
+  static int[] sample(Space space) {
+    int count = Math.min(SAMPLED, space.patches());
+    return IntStream.range(0, count).map(i -> (int) ((long) i * space.patches() / count)).toArray();
   }
 }

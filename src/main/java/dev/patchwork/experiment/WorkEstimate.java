@@ -23,7 +23,6 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost)
   static final double LEAP = 50;
 
   private static final double AFFORDABLE_NODES = 2e7;
-  private static final int SAMPLED = 64;
 
   /**
    * By Euler steps in which no count changes by over a tenth, implicit in each count's own losses.
@@ -94,13 +93,12 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost)
   }
 
   private static double[] meanStart(TrialSetup setup) {
-    int patches = setup.scenario().space().patches();
-    int sampled = Math.min(SAMPLED, patches);
+    int[] sample = StartingRates.sample(setup.scenario().space());
     double[] one = new double[setup.pointModel().width()];
     double[] mean = new double[one.length];
-    for (int i = 0; i < sampled; i++) {
-      setup.typicalStart((int) ((long) i * patches / sampled), one);
-      Arrays.setAll(mean, slot -> mean[slot] + one[slot] / sampled);
+    for (int patch : sample) {
+      setup.typicalStart(patch, one);
+      Arrays.setAll(mean, slot -> mean[slot] + one[slot] / sample.length);
     }
     return mean;
   }

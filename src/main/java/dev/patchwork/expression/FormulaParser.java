@@ -76,7 +76,7 @@ public final class FormulaParser {
     default Expression chance(String function) throws SyntaxException {
       throw new SyntaxException(
           function
-              + "(...) draws a random number, which only draws, initial, patches and set can do; give the draw a name in draws");
+              + "(...) draws a random number, which only draws, initial, patches and set can do; for one value in a replicate, give the draw a name in draws, and for new values in time, set a parameter in an intervention");
     }
 
     /** The meaning of total(f) or average(f). */

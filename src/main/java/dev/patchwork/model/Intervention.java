@@ -3,6 +3,7 @@ package dev.patchwork.model;
 import dev.patchwork.expression.Expression;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A change from outside. All values come from the state before it; thinning follows setting.
@@ -24,6 +25,11 @@ public record Intervention(
     return computed
         .map(times -> new Intervention(name, times.trigger(parameters), where, set, keep, computed))
         .orElse(this);
+  }
+
+  /** The condition of a {@link When}, or nothing. */
+  public Stream<Expression> condition() {
+    return trigger instanceof When when ? Stream.of(when.condition) : Stream.empty();
   }
 
   public sealed interface Trigger {}

@@ -23,6 +23,11 @@ public record RunSettings(
     double maxCount,
     double tolerance,
     ExperimentPlan plan) {
+  /**
+   * The hop probability, or the changes of what movement reads, that a window may hold without a
+   * warning.
+   */
+  public static final double SAFE_PER_WINDOW = 0.25;
 
   /** Whether the user asks for totals between the start and the end. */
   public boolean sampled() {

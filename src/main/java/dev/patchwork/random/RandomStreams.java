@@ -1,5 +1,9 @@
 package dev.patchwork.random;
 
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+
 /**
  * One random stream for each patch: xoroshiro128++ (Blackman and Vigna 2021), two longs a patch.
  * Streams are derived by hashing, so no two seeds, replicates or patches share one.
@@ -58,5 +62,16 @@ public final class RandomStreams {
     long z = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
     z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
     return z ^ (z >>> 31);
+  }
+
+  /** Writes the two words of the stream that starts at an offset. */
+  public static void save(long[] streams, int at, DataOutputStream out) throws IOException {
+    out.writeLong(streams[at]);
+    out.writeLong(streams[at + 1]);
+  }
+
+  public static void restore(long[] streams, int at, DataInputStream in) throws IOException {
+    streams[at] = in.readLong();
+    streams[at + 1] = in.readLong();
   }
 }

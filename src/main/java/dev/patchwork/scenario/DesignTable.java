@@ -1,6 +1,7 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.scenario.indices.EntryNames;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.HoconReader;
@@ -74,7 +75,7 @@ record DesignTable(InputFile file, Map<String, ConfigNode> columns) {
       }
       int column = columns.size();
       columns.put(
-          name.replaceAll("\\s", "").replace(",", ", "),
+          EntryNames.spelt(name),
           ConfigNode.ofList(
               node.path(),
               node.origin(),

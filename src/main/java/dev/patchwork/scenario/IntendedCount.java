@@ -45,9 +45,7 @@ final class IntendedCount {
         intervention.set().stream()
             .filter(set -> set.target() instanceof Expression.Slot)
             .forEach(set -> search.note(set.value()));
-        if (intervention.trigger() instanceof Intervention.When when) {
-          search.visit(when.condition(), seen);
-        }
+        intervention.condition().forEach(condition -> search.visit(condition, seen));
       }
       most = Math.max(most, search.largest);
     }

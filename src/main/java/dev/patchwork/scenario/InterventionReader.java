@@ -6,6 +6,7 @@ import dev.patchwork.model.ComputedTimes;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.scenario.RangeRequirement.Range;
+import dev.patchwork.scenario.indices.EntryNames;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ final class InterventionReader {
     List<Intervention> interventions = new ArrayList<>();
     for (ConfigNode item : items) {
       item.only("name", "at", "every", "when", "where", "set", "keep");
-      String name = names.of(item, effect(item));
+      String name = names.of(item, EntryNames.effect(item));
       Optional<ComputedTimes> computed = computedTimes(item);
       interventions.add(
           new Intervention(
@@ -74,21 +75,6 @@ final class InterventionReader {
                 node,
                 Sees.EVERYTHING_AND_CHANCE,
                 target instanceof Expression.Slot ? context.counts() : Range.FINITE));
-  }
-
-  /** Such as "set X" or "thin X Y". */
-  private static String effect(ConfigNode item) {
-    List<String> words = new ArrayList<>();
-    for (String key : List.of("set", "keep")) {
-      if (!item.get(key).entries().isEmpty()) {
-        words.add(key.equals("set") ? "set" : "thin");
-        words.addAll(item.get(key).entries().keySet());
-      }
-    }
-    if (words.isEmpty()) {
-      item.reject("does nothing; give it set or keep");
-    }
-    return String.join(" ", words);
   }
 
   /** Empty unless a time is a formula. */

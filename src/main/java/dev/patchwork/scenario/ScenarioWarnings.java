@@ -6,6 +6,7 @@ import dev.patchwork.model.Graph;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Method;
+import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.InputProblems;
@@ -23,7 +24,7 @@ import java.util.stream.IntStream;
 
 /** What is allowed in a scenario but may not be what its author wants. */
 final class ScenarioWarnings {
-  private static final double SAFE_HOP = 0.25;
+
   private static final String NOWHERE =
       " applies to no patch; patches, rows and columns count from 0";
 
@@ -37,7 +38,7 @@ final class ScenarioWarnings {
       new StartStates(scenario)
           .forEach(state -> Arrays.setAll(fastest, i -> Math.max(fastest[i], state.leaving(i))));
       for (int i = 0; i < fastest.length; i++) {
-        if (fastest[i] * window > SAFE_HOP) {
+        if (fastest[i] * window > RunSettings.SAFE_PER_WINDOW) {
           warnings.add(
               "run.window gives "
                   + scenario.species().get(i)
@@ -127,7 +128,7 @@ final class ScenarioWarnings {
   }
 
   static String advice(double rate) {
-    BigDecimal window = new BigDecimal(NumberText.exact(SAFE_HOP / rate));
+    BigDecimal window = new BigDecimal(NumberText.exact(RunSettings.SAFE_PER_WINDOW / rate));
     double safe = window.round(new MathContext(2, RoundingMode.DOWN)).doubleValue();
     return "use a window of at most " + NumberText.exact(safe) + ", or method exact";
   }

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads times such as 50, "253 days" or "2 * T" in the scenario's unit. */
 final class TimeReader {
-  private static final Pattern WITH_UNIT = Pattern.compile("([-+.\\deE]*[.\\d])\\s*(\\p{L}+)");
 
   /** As in "T days", where no operator stands before the last word. */
   private static final Pattern FORMULA_WITH_UNIT =
@@ -207,7 +206,7 @@ final class TimeReader {
   }
 
   private boolean isFraction(ConfigNode node) {
-    Matcher parts = WITH_UNIT.matcher(node.text("").strip());
+    Matcher parts = Decimals.WITH_UNIT.matcher(node.text("").strip());
     if (!parts.matches()) {
       return node.present()
           && !node.is("never")
@@ -229,7 +228,7 @@ final class TimeReader {
 
   private static double read(ConfigNode node, @Nullable Unit into) {
     String text = node.text("1").strip();
-    Matcher parts = WITH_UNIT.matcher(text.length() > 100 ? "" : text);
+    Matcher parts = Decimals.WITH_UNIT.matcher(text.length() > 100 ? "" : text);
     double amount = Decimals.parse(parts.matches() ? parts.group(1) : text);
     if (amount >= 0 && parts.matches()) {
       amount = convert(amount, Unit.named(parts.group(2), node), into, node);

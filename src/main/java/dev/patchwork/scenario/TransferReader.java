@@ -15,7 +15,6 @@ import dev.patchwork.scenario.input.InputProblems;
 import dev.patchwork.scenario.input.NameSuggestions;
 import dev.patchwork.scenario.landscape.ColumnMap;
 import dev.patchwork.scenario.series.DateColumn;
-import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -260,13 +259,7 @@ final class TransferReader {
       times =
           firstRows.stream()
               .mapToDouble(row -> row.number(columns.get("time")))
-              .map(
-                  time ->
-                      start == 0 || Double.isNaN(time)
-                          ? time
-                          : BigDecimal.valueOf(time)
-                              .subtract(BigDecimal.valueOf(start))
-                              .doubleValue())
+              .map(time -> Decimals.since(time, start))
               .toArray();
     }
     node.origin().problems().throwIfAny();

@@ -23,7 +23,9 @@ public final class NetworkTheory {
   public static TheoryOutput of(Scenario scenario, Optional<String> criticalParameter) {
     if (scenario.invasion().size() < 2) {
       throw new InputException(
-          "theory compares competing types, so name them: invasion.types = [X, Y]");
+          scenario.species().size() < 2
+              ? "theory compares competing types, and this model has only one species"
+              : "theory compares competing types, so name them: invasion.types = [X, Y]");
     }
     Optional<String> irregularity = GraphShape.irregularity(scenario.space());
     return criticalParameter

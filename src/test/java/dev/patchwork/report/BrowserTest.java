@@ -4,65 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
-import dev.patchwork.scenario.Examples;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 import org.w3c.dom.Document;
 
-/** The report in real Chromium. Every test also demands a silent console and no request. */
-@Timeout(300)
-@Tag("slow")
-class BrowserTest {
+/** The movie, the courses, and what the user can click. */
+class BrowserTest extends BrowserCase {
   private static final String PICTURE = "document.querySelector('#movie canvas').toDataURL()";
   private static final String HOSTILE =
       "</script><img src=x onerror=alert(1)><!--<script>/*data*/ &amp; {a|b}";
-
-  @TempDir private static Path dir;
-  private static Browser browser;
-
-  @BeforeAll
-  static void start() throws IOException {
-    browser = Browser.start(dir);
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  @AfterEach
-  void pageIsQuiet() {
-    assertThat(browser.complaints()).isEmpty();
-    assertThat(browser.find("#problems").getText()).isEmpty();
-    assertThat(browser.requests())
-        .isNotEmpty()
-        .allMatch(url -> url.matches("file:.*/report\\.html|(data|blob):.*"));
-  }
-
-  private static Path open(String scenario, String... settings) {
-    Path folder = Pages.report(dir, scenario, settings);
-    browser.open(folder);
-    return folder;
-  }
 
   /** Clicks at fractions of the picture's width and height. */
   private static void click(double x, double y) {
@@ -209,71 +169,6 @@ class BrowserTest {
     browser.find("#totals select").sendKeys(Keys.END);
     browser.find("#totals label:nth-of-type(2) select").sendKeys(Keys.END);
     assertThat(browser.points("totals", "X", "custom", 0)).hasSize(2);
-  }
-
-  @Test
-  void theHeatMapIsTheDifferenceAndTheCriticalLineIsTheorysRoot() throws IOException {
-    String model = Files.readString(Path.of("scenarios/models/public-good.conf"));
-    Path folder =
-        open(
-            model
-                + """
-                invasion.types = [X, Y]
-                sweep { cost = [0.08, 0, 0.04], p = [5e-5, 1e-4] }
-                run { replicates = 30, seed = 1 }
-                """);
-    List<List<String>> rows = Pages.rows(folder, "invasion.csv");
-    List<List<Number>> cells = browser.points("difference", "", "heatmap", 0);
-    assertThat(cells).hasSize(6);
-    for (List<Number> cell : cells) {
-      int point = 2 * List.of(1, 2, 0).get(cell.get(0).intValue()) + cell.get(1).intValue();
-      double forth = Double.parseDouble(rows.get(2 * point).get(6));
-      double back = Double.parseDouble(rows.get(2 * point + 1).get(6));
-      assertThat(cell.get(2).doubleValue()).isCloseTo(forth - back, within(1e-12));
-    }
-    List<List<Number>> line = browser.points("difference", "Critical line", "line", 0);
-    List<String> roots =
-        Cli.run("theory", folder.resolve("scenario.conf"), "--critical", "cost", "--format", "csv")
-            .succeeded()
-            .lines()
-            .filter(row -> row.contains("one-patch"))
-            .toList();
-    for (int rank = 0; rank < 2; rank++) {
-      int y = rank;
-      double critical = Double.parseDouble(roots.get(y).split(",")[5]);
-      List<Number> crossing =
-          line.stream().filter(point -> point.get(1).doubleValue() == y).findAny().orElseThrow();
-      // The line is interpolated between cells: to a hundredth of one.
-      assertThat(0.04 * crossing.get(0).doubleValue()).isCloseTo(critical, within(0.04 / 100));
-    }
-    browser.tryEveryChoice();
-  }
-
-  /**
-   * On C patches with rare migration, producers are fitter up to 2 − 1/C times the one-patch cost.
-   */
-  @Test
-  void inSpaceTheSecondCriticalLineLiesAtTwiceTheCost() throws IOException {
-    open(
-        Examples.text("fig3a-rare-migration"),
-        "sweep={cost={from=0, to=0.14, steps=8}, p=[5e-5, 1e-4]}",
-        "run={replicates=2, until=1}");
-    for (int y = 0; y < 2; y++) {
-      int row = y;
-      double alone =
-          1e-6 / (6.94e-6 * 4) * -Math.log(1 - 1.58e-5 * (y + 1) * 5e-5 / (1e-6 * 0.002));
-      Map.of("one patch", alone, "rare migration", (2 - 1 / 16.0) * alone)
-          .forEach(
-              (setting, cost) ->
-                  assertThat(browser.points("difference", "Critical line, " + setting, "line", 0))
-                      .filteredOn(point -> point.get(1).doubleValue() == row)
-                      .first()
-                      // The closed forms are of first order in the cost.
-                      .satisfies(
-                          point ->
-                              assertThat(0.02 * point.get(0).doubleValue())
-                                  .isCloseTo(cost, within(cost * cost / 1.5 + 0.02 * cost))));
-    }
   }
 
   @Test

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A run folder of format 2. Every later release must open it, whole. */
 class FormatTwoTest {
@@ -37,5 +39,51 @@ class FormatTwoTest {
     assertThat(run.resolve("totals.csv")).hasSameBinaryContentAs(dir.resolve("longer/totals.csv"));
     assertThat(Results.open(run).warnings())
         .isEqualTo(Results.open(dir.resolve("longer")).warnings());
+  }
+
+  /**
+   * A leap under way; neighbours, time and the environment; repeats of a rare event; and replicates
+   * that finished ahead of their turn.
+   */
+  @ParameterizedTest
+  @CsvSource({"leap, 3", "linked, 5", "rare,", "ahead,"})
+  void everyKindOfCheckpointGoesOnAsAnUnbrokenRunDoes(String name, Integer until)
+      throws IOException {
+    Path run = FormatOneTest.copy(FIXTURES, name, dir);
+    Path unbroken =
+        Cli.simulate(
+            dir,
+            Cli.read(run.resolve("scenario.conf")),
+            "run.until=" + (until == null ? name.equals("rare") ? "null" : "1" : until));
+    assertThat(Results.open(run).isComplete()).isEqualTo(until != null);
+    (until == null
+            ? Cli.run("resume", run, "--no-report")
+            : Cli.run("resume", run, "--no-report", "--until", until))
+        .succeeded();
+    assertSameTables(run, unbroken);
+  }
+
+  @Test
+  void partsMergeIntoTheWholeRun() throws IOException {
+    Path first = FormatOneTest.copy(FIXTURES, "part-1", dir);
+    Cli.run(
+            "merge",
+            first,
+            FormatOneTest.copy(FIXTURES, "part-2", dir),
+            "--no-report",
+            "--out",
+            dir.resolve("merged"))
+        .succeeded();
+    assertSameTables(
+        dir.resolve("merged"),
+        Cli.simulate(dir, Cli.read(first.resolve("scenario.conf")), "run.part=null"));
+  }
+
+  private static void assertSameTables(Path run, Path expected) {
+    assertThat(new RunFolder(expected).info().tables().keySet())
+        .isNotEmpty()
+        .allSatisfy(
+            table ->
+                assertThat(run.resolve(table)).hasSameBinaryContentAs(expected.resolve(table)));
   }
 }

@@ -45,6 +45,18 @@ class CombinedKeysTest {
     assertThat(check(GROWTH + change).succeeded()).contains("X[i]");
   }
 
+  @Test
+  void aMembersOwnKeyEndsARecursion() {
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+     indices.i { from = 0, to = 3 }, species = [X], initial.X = "w[3]", run.until = 0
+     parameters { "w[0]" = 3, "w[i]" = "w[i - 1] * 4 / i" }
+     """);
+    assertThat(Cli.table(run, "totals").get(0).number("X")).isEqualTo(32);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"false", "off", "no"})
   void aPrecisionNeedsItsCapHoweverRareIsSwitchedOff(String word) {

@@ -1,13 +1,13 @@
 package dev.patchwork.dynamics.environment;
 
+import dev.patchwork.dynamics.ExchangeWarnings;
 import dev.patchwork.dynamics.TimedChanges;
-import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.Transfers;
 import dev.patchwork.observation.Observation;
-import dev.patchwork.observation.RunWarning;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * environment's changes.
  */
 public final class Timetable {
-  /** As for a hop probability. */
-  private static final double SAFE_CHANGES = 0.25;
 
   private final Scenario scenario;
   private final InterventionTimes interventions;
@@ -121,17 +119,9 @@ public final class Timetable {
   }
 
   private void warnIfFast(double changes, Consumer<Observation> out) {
-    if (changes > Math.max(fastest, SAFE_CHANGES)) {
+    if (changes > Math.max(fastest, RunSettings.SAFE_PER_WINDOW)) {
       fastest = changes;
-      String text =
-          "movement reads the environment, which changed at up to "
-              + NumberText.rounded(changes, 3)
-              + " times in a window, but "
-              + scenario.run().method().key()
-              + " moves migrants only once in each; use a run.window under "
-              + NumberText.rounded(window * SAFE_CHANGES / changes, 2)
-              + ", or run.method = exact";
-      out.accept(new Observation.Warned(new RunWarning("fast environment", changes, text)));
+      out.accept(new Observation.Warned(ExchangeWarnings.fastEnvironment(scenario, changes)));
     }
   }
 }

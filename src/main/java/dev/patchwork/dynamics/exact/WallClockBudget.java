@@ -4,7 +4,7 @@ package dev.patchwork.dynamics.exact;
  * Hands out events for a twentieth of a second, so that an actor answers in time whatever an event
  * costs. The clock is read about once a millisecond, and not at all in a short window.
  */
-public final class WallClockBudget {
+final class WallClockBudget {
   private static final long SLICE_NANOS = 50_000_000;
   private static final long PORTION_NANOS = 1_000_000;
   private static final int FIRST = 64;
@@ -15,13 +15,13 @@ public final class WallClockBudget {
   private long latest;
 
   /** The first events of a slice. */
-  public int begin() {
+  int begin() {
     portion = 0;
     return FIRST;
   }
 
   /** How many more events may follow those given so far; 0 once the time is up. */
-  public int more() {
+  int more() {
     long now = System.nanoTime();
     if (portion == 0) {
       began = now;

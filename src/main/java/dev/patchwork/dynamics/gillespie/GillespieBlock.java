@@ -195,8 +195,7 @@ public abstract class GillespieBlock implements Block {
     for (int slot = 0; slot <= model.nextSlot; slot++) {
       out.writeDouble(patches.state[index * patches.stride + slot]);
     }
-    out.writeLong(patches.random[2 * index]);
-    out.writeLong(patches.random[2 * index + 1]);
+    RandomStreams.save(patches.random, 2 * index, out);
     for (int slot = 0; slot < patches.remembered; slot++) {
       out.writeDouble(patches.state[index * patches.stride + model.rememberedSlot() + slot]);
     }
@@ -211,8 +210,7 @@ public abstract class GillespieBlock implements Block {
     for (int slot = 0; slot <= model.nextSlot; slot++) {
       patches.state[offset + slot] = in.readDouble();
     }
-    patches.random[2 * index] = in.readLong();
-    patches.random[2 * index + 1] = in.readLong();
+    RandomStreams.restore(patches.random, 2 * index, in);
     for (int slot = 0; slot < patches.remembered; slot++) {
       patches.state[offset + model.rememberedSlot() + slot] = in.readDouble();
     }

@@ -1,10 +1,5 @@
 package dev.patchwork.dynamics.kernel;
 
-import dev.patchwork.expression.CompiledShapes;
-import dev.patchwork.expression.Expression;
-import java.util.List;
-import java.util.stream.Stream;
-
 /**
  * Makes the {@link SparseKernel}s of a model so large that code for each of its rates would take
  * long to compile. They look up what to recompute in tables, and give the same bits.
@@ -15,24 +10,14 @@ final class TabledKernels implements KernelFactory {
   private final SumTree tree;
   private final int[][] alarmsBySpecies;
 
-  /** The channels' rates, the shared terms, the alarms and the outcomes. */
-  private final CompiledShapes formulas;
-
-  private final int firstAlarm;
+  private final TabledFormulas formulas;
 
   TabledKernels(KernelModel model, RateDependencies rates, SumTree tree) {
     this.model = model;
     this.rates = rates;
     this.tree = tree;
     alarmsBySpecies = model.readersOf(model.alarms);
-    List<Expression> guarded = rates.channels.stream().map(EventChannel::guardedRate).toList();
-    firstAlarm = guarded.size() + rates.shared.terms().size();
-    formulas =
-        CompiledShapes.compile(
-            Stream.of(guarded, rates.shared.terms(), model.alarms, model.outcomes)
-                .flatMap(List::stream)
-                .toList(),
-            model.constants);
+    formulas = new TabledFormulas(model, rates);
   }
 
   @Override
@@ -69,23 +54,23 @@ final class TabledKernels implements KernelFactory {
       }
       boolean on = false;
       for (int alarm : alarmsBySpecies[changed]) {
-        on |= formulas.value(firstAlarm + alarm, v, o) != 0;
+        on |= formulas.isOn(alarm, v, o);
       }
       return on;
     }
 
     @Override
     public boolean alarm(double[] v, int o) {
-      return formulas.anyHolds(firstAlarm, model.alarms.size(), v, o);
+      return formulas.anyAlarm(v, o);
     }
 
     @Override
     public boolean decided(double[] v, int o) {
-      return formulas.anyHolds(firstAlarm + model.alarms.size(), model.outcomes.size(), v, o);
+      return formulas.decided(v, o);
     }
 
     private void storeTerm(double[] v, int o, int term) {
-      v[o + tree.end() + term] = formulas.value(model.channels.size() + term, v, o);
+      v[o + tree.end() + term] = formulas.term(term, v, o);
     }
 
     private void storeEach(double[] v, int o, int[] channels) {
@@ -95,7 +80,7 @@ final class TabledKernels implements KernelFactory {
     }
 
     private void store(double[] v, int o, int channel) {
-      v[o + model.cacheSlot + channel] = checked(formulas.value(channel, v, o));
+      v[o + model.cacheSlot + channel] = checked(formulas.rate(channel, v, o));
     }
   }
 }

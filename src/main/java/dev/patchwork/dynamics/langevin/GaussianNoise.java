@@ -55,12 +55,10 @@ final class GaussianNoise {
   }
 
   void save(int index, DataOutputStream out) throws IOException {
-    out.writeLong(streams[2 * index]);
-    out.writeLong(streams[2 * index + 1]);
+    RandomStreams.save(streams, 2 * index, out);
   }
 
   void restore(int index, DataInputStream in) throws IOException {
-    streams[2 * index] = in.readLong();
-    streams[2 * index + 1] = in.readLong();
+    RandomStreams.restore(streams, 2 * index, in);
   }
 }

@@ -135,7 +135,8 @@ public final class LeapModel implements Leaps.Factory {
 
   private boolean subtracts(Expression formula) {
     return formula instanceof Expression.Apply apply
-        && ((apply.operator() == Operator.SUBTRACT && readsCounts(apply))
+        && (((apply.operator() == Operator.SUBTRACT || apply.operator() == Operator.NEGATE)
+                && readsCounts(apply))
             || apply.operands().stream().anyMatch(this::subtracts));
   }
 

@@ -30,12 +30,7 @@ final class PassiveSpecies {
     Stream.of(
             setup.outcomes().stream().map(Definition::formula),
             IntStream.of(model.watchedTerms).mapToObj(setup::patchTerm),
-            setup.scenario().interventions().stream()
-                .flatMap(
-                    one ->
-                        one.trigger() instanceof Intervention.When when
-                            ? Stream.of(when.condition())
-                            : Stream.empty()))
+            setup.scenario().interventions().stream().flatMap(Intervention::condition))
         .flatMap(all -> all)
         .forEach(condition -> active.or(read(condition, active, new IdentityHashMap<>())));
     // A patch cannot see what its counts do to its neighbours' rates.

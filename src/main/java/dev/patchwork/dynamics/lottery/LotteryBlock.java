@@ -327,9 +327,7 @@ final class LotteryBlock implements Block {
 
     @Override
     public double thin(double count, double probability) {
-      return setup.scenario().run().method().wholeCounts()
-          ? patch.chance.binomial(count, probability)
-          : count * probability;
+      return patch.chance.thin(setup.scenario().run().method(), count, probability);
     }
 
     @Override

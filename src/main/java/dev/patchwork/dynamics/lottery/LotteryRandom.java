@@ -1,5 +1,6 @@
 package dev.patchwork.dynamics.lottery;
 
+import dev.patchwork.model.Method;
 import dev.patchwork.random.BinomialSampler;
 import dev.patchwork.random.RandomStreams;
 import java.io.DataInputStream;
@@ -66,12 +67,18 @@ final class LotteryRandom {
   }
 
   void save(DataOutputStream out) throws IOException {
-    out.writeLong(stream[0]);
-    out.writeLong(stream[1]);
+    RandomStreams.save(stream, 0, out);
   }
 
   void restore(DataInputStream in) throws IOException {
-    stream[0] = in.readLong();
-    stream[1] = in.readLong();
+    RandomStreams.restore(stream, 0, in);
+  }
+
+  /**
+   * Those of a count that pass with a probability: drawn under a method with whole counts, and
+   * otherwise their mean.
+   */
+  double thin(Method method, double count, double probability) {
+    return method.wholeCounts() ? binomial(count, probability) : count * probability;
   }
 }

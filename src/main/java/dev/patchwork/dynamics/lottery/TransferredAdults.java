@@ -37,9 +37,7 @@ final class TransferredAdults implements TransferRunner.Patches {
 
   @Override
   public double choose(int patch, double count, double probability) {
-    return setup.scenario().run().method().wholeCounts()
-        ? get(patch).chance.binomial(count, probability)
-        : count * probability;
+    return get(patch).chance.thin(setup.scenario().run().method(), count, probability);
   }
 
   @Override

@@ -109,9 +109,7 @@ public final class OdeSolver {
     List<Expression> formulas = new ArrayList<>(List.of(intervention.where()));
     intervention.set().forEach(set -> formulas.add(set.value()));
     intervention.keep().forEach(keep -> formulas.add(keep.value()));
-    if (intervention.trigger() instanceof Intervention.When when) {
-      formulas.add(when.condition());
-    }
+    intervention.condition().forEach(formulas::add);
     return formulas.stream();
   }
 

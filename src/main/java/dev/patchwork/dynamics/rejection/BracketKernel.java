@@ -2,7 +2,7 @@ package dev.patchwork.dynamics.rejection;
 
 import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.kernel.KernelModel;
-import dev.patchwork.expression.CompiledShapes;
+import dev.patchwork.dynamics.kernel.TabledFormulas;
 import dev.patchwork.random.ExponentialSampler;
 import dev.patchwork.random.RandomStreams;
 
@@ -15,7 +15,7 @@ import dev.patchwork.random.RandomStreams;
 public final class BracketKernel extends Kernel {
   private final BracketModel tables;
   private final BoundTree tree;
-  private final CompiledShapes formulas;
+  private final TabledFormulas formulas;
   private final Brackets brackets;
   private final KernelModel model;
   private final Candidates candidates;
@@ -51,7 +51,7 @@ public final class BracketKernel extends Kernel {
 
   /** The total, or NaN if the patch needs attention. */
   private double checked(double[] v, int o, boolean allowed) {
-    boolean quiet = allowed && !formulas.anyHolds(tables.firstAlarm, model.alarms.size(), v, o);
+    boolean quiet = allowed && !formulas.anyAlarm(v, o);
     return quiet ? tree.total(v, o) : Double.NaN;
   }
 
@@ -146,7 +146,7 @@ public final class BracketKernel extends Kernel {
 
   @Override
   public boolean decided(double[] v, int o) {
-    return formulas.anyHolds(tables.firstAlarm + model.alarms.size(), model.outcomes.size(), v, o);
+    return formulas.decided(v, o);
   }
 
   private double rate(double[] v, int o, int channel) {
@@ -195,6 +195,6 @@ public final class BracketKernel extends Kernel {
   }
 
   private boolean isOn(double[] v, int o, int alarm) {
-    return formulas.value(tables.firstAlarm + alarm, v, o) != 0;
+    return formulas.isOn(alarm, v, o);
   }
 }

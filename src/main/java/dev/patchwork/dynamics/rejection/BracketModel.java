@@ -5,8 +5,8 @@ import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.kernel.KernelFactory;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.kernel.RateDependencies;
+import dev.patchwork.dynamics.kernel.TabledFormulas;
 import dev.patchwork.expression.BoundsProgram;
-import dev.patchwork.expression.CompiledShapes;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Reaction;
 import java.util.List;
@@ -30,14 +30,9 @@ public final class BracketModel implements KernelFactory {
   final int termBoundsSlot;
 
   final RateDependencies dependencies;
-  final int firstAlarm;
+  final TabledFormulas formulas;
 
-  /**
-   * The channels' rates, the shared terms, the alarms and the outcomes; and bounds on the first
-   * two.
-   */
-  final CompiledShapes formulas;
-
+  /** Bounds on the channels' rates, and then on the shared terms. */
   final BoundsProgram rateBounds;
 
   final double[] readerNodes;
@@ -75,11 +70,7 @@ public final class BracketModel implements KernelFactory {
     List<Expression> terms = dependencies.shared.terms();
     termBoundsSlot = tree.end() + terms.size();
     List<Expression> rates = dependencies.channels.stream().map(EventChannel::guardedRate).toList();
-    formulas =
-        CompiledShapes.compile(
-            Stream.of(rates, terms, model.alarms, model.outcomes).flatMap(List::stream).toList(),
-            model.constants);
-    firstAlarm = channels + terms.size();
+    formulas = new TabledFormulas(model, dependencies);
     rateBounds =
         new BoundsProgram(
             Stream.concat(rates.stream(), terms.stream()).toList(),
@@ -145,8 +136,8 @@ public final class BracketModel implements KernelFactory {
   /** A channel's rate at the present counts. */
   double rate(double[] v, int o, int channel) {
     for (int term : dependencies.termsOfChannel[channel]) {
-      v[o + tree.end() + term] = formulas.value(read.length + term, v, o);
+      v[o + tree.end() + term] = formulas.term(term, v, o);
     }
-    return formulas.value(channel, v, o);
+    return formulas.rate(channel, v, o);
   }
 }

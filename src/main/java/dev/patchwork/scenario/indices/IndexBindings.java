@@ -91,7 +91,7 @@ final class IndexBindings {
               + index.name()
               + " has no value here; sum over it, as in sum(... for "
               + index.name()
-              + "), or name it on the left, as in \"f["
+              + "), which no other function can, or name it on the left, as in \"f["
               + index.name()
               + "]\" = ...");
     }

@@ -122,7 +122,7 @@ public record IndexExpansion(
             .forEach(
                 (key, value) ->
                     entries.merge(
-                        key.contains("[") ? key.replaceAll("\\s", "").replace(",", ", ") : key,
+                        key.contains("[") ? EntryNames.spelt(key) : key,
                         value,
                         (a, b) -> {
                           if (a.origin().override() == b.origin().override()) {

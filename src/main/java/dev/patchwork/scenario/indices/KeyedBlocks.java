@@ -84,7 +84,9 @@ final class KeyedBlocks {
     Map<String, ConfigNode> written = new LinkedHashMap<>();
     Map<String, Key> givers = new HashMap<>();
     Map<String, Integer> ranks = new HashMap<>();
-    for (Key key : keys(block)) {
+    List<Key> keys = keys(block);
+    Map<String, Integer> overruled = overruled(keys);
+    for (Key key : keys) {
       context.budget.write(
           key.value(),
           name.isEmpty() ? "the blocks of rules" : "the values of " + name,
@@ -107,6 +109,7 @@ final class KeyedBlocks {
             written.put(
                 full,
                 name.equals("sweep")
+                        || overruled.getOrDefault(full, Integer.MAX_VALUE) < key.over().size()
                     ? key.value()
                     : context.formula(
                         listed.map(all -> all.get(names.size())).orElse(key.value())));
@@ -127,6 +130,25 @@ final class KeyedBlocks {
         .sorted(Comparator.comparingInt(entry -> ranks.getOrDefault(entry.getKey(), 0)))
         .forEach(entry -> inOrder.put(entry.getKey(), entry.getValue()));
     return ConfigNode.ofBlock(block.path(), block.origin(), inOrder);
+  }
+
+  /**
+   * The members that a more particular key gives their value, each with how many indices that key
+   * has. The general formula need not make sense for them, as w[i - 1] does not for the first.
+   */
+  private Map<String, Integer> overruled(List<Key> keys) {
+    Map<String, Integer> general = new HashMap<>();
+    Map<String, Integer> overruled = new HashMap<>();
+    for (Key key : keys) {
+      Template.Member member = key.member();
+      if (member != null
+          && general.computeIfAbsent(member.family(), unused -> key.over().size())
+              > key.over().size()) {
+        context.forEach(
+            key.over(), key.value(), () -> overruled.put(target(key), key.over().size()));
+      }
+    }
+    return overruled;
   }
 
   private String target(Key key) {

@@ -3,6 +3,7 @@ package dev.patchwork.scenario.indices;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.HoconWriter;
 import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
@@ -28,7 +29,6 @@ final class RepeatedEntries {
 
   private static final List<String> TIMES = List.of("at", "every");
   private static final List<String> BLOCKS = List.of("set", "keep", "initial", "parameters");
-  private static final Pattern WITH_UNIT = Pattern.compile("[-+.\\deE]*[.\\d]\\s*\\p{L}+");
 
   private static final Pattern BRACKETED = Pattern.compile("[\\p{L}\\d_]+\\[[^\\[\\]]+]");
 
@@ -181,12 +181,8 @@ final class RepeatedEntries {
         && template(item.get("when")).hasSum()) {
       words.add(InputProblems.printable(item.get("when").text("")));
     }
-    for (String key : list.equals("interventions") ? List.of("set", "keep") : List.<String>of()) {
-      if (!item.get(key).entries().isEmpty()) {
-        words
-            .add(key.equals("set") ? "set" : "thin")
-            .add(String.join(" ", item.get(key).entries().keySet()));
-      }
+    if (list.equals("interventions")) {
+      words.add(EntryNames.effect(item));
     }
     String stem = words.toString();
     for (int number = 2; !stem.isEmpty() && !madeUp.add(stem); number++) {
@@ -238,7 +234,7 @@ final class RepeatedEntries {
 
   private boolean isIndexedTime(ConfigNode node) {
     return ExpansionContext.isText(node)
-        && !WITH_UNIT.matcher(node.text("").strip()).matches()
+        && !Decimals.WITH_UNIT.matcher(node.text("").strip()).matches()
         && context.isIndexed(template(node));
   }
 

@@ -33,8 +33,7 @@ public final class CellGrid {
     List<String> texts = file.text().lines().toList();
     String last = texts.stream().filter(CellGrid::counts).reduce("", (a, b) -> b);
     String unquoted = last.replaceAll("\"[^\"]*\"", "x").strip();
-    char separator =
-        (char) SEPARATORS.chars().filter(c -> unquoted.indexOf(c) >= 0).findFirst().orElse(' ');
+    char separator = separator(last);
     CellGrid grid = new CellGrid(file.label(), problems, separator);
     for (int i = 0; i < texts.size(); i++) {
       String text = separator == ' ' ? texts.get(i).strip().replaceAll("\\h+", " ") : texts.get(i);
@@ -96,5 +95,10 @@ public final class CellGrid {
 
   public InputException fatal(Line line, String problem) {
     return problems.fatal(label + ":" + line.number() + ": " + problem);
+  }
+
+  static char separator(String line) {
+    String unquoted = line.replaceAll("\"[^\"]*\"", "x").strip();
+    return (char) SEPARATORS.chars().filter(c -> unquoted.indexOf(c) >= 0).findFirst().orElse(' ');
   }
 }

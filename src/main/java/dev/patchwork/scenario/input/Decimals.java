@@ -2,10 +2,14 @@ package dev.patchwork.scenario.input;
 
 import java.math.BigDecimal;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 
 /** Reads plain decimal numbers, and none of Java's other forms such as "NaN", "1d" or "0x1p3". */
 public final class Decimals {
   private static final int LONGEST = 400;
+
+  /** A number and a word, each a group. */
+  public static final Pattern WITH_UNIT = Pattern.compile("([-+.\\deE]*[.\\d])\\s*(\\p{L}+)");
 
   private Decimals() {}
 
@@ -37,5 +41,12 @@ public final class Decimals {
     } catch (ArithmeticException | NumberFormatException e) {
       return OptionalLong.empty();
     }
+  }
+
+  /** A difference in decimal, so that 1990.1 is 0.1 after 1990. */
+  public static double since(double time, double start) {
+    return start == 0 || Double.isNaN(time)
+        ? time
+        : BigDecimal.valueOf(time).subtract(BigDecimal.valueOf(start)).doubleValue();
   }
 }

@@ -80,13 +80,9 @@ record TableLayout(
   /** For a file without a header. Its last line, which is no title, shows the separator. */
   static TableLayout bare(String text) {
     String last = text.lines().filter(TableLayout::hasData).reduce("", (a, b) -> b).strip();
-    String unquoted = last.replaceAll("\"[^\"]*\"", "x");
     boolean numbers =
         Stream.of(last.split("\\h+", -1)).allMatch(CellGrid::isNumber) && last.matches(".*\\h.*");
-    char written =
-        numbers
-            ? ' '
-            : (char) "\t;|,".chars().filter(c -> unquoted.indexOf(c) >= 0).findFirst().orElse(' ');
+    char written = numbers ? ' ' : CellGrid.separator(last);
     String body =
         written == ' '
             ? withTabs(text)

@@ -6,7 +6,6 @@ import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.InputProblems;
 import dev.patchwork.scenario.input.NameSuggestions;
-import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -158,15 +157,8 @@ public final class SeriesFile {
         .toList();
   }
 
-  /** In decimal, so that 1990.1 is 0.1 after 1990. */
   private double[] fromNumbers(double start) {
-    return numbers.stream()
-        .mapToDouble(
-            t ->
-                start == 0
-                    ? t
-                    : BigDecimal.valueOf(t).subtract(BigDecimal.valueOf(start)).doubleValue())
-        .toArray();
+    return numbers.stream().mapToDouble(t -> Decimals.since(t, start)).toArray();
   }
 
   private double[] fromDates(OptionalDouble seconds) {
