@@ -64,5 +64,5 @@ test_that("a result prints, and shows its report", {
   page <- show_report(result, viewer = function(file) shown <<- file)
   expect_identical(readLines(shown, warn = FALSE), readLines(page, warn = FALSE))
   withr::local_options(knitr.in.progress = TRUE)
-  expect_match(unclass(show_report(result)), "srcdoc=\"&lt;[^\"<]*\"></iframe>")
+  expect_true(grepl("srcdoc=\"&lt;[^\"<]*\"></iframe>", show_report(result)))
 })

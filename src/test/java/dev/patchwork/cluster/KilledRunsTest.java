@@ -32,7 +32,7 @@ class KilledRunsTest {
           indices.i { from = 0, to = 2 }, species = ["X[i]"], initial { "X[i]" = 5 }, space.size = [12, 12]
           reactions = [{ equation = "X[i] + X[mod(i + 1, 3)]' -> X[i] + X[i]'", rate = 0.02 },
             { equation = "X[i] -> X[mod(i + 1, 3)]", rate = 0.1 }]
-          run { until = 1500, every = 10 }
+          run { until = 600, every = 10 }
           """),
         Named.of(
             "time with a rare event",

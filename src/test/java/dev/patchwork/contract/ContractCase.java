@@ -103,9 +103,9 @@ public final class ContractCase {
             + reason);
   }
 
-  /** Those that need no master equation, and so are quickly drawn. */
+  /** Those that need no master equation, and so are quickly drawn. The large models come first. */
   public static Stream<ContractCase> largeOfFirstRound() {
-    return IntStream.range(0, ROUND / 2).mapToObj(i -> numbered(2 * i + 1));
+    return IntStream.range(0, ROUND / 2).mapToObj(i -> numbered(ROUND - 1 - 2 * i));
   }
 
   private static void require(boolean condition, String reason) {

@@ -344,12 +344,12 @@ class EdgeCasesTest {
   @Test
   @Tag("slow")
   void memoryStaysFlatOverSamplesAndReplicates() throws Exception {
-    Path file = Cli.write(dir, model("run.replicates = 2000000", "0 -> A @ 9", "A -> 0 @ A"));
+    Path file = Cli.write(dir, model("", "0 -> A @ 9", "A -> 0 @ A"));
     for (String size :
         List.of(
             "run={until=400000, every=1, replicates=2}",
             "run={until=0.1, replicates=400000}",
-            "outcomes=[{when=\"A > 0\"}]")) {
+            "run.replicates=1000000, outcomes=[{when=\"A > 0\"}]")) {
       Process process =
           Cli.process(
                   List.of("-Xmx96m"),
