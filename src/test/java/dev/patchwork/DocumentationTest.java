@@ -19,6 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -50,6 +51,7 @@ class DocumentationTest {
 
   @ParameterizedTest
   @MethodSource("scenarios")
+  @Tag("slow")
   void runs(String text) {
     Scenario scenario = ScenarioLoader.load("whole", new ScenarioSource(text, Map.of()), List.of());
     RunSettings run = scenario.run();

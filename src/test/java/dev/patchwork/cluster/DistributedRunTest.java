@@ -144,6 +144,7 @@ class DistributedRunTest {
   }
 
   @Test
+  @Tag("slow")
   void neighboursAndTransfersCrossWorkers() throws Exception {
     String scenario =
         """

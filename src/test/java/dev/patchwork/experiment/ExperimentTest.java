@@ -47,6 +47,7 @@ class ExperimentTest {
   @TempDir Path dir;
 
   @Test
+  @Tag("slow")
   void invasionOfOnePatch() {
     Path run =
         Cli.simulate(

@@ -18,6 +18,7 @@ import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +81,7 @@ class HistoryTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"exact", "split"})
+  @Tag("slow")
   void logsOfSeveralSegmentsAreTheSameBytesInEveryLayoutAndAsReplayed(String method) {
     String scenario =
         GRID

@@ -14,6 +14,7 @@ import dev.patchwork.scenario.Examples;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,6 +134,7 @@ class RareEventsTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("slow")
   void intervalsCoverTheTruthAndRepeatsAreUnbiased(boolean prune) {
     Path run =
         Cli.simulate(

@@ -20,6 +20,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,6 +130,7 @@ class ClosedFormsTest {
 
   @ParameterizedTest
   @MethodSource("spaces")
+  @Tag("slow")
   void movementFollowsTheMatrixExponential(List<String> space) throws IOException {
     Files.writeString(
         dir.resolve("edges.csv"), "from,to,weight\na,b,2\na,c,0.5\nb,c,1\nc,a,3\nc,d,1\n");

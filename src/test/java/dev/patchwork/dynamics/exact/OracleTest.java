@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -48,6 +49,7 @@ class OracleTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("slow")
   void soItIsWherePatchesActOnTheirNeighbours(int seed) {
     RandomScenarios random = new RandomScenarios(1000 + seed);
     compareWithOracle(seed, random, random.linkedSource(true));
