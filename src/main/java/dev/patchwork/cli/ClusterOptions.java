@@ -45,7 +45,7 @@ final class ClusterOptions {
     return listen != null;
   }
 
-  RunInfo withSite(RunMonitor monitor, Function<CoordinatorPoolFactory, RunInfo> experiment) {
+  RunInfo withPools(RunMonitor monitor, Function<CoordinatorPoolFactory, RunInfo> experiment) {
     if (listen == null || workers == null) {
       return experiment.apply(CoordinatorPoolFactory::local);
     }

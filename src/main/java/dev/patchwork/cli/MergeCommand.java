@@ -39,6 +39,6 @@ final class MergeCommand implements CliCommand {
             parts.trials(),
             folder,
             terminal,
-            (site, monitor) -> Experiment.merge(parts, folder, monitor));
+            (pools, monitor) -> Experiment.merge(parts, folder, monitor));
   }
 }

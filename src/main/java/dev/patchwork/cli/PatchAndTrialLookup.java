@@ -15,8 +15,6 @@ import java.util.stream.Stream;
 
 /** Finds the patch and the trial that a user names. */
 final class PatchAndTrialLookup {
-  /** Begins the notice that a number was taken for a name. */
-  static final String BY_NAME = "Showing the node named ";
 
   private PatchAndTrialLookup() {}
 
@@ -24,7 +22,7 @@ final class PatchAndTrialLookup {
     if (space instanceof Graph graph && graph.names().contains(text)) {
       int patch = graph.names().indexOf(text);
       if (text.matches("[0-9]+") && !text.equals(Integer.toString(patch))) {
-        terminal.tell(BY_NAME + text + ", which is patch " + patch + ".");
+        terminal.clarify("Showing the node named " + text + ", which is patch " + patch + ".");
       }
       return patch;
     }
@@ -47,7 +45,7 @@ final class PatchAndTrialLookup {
                 + (lattice.layers() > 1 ? " in " + lattice.layers() + " layers" : "")
                 + ", which count from 0");
       }
-      int patch = space.patchIn((at[2] * lattice.rows() + at[0]) * lattice.columns() + at[1]);
+      int patch = space.patchIn(lattice.cell(at[2], at[0], at[1]));
       if (patch < 0) {
         throw new InputException("--patch " + text + " is a cell of the raster without data");
       }

@@ -81,6 +81,11 @@ final class ProgressDisplay implements RunMonitor {
   }
 
   @Override
+  public void warn(String message) {
+    terminal.warn(message);
+  }
+
+  @Override
   public boolean interrupted() {
     return terminal.interrupted();
   }

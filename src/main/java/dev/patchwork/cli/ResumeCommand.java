@@ -52,7 +52,7 @@ final class ResumeCommand implements CliCommand {
             trials,
             folder,
             terminal,
-            (site, monitor) -> Resumption.resume(trials, folder, site, monitor));
+            (pools, monitor) -> Resumption.resume(trials, folder, pools, monitor));
   }
 
   /** What there is to go on with, up to a later end time if one is given. */

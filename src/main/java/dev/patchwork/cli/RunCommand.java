@@ -82,6 +82,6 @@ final class RunCommand implements CliCommand {
             trials,
             folder,
             terminal,
-            (site, monitor) -> Experiment.run(trials, folder, site, monitor));
+            (pools, monitor) -> Experiment.run(trials, folder, pools, monitor));
   }
 }

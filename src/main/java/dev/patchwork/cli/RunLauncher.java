@@ -41,7 +41,7 @@ final class RunLauncher {
     RunMonitor monitor = new ProgressDisplay(terminal, trials.scenario(), trials.replicates());
     RunInfo info;
     try {
-      info = cluster.withSite(monitor, site -> experiment.apply(site, monitor));
+      info = cluster.withPools(monitor, pools -> experiment.apply(pools, monitor));
     } catch (RunFailure e) {
       reportWhatThereIs(folder, e);
       throw e;

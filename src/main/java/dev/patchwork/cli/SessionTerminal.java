@@ -29,13 +29,17 @@ final class SessionTerminal extends Terminal {
 
   @Override
   void tell(String line) {
-    if (line.startsWith(PatchAndTrialLookup.BY_NAME)) {
-      return;
-    }
-    boolean warning = line.startsWith(WARNING);
-    replies.send(
-        warning ? "warning" : "notice",
-        harmless(explained.apply(line.substring(warning ? WARNING.length() : 0))));
+    replies.send("notice", harmless(explained.apply(line)));
+  }
+
+  @Override
+  void warn(String line) {
+    replies.send("warning", harmless(explained.apply(line)));
+  }
+
+  @Override
+  void clarify(String line) {
+    // A package's arguments have types, and so only one meaning.
   }
 
   @Override

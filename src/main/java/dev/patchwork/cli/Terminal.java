@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Results go to standard output, and all else to standard error. Both are UTF-8. */
 sealed class Terminal permits SessionTerminal {
-  static final String WARNING = "warning: ";
 
   private final Writer out;
   private final PrintStream err;
@@ -122,8 +121,13 @@ sealed class Terminal permits SessionTerminal {
     err.print(harmless(line) + "\n");
   }
 
+  /** Says how a typed argument was understood, where it could be read in two ways. */
+  void clarify(String line) {
+    tell(line);
+  }
+
   void warn(String line) {
-    tell(WARNING + line);
+    tell("warning: " + line);
   }
 
   void error(String lines) {

@@ -5,6 +5,7 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.ActorContext;
 import dev.patchwork.engine.ActorSupport;
 import dev.patchwork.engine.Coordinator;
+import dev.patchwork.engine.EngineSupervisor;
 import dev.patchwork.engine.PatchActor;
 import dev.patchwork.engine.Workload;
 import java.util.List;

@@ -7,6 +7,7 @@ import dev.patchwork.engine.ActorPlacement;
 import dev.patchwork.engine.BlockCommand;
 import dev.patchwork.engine.Coordinator;
 import dev.patchwork.engine.CoordinatorPool;
+import dev.patchwork.engine.EngineSupervisor;
 import dev.patchwork.engine.PatchActor;
 import dev.patchwork.engine.Workload;
 import java.util.Optional;

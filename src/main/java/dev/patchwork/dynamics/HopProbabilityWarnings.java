@@ -6,9 +6,6 @@ import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,10 +25,7 @@ public final class HopProbabilityWarnings {
         String name = scenario.species().get(s);
         double window =
             scenario.run().window().orElseThrow() * RunSettings.SAFE_PER_WINDOW / largest;
-        double shown =
-            new BigDecimal(NumberText.exact(window))
-                .round(new MathContext(2, RoundingMode.DOWN))
-                .doubleValue();
+
         warnings.add(
             new RunWarning(
                 "hop probability of " + name,
@@ -43,7 +37,7 @@ public final class HopProbabilityWarnings {
                     + " during the run, and above 0.25 the results of "
                     + scenario.run().method().key()
                     + " may be biased; use a run.window of at most "
-                    + NumberText.exact(shown)
+                    + NumberText.roundedDown(window, 2)
                     + ", or run.method = exact"));
       }
     }

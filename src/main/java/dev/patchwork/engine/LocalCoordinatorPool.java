@@ -3,9 +3,7 @@ package dev.patchwork.engine;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.ActorContext;
-import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +13,7 @@ import java.util.function.Consumer;
 
 /** Coordinators and their patch actors in an actor system of this process. */
 public final class LocalCoordinatorPool implements CoordinatorPool {
-  private final ActorSystem<Void> system;
+  private final ActorSystem<EngineSupervisor.Stop> system;
   private final List<Consumer<Coordinator.Command>> coordinators;
   private final int blocks;
 
@@ -28,18 +26,13 @@ public final class LocalCoordinatorPool implements CoordinatorPool {
     Optional<ActorPlacement> placement =
         hosted ? Optional.empty() : Optional.of(ActorPlacement::locally);
     CompletableFuture<List<Consumer<Coordinator.Command>>> started = new CompletableFuture<>();
-    Behavior<Void> guardian =
-        Behaviors.setup(
-            context -> {
-              started.complete(spawn(context, workload, coordinators, placement, listener));
-              return Behaviors.receive(Void.class)
-                  .onSignal(
-                      Terminated.class,
-                      signal -> {
-                        listener.broke(ActorSupport.explain(signal, "a coordinator"));
-                        return Behaviors.same();
-                      })
-                  .build();
+    Behavior<EngineSupervisor.Stop> guardian =
+        EngineSupervisor.create(
+            context ->
+                started.complete(spawn(context, workload, coordinators, placement, listener)),
+            cause -> {
+              listener.broke(cause);
+              started.complete(List.of());
             });
     system = ActorSystem.create(guardian, "patchwork", config);
     system
@@ -53,7 +46,7 @@ public final class LocalCoordinatorPool implements CoordinatorPool {
   }
 
   private static List<Consumer<Coordinator.Command>> spawn(
-      ActorContext<Void> context,
+      ActorContext<EngineSupervisor.Stop> context,
       Workload workload,
       int coordinators,
       Optional<ActorPlacement> placement,
@@ -66,7 +59,7 @@ public final class LocalCoordinatorPool implements CoordinatorPool {
               Coordinator.create(workload, placement, chunk -> listener.delivered(index, chunk)),
               "coordinator-" + i,
               ActorSupport.COMPUTE);
-      context.watch(coordinator);
+
       spawned.add(coordinator::tell);
     }
     return List.copyOf(spawned);

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Plans the windows of a trial's replicates, or of one {@link Leg} of each. Each method enters a
@@ -45,7 +44,7 @@ final class WindowPlanner implements ReplicatePlanner {
   private final OutcomeSearch outcomes;
   private final ReplicateObserver observer;
 
-  private final LegEnd legEnd;
+  private final LegCloser closer;
 
   private Leg leg;
   private long replicate;
@@ -66,7 +65,7 @@ final class WindowPlanner implements ReplicatePlanner {
     this.trial = trial;
     loaded = workload.trial(trial, first, leg);
     setup = loaded.setup();
-    legEnd = LandingPatch.of(leg, setup);
+
     exchanges = loaded.dynamics().exchanges();
     timetable = new Timetable(setup.pointModel());
     rest = new RestDetector(setup, timetable);
@@ -76,6 +75,9 @@ final class WindowPlanner implements ReplicatePlanner {
     tuner = new WindowTuner(setup, workload.layout());
     outcomes = new OutcomeSearch(setup, loaded.dynamics(), leg.watchesProgress());
     observer = new ReplicateObserver(loaded, workload.layout(), workload.sampling(trial, 0), out);
+    closer =
+        new LegCloser(
+            LandingPatch.of(leg, setup), setup, observer, settlement, next -> phase = next);
   }
 
   @Override
@@ -168,7 +170,10 @@ final class WindowPlanner implements ReplicatePlanner {
     } else if (phase instanceof Tracing trace) {
       return afterTracing(trace.window(), trace.summary(), reports);
     } else if (phase instanceof WindowPhase.HandingOver) {
-      return afterHandingOver(summary.fault(), reports);
+      PatchFault fault = summary.fault();
+      return fault == null || fault.excusable()
+          ? closer.saved(time, events, reports, timetable.environment())
+          : fail(fault);
     }
     observer.baseline(reports);
     return firstCensus(new ArrayList<>(), ((Baseline) phase).restored());
@@ -279,7 +284,7 @@ final class WindowPlanner implements ReplicatePlanner {
   private List<BlockCommand> census(List<BlockCommand> commands, Census wanted) {
     Census census = time >= observer.until() ? wanted.asLast() : wanted;
     commands.add(
-        time == legEnd.time()
+        closer.isDue(time)
             ? new BlockCommand.Collect(time, true, false)
             : observer.collect(time, census.last()));
     phase = census;
@@ -301,18 +306,17 @@ final class WindowPlanner implements ReplicatePlanner {
     if (fault != null && (outcome < 0 || !fault.excusable())) {
       return fail(fault);
     }
-    legEnd.review(setup, totals).map(Observation.Warned::new).ifPresent(out);
+    closer.review(totals).ifPresent(out);
     if (outcomes.isLevel(outcome)) {
-      return handOver(new ArrayList<>());
+      return closer.save(new ArrayList<>(), time);
     }
-    if (time == legEnd.time() && outcome < 0) {
-      Optional<TimedChanges> change =
-          legEnd.change(setup, observer.rows(reports), loaded.key(replicate, leg));
-      if (change.isPresent()) {
-        return settlement.settle(
-            new ArrayList<>(), new BlockCommand.Settle(time, false, change.get()), this::handOver);
+    if (closer.isDue(time) && outcome < 0) {
+      Optional<List<BlockCommand>> commands =
+          closer.changeAndSave(time, reports, loaded.key(replicate, leg));
+      if (commands.isPresent()) {
+        return commands.get();
       }
-      outcome = legEnd.failure();
+      outcome = closer.failure();
     }
     boolean last =
         census.last()
@@ -332,26 +336,6 @@ final class WindowPlanner implements ReplicatePlanner {
     outcomes.know(totals);
     rest.watch(time, totals);
     return open(new ArrayList<>(), NEVER, speculative && summary.atRest());
-  }
-
-  private List<BlockCommand> handOver(List<BlockCommand> commands) {
-    commands.add(new BlockCommand.Collect(time, true, true));
-    phase = new WindowPhase.HandingOver();
-    return commands;
-  }
-
-  private List<BlockCommand> afterHandingOver(@Nullable PatchFault fault, BlockReport[] reports) {
-    if (fault != null && !fault.excusable()) {
-      return fail(fault);
-    }
-    observer.take(reports, List.of());
-    phase =
-        new WindowPhase.HandedOver(
-            new Handover(
-                observer.snapshot(time, events, reports),
-                observer.totals(time, reports),
-                timetable.environment()));
-    return List.of();
   }
 
   private boolean endless(StepSummary summary) {

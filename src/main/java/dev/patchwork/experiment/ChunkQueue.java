@@ -16,10 +16,10 @@ final class ChunkQueue implements CoordinatorPool.Listener {
   record Delivery(int coordinator, ObservationChunk chunk, long nanos) {}
 
   /** Part of the pool is gone. */
-  static final class CrewLost extends RuntimeException {
+  static final class PoolLost extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    CrewLost(String notice) {
+    PoolLost(String notice) {
       super(notice);
     }
   }
@@ -42,7 +42,7 @@ final class ChunkQueue implements CoordinatorPool.Listener {
   public void lost(String notice) {
     queue.add(
         () -> {
-          throw new CrewLost(notice);
+          throw new PoolLost(notice);
         });
   }
 

@@ -27,7 +27,7 @@ public final class Experiment {
   private final FolderLock lock;
   private final FolderManifest files;
   private final Trials trials;
-  private final CoordinatorPoolFactory site;
+  private final CoordinatorPoolFactory pools;
   private final RunMonitor monitor;
   private final List<String> expected;
   private List<String> met = List.of();
@@ -45,14 +45,14 @@ public final class Experiment {
       FolderManifest files,
       List<String> warnings,
       Trials trials,
-      CoordinatorPoolFactory site,
+      CoordinatorPoolFactory pools,
       RunMonitor monitor) {
     this.lock = lock;
     this.files = files;
     expected = Stream.concat(warnings.stream(), lock.warning().stream()).distinct().toList();
     this.folder = folder;
     this.trials = trials;
-    this.site = site;
+    this.pools = pools;
     this.monitor = monitor;
   }
 
@@ -82,8 +82,8 @@ public final class Experiment {
 
   /** Replaces the folder's results. The status returned is complete or interrupted. */
   public static RunInfo run(
-      Trials trials, RunFolder folder, CoordinatorPoolFactory site, RunMonitor monitor) {
-    return afresh(trials, folder, trials.warnings(), site, monitor, Optional.empty());
+      Trials trials, RunFolder folder, CoordinatorPoolFactory pools, RunMonitor monitor) {
+    return afresh(trials, folder, trials.warnings(), pools, monitor, Optional.empty());
   }
 
   /** Likewise, from what the parts have computed. */
@@ -101,7 +101,7 @@ public final class Experiment {
       Trials trials,
       RunFolder folder,
       List<String> warnings,
-      CoordinatorPoolFactory site,
+      CoordinatorPoolFactory pools,
       RunMonitor monitor,
       Optional<PartMerge> parts) {
     ScenarioSource source = trials.scenario().source();
@@ -114,7 +114,7 @@ public final class Experiment {
         lock -> {
           FolderManifest files = FolderManifest.replace(folder, source, results, formatOneFiles);
           Experiment experiment =
-              new Experiment(folder, lock, files, warnings, trials, site, monitor);
+              new Experiment(folder, lock, files, warnings, trials, pools, monitor);
           experiment.parts = parts;
           experiment.mark(RunInfo.Status.RUNNING, "");
           files.writeInputs(folder, source);
@@ -123,7 +123,7 @@ public final class Experiment {
   }
 
   RunInfo complete() {
-    lock.warning().ifPresent(warning -> monitor.notice("warning: " + warning));
+    lock.warning().ifPresent(monitor::warn);
     mark(RunInfo.Status.RUNNING, "");
     try {
       if (files.own().contains(RunFolder.PATCH_NAMES)) {
@@ -182,7 +182,7 @@ public final class Experiment {
         met = recorder.warnings();
       }
       return true;
-    } catch (ChunkQueue.CrewLost e) {
+    } catch (ChunkQueue.PoolLost e) {
       monitor.notice(String.valueOf(e.getMessage()));
       return false;
     }
@@ -191,7 +191,7 @@ public final class Experiment {
   private void compute(ResultRecorder recorder, Optional<Snapshot> from) {
     ChunkQueue inbox = new ChunkQueue();
     ProgressLoop loop = new ProgressLoop(trials, recorder, monitor);
-    try (CoordinatorPool pool = site.assemble(trials, inbox)) {
+    try (CoordinatorPool pool = pools.assemble(trials, inbox)) {
       actors = trials.scenario().run().method().isOneSystem() ? 0 : pool.actors();
       loop.direct(pool, inbox, from);
     } finally {

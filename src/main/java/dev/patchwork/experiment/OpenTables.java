@@ -35,18 +35,19 @@ final class OpenTables implements AutoCloseable {
   private final RunFolder folder;
   private final Trials trials;
   private final Checkpoint from;
+  private final List<String> names;
   private final Map<String, TableWriter> all = new LinkedHashMap<>();
 
   OpenTables(RunFolder folder, Trials trials, Dynamics dynamics, Checkpoint from) {
     this.folder = folder;
     this.trials = trials;
     this.from = from;
+    names = names(trials);
     Scenario scenario = trials.scenario();
     List<String> when = List.of("replicate", "time");
     totals = open(RunFolder.TOTALS, List.of(when, scenario.totalsColumns()));
     patches =
-        openIf(
-            trials.writesPatches(),
+        openIfWritten(
             RunFolder.PATCHES,
             List.of(when, List.of("patch", "row", "column"), scenario.columns()));
     further = dynamics.table().map(table -> open(table.file(), List.of(when, table.columns())));
@@ -56,23 +57,16 @@ final class OpenTables implements AutoCloseable {
             .environment()
             .map(e -> open(RunFolder.ENVIRONMENT, List.of(when, e.network().species())));
     outcomes =
-        openIf(
-            !scenario.outcomeNames().isEmpty(),
-            RunFolder.OUTCOMES,
-            List.of(List.of("outcome"), PROBABILITY, List.of("mean_time")));
-    invasion =
-        openIf(
-            !scenario.invasion().isEmpty(),
-            RunFolder.INVASION,
-            List.of(PROBABILITY, List.of("theory")));
+        openIfWritten(
+            RunFolder.OUTCOMES, List.of(List.of("outcome"), PROBABILITY, List.of("mean_time")));
+    invasion = openIfWritten(RunFolder.INVASION, List.of(PROBABILITY, List.of("theory")));
     List<String> values =
         Stream.concat(
                 IntStream.of(draws(scenario)).mapToObj(p -> scenario.parameters().get(p).name()),
                 scenario.totalsColumns().stream())
             .toList();
     replicates =
-        openIf(
-            listsReplicates(scenario),
+        openIfWritten(
             RunFolder.REPLICATES,
             List.of(
                 givingWay(
@@ -80,10 +74,7 @@ final class OpenTables implements AutoCloseable {
                     Stream.concat(trials.keyColumns().stream(), values.stream()).toList()),
                 values));
     repeats =
-        openIf(
-            scenario.run().plan().rare().isPresent(),
-            RunFolder.REPEATS,
-            List.of(List.of("replicate", "outcome", "probability")));
+        openIfWritten(RunFolder.REPEATS, List.of(List.of("replicate", "outcome", "probability")));
     int[] recorded = scenario.output().events();
     log =
         recorded.length == 0
@@ -109,8 +100,8 @@ final class OpenTables implements AutoCloseable {
     return marks;
   }
 
-  private Optional<TableWriter> openIf(boolean wanted, String file, List<List<String>> columns) {
-    return wanted ? Optional.of(open(file, columns)) : Optional.empty();
+  private Optional<TableWriter> openIfWritten(String file, List<List<String>> columns) {
+    return names.contains(file) ? Optional.of(open(file, columns)) : Optional.empty();
   }
 
   private TableWriter open(String file, List<List<String>> columns) {
@@ -167,10 +158,6 @@ final class OpenTables implements AutoCloseable {
     return !scenario.source().formatOne() && scenario.run().plan().rare().isEmpty();
   }
 
-  private static boolean listsReplicates(Scenario scenario) {
-    return hasEndings(scenario) && scenario.run().replicates() > 1;
-  }
-
   /** The result files that a run of these trials writes, beside its run.json and report. */
   static List<String> names(Trials trials) {
     Scenario scenario = trials.scenario();
@@ -185,7 +172,8 @@ final class OpenTables implements AutoCloseable {
             Map.entry(RunFolder.PATCH_NAMES, !scenario.space().names().isEmpty()),
             Map.entry(RunFolder.OUTCOMES, !scenario.outcomeNames().isEmpty()),
             Map.entry(RunFolder.INVASION, !scenario.invasion().isEmpty()),
-            Map.entry(RunFolder.REPLICATES, listsReplicates(scenario)),
+            Map.entry(
+                RunFolder.REPLICATES, hasEndings(scenario) && scenario.run().replicates() > 1),
             Map.entry(RunFolder.TIMES, hasEndings(scenario) && !scenario.outcomeNames().isEmpty()),
             Map.entry(RunFolder.REPEATS, rare),
             MethodCatalogue.table(scenario),

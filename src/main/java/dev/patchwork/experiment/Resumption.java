@@ -50,7 +50,7 @@ public final class Resumption {
 
   /** Goes on with the folder's scenario, which {@code trials} may give a later end time. */
   public static RunInfo resume(
-      Trials trials, RunFolder folder, CoordinatorPoolFactory site, RunMonitor monitor) {
+      Trials trials, RunFolder folder, CoordinatorPoolFactory pools, RunMonitor monitor) {
     return FolderLock.holding(
         folder,
         lock -> {
@@ -65,7 +65,7 @@ public final class Resumption {
           }
           RunInfo info = folder.info();
           if (until == stored.run().until() && info.status() == RunInfo.Status.COMPLETE) {
-            doubts(folder).forEach(doubt -> monitor.notice("warning: " + doubt));
+            doubts(folder).forEach(monitor::warn);
             boolean begun = new StagedExtension(folder).status().isPresent();
             monitor.notice(
                 "This run is complete already; --until extends it."
@@ -80,14 +80,14 @@ public final class Resumption {
           Optional<Checkpoint> latest = folder.checkpoints().latest();
           latest.filter(c -> c.until() == stored.run().until()).ifPresent(folder::verify);
           if (until > stored.run().until()) {
-            return extend(folder, lock, files, latest, trials, site, monitor);
+            return extend(folder, lock, files, latest, trials, pools, monitor);
           }
           if (FirstReleaseDefects.startsAgain(info, stored)) {
             monitor.notice("An earlier release began this run, so all of it is computed again.");
             folder.checkpoints().clear();
           }
           return new Experiment(
-                  folder, lock, files, startWarnings(info, trials), trials, site, monitor)
+                  folder, lock, files, startWarnings(info, trials), trials, pools, monitor)
               .complete();
         });
   }
@@ -105,7 +105,7 @@ public final class Resumption {
       FolderManifest files,
       Optional<Checkpoint> latest,
       Trials trials,
-      CoordinatorPoolFactory site,
+      CoordinatorPoolFactory pools,
       RunMonitor monitor) {
     ScenarioSource source = trials.scenario().source();
     FolderManifest all = FolderManifest.of(source, OpenTables.names(trials));
@@ -117,7 +117,7 @@ public final class Resumption {
             new FolderManifest(all.inputs(), files.own()),
             startWarnings(folder.info(), trials),
             trials,
-            site,
+            pools,
             monitor);
     if (extension.status().isEmpty() || !extension.folder().info().inputs().equals(all.inputs())) {
       extension.begin(

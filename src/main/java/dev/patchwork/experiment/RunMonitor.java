@@ -17,6 +17,8 @@ public interface RunMonitor {
 
   default void notice(String message) {}
 
+  default void warn(String message) {}
+
   /** Whether the run should save a checkpoint and stop. */
   default boolean interrupted() {
     return false;

@@ -3,6 +3,7 @@ package dev.patchwork.expression;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 
 /** Prints numbers the same under every locale and Java version. */
 public final class NumberText {
@@ -54,5 +55,13 @@ public final class NumberText {
             ? Double.parseDouble(rounded(value, 12))
             : value;
     return Math.abs(decimal - value) <= 4 * Math.ulp(value) ? decimal : value;
+  }
+
+  /** Rounded towards zero, for a limit that the advice must not pass. */
+  public static String roundedDown(double value, int digits) {
+    return exact(
+        new BigDecimal(exact(value))
+            .round(new MathContext(digits, RoundingMode.DOWN))
+            .doubleValue());
   }
 }

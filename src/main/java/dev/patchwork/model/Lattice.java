@@ -116,4 +116,8 @@ public record Lattice(Shape shape, int rows, int columns, int layers, boolean pe
     }
     return periodic ? Math.floorMod(position, side) : -1;
   }
+
+  public int cell(int layer, int row, int column) {
+    return (layer * rows + row) * columns + column;
+  }
 }

@@ -156,7 +156,7 @@ final class ExperimentPlanReader {
     if (!node.present()) {
       return OptionalDouble.empty();
     }
-    double share = NameScope.number(node, 0.5);
+    double share = PlainNumber.read(node, 0.5);
     if (!(share > 0 && share <= 2)) {
       node.reject("must be above 0 and at most 2, not " + node.text(""));
     }

@@ -350,22 +350,4 @@ final class NameScope {
   static String name(Place place) {
     return place.name().toLowerCase(Locale.ROOT);
   }
-
-  /** A number, which may be written as arithmetic such as "1 / 3". */
-  static double number(ConfigNode node, double fallback) {
-    if (!node.present()) {
-      return fallback;
-    }
-    String text = node.text("1");
-    try {
-      double value = FormulaParser.parse(text, name -> new Slot(0)).evaluate(leaf -> Double.NaN);
-      if (Double.isFinite(value)) {
-        return value + 0.0;
-      }
-      node.reject("must be a number, not " + text);
-    } catch (SyntaxException e) {
-      node.reject("must be a number, not " + text + ": " + e.reason());
-    }
-    return fallback;
-  }
 }

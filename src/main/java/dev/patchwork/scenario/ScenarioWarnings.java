@@ -10,9 +10,6 @@ import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.InputProblems;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -128,8 +125,9 @@ final class ScenarioWarnings {
   }
 
   static String advice(double rate) {
-    BigDecimal window = new BigDecimal(NumberText.exact(RunSettings.SAFE_PER_WINDOW / rate));
-    double safe = window.round(new MathContext(2, RoundingMode.DOWN)).doubleValue();
-    return "use a window of at most " + NumberText.exact(safe) + ", or method exact";
+
+    return "use a window of at most "
+        + NumberText.roundedDown(RunSettings.SAFE_PER_WINDOW / rate, 2)
+        + ", or method exact";
   }
 }

@@ -57,7 +57,7 @@ final class SeriesReader {
         SeriesRows.cleaned(
             file.points(
                 context.times().seconds(),
-                start -> NameScope.number(context.numbers().fixed(start), 0)),
+                start -> PlainNumber.read(context.numbers().fixed(start), 0)),
             file.heading(),
             node.get("gaps"));
     file.firstDate().ifPresent(date -> noteFirstDate(date, node));

@@ -93,7 +93,7 @@ final class SettingsReader {
       window.reject("is missing; method " + method.key() + " needs it");
     }
     ConfigNode most = block.get("max-count");
-    double maxCount = NameScope.number(most, Double.POSITIVE_INFINITY);
+    double maxCount = PlainNumber.read(most, Double.POSITIVE_INFINITY);
     if (most.present()
         && (maxCount < 1 || (method.wholeCounts() && maxCount > InputLimits.COUNT))) {
       most.reject("must be from 1 to 2^53, not " + most.text(""));
@@ -129,7 +129,7 @@ final class SettingsReader {
   }
 
   private static double tolerance(ConfigNode node, Method method) {
-    double tolerance = NameScope.number(node, 0.03);
+    double tolerance = PlainNumber.read(node, 0.03);
     if (!(tolerance > 0 && tolerance <= 0.3)) {
       node.reject("must be above 0 and at most 0.3, not " + node.text(""));
     } else if (node.present() && method != Method.LEAP) {
@@ -177,7 +177,7 @@ final class SettingsReader {
     if (!node.present()) {
       return OptionalDouble.empty();
     }
-    double precision = NameScope.number(node, 0.5);
+    double precision = PlainNumber.read(node, 0.5);
     if (precision <= 0 || precision >= 1) {
       node.reject("must be above 0 and below 1, not " + node.text(""));
     }

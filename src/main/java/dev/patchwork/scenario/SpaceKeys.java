@@ -1,6 +1,7 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.FormulaKeys;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * The keys of the {@code space} block, checked against its kind.
@@ -111,25 +111,7 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
   private static Set<String> wordsIn(ConfigNode root, ConfigNode block) {
     Set<String> words = new HashSet<>();
     for (ConfigNode part :
-        block.present()
-            ? Stream.concat(
-                    Stream.of(
-                        block.get("weight"),
-                        root.get("invasion").get("where"),
-                        root.get("run").get("rare")),
-                    Stream.of(
-                            "formulas",
-                            "reactions",
-                            "movement",
-                            "lottery",
-                            "observables",
-                            "interventions",
-                            "initial",
-                            "patches",
-                            "outcomes")
-                        .map(root::get))
-                .toList()
-            : List.<ConfigNode>of()) {
+        block.present() ? FormulaKeys.readingPatches(root) : List.<ConfigNode>of()) {
       part.mapTexts(
           text -> {
             if (!text.path().endsWith(".name")) {

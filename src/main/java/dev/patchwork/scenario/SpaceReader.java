@@ -144,7 +144,7 @@ final class SpaceReader {
     }
     Sites sites = new Sites.Named(names, map);
     ConfigNode key = block.get("within");
-    double within = NameScope.number(context.numbers().fixed(key), Double.POSITIVE_INFINITY);
+    double within = PlainNumber.read(context.numbers().fixed(key), Double.POSITIVE_INFINITY);
     if (within < 0
         || (key.present() && !context.scope().space().linkColumns().contains(Links.DISTANCE))) {
       key.reject(

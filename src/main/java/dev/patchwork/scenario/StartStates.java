@@ -108,10 +108,7 @@ final class StartStates {
     if (space instanceof Lattice l) {
       candidates =
           IntStream.range(0, 27)
-              .map(
-                  i ->
-                      (i / 9 % l.layers() * l.rows() + i / 3 % 3 % l.rows()) * l.columns()
-                          + i % 3 % l.columns());
+              .map(i -> l.cell(i / 9 % l.layers(), i / 3 % 3 % l.rows(), i % 3 % l.columns()));
     }
     return candidates.reduce(
         0, (a, b) -> space.outflowWithLosses(b) > space.outflowWithLosses(a) ? b : a);

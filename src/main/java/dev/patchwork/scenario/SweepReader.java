@@ -54,15 +54,15 @@ final class SweepReader {
   private static List<Double> listed(ConfigNode axis) {
     List<Double> values = new ArrayList<>();
     for (ConfigNode item : axis.items()) {
-      values.add(NameScope.number(item, Double.MAX_VALUE / (1 + values.size())));
+      values.add(PlainNumber.read(item, Double.MAX_VALUE / (1 + values.size())));
     }
     return List.copyOf(values);
   }
 
   private static List<Double> range(ConfigNode axis) {
     axis.only("from", "to", "steps", "scale");
-    double from = NameScope.number(axis.get("from").required(), 1);
-    double to = NameScope.number(axis.get("to").required(), from + 1);
+    double from = PlainNumber.read(axis.get("from").required(), 1);
+    double to = PlainNumber.read(axis.get("to").required(), from + 1);
     boolean log = axis.get("scale").choice("linear", List.of("linear", "log")).equals("log");
     ConfigNode steps = axis.get("steps").required();
     if (Decimals.parse(steps.text("")) > InputLimits.SWEEP_POINTS) {

@@ -5,6 +5,7 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
+import dev.patchwork.scenario.input.FormulaKeys;
 import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.Substitution;
 import java.util.LinkedHashMap;
@@ -19,16 +20,7 @@ import java.util.regex.Pattern;
  * the parameter's name. Any other setting has one value for the whole run, and is refused.
  */
 final class SweptSubstitutions {
-  private static final Pattern FORMULA =
-      Pattern.compile(
-          """
-          (parameters|draws|formulas|observables|initial|environment\\.initial|movement)\\.[^.]+ | movement | space\\.weight | invasion\\.where | run\\.rare\\.progress
-          | (environment\\.)?reactions\\.(equation|rate|propensity)
-          | interventions\\.(at|every)
-          | (patches|interventions|outcomes)\\.(where|when|(initial|parameters|set|keep)\\.[^.]+)
-          | lottery\\.(territories|types\\.[bcd]|mutation\\.[bcd]\\.(rate|step))
-          """,
-          Pattern.COMMENTS);
+
   private static final Pattern LABEL =
       Pattern.compile("description|(reactions|interventions|outcomes)\\.name");
 
@@ -48,7 +40,7 @@ final class SweptSubstitutions {
         if (!(key + ".").startsWith(own + ".")) {
           copy.at().warn("copies '" + name + "' as it stands in parameters, not as it is swept");
         }
-      } else if (!FORMULA.matcher(key).matches()) {
+      } else if (!FormulaKeys.holdsFormula(key)) {
         copy.at()
             .reject(
                 "copies the swept parameter '%s', but has one value for all points of a sweep;"

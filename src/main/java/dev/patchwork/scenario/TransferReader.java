@@ -255,7 +255,7 @@ final class TransferReader {
       read.firstDate().ifPresent(date -> firstDate.accept(date, node));
       times = read.times();
     } else {
-      double start = NameScope.number(context.numbers().fixed(block.get("start")), 0);
+      double start = PlainNumber.read(context.numbers().fixed(block.get("start")), 0);
       times =
           firstRows.stream()
               .mapToDouble(row -> row.number(columns.get("time")))

@@ -73,7 +73,7 @@ public final class SentScenario {
         .ifPresent(seed -> settings.add(Map.entry("run.seed", request.get("seed"))));
     request
         .optional("threads")
-        .ifPresent(seed -> settings.add(Map.entry("engine.threads", request.get("threads"))));
+        .ifPresent(threads -> settings.add(Map.entry("engine.threads", request.get("threads"))));
     return settings.stream().map(setting -> field("", setting)).toList();
   }
 

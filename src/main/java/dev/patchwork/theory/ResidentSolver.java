@@ -111,7 +111,7 @@ public final class ResidentSolver {
       fate = (runaway ? "grows without bound: " : "meets an error: ") + fault.message();
       return false;
     }
-    settled = ++steps % STEPS_BETWEEN_LOOKS == 0 && equations.atRest(counts);
+    settled = ++steps % STEPS_BETWEEN_LOOKS == 0 && equations.equilibrium().holds(counts);
     return !settled && steps < STEPS;
   }
 }

@@ -59,7 +59,8 @@ class RandomNetworksTest {
         double[] resident = ResidentSolver.of(pointModel, 0);
         assertThat(
                 new RateEquations(pointModel, scenario.space(), resident.clone(), new int[0])
-                    .atRest(resident))
+                    .equilibrium()
+                    .holds(resident))
             .as(scenario.source().text())
             .isTrue();
       }

@@ -28,7 +28,9 @@ public final class KernelModel {
   /** Brackets of time without an event, after which a run without an end gives up. */
   public static final int MOST_IDLE = 1_000_000;
 
-  private static final int LEAP_SLOTS = 7;
+  /** The slots from {@link #leapSlot} that a patch has under leap. */
+  public static final int LEAP_SLOTS = 7;
+
   private static final int SMALL_CHANNELS = 32;
   private static final int SMALL_SPECIES = 16;
 

@@ -7,8 +7,8 @@ import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.dynamics.neighbours.DriftWarnings;
 import dev.patchwork.dynamics.neighbours.LinkTerms;
-import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.observation.RunWarning;
@@ -57,10 +57,10 @@ public final class LangevinDynamics implements Dynamics {
 
   @Override
   public List<RunWarning> warnings(ValidityReadings readings) {
-    return ViewSharing.warnings(
+    return DriftWarnings.addedTo(
+        new LangevinWarnings(setup.scenario(), watched).warnings(readings),
         setup.scenario(),
-        readings,
-        new LangevinWarnings(setup.scenario(), watched).warnings(readings));
+        readings);
   }
 
   @Override

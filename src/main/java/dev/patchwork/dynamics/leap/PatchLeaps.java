@@ -2,6 +2,7 @@ package dev.patchwork.dynamics.leap;
 
 import dev.patchwork.dynamics.gillespie.Leaps;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
+import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.random.ExponentialSampler;
 import dev.patchwork.random.RandomStreams;
@@ -31,7 +32,7 @@ final class PatchLeaps implements Leaps {
   /** The planner's pace, and the leaps for which it still holds. */
   private static final int PACE = 5;
 
-  private static final int PACE_LEFT = 6;
+  private static final int PACE_LEFT = KernelModel.LEAP_SLOTS - 1;
 
   private static final int SHORTEST_STRETCH = 32;
   private static final int LONGEST_STRETCH = 2048;

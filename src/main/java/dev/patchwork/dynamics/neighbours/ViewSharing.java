@@ -1,22 +1,15 @@
 package dev.patchwork.dynamics.neighbours;
 
 import dev.patchwork.dynamics.MigrantOutbox;
-import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Brings a block's views of its neighbours up to date at a stop, in rounds with all other blocks,
  * and measures how far they had drifted.
  */
 public final class ViewSharing {
-  /** A mean share by which sums may change between two exchanges without a warning. */
-  private static final double SAFE_DRIFT = 0.1;
 
   /** Drifts are added up in whole thousandths, which any order sums alike. */
   private static final double PARTS = 1000;
@@ -80,26 +73,9 @@ public final class ViewSharing {
     return new ValidityReadings(readings.maxima(), sums);
   }
 
-  /**
-   * A method's warnings, and one more if its readings show that neighbours change too fast for it.
-   */
-  public static List<RunWarning> warnings(
-      Scenario scenario, ValidityReadings readings, List<RunWarning> own) {
+  /** The mean share by which a sum has changed between two exchanges, from {@link #withDrift}. */
+  static double meanDrift(ValidityReadings readings) {
     double[] sums = readings.sums();
-    double mean =
-        scenario.neighbourhood().isEmpty() || scenario.space().patches() == 1 || sums.length < 2
-            ? 0
-            : sums[sums.length - 2] / sums[sums.length - 1] / PARTS;
-    if (!(mean > SAFE_DRIFT)) {
-      return own;
-    }
-    String text =
-        "%s reads neighbours as of the last exchange, and what it reads changed by %s%% between two, so the results may be biased; use a run.window under %s, or run.method = exact"
-            .formatted(
-                scenario.run().method().key(),
-                NumberText.rounded(100 * mean, 2),
-                NumberText.rounded(scenario.run().window().orElse(0) * SAFE_DRIFT / mean / 2, 1));
-    return Stream.concat(own.stream(), Stream.of(new RunWarning("neighbours", mean, text)))
-        .toList();
+    return sums.length < 2 ? 0 : sums[sums.length - 2] / sums[sums.length - 1] / PARTS;
   }
 }

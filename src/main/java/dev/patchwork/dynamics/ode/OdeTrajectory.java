@@ -1,7 +1,5 @@
 package dev.patchwork.dynamics.ode;
 
-import dev.patchwork.dynamics.PatchFault;
-import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.environment.Timetable;
@@ -22,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class OdeTrajectory {
   private static final double FOREVER = 1e300;
 
-  /** A count that would reach zero within this share of the time so far is not merely decaying. */
-  private static final double IMMINENT = 1e-6;
-
   private static final int BISECTIONS = 50;
 
   /** What locating a change and starting again costs, in steps. */
@@ -40,12 +35,13 @@ final class OdeTrajectory {
 
   private final RateEquations equations;
   private final DormandPrinceStepper stepper;
-  private final OdeWarnings doubts;
+  private final OdeWarnings warnings;
   private final ConditionCrossings conditions;
   private final Timetable timetable;
 
-  private final StepBudget effort;
-  private final OdeInterventions interventions;
+  private final StepBudget budget;
+  private final OdeStop stop;
+  private final Equilibrium equilibrium;
   private final double until;
 
   private double time;
@@ -90,15 +86,16 @@ final class OdeTrajectory {
     pointModel = setup.pointModel();
     equations = new RateEquations(pointModel, space, states);
     stepper = new DormandPrinceStepper(equations);
-    doubts = new OdeWarnings(setup.scenario(), equations);
+    warnings = new OdeWarnings(setup.scenario(), equations);
     conditions = new ConditionCrossings(setup, space.patches(), equations.scales());
     timetable = new Timetable(pointModel);
     timetable.start(key);
     until = setup.scenario().run().until();
-    interventions = new OdeInterventions(setup, key, states, conditions, equations.scales());
+    stop = new OdeStop(setup, key, states, equations, conditions, warnings);
+    equilibrium = equations.equilibrium();
     counts = equations.counts();
     before = counts;
-    effort = new StepBudget(counts.length);
+    budget = new StepBudget(counts.length);
     endSpan(true);
   }
 
@@ -154,99 +151,21 @@ final class OdeTrajectory {
     nextRow = equations.clock().beginSpan(time);
     equations.at(time);
     // The coordinator has the same timetable, and gives out its changes.
-    outcome = settle(asPlanned ? timetable.reach(time, change -> {}) : TimedChanges.NONE);
+    outcome =
+        stop.settle(
+            time,
+            asPlanned ? timetable.reach(time, change -> {}) : TimedChanges.NONE,
+            before,
+            counts);
     resting |=
         outcome < 0
             && Double.isInfinite(Math.min(until, timetable.after(time)))
-            && equations.staysAtRest(counts, time);
+            && equilibrium.lasts(counts, time);
   }
 
   /** The ways in which the run so far may not mean what it seems, one sentence each. */
   List<RunWarning> warnings() {
-    return doubts.warnings();
-  }
-
-  /** Does all that happens at the present time, and returns the outcome or −1. */
-  private int settle(TimedChanges due) {
-    double[] reached = counts.clone();
-    equations.load(before, conditions::isMortal);
-    double[] earlier = states.clone();
-    equations.load(counts, conditions::isMortal);
-    // An outcome that the flow itself meets comes before the interventions of that instant.
-    int met = time > 0 ? conditions.outcomeAtMeeting(earlier, states) : -1;
-    if (met < 0 && !due.any() && time > 0 && !conditions.firesAtMeeting(earlier, states)) {
-      met = conditions.outcome(states);
-    }
-    boolean acted = met >= 0;
-    if (!acted) {
-      acted = interventions.apply(due, time, earlier, counts);
-      met = briefOutcome(conditions.outcome(states));
-    } else if (due.any()) {
-      // Timed interventions still apply, unless they would undo the outcome.
-      double[] meeting = states.clone();
-      interventions.apply(due, time, earlier, counts);
-      if (conditions.outcome(states) != met) {
-        System.arraycopy(meeting, 0, states, 0, states.length);
-        counts = reached;
-      }
-    }
-    conditions.remember(states);
-    if (acted && !due.any()) {
-      noteExtinctions(reached);
-    }
-    equations.load(counts, met < 0 ? s -> false : conditions::isMortal);
-    equations.distrust(true);
-    PatchFault fault = met < 0 ? equations.fault(time) : null;
-    if (fault != null) {
-      throw new RunFailure(fault.message());
-    }
-    return met;
-  }
-
-  /** Goes back to a state between the interventions, if that met another outcome than this. */
-  private int briefOutcome(int lasting) {
-    int species = equations.scales().species();
-    for (List<ReplacedState> brief :
-        ReplacedState.byStage(interventions.replacedStates().at(time))) {
-      double[] then = states.clone();
-      for (ReplacedState state : brief) {
-        for (int s = 0; s < species; s++) {
-          then[state.patch() * pointModel.width() + s] += state.difference()[s];
-        }
-      }
-      // The flow's own state has been judged, at the threshold and not a hair beyond it.
-      int met = ReplacedState.stage(brief) > 1 ? conditions.outcome(then) : -1;
-      if (met >= 0) {
-        if (met != lasting) {
-          interventions.replacedStates().restore(time, ReplacedState.stage(brief));
-          brief.forEach(
-              state ->
-                  System.arraycopy(
-                      states,
-                      state.patch() * pointModel.width(),
-                      counts,
-                      state.patch() * species,
-                      species));
-        }
-        return met;
-      }
-    }
-    return lasting;
-  }
-
-  private void noteExtinctions(double[] reached) {
-    int species = equations.scales().species();
-    for (int i = 0; i < reached.length; i++) {
-      double extinct = equations.scales().extinct(i % species);
-      if (conditions.isMortal(i % species) && reached[i] <= extinct && reached[i] > extinct / 2) {
-        double[] change = new double[reached.length];
-        equations.derive(reached, change);
-        if (change[i] < 0 && reached[i] > -change[i] * IMMINENT * time) {
-          doubts.extinction(i % species, i / species, time, reached[i]);
-        }
-        return;
-      }
-    }
+    return warnings.warnings();
   }
 
   /** Steps towards the end of the span, as far as the first change of a condition or fault. */
@@ -270,7 +189,7 @@ final class OdeTrajectory {
         last && Double.isFinite(current.end)
             ? current.end
             : Math.min(current.end, current.start + span.elapsed);
-    doubts.review(step, start, 1);
+    warnings.review(step, start, 1);
     equations.distrust(false);
     counts = step.counts(1);
     before = counts;
@@ -293,10 +212,10 @@ final class OdeTrajectory {
     double end = ending.end;
     taken = null;
     equations.at(time);
-    doubts.reviewDeclines(stepper.declines(), counts, time);
+    warnings.reviewDeclines(stepper.declines(), counts, time);
     if (!step.changed) {
       spend(1 + RESTART * stepper.cuts());
-      resting = Double.isInfinite(end) && (step.last || equations.staysAtRest(counts, time));
+      resting = Double.isInfinite(end) && (step.last || equilibrium.lasts(counts, time));
     }
     if (step.changed || step.last || resting) {
       spend(RESTART);
@@ -312,7 +231,7 @@ final class OdeTrajectory {
     double tie = SIMULTANEOUS * Math.max(1, start / step.length());
     FirstChangeSearch change = conditions.firstChange(step, states, tie);
     if (change.unsure()) {
-      doubts.unsure(start);
+      warnings.unsure(start);
     }
     double low = change.before();
     double high = Math.min(1, change.after());
@@ -329,7 +248,7 @@ final class OdeTrajectory {
     } else if (!change.found()) {
       return false;
     }
-    doubts.review(step, start, high);
+    warnings.review(step, start, high);
     time = Math.min(spanEnd, start + high * step.length());
     time = time < spanEnd * (1 - SIMULTANEOUS) ? time : spanEnd;
 
@@ -344,7 +263,7 @@ final class OdeTrajectory {
   }
 
   private void spend(int steps) {
-    if (effort.exhausted(steps, time, until)) {
+    if (budget.exhausted(steps, time, until)) {
       equations.load(counts);
       String problem =
           Double.isInfinite(until)

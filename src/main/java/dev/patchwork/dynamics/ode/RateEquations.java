@@ -6,9 +6,7 @@ import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.dynamics.kernel.LawForms;
 import dev.patchwork.dynamics.neighbours.LinkTerms;
 import dev.patchwork.dynamics.neighbours.NeighbourViews;
-import dev.patchwork.dynamics.time.TimeBounds;
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.Interval;
 import dev.patchwork.expression.PathBounds;
 import dev.patchwork.expression.PathBoundsEvaluator;
 import dev.patchwork.model.Reaction;
@@ -30,11 +28,6 @@ import org.jspecify.annotations.Nullable;
  * turn. Rounding may leave one just below zero, which is read as zero.
  */
 public final class RateEquations {
-  /** At rest, no count's net change is more than this share of its gains and losses. */
-  private static final double REST = 1e-8;
-
-  /** A count that has died out is still followed well down to this share of that threshold. */
-  private static final double FOLLOWED = 1e-6;
 
   private final SweepPointModel pointModel;
   private final ContinuousRates rateLaws;
@@ -53,7 +46,6 @@ public final class RateEquations {
   private final boolean signed;
   private final CountScales scales;
   private final SpanClock clock;
-  private @Nullable TimeBounds future;
 
   /** The rates in terms of slots and numbers, without movement if there is nowhere to go. */
   private final List<Expression> laws;
@@ -132,29 +124,6 @@ public final class RateEquations {
   /** Sets the time for the evaluations that follow. */
   void at(double time) {
     clock.write(time, states, width);
-  }
-
-  /** Whether the counts are at rest, and no rate will ever change with time. */
-  boolean staysAtRest(double[] counts, double time) {
-    at(time);
-    if (!atRest(counts)) {
-      return false;
-    }
-    load(counts, s -> true);
-    for (int patch = 0; patch < patches && clock.runs(); patch++) {
-      future =
-          future == null
-              ? new TimeBounds(pointModel.timeSlots(), laws, pointModel.parameters())
-              : future;
-      future.during(time, TimeBounds.FOREVER, states, patch * width);
-      for (int rate = 0; rate < laws.size(); rate++) {
-        Interval bounds = future.of(rate);
-        if (bounds.low() != bounds.high()) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 
   int patches() {
@@ -236,7 +205,8 @@ public final class RateEquations {
     derive(change);
   }
 
-  private void derive(double[] change) {
+  /** Likewise for the states as they are loaded. */
+  void derive(double[] change) {
     Arrays.fill(change, 0);
     for (int patch = 0; patch < patches; patch++) {
       suspect |= evaluate(patch) >= 0;
@@ -304,31 +274,6 @@ public final class RateEquations {
     }
   }
 
-  /** Whether gains and losses cancel for every count, but for those that are dying out. */
-  public boolean atRest(double[] counts) {
-    double[] change = new double[counts.length];
-    load(counts, s -> true);
-    derive(change);
-    IntFunction<IntFunction<PathBounds>> loaded =
-        patch -> slot -> PathBounds.constant(states[patch * width + slot]);
-    double[] turnover = turnover(counts(), loaded);
-    for (int i = 0; i < change.length; i++) {
-      if (Math.abs(change[i]) > REST * turnover[i]) {
-        return false;
-      }
-    }
-    derive(counts, change);
-    turnover = turnover(counts, loaded);
-    for (int i = 0; i < change.length; i++) {
-      double extinct = scales.extinct(i % species);
-      boolean rare = counts[i] <= extinct && counts[i] > FOLLOWED * extinct;
-      if (rare && change[i] > REST * turnover[i]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /**
    * Each count's gains plus its losses, also those that cancel inside one rate.
    *
@@ -380,5 +325,9 @@ public final class RateEquations {
       }
     }
     return null;
+  }
+
+  public Equilibrium equilibrium() {
+    return new Equilibrium(this, pointModel, states);
   }
 }

@@ -62,8 +62,8 @@ final class BoundTree {
    * Moves searches down one level. Each is at a node of the level that begins at {@code first},
    * with a point in that node's sum, and goes to the last child that begins at or before the point.
    */
-  static void descend(double[] v, int first, int[] nodes, double[] points, int from, int to) {
-    for (int i = from; i < to; i++) {
+  static void descend(double[] v, int first, int[] nodes, double[] points, int count) {
+    for (int i = 0; i < count; i++) {
       int starts = first + NODE * nodes[i] + FAN;
       long beyond = Double.doubleToRawLongBits(points[i]) + 1;
       int at = starts + 4 * below(v[starts + 4], beyond);

@@ -87,7 +87,7 @@ public final class BracketKernel extends Kernel {
       int count =
           (int) Math.min(Math.min(ahead, budget - fired), (long) Math.min(expected, ahead) + 1);
       candidates.draw(random, index, count);
-      candidates.place(v, o, 0, count);
+      candidates.place(v, o, count);
       fired += judge(v, o, count, end);
       ahead = unused == 0 ? Math.min(Candidates.MOST, ahead + 1) : ahead - ahead / 8;
       for (; unused > 0; unused--) {

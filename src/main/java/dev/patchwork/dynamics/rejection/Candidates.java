@@ -34,18 +34,18 @@ final class Candidates {
   /** Makes the first a candidate with this uniform number. */
   void single(double[] v, int o, double uniform) {
     uniforms[0] = uniform;
-    place(v, o, 0, 1);
+    place(v, o, 1);
   }
 
-  /** Finds the channels of a range of them under the present bounds. */
-  void place(double[] v, int o, int from, int to) {
+  /** Finds the channels of the first few under the present bounds. */
+  void place(double[] v, int o, int count) {
     double total = tree.total(v, o);
-    for (int i = from; i < to; i++) {
+    for (int i = 0; i < count; i++) {
       channels[i] = 0;
       heights[i] = uniforms[i] * total;
     }
     for (int level = tree.height() - 1; level >= 0; level--) {
-      BoundTree.descend(v, o + tree.node(level, 0), channels, heights, from, to);
+      BoundTree.descend(v, o + tree.node(level, 0), channels, heights, count);
     }
   }
 }

@@ -13,7 +13,7 @@ import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.lanes.LaneProgram;
 import dev.patchwork.dynamics.lanes.LaneRunner;
-import dev.patchwork.dynamics.neighbours.ViewSharing;
+import dev.patchwork.dynamics.neighbours.DriftWarnings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
@@ -96,6 +96,6 @@ public final class SplitDynamics extends GillespieDynamics {
 
   @Override
   public List<RunWarning> warnings(ValidityReadings readings) {
-    return ViewSharing.warnings(scenario, readings, HopProbabilityWarnings.of(scenario, readings));
+    return DriftWarnings.addedTo(HopProbabilityWarnings.of(scenario, readings), scenario, readings);
   }
 }

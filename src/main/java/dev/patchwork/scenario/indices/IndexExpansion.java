@@ -3,12 +3,14 @@ package dev.patchwork.scenario.indices;
 import dev.patchwork.model.Family;
 import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.FormulaKeys;
 import dev.patchwork.scenario.input.InputFile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A scenario with its indices written out.
@@ -26,14 +28,10 @@ public record IndexExpansion(
     UnaryOperator<String> familyOf) {
   private static final List<String> DEFINING =
       List.of("parameters", "draws", "formulas", "observables");
-  private static final List<String> KEYED =
-      List.of("draws", "formulas", "observables", "initial", "movement", "sweep");
-  private static final List<String> LISTS =
-      List.of("reactions", "patches", "interventions", "outcomes");
 
-  /** The formulas that stand in none of those. */
-  private static final List<String> FORMULAS =
-      List.of("space.weight", "invasion.where", "run.rare.progress");
+  /** The blocks whose keys may have subscripts. */
+  private static final List<String> KEYED =
+      Stream.concat(FormulaKeys.BLOCKS.stream(), Stream.of("sweep")).toList();
 
   /** Reads the file of a key in a top-level block, and keeps it for the run folder. */
   public interface Tables {
@@ -75,17 +73,19 @@ public record IndexExpansion(
                   at.reject("the name " + index + " is also that of an index; rename one of them"));
     }
     root.origin().problems().throwIfAny();
-    written = written.with("parameters", blocks.expand("parameters", root.get("parameters")));
-    context.declared.parameters.putAll(written.get("parameters").entries());
     for (String block : KEYED) {
       written = written.with(block, blocks.expand(block, root.get(block)));
+      if (block.equals("parameters")) {
+        // The later blocks' subscripts may use their members.
+        context.declared.parameters.putAll(written.get(block).entries());
+      }
     }
-    for (String list : LISTS) {
+    for (String list : FormulaKeys.LISTS) {
       written = written.with(list, lists.expand(list, root.get(list)));
     }
     written = written.with("environment", environment(environment, shared, blocks, lists));
     if (lottery.isBlock()) {
-      lottery = lottery.with("territories", context.formula(lottery.get("territories")));
+
       written =
           written.with(
               "lottery", lottery.with("types", lists.expand("types", lottery.get("types"))));
@@ -95,7 +95,7 @@ public record IndexExpansion(
       written =
           written.with("invasion", invasion.with("types", names.existing(invasion.get("types"))));
     }
-    for (String path : FORMULAS) {
+    for (String path : FormulaKeys.SINGLE) {
       written = withFormula(written, List.of(path.split("\\.")), context);
     }
     return new IndexExpansion(
@@ -112,8 +112,7 @@ public record IndexExpansion(
    */
   public static ConfigNode normalised(ConfigNode root) {
     ConfigNode result = root;
-    for (String name :
-        List.of("parameters", "draws", "formulas", "observables", "initial", "movement", "sweep")) {
+    for (String name : KEYED) {
       ConfigNode block = root.get(name);
       if (block.isBlock() && root.get("indices").present()) {
         Map<String, ConfigNode> entries = new LinkedHashMap<>();

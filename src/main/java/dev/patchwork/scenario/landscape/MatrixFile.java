@@ -124,7 +124,7 @@ public final class MatrixFile {
    */
   public EdgeList read(GraphNodes nodes, Optional<PatchTable> table) {
     boolean onlyCounts =
-        MatrixShape.isCount(names) && table.isPresent() && !table.get().hasPatch(names);
+        MatrixShape.isCount(names) && table.isPresent() && !table.get().nodes().hasPatch(names);
     nodes.keepOrder();
     if (table.isPresent()
         && !names.isEmpty()
@@ -132,6 +132,7 @@ public final class MatrixFile {
         && !table.get().namesPatches()) {
       table
           .get()
+          .nodes()
           .columnWith(names)
           .ifPresent(
               heading -> {

@@ -6,18 +6,13 @@ import dev.patchwork.model.Space;
 import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.InputProblems;
-import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,8 +22,6 @@ import java.util.stream.Stream;
  * between them.
  */
 public final class PatchTable {
-  /** Past this many comparisons, new nodes are not searched for misspellings. */
-  private static final long COMPARISONS = 1_000_000;
 
   private final CsvTable csv;
   private final TableTargets targets;
@@ -123,25 +116,6 @@ public final class PatchTable {
     return columns.containsKey("patch");
   }
 
-  boolean hasPatch(List<String> all) {
-    Set<String> absent = new HashSet<>(all);
-    csv.forEach(row -> absent.remove(GraphNodes.plain(row.text(columns.get("patch")))));
-    return absent.isEmpty();
-  }
-
-  /** The heading of a column that holds all these names. */
-  Optional<String> columnWith(List<String> names) {
-    return IntStream.range(0, csv.header().size())
-        .filter(
-            column -> {
-              Set<String> absent = new HashSet<>(names);
-              csv.forEach(row -> absent.remove(row.text(column)));
-              return absent.isEmpty();
-            })
-        .mapToObj(csv::heading)
-        .findFirst();
-  }
-
   public int rows() {
     int[] count = {0};
     csv.forEach(row -> count[0]++);
@@ -152,7 +126,7 @@ public final class PatchTable {
    * The column in which a row lacks a needed value, or −1. An empty cell keeps the common value, if
    * there is one.
    */
-  private int gap(CsvTable.Row row) {
+  int gap(CsvTable.Row row) {
     for (int column : meaning.map()) {
       if (row.text(column).isEmpty() || CsvTable.meansMissing(row.text(column))) {
         return column;
@@ -169,95 +143,6 @@ public final class PatchTable {
     return positional && namesPatches() && row.isMissing(columns.get("patch"))
         ? Objects.requireNonNull(columns.get("patch"))
         : -1;
-  }
-
-  /** Makes each row a node. Without a column patch they take the given names, or else numbers. */
-  public void addRowsAsNodes(GraphNodes nodes, List<String> given) {
-    positional = true;
-    nodes.keepOrder();
-    int[] kept = {0};
-    csv.forEach(
-        row -> {
-          int node = nodes.names.size();
-          boolean whole = gap(row) < 0;
-          // A row that is left out keeps its place, under a name that no file has.
-          String name =
-              !whole
-                  ? "\0" + node
-                  : namesPatches()
-                      ? row.text(columns.get("patch"))
-                      : given.isEmpty() ? Integer.toString(kept[0]++) : given.get(node);
-          if (GraphNodes.isTotal(name)) {
-            throw row.fatal(
-                "'" + name + "' seems to be a row of sums; delete it, or rename the patch");
-          }
-          if (nodes.names.add(name, row) < node) {
-            throw row.fatal("patch " + name + " already has a row");
-          }
-          if (!whole) {
-            nodes.leaveOut(node);
-          }
-        });
-  }
-
-  /** Adds the patches that no link names, unless they seem to be misspelt. */
-  public void addNodes(GraphNodes graph) {
-    if (positional) {
-      return;
-    }
-    NodeNames nodes = graph.names;
-    List<String> linked = nodes.names();
-    Set<String> unlisted = new LinkedHashSet<>(linked);
-    Map<String, CsvTable.Row> added = new LinkedHashMap<>();
-    csv.forEach(
-        row -> {
-          String name = row.text(columns.get("patch"));
-          if (graph.isMissing(row, columns.get("patch"))) {
-            return;
-          }
-          int node = nodes.find(name, row);
-          if (node >= 0) {
-            unlisted.remove(linked.get(node));
-          } else if (!GraphNodes.isTotal(name) && hasValues(row)) {
-            added.put(name, row);
-          }
-        });
-    boolean named = linked.stream().noneMatch(graph::isIndexOnGraph) && !linked.isEmpty();
-    boolean search = (long) added.size() * unlisted.size() <= COMPARISONS;
-    added.forEach(
-        (name, row) -> {
-          Optional<String> meant =
-              search ? NameSuggestions.nearest(name, unlisted) : Optional.empty();
-          if (meant.isPresent() && isMisspelling(name, meant.get())) {
-            row.reject(NameSuggestions.unknown("patch", name, List.of(meant.get())));
-          }
-          if (!(named && graph.isIndexOnGraph(name))) {
-            nodes.add(name, row);
-          }
-        });
-    csv.forEach(
-        row -> {
-          int node =
-              graph.isMissing(row, columns.get("patch"))
-                  ? -1
-                  : nodes.find(row.text(columns.get("patch")), row);
-          if (node >= 0 && gap(row) >= 0) {
-            graph.leaveOut(node);
-          } else if (node >= 0 && ordering) {
-            graph.lead(node);
-          }
-        });
-  }
-
-  private boolean hasValues(CsvTable.Row row) {
-    return filled.isEmpty()
-        || hasCoordinates()
-        || filled.stream().anyMatch(name -> !row.text(columns.get(name)).isEmpty());
-  }
-
-  private static boolean isMisspelling(String name, String known) {
-    boolean sameNumber = name.replaceAll("\\D", "").equals(known.replaceAll("\\D", ""));
-    return sameNumber && NameSuggestions.distance(name, known) <= Math.min(2, name.length() / 3);
   }
 
   /**
@@ -357,5 +242,29 @@ public final class PatchTable {
               + " in degrees; plane coordinates are x and y in space.columns");
     }
     return value;
+  }
+
+  /** Whether a row gives more than a name, if the table can. */
+  boolean hasValues(CsvTable.Row row) {
+    return filled.isEmpty()
+        || hasCoordinates()
+        || filled.stream().anyMatch(name -> !row.text(columns.get(name)).isEmpty());
+  }
+
+  /** Makes each row a node. Without a column patch they take the given names, or else numbers. */
+  public void addRowsAsNodes(GraphNodes nodes, List<String> given) {
+    positional = true;
+    nodes().addAll(nodes, given);
+  }
+
+  /** Adds the patches that no link names, unless they seem to be misspelt. */
+  public void addNodes(GraphNodes graph) {
+    if (!positional) {
+      nodes().addUnlinked(graph, ordering);
+    }
+  }
+
+  TableNodes nodes() {
+    return new TableNodes(this, csv, columns.getOrDefault("patch", -1));
   }
 }

@@ -100,16 +100,13 @@ final class RowPatchLookup {
   private int placed(CsvTable.Row row) {
     Lattice grid =
         space.grid().orElse(new Lattice(Lattice.Shape.SQUARE, 1, space.patches(), 1, false));
-    int rows = grid.rows();
-    int width = grid.columns();
-    int layers = grid.layers();
-    int layer = layered || layers > 1 ? index(row, "layer", layers) : 0;
-    int down = index(row, "row", rows);
-    int across = index(row, "column", width);
+    int layer = layered || grid.layers() > 1 ? index(row, "layer", grid.layers()) : 0;
+    int down = index(row, "row", grid.rows());
+    int across = index(row, "column", grid.columns());
     if (layer < 0 || down < 0 || across < 0) {
       return -1;
     }
-    int patch = space.patchIn((layer * rows + down) * width + across);
+    int patch = space.patchIn(grid.cell(layer, down, across));
     if (patch < 0) {
       row.reject(
           "the raster has no data in row "

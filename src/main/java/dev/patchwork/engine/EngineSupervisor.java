@@ -1,22 +1,21 @@
-package dev.patchwork.cluster;
+package dev.patchwork.engine;
 
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.patchwork.engine.ActorSupport;
 import java.util.function.Consumer;
 
 /** The parent of engine actors. It tells why one has stopped, and any message stops them all. */
-final class EngineSupervisor {
-  enum Stop {
+public final class EngineSupervisor {
+  public enum Stop {
     NOW
   }
 
   private EngineSupervisor() {}
 
   /** {@code start} spawns the actors. */
-  static Behavior<Stop> create(Consumer<ActorContext<Stop>> start, Consumer<String> broke) {
+  public static Behavior<Stop> create(Consumer<ActorContext<Stop>> start, Consumer<String> broke) {
     return Behaviors.setup(
         context -> {
           try {

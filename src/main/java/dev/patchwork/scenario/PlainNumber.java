@@ -1,0 +1,30 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.FormulaParser;
+import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.scenario.input.ConfigNode;
+
+/** Reads settings that are numbers, and know no names. */
+final class PlainNumber {
+  private PlainNumber() {}
+
+  /** A number, which may be written as arithmetic such as "1 / 3". */
+  static double read(ConfigNode node, double fallback) {
+    if (!node.present()) {
+      return fallback;
+    }
+    String text = node.text("1");
+    try {
+      double value =
+          FormulaParser.parse(text, name -> new Expression.Slot(0)).evaluate(leaf -> Double.NaN);
+      if (Double.isFinite(value)) {
+        return value + 0.0;
+      }
+      node.reject("must be a number, not " + text);
+    } catch (SyntaxException e) {
+      node.reject("must be a number, not " + text + ": " + e.reason());
+    }
+    return fallback;
+  }
+}
