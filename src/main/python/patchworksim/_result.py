@@ -102,7 +102,8 @@ class Result:
         tables = self.__dict__.get("tables", [])
         if name not in tables:
             has = ", ".join(tables) or "none"
-            raise AttributeError(f"this run has no {name!r}; its tables are {has}")
+            why = " (it needs several replicates)" if name == "summary" else ""
+            raise AttributeError(f"this run has no {name!r}{why}; its tables are {has}")
         if name not in self._frames:
             reply = self._call("table", name=name.replace("_", "-"))
             self._frames[name] = reply["table"]

@@ -55,7 +55,8 @@ as_result <- function(result) {
 
 `$.patchwork_result` <- function(x, name) {
   if (!exists(name, x, inherits = FALSE)) {
-    fail(paste0("this run has no '", name, "'; its tables are ", toString(x$tables)), TRUE)
+    why <- if (name == "summary") " (it needs several replicates)"
+    fail(paste0("this run has no '", name, "'", why, "; its tables are ", toString(x$tables)), TRUE)
   }
   get(name, x)
 }

@@ -52,12 +52,7 @@ final class DeterministicCurves {
         || end == 0) {
       return Optional.empty();
     }
-    if (scenario.forcing().environment().isPresent()
-        || scenario.hasDraws()
-        || scenario.initial().draws()
-        || scenario.interventions().stream()
-            .flatMap(i -> i.set().stream())
-            .anyMatch(set -> set.value().draws())) {
+    if (scenario.hasOutsideChance()) {
       run.notes()
           .remark(
               "No deterministic limit is drawn, as the environment or the draws are random even there.");

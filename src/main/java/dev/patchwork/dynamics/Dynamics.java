@@ -51,7 +51,7 @@ public interface Dynamics {
   /** Whether vector lanes or the scalar path will run, and why. */
   default String path() {
     return scalarPath(
-        "vector lanes serve patches with movement under split, and 64 or more replicates of one patch");
+        "vector lanes serve only two kinds of run: movement under split, and 64 or more replicates of one patch");
   }
 
   /** Whether patches run faster side by side in one block than each in its own. */

@@ -199,4 +199,15 @@ public record TrialSetup(
     return Stream.concat(conditions, IntStream.of(watchedTerms()).mapToObj(this::patchTerm))
         .anyMatch(scenario()::readsEnvironment);
   }
+
+  /** For forecasts: whether an outcome would be met if every patch had this state. */
+  public boolean isDecidedIfEverywhere(double[] state) {
+    if (outcomes().isEmpty()) {
+      return false;
+    }
+    double[] totals = new double[scenario().measures()];
+    measure(0, 0, state, 0, totals, 0);
+    Arrays.setAll(totals, slot -> Math.rint(totals[slot] * scenario().space().patches()));
+    return outcome(totals) >= 0;
+  }
 }

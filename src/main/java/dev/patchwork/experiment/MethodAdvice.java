@@ -56,6 +56,19 @@ public final class MethodAdvice {
                         String.format(Locale.ROOT, "%.0e", events).replaceFirst("\\+0?", ""),
                         open ? " by time " + NumberText.rounded(work.time(), 2) : "",
                         duration(seconds))));
+    if (work.largest() > scenario.run().maxCount() && scenario.interventions().isEmpty()) {
+      lines.add(
+          "Expected counts: above run.max-count = "
+              + NumberText.exact(scenario.run().maxCount())
+              + ", where the run would stop with an error; raise it if that growth is meant");
+    }
+    lines.add(suggestion(work, scenario, factor));
+    return lines;
+  }
+
+  /** {@code factor} turns a replicate's seconds on one core into those of the run. */
+  private static String suggestion(WorkEstimate work, Scenario scenario, double factor) {
+    Method method = scenario.run().method();
     boolean leapsSuit =
         scenario.space().patches() == 1
             || scenario.outcomes().stream()
@@ -73,21 +86,19 @@ public final class MethodAdvice {
                             2 * factor * seconds(work, scenario, fastest)))
             .findFirst()
             .orElse(fastest);
-    lines.add(
-        "Method that suits: "
-            + best.key()
-            + (best == method
-                ? ""
-                : ", in roughly "
-                    + duration(factor * seconds(work, scenario, best))
-                    + (best == Method.EXACT
-                        ? ", with no approximation"
-                        : "; --set run.method="
-                            + best.key()
-                            + (scenario.couplesPatches() && scenario.run().window().isEmpty()
-                                ? " and give run.window"
-                                : ""))));
-    return lines;
+    return "Method that suits: "
+        + best.key()
+        + (best == method
+            ? ""
+            : ", in roughly "
+                + duration(factor * seconds(work, scenario, best))
+                + (best == Method.EXACT
+                    ? ", with no approximation"
+                    : "; --set run.method="
+                        + best.key()
+                        + (scenario.couplesPatches() && scenario.run().window().isEmpty()
+                            ? " and give run.window"
+                            : "")));
   }
 
   private static double seconds(WorkEstimate work, Scenario scenario, Method method) {

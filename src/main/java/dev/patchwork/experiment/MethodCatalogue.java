@@ -59,9 +59,8 @@ public final class MethodCatalogue {
   }
 
   static OptionalDouble invasion(SweepPointModel pointModel, Trials.Pair pair) {
-    // Theory is for a mutant that is added to the stationary state, anywhere.
+
     return pointModel.scenario().population() instanceof Lottery
-            || pointModel.scenario().run().plan().arrival().isPresent()
         ? OptionalDouble.empty()
         : InvasionPredictions.invasion(pointModel, pair.mutant(), pair.resident());
   }
@@ -90,6 +89,16 @@ public final class MethodCatalogue {
             .anyMatch(one -> one.trigger() instanceof Intervention.When)) {
       warnings.add(
           "sde judges a when only once a window, so it fires a little late, which may shift what follows by much more; check the result with a smaller run.window");
+    }
+    boolean landsAtRandom = !scenario.invasion().isEmpty() && scenario.space().patches() > 1;
+    if (!method.hasNoise()
+        && scenario.run().replicates() > 1
+        && !scenario.hasOutsideChance()
+        && !landsAtRandom) {
+      warnings.add(
+          "method "
+              + method.key()
+              + " is deterministic, so all replicates are the same and their probabilities and intervals say nothing about chance; set run.replicates = 1, or run.method = exact");
     }
     if (method == Method.LEAP && scenario.space().patches() > 1) {
       warnings.addAll(LeapWarnings.inSpace(scenario));

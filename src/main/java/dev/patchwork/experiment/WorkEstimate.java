@@ -16,8 +16,9 @@ import java.util.List;
  * @param time how far that was followed: to the end, to an outcome, or as far as was affordable
  * @param reactions in all patches of one replicate, as are the {@code hops}
  * @param leapCost the single events that would take as long as those reactions do under leap
+ * @param largest the highest count in that patch
  */
-record WorkEstimate(double time, double reactions, double hops, double leapCost) {
+record WorkEstimate(double time, double reactions, double hops, double leapCost, double largest) {
 
   /** The single events that take as long as one leap. */
   static final double LEAP = 50;
@@ -38,11 +39,14 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost)
     double until = scenario.run().until();
     double[] sums = new double[3];
     double time = 0;
+    double largest = 0;
     double steps =
         Math.min(
             3000,
             AFFORDABLE_NODES / (1 + all.stream().mapToInt(r -> JavaSource.nodes(r.limit())).sum()));
-    for (int step = 0; step < steps && time < until && !isDecided(setup, state); step++) {
+    for (int step = 0;
+        step < steps && time < until && !setup.isDecidedIfEverywhere(state);
+        step++) {
       double[] gains = new double[species];
       double[] losses = new double[species];
       double[] work = new double[3];
@@ -83,13 +87,14 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost)
                     + length
                         * (gains[s] - losses[s])
                         / (1 + length * losses[s] / Math.max(1e-9, state[s])));
+        largest = Math.max(largest, state[s]);
       }
       // The last step that can be afforded stands for the rest.
       double span = step + 1 >= steps && Double.isFinite(until) ? until - time : length;
       Arrays.setAll(sums, i -> sums[i] + patches * work[i] * span);
       time += span;
     }
-    return new WorkEstimate(time, sums[0], sums[1], sums[2]);
+    return new WorkEstimate(time, sums[0], sums[1], sums[2], largest);
   }
 
   private static double[] meanStart(TrialSetup setup) {
@@ -101,12 +106,5 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost)
       Arrays.setAll(mean, slot -> mean[slot] + one[slot] / sample.length);
     }
     return mean;
-  }
-
-  private static boolean isDecided(TrialSetup setup, double[] state) {
-    double[] totals = new double[setup.scenario().measures()];
-    setup.measure(0, 0, state, 0, totals, 0);
-    Arrays.setAll(totals, slot -> Math.rint(totals[slot] * setup.scenario().space().patches()));
-    return setup.outcome(totals) >= 0;
   }
 }

@@ -53,4 +53,9 @@ public enum Method {
   public double largestCount() {
     return this == ODE ? Double.MAX_VALUE : 0x1p53;
   }
+
+  /** Whether the method itself draws random numbers. */
+  public boolean hasNoise() {
+    return wholeCounts() || this == SDE;
+  }
 }

@@ -184,4 +184,14 @@ public record Scenario(
   public boolean moves(int species) {
     return !movement().get(species).equals(Expression.Constant.ZERO);
   }
+
+  /** Whether replicates can differ under a method without noise. */
+  public boolean hasOutsideChance() {
+    return forcing.environment().isPresent()
+        || hasDraws()
+        || initial.draws()
+        || interventions.stream()
+            .flatMap(i -> i.set().stream())
+            .anyMatch(set -> set.value().draws());
+  }
 }

@@ -91,6 +91,8 @@ final class SettingsReader {
     ConfigNode window = block.get("window");
     if (!window.present() && (method == Method.SPLIT || method == Method.SDE)) {
       window.reject("is missing; method " + method.key() + " needs it");
+    } else if (window.present() && lottery) {
+      window.warn("is not used: a lottery's propagules move once in each generation");
     }
     ConfigNode most = block.get("max-count");
     double maxCount = PlainNumber.read(most, Double.POSITIVE_INFINITY);

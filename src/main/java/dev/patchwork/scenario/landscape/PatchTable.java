@@ -265,6 +265,6 @@ public final class PatchTable {
   }
 
   TableNodes nodes() {
-    return new TableNodes(this, csv, columns.getOrDefault("patch", -1));
+    return new TableNodes(this, csv, columns.get("patch"));
   }
 }

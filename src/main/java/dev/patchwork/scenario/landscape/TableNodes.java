@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a graph's nodes from the rows of a {@link PatchTable}. */
 final class TableNodes {
@@ -18,9 +19,9 @@ final class TableNodes {
 
   private final PatchTable table;
   private final CsvTable csv;
-  private final int nameColumn;
+  private final @Nullable Integer nameColumn;
 
-  TableNodes(PatchTable table, CsvTable csv, int nameColumn) {
+  TableNodes(PatchTable table, CsvTable csv, @Nullable Integer nameColumn) {
     this.table = table;
     this.csv = csv;
     this.nameColumn = nameColumn;

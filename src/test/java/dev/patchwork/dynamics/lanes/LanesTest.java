@@ -145,7 +145,7 @@ class LanesTest {
             "engine.lanes=off", "Path: scalar, as engine.lanes is off",
             "run.algorithm=rejection", "Path: scalar, as vector lanes need run.algorithm = direct",
             "output.events=all", "Path: scalar, as events are recorded",
-            "run.replicates=1", "Path: scalar, as vector lanes serve patches with movement")
+            "run.replicates=1", "Path: scalar, as vector lanes serve only two kinds of run")
         .forEach(
             (setting, line) ->
                 assertThat(Cli.run("check", file, "--set", setting).succeeded()).contains(line));
