@@ -23,10 +23,10 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 @Tag("slow")
 class CrossingTest {
-  private static final List<Feature> SPACES = named("PlacedPatches", "AbsorbingCells");
+  private static final List<Feature> SPACES = Features.named("PlacedPatches", "AbsorbingCells");
 
   private static final List<Feature> OTHERS =
-      named(
+      Features.named(
           "PairReactions",
           "NeighbourSums",
           "SetTransfers",
@@ -41,22 +41,15 @@ class CrossingTest {
   /**
    * The references follow one course in time, and at large counts the environment is such a course.
    */
-  private static final List<Feature> COURSES = named("Seasons", "MeasuredSeries");
+  private static final List<Feature> COURSES = Features.named("Seasons", "MeasuredSeries");
 
-  private static final Feature ENVIRONMENT = named("SharedEnvironment").get(0);
-  private static final Feature OUTCOME = named("ObservedOutcome").get(0);
+  private static final Feature ENVIRONMENT = Features.named("SharedEnvironment").get(0);
+  private static final Feature OUTCOME = Features.named("ObservedOutcome").get(0);
 
   /** The methods share their cases, whose references are dear. */
   private static final Map<List<Object>, ContractCase> CASES = new HashMap<>();
 
   @TempDir Path dir;
-
-  private static List<Feature> named(String... labels) {
-    List<Feature> found =
-        Features.ALL.stream().filter(feature -> List.of(labels).contains(feature.label())).toList();
-    assertThat(found).hasSameSizeAs(labels);
-    return found;
-  }
 
   private static Set<List<Feature>> pairs(boolean small) {
     Set<List<Feature>> pairs = new LinkedHashSet<>();

@@ -209,4 +209,27 @@ class RareEventsTest {
   void whatHasNoMeaningIsRefused(String setting, String message) {
     assertThatThrownBy(() -> Simulation.parse(WALK, setting)).hasMessageContaining(message);
   }
+
+  /**
+   * Two seasonal streams of 40,000 arrivals each. At time 2 their difference is normal, and 3.09
+   * standard deviations leave 1e-3.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"leap", "sde"})
+  @Tag("slow")
+  void largeCountsWithTimeInTheirRatesHaveTheirNormalTail(String method) {
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+    species = [X, Y, Over], initial { X = 1e7, Y = 1e7 }, formulas.inflow = "1e4 * (time + 1 + sin(pi * time))"
+    reactions = [{ equation = "0 -> X", rate = inflow }, { equation = "0 -> Y", rate = inflow }]
+    interventions = [{ at = 2, set.Over = 1 }]
+    outcomes = [{ name = ahead, when = "Over * (X - Y) >= 3.090232 * sqrt(8e4)" }]
+    run { until = 2, rare { progress = "X - Y", clones = 100 }, replicates = 20, seed = 1 }
+    """,
+            "run.method=" + method,
+            method.equals("sde") ? "run={window=0.05, rare.clones=400}" : "run.window=null");
+    assertEstimate(Cli.table(run, "outcomes").get(0), 1e-3);
+  }
 }

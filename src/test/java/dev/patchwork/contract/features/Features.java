@@ -79,4 +79,13 @@ public final class Features {
   public static boolean needsSparseKernel(Feature feature) {
     return feature instanceof ManyReactions || feature instanceof ManySpecies;
   }
+
+  public static List<Feature> named(String... labels) {
+    List<Feature> found =
+        ALL.stream().filter(feature -> List.of(labels).contains(feature.label())).toList();
+    if (found.size() != labels.length) {
+      throw new IllegalArgumentException("not all are features: " + List.of(labels));
+    }
+    return found;
+  }
 }

@@ -47,6 +47,9 @@ public final class ModelSpec {
   /** Whether the text says "two X" for "X + X". */
   public boolean namesCoefficients;
 
+  /** Whether the species and reactions stand in an SBML file. */
+  public boolean isSbml;
+
   /** Whether it has what the docs say is refused, so that it counts for no other feature. */
   public boolean unsupported;
 
@@ -77,6 +80,9 @@ public final class ModelSpec {
   public Map<String, String> inputFiles() {
     Map<String, String> all = new TreeMap<>(files);
     space.edgeFile().ifPresent(edges -> all.put("edges.csv", edges));
+    if (isSbml) {
+      all.put("model.xml", SbmlText.of(this));
+    }
     return all;
   }
 

@@ -19,12 +19,16 @@ public final class ScenarioText {
     model.timeScale.unit().ifPresent(unit -> lines.add("time-unit = " + unit));
     lines.add(block("parameters", model.parameters));
     lines.addAll(model.definitions);
-    lines.add("species = " + model.species);
-    lines.add(
-        list(
-            "reactions",
-            IntStream.range(0, model.reactions.size())
-                .mapToObj(i -> "name = r" + i + ", " + reaction(model, model.reactions.get(i)))));
+    if (model.isSbml) {
+      lines.add("sbml = model.xml");
+    } else {
+      lines.add("species = " + model.species);
+      lines.add(
+          list(
+              "reactions",
+              IntStream.range(0, model.reactions.size())
+                  .mapToObj(i -> "name = r" + i + ", " + reaction(model, model.reactions.get(i)))));
+    }
     lines.add(model.hasSpace() ? "space { " + model.space.keys() + " }" : "");
     lines.add(block("movement", model.movement));
     lines.add(block("initial", model.initial));

@@ -271,4 +271,18 @@ class LeapTest {
     assertThat(DoubleStream.of(q).map(z -> z * z).average().orElseThrow())
         .isCloseTo(1, within(0.03 + 3 * Math.sqrt(2.7 / q.length)));
   }
+
+  @Test
+  void aCapacityIsKeptHoweverItsDifferenceIsWritten() {
+    assertThat(
+            last(
+                    Cli.simulate(
+                        dir,
+                        GROWTH,
+                        "reactions=[{equation=\"X -> 2 X\", rate=\"(-X + 1e9) / 1e9\"}]",
+                        "run.until=60"),
+                    "totals")
+                .number("X"))
+        .isEqualTo(1e9);
+  }
 }

@@ -1,0 +1,174 @@
+package dev.patchwork.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.patchwork.Cli;
+import dev.patchwork.Row;
+import dev.patchwork.contract.reference.LotteryCourse;
+import dev.patchwork.contract.reference.LotteryRule;
+import dev.patchwork.contract.reference.LotterySpec;
+import dev.patchwork.contract.reference.LotterySpec.Extra;
+import dev.patchwork.contract.reference.SpaceSpec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Every two of a lottery's features meet under each of its methods, and agree with the references.
+ */
+class LotteryContractTest {
+  private static final int REPLICATES = 300;
+
+  private static final List<SpaceSpec> SPACES =
+      List.of(
+          line("periodic", 2, 0),
+          line("absorbing", SpaceSpec.OUTSIDE, SpaceSpec.OUTSIDE),
+          SpaceSpec.graph(
+              3,
+              List.of(
+                  new SpaceSpec.Arc(0, 1, 2),
+                  new SpaceSpec.Arc(1, 2, 0.5),
+                  new SpaceSpec.Arc(2, 0, 1),
+                  new SpaceSpec.Arc(0, 2, 0.7))));
+
+  @TempDir Path dir;
+
+  private static SpaceSpec line(String boundary, int beforeFirst, int afterLast) {
+    return new SpaceSpec(
+        "size = [3], boundary = " + boundary,
+        1,
+        3,
+        1,
+        IntStream.range(0, 3)
+            .boxed()
+            .flatMap(
+                patch ->
+                    Stream.of(
+                        new SpaceSpec.Arc(patch, patch == 0 ? beforeFirst : patch - 1, 1),
+                        new SpaceSpec.Arc(patch, patch == 2 ? afterLast : patch + 1, 1)))
+            .toList(),
+        Optional.empty());
+  }
+
+  /** Each space with all features, so that every two meet, and then with random halves. */
+  private static List<LotterySpec> cases() {
+    Random random = new Random(1);
+    List<LotterySpec> cases = new ArrayList<>();
+    for (int i = 0; i < 3 * SPACES.size(); i++) {
+      Set<Extra> extras = EnumSet.allOf(Extra.class);
+      if (i >= SPACES.size()) {
+        extras.removeIf(extra -> random.nextBoolean());
+      }
+      cases.add(new LotterySpec(SPACES.get(i % SPACES.size()), extras));
+    }
+    return cases;
+  }
+
+  private List<Row> simulate(LotterySpec spec, String settings) throws IOException {
+    for (Map.Entry<String, String> file : spec.files().entrySet()) {
+      Files.writeString(dir.resolve(file.getKey()), file.getValue());
+    }
+    String text = spec.text() + "run { seed = 1, " + settings + " }";
+    Path run = Cli.simulate(dir, text, "engine.threads=1");
+    assertThat(
+            Cli.simulate(dir, text, "engine={threads=1, patches-per-actor=1}")
+                .resolve("patches.csv"))
+        .hasSameBinaryContentAs(run.resolve("patches.csv"));
+    return Cli.table(run, "patches");
+  }
+
+  private static double at(double[][][] course, Row row, int type) {
+    return course[(int) row.number("time")][(int) row.number("patch")][type];
+  }
+
+  @Test
+  void theReferencesHaveTheKnownShares() {
+    double[] l = {0.1, 0.9};
+    double[] c = {1.5, 1};
+    assertThat(LotteryRule.expected(1, l, c))
+        .containsExactly(new double[] {0.06864859, 0.56347197}, within(1e-8));
+    assertThat(LotteryRule.meanField(1, l, c))
+        .containsExactly(new double[] {0.06882350, 0.56355839}, within(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"expected", "mean-field", "classic"})
+  void aDeterministicMethodFollowsItsRecursion(String method) throws IOException {
+    LotteryRule rule =
+        switch (method) {
+          case "expected" -> LotteryRule::expected;
+          case "classic" -> LotteryRule::classic;
+          default -> LotteryRule::meanField;
+        };
+    for (LotterySpec spec : cases()) {
+      double[][][] course = LotteryCourse.of(spec, rule);
+      List<Row> rows = simulate(spec, "method = " + method);
+      assertThat(rows).hasSize((LotterySpec.GENERATIONS + 1) * LotterySpec.PATCHES);
+      for (Row row : rows) {
+        assertThat(new double[] {row.number("A"), row.number("B")})
+            .as("%s:%n%s", row, spec.text())
+            .containsExactly(new double[] {at(course, row, 0), at(course, row, 1)}, within(1e-6));
+      }
+    }
+  }
+
+  /**
+   * Means, and mean squared distances from the deterministic course, within five standard errors of
+   * their difference.
+   */
+  @Test
+  @Tag("slow")
+  void exactIsDistributedAsThePlainSimulation() throws IOException {
+    LotteryRule plain = LotteryRule.exact(new Random(2));
+    for (LotterySpec spec : cases()) {
+      double[][][] centre = LotteryCourse.of(spec, LotteryRule::expected);
+      List<double[][][]> courses =
+          Stream.generate(() -> LotteryCourse.of(spec, plain)).limit(3 * REPLICATES).toList();
+      Map<List<Double>, List<Row>> samples =
+          simulate(spec, "replicates = " + REPLICATES).stream()
+              .collect(
+                  Collectors.groupingBy(row -> List.of(row.number("time"), row.number("patch"))));
+      assertThat(samples).hasSize((LotterySpec.GENERATIONS + 1) * LotterySpec.PATCHES);
+      for (List<Row> rows : samples.values()) {
+        for (int type = 0; type < 2; type++) {
+          for (int power = 1; power <= 2; power++) {
+            Row first = rows.get(0);
+            SummaryStatistics found = new SummaryStatistics();
+            SummaryStatistics expected = new SummaryStatistics();
+            for (Row row : rows) {
+              found.addValue(
+                  Math.pow(row.number(type == 0 ? "A" : "B") - at(centre, first, type), power));
+            }
+            for (double[][][] course : courses) {
+              expected.addValue(Math.pow(at(course, first, type) - at(centre, first, type), power));
+            }
+            double error =
+                Math.sqrt(
+                    Math.max(found.getVariance(), expected.getVariance())
+                        * (1.0 / REPLICATES + 1.0 / courses.size()));
+            assertThat(found.getMean())
+                .as("moment %d of type %d in %s:%n%s", power, type, first, spec.text())
+                .isCloseTo(expected.getMean(), within(5 * error + 1e-9));
+          }
+        }
+      }
+    }
+  }
+}
