@@ -17,7 +17,6 @@ import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.TableReader;
 import dev.patchwork.scenario.Examples;
-import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.session.Request;
 import dev.patchwork.session.SentScenario;
 import dev.patchwork.session.SentValue;
@@ -175,7 +174,7 @@ final class SessionCommands {
   private Map<String, Object> theory() {
     Scenario scenario = sent.load();
     TheoryOutput findings = MethodCatalogue.theory(scenario, request.optional("critical"));
-    ScenarioLoader.warnings(scenario).forEach(terminal::warn);
+    MethodCatalogue.theoryWarnings(scenario).forEach(terminal::warn);
     return Map.of(
         "text",
         printed(out -> findings.text().forEach(out::print)),

@@ -3,7 +3,6 @@ package dev.patchwork.cli;
 import dev.patchwork.experiment.MethodCatalogue;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.CsvCells;
-import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.theory.TheoryOutput;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +38,7 @@ final class TheoryCommand implements CliCommand {
   public int perform(Terminal terminal) {
     Scenario scenario = file.load(List.of());
     TheoryOutput findings = MethodCatalogue.theory(scenario, Optional.ofNullable(critical));
-    ScenarioLoader.warnings(scenario).forEach(terminal::warn);
+    MethodCatalogue.theoryWarnings(scenario).forEach(terminal::warn);
     if (format == Format.CSV) {
       terminal.write(CsvCells.line(findings.header()));
       findings.rows().forEach(row -> terminal.write(CsvCells.line(row)));

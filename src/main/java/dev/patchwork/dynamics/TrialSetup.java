@@ -200,9 +200,12 @@ public record TrialSetup(
         .anyMatch(scenario()::readsEnvironment);
   }
 
-  /** For forecasts: whether an outcome would be met if every patch had this state. */
+  /**
+   * For forecasts: whether an outcome would be met if every patch had this state. Sums over several
+   * patches, such as the number occupied, cannot be told so.
+   */
   public boolean isDecidedIfEverywhere(double[] state) {
-    if (outcomes().isEmpty()) {
+    if (outcomes().isEmpty() || (scenario().space().patches() > 1 && watchedTerms().length > 0)) {
       return false;
     }
     double[] totals = new double[scenario().measures()];

@@ -56,9 +56,11 @@ public final class MethodAdvice {
                         String.format(Locale.ROOT, "%.0e", events).replaceFirst("\\+0?", ""),
                         open ? " by time " + NumberText.rounded(work.time(), 2) : "",
                         duration(seconds))));
-    if (work.largest() > scenario.run().maxCount() && scenario.interventions().isEmpty()) {
+    if (work.largest() > scenario.run().maxCount()
+        && scenario.interventions().isEmpty()
+        && !scenario.hasOutsideChance()) {
       lines.add(
-          "Expected counts: above run.max-count = "
+          "Expected counts: likely above run.max-count = "
               + NumberText.exact(scenario.run().maxCount())
               + ", where the run would stop with an error; raise it if that growth is meant");
     }

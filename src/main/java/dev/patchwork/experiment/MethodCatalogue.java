@@ -5,6 +5,7 @@ import dev.patchwork.dynamics.ExchangeWarnings;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.exact.ExactDynamics;
 import dev.patchwork.dynamics.langevin.LangevinDynamics;
+import dev.patchwork.dynamics.langevin.StepErrorForecast;
 import dev.patchwork.dynamics.leap.LeapModel;
 import dev.patchwork.dynamics.leap.LeapWarnings;
 import dev.patchwork.dynamics.lottery.LotteryDynamics;
@@ -18,6 +19,7 @@ import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.theory.InvasionPredictions;
 import dev.patchwork.theory.NetworkTheory;
 import dev.patchwork.theory.ResidentSolver;
@@ -25,6 +27,7 @@ import dev.patchwork.theory.TheoryOutput;
 import dev.patchwork.theory.lottery.LotteryResident;
 import dev.patchwork.theory.lottery.LotteryTheory;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +36,8 @@ import java.util.stream.IntStream;
 
 /** The one place that knows which code serves which kind of population and method. */
 public final class MethodCatalogue {
+  private static final int FORECAST_TRIALS = 100;
+
   private MethodCatalogue() {}
 
   static Dynamics dynamics(TrialSetup setup) {
@@ -59,8 +64,10 @@ public final class MethodCatalogue {
   }
 
   static OptionalDouble invasion(SweepPointModel pointModel, Trials.Pair pair) {
+    // Theory is for a mutant that is added to the stationary state, anywhere.
 
     return pointModel.scenario().population() instanceof Lottery
+            || pointModel.scenario().run().plan().arrival().isPresent()
         ? OptionalDouble.empty()
         : InvasionPredictions.invasion(pointModel, pair.mutant(), pair.resident());
   }
@@ -109,6 +116,7 @@ public final class MethodCatalogue {
           .flatMap(Optional::stream)
           .findFirst()
           .ifPresent(warnings::add);
+      stepError(trials).ifPresent(warnings::add);
     }
     return warnings;
   }
@@ -116,5 +124,37 @@ public final class MethodCatalogue {
   /** The name of the {@link Dynamics#table} that a scenario may have, and whether it has. */
   static Map.Entry<String, Boolean> table(Scenario scenario) {
     return Map.entry(RunFolder.TRAITS, scenario.population() instanceof Lottery);
+  }
+
+  /** The worst among evenly spaced trials, from the first to the last. */
+  private static Optional<String> stepError(Trials trials) {
+    int count = Math.min(FORECAST_TRIALS, trials.count());
+    return IntStream.range(0, count)
+        .map(i -> (int) ((long) i * (trials.count() - 1) / Math.max(1, count - 1)))
+        .boxed()
+        .flatMap(
+            trial ->
+                StepErrorForecast.of(trials.setup(trial))
+                    .map(miss -> Map.entry(trial, miss))
+                    .stream())
+        .max(Comparator.comparingDouble(found -> found.getValue().size()))
+        .map(
+            found ->
+                found
+                    .getValue()
+                    .text(
+                        trials.scenario().run().window().orElseThrow(),
+                        trials.count() == 1 ? "" : " (" + trials.describe(found.getKey()) + ")"));
+  }
+
+  /** What to say beside the {@link #theory}. */
+  public static List<String> theoryWarnings(Scenario scenario) {
+    List<String> warnings = new ArrayList<>(ScenarioLoader.warnings(scenario));
+    if (scenario.run().plan().arrival().isPresent()
+        && scenario.population() instanceof ReactionNetwork) {
+      warnings.add(
+          "theory adds one mutant to a stationary resident, in any patch; its probabilities ignore invasion.burn-in, replace and where, and so may differ from a run's");
+    }
+    return warnings;
   }
 }

@@ -12,6 +12,7 @@ import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.StagedExtension;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -99,6 +100,17 @@ public final class Resumption {
         : info.warnings().stream().limit(Integer.toUnsignedLong(info.startWarnings())).toList();
   }
 
+  /** Those about the method depend on the end time. */
+  private static List<String> extendedWarnings(RunFolder folder, Trials trials) {
+    Set<String> warnings = new LinkedHashSet<>(startWarnings(folder.info(), trials));
+    List<String> now = MethodCatalogue.warnings(trials);
+    MethodCatalogue.warnings(new Trials(StoredScenario.load(folder, List.of()))).stream()
+        .filter(old -> !now.contains(old))
+        .forEach(warnings::remove);
+    warnings.addAll(now);
+    return List.copyOf(warnings);
+  }
+
   private static RunInfo extend(
       RunFolder folder,
       FolderLock lock,
@@ -115,7 +127,7 @@ public final class Resumption {
             extension.folder(),
             lock,
             new FolderManifest(all.inputs(), files.own()),
-            startWarnings(folder.info(), trials),
+            extendedWarnings(folder, trials),
             trials,
             pools,
             monitor);

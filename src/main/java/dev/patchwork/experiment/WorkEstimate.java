@@ -8,6 +8,7 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * A rough forecast of a run's work, from the mean patch followed without noise, movement or
@@ -16,7 +17,8 @@ import java.util.List;
  * @param time how far that was followed: to the end, to an outcome, or as far as was affordable
  * @param reactions in all patches of one replicate, as are the {@code hops}
  * @param leapCost the single events that would take as long as those reactions do under leap
- * @param largest the highest count in that patch
+ * @param largest the highest count in that patch ahead of any outcome, of those that have never
+ *     fallen; these steps are too coarse for a cycle's peak
  */
 record WorkEstimate(double time, double reactions, double hops, double leapCost, double largest) {
 
@@ -39,7 +41,7 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost,
     double until = scenario.run().until();
     double[] sums = new double[3];
     double time = 0;
-    double largest = 0;
+    double[] risen = new double[species];
     double steps =
         Math.min(
             3000,
@@ -80,6 +82,7 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost,
         break;
       }
       for (int s = 0; s < species; s++) {
+        risen[s] = risen[s] < 0 || gains[s] < losses[s] ? -1 : state[s];
         state[s] =
             Math.max(
                 0,
@@ -87,14 +90,14 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost,
                     + length
                         * (gains[s] - losses[s])
                         / (1 + length * losses[s] / Math.max(1e-9, state[s])));
-        largest = Math.max(largest, state[s]);
       }
       // The last step that can be afforded stands for the rest.
       double span = step + 1 >= steps && Double.isFinite(until) ? until - time : length;
       Arrays.setAll(sums, i -> sums[i] + patches * work[i] * span);
       time += span;
     }
-    return new WorkEstimate(time, sums[0], sums[1], sums[2], largest);
+    return new WorkEstimate(
+        time, sums[0], sums[1], sums[2], DoubleStream.of(risen).max().orElse(0));
   }
 
   private static double[] meanStart(TrialSetup setup) {

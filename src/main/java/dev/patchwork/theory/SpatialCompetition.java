@@ -31,10 +31,6 @@ final class SpatialCompetition {
     if (pointModel.scenario().neighbourhood().isPresent()) {
       throw new BrokenAssumption("patches act on their neighbours");
     }
-    if (pointModel.scenario().run().plan().arrival().isPresent()) {
-      throw new BrokenAssumption(
-          "invasion.burn-in, replace or where is given, and theory adds the mutant to a stationary resident in any patch");
-    }
     Optional<String> variation = pointModel.scenario().variation();
     if (variation.isPresent()) {
       throw new BrokenAssumption(variation.get());

@@ -77,11 +77,21 @@ class InvasionContractTest {
       ModelSpec flagged = residentOnly(test);
       flagged.species.add("arrived");
       flagged.initial.put("arrived", number(0));
+      // Whether there is a resident to replace depends much on the patch, and so tests the where.
+      boolean replaces = place > 0;
+      Term placed = replaces ? A.isNot(0) : number(1);
       flagged.interventions.add(
           InterventionSpec.setting(
                   new Occasion.Listed(List.of(time)),
-                  Map.of("B", B.plus(number(1)), "arrived", number(1)))
+                  Map.of(
+                      "A",
+                      replaces ? A.minus(placed) : A,
+                      "B",
+                      B.plus(placed),
+                      "arrived",
+                      number(2).minus(placed)))
               .only(name("patch").is(patch)));
+      flagged.outcomes.put("no patch for the mutant", Threshold.reaches(ARRIVED, 2));
       flagged.outcomes.put("lost", Threshold.reaches(ARRIVED.times(B.is(0)), 1));
       flagged.outcomes.put("fixed", Threshold.reaches(ARRIVED.times(A.is(0)), 1));
       flagged.outcomes.put("resident died out", Threshold.vanishes(A));
@@ -90,7 +100,9 @@ class InvasionContractTest {
           return new Invasion(
               test,
               residentOnly(test),
-              "invasion={types=[A, B], burn-in=\""
+              "invasion={types=[A, B], replace="
+                  + replaces
+                  + ", burn-in=\""
                   + time.text()
                   + "\", where=\"patch == "
                   + patch
@@ -115,6 +127,7 @@ class InvasionContractTest {
       names = {"SDE", "ODE"})
   void everyFeatureAgreesInAnInvasion(ContractMethod method) {
     Set<Feature> met = new HashSet<>();
+    double unplaced = 0;
     for (Feature lead : BESIDE) {
       if (met.contains(lead)) {
         continue;
@@ -138,7 +151,9 @@ class InvasionContractTest {
                       row.text("mutant").equals("B")
                           && invasion.forecast.outcomes.containsKey(row.text("outcome")))
               .toList();
-      assertThat(rows).hasSize(3);
+      assertThat(rows).hasSize(4);
+      unplaced =
+          Math.max(unplaced, invasion.forecast.outcomes.get("no patch for the mutant").mean());
       for (Row row : rows) {
         Expectation expected = invasion.forecast.outcomes.get(row.text("outcome"));
         assertThat(row.number("probability"))
@@ -152,5 +167,6 @@ class InvasionContractTest {
                             * expected.mean()));
       }
     }
+    assertThat(unplaced).as("a case in which the patch matters").isGreaterThan(0.2);
   }
 }

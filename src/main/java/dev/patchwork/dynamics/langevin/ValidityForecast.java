@@ -5,7 +5,6 @@ import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.SampleTimes;
 import dev.patchwork.model.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,27 +21,17 @@ final class ValidityForecast {
 
   private static final int STEPS = 20_000;
 
-  /** The share by which the steps may miss a sampled count without a warning. */
-  private static final double TOLERATED = 0.05;
-
   private final TrialSetup setup;
   private final ContinuousRates rateLaws;
   private final List<String> species;
   private final double window;
-  private final double[] rates;
   private final Set<String> scarce = new LinkedHashSet<>();
-
-  private Miss worst = new Miss(TOLERATED, -1, 0);
-
-  /** The share by which the steps miss a species' count at a time. */
-  private record Miss(double share, int species, double time) {}
 
   ValidityForecast(TrialSetup setup) {
     this.setup = setup;
     rateLaws = new ContinuousRates(setup.pointModel(), Reaction::propensity);
     species = setup.scenario().species();
     window = setup.scenario().run().window().orElseThrow();
-    rates = new double[rateLaws.size()];
   }
 
   Optional<String> warning() {
@@ -67,19 +56,11 @@ final class ValidityForecast {
               + rateLaws.name(pace.rate())
               + " under sde, which needs steps well below "
               + NumberText.rounded(1 / pace.perTime(), 2));
-    } else if (worst.species >= 0) {
-      problems.add(
-          "run.window is too long for sde: even without noise, its steps miss %s by %s%% at time %s; use a window of at most %s, or method exact"
-              .formatted(
-                  species.get(worst.species),
-                  NumberText.rounded(100 * worst.share, 2),
-                  NumberText.rounded(worst.time, 3),
-                  NumberText.roundedDown(window * TOLERATED / 2 / worst.share, 1)));
     }
     return problems.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", problems));
   }
 
-  private double[] meanStart() {
+  double[] meanStart() {
     int patches = setup.scenario().space().patches();
     double[] state = new double[setup.pointModel().width()];
     double[] sums = new double[species.size()];
@@ -102,64 +83,30 @@ final class ValidityForecast {
   /** A species that merely starts from zero is let off, unless it then stays low. */
   private void lookAhead(double[] state) {
     Scenario scenario = setup.scenario();
-    double steps =
-        Math.min(
-            STEPS,
-            Math.min(scenario.run().until(), new InterventionTimes(scenario).after(0)) / window);
-    SampleTimes samples = SampleTimes.of(scenario);
+    double end = Math.min(scenario.run().until(), new InterventionTimes(scenario).after(0));
+    double[] rates = new double[rateLaws.size()];
     double[] before = state.clone();
-    double[] finer = state.clone();
-    double[] midpoint = state.clone();
-    for (int step = 0; step < steps; step++) {
-      double time = step * window;
+    boolean decided = false;
+    for (int step = 0; step < Math.min(STEPS, end / window) && !decided; step++) {
       System.arraycopy(state, 0, before, 0, state.length);
-      advance(state, state, time + window / 2, window);
-      // The midpoint rule errs by the window's square, and so shows the error of the plain step.
-      System.arraycopy(finer, 0, midpoint, 0, state.length);
-      advance(midpoint, midpoint, time + window / 4, window / 2);
-      advance(finer, midpoint, time + window / 2, window);
-      boolean decided = setup.isDecidedIfEverywhere(state);
+      setup.pointModel().timeSlots().write((step + 0.5) * window, state, 0);
+      rateLaws.possibleRates(state, 0, rates);
+      Arrays.setAll(rates, r -> rates[r] * window);
+      rateLaws.add(rates, state, 0);
       for (int s = 0; s < species.size(); s++) {
         if (state[s] < before[s] && state[s] < ValidityMonitor.FEW) {
           scarce.add(species.get(s));
         }
+        state[s] = Math.max(0, Math.min(state[s], scenario.run().maxCount()));
       }
-      if (decided || step + 1 >= steps || samples.after(time) <= time + window) {
-        compare(state, finer, time + window);
-      }
-      if (decided) {
-        return;
-      }
+      decided = setup.isDecidedIfEverywhere(state);
     }
     for (int s = 0; s < species.size(); s++) {
-      double further = Math.max(0, scenario.run().until() / window - STEPS);
+      double further = decided ? 0 : Math.max(0, scenario.run().until() / window - STEPS);
       note(
           s,
           state[s]
               + (state[s] > before[s] ? (state[s] - before[s]) * Math.min(further, STEPS) : 0));
-    }
-  }
-
-  /** Moves a state on for a length of time, at the rates of another. */
-  private void advance(double[] state, double[] ratesOf, double time, double length) {
-    setup.pointModel().timeSlots().write(time, ratesOf, 0);
-    rateLaws.possibleRates(ratesOf, 0, rates);
-    Arrays.setAll(rates, r -> rates[r] * length);
-    rateLaws.add(rates, state, 0);
-    for (int s = 0; s < species.size(); s++) {
-      state[s] = Math.max(0, Math.min(state[s], setup.scenario().run().maxCount()));
-    }
-  }
-
-  /** A difference within a count's own noise, about its root, does not count. */
-  private void compare(double[] state, double[] finer, double time) {
-    for (int s = 0; s < species.size(); s++) {
-      double difference = Math.abs(state[s] - finer[s]);
-      if (finer[s] >= ValidityMonitor.FEW
-          && difference > Math.sqrt(finer[s])
-          && difference / finer[s] > worst.share) {
-        worst = new Miss(difference / finer[s], s, time);
-      }
     }
   }
 

@@ -113,7 +113,10 @@ public final class MatrixFile {
                 + header.get(i)
                 + "' but its row is '"
                 + names.get(i)
-                + "'; rows and columns must name the same patches");
+                + "'; rows and columns must name the same patches"
+                + (CellGrid.isNumber(header.get(i))
+                    ? ". If these are entries, set space.matrix-names = false"
+                    : ""));
       }
     }
   }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -189,6 +190,11 @@ public final class PatchTable {
         });
     incomplete.finish();
     checkCover(space, seen, nodes.isPresent());
+    for (int i = 0; i < filled.size() && !seen.isEmpty(); i++) {
+      if (DoubleStream.of(values[i]).allMatch(Double::isNaN)) {
+        csv.warn("the column " + filled.get(i) + " is empty, so it changes no patch");
+      }
+    }
     return new Contents(
         IntStream.range(0, filled.size())
             .mapToObj(

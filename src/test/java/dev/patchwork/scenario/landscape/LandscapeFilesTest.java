@@ -96,6 +96,7 @@ class LandscapeFilesTest {
           space { size = [3], boundary = absorbing, weight = "x' > x" } # # beyond an absorbing edge
           space.matrix = f # 0,1,2|3,0,4 # must be square
           space.matrix = f # ,a,c|a,0,1|b,1,0 # must name the same patches
+          space.matrix = f # NA,0.5,2|0.25,0,2|1,3,0 # set space.matrix-names = false
           space.matrix = f # 0,1,2|3,0|4,5,0 # f:2: cell 3: has no value
           space.matrix = f # ,3,7|3,,2|7,2, # space.matrix-names
           space { lattice = points, table = f } # x,y,lat,lon|1,2,3,4 # choose one in space.columns
@@ -129,6 +130,7 @@ class LandscapeFilesTest {
       textBlock =
           """
           edges = f # from,to,distance|a,b,2 # the distances are not read
+          size = [2], table = f # patch,N|0,|1, # the column N is empty
           edges = f, weight = 2 # from,to,weight|a,b,2 # replaces the file's weights
           matrix = f # 0 5 2 9|5 0 3 4|2 3 0 7|9 4 7 0 # looks like distances
           lattice = points, table = f, incomplete = skip # x,y|1,2|,3|4,NA|2,2 # 2 rows are left out
