@@ -20,10 +20,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -150,25 +151,40 @@ class LotteryContractTest {
         for (int type = 0; type < 2; type++) {
           for (int power = 1; power <= 2; power++) {
             Row first = rows.get(0);
-            SummaryStatistics found = new SummaryStatistics();
-            SummaryStatistics expected = new SummaryStatistics();
-            for (Row row : rows) {
-              found.addValue(
-                  Math.pow(row.number(type == 0 ? "A" : "B") - at(centre, first, type), power));
-            }
-            for (double[][][] course : courses) {
-              expected.addValue(Math.pow(at(course, first, type) - at(centre, first, type), power));
-            }
+            DoubleUnaryOperator moment = moment(at(centre, first, type), power);
+            int which = type;
+            double[] found =
+                rows.stream()
+                    .mapToDouble(row -> row.number(which == 0 ? "A" : "B"))
+                    .map(moment)
+                    .toArray();
+            double[] expected =
+                courses.stream()
+                    .mapToDouble(course -> at(course, first, which))
+                    .map(moment)
+                    .toArray();
             double error =
                 Math.sqrt(
-                    Math.max(found.getVariance(), expected.getVariance())
-                        * (1.0 / REPLICATES + 1.0 / courses.size()));
-            assertThat(found.getMean())
+                    Math.max(variance(found), variance(expected))
+                        * (1.0 / found.length + 1.0 / expected.length));
+            assertThat(mean(found))
                 .as("moment %d of type %d in %s:%n%s", power, type, first, spec.text())
-                .isCloseTo(expected.getMean(), within(5 * error + 1e-9));
+                .isCloseTo(mean(expected), within(5 * error + 1e-9));
           }
         }
       }
     }
+  }
+
+  private static DoubleUnaryOperator moment(double centre, int power) {
+    return count -> Math.pow(count - centre, power);
+  }
+
+  private static double mean(double[] values) {
+    return DoubleStream.of(values).average().orElseThrow();
+  }
+
+  private static double variance(double[] values) {
+    return mean(DoubleStream.of(values).map(moment(mean(values), 2)).toArray());
   }
 }
