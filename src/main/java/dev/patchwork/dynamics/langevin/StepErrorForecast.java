@@ -11,7 +11,6 @@ import dev.patchwork.model.Reaction;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.SampleTimes;
 import dev.patchwork.model.Scenario;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -27,9 +26,9 @@ public final class StepErrorForecast {
 
   private final TrialSetup setup;
   private final Scenario scenario;
-  private final ContinuousRates rateLaws;
+  private final NoiselessSteps steps;
   private final double window;
-  private final double[] rates;
+
   private final double[] plain;
   private final double[] finer;
   private final double[] midpoint;
@@ -86,9 +85,10 @@ public final class StepErrorForecast {
   private StepErrorForecast(TrialSetup setup) {
     this.setup = setup;
     scenario = setup.scenario();
-    rateLaws = new ContinuousRates(setup.pointModel(), Reaction::propensity);
+    steps =
+        new NoiselessSteps(setup, new ContinuousRates(setup.pointModel(), Reaction::propensity));
     window = scenario.run().window().orElseThrow();
-    rates = new double[rateLaws.size()];
+
     plain = new ValidityForecast(setup).meanStart();
     finer = plain.clone();
     midpoint = plain.clone();
@@ -163,21 +163,10 @@ public final class StepErrorForecast {
   }
 
   private void step(double time, double length) {
-    advance(plain, plain, time + length / 2, length);
+    steps.advance(plain, plain, time + length / 2, length);
     System.arraycopy(finer, 0, midpoint, 0, finer.length);
-    advance(midpoint, midpoint, time + length / 4, length / 2);
-    advance(finer, midpoint, time + length / 2, length);
-  }
-
-  /** Moves a state on for a length of time, at the rates of another. */
-  private void advance(double[] state, double[] ratesOf, double time, double length) {
-    setup.pointModel().timeSlots().write(time, ratesOf, 0);
-    rateLaws.possibleRates(ratesOf, 0, rates);
-    Arrays.setAll(rates, r -> rates[r] * length);
-    rateLaws.add(rates, state, 0);
-    for (int s = 0; s < scenario.species().size(); s++) {
-      state[s] = Math.max(0, Math.min(state[s], scenario.run().maxCount()));
-    }
+    steps.advance(midpoint, midpoint, time + length / 4, length / 2);
+    steps.advance(finer, midpoint, time + length / 2, length);
   }
 
   /** A difference within a count's own noise, about its root, does not count. */

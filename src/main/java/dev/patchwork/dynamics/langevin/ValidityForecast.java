@@ -7,7 +7,6 @@ import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.Scenario;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -84,20 +83,16 @@ final class ValidityForecast {
   private void lookAhead(double[] state) {
     Scenario scenario = setup.scenario();
     double end = Math.min(scenario.run().until(), new InterventionTimes(scenario).after(0));
-    double[] rates = new double[rateLaws.size()];
+    NoiselessSteps steps = new NoiselessSteps(setup, rateLaws);
     double[] before = state.clone();
     boolean decided = false;
     for (int step = 0; step < Math.min(STEPS, end / window) && !decided; step++) {
       System.arraycopy(state, 0, before, 0, state.length);
-      setup.pointModel().timeSlots().write((step + 0.5) * window, state, 0);
-      rateLaws.possibleRates(state, 0, rates);
-      Arrays.setAll(rates, r -> rates[r] * window);
-      rateLaws.add(rates, state, 0);
+      steps.advance(state, state, (step + 0.5) * window, window);
       for (int s = 0; s < species.size(); s++) {
         if (state[s] < before[s] && state[s] < ValidityMonitor.FEW) {
           scarce.add(species.get(s));
         }
-        state[s] = Math.max(0, Math.min(state[s], scenario.run().maxCount()));
       }
       decided = setup.isDecidedIfEverywhere(state);
     }
