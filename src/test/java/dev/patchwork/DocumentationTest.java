@@ -92,6 +92,13 @@ class DocumentationTest {
     }
   }
 
+  /** Rows after a blank line are shown as plain text. */
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyTableHasItsHeading(Path page) throws IOException {
+    assertThat(Files.readString(page)).doesNotContainPattern("\n\n\\|.*+\n(?!\\| ?:?-)");
+  }
+
   private static String anchor(String heading) {
     return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-');
   }

@@ -51,6 +51,11 @@ public final class TheoryCurves {
     if (run.isLottery() || !affordable(run, predictions, "critical line")) {
       return Optional.empty();
     }
+    if (scenario.run().plan().arrival().isPresent()) {
+      run.notes()
+          .remark(
+              "Theory's critical line is for one mutant added to a stationary resident, in any patch. It ignores invasion.burn-in, replace and where, so the runs may differ from it.");
+    }
     List<JsonObject> surfaces = new ArrayList<>();
     for (int i = 0; i < types.size(); i++) {
       for (int j = i + 1; j < types.size(); j++) {

@@ -65,7 +65,6 @@ public final class MethodCatalogue {
 
   static OptionalDouble invasion(SweepPointModel pointModel, Trials.Pair pair) {
     // Theory is for a mutant that is added to the stationary state, anywhere.
-
     return pointModel.scenario().population() instanceof Lottery
             || pointModel.scenario().run().plan().arrival().isPresent()
         ? OptionalDouble.empty()

@@ -49,7 +49,20 @@ class SweepFiguresTest extends BrowserCase {
       // The line is interpolated between cells: to a hundredth of one.
       assertThat(0.04 * crossing.get(0).doubleValue()).isCloseTo(critical, within(0.04 / 100));
     }
+    assertThat(browser.find("#remarks").getText()).doesNotContain("critical line");
     browser.tryEveryChoice();
+  }
+
+  @Test
+  void theCriticalLineAdmitsThatItIgnoresHowTheMutantArrives() throws IOException {
+    open(
+        Files.readString(Path.of("scenarios/models/public-good.conf")),
+        "invasion={types=[X, Y], replace=true}",
+        "sweep={cost=[0, 0.08], p=[5e-5, 1e-4]}",
+        "run={replicates=2, until=1}");
+    assertThat(browser.points("difference", "Critical line", "line", 0)).isNotEmpty();
+    assertThat(browser.find("#remarks").getText())
+        .contains("critical line", "ignores invasion.burn-in, replace and where");
   }
 
   /**
