@@ -38,12 +38,7 @@ class CrossingTest {
           "IndicesAndFormulas",
           "ObservedOutcome");
 
-  /**
-   * The references follow one course in time, and at large counts the environment is such a course.
-   */
   private static final List<Feature> COURSES = Features.named("Seasons", "MeasuredSeries");
-
-  private static final Feature ENVIRONMENT = Features.named("SharedEnvironment").get(0);
   private static final Feature OUTCOME = Features.named("ObservedOutcome").get(0);
 
   /** The methods share their cases, whose references are dear. */
@@ -51,19 +46,13 @@ class CrossingTest {
 
   @TempDir Path dir;
 
-  private static Set<List<Feature>> pairs(boolean small) {
+  private static Set<List<Feature>> pairs() {
     Set<List<Feature>> pairs = new LinkedHashSet<>();
     for (int i = 0; i < OTHERS.size(); i++) {
       for (Feature other : Stream.concat(SPACES.stream(), OTHERS.stream().limit(i)).toList()) {
         pairs.add(List.of(other, OTHERS.get(i)));
       }
     }
-    pairs.removeIf(
-        pair ->
-            pair.stream()
-                .allMatch(
-                    feature ->
-                        COURSES.contains(feature) || (!small && feature.equals(ENVIRONMENT))));
     return pairs;
   }
 
@@ -71,7 +60,7 @@ class CrossingTest {
   @EnumSource
   void everyPairOfFeaturesAgrees(ContractMethod method) {
     boolean small = method.isForSmallCounts();
-    Set<List<Feature>> missing = pairs(small);
+    Set<List<Feature>> missing = pairs();
     int crashes = 0;
     boolean split = false;
     for (int round = 0; round < 60 && !missing.isEmpty(); round++) {

@@ -3,9 +3,11 @@ package dev.patchwork.contract;
 import static dev.patchwork.contract.reference.Term.name;
 import static dev.patchwork.contract.reference.Term.number;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
+import dev.patchwork.Results;
 import dev.patchwork.Row;
 import dev.patchwork.contract.features.Feature;
 import dev.patchwork.contract.features.Features;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -121,6 +124,35 @@ class InvasionContractTest {
     return model;
   }
 
+  private Path simulate(Invasion invasion, ContractMethod method, int replicates) {
+    Path file = invasion.test.write(invasion.model, method, dir.resolve("" + invasion.test.index));
+    return Cli.simulate(
+        file.getParent(),
+        Cli.read(file),
+        invasion.keys,
+        "run={every=null, replicates=" + replicates + "}",
+        "output=null",
+        "engine.threads=1");
+  }
+
+  /** One mutant is too few for either method. */
+  @Test
+  void sdeWarnsAndOdeRefuses() {
+    int warned = 0;
+    for (Feature lead : BESIDE) {
+      Invasion invasion = CASES.computeIfAbsent(lead, InvasionContractTest::drawn);
+      if (ContractMethod.SDE.hasReference(invasion.test)) {
+        assertThat(Results.open(simulate(invasion, ContractMethod.SDE, 4)).warnings())
+            .as("%s", invasion.test)
+            .anyMatch(ContractMethod.SDE::isExcusedBy);
+        warned++;
+      }
+      assertThatThrownBy(() -> simulate(invasion, ContractMethod.ODE, 1))
+          .hasMessageContainingAll("burn-in", "ode");
+    }
+    assertThat(warned).isPositive();
+  }
+
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
@@ -134,16 +166,8 @@ class InvasionContractTest {
       }
       Invasion invasion = CASES.computeIfAbsent(lead, InvasionContractTest::drawn);
       met.addAll(invasion.test.features);
-      Path file = invasion.test.write(invasion.model, method, dir.resolve(lead.label()));
       int replicates = method == ContractMethod.EXACT ? REPLICATES : REPLICATES / 5;
-      Path run =
-          Cli.simulate(
-              file.getParent(),
-              Cli.read(file),
-              invasion.keys,
-              "run={every=null, replicates=" + replicates + "}",
-              "output=null",
-              "engine.threads=1");
+      Path run = simulate(invasion, method, replicates);
       List<Row> rows =
           Cli.table(run, "outcomes").stream()
               .filter(
@@ -157,7 +181,7 @@ class InvasionContractTest {
       for (Row row : rows) {
         Expectation expected = invasion.forecast.outcomes.get(row.text("outcome"));
         assertThat(row.number("probability"))
-            .as("%s under %s:%n%s", row, invasion.keys, Cli.read(file))
+            .as("%s under %s:%n%s", row, invasion.keys, Cli.read(run.resolve("scenario.conf")))
             .isCloseTo(
                 expected.mean(),
                 within(

@@ -1,6 +1,7 @@
 package dev.patchwork.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -68,12 +70,15 @@ class LotteryContractTest {
         Optional.empty());
   }
 
-  /** Each space with all features, so that every two meet, and then with random halves. */
-  private static List<LotterySpec> cases() {
+  /**
+   * Each space with all features but one, so that every two others meet, and then with random
+   * halves.
+   */
+  private static List<LotterySpec> casesWithout(Extra absent) {
     Random random = new Random(1);
     List<LotterySpec> cases = new ArrayList<>();
     for (int i = 0; i < 3 * SPACES.size(); i++) {
-      Set<Extra> extras = EnumSet.allOf(Extra.class);
+      Set<Extra> extras = EnumSet.complementOf(EnumSet.of(absent));
       if (i >= SPACES.size()) {
         extras.removeIf(extra -> random.nextBoolean());
       }
@@ -118,8 +123,8 @@ class LotteryContractTest {
           case "classic" -> LotteryRule::classic;
           default -> LotteryRule::meanField;
         };
-    for (LotterySpec spec : cases()) {
-      double[][][] course = LotteryCourse.of(spec, rule);
+    for (LotterySpec spec : casesWithout(Extra.MUTATION)) {
+      double[][][] course = LotteryCourse.of(spec, rule, new Random(2));
       List<Row> rows = simulate(spec, "method = " + method);
       assertThat(rows).hasSize((LotterySpec.GENERATIONS + 1) * LotterySpec.PATCHES);
       for (Row row : rows) {
@@ -130,18 +135,34 @@ class LotteryContractTest {
     }
   }
 
+  @Test
+  void mutationIsRefusedWithTransfersAndWithoutChance() {
+    LotterySpec all = new LotterySpec(SPACES.get(0), EnumSet.allOf(Extra.class));
+    assertThatThrownBy(() -> simulate(all, "method = exact"))
+        .hasMessageContainingAll("transfers", "lottery.mutation");
+    for (String method : List.of("expected", "mean-field", "classic")) {
+      assertThatThrownBy(() -> simulate(all.without(Extra.TRANSFERS), "method = " + method))
+          .hasMessageContainingAll("mutation", "exact");
+    }
+  }
+
   /**
    * Means, and mean squared distances from the deterministic course, within five standard errors of
    * their difference.
    */
-  @Test
+  @ParameterizedTest
+  @EnumSource(names = {"MUTATION", "TRANSFERS"})
   @Tag("slow")
-  void exactIsDistributedAsThePlainSimulation() throws IOException {
-    LotteryRule plain = LotteryRule.exact(new Random(2));
-    for (LotterySpec spec : cases()) {
-      double[][][] centre = LotteryCourse.of(spec, LotteryRule::expected);
+  void exactIsDistributedAsThePlainSimulationWithout(Extra absent) throws IOException {
+    Random random = new Random(2);
+    LotteryRule plain = LotteryRule.exact(random);
+    for (LotterySpec spec : casesWithout(absent)) {
+      double[][][] centre =
+          LotteryCourse.of(spec.without(Extra.MUTATION), LotteryRule::expected, random);
       List<double[][][]> courses =
-          Stream.generate(() -> LotteryCourse.of(spec, plain)).limit(3 * REPLICATES).toList();
+          Stream.generate(() -> LotteryCourse.of(spec, plain, random))
+              .limit(3 * REPLICATES)
+              .toList();
       Map<List<Double>, List<Row>> samples =
           simulate(spec, "replicates = " + REPLICATES).stream()
               .collect(

@@ -6,7 +6,6 @@ import dev.patchwork.contract.reference.ForcingSpec;
 import dev.patchwork.contract.reference.ModelSpec;
 import dev.patchwork.contract.reference.ReactionSpec;
 import dev.patchwork.contract.reference.Term;
-import java.util.Optional;
 import java.util.Random;
 
 /** A reaction, and perhaps movement, that follows a function of time. */
@@ -16,11 +15,9 @@ abstract class ForcedRates implements Feature {
 
   @Override
   public boolean addTo(ModelSpec model, Random random) {
-    if (model.forcing.isPresent()) {
-      return false;
-    }
-    model.forcing = Optional.of(forcing(model, random));
-    Term forcing = model.forcing.get().term();
+    ForcingSpec course = forcing(model, random);
+    model.forcings.add(course);
+    Term forcing = course.term();
     model.reactions.add(ReactionSpec.rate("A", "B", forcing));
     if (model.hasSpace() && random.nextBoolean()) {
       model.movement.merge(

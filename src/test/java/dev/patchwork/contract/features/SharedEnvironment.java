@@ -9,7 +9,6 @@ import dev.patchwork.contract.reference.ReactionSpec;
 import dev.patchwork.contract.reference.SwitchSpec;
 import dev.patchwork.contract.reference.Term;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 
 /**
@@ -25,15 +24,13 @@ final class SharedEnvironment implements Feature {
       model.switches.add(new SwitchSpec("wet", 1, 1.5, 2));
       reactions =
           "{ equation = \"wet -> 0\", rate = 2 }, { equation = \"0 -> wet\", propensity = \"1.5 * (1 - wet)\" }";
-    } else if (model.forcing.isEmpty()) {
+    } else {
       int tick = model.every + random.nextInt(3, 20);
       double end = model.timeScale.time(tick);
-      model.forcing =
-          Optional.of(new ForcingSpec("wet", time -> time < end ? 1 : 0, List.of(tick)));
-      wet = model.forcing.get().term();
+      ForcingSpec course = new ForcingSpec("wet", time -> time < end ? 1 : 0, List.of(tick));
+      model.forcings.add(course);
+      wet = course.term();
       reactions = "{ equation = \"wet -> 0\", rate = \"1e10 * (time >= " + end + ")\" }";
-    } else {
-      return false;
     }
     model.definitions.add(
         "environment { species = [wet], initial.wet = 1, reactions = [" + reactions + "] }");

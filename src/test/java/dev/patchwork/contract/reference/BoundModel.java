@@ -244,7 +244,7 @@ public final class BoundModel {
   }
 
   /**
-   * The timed interventions that are due at each tick, in the order listed. A break in the forcing
+   * The timed interventions that are due at each tick, in the order listed. A break in a forcing
    * has none.
    */
   TreeMap<Integer, List<Integer>> timetable() {
@@ -266,7 +266,7 @@ public final class BoundModel {
         due.computeIfAbsent(tick, key -> new ArrayList<>()).add(i);
       }
     }
-    model.forcing.ifPresent(
+    model.forcings.forEach(
         forcing ->
             forcing.breaks().stream()
                 .filter(tick -> tick < model.until)

@@ -3,7 +3,7 @@ package dev.patchwork.contract.reference;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** How two types share out free territories under each of the lottery's methods. */
+/** How types share out free territories under each of the lottery's methods. */
 public interface LotteryRule {
   /** Each type's winners, given its propagules per territory and its competitive ability. */
   double[] winners(double free, double[] l, double[] c);
@@ -17,12 +17,19 @@ public interface LotteryRule {
     return new LotteryRule() {
       @Override
       public double[] winners(double free, double[] l, double[] c) {
-        double[] won = new double[2];
+        double[] won = new double[l.length];
         for (int territory = 0; territory < free; territory++) {
-          double first = c[0] * poisson(l[0]);
-          double all = first + c[1] * poisson(l[1]);
-          if (all > 0) {
-            won[random.nextDouble() * all < first ? 0 : 1]++;
+          int winner = -1;
+          double all = 0;
+          for (int type = 0; type < l.length; type++) {
+            double weight = c[type] * poisson(l[type]);
+            all += weight;
+            if (weight > 0 && random.nextDouble() * all < weight) {
+              winner = type;
+            }
+          }
+          if (winner >= 0) {
+            won[winner]++;
           }
         }
         return won;
@@ -45,7 +52,7 @@ public interface LotteryRule {
     };
   }
 
-  /** By summing over both Poisson numbers. */
+  /** For two types, by summing over both Poisson numbers. */
   static double[] expected(double free, double[] l, double[] c) {
     double[] won = new double[2];
     double px = Math.exp(-l[0]);

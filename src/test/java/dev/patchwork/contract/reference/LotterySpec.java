@@ -9,6 +9,11 @@ public record LotterySpec(SpaceSpec space, Set<LotterySpec.Extra> extras) {
   public static final int PATCHES = 3;
   public static final int GENERATIONS = 6;
 
+  /** Of b, c and d under {@link Extra#MUTATION}: large, so that the counts show them. */
+  static final double[] MUTATION_RATES = {0.3, 0.2, 0.25};
+
+  static final double[] MUTATION_STEPS = {1, 3, 0.8};
+
   public enum Extra {
     TARGETED("lottery.propagules = targeted"),
     JUVENILE_MORTALITY("lottery.juvenile-mortality = true"),
@@ -19,7 +24,9 @@ public record LotterySpec(SpaceSpec space, Set<LotterySpec.Extra> extras) {
         "formulas.rain = \"0.5 + wet\", environment { species = [wet], initial.wet = 1, reactions = [{ equation = \"wet -> 0\", rate = \"1e6 * (time > 2.5)\" }] }"),
     THINNING("interventions += { every = 2, keep.A = 0.6 }"),
     HARVEST("interventions += { when = \"B >= 30.5\", set.B = 10 }"),
-    TRANSFERS("transfers = moves.csv");
+    TRANSFERS("transfers = moves.csv"),
+    MUTATION(
+        "lottery.mutation { b { rate = 0.3, step = 1 }, c { rate = 0.2, step = 3 }, d { rate = 0.25, step = 0.8 } }");
 
     private final String text;
 
@@ -54,6 +61,11 @@ public record LotterySpec(SpaceSpec space, Set<LotterySpec.Extra> extras) {
         "time,from,to,species,count\n1,0,2,A,3\n1,2,0,B,3\n",
         "edges.csv",
         space.edgeFile().orElse(""));
+  }
+
+  public LotterySpec without(Extra absent) {
+    return new LotterySpec(
+        space, extras.stream().filter(extra -> extra != absent).collect(Collectors.toSet()));
   }
 
   boolean has(Extra extra) {

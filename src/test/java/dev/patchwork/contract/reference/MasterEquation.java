@@ -18,17 +18,19 @@ public final class MasterEquation {
 
   private final BoundModel bound;
   private final Instants instants;
+  private final RateInterpolation interpolation;
   private final StateTable table;
   private final Forecast forecast;
   private double[] distribution = StateTable.emptyDistribution();
 
   private MasterEquation(BoundModel bound) {
     this.bound = bound;
-    forecast = new Forecast(bound.model.forcing.isPresent() ? FORCED_PRECISION : PRECISION);
+    forecast = new Forecast(bound.model.forcings.isEmpty() ? PRECISION : FORCED_PRECISION);
     instants =
         new Instants(
             bound, List.copyOf(bound.model.outcomes.values()), 1, MasterEquation::binomial);
-    table = new StateTable(bound, instants);
+    interpolation = new RateInterpolation(bound.model);
+    table = new StateTable(bound, instants, interpolation.times);
   }
 
   public static Forecast solve(BoundModel bound) {
@@ -41,10 +43,10 @@ public final class MasterEquation {
     int now = 0;
     for (Map.Entry<Integer, List<Integer>> stop : bound.stops().entrySet()) {
       while (now < stop.getKey()) {
-        int next = model.forcing.isPresent() ? Math.min(now + TICKS, stop.getKey()) : stop.getKey();
+        int next = model.forcings.isEmpty() ? stop.getKey() : Math.min(now + TICKS, stop.getKey());
         advance(
             model.timeScale.time(next - now),
-            table.share(model.timeScale.time(now), model.timeScale.time(next)));
+            interpolation.meanWeights(model.timeScale.time(now), model.timeScale.time(next)));
         now = next;
       }
       intervene(model.timeScale.time(now), stop.getValue());
@@ -77,15 +79,15 @@ public final class MasterEquation {
   }
 
   /** p(t) = Σ Poisson(k; Λt) · p(0) · (I + Q/Λ)^k, for any Λ above every state's total rate. */
-  private void advance(double span, double share) {
+  private void advance(double span, double[] weights) {
     double ceiling = 8;
-    while (span > 0 && !advance(span, share, ceiling)) {
+    while (span > 0 && !advance(span, weights, ceiling)) {
       ceiling *= 1.5;
     }
   }
 
   /** False if a state's total rate is above the ceiling. */
-  private boolean advance(double span, double share, double ceiling) {
+  private boolean advance(double span, double[] weights, double ceiling) {
     double[] sum = StateTable.emptyDistribution();
     double[] term = distribution;
     double weight = Math.exp(-ceiling * span);
@@ -99,13 +101,13 @@ public final class MasterEquation {
         sum[i] += weight * term[i];
         if (term[i] * remaining > NEGLIGIBLE) {
           StateTable.Exits exits = table.exits(i);
-          double total = exits.total(share);
+          double total = exits.total(weights);
           if (total > ceiling) {
             return false;
           }
           next[i] += term[i] * (1 - total / ceiling);
           for (int j = 0; j < exits.targets().length; j++) {
-            next[exits.targets()[j]] += term[i] * exits.rate(j, share) / ceiling;
+            next[exits.targets()[j]] += term[i] * exits.rate(j, weights) / ceiling;
           }
         }
       }

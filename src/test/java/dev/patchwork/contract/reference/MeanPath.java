@@ -60,7 +60,7 @@ final class MeanPath {
                 end,
                 time
                     + fineness
-                        / ((bound.model.forcing.isPresent() ? 8 : 2)
+                        / ((bound.model.forcings.isEmpty() ? 2 : 8)
                             + pace(state, time + ForcingSpec.INSIDE)));
         watcher.step(state, time, next - time);
         state = step(state, time, next - time);

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -38,7 +37,7 @@ public final class ModelSpec {
 
   public boolean changesBothEnds;
 
-  public Optional<ForcingSpec> forcing = Optional.empty();
+  public final List<ForcingSpec> forcings = new ArrayList<>();
   public final List<SwitchSpec> switches = new ArrayList<>();
 
   /** Whether the text says set X = binomial(X, p) for keep X = p. */

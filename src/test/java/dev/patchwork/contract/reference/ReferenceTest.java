@@ -101,10 +101,26 @@ class ReferenceTest {
   void deathsAtARisingRateLeaveABinomial() {
     for (int scale : List.of(1, LARGE)) {
       ModelSpec model = model(scale, 6);
-      model.forcing = Optional.of(new ForcingSpec("time", time -> 2 * time, List.of()));
-      model.reactions.add(ReactionSpec.rate("X", "", model.forcing.get().term()));
+      model.forcings.add(new ForcingSpec("time", time -> 2 * time, List.of()));
+      model.reactions.add(ReactionSpec.rate("X", "", model.forcings.get(0).term()));
       double p = Math.exp(-1);
       assertMoments(model, Forecast.TOTAL, 6 * scale * p, 6 * scale * p * (1 - p));
+    }
+  }
+
+  @Test
+  void twoForcingsActOnTheirOwnRates() {
+    for (int scale : List.of(1, LARGE)) {
+      ModelSpec model = model(scale, 0);
+      int half = model.until / 2;
+      ForcingSpec early = new ForcingSpec("early", time -> time < 0.5 ? 1 : 0, List.of(half));
+      ForcingSpec late = new ForcingSpec("late", time -> Math.max(0, time - 0.5), List.of(half));
+      model.forcings.addAll(List.of(early, late));
+      model.reactions.add(ReactionSpec.rate("", "X", early.term().times(4 * scale)));
+      model.reactions.add(ReactionSpec.rate("X", "", late.term().times(8)));
+      // A Poisson number arrives in the first half, and each survives the second with e⁻¹.
+      double mean = 2 * scale * Math.exp(-1);
+      assertMoments(model, Forecast.TOTAL, mean, mean);
     }
   }
 

@@ -19,18 +19,22 @@ final class StateTable {
   private final Map<StateKey, Integer> numbers = new HashMap<>();
 
   /** The times at which the rates are taken. */
-  private final double[] extremes;
+  private final double[] times;
 
-  /** The rates where the forcing is least and where it is greatest. */
-  record Exits(int[] targets, double[] low, double[] high) {
-    double rate(int exit, double share) {
-      return low[exit] + share * (high[exit] - low[exit]);
+  /** Each exit's rate at each of the times. */
+  record Exits(int[] targets, double[][] rates) {
+    double rate(int exit, double[] weights) {
+      double rate = 0;
+      for (int k = 0; k < weights.length; k++) {
+        rate += weights[k] * rates[k][exit];
+      }
+      return rate;
     }
 
-    double total(double share) {
+    double total(double[] weights) {
       double total = 0;
-      for (int exit = 0; exit < low.length; exit++) {
-        total += rate(exit, share);
+      for (int exit = 0; exit < targets.length; exit++) {
+        total += rate(exit, weights);
       }
       return total;
     }
@@ -53,31 +57,10 @@ final class StateTable {
     }
   }
 
-  StateTable(BoundModel bound, Instants instants) {
+  StateTable(BoundModel bound, Instants instants, double[] times) {
     this.bound = bound;
     this.instants = instants;
-    extremes =
-        bound
-            .model
-            .forcing
-            .map(forcing -> forcing.extremes(bound.model))
-            .orElse(new double[] {Double.NaN});
-  }
-
-  /**
-   * Where the forcing's mean between two times lies from its least value, 0, to its greatest, 1.
-   */
-  double share(double from, double to) {
-    return bound
-        .model
-        .forcing
-        .map(
-            forcing -> {
-              double low = forcing.function().applyAsDouble(extremes[0]);
-              return (forcing.mean(from, to) - low)
-                  / (forcing.function().applyAsDouble(extremes[1]) - low);
-            })
-        .orElse(0.0);
+    this.times = times;
   }
 
   /** An array with room for every state's probability. */
@@ -122,22 +105,22 @@ final class StateTable {
 
   private Exits explore(double[] state) {
     List<Map<Integer, Double>> rates =
-        Arrays.stream(extremes).mapToObj(time -> rates(state, time)).toList();
+        Arrays.stream(times).mapToObj(time -> rates(state, time)).toList();
     int[] targets =
         rates.stream()
             .flatMap(one -> one.keySet().stream())
             .distinct()
             .mapToInt(target -> target)
             .toArray();
-    List<double[]> values =
+    double[][] values =
         rates.stream()
             .map(
                 one ->
                     Arrays.stream(targets)
                         .mapToDouble(target -> one.getOrDefault(target, 0.0))
                         .toArray())
-            .toList();
-    return new Exits(targets, values.get(0), values.get(values.size() - 1));
+            .toArray(double[][]::new);
+    return new Exits(targets, values);
   }
 
   /** The rates are kept, so a {@code when} may not read the time, which is NaN for it. */
