@@ -5,8 +5,9 @@ import dev.patchwork.dynamics.ExchangeWarnings;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.exact.ExactDynamics;
 import dev.patchwork.dynamics.langevin.LangevinDynamics;
-import dev.patchwork.dynamics.langevin.StepErrorForecast;
+import dev.patchwork.dynamics.langevin.LangevinSteps;
 import dev.patchwork.dynamics.leap.LeapModel;
+import dev.patchwork.dynamics.leap.LeapSteps;
 import dev.patchwork.dynamics.leap.LeapWarnings;
 import dev.patchwork.dynamics.lottery.LotteryDynamics;
 import dev.patchwork.dynamics.ode.OdeDynamics;
@@ -27,7 +28,6 @@ import dev.patchwork.theory.TheoryOutput;
 import dev.patchwork.theory.lottery.LotteryResident;
 import dev.patchwork.theory.lottery.LotteryTheory;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,8 +36,6 @@ import java.util.stream.IntStream;
 
 /** The one place that knows which code serves which kind of population and method. */
 public final class MethodCatalogue {
-  private static final int FORECAST_TRIALS = 100;
-
   private MethodCatalogue() {}
 
   static Dynamics dynamics(TrialSetup setup) {
@@ -109,13 +107,16 @@ public final class MethodCatalogue {
     if (method == Method.LEAP && scenario.space().patches() > 1) {
       warnings.addAll(LeapWarnings.inSpace(scenario));
     }
+    if (method == Method.LEAP) {
+      StepErrorWarning.of(trials, LeapSteps::new).ifPresent(warnings::add);
+    }
     if (method == Method.SDE) {
       IntStream.range(0, trials.count())
-          .mapToObj(t -> LangevinDynamics.warning(trials.setup(t)))
+          .mapToObj(t -> LangevinDynamics.warning(trials.setup(t), trials.count()))
           .flatMap(Optional::stream)
           .findFirst()
           .ifPresent(warnings::add);
-      stepError(trials).ifPresent(warnings::add);
+      StepErrorWarning.of(trials, LangevinSteps::new).ifPresent(warnings::add);
     }
     return warnings;
   }
@@ -123,27 +124,6 @@ public final class MethodCatalogue {
   /** The name of the {@link Dynamics#table} that a scenario may have, and whether it has. */
   static Map.Entry<String, Boolean> table(Scenario scenario) {
     return Map.entry(RunFolder.TRAITS, scenario.population() instanceof Lottery);
-  }
-
-  /** The worst among evenly spaced trials, from the first to the last. */
-  private static Optional<String> stepError(Trials trials) {
-    int count = Math.min(FORECAST_TRIALS, trials.count());
-    return IntStream.range(0, count)
-        .map(i -> (int) ((long) i * (trials.count() - 1) / Math.max(1, count - 1)))
-        .boxed()
-        .flatMap(
-            trial ->
-                StepErrorForecast.of(trials.setup(trial))
-                    .map(miss -> Map.entry(trial, miss))
-                    .stream())
-        .max(Comparator.comparingDouble(found -> found.getValue().size()))
-        .map(
-            found ->
-                found
-                    .getValue()
-                    .text(
-                        trials.scenario().run().window().orElseThrow(),
-                        trials.count() == 1 ? "" : " (" + trials.describe(found.getKey()) + ")"));
   }
 
   /** What to say beside the {@link #theory}. */

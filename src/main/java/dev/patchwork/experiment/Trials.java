@@ -277,7 +277,7 @@ public final class Trials {
     return SweepPointModel.at(scenario, point(trial), replicateKey(trial, replicate));
   }
 
-  private OptionalLong replicateKey(int trial, long replicate) {
+  OptionalLong replicateKey(int trial, long replicate) {
     return OptionalLong.of(RandomStreams.derive(key(trial), replicate));
   }
 
@@ -304,6 +304,10 @@ public final class Trials {
 
   TrialSetup setup(int trial) {
     return setups.of(pair(trial), point(trial), OptionalLong.empty(), Leg.WHOLE);
+  }
+
+  TrialSetup setup(int trial, long replicate) {
+    return trial(trial, replicate).setup();
   }
 
   private int perPoint() {

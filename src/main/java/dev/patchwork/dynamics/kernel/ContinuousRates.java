@@ -175,6 +175,16 @@ public final class ContinuousRates {
     }
   }
 
+  /** Adds the covariance Σ ν·νᵀ·n of Poisson numbers of firings with these means. */
+  public void addCovariance(double[] firings, double[][] covariance) {
+    for (int i = 0, first = 0; i < changed.length; i++) {
+      first = changer[i] == changer[first] ? first : i;
+      for (int j = first; j < changed.length && changer[j] == changer[i]; j++) {
+        covariance[changed[i]][changed[j]] += amounts[i] * amounts[j] * firings[changer[i]];
+      }
+    }
+  }
+
   /** What a rate belongs to, for messages. */
   public String name(int rate) {
     return rate < reactions.size()

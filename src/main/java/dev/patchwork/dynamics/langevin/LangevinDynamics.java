@@ -35,13 +35,13 @@ public final class LangevinDynamics implements Dynamics {
     watched = new ValidityMonitor.Model(setup.scenario(), rateLaws);
   }
 
-  /** Says so if counts look too small, or the window too long, for this approximation. */
-  public static Optional<String> warning(TrialSetup setup) {
+  /** Says so if counts look too small, or the window too long, in one of so many trials. */
+  public static Optional<String> warning(TrialSetup setup, int trials) {
     // One average patch says little where patches act on each other.
     return setup.scenario().neighbourhood().isPresent()
             || setup.scenario().forcing().transfers().isPresent()
         ? Optional.empty()
-        : new ValidityForecast(setup).warning();
+        : new ValidityForecast(setup, trials).warning();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.forecast.NoiselessSteps;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InterventionTimes;
@@ -17,18 +18,22 @@ import java.util.Set;
  * the mean initial counts, without noise, up to an outcome or the first timed intervention.
  */
 final class ValidityForecast {
+  private static final int MOST_STEPS = 20_000;
 
-  private static final int STEPS = 20_000;
+  /** The rates that the forecasts of all trials together may evaluate. */
+  private static final long WORK = 50_000_000;
 
   private final TrialSetup setup;
   private final ContinuousRates rateLaws;
   private final List<String> species;
   private final double window;
+  private final long budget;
   private final Set<String> scarce = new LinkedHashSet<>();
 
-  ValidityForecast(TrialSetup setup) {
+  ValidityForecast(TrialSetup setup, int trials) {
     this.setup = setup;
     rateLaws = new ContinuousRates(setup.pointModel(), Reaction::propensity);
+    budget = WORK / trials;
     species = setup.scenario().species();
     window = setup.scenario().run().window().orElseThrow();
   }
@@ -59,7 +64,7 @@ final class ValidityForecast {
     return problems.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", problems));
   }
 
-  double[] meanStart() {
+  private double[] meanStart() {
     int patches = setup.scenario().space().patches();
     double[] state = new double[setup.pointModel().width()];
     double[] sums = new double[species.size()];
@@ -86,9 +91,11 @@ final class ValidityForecast {
     NoiselessSteps steps = new NoiselessSteps(setup, rateLaws);
     double[] before = state.clone();
     boolean decided = false;
-    for (int step = 0; step < Math.min(STEPS, end / window) && !decided; step++) {
+    int step = 0;
+    for (; step < Math.min(MOST_STEPS, end / window) && steps.work() < budget && !decided; step++) {
       System.arraycopy(state, 0, before, 0, state.length);
-      steps.advance(state, state, (step + 0.5) * window, window);
+      steps.span(step * window, (step + 1) * window);
+      System.arraycopy(steps.plus(state, 1, steps.change(state)), 0, state, 0, state.length);
       for (int s = 0; s < species.size(); s++) {
         if (state[s] < before[s] && state[s] < ValidityMonitor.FEW) {
           scarce.add(species.get(s));
@@ -97,11 +104,13 @@ final class ValidityForecast {
       decided = setup.isDecidedIfEverywhere(state);
     }
     for (int s = 0; s < species.size(); s++) {
-      double further = decided ? 0 : Math.max(0, scenario.run().until() / window - STEPS);
+      double further = decided ? 0 : Math.max(0, scenario.run().until() / window - step);
       note(
           s,
           state[s]
-              + (state[s] > before[s] ? (state[s] - before[s]) * Math.min(further, STEPS) : 0));
+              + (state[s] > before[s]
+                  ? (state[s] - before[s]) * Math.min(further, 2 * MOST_STEPS - step)
+                  : 0));
     }
   }
 

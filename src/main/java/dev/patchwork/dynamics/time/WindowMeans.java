@@ -88,6 +88,11 @@ public final class WindowMeans {
     }
   }
 
+  /** The number of pieces in the last window. */
+  public int pieces() {
+    return pieces.size();
+  }
+
   /** Whether a rate may be other than 0 at any time from this one on. */
   public boolean mayAct(int rate, double from, double[] state, int offset) {
     rateBounds.during(from, TimeBounds.FOREVER, state, offset);

@@ -264,14 +264,14 @@ class LangevinTest {
   @Test
   void warnsOfSmallCountsAndLongSteps() {
     String model = network("X", "0 -> X @ k", "X -> 0 @ X") + "parameters.k = 1000";
-    assertThat(LangevinDynamics.warning(setup(model))).isEmpty();
-    assertThat(LangevinDynamics.warning(setup(model, "initial.X = 5000"))).isEmpty();
+    assertThat(LangevinDynamics.warning(setup(model), 1)).isEmpty();
+    assertThat(LangevinDynamics.warning(setup(model, "initial.X = 5000"), 1)).isEmpty();
     for (String change :
         List.of("initial.X = 3", "parameters.k = 3", "initial.X = 5000, parameters.k = 3")) {
-      assertThat(LangevinDynamics.warning(setup(model, change)).orElseThrow())
+      assertThat(LangevinDynamics.warning(setup(model, change), 1).orElseThrow())
           .contains("too small", "X");
     }
-    assertThat(LangevinDynamics.warning(setup(model, "run.window = 1")).orElseThrow())
+    assertThat(LangevinDynamics.warning(setup(model, "run.window = 1"), 1).orElseThrow())
         .contains("run.window is too long", "'r1'");
   }
 }

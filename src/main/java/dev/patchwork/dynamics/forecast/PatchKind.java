@@ -1,0 +1,86 @@
+package dev.patchwork.dynamics.forecast;
+
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Scenario;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Patches with the same parameters, interventions and resident species.
+ *
+ * @param patch the first of them
+ * @param share their share of all patches
+ * @param start their mean state
+ */
+record PatchKind(int patch, double share, double[] start) {
+  private static final int MOST_KINDS = 6;
+
+  /** Later kinds are left out, which bounds the work where every patch differs. */
+  private static final int MOST_COMPARED = 256;
+
+  /** From the slowest kind to the quickest, where there are too many to follow all. */
+  static List<PatchKind> of(TrialSetup setup, long replicateKey, ContinuousRates rateLaws) {
+    List<PatchKind> all = all(setup, replicateKey);
+    all.sort(Comparator.comparingDouble(kind -> rateLaws.quickest(kind.start, 0).perTime()));
+    int count = Math.min(MOST_KINDS, all.size());
+    double total = all.stream().mapToDouble(PatchKind::share).sum();
+    List<PatchKind> kept = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      List<PatchKind> alike = all.subList(i * all.size() / count, (i + 1) * all.size() / count);
+      PatchKind quickest = alike.get(alike.size() - 1);
+      double share = alike.stream().mapToDouble(PatchKind::share).sum() / total;
+      kept.add(new PatchKind(quickest.patch, share, quickest.start));
+    }
+    return kept;
+  }
+
+  /** With numbers of patches for shares. */
+  private static List<PatchKind> all(TrialSetup setup, long replicateKey) {
+    Scenario scenario = setup.scenario();
+    int patches = scenario.space().patches();
+    Map<List<Double>, PatchKind> kinds = new LinkedHashMap<>();
+    // A stride that shares no factor with the number of patches visits each once, and spreads out.
+    long stride = patches <= MOST_COMPARED ? 1 : 2_147_483_647L;
+    for (int i = 0; i < patches; i++) {
+      int patch = (int) (i * stride % patches);
+      double[] state = new double[setup.pointModel().width()];
+      setup.initialise(patch, replicateKey, 0, state, 0);
+      List<Double> key = key(setup, patch, state);
+      if (kinds.size() < MOST_COMPARED || kinds.containsKey(key)) {
+        kinds.merge(
+            key,
+            new PatchKind(patch, 1, state),
+            (kind, one) -> kind.with(one, scenario.species().size()));
+      }
+    }
+    return new ArrayList<>(kinds.values());
+  }
+
+  private PatchKind with(PatchKind one, int species) {
+    for (int s = 0; s < species; s++) {
+      start[s] += (one.start[s] - start[s]) / (share + 1);
+    }
+    return new PatchKind(Math.min(patch, one.patch), share + 1, start);
+  }
+
+  private static List<Double> key(TrialSetup setup, int patch, double[] state) {
+    Scenario scenario = setup.scenario();
+    List<Double> key = new ArrayList<>();
+    for (int slot = 0; slot < state.length; slot++) {
+      if (slot >= scenario.species().size()) {
+        key.add(state[slot]);
+      } else if (!scenario.moves(slot)) {
+        key.add(Math.signum(state[slot]));
+      }
+    }
+    for (Intervention intervention : scenario.interventions()) {
+      key.add(setup.pointModel().evaluate(intervention.where(), patch, 0, state, 0));
+    }
+    return key;
+  }
+}
