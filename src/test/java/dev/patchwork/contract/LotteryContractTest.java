@@ -87,7 +87,7 @@ class LotteryContractTest {
     return cases;
   }
 
-  private List<Row> simulate(LotterySpec spec, String settings) throws IOException {
+  private Path simulate(LotterySpec spec, String settings) throws IOException {
     for (Map.Entry<String, String> file : spec.files().entrySet()) {
       Files.writeString(dir.resolve(file.getKey()), file.getValue());
     }
@@ -97,7 +97,7 @@ class LotteryContractTest {
             Cli.simulate(dir, text, "engine={threads=1, patches-per-actor=1}")
                 .resolve("patches.csv"))
         .hasSameBinaryContentAs(run.resolve("patches.csv"));
-    return Cli.table(run, "patches");
+    return run;
   }
 
   private static double at(double[][][] course, Row row, int type) {
@@ -124,8 +124,8 @@ class LotteryContractTest {
           default -> LotteryRule::meanField;
         };
     for (LotterySpec spec : casesWithout(Extra.MUTATION)) {
-      double[][][] course = LotteryCourse.of(spec, rule, new Random(2));
-      List<Row> rows = simulate(spec, "method = " + method);
+      double[][][] course = LotteryCourse.of(spec, rule, new Random(2)).adults();
+      List<Row> rows = Cli.table(simulate(spec, "method = " + method), "patches");
       assertThat(rows).hasSize((LotterySpec.GENERATIONS + 1) * LotterySpec.PATCHES);
       for (Row row : rows) {
         assertThat(new double[] {row.number("A"), row.number("B")})
@@ -158,13 +158,15 @@ class LotteryContractTest {
     LotteryRule plain = LotteryRule.exact(random);
     for (LotterySpec spec : casesWithout(absent)) {
       double[][][] centre =
-          LotteryCourse.of(spec.without(Extra.MUTATION), LotteryRule::expected, random);
-      List<double[][][]> courses =
+          LotteryCourse.of(spec.without(Extra.MUTATION), LotteryRule::expected, random).adults();
+      List<LotteryCourse.Result> courses =
           Stream.generate(() -> LotteryCourse.of(spec, plain, random))
               .limit(3 * REPLICATES)
               .toList();
+      Path run = simulate(spec, "replicates = " + REPLICATES);
+      assertSameTraits(run, courses, spec);
       Map<List<Double>, List<Row>> samples =
-          simulate(spec, "replicates = " + REPLICATES).stream()
+          Cli.table(run, "patches").stream()
               .collect(
                   Collectors.groupingBy(row -> List.of(row.number("time"), row.number("patch"))));
       assertThat(samples).hasSize((LotterySpec.GENERATIONS + 1) * LotterySpec.PATCHES);
@@ -181,20 +183,45 @@ class LotteryContractTest {
                     .toArray();
             double[] expected =
                 courses.stream()
-                    .mapToDouble(course -> at(course, first, which))
+                    .mapToDouble(course -> at(course.adults(), first, which))
                     .map(moment)
                     .toArray();
-            double error =
-                Math.sqrt(
-                    Math.max(variance(found), variance(expected))
-                        * (1.0 / found.length + 1.0 / expected.length));
-            assertThat(mean(found))
-                .as("moment %d of type %d in %s:%n%s", power, type, first, spec.text())
-                .isCloseTo(mean(expected), within(5 * error + 1e-9));
+            assertSameMean(
+                found, expected, "moment " + power + " of type " + type + " in " + first, spec);
           }
         }
       }
     }
+  }
+
+  /** By logarithms, since steps multiply. */
+  private static void assertSameTraits(
+      Path run, List<LotteryCourse.Result> courses, LotterySpec spec) {
+    List<Row> ends =
+        Cli.table(run, "traits").stream()
+            .filter(row -> row.number("time") == LotterySpec.GENERATIONS)
+            .toList();
+    List<String> columns = List.of("b_mean", "c_mean", "d_mean");
+    for (String column : columns) {
+      assertSameMean(
+          ends.stream().mapToDouble(row -> Math.log(row.number(column))).toArray(),
+          courses.stream()
+              .mapToDouble(course -> Math.log(course.traits()[columns.indexOf(column)]))
+              .toArray(),
+          column,
+          spec);
+    }
+  }
+
+  private static void assertSameMean(
+      double[] found, double[] expected, String what, LotterySpec spec) {
+    double error =
+        Math.sqrt(
+            Math.max(variance(found), variance(expected))
+                * (1.0 / found.length + 1.0 / expected.length));
+    assertThat(mean(found))
+        .as("%s:%n%s", what, spec.text())
+        .isCloseTo(mean(expected), within(5 * error + 1e-9));
   }
 
   private static DoubleUnaryOperator moment(double centre, int power) {

@@ -29,12 +29,18 @@ public final class LotteryCourse {
     this.random = random;
   }
 
-  /** The adults by time, patch and type. Without mutation, only the rule is random. */
-  public static double[][][] of(LotterySpec spec, LotteryRule rule, Random random) {
+  /**
+   * @param adults by time, patch and type
+   * @param traits the means of b, c and d over all adults at the end
+   */
+  public record Result(double[][][] adults, double[] traits) {}
+
+  /** Without mutation, only the rule is random. */
+  public static Result of(LotterySpec spec, LotteryRule rule, Random random) {
     return new LotteryCourse(spec, rule, random).follow();
   }
 
-  private double[][][] follow() {
+  private Result follow() {
     double[][][] counts = new double[LotterySpec.GENERATIONS + 1][][];
     List<Map<Variant, Double>> adults = emptyPatches();
     for (int patch = 0; patch < LotterySpec.PATCHES; patch++) {
@@ -52,7 +58,20 @@ public final class LotteryCourse {
       intervene(adults);
       counts[time] = adults.stream().map(LotteryCourse::byType).toArray(double[][]::new);
     }
-    return counts;
+    return new Result(
+        counts, IntStream.of(B, C, D).mapToDouble(trait -> mean(trait, adults)).toArray());
+  }
+
+  private double mean(int trait, List<Map<Variant, Double>> adults) {
+    double sum = 0;
+    double all = 0;
+    for (int patch = 0; patch < LotterySpec.PATCHES; patch++) {
+      for (Map.Entry<Variant, Double> entry : adults.get(patch).entrySet()) {
+        sum += entry.getValue() * trait(trait, entry.getKey(), patch);
+        all += entry.getValue();
+      }
+    }
+    return sum / all;
   }
 
   private static List<Map<Variant, Double>> emptyPatches() {
