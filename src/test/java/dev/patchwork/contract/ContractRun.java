@@ -66,13 +66,12 @@ final class ContractRun {
       return new Judgement(Judgement.Grade.REFUSED, String.valueOf(e.getMessage()));
     }
     block = Optional.of(run);
-    // A warning that is given whatever happens excuses only a case that needs it.
     Optional<String> excuse =
         Results.open(run).warnings().stream()
             .filter(method::isExcusedBy)
             .filter(
                 warning ->
-                    !warning.matches("(sde judges a when|in several patches leap).*")
+                    !isForeseeable(warning)
                         || method.mustWarn(test)
                         || !misses(run, false).isEmpty())
             .findFirst();
@@ -85,6 +84,15 @@ final class ContractRun {
     }
     return new Judgement(
         excuse.isPresent() ? Judgement.Grade.WARNED : Judgement.Grade.AGREED, excuse.orElse(""));
+  }
+
+  /**
+   * Whether it is given whatever happens, or tells of an error that the method is allowed here.
+   * Such a warning excuses only a case that needs it.
+   */
+  private boolean isForeseeable(String warning) {
+    return warning.matches("(sde judges a when|in several patches leap).*")
+        || (warning.contains("its steps miss") && method.statedError(test) > 0.05);
   }
 
   /** No warning excuses wrong sample times. */

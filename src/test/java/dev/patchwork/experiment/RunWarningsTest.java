@@ -97,9 +97,9 @@ class RunWarningsTest {
         """;
     assertThat(warnings(scenario)).isEmpty();
     assertThat(warnings(scenario, "interventions=[{at=1, set.k=80}]"))
-        .singleElement()
-        .asString()
-        .contains("up to 80% of N");
+        .satisfiesExactly(
+            before -> assertThat(before).contains("miss the standard deviation of N"),
+            after -> assertThat(after).contains("up to 80% of N"));
     assertThat(
             warnings(
                 scenario
