@@ -4,6 +4,7 @@ import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.ExchangeWarnings;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.exact.ExactDynamics;
+import dev.patchwork.dynamics.forecast.MigrantSteps;
 import dev.patchwork.dynamics.langevin.LangevinDynamics;
 import dev.patchwork.dynamics.langevin.LangevinSteps;
 import dev.patchwork.dynamics.leap.LeapModel;
@@ -106,6 +107,9 @@ public final class MethodCatalogue {
     }
     if (method == Method.LEAP && scenario.space().patches() > 1) {
       warnings.addAll(LeapWarnings.inSpace(scenario));
+    }
+    if ((method == Method.SPLIT || method == Method.LEAP) && MigrantSteps.canBeForeseen(scenario)) {
+      StepErrorWarning.of(trials, MigrantSteps::of).ifPresent(warnings::add);
     }
     if (method == Method.LEAP) {
       StepErrorWarning.of(trials, LeapSteps::new).ifPresent(warnings::add);

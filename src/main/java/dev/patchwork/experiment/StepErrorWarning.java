@@ -4,6 +4,7 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.forecast.MethodSteps;
 import dev.patchwork.dynamics.forecast.StepErrorForecast;
 import dev.patchwork.dynamics.forecast.StepMiss;
+import dev.patchwork.engine.Leg;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunFailure;
@@ -13,8 +14,8 @@ import java.util.function.Function;
 
 /** Chooses the replicates whose step errors are foreseen, and words the worst. */
 final class StepErrorWarning {
-  /** The rates that all forecasts together may evaluate: about a second's work. */
-  private static final long WORK = 100_000_000;
+  /** The rates that all forecasts together may evaluate. */
+  private static final long WORK = 60_000_000;
 
   private static final int MOST_CASES = 48;
 
@@ -45,13 +46,14 @@ final class StepErrorWarning {
     int cases =
         (int) Math.min(trials.count() * replicates, Math.min(MOST_CASES, Math.max(3, affordable)));
     int chosen = Math.min(cases, trials.count());
+    Leg leg = StepErrorForecast.burnIn(scenario).isPresent() ? Leg.BURN_IN : Leg.WHOLE;
     double worst = 0;
     Optional<String> warning = Optional.empty();
     for (int i = 0; i < cases; i++) {
       int trial = (int) ((long) (i % chosen) * (trials.count() - 1) / Math.max(1, chosen - 1));
       int replicate = i / chosen;
       try {
-        TrialSetup setup = trials.setup(trial, replicate);
+        TrialSetup setup = trials.setup(trial, replicate, leg);
         MethodSteps steps = method.apply(setup);
         Optional<StepMiss> miss =
             StepErrorForecast.of(

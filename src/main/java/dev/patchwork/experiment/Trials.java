@@ -306,8 +306,8 @@ public final class Trials {
     return setups.of(pair(trial), point(trial), OptionalLong.empty(), Leg.WHOLE);
   }
 
-  TrialSetup setup(int trial, long replicate) {
-    return trial(trial, replicate).setup();
+  TrialSetup setup(int trial, long replicate, Leg leg) {
+    return trial(trial, replicate, leg).setup();
   }
 
   private int perPoint() {

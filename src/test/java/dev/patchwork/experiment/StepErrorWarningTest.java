@@ -2,6 +2,7 @@ package dev.patchwork.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Results;
@@ -11,6 +12,7 @@ import dev.patchwork.scenario.Examples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,6 +140,7 @@ class StepErrorWarningTest {
         "parameters.r = 0.1, space.size = [30, 30], patches = [{ where = \"patch == 457\", parameters.r = 1 }]; X in patch 457",
         "parameters.r = 0, space.size = [40], patches = [{ parameters.r = \"patch / 39\" }]; X in patch 39",
         "parameters.r = 0, space.size = [3], run.until = 6, interventions = [{ at = 1, where = \"patch > 0\", set.r = 1 }]; X in patch 1",
+        "parameters.r = 1, space.size = [200, 200], movement.X = 1e-9, initial.X = \"1e4 * (patch == 7)\"; X in patch 7",
         "formulas.r = \"time >= 2500\", run.until = 2505; X"
       })
   void anErrorIsFoundWhereverAndWheneverItArises(String keys, String what) {
@@ -219,6 +222,62 @@ class StepErrorWarningTest {
     double error = 1 / Math.sqrt(2 * 800);
     assertThat(shareOfTheTrueDeviation("run.tolerance=0.03")).isGreaterThan(1 + 4 * error);
     assertThat(shareOfTheTrueDeviation(advised)).isCloseTo(1, within(4 * error));
+  }
+
+  /**
+   * A source and a sink grow together at λ = −0.1 − m + √(0.9² + m²), where m = 2 for a ring of
+   * two. Hops once a window w act as m = −ln(1 − 4w) / 2w, which lowers λ, so the error grows with
+   * time.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"split", "leap"})
+  void hopsOnceAWindowAddUpBetweenASourceAndASink(String method) {
+    String scenario =
+        """
+    species = [N], initial.N = 1000, parameters.b = 0, space.size = [2], movement.N = 1
+    reactions = [{ equation = "N -> 2 N", rate = b }, { equation = "N -> 0", rate = 1 }]
+    patches = [{ where = "patch == 0", parameters.b = 1.8 }]
+    run { until = 30, window = 0.025, seed = 1 }
+    """
+            + "run.method = "
+            + method;
+    DoubleUnaryOperator growth = m -> -0.1 - m + Math.hypot(0.9, m);
+    double hops = -Math.log(1 - 4 * 0.025) / (2 * 0.025);
+    double lost = -Math.expm1(30 * (growth.applyAsDouble(hops) - growth.applyAsDouble(2)));
+    String warning = warnings(scenario);
+    assertThat(warning).contains("run.window is too long for " + method, "miss N in patch 0");
+    // The forecast leaves out what is of second order in the window.
+    assertThat(Double.parseDouble(warning.replaceAll(".* by ([0-9.]+)%.*", "$1")) / 100)
+        .isCloseTo(lost, withinPercentage(10));
+    assertThat(
+            warnings(scenario, "run.window=" + warning.replaceAll(".*at most ([0-9.]+),.*", "$1")))
+        .isEmpty();
+    assertThat(warnings(scenario, "patches=[]")).isEmpty();
+  }
+
+  @Test
+  void theResidentIsFollowedThroughABurnIn() {
+    String invasion =
+        "species = [X, Y], parameters.r = 1, invasion { types = [X, Y], burn-in = 5 }, run.until = 9, reactions += { equation = \"Y -> 2 Y\", rate = 0.1 }";
+    assertThat(warnings(GROWTH + invasion))
+        .contains("miss X by 21% at time 5 (mutant = Y, resident = X)");
+  }
+
+  @Test
+  void aSampleIsJudgedAfterTheInterventionsOfItsTime() {
+    String refill = "interventions=[{every=2, set.N=1e5}]";
+    assertThat(warnings(DECAY, refill, "run={until=6, every=2}")).isEmpty();
+    assertThat(warnings(DECAY, refill, "run={until=6, every=1.5}")).contains("miss N", ".5; use");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "species = [S, I], initial { S = 1e6, I = 30 }, reactions = [{ equation = \"S + I -> 2 I\", rate = 5e-7 }, { equation = \"I -> 0\", rate = 0.2 }], run { method = sde, window = 0.2, until = 75 }",
+        "species = [N], initial.N = 1000, reactions = [{ equation = \"N -> 2 N\", rate = \"N < 1e5\" }, { equation = \"N -> 0\", rate = 0.5 }], run { method = leap, until = 50, every = 1 }"
+      })
+  void noiseAfterAnEpidemicOrAtACeilingRaisesNoAlarm(String scenario) {
+    assertThat(warnings(scenario)).doesNotContain("standard deviation");
   }
 
   private double shareOfTheTrueDeviation(String tolerance) {

@@ -12,7 +12,17 @@ public interface MethodSteps {
   double exactBelow();
 
   /** Where a stretch of the forecast should end that is to have about this length. */
-  double end(double time, double length);
+  default double end(double time, double length) {
+    return Math.max(Math.nextUp(time), time + length);
+  }
+
+  /** The window in which migrants hop at most once; 0 to leave that error out. */
+  double hopWindow();
+
+  /** The rates that {@link #length} evaluates, about. */
+  default long work() {
+    return 0;
+  }
 
   /** The setting that the error follows. */
   Setting setting();

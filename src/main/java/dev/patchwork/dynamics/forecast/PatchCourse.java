@@ -2,7 +2,9 @@ package dev.patchwork.dynamics.forecast;
 
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.TimedChanges;
+import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One kind of patch, followed twice: by the method's steps, and by accurate ones. */
 final class PatchCourse {
@@ -27,11 +29,12 @@ final class PatchCourse {
   private final NoiselessSteps steps;
   private final MethodSteps method;
   private final int species;
-  private double[][] roughCovariance;
-  private double[][] accurateCovariance;
 
-  /** False once noise is too large for a linear approximation. */
-  private boolean linear;
+  /** Null in a model with too many species. */
+  private final @Nullable Covariances covariances;
+
+  /** The species whose noise has outgrown the linear approximation, and so any small error. */
+  private final BitSet scattered = new BitSet();
 
   /**
    * A step that is yet to be taken.
@@ -52,20 +55,18 @@ final class PatchCourse {
     rough = kind.start().clone();
     accurate = kind.start().clone();
     hops = new double[species];
-    linear = species <= MOST_COVARYING;
-    roughCovariance = new double[linear ? species : 0][species];
-    accurateCovariance = new double[linear ? species : 0][species];
+    covariances = species <= MOST_COVARYING ? new Covariances(species) : null;
   }
 
   /** A step's work beside its rates, in units of one rate's evaluation. */
-  int overhead() {
-    return 1000 + (linear ? 4 * species * species * species : 0);
+  long overhead() {
+    return 1000 + method.work() + (covariances == null ? 0 : 6L * species * species * species);
   }
 
   Attempt attempt() {
     NoiselessSteps.Changes own = steps.changes(rough);
     NoiselessSteps.Changes changes = steps.changes(accurate);
-    LinearStep step = linear ? LinearStep.at(accurate, steps) : LinearStep.NONE;
+    LinearStep step = covariances == null ? LinearStep.NONE : LinearStep.at(accurate, steps);
     double excess = step.radius() / RADIUS;
     for (int s = 0; s < species; s++) {
       hops[s] = steps.movement(s);
@@ -93,13 +94,19 @@ final class PatchCourse {
         change[s] += share * (own.ofOrder(method.order())[s] - change[s]);
       }
     }
+    if (covariances != null) {
+      covariances.step(attempt.linear, LinearStep.at(rough, steps), method.order(), share);
+    }
     rough = steps.plus(rough, 1, change);
     accurate = steps.plus(accurate, 1, attempt.accurate.accurate());
-    if (linear) {
-      roughCovariance = attempt.linear.rough(roughCovariance, method.order(), share);
-      accurateCovariance = attempt.linear.accurate(accurateCovariance);
-      for (int s = 0; s < species; s++) {
-        linear &= accurate[s] < FEW || 4 * accurateCovariance[s][s] < accurate[s] * accurate[s];
+    for (int s = 0; covariances != null && s < species; s++) {
+      double deviation = covariances.deviation(s);
+      if (accurate[s] >= FEW && 2 * deviation > accurate[s]) {
+        scattered.set(s);
+      }
+      // Real noise levels off, and the numbers must not overflow.
+      if (deviation > 2 * (accurate[s] + FEW)) {
+        covariances.scale(s, 2 * (accurate[s] + FEW) / deviation);
       }
     }
   }
@@ -123,19 +130,21 @@ final class PatchCourse {
 
   /** Keeps a share of a species' departure from its mean. */
   void scaleDeviation(int scaled, double share) {
-    for (double[][] covariance : List.of(roughCovariance, accurateCovariance)) {
-      for (int s = 0; s < covariance.length; s++) {
-        covariance[s][scaled] *= share;
-        covariance[scaled][s] *= share;
-      }
+    if (covariances != null) {
+      covariances.scale(scaled, share);
     }
   }
 
-  /** A difference within a count's own noise, about its root, does not count. */
-  StepMiss missedCount(List<String> names, String patch, double time) {
+  /**
+   * The largest miss of a count. A difference within the count's own noise, about its root, is
+   * none.
+   *
+   * @param means the counts of the average patch
+   */
+  StepMiss missedCount(List<String> names, double[] means, String patch, double time) {
     StepMiss largest = StepMiss.NONE;
     for (int s = 0; s < species; s++) {
-      if (accurate[s] >= FEW && Math.abs(rough[s] - accurate[s]) > Math.sqrt(accurate[s])) {
+      if (matters(s, means) && Math.abs(rough[s] - accurate[s]) > Math.sqrt(accurate[s])) {
         double error = StrictMath.log(Math.max(1, rough[s]) / accurate[s]);
         largest = largest.orLarger(new StepMiss(error, names.get(s), false, patch, time, false));
       }
@@ -143,17 +152,22 @@ final class PatchCourse {
     return largest;
   }
 
-  StepMiss missedSpread(List<String> names, String patch, double time) {
+  /** Likewise of a standard deviation. */
+  StepMiss missedSpread(List<String> names, double[] means, String patch, double time) {
     StepMiss largest = StepMiss.NONE;
-    for (int s = 0; linear && s < species; s++) {
-      double variance = accurateCovariance[s][s];
-      if (accurate[s] >= Math.max(FEW, method.exactBelow()) && variance >= FEW) {
-        // Noise that the steps have inflated to the size of the count grows no further.
-        double found = Math.max(1, Math.min(roughCovariance[s][s], accurate[s] * accurate[s]));
-        double error = StrictMath.log(found / variance) / 2;
+    for (int s = 0; covariances != null && s < species; s++) {
+      if (matters(s, means)
+          && accurate[s] >= method.exactBelow()
+          && covariances.deviation(s) >= Math.sqrt(FEW)) {
+        double error = covariances.error(s, accurate[s]);
         largest = largest.orLarger(new StepMiss(error, names.get(s), true, patch, time, false));
       }
     }
     return largest;
+  }
+
+  /** Far ahead of a front, the least delay is a large share of a count. */
+  private boolean matters(int judged, double[] means) {
+    return accurate[judged] >= Math.max(FEW, means[judged] / 2) && !scattered.get(judged);
   }
 }

@@ -4,20 +4,25 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Space;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * Patches with the same parameters, interventions and resident species.
+ * Patches with the same parameters and interventions, and counts of the same order.
  *
  * @param patch the first of them
  * @param share their share of all patches
  * @param start their mean state
  */
 record PatchKind(int patch, double share, double[] start) {
+  /** Up to so many patches are each a kind of their own, unless they stay alike. */
+  static final int MOST_LINKED = 32;
+
   private static final int MOST_KINDS = 6;
 
   /** Later kinds are left out, which bounds the work where every patch differs. */
@@ -26,6 +31,14 @@ record PatchKind(int patch, double share, double[] start) {
   /** From the slowest kind to the quickest, where there are too many to follow all. */
   static List<PatchKind> of(TrialSetup setup, long replicateKey, ContinuousRates rateLaws) {
     List<PatchKind> all = all(setup, replicateKey);
+    Space space = setup.scenario().space();
+    if (space.patches() <= MOST_LINKED && (all.size() > 1 || !isBalanced(space))) {
+      return IntStream.range(0, space.patches())
+          .mapToObj(
+              patch ->
+                  new PatchKind(patch, 1.0 / space.patches(), start(setup, patch, replicateKey)))
+          .toList();
+    }
     all.sort(Comparator.comparingDouble(kind -> rateLaws.quickest(kind.start, 0).perTime()));
     int count = Math.min(MOST_KINDS, all.size());
     double total = all.stream().mapToDouble(PatchKind::share).sum();
@@ -48,8 +61,7 @@ record PatchKind(int patch, double share, double[] start) {
     long stride = patches <= MOST_COMPARED ? 1 : 2_147_483_647L;
     for (int i = 0; i < patches; i++) {
       int patch = (int) (i * stride % patches);
-      double[] state = new double[setup.pointModel().width()];
-      setup.initialise(patch, replicateKey, 0, state, 0);
+      double[] state = start(setup, patch, replicateKey);
       List<Double> key = key(setup, patch, state);
       if (kinds.size() < MOST_COMPARED || kinds.containsKey(key)) {
         kinds.merge(
@@ -59,6 +71,25 @@ record PatchKind(int patch, double share, double[] start) {
       }
     }
     return new ArrayList<>(kinds.values());
+  }
+
+  private static double[] start(TrialSetup setup, int patch, long replicateKey) {
+    double[] state = new double[setup.pointModel().width()];
+    setup.initialise(patch, replicateKey, 0, state, 0);
+    return state;
+  }
+
+  /** Whether each patch gets as many migrants as it sends, while all are alike. */
+  private static boolean isBalanced(Space space) {
+    double[] gains = new double[space.patches()];
+    for (int patch = 0; patch < gains.length; patch++) {
+      gains[patch] -= space.outflowWithLosses(patch);
+      for (int link = 0; link < space.degree(patch); link++) {
+        gains[space.neighbour(patch, link)] += space.weight(patch, link);
+      }
+    }
+    return IntStream.range(0, gains.length)
+        .allMatch(patch -> Math.abs(gains[patch]) <= 1e-9 * space.outflow(patch));
   }
 
   private PatchKind with(PatchKind one, int species) {
@@ -72,11 +103,9 @@ record PatchKind(int patch, double share, double[] start) {
     Scenario scenario = setup.scenario();
     List<Double> key = new ArrayList<>();
     for (int slot = 0; slot < state.length; slot++) {
-      if (slot >= scenario.species().size()) {
-        key.add(state[slot]);
-      } else if (!scenario.moves(slot)) {
-        key.add(Math.signum(state[slot]));
-      }
+      boolean rounded =
+          slot < scenario.species().size() && scenario.space().patches() > MOST_LINKED;
+      key.add(rounded ? Math.ceil(StrictMath.log10(1 + state[slot])) : state[slot]);
     }
     for (Intervention intervention : scenario.interventions()) {
       key.add(setup.pointModel().evaluate(intervention.where(), patch, 0, state, 0));

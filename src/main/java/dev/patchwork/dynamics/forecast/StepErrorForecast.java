@@ -5,6 +5,7 @@ import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.environment.Timetable;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.model.MutantArrival;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.SampleTimes;
@@ -12,12 +13,11 @@ import dev.patchwork.model.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * Foresees the error of a method's steps in one replicate. It follows each kind of patch without
- * noise, through timed interventions and the environment's course, with all migrants in one pool.
- * Its own steps are as long as accuracy allows, so a short window does not shorten its reach.
+ * noise, through timed interventions and the environment's course. Its own steps are as long as
+ * accuracy allows, so a short window does not shorten its reach.
  */
 public final class StepErrorForecast {
   private static final int MOST_STEPS = 20_000;
@@ -30,6 +30,8 @@ public final class StepErrorForecast {
   private final MethodSteps method;
   private final NoiselessSteps steps;
   private final List<PatchCourse> courses = new ArrayList<>();
+  private final KindMigration migration;
+  private final double until;
   private final long budget;
   private long overhead;
   private int attempts;
@@ -48,7 +50,15 @@ public final class StepErrorForecast {
     for (PatchKind kind : PatchKind.of(setup, replicateKey, rateLaws)) {
       courses.add(new PatchCourse(kind, scenario.species().size(), steps, method));
     }
-    nextLength = scenario.run().window().orElse(Math.min(1, scenario.run().until()) / 1000);
+    migration = new KindMigration(scenario.space(), courses, scenario.species().size());
+    // After a burn-in all depends on the mutant's luck.
+    until = Math.min(scenario.run().until(), burnIn(scenario).orElse(Double.POSITIVE_INFINITY));
+    nextLength = scenario.run().window().orElse(Math.min(1, until) / 1000);
+  }
+
+  /** Of an invasion, whose setup must then be that of the resident alone. */
+  public static Optional<Double> burnIn(Scenario scenario) {
+    return scenario.run().plan().arrival().map(MutantArrival::time).filter(time -> time > 0);
   }
 
   /**
@@ -61,7 +71,9 @@ public final class StepErrorForecast {
       TrialSetup setup, MethodSteps method, long replicateKey, long budget) {
     StepErrorForecast forecast = new StepErrorForecast(setup, method, replicateKey, budget);
     try {
-      forecast.follow(replicateKey);
+      if (Double.isFinite(method.exactBelow()) || forecast.migration.followsLinks()) {
+        forecast.follow(replicateKey);
+      }
     } catch (Interventions.Impossible | RunFailure e) {
       // The run will say so if a real patch meets it, and what was found until then stands.
     }
@@ -74,35 +86,38 @@ public final class StepErrorForecast {
     SampleTimes samples = SampleTimes.of(scenario);
     Timetable timetable = new Timetable(setup.pointModel());
     timetable.start(replicateKey);
-    double until = scenario.run().until();
     // The largest error, sampled or not, in each half of the work, and when the first half ends.
     StepMiss[] halves = {worst, worst};
     double halfway = 0;
     double lastChange = 0;
-    StepMiss miss = worst;
-    while (time < until && spent() < 1 && time + nextLength < Double.MAX_VALUE / 4) {
+    double sample = 0;
+    while (true) {
       TimedChanges due = timetable.reach(time, change -> {});
       lastChange = due.any() ? time : lastChange;
       for (PatchCourse course : courses) {
         if (!course.intervene(interventions, due, time, effects)) {
-          worst = worst.orLarger(miss);
           return;
         }
       }
-      int half = spent() < 0.5 ? 0 : 1;
-      double sample = samples.after(time);
-      double change = timetable.after(time);
-      step(Math.min(until, change), change - lastChange);
-      miss = largest(this::missedCount).orLarger(largest(this::missedSpread));
-      boolean over = time >= until || setup.isDecidedIfEverywhere(meanState());
-      worst = over || sample <= time ? worst.orLarger(miss) : worst;
+      // A sample shows what the interventions of its instant leave.
+      boolean over = time >= until || (time > 0 && setup.isDecidedIfEverywhere(meanState()));
+      worst = over || sample == time ? worst.orLarger(missed(time)) : worst;
       if (over) {
         return;
       }
+      if (spent() >= 1 || time + nextLength > Double.MAX_VALUE / 4) {
+        extrapolate(halves[0], halves[1], halfway);
+        return;
+      }
+      int half = spent() < 0.5 ? 0 : 1;
+      sample = samples.after(time);
+      double change = timetable.after(time);
+      step(Math.min(until, change), change - lastChange);
+      StepMiss miss = missed(Math.min(sample, time));
+      worst = sample < time ? worst.orLarger(miss) : worst;
       halves[half] = halves[half].orLarger(miss);
       halfway = half == 0 ? time : halfway;
     }
-    extrapolate(halves[0], halves[1], halfway);
   }
 
   private double spent() {
@@ -111,8 +126,7 @@ public final class StepErrorForecast {
 
   /** An error in the spread lasts, and one that is still growing is taken to go on in a line. */
   private void extrapolate(StepMiss earlier, StepMiss later, double halfway) {
-    worst = worst.orLarger(largest(this::missedSpread));
-    double until = scenario.run().until();
+    worst = worst.orLarger(missedSpread(time));
     if (later.size() > 1.2 * earlier.size()) {
       double end = Double.isFinite(until) ? until : time;
       double growth = (later.size() - earlier.size()) * (end - time) / (time - halfway);
@@ -126,7 +140,10 @@ public final class StepErrorForecast {
       steps.span(time, end);
       attempts++;
       List<PatchCourse.Attempt> tried = courses.stream().map(PatchCourse::attempt).toList();
-      double excess = tried.stream().mapToDouble(PatchCourse.Attempt::excess).max().orElseThrow();
+      double excess =
+          tried.stream()
+              .mapToDouble(PatchCourse.Attempt::excess)
+              .reduce(migration.excess(), Math::max);
       double length = end - time;
       nextLength = length * (excess < 9 ? Math.min(2, 0.9 / excess) : 0.1);
       if (excess <= 1 || method.end(time, nextLength) >= end || spent() >= 1) {
@@ -135,30 +152,9 @@ public final class StepErrorForecast {
           overhead += courses.get(i).overhead();
           courses.get(i).take(tried.get(i), time, length, room);
         }
-        migrate();
+        migration.move(Math.min(room, method.hopWindow()) / length);
         time = end;
         return;
-      }
-    }
-  }
-
-  /** Each kind gives its migrants to a pool, and gets as many from it as any other. */
-  private void migrate() {
-    for (int s = 0; courses.size() > 1 && s < scenario.species().size(); s++) {
-      double roughPool = 0;
-      double accuratePool = 0;
-      for (PatchCourse course : courses) {
-        double outflow = scenario.space().outflow(course.kind.patch());
-        double leaving = -StrictMath.expm1(-course.hops[s] * outflow);
-        roughPool += course.kind.share() * leaving * course.rough[s];
-        accuratePool += course.kind.share() * leaving * course.accurate[s];
-        course.rough[s] *= 1 - leaving;
-        course.accurate[s] *= 1 - leaving;
-        course.scaleDeviation(s, 1 - leaving * (1 - course.kind.share()));
-      }
-      for (PatchCourse course : courses) {
-        course.rough[s] += roughPool;
-        course.accurate[s] += accuratePool;
       }
     }
   }
@@ -174,16 +170,20 @@ public final class StepErrorForecast {
     return mean;
   }
 
-  private StepMiss largest(Function<PatchCourse, StepMiss> measure) {
-    return courses.stream().map(measure).reduce(StepMiss.NONE, StepMiss::orLarger);
+  private StepMiss missed(double when) {
+    double[] means = meanState();
+    StepMiss largest = missedSpread(when);
+    for (PatchCourse course : courses) {
+      largest = largest.orLarger(course.missedCount(scenario.species(), means, name(course), when));
+    }
+    return largest;
   }
 
-  private StepMiss missedCount(PatchCourse course) {
-    return course.missedCount(scenario.species(), name(course), time);
-  }
-
-  private StepMiss missedSpread(PatchCourse course) {
-    return course.missedSpread(scenario.species(), name(course), time);
+  private StepMiss missedSpread(double when) {
+    double[] means = meanState();
+    return courses.stream()
+        .map(course -> course.missedSpread(scenario.species(), means, name(course), when))
+        .reduce(StepMiss.NONE, StepMiss::orLarger);
   }
 
   private String name(PatchCourse course) {

@@ -38,6 +38,11 @@ public final class LangevinSteps implements MethodSteps {
   }
 
   @Override
+  public double hopWindow() {
+    return window;
+  }
+
+  @Override
   public Setting setting() {
     return new Setting("window", "long", window);
   }

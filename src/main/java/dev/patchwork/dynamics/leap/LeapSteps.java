@@ -42,9 +42,15 @@ public final class LeapSteps implements MethodSteps {
     return 3 / model.tolerance;
   }
 
+  /** That error follows another setting. */
   @Override
-  public double end(double time, double length) {
-    return Math.max(Math.nextUp(time), time + length);
+  public double hopWindow() {
+    return 0;
+  }
+
+  @Override
+  public long work() {
+    return 3L * model.reactions * (model.species + 4);
   }
 
   @Override
