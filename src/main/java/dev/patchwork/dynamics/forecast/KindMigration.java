@@ -36,7 +36,7 @@ final class KindMigration {
     return most / MOST_LEAVING;
   }
 
-  /** Hops once a window are Euler's rule. The rough course gets a share of that rule's error. */
+  /** The rough course hops once in each window, which is this share of the step. */
   void move(double share) {
     for (int s = 0; courses.size() > 1 && s < species; s++) {
       if (followsLinks()) {
@@ -56,14 +56,15 @@ final class KindMigration {
     return -StrictMath.expm1(-course.hops[mover] * space.outflow(course.kind.patch()));
   }
 
-  /** By Taylor's series of the exponential, whose first term is Euler's rule. */
+  /** By the binomial series of (1 + share·Q)^(1 / share), which for a share of 0 is that of e^Q. */
   private void alongLinks(int mover, List<double[]> states, double share) {
     double[] term = states.stream().mapToDouble(state -> state[mover]).toArray();
     double[] sum = term.clone();
     for (int power = 1; power <= 4; power++) {
       double[] next = new double[term.length];
+      double factor = (1 - (power - 1) * share) / power;
       for (int patch = 0; patch < term.length; patch++) {
-        double sent = term[patch] * courses.get(patch).hops[mover] / power;
+        double sent = term[patch] * courses.get(patch).hops[mover] * factor;
         next[patch] -= sent * space.outflowWithLosses(patch);
         for (int link = 0; link < space.degree(patch); link++) {
           next[space.neighbour(patch, link)] += sent * space.weight(patch, link);
@@ -71,7 +72,7 @@ final class KindMigration {
       }
       term = next;
       for (int patch = 0; patch < term.length; patch++) {
-        sum[patch] += (power == 1 ? 1 : 1 - share) * term[patch];
+        sum[patch] += term[patch];
       }
     }
     for (int patch = 0; patch < sum.length; patch++) {
