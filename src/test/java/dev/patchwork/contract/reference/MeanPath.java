@@ -12,6 +12,9 @@ final class MeanPath {
 
   static final double COARSE = 0.25;
 
+  /** Of one {@code when} in one patch, each of which costs a bisection. */
+  private static final int MOST_FIRINGS = 30;
+
   final Instants instants;
 
   /** When the path met an outcome. */
@@ -65,6 +68,9 @@ final class MeanPath {
         watcher.step(state, time, next - time);
         state = step(state, time, next - time);
         time = next;
+        if (instants.firings.values().stream().anyMatch(count -> count > MOST_FIRINGS)) {
+          throw new Unsolvable("a condition fires too often");
+        }
       }
       watcher.intervention(state, end, stop.getValue());
       state = settle(state, end, stop.getValue());
