@@ -188,6 +188,7 @@ class ResumeTest {
 
   /** A limit on file size fails a write part of the way, as a full disk does. */
   @Test
+  @Tag("slow")
   void aFullDiskLeavesWholeRowsAndARunThatResumes() throws Exception {
     Path run = dir.resolve("full");
     ProcessBuilder builder =

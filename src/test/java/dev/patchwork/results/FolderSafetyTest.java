@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -214,6 +215,7 @@ class FolderSafetyTest {
 
   /** The file is a hole but for its ends, so it takes no room. */
   @Test
+  @Tag("slow")
   void aCheckedFileMayBeLongerThanAnArray() throws IOException {
     long zeros = 1L << 31;
     byte[] head = ByteBuffer.allocate(12).putLong(7).putInt(1).array();

@@ -13,6 +13,7 @@ import dev.patchwork.Row;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +88,7 @@ class EnvironmentTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"exact", "split", "sde", "ode"})
+  @Tag("slow")
   void layoutSamplingAndResumingChangeNothing(String method) {
     String scenario = GRID + "run.method = " + method;
     Path plain = Cli.simulate(dir, scenario, "engine.threads=1");

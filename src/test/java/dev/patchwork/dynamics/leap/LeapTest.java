@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -159,6 +160,7 @@ class LeapTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"outcomes=null", "outcomes=[{when=\"M >= 150\"}]", "space=null"})
+  @Tag("slow")
   void layoutSamplingAndResumingChangeNothing(String variant) {
     Path plain = Cli.simulate(dir, PLATE, variant);
     Path dense =
@@ -244,6 +246,7 @@ class LeapTest {
 
   @ParameterizedTest
   @CsvSource({"W >= 2e6, true", "M / (W + M) > 0.5, true", "M >= 10, false", "W + M == 0, false"})
+  @Tag("slow")
   void aThresholdOnAbundantTotalsInSpaceIsWarnedOf(String condition, boolean warned) {
     Path file = Cli.write(dir, PLATE + "outcomes = [{ when = \"" + condition + "\" }]");
     assertThat(

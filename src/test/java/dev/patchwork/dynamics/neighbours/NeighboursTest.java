@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -164,6 +165,7 @@ class NeighboursTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"exact", "split", "sde"})
+  @Tag("slow")
   void layoutAndResumingChangeNothing(String method) throws IOException {
     Random random = new Random(1);
     Files.writeString(

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,6 +168,7 @@ class OdeTest {
   }
 
   @Test
+  @Tag("slow")
   void withoutAnEndTimeItStopsAtRestOrSaysThatThereIsNone() {
     String never = "outcomes = [{ name = never, when = \"X > 1e6\" }]";
     OdeSolver.End rest = run(Models.PUBLIC_GOOD, "initial { X = 1, Y = 1 }", never);
