@@ -12,9 +12,11 @@ import patchworksim as pw
 
 def report(seconds: float) -> None:
     me = str(os.getpid())
-    sizes = subprocess.check_output(["ps", "-o", "rss=", "-p", me, "--ppid", me])
+    listed = subprocess.check_output(["ps", "-o", "rss=,comm=", "-p", me, "--ppid", me])
+    rows = [line.split() for line in listed.splitlines()]
+    size = sum(int(row[0]) for row in rows if row[1] != b"ps")
     files = sum(len(names) for _, _, names in os.walk(tempfile.gettempdir()))
-    print(seconds, sum(map(int, sizes.split()[:2])), files)
+    print(seconds, size, files)
 
 
 calls = int(sys.argv[1])
