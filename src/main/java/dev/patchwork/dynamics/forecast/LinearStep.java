@@ -65,16 +65,13 @@ record LinearStep(double[][] slope, double[][] noise) {
 
   /** M·C·Mᵀ. */
   private static double[][] carried(double[][] map, double[][] covariance) {
-    double[][] left = times(map, covariance);
-    double[][] result = new double[map.length][map.length];
+    double[][] transposed = new double[map.length][map.length];
     for (int i = 0; i < map.length; i++) {
       for (int j = 0; j < map.length; j++) {
-        for (int k = 0; k < map.length; k++) {
-          result[i][j] += left[i][k] * map[j][k];
-        }
+        transposed[i][j] = map[j][i];
       }
     }
-    return result;
+    return times(times(map, covariance), transposed);
   }
 
   private static double[][] times(double[][] left, double[][] right) {
