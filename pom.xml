@@ -77,6 +77,12 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
+      <!-- Records to and from JSON, without the start-up time of jackson-databind. -->
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+    <dependency>
       <!-- Reading needs only the next three; the last stands in for its log4j. -->
       <groupId>org.sbml.jsbml</groupId>
       <artifactId>jsbml-core</artifactId>

@@ -2,10 +2,9 @@ package dev.patchwork;
 
 import dev.patchwork.experiment.PatchHistory;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.StoredScenario;
-import dev.patchwork.experiment.Trials;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.results.EventLogReader;
 import dev.patchwork.results.EventQuery;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
@@ -20,16 +19,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A run folder. Its streams read from disk as they go, so close them after use. */
 public final class Results {
+  private final StoredRun run;
   private final RunFolder folder;
   private final RunInfo info;
 
-  private Results(RunFolder folder) {
-    this.folder = folder;
-    info = folder.info();
+  private Results(StoredRun run) {
+    this.run = run;
+    folder = run.folder();
+    info = run.info();
   }
 
   public static Results open(Path folder) {
-    return PatchworkException.translating(() -> new Results(RunFolder.open(folder)));
+    return PatchworkException.translating(() -> new Results(StoredRun.open(folder)));
   }
 
   public Path folder() {
@@ -45,9 +46,10 @@ public final class Results {
     return info.seed();
   }
 
-  /** All that the run has warned of, before it started and while it ran, one sentence each. */
+  /** All that the run has warned of, and any known fault of its release, one sentence each. */
   public List<String> warnings() {
-    return info.warnings();
+    return PatchworkException.translating(
+        () -> Stream.concat(info.warnings().stream(), run.faults().stream()).toList());
   }
 
   /**
@@ -85,14 +87,16 @@ public final class Results {
    *     of the tables
    */
   public Stream<PatchEvent> events(int patch, int trial, long replicate, double from, double to) {
-    Scenario scenario =
-        PatchworkException.translating(() -> StoredScenario.load(folder, List.of()));
+
     EventQuery query = new EventQuery(trial, replicate, patch, from, to);
-    PatchHistory history =
+    EventLogReader history =
         PatchworkException.translating(
-            () -> PatchHistory.open(folder, new Trials(scenario), query, false, RunMonitor.SILENT));
+            () ->
+                new PatchHistory(StoredRun.of(folder).unedited(), query, false)
+                    .open(RunMonitor.SILENT));
+    List<String> species = run.outline().columns().species();
     return lazily(history::next)
-        .map(event -> new PatchEvent(event, scenario.species()))
+        .map(event -> new PatchEvent(event, species))
         .onClose(history::close);
   }
 

@@ -5,7 +5,7 @@ import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.StoredScenario;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.report.ReportPage;
@@ -14,6 +14,7 @@ import dev.patchwork.results.RunInfo;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * A scenario that is checked and ready to run. Immutable. Its methods, and those of {@link
@@ -53,7 +54,8 @@ public final class Simulation {
     return PatchworkException.translating(
         () -> {
           RunFolder stored = RunFolder.open(folder);
-          Trials trials = new Trials(StoredScenario.load(Resumption.unfinished(stored), List.of()));
+          Trials trials =
+              Resumption.trials(StoredRun.of(stored), OptionalDouble.empty(), List.of());
           Experiment.prepare(trials, true);
           return reported(
               stored,

@@ -9,7 +9,6 @@ import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.results.RunFolder;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -45,7 +44,7 @@ public record Cli(int code, String out, String err) {
   public static Path simulate(Path dir, String scenario, String... settings) {
     Trials trials =
         new Trials(
-            ScenarioLoader.load(
+            Layered.load(
                 "test", new ScenarioSource(scenario, named(dir, scenario)), List.of(settings)));
     RunFolder folder = RunFolder.numbered(dir, "run");
     Experiment.run(trials, folder, CoordinatorPoolFactory::local, RunMonitor.SILENT);

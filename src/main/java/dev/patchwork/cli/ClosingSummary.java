@@ -2,14 +2,14 @@ package dev.patchwork.cli;
 
 import dev.patchwork.experiment.InvasionResult;
 import dev.patchwork.experiment.ShownColumns;
-import dev.patchwork.experiment.Trials;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Definition;
 import dev.patchwork.model.Family;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.results.outline.Outline;
+import dev.patchwork.results.outline.TrialGrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,23 +25,25 @@ final class ClosingSummary {
   private static final int MOST_OBSERVABLES = 6;
 
   private final RunFolder folder;
-  private final Trials trials;
-  private final Scenario scenario;
+  private final RunInfo info;
+  private final Outline outline;
+  private final TrialGrid trials;
   private final Terminal terminal;
 
-  ClosingSummary(RunFolder folder, Trials trials, Terminal terminal) {
-    this.folder = folder;
-    this.trials = trials;
+  ClosingSummary(StoredRun run, Terminal terminal) {
     this.terminal = terminal;
-    scenario = trials.scenario();
+    folder = run.folder();
+    info = run.info();
+    outline = run.outline();
+    trials = outline.trials();
   }
 
-  void print(RunInfo info) {
+  void print() {
     terminal.print("");
-    if (!scenario.invasion().isEmpty()) {
+    if (trials.invades()) {
       probabilities(RunFolder.INVASION, List.of(), "theory");
       verdicts();
-    } else if (!scenario.outcomes().isEmpty()) {
+    } else if (outline.endings().any()) {
       probabilities(RunFolder.OUTCOMES, List.of("outcome"), "mean_time");
       times();
     } else {
@@ -73,7 +75,7 @@ final class ClosingSummary {
       while (rows.size() <= MOST_ROWS + 1 && table.next()) {
         List<String> row =
             new ArrayList<>(IntStream.range(0, count + 2).mapToObj(table::text).toList());
-        for (int c = 0; c < scenario.sweptNames().size(); c++) {
+        for (int c = 0; c < trials.swept().size(); c++) {
           row.set(c, NumberText.rounded(table.number(c), 6));
         }
         row.add(figure(table.number(count + 2)));
@@ -87,7 +89,7 @@ final class ClosingSummary {
 
   /** The medians, and the means' intervals. */
   private void times() {
-    if (!folder.info().files().contains(RunFolder.TIMES) || scenario.run().replicates() == 1) {
+    if (!info.files().contains(RunFolder.TIMES) || trials.replicates() == 1) {
       return;
     }
     List<String> header = trials.keyColumns();
@@ -103,7 +105,7 @@ final class ClosingSummary {
                     .toList());
         boolean open =
             table.number(keys + 6) > 0
-                && Double.isFinite(scenario.run().until())
+                && Double.isFinite(outline.timing().until())
                 && table.number(keys + 2) >= 0;
         row.addAll(
             List.of(
@@ -164,9 +166,9 @@ final class ClosingSummary {
 
   /** Each trial's first and last totals, as means where there are replicates. */
   private void totals() {
-    boolean means = scenario.run().replicates() > 1;
+    boolean means = trials.replicates() > 1;
     String file = means ? RunFolder.SUMMARY : RunFolder.TOTALS;
-    String prefix = means ? "mean " : scenario.space().patches() > 1 ? "total " : "";
+    String prefix = means ? "mean " : outline.places().patches() > 1 ? "total " : "";
     List<String> header = trials.keyColumns();
     int keys = header.size();
     header.add("time");
@@ -175,18 +177,18 @@ final class ClosingSummary {
     try (TableReader table = new TableReader(folder.file(file))) {
       int timeColumn = table.column("time");
       int[] places =
-          scenario.totalsColumns().stream()
+          outline.columns().ofTotals().stream()
               .mapToInt(name -> table.column(means ? name + "_mean" : name))
               .toArray();
       while (rows.size() <= MOST_ROWS + 1 && table.next()) {
         double time = table.number(timeColumn);
-        if (time == scenario.run().until() || (time == 0 && keys == 0)) {
+        if (time == outline.timing().until() || (time == 0 && keys == 0)) {
           List<String> row =
               new ArrayList<>(
                   IntStream.range(0, keys)
                       .mapToObj(c -> NumberText.rounded(table.number(c), 6))
                       .toList());
-          row.add(Formatting.time(time, scenario));
+          row.add(Formatting.time(time, outline.timing().unit()));
           rows.add(row);
           values.add(IntStream.of(places).mapToDouble(table::number).toArray());
         }
@@ -194,14 +196,14 @@ final class ClosingSummary {
     }
     ShownColumns shown =
         ShownColumns.largest(
-            scenario,
+            outline,
             MOST_COLUMNS,
             c -> values.stream().mapToDouble(row -> Math.abs(row[c])).max().orElse(0));
     shown.names().forEach(name -> header.add(prefix + name));
-    int first = scenario.columns().size();
-    List<Definition> observables =
-        scenario.readouts().observables().stream().limit(MOST_OBSERVABLES).toList();
-    observables.forEach(observable -> header.add((means ? prefix : "") + observable.name()));
+    int first = outline.columns().ofPatches().size();
+    List<String> observables =
+        outline.columns().observables().stream().limit(MOST_OBSERVABLES).toList();
+    observables.forEach(observable -> header.add((means ? prefix : "") + observable));
     for (int r = 0; r < values.size(); r++) {
       double[] row = values.get(r);
       for (int c = 0; c < shown.names().size(); c++) {
@@ -214,8 +216,8 @@ final class ClosingSummary {
     show(rows, file);
     shown.remark().ifPresent(remark -> terminal.print(remark + " " + file + " has them all."));
     if (keys == 0 && values.size() > 1) {
-      scenario
-          .readouts()
+      outline
+          .columns()
           .families()
           .forEach(family -> terminal.print(summary(family, values.get(values.size() - 1), means)));
     }
@@ -241,7 +243,7 @@ final class ClosingSummary {
         + " present, "
         + (Double.isNaN(mean) ? "" : "mean " + family.index() + " " + figure(mean) + ", ")
         + "most common "
-        + scenario.species().get(commonest)
+        + outline.columns().species().get(commonest)
         + " ("
         + NumberText.rounded(100 * totals[commonest] / family.sum(counts), 3)
         + "%).";

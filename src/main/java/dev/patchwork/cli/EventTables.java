@@ -1,9 +1,9 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.results.LoggedEvent;
+import dev.patchwork.results.outline.Outline;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,16 +13,15 @@ import java.util.stream.Stream;
 
 /** The rows that {@code events} prints. */
 final class EventTables {
-  private final Scenario scenario;
+  private final Outline outline;
   private final List<EventType> types;
   private final RowPrinter.Format format;
   private final Terminal terminal;
 
   private record Flow(EventType type, int neighbour) {}
 
-  EventTables(
-      Scenario scenario, List<EventType> types, RowPrinter.Format format, Terminal terminal) {
-    this.scenario = scenario;
+  EventTables(Outline outline, List<EventType> types, RowPrinter.Format format, Terminal terminal) {
+    this.outline = outline;
     this.types = types;
     this.format = format;
     this.terminal = terminal;
@@ -31,7 +30,7 @@ final class EventTables {
   void list(Stream<LoggedEvent> events, int patch) {
     boolean amounts = types.stream().anyMatch(EventType::bulk);
     List<String> header = new ArrayList<>(List.of("time", "patch", "kind", "name", "neighbour"));
-    header.addAll(scenario.species());
+    header.addAll(outline.columns().species());
     header.addAll(amounts ? List.of("amount") : List.of());
     RowPrinter printer = printer(header);
     events.forEach(
@@ -83,7 +82,7 @@ final class EventTables {
     if (patch == EventRecords.NOBODY) {
       printer.blank();
     } else if (format == RowPrinter.Format.TABLE) {
-      printer.text(scenario.space().name(patch));
+      printer.text(outline.places().name(patch));
     } else {
       printer.number(patch);
     }

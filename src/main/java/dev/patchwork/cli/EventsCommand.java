@@ -1,19 +1,18 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.PatchHistory;
-import dev.patchwork.experiment.StoredScenario;
-import dev.patchwork.experiment.Trials;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.EventType;
+import dev.patchwork.results.EventLogReader;
 import dev.patchwork.results.EventQuery;
 import dev.patchwork.results.LoggedEvent;
-import dev.patchwork.results.RunFolder;
-import dev.patchwork.scenario.TimeOption;
+import dev.patchwork.results.outline.Outline;
 import dev.patchwork.scenario.input.NameSuggestions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -79,32 +78,32 @@ final class EventsCommand implements CliCommand {
 
   @Override
   public int perform(Terminal terminal) {
-    RunFolder folder = RunFolder.open(path);
-    Scenario scenario = StoredScenario.load(folder, List.of());
-    Trials trials = new Trials(scenario);
+    StoredRun run = StoredRun.open(path).unedited();
+    Outline outline = run.outline();
     EventQuery query =
         new EventQuery(
-            PatchAndTrialLookup.trial(trials, point, terminal),
+            PatchAndTrialLookup.trial(outline.trials(), point, terminal),
             replicate,
-            PatchAndTrialLookup.patch(scenario.space(), patch, terminal),
-            from == null ? 0 : TimeOption.parse("--from", from, scenario),
-            to == null ? Double.POSITIVE_INFINITY : TimeOption.parse("--to", to, scenario));
+            PatchAndTrialLookup.patch(outline.places(), patch, terminal),
+            from == null ? 0 : TimeArgument.parse("--from", from, outline),
+            to == null ? Double.POSITIVE_INFINITY : TimeArgument.parse("--to", to, outline));
     if (query.from() > query.to()) {
       throw new InputException("--from is later than --to");
     }
+    PatchHistory history = new PatchHistory(run, query, replay);
     List<EventType> types =
-        trials.eventTypes(query.trial(), replicate).stream()
-            .filter(t -> t.kind() != EventType.Kind.COUNT)
-            .toList();
+        history.types().stream().filter(t -> t.kind() != EventType.Kind.COUNT).toList();
     requireKnown(
         "kind", kinds, List.of("reaction", "departure", "arrival", "intervention", "effect"));
     requireKnown("name", names, types.stream().map(EventType::name).distinct().toList());
-    try (PatchHistory history =
-        PatchHistory.open(
-            folder, trials, query, replay, new ProgressDisplay(terminal, scenario, 1))) {
+    run.faults().forEach(terminal::warn);
+    try (EventLogReader log =
+        history.open(new ProgressDisplay(terminal, outline.timing().unit(), 1))) {
       terminal.flush();
-      Stream<LoggedEvent> events = history.events().filter(event -> wanted(event.type()));
-      EventTables tables = new EventTables(scenario, types, format, terminal);
+      Stream<LoggedEvent> events =
+          Stream.iterate(log.next(), Objects::nonNull, previous -> log.next())
+              .filter(event -> wanted(event.type()));
+      EventTables tables = new EventTables(outline, types, format, terminal);
       if (summary) {
         tables.summarise(events);
       } else {

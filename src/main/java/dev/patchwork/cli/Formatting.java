@@ -1,7 +1,6 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Scenario;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -28,11 +27,11 @@ final class Formatting {
   }
 
   /** A simulated time. */
-  static String time(double time, Scenario scenario) {
-    if (scenario.timeUnit().equals("seconds") && time >= 2 * DAY) {
+  static String time(double time, String unit) {
+    if (unit.equals("seconds") && time >= 2 * DAY) {
       return NumberText.rounded(time / DAY, 4) + " days";
     }
-    return (NumberText.rounded(time, 6) + " " + scenario.timeUnit()).strip();
+    return (NumberText.rounded(time, 6) + " " + unit).strip();
   }
 
   /** A time on the wall clock. */
@@ -67,13 +66,7 @@ final class Formatting {
     return text.matches("[\\w./:+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
-  static String heading(Scenario scenario) {
-    return scenario.name()
-        + ": "
-        + count(scenario.space().patches(), "patch")
-        + ", method "
-        + scenario.run().method().key()
-        + ", seed "
-        + scenario.run().seed();
+  static String heading(String name, int patches, String method, long seed) {
+    return name + ": " + count(patches, "patch") + ", method " + method + ", seed " + seed;
   }
 }

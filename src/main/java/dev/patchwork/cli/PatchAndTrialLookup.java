@@ -1,11 +1,10 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Graph;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lattice;
-import dev.patchwork.model.Space;
+import dev.patchwork.results.outline.Places;
+import dev.patchwork.results.outline.TrialGrid;
 import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.Arrays;
 import java.util.List;
@@ -18,9 +17,9 @@ final class PatchAndTrialLookup {
 
   private PatchAndTrialLookup() {}
 
-  static int patch(Space space, String text, Terminal terminal) {
-    if (space instanceof Graph graph && graph.names().contains(text)) {
-      int patch = graph.names().indexOf(text);
+  static int patch(Places space, String text, Terminal terminal) {
+    if (space.names().contains(text)) {
+      int patch = space.names().indexOf(text);
       if (text.matches("[0-9]+") && !text.equals(Integer.toString(patch))) {
         terminal.clarify("Showing the node named " + text + ", which is patch " + patch + ".");
       }
@@ -29,7 +28,7 @@ final class PatchAndTrialLookup {
     if (text.matches("-?[0-9]{1,9}")) {
       return Integer.parseInt(text);
     }
-    Lattice lattice = space.grid().orElse(null);
+    Lattice lattice = space.grid();
     if (lattice != null && text.matches("[0-9]{1,9}( *, *[0-9]{1,9}){1,2}")) {
       int[] at =
           Arrays.copyOf(Stream.of(text.split(" *, *")).mapToInt(Integer::parseInt).toArray(), 3);
@@ -59,7 +58,7 @@ final class PatchAndTrialLookup {
   }
 
   /** The first trial that meets every condition. */
-  static int trial(Trials trials, List<String> conditions, Terminal terminal) {
+  static int trial(TrialGrid trials, List<String> conditions, Terminal terminal) {
     IntStream candidates = IntStream.range(0, trials.count());
     for (String condition : conditions) {
       candidates = candidates.filter(meets(trials, condition.strip()));
@@ -77,7 +76,7 @@ final class PatchAndTrialLookup {
     return found[0];
   }
 
-  private static IntPredicate meets(Trials trials, String condition) {
+  private static IntPredicate meets(TrialGrid trials, String condition) {
     if (condition.matches("[0-9]{1,9}")) {
       return trial -> trials.point(trial) == Integer.parseInt(condition);
     }

@@ -1,7 +1,6 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.model.Scenario;
 import java.util.StringJoiner;
 
 /** A bar on a terminal, and a plain line now and then anywhere else. */
@@ -9,7 +8,7 @@ final class ProgressDisplay implements RunMonitor {
   private static final int BAR = 20;
 
   private final Terminal terminal;
-  private final Scenario scenario;
+  private final String timeUnit;
   private final double replicates;
   private final long began = System.nanoTime();
   private double shown;
@@ -17,9 +16,9 @@ final class ProgressDisplay implements RunMonitor {
   private double firstSeconds;
   private long firstEvents;
 
-  ProgressDisplay(Terminal terminal, Scenario scenario, double replicates) {
+  ProgressDisplay(Terminal terminal, String timeUnit, double replicates) {
     this.terminal = terminal;
-    this.scenario = scenario;
+    this.timeUnit = timeUnit;
     this.replicates = replicates;
   }
 
@@ -61,7 +60,7 @@ final class ProgressDisplay implements RunMonitor {
               + Formatting.count((long) replicates));
     }
     if (replicates == 1 || progress.time() > 0) {
-      line.add("time " + Formatting.time(progress.time(), scenario));
+      line.add("time " + Formatting.time(progress.time(), timeUnit));
     }
     if (progress.events() > firstEvents) {
       line.add(Formatting.rate((progress.events() - firstEvents) / seconds));

@@ -1,12 +1,14 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.curves.ReferenceCurveCalculator;
-import dev.patchwork.experiment.Resumption;
+import dev.patchwork.experiment.StoredRun;
+import dev.patchwork.model.InputException;
 import dev.patchwork.report.ReportPage;
-import dev.patchwork.results.RunFolder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,13 +26,23 @@ final class ReportCommand implements CliCommand {
       description = "Colour the movie by this formula, such as 'I / (S + I)'. May be repeated.")
   private List<String> colours = new ArrayList<>();
 
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "A new file for the page (default: DIR/report.html).")
+  private @Nullable Path out;
+
   @Override
   public int perform(Terminal terminal) {
-    RunFolder folder = RunFolder.open(path);
-    List<String> warnings = Resumption.doubts(folder);
+    StoredRun run = StoredRun.open(path).unedited();
+    List<String> warnings = run.doubts();
     warnings.forEach(terminal::warn);
-    ReportPage.write(folder, ReferenceCurveCalculator::new, warnings, colours);
-    terminal.print(folder.file(RunFolder.REPORT).toString());
+    Path page = out == null ? ReportPage.placeFor(run.folder()) : out;
+    if (out != null && Files.exists(out)) {
+      throw new InputException("--out " + out + " exists already; choose another file");
+    }
+    ReportPage.write(run, ReferenceCurveCalculator::new, warnings, colours, page);
+    terminal.print(page.toString());
     return 0;
   }
 }

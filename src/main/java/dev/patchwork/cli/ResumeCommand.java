@@ -1,12 +1,10 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.Resumption;
-import dev.patchwork.experiment.StoredScenario;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.experiment.Trials;
-import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
 import dev.patchwork.results.RunFolder;
-import dev.patchwork.scenario.TimeOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,15 +55,12 @@ final class ResumeCommand implements CliCommand {
 
   /** What there is to go on with, up to a later end time if one is given. */
   static Trials trials(RunFolder folder, Optional<String> until, List<String> engineKeys) {
-    List<String> overrides = new ArrayList<>(engineKeys);
-    until.ifPresent(
-        time ->
-            overrides.add(
-                "run.until="
-                    + NumberText.exact(
-                        TimeOption.parse(
-                            "--until", time, StoredScenario.load(folder, List.of())))));
-    return new Trials(
-        StoredScenario.load(until.isEmpty() ? Resumption.unfinished(folder) : folder, overrides));
+    StoredRun run = StoredRun.of(folder);
+    return Resumption.trials(
+        run,
+        until.stream()
+            .mapToDouble(time -> TimeArgument.parse("--until", time, run.outline()))
+            .findFirst(),
+        engineKeys);
   }
 }

@@ -73,7 +73,12 @@ final class RunCommand implements CliCommand {
                         .orElse(""))
             : RunFolder.at(out, overwrite);
     FolderManifest.requireNoEditLost(folder, file.path());
-    terminal.print(Formatting.heading(scenario));
+    terminal.print(
+        Formatting.heading(
+            scenario.name(),
+            scenario.space().patches(),
+            scenario.run().method().key(),
+            scenario.run().seed()));
     residents.forEach(terminal::print);
     trials.advice().ifPresent(advice -> terminal.print("Hint: " + advice + "."));
     return computing

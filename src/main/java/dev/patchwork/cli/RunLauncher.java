@@ -2,6 +2,7 @@ package dev.patchwork.cli;
 
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Part;
 import dev.patchwork.model.RunFailure;
@@ -38,7 +39,8 @@ final class RunLauncher {
     if (cluster.listens()) {
       terminal.interruption().portOpened();
     }
-    RunMonitor monitor = new ProgressDisplay(terminal, trials.scenario(), trials.replicates());
+    RunMonitor monitor =
+        new ProgressDisplay(terminal, trials.scenario().timeUnit(), trials.replicates());
     RunInfo info;
     try {
       info = cluster.withPools(monitor, pools -> experiment.apply(pools, monitor));
@@ -67,7 +69,7 @@ final class RunLauncher {
               + ". Join all parts for the tables: patchwork merge DIR... --out DIR");
       return 0;
     }
-    new ClosingSummary(folder, trials, terminal).print(info);
+    new ClosingSummary(StoredRun.of(folder), terminal).print();
     terminal.flush();
     terminal.print(
         "Results are in "

@@ -6,7 +6,7 @@ import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.MethodCatalogue;
 import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.StoredScenario;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
@@ -16,6 +16,7 @@ import dev.patchwork.results.FolderManifest;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.results.outline.Outline;
 import dev.patchwork.scenario.Examples;
 import dev.patchwork.session.Request;
 import dev.patchwork.session.SentScenario;
@@ -72,9 +73,7 @@ final class SessionCommands {
       FolderManifest.requireNoEditLost(folder, request.path("scenario"));
     }
     return finished(
-        folder,
-        trials,
-        Experiment.run(trials, folder, CoordinatorPoolFactory::local, monitor(trials)));
+        folder, Experiment.run(trials, folder, CoordinatorPoolFactory::local, monitor(trials)));
   }
 
   private Map<String, Object> resume() {
@@ -82,9 +81,7 @@ final class SessionCommands {
     Trials trials = ResumeCommand.trials(folder, request.optional("until"), sent.overrides());
     prepare(trials);
     return finished(
-        folder,
-        trials,
-        Resumption.resume(trials, folder, CoordinatorPoolFactory::local, monitor(trials)));
+        folder, Resumption.resume(trials, folder, CoordinatorPoolFactory::local, monitor(trials)));
   }
 
   private void prepare(Trials trials) {
@@ -93,23 +90,23 @@ final class SessionCommands {
   }
 
   private RunMonitor monitor(Trials trials) {
-    return new ProgressDisplay(terminal, trials.scenario(), trials.replicates());
+    return new ProgressDisplay(terminal, trials.scenario().timeUnit(), trials.replicates());
   }
 
-  private Map<String, Object> finished(RunFolder folder, Trials trials, RunInfo info) {
+  private Map<String, Object> finished(RunFolder folder, RunInfo info) {
     info.warnings().stream().skip(info.startWarnings()).forEach(terminal::warn);
     if (info.status() == RunInfo.Status.COMPLETE) {
       // It is written when it is asked for, and an older one would show other results.
       DurableFiles.delete(folder.file(RunFolder.REPORT));
     }
-    return described(folder, trials, info, info.warnings());
+    return described(StoredRun.of(folder), info.warnings());
   }
 
   private Map<String, Object> open() {
-    RunFolder folder = RunFolder.open(request.path("folder"));
-    RunInfo info = folder.info();
+    StoredRun run = StoredRun.open(request.path("folder")).unedited();
+    RunInfo info = run.info();
     List<String> warnings = new ArrayList<>(info.warnings());
-    warnings.addAll(Resumption.doubts(folder));
+    warnings.addAll(run.doubts());
     if (info.status() != RunInfo.Status.COMPLETE) {
       warnings.add(
           "this run is not complete ("
@@ -118,13 +115,15 @@ final class SessionCommands {
               + "), so its tables stop short");
     }
     warnings.forEach(terminal::warn);
-    return described(folder, new Trials(StoredScenario.load(folder, List.of())), info, warnings);
+    return described(run, warnings);
   }
 
-  private Map<String, Object> described(
-      RunFolder folder, Trials trials, RunInfo info, List<String> warnings) {
+  private Map<String, Object> described(StoredRun run, List<String> warnings) {
+    RunFolder folder = run.folder();
+    RunInfo info = run.info();
+    Outline outline = run.outline();
     boolean summarised =
-        info.status() == RunInfo.Status.COMPLETE && trials.scenario().run().plan().part().isEmpty();
+        info.status() == RunInfo.Status.COMPLETE && outline.trials().part() == null;
     return Map.of(
         "folder",
         folder.path().toAbsolutePath().normalize().toString(),
@@ -141,17 +140,18 @@ final class SessionCommands {
         "tables",
         TypedTable.resultsIn(folder),
         "counts",
-        TypedTable.counts(trials.scenario()),
+        TypedTable.counts(outline),
         "text",
         printed(
             out -> {
               out.print(
-                  Formatting.heading(trials.scenario())
+                  Formatting.heading(
+                          info.name(), outline.places().patches(), info.method(), info.seed())
                       + (info.status() == RunInfo.Status.COMPLETE
                           ? ""
                           : ", " + info.status().key()));
               if (summarised) {
-                new ClosingSummary(folder, trials, out).print(info);
+                new ClosingSummary(run, out).print();
               }
             }));
   }
@@ -163,7 +163,7 @@ final class SessionCommands {
   /** Tables are read when they are first used, by when another run may have taken their place. */
   private RunFolder sameFolder() {
     RunFolder folder = RunFolder.open(request.path("folder"));
-    if (!identity(folder.info()).equals(request.text("identity"))) {
+    if (!identity(StoredRun.of(folder).info()).equals(request.text("identity"))) {
       throw new InputException(
           folder.path()
               + " has been overwritten or extended since this result was made; open it again");
@@ -252,10 +252,11 @@ final class SessionCommands {
   }
 
   private Map<String, Object> report() {
-    RunFolder folder = sameFolder();
+    StoredRun run = StoredRun.of(sameFolder());
+    Path page = ReportPage.placeFor(run.folder());
     ReportPage.write(
-        folder, ReferenceCurveCalculator::new, Resumption.doubts(folder), request.texts("colour"));
-    return Map.of("path", folder.file(RunFolder.REPORT).toString());
+        run, ReferenceCurveCalculator::new, run.doubts(), request.texts("colour"), page);
+    return Map.of("path", page.toString());
   }
 
   private static Map<String, Object> examples() {

@@ -59,7 +59,7 @@ final class DeterministicCurves {
       return Optional.empty();
     }
     SweepPointModel pointModel =
-        SweepPointModel.at(run.deterministic(), run.trials().point(course.trial()));
+        SweepPointModel.at(run.deterministic(), run.grid().point(course.trial()));
     long affordable = MOST_COPIED / ((long) scenario.space().patches() * pointModel.width());
     int wanted = scenario.run().every().isPresent() ? samples.size() - 1 : 200;
     int intervals = (int) Math.min(affordable, Math.max(100, wanted));
@@ -80,7 +80,7 @@ final class DeterministicCurves {
   }
 
   private Optional<JsonObject> leftOut(String reason) {
-    String where = run.trials().count() > 1 ? " at some sweep points" : "";
+    String where = run.grid().count() > 1 ? " at some sweep points" : "";
     run.notes().remark("The deterministic limit is left out" + where + ": " + reason);
     return Optional.empty();
   }

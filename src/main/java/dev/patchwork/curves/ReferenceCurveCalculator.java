@@ -19,16 +19,16 @@ public final class ReferenceCurveCalculator implements ReferenceCurves {
 
   @Override
   public Optional<JsonObject> limit(TimeCourse course) {
-    return limit.beside(course);
+    return run.model().flatMap(model -> limit.beside(course));
   }
 
   @Override
   public Optional<PackedNumbers> manifold(int trial) {
-    return TheoryCurves.manifold(run, trial);
+    return run.model().flatMap(model -> TheoryCurves.manifold(run, trial));
   }
 
   @Override
   public Optional<JsonObject> critical() {
-    return TheoryCurves.critical(run);
+    return run.model().flatMap(model -> TheoryCurves.critical(run));
   }
 }

@@ -32,7 +32,7 @@ public final class TheoryCurves {
       return Optional.empty();
     }
     List<Integer> types = run.competitors();
-    SweepPointModel pointModel = SweepPointModel.at(run.deterministic(), run.trials().point(trial));
+    SweepPointModel pointModel = SweepPointModel.at(run.deterministic(), run.grid().point(trial));
     PackedNumbers curve = new PackedNumbers();
     for (double[] point : InvasionPredictions.manifold(pointModel, types.get(0), types.get(1))) {
       curve.add(point[0]).add(point[1]);

@@ -7,6 +7,7 @@ import dev.patchwork.random.RandomStreams;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToLongFunction;
@@ -127,6 +128,9 @@ public interface Block {
   default void sample(int index, double time, double[] out, int offset) {
     measure(index, time, out, offset);
   }
+
+  /** Adds the interventions that its patches' committed {@link InterventionFlag flags} show. */
+  void addFired(BitSet fired);
 
   /** Hands over the committed events of the recorded patches. */
   EventRecords takeEvents();

@@ -16,8 +16,6 @@ import java.util.stream.Stream;
  * between two exchanges.
  */
 public final class ExchangeTimes {
-  /** The interventions that are looked at for a warning. */
-  static final int TIMES_CHECKED = 2000;
 
   private final double window;
   private final RegularTimes middles;
@@ -27,25 +25,24 @@ public final class ExchangeTimes {
 
   private record Part(double start, double end, double middle, double length) {}
 
-  private ExchangeTimes(
-      Scenario scenario, double first, double window, List<Intervention> cutting) {
+  private ExchangeTimes(double first, double window, List<Intervention> cutting) {
     this.window = window;
-    middles = scenario.ticks(first, window);
-    edges = scenario.ticks(0, window);
-    cuts = new InterventionTimes(scenario, cutting);
+    middles = new RegularTimes(first, window);
+    edges = new RegularTimes(0, window);
+    cuts = new InterventionTimes(cutting);
     uncut = cutting.isEmpty();
   }
 
   /** At the whole times from 1 on. */
-  public static ExchangeTimes generations(Scenario scenario) {
-    return new ExchangeTimes(scenario, 1, 1, List.of());
+  public static ExchangeTimes generations() {
+    return new ExchangeTimes(1, 1, List.of());
   }
 
   /** By the scenario's {@code run.window}. */
   public static ExchangeTimes of(Scenario scenario) {
     double window = scenario.run().window().orElseThrow();
     return new ExchangeTimes(
-        scenario, window / 2, window, changing(scenario, movementParameters(scenario), true));
+        window / 2, window, changing(scenario, movementParameters(scenario), true));
   }
 
   /** The first exchange later than a time. */
@@ -64,18 +61,6 @@ public final class ExchangeTimes {
   /** The length of time whose movement the exchange at this time stands for. */
   public double length(double exchange) {
     return uncut ? window : partAt(Math.nextDown(exchange)).length();
-  }
-
-  /** Whether one of the first interventions, up to a time, cuts a window. */
-  public boolean anyCut(double until) {
-    double time = cuts.after(0);
-    for (int i = 0; i < TIMES_CHECKED && time <= until && Double.isFinite(time); i++) {
-      if (!edges.contains(time)) {
-        return true;
-      }
-      time = cuts.after(time);
-    }
-    return false;
   }
 
   private Part partAt(double time) {

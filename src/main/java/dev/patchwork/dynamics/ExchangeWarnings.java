@@ -12,6 +12,9 @@ import java.util.Set;
 
 /** What the {@link ExchangeTimes} of a scenario may miss. */
 public final class ExchangeWarnings {
+  /** The interventions that are looked at. */
+  private static final int TIMES_CHECKED = 2000;
+
   private ExchangeWarnings() {}
 
   /** Says where something that matters to movement can come and go between two exchanges. */
@@ -31,11 +34,10 @@ public final class ExchangeWarnings {
                         + "' changes a movement rate at any moment, but migrants move only once in each run.window"
                         + advice));
     InterventionTimes counts =
-        new InterventionTimes(
-            scenario, ExchangeTimes.changing(scenario, movementCounts(scenario), true));
+        new InterventionTimes(ExchangeTimes.changing(scenario, movementCounts(scenario), true));
     ExchangeTimes exchanges = ExchangeTimes.of(scenario);
     double time = counts.after(-1);
-    for (int i = 0; i < ExchangeTimes.TIMES_CHECKED && time < scenario.run().until(); i++) {
+    for (int i = 0; i < TIMES_CHECKED && time < scenario.run().until(); i++) {
       double next = counts.after(time);
       if (next <= scenario.run().until() && next < exchanges.after(time)) {
         warnings.add(

@@ -4,6 +4,7 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.InterventionFlag;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.random.Distribution;
@@ -116,7 +117,7 @@ public final class Interventions {
       throws Impossible {
     Deque<Integer> waiting = new ArrayDeque<>();
     for (int fired = 0; ; fired++) {
-      triggers.update(state, offset, waiting);
+      triggers.update(patch, state, offset, waiting);
       if (waiting.isEmpty()) {
         return;
       }
@@ -161,6 +162,10 @@ public final class Interventions {
       }
       int slot = offset + ((Expression.Slot) keep.target()).index();
       state[slot] = host.thin(state[slot], probability);
+    }
+    if (pointModel.flag(index) >= 0) {
+      int flag = offset + pointModel.flag(index);
+      state[flag] = InterventionFlag.fired(state[flag]);
     }
     host.applied(index);
     if (brief.active()) {

@@ -2,7 +2,6 @@ package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
-import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InvasionStart;
 import dev.patchwork.model.ReplicateDraws;
 import dev.patchwork.model.RunFailure;
@@ -195,7 +194,8 @@ public record TrialSetup(
   /** Whether a change of the environment can itself meet an outcome or set off an intervention. */
   public boolean watchesEnvironment() {
     Stream<Expression> conditions =
-        scenario().interventions().stream().flatMap(Intervention::condition);
+        scenario().interventions().stream()
+            .flatMap(one -> one.condition().flatMap(when -> Stream.of(when, one.where())));
     return Stream.concat(conditions, IntStream.of(watchedTerms()).mapToObj(this::patchTerm))
         .anyMatch(scenario()::readsEnvironment);
   }

@@ -3,7 +3,9 @@ package dev.patchwork.dynamics;
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.InterventionFlag;
 import dev.patchwork.model.SweepPointModel;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +19,10 @@ final class WhenConditions {
   private final SweepPointModel pointModel;
   private int[] interventions = new int[0];
   private List<Expression> conditions = List.of();
+
+  /** Those whose {@code where} can change in the run. */
+  private final BitSet shifting = new BitSet();
+
   private double[] values = new double[0];
   private @Nullable CompiledFormulas compiled;
   private long interpreted = -1;
@@ -26,16 +32,25 @@ final class WhenConditions {
   }
 
   /** Brings a patch's flags up to date, and adds those that rose, in the scenario's order. */
-  void update(double[] state, int offset, Deque<Integer> risen) {
+  void update(int patch, double[] state, int offset, Deque<Integer> risen) {
     evaluate(state, offset);
     for (int i = 0; i < interventions.length; i++) {
-      int flag = offset + pointModel.flag(interventions[i]);
-      if (state[flag] != SweepPointModel.EXCLUDED) {
-        if (values[i] != 0 && state[flag] == 0) {
-          risen.add(interventions[i]);
-        }
-        state[flag] = values[i] != 0 ? 1 : 0;
+      int slot = offset + pointModel.flag(interventions[i]);
+      double flag = state[slot];
+      boolean applies =
+          shifting.get(i)
+              ? pointModel.evaluate(
+                      pointModel.scenario().interventions().get(interventions[i]).where(),
+                      patch,
+                      0,
+                      state,
+                      offset)
+                  != 0
+              : InterventionFlag.applies(flag);
+      if (applies && values[i] != 0 && flag < 1) {
+        risen.add(interventions[i]);
       }
+      state[slot] = InterventionFlag.updated(flag, applies, values[i] != 0);
     }
   }
 
@@ -59,7 +74,13 @@ final class WhenConditions {
   /** On first use, as most of a million one-patch blocks may never need it. */
   private void gather() {
     List<Intervention> all = pointModel.scenario().interventions();
-    interventions = IntStream.range(0, all.size()).filter(i -> pointModel.flag(i) >= 0).toArray();
+    interventions =
+        IntStream.range(0, all.size())
+            .filter(i -> all.get(i).trigger() instanceof Intervention.When)
+            .toArray();
+    for (int i = 0; i < interventions.length; i++) {
+      shifting.set(i, pointModel.changesInRun(all.get(interventions[i]).where()));
+    }
     conditions =
         IntStream.of(interventions)
             .mapToObj(

@@ -7,6 +7,7 @@ import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.EventRecords;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ final class BlockHost {
    * The most patches of which the block before is kept, as a burn-in and its invasion take turns.
    */
   private static final int SPARED = 1000;
+
+  private static final int[] NONE = new int[0];
 
   private @Nullable Block spare;
   private Workload.@Nullable Trial spareTrial;
@@ -218,7 +221,17 @@ final class BlockHost {
         block().takeReadings(),
         block().takeWarnings(),
         block().replacedStates().at(collect.time()),
-        block().outcome());
+        block().outcome(),
+        fired());
+  }
+
+  private int[] fired() {
+    if (Objects.requireNonNull(trial).setup().scenario().interventions().isEmpty()) {
+      return NONE;
+    }
+    BitSet fired = new BitSet();
+    block().addFired(fired);
+    return fired.stream().toArray();
   }
 
   private Block block() {

@@ -27,6 +27,7 @@ public record BlockReport(
    * @param rows each hosted patch's measures in turn
    * @param sampled likewise from {@link Block#sample}
    * @param states parts of a {@link Snapshot}
+   * @param fired from {@link Block#addFired}
    */
   public record Census(
       double[] totals,
@@ -37,5 +38,6 @@ public record BlockReport(
       ValidityReadings readings,
       List<RunWarning> warnings,
       List<ReplacedState> brief,
-      int outcome) {}
+      int outcome,
+      int[] fired) {}
 }

@@ -26,6 +26,7 @@ final class ReplicateObserver {
   private final boolean fractional;
 
   private final boolean savable;
+  private final IdleInterventions idle;
   private ValidityReadings readings = ValidityReadings.NONE;
   private SamplingTimes sampling;
 
@@ -41,6 +42,7 @@ final class ReplicateObserver {
     this.layout = layout;
     this.out = out;
     setup = trial.setup();
+    idle = new IdleInterventions(setup);
     measures = trial.dynamics().measures();
     fractional =
         layout.blocks() > 1
@@ -182,8 +184,9 @@ final class ReplicateObserver {
     }
   }
 
-  void ended(int outcome, double time, long events) {
+  void ended(int outcome, double time, long events, BlockReport[] reports) {
     measured();
+    idle.report(time, reports, out);
     out.accept(new Observation.Ended(outcome, time, events));
   }
 

@@ -22,6 +22,9 @@ final class RestDetector {
   /** Whether it is a lottery that is never at rest, since its numbers may yet change. */
   private final boolean restless;
 
+  /** Null unless interventions or transfers may keep a replicate going in which nothing changes. */
+  private final @Nullable SpentInterventions spent;
+
   private int idle;
   private double[] lastTotals = new double[0];
   private double lastChange;
@@ -39,9 +42,27 @@ final class RestDetector {
             && setup.scenario().forcing().environment().isPresent()
             && !setup.watchesEnvironment();
     exhaustion = judged ? new Exhaustion(setup.pointModel()) : null;
+    spent = unending ? SpentInterventions.of(setup).orElse(null) : null;
+  }
+
+  /** The next time at which {@link #outlastsInterventions} wants a census. */
+  double nextLook(double time) {
+    return spent == null ? Double.POSITIVE_INFINITY : spent.after(time);
+  }
+
+  boolean looksAt(double time) {
+    return spent != null && time > 0 && spent.after(Math.nextDown(time)) == time;
+  }
+
+  /** Whether no reaction, intervention or transfer can change the totals any more. */
+  boolean outlastsInterventions(StepSummary summary, double time, double[] totals) {
+    return spent != null && looksAt(time) && spent.isFinal(time, totals, summary.atRest());
   }
 
   void begin() {
+    if (spent != null) {
+      spent.begin();
+    }
     idle = 0;
     lastTotals = new double[0];
   }

@@ -197,7 +197,8 @@ final class WindowPlanner implements ReplicatePlanner {
     double exchange = exchanges.isPresent() && !idle ? exchanges.get().after(time) : NEVER;
     double end =
         Math.min(
-            Math.min(observer.nextSample(time), timetable.after(time)), Math.min(exchange, stop));
+            Math.min(observer.nextSample(time), timetable.after(time)),
+            Math.min(exchange, Math.min(stop, rest.nextLook(time))));
     end = Math.min(end, speculative ? tuner.limit(time) : Double.MAX_VALUE);
     commands.add(
         new BlockCommand.Advance(end, end == exchange, speculative ? tuner.open(events) : 0));
@@ -275,7 +276,8 @@ final class WindowPlanner implements ReplicatePlanner {
     if (mayBeDecided
         || summary.fault() != null
         || summary.recorded() > RECORDS_HELD
-        || observer.isDue(time)) {
+        || observer.isDue(time)
+        || rest.looksAt(time)) {
       return census(commands, new Census(judged, false, summary.fault()));
     }
     return open(commands, stop, speculative && summary.atRest() && !due.any());
@@ -323,13 +325,14 @@ final class WindowPlanner implements ReplicatePlanner {
             || outcome >= 0
             || (census.judged() && endless(summary))
             || (due.environment().length > 0 && rest.outlastsEnvironment(summary, time, totals))
+            || rest.outlastsInterventions(summary, time, totals)
             || time == Double.MAX_VALUE;
     if (last && !census.last() && observer.needsMoreAtEnd()) {
       return census(new ArrayList<>(), census.asLast());
     }
     observer.observe(time, events, totals, reports, last, outcome >= 0);
     if (last) {
-      observer.ended(outcome, time, events);
+      observer.ended(outcome, time, events, reports);
       phase = new Ended(false);
       return List.of();
     }

@@ -32,7 +32,7 @@ final class CheckpointExtension {
     double until = trials.scenario().run().until();
     if (!continues(trials, old)) {
       folder.checkpoints().clear();
-      return Checkpoint.start(old.fingerprint(), until);
+      return Checkpoint.start(until);
     }
     double reached = old.snapshot().get().time();
     SamplingTimes sampling = trials.sampling(0, 0);
@@ -54,7 +54,6 @@ final class CheckpointExtension {
     }
     Checkpoint adapted =
         new Checkpoint(
-            old.fingerprint(),
             until,
             0,
             0,

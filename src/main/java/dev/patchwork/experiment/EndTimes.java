@@ -2,7 +2,9 @@ package dev.patchwork.experiment;
 
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.results.outline.TrialGrid;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Reads how and when each replicate has ended. */
@@ -19,11 +21,11 @@ public final class EndTimes implements AutoCloseable {
   }
 
   /** With one replicate in each trial, outcomes.csv tells all there is. */
-  public EndTimes(RunFolder folder, Trials trials) {
-    listed = trials.scenario().run().replicates() > 1;
+  public EndTimes(RunFolder folder, TrialGrid trials, List<String> outcomes) {
+    listed = trials.replicates() > 1;
     table = new TableReader(folder.file(listed ? RunFolder.REPLICATES : RunFolder.OUTCOMES));
     keys = trials.keyColumns().size();
-    trials.scenario().outcomeNames().forEach(name -> rows.put(name, rows.size()));
+    outcomes.forEach(name -> rows.put(name, rows.size()));
     present = table.next();
   }
 

@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 
 /** Recomputes one patch's events into a log, checking every sample against the stored totals. */
 final class EventReplay {
+  private final StoredRun run;
   private final RunFolder folder;
   private final Trials trials;
   private final EventQuery query;
@@ -33,8 +34,9 @@ final class EventReplay {
   /** The records since the last sample that matched are not to be trusted beyond this time. */
   private double verified;
 
-  EventReplay(RunFolder folder, Scenario scenario, EventQuery query, RunMonitor monitor) {
-    this.folder = folder;
+  EventReplay(StoredRun run, Scenario scenario, EventQuery query, RunMonitor monitor) {
+    this.run = run;
+    folder = run.folder();
     this.query = query;
     this.monitor = monitor;
     trials = new Trials(scenario, new int[] {query.patch()}, true);
@@ -43,14 +45,15 @@ final class EventReplay {
   /** Returns the time up to which the log is whole and checked. */
   double into(Path file) {
     Optional<Snapshot> from =
-        folder
-            .checkpoints()
-            .before(query.trial(), query.replicate(), query.from(), monitor::notice);
+        !run.continues()
+            ? Optional.empty()
+            : run.checkpoints()
+                .before(query.trial(), query.replicate(), query.from(), monitor::notice);
     double start = from.map(Snapshot::time).orElse(-1.0);
     verified = start;
     ChunkQueue inbox = new ChunkQueue();
     List<EventType> types = trials.eventTypes(query.trial(), query.replicate());
-    try (TotalsReader stored = new TotalsReader(folder, trials);
+    try (TotalsReader stored = new TotalsReader(folder, trials.grid());
         EventLogWriter log =
             new EventLogWriter(
                 file,
@@ -139,11 +142,9 @@ final class EventReplay {
   }
 
   private RunFailure differs(double time) {
+    String release = run.origin().release();
     String earlier =
-        folder.info().format() > 1
-            ? ""
-            : ", or the earlier release that wrote it "
-                + FirstReleaseDefects.any(trials).orElse("had a fault that is mended in this one");
+        release.isEmpty() ? "" : ", or only " + release + ", which began it, can reproduce it";
     return new RunFailure(
         "the replay differs from "
             + folder.file(RunFolder.TOTALS)

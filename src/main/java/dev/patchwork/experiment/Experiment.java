@@ -13,12 +13,12 @@ import dev.patchwork.observation.Snapshot;
 import dev.patchwork.results.Checkpoint;
 import dev.patchwork.results.FolderLock;
 import dev.patchwork.results.FolderManifest;
+import dev.patchwork.results.Origin;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Runs a scenario into a run folder, from its start or from a checkpoint. */
@@ -29,6 +29,7 @@ public final class Experiment {
   private final Trials trials;
   private final CoordinatorPoolFactory pools;
   private final RunMonitor monitor;
+  private final Origin origin;
   private final List<String> expected;
   private List<String> met = List.of();
   private int actors;
@@ -43,13 +44,15 @@ public final class Experiment {
       RunFolder folder,
       FolderLock lock,
       FolderManifest files,
-      List<String> warnings,
+      Prologue prologue,
       Trials trials,
       CoordinatorPoolFactory pools,
       RunMonitor monitor) {
     this.lock = lock;
     this.files = files;
-    expected = Stream.concat(warnings.stream(), lock.warning().stream()).distinct().toList();
+    origin = prologue.origin();
+    expected =
+        Stream.concat(prologue.warnings().stream(), lock.warning().stream()).distinct().toList();
     this.folder = folder;
     this.trials = trials;
     this.pools = pools;
@@ -83,7 +86,7 @@ public final class Experiment {
   /** Replaces the folder's results. The status returned is complete or interrupted. */
   public static RunInfo run(
       Trials trials, RunFolder folder, CoordinatorPoolFactory pools, RunMonitor monitor) {
-    return afresh(trials, folder, trials.warnings(), pools, monitor, Optional.empty());
+    return afresh(trials, folder, Prologue.of(trials), pools, monitor, Optional.empty());
   }
 
   /** Likewise, from what the parts have computed. */
@@ -91,7 +94,7 @@ public final class Experiment {
     return afresh(
         parts.trials(),
         folder,
-        Resumption.startWarnings(parts.info(), parts.trials()),
+        parts.prologue(),
         CoordinatorPoolFactory::local,
         monitor,
         Optional.of(parts));
@@ -100,21 +103,22 @@ public final class Experiment {
   private static RunInfo afresh(
       Trials trials,
       RunFolder folder,
-      List<String> warnings,
+      Prologue prologue,
       CoordinatorPoolFactory pools,
       RunMonitor monitor,
       Optional<PartMerge> parts) {
     ScenarioSource source = trials.scenario().source();
     List<String> results = OpenTables.names(trials);
-    Supplier<Optional<List<String>>> formatOneFiles = () -> StoredScenario.filesOfFormatOne(folder);
+
     // Ahead of the lock too, so that a refusal leaves no lock file in a folder of the user's.
-    FolderManifest.replaceable(folder, source, results, formatOneFiles);
+    FolderManifest.replaceable(folder, source, results, StoredRun.infoIn(folder));
     return FolderLock.holding(
         folder,
         lock -> {
-          FolderManifest files = FolderManifest.replace(folder, source, results, formatOneFiles);
+          FolderManifest files =
+              FolderManifest.replace(folder, source, results, StoredRun.infoIn(folder));
           Experiment experiment =
-              new Experiment(folder, lock, files, warnings, trials, pools, monitor);
+              new Experiment(folder, lock, files, prologue, trials, pools, monitor);
           experiment.parts = parts;
           experiment.mark(RunInfo.Status.RUNNING, "");
           files.writeInputs(folder, source);
@@ -124,6 +128,7 @@ public final class Experiment {
 
   RunInfo complete() {
     lock.warning().ifPresent(monitor::warn);
+    folder.write(Outlines.of(trials));
     mark(RunInfo.Status.RUNNING, "");
     try {
       if (files.own().contains(RunFolder.PATCH_NAMES)) {
@@ -133,6 +138,7 @@ public final class Experiment {
         monitor.notice("Going on from the last checkpoint.");
       }
       if (!finished) {
+        describeEvents();
         return mark(RunInfo.Status.INTERRUPTED, "");
       }
       summarise();
@@ -155,17 +161,11 @@ public final class Experiment {
     Scenario scenario = trials.scenario();
     lock.verify();
     Checkpoint from =
-        folder
-            .checkpoints()
-            .latest()
-            .orElseGet(
-                () ->
-                    Checkpoint.start(
-                        folder.fingerprint(scenario.source()), scenario.run().until()));
+        folder.checkpoints().latest().orElseGet(() -> Checkpoint.start(scenario.run().until()));
     if (from.until() != scenario.run().until()) {
       from = CheckpointExtension.adapt(folder, trials, from);
     }
-    try (ResultRecorder recorder = new ResultRecorder(folder, lock, trials, from)) {
+    try (ResultRecorder recorder = new ResultRecorder(folder, lock, trials, files.own(), from)) {
       try {
         if (parts.isPresent()) {
           actors = parts.get().info().actors();
@@ -199,9 +199,16 @@ public final class Experiment {
     }
   }
 
-  private void summarise() {
+  private void describeEvents() {
     lock.verify();
-    List<String> tables = finishedTrials > 0 ? OpenTables.names(trials) : List.of();
+    if (files.own().contains(RunFolder.EVENT_CHANGES) && folder.has(RunFolder.TOTALS)) {
+      EventChanges.write(folder, trials);
+    }
+  }
+
+  private void summarise() {
+    describeEvents();
+    List<String> tables = finishedTrials > 0 ? files.own() : List.of();
     if (tables.contains(RunFolder.SUMMARY)) {
       SummaryTable.write(folder, trials, finishedTrials);
     }
@@ -218,7 +225,7 @@ public final class Experiment {
     RunInfo info =
         new RunInfo(
             RunInfo.FORMAT,
-            scenario.source().formatOne() ? 1 : RunInfo.FORMAT,
+            origin,
             DefaultSettings.version(),
             status,
             scenario.name(),

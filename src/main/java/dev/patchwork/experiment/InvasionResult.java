@@ -3,6 +3,7 @@ package dev.patchwork.experiment;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.results.outline.TrialGrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -17,7 +18,7 @@ public record InvasionResult(
     double theory) {
 
   /** The finished rows, in order of trial. */
-  public static List<InvasionResult> read(RunFolder folder, Trials trials) {
+  public static List<InvasionResult> read(RunFolder folder, TrialGrid trials) {
     List<InvasionResult> rows = new ArrayList<>();
     try (TableReader table = new TableReader(folder.file(RunFolder.INVASION))) {
       while (table.next()) {

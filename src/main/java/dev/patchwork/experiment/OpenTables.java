@@ -38,11 +38,12 @@ final class OpenTables implements AutoCloseable {
   private final List<String> names;
   private final Map<String, TableWriter> all = new LinkedHashMap<>();
 
-  OpenTables(RunFolder folder, Trials trials, Dynamics dynamics, Checkpoint from) {
+  OpenTables(
+      RunFolder folder, Trials trials, List<String> names, Dynamics dynamics, Checkpoint from) {
     this.folder = folder;
     this.trials = trials;
     this.from = from;
-    names = names(trials);
+    this.names = names;
     Scenario scenario = trials.scenario();
     List<String> when = List.of("replicate", "time");
     totals = open(RunFolder.TOTALS, List.of(when, scenario.totalsColumns()));
@@ -71,7 +72,7 @@ final class OpenTables implements AutoCloseable {
             List.of(
                 givingWay(
                     List.of("replicate", "outcome", "time"),
-                    Stream.concat(trials.keyColumns().stream(), values.stream()).toList()),
+                    Stream.concat(trials.grid().keyColumns().stream(), values.stream()).toList()),
                 values));
     repeats =
         openIfWritten(RunFolder.REPEATS, List.of(List.of("replicate", "outcome", "probability")));
@@ -105,7 +106,7 @@ final class OpenTables implements AutoCloseable {
   }
 
   private TableWriter open(String file, List<List<String>> columns) {
-    List<String> header = trials.keyColumns();
+    List<String> header = trials.grid().keyColumns();
     columns.forEach(header::addAll);
     TableWriter table = new TableWriter(folder.file(file), header, from.mark(file));
     all.put(file, table);
@@ -153,11 +154,6 @@ final class OpenTables implements AutoCloseable {
         .toList();
   }
 
-  /** A run that was begun in format 1 keeps the tables that it had. */
-  private static boolean hasEndings(Scenario scenario) {
-    return !scenario.source().formatOne() && scenario.run().plan().rare().isEmpty();
-  }
-
   /** The result files that a run of these trials writes, beside its run.json and report. */
   static List<String> names(Trials trials) {
     Scenario scenario = trials.scenario();
@@ -165,6 +161,7 @@ final class OpenTables implements AutoCloseable {
       return List.of(RunFolder.PART);
     }
     boolean rare = scenario.run().plan().rare().isPresent();
+    boolean recorded = scenario.output().events().length > 0;
     return Stream.of(
             Map.entry(RunFolder.TOTALS, true),
             Map.entry(RunFolder.SUMMARY, scenario.run().replicates() > 1 && !rare),
@@ -172,13 +169,13 @@ final class OpenTables implements AutoCloseable {
             Map.entry(RunFolder.PATCH_NAMES, !scenario.space().names().isEmpty()),
             Map.entry(RunFolder.OUTCOMES, !scenario.outcomeNames().isEmpty()),
             Map.entry(RunFolder.INVASION, !scenario.invasion().isEmpty()),
-            Map.entry(
-                RunFolder.REPLICATES, hasEndings(scenario) && scenario.run().replicates() > 1),
-            Map.entry(RunFolder.TIMES, hasEndings(scenario) && !scenario.outcomeNames().isEmpty()),
+            Map.entry(RunFolder.REPLICATES, !rare && scenario.run().replicates() > 1),
+            Map.entry(RunFolder.TIMES, !rare && !scenario.outcomeNames().isEmpty()),
             Map.entry(RunFolder.REPEATS, rare),
             MethodCatalogue.table(scenario),
             Map.entry(RunFolder.ENVIRONMENT, scenario.forcing().environment().isPresent()),
-            Map.entry(RunFolder.EVENTS, scenario.output().events().length > 0))
+            Map.entry(RunFolder.EVENTS, recorded),
+            Map.entry(RunFolder.EVENT_CHANGES, recorded && trials.hasComputedCoefficients()))
         .filter(Map.Entry::getValue)
         .map(Map.Entry::getKey)
         .sorted()

@@ -24,7 +24,7 @@ public final class PartMerge {
   private final List<Stored> parts;
   private final Trials trials;
 
-  private record Stored(RunFolder folder, RunInfo info, Part part, String text) {}
+  private record Stored(StoredRun run, RunFolder folder, RunInfo info, Part part, String text) {}
 
   private PartMerge(List<Stored> parts, Trials trials) {
     this.parts = parts;
@@ -79,13 +79,12 @@ public final class PartMerge {
     }
     parts.forEach(PartMerge::requireSound);
     return new PartMerge(
-        List.copyOf(byNumber.values()),
-        new Trials(StoredScenario.load(usual.folder, List.of("run.part=null"))));
+        List.copyOf(byNumber.values()), new Trials(usual.run.forTables(List.of("run.part=null"))));
   }
 
   private static Stored open(Path path) {
-    RunFolder folder = RunFolder.open(path);
-    Scenario scenario = StoredScenario.load(folder, List.of());
+    StoredRun run = StoredRun.open(path).unedited();
+    Scenario scenario = run.forTables(List.of());
     Part part =
         scenario
             .run()
@@ -95,14 +94,18 @@ public final class PartMerge {
                 () ->
                     new InputException(
                         path + " is a whole run, not a part; parts are made by run --part K/N"));
-    return new Stored(folder, folder.info(), part, ScenarioLoader.withoutPart(scenario));
+    return new Stored(run, run.folder(), run.info(), part, ScenarioLoader.withoutPart(scenario));
   }
 
   private static List<Object> identity(Stored stored) {
     Map<String, Integer> inputs = new TreeMap<>(stored.info.inputs());
     inputs.remove(RunFolder.SCENARIO);
     return List.of(
-        stored.part.of(), stored.info.seed(), stored.info.version(), stored.text, inputs);
+        stored.part.of(),
+        stored.info.seed(),
+        stored.info.version() + stored.run.origin().superseded(),
+        stored.text,
+        inputs);
   }
 
   private static String difference(Stored one, Stored other) {
@@ -135,22 +138,6 @@ public final class PartMerge {
     }
   }
 
-  /** Refuses what needs tables, which a part does not have. */
-  public static void requireWhole(RunFolder folder, Scenario scenario) {
-    scenario
-        .run()
-        .plan()
-        .part()
-        .ifPresent(
-            part -> {
-              throw new InputException(
-                  folder.path()
-                      + " is "
-                      + part.text()
-                      + " of a run, and has no tables; join the parts with patchwork merge");
-            });
-  }
-
   /** Those of the whole run. */
   public Trials trials() {
     return trials;
@@ -179,6 +166,10 @@ public final class PartMerge {
   /** The first part's, as they all began with the same. */
   RunInfo info() {
     return parts.get(0).info;
+  }
+
+  Prologue prologue() {
+    return Prologue.of(parts.get(0).run);
   }
 
   void feed(ResultRecorder recorder) {

@@ -59,7 +59,7 @@ public final class ResidentStates {
     int points = scenario.invasion().isEmpty() ? 0 : scenario.sweep().points();
     for (int point = 0; point < points; point++) {
       SweepPointModel pointModel = SweepPointModel.at(scenario, point);
-      String where = trials.describePoint(point);
+      String where = trials.grid().describePoint(point);
       where = where.isEmpty() ? "" : " at " + where;
       for (int resident : scenario.invasion()) {
         String name = "Resident " + scenario.species().get(resident) + where + ": ";

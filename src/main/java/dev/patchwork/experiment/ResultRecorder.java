@@ -32,7 +32,8 @@ final class ResultRecorder implements AutoCloseable {
   private boolean checkpointWanted;
   private Optional<Snapshot> last = Optional.empty();
 
-  ResultRecorder(RunFolder folder, FolderLock lock, Trials trials, Checkpoint from) {
+  ResultRecorder(
+      RunFolder folder, FolderLock lock, Trials trials, List<String> files, Checkpoint from) {
     this.lock = lock;
     this.folder = folder;
     this.trials = trials;
@@ -41,7 +42,7 @@ final class ResultRecorder implements AutoCloseable {
     writer =
         scenario.run().plan().part().isPresent()
             ? new PartWriter(folder, from)
-            : new TableRows(folder, trials, from);
+            : new TableRows(folder, trials, files, from);
     warnings = new WarningCollector(trials, trials.trial(0).dynamics(), from.warnings());
     long place = Math.max(trials.firstPlace(), trials.place(from.trial(), from.replicate()));
     trial = (int) (place / scenario.run().replicates());
@@ -129,6 +130,8 @@ final class ResultRecorder implements AutoCloseable {
       warnings.add(measured.readings());
     } else if (observation instanceof Observation.Warned warned) {
       warnings.add(trial, warned.warning());
+    } else if (observation instanceof Observation.Idle idle) {
+      warnings.add(idle);
     }
   }
 
@@ -136,7 +139,9 @@ final class ResultRecorder implements AutoCloseable {
     if (trials.replicates() == 1) {
       return "";
     }
-    return (trials.keyColumns().isEmpty() ? "" : "at " + trials.describe(trial) + ", ")
+    return (trials.grid().keyColumns().isEmpty()
+            ? ""
+            : "at " + trials.grid().describe(trial) + ", ")
         + "replicate "
         + replicate
         + ": ";
@@ -144,6 +149,7 @@ final class ResultRecorder implements AutoCloseable {
 
   private void end(Observation.Ended ended) {
     boolean extendable = last.isPresent();
+    warnings.replicateEnded();
 
     last = Optional.empty();
     finishedEvents += ended.events();
@@ -178,7 +184,6 @@ final class ResultRecorder implements AutoCloseable {
         .checkpoints()
         .add(
             new Checkpoint(
-                from.fingerprint(),
                 scenario.run().until(),
                 trial,
                 replicate,

@@ -3,7 +3,6 @@ package dev.patchwork.experiment;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.results.Checkpoint;
 import dev.patchwork.results.FolderLock;
@@ -15,110 +14,110 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 
-/** What a stored run allows: to be trusted, to go on from its checkpoint, or to be extended. */
+/** Takes a stored run on from its checkpoint, or to a later end. */
 public final class Resumption {
-  private Resumption() {}
+  private static final String PURPOSE = "continued";
 
-  /** What speaks against a stored run's results, beyond the warnings that it holds. */
-  public static List<String> doubts(RunFolder folder) {
-    List<String> doubts = new ArrayList<>();
-    folder
-        .changedTables()
-        .forEach(
-            name ->
-                doubts.add(
-                    name + " has changed since the run, so it may not hold what was simulated"));
-    if (folder.info().format() == 1) {
-      Trials trials = new Trials(StoredScenario.load(folder, List.of()));
-      doubts.addAll(trials.warnings());
-      doubts.addAll(FirstReleaseDefects.warnings(trials));
-    }
-    return doubts;
+  private final StoredRun run;
+  private final RunFolder folder;
+  private final FolderLock lock;
+  private final Trials trials;
+  private final CoordinatorPoolFactory pools;
+  private final RunMonitor monitor;
+
+  private Resumption(
+      RunFolder folder,
+      FolderLock lock,
+      Trials trials,
+      CoordinatorPoolFactory pools,
+      RunMonitor monitor) {
+    run = StoredRun.of(folder).unedited();
+    this.folder = folder;
+    this.lock = lock;
+    this.trials = trials;
+    this.pools = pools;
+    this.monitor = monitor;
   }
 
   /**
-   * The folder whose scenario {@code resume} goes on with: that of an interrupted extension, if
-   * any.
+   * What there is to go on with: a later end if one is given, or else any interrupted extension.
    */
-  public static RunFolder unfinished(RunFolder folder) {
-    StagedExtension extension = new StagedExtension(folder);
-    return extension.status().filter(status -> status != RunInfo.Status.FAILED).isPresent()
-        ? extension.folder()
-        : folder;
+  public static Trials trials(StoredRun run, OptionalDouble until, List<String> engineKeys) {
+    List<String> overrides = new ArrayList<>(engineKeys);
+    until.ifPresent(time -> overrides.add("run.until=" + NumberText.exact(time)));
+    StagedExtension extension = new StagedExtension(run.folder());
+    boolean extending =
+        until.isEmpty()
+            && extension.status().filter(status -> status != RunInfo.Status.FAILED).isPresent();
+    return new Trials(
+        (extending ? StoredRun.of(extension.folder()) : run)
+            .unedited()
+            .scenario(PURPOSE, overrides));
   }
 
   /** Goes on with the folder's scenario, which {@code trials} may give a later end time. */
   public static RunInfo resume(
       Trials trials, RunFolder folder, CoordinatorPoolFactory pools, RunMonitor monitor) {
     return FolderLock.holding(
-        folder,
-        lock -> {
-          Scenario stored = StoredScenario.load(folder, List.of());
-          double until = trials.scenario().run().until();
-          if (until < stored.run().until()) {
-            String end =
-                Double.isFinite(stored.run().until())
-                    ? "ends at " + NumberText.exact(stored.run().until())
-                    : "has no end time";
-            throw new InputException("--until can only move the end later, and this run " + end);
-          }
-          RunInfo info = folder.info();
-          if (until == stored.run().until() && info.status() == RunInfo.Status.COMPLETE) {
-            doubts(folder).forEach(monitor::warn);
-            boolean begun = new StagedExtension(folder).status().isPresent();
-            monitor.notice(
-                "This run is complete already; --until extends it."
-                    + (begun
-                        ? " An extension was left unfinished, and goes on if its --until is given again."
-                        : ""));
-            return info;
-          }
-          FirstReleaseDefects.requireResumable(folder, trials);
-          FolderManifest files =
-              FolderManifest.in(folder, stored.source(), OpenTables.names(trials));
-          Optional<Checkpoint> latest = folder.checkpoints().latest();
-          latest.filter(c -> c.until() == stored.run().until()).ifPresent(folder::verify);
-          if (until > stored.run().until()) {
-            return extend(folder, lock, files, latest, trials, pools, monitor);
-          }
-          if (FirstReleaseDefects.startsAgain(info, stored)) {
-            monitor.notice("An earlier release began this run, so all of it is computed again.");
-            folder.checkpoints().clear();
-          }
-          return new Experiment(
-                  folder, lock, files, startWarnings(info, trials), trials, pools, monitor)
-              .complete();
-        });
+        folder, lock -> new Resumption(folder, lock, trials, pools, monitor).goOn());
   }
 
-  /** The stored scenario is resolved, and cannot give all the warnings that its source gave. */
-  static List<String> startWarnings(RunInfo info, Trials trials) {
-    return info.format() == 1
-        ? trials.warnings()
-        : info.warnings().stream().limit(Integer.toUnsignedLong(info.startWarnings())).toList();
+  private RunInfo goOn() {
+    // The outline is missing if the run was killed as it began.
+    double end = run.trials(PURPOSE).scenario().run().until();
+    double until = trials.scenario().run().until();
+    if (until < end) {
+      throw new InputException(
+          "--until can only move the end later, and this run "
+              + (Double.isFinite(end) ? "ends at " + NumberText.exact(end) : "has no end time"));
+    }
+    if (until == end && run.info().status() == RunInfo.Status.COMPLETE) {
+      run.doubts().forEach(monitor::warn);
+      boolean begun = new StagedExtension(folder).status().isPresent();
+      monitor.notice(
+          "This run is complete already; --until extends it."
+              + (begun
+                  ? " An extension was left unfinished, and goes on if its --until is given again."
+                  : ""));
+      return run.info();
+    }
+    Optional<Checkpoint> latest = run.checkpoints().latest();
+    latest.filter(checkpoint -> checkpoint.until() == end).ifPresent(folder::verify);
+    if (!run.continues()) {
+      monitor.notice("An earlier release began this run, so all of it is computed again.");
+    }
+    return until > end ? extend(latest.filter(unused -> run.continues())) : finish();
   }
 
-  /** Those about the method depend on the end time. */
-  private static List<String> extendedWarnings(RunFolder folder, Trials trials) {
-    Set<String> warnings = new LinkedHashSet<>(startWarnings(folder.info(), trials));
+  private RunInfo finish() {
+    Experiment experiment =
+        new Experiment(folder, lock, files(), Prologue.of(run), trials, pools, monitor);
+    run.prepareWriting(folder);
+    if (!run.continues()) {
+      folder.checkpoints().clear();
+    }
+    return experiment.complete();
+  }
+
+  private FolderManifest files() {
+    return FolderManifest.of(run.info(), OpenTables.names(trials));
+  }
+
+  /** The warnings about the method depend on the end time. */
+  private Prologue extendedPrologue() {
+    Set<String> warnings = new LinkedHashSet<>(Prologue.of(run).warnings());
     List<String> now = MethodCatalogue.warnings(trials);
-    MethodCatalogue.warnings(new Trials(StoredScenario.load(folder, List.of()))).stream()
+    MethodCatalogue.warnings(run.trials(PURPOSE)).stream()
         .filter(old -> !now.contains(old))
         .forEach(warnings::remove);
     warnings.addAll(now);
-    return List.copyOf(warnings);
+    return new Prologue(run.origin(), List.copyOf(warnings));
   }
 
-  private static RunInfo extend(
-      RunFolder folder,
-      FolderLock lock,
-      FolderManifest files,
-      Optional<Checkpoint> latest,
-      Trials trials,
-      CoordinatorPoolFactory pools,
-      RunMonitor monitor) {
+  private RunInfo extend(Optional<Checkpoint> latest) {
     ScenarioSource source = trials.scenario().source();
     FolderManifest all = FolderManifest.of(source, OpenTables.names(trials));
     StagedExtension extension = new StagedExtension(folder);
@@ -126,12 +125,14 @@ public final class Resumption {
         new Experiment(
             extension.folder(),
             lock,
-            new FolderManifest(all.inputs(), files.own()),
-            extendedWarnings(folder, trials),
+            new FolderManifest(all.inputs(), files().own()),
+            extendedPrologue(),
             trials,
             pools,
             monitor);
-    if (extension.status().isEmpty() || !extension.folder().info().inputs().equals(all.inputs())) {
+    if (extension.status().isEmpty()
+        || !extension.folder().info().inputs().equals(all.inputs())
+        || !StoredRun.of(extension.folder()).continues()) {
       extension.begin(
           latest
               .filter(c -> CheckpointExtension.continues(trials, c))
@@ -139,6 +140,7 @@ public final class Resumption {
               .orElse(Set.of()));
       all.writeInputs(extension.folder(), source);
     }
+    run.prepareWriting(extension.folder());
     RunInfo info;
     try {
       info = experiment.complete();

@@ -1,7 +1,7 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.model.Family;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.results.outline.Outline;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -44,8 +44,8 @@ public final class ShownColumns {
   }
 
   /** The {@code most} columns of the greatest size, which is asked for only if there are more. */
-  public static ShownColumns largest(Scenario scenario, int most, IntToDoubleFunction size) {
-    List<Column> columns = grouped(scenario);
+  public static ShownColumns largest(Outline outline, int most, IntToDoubleFunction size) {
+    List<Column> columns = grouped(outline);
     BitSet chosen = new BitSet();
     if (columns.size() <= most) {
       chosen.set(0, columns.size());
@@ -65,16 +65,18 @@ public final class ShownColumns {
           .limit(most - 1L)
           .forEach(chosen::set);
     }
-    return new ShownColumns(columns, chosen, scenario.species().size());
+    return new ShownColumns(columns, chosen, outline.columns().species().size());
   }
 
-  private static List<Column> grouped(Scenario scenario) {
-    List<String> names = scenario.columns();
+  private static List<Column> grouped(Outline outline) {
+    List<String> names = outline.columns().ofPatches();
+    List<Integer> invaders =
+        outline.trials().invades() ? outline.columns().competitors() : List.of();
     Map<Integer, Family> families = new HashMap<>();
-    for (Family family : scenario.readouts().families()) {
+    for (Family family : outline.columns().families()) {
       // The types of an invasion are its subject.
       if (family.size() > SMALL_FAMILY
-          && scenario.invasion().stream()
+          && invaders.stream()
               .noneMatch(type -> type >= family.first() && type < family.first() + family.size())) {
         families.put(family.first(), family);
       }

@@ -36,7 +36,7 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
                 * (ofPatches(scenario) + patches * BYTES_PER_ACTOR / plan.patchesPerActor());
 
     double until = scenario.run().until();
-    double row = 8.0 * (trials.keyColumns().size() + scenario.totalsColumns().size() + 1);
+    double row = 8.0 * (trials.grid().keyColumns().size() + scenario.totalsColumns().size() + 1);
     SamplingTimes first = trials.sampling(0, 0);
     double frames =
         scenario.output().patchesEvery().isPresent()

@@ -71,7 +71,7 @@ final class StepErrorWarning {
   }
 
   private static String place(Trials trials, int trial, String replicate) {
-    String keys = trials.count() == 1 ? "" : trials.describe(trial);
+    String keys = trials.count() == 1 ? "" : trials.grid().describe(trial);
     String both = keys + (keys.isEmpty() || replicate.isEmpty() ? "" : ", ") + replicate;
     return both.isEmpty() ? "" : " (" + both + ")";
   }

@@ -38,7 +38,7 @@ final class SummaryTable {
 
   /** Covers the first {@code finished} trials. */
   static void write(RunFolder folder, Trials trials, int finished) {
-    List<String> header = trials.keyColumns();
+    List<String> header = trials.grid().keyColumns();
     header.addAll(List.of("time", "runs"));
     trials
         .scenario()
@@ -46,7 +46,7 @@ final class SummaryTable {
         .forEach(name -> header.addAll(List.of(name + "_mean", name + "_sd")));
     SummaryTable summary = new SummaryTable(folder, trials);
     try (TableWriter out = new TableWriter(folder.file(RunFolder.SUMMARY), header, FileMark.EMPTY);
-        TotalsReader totals = new TotalsReader(folder, trials)) {
+        TotalsReader totals = new TotalsReader(folder, trials.grid())) {
       for (int trial = 0; trial < finished; trial++) {
         boolean more = summary.pass(totals, trial, 0, out);
         for (long first = summary.timesPerPass; more; first += summary.timesPerPass) {
@@ -58,7 +58,7 @@ final class SummaryTable {
   }
 
   private boolean passAgain(int trial, long first, TableWriter out) {
-    try (TotalsReader totals = new TotalsReader(folder, trials)) {
+    try (TotalsReader totals = new TotalsReader(folder, trials.grid())) {
       totals.seek(trial, 0);
       return pass(totals, trial, first, out);
     }
@@ -78,7 +78,7 @@ final class SummaryTable {
         }
       }
     }
-    String keys = trials.keyCells(trial);
+    String keys = trials.grid().keyCells(trial);
     for (double[] row : moments) {
       out.cells(keys).number(row[0]).number(row[1]);
       for (int at = 2; at < row.length; at += 4) {

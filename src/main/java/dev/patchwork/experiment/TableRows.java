@@ -41,7 +41,7 @@ final class TableRows implements ObservationWriter {
 
   private final StringBuilder sampled = new StringBuilder();
 
-  TableRows(RunFolder folder, Trials trials, Checkpoint from) {
+  TableRows(RunFolder folder, Trials trials, List<String> files, Checkpoint from) {
     this.trials = trials;
     scenario = trials.scenario();
     dynamics = trials.trial(0).dynamics();
@@ -51,7 +51,7 @@ final class TableRows implements ObservationWriter {
         Stream.concat(scenario.outcomeNames().stream(), Stream.of(Scenario.UNDECIDED))
             .map(name -> CsvCells.text(name) + ",")
             .toList();
-    tables = new OpenTables(folder, trials, dynamics, from);
+    tables = new OpenTables(folder, trials, files, dynamics, from);
     tally = OutcomeTally.of(scenario, from.tally());
   }
 
@@ -59,7 +59,7 @@ final class TableRows implements ObservationWriter {
   public void write(int trial, long replicate, Observation observation) {
     if (trial != keyed) {
       keyed = trial;
-      keys = trials.keyCells(trial);
+      keys = trials.grid().keyCells(trial);
     }
     tally.add(observation);
     if (observation instanceof Observation.Sample sample) {

@@ -23,12 +23,12 @@ final class TimesTable {
 
   /** Covers the first {@code finished} trials. */
   static void write(RunFolder folder, Trials trials, int finished) {
-    List<String> header = trials.keyColumns();
+    List<String> header = trials.grid().keyColumns();
     header.addAll(OpenTables.givingWay(COLUMNS, header));
     try (TableWriter out = new TableWriter(folder.file(RunFolder.TIMES), header, FileMark.EMPTY);
-        EndTimes ends = new EndTimes(folder, trials)) {
+        EndTimes ends = new EndTimes(folder, trials.grid(), trials.scenario().outcomeNames())) {
       for (int trial = 0; trial < finished; trial++) {
-        writeTrial(trials.scenario(), trials.keyCells(trial), ends, out);
+        writeTrial(trials.scenario(), trials.grid().keyCells(trial), ends, out);
       }
       out.commit();
     }

@@ -2,6 +2,7 @@ package dev.patchwork.experiment;
 
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.results.outline.TrialGrid;
 import java.nio.file.Path;
 
 /** Walks through totals.csv, knowing each row's trial and replicate. It starts on the first row. */
@@ -14,14 +15,14 @@ public final class TotalsReader implements AutoCloseable {
   private long sample;
   private double time;
 
-  public TotalsReader(RunFolder folder, Trials trials) {
+  public TotalsReader(RunFolder folder, TrialGrid trials) {
     this(folder.file(RunFolder.TOTALS), trials);
   }
 
   /**
    * For another table with the same first columns and a row at time 0, such as the environment's.
    */
-  public TotalsReader(Path file, Trials trials) {
+  public TotalsReader(Path file, TrialGrid trials) {
     table = new TableReader(file);
     timeColumn = trials.keyColumns().size() + 1;
     table.column("time");

@@ -5,7 +5,6 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.engine.Leg;
 import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.engine.Workload;
-import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.SampleTimes;
@@ -13,7 +12,7 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.random.RandomStreams;
-import dev.patchwork.results.CsvCells;
+import dev.patchwork.results.outline.TrialGrid;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,9 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +40,7 @@ public final class Trials {
   private final Scenario scenario;
   private final int[] recorded;
   private final boolean replay;
-  private final List<Pair> pairs = new ArrayList<>();
+  private final TrialGrid grid;
   private final Map<Coordinates, Workload.Trial> cache = new LinkedHashMap<>(16, 0.75f, true);
 
   /** Whether each replicate has a model of its own: its parameters, or its invasion's residents. */
@@ -78,16 +74,12 @@ public final class Trials {
                     Math.min(CACHED, scenario.engine().threads() + 1),
                     Math.min(CACHED, CACHED_LINKS / SizeEstimate.ofLinks(scenario)));
     drawn = scenario.hasDraws() || (!scenario.invasion().isEmpty() && scenario.initial().draws());
-    for (int mutant : scenario.invasion()) {
-      scenario.invasion().stream()
-          .filter(r -> r != mutant)
-          .forEach(r -> pairs.add(new Pair(mutant, r)));
-    }
+    grid = TrialGrid.of(scenario);
     samples = SampleTimes.of(scenario);
     setups = new TrialSetups(scenario, recorded);
     double interval = scenario.output().patchesEvery().orElseGet(this::reportInterval);
     frames =
-        Double.isFinite(interval) ? Optional.of(scenario.ticks(0, interval)) : Optional.empty();
+        Double.isFinite(interval) ? Optional.of(new RegularTimes(0, interval)) : Optional.empty();
   }
 
   public Scenario scenario() {
@@ -116,62 +108,26 @@ public final class Trials {
     return trial(0).dynamics().advice();
   }
 
+  public TrialGrid grid() {
+    return grid;
+  }
+
   public int count() {
-    return Math.multiplyExact(scenario.sweep().points(), perPoint());
+    return grid.count();
   }
 
   /** The most replicates that the run can have in all. */
   public double replicates() {
-    return replay ? 1 : (double) count() * scenario.run().replicates();
+    return replay ? 1 : grid.allReplicates();
   }
 
   public int point(int trial) {
-    return trial / perPoint();
+    return grid.point(trial);
   }
 
   public Optional<Pair> pair(int trial) {
-    return pairs.isEmpty() ? Optional.empty() : Optional.of(pairs.get(trial % pairs.size()));
-  }
-
-  /** The columns that tell trials apart, which start every table. */
-  public List<String> keyColumns() {
-    List<String> columns = new ArrayList<>(scenario.sweptNames());
-    columns.addAll(pairs.isEmpty() ? List.of() : List.of("mutant", "resident"));
-    return columns;
-  }
-
-  public List<String> keys(int trial) {
-    List<String> keys = new ArrayList<>();
-    DoubleStream.of(scenario.sweep().at(point(trial)))
-        .forEach(value -> keys.add(NumberText.exact(value)));
-    pair(trial)
-        .ifPresent(
-            p ->
-                keys.addAll(
-                    List.of(
-                        scenario.species().get(p.mutant()), scenario.species().get(p.resident()))));
-    return keys;
-  }
-
-  /** The key cells in CSV form, each followed by a comma. */
-  String keyCells(int trial) {
-    return keyColumns().isEmpty() ? "" : CsvCells.line(keys(trial)).replaceFirst("\n$", ",");
-  }
-
-  /** Such as "cost = 0.02, mutant = X, resident = Y". */
-  public String describe(int trial) {
-    List<String> keys = keys(trial);
-    return IntStream.range(0, keys.size())
-        .mapToObj(i -> keyColumns().get(i) + " = " + keys.get(i))
-        .collect(Collectors.joining(", "));
-  }
-
-  /** Such as "cost = 0.02"; empty without a sweep. */
-  public String describePoint(int point) {
-    double[] values = scenario.sweep().at(point);
-    return IntStream.range(0, values.length)
-        .mapToObj(i -> scenario.sweptNames().get(i) + " = " + NumberText.rounded(values[i], 6))
-        .collect(Collectors.joining(", "));
+    List<Integer> types = grid.pair(trial).stream().map(scenario.invasion()::get).toList();
+    return types.isEmpty() ? Optional.empty() : Optional.of(new Pair(types.get(0), types.get(1)));
   }
 
   /** The place of a replicate among all of them, in the order of the tables. */
@@ -277,7 +233,7 @@ public final class Trials {
     return SweepPointModel.at(scenario, point(trial), replicateKey(trial, replicate));
   }
 
-  OptionalLong replicateKey(int trial, long replicate) {
+  public OptionalLong replicateKey(int trial, long replicate) {
     return OptionalLong.of(RandomStreams.derive(key(trial), replicate));
   }
 
@@ -290,28 +246,27 @@ public final class Trials {
 
   /** What can happen in a patch. Coefficients may differ between sweep points and replicates. */
   public List<EventType> eventTypes(int trial, long replicate) {
-    boolean computed =
-        scenario.population() instanceof ReactionNetwork network && !network.computed().isEmpty();
-    return (computed && trial < count() ? trial(trial, replicate) : trial(0))
+    return (hasComputedCoefficients() && trial < count() ? trial(trial, replicate) : trial(0))
         .dynamics()
         .eventTypes();
   }
 
-  long key(int trial) {
-    return RandomStreams.derive(
-        RandomStreams.derive(scenario.run().seed(), point(trial)), trial % perPoint());
+  boolean hasComputedCoefficients() {
+    return scenario.population() instanceof ReactionNetwork network
+        && !network.computed().isEmpty();
   }
 
-  TrialSetup setup(int trial) {
+  long key(int trial) {
+    return RandomStreams.derive(
+        RandomStreams.derive(scenario.run().seed(), point(trial)), trial % grid.perPoint());
+  }
+
+  public TrialSetup setup(int trial) {
     return setups.of(pair(trial), point(trial), OptionalLong.empty(), Leg.WHOLE);
   }
 
-  TrialSetup setup(int trial, long replicate, Leg leg) {
+  public TrialSetup setup(int trial, long replicate, Leg leg) {
     return trial(trial, replicate, leg).setup();
-  }
-
-  private int perPoint() {
-    return Math.max(1, pairs.size());
   }
 
   /** The sampling interval, doubled until the frames fit; a longer run's are among a shorter's. */
@@ -324,7 +279,7 @@ public final class Trials {
         || Double.isInfinite(until)) {
       return Double.POSITIVE_INFINITY;
     }
-    RegularTimes ticks = scenario.ticks(0, scenario.run().every().getAsDouble());
+    RegularTimes ticks = new RegularTimes(0, scenario.run().every().getAsDouble());
     long stride = 1;
     while (until / ticks.at(stride) > most) {
       stride *= 2;

@@ -1,9 +1,12 @@
 package dev.patchwork.expression;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -49,13 +52,28 @@ public final class FormulaParser {
 
   private final FormulaTokenizer tokens;
   private final Names names;
+
+  /** The very numbers that were written, unlike the stand-ins for names. */
+  private final Set<Expression> literals = Collections.newSetFromMap(new IdentityHashMap<>());
+
   private int nesting;
   private int operations;
+
+  /** Whether a ! stands, outside brackets, in what may become the left side of a comparison. */
+  private boolean negated;
 
   /** What the names in a formula mean. */
   @FunctionalInterface
   public interface Names {
     Expression meaning(String name);
+
+    /** Hears of text that has a meaning, but most likely not its writer's. Reading goes on. */
+    default void doubt(String problem) {}
+
+    /** A term with the word after it, if that is a unit here. */
+    default Optional<Expression> withUnit(Expression term, String word) throws SyntaxException {
+      return Optional.empty();
+    }
 
     /** A formula with a prime after it. */
     default Expression primed(Expression formula) throws SyntaxException {
@@ -139,10 +157,16 @@ public final class FormulaParser {
       throw new SyntaxException(
           "the formula is nested deeper than the limit of " + MAX_NESTING + " levels");
     }
-    Expression left = operand();
+    boolean fresh = weakest <= Precedence.COMPARISON;
+    boolean outer = negated;
+    negated &= !fresh;
+    Expression left = withUnit(operand(), weakest);
     boolean compared = false;
     for (Operator next = infix(); next != null && Precedence.of(next) >= weakest; next = infix()) {
       int level = Precedence.of(next);
+      if (negated && level == Precedence.COMPARISON) {
+        names.doubt("it is open what ! applies to; write !(a > b), or else (!a) > b,");
+      }
       if (compared && level == Precedence.COMPARISON) {
         throw new SyntaxException("comparisons cannot be chained; write a < b && b < c");
       }
@@ -151,11 +175,35 @@ public final class FormulaParser {
         left = sum(operandsOfSum(left));
       } else {
         tokens.take();
-        left = apply(next, left, formula(level == Precedence.POWER ? level : level + 1));
+        Expression right = formula(level == Precedence.POWER ? level : level + 1);
+        if (level < Precedence.COMPARISON && (isNumber(left) || isNumber(right))) {
+          names.doubt(
+              "a number is no condition; compare on each side of "
+                  + next.symbol()
+                  + ", as in patch == 1 || patch == 2,");
+        }
+        left = withUnit(apply(next, left, right), weakest);
       }
     }
+    negated = fresh ? outer : negated;
     nesting--;
     return left;
+  }
+
+  private boolean isNumber(Expression formula) {
+    return literals.contains(formula);
+  }
+
+  /** A unit belongs to the whole term before it, so it is taken only where a term ends. */
+  private Expression withUnit(Expression term, int weakest) throws SyntaxException {
+    if (weakest > Precedence.of(Operator.MULTIPLY) || !FormulaTokenizer.isName(tokens.peek())) {
+      return term;
+    }
+    Optional<Expression> converted = names.withUnit(term, tokens.peek());
+    if (converted.isPresent()) {
+      tokens.take();
+    }
+    return converted.orElse(term);
   }
 
   private List<Expression> operandsOfSum(Expression first) throws SyntaxException {
@@ -195,7 +243,9 @@ public final class FormulaParser {
   private Expression operand() throws SyntaxException {
     String token = tokens.take();
     if (FormulaTokenizer.isNumber(token)) {
-      return number(token);
+      Expression number = number(token);
+      literals.add(number);
+      return number;
     }
     if (FormulaTokenizer.isText(token) || (token.equals("name") && tokens.comparesWithText())) {
       return comparedName(token);
@@ -206,13 +256,20 @@ public final class FormulaParser {
     return switch (token) {
       case "+" -> formula(Precedence.UNARY);
       case "-" -> negated(formula(Precedence.UNARY));
-      case "!" -> apply(Operator.NOT, formula(Precedence.UNARY));
+      case "!" -> {
+        negated = true;
+        yield apply(Operator.NOT, formula(Precedence.UNARY));
+      }
       case "(" -> {
         Expression inner = formula(0);
         expect(")");
         yield primed(inner);
       }
-      default -> throw new SyntaxException("expected a number or a name but found " + shown(token));
+      default ->
+          throw new SyntaxException(
+              "expected a number or a name but found "
+                  + shown(token)
+                  + (token.equals("/") ? "; write floor(a / b) for a // b" : ""));
     };
   }
 
@@ -258,6 +315,10 @@ public final class FormulaParser {
           "sum(... for j) needs an index j; define it as in indices { j { from = 1, to = 30 } }");
     }
     Operator function = function(name);
+    if ((function == Operator.MIN || function == Operator.MAX)
+        && CommaNumbers.find(tokens.arguments()).isPresent()) {
+      names.doubt(CommaNumbers.advice(CommaNumbers.find(tokens.arguments()).get()) + ",");
+    }
     List<Expression> operands = new ArrayList<>();
     do {
       operands.add(formula(0));
@@ -297,6 +358,9 @@ public final class FormulaParser {
   /** Advice only where it is likely to be right: a function is no factor that lacks its sign. */
   private static String insteadOf(String name, List<String> known) {
     String lower = name.toLowerCase(Locale.ROOT);
+    if (name.equals("LOG")) {
+      return "; write log10(x) for a spreadsheet's LOG, and log(x) for its LN";
+    }
     if (known.contains(lower) || SPELLED.containsKey(lower)) {
       return "; write " + SPELLED.getOrDefault(lower, lower + "(...)");
     }
@@ -330,6 +394,9 @@ public final class FormulaParser {
       case "&", "and", "AND" -> "; write && for and";
       case "|", "or", "OR" -> "; write || for or";
       case "," -> "; decimals take a point";
+      case "%" -> "; write mod(a, b) for a remainder, and 0.05 for 5%";
+      case ":" -> "; write a range as in patch >= 1 && patch <= 5";
+      case "in" -> "; write patch == 1 || patch == 2";
       case "[" -> "; a subscript needs indices, as in indices { i { from = 1, to = 30 } }";
       default ->
           FormulaTokenizer.isName(found) || FormulaTokenizer.isNumber(found) || found.equals("(")

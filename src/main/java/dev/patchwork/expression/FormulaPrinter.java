@@ -58,7 +58,10 @@ public final class FormulaPrinter {
 
   private static int level(Expression formula) {
     if (formula instanceof Expression.Apply apply) {
-      return Precedence.of(apply.operator());
+      // Without brackets, R's readers would take !a > b for !(a > b).
+      return apply.operator() == Operator.NOT
+          ? Precedence.COMPARISON
+          : Precedence.of(apply.operator());
     }
     boolean signed = formula instanceof Expression.Constant constant && constant.value() < 0;
     return signed ? Precedence.UNARY : Precedence.ATOM;

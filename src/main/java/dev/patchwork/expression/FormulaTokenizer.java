@@ -45,6 +45,15 @@ final class FormulaTokenizer {
     return found;
   }
 
+  /** The text from the next token up to the first bracket. */
+  String arguments() {
+    int end = position;
+    while (end < text.length() && "()".indexOf(text.charAt(end)) < 0) {
+      end++;
+    }
+    return current + text.substring(position, end);
+  }
+
   /** Whether == or != is next, and then a quote. */
   boolean comparesWithText() {
     String rest = text.substring(position).stripLeading();

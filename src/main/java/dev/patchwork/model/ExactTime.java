@@ -22,7 +22,7 @@ record ExactTime(BigDecimal numerator, int denominator) {
   /** A decimal of so few digits shares its double with no other of these fractions. */
   private static final int PLAIN_DIGITS = 9;
 
-  static ExactTime decimal(double time) {
+  private static ExactTime decimal(double time) {
     return new ExactTime(new BigDecimal(NumberText.exact(time)).stripTrailingZeros(), 1);
   }
 

@@ -12,15 +12,15 @@ public final class InterventionTimes {
   private final Map<Integer, RegularTimes> repeating = new HashMap<>();
 
   public InterventionTimes(Scenario scenario) {
-    this(scenario, scenario.interventions());
+    this(scenario.interventions());
   }
 
   /** For some of a scenario's interventions. */
-  public InterventionTimes(Scenario scenario, List<Intervention> interventions) {
+  public InterventionTimes(List<Intervention> interventions) {
     this.interventions = interventions;
     for (int i = 0; i < interventions.size(); i++) {
       if (interventions.get(i).trigger() instanceof Intervention.Every every) {
-        repeating.put(i, scenario.ticks(every.first(), every.interval()));
+        repeating.put(i, new RegularTimes(every.first(), every.interval()));
       }
     }
   }

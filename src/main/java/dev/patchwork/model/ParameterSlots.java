@@ -2,6 +2,7 @@ package dev.patchwork.model;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Parameter;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -16,13 +17,16 @@ final class ParameterSlots {
   private final int[] varying;
   private final int[] dependent;
   private final int end;
+  private final BitSet changing = new BitSet();
 
   ParameterSlots(Scenario scenario) {
-    Set<Expression> assigned = new HashSet<>();
+    Set<Expression> inRun = new HashSet<>();
+    scenario.interventions().forEach(i -> i.set().forEach(a -> inRun.add(a.target())));
+    scenario.forcing().environmentParameters().forEach(p -> inRun.add(new Parameter(p)));
+    Set<Expression> assigned = new HashSet<>(inRun);
     scenario.initial().table().forEach(column -> assigned.add(column.target()));
     scenario.initial().rules().forEach(r -> r.assignments().forEach(a -> assigned.add(a.target())));
-    scenario.interventions().forEach(i -> i.set().forEach(a -> assigned.add(a.target())));
-    scenario.forcing().environmentParameters().forEach(p -> assigned.add(new Parameter(p)));
+
     scenario.landscape().measures().keySet().forEach(p -> assigned.add(new Parameter(p)));
     scenario
         .neighbourhood()
@@ -38,6 +42,11 @@ final class ParameterSlots {
       Expression definition = scenario.parameters().get(i).formula();
       boolean follows = definition.anyLeaf(l -> l instanceof Parameter p && value[p.index()] >= 0);
       boolean set = assigned.contains(new Parameter(i));
+      changing.set(
+          i,
+          (set && inRun.contains(new Parameter(i)))
+              || (follows
+                  && definition.anyLeaf(l -> l instanceof Parameter p && changing.get(p.index()))));
       value[i] = follows || set ? next++ : -1;
       override[i] = set ? (follows ? next++ : value[i]) : -1;
     }
@@ -54,6 +63,10 @@ final class ParameterSlots {
   /** The slot that assignments write, or −1. */
   int override(int parameter) {
     return override[parameter];
+  }
+
+  boolean changesInRun(int parameter) {
+    return changing.get(parameter);
   }
 
   int[] dependent() {

@@ -2,7 +2,6 @@ package dev.patchwork.model;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.function.DoubleFunction;
 
 /**
  * The times first + k·interval, summed exactly and rounded once, so that 3 × 0.1 is 0.3 and, in
@@ -24,12 +23,8 @@ public final class RegularTimes {
 
   /** Takes each time as the shortest decimal, or converted decimal, that rounds to it. */
   public RegularTimes(double first, double interval) {
-    this(first, interval, ExactTime::shortest);
-  }
-
-  private RegularTimes(double first, double interval, DoubleFunction<ExactTime> meaning) {
-    ExactTime from = meaning.apply(first);
-    ExactTime by = meaning.apply(interval);
+    ExactTime from = ExactTime.shortest(first);
+    ExactTime by = ExactTime.shortest(interval);
     BigInteger shared =
         BigInteger.valueOf(from.denominator()).gcd(BigInteger.valueOf(by.denominator()));
     denominator = from.denominator() / shared.intValue() * by.denominator();
@@ -42,11 +37,6 @@ public final class RegularTimes {
     scaledFirst = this.first.movePointRight(places).doubleValue();
     scaledInterval = this.interval.movePointRight(places).doubleValue();
     scale = BigDecimal.valueOf(denominator).movePointRight(places).doubleValue();
-  }
-
-  /** Takes each time as the decimal that prints it, even one such as 0.3333333333333333. */
-  static RegularTimes inDecimal(double first, double interval) {
-    return new RegularTimes(first, interval, ExactTime::decimal);
   }
 
   public double at(long index) {

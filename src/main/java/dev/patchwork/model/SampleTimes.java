@@ -9,25 +9,36 @@ public final class SampleTimes {
   private final @Nullable RegularTimes regular;
   private final double[] listed;
 
-  private SampleTimes(@Nullable RegularTimes regular, double[] listed) {
-    this.regular = regular;
-    this.listed = listed;
+  /**
+   * The times as they are stored.
+   *
+   * @param every the regular ones' interval, if there are any
+   * @param listed ascending, and above 0
+   */
+  public record Plan(@Nullable Double every, double[] listed) {
+    /** Those that the scenario asks for, and the arrival of a mutant after a burn-in. */
+    public static Plan of(RunSettings run) {
+      if (run.plan().rare().isPresent()) {
+        return new Plan(null, new double[0]);
+      }
+      return new Plan(
+          run.every().isPresent() ? Double.valueOf(run.every().getAsDouble()) : null,
+          Stream.concat(run.at().stream(), run.plan().arrival().map(MutantArrival::time).stream())
+              .mapToDouble(time -> time)
+              .filter(time -> time > 0)
+              .sorted()
+              .distinct()
+              .toArray());
+    }
   }
 
-  /** Those that the scenario asks for, and the arrival of a mutant after a burn-in. */
+  public SampleTimes(Plan plan) {
+    regular = plan.every == null ? null : new RegularTimes(0, plan.every);
+    listed = plan.listed;
+  }
+
   public static SampleTimes of(Scenario scenario) {
-    RunSettings run = scenario.run();
-    if (run.plan().rare().isPresent()) {
-      return new SampleTimes(null, new double[0]);
-    }
-    return new SampleTimes(
-        run.every().isPresent() ? scenario.ticks(0, run.every().getAsDouble()) : null,
-        Stream.concat(run.at().stream(), run.plan().arrival().map(MutantArrival::time).stream())
-            .mapToDouble(time -> time)
-            .filter(time -> time > 0)
-            .sorted()
-            .distinct()
-            .toArray());
+    return new SampleTimes(Plan.of(scenario.run()));
   }
 
   public boolean contains(double time) {

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
  * A checked scenario.
  *
  * @param name the file's name without its extension
- * @param timeUnit such as "seconds", or empty
  * @param parameters each after all those that its definition uses
  * @param movement a rate for each species, per individual and neighbour; zero if it stays
  * @param invasion the species that invade each other, or empty
@@ -21,7 +20,7 @@ import java.util.stream.Stream;
 public record Scenario(
     String name,
     String description,
-    String timeUnit,
+    TimeAxis timeAxis,
     List<Definition> parameters,
     PopulationModel population,
     Space space,
@@ -42,6 +41,11 @@ public record Scenario(
     ReadingNotes reading) {
   /** The name of the outcome of a replicate that has met none. */
   public static final String UNDECIDED = "undecided";
+
+  /** Such as "seconds", or empty. */
+  public String timeUnit() {
+    return timeAxis.unitName();
+  }
 
   public Scenario named(String other) {
     return with(copy -> copy.name = other);
@@ -105,13 +109,6 @@ public record Scenario(
     return hasDraws() || initial.drawsParameters()
         ? Optional.of("parameters are drawn for each replicate")
         : Optional.empty();
-  }
-
-  /** The times first + k·interval, for two of this scenario's times. */
-  public RegularTimes ticks(double first, double interval) {
-    return reading.decimalTimes()
-        ? RegularTimes.inDecimal(first, interval)
-        : new RegularTimes(first, interval);
   }
 
   /** With its primes and neighbours(...) as the user wrote them. */

@@ -48,7 +48,7 @@ public final class ScenarioCopy {
     return new Scenario(
         name,
         original.description(),
-        original.timeUnit(),
+        original.timeAxis(),
         parameters,
         population,
         space,

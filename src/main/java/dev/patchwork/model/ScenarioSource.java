@@ -7,10 +7,10 @@ import java.util.Map;
  *
  * @param text resolved HOCON, with the seed and without includes
  * @param files the input files that the text names, by their plain file names
- * @param formatOne whether it comes from a run folder of format 1, and so is read by the rules that
- *     its results were computed under
+ * @param accepted whether a run has begun with it, so that it is taken as it stands even where its
+ *     writer may have meant something else
  */
-public record ScenarioSource(String text, Map<String, byte[]> files, boolean formatOne) {
+public record ScenarioSource(String text, Map<String, byte[]> files, boolean accepted) {
   public ScenarioSource(String text, Map<String, byte[]> files) {
     this(text, files, false);
   }

@@ -1,6 +1,7 @@
 package dev.patchwork.model;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * A function of time from a table. Its rows, repeated if it has a period, are numbered on from 0,
@@ -12,6 +13,9 @@ public final class Series {
   private final boolean steps;
   private final double period;
   private final int size;
+
+  /** Multiplies the times and the period into whole numbers, whose sums are exact; or 0. */
+  private final double scale;
 
   /** Binary trees of the least and greatest values, with the rows as their second halves. */
   private final double[] lows;
@@ -29,6 +33,7 @@ public final class Series {
     this.steps = steps;
     this.period = period;
     size = times.length;
+    scale = Double.isFinite(period) ? scale(times, period) : 0;
     lows = new double[2 * size];
     System.arraycopy(values, 0, lows, size, size);
     highs = lows.clone();
@@ -36,6 +41,22 @@ public final class Series {
       lows[node] = Math.min(lows[2 * node], lows[2 * node + 1]);
       highs[node] = Math.max(highs[2 * node], highs[2 * node + 1]);
     }
+  }
+
+  /** The seconds in a day, and in a whole number of both weeks and years, clear any unit. */
+  private static double scale(double[] times, double period) {
+    return DoubleStream.of(1, 86_400, 883_612_800)
+        .flatMap(
+            base -> DoubleStream.iterate(base, factor -> factor <= 1e12, factor -> 10 * factor))
+        .filter(
+            factor ->
+                DoubleStream.concat(DoubleStream.of(period), DoubleStream.of(times))
+                    .allMatch(
+                        time ->
+                            Math.abs(time * factor) < 0x1p44
+                                && Math.rint(time * factor) / factor == time))
+        .findFirst()
+        .orElse(0);
   }
 
   public String name() {
@@ -81,9 +102,15 @@ public final class Series {
     if (row >= 0 && row < size) {
       return times[(int) row];
     }
-    return Double.isFinite(period)
-        ? (double) Math.floorDiv(row, size) * period + times[Math.floorMod(row, size)]
-        : row < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    if (Double.isInfinite(period)) {
+      return row < 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    double cycle = (double) Math.floorDiv(row, size);
+    double time = times[Math.floorMod(row, size)];
+    // Rounded once, as sample times are, so that equal instants are equal in every cycle.
+    return scale == 0
+        ? cycle * period + time
+        : (cycle * Math.rint(period * scale) + Math.rint(time * scale)) / scale;
   }
 
   /** The value that a piece gives, also at its very end. */

@@ -8,6 +8,7 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.PartMemo;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +19,10 @@ import java.util.function.DoubleSupplier;
  * A scenario at one sweep point, and perhaps with one replicate's draws. Immutable.
  *
  * <p>A patch's state is {@link #width} doubles at an offset in an array: its counts, then the
- * parameters that vary by patch or in time, then one flag for each {@code when} intervention, then
- * any {@link TimeSlots}.
+ * parameters that vary by patch or in time, then the {@link InterventionFlag flags}, then any
+ * {@link TimeSlots}.
  */
 public final class SweepPointModel {
-  /** A {@code when} flag in a patch that the intervention leaves out; otherwise 0 or 1. */
-  public static final double EXCLUDED = -1;
 
   private Scenario scenario;
 
@@ -60,8 +59,11 @@ public final class SweepPointModel {
     int next = slots.end();
     flags = new int[scenario.interventions().size()];
     for (int i = 0; i < flags.length; i++) {
+      Intervention intervention = scenario.interventions().get(i);
       flags[i] =
-          scenario.interventions().get(i).trigger() instanceof Intervention.When ? next++ : -1;
+          intervention.trigger() instanceof Intervention.When || changesInRun(intervention.where())
+              ? next++
+              : -1;
     }
     List<Series> series = scenario.forcing().series();
     timeSlots = new TimeSlots(next, scenario.readsTime() ? 1 + series.size() : 0, series);
@@ -148,7 +150,30 @@ public final class SweepPointModel {
     return slots.value(parameter) >= 0;
   }
 
-  /** The slot of a {@code when} intervention's flag, or −1 for a timed one. */
+  /** Whether a formula reads a parameter that an intervention or the environment can change. */
+  public boolean changesInRun(Expression formula) {
+    return formula.anyLeaf(leaf -> leaf instanceof Parameter p && slots.changesInRun(p.index()));
+  }
+
+  /** Adds the interventions that a patch's flags show to have fired. */
+  public void addFired(double[] state, int offset, BitSet fired) {
+    for (int i = 0; i < flags.length; i++) {
+      if (flags[i] >= 0 && InterventionFlag.hasFired(state[offset + flags[i]])) {
+        fired.set(i);
+      }
+    }
+  }
+
+  /** Likewise for patches that follow each other without a gap. */
+  public void addFired(double[] states, BitSet fired) {
+    for (int offset = 0; offset < states.length; offset += width) {
+      addFired(states, offset, fired);
+    }
+  }
+
+  /**
+   * The slot of an intervention's flag, or −1 for a timed one whose {@code where} stays as it is.
+   */
   public int flag(int intervention) {
     return flags[intervention];
   }
@@ -286,7 +311,9 @@ public final class SweepPointModel {
       if (intervention.trigger() instanceof Intervention.When when) {
         boolean holds = !when.atStart() && evaluate(when.condition(), patch, 0, state, offset) != 0;
         boolean applies = evaluate(intervention.where(), patch, 0, state, offset) != 0;
-        state[offset + flags[i]] = applies ? (holds ? 1 : 0) : EXCLUDED;
+        state[offset + flags[i]] = InterventionFlag.of(applies, holds);
+      } else if (flags[i] >= 0) {
+        state[offset + flags[i]] = InterventionFlag.of(false, false);
       }
     }
   }

@@ -71,6 +71,9 @@ public sealed interface Observation {
    */
   record Estimated(double[] sums) implements Observation {}
 
+  /** The interventions that have not fired in a replicate, if any, ahead of its end. */
+  record Idle(int[] interventions) implements Observation {}
+
   /** The end of a replicate, with the outcome's index or −1. */
   record Ended(int outcome, double time, long events) implements Observation {
     /** Its place among so many outcomes of the user's, which the undecided follow. */

@@ -1,8 +1,13 @@
 package dev.patchwork.report;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.RunSettings;
+import dev.patchwork.model.TimeAxis;
+import dev.patchwork.model.UnitOfTime;
+import dev.patchwork.results.outline.Timing;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
 
 /**
  * The unit that times are shown in: the scenario's, unless that gives numbers too long to read.
@@ -20,12 +25,12 @@ record DisplayTimeUnit(String unit, double size) {
 
   static DisplayTimeUnit of(ReportedRun run) {
     DisplayTimeUnit own = own(run);
-    RunSettings settings = run.scenario().run();
+    Timing timing = run.timing();
     double span =
-        Double.isFinite(settings.until())
-            ? settings.until()
-            : Math.max(
-                100 * settings.every().orElse(0), settings.at().stream().reduce(0.0, Math::max));
+        Double.isFinite(timing.until())
+            ? timing.until()
+            : DoubleStream.of(timing.samples().listed())
+                .reduce(100 * Objects.requireNonNullElse(timing.samples().every(), 0.0), Math::max);
     int index = IN_SECONDS.stream().map(DisplayTimeUnit::unit).toList().indexOf(own.unit);
     if (span < LONGEST || index < 0) {
       return own;
@@ -36,13 +41,23 @@ record DisplayTimeUnit(String unit, double size) {
   }
 
   private static DisplayTimeUnit own(ReportedRun run) {
-    String unit = run.scenario().timeUnit();
+    String unit = run.timing().unit();
     return new DisplayTimeUnit(unit.isEmpty() && run.isLottery() ? "generations" : unit, 1);
   }
 
-  /** This unit and, if it is another, the scenario's. */
+  /** Dates if the run has a calendar, then this unit and, if it is another, the scenario's. */
   List<JsonObject> choices(ReportedRun run) {
-    return size == 1 ? List.of(json()) : List.of(json(), own(run).json());
+    List<JsonObject> choices = new ArrayList<>();
+    TimeAxis axis = run.timing().axis();
+    if (axis.calendar() != null && axis.unit() != null) {
+      choices.add(
+          json()
+              .put("start", axis.calendar().start().second() + axis.calendar().start().nano() / 1e9)
+              .put("seconds", axis.unit().in(UnitOfTime.SECONDS, size))
+              .put("wholeYears", axis.calendar().wholeYears()));
+    }
+    choices.addAll(size == 1 ? List.of(json()) : List.of(json(), own(run).json()));
+    return choices;
   }
 
   private JsonObject json() {

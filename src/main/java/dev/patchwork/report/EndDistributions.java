@@ -1,8 +1,6 @@
 package dev.patchwork.report;
 
 import dev.patchwork.experiment.EndTimes;
-import dev.patchwork.model.Definition;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +27,7 @@ final class EndDistributions {
   private static final int BINS = 30;
 
   private final ReportedRun run;
-  private final Scenario scenario;
+  private final List<String> names;
   private final int outcomes;
   private final List<String> quantities;
 
@@ -37,14 +35,11 @@ final class EndDistributions {
 
   private EndDistributions(ReportedRun run) {
     this.run = run;
-    scenario = run.scenario();
-    outcomes = scenario.outcomeNames().size();
+    names = run.outline().endings().outcomes();
+    outcomes = names.size();
     quantities =
         Stream.concat(
-                run.columns().stream(),
-                scenario.readouts().observables().stream()
-                    .limit(MOST_OBSERVABLES)
-                    .map(Definition::name))
+                run.columns().stream(), run.values().observables().stream().limit(MOST_OBSERVABLES))
             .toList();
   }
 
@@ -55,10 +50,10 @@ final class EndDistributions {
   }
 
   private JsonObject json() {
-    int count = run.trials().count();
+    int count = run.grid().count();
     int step = (count - 1) / MOST_TRIALS + 1;
     List<JsonObject> trials = new ArrayList<>();
-    try (EndTimes ends = new EndTimes(run.folder(), run.trials())) {
+    try (EndTimes ends = new EndTimes(run.folder(), run.grid(), names)) {
       for (int trial = 0; trial < count; trial++) {
         List<Ending> endings = new ArrayList<>();
         long[] seen = new long[outcomes + 1];
@@ -84,13 +79,14 @@ final class EndDistributions {
                   + ".");
     }
     return new JsonObject()
-        .put("outcomes", scenario.outcomeNames().stream().limit(MOST_OUTCOMES).toList())
+        .put("outcomes", names.stream().limit(MOST_OUTCOMES).toList())
         .put("quantities", quantities)
         .put("trials", trials);
   }
 
   private double[] values(EndTimes ends) {
-    int columns = scenario.totalsColumns().size();
+    int ofPatches = run.values().species().size() + run.values().derived().size();
+    int columns = ofPatches + run.values().observables().size();
     int shown = run.columns().size();
     double[] values = new double[quantities.size()];
     Arrays.setAll(
@@ -98,7 +94,7 @@ final class EndDistributions {
         q ->
             q < shown
                 ? run.shown().value(q, column -> ends.value(column, columns))
-                : ends.value(scenario.columns().size() + q - shown, columns));
+                : ends.value(ofPatches + q - shown, columns));
     return values;
   }
 

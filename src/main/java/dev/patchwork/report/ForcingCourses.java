@@ -1,7 +1,6 @@
 package dev.patchwork.report;
 
 import dev.patchwork.experiment.TotalsReader;
-import dev.patchwork.model.Forcing;
 import dev.patchwork.model.Series;
 import dev.patchwork.results.RunFolder;
 import java.util.ArrayList;
@@ -17,18 +16,19 @@ final class ForcingCourses {
 
   /** Empty if the scenario has neither, or no time has passed. */
   static Optional<JsonObject> read(ReportedRun run, List<TimeCourse> courses) {
-    Forcing forcing = run.scenario().forcing();
+    List<Series> measured =
+        run.model().map(model -> model.scenario().forcing().series()).orElse(List.of());
+    List<String> environment = run.values().environment();
     double end =
         courses.stream()
             .flatMap(course -> course.samples().stream())
             .mapToDouble(TimeCourse.Sample::time)
             .max()
             .orElse(0);
-    if (end == 0 || (forcing.series().isEmpty() && forcing.environment().isEmpty())) {
+    if (end == 0 || (measured.isEmpty() && environment.isEmpty())) {
       return Optional.empty();
     }
-    if (forcing.series().size() > MOST_LINES
-        || forcing.environmentParameters().size() > MOST_LINES) {
+    if (measured.size() > MOST_LINES || environment.size() > MOST_LINES) {
       run.notes()
           .remark(
               "At most "
@@ -39,10 +39,7 @@ final class ForcingCourses {
         new JsonObject()
             .put(
                 "series",
-                forcing.series().stream()
-                    .limit(MOST_LINES)
-                    .map(series -> line(series, end))
-                    .toList())
+                measured.stream().limit(MOST_LINES).map(series -> line(series, end)).toList())
             .put(
                 "environments",
                 run.folder().has(RunFolder.ENVIRONMENT) ? environments(run, courses) : List.of()));
@@ -74,7 +71,7 @@ final class ForcingCourses {
   private static List<JsonObject> environments(ReportedRun run, List<TimeCourse> courses) {
     List<JsonObject> shown = new ArrayList<>();
     try (TotalsReader rows =
-        new TotalsReader(run.folder().file(RunFolder.ENVIRONMENT), run.trials())) {
+        new TotalsReader(run.folder().file(RunFolder.ENVIRONMENT), run.grid())) {
       for (TimeCourse course : courses.subList(0, Math.min(MOST_TRIALS, courses.size()))) {
         if (rows.seek(course.trial(), 0)) {
           shown.add(
@@ -89,10 +86,7 @@ final class ForcingCourses {
 
   private static List<JsonObject> environment(
       ReportedRun run, TimeCourse course, TotalsReader rows) {
-    List<String> names =
-        run.scenario().forcing().environment().orElseThrow().network().species().stream()
-            .limit(MOST_LINES)
-            .toList();
+    List<String> names = run.values().environment().stream().limit(MOST_LINES).toList();
     double end =
         course.samples().stream()
             .filter(sample -> sample.first().length > 0)

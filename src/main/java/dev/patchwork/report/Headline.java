@@ -2,9 +2,8 @@ package dev.patchwork.report;
 
 import dev.patchwork.experiment.InvasionResult;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Lottery;
-import dev.patchwork.model.RareEvent;
 import dev.patchwork.report.Probabilities.Estimate;
+import dev.patchwork.results.outline.Outline;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,9 +21,9 @@ final class Headline {
 
   static String of(
       ReportedRun run, Optional<Probabilities> chances, Optional<TotalsSummary> totals) {
-    boolean swept = run.scenario().sweep().points() > 1;
+    boolean swept = run.grid().sweep().points() > 1;
     if (chances.isPresent()) {
-      if (!run.scenario().invasion().isEmpty()) {
+      if (run.grid().invades()) {
         return invasion(run, chances.get(), swept);
       }
       return swept ? outcomeRange(run, chances.get()) : outcome(run, chances.get());
@@ -104,7 +103,8 @@ final class Headline {
     for (int row = 1; row < chances.names().size(); row++) {
       best = chances.at(0, row).count() > chances.at(0, best).count() ? row : best;
     }
-    best = run.scenario().run().plan().rare().map(RareEvent::outcome).orElse(best);
+    Outline.Endings endings = run.outline().endings();
+    best = endings.bySplitting() ? endings.rare() : best;
     Estimate estimate = chances.at(0, best);
     String name = "“" + chances.names().get(best) + "”";
     return estimate.runs() == 1
@@ -120,7 +120,7 @@ final class Headline {
       int row = name;
       Range range = Range.of(chances.points(), point -> chances.at(point, row).probability());
       boolean wanted =
-          run.scenario().run().plan().rare().filter(rare -> rare.outcome() != row).isEmpty();
+          !run.outline().endings().bySplitting() || run.outline().endings().rare() == row;
       if (wanted && (widest == null || range.high - range.low > widest.high - widest.low + 1e-12)) {
         widest = range;
         best = name;
@@ -158,7 +158,7 @@ final class Headline {
             + (point.isEmpty() ? "" : " for " + point)
             + (end.runs() > 1 ? ", in the mean of " + end.runs() + " replicates, " : ", ")
             + listed(changes);
-    if (run.scenario().population() instanceof Lottery lottery && lottery.mutation().isPresent()) {
+    if (run.outline().sampler().traitsMutate()) {
       List<String> traits = new ArrayList<>();
       for (int trait = 0; trait < 3; trait++) {
         int column = run.columns().size() + trait;
@@ -263,8 +263,8 @@ final class Headline {
       if (text.apply(low).equals(text.apply(high))) {
         return "is " + text.apply(low) + " at every sweep point shown.";
       }
-      return ("ranges from " + text.apply(low) + " (" + run.trials().describePoint(lowest) + ")")
-          + (" to " + text.apply(high) + " (" + run.trials().describePoint(highest) + ").");
+      return ("ranges from " + text.apply(low) + " (" + run.grid().describePoint(lowest) + ")")
+          + (" to " + text.apply(high) + " (" + run.grid().describePoint(highest) + ").");
     }
   }
 }

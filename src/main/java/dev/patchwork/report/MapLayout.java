@@ -1,13 +1,12 @@
 package dev.patchwork.report;
 
-import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Coordinates;
-import dev.patchwork.model.Definition;
-import dev.patchwork.model.Graph;
+import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Sites;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.results.outline.Places;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -15,15 +14,16 @@ import java.util.stream.IntStream;
 final class MapLayout {
   private MapLayout() {}
 
-  static JsonObject ofRaster(JsonObject json, Graph raster, int[] shown) {
-    Sites.Frame frame = raster.frame().orElseThrow();
+  static JsonObject ofRaster(JsonObject json, Places places, int[] shown) {
+    Sites.Frame frame = Objects.requireNonNull(places.frame());
+    Lattice raster = places.lattice();
     PackedNumbers gaps = new PackedNumbers();
     PackedNumbers rows = new PackedNumbers();
     PackedNumbers columns = new PackedNumbers();
     for (int i = 0; i < shown.length; i++) {
       gaps.add(shown[i] - (i == 0 ? 0 : shown[i - 1]));
-      rows.add(raster.row(shown[i]));
-      columns.add(raster.column(shown[i]));
+      rows.add(raster.row(places.cell(shown[i])));
+      columns.add(raster.column(places.cell(shown[i])));
     }
     return json.put("shape", "raster")
         .put("gaps", gaps)
@@ -34,8 +34,8 @@ final class MapLayout {
   }
 
   /** Coordinates are given from their least values, which keeps their digits. */
-  static JsonObject ofPoints(JsonObject json, SweepPointModel pointModel, int[] shown) {
-    Coordinates map = pointModel.scenario().space().coordinates().orElseThrow();
+  static JsonObject ofPoints(JsonObject json, Places places, int[] shown) {
+    Coordinates map = Objects.requireNonNull(places.coordinates());
     double[] x = map.geographic() ? unwrapped(map.x()) : map.x();
     double left = DoubleStream.of(x).min().orElse(0);
     double bottom = DoubleStream.of(map.y()).min().orElse(0);
@@ -47,11 +47,11 @@ final class MapLayout {
               across.add(x[patch] - left);
               up.add(map.y()[patch] - bottom);
             });
-    List<Definition> parameters = pointModel.scenario().parameters();
-    IntStream.range(0, parameters.size())
-        .filter(p -> parameters.get(p).name().equalsIgnoreCase("area") && pointModel.varies(p))
-        .findFirst()
-        .ifPresent(p -> json.put("areas", values(pointModel, p, shown)));
+    if (places.areas().length > 0) {
+      PackedNumbers areas = new PackedNumbers();
+      IntStream.of(shown).forEach(patch -> areas.add(places.areas()[patch]));
+      json.put("areas", areas);
+    }
     return json.put("shape", "points")
         .put("geographic", map.geographic())
         .put("corner", List.of(left, bottom))
@@ -68,15 +68,5 @@ final class MapLayout {
   private static double span(double[] values) {
     DoubleSummaryStatistics all = DoubleStream.of(values).summaryStatistics();
     return all.getMax() - all.getMin();
-  }
-
-  private static PackedNumbers values(SweepPointModel pointModel, int parameter, int[] shown) {
-    PackedNumbers values = new PackedNumbers();
-    double[] state = new double[pointModel.width()];
-    for (int patch : shown) {
-      pointModel.initialise(patch, state, 0);
-      values.add(pointModel.evaluate(new Expression.Parameter(parameter), patch, 0, state, 0));
-    }
-    return values;
   }
 }

@@ -10,17 +10,22 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the movie can be coloured by besides its columns: dominant types, means and formulas. */
 final class MovieLayers {
   private static final int MOST = 12;
 
-  private final Scenario scenario;
-  private final SweepPointModel pointModel;
+  private final int species;
+
+  /** Null if the scenario cannot be read, which formulas need. */
+  private final @Nullable SweepPointModel model;
+
   private final double[] state;
   private final List<Layer> layers = new ArrayList<>();
   private boolean needsParameters;
@@ -33,10 +38,9 @@ final class MovieLayers {
   private record Layer(String name, List<String> labels, Value value) {}
 
   MovieLayers(ReportedRun run) {
-    scenario = run.scenario();
-    pointModel = run.trials().pointModel(0, 0);
-    state = new double[pointModel.width()];
-    Readouts readouts = scenario.readouts();
+    species = run.values().species().size();
+    model = run.model().map(trials -> trials.pointModel(0, 0)).orElse(null);
+    state = new double[model == null ? species : model.width()];
     Map<String, Expression> formulas = new LinkedHashMap<>();
     run.colours().forEach(colour -> formulas.put(colour.name(), colour.formula()));
     formulas.forEach((name, formula) -> add(run, name, formula, true));
@@ -45,10 +49,10 @@ final class MovieLayers {
       layers.add(
           new Layer(
               "Dominant type",
-              types.stream().map(scenario.species()::get).toList(),
+              types.stream().map(run.values().species()::get).toList(),
               (patch, time) -> dominant(types)));
     }
-    for (Family family : readouts.families()) {
+    for (Family family : run.values().families()) {
       if (family.values().length > 0) {
         layers.add(
             new Layer(
@@ -57,16 +61,9 @@ final class MovieLayers {
                 (patch, time) -> family.mean(s -> state[s])));
       }
     }
-    Set<String> members =
-        scenario.reading().indexed().stream()
-            .filter(entry -> entry.copies().size() > 1)
-            .flatMap(entry -> entry.copies().stream())
-            .collect(Collectors.toSet());
-    // A family of formulas would crowd out the others.
-    Stream.concat(readouts.observables().stream(), readouts.formulas().stream())
-        .sorted(Comparator.comparing(named -> members.contains(named.name())))
-        .filter(named -> formulas.putIfAbsent(named.name(), named.formula()) == null)
-        .forEach(named -> add(run, named.name(), named.formula(), false));
+    if (model != null) {
+      addNamed(run, formulas);
+    }
     if (layers.size() > MOST) {
       layers.subList(MOST, layers.size()).clear();
       run.notes()
@@ -77,8 +74,24 @@ final class MovieLayers {
     }
   }
 
+  private void addNamed(ReportedRun run, Map<String, Expression> formulas) {
+    Readouts readouts = run.scenario().readouts();
+    Set<String> members =
+        run.scenario().reading().indexed().stream()
+            .filter(entry -> entry.copies().size() > 1)
+            .flatMap(entry -> entry.copies().stream())
+            .collect(Collectors.toSet());
+    // A family of formulas would crowd out the others.
+    Stream.concat(readouts.observables().stream(), readouts.formulas().stream())
+        .sorted(Comparator.comparing(named -> members.contains(named.name())))
+        .filter(named -> formulas.putIfAbsent(named.name(), named.formula()) == null)
+        .forEach(named -> add(run, named.name(), named.formula(), false));
+  }
+
   /** patches.csv has the counts, but not the parameters that interventions set. */
   private void add(ReportedRun run, String name, Expression formula, boolean asked) {
+    Scenario scenario = run.scenario();
+    SweepPointModel pointModel = Objects.requireNonNull(model);
     boolean sums =
         formula.anyLeaf(
             leaf ->
@@ -130,9 +143,9 @@ final class MovieLayers {
   /** Adds each layer's value in a patch with these counts. */
   void evaluate(int patch, double time, IntToDoubleFunction counts, PackedNumbers out) {
     if (needsParameters) {
-      pointModel.initialise(patch, state, 0);
+      Objects.requireNonNull(model).initialise(patch, state, 0);
     }
-    for (int s = 0; !layers.isEmpty() && s < scenario.species().size(); s++) {
+    for (int s = 0; !layers.isEmpty() && s < species; s++) {
       state[s] = counts.applyAsDouble(s);
     }
     layers.forEach(layer -> out.add(layer.value().in(patch, time)));

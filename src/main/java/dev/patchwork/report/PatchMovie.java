@@ -34,7 +34,7 @@ final class PatchMovie {
     layers = new MovieLayers(run);
     // The first frame and the last always fit.
     int fitting = MOST_BYTES / (2 * PackedNumbers.WIDEST * (columns + layers.size()));
-    view = new ShownPatches(run.scenario().space(), Math.min(MOST_CELLS, fitting));
+    view = new ShownPatches(run.outline().places(), Math.min(MOST_CELLS, fitting));
   }
 
   /** Empty if no frame is whole yet. */
@@ -74,7 +74,7 @@ final class PatchMovie {
 
   /** The next frame, or null if it is cut short or belongs to another replicate. */
   private @Nullable Frame next(TableReader table, double previous) {
-    List<String> keys = run.trials().keys(0);
+    List<String> keys = run.grid().keys(0);
     if (!table.next() || table.number(keys.size()) != 0) {
       return null;
     }
@@ -90,7 +90,7 @@ final class PatchMovie {
   private @Nullable Frame frame(TableReader table, double time) {
     int patchColumn = table.column("patch");
     int first = table.column("column") + 1;
-    int patches = run.scenario().space().patches();
+    int patches = run.outline().places().patches();
     PackedNumbers values = new PackedNumbers();
     PackedNumbers further = new PackedNumbers();
     for (int patch = 0; patch < patches; patch++) {
@@ -120,9 +120,9 @@ final class PatchMovie {
     }
     PackedNumbers times = new PackedNumbers();
     frames.forEach(frame -> times.exact(frame.time));
-    return view.json(run.trials().pointModel(0, 0))
+    return view.json()
         .put("label", run.label(0))
-        .put("alone", run.trials().replicates() == 1)
+        .put("alone", run.grid().allReplicates() == 1)
         .put("times", times)
         .put("layers", layers.json())
         .put("layerFrames", frames.stream().map(Frame::layers).toList())

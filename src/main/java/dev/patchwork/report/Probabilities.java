@@ -24,27 +24,22 @@ record Probabilities(ReportedRun run, List<String> names, List<Probabilities.Est
   record Estimate(
       double count, double runs, double probability, double low, double high, double extra) {}
 
-  static boolean apply(Scenario scenario) {
-    return !scenario.outcomes().isEmpty() || !scenario.invasion().isEmpty();
-  }
-
   static Optional<Probabilities> read(ReportedRun run) {
-    Scenario scenario = run.scenario();
-    boolean invasion = !scenario.invasion().isEmpty();
+    boolean invasion = run.grid().invades();
     String file = invasion ? RunFolder.INVASION : RunFolder.OUTCOMES;
-    if (!apply(scenario) || (!run.complete() && !run.folder().has(file))) {
+    if (!run.outline().endings().any() || (!run.complete() && !run.folder().has(file))) {
       return Optional.empty();
     }
     List<String> names = new ArrayList<>();
     if (invasion) {
       pairs(run).forEach(pair -> names.add(pair.get(0) + " invades " + pair.get(1)));
     } else {
-      scenario.outcomes().forEach(outcome -> names.add(outcome.name()));
+      names.addAll(run.outline().endings().outcomes());
       names.add(Scenario.UNDECIDED);
     }
     List<Estimate> rows = rows(run, file, invasion ? "theory" : "mean_time");
     int points = rows.size() / names.size();
-    if (rows.size() == MOST_ROWS && points < scenario.sweep().points()) {
+    if (rows.size() == MOST_ROWS && points < run.grid().sweep().points()) {
       run.notes().remark("Probabilities are shown for the first " + points + " sweep points.");
     }
     if (invasion && !rows.isEmpty()) {
@@ -57,11 +52,8 @@ record Probabilities(ReportedRun run, List<String> names, List<Probabilities.Est
 
   /** The names of the mutant and the resident, for each of a point's trials. */
   static List<List<String>> pairs(ReportedRun run) {
-    List<String> species = run.scenario().species();
-    return IntStream.range(0, run.trials().count() / run.scenario().sweep().points())
-        .mapToObj(run.trials()::pair)
-        .flatMap(Optional::stream)
-        .map(pair -> List.of(species.get(pair.mutant()), species.get(pair.resident())))
+    return IntStream.range(0, run.grid().invades() ? run.grid().perPoint() : 0)
+        .mapToObj(run.grid()::pairNames)
         .toList();
   }
 
@@ -115,7 +107,7 @@ record Probabilities(ReportedRun run, List<String> names, List<Probabilities.Est
     return new JsonObject()
         .put("names", names)
         .put("pairs", pairs(run))
-        .put("rare", run.scenario().run().plan().rare().isPresent())
+        .put("rare", run.outline().endings().bySplitting())
         .put("rows", packed);
   }
 }

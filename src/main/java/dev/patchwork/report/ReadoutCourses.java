@@ -1,8 +1,7 @@
 package dev.patchwork.report;
 
-import dev.patchwork.model.Definition;
 import dev.patchwork.model.Family;
-import dev.patchwork.model.Readouts;
+import dev.patchwork.results.outline.ValueColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,10 +20,9 @@ final class ReadoutCourses implements TotalsSummary.Quantities {
   private final JsonObject json = new JsonObject();
 
   private ReadoutCourses(ReportedRun run) {
-    Readouts readouts = run.scenario().readouts();
-    List<String> names =
-        readouts.observables().stream().limit(MOST_OBSERVABLES).map(Definition::name).toList();
-    int first = run.scenario().columns().size();
+    ValueColumns readouts = run.values();
+    List<String> names = readouts.observables().stream().limit(MOST_OBSERVABLES).toList();
+    int first = readouts.ofPatches().size();
     IntStream.range(first, first + names.size())
         .forEach(column -> quantities.add(row -> row.applyAsDouble(column)));
     json.put("observables", names)

@@ -5,7 +5,6 @@ import dev.patchwork.observation.EventType;
 import dev.patchwork.results.EventLogReader;
 import dev.patchwork.results.EventQuery;
 import dev.patchwork.results.LoggedEvent;
-import dev.patchwork.results.RunFolder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,13 +21,14 @@ final class RecordedEvents {
 
   /** An event's row is its time, type, neighbour and amount, and then the counts after it. */
   static Optional<JsonObject> read(ReportedRun run) {
-    int[] recorded = run.scenario().output().events();
-    if (!PatchHistory.isRecorded(run.folder(), run.scenario(), recorded[0])) {
+    int[] recorded = run.outline().recording().patches();
+    EventLogReader.Extent extent = PatchHistory.log(run.stored(), recorded[0]).orElse(null);
+    if (extent == null) {
       return Optional.empty();
     }
     int[] columns =
         IntStream.range(0, run.columns().size())
-            .filter(column -> run.shown().sources(column)[0] < run.scenario().species().size())
+            .filter(column -> run.shown().sources(column)[0] < run.values().species().size())
             .toArray();
     int species = columns.length;
     int patches = Math.min(MOST_PATCHES, recorded.length);
@@ -36,11 +36,16 @@ final class RecordedEvents {
     if (patches < recorded.length) {
       run.notes().remark("Events are listed for the first " + patches + " recorded patches.");
     }
-    List<EventType> types = run.trials().eventTypes(0, 0);
+    List<EventType> types = run.stored().eventTypes(0, 0);
     List<List<String>> used = new ArrayList<>();
     List<JsonObject> logs = new ArrayList<>();
     for (int patch : Arrays.copyOf(recorded, patches)) {
-      try (EventLogReader log = open(run, types, patch)) {
+      try (EventLogReader log =
+          new EventLogReader(
+              extent,
+              types,
+              run.values().species().size(),
+              new EventQuery(0, 0, patch, 0, Double.POSITIVE_INFINITY))) {
         PackedNumbers rows = new PackedNumbers();
         LoggedEvent event = log.next();
         for (int count = 0; event != null && count < most; count++, event = log.next()) {
@@ -62,14 +67,5 @@ final class RecordedEvents {
             .put("species", IntStream.of(columns).mapToObj(run.columns()::get).toList())
             .put("types", used)
             .put("logs", logs));
-  }
-
-  private static EventLogReader open(ReportedRun run, List<EventType> types, int patch) {
-    return new EventLogReader(
-        run.folder().file(RunFolder.EVENTS),
-        run.info().eventLogBytes(),
-        types,
-        run.scenario().species().size(),
-        new EventQuery(0, 0, patch, 0, Double.POSITIVE_INFINITY));
   }
 }

@@ -1,6 +1,5 @@
 package dev.patchwork.report;
 
-import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Sweep;
 import dev.patchwork.results.RunFolder;
 import java.util.ArrayList;
@@ -31,8 +30,8 @@ final class ReportData {
     notes
         .attempt("the observables and families", () -> ReadoutCourses.read(run))
         .ifPresent(readouts -> data.put("readouts", readouts));
-    if (run.scenario().space().patches() > 1
-        && run.trials().writesPatches()
+    if (run.outline().places().patches() > 1
+        && run.info().files().contains(RunFolder.PATCHES)
         && run.folder().has(RunFolder.PATCHES)) {
       notes.attempt("the patches", () -> PatchMovie.read(run)).ifPresent(this::addMovie);
     }
@@ -49,11 +48,11 @@ final class ReportData {
   }
 
   private void describe() {
-    Scenario scenario = run.scenario();
+    Sweep sweep = run.grid().sweep();
     List<JsonObject> axes = new ArrayList<>();
-    List<Sweep.Axis> swept = scenario.sweep().axes();
+    List<Sweep.Axis> swept = sweep.axes();
     // Columns that change together span no grid, so their rows stand for them.
-    int designed = scenario.sweep().designed() > 1 ? scenario.sweep().designed() : 0;
+    int designed = sweep.designed() > 1 ? sweep.designed() : 0;
     if (designed > 0) {
       PackedNumbers rows = new PackedNumbers();
       int count = swept.get(0).values().size();
@@ -64,22 +63,23 @@ final class ReportData {
               .put("length", count)
               .put("values", rows));
     }
-    for (Sweep.Axis axis : swept.subList(designed, swept.size())) {
+    for (int column = designed; column < swept.size(); column++) {
+      Sweep.Axis axis = swept.get(column);
       PackedNumbers values = new PackedNumbers();
       axis.values().stream().limit(Probabilities.MOST_ROWS).forEach(values::exact);
       axes.add(
           new JsonObject()
-              .put("name", scenario.parameters().get(axis.parameter()).name())
+              .put("name", run.grid().swept().get(column))
               .put("length", axis.values().size())
               .put("values", values));
     }
     DisplayTimeUnit clock = DisplayTimeUnit.of(run);
-    data.put("name", scenario.name())
+    data.put("name", run.info().name())
         .put("columns", run.columns())
         .put("types", run.types())
         .put("lottery", run.isLottery())
-        .put("patches", scenario.space().patches())
-        .put("sampled", scenario.run().sampled())
+        .put("patches", run.outline().places().patches())
+        .put("sampled", run.timing().sampled())
         .put("clocks", clock.choices(run))
         .put("axes", axes);
     run.shown().remark().ifPresent(run.notes()::remark);
@@ -87,9 +87,9 @@ final class ReportData {
 
   private void add(Probabilities chances) {
     data.put("chances", chances.json());
-    if (!run.scenario().invasion().isEmpty()
-        && run.scenario().sweep().axes().size() == 2
-        && run.scenario().sweep().designed() < 2) {
+    if (run.grid().invades()
+        && run.grid().sweep().axes().size() == 2
+        && run.grid().sweep().designed() < 2) {
       run.notes()
           .attempt("the critical line", curves::critical)
           .ifPresent(lines -> data.put("critical", lines));
@@ -104,7 +104,7 @@ final class ReportData {
       run.notes()
           .attempt("the deterministic limit", () -> curves.limit(course))
           .ifPresent(limit -> json.put("limit", limit));
-      if (run.types().size() == 2 && !run.isLottery() && run.scenario().run().sampled()) {
+      if (run.types().size() == 2 && !run.isLottery() && run.timing().sampled()) {
         run.notes()
             .attempt("the slow manifold", () -> curves.manifold(course.trial()))
             .ifPresent(curve -> json.put("manifold", curve));
@@ -119,8 +119,8 @@ final class ReportData {
 
   private void addMovie(JsonObject movie) {
     data.put("movie", movie);
-    movie.put("hasEvents", run.scenario().run().method().hasEvents());
-    if (run.scenario().output().events().length > 0) {
+    movie.put("hasEvents", run.outline().sampler().hasEvents());
+    if (run.outline().recording().patches().length > 0) {
       run.notes()
           .attempt("the recorded events", () -> RecordedEvents.read(run))
           .ifPresent(events -> movie.put("events", events));

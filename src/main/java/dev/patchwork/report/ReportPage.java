@@ -1,14 +1,18 @@
 package dev.patchwork.report;
 
-import dev.patchwork.model.Scenario;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.results.DurableFiles;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.scenario.ModelDescription;
+import dev.patchwork.scenario.input.InputFolder;
+import dev.patchwork.scenario.input.InputLimits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -55,20 +59,34 @@ public final class ReportPage {
   private ReportPage() {}
 
   public static void write(RunFolder folder, Function<ReportedRun, ReferenceCurves> curves) {
-    write(folder, curves, List.of(), List.of());
+    StoredRun run = StoredRun.of(folder);
+    write(run, curves, run.faults(), List.of(), folder.file(RunFolder.REPORT));
+  }
+
+  /** Its place in the folder, or where that is read-only, in a new temporary one. */
+  public static Path placeFor(RunFolder folder) {
+    try {
+      return (Files.isWritable(folder.path())
+              ? folder.path()
+              : Files.createTempDirectory("patchwork-report"))
+          .resolve(RunFolder.REPORT);
+    } catch (IOException e) {
+      throw DurableFiles.failure("write", folder.file(RunFolder.REPORT), e);
+    }
   }
 
   /** With further warnings above the run's own, and further formulas to colour the movie by. */
   public static void write(
-      RunFolder folder,
+      StoredRun stored,
       Function<ReportedRun, ReferenceCurves> curves,
       List<String> further,
-      List<String> colours) {
-    ReportedRun run = ReportedRun.of(folder, colours);
+      List<String> colours,
+      Path page) {
+    ReportedRun run = ReportedRun.of(stored, colours);
     ReportData contents = new ReportData(run, curves.apply(run));
     Map<String, String> texts = texts(run, contents, further);
     DurableFiles.replace(
-        folder.file(RunFolder.REPORT),
+        page,
         out -> {
           // One pass over the template, so that a user's text is never searched for slots.
           String template = new String(resource("page.html"), StandardCharsets.UTF_8);
@@ -87,11 +105,11 @@ public final class ReportPage {
 
   private static Map<String, String> texts(
       ReportedRun run, ReportData contents, List<String> further) {
-    Scenario scenario = run.scenario();
+    String description = run.outline().description();
     RunInfo info = run.info();
     return Map.of(
         "title",
-        scenario.description().isBlank() ? info.name() : scenario.description(),
+        description.isBlank() ? info.name() : description,
         "name",
         info.name(),
         "status",
@@ -111,7 +129,15 @@ public final class ReportPage {
         "version",
         info.version(),
         "model",
-        String.join("\n", ModelDescription.of(scenario)));
+        run.model().isPresent()
+            ? String.join("\n", ModelDescription.of(run.scenario()))
+            : asWritten(run));
+  }
+
+  private static String asWritten(ReportedRun run) {
+    return InputFolder.OnDisk.read(
+            run.folder().file(RunFolder.SCENARIO), InputLimits.SCENARIO_BYTES)
+        .text();
   }
 
   private static String status(ReportedRun run) {

@@ -1,63 +1,76 @@
 package dev.patchwork.report;
 
 import com.typesafe.config.ConfigUtil;
-import dev.patchwork.experiment.PartMerge;
 import dev.patchwork.experiment.ShownColumns;
-import dev.patchwork.experiment.StoredScenario;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.experiment.TotalsReader;
 import dev.patchwork.experiment.Trials;
-import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.LinkRewriting;
-import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
-import dev.patchwork.model.Reaction;
-import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
+import dev.patchwork.results.outline.Outline;
+import dev.patchwork.results.outline.Timing;
+import dev.patchwork.results.outline.TrialGrid;
+import dev.patchwork.results.outline.ValueColumns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The run that a report is about, and the formulas that its reader wants the movie coloured by. */
+/**
+ * The run that a report is about.
+ *
+ * @param model its scenario, unless today's code reads that otherwise. Only what is not in the
+ *     folder needs it, such as reference curves
+ * @param colours the formulas that the reader wants the movie coloured by
+ */
 public record ReportedRun(
-    RunFolder folder,
-    RunInfo info,
-    Trials trials,
+    StoredRun stored,
+    Optional<Trials> model,
     ReportNotes notes,
     ShownColumns shown,
     List<Definition> colours) {
   private static final int MOST_COLUMNS = 24;
   private static final String COLOUR = "__colour";
+  private static final String PURPOSE = "coloured by a formula";
 
-  static ReportedRun of(RunFolder folder, List<String> colours) {
-    Trials trials = new Trials(StoredScenario.load(folder, List.of()));
-    PartMerge.requireWhole(folder, trials.scenario());
-    ReportNotes notes = new ReportNotes(folder.path());
-    double[] peaks = new double[trials.scenario().columns().size()];
-    if (peaks.length > MOST_COLUMNS && folder.has(RunFolder.TOTALS)) {
-      notes.attempt("the largest species", () -> Optional.of(raise(peaks, folder, trials)));
+  static ReportedRun of(StoredRun stored, List<String> colours) {
+    Outline outline = stored.unedited().whole().outline();
+    ReportNotes notes = new ReportNotes(stored.folder().path());
+    double[] peaks = new double[outline.columns().ofPatches().size()];
+    if (peaks.length > MOST_COLUMNS && stored.folder().has(RunFolder.TOTALS)) {
+      notes.attempt("the largest species", () -> Optional.of(raise(peaks, stored)));
     }
-    // The types of an invasion are its subject, however few they are.
-    trials.scenario().invasion().forEach(type -> peaks[type] = Double.POSITIVE_INFINITY);
+    if (outline.trials().invades()) {
+      // The types of an invasion are its subject, however few they are.
+      outline.columns().competitors().forEach(type -> peaks[type] = Double.POSITIVE_INFINITY);
+    }
+    if (!stored.isReproducible()) {
+      notes.remark(
+          "Reference curves, series and colourings by formula are left out, as the scenario no longer means what it did for this run.");
+    }
     return new ReportedRun(
-        folder,
-        folder.info(),
-        trials,
+        stored,
+        notes.attempt(
+            "the model",
+            () -> stored.isReproducible() ? Optional.of(stored.trials(PURPOSE)) : Optional.empty()),
         notes,
-        ShownColumns.largest(trials.scenario(), MOST_COLUMNS, column -> peaks[column]),
-        colours.stream().map(text -> colour(folder, text)).toList());
+        ShownColumns.largest(outline, MOST_COLUMNS, column -> peaks[column]),
+        colours.stream().map(text -> colour(stored, text)).toList());
   }
 
   /** Read as one more of the scenario's formulas, which changes the meaning of no other. */
-  private static Definition colour(RunFolder folder, String text) {
+  private static Definition colour(StoredRun stored, String text) {
     String setting = "formulas." + COLOUR + "=" + ConfigUtil.quoteString(text);
     try {
-      return StoredScenario.load(folder, List.of(setting)).readouts().formulas().stream()
+      return stored.scenario(PURPOSE, List.of(setting)).readouts().formulas().stream()
           .filter(formula -> formula.name().equals(COLOUR))
           .map(formula -> new Definition(text, formula.formula()))
           .findFirst()
@@ -69,8 +82,8 @@ public record ReportedRun(
     }
   }
 
-  private static double[] raise(double[] peaks, RunFolder folder, Trials trials) {
-    try (TotalsReader rows = new TotalsReader(folder, trials)) {
+  private static double[] raise(double[] peaks, StoredRun stored) {
+    try (TotalsReader rows = new TotalsReader(stored.folder(), stored.outline().trials())) {
       for (int trial = 0; rows.isIn(trial); trial++) {
         for (; rows.isIn(trial); rows.next()) {
           Arrays.setAll(
@@ -81,27 +94,45 @@ public record ReportedRun(
     return peaks;
   }
 
-  public Scenario scenario() {
-    return trials.scenario();
+  RunFolder folder() {
+    return stored.folder();
+  }
+
+  public RunInfo info() {
+    return stored.info();
+  }
+
+  Outline outline() {
+    return stored.outline();
+  }
+
+  public TrialGrid grid() {
+    return outline().trials();
+  }
+
+  ValueColumns values() {
+    return outline().columns();
+  }
+
+  Timing timing() {
+    return outline().timing();
   }
 
   boolean complete() {
-    return info.status() == RunInfo.Status.COMPLETE;
+    return info().status() == RunInfo.Status.COMPLETE;
   }
 
   /** Such as "cost = 0.02, X invading Y"; empty if there is only one trial. */
   String label(int trial) {
-    String point = trials.describePoint(trials.point(trial));
-    List<String> species = scenario().species();
-    return trials
-        .pair(trial)
-        .map(pair -> species.get(pair.mutant()) + " invading " + species.get(pair.resident()))
-        .map(pair -> point.isEmpty() ? pair : point + ", " + pair)
-        .orElse(point);
+    return Stream.of(
+            grid().describePoint(grid().point(trial)),
+            String.join(" invading ", grid().pairNames(trial)))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
   }
 
   public boolean isLottery() {
-    return scenario().population() instanceof Lottery;
+    return outline().sampler().lottery();
   }
 
   /** The names of the columns that are shown. */
@@ -109,24 +140,23 @@ public record ReportedRun(
     return shown.names();
   }
 
-  /** The shown columns that hold competitors: an invasion's, or else species that breed. */
+  /** The shown columns that hold competitors. */
   List<Integer> types() {
+    Set<Integer> competitors = Set.copyOf(competitors());
     return IntStream.range(0, columns().size())
-        .filter(column -> IntStream.of(shown.sources(column)).anyMatch(this::competes))
+        .filter(column -> IntStream.of(shown.sources(column)).anyMatch(competitors::contains))
         .boxed()
         .toList();
   }
 
-  /** The competitors among all the species. */
+  /** An invasion's types, or else the species that breed. */
   public List<Integer> competitors() {
-    return IntStream.range(0, scenario().species().size()).filter(this::competes).boxed().toList();
+    return values().competitors();
   }
 
-  private boolean competes(int column) {
-    return column < scenario().species().size()
-        && (scenario().invasion().isEmpty()
-            ? breeds(column)
-            : scenario().invasion().contains(column));
+  /** Only for a run that has a {@link #model}. */
+  public Scenario scenario() {
+    return model.orElseThrow().scenario();
   }
 
   /**
@@ -140,30 +170,5 @@ public record ReportedRun(
           copy.invasion = competitors();
           copy.run = s.run().with(Method.ODE, s.run().algorithm(), s.run().maxCount());
         });
-  }
-
-  private boolean breeds(int species) {
-    if (!(scenario().written().population() instanceof ReactionNetwork network)) {
-      return true;
-    }
-    for (Reaction reaction : network.reactions()) {
-      for (Reaction.Change change :
-          Stream.concat(reaction.changes().stream(), reaction.across().orElse(List.of()).stream())
-              .toList()) {
-        if (change.species() == species
-            && change.amount() > 0
-            && reaction.propensity().anyLeaf(leaf -> reads(leaf, species))) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private static boolean reads(Expression leaf, int species) {
-    Expression plain = leaf.unprimed();
-    return plain instanceof Expression.Gathered sum
-        ? sum.term().anyLeaf(inner -> reads(inner, species))
-        : plain.equals(new Expression.Slot(species));
   }
 }

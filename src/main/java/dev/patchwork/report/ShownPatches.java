@@ -1,9 +1,7 @@
 package dev.patchwork.report;
 
-import dev.patchwork.model.Graph;
 import dev.patchwork.model.Lattice;
-import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.results.outline.Places;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -13,14 +11,15 @@ import java.util.stream.IntStream;
  * averages, so that each cell still has a real patch's numbers.
  */
 final class ShownPatches {
-  private static final int MOST_NODES = 300;
-  private static final int MOST_LINKS = 3000;
+
   private static final int LONGEST_SIDE = 1000;
   private static final int SHORTEST_THINNED = 20;
   private static final int LONGEST_NAME = 200;
   private static final int MOST_LETTERS = 300_000;
 
-  private final Space space;
+  private final Places places;
+  private final Lattice lattice;
+  private final boolean gridded;
   private final boolean hexagonal;
 
   /** Layers, rows and columns. A space that is no lattice is one row. */
@@ -28,15 +27,13 @@ final class ShownPatches {
 
   private final int[] steps = {1, 1, 1};
 
-  ShownPatches(Space space, int mostCells) {
-    this.space = space;
-    hexagonal = space.grid().filter(grid -> grid.shape() == Lattice.Shape.HEXAGONAL).isPresent();
-    sides =
-        space
-            .grid()
-            .map(grid -> new int[] {grid.layers(), grid.rows(), grid.columns()})
-            .orElse(new int[] {1, 1, space.patches()});
-    while (cells() > mostCells || (space.grid().isPresent() && shown(longest()) > LONGEST_SIDE)) {
+  ShownPatches(Places places, int mostCells) {
+    this.places = places;
+    lattice = places.lattice();
+    gridded = places.grid() != null;
+    hexagonal = lattice.shape() == Lattice.Shape.HEXAGONAL;
+    sides = new int[] {lattice.layers(), lattice.rows(), lattice.columns()};
+    while (cells() > mostCells || (gridded && shown(longest()) > LONGEST_SIDE)) {
       // An odd step keeps the shift of every other row.
       int more = hexagonal ? 2 : 1;
       int side = longest();
@@ -62,25 +59,26 @@ final class ShownPatches {
   }
 
   private boolean isRaster() {
-    return space instanceof Graph graph && graph.frame().isPresent();
+    return places.frame() != null;
   }
 
   private IntStream patches() {
-    return IntStream.range(0, space.patches()).filter(this::shows);
+    return IntStream.range(0, places.patches()).filter(this::shows);
   }
 
   boolean shows(int patch) {
-    return space.layer(patch) % steps[0] == 0
-        && space.row(patch) % steps[1] == 0
-        && space.column(patch) % steps[2] == 0;
+    int cell = places.cell(patch);
+    return lattice.layer(cell) % steps[0] == 0
+        && lattice.row(cell) % steps[1] == 0
+        && lattice.column(cell) % steps[2] == 0;
   }
 
   /** Says how the patches were thinned, if they were. */
   void remark(ReportNotes notes) {
-    if (cells() == space.patches()) {
+    if (cells() == places.patches()) {
       return;
     }
-    List<String> words = List.of("layer", "row", space.grid().isPresent() ? "column" : "patch");
+    List<String> words = List.of("layer", "row", gridded ? "column" : "patch");
     StringJoiner sample = new StringJoiner(" and ");
     for (int side = 0; side < sides.length; side++) {
       if (steps[side] > 1) {
@@ -88,47 +86,44 @@ final class ShownPatches {
       }
     }
     notes.remark(
-        ("The movie shows " + cells() + " of the " + space.patches() + " patches: " + sample)
+        ("The movie shows " + cells() + " of the " + places.patches() + " patches: " + sample)
             + ". The totals count every patch.");
   }
 
-  /** {@code pointModel} has the patches' areas. */
-  JsonObject json(SweepPointModel pointModel) {
+  JsonObject json() {
     JsonObject json =
         new JsonObject()
             .put("sides", List.of(sides[0], sides[1], sides[2]))
             .put("steps", List.of(steps[0], steps[1], steps[2]))
             .put("shown", List.of(shown(0), shown(1), shown(2)));
     if (isRaster()) {
-      return MapLayout.ofRaster(json, (Graph) space, patches().toArray());
+      return MapLayout.ofRaster(json, places, patches().toArray());
     }
-    if (space.grid().isPresent()) {
+    if (gridded) {
       return json.put("shape", hexagonal ? "hexagonal" : "square");
     }
-    boolean drawn = space.patches() <= MOST_NODES && space.linkCount() <= MOST_LINKS;
+    int[] links = places.links();
     List<String> names =
         patches()
-            .mapToObj(space::name)
+            .mapToObj(places::name)
             .map(
                 name -> name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "…" : name)
             .toList();
-    if (drawn
-        || (!space.names().isEmpty()
+    if (links != null
+        || (!places.names().isEmpty()
             && names.stream().mapToLong(String::length).sum() < MOST_LETTERS)) {
       json.put("names", names);
     }
-    if (drawn) {
+    if (links != null) {
       PackedNumbers ends = new PackedNumbers();
-      for (int patch = 0; patch < space.patches(); patch++) {
-        for (int link = 0; link < space.degree(patch); link++) {
-          ends.add(patch).add(space.neighbour(patch, link));
-        }
-      }
+      IntStream.of(links).forEach(ends::add);
       json.put("links", ends);
     }
-    if (space.coordinates().isPresent()) {
-      return MapLayout.ofPoints(json, pointModel, patches().toArray());
+    if (places.coordinates() != null) {
+      return MapLayout.ofPoints(json, places, patches().toArray());
     }
-    return json.put("shape", !drawn ? "tiles" : space instanceof Graph ? "graph" : "complete");
+    // Only the island model has links and no names.
+    return json.put(
+        "shape", links == null ? "tiles" : places.names().isEmpty() ? "complete" : "graph");
   }
 }

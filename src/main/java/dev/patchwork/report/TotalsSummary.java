@@ -3,9 +3,7 @@ package dev.patchwork.report;
 import dev.patchwork.experiment.TotalsReader;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.SampleTimes;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
 import java.util.ArrayList;
@@ -32,7 +30,7 @@ final class TotalsSummary {
   private final Quantities quantities;
   private final int width;
   private final int columns;
-  private final RunSettings settings;
+
   private final SampleTimes ticks;
   private final List<TimeCourse> courses = new ArrayList<>();
   private final List<RunningMoments> ends = new ArrayList<>();
@@ -49,8 +47,7 @@ final class TotalsSummary {
     this.quantities = quantities;
     columns = quantities.size();
     width = columns + (traits ? TRAITS.size() : 0);
-    settings = run.scenario().run();
-    ticks = SampleTimes.of(run.scenario());
+    ticks = new SampleTimes(run.timing().samples());
   }
 
   /** Empty if there is no row yet, or if the rows say nothing but how replicates ended. */
@@ -73,14 +70,13 @@ final class TotalsSummary {
 
   /** The same for other quantities than the shown columns. */
   static Optional<TotalsSummary> read(ReportedRun run, Quantities quantities, boolean withTraits) {
-    Scenario scenario = run.scenario();
     boolean onlyOutcomes =
-        Probabilities.apply(scenario) && !scenario.run().sampled() && run.trials().replicates() > 1;
+        run.outline().endings().any() && !run.timing().sampled() && run.grid().allReplicates() > 1;
     if (onlyOutcomes || (!run.complete() && !run.folder().has(RunFolder.TOTALS))) {
       return Optional.empty();
     }
     TotalsSummary totals = new TotalsSummary(run, quantities, withTraits);
-    try (TotalsReader rows = new TotalsReader(run.folder(), run.trials());
+    try (TotalsReader rows = new TotalsReader(run.folder(), run.grid());
         TableReader traits =
             withTraits && rows.isIn(0)
                 ? new TableReader(run.folder().file(RunFolder.TRAITS))
@@ -113,13 +109,13 @@ final class TotalsSummary {
   }
 
   private void readTrials(TotalsReader rows, @Nullable TableReader traits) {
-    int count = run.trials().count();
+    int count = run.grid().count();
     int step = (count - 1) / MOST_COURSES + 1;
     int room = COURSE_NUMBERS / Math.min(count, MOST_COURSES) / (3 + 4 * width);
-    int mostEnds = Probabilities.apply(run.scenario()) ? 0 : END_NUMBERS / (2 * width);
+    int mostEnds = run.outline().endings().any() ? 0 : END_NUMBERS / (2 * width);
     mostEnds = Math.min(mostEnds, Probabilities.MOST_ROWS);
     for (int trial = 0; rows.isIn(trial); trial++) {
-      boolean drawn = trial % step == 0 && (settings.sampled() || count == 1);
+      boolean drawn = trial % step == 0 && (run.timing().sampled() || count == 1);
       TimeCourse course =
           drawn
               ? new TimeCourse(trial, width, Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, room)))
@@ -169,7 +165,7 @@ final class TotalsSummary {
       readRow(rows, traits, values);
       rows.next();
       boolean last = !rows.isIn(trial, replicate);
-      boolean closing = last && (settings.replicates() == 1 || time == settings.until());
+      boolean closing = last && (run.grid().replicates() == 1 || time == run.timing().until());
       // A replicate's own stopping time is one that the others do not share.
       if (course != null && (!last || closing || ticks.contains(time))) {
         course.add(replicate, index, time, values, closing);

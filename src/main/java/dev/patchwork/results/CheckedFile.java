@@ -4,11 +4,13 @@ import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import org.apache.commons.io.input.BoundedInputStream;
 
 /**
  * A binary file of any length: eight bytes that name its kind, a format, content and a checksum.
@@ -21,7 +23,7 @@ record CheckedFile(long magic, int newestFormat, String remedy) {
   }
 
   interface Reader<T> {
-    T read(DataInputStream in, int format) throws IOException;
+    T read(InputStream content, int format) throws IOException;
   }
 
   void write(Path file, Writer content) {
@@ -44,15 +46,22 @@ record CheckedFile(long magic, int newestFormat, String remedy) {
       try (DataInputStream in =
           new DataInputStream(new BufferedInputStream(Files.newInputStream(file), BUFFER))) {
         in.readLong();
-        return content.read(in, in.readInt());
+        int format = in.readInt();
+        return content.read(
+            BoundedInputStream.builder().setInputStream(in).setMaxCount(contentBytes(file)).get(),
+            format);
       }
     } catch (IOException e) {
       throw DurableFiles.failure("read", file, e);
     }
   }
 
+  private static long contentBytes(Path file) throws IOException {
+    return Files.size(file) - Long.BYTES - 2 * Integer.BYTES;
+  }
+
   private void verify(Path file) throws IOException {
-    long left = Files.size(file) - Long.BYTES - 2 * Integer.BYTES;
+    long left = contentBytes(file);
     CRC32C crc = new CRC32C();
     try (DataInputStream in =
         new DataInputStream(new CheckedInputStream(Files.newInputStream(file), crc))) {

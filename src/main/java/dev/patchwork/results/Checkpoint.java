@@ -12,7 +12,6 @@ import java.util.TreeMap;
 /**
  * Everything needed to go on with a run.
  *
- * @param fingerprint of the scenario, by {@link RunFolder#fingerprint}
  * @param until the end time that the tables were written for
  * @param trial with {@code replicate}, the first replicate that is not finished
  * @param events those of the finished replicates
@@ -22,7 +21,6 @@ import java.util.TreeMap;
  * @param decided whether the snapshot is of a replicate that an outcome has ended
  */
 public record Checkpoint(
-    int fingerprint,
     double until,
     int trial,
     long replicate,
@@ -36,9 +34,8 @@ public record Checkpoint(
     WarningState warnings) {
 
   /** The state before anything has run. */
-  public static Checkpoint start(int fingerprint, double until) {
+  public static Checkpoint start(double until) {
     return new Checkpoint(
-        fingerprint,
         until,
         0,
         0,
@@ -57,7 +54,7 @@ public record Checkpoint(
   }
 
   void write(DataOutputStream out) throws IOException {
-    out.writeInt(fingerprint);
+
     out.writeDouble(until);
     out.writeInt(trial);
     out.writeLong(replicate);
@@ -80,8 +77,7 @@ public record Checkpoint(
     warnings.write(out);
   }
 
-  static Checkpoint read(DataInputStream in, int format) throws IOException {
-    int fingerprint = in.readInt();
+  static Checkpoint read(DataInputStream in) throws IOException {
     double until = in.readDouble();
     int trial = in.readInt();
     long replicate = in.readLong();
@@ -97,7 +93,6 @@ public record Checkpoint(
     Optional<Snapshot> snapshot =
         in.readBoolean() ? Optional.of(Snapshot.read(in)) : Optional.empty();
     return new Checkpoint(
-        fingerprint,
         until,
         trial,
         replicate,
@@ -108,6 +103,6 @@ public record Checkpoint(
         pending,
         decided,
         snapshot,
-        format == 1 ? WarningState.NONE : WarningState.read(in));
+        WarningState.read(in));
   }
 }

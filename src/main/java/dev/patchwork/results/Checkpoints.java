@@ -3,6 +3,9 @@ package dev.patchwork.results;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.observation.Snapshot;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,17 +24,37 @@ public final class Checkpoints {
   private static final CheckedFile CHECKPOINT =
       new CheckedFile(
           0x5057434845434B50L,
-          2,
+          3,
           "Delete it to go on from an earlier checkpoint, or from the start");
 
   /** The bytes "PWAHEAD ". */
   private static final CheckedFile AHEAD =
-      new CheckedFile(0x5057414845414420L, 1, "Delete it to compute its replicates again");
+      new CheckedFile(0x5057414845414420L, 2, "Delete it to compute its replicates again");
 
   private final Path folder;
 
-  Checkpoints(Path folder) {
+  private final Upgrade upgrade;
+
+  /** Turns the content of a checkpoint of an older format into that of the present one. */
+  public interface Upgrade {
+    Upgrade NONE =
+        (content, format) -> {
+          throw new IOException("it is of an older run than this folder holds");
+        };
+
+    InputStream apply(InputStream content, int format) throws IOException;
+  }
+
+  public Checkpoints(Path folder, Upgrade upgrade) {
     this.folder = folder;
+    this.upgrade = upgrade;
+  }
+
+  /** Writes each sound checkpoint anew in the present format. Safe to repeat. */
+  public void rewrite() {
+    for (long number : numbers()) {
+      sound(number).ifPresent(checkpoint -> CHECKPOINT.write(file(number), checkpoint::write));
+    }
   }
 
   public Optional<Checkpoint> latest() {
@@ -43,8 +66,12 @@ public final class Checkpoints {
 
   /** The latest, for readers that can do without: empty also if that is damaged. */
   public Optional<Checkpoint> latestSound() {
+    return numbers().stream().max(Long::compare).flatMap(this::sound);
+  }
+
+  private Optional<Checkpoint> sound(long number) {
     try {
-      return latest();
+      return Optional.of(read(number));
     } catch (InputException | RunFailure e) {
       return Optional.empty();
     }
@@ -85,10 +112,12 @@ public final class Checkpoints {
         ? List.of()
         : AHEAD.read(
             aheadFile(),
-            (in, format) ->
-                in.readDouble() == until
-                    ? BinaryFields.readList(in, () -> WaitingBatch.read(in))
-                    : List.of());
+            (content, format) -> {
+              DataInputStream in = new DataInputStream(content);
+              return in.readDouble() == until
+                  ? BinaryFields.readList(in, () -> WaitingBatch.read(in))
+                  : List.of();
+            });
   }
 
   /** Replaces the batches that are kept. */
@@ -147,7 +176,14 @@ public final class Checkpoints {
   }
 
   private Checkpoint read(long number) {
-    return CHECKPOINT.read(file(number), Checkpoint::read);
+    return CHECKPOINT.read(
+        file(number),
+        (content, format) ->
+            Checkpoint.read(
+                new DataInputStream(
+                    format == CHECKPOINT.newestFormat()
+                        ? content
+                        : upgrade.apply(content, format))));
   }
 
   private Path file(long number) {

@@ -89,7 +89,7 @@ public final class DurableFiles {
   }
 
   /** Sorted; none if there is no such folder. */
-  static List<String> names(Path folder) {
+  public static List<String> names(Path folder) {
     String[] names = folder.toFile().list();
     return names == null ? List.of() : Stream.of(names).sorted().toList();
   }
@@ -145,7 +145,7 @@ public final class DurableFiles {
     return checksum(ByteBuffer.wrap(bytes, 0, length));
   }
 
-  static int checksum(Path file) {
+  public static int checksum(Path file) {
     try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
       in.transferTo(OutputStream.nullOutputStream());
       return (int) in.getChecksum().getValue();

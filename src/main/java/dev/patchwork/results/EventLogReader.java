@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one patch's events from a log, touching only the chunks that can hold them. */
 public final class EventLogReader implements AutoCloseable {
+  private final Extent extent;
   private final Path path;
   private final FileChannel channel;
   private final long length;
@@ -25,11 +26,26 @@ public final class EventLogReader implements AutoCloseable {
   /** How many units of the current record have been given out. */
   private long units;
 
-  /** The log must have {@code length} bytes; a shorter one fails where it ends. */
-  public EventLogReader(
-      Path path, long length, List<EventType> types, int species, EventQuery query) {
-    this.path = path;
-    this.length = length;
+  /**
+   * What there is of a log: the first {@code length} bytes of its file, which fails where it ends
+   * if it is shorter, and then a segment that has not reached the file.
+   */
+  public record Extent(Path path, long length, byte[] pending) {
+    public Extent(Path path, long length) {
+      this(path, length, new byte[0]);
+    }
+
+    /** Of a killed run: what its latest checkpoint vouches for. */
+    public static Extent upTo(Path path, Checkpoint checkpoint) {
+      return new Extent(
+          path, checkpoint.mark(RunFolder.EVENTS).length(), checkpoint.pendingEvents());
+    }
+  }
+
+  public EventLogReader(Extent extent, List<EventType> types, int species, EventQuery query) {
+    this.extent = extent;
+    path = extent.path;
+    length = extent.length + extent.pending.length;
     this.types = types;
     this.query = query;
     counts = new double[species];
@@ -120,6 +136,9 @@ public final class EventLogReader implements AutoCloseable {
   }
 
   private ByteBuffer read(long at, int size) {
+    if (at >= extent.length && extent.pending.length > 0) {
+      return ByteBuffer.wrap(extent.pending).slice((int) (at - extent.length), size);
+    }
     ByteBuffer bytes = ByteBuffer.allocate(size);
     try {
       while (bytes.hasRemaining()) {

@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,20 +28,6 @@ import org.jspecify.annotations.Nullable;
  * @param own the files that Patchwork writes. An input that the user had put there is not one
  */
 public record FolderManifest(Map<String, Integer> inputs, List<String> own) {
-  /** All the names that format 1 could write. */
-  private static final List<String> FORMAT_ONE =
-      List.of(
-          RunFolder.SCENARIO,
-          RunFolder.INFO,
-          RunFolder.TOTALS,
-          RunFolder.SUMMARY,
-          RunFolder.PATCHES,
-          RunFolder.PATCH_NAMES,
-          RunFolder.OUTCOMES,
-          RunFolder.INVASION,
-          RunFolder.TRAITS,
-          RunFolder.EVENTS,
-          RunFolder.REPORT);
 
   /** For a folder that holds this source, and whose files all are Patchwork's. */
   public static FolderManifest of(ScenarioSource source, List<String> results) {
@@ -51,34 +36,27 @@ public record FolderManifest(Map<String, Integer> inputs, List<String> own) {
         .forEach((name, bytes) -> inputs.put(name, DurableFiles.checksum(bytes, bytes.length)));
     Set<String> own = new TreeSet<>(results);
     own.addAll(inputs.keySet());
-    own.addAll(List.of(RunFolder.INFO, RunFolder.REPORT));
+    own.addAll(List.of(RunFolder.INFO, RunFolder.OUTLINE, RunFolder.REPORT));
     return new FolderManifest(inputs, List.copyOf(own));
   }
 
-  /** Those of a folder as it stands, whose scenario has this source and these results. */
-  public static FolderManifest in(RunFolder folder, ScenarioSource source, List<String> results) {
-    RunInfo info = folder.info();
-    if (info.format() > 1) {
-      return new FolderManifest(info.inputs(), info.files());
-    }
-    FolderManifest files = of(source, results);
-    Map<String, Integer> inputs = new TreeMap<>(files.inputs);
-    inputs.put(RunFolder.SCENARIO, DurableFiles.checksum(folder.file(RunFolder.SCENARIO)));
-    return new FolderManifest(inputs, ownInFormatOne(folder, files.own));
+  /** Those of a stored run that goes on, which keeps the tables that it began with. */
+  public static FolderManifest of(RunInfo info, List<String> results) {
+    Set<String> own = new TreeSet<>(info.files());
+    own.add(RunFolder.OUTLINE);
+    results.stream().filter(RunFolder.EVENT_CHANGES::equals).forEach(own::add);
+    return new FolderManifest(info.inputs(), List.copyOf(own));
   }
 
   /**
    * Refuses a new run that would replace a file which Patchwork did not write.
    *
-   * @param formatOneFiles asked for if the folder is of format 1, which does not list its files
+   * @param stored the run that the folder holds, if any
    * @return the earlier run's files, which may go
    */
   public static Set<String> replaceable(
-      RunFolder folder,
-      ScenarioSource source,
-      List<String> results,
-      Supplier<Optional<List<String>>> formatOneFiles) {
-    Set<String> earlier = earlier(folder, formatOneFiles);
+      RunFolder folder, ScenarioSource source, List<String> results, Optional<RunInfo> stored) {
+    Set<String> earlier = stored.map(info -> unchanged(folder, info)).orElse(Set.of());
     List<String> clashes = new ArrayList<>();
     for (String name : of(source, results).own) {
       if (Files.exists(folder.file(name), LinkOption.NOFOLLOW_LINKS)
@@ -103,11 +81,8 @@ public record FolderManifest(Map<String, Integer> inputs, List<String> own) {
 
   /** Deletes an earlier run's files but for its run.json, and returns the new run's. */
   public static FolderManifest replace(
-      RunFolder folder,
-      ScenarioSource source,
-      List<String> results,
-      Supplier<Optional<List<String>>> formatOneFiles) {
-    Set<String> earlier = replaceable(folder, source, results, formatOneFiles);
+      RunFolder folder, ScenarioSource source, List<String> results, Optional<RunInfo> stored) {
+    Set<String> earlier = replaceable(folder, source, results, stored);
     if (!earlier.isEmpty()) {
       new StagedExtension(folder).discard();
     }
@@ -163,15 +138,7 @@ public record FolderManifest(Map<String, Integer> inputs, List<String> own) {
     DurableFiles.sync(folder.path().toAbsolutePath().getParent());
   }
 
-  private static Set<String> earlier(
-      RunFolder folder, Supplier<Optional<List<String>>> formatOneFiles) {
-    RunInfo info = info(folder).orElse(null);
-    if (info == null) {
-      return Set.of();
-    }
-    if (info.format() == 1) {
-      return Set.copyOf(ownInFormatOne(folder, formatOneFiles.get().orElse(FORMAT_ONE)));
-    }
+  private static Set<String> unchanged(RunFolder folder, RunInfo info) {
     Set<String> own = new HashSet<>(info.files());
     // A table or an input file that has been edited since is the user's work.
     folder.changedTables().forEach(own::remove);
@@ -193,18 +160,6 @@ public record FolderManifest(Map<String, Integer> inputs, List<String> own) {
     } catch (InputException | RunFailure e) {
       return Optional.empty();
     }
-  }
-
-  /** Where the user keeps other files, the input files may be the originals and not copies. */
-  private static List<String> ownInFormatOne(RunFolder folder, List<String> written) {
-    boolean shared =
-        DurableFiles.names(folder.path()).stream()
-            .anyMatch(
-                name ->
-                    !written.contains(name)
-                        && !name.startsWith(".")
-                        && !List.of(RunFolder.LOCK, RunFolder.CHECKPOINTS).contains(name));
-    return written.stream().filter(name -> !shared || FORMAT_ONE.contains(name)).toList();
   }
 
   private static boolean isSame(Path file, byte @Nullable [] content) {

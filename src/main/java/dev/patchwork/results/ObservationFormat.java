@@ -5,6 +5,7 @@ import dev.patchwork.observation.Observation;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.stream.IntStream;
 
 /** How observations are stored: a byte for the kind, and then the fields. */
 final class ObservationFormat {
@@ -17,6 +18,7 @@ final class ObservationFormat {
   private static final int ENDED = 6;
   private static final int ENVIRONMENT = 7;
   private static final int ESTIMATED = 8;
+  private static final int IDLE = 9;
 
   private ObservationFormat() {}
 
@@ -53,6 +55,10 @@ final class ObservationFormat {
     } else if (observation instanceof Observation.Estimated estimated) {
       out.write(ESTIMATED);
       BinaryFields.write(out, estimated.sums());
+    } else if (observation instanceof Observation.Idle idle) {
+      out.write(IDLE);
+      BinaryFields.writeList(
+          out, IntStream.of(idle.interventions()).boxed().toList(), out::writeInt);
     } else {
       throw new IllegalArgumentException("a finished batch holds no " + observation);
     }
@@ -70,6 +76,9 @@ final class ObservationFormat {
       case ENVIRONMENT ->
           new Observation.EnvironmentChanged(in.readDouble(), BinaryFields.readNumbers(in));
       case ESTIMATED -> new Observation.Estimated(BinaryFields.readNumbers(in));
+      case IDLE ->
+          new Observation.Idle(
+              BinaryFields.readList(in, in::readInt).stream().mapToInt(i -> i).toArray());
       default -> throw new IOException("it holds an unknown kind of record");
     };
   }

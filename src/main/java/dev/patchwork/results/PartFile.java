@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 /** What a part's replicates have given out, in order, after a tag and the format's number. */
 public final class PartFile implements AutoCloseable {
   private static final int TAG = 0x50575054;
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private final GrowingFile file;
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();

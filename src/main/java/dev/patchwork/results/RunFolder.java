@@ -1,9 +1,8 @@
 package dev.patchwork.results;
 
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.results.outline.Outline;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,12 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 
 /** The folder that holds everything about one run. */
 public record RunFolder(Path path) {
   public static final String SCENARIO = "scenario.conf";
   public static final String INFO = "run.json";
+  public static final String OUTLINE = "outline.json";
+  public static final String EVENT_CHANGES = "event-changes.csv";
   public static final String TOTALS = "totals.csv";
   public static final String SUMMARY = "summary.csv";
   public static final String PATCHES = "patches.csv";
@@ -31,8 +31,8 @@ public record RunFolder(Path path) {
   public static final String ENVIRONMENT = "environment.csv";
   public static final String EVENTS = "events.log";
   public static final String REPORT = "report.html";
-  static final String LOCK = "lock";
-  static final String CHECKPOINTS = "checkpoints";
+  public static final String LOCK = "lock";
+  public static final String CHECKPOINTS = "checkpoints";
 
   /** Makes the folder if need be. One that holds anything is refused without {@code overwrite}. */
   public static RunFolder at(Path path, boolean overwrite) {
@@ -108,7 +108,15 @@ public record RunFolder(Path path) {
     DurableFiles.replace(file(INFO), info::write);
   }
 
-  /** The scenario or input file that is not as the run stored it, and how; for format 2 on. */
+  public Outline outline() {
+    return JsonFiles.read(file(OUTLINE), Outline.class);
+  }
+
+  public void write(Outline outline) {
+    JsonFiles.write(file(OUTLINE), outline, false);
+  }
+
+  /** The scenario or input file that is not as the run stored it, and how. */
   public Optional<String> editedInput() {
     return new TreeMap<>(info().inputs())
         .entrySet().stream()
@@ -124,7 +132,7 @@ public record RunFolder(Path path) {
   }
 
   public Checkpoints checkpoints() {
-    return new Checkpoints(file(CHECKPOINTS));
+    return new Checkpoints(file(CHECKPOINTS), Checkpoints.Upgrade.NONE);
   }
 
   /** The tables of a complete run that are not as it left them. */
@@ -142,18 +150,5 @@ public record RunFolder(Path path) {
   /** Checks that each file still begins as a checkpoint says. */
   public void verify(Checkpoint checkpoint) {
     checkpoint.marks().forEach((name, mark) -> GrowingFile.verify(file(name), mark));
-  }
-
-  /** A checksum of the stored scenario but for its end time, and of its input files. */
-  public int fingerprint(ScenarioSource source) {
-    CRC32C crc = new CRC32C();
-    try {
-      String text = Files.readString(file(SCENARIO), StandardCharsets.ISO_8859_1);
-      crc.update(text.replaceAll("(?m)^ *until = .*\n", "").getBytes(StandardCharsets.ISO_8859_1));
-    } catch (IOException e) {
-      throw DurableFiles.failure("read", file(SCENARIO), e);
-    }
-    new TreeMap<>(source.files()).values().forEach(crc::update);
-    return (int) crc.getValue();
   }
 }

@@ -22,19 +22,18 @@ import java.util.stream.Stream;
  * The content of {@code run.json}.
  *
  * @param format of the folder as it was read
- * @param firstFormat the format that the run began in, whose rules its scenario is read by
  * @param name the scenario's name
  * @param lanes whether vector lanes were the path of any part of the run
  * @param eventLogBytes the length of the event log, or 0
  * @param error why the run failed, or empty
  * @param startWarnings how many of the warnings, which come first, were known before the run
- * @param inputs the checksum of the scenario and of each input file, by name; empty in format 1
+ * @param inputs the checksum of the scenario and of each input file, by name
  * @param tables likewise of each table, once the run is complete
- * @param files the files that Patchwork writes in this folder; empty in format 1
+ * @param files the files that Patchwork writes in this folder
  */
 public record RunInfo(
     int format,
-    int firstFormat,
+    Origin origin,
     String version,
     Status status,
     String name,
@@ -53,7 +52,35 @@ public record RunInfo(
     List<String> files) {
 
   /** The version of the run folder. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
+
+  /** With the files of a folder that does not list them. */
+  public RunInfo listing(Map<String, Integer> otherInputs, List<String> otherFiles) {
+    return new RunInfo(
+        format,
+        origin,
+        version,
+        status,
+        name,
+        seed,
+        method,
+        actors,
+        lanes,
+        events,
+        seconds,
+        eventLogBytes,
+        error,
+        warnings,
+        startWarnings,
+        otherInputs,
+        tables,
+        otherFiles);
+  }
+
+  /** The warnings that were known before the run. */
+  public List<String> knownAtStart() {
+    return warnings.stream().limit(Integer.toUnsignedLong(startWarnings)).toList();
+  }
 
   public enum Status {
     RUNNING,
@@ -70,8 +97,11 @@ public record RunInfo(
     JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter();
     json.writeStartObject();
     json.writeNumberField("format", format);
-    if (firstFormat < format) {
-      json.writeNumberField("first_format", firstFormat);
+    if (!origin.release().isEmpty()) {
+      json.writeStringField("begun_by", origin.release());
+    }
+    if (!origin.superseded().isEmpty()) {
+      json.writeStringField("superseded", origin.superseded());
     }
     json.writeStringField("version", version);
     json.writeStringField("status", status.key());
@@ -138,12 +168,12 @@ public record RunInfo(
           Stream.of(files, inputs.keySet(), tables.keySet())
               .flatMap(Collection::stream)
               .allMatch(name -> name.matches("\\w[\\w.-]*"));
-      if (!plain || (format > 1 && !inputs.containsKey(RunFolder.SCENARIO))) {
+      if (!plain || (format == FORMAT && !inputs.containsKey(RunFolder.SCENARIO))) {
         throw DurableFiles.damaged(file, "its lists of files are not valid");
       }
       return new RunInfo(
           (int) format,
-          Integer.parseInt(fields.getOrDefault("first_format", Long.toString(format))),
+          new Origin(fields.getOrDefault("begun_by", ""), fields.getOrDefault("superseded", "")),
           fields.getOrDefault("version", ""),
           Status.valueOf(fields.getOrDefault("status", "").toUpperCase(Locale.ROOT)),
           fields.getOrDefault("name", "scenario"),

@@ -8,6 +8,7 @@ import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.input.InputProblems;
+import dev.patchwork.scenario.series.DateText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,7 +63,7 @@ record DesignTable(InputFile file, Map<String, ConfigNode> columns) {
         .toList()
         .forEach(known::add);
     Map<String, Integer> positions = csv.columns(known);
-    List<List<Double>> rows = rows(csv, positions, problems);
+    List<List<String>> rows = rows(csv, positions, problems);
     Map<String, ConfigNode> columns = new LinkedHashMap<>();
     for (String name : positions.keySet()) {
       if (root.get("sweep").get(name).present() || hocon.overrides("parameters." + name)) {
@@ -80,32 +81,30 @@ record DesignTable(InputFile file, Map<String, ConfigNode> columns) {
               node.path(),
               node.origin(),
               rows.stream()
-                  .map(
-                      row ->
-                          ConfigNode.ofText(
-                              node.path(), node.origin(), NumberText.exact(row.get(column))))
+                  .map(row -> ConfigNode.ofText(node.path(), node.origin(), row.get(column)))
                   .toList()));
     }
     return Optional.of(new DesignTable(file, columns));
   }
 
-  private static List<List<Double>> rows(
+  /** Each cell as a number or an ISO date, spelt in one way. */
+  private static List<List<String>> rows(
       CsvTable csv, Map<String, Integer> positions, InputProblems problems) {
-    Map<List<Double>, Long> lines = new LinkedHashMap<>();
+    Map<List<String>, Long> lines = new LinkedHashMap<>();
     csv.forEach(
         row -> {
-          List<Double> values = new ArrayList<>();
+          List<String> values = new ArrayList<>();
           positions.forEach(
               (name, column) -> {
                 if (row.isMissing(column)) {
                   throw row.fatal("has no value for " + name + "; a design needs every cell");
                 }
-                values.add(row.number(column) + 0.0);
+                values.add(
+                    DateText.isIso(row.text(column))
+                        ? row.text(column)
+                        : NumberText.exact(row.number(column) + 0.0));
               });
-          Long earlier =
-              values.stream().allMatch(Double::isFinite)
-                  ? lines.putIfAbsent(values, row.line())
-                  : null;
+          Long earlier = values.contains("NaN") ? null : lines.putIfAbsent(values, row.line());
           if (earlier != null) {
             row.reject(
                 "repeats line "

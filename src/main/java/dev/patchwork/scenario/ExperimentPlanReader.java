@@ -75,7 +75,7 @@ final class ExperimentPlanReader {
                     context
                         .scope()
                         .patchTerms()
-                        .sum(context.scope().formula(where, Sees.EVERYTHING))
+                        .sum(context.scope().condition(where, Sees.EVERYTHING))
                         .index())
                 : OptionalInt.empty()));
   }

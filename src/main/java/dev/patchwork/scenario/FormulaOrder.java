@@ -3,6 +3,7 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -67,6 +68,13 @@ final class FormulaOrder {
             public Expression meaning(String name) {
               names.add(name);
               return Expression.Constant.ONE;
+            }
+
+            @Override
+            public Optional<Expression> withUnit(Expression term, String word) {
+              return UnitOfTime.named(word).isPresent() || word.matches("(?i)m|months?")
+                  ? Optional.of(term)
+                  : Optional.empty();
             }
 
             @Override

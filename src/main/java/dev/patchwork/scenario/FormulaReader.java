@@ -54,9 +54,7 @@ final class FormulaReader {
     for (String name : order) {
       NameRules.checkColumn(name, block.get(name));
       Expression written = scope.formula(block.get(name), Sees.TOTALS_AND_TIME);
-      scope.defineObservable(
-          name,
-          UndefinedValues.guarded(written, scope.observables().values(), scope.species().size()));
+      scope.defineObservable(name, scope.undefined().guarded(written));
     }
     return inOrder(block, scope.observables());
   }

@@ -35,8 +35,7 @@ final class InitialReader {
     List<InitialState.Rule> rules = new ArrayList<>();
     for (ConfigNode item : list.items()) {
       item.only("where", "initial", "parameters");
-      Expression where =
-          scope.formula(item.get("where"), Sees.PLACE_AND_CHANCE, Expression.Constant.ONE);
+      Expression where = scope.condition(item.get("where"), Sees.PLACE_AND_CHANCE);
       List<Assignment> assignments = new ArrayList<>();
       assignments.addAll(
           context.assignments(item.get("parameters"), scope::parameter, this::local));

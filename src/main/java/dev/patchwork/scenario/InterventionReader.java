@@ -43,7 +43,7 @@ final class InterventionReader {
               computed
                   .map(times -> times.trigger(context.numbers().values()))
                   .orElseGet(() -> trigger(item)),
-              scope.formula(item.get("where"), Sees.PLACE, Expression.Constant.ONE),
+              scope.condition(item.get("where"), Sees.PLACE),
               set(item.get("set")),
               context.assignments(
                   item.get("keep"),
@@ -107,7 +107,7 @@ final class InterventionReader {
       item.reject("needs either a time (at, every) or a condition (when)");
     }
     if (when.present()) {
-      return new Intervention.When(scope.formula(when, Sees.COUNTS), false);
+      return new Intervention.When(scope.condition(when, Sees.COUNTS), true);
     }
     TreeSet<Double> times = new TreeSet<>();
     for (ConfigNode time : at.items()) {

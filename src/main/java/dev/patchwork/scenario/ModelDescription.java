@@ -14,6 +14,7 @@ import dev.patchwork.model.Lottery;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.RunCalendar;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Series;
 import dev.patchwork.model.SweepPointModel;
@@ -112,6 +113,10 @@ public final class ModelDescription {
           "Invasion: each of " + joined(scenario.invasion(), species::get) + " into each other");
     }
     section("Sweep, " + scenario.sweep().points() + " points", sweep());
+    RunCalendar calendar = scenario.timeAxis().calendar();
+    if (calendar != null) {
+      lines.add("Calendar: time 0 is " + calendar.start().text());
+    }
     lines.add("Run: " + RunDescription.of(scenario.run(), this::time));
     if (!indexed.isEmpty()) {
       lines.add("What has indices is shown as written; patchwork check --all writes it out.");

@@ -7,15 +7,19 @@ import dev.patchwork.expression.Expression.Place;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.JavaSource;
+import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -45,13 +49,19 @@ final class NameScope {
   private final List<RangeRequirement> sharedOnTotals = new ArrayList<>();
 
   private final Set<String> observableNames = new HashSet<>();
+  private final Set<Expression> guarded = Collections.newSetFromMap(new IdentityHashMap<>());
   private final PatchTerms patchTerms = new PatchTerms();
   private final ScopeRules rules;
   private final SpaceNames space = new SpaceNames();
   private long nodes;
   private final Set<String> used = new HashSet<>();
 
-  NameScope(List<String> speciesNames, List<String> parameterNames) {
+  private final UnitConversion units;
+  private final List<MisplacedTimes.Use> comparedTimes = new ArrayList<>();
+  private final List<RangeRequirement> conditions = new ArrayList<>();
+
+  NameScope(List<String> speciesNames, List<String> parameterNames, UnitConversion units) {
+    this.units = units;
     speciesNames.forEach(name -> species.put(name, new Slot(species.size())));
     parameterNames.forEach(name -> parameters.put(name, new Parameter(parameters.size())));
     patchTerms.beginAt(species.size());
@@ -103,6 +113,11 @@ final class NameScope {
 
   void defineObservable(String name, Expression formula) {
     observables.put(name, formula);
+    guarded.add(formula);
+  }
+
+  UndefinedValues undefined() {
+    return new UndefinedValues(guarded, species.size());
   }
 
   Map<String, Expression> observables() {
@@ -198,6 +213,9 @@ final class NameScope {
                 + InputLimits.FORMULA_NODES
                 + " numbers, names and operations");
       }
+      if (text.contains("time")) {
+        MisplacedTimes.collect(formula, node, comparedTimes);
+      }
       return sees.totals ? rules.checked(besideTotals(formula, node), sees, "", node) : formula;
     } catch (SyntaxException e) {
       node.reject(e.reason() + " in \"" + text + "\"");
@@ -207,6 +225,23 @@ final class NameScope {
 
   Expression formula(ConfigNode node, Sees sees, Expression fallback) {
     return node.present() ? formula(node, sees) : fallback;
+  }
+
+  /** A formula that is true or false. Without one it is true. */
+  Expression condition(ConfigNode node, Sees sees) {
+    Expression formula = formula(node, sees, Constant.ONE);
+    if (node.present()) {
+      conditions.add(new RangeRequirement(node, formula, RangeRequirement.Range.FINITE));
+    }
+    return formula;
+  }
+
+  List<RangeRequirement> conditions() {
+    return conditions;
+  }
+
+  List<MisplacedTimes.Use> comparedTimes() {
+    return comparedTimes;
   }
 
   /** The environment is the same in every patch, so the first patch reports it with the sums. */
@@ -236,6 +271,30 @@ final class NameScope {
     public Expression meaning(String name) {
       // Inside total(...) more is allowed than outside, so totals are checked as a whole.
       return resolve(name, sees.totals ? Sees.ANYTHING : sees, sees.totals, at);
+    }
+
+    @Override
+    public void doubt(String problem) {
+      at.doubt(problem + " in \"" + at.text("") + "\"");
+    }
+
+    /** Elsewhere than in a time, 2 d is a product that lacks its sign, and 1 / 2 days is open. */
+    @Override
+    public Optional<Expression> withUnit(Expression term, String word) throws SyntaxException {
+      if (sees == Sees.SET_TIME
+          ? owner(word).isPresent() && UnitOfTime.named(word).isEmpty()
+          : owner(word).isPresent() || UnitOfTime.spelt(word).isEmpty()) {
+        return Optional.empty();
+      }
+      if (sees != Sees.SET_TIME
+          && term instanceof Expression.Apply apply
+          && apply.operator() == Operator.DIVIDE) {
+        throw new SyntaxException(
+            "it is open what the unit belongs to; put it in brackets with its number, as in 1 / (2 "
+                + word
+                + "),");
+      }
+      return Optional.of(units.term(term, word, at));
     }
 
     @Override
@@ -299,7 +358,7 @@ final class NameScope {
       at.reject(
           "cannot use the observable '"
               + name
-              + "', which is for all patches together; define it in formulas instead");
+              + "', which is measured over all patches together; only outcomes and other observables can read such totals, and an intervention or a rate sees one patch at a time");
       return Constant.ONE;
     }
     if (meaning == null) {

@@ -57,13 +57,16 @@ final class ParameterFormulas {
 
   /** {@code constancy} is {@link Range#FIXED} or {@link Range#STEADY}. */
   Expression read(ConfigNode at, String text, Range constancy) {
-    Expression formula =
-        scope.formula(ConfigNode.ofText(at.path(), at.origin(), text), Sees.PARAMETERS);
+    return read(at, text, Sees.PARAMETERS, constancy);
+  }
+
+  Expression read(ConfigNode at, String text, Sees sees, Range constancy) {
+    Expression formula = scope.formula(at.withText(text), sees);
     requirements.add(new RangeRequirement(at, formula, constancy));
     return formula;
   }
 
-  double value(Expression formula) {
+  private double value(Expression formula) {
     return NumberText.snapped(formula.evaluate(values, 0, values));
   }
 

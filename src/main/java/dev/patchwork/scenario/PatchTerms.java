@@ -6,13 +6,18 @@ import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.SyntaxException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Collects what total(f) and average(f) sum over the patches. Each sum is a slot of the totals. */
 final class PatchTerms {
+  private static final Constant HUGE = new Constant(1e308);
   private static final Constant UNDEFINED = new Constant(Double.NaN);
 
   private final List<Expression> terms = new ArrayList<>();
+  private final Map<Expression, Integer> places = new HashMap<>();
   private int first;
 
   /** Says which slot follows the columns. */
@@ -33,13 +38,13 @@ final class PatchTerms {
       throw new SyntaxException(function + "(...) sums over patches, so it cannot read a link");
     }
 
-    Expression term = UndefinedValues.guarded(written, List.of(), first);
+    Expression term = new UndefinedValues(Set.of(), first).guarded(written);
     if (term.anyLeaf(leaf -> leaf instanceof Slot slot && slot.index() >= first)) {
       throw new SyntaxException(
           "a sum over patches cannot hold another; write a variance as average(X^2) - average(X)^2");
     }
     boolean sure = !UndefinedValues.mayBeUndefined(term, first);
-    Expression defined = sure ? Constant.ONE : UndefinedValues.isDefined(term);
+    Expression defined = sure ? Constant.ONE : Operator.LESS.of(Operator.ABS.of(term), HUGE);
     boolean total = function.equals("total");
     Expression sum =
         sum(sure ? term : Operator.IF.of(defined, term, total ? UNDEFINED : Constant.ZERO));
@@ -56,9 +61,13 @@ final class PatchTerms {
   }
 
   Slot sum(Expression term) {
-    if (!terms.contains(term)) {
-      terms.add(term);
-    }
-    return new Slot(first + terms.indexOf(term));
+    return new Slot(
+        first
+            + places.computeIfAbsent(
+                term,
+                unused -> {
+                  terms.add(term);
+                  return terms.size() - 1;
+                }));
   }
 }

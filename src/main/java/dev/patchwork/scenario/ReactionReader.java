@@ -4,6 +4,7 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.FormulaParser;
+import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.ComputedNumber;
 import dev.patchwork.model.Reaction;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** Reads a list of reactions: the patches', or the environment's. */
 final class ReactionReader {
@@ -94,8 +96,56 @@ final class ReactionReader {
         rate.present()
             ? inSlots.apply(context.formula(rate, sees, Range.NOT_NEGATIVE), rate)
             : inSlots.apply(context.scope().formula(propensity, sees, Constant.ONE), propensity);
+    if (rate.present()) {
+      doubtWholeLaw(law, reactants, rate);
+    }
     return new ReactionTemplate(
         names.of(item, equation.text()), equation.text(), reactants, products, law, rate.present());
+  }
+
+  /** One reactant as a factor is crowding, as in the rate k * X of X -> 0. Two are a slip. */
+  private static void doubtWholeLaw(
+      Expression law, List<ReactionTemplate.Term> reactants, ConfigNode rate) {
+    int repeated = 0;
+    for (ReactionTemplate.Term term : reactants) {
+      Expression count =
+          term.species() < 0 ? new Slot(~term.species()).primed() : new Slot(term.species());
+      double most = term.coefficient().formula() instanceof Constant k ? k.value() : 1;
+      repeated += (int) Math.min(most, power(law, count));
+    }
+    if (repeated > 1) {
+      rate.doubt(
+          "is multiplied by the reactants' counts, and has them as factors already; write propensity for the whole rate, or leave the counts out");
+    }
+  }
+
+  /** How often a count is a factor of a formula. X - 1 stands for X, as in X * (X - 1). */
+  private static int power(Expression formula, Expression count) {
+    if (!(formula instanceof Expression.Apply apply)) {
+      return formula.equals(count) ? 1 : 0;
+    }
+    int first = power(apply.operand(0), count);
+    return switch (apply.operator()) {
+      case MULTIPLY -> first + power(apply.operand(1), count);
+      case DIVIDE -> first;
+      case ADD, SUBTRACT ->
+          apply.operator() == Operator.SUBTRACT
+                  && apply.operand(0).equals(count)
+                  && apply.operand(1).equals(Constant.ONE)
+              ? 1
+              : Math.min(first, power(apply.operand(1), count));
+      case POWER ->
+          apply.operand(1) instanceof Constant k
+              ? (int) Math.min(100, Math.max(0, Math.ceil(k.value()))) * Math.min(100, first)
+              : first;
+      case IF ->
+          IntStream.of(1, 2)
+              .filter(i -> !apply.operand(i).equals(Constant.ZERO))
+              .map(i -> power(apply.operand(i), count))
+              .min()
+              .orElse(0);
+      default -> 0;
+    };
   }
 
   private Reaction reaction(ReactionTemplate template, ConfigNode item) {

@@ -99,15 +99,16 @@ public final class ScenarioLoader {
         : load(file, overrides);
   }
 
-  /**
-   * Loads a run folder's scenario by the rules that its results were computed under.
-   *
-   * @param format the folder's format when the run began
-   */
-  public static Scenario loadStored(Path file, int format, List<String> overrides) {
-    String text = InputFolder.OnDisk.read(file, InputLimits.SCENARIO_BYTES).text();
+  /** Loads the scenario that a run has begun with, which is {@link ScenarioSource#accepted}. */
+  public static Scenario loadStored(Path file, List<String> overrides) {
+    return loadStored(
+        file, InputFolder.OnDisk.read(file, InputLimits.SCENARIO_BYTES).text(), overrides);
+  }
+
+  /** Likewise, with another text in the file's place. */
+  public static Scenario loadStored(Path file, String text, List<String> overrides) {
     return load(
-        "scenario", file.toString(), text, InputFolder.OnDisk.around(file), overrides, format == 1);
+        "scenario", file.toString(), text, InputFolder.OnDisk.around(file), overrides, true);
   }
 
   /** Loads a scenario from memory, touching no file. */
@@ -115,7 +116,7 @@ public final class ScenarioLoader {
     byte[] bytes = source.text().getBytes(StandardCharsets.UTF_8);
     String text = new InputFile(name, null, bytes).text();
     return load(
-        name, name, text, new InputFolder.InMemory(source.files()), overrides, source.formatOne());
+        name, name, text, new InputFolder.InMemory(source.files()), overrides, source.accepted());
   }
 
   /** The scenario for a further run: with a fresh seed, unless its user gave one. */
@@ -136,7 +137,7 @@ public final class ScenarioLoader {
   /** A scenario's stored text, less what tells the parts of a run apart. */
   public static String withoutPart(Scenario scenario) {
     ConfigNode root =
-        new HoconReader(new InputProblems())
+        new HoconReader(new InputProblems(true))
             .read(
                 scenario.name(),
                 scenario.source().text(),
@@ -156,8 +157,8 @@ public final class ScenarioLoader {
       String text,
       InputFolder folder,
       List<String> overrides,
-      boolean formatOne) {
-    InputProblems problems = new InputProblems();
+      boolean accepted) {
+    InputProblems problems = new InputProblems(accepted);
     HoconReader hocon = new HoconReader(problems);
     ConfigNode root = hocon.read(label, text, folder, overrides);
     if (root.get("akka").present()) {
@@ -174,9 +175,10 @@ public final class ScenarioLoader {
     root = design.isPresent() ? design.get().addTo(root) : root;
     SweptSubstitutions copies = new SweptSubstitutions(root, hocon);
     root = IndexExpansion.normalised(copies.named(root));
-    StoredInputs attachments = new StoredInputs(root, formatOne);
+    StoredInputs attachments = new StoredInputs(root, accepted);
     design.ifPresent(attachments::design);
-    IndexExpansion expansion = IndexExpansion.of(root, attachments::values);
+    TimedFiles timed = new TimedFiles(root, attachments);
+    IndexExpansion expansion = IndexExpansion.of(timed.counted(root), attachments::values);
     root = expansion.root();
     SbmlModel sbml =
         root.get("sbml").present()
@@ -191,23 +193,14 @@ public final class ScenarioLoader {
                 && !sbml.ids().contains(key)
                 && parameters.get(key).present();
     Scenario scenario =
-        new ScenarioReader(sbml, attachments).read(name, isNew, expansion.families());
+        new ScenarioReader(sbml, attachments, timed).read(name, isNew, expansion.families());
     checkFixed(scenario, expansion);
     copies.checkConstant(scenario);
     problems.throwIfAny();
     PatchNumberWarnings.warn(scenario, root);
-    StartConditionWarnings.warn(scenario, root);
-    Optional<ConfigNode> fraction = TimeReader.firstFraction(root);
-    if (formatOne && fraction.isPresent()) {
-      fraction
-          .get()
-          .warn(
-              "the version that began this run rounded this time before adding it up, so times"
-                  + " that are equal as written may miss each other; run the scenario afresh");
-    }
+
     return scenario.with(
-        new ReadingNotes(
-            problems.warnings(), formatOne || fraction.isEmpty(), seedDrawn, expansion.entries()));
+        new ReadingNotes(problems.warnings(), problems.doubts(), seedDrawn, expansion.entries()));
   }
 
   private static void checkFixed(Scenario scenario, IndexExpansion expansion) {

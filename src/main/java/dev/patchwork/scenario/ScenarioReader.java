@@ -44,6 +44,7 @@ final class ScenarioReader {
   private final ConfigNode root;
   private final SbmlModel sbml;
   private final StoredInputs attachments;
+  private final TimedFiles timed;
   private final boolean lottery;
   private final NameScope scope;
   private final EnvironmentReader environment;
@@ -57,7 +58,8 @@ final class ScenarioReader {
   private final boolean readsOutflow;
   private final SpaceReader spaceReader;
 
-  ScenarioReader(SbmlModel sbml, StoredInputs attachments) {
+  ScenarioReader(SbmlModel sbml, StoredInputs attachments, TimedFiles timed) {
+    this.timed = timed;
     this.sbml = sbml;
     this.attachments = attachments;
     root = sbml.root();
@@ -85,14 +87,18 @@ final class ScenarioReader {
     if (root.get("formulas").present()) {
       root.origin().problems().throwIfAny();
     }
-    scope = new NameScope(species, order.stream().filter(parameters::containsKey).toList());
+    scope =
+        new NameScope(
+            species,
+            order.stream().filter(parameters::containsKey).toList(),
+            UnitConversion.of(timed.calendars.axis(), lottery));
     scope.announceEnvironment(environment.species());
     List<RangeRequirement> requirements = new ArrayList<>();
     ParameterFormulas numbers = new ParameterFormulas(scope, requirements);
     context =
         new ReaderContext(
             scope,
-            new TimeReader(root.get("time-unit"), lottery, numbers),
+            new TimeReader(timed.calendars.axis(), lottery, numbers),
             numbers,
             SettingsReader.method(root.get("run").get("method"), lottery),
             !sbml.integrated().isEmpty(),
@@ -116,7 +122,7 @@ final class ScenarioReader {
 
   /** The checked scenario; {@code isNew} tells the parameters that only an override defines. */
   Scenario read(String name, Predicate<String> isNew, List<Family> families) {
-    SeriesReader series = new SeriesReader(root.get("series"), context, attachments);
+    SeriesReader series = new SeriesReader(root.get("series"), context, timed);
     List<Definition> derived = derived();
     List<Definition> formulas = FormulaReader.formulas(root, order, scope);
     List<Definition> parameters =
@@ -143,10 +149,13 @@ final class ScenarioReader {
         new Forcing(
             series.read(root.get("run").get("until"), run.until()),
             shared,
-            new TransferReader(root.get("transfers"), context, space, population)
-                .read(attachments, run.until(), series::noteFirstDate));
+            timed.transfers.map(
+                file ->
+                    new TransferReader(file, context, space, population)
+                        .read(timed.calendars, run.until())));
 
     Sweep sweep = SweepReader.read(root.get("sweep"), attachments.designed(), scope, population);
+    limitTrials(sweep, invasion);
     OutputSettings output = SettingsReader.output(root.get("output"), context, run, space);
     EngineSettings engine = SettingsReader.engine(root.get("engine"));
     String description = root.get("description").text("");
@@ -159,7 +168,7 @@ final class ScenarioReader {
         new Scenario(
             name,
             description,
-            context.times().unit(),
+            context.times().axis(),
             List.copyOf(parameters),
             population,
             space,
@@ -184,6 +193,17 @@ final class ScenarioReader {
             LandscapeCompletion.of(scenario, spaceKeys, root.get("parameters")), root, context));
   }
 
+  private void limitTrials(Sweep sweep, List<Integer> invasion) {
+    long pairs = invasion.size() * (invasion.size() - 1L);
+    if (sweep.points() * pairs > InputLimits.TRIALS) {
+      throw root.get("invasion")
+          .get("types")
+          .fatal(
+              "give %d pairs at each of %d sweep points, which is more than the limit of %d trials"
+                  .formatted(pairs, sweep.points(), InputLimits.TRIALS));
+    }
+  }
+
   private Landscape withOutflow(Landscape landscape) {
     return readsOutflow
         ? landscape.with(
@@ -203,6 +223,9 @@ final class ScenarioReader {
           .fatal("is missing; method leap needs it for movement and neighbours");
     }
     double start = new StartCheck(scenario, root, context).run();
+    ConditionCheck.run(scenario, scope.conditions());
+    context.times().misplaced().check(scenario, root, scope.comparedTimes());
+    RatePoles.check(scenario, root);
     root.origin().problems().throwIfAny();
     double maxCount =
         Double.isFinite(run.maxCount())
@@ -313,15 +336,16 @@ final class ScenarioReader {
     List<ConfigNode> items = root.get("outcomes").items(InputLimits.INTERVENTIONS);
     NameRules names = new NameRules(items);
     List<Definition> outcomes = new ArrayList<>();
-    UndefinedValues undefined =
-        new UndefinedValues(scope.observables().values(), scope.species().size());
+
     for (ConfigNode item : items) {
       ConfigNode when = item.only("name", "when").get("when");
       String name = names.of(item, when.text(""));
       if (name.equals(Scenario.UNDECIDED)) {
         item.reject("the name 'undecided' is kept for replicates that meet no outcome");
       }
-      outcomes.add(new Definition(name, undefined.holds(scope.formula(when, Sees.TOTALS))));
+      outcomes.add(
+          new Definition(
+              name, scope.undefined().condition(scope.condition(when.required(), Sees.TOTALS))));
     }
     return List.copyOf(outcomes);
   }

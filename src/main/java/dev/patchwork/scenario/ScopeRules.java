@@ -91,7 +91,8 @@ final class ScopeRules {
     }
     return "cannot depend on time"
         + switch (sees) {
-          case PARAMETERS -> "; what changes with time goes in formulas, or straight into a rate";
+          case PARAMETERS, SET_TIME ->
+              "; what changes with time goes in formulas, or straight into a rate";
           case COUNTS -> "; for an intervention at set times, use at or every";
           case TOTALS -> "; end the run at a time with run.until";
           default -> "";

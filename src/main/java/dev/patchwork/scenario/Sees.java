@@ -5,6 +5,8 @@ import dev.patchwork.expression.Expression;
 /** What a formula may use besides parameters. */
 enum Sees {
   PARAMETERS(""),
+  /** A time, such as an intervention's, in which a unit may be abbreviated. */
+  SET_TIME(""),
   /** A parameter in draws, or the environment's start. */
   CHANCE("chance"),
   /** A lottery's number, or a rate of the environment. */

@@ -7,23 +7,20 @@ import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.series.SeriesFile;
 import dev.patchwork.scenario.series.SeriesFile.Point;
 import dev.patchwork.scenario.series.SeriesRows;
-import java.time.LocalDateTime;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 
 /** Reads {@code series}. */
 final class SeriesReader {
   private final ConfigNode block;
   private final ReaderContext context;
-  private final StoredInputs attachments;
-  private final Map<LocalDateTime, String> firstDates = new LinkedHashMap<>();
+  private final TimedFiles files;
 
   /** Defines their names, which formulas need before the run's length is known. */
-  SeriesReader(ConfigNode block, ReaderContext context, StoredInputs attachments) {
+  SeriesReader(ConfigNode block, ReaderContext context, TimedFiles files) {
     this.block = block;
     this.context = context;
-    this.attachments = attachments;
+    this.files = files;
     block
         .entries()
         .forEach(
@@ -35,9 +32,6 @@ final class SeriesReader {
                   .ifPresent(
                       owner -> node.reject("'" + name + "' is already the name of " + owner));
               context.scope().defineSeries(name);
-              if (!node.isBlock()) {
-                throw node.fatal("must be a block such as { file = \"rain.csv\", column = mm }");
-              }
             });
   }
 
@@ -50,17 +44,15 @@ final class SeriesReader {
   }
 
   private Series series(String name, ConfigNode node, ConfigNode end, double until) {
-    node.only("file", "column", "between", "repeat", "start", "dates", "gaps");
+
     boolean steps = node.get("between").choice("linear", List.of("linear", "step")).equals("step");
-    SeriesFile file = new SeriesFile(name, node, attachments.series(name, node.get("file")));
+    SeriesFile file = Objects.requireNonNull(files.series.get(name));
     List<Point> points =
         SeriesRows.cleaned(
-            file.points(
-                context.times().seconds(),
-                start -> PlainNumber.read(context.numbers().fixed(start), 0)),
+            file.points(files.calendars, start -> TimedFiles.start(start, context)),
             file.heading(),
             node.get("gaps"));
-    file.firstDate().ifPresent(date -> noteFirstDate(date, node));
+
     double period = node.get("repeat").present() ? period(node, points) : Double.POSITIVE_INFINITY;
     if (!context.scope().isUsed(name)) {
       node.warn("no formula reads this series");
@@ -76,21 +68,6 @@ final class SeriesReader {
         points.stream().mapToDouble(Point::value).toArray(),
         steps,
         period);
-  }
-
-  /** Warns where two files count their dates from different days. */
-  void noteFirstDate(LocalDateTime date, ConfigNode node) {
-    if (firstDates.putIfAbsent(date, node.path()) == null && firstDates.size() > 1) {
-      Map.Entry<LocalDateTime, String> other = firstDates.entrySet().iterator().next();
-      node.warn(
-          "its time 0 is "
-              + date.toString().replace("T00:00", "")
-              + " but that of "
-              + other.getValue()
-              + " is "
-              + other.getKey().toString().replace("T00:00", "")
-              + ", so the two are shifted against each other; give both the same start");
-    }
   }
 
   private double period(ConfigNode node, List<Point> points) {
@@ -123,11 +100,11 @@ final class SeriesReader {
               + first.label()
               + ", which is "
               + time(first.time())
-              + " after the run starts; set "
+              + " after the run starts; start the run there, or set "
               + node.get("start").path()
               + " = \""
               + first.label()
-              + "\" to start there");
+              + "\" to shift this series alone");
     } else if (until > NumberText.snapped(last.time()) && until > last.time()) {
       end.reject(
           (Double.isFinite(until) ? "the run outlasts" : "is missing, so the run may outlast")

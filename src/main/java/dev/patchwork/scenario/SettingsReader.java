@@ -67,6 +67,7 @@ final class SettingsReader {
       boolean lottery,
       ExperimentPlan plan) {
     block.only(
+        "start",
         "until",
         "every",
         "at",

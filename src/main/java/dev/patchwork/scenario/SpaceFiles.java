@@ -43,7 +43,7 @@ final class SpaceFiles {
     this.targets = targets;
     problems = keys.block().origin().problems();
     incomplete = new IncompleteRows(keys.get("incomplete"));
-    nodes = new GraphNodes(attachments.formatOne());
+    nodes = new GraphNodes();
     ColumnMap map = new ColumnMap(keys.get("columns"));
     if (keys.get("table").present() || keys.kind().equals("points")) {
       openTables(map);

@@ -15,18 +15,13 @@ import java.util.TreeMap;
 /** The input files that a scenario names, kept under fixed names for its {@link ScenarioSource}. */
 final class StoredInputs {
   private final Map<String, byte[]> files = new TreeMap<>();
-  private final boolean formatOne;
+  private final boolean accepted;
   private ConfigNode stored;
   private List<String> designed = List.of();
 
-  StoredInputs(ConfigNode root, boolean formatOne) {
-    this.formatOne = formatOne;
+  StoredInputs(ConfigNode root, boolean accepted) {
+    this.accepted = accepted;
     stored = root.without("engine");
-  }
-
-  /** See {@link ScenarioSource#formatOne}. */
-  boolean formatOne() {
-    return formatOne;
   }
 
   /** Keeps the design's file in place of the axes that it has given. */
@@ -128,6 +123,6 @@ final class StoredInputs {
 
   ScenarioSource source() {
     return new ScenarioSource(
-        HoconWriter.text(stored), Collections.unmodifiableMap(files), formatOne);
+        HoconWriter.text(stored), Collections.unmodifiableMap(files), accepted);
   }
 }

@@ -14,11 +14,15 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads {@code sweep}. */
 final class SweepReader {
   /** Rounding to this many digits makes the decades of a log scale come out exact. */
   private static final MathContext DIGITS = new MathContext(14);
+
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,18})[-–](\\d{1,18})");
 
   private SweepReader() {}
 
@@ -54,6 +58,15 @@ final class SweepReader {
   private static List<Double> listed(ConfigNode axis) {
     List<Double> values = new ArrayList<>();
     for (ConfigNode item : axis.items()) {
+      Matcher ends = RANGE.matcher(item.text(""));
+      if (ends.matches() && Long.parseLong(ends.group(1)) < Long.parseLong(ends.group(2))) {
+        item.doubt(
+            "would be a subtraction; write a range as in { from = "
+                + ends.group(1)
+                + ", to = "
+                + ends.group(2)
+                + ", steps = 10 }");
+      }
       values.add(PlainNumber.read(item, Double.MAX_VALUE / (1 + values.size())));
     }
     return List.copyOf(values);

@@ -33,10 +33,10 @@ final class SweptSubstitutions {
 
   SweptSubstitutions(ConfigNode root, HoconReader hocon) {
     for (Substitution copy : hocon.copies(root, swept(root))) {
-      String key = copy.at().path().replaceAll("\\[\\d+]", "");
+      String key = FormulaKeys.keyOf(copy.at());
       String name = copy.parameters().get(0);
       if (key.startsWith("sweep.") || LABEL.matcher(key).matches()) {
-        String own = "sweep." + name;
+        String own = "sweep." + name.replaceAll("\\[.*", "");
         if (!(key + ".").startsWith(own + ".")) {
           copy.at().warn("copies '" + name + "' as it stands in parameters, not as it is swept");
         }

@@ -1,11 +1,12 @@
 package dev.patchwork.scenario;
 
-import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.TimeAxis;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.InputFolder;
 import dev.patchwork.scenario.input.InputProblems;
+import dev.patchwork.scenario.input.ValueOrigin;
+import dev.patchwork.scenario.series.DateText;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -13,14 +14,16 @@ import java.util.Map;
 public final class TimeOption {
   private TimeOption() {}
 
-  public static double parse(String option, String text, Scenario scenario) {
+  /** With {@code generations}, it is a whole number. */
+  public static double parse(String option, String text, TimeAxis axis, boolean generations) {
     InputProblems problems = new InputProblems();
-    String unit = scenario.timeUnit().isEmpty() ? "" : "time-unit = " + scenario.timeUnit();
-    ConfigNode root =
-        new HoconReader(problems).read(option, unit, new InputFolder.InMemory(Map.of()), List.of());
-    TimeReader times =
-        new TimeReader(root.get("time-unit"), scenario.population() instanceof Lottery);
-    double time = times.instant(root.with("time", text).get("time"));
+    ConfigNode node =
+        ConfigNode.ofText(
+            "", new ValueOrigin(option, new InputFolder.InMemory(Map.of()), false, problems), text);
+    NameScope noNames = new NameScope(List.of(), List.of(), UnitConversion.of(axis, generations));
+    double time =
+        new TimeReader(axis, generations, new ParameterFormulas(noNames, new ArrayList<>()))
+            .instant(DateText.counted(node, axis, "its scenario gave none", true));
     problems.throwIfAny();
     return time;
   }

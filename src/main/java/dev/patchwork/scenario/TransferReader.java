@@ -6,25 +6,17 @@ import dev.patchwork.model.Lottery;
 import dev.patchwork.model.PopulationModel;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.Transfers;
-import dev.patchwork.scenario.input.CellGrid;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.InputProblems;
 import dev.patchwork.scenario.input.NameSuggestions;
-import dev.patchwork.scenario.landscape.ColumnMap;
-import dev.patchwork.scenario.series.DateColumn;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
+import dev.patchwork.scenario.series.Calendars;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,21 +24,12 @@ import java.util.stream.Stream;
 
 /** Reads {@code transfers}. */
 final class TransferReader {
-  private static final List<String> COLUMNS =
-      List.of("time", "date", "from", "to", "species", "count", "share");
-
-  private final ConfigNode node;
-  private final ConfigNode block;
+  private final TransferFile file;
   private final ReaderContext context;
   private final Space space;
   private final PopulationModel population;
   private final Map<String, Integer> patches = new HashMap<>();
-  private Map<String, Integer> columns = Map.of();
-
-  /** Each time as it is written, by its place among them, and the first row that has it. */
-  private final Map<String, Integer> moments = new LinkedHashMap<>();
-
-  private final List<CsvTable.Row> firstRows = new ArrayList<>();
+  private final Map<String, Integer> columns;
 
   /** For each row: its moment, source, target, species and line. */
   private final List<IntStream.Builder> cells =
@@ -56,21 +39,19 @@ final class TransferReader {
   private final BitSet shares = new BitSet();
   private int rows;
 
-  TransferReader(ConfigNode node, ReaderContext context, Space space, PopulationModel population) {
-    this.node = node;
+  TransferReader(
+      TransferFile file, ReaderContext context, Space space, PopulationModel population) {
+    this.file = file;
     this.context = context;
     this.space = space;
     this.population = population;
-    block =
-        node.isBlock()
-            ? node.only("file", "columns", "start", "dates")
-            : ConfigNode.ofBlock(node.path(), node.origin(), Map.of());
+    columns = file.columns;
   }
 
-  Optional<Transfers> read(
-      StoredInputs attachments, double until, BiConsumer<LocalDateTime, ConfigNode> firstDate) {
-    if (!node.present()) {
-      return Optional.empty();
+  Transfers read(Calendars calendars, double until) {
+    ConfigNode node = file.node;
+    if (population.species().size() > 1) {
+      file.require(List.of("species"));
     }
     if (population instanceof Lottery lottery && lottery.mutation().isPresent()) {
       throw node.fatal(
@@ -84,10 +65,10 @@ final class TransferReader {
             patch ->
                 Decimals.whole(space.name(patch))
                     .ifPresent(number -> patches.putIfAbsent(Long.toString(number), patch)));
-    CsvTable csv = open(attachments.transfers(node));
+    CsvTable csv = file.csv;
     csv.forEach(this::take);
     node.origin().problems().throwIfAny();
-    double[] at = times(firstDate);
+    double[] at = file.times(context, calendars);
     List<int[]> read = cells.stream().map(column -> column.build().toArray()).toList();
     int[] moment = read.get(0);
     double[] given = amounts.build().toArray();
@@ -108,78 +89,18 @@ final class TransferReader {
     IntStream.range(0, order.length).forEach(row -> sorted.set(row, shares.get(order[row])));
     IntFunction<int[]> column =
         index -> IntStream.of(order).map(row -> read.get(index)[row]).toArray();
-    return Optional.of(
-        new Transfers(
-            IntStream.of(order).mapToDouble(row -> at[moment[row]]).toArray(),
-            column.apply(1),
-            column.apply(2),
-            column.apply(3),
-            IntStream.of(order).mapToDouble(row -> given[row]).toArray(),
-            sorted,
-            InputProblems.printable(csv.label()),
-            column.apply(4)));
-  }
-
-  private CsvTable open(InputFile file) {
-    ColumnMap map = new ColumnMap(block.get("columns").only(COLUMNS.toArray(String[]::new)));
-    InputProblems problems = node.origin().problems();
-    String advice = "; other headings go in transfers { file = ..., columns { from = origin } }";
-    CsvTable csv =
-        map.present()
-            ? map.open(file)
-            : CsvTable.find(
-                    file,
-                    problems,
-                    header ->
-                        header.containsAll(List.of("from", "to"))
-                            || header.containsAll(List.of("source", "target")))
-                .orElseThrow(
-                    () ->
-                        CsvTable.noHeader(
-                            file,
-                            problems,
-                            "the columns time, from, to, species, and count or share",
-                            advice));
-    columns = map.positions(csv);
-    for (String name : Stream.concat(COLUMNS.stream(), Stream.of("source", "target")).toList()) {
-      Integer own = csv.remark(name, columns);
-      if (own != null) {
-        columns.putIfAbsent(name.replace("source", "from").replace("target", "to"), own);
-      }
-    }
-    List<List<String>> needed =
-        new ArrayList<>(
-            List.of(
-                List.of("time", "date"),
-                List.of("from"),
-                List.of("to"),
-                List.of("count", "share")));
-    needed.addAll(population.species().size() > 1 ? List.of(List.of("species")) : List.of());
-    needed.stream()
-        .filter(any -> any.stream().noneMatch(columns::containsKey))
-        .findFirst()
-        .ifPresent(
-            any -> {
-              throw csv.fatal("needs the column " + String.join(" or ", any) + advice);
-            });
-    for (int i = 0; i < csv.header().size() && !map.present(); i++) {
-      String heading = csv.heading(i);
-      if (!columns.containsValue(i)
-          && COLUMNS.stream().anyMatch(name -> NameSuggestions.isNear(heading, name))) {
-        throw csv.fatal(NameSuggestions.unknown("column", heading, COLUMNS));
-      }
-    }
-    return csv;
+    return new Transfers(
+        IntStream.of(order).mapToDouble(row -> at[moment[row]]).toArray(),
+        column.apply(1),
+        column.apply(2),
+        column.apply(3),
+        IntStream.of(order).mapToDouble(row -> given[row]).toArray(),
+        sorted,
+        InputProblems.printable(csv.label()),
+        column.apply(4));
   }
 
   private void take(CsvTable.Row row) {
-    String when = (row.text(columns.get("date")) + " " + row.text(columns.get("time"))).strip();
-    if (when.isEmpty()) {
-      throw row.fatal("has no time");
-    }
-    if (moments.putIfAbsent(when, moments.size()) == null) {
-      firstRows.add(row);
-    }
     String name = row.text(columns.get("species"));
     int species =
         !columns.containsKey("species")
@@ -191,7 +112,7 @@ final class TransferReader {
       row.reject(NameSuggestions.unknown("species", name, population.species()));
     }
     int[] values = {
-      moments.getOrDefault(when, 0), patch(row, "from"), patch(row, "to"), species, (int) row.line()
+      file.moment(row), patch(row, "from"), patch(row, "to"), species, (int) row.line()
     };
     IntStream.range(0, values.length).forEach(i -> cells.get(i).add(values[i]));
     amounts.add(amount(row));
@@ -242,38 +163,5 @@ final class TransferReader {
                   : NameSuggestions.unknown("patch", text, space.names())));
     }
     return patch;
-  }
-
-  private double[] times(BiConsumer<LocalDateTime, ConfigNode> firstDate) {
-    List<String> texts = List.copyOf(moments.keySet());
-    double[] times;
-    if (!texts.isEmpty() && (columns.containsKey("date") || !CellGrid.isNumber(texts.get(0)))) {
-      DateColumn dates = new DateColumn();
-      IntStream.range(0, texts.size())
-          .forEach(i -> dates.add(texts.get(i), firstRows.get(i)::fatal));
-      DateColumn.Times read = dates.times(block, node, context.times().seconds());
-      read.firstDate().ifPresent(date -> firstDate.accept(date, node));
-      times = read.times();
-    } else {
-      double start = PlainNumber.read(context.numbers().fixed(block.get("start")), 0);
-      times =
-          firstRows.stream()
-              .mapToDouble(row -> row.number(columns.get("time")))
-              .map(time -> Decimals.since(time, start))
-              .toArray();
-    }
-    node.origin().problems().throwIfAny();
-    IntStream.range(0, times.length)
-        .filter(i -> context.times().inGenerations() && times[i] % 1 != 0)
-        .findFirst()
-        .ifPresent(
-            i -> {
-              throw firstRows
-                  .get(i)
-                  .fatal(
-                      "in a lottery, times are whole generations, and this is "
-                          + NumberText.rounded(times[i], 9));
-            });
-    return times;
   }
 }

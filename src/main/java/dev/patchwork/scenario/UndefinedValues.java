@@ -1,16 +1,18 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.Expression.Apply;
 import dev.patchwork.expression.Operator;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** Makes an undefined observable, such as 0/0, meet no condition: not != or ! either. */
-final class UndefinedValues {
+/**
+ * Makes an undefined value, such as 0/0, meet no condition: not != or ! either. An infinite one
+ * compares as in R and Python.
+ *
+ * @param guarded the very formulas that have been through here, which are the observables
+ * @param species the slots from here on are sums over patches
+ */
+record UndefinedValues(Set<Expression> guarded, int species) {
   private static final Set<Operator> PARTIAL =
       Set.of(
           Operator.DIVIDE,
@@ -21,112 +23,88 @@ final class UndefinedValues {
           Operator.SQRT,
           Operator.MOD);
 
-  private static final Expression HUGE = new Expression.Constant(1e308);
-
-  private final Set<Expression> observables = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final int species;
-
-  /** Whether all that may be undefined is, and not only observables and sums. */
-  private final boolean everywhere;
-
-  /** For outcomes, which judge a division that is written out as they always have. */
-  UndefinedValues(Collection<Expression> observables, int species) {
-    this(observables, species, false);
-  }
-
-  private UndefinedValues(Collection<Expression> observables, int species, boolean everywhere) {
-    this.everywhere = everywhere;
-    this.observables.addAll(observables);
-    this.species = species;
-  }
+  private static final Expression BELOW_ZERO = new Expression.Constant(-0x1.0000000000001p0);
 
   /** Slots from {@code counts} on are sums over patches. */
   static boolean mayBeUndefined(Expression formula, int counts) {
-    if (formula instanceof Apply apply) {
-      if (isCondition(apply)) {
-        return false;
-      }
-      return PARTIAL.contains(apply.operator())
-          || apply.operands().stream().anyMatch(part -> mayBeUndefined(part, counts));
+    if (formula instanceof Expression.Apply apply) {
+      return !isCondition(apply)
+          && (PARTIAL.contains(apply.operator())
+              || apply.operands().stream().anyMatch(part -> mayBeUndefined(part, counts)));
     }
     return formula instanceof Expression.Slot slot && slot.index() >= counts;
   }
 
-  static Expression isDefined(Expression formula) {
-    return Operator.LESS.of(Operator.ABS.of(formula), HUGE);
+  /** Only NaN fails this. */
+  private static Expression isDefined(Expression formula) {
+    return Operator.GREATER.of(Operator.ABS.of(formula), BELOW_ZERO);
   }
 
   /** Whether it is what {@link #isDefined} has added, and not the user's. */
   static boolean isGuard(Expression formula) {
-    return formula instanceof Apply apply
-        && apply.operator() == Operator.LESS
-        && apply.operand(1).equals(HUGE);
+    return formula instanceof Expression.Apply apply
+        && apply.operator() == Operator.GREATER
+        && apply.operand(1).equals(BELOW_ZERO);
   }
 
-  /** The condition as it is judged. One without observables and sums stays as it is. */
-  Expression holds(Expression condition) {
-    return doubtful(condition).findAny().isEmpty() ? condition : is(true, condition);
+  /** A formula that is judged as true or false. */
+  Expression condition(Expression formula) {
+    return isCondition(formula) ? guarded(formula) : is(true, formula);
   }
 
-  /** An observable or a patch's term, in which nothing undefined meets any of its conditions. */
-  static Expression guarded(Expression formula, Collection<Expression> observables, int species) {
-    return new UndefinedValues(observables, species, true).guard(formula);
-  }
-
-  private Expression guard(Expression formula) {
-    if (!(formula instanceof Apply apply) || observables.contains(formula)) {
+  /** A formula in which nothing undefined meets any of its conditions. */
+  Expression guarded(Expression formula) {
+    if (!(formula instanceof Expression.Apply apply) || guarded.contains(formula)) {
       return formula;
     }
-    Apply inner = isLogic(apply) ? apply : apply.map(this::guard);
-    if (apply.operator() == Operator.IF && !isCondition(apply.operand(0))) {
-      return Operator.IF.of(holds(inner.operand(0)), inner.operand(1), inner.operand(2));
+    if (isCondition(apply)) {
+      return is(true, apply);
     }
-    return isCondition(apply) ? holds(inner) : inner;
-  }
-
-  private static boolean isLogic(Apply apply) {
-    return Set.of(Operator.AND, Operator.OR, Operator.NOT).contains(apply.operator());
+    return apply.operator() == Operator.IF && !isCondition(apply.operand(0))
+        ? Operator.IF.of(
+            is(true, apply.operand(0)), guarded(apply.operand(1)), guarded(apply.operand(2)))
+        : apply.map(this::guarded);
   }
 
   private static boolean isCondition(Expression formula) {
-    return formula instanceof Apply apply && apply.operator().isCondition();
+    return formula instanceof Expression.Apply apply && apply.operator().isCondition();
   }
 
   private Expression is(boolean truth, Expression condition) {
-    if (observables.contains(condition) && isCondition(condition)) {
-      // It is guarded already.
-      return truth ? condition : Operator.NOT.of(condition);
+    if (!isCondition(condition)) {
+      Expression value = guarded(condition);
+      return !truth ? Operator.NOT.of(value) : withGuards(value, List.of(value));
     }
-    if (condition instanceof Apply apply && apply.operator() == Operator.NOT) {
+    Expression.Apply apply = (Expression.Apply) condition;
+    if (guarded.contains(apply) || !holdsDoubt(apply)) {
+      return truth ? apply : Operator.NOT.of(apply);
+    }
+    if (apply.operator() == Operator.NOT) {
       return is(!truth, apply.operand(0));
     }
-    if (condition instanceof Apply apply
-        && (apply.operator() == Operator.AND || apply.operator() == Operator.OR)) {
+    if (!apply.operator().isComparison()) {
       Operator joint = truth == (apply.operator() == Operator.AND) ? Operator.AND : Operator.OR;
       return joint.of(is(truth, apply.operand(0)), is(truth, apply.operand(1)));
     }
-    Expression plain = truth ? condition : Operator.NOT.of(condition);
-    return doubtful(condition).map(UndefinedValues::isDefined).reduce(plain, Operator.AND::of);
+    Expression.Apply inner = apply.map(this::guarded);
+    Expression plain = truth ? inner : Operator.NOT.of(inner);
+    // NaN fails every comparison but !=.
+    return truth == (apply.operator() == Operator.UNEQUAL)
+        ? withGuards(plain, inner.operands())
+        : plain;
   }
 
-  /**
-   * The observables and sums in it that may be undefined. Those in an if count by what it gives.
-   */
-  private Stream<Expression> doubtful(Expression formula) {
-    if (!(formula instanceof Apply apply)) {
-      return mayBeUndefined(formula, species) ? Stream.of(formula) : Stream.empty();
-    }
-    boolean whole =
-        (everywhere && !isCondition(apply))
-            || observables.contains(formula)
-            || (apply.operator() == Operator.DIVIDE
-                && apply.operand(1) instanceof Expression.Slot slot
-                && slot.index() >= species);
-    if (whole || apply.operator() == Operator.IF) {
-      boolean concerned =
-          whole || apply.operands().stream().flatMap(this::doubtful).findAny().isPresent();
-      return concerned && mayBeUndefined(formula, species) ? Stream.of(formula) : Stream.empty();
-    }
-    return apply.operands().stream().flatMap(this::doubtful);
+  private boolean holdsDoubt(Expression formula) {
+    return isCondition(formula)
+            || (formula instanceof Expression.Apply apply && !PARTIAL.contains(apply.operator()))
+        ? ((Expression.Apply) formula).operands().stream().anyMatch(this::holdsDoubt)
+        : mayBeUndefined(formula, species);
+  }
+
+  private Expression withGuards(Expression condition, List<Expression> values) {
+    return values.stream()
+        .filter(value -> mayBeUndefined(value, species))
+        .map(UndefinedValues::isDefined)
+        .reduce(condition, Operator.AND::of);
   }
 }

@@ -1,9 +1,9 @@
 package dev.patchwork.session;
 
-import dev.patchwork.model.Scenario;
 import dev.patchwork.results.DurableFiles;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.results.outline.Outline;
 import dev.patchwork.theory.TheoryOutput;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -82,11 +82,10 @@ public final class TypedTable {
   }
 
   /** The columns whose values are whole in every run of the scenario, beyond the tables' own. */
-  public static List<String> counts(Scenario scenario) {
+  public static List<String> counts(Outline outline) {
     return Stream.concat(
-            scenario.run().method().wholeCounts() ? scenario.species().stream() : Stream.empty(),
-            scenario.forcing().environment().stream()
-                .flatMap(environment -> environment.network().species().stream()))
+            outline.sampler().wholeCounts() ? outline.columns().species().stream() : Stream.empty(),
+            outline.columns().environment().stream())
         .toList();
   }
 

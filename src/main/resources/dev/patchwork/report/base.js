@@ -74,8 +74,43 @@ function timeTitle() {
   return clock.unit ? `Time (${clock.unit})` : 'Time';
 }
 
+function showsDates() {
+  return clock.start !== undefined;
+}
+
+/** Where a time lies on the axis: in the chosen unit, or as a date's milliseconds. */
+function onClock(time) {
+  if (!showsDates()) {
+    return time / clock.size;
+  }
+  if (!clock.wholeYears) {
+    return Math.round(1000 * (clock.start + clock.seconds * time / clock.size));
+  }
+  const [from, to] = [0, 1].map((next) => {
+    const start = new Date(1000 * clock.start);
+    return start.setUTCFullYear(start.getUTCFullYear() + Math.floor(time) + next);
+  });
+  return Math.round(from + (time % 1) * (to - from));
+}
+
+/** In ISO form, on the clock of the run's start. */
+function dateText(milliseconds) {
+  const date = new Date(milliseconds);
+  return Number.isNaN(date.getTime()) ? '–' :
+    date.toISOString().replace(/(T00:00)?:00\.000Z$|\.000Z$|Z$/, '').replace('T', ' ');
+}
+
+/** The heading of a column of `timeCell`s. */
+function clockTitle() {
+  return showsDates() ? 'Date' : timeTitle();
+}
+
+function timeCell(time, digits) {
+  return showsDates() ? dateText(onClock(time)) : brief(onClock(time), digits);
+}
+
 function timeText(time) {
-  return `t = ${brief(time / clock.size, 6)} ${clock.unit}`.trim();
+  return showsDates() ? timeCell(time, 6) : `t = ${timeCell(time, 6)} ${clock.unit}`.trim();
 }
 
 function range(count) {

@@ -20,12 +20,12 @@ function drawnReplicates(trial) {
 
 /** The corners [time, share] of a staircase, from pairs of a time and a count. */
 function staircase(curve, trial, share) {
-  const corners = [[0, share(0)]];
+  const corners = [[onClock(0), share(0)]];
   for (let at = 0; at < curve.length; at += 2) {
-    const time = curve[at] / clock.size;
+    const time = onClock(curve[at]);
     corners.push([time, corners[corners.length - 1][1]], [time, share(curve[at + 1])]);
   }
-  return [...corners, [trial.last / clock.size, corners[corners.length - 1][1]]];
+  return [...corners, [onClock(trial.last), corners[corners.length - 1][1]]];
 }
 
 function survivalFigure() {

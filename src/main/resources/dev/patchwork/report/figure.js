@@ -41,7 +41,7 @@ class Figure {
       this.chart.clear();
       this.chart.resize();
       const {option, caption} = this.compose();
-      const common = {animation: false, backgroundColor: '#fff'};
+      const common = {animation: false, useUTC: true, backgroundColor: '#fff'};
       const textStyle = {fontFamily: FONT, fontSize: 14, color: INK};
       this.chart.setOption({...common, textStyle, ...option}, true);
       this.caption.textContent = caption;
@@ -63,7 +63,7 @@ class Figure {
       series,
       grid: {left: 94, right, top: 18 + 25 * lines, bottom: 56},
       legend: {data, left: 84, top: 4, formatter: clipped, textStyle: {fontSize: 14, color: INK}},
-      tooltip: {renderMode: 'richText', confine: true, formatter: pointText},
+      tooltip: {renderMode: 'richText', confine: true, formatter: (point) => pointText(point, xAxis.type === 'time')},
     };
   }
 
@@ -112,8 +112,9 @@ function seriesName(name) {
   return `${name} `;
 }
 
-function pointText(point) {
-  return point.data.tip ?? `${clipped(point.seriesName)}: ${point.value.map(full).join(', ')}`;
+function pointText(point, dated) {
+  const number = (value, place) => dated && place === 0 ? dateText(value) : full(value);
+  return point.data.tip ?? `${clipped(point.seriesName)}: ${point.value.map(number).join(', ')}`;
 }
 
 function axis(name, nameGap, more) {
@@ -165,8 +166,19 @@ function namesAxis(figure, title, names) {
   return result;
 }
 
+function dateAxis(end) {
+  const result = across(clockTitle(), {type: 'time', min: onClock(0), max: onClock(end || clock.size)});
+  const day = '{yyyy}-{MM}-{dd}';
+  const short = result.max - result.min < 3 * 86400000;
+  result.axisLabel.formatter = {year: short ? day : '{yyyy}', month: short ? day : '{yyyy}-{MM}', day};
+  return {...result, splitNumber: 6};
+}
+
 /** Ends at the last time, and labels that only if it falls on a tick. */
 function timeAxis(end) {
+  if (showsDates()) {
+    return dateAxis(end);
+  }
   const max = end / clock.size || 1;
   const power = 10 ** Math.floor(Math.log10(max / 7));
   const interval = power * [1, 2, 5, 10].find((factor) => factor * power >= max / 7);

@@ -1,7 +1,7 @@
 // The series and the environment, on the same time axis as the totals above them.
 
 function forcingLine({name, times, values}, index) {
-  const points = [...values].map((value, i) => [times[i] / clock.size, value]);
+  const points = [...values].map((value, i) => [onClock(times[i]), value]);
   return line(name, colour(index), points, {width: 1.5});
 }
 

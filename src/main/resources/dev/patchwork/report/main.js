@@ -23,7 +23,7 @@ function buildPage() {
   run.remarks.forEach((remark) => add(document.getElementById('remarks'), 'li', remark));
   const timed = Boolean(run.movie || run.courses?.length || run.endings);
   if (timed && run.clocks.length > 1) {
-    const units = run.clocks.map((one) => one.unit);
+    const units = run.clocks.map((one) => one.start === undefined ? one.unit : 'dates');
     const select = addSelect(document.getElementById('settings'), 'Show time in', units, () => {
       clock = run.clocks[select.selectedIndex];
       drawAll();

@@ -43,9 +43,9 @@ function listEvents(parent, patch) {
       const [kind, name] = types[type];
       const times = amount === 1 ? '' : ` × ${full(amount)}`;
       const other = neighbour < 0 ? '' : full(neighbour);
-      return [brief(time / clock.size, 7), kind, name + times, other, ...counts.map(full)];
+      return [timeCell(time, 7), kind, name + times, other, ...counts.map(full)];
     });
-    const header = [timeTitle(), 'Kind', 'Name', 'Neighbour', ...species];
+    const header = [clockTitle(), 'Kind', 'Name', 'Neighbour', ...species];
     addTable(parent, header, rows).id = 'patch-events';
     advice = `These are ${log.more ? 'the first' : 'all'} ${rows.length} recorded events. ` +
         'In the run’s folder, this prints the whole history:';
@@ -81,8 +81,8 @@ function patchFigure(parent, state, choose) {
     below.replaceChildren();
     const details = add(below, 'details');
     add(details, 'summary', 'The numbers');
-    const cells = rows.map((row, frame) => [brief(times[frame] / clock.size, 12), ...row.map(full)]);
-    addTable(details, [timeTitle(), ...run.columns], cells).id = 'patch-numbers';
+    const cells = rows.map((row, frame) => [timeCell(times[frame], 12), ...row.map(full)]);
+    addTable(details, [clockTitle(), ...run.columns], cells).id = 'patch-numbers';
     listEvents(below, patchOf(state.cell));
     const log = scale() === 1;
     const y = upward(`Count in patch ${input.value}`, {type: log ? 'log' : 'value'});

@@ -28,7 +28,7 @@ function bandOf(centres, value) {
 
 /** A cell for each sample and band, which reaches halfway to the next samples. */
 function familyCells(family, course, shares) {
-  const times = [...course.times].map((time) => time / clock.size);
+  const times = [...course.times].map(onClock);
   return times.flatMap((time, row) => {
     const at = row * run.readouts.width + family.first + 1;
     const counts = [...course.means.subarray(at, at + family.labels.length)];

@@ -9,7 +9,7 @@ function columnOf(values, column, width = WIDTH) {
 
 /** Points [time, value]. */
 function overTime(times, values, log = false) {
-  return values.map((value, i) => [times[i] / clock.size, onScale(value, log)]);
+  return values.map((value, i) => [onClock(times[i]), onScale(value, log)]);
 }
 
 function endOf(course) {

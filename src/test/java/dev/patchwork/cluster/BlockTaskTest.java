@@ -2,11 +2,11 @@ package dev.patchwork.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.patchwork.Layered;
 import dev.patchwork.engine.BlockCommand;
 import dev.patchwork.engine.PatchActor;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +25,7 @@ class BlockTaskTest {
     String text =
         Fleet.MODEL
             + "space { lattice = square, size = [200, 200] }, run { until = 1, method = split, window = 1 }";
-    return new Trials(
-        ScenarioLoader.load("grid", new ScenarioSource(text, Map.of()), List.of(settings)));
+    return new Trials(Layered.load("grid", new ScenarioSource(text, Map.of()), List.of(settings)));
   }
 
   private static Map<Peer, ClusterMessage.Hello> workers(long heap) {

@@ -52,7 +52,8 @@ class CodecTest {
             new ValidityReadings(new double[] {0.5}, new double[] {3}),
             List.of(new RunWarning("a", 1, "b")),
             List.of(new ReplacedState(1, true, 2, new double[] {-1}, 1)),
-            -1);
+            -1,
+            new int[] {1});
     Migrants migrants =
         new Migrants(new int[] {1}, new int[] {2}, new long[] {-3}, new double[] {0.4});
     List<Observation> observations =

@@ -3,6 +3,7 @@ package dev.patchwork.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
+import dev.patchwork.Layered;
 import dev.patchwork.Results;
 import dev.patchwork.engine.Coordinator;
 import dev.patchwork.engine.CoordinatorPool;
@@ -13,7 +14,6 @@ import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +80,7 @@ class BatchDispatcherTest {
   void pointsThatFinishedBehindASlowOneAreKept(String setting) {
     String scenario = SWEEP + setting;
     Trials trials =
-        new Trials(ScenarioLoader.load("test", new ScenarioSource(scenario, Map.of()), List.of()));
+        new Trials(Layered.load("test", new ScenarioSource(scenario, Map.of()), List.of()));
     RunFolder folder = RunFolder.numbered(dir, "slow");
     AtomicInteger begun = new AtomicInteger();
     RunMonitor untilTheLast =
@@ -113,7 +113,7 @@ class BatchDispatcherTest {
   @Test
   void aBrokenRunnerAnswersEveryLaterBatch() {
     Trials trials =
-        new Trials(ScenarioLoader.load("test", new ScenarioSource(SWEEP, Map.of()), List.of()));
+        new Trials(Layered.load("test", new ScenarioSource(SWEEP, Map.of()), List.of()));
     ChunkQueue inbox = new ChunkQueue();
     Snapshot damaged = new Snapshot(0, 0, List.of(new byte[1]));
     try (CoordinatorPool pool = CoordinatorPoolFactory.local(trials, inbox)) {

@@ -123,7 +123,7 @@ class DesignsAndPartsTest {
 
   @Test
   void aCancelledPartResumes() {
-    String scenario = MODEL + "output.events = none, run { replicates = 20000, part = \"2/2\" }";
+    String scenario = MODEL + "output.events = null, run { replicates = 20000, part = \"2/2\" }";
     Path stopped = dir.resolve("stopped");
     assertThat(Simulation.parse(scenario).run(stopped, Cli.cancellingAfter(1)).isComplete())
         .isFalse();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
+import dev.patchwork.Layered;
 import dev.patchwork.Row;
 import dev.patchwork.Statistics;
 import dev.patchwork.dynamics.BlockLayout;
@@ -16,7 +17,6 @@ import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.Examples;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -173,7 +173,7 @@ class ExperimentTest {
   void aFailingActorEndsTheRunWithItsCause(int perActor) {
     Trials trials =
         new Trials(
-            ScenarioLoader.load(
+            Layered.load(
                 "walk",
                 new ScenarioSource(WALK, Map.of()),
                 List.of("space={lattice=square, size=[4]}")));

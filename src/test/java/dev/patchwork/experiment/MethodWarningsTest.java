@@ -3,8 +3,11 @@ package dev.patchwork.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
-import dev.patchwork.Simulation;
+import dev.patchwork.Layered;
+import dev.patchwork.model.ScenarioSource;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +24,11 @@ class MethodWarningsTest {
   @TempDir Path dir;
 
   private static String warnings(String scenario, String... settings) {
-    return String.join("\n", Simulation.parse(scenario, settings).warnings());
+    return String.join(
+        "\n",
+        new Trials(
+                Layered.load("scenario", new ScenarioSource(scenario, Map.of()), List.of(settings)))
+            .warnings());
   }
 
   @ParameterizedTest

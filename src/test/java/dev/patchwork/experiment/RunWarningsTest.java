@@ -139,8 +139,7 @@ class RunWarningsTest {
   @Test
   void theReportNamesAWarningsFileWithoutItsFolder() {
     Path run = dir.resolve("run");
-    Cli.attempt(dir, run, CROWDING + "interventions = [{ when = \"N < 5\", set.N = 9 }]")
-        .succeeded();
+    Cli.attempt(dir, run, CROWDING + "run.tolerance = 0.1").succeeded();
     assertThat(Cli.read(run.resolve("report.html")).split("</header>")[0])
         .containsPattern("Warning: scenario\\d+\\.conf:\\d")
         .doesNotContain(dir.toString());

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patchwork.Cli;
+import dev.patchwork.Layered;
 import dev.patchwork.Results;
 import dev.patchwork.Simulation;
 import dev.patchwork.Statistics;
+import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.scenario.Examples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,7 +48,11 @@ class StepErrorWarningTest {
   @TempDir Path dir;
 
   private static String warnings(String scenario, String... settings) {
-    return String.join("\n", Simulation.parse(scenario, settings).warnings());
+    return String.join(
+        "\n",
+        new Trials(
+                Layered.load("scenario", new ScenarioSource(scenario, Map.of()), List.of(settings)))
+            .warnings());
   }
 
   /** Euler's steps, with a half at each end, leave 0.9² · 0.8^9 for e^−2, which is 20% too few. */
@@ -80,7 +88,7 @@ class StepErrorWarningTest {
   @ValueSource(
       strings = {
         "interventions = [{ at = 0.2, keep.N = 0.9 }]",
-        "environment { species = [hot], reactions = [{ equation = \"0 -> hot\", propensity = \"100 * (1 - hot)\" }] }, reactions = [{ equation = \"N -> 0\", rate = hot }]",
+        "environment { species = [hot], reactions = [{ equation = \"0 -> hot\", propensity = \"100 * (1 - hot)\" }] }, reactions = null, reactions = [{ equation = \"N -> 0\", rate = hot }]",
         "species = [N, M], space.size = [3], initial.M = \"100 * (patch == 2)\", outcomes = [{ when = \"total(M > 0) >= 3\" }]",
         "space.size = [2], transfers = moves.csv"
       })

@@ -2,8 +2,8 @@ package dev.patchwork.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.patchwork.Layered;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +30,7 @@ class ThreadPlanTest {
     ThreadPlan plan =
         ThreadPlan.of(
             new Trials(
-                ScenarioLoader.load(
+                Layered.load(
                     "test", new ScenarioSource(INTRODUCTION + setting, Map.of()), List.of())),
             2);
     assertThat(List.of(plan.patchesPerActor(), plan.coordinators()))
@@ -54,8 +54,7 @@ class ThreadPlanTest {
         space.size = [50, 50], movement.A = 1e-6, run { until = 9, window = 1 }
         """;
     Trials trials =
-        new Trials(
-            ScenarioLoader.load("test", new ScenarioSource(text + setting, Map.of()), List.of()));
+        new Trials(Layered.load("test", new ScenarioSource(text + setting, Map.of()), List.of()));
     assertThat(ThreadPlan.of(trials, 2).patchesPerActor()).isEqualTo(perActor);
   }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
 import dev.patchwork.curves.TheoryCurves;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.results.DurableFiles;
-import dev.patchwork.results.RunFolder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -128,7 +128,7 @@ class ReportPageTest {
   @Test
   void theSlowManifoldJoinsTheStationaryStates() {
     ReportedRun run =
-        ReportedRun.of(RunFolder.open(Cli.simulate(dir, Pages.GRID, "run.until=0")), List.of());
+        ReportedRun.of(StoredRun.open(Cli.simulate(dir, Pages.GRID, "run.until=0")), List.of());
     ByteBuffer curve =
         ByteBuffer.wrap(
             Base64.getDecoder().decode(TheoryCurves.manifold(run, 0).orElseThrow().base64()));

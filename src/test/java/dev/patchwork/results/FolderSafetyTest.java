@@ -4,15 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.Cli;
+import dev.patchwork.Layered;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.StoredScenario;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Tag;
@@ -143,7 +144,7 @@ class FolderSafetyTest {
         };
     assertThat(
             Resumption.resume(
-                    new Trials(StoredScenario.load(folder, List.of("run.until=3"))),
+                    Resumption.trials(StoredRun.of(folder), OptionalDouble.of(3), List.of()),
                     folder,
                     CoordinatorPoolFactory::local,
                     interrupting)
@@ -177,7 +178,7 @@ class FolderSafetyTest {
     Path path = dir.resolve("run");
     Trials endless =
         new Trials(
-            ScenarioLoader.load(
+            Layered.load(
                 "test", new ScenarioSource(GROWTH, Map.of()), List.of("run.replicates=1e9")));
     Map<String, String> second = new HashMap<>();
     RunMonitor replacing =

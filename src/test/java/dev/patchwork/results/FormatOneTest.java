@@ -75,21 +75,32 @@ class FormatOneTest {
     for (Cli cli :
         List.of(Cli.run("events", run, "--patch", 1), Cli.run("resume", run, "--until", 6))) {
       assertThat(cli.code()).isEqualTo(2);
-      assertThat(cli.err()).contains("earlier release, which overlooked");
+      assertThat(cli.err()).contains("2526b9e), which overlooked");
     }
     assertThat(Cli.read(run.resolve("totals.csv"))).isEqualTo(stored);
   }
 
-  /** The expected totals are the release's own, with its rounded times and its nodes 2 and 2.0. */
+  @ParameterizedTest
+  @ValueSource(strings = {"old-reading", "nodes"})
+  void aRunKeepsTheNodesThatItHad(String name) throws IOException {
+    Path run = copy(name);
+    assertThat(Cli.run("report", run).err()).contains("made other patches");
+    assertThat(Cli.read(run.resolve("report.html")))
+        .contains("\"2.0\",\"2\"")
+        .doesNotContain("Could not show t");
+    assertThat(Cli.run("resume", run, "--until", 9).err())
+        .contains("cannot be continued", "2526b9e");
+  }
+
+  /** That release took the fifth hour for 0.20833333333333331 days. */
   @Test
-  void aRunGoesOnByTheRulesThatItsScenarioWasReadBy() throws IOException {
-    Path run = copy("old-reading");
-    assertThat(Cli.run("report", run).err()).contains("'2.0' and '2'", "rounded this time");
-    Cli.run("events", run, "--patch", 0).succeeded();
-    Cli.run("resume", run, "--until", "9 hours").succeeded();
+  void aRunWithRoundedTimesIsComputedAgain() throws IOException {
+    Path run = copy("hours");
     Cli.run("resume", run, "--until", "12 hours").succeeded();
-    assertThat(Cli.read(run.resolve("totals.csv")))
-        .isEqualTo(Cli.read(FIXTURES.resolve("old-reading-12-hours.csv")));
+    assertThat(run.resolve("totals.csv"))
+        .hasSameBinaryContentAs(
+            Cli.simulate(dir, Cli.read(run.resolve("scenario.conf"))).resolve("totals.csv"));
+    assertThat(Cli.table(run, "totals").get(5).number("time")).isEqualTo(5 / 24.0);
   }
 
   @ParameterizedTest

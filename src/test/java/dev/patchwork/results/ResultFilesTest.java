@@ -26,7 +26,6 @@ class ResultFilesTest {
       Optional<Snapshot> snapshot = Optional.of(new Snapshot(time, 0, List.of()));
       checkpoints.add(
           new Checkpoint(
-              0,
               100,
               0,
               0,

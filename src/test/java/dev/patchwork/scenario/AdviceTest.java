@@ -6,10 +6,12 @@ import static dev.patchwork.scenario.Scenarios.load;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.patchwork.Layered;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.scenario.input.NameSuggestions;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -21,19 +23,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AdviceTest {
   private static Scenario withTable(String text, String table) {
     Map<String, byte[]> files = Map.of("t.csv", table.getBytes(StandardCharsets.UTF_8));
-    return ScenarioLoader.load(
+    return Layered.load(
         "s.conf",
         new ScenarioSource(text + "\nspace { size = [2], table = t.csv }", files),
         List.of());
   }
 
   @Test
-  void warnsOfCoordinatesThatFillSpecies() {
-    assertThat(ScenarioLoader.warnings(withTable(BASE, "patch,x,y\n0,350,1200")))
-        .satisfiesExactly(
-            x ->
-                assertThat(x).contains("t.csv:1: the column 'x' fills the species X", "coordinate"),
-            y -> assertThat(y).contains("'y' fills the species Y"));
+  void coordinatesFillNoSpecies() {
+    assertThatThrownBy(() -> withTable(BASE, "patch,x,y\n0,350,1200"))
+        .hasMessageContainingAll(
+            "t.csv:1: the column 'x' would fill the species X",
+            "coordinate",
+            "'y' would fill the species Y");
     assertThat(ScenarioLoader.warnings(withTable(BASE, "patch,X,Birth\n0,3,1"))).isEmpty();
   }
 
@@ -49,33 +51,24 @@ class AdviceTest {
         .contains("has no column");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          initial.X = 2 | 1 | s.conf:5: interventions[0].when: already holds at the start
-          initial.X = 9 | 1 |
-          initial.X = birth, sweep.birth = [9, 4] | 1 | (birth = 4)
-          space.size = [9] | patch == 7 | (in patch 7)
-          space.size = [9], initial.X = patch | patch > 4 |
-          invasion.types = [X, Y] | 1 | left out of the resident
-          """)
-  void warnsOfAConditionThatHoldsAtTheStart(String keys, String where, String warning) {
-    String restock =
-        "interventions = [{ when = \"X < 5\", where = \"" + where + "\", set.X = 20 }]\n";
-    List<String> warnings = ScenarioLoader.warnings(load(BASE + restock + keys));
-    if (warning == null) {
-      assertThat(warnings).isEmpty();
-    } else {
-      assertThat(warnings).singleElement().asString().contains(warning);
-    }
+  @Test
+  void warnsOfInterventionsBesideAStationaryResident() {
+    String restock = "interventions = [{ when = \"X < 5\", set.X = 20 }], invasion.types = [X, Y]";
+    assertThat(ScenarioLoader.warnings(load(BASE + restock)))
+        .singleElement()
+        .asString()
+        .contains("left out of the resident");
   }
 
   @Test
   void bundledScenariosGiveNoWarningOnReading() {
     for (String name : Examples.names()) {
-      assertThat(load(Examples.text(name)).reading().warnings()).as(name).isEmpty();
+      assertThat(
+              ScenarioLoader.loadText(name, Examples.text(name), Path.of(""), List.of())
+                  .reading()
+                  .warnings())
+          .as(name)
+          .isEmpty();
     }
   }
 

@@ -26,7 +26,7 @@ class CombinedKeysTest {
 
   @Test
   void aSumInAnOutcomeLeavesTheGuardAgainstRunawayGrowth() {
-    String scenario = GROWTH + "outcomes = [{ when = \"average(X_1) < 1\" }]";
+    String scenario = GROWTH + "outcomes = null, outcomes = [{ when = \"average(X_1) < 1\" }]";
     assertThat(ScenarioLoader.load(Cli.write(dir, scenario), List.of()).run().maxCount())
         .isEqualTo(1e8);
     assertThat(check(scenario).succeeded()).doesNotContain("1e308");
@@ -35,7 +35,7 @@ class CombinedKeysTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "outcomes = [{ when = \"total(X_1 * outflow) > 9\" }]",
+        "outcomes += { when = \"total(X_1 * outflow) > 9\" }",
         "run.rare.progress = \"sum(X[i] for i)\"",
         "space.weight = \"sum(i for i)\"",
         "sweep.L = [1, 2], space.weight = \"2 * \"${parameters.L}",

@@ -5,6 +5,7 @@ import static dev.patchwork.scenario.Scenarios.start;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.patchwork.Layered;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
@@ -30,7 +31,7 @@ class CsvTest {
   private static Scenario load(String keys, byte[] edges, String table) {
     Map<String, byte[]> files =
         Map.of("e.csv", edges, "t.csv", table.getBytes(StandardCharsets.UTF_8));
-    return ScenarioLoader.load("s.conf", new ScenarioSource(BASE + keys, files), List.of());
+    return Layered.load("s.conf", new ScenarioSource(BASE + keys, files), List.of());
   }
 
   private static Scenario graph(String edges, String table) {
@@ -144,7 +145,7 @@ class CsvTest {
 
   @Test
   void tableOverridesOnlyTheCellsThatItFills() {
-    Scenario scenario = grid("Row;Column;x;Birth\n1;2;7;0,25\n0;1;;3\n");
+    Scenario scenario = grid("Row;Column;X;Birth\n1;2;7;0,25\n0;1;;3\n");
     assertThat(start(scenario, 5)).containsExactly(7, 0, 0.25);
     assertThat(start(scenario, 1)).containsExactly(1, 0, 3);
     assertThat(start(scenario, 0)).containsExactly(1, 0, 1);

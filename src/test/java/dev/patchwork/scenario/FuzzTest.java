@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.patchwork.Layered;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
@@ -98,7 +99,7 @@ class FuzzTest {
         "title\nfrom,to,weight\na,b,0.5\n\"b\",c,2\n",
         text -> {
           Map<String, byte[]> files = Map.of("e.csv", text.getBytes(StandardCharsets.UTF_8));
-          return ScenarioLoader.load(
+          return Layered.load(
               "s.conf",
               new ScenarioSource(Scenarios.BASE + "space.edges = e.csv", files),
               List.of());

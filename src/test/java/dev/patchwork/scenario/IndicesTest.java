@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
+import dev.patchwork.Layered;
 import dev.patchwork.Row;
 import dev.patchwork.Statistics;
 import dev.patchwork.model.InputException;
@@ -37,7 +38,7 @@ class IndicesTest {
   @TempDir Path dir;
 
   private static Scenario load(String text, String... settings) {
-    return ScenarioLoader.load("test", new ScenarioSource(text, Map.of()), List.of(settings));
+    return Layered.load("test", new ScenarioSource(text, Map.of()), List.of(settings));
   }
 
   @ParameterizedTest
@@ -302,7 +303,7 @@ class IndicesTest {
 
   private static Scenario withMatrix(String table) {
     String text = THREE + "parameters { \"a[i, stage]\" { file = m.csv } }";
-    return ScenarioLoader.load(
+    return Layered.load(
         "test",
         new ScenarioSource(text, Map.of("m.csv", table.getBytes(StandardCharsets.UTF_8))),
         List.of());

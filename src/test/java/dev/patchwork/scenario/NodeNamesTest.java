@@ -5,6 +5,7 @@ import static dev.patchwork.scenario.Scenarios.start;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.patchwork.Layered;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
@@ -21,15 +22,14 @@ class NodeNamesTest {
   private static final String NAMED = "from,to:Cc,Aa:Aa,Bb";
   private static final String FARMS = "from,to:1,2:2,3";
 
-  private static Scenario load(String edges, String table, String keys, boolean formatOne) {
+  private static Scenario load(String edges, String table, String keys) {
     String text = BASE + "space.edges = e.csv" + (table.isEmpty() ? "" : ", space.table = t.csv");
     Map<String, byte[]> files = Map.of("e.csv", bytes(edges), "t.csv", bytes(table));
-    return ScenarioLoader.load(
-        "s.conf", new ScenarioSource(text + "\n" + keys, files, formatOne), List.of());
+    return Layered.load("s.conf", new ScenarioSource(text + "\n" + keys, files), List.of());
   }
 
   private static Scenario load(String edges, String table) {
-    return load(edges, table, "", false);
+    return load(edges, table, "");
   }
 
   private static byte[] bytes(String text) {
@@ -149,20 +149,8 @@ class NodeNamesTest {
           from,to:NA,b | `` | e.csv:2: an edge needs both from and to; a bare NA
           from,to,weight:a,NA,2 | `` | needs both
           """)
-  void refusesWhatAStoredRunOfFormatOneMayHold(String edges, String table, String cause) {
+  void refusesNamesThatAreMissingOrDisagree(String edges, String table, String cause) {
     assertThatThrownBy(() -> load(edges, table)).hasMessageContaining(cause);
-    assertThat(ScenarioLoader.warnings(load(edges + ":p,p", table, "", true))).isNotEmpty();
-  }
-
-  @Test
-  void aRunOfFormatOneKeepsItsGraph() {
-    Scenario floats = load("from,to:1,2.0:2,3.0", "", "", true);
-    assertThat(names(floats)).isEqualTo("1 2.0 2 3.0");
-    warns(floats, "did not take '2.0' and '2' as one node");
-    Scenario joined = load("from,to:Cc,NA:Dd,NA", "", "", true);
-    assertThat(names(joined)).isEqualTo("Cc NA Dd");
-    warns(joined, "'NA' is taken as a node's name");
-    assertThat(start(load(NAMED, "patch,name,X:0,Aa,9", "", true), 0)[0]).isEqualTo(9);
   }
 
   @ParameterizedTest
@@ -179,14 +167,14 @@ class NodeNamesTest {
           patches = [{ where = "patch == 0", initial.X = 5 }] | ``
           """)
   void warnsWhereANumberIsAlsoAnotherNodesName(String keys, String warning) {
-    warns(load(FARMS, "", keys, false), warning);
-    warns(load("from,to:0,1:1,2:2,3", "", keys, false), "");
-    warns(load(NAMED, "", keys, false), "");
+    warns(load(FARMS, "", keys), warning);
+    warns(load("from,to:0,1:1,2:2,3", "", keys), "");
+    warns(load(NAMED, "", keys), "");
   }
 
   @Test
   void explainsARecordedNodeThatIsNoPatch() {
-    assertThatThrownBy(() -> load(FARMS, "", "output.events = [3]", false))
+    assertThatThrownBy(() -> load(FARMS, "", "output.events = [3]"))
         .hasMessageContaining("the node named 3 is patch 2");
   }
 }

@@ -1,5 +1,6 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.Layered;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.model.SweepPointModel;
@@ -56,7 +57,7 @@ final class Scenarios {
   private Scenarios() {}
 
   static Scenario load(String text, String... overrides) {
-    return ScenarioLoader.load("s.conf", new ScenarioSource(text, Map.of()), List.of(overrides));
+    return Layered.load("s.conf", new ScenarioSource(text, Map.of()), List.of(overrides));
   }
 
   static double[] start(Scenario scenario, int patch) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.patchwork.Layered;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
@@ -35,7 +36,7 @@ class SeriesTest {
 
   private static Scenario load(String file, String... settings) {
     byte[] bytes = file.replace('|', '\n').getBytes(StandardCharsets.UTF_8);
-    return ScenarioLoader.load(
+    return Layered.load(
         "s.conf",
         new ScenarioSource(SCENARIO, Map.of("rain.csv", bytes)),
         Stream.of(settings).filter(Objects::nonNull).toList());
@@ -184,7 +185,7 @@ class SeriesTest {
   }
 
   @Test
-  void twoSeriesThatBeginOnDifferentDaysGetAWarning() {
+  void twoSeriesThatBeginOnDifferentDaysNeedAStart() {
     Map<String, byte[]> files =
         Map.of(
             "a",
@@ -196,10 +197,8 @@ class SeriesTest {
             Scenarios.BASE
                 + "time-unit = days, series { a.file = a, b.file = b }, movement = \"a * b\"",
             files);
-    assertThat(ScenarioLoader.warnings(ScenarioLoader.load("s", source, List.of())))
-        .singleElement()
-        .asString()
-        .contains("2020-01-03", "shifted");
+    assertThatThrownBy(() -> ScenarioLoader.load("s", source, List.of()))
+        .hasMessageContainingAll("2020-01-03", "run.start");
     assertThat(
             ScenarioLoader.warnings(
                 ScenarioLoader.load("s", source, List.of("series.a.start=2020-01-03"))))

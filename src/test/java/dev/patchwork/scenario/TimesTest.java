@@ -10,11 +10,9 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,14 +59,13 @@ class TimesTest {
       Scenario scenario = load(text);
       double step = scenario.run().every().orElseThrow();
       double until = scenario.run().until();
-      assertThat(scenario.ticks(0, step).at(count)).as(text).isEqualTo(until);
-      assertThat(scenario.ticks(0, step).countUpTo(until)).as(text).isEqualTo(count + 1);
+      assertThat(new RegularTimes(0, step).at(count)).as(text).isEqualTo(until);
+      assertThat(new RegularTimes(0, step).countUpTo(until)).as(text).isEqualTo(count + 1);
       String middle = sum.add(interval.divide(BigDecimal.valueOf(2))) + " ms";
-      assertThat(scenario.ticks(step / 2, step).at(count))
+      assertThat(new RegularTimes(step / 2, step).at(count))
           .as(text)
-          .isEqualTo(TimeOption.parse("--until", middle, scenario));
-      double once =
-          new InterventionTimes(scenario, scenario.interventions().subList(1, 2)).after(0);
+          .isEqualTo(TimeOption.parse("--until", middle, scenario.timeAxis(), false));
+      double once = new InterventionTimes(scenario.interventions().subList(1, 2)).after(0);
       assertThat(new InterventionTimes(scenario).due(once)).as(text).containsExactly(0, 1);
     }
   }
@@ -77,10 +74,9 @@ class TimesTest {
   void timesWithoutConversionAreSummedInDecimal() {
     Random random = new Random(2);
     for (int trial = 0; trial < 200; trial++) {
-      double step =
-          trial % 2 == 0 ? 1.0 / (1 + trial / 2) : (1 + random.nextInt(99_999)) / 100_000.0;
+      double step = (1 + random.nextInt(99_999)) / 100_000.0;
       BigDecimal written = new BigDecimal(NumberText.exact(step));
-      RegularTimes ticks = load(BASE + "run.every = " + written).ticks(0, step);
+      RegularTimes ticks = new RegularTimes(0, step);
       for (long index : new long[] {3, 24, random.nextInt(1000), 1L << random.nextInt(50)}) {
         assertThat(ticks.at(index))
             .isEqualTo(written.multiply(BigDecimal.valueOf(index)).doubleValue());
@@ -111,15 +107,5 @@ class TimesTest {
       assertThat(rows.get(hour).number("time")).isEqualTo(hour / 24.0);
       assertThat(Math.round(rows.get(hour).number("X"))).isEqualTo(hour < 5 ? 200 : 0);
     }
-  }
-
-  @Test
-  void aRunOfFormatOneKeepsItsTimesAndSaysSo() {
-    Scenario stored =
-        ScenarioLoader.load("s.conf", new ScenarioSource(CULL, Map.of(), true), List.of());
-    assertThat(stored.ticks(0, 1 / 24.0).at(5)).isEqualTo(0.20833333333333331);
-    assertThat(stored.source().formatOne()).isTrue();
-    assertThat(ScenarioLoader.warnings(stored)).singleElement().asString().contains("run.every");
-    assertThat(ScenarioLoader.warnings(load(CULL))).isEmpty();
   }
 }

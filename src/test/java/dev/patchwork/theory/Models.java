@@ -1,10 +1,10 @@
 package dev.patchwork.theory;
 
+import dev.patchwork.Layered;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.model.SweepPointModel;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +56,7 @@ public final class Models {
   /** A scenario's text, then further lines that add to it or override it. */
   public static Scenario load(String text, String... more) {
     String all = text + "\n" + String.join("\n", more);
-    return ScenarioLoader.load("test", new ScenarioSource(all, Map.of()), List.of());
+    return Layered.load("test", new ScenarioSource(all, Map.of()), List.of());
   }
 
   static SweepPointModel pointModel(String text, String... more) {
@@ -86,7 +86,6 @@ public final class Models {
     byte[] file = ("from,to,weight\n" + edges.replace(' ', '\n')).getBytes(StandardCharsets.UTF_8);
     String all =
         text + "\nspace { lattice = graph, edges = edges.csv }\n" + String.join("\n", more);
-    return ScenarioLoader.load(
-        "test", new ScenarioSource(all, Map.of("edges.csv", file)), List.of());
+    return Layered.load("test", new ScenarioSource(all, Map.of("edges.csv", file)), List.of());
   }
 }

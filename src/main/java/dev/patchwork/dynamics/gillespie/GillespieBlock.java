@@ -13,6 +13,7 @@ import dev.patchwork.random.RandomStreams;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -157,6 +158,13 @@ public abstract class GillespieBlock implements Block {
       }
     }
     return true;
+  }
+
+  @Override
+  public void addFired(BitSet fired) {
+    for (int index = 0; index < patches.ids.length; index++) {
+      model.setup.pointModel().addFired(patches.state, index * patches.stride, fired);
+    }
   }
 
   @Override

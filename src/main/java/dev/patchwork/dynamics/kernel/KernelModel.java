@@ -9,6 +9,7 @@ import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.InterventionFlag;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
@@ -104,9 +105,10 @@ public final class KernelModel {
     }
     for (int i = 0; i < scenario.interventions().size(); i++) {
       if (scenario.interventions().get(i).trigger() instanceof Intervention.When when) {
-        // The flag is 0 or 1, so it equals the negated condition just when that has changed.
-        Expression fails = Operator.NOT.of(simplifier.hoist(pointModel.localise(when.condition())));
-        alarms.add(Operator.EQUAL.of(fails, new Slot(pointModel.flag(i))));
+        alarms.add(
+            InterventionFlag.isStale(
+                new Slot(pointModel.flag(i)),
+                simplifier.hoist(pointModel.localise(when.condition()))));
       }
     }
     watchedTerms = setup.watchedTerms();

@@ -24,6 +24,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -336,6 +337,11 @@ final class LangevinBlock implements Block, Interventions.Patch {
       }
     }
     return true;
+  }
+
+  @Override
+  public void addFired(BitSet fired) {
+    setup.pointModel().addFired(states, fired);
   }
 
   @Override

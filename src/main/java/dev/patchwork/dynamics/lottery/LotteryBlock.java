@@ -16,6 +16,7 @@ import dev.patchwork.observation.RunWarning;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -174,6 +175,13 @@ final class LotteryBlock implements Block {
     }
     double next = still ? Double.POSITIVE_INFINITY : Math.floor(time) + 1;
     return new Status(events, 0, time, next, log.size(), fault);
+  }
+
+  @Override
+  public void addFired(BitSet fired) {
+    for (LotteryPatch patch : patches) {
+      pointModel.addFired(patch.state, 0, fired);
+    }
   }
 
   @Override

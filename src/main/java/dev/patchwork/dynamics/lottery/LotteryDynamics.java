@@ -38,7 +38,7 @@ public final class LotteryDynamics implements Dynamics {
 
   @Override
   public Optional<ExchangeTimes> exchanges() {
-    return Optional.of(ExchangeTimes.generations(setup.scenario()));
+    return Optional.of(ExchangeTimes.generations());
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.patchwork.expression.PathBounds;
 import dev.patchwork.expression.PathBoundsEvaluator;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.InterventionFlag;
 import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -241,7 +242,7 @@ final class ConditionCrossings {
     for (int patch = 0; patch < patches; patch++) {
       int offset = patch * pointModel.width();
       for (Map.Entry<Integer, Expression> when : whens.entrySet()) {
-        if (after[offset + pointModel.flag(when.getKey())] == 0
+        if (InterventionFlag.waits(after[offset + pointModel.flag(when.getKey())])
             && holdsBetween(
                 when.getValue(), slot -> before[offset + slot], slot -> after[offset + slot])) {
           return true;
@@ -271,7 +272,7 @@ final class ConditionCrossings {
     return whens.entrySet().stream()
         .filter(
             when ->
-                after[offset + pointModel.flag(when.getKey())] == 0
+                InterventionFlag.waits(after[offset + pointModel.flag(when.getKey())])
                     && value(when.getValue(), now) == 0
                     && holdsBetween(when.getValue(), old, now))
         .mapToInt(Map.Entry::getKey)

@@ -11,6 +11,7 @@ import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.RunWarning;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,13 @@ final class OdeBlock implements Block {
   public Status status() {
     boolean ended = trajectory != null && trajectory.endsAt(reached);
     return new Status(0, 0, reached, ended ? Double.POSITIVE_INFINITY : reached, 0, fault);
+  }
+
+  @Override
+  public void addFired(BitSet fired) {
+    if (trajectory != null) {
+      setup.pointModel().addFired(trajectory.states(), fired);
+    }
   }
 
   @Override

@@ -78,9 +78,16 @@ public final class ConfigNode {
     }
   }
 
-  public void warn(String doubt) {
+  /** See {@link InputProblems#doubt}. Reading goes on with the value as it stands. */
+  public void doubt(String problem) {
+    if (!origin.translated() && isFirstCopy("error")) {
+      origin.problems().doubt(located(problem));
+    }
+  }
+
+  public void warn(String remark) {
     if (isFirstCopy("warning")) {
-      origin.problems().warn(located(doubt));
+      origin.problems().warn(located(remark));
     }
   }
 
@@ -126,6 +133,11 @@ public final class ConfigNode {
 
   public ConfigNode with(String key, String value) {
     return with(key, ofText(pathOf(key), origin, value));
+  }
+
+  /** Another text in this value's place. */
+  public ConfigNode withText(String other) {
+    return ofText(path, origin, other);
   }
 
   public ConfigNode without(String key) {

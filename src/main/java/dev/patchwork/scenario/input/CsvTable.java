@@ -192,8 +192,13 @@ public final class CsvTable {
     return label;
   }
 
-  public void warn(String doubt) {
-    problems.warn(atHeader(doubt));
+  public void warn(String remark) {
+    problems.warn(atHeader(remark));
+  }
+
+  /** See {@link InputProblems#doubt}. */
+  public void doubt(String problem) {
+    problems.doubt(atHeader(problem));
   }
 
   public InputException fatal(String problem) {
@@ -206,6 +211,15 @@ public final class CsvTable {
 
   /** Visits the rows below the header, without blank ones, comments and repeats of the header. */
   public void forEach(Consumer<Row> visit) {
+    findFirst(
+        row -> {
+          visit.accept(row);
+          return false;
+        });
+  }
+
+  /** Likewise, up to the first that is wanted. */
+  public Optional<Row> findFirst(Predicate<Row> wanted) {
     long line = layout.firstLine();
     try (CSVParser parser = parser(body, separator)) {
       boolean afterGap = false;
@@ -215,8 +229,8 @@ public final class CsvTable {
                 layout.line(line), (int) record.getCharacterPosition(), record.values(), afterGap);
         line = layout.firstLine() + parser.getCurrentLineNumber();
         afterGap = row.isBlank();
-        if (!afterGap && !(layout.headed() && row.isHeader()) && row.fits()) {
-          visit.accept(row);
+        if (!afterGap && !(layout.headed() && row.isHeader()) && row.fits() && wanted.test(row)) {
+          return Optional.of(row);
         }
       }
     } catch (IOException | UncheckedIOException e) {
@@ -224,6 +238,7 @@ public final class CsvTable {
           label + ":" + line + ": a quoted cell is not closed, or text follows its quote");
     }
     numbers.finish();
+    return Optional.empty();
   }
 
   /** One line of the table. */

@@ -1,6 +1,7 @@
 package dev.patchwork.scenario.input;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -41,7 +42,12 @@ public final class FormulaKeys {
 
   private FormulaKeys() {}
 
-  /** {@code key} is a path without places in lists, such as reactions.rate. */
+  /** A value's path without subscripts and places in lists, such as reactions.rate. */
+  public static String keyOf(ConfigNode node) {
+    return node.path().replaceAll("\\[[^\\]]*]", "");
+  }
+
+  /** For a key as {@link #keyOf} gives it. */
   public static boolean holdsFormula(String key) {
     return FORMULA.matcher(key).matches();
   }
@@ -50,14 +56,15 @@ public final class FormulaKeys {
   public static List<ConfigNode> readingPatches(ConfigNode root) {
     return Stream.of(OF_PATCHES, LISTS, SINGLE, List.of("lottery"))
         .flatMap(List::stream)
-        .map(path -> at(root, path))
+        .flatMap(path -> at(root, path).stream())
         .toList();
   }
 
-  private static ConfigNode at(ConfigNode root, String path) {
-    ConfigNode node = root;
+  /** Empty where a key on the way is no block, as in run.rare = true. */
+  private static Optional<ConfigNode> at(ConfigNode root, String path) {
+    Optional<ConfigNode> node = Optional.of(root);
     for (String key : path.split("\\.", -1)) {
-      node = node.get(key);
+      node = node.filter(ConfigNode::isBlock).map(block -> block.get(key));
     }
     return node;
   }

@@ -83,9 +83,11 @@ final class HoconDocument {
       dots = c == '.' ? dots + 1 : ",=:{[\n".indexOf(c) >= 0 ? 0 : dots;
       substitutions += text.startsWith("${", at) || text.startsWith("+=", at) ? 1 : 0;
       if (depth > InputLimits.NESTING || dots > InputLimits.NESTING) {
-        int line = (int) text.substring(0, at + 1).lines().count();
         throw problems.fatal(
-            where(line) + ": nested deeper than the limit of " + InputLimits.NESTING + " levels");
+            where(lineAt(at))
+                + ": nested deeper than the limit of "
+                + InputLimits.NESTING
+                + " levels");
       }
     }
     return substitutions;
@@ -96,15 +98,18 @@ final class HoconDocument {
     Map<String, Integer> found = new LinkedHashMap<>();
     for (int at = 0; at < text.length(); at = next(at)) {
       if (text.startsWith("${?", at)) {
-        int line = (int) text.substring(0, at + 1).lines().count();
-        found.putIfAbsent(text.substring(at + 3, find("}", at)).strip(), line);
+        found.putIfAbsent(text.substring(at + 3, find("}", at)).strip(), lineAt(at));
       }
     }
     return found;
   }
 
+  int lineAt(int offset) {
+    return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+  }
+
   /** Steps over one character, comment or quoted string. */
-  private int next(int at) {
+  int next(int at) {
     if (text.charAt(at) == '#' || text.startsWith("//", at)) {
       return find("\n", at);
     }

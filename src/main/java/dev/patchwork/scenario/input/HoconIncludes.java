@@ -12,6 +12,7 @@ import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
 import dev.patchwork.model.InputException;
 import java.io.File;
 import java.net.URL;
@@ -69,7 +70,35 @@ final class HoconIncludes {
             .setSyntax(ConfigSyntax.CONF)
             .setOriginDescription("<text " + (all.size() - 1) + ">")
             .setIncluder(new LocalIncluder(document));
-    return ConfigFactory.parseString(document.text(), options).root();
+    int index = all.size() - 1;
+    ConfigObject root = ConfigFactory.parseString(document.text(), options).root();
+    List<HoconScan.Given> given = HoconScan.of(document, problems);
+    if (all.size() - 1 > index) {
+      given.forEach(value -> doubtIfIncludedOver(value, root, index));
+    }
+    return root;
+  }
+
+  /** A file's own keys are meant to override what it includes, but the later of the two wins. */
+  private void doubtIfIncludedOver(HoconScan.Given given, ConfigObject root, int index) {
+    ConfigValue value = root;
+    try {
+      for (String key : given.path()) {
+        value = value instanceof ConfigObject block ? block.get(key) : null;
+      }
+      if (value != null
+          && value.valueType() != ConfigValueType.LIST
+          && position(value.origin()).index() > index) {
+        HoconDocument own = all.get(index);
+        problems.doubt(
+            own.where(own.lineAt(given.offset()))
+                + ": "
+                + String.join(".", given.path())
+                + " would be overridden by the file that is included after it; put the include first");
+      }
+    } catch (ConfigException.NotResolved e) {
+      // A substitution builds on it.
+    }
   }
 
   /** Elsewhere {@code ${?NAME}} reads the environment, so its author may count on that. */

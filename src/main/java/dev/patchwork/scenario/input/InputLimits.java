@@ -20,6 +20,7 @@ public final class InputLimits {
 
   public static final int PATCHES = 100_000_000;
   public static final int SWEEP_POINTS = 100_000;
+  public static final int TRIALS = 5_000_000;
   public static final long START_STATES = 100_000_000;
   public static final long REPLICATES = 1_000_000_000_000L;
   public static final int THREADS = 1024;

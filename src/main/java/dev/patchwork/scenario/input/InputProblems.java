@@ -17,6 +17,31 @@ public final class InputProblems {
 
   private final Map<String, String> speakers = new HashMap<>();
 
+  private final Set<String> doubts = new LinkedHashSet<>();
+  private final boolean accepted;
+
+  public InputProblems() {
+    this(false);
+  }
+
+  /** With {@code accepted}, doubts refuse nothing. */
+  public InputProblems(boolean accepted) {
+    this.accepted = accepted;
+  }
+
+  /** Notes text that can be read, but most likely not as its writer meant it. */
+  public void doubt(String problem) {
+    if (!accepted) {
+      add(problem);
+    } else if (doubts.size() < MOST) {
+      doubts.add(shown(problem));
+    }
+  }
+
+  public List<String> doubts() {
+    return List.copyOf(doubts);
+  }
+
   /** Notes a problem, and gives up when there are more than anyone would read. */
   public void add(String problem) {
     found.add(shown(problem));

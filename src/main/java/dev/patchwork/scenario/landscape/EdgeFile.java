@@ -74,8 +74,8 @@ public final class EdgeFile {
   private void read(CsvTable.Row row) {
     Integer from = table.columns().get("from");
     Integer to = table.columns().get("to");
-    boolean source = !nodes.isMissing(row, from);
-    boolean target = !nodes.isMissing(row, to);
+    boolean source = !row.isMissing(from);
+    boolean target = !row.isMissing(to);
     if (source && target) {
       int first = nodes.names.add(name(row, from), row);
       int known = nodes.names.size();
@@ -88,7 +88,7 @@ public final class EdgeFile {
                 + "' is taken as a node's name; if it stands for no node, leave the cell empty");
       }
       edge(row, first, second);
-    } else if (source && nodes.isMissing(row, table.columns().get(Links.WEIGHT))) {
+    } else if (source && row.isMissing(table.columns().get(Links.WEIGHT))) {
       lone(row, name(row, from), row.text(to));
     } else if (incomplete.skips()) {
       incomplete.note(row, table.csv(), Objects.requireNonNull(source ? to : from));

@@ -1,6 +1,5 @@
 package dev.patchwork.scenario.landscape;
 
-import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,28 +11,15 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A graph's nodes as its files name them, and the patches that they become. */
 public final class GraphNodes {
-  final NodeNames names;
-
-  /** As in run folders of format 1, every text is a name as it stands. */
-  final boolean literal;
+  final NodeNames names = new NodeNames();
 
   private final BitSet leftOut = new BitSet();
   private final Set<Integer> leading = new LinkedHashSet<>();
   private boolean byAppearance;
   private int[] patches = new int[0];
-
-  public GraphNodes(boolean literal) {
-    this.literal = literal;
-    names = new NodeNames(literal);
-  }
-
-  boolean isMissing(CsvTable.Row row, @Nullable Integer column) {
-    return literal ? row.text(column).isEmpty() : row.isMissing(column);
-  }
 
   /** Keeps the order of appearance even if all names are numbers. */
   void keepOrder() {
@@ -56,7 +42,7 @@ public final class GraphNodes {
 
   /** Whether a table's cell could be a patch's number, such as 2 or 2.0. */
   boolean isIndexOnGraph(String cell) {
-    return isIndex(literal ? cell : cell.replaceFirst("[.,]0{1,2}$", ""));
+    return isIndex(cell.replaceFirst("[.,]0{1,2}$", ""));
   }
 
   /** The patches' names: in order of appearance, or of value if every name is a whole number. */

@@ -22,7 +22,6 @@ final class NodeNames {
 
   private static final int LONGEST = 40;
 
-  private final boolean literal;
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> bySpelling = new HashMap<>();
   private final Map<BigDecimal, Integer> byNumber = new HashMap<>();
@@ -33,11 +32,6 @@ final class NodeNames {
   private @Nullable Runnable firstJoin;
 
   private @Nullable Runnable firstDoubt;
-
-  /** With {@code literal}, as in run folders of format 1, every spelling is a node of its own. */
-  NodeNames(boolean literal) {
-    this.literal = literal;
-  }
 
   /** The node that a cell names, which is added if it is new. */
   int add(String name, CsvTable.Row row) {
@@ -76,14 +70,7 @@ final class NodeNames {
       return -1;
     }
     String both = "'" + names.get(equal) + "' and '" + name + "'";
-    if (literal) {
-      row.warnOnce(
-          "equal",
-          "the version that began this run did not take "
-              + both
-              + " as one node; run the scenario afresh");
-      return -1;
-    }
+
     join(
         equal,
         name,

@@ -41,14 +41,14 @@ final class RowPatchLookup {
       return checked(row, onLattice(row), nodes);
     }
     String name = row.text(columns.get("patch"));
-    if (nodes.isMissing(row, columns.get("patch"))) {
+    if (row.isMissing(columns.get("patch"))) {
       row.reject("patch: is missing" + (name.isEmpty() ? "" : "; " + GraphNodes.quoteAdvice(name)));
       return -1;
     }
     int patch = nodes.patch(nodes.names.find(name, row));
     if (patch >= 0) {
       int named = named(row, "name", nodes);
-      if (named >= 0 && named != patch && nodes.isIndexOnGraph(name) && !nodes.literal) {
+      if (named >= 0 && named != patch && nodes.isIndexOnGraph(name)) {
         disagree(row, patch, "name");
       }
       return patch;
@@ -70,7 +70,7 @@ final class RowPatchLookup {
     for (String column : List.of("name", "label")) {
       int named = named(row, column, nodes);
       confirmed |= named == patch;
-      if (named >= 0 && !confirmed && !nodes.literal) {
+      if (named >= 0 && !confirmed) {
         disagree(row, patch, column);
         return -1;
       }

@@ -102,8 +102,10 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
     for (int i = 0; i < map.size(); i++) {
       String name = COORDINATES.get(i + (geographic ? 2 : 0));
       columns.remove(name);
-      // A parameter of the user's hides the built-in name, so it gets the value.
-      if (targets.byName().containsKey(name) && !targets.isSpecies(name)) {
+      // A parameter of the user's hides the built-in name, and keeps its value unless so named.
+      if (targets.byName().containsKey(name)
+          && !targets.isSpecies(name)
+          && (given.names().contains(name) || csv.heading(map.get(i)).equals(name))) {
         columns.put(name, map.get(i));
       }
     }
@@ -185,8 +187,8 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
         (name, column) -> {
           String heading = csv.heading(column);
           if (!heading.equals(name) && CsvTable.isCoordinate(heading)) {
-            csv.warn(
-                "the column '%1$s' fills the %3$s %2$s, since case is ignored; if it is a coordinate, remove it or say so in %4$s, and otherwise call it %2$s"
+            csv.doubt(
+                "the column '%1$s' would fill the %3$s %2$s, since case is ignored; if it is a coordinate, remove it or say so in %4$s, and otherwise call it %2$s"
                     .formatted(
                         heading,
                         name,

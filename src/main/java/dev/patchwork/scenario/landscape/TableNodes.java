@@ -87,7 +87,7 @@ final class TableNodes {
     csv.forEach(
         row -> {
           String name = row.text(nameColumn);
-          if (graph.isMissing(row, nameColumn)) {
+          if (row.isMissing(nameColumn)) {
             return;
           }
           int node = nodes.find(name, row);
@@ -112,7 +112,7 @@ final class TableNodes {
         });
     csv.forEach(
         row -> {
-          int node = graph.isMissing(row, nameColumn) ? -1 : nodes.find(row.text(nameColumn), row);
+          int node = row.isMissing(nameColumn) ? -1 : nodes.find(row.text(nameColumn), row);
           if (node >= 0 && table.gap(row) >= 0) {
             graph.leaveOut(node);
           } else if (node >= 0 && ordering) {

@@ -44,6 +44,6 @@ record SbmlConfigNodes(String label, ValueOrigin scenario, SbmlSymbols symbols, 
 
   private ValueOrigin origin(SBase element) {
     String where = label + ":" + SbmlValidator.line(element.getMetaId());
-    return new ValueOrigin(where, scenario.folder(), false, scenario.problems());
+    return new ValueOrigin(where, scenario.folder(), false, scenario.problems(), true);
   }
 }

@@ -11,7 +11,6 @@ import dev.patchwork.expression.Expression.Place;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Scenario;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -160,11 +159,5 @@ public final class SimultaneousEventRewriter {
       added.get(index).add(new Assignment(lapsed, IF.of(again, undefined, NEVER)));
     }
     savers.forEach(i -> added.get(i).addAll(saving));
-  }
-
-  /** Whether a scenario has the parameters that are added for events which can coincide. */
-  public static boolean isUsedIn(Scenario scenario) {
-    return scenario.parameters().stream()
-        .anyMatch(p -> p.name().contains(SAVED_AT) && p.formula().equals(NEVER));
   }
 }

@@ -2,6 +2,7 @@ package dev.patchwork.scenario.series;
 
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.Moment;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -13,14 +14,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A column of dates. One order of day, month and year must fit them all, and no other. */
 public final class DateColumn {
-  private static final double YEAR_SECONDS = 31_557_600;
+
   private static final int USUAL_YEAR = 1990;
 
   private final List<WrittenDate> dates = new ArrayList<>();
@@ -38,17 +39,15 @@ public final class DateColumn {
     faults.add(fault);
   }
 
-  /**
-   * The dates as times of the run, and the date that is time 0 if that is so only for being the
-   * first.
-   */
-  public record Times(double[] times, Optional<LocalDateTime> firstDate) {}
+  /** A date that stands alone, and so must be plain by itself. */
+  public static Moment single(String text, ConfigNode at) {
+    DateColumn column = new DateColumn();
+    column.add(text, at::fatal);
+    return column.moments(Optional.empty(), "write it as in 2020-01-31, since it could be").get(0);
+  }
 
-  /**
-   * {@code block} may have the keys start and dates, and {@code seconds} is the length of the
-   * scenario's unit.
-   */
-  public Times times(ConfigNode block, ConfigNode file, OptionalDouble seconds) {
+  /** {@code block} may have the keys start and dates, and {@code owner} stands for the file. */
+  public DatedFile read(ConfigNode block, ConfigNode owner) {
     int count = dates.size();
     ConfigNode start = block.get("start");
     if (start.present()) {
@@ -57,36 +56,25 @@ public final class DateColumn {
     List<String> keys = Stream.of(DateOrder.values()).map(DateOrder::key).toList();
     int order = keys.indexOf(block.get("dates").choice("", keys));
     block.origin().problems().throwIfAny();
-    List<LocalDateTime> read =
-        resolve(
+    List<Moment> read =
+        moments(
             order < 0 ? Optional.empty() : Optional.of(DateOrder.values()[order]),
-            block.get("dates").path());
-    double unit =
-        seconds.orElseThrow(
-            () ->
-                file.fatal(
-                    "has dates, which need time-unit, the unit of the rates, as in time-unit = days"));
-    LocalDateTime zero = start.present() ? read.get(count) : Collections.min(read);
-    // A row a year is whole years apart, whatever the leap days.
-    boolean yearly =
-        unit == YEAR_SECONDS
-            && read.stream().allMatch(day -> day.withYear(2000).equals(zero.withYear(2000)));
-    return new Times(
-        read.stream()
-            .limit(count)
-            .mapToDouble(
-                day -> {
-                  Duration since = Duration.between(zero, day);
-                  return yearly
-                      ? day.getYear() - zero.getYear()
-                      : (since.getSeconds() + since.getNano() / 1e9) / unit;
-                })
-            .toArray(),
-        start.present() ? Optional.empty() : Optional.of(zero));
+            "set " + block.get("dates").path() + " =");
+    return new DatedFile(
+        owner,
+        read.subList(0, count),
+        start.present() ? Optional.of(read.get(count)) : Optional.empty());
   }
 
-  /** {@code key} is the setting that gives the order. */
-  private List<LocalDateTime> resolve(Optional<DateOrder> given, String key) {
+  private List<Moment> moments(Optional<DateOrder> given, String advice) {
+    List<LocalDateTime> read = resolve(given, advice);
+    return IntStream.range(0, read.size())
+        .mapToObj(row -> Moment.of(read.get(row), dates.get(row).clock().offset()))
+        .toList();
+  }
+
+  /** {@code advice} leads up to the orders that an ambiguous date may have. */
+  private List<LocalDateTime> resolve(Optional<DateOrder> given, String advice) {
     Map<DateOrder, List<LocalDateTime>> readings = new EnumMap<>(DateOrder.class);
     int furthest = 0;
     for (DateOrder order : given.map(List::of).orElse(List.of(DateOrder.values()))) {
@@ -110,7 +98,7 @@ public final class DateColumn {
       readings.remove(DateOrder.YEAR_FIRST);
     }
     for (int row = 0; readings.size() > 1 && row < dates.size(); row++) {
-      requireOneMeaning(row, readings, key);
+      requireOneMeaning(row, readings, advice);
     }
     return readings.values().iterator().next();
   }
@@ -149,7 +137,7 @@ public final class DateColumn {
   }
 
   private void requireOneMeaning(
-      int row, Map<DateOrder, List<LocalDateTime>> readings, String key) {
+      int row, Map<DateOrder, List<LocalDateTime>> readings, String advice) {
     if (readings.values().stream().map(read -> read.get(row)).distinct().count() > 1) {
       DateTimeFormatter format = DateTimeFormatter.ofPattern("d MMMM yyyy", Locale.ENGLISH);
       String meanings =
@@ -163,9 +151,9 @@ public final class DateColumn {
           .apply(
               "the date '"
                   + texts.get(row)
-                  + "' is ambiguous, and no other row settles it; set "
-                  + key
-                  + " = "
+                  + "' is ambiguous, and no other row settles it; "
+                  + advice
+                  + " "
                   + meanings);
     }
   }

@@ -6,14 +6,12 @@ import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.InputFile;
 import dev.patchwork.scenario.input.InputProblems;
 import dev.patchwork.scenario.input.NameSuggestions;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -40,7 +38,7 @@ public final class SeriesFile {
   private final @Nullable Integer time;
   private final @Nullable Integer date;
   private final int column;
-  private Optional<LocalDateTime> firstDate = Optional.empty();
+  private final Optional<DatedFile> dates;
 
   /** {@code block} has the series' keys. */
   public SeriesFile(String name, ConfigNode block, InputFile file) {
@@ -75,14 +73,12 @@ public final class SeriesFile {
     if (date != null && !isDated()) {
       csv.warn("has both dates and times; the times count, and the dates are not read");
     }
+    dates = isDated() ? Optional.of(readDates()) : Optional.empty();
   }
 
-  /**
-   * Once its {@link #points} are read: the date that is time 0, if that is so only for being the
-   * first.
-   */
-  public Optional<LocalDateTime> firstDate() {
-    return firstDate;
+  /** Empty if its times are numbers. */
+  public Optional<DatedFile> dates() {
+    return dates;
   }
 
   public String heading() {
@@ -146,12 +142,13 @@ public final class SeriesFile {
   /**
    * In the file's order.
    *
-   * @param seconds the length of the scenario's unit, if it has one
    * @param number gives the value of a key that is a number
    */
-  public List<Point> points(OptionalDouble seconds, ToDoubleFunction<ConfigNode> number) {
+  public List<Point> points(Calendars calendars, ToDoubleFunction<ConfigNode> number) {
     double[] times =
-        isDated() ? fromDates(seconds) : fromNumbers(number.applyAsDouble(block.get("start")));
+        dates
+            .map(calendars::times)
+            .orElseGet(() -> fromNumbers(number.applyAsDouble(block.get("start"))));
     return IntStream.range(0, times.length)
         .mapToObj(i -> new Point(times[i] + 0.0, values.get(i), label(rows.get(i)), rows.get(i)))
         .toList();
@@ -161,11 +158,9 @@ public final class SeriesFile {
     return numbers.stream().mapToDouble(t -> Decimals.since(t, start)).toArray();
   }
 
-  private double[] fromDates(OptionalDouble seconds) {
-    DateColumn dates = new DateColumn();
-    rows.forEach(row -> dates.add(label(row), row::fatal));
-    DateColumn.Times read = dates.times(block, block.get("file"), seconds);
-    firstDate = read.firstDate();
-    return read.times();
+  private DatedFile readDates() {
+    DateColumn column = new DateColumn();
+    rows.forEach(row -> column.add(label(row), row::fatal));
+    return column.read(block, block);
   }
 }

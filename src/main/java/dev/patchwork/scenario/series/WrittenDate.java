@@ -20,15 +20,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param numbers day, month and year as they stand, with a month's name as its number
  * @param orders those that its form allows
- * @param seconds after midnight, in universal time if it names a zone
  */
 record WrittenDate(
-    List<Integer> numbers, Set<DateOrder> orders, boolean shortYear, double seconds) {
+    List<Integer> numbers, Set<DateOrder> orders, boolean shortYear, TimeOfDay clock) {
+  /** The seconds after midnight, and those ahead of UTC if it names a zone. */
+  record TimeOfDay(double seconds, @Nullable Integer offset) {}
+
   private static final int LONGEST = 80;
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?:^|[\\st,]\\s*)(\\d{1,2})(?::(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))?|(?=\\s*[ap]\\.?m))\\s*(?:([ap])\\.?m\\.?)?"
-              + "\\s*(?:z|utc|gmt)?(?:([-+])(\\d\\d):?(\\d\\d)?)?$");
+              + "\\s*(z|utc|gmt)?(?:([-+])(\\d\\d):?(\\d\\d)?)?$");
   private static final Pattern PART =
       Pattern.compile("(\\d+)(?:st|nd|rd|th)?|(\\p{L}+)|[-/.,'’\\s–]+");
   private static final List<String> MONTHS =
@@ -43,7 +45,7 @@ record WrittenDate(
     if (text.length() > LONGEST) {
       throw notADate();
     }
-    double seconds = 0;
+    TimeOfDay seconds = new TimeOfDay(0, null);
     Matcher clock = CLOCK.matcher(text);
     if ((text.contains(":") || text.contains("m")) && clock.find()) {
       seconds = seconds(clock);
@@ -76,7 +78,7 @@ record WrittenDate(
         .orElse(-1);
   }
 
-  private static double seconds(Matcher clock) throws SyntaxException {
+  private static TimeOfDay seconds(Matcher clock) throws SyntaxException {
     double hour = number(clock.group(1));
     if (hour > (clock.group(4) == null ? 24 : 12)
         || number(clock.group(2)) >= 60
@@ -87,9 +89,11 @@ record WrittenDate(
       hour = hour % 12 + (clock.group(4).equals("p") ? 12 : 0);
     }
     double zone =
-        (number(clock.group(6)) * 60 + number(clock.group(7)))
-            * ("-".equals(clock.group(5)) ? -1 : 1);
-    return (hour * 60 + number(clock.group(2)) - zone) * 60 + number(clock.group(3));
+        (number(clock.group(7)) * 60 + number(clock.group(8)))
+            * ("-".equals(clock.group(6)) ? -60 : 60);
+    return new TimeOfDay(
+        (hour * 60 + number(clock.group(2))) * 60 + number(clock.group(3)),
+        clock.group(5) == null && clock.group(6) == null ? null : Integer.valueOf((int) zone));
   }
 
   private static double number(@Nullable String digits) {
@@ -97,7 +101,7 @@ record WrittenDate(
   }
 
   /** {@code named} is the place of a month that was given by its name, or −1. */
-  private static WrittenDate ofThree(List<String> digits, int named, double seconds)
+  private static WrittenDate ofThree(List<String> digits, int named, TimeOfDay seconds)
       throws SyntaxException {
     Set<DateOrder> orders = EnumSet.noneOf(DateOrder.class);
     for (DateOrder order : DateOrder.values()) {
@@ -120,7 +124,7 @@ record WrittenDate(
   }
 
   /** A year, a month of a year, or 20200131. */
-  private static WrittenDate ofFewer(List<String> digits, int named, double seconds)
+  private static WrittenDate ofFewer(List<String> digits, int named, TimeOfDay seconds)
       throws SyntaxException {
     if (digits.size() == 1 && named < 0) {
       String all = digits.get(0);
@@ -184,7 +188,7 @@ record WrittenDate(
           ? Optional.of(
               LocalDate.of(year, numbers.get(order.month), numbers.get(order.day))
                   .atStartOfDay()
-                  .plusNanos(Math.round(seconds * 1e9)))
+                  .plusNanos(Math.round(clock.seconds * 1e9)))
           : Optional.empty();
     } catch (DateTimeException e) {
       return Optional.empty();

@@ -35,6 +35,7 @@ public final class Features {
           new TimedParameters(),
           new ConditionalThinning(),
           new ConditionalSetting(),
+          new ManagedHarvest(),
           new LocalInterventions(),
           new ShortSeason(),
           new LongWindow(),

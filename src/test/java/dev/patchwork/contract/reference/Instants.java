@@ -45,11 +45,9 @@ final class Instants {
     interventions = bound.model.interventions;
   }
 
-  /** A condition that holds at the start does not fire. */
+  /** Every condition is armed, so one that holds at the start fires then. */
   double[] start() {
-    double[] state = bound.start();
-    updateFlags(state, 0, SPENT);
-    return state;
+    return bound.start();
   }
 
   /** Whether an outcome holds, or a condition has changed since the last {@link #settle}. */

@@ -50,7 +50,7 @@ public final class RandomScenarios {
 
   public RandomScenarios(long seed) {
     random = new SplittableRandom(seed);
-    start = seed % 5 == 4 ? 1e14 : 0;
+    start = seed % 5 == 4 ? 1e11 : 0;
   }
 
   public ScenarioSource source() {
@@ -72,7 +72,7 @@ public final class RandomScenarios {
     text.append("\ninitial { A = " + random.nextInt(6) + ", B = " + random.nextInt(3) + " }\n");
     text.append(
         "patches = [{ where = \"patch == 1\", initial { C = 9 }, parameters { k = 1.9 } }]\n");
-    text.append("interventions = [\n" + (start == 0 ? "" : "{ at = 1e14, set { on = 1 } }\n"));
+    text.append("interventions = [\n" + (start == 0 ? "" : "{ at = 1e11, set { on = 1 } }\n"));
     for (int i = random.nextInt(3); i > 0; i--) {
       text.append(
           fill(pick(INTERVENTIONS).replace(", every = 1", start == 0 ? ", every = 1" : ""))

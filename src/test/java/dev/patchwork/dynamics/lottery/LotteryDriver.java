@@ -1,5 +1,6 @@
 package dev.patchwork.dynamics.lottery;
 
+import dev.patchwork.Layered;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.Dynamics;
@@ -15,7 +16,6 @@ import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.random.RandomStreams;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -68,7 +68,7 @@ public final class LotteryDriver {
   }
 
   public static Scenario scenario(String text, Map<String, byte[]> files) {
-    return ScenarioLoader.load(
+    return Layered.load(
         "test", new ScenarioSource("run.until = 100000\n" + text, files), List.of());
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
+import dev.patchwork.Layered;
 import dev.patchwork.PatchEvent;
 import dev.patchwork.Results;
 import dev.patchwork.Row;
@@ -123,7 +124,7 @@ class RejectionTest {
             .formatted(birth, death);
     List<Reaction> laws =
         ((ReactionNetwork)
-                ScenarioLoader.load("chain", new ScenarioSource(scenario, Map.of()), List.of())
+                Layered.load("chain", new ScenarioSource(scenario, Map.of()), List.of())
                     .population())
             .reactions();
     double weight = 1;

@@ -1,10 +1,10 @@
 package dev.patchwork.scenario.landscape;
 
+import dev.patchwork.Layered;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.model.Space;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Landscapes {
           "fg".substring(i, i + 1),
           String.valueOf(files[i]).replace('|', '\n').getBytes(StandardCharsets.UTF_8));
     }
-    return ScenarioLoader.load("s.conf", new ScenarioSource(MODEL + lines, named), List.of());
+    return Layered.load("s.conf", new ScenarioSource(MODEL + lines, named), List.of());
   }
 
   /** Such as "a>b:2 b>a:1". */

@@ -1,0 +1,249 @@
+package dev.patchwork.experiment.migration;
+
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.engine.Leg;
+import dev.patchwork.experiment.Trials;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.InitialState;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Readouts;
+import dev.patchwork.model.RunCalendar;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.UnitOfTime;
+import dev.patchwork.random.RandomStreams;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.Decimals;
+import dev.patchwork.scenario.input.InputFile;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** The scenarios that the releases of formats 1 and 2 took to mean something else than today. */
+final class ChangedReadings {
+  /** A decimal of more digits may stand for a fraction such as 1/24. */
+  private static final int LONGEST_PLAIN = 12;
+
+  private static final int REPLICATES_TRIED = 64;
+  private static final int STATES_TRIED = 256;
+  private static final Pattern ZONED = Pattern.compile("\\d:\\d\\d\\s*(?i:z|utc|gmt|[-+]\\d\\d)");
+
+  private ChangedReadings() {}
+
+  /** The first difference that a scenario meets, as the end of a sentence about its release. */
+  static Optional<String> in(ConfigNode root, Trials trials) {
+    Scenario scenario = trials.scenario();
+    Optional<String> spelling = OlderSpellings.firstMisread(root);
+    if (spelling.isPresent()) {
+      return spelling;
+    }
+    String reading = null;
+    if (shiftsDates(root, scenario)) {
+      reading =
+          "counted each dated file from a start of its own, and took a start without a zone as UTC";
+    } else if (judgedWhereOnce(trials)) {
+      reading = "judged the where of a when only at the start";
+    } else if (firesAtStart(root, trials)) {
+      reading = "did not fire a when that holds at the start";
+    } else if (lostCoordinate(scenario)) {
+      reading = "replaced a parameter by the coordinate that has its name";
+    } else if (comparesUndefined(scenario)) {
+      reading = "judged conditions on infinite and undefined values otherwise";
+    }
+    return Optional.ofNullable(reading);
+  }
+
+  private static boolean shiftsDates(ConfigNode root, Scenario scenario) {
+    RunCalendar calendar = scenario.timeAxis().calendar();
+    List<ConfigNode> files =
+        Stream.concat(
+                root.get("series").entries().values().stream(),
+                root.get("transfers").items().stream())
+            .toList();
+    List<String> starts =
+        files.stream().map(file -> file.isBlock() ? file.get("start").text("") : "").toList();
+    boolean given = starts.stream().anyMatch(start -> !start.isEmpty());
+    List<String> texts =
+        scenario.source().files().entrySet().stream()
+            .filter(file -> file.getKey().matches("(series-\\d+|transfers)\\.csv"))
+            .map(file -> new InputFile(file.getKey(), null, file.getValue()).text())
+            .toList();
+    boolean zoned = texts.stream().anyMatch(text -> ZONED.matcher(text).find());
+    boolean bareStart =
+        starts.stream().anyMatch(start -> !start.isEmpty() && !ZONED.matcher(start).find());
+    boolean several = calendar != null && files.size() > 1;
+    return (zoned && bareStart)
+        || (several && given && starts.contains(""))
+        || (several
+            && (zoned
+                || (scenario.timeAxis().unit() == UnitOfTime.YEARS && !calendar.wholeYears())));
+  }
+
+  private static boolean judgedWhereOnce(Trials trials) {
+    return shifting(trials.scenario()).anyMatch(one -> one.trigger() instanceof Intervention.When);
+  }
+
+  /** Whether a patch's state has gained a flag, so that the run's checkpoints do not fit it. */
+  static boolean widensState(Scenario scenario) {
+    return shifting(scenario).findAny().isPresent();
+  }
+
+  private static Stream<Intervention> shifting(Scenario scenario) {
+    SweepPointModel model = SweepPointModel.at(scenario, 0);
+    return scenario.interventions().stream().filter(one -> model.changesInRun(one.where()));
+  }
+
+  /** The scenario's own interventions follow those of an SBML model, which have not changed. */
+  private static boolean firesAtStart(ConfigNode root, Trials trials) {
+    Scenario scenario = trials.scenario();
+    List<Intervention> all = scenario.interventions();
+    List<Expression> conditions =
+        all.subList(all.size() - root.get("interventions").items().size(), all.size()).stream()
+            .flatMap(one -> one.condition().map(when -> Operator.AND.of(when, one.where())))
+            .toList();
+    long replicates =
+        scenario.hasDraws() || scenario.initial().draws()
+            ? Math.min(REPLICATES_TRIED, scenario.run().replicates())
+            : 1;
+    return !conditions.isEmpty()
+        && IntStream.range(0, trials.count())
+            .anyMatch(
+                trial ->
+                    LongStream.range(0, replicates)
+                        .anyMatch(replicate -> holdsAtStart(conditions, trials, trial, replicate)));
+  }
+
+  private static boolean holdsAtStart(
+      List<Expression> conditions, Trials trials, int trial, long replicate) {
+    TrialSetup setup = trials.setup(trial, replicate, Leg.WHOLE);
+    double[] state = new double[setup.pointModel().width()];
+    for (int patch = 0; patch < setup.scenario().space().patches(); patch++) {
+      // With and without an invasion's mutant.
+      for (int mutantPatch : setup.start().isPresent() ? new int[] {patch, -1} : new int[] {-1}) {
+        setup.initialise(
+            patch, trials.replicateKey(trial, replicate).orElseThrow(), mutantPatch, state, 0);
+        for (Expression condition : conditions) {
+          if (setup.pointModel().evaluate(condition, patch, 0, state, 0) != 0) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean lostCoordinate(Scenario scenario) {
+    Set<Expression> filled =
+        scenario.initial().table().stream()
+            .map(InitialState.Column::target)
+            .collect(Collectors.toSet());
+    return scenario.space().coordinates().stream()
+        .flatMap(map -> map.geographic() ? Stream.of("longitude", "latitude") : Stream.of("x", "y"))
+        .mapToInt(scenario.parameters().stream().map(Definition::name).toList()::indexOf)
+        .anyMatch(
+            parameter -> parameter >= 0 && !filled.contains(new Expression.Parameter(parameter)));
+  }
+
+  /**
+   * Infinite values met no condition in or through an observable or a sum over patches, and a 0/0
+   * that was written out in an outcome met != and !.
+   */
+  private static boolean comparesUndefined(Scenario scenario) {
+    Readouts readouts = scenario.readouts();
+    Set<Expression> observables =
+        readouts.observables().stream().map(Definition::formula).collect(Collectors.toSet());
+    double[] parameters = SweepPointModel.at(scenario, 0).parameters();
+    Predicate<Expression> infinite = formula -> canBe(Double::isInfinite, formula, parameters);
+    return Stream.concat(observables.stream(), readouts.patchTerms().stream())
+            .anyMatch(formula -> compares(formula, side -> !isGuard(side) && infinite.test(side)))
+        || scenario.outcomes().stream()
+            .anyMatch(
+                outcome ->
+                    compares(
+                        outcome.formula(),
+                        side -> {
+                          boolean measured = parts(side).anyMatch(observables::contains);
+                          return measured
+                              ? infinite.test(side)
+                              : isGuard(side) && canBe(Double::isNaN, side, parameters);
+                        }));
+  }
+
+  /** The guards that the reader adds compare an absolute value. */
+  private static boolean isGuard(Expression side) {
+    return side instanceof Expression.Apply apply && apply.operator() == Operator.ABS;
+  }
+
+  private static boolean compares(Expression formula, Predicate<Expression> test) {
+    return parts(formula)
+        .anyMatch(
+            part ->
+                part instanceof Expression.Apply apply
+                    && apply.operator().isComparison()
+                    && apply.operands().stream().anyMatch(test));
+  }
+
+  private static Stream<Expression> parts(Expression formula) {
+    return formula instanceof Expression.Apply apply
+        ? Stream.concat(
+            Stream.of(formula), apply.operands().stream().flatMap(ChangedReadings::parts))
+        : Stream.of(formula);
+  }
+
+  /** Tries states in which some counts are 0. */
+  private static boolean canBe(DoublePredicate kind, Expression formula, double[] parameters) {
+    return IntStream.range(0, STATES_TRIED)
+        .mapToDouble(
+            state ->
+                formula.evaluate(
+                    leaf ->
+                        leaf instanceof Expression.Parameter p
+                            ? parameters[p.index()]
+                            : leaf instanceof Expression.Slot slot
+                                ? (double) (RandomStreams.derive(state, slot.index()) & 1)
+                                    * (2 + slot.index())
+                                : 1))
+        .anyMatch(kind);
+  }
+
+  /**
+   * Whether its regular times were sums of a rounded interval, which miss today's in their last
+   * digit. The second release rounded only where no interval had a unit or was a formula.
+   */
+  static boolean roundedTimes(ConfigNode root, Scenario scenario, Release release) {
+    if (release == Release.SECOND) {
+      return Stream.concat(
+              Stream.of(root.get("run"), root.get("output"))
+                  .flatMap(block -> block.entries().entrySet().stream()),
+              root.get("interventions").items().stream()
+                  .flatMap(item -> item.entries().entrySet().stream()))
+          .filter(key -> key.getKey().matches("(patches-)?every|window"))
+          .anyMatch(key -> isLong(Decimals.parse(key.getValue().text(""))));
+    }
+    return Stream.of(
+                scenario.run().every(), scenario.run().window(), scenario.output().patchesEvery())
+            .flatMapToDouble(OptionalDouble::stream)
+            .anyMatch(ChangedReadings::isLong)
+        || scenario.interventions().stream()
+            .anyMatch(
+                one ->
+                    one.trigger() instanceof Intervention.Every every
+                        && (isLong(every.first()) || isLong(every.interval())));
+  }
+
+  private static boolean isLong(double time) {
+    return Double.isFinite(time)
+        && Double.parseDouble(NumberText.rounded(time, LONGEST_PLAIN)) != time;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.Decimals;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Doubts a number where a condition belongs, such as where = 3 for the patch of that number. */
+final class ConditionCheck {
+  private ConditionCheck() {}
+
+  /** A parameter of 0 or 1 is a switch, and one that differs by patch may be anything. */
+  static void run(Scenario scenario, List<RangeRequirement> conditions) {
+    if (conditions.isEmpty()) {
+      return;
+    }
+    SweepPointModel first = SweepPointModel.at(scenario, 0);
+    List<RangeRequirement> numbers =
+        new ArrayList<>(conditions.stream().filter(one -> isNumber(one.formula(), first)).toList());
+    for (int point = 0; point < scenario.sweep().points() && !numbers.isEmpty(); point++) {
+      double[] parameters = (point == 0 ? first : SweepPointModel.at(scenario, point)).parameters();
+      numbers.removeIf(one -> doubted(one, parameters));
+    }
+  }
+
+  private static boolean isNumber(Expression formula, SweepPointModel model) {
+    return !(formula instanceof Expression.Apply apply && apply.operator().isCondition())
+        && !formula.anyLeaf(
+            leaf ->
+                !(leaf instanceof Expression.Constant
+                    || (leaf instanceof Expression.Parameter p && !model.varies(p.index()))));
+  }
+
+  private static boolean doubted(RangeRequirement condition, double[] parameters) {
+    double value = condition.formula().evaluate(parameters, 0, parameters);
+    ConfigNode node = condition.node();
+    boolean doubtful =
+        (value != 0 && value != 1)
+            || !Double.isNaN(Decimals.parse(node.text("").replaceAll("[\\s()]", "")));
+    if (doubtful) {
+      String text = node.text("");
+      node.doubt(
+          "is a number and no condition; "
+              + (node.path().endsWith("where")
+                  ? "write \"patch == "
+                      + text
+                      + "\" for the patch of that number, or \"name == '"
+                      + text
+                      + "'\" for the node of that name, and leave where out for every patch"
+                  : "compare it with a count, as in \"N >= "
+                      + text
+                      + "\"; times go in at or run.until"));
+    }
+    return doubtful;
+  }
+}

@@ -1,0 +1,147 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.ComputedNumber;
+import dev.patchwork.model.Intervention;
+import dev.patchwork.model.RunCalendar;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.TimeAxis;
+import dev.patchwork.model.UnitOfTime;
+import dev.patchwork.scenario.input.ConfigNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Doubts a time that counts from the run's start, but was most likely read off a calendar or a
+ * file: one such as 2010, in a run from 2000 for 30 years.
+ */
+final class MisplacedTimes {
+  /** An end in years that lies up to this far after the start's year is taken for a year. */
+  private static final int YEARS_AHEAD = 500;
+
+  private final Map<Double, ConfigNode> fileStarts = new LinkedHashMap<>();
+
+  /** A formula in parameters that stands for a point in time. */
+  record Use(ConfigNode node, Expression time) {}
+
+  /** Notes the start of a file whose times are numbers. */
+  void fileStartsAt(double start, ConfigNode key) {
+    if (start > 0) {
+      fileStarts.put(start, key);
+    }
+  }
+
+  /** The comparisons with the time in a formula. */
+  static void collect(Expression formula, ConfigNode node, List<Use> uses) {
+    if (formula instanceof Expression.Apply apply) {
+      int side =
+          apply.operator().isComparison() ? apply.operands().indexOf(Expression.Place.TIME) : -1;
+      if (side >= 0
+          && !apply
+              .operand(1 - side)
+              .anyLeaf(
+                  leaf ->
+                      !(leaf instanceof Expression.Constant
+                          || leaf instanceof Expression.Parameter))) {
+        uses.add(new Use(node, apply.operand(1 - side)));
+      }
+      apply.operands().forEach(operand -> collect(operand, node, uses));
+    }
+  }
+
+  void check(Scenario scenario, ConfigNode root, List<Use> compared) {
+    RunCalendar calendar = scenario.timeAxis().calendar();
+    if (calendar == null && fileStarts.isEmpty()) {
+      return;
+    }
+    double until = scenario.run().until();
+    ConfigNode end = root.get("run").get("until");
+    double year = calendar == null ? Double.NaN : calendar.start().clock().getYear();
+    if (scenario.timeAxis().unit() == UnitOfTime.YEARS
+        && until > year
+        && until <= year + YEARS_AHEAD) {
+      doubt(end, until, "the year; write a date such as " + (long) until + "-01-01");
+    }
+    List<Use> uses = new ArrayList<>(compared);
+    scenario
+        .run()
+        .at()
+        .forEach(
+            time -> uses.add(new Use(root.get("run").get("at"), new Expression.Constant(time))));
+    InterventionReader.written(scenario, root)
+        .forEach(
+            (index, item) ->
+                times(scenario.interventions().get(index))
+                    .forEach(time -> uses.add(new Use(item.get("at"), time))));
+    for (int point : IntStream.of(0, scenario.sweep().points() - 1).distinct().toArray()) {
+      double[] parameters = SweepPointModel.at(scenario, point).parameters();
+      uses.forEach(
+          use ->
+              check(
+                  use.node,
+                  use.time.evaluate(parameters, 0, parameters),
+                  until,
+                  scenario.timeAxis()));
+    }
+  }
+
+  private static Stream<Expression> times(Intervention intervention) {
+    if (intervention.computed().isPresent()) {
+      return intervention.computed().get().at().stream().map(ComputedNumber::formula);
+    }
+    List<Double> times =
+        intervention.trigger() instanceof Intervention.At at
+            ? at.times()
+            : intervention.trigger() instanceof Intervention.Every every
+                ? List.of(every.first())
+                : List.of();
+    return times.stream().map(Expression.Constant::new);
+  }
+
+  /** It is never reached, and would be if it counted otherwise. */
+  private void check(ConfigNode node, double time, double until, TimeAxis axis) {
+    if (time <= until) {
+      return;
+    }
+    if (axis.calendar() != null && axis.unit() != null) {
+      double first = axis.calendar().start().clock().getYear();
+      double year =
+          time == Math.rint(time) && time >= 1e7 && time < 1e8 ? Math.floor(time / 1e4) : time;
+      if (year >= first && year <= first + axis.unit().in(UnitOfTime.YEARS, until) + 1) {
+        doubt(node, time, "a date; write that as in " + (long) year + "-01-01");
+      }
+    }
+    fileStarts.forEach(
+        (start, key) -> {
+          if (time >= start && time <= start + until) {
+            doubt(
+                node,
+                time,
+                "the file's time; write \""
+                    + NumberText.exact(time)
+                    + " - "
+                    + NumberText.exact(start)
+                    + "\", as "
+                    + key.path()
+                    + " is time 0");
+          }
+        });
+  }
+
+  private static void doubt(ConfigNode node, double time, String otherwise) {
+    if (node.present()
+        && node.items().stream().anyMatch(item -> !UnitConversion.isNamedIn(item.text("")))) {
+      node.doubt(
+          NumberText.exact(time)
+              + " counts from the start of the run, but looks like "
+              + otherwise
+              + ", or add its unit if it does count from the start");
+    }
+  }
+}

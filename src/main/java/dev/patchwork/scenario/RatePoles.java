@@ -1,0 +1,107 @@
+package dev.patchwork.scenario;
+
+import dev.patchwork.expression.BoundsProgram;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Reaction;
+import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.Scenario;
+import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.input.InputLimits;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/**
+ * Refuses a rate whose integral over time is infinite, such as 1 / abs(time - 5). No step is short
+ * enough for it, so every method would give a finite number that means nothing.
+ */
+final class RatePoles {
+  private static final int MOST_POINTS = 64;
+
+  /** The stretches of time that are bounded in the search, for one rate. */
+  private static final int MOST_STRETCHES = 20_000;
+
+  private static final double LATEST = 1e15;
+
+  private final Expression rate;
+  private final BoundsProgram.Machine bounds;
+  private int stretches;
+
+  private RatePoles(Expression rate) {
+    this.rate = rate;
+    bounds =
+        new BoundsProgram(List.of(rate), new double[0], time -> new BoundsProgram.Cells(0, 1))
+        .new Machine();
+  }
+
+  /** A reaction that uses something up stops when that is gone, however high its rate. */
+  static void check(Scenario scenario, ConfigNode root) {
+    if (!(scenario.written().population() instanceof ReactionNetwork network)
+        || !scenario.readsTime()) {
+      return;
+    }
+    List<Reaction> unlimited =
+        network.reactions().stream()
+            .filter(r -> r.changes().stream().allMatch(change -> change.amount() > 0))
+            .filter(r -> r.limit().anyLeaf(Expression.Place.TIME::equals))
+            .toList();
+    int points = scenario.sweep().points();
+    Set<Expression> seen = new HashSet<>();
+    for (int point = 0; point < points && !unlimited.isEmpty(); point += 1 + points / MOST_POINTS) {
+      double[] parameters = SweepPointModel.at(scenario, point).parameters();
+      for (Reaction reaction : unlimited) {
+        Expression rate = inTime(reaction.limit(), parameters);
+        OptionalDouble pole =
+            seen.add(rate)
+                ? new RatePoles(rate).first(0, Math.min(LATEST, scenario.run().until()))
+                : OptionalDouble.empty();
+        if (pole.isPresent()) {
+          root.get("reactions")
+              .doubt(
+                  "the rate of '%s' grows without bound at time %s, so fast that it would fire infinitely often; bound it with min, or end the run before then"
+                      .formatted(reaction.name(), NumberText.rounded(pole.getAsDouble(), 6)));
+          return;
+        }
+      }
+    }
+  }
+
+  /** With one of every count, and of every series. */
+  private static Expression inTime(Expression rate, double[] parameters) {
+    return rate.mapLeaves(
+        leaf ->
+            leaf instanceof Expression.Constant || leaf == Expression.Place.TIME
+                ? leaf
+                : new Expression.Constant(
+                    leaf.unprimed() instanceof Expression.Parameter p ? parameters[p.index()] : 1));
+  }
+
+  /** Halves the stretches in which the rate has no finite bound. */
+  private OptionalDouble first(double from, double to) {
+    if (++stretches > MOST_STRETCHES
+        || bounds.bounds(0, new double[] {from, to}, 0).high() <= Double.MAX_VALUE) {
+      return OptionalDouble.empty();
+    }
+    double middle = (from + to) / 2;
+    if (to - from <= 0x1p-44 * to || to < InputLimits.SHORTEST_INTERVAL) {
+      return from > 0 && diverges(middle) ? OptionalDouble.of(middle) : OptionalDouble.empty();
+    }
+    OptionalDouble early = first(from, middle);
+    return early.isPresent() ? early : first(middle, to);
+  }
+
+  /** The integral is infinite if distance × rate does not fall as the time draws near. */
+  private boolean diverges(double time) {
+    double near = 0x1p-32 * time;
+    double far = 0x1p-16 * time;
+    double events = near * at(time - near);
+    return events > 0 && events >= 0.9 * far * at(time - far) && Double.isFinite(events);
+  }
+
+  private double at(double time) {
+    return rate.evaluate(leaf -> time);
+  }
+}
