@@ -152,6 +152,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <version>1.3.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -234,6 +240,10 @@
           <runOrder>alphabetical</runOrder>
           <!-- Tests make hundreds of short-lived kernels, which do not repay the optimising JIT. -->
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx1g --add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+          <systemPropertyVariables>
+            <!-- Drivers and workers keep a key in the home folder. -->
+            <user.home>${project.build.directory}</user.home>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -22,6 +22,9 @@ import java.util.stream.Stream;
 final class ClassArchive {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+  /** Passes on the folder that the build gives the tests in place of the user's. */
+  static final String HOME = "-Duser.home=" + System.getProperty("user.home");
+
   private ClassArchive() {}
 
   /** The class path and the archive, which are made on first use. */
@@ -48,6 +51,7 @@ final class ClassArchive {
       // A Java runs without an archive that is missing or unfit, only more slowly.
       new ProcessBuilder(
               JAVA,
+              HOME,
               "-XX:+UseSerialGC",
               "-XX:TieredStopAtLevel=1",
               "-XX:ArchiveClassesAtExit=" + archive,

@@ -63,6 +63,7 @@ public record Cli(int code, String out, String err) {
   public static ProcessBuilder process(List<String> javaOptions, Object... args) {
     List<String> command =
         new ArrayList<>(List.of(ClassArchive.JAVA, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    command.add(ClassArchive.HOME);
     command.addAll(javaOptions);
     command.addAll(ClassArchive.options());
     command.add(Main.class.getName());

@@ -19,7 +19,8 @@ final class AccessOptions {
       names = "--key-store",
       paramLabel = "FILE",
       description =
-          "A PKCS12 file for TLS, which any address but loopback needs. Its password is read from "
+          "A PKCS12 file with the key that admits workers. Any address but loopback needs one;"
+              + " without it only your own user can join. Its password is read from "
               + ClusterAccess.PASSWORD
               + ".")
   private @Nullable Path keyStore;

@@ -4,15 +4,8 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.RunFailure;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.X509Certificate;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,27 +16,27 @@ public final class ClusterAccess {
   /** The environment variable that holds the key store's password. */
   public static final String PASSWORD = "PATCHWORK_KEY_STORE_PASSWORD";
 
-  private final Optional<Path> keyStore;
-  private final String password;
+  private final ClusterKeys keys;
   private final Duration joinTimeout;
   private final Duration failureTimeout;
 
-  /** Refuses a key store that cannot be used. Without one, there is no TLS. */
+  /** Refuses a key store that cannot be used. Without one, the user's own key serves. */
   public ClusterAccess(
       Optional<Path> keyStore, String password, Duration joinTimeout, Duration failureTimeout) {
-    this.keyStore = keyStore;
-    this.password = password;
+    keys =
+        keyStore
+            .map(file -> ClusterKeys.given(file, password))
+            .orElseGet(() -> ClusterKeys.ofUser(PersonalKey.locate()));
     this.joinTimeout = joinTimeout;
     this.failureTimeout = failureTimeout;
-    keyStore.ifPresent(file -> verify(file, password));
   }
 
-  /** Refuses an address that other machines can reach, unless TLS guards it. */
+  /** Refuses an address that other machines can reach, unless the user has chosen the keys. */
   public void permit(Endpoint endpoint) {
-    if (keyStore.isEmpty() && !endpoint.host().isLoopbackAddress()) {
+    if (keys.personal() && !endpoint.host().isLoopbackAddress()) {
       throw new InputException(
           endpoint
-              + " is not a loopback address, so it needs TLS: give the driver and every worker"
+              + " is not a loopback address, so it needs TLS with a key that the machines share: give the driver and every worker"
               + " --key-store FILE (docs/cluster.md shows how to make one)");
     }
   }
@@ -56,23 +49,16 @@ public final class ClusterAccess {
     return failureTimeout;
   }
 
-  /** Fails if the driver and this worker do not trust each other. */
-  void requireTrust(Endpoint driver) {
-    keyStore
-        .flatMap(file -> HandshakeProbe.refusal(driver, file, password))
-        .ifPresent(
-            cause -> {
-              throw new RunFailure(
-                  cause + "; give both sides a copy of one key store (see docs/cluster.md)");
-            });
+  ClusterKeys keys() {
+    return keys;
   }
 
   /** What to try when the other side stays away. */
   String advice() {
     return "check that --listen and --join name the same address, and that "
-        + (keyStore.isPresent()
-            ? "each side's --key-store trusts the other's certificate"
-            : "both sides or neither have a --key-store")
+        + (keys.personal()
+            ? "one user has started both sides, without --key-store"
+            : "each side's --key-store trusts the other's certificate")
         + "; --join-timeout waits longer";
   }
 
@@ -91,54 +77,15 @@ public final class ClusterAccess {
     fixed.put(
         "cluster.failure-detector.acceptable-heartbeat-pause", failureTimeout.minus(heartbeat));
     fixed.put("remote.artery.enabled", true);
-    fixed.put("remote.artery.transport", keyStore.isPresent() ? "tls-tcp" : "tcp");
+    fixed.put("remote.artery.transport", "tls-tcp");
     for (String address : List.of("canonical", "bind")) {
       fixed.put("remote.artery." + address + ".hostname", own.hostText());
     }
     fixed.put("remote.artery.canonical.port", own.port());
-    if (keyStore.isPresent()) {
-      fixed.put("remote.artery.ssl.ssl-engine-provider", WatchedHandshakes.class.getName());
-      String tls = "remote.artery.ssl.config-ssl-engine.";
-      fixed.put(tls + "require-mutual-authentication", true);
-      fixed.put(tls + "key-password", password);
-      for (String store : List.of("key-store", "trust-store")) {
-        fixed.put(tls + store, keyStore.get().toString());
-        fixed.put(tls + store + "-password", password);
-      }
-    }
     return ConfigFactory.parseMap(fixed)
         .atKey("akka")
         .withFallback(DefaultSettings.load())
         .withFallback(ConfigFactory.parseResources(ClusterAccess.class, "cluster.conf"))
         .withFallback(ConfigFactory.defaultReference(ClusterAccess.class.getClassLoader()));
-  }
-
-  private static void verify(Path file, String password) {
-    String place = "--key-store " + file + ": ";
-    if (!Files.isRegularFile(file)) {
-      throw new InputException(place + "no such file");
-    }
-    if (password.isEmpty()) {
-      throw new InputException(place + "put its password in the environment variable " + PASSWORD);
-    }
-    try {
-      KeyStore store = KeyStore.getInstance(file.toFile(), password.toCharArray());
-      for (String alias : Collections.list(store.aliases())) {
-        if (store.getKey(alias, password.toCharArray()) != null
-            && store.getCertificate(alias) instanceof X509Certificate certificate) {
-          certificate.checkValidity();
-          return;
-        }
-      }
-    } catch (IOException | GeneralSecurityException e) {
-      throw new InputException(
-          place
-              + "needs a PKCS12 file with a valid certificate, and its password in "
-              + PASSWORD
-              + " ("
-              + e.getMessage()
-              + ")");
-    }
-    throw new InputException(place + "it holds no private key");
   }
 }

@@ -39,6 +39,7 @@ final class ClusterNode implements MessageSender {
   private static final String SWITCHBOARD = "switchboard";
 
   private final ClusterAccess access;
+  private final MutualTls tls;
   private final ActorSystem<Void> system;
   private final Peer self;
   private final Map<Peer, ReliableLink> links = new ConcurrentHashMap<>();
@@ -61,10 +62,11 @@ final class ClusterNode implements MessageSender {
   /** Opens the port. */
   ClusterNode(ClusterAccess access, Endpoint own, boolean driver) {
     this.access = access;
+    tls = new MutualTls(access.keys());
     Config config =
         access.config(own, List.of(driver ? DRIVER_ROLE : "worker", RELEASE_ROLE + RELEASE));
     try {
-      system = ActorSystem.create(Behaviors.empty(), SYSTEM, config);
+      system = ActorSystem.create(Behaviors.empty(), SYSTEM, tls.setup(config));
     } catch (RuntimeException e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
@@ -96,6 +98,11 @@ final class ClusterNode implements MessageSender {
                 listener.broke("this process was dropped from the cluster, or is out of memory"));
     Cluster.get(system)
         .joinSeedNodes(List.of(address(new Peer(driver.hostText(), driver.port(), 0))));
+  }
+
+  /** Whether somebody has lately tried to connect without a trusted key. */
+  boolean refusedAny() {
+    return tls.anyFailed();
   }
 
   Peer self() {

@@ -21,7 +21,7 @@ import java.util.function.Function;
 public final class Driver implements CoordinatorPoolFactory {
   private static final long POLL_NANOS = 10_000_000;
   private static final String REFUSAL =
-      "it failed the TLS handshake, as a worker does that has another certificate or no --key-store";
+      "it failed the TLS handshake, as a worker does that belongs to another user or has another --key-store";
 
   private final ClusterAccess access;
   private final int wanted;
@@ -113,7 +113,7 @@ public final class Driver implements CoordinatorPoolFactory {
     await(
         () -> {
           int present = registry.workers().size();
-          if (!refused && WatchedHandshakes.anyFailed(node.system().classicSystem())) {
+          if (!refused && node.refusedAny()) {
             refused = true;
             monitor.notice("A connection was refused: " + REFUSAL + ".");
           }

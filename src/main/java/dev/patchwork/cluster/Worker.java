@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lends this process to a driver for one run. */
 public final class Worker {
-  private static final long PROBE_NANOS = 3_000_000_000L;
-
   private final ClusterAccess access;
   private final int threads;
   private final RunMonitor monitor;
@@ -29,6 +27,7 @@ public final class Worker {
 
   private volatile @Nullable Peer driver;
   private volatile @Nullable Enlisted enlisted;
+  private volatile boolean left;
   private boolean dismissed;
 
   private record Enlisted(int pool, WorkerTask task) {}
@@ -67,7 +66,7 @@ public final class Worker {
     monitor.notice("Worker " + node.self() + " is looking for a driver at " + address + ".");
     node.join(address, new Ear());
     long began = System.nanoTime();
-    long probed = began - PROBE_NANOS;
+    probe(address);
     while (!dismissed && !monitor.interrupted()) {
       Runnable chore = chores.poll(100, TimeUnit.MILLISECONDS);
       if (chore != null) {
@@ -80,10 +79,25 @@ public final class Worker {
                 + address
                 + "; "
                 + access.advice());
-      } else if (driver == null && System.nanoTime() - probed >= PROBE_NANOS) {
-        access.requireTrust(address);
-        probed = System.nanoTime();
       }
+    }
+  }
+
+  /** On a thread of its own, as whatever listens there may never answer. */
+  private void probe(Endpoint address) {
+    Thread thread =
+        new Thread(
+            () ->
+                HandshakeProbe.refusal(address, access.keys(), () -> driver == null && !left)
+                    .ifPresent(cause -> chores.add(() -> refused(cause))),
+            "handshake-probe");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void refused(String cause) {
+    if (driver == null) {
+      throw new RunFailure(cause);
     }
   }
 
@@ -139,6 +153,7 @@ public final class Worker {
 
   /** The farewell goes first, or the driver would take the stopping actors for a failure. */
   private void leave() {
+    left = true;
     List<Peer> toTell = Stream.ofNullable(dismissed ? null : driver).toList();
     node.broadcast(toTell, new ClusterMessage.Farewell(Optional.empty()));
     standDown();

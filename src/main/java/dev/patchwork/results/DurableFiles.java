@@ -102,6 +102,15 @@ public final class DurableFiles {
     }
   }
 
+  /** Deletes a file or an empty folder that does no harm if it stays. */
+  public static void discard(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      LoggerFactory.getLogger(DurableFiles.class).debug("Cannot delete {}", file, e);
+    }
+  }
+
   public static RunFailure failure(String verb, Path file, IOException cause) {
     String reason =
         cause instanceof FileSystemException known ? known.getReason() : cause.getMessage();

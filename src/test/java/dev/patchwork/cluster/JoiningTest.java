@@ -11,6 +11,7 @@ import dev.patchwork.model.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -60,12 +61,57 @@ class JoiningTest {
       driver.awaitSaying("failed the TLS handshake");
       assertThat(fleet.worker("--key-store", keyStore("other")).exits(1))
           .contains("has a certificate that --key-store");
-      assertThat(fleet.worker("--join-timeout", 2).exits(1))
-          .contains("timed out after 2 s with no driver");
+      assertThat(fleet.worker().exits(1)).contains("does not have your key", "--key-store");
       assertThat(fleet.worker("--key-store", keys).exits(0)).contains("Joined");
       assertThat(driver.exits(0)).containsOnlyOnce("is JOINING, ").doesNotContain(Fleet.PASSWORD);
       assertThat(stranger.said()).doesNotContain("Joined");
       fleet.assertSameAsLocal(SCENARIO, "totals", "summary");
+    }
+  }
+
+  /** To Patchwork, another user is one who has another key. */
+  @Test
+  void byDefaultOnlyTheRunsOwnUserJoins() throws Exception {
+    List<String> owner = List.of("-Duser.home=" + Files.createDirectory(dir.resolve("owner")));
+    try (Fleet fleet = new Fleet(dir)) {
+      Member stranger = fleet.worker();
+      Member driver = fleet.runWith(owner, SCENARIO, 1, "--verbose");
+      assertThat(stranger.exits(1))
+          .contains("does not have your key", "start the worker as the driver's user")
+          .doesNotContain("Joined", "timed out", "\tat ");
+      driver.awaitSaying("belongs to another user");
+      assertThat(fleet.workerWith(owner).exits(0)).contains("Joined");
+      assertThat(driver.exits(0)).containsOnlyOnce("is JOINING, ");
+      fleet.assertSameAsLocal(SCENARIO, "totals", "summary");
+    }
+  }
+
+  @Test
+  void aWorkerSaysSoIfAnotherProgramHasThePort() throws Exception {
+    try (ServerSocket other = new ServerSocket(0, 9, InetAddress.getByName("127.0.0.1"))) {
+      new Thread(() -> hangUpOnAll(other)).start();
+      Cli worker = Cli.run("worker", "--join", "127.0.0.1:" + other.getLocalPort());
+      assertThat(worker.code()).isEqualTo(1);
+      assertThat(worker.err()).contains("another program or an older Patchwork");
+    }
+  }
+
+  private static void hangUpOnAll(ServerSocket server) {
+    try {
+      while (true) {
+        server.accept().close();
+      }
+    } catch (IOException closed) {
+      // The test is over.
+    }
+  }
+
+  @Test
+  void aWorkerWithoutADriverTimesOut() throws IOException {
+    try (Fleet fleet = new Fleet(dir)) {
+      Cli worker = Cli.run("worker", "--join", fleet.address, "--join-timeout", 3);
+      assertThat(worker.code()).isEqualTo(1);
+      assertThat(worker.err()).contains("timed out after 3 s with no driver");
     }
   }
 
@@ -151,6 +197,7 @@ class JoiningTest {
     Config secured =
         new ClusterAccess(Optional.of(keys), Fleet.PASSWORD, time, time).config(outside, List.of());
     assertThat(secured.getString("akka.remote.artery.transport")).isEqualTo("tls-tcp");
+    assertThat(secured.root().render()).doesNotContain(Fleet.PASSWORD);
     assertThat(secured.getBoolean("akka.actor.allow-java-serialization")).isFalse();
     assertThatThrownBy(() -> new ClusterAccess(Optional.of(keys), "wrong", time, time))
         .isInstanceOf(InputException.class)

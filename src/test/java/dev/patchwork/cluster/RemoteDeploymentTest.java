@@ -71,10 +71,17 @@ class RemoteDeploymentTest {
         .isEqualTo("started");
   }
 
-  private static Config nodeConfig() {
+  private static ClusterAccess access() {
     Duration patience = Duration.ofMinutes(2);
-    return new ClusterAccess(Optional.empty(), "", patience, patience)
-        .config(new Endpoint(InetAddress.getLoopbackAddress(), 0), List.of());
+    return new ClusterAccess(Optional.empty(), "", patience, patience);
+  }
+
+  private static ActorSystem start(String name, Config config) {
+    return ActorSystem.create(name, new MutualTls(access().keys()).setup(config));
+  }
+
+  private static Config nodeConfig() {
+    return access().config(new Endpoint(InetAddress.getLoopbackAddress(), 0), List.of());
   }
 
   private static String deployOnto(Config config) throws Exception {
@@ -82,11 +89,11 @@ class RemoteDeploymentTest {
         ConfigFactory.parseString(
             "akka { use-slf4j = off, loggers = [], loglevel = ERROR,"
                 + " logging-filter = akka.event.DefaultLoggingFilter }");
-    ActorSystem node = ActorSystem.create("node", publishingErrors.withFallback(config));
+    ActorSystem node = start("node", publishingErrors.withFallback(config));
     Config deployingWithoutJoining =
         ConfigFactory.parseString(
             "akka { actor.provider = remote, remote.use-unsafe-remote-features-outside-cluster = on }");
-    ActorSystem peer = ActorSystem.create("peer", deployingWithoutJoining.withFallback(config));
+    ActorSystem peer = start("peer", deployingWithoutJoining.withFallback(config));
     try {
       CompletableFuture<String> outcome = new CompletableFuture<>();
       var observer = node.actorOf(Props.create(Observer.class, () -> new Observer(outcome)));
