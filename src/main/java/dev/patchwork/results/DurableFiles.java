@@ -3,7 +3,6 @@ package dev.patchwork.results;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
 import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -14,9 +13,12 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -25,7 +27,14 @@ import org.slf4j.LoggerFactory;
 
 /** Atomic writes, and what to tell a user when a file fails. */
 public final class DurableFiles {
+  private static final int WINDOWS_ATTEMPTS = 40;
+  private static final long PAUSE_NANOS = 50_000_000;
+
   private DurableFiles() {}
+
+  private interface Change {
+    void make() throws IOException;
+  }
 
   /** Writes a file's content. */
   @FunctionalInterface
@@ -41,18 +50,28 @@ public final class DurableFiles {
   public static void replace(Path file, Content content) {
     Path draft = file.resolveSibling("." + file.getFileName() + ".part");
     try {
-      try (FileOutputStream stream = new FileOutputStream(draft.toFile())) {
-        BufferedOutputStream out = new BufferedOutputStream(stream, 1 << 16);
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
         content.writeTo(out);
-        out.flush();
-        stream.getFD().sync();
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      force(draft);
+      move(draft, file);
       sync(file.toAbsolutePath().getParent());
     } catch (IOException e) {
       throw failure("write", file, e);
     } finally {
-      draft.toFile().delete();
+      discard(draft);
+    }
+  }
+
+  /** An interrupted thread must still record how its run ended, and a channel would refuse it. */
+  private static void force(Path file) throws IOException {
+    boolean interrupted = Thread.interrupted();
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
@@ -77,10 +96,31 @@ public final class DurableFiles {
   }
 
   static void move(Path from, Path to) {
-    try {
-      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw failure("write", to, e);
+    patiently(
+        "write",
+        to,
+        () ->
+            Files.move(
+                from, to, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING));
+  }
+
+  /** Windows cannot replace or delete a file while a reader or a virus scanner has it open. */
+  private static void patiently(String verb, Path file, Change change) {
+    boolean windows = file.getFileSystem().getSeparator().equals("\\");
+    for (int attempt = 1; ; attempt++) {
+      try {
+        change.make();
+        return;
+      } catch (IOException e) {
+        RunFailure failure = failure(verb, file, e);
+        if (!windows || e instanceof NoSuchFileException) {
+          throw failure;
+        }
+        if (attempt == WINDOWS_ATTEMPTS) {
+          throw new RunFailure(failure.getMessage() + "; close any program that has it open", e);
+        }
+        LockSupport.parkNanos(PAUSE_NANOS);
+      }
     }
   }
 
@@ -90,16 +130,28 @@ public final class DurableFiles {
 
   /** Sorted; none if there is no such folder. */
   static List<String> names(Path folder) {
-    String[] names = folder.toFile().list();
-    return names == null ? List.of() : Stream.of(names).sorted().toList();
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.map(entry -> String.valueOf(entry.getFileName())).sorted().toList();
+    } catch (NoSuchFileException | NotDirectoryException e) {
+      return List.of();
+    } catch (IOException e) {
+      throw failure("read", folder, e);
+    }
+  }
+
+  /** 0 if there is no such file. */
+  public static long size(Path file) {
+    try {
+      return Files.size(file);
+    } catch (NoSuchFileException e) {
+      return 0;
+    } catch (IOException e) {
+      throw failure("read", file, e);
+    }
   }
 
   public static void delete(Path file) {
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw failure("delete", file, e);
-    }
+    patiently("delete", file, () -> Files.deleteIfExists(file));
   }
 
   /** Deletes a file or an empty folder that does no harm if it stays. */

@@ -73,7 +73,7 @@ public record StagedExtension(RunFolder outer) {
     if (!folder().has(MARKER)) {
       // Succeeds only for an empty folder, as a crash may leave.
       if (Files.isDirectory(folder().path(), LinkOption.NOFOLLOW_LINKS)) {
-        folder().path().toFile().delete();
+        DurableFiles.discard(folder().path());
       }
       return;
     }

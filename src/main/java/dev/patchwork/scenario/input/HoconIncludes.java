@@ -30,7 +30,7 @@ final class HoconIncludes {
 
   private final InputProblems problems;
   private final List<HoconDocument> all = new ArrayList<>();
-  private final Deque<Path> including = new ArrayDeque<>();
+  private final Deque<String> including = new ArrayDeque<>();
   private int includes;
   private int substitutions;
   private long size;
@@ -144,7 +144,7 @@ final class HoconIncludes {
       }
       InputFile file = read(name);
       Path path = file.path();
-      Path identity = path == null ? Path.of(name) : path.toAbsolutePath().normalize();
+      String identity = path == null ? name : path.toAbsolutePath().normalize().toString();
       if (including.contains(identity)) {
         throw refuse(name, file.label() + " includes itself");
       }

@@ -24,13 +24,17 @@ public sealed interface InputFolder {
   record OnDisk(List<Path> directories) implements InputFolder {
     public static OnDisk around(Path file) {
       Path parent = file.getParent();
-      return new OnDisk(List.of(parent == null ? Path.of("") : parent));
+      return new OnDisk(List.of(parent == null ? file.getFileSystem().getPath("") : parent));
     }
 
     @Override
     public InputFile read(String name, int limit) {
-      if (name.contains("://") || name.startsWith("\\\\") || name.startsWith("//")) {
+      if (name.contains("://") || name.matches("(?s)[/\\\\]{2}.*")) {
         throw new InputException(name + ": only local files can be read, not a URL or a share");
+      }
+      // First, as Windows allows no colon in a file's name.
+      if (name.startsWith(BUNDLED)) {
+        return bundled(name);
       }
       try {
         for (Path directory : directories) {
@@ -38,9 +42,7 @@ public sealed interface InputFolder {
             return read(directory.resolve(name), limit);
           }
         }
-        return name.startsWith(BUNDLED)
-            ? bundled(name)
-            : read(directories.get(0).resolve(name), limit);
+        return read(directories.get(0).resolve(name), limit);
       } catch (InvalidPathException e) {
         throw new InputException(name + ": is not a valid file name");
       }
