@@ -86,6 +86,6 @@ final class CheckpointExtension {
             }
           }
         });
-    return new FileMark(file.toFile().length(), (int) crc.getValue());
+    return new FileMark(DurableFiles.size(file), (int) crc.getValue());
   }
 }

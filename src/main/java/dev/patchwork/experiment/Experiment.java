@@ -11,6 +11,7 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.results.Checkpoint;
+import dev.patchwork.results.DurableFiles;
 import dev.patchwork.results.FolderLock;
 import dev.patchwork.results.FolderManifest;
 import dev.patchwork.results.RunFolder;
@@ -214,7 +215,7 @@ public final class Experiment {
     lock.verify();
     Scenario scenario = trials.scenario();
     long logBytes =
-        status == RunInfo.Status.RUNNING ? 0 : folder.file(RunFolder.EVENTS).toFile().length();
+        status == RunInfo.Status.RUNNING ? 0 : DurableFiles.size(folder.file(RunFolder.EVENTS));
     RunInfo info =
         new RunInfo(
             RunInfo.FORMAT,

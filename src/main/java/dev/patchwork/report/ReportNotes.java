@@ -2,7 +2,6 @@ package dev.patchwork.report;
 
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -39,9 +38,8 @@ public final class ReportNotes {
 
   /** A message without the folder's path, which would mean nothing to whoever is sent the page. */
   String portable(String message) {
-    return message
-        .replace(folder.toAbsolutePath() + File.separator, "")
-        .replace(folder + File.separator, "");
+    String separator = folder.getFileSystem().getSeparator();
+    return message.replace(folder.toAbsolutePath() + separator, "").replace(folder + separator, "");
   }
 
   List<String> problems() {

@@ -4,6 +4,7 @@ import dev.patchwork.model.InputException;
 import dev.patchwork.model.ScenarioSource;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,11 +59,10 @@ public record RunFolder(Path path) {
       Files.createDirectories(parent);
       for (int number = 1; ; number++) {
         path = parent.resolve(number == 1 ? name : name + "-" + number);
-        if (path.toFile().mkdir()) {
-          return new RunFolder(path);
-        }
-        if (!Files.exists(path)) {
+        try {
           return new RunFolder(Files.createDirectory(path));
+        } catch (FileAlreadyExistsException taken) {
+          // The next number is tried.
         }
       }
     } catch (IOException e) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.patchwork.expression.NumberText;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -168,7 +169,7 @@ public record RunInfo(
   /** The plain fields. An array's items, or an object's names and values, go into {@code lists}. */
   private static Map<String, String> fields(Path file, Map<String, List<String>> lists) {
     Map<String, String> fields = new HashMap<>();
-    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+    try (JsonParser json = new JsonFactory().createParser(Files.readAllBytes(file))) {
       json.nextToken();
       while (json.nextToken() == JsonToken.FIELD_NAME) {
         json.nextToken();

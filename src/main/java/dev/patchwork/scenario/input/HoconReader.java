@@ -144,7 +144,8 @@ public final class HoconReader {
     }
     InputFolder folder = beside;
     if (beside instanceof InputFolder.OnDisk disk) {
-      folder = new InputFolder.OnDisk(List.of(Path.of(""), disk.directories().get(0)));
+      Path own = disk.directories().get(0);
+      folder = new InputFolder.OnDisk(List.of(own.getFileSystem().getPath(""), own));
     }
     try {
       return documents.parse(new HoconDocument(label, setting, folder, true));
