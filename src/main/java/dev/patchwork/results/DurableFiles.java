@@ -48,7 +48,7 @@ public final class DurableFiles {
 
   /** After a crash at any moment the file is either as it was or whole. */
   public static void replace(Path file, Content content) {
-    Path draft = file.resolveSibling("." + file.getFileName() + ".part");
+    Path draft = draft(file);
     try {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
         content.writeTo(out);
@@ -61,6 +61,11 @@ public final class DurableFiles {
     } finally {
       discard(draft);
     }
+  }
+
+  /** Where a file is written before it takes its name. */
+  static Path draft(Path file) {
+    return file.resolveSibling("." + file.getFileName() + ".part");
   }
 
   /** An interrupted thread must still record how its run ended, and a channel would refuse it. */

@@ -41,7 +41,9 @@ public record RunFolder(Path path) {
       throw new InputException(path + " is a file, not a folder");
     }
     try (Stream<Path> entries = Files.list(Files.createDirectories(path))) {
-      if (!overwrite && entries.findAny().isPresent()) {
+      // A run that is killed as it starts leaves its lock, and perhaps the draft of its run.json.
+      List<Path> leftovers = List.of(path.resolve(LOCK), DurableFiles.draft(path.resolve(INFO)));
+      if (!overwrite && !entries.allMatch(leftovers::contains)) {
         throw new InputException(
             path
                 + " is not empty; choose another folder, or pass --overwrite to replace its results");
