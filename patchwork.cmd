@@ -21,21 +21,15 @@ exit /b 1
 
 :run
 rem Among thousands of actors the default collector takes a third of the time. Java allows only one.
-set "PATCHWORK_COLLECTOR=-XX:+UseParallelGC"
-setlocal EnableDelayedExpansion
-set "given=- !JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
-set "rest=!given:GC=!"
-set "rest=!rest:@=!"
-set "rest=!rest:Flags=!"
-set "rest=!rest:OptionsFile=!"
-set "rest=!rest:AggressiveHeap=!"
-if "!rest!"=="!given!" goto parallel
-endlocal
-set "PATCHWORK_COLLECTOR="
-goto start
-:parallel
-endlocal
+set given=- %JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%
+set "given=%given:"=%"
+set "rest=%given:GC=%"
+set "rest=%rest:@=%"
+set "rest=%rest:Flags=%"
+set "rest=%rest:OptionsFile=%"
+set "rest=%rest:AggressiveHeap=%"
+set "collector="
+if "%rest%"=="%given%" set "collector=-XX:+UseParallelGC"
 
-:start
-"%PATCHWORK_JAVA%" %PATCHWORK_COLLECTOR% %JAVA_OPTS% -jar "%PATCHWORK_BUILT%" %*
+"%PATCHWORK_JAVA%" %collector% %JAVA_OPTS% -jar "%PATCHWORK_BUILT%" %*
 exit /b %errorlevel%
