@@ -108,3 +108,14 @@ def test_missing_and_old_java_are_named(tmp_path, monkeypatch):
     java.chmod(0o755)
     with pytest.raises(pw.PatchworkError, match="needs Java 17 or later, and found"):
         pw.examples()
+
+
+def test_java_options_keep_their_backslashes(monkeypatch):
+    given = r"""-Da=C:\temp\x  -Db="D:\my files\" '-Dc=\\d e' -De=O'Neil"""
+    monkeypatch.setenv("JAVA_OPTS", given)
+    assert [word for word in pw._process._command() if word.startswith("-D")] == [
+        r"-Da=C:\temp\x",
+        "-Db=D:\\my files\\",
+        r"-Dc=\\d e",
+        "-De=O'Neil",
+    ]

@@ -79,3 +79,9 @@ test_that("missing and old Java are named", {
   Sys.chmod("bin/java")
   expect_error(example_scenarios(), "needs Java 17 or later, and found an older")
 })
+
+test_that("JAVA_OPTS keeps its backslashes, and quotes keep spaces", {
+  withr::local_envvar(JAVA_OPTS = r"(-Da=C:\temp\x  -Db="D:\my files\" '-Dc=\\d e' -De=O'Neil)")
+  expected <- c(r"(-Da=C:\temp\x)", r"(-Db=D:\my files\)", r"(-Dc=\\d e)", "-De=O'Neil")
+  expect_identical(grep("^-D", patchworksim:::java_arguments(), value = TRUE), expected)
+})

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import json
 import os
 import queue
 import re
-import shlex
 import shutil
 import subprocess
 import sys
@@ -38,8 +38,15 @@ def _command() -> list[str]:
     given = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
     if not any(re.search("GC|@", os.environ.get(name, "")) for name in given):
         options += ["-XX:+UseParallelGC"]
-    options += shlex.split(os.environ.get("JAVA_OPTS", ""))
+    options += _words(os.environ.get("JAVA_OPTS", ""))
     return [java, *options, "-cp", str(jar), MAIN, str(os.getpid())]
+
+
+def _words(text: str) -> list[str]:
+    """Quotes keep spaces. A backslash is itself, as the paths of Windows need."""
+    quoted = "\"([^\"]*)\"|'([^']*)'"
+    words = re.finditer(rf"(?:{quoted}|\S)+", text)
+    return [re.sub(quoted, r"\1\2", word[0]) for word in words]
 
 
 def _environment() -> dict[str, str]:
@@ -90,8 +97,10 @@ class JavaProcess:
             while rest:
                 written = self._process.stdin.write(rest)
                 rest = rest[written:]
-        except BrokenPipeError:
-            pass  # The next reply tells why it has died.
+        except OSError as error:
+            # The next reply tells why it has died. Windows calls a broken pipe EINVAL.
+            if error.errno not in (errno.EPIPE, errno.EINVAL):
+                raise
 
     def receive(self, seconds: float) -> dict[str, Any]:
         """The next reply, which is empty if none has come by then."""

@@ -20,7 +20,7 @@ class TemporaryFolder:
 
     _kept: list[TemporaryFolder] = []
 
-    def __init__(self, files: dict[Path, bytes] | None = None) -> None:
+    def __init__(self, files: dict[str, bytes] | None = None) -> None:
         self.path = Path(tempfile.mkdtemp(prefix="patchwork-")).absolute()
         self.remove = weakref.finalize(self, _remove, self.path, os.getpid())
         for name, content in (files or {}).items():
@@ -30,7 +30,10 @@ class TemporaryFolder:
     def keep_until_exit(self) -> None:
         self._kept.append(self)
 
-    def __reduce__(self) -> tuple[type, tuple[dict[Path, bytes]]]:
+    def __reduce__(self) -> tuple[type, tuple[dict[str, bytes]]]:
         files = (file for file in self.path.rglob("*") if file.is_file())
-        contents = {file.relative_to(self.path): file.read_bytes() for file in files}
+        # As text, since Windows cannot unpickle the paths of other systems.
+        contents = {
+            file.relative_to(self.path).as_posix(): file.read_bytes() for file in files
+        }
         return TemporaryFolder, (contents,)

@@ -13,6 +13,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ._errors import InputError
+
+_SPANS = (datetime.timedelta, np.timedelta64)
+_TIMES = (*_SPANS, datetime.date, datetime.time, np.datetime64, pd.Period)
+
 
 def sendable(value: Any) -> Any:
     """A value as JSON can hold it."""
@@ -20,18 +25,14 @@ def sendable(value: Any) -> Any:
         return value
     if isinstance(value, np.bool_):
         return bool(value)
-    if isinstance(value, (datetime.timedelta, np.timedelta64)):
-        return f"{pd.Timedelta(value).total_seconds()} seconds"
+    if isinstance(value, _TIMES):
+        return _time(value)
     if isinstance(value, numbers.Integral):
         return int(value)
     if isinstance(value, (numbers.Real, decimal.Decimal)):
         return float(value)
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
-    if isinstance(value, (np.datetime64, pd.Period)):
-        return sendable(getattr(value, "start_time", None) or pd.Timestamp(value))
-    if isinstance(value, datetime.date):
-        return value.isoformat()
     if isinstance(value, Mapping):
         return {"keys": {str(key): sendable(item) for key, item in value.items()}}
     if isinstance(value, pd.Series) and _are_labels(value.index):
@@ -43,6 +44,28 @@ def sendable(value: Any) -> Any:
     if isinstance(value, (list, tuple, range, np.ndarray, pd.Series, pd.Index)):
         return [sendable(item) for item in value]
     raise TypeError(f"a scenario cannot hold a {type(value).__name__}: {value!r}")
+
+
+def _time(value: Any) -> Any:
+    """A span in seconds, and anything else as ISO text."""
+    if pd.isna(value):
+        raise InputError("a time is NaT, which only a data frame may hold")
+    if isinstance(value, np.timedelta64):
+        if np.datetime_data(value.dtype)[0] in ("Y", "M", "generic"):
+            raise InputError(f"{value!r} has no fixed length; give it in days")
+        return {"seconds": float(value / np.timedelta64(1, "s"))}
+    if isinstance(value, datetime.timedelta):
+        return {"seconds": value / datetime.timedelta(seconds=1)}
+    if isinstance(value, pd.Period):
+        # Its start_time exists only from 1678 to 2261.
+        first = value.asfreq("us", "start")
+        day = datetime.datetime(first.year, first.month, first.day)
+        value = day + datetime.timedelta(microseconds=first.ordinal % 86_400_000_000)
+    if isinstance(value, np.datetime64):
+        whole_days = np.datetime_data(value.dtype)[0] in ("Y", "M", "W", "D")
+        text = np.datetime_as_string(value, unit="D" if whole_days else "us")
+        return str(text).removesuffix(".000000")
+    return value.isoformat()
 
 
 def _are_labels(index: pd.Index) -> bool:
@@ -58,6 +81,8 @@ def _frame(frame: pd.DataFrame) -> Any:
     columns, labels = list(frame.items()), []
     if index.inferred_type in ("date", "datetime", "datetime64", "period"):
         index = index.rename(index.name or "date")
+    elif index.inferred_type in ("timedelta", "timedelta64"):
+        index = index.rename(index.name or "time")
     if index.names != [None]:
         columns[:0] = [
             ("" if name is None else name, index.get_level_values(level))

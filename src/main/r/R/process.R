@@ -18,6 +18,13 @@ find_java <- function() {
   java
 }
 
+# Quotes keep spaces. A backslash is itself, as the paths of Windows need.
+split_words <- function(text) {
+  quoted <- "\"([^\"]*)\"|'([^']*)'"
+  words <- regmatches(text, gregexpr(paste0("(?:", quoted, "|\\S)+"), text, perl = TRUE))[[1]]
+  gsub(quoted, "\\1\\2", words, perl = TRUE)
+}
+
 java_arguments <- function() {
   jar <- Sys.getenv("PATCHWORK_JAR")
   if (!nzchar(jar)) {
@@ -31,7 +38,7 @@ java_arguments <- function() {
     "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
     "-XX:-UsePerfData",
     if (!any(grepl("GC|@", given))) "-XX:+UseParallelGC",
-    scan(text = given[[1]], what = "", quiet = TRUE),
+    split_words(given[[1]]),
     "-cp", jar, "dev.patchwork.cli.SessionMain", Sys.getpid()
   )
 }

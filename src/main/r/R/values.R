@@ -14,7 +14,9 @@ json_value <- function(value) {
   } else if (is.data.frame(value)) {
     json_frame(value)
   } else if (is.matrix(value) || inherits(value, "dist")) {
-    json_matrix(unclass(as.matrix(value)))
+    json_matrix(value)
+  } else if (inherits(value, "POSIXlt")) {
+    json_vector(as.POSIXct(value))
   } else if (is.list(value) && is.null(names(value))) {
     json_list(vapply(value, json_value, ""))
   } else if (is.list(value)) {
@@ -25,10 +27,14 @@ json_value <- function(value) {
 }
 
 json_matrix <- function(matrix) {
-  if (is.null(dimnames(matrix))) {
-    return(json_list(apply(matrix, 1, function(row) json_list(json_cells(row)))))
+  if (inherits(matrix, "dist")) {
+    matrix <- as.matrix(matrix)
   }
-  json_frame(as.data.frame(matrix))
+  cells <- array(json_cells(matrix), dim(matrix))
+  if (is.null(dimnames(matrix))) {
+    return(json_list(apply(cells, 1, json_list)))
+  }
+  json_columns(as.data.frame(array(0, dim(matrix), dimnames(matrix))), apply(cells, 2, json_list))
 }
 
 json_vector <- function(value) {
@@ -50,32 +56,60 @@ json_frame <- function(frame) {
   if (any(vapply(frame, NCOL, 1) != 1)) {
     fail("a data frame has a matrix for a column; give each of its columns a name", TRUE)
   }
+  dated <- any(tolower(names(frame)) == "date" | vapply(frame, inherits, TRUE, "Date"))
+  json_columns(frame, vapply(frame, function(column) {
+    json_list(json_cells(if (dated) clock_as_text(column) else column))
+  }, ""))
+}
+
+json_columns <- function(frame, cells) {
   labels <- if (.row_names_info(frame) > 0) json_cells(attr(frame, "row.names"))
-  cells <- vapply(frame, function(column) json_list(json_cells(column)), "")
   paste0(
     "{\"columns\":", json_list(json_cells(names(frame))), ",\"rows\":", json_list(labels),
     ",\"cells\":", json_list(cells), "}"
   )
 }
 
+# The class decides what a value means, and never the type that it is stored as.
 json_cells <- function(values) {
   if (is.list(values) && !inherits(values, "POSIXt")) {
     return(vapply(values, json_value, ""))
   }
-  cells <- if (inherits(values, "POSIXt")) {
-    json_texts(sub("(..)$", ":\\1", format(values, "%Y-%m-%dT%H:%M:%S%z")))
-  } else if (inherits(values, "difftime")) {
-    json_texts(sprintf("%.15g seconds", as.numeric(values, units = "secs")))
-  } else if (inherits(values, "integer64") || (is.integer(values) && !is.factor(values))) {
+  cells <- if (inherits(values, c("Date", "POSIXt"))) {
+    json_texts(iso_dates(values))
+  } else if (inherits(values, span_classes)) {
+    sub("Inf", "Infinity", sprintf("{\"seconds\":%.15g}", span_seconds(values)))
+  } else if (inherits(values, "integer64")) {
+    # Without its package, such a number would pass for a tiny double.
+    if (!requireNamespace("bit64", quietly = TRUE)) fail("integer64 needs the package bit64", TRUE)
     as.character(values)
   } else if (is.logical(values)) {
     tolower(values)
   } else if (is.numeric(values)) {
-    sub("Inf", "Infinity", sprintf("%.17e", values))
+    json_numbers(values)
   } else {
     json_texts(as.character(values))
   }
   replace(cells, is.na(values), "null")
+}
+
+# Classes under which a number is only a number.
+plain_classes <- c(
+  "ts", "zoo", "table", "noquote", "labelled", "haven_labelled", "pillar_num"
+)
+
+json_numbers <- function(values) {
+  # The distances and areas of sf.
+  spatial <- inherits(values, "units") && all(unlist(attr(values, "units")) %in% c("m", "km", "ha"))
+  classes <- setdiff(oldClass(values), c("AsIs", "numeric", "integer", "matrix", "array"))
+  if (length(classes) > 0 && !any(classes %in% plain_classes) && !spatial) {
+    fail(paste0(
+      "a number of class ", classes[1], " may have a unit or meaning that would be lost; ",
+      "give a Date, a difftime, or as.numeric() in the scenario's units"
+    ), TRUE)
+  }
+  plain <- as.vector(unclass(values))
+  if (is.integer(plain)) sprintf("%d", plain) else sub("Inf", "Infinity", sprintf("%.17e", plain))
 }
 
 json_texts <- function(texts) {

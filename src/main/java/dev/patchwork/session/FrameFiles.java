@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,7 +28,7 @@ public final class FrameFiles implements AutoCloseable {
   /**
    * The rows' labels become a first column without a heading. A frame without a header gets none.
    */
-  Path write(String key, SentValue.Frame frame) {
+  Path write(String key, SentValue.Frame frame, UnaryOperator<SentValue> converted) {
     Path file = Path.of(scratch + "-" + keys.size() + ".csv");
     keys.put(file, key);
     try (Writer out = Files.newBufferedWriter(file)) {
@@ -41,7 +42,7 @@ public final class FrameFiles implements AutoCloseable {
       for (int row = 0; row < frame.rows().size(); row++) {
         out.write(
             frame.rows().get(row).stream()
-                .map(cell -> cell(key, cell))
+                .map(cell -> cell(key, converted.apply(cell)))
                 .collect(
                     Collectors.joining(
                         ",", labelled ? cell(key, frame.labels().get(row)) + "," : "", "\n")));

@@ -4,10 +4,12 @@ import com.typesafe.config.ConfigUtil;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.scenario.input.ConfigNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,14 +40,33 @@ public final class SentScenario {
   private static final Pattern VALUES =
       Pattern.compile("(sweep|indices)\\..*|(.*\\.)?(species|at|types|size|events)");
 
+  /** The keys that take numbers without a unit. Elsewhere a time span keeps its own. */
+  private static final Pattern UNITLESS =
+      Pattern.compile("(parameters|sweep)\\..*|(series\\..*|transfers)\\.start");
+
   private static final Pattern DOT_OUTSIDE_BRACKETS = Pattern.compile("\\.(?![^\\[]*])");
 
   private final Request request;
   private final FrameFiles frames;
+  private final BiFunction<String, SentValue.Span, SentValue> spans;
 
   public SentScenario(Request request, FrameFiles frames) {
+    this(request, frames, new SpanConversion(() -> keys(request, frames))::number);
+  }
+
+  private SentScenario(
+      Request request, FrameFiles frames, BiFunction<String, SentValue.Span, SentValue> spans) {
     this.request = request;
     this.frames = frames;
+    this.spans = spans;
+  }
+
+  /** A first reading, with the spans unconverted, since it is the one that finds their unit. */
+  private static ConfigNode keys(Request request, FrameFiles frames) {
+    SentScenario first = new SentScenario(request, frames, (key, span) -> span);
+    return request.get("scenario") instanceof SentValue.Keys keys
+        ? SpanConversion.keysOf(NAME, first.block("", keys), first.overrides())
+        : SpanConversion.keysOf(request.path("scenario"), first.overrides());
   }
 
   public Scenario load() {
@@ -108,6 +129,10 @@ public final class SentScenario {
             parent.isEmpty() ? entry.getKey() : parent + "." + entry.getKey(), entry.getValue());
   }
 
+  private SentValue unitless(String path, SentValue value) {
+    return value instanceof SentValue.Span span ? spans.apply(path, span) : value;
+  }
+
   private String value(String path, SentValue value) {
     if (value instanceof SentValue.Keys keys) {
       return block(path, keys);
@@ -124,6 +149,11 @@ public final class SentScenario {
           : list.items().stream()
               .map(item -> value(path, item))
               .collect(Collectors.joining(",", "[", "]"));
+    }
+    if (value instanceof SentValue.Span) {
+      return UNITLESS.matcher(path).matches()
+          ? unitless(path, value).typed(path)
+          : ConfigUtil.quoteString(value.typed(path));
     }
     if (value instanceof SentValue.Numeral number && number.rounded() && path.equals("run.seed")) {
       throw new InputException(
@@ -148,7 +178,10 @@ public final class SentScenario {
       return new SentValue.Frame(
           List.of("value"), given.labels(), given.values().stream().map(List::of).toList());
     }
-    boolean numbered = given.labels().stream().allMatch(SentValue.Numeral.class::isInstance);
+    boolean numbered =
+        given.labels().stream()
+            .allMatch(
+                label -> label instanceof SentValue.Numeral || label instanceof SentValue.Span);
     if (path.matches("series\\.[^.]*(\\.file)?")
         && !given.labels().contains(new SentValue.Text("file"))) {
       return new SentValue.Frame(List.of(numbered ? "time" : "date", "value"), List.of(), rows);
@@ -183,7 +216,8 @@ public final class SentScenario {
           path
               + ": takes no data frame; design, space.table, space.edges, space.matrix, transfers, a series and a key with indices do");
     }
-    String file = ConfigUtil.quoteString(frames.write(path, frame).toString());
+    String file =
+        ConfigUtil.quoteString(frames.write(path, frame, cell -> unitless(path, cell)).toString());
     return direct ? file : "{file=" + file + "}";
   }
 

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 /**
  * A value from Python or R. In JSON a dict or named list is {@code {"keys": {…}}}, a named vector
  * or Series {@code {"labels": […], "values": […]}}, and a data frame {@code {"columns": [names],
- * "rows": [labels], "cells": [a list for each column]}}.
+ * "rows": [labels], "cells": [a list for each column]}}. A time span is {@code {"seconds": 60}},
+ * and a date is ISO text.
  */
 public sealed interface SentValue {
   record Missing() implements SentValue {}
@@ -22,6 +23,9 @@ public sealed interface SentValue {
 
   /** {@code rounded} if it is a floating-point number too large to hold every whole one. */
   record Numeral(String text, boolean rounded) implements SentValue {}
+
+  /** A length of time, such as a difftime or timedelta. */
+  record Span(double seconds) implements SentValue {}
 
   record Flag(boolean value) implements SentValue {}
 
@@ -42,6 +46,9 @@ public sealed interface SentValue {
     }
     if (this instanceof Numeral given) {
       return given.text;
+    }
+    if (this instanceof Span given) {
+      return NumberText.exact(given.seconds) + " seconds";
     }
     if (this instanceof Flag given) {
       return Boolean.toString(given.value);
@@ -77,6 +84,7 @@ public sealed interface SentValue {
             switch (kind) {
               case "keys" -> new Keys(entries(json));
               case "labels" -> new Labelled(read(json).items(), nextItems(json));
+              case "seconds" -> span(json.getDoubleValue());
               default -> frame(json);
             };
         json.nextToken();
@@ -95,6 +103,13 @@ public sealed interface SentValue {
       entries.add(Map.entry(name, read(json)));
     }
     return entries;
+  }
+
+  private static Span span(double seconds) {
+    if (!Double.isFinite(seconds)) {
+      throw new InputException("a time span must be finite");
+    }
+    return new Span(seconds);
   }
 
   private static List<SentValue> nextItems(JsonParser json) throws IOException {
