@@ -3,6 +3,7 @@ package dev.patchwork.results;
 import dev.patchwork.model.InputException;
 import dev.patchwork.results.outline.Outline;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +41,9 @@ public record RunFolder(Path path) {
       throw new InputException(path + " is a file, not a folder");
     }
     try (Stream<Path> entries = Files.list(Files.createDirectories(path))) {
-      if (!overwrite && entries.findAny().isPresent()) {
+      // A run that is killed as it starts leaves its lock, and perhaps the draft of its run.json.
+      List<Path> leftovers = List.of(path.resolve(LOCK), DurableFiles.draft(path.resolve(INFO)));
+      if (!overwrite && !entries.allMatch(leftovers::contains)) {
         throw new InputException(
             path
                 + " is not empty; choose another folder, or pass --overwrite to replace its results");
@@ -58,11 +61,10 @@ public record RunFolder(Path path) {
       Files.createDirectories(parent);
       for (int number = 1; ; number++) {
         path = parent.resolve(number == 1 ? name : name + "-" + number);
-        if (path.toFile().mkdir()) {
-          return new RunFolder(path);
-        }
-        if (!Files.exists(path)) {
+        try {
           return new RunFolder(Files.createDirectory(path));
+        } catch (FileAlreadyExistsException taken) {
+          // The next number is tried.
         }
       }
     } catch (IOException e) {

@@ -1,6 +1,7 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.model.TimeAxis;
+import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputFolder;
 import dev.patchwork.scenario.input.InputProblems;
@@ -9,10 +10,20 @@ import dev.patchwork.scenario.series.DateText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /** A time on the command line, written as in a scenario. */
 public final class TimeOption {
   private TimeOption() {}
+
+  /** The length in seconds of a scenario's time-unit, if it has one that is real time. */
+  public static OptionalDouble unitSeconds(ConfigNode root) {
+    UnitOfTime unit = TimeReader.unit(root.get("time-unit"));
+    root.origin().problems().throwIfAny();
+    return unit == null || unit == UnitOfTime.GENERATIONS
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(unit.in(UnitOfTime.SECONDS, 1));
+  }
 
   /** With {@code generations}, it is a whole number. */
   public static double parse(String option, String text, TimeAxis axis, boolean generations) {
