@@ -31,7 +31,7 @@ class DocumentationTest {
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       return Stream.concat(
-              Stream.of(Path.of("README.md")),
+              Stream.of(Path.of("README.md"), Path.of("CHANGELOG.md")),
               docs.filter(p -> p.toString().endsWith(".md")).sorted())
           .toList();
     }

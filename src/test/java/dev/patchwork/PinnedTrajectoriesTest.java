@@ -9,7 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Published results and replay depend on a seed keeping its trajectory. These never change. */
+/** Replay depends on a seed keeping its trajectory. A change here needs a line in the changelog. */
 class PinnedTrajectoriesTest {
   @TempDir Path dir;
 

@@ -81,7 +81,10 @@ record DesignTable(InputFile file, Map<String, ConfigNode> columns) {
               node.path(),
               node.origin(),
               rows.stream()
-                  .map(row -> ConfigNode.ofText(node.path(), node.origin(), row.get(column)))
+                  .map(
+                      row ->
+                          ConfigNode.ofText(
+                              node.path() + "." + name, node.origin(), row.get(column)))
                   .toList()));
     }
     return Optional.of(new DesignTable(file, columns));

@@ -67,7 +67,7 @@ final class TimedFiles {
             return DateText.undated(node);
           }
           boolean instant = INSTANT.matcher(key).matches();
-          return instant || key.startsWith("sweep.") || FormulaKeys.holdsFormula(key)
+          return instant || key.matches("(sweep|design)\\..*") || FormulaKeys.holdsFormula(key)
               ? DateText.counted(node, calendars.axis(), calendars.lack(), instant)
               : node;
         });

@@ -62,13 +62,13 @@ class RareEventsTest {
         "run.algorithm = rejection",
         "run.method = leap",
         "space.size = [3], movement = 1, initial.X = \"patch == 0\"",
-        "space.size = [3], movement = 1, initial.X = \"patch == 0\", run { method = split, window = 0.1 }",
-        "space.size = [3], movement = 1, initial.X = \"patch == 0\", run { method = leap, window = 0.1 }",
+        "space.size = [3], movement = 1, initial { X = \"patch == 0\" }, run { method = split, window = 0.1 }",
+        "space.size = [3], movement = 1, initial { X = \"patch == 0\" }, run { method = leap, window = 0.1 }",
         "reactions = [{ equation = \"X -> 2 X\", rate = \"2 + sin(time)\" }, { equation = \"X -> 0\", rate = \"4 + 2 * sin(time)\" }]",
         "space.size = [3], initial.X = \"patch == 0\", reactions = [{ equation = \"X -> X + X'\", rate = \"1 / outflow\" }, { equation = \"X -> 0\", rate = 2 }]",
         "run.rare.progress = \"X / 14\"",
         "run.rare.prune = true",
-        "space.size = [3], movement = 1, initial.X = \"patch == 0\", run.rare.prune = true",
+        "space.size = [3], movement = 1, initial { X = \"patch == 0\" }, run.rare.prune = true",
         "species = [X, Y], interventions = [{ when = \"X >= 5\", set.Y = \"Y + 1\" }, { every = 0.3, set.X = X }]"
       })
   void everyMethodAndSpaceGivesTheWalksProbability(String change) {
@@ -168,7 +168,7 @@ class RareEventsTest {
   void threadsLayoutsAndResumingChangeNothing(String method) {
     String scenario =
         WALK.replace("14", "6")
-            + "space.size = [3], movement = 1, initial.X = \"patch == 0\", run { window = 0.1, replicates = 6, rare.clones = 20, method = "
+            + "space.size = [3], movement = 1, initial { X = \"patch == 0\" }, run { window = 0.1, replicates = 6, rare.clones = 20, method = "
             + method
             + " }";
     String expected =

@@ -14,6 +14,7 @@ import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.PartMerge;
 import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
+import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.experiment.Trials;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -135,7 +137,7 @@ class OtherSystemsTest {
 
   private static void extend(Path out, int until) {
     RunFolder folder = RunFolder.open(out);
-    Trials longer = new Trials(StoredScenario.load(folder, List.of("run.until=" + until)));
+    Trials longer = Resumption.trials(StoredRun.of(folder), OptionalDouble.of(until), List.of());
     Resumption.resume(longer, folder, CoordinatorPoolFactory::local, RunMonitor.SILENT);
   }
 

@@ -153,7 +153,10 @@ class CalendarTest {
   void aFileOfNumbersTakesNoDateAndLendsNoTime() throws IOException {
     write("v.csv", "time,v;2000,1;2040,1");
     String keys = "series.v { file = v.csv, start = 2000 }, observables.seen = v, run.until = 30";
-    assertThatThrownBy(() -> column(keys, "X", "series.v.start=2020-01-01"))
+    assertThatThrownBy(
+            () ->
+                ScenarioLoader.load(
+                    Cli.write(dir, MODEL + keys), List.of("series.v.start=2020-01-01")))
         .hasMessageContaining("the file's times are numbers");
     assertThatThrownBy(() -> column(keys, "X", "interventions=[{at=2010, set.k=0}]"))
         .hasMessageContaining("\"2010 - 2000\"");

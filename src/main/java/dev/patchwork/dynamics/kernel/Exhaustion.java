@@ -29,6 +29,7 @@ public final class Exhaustion {
     RateSimplifier simplifier = new RateSimplifier(pointModel);
     boolean forced =
         scenario.readsTime()
+            || scenario.interventions().stream().anyMatch(one -> !one.set().isEmpty())
             || scenario.forcing().environment().isPresent()
             || scenario.neighbourhood().isPresent();
     for (Reaction reaction : network.reactions()) {

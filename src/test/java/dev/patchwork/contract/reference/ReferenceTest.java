@@ -187,9 +187,7 @@ class ReferenceTest {
     ModelSpec model = model(1, 2, rate("", "X", 1));
     model.interventions.add(
         InterventionSpec.setting(
-            new Occasion.Crossing(Threshold.reaches(X, 2)), Map.of("X", number(0))));
-    // X is then the parity of a Poisson count.
-    double odd = (1 - Math.exp(-2)) / 2;
-    assertMoments(model, Forecast.TOTAL, odd, odd * (1 - odd));
+            new Occasion.Crossing(Threshold.reaches(X, 2)), Map.of("X", number(5))));
+    assertMoments(model, Forecast.TOTAL, 6, 1);
   }
 }
