@@ -1,5 +1,6 @@
 package dev.patchwork.model;
 
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Moment(long second, int nano, @Nullable Integer offset) {
   public static Moment of(LocalDateTime clock, @Nullable Integer offset) {
-    return new Moment(clock.toEpochSecond(ZoneOffset.UTC), clock.getNano(), offset);
+    Instant instant = clock.toInstant(ZoneOffset.UTC);
+    return new Moment(instant.getEpochSecond(), instant.getNano(), offset);
   }
 
   public LocalDateTime clock() {

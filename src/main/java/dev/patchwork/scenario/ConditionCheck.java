@@ -13,12 +13,12 @@ final class ConditionCheck {
   private ConditionCheck() {}
 
   /** A parameter of 0 or 1 is a switch, and one that differs by patch may be anything. */
-  static void run(Scenario scenario, List<RangeRequirement> conditions) {
+  static void run(Scenario scenario, List<WrittenFormula> conditions) {
     if (conditions.isEmpty()) {
       return;
     }
     SweepPointModel first = SweepPointModel.at(scenario, 0);
-    List<RangeRequirement> numbers =
+    List<WrittenFormula> numbers =
         new ArrayList<>(conditions.stream().filter(one -> isNumber(one.formula(), first)).toList());
     for (int point = 0; point < scenario.sweep().points() && !numbers.isEmpty(); point++) {
       double[] parameters = (point == 0 ? first : SweepPointModel.at(scenario, point)).parameters();
@@ -34,7 +34,7 @@ final class ConditionCheck {
                     || (leaf instanceof Expression.Parameter p && !model.varies(p.index()))));
   }
 
-  private static boolean doubted(RangeRequirement condition, double[] parameters) {
+  private static boolean doubted(WrittenFormula condition, double[] parameters) {
     double value = condition.formula().evaluate(parameters, 0, parameters);
     ConfigNode node = condition.node();
     boolean doubtful =

@@ -27,8 +27,8 @@ final class MisplacedTimes {
 
   private final Map<Double, ConfigNode> fileStarts = new LinkedHashMap<>();
 
-  /** A formula in parameters that stands for a point in time. */
-  record Use(ConfigNode node, Expression time) {}
+  /** The formulas in parameters that the time is compared with. */
+  private final List<WrittenFormula> compared = new ArrayList<>();
 
   /** Notes the start of a file whose times are numbers. */
   void fileStartsAt(double start, ConfigNode key) {
@@ -37,8 +37,8 @@ final class MisplacedTimes {
     }
   }
 
-  /** The comparisons with the time in a formula. */
-  static void collect(Expression formula, ConfigNode node, List<Use> uses) {
+  /** Notes a formula's comparisons with the time. */
+  void collect(Expression formula, ConfigNode node) {
     if (formula instanceof Expression.Apply apply) {
       int side =
           apply.operator().isComparison() ? apply.operands().indexOf(Expression.Place.TIME) : -1;
@@ -49,13 +49,13 @@ final class MisplacedTimes {
                   leaf ->
                       !(leaf instanceof Expression.Constant
                           || leaf instanceof Expression.Parameter))) {
-        uses.add(new Use(node, apply.operand(1 - side)));
+        compared.add(new WrittenFormula(node, apply.operand(1 - side)));
       }
-      apply.operands().forEach(operand -> collect(operand, node, uses));
+      apply.operands().forEach(operand -> collect(operand, node));
     }
   }
 
-  void check(Scenario scenario, ConfigNode root, List<Use> compared) {
+  void check(Scenario scenario, ConfigNode root) {
     RunCalendar calendar = scenario.timeAxis().calendar();
     if (calendar == null && fileStarts.isEmpty()) {
       return;
@@ -68,24 +68,26 @@ final class MisplacedTimes {
         && until <= year + YEARS_AHEAD) {
       doubt(end, until, "the year; write a date such as " + (long) until + "-01-01");
     }
-    List<Use> uses = new ArrayList<>(compared);
+    List<WrittenFormula> uses = new ArrayList<>(compared);
     scenario
         .run()
         .at()
         .forEach(
-            time -> uses.add(new Use(root.get("run").get("at"), new Expression.Constant(time))));
+            time ->
+                uses.add(
+                    new WrittenFormula(root.get("run").get("at"), new Expression.Constant(time))));
     InterventionReader.written(scenario, root)
         .forEach(
             (index, item) ->
                 times(scenario.interventions().get(index))
-                    .forEach(time -> uses.add(new Use(item.get("at"), time))));
+                    .forEach(time -> uses.add(new WrittenFormula(item.get("at"), time))));
     for (int point : IntStream.of(0, scenario.sweep().points() - 1).distinct().toArray()) {
       double[] parameters = SweepPointModel.at(scenario, point).parameters();
       uses.forEach(
           use ->
               check(
-                  use.node,
-                  use.time.evaluate(parameters, 0, parameters),
+                  use.node(),
+                  use.formula().evaluate(parameters, 0, parameters),
                   until,
                   scenario.timeAxis()));
     }

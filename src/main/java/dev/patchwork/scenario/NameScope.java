@@ -7,10 +7,8 @@ import dev.patchwork.expression.Expression.Place;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.JavaSource;
-import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.Definition;
-import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.input.NameSuggestions;
@@ -57,8 +55,7 @@ final class NameScope {
   private final Set<String> used = new HashSet<>();
 
   private final UnitConversion units;
-  private final List<MisplacedTimes.Use> comparedTimes = new ArrayList<>();
-  private final List<RangeRequirement> conditions = new ArrayList<>();
+  final SlipChecks slips = new SlipChecks();
 
   NameScope(List<String> speciesNames, List<String> parameterNames, UnitConversion units) {
     this.units = units;
@@ -213,9 +210,7 @@ final class NameScope {
                 + InputLimits.FORMULA_NODES
                 + " numbers, names and operations");
       }
-      if (text.contains("time")) {
-        MisplacedTimes.collect(formula, node, comparedTimes);
-      }
+      slips.formula(node, formula);
       return sees.totals ? rules.checked(besideTotals(formula, node), sees, "", node) : formula;
     } catch (SyntaxException e) {
       node.reject(e.reason() + " in \"" + text + "\"");
@@ -229,19 +224,7 @@ final class NameScope {
 
   /** A formula that is true or false. Without one it is true. */
   Expression condition(ConfigNode node, Sees sees) {
-    Expression formula = formula(node, sees, Constant.ONE);
-    if (node.present()) {
-      conditions.add(new RangeRequirement(node, formula, RangeRequirement.Range.FINITE));
-    }
-    return formula;
-  }
-
-  List<RangeRequirement> conditions() {
-    return conditions;
-  }
-
-  List<MisplacedTimes.Use> comparedTimes() {
-    return comparedTimes;
+    return node.present() ? slips.condition(node, formula(node, sees)) : Constant.ONE;
   }
 
   /** The environment is the same in every patch, so the first patch reports it with the sums. */
@@ -278,23 +261,9 @@ final class NameScope {
       at.doubt(problem + " in \"" + at.text("") + "\"");
     }
 
-    /** Elsewhere than in a time, 2 d is a product that lacks its sign, and 1 / 2 days is open. */
     @Override
     public Optional<Expression> withUnit(Expression term, String word) throws SyntaxException {
-      if (sees == Sees.SET_TIME
-          ? owner(word).isPresent() && UnitOfTime.named(word).isEmpty()
-          : owner(word).isPresent() || UnitOfTime.spelt(word).isEmpty()) {
-        return Optional.empty();
-      }
-      if (sees != Sees.SET_TIME
-          && term instanceof Expression.Apply apply
-          && apply.operator() == Operator.DIVIDE) {
-        throw new SyntaxException(
-            "it is open what the unit belongs to; put it in brackets with its number, as in 1 / (2 "
-                + word
-                + "),");
-      }
-      return Optional.of(units.term(term, word, at));
+      return units.term(term, word, sees == Sees.SET_TIME, owner(word).isPresent(), at);
     }
 
     @Override

@@ -144,15 +144,7 @@ final class ScenarioReader {
             lottery,
             ExperimentPlanReader.read(root, context, outcomes));
     List<Intervention> interventions = interventions(parameters, run.until());
-    Optional<Environment> shared = environment.read(context);
-    Forcing forcing =
-        new Forcing(
-            series.read(root.get("run").get("until"), run.until()),
-            shared,
-            timed.transfers.map(
-                file ->
-                    new TransferReader(file, context, space, population)
-                        .read(timed.calendars, run.until())));
+    Forcing forcing = forcing(series, space, population, run.until());
 
     Sweep sweep = SweepReader.read(root.get("sweep"), attachments.designed(), scope, population);
     limitTrials(sweep, invasion);
@@ -193,6 +185,17 @@ final class ScenarioReader {
             LandscapeCompletion.of(scenario, spaceKeys, root.get("parameters")), root, context));
   }
 
+  private Forcing forcing(
+      SeriesReader series, Space space, PopulationModel population, double until) {
+    Optional<Environment> shared = environment.read(context);
+    return new Forcing(
+        series.read(root.get("run").get("until"), until),
+        shared,
+        timed.transfers.map(
+            file ->
+                new TransferReader(file, context, space, population).read(timed.calendars, until)));
+  }
+
   private void limitTrials(Sweep sweep, List<Integer> invasion) {
     long pairs = invasion.size() * (invasion.size() - 1L);
     if (sweep.points() * pairs > InputLimits.TRIALS) {
@@ -223,9 +226,7 @@ final class ScenarioReader {
           .fatal("is missing; method leap needs it for movement and neighbours");
     }
     double start = new StartCheck(scenario, root, context).run();
-    ConditionCheck.run(scenario, scope.conditions());
-    context.times().misplaced().check(scenario, root, scope.comparedTimes());
-    RatePoles.check(scenario, root);
+    scope.slips.run(scenario, root);
     root.origin().problems().throwIfAny();
     double maxCount =
         Double.isFinite(run.maxCount())

@@ -19,7 +19,6 @@ final class TimeReader {
   private final TimeAxis axis;
   private final boolean generations;
   private final ParameterFormulas formulas;
-  private final MisplacedTimes misplaced = new MisplacedTimes();
 
   /** With {@code generations}, every time is a whole number. */
   TimeReader(TimeAxis axis, boolean generations, ParameterFormulas formulas) {
@@ -44,10 +43,6 @@ final class TimeReader {
 
   String unit() {
     return axis.unitName();
-  }
-
-  MisplacedTimes misplaced() {
-    return misplaced;
   }
 
   boolean isFormula(ConfigNode node) {

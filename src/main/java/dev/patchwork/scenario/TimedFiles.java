@@ -82,7 +82,7 @@ final class TimedFiles {
     double start =
         PlainNumber.read(
             context.numbers().fixed(DateText.isIso(key.text("")) ? key : DateText.undated(key)), 0);
-    context.times().misplaced().fileStartsAt(start, key);
+    context.scope().slips.times().fileStartsAt(start, key);
     return start;
   }
 }

@@ -3,6 +3,7 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
+import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.model.TimeAxis;
 import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
@@ -63,7 +64,32 @@ record UnitConversion(@Nullable UnitOfTime into) {
     return from.in(into, amount);
   }
 
-  Expression term(Expression amount, String word, ConfigNode at) {
+  /**
+   * A term with the word after it, if that is meant as a unit. Elsewhere than in a time, 2 d is a
+   * product that lacks its sign, and 1 / 2 days is open.
+   *
+   * @param taken whether the word is one of the user's names
+   */
+  Optional<Expression> term(
+      Expression amount, String word, boolean inTime, boolean taken, ConfigNode at)
+      throws SyntaxException {
+    if (inTime
+        ? taken && UnitOfTime.named(word).isEmpty()
+        : taken || UnitOfTime.spelt(word).isEmpty()) {
+      return Optional.empty();
+    }
+    if (!inTime
+        && amount instanceof Expression.Apply apply
+        && apply.operator() == Operator.DIVIDE) {
+      throw new SyntaxException(
+          "it is open what the unit belongs to; put it in brackets with its number, as in 1 / (2 "
+              + word
+              + "),");
+    }
+    return Optional.of(converted(amount, word, at));
+  }
+
+  private Expression converted(Expression amount, String word, ConfigNode at) {
     if (amount instanceof Expression.Constant constant) {
       return new Expression.Constant(amount(constant.value(), word, at));
     }

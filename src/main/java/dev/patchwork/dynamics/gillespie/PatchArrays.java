@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class PatchArrays {
   public static final double NEVER = Double.POSITIVE_INFINITY;
 
-  /** Beyond this rate × time, over one wait in 256 is lost in rounding the time. */
-  private static final double UNRESOLVED = 0x1p45;
-
   public final KernelModel model;
   public final Kernel kernel;
   public final LinkTargets links;
@@ -350,7 +347,8 @@ public final class PatchArrays {
   }
 
   private double schedule(int index, double time, double hazard, double total) {
-    if (total * time > UNRESOLVED && isUnresolved(index, time, total)) {
+    if (KernelFaults.isUnresolved(model, total, time, state, index * stride)) {
+      fail(index, time, KernelFaults.UNRESOLVED);
       return NEVER;
     }
     double next = Kernel.after(time, hazard, total);
@@ -358,22 +356,6 @@ public final class PatchArrays {
     state[index * stride + nextSlot] = next;
     state[index * stride + totalSlot] = total;
     return next;
-  }
-
-  /** Stops the patch if so. A leap needs only the time that one individual takes. */
-  private boolean isUnresolved(int index, double time, double total) {
-    double together =
-        leaps == null
-            ? 1
-            : 1 + Arrays.stream(state, index * stride, index * stride + model.species).sum();
-    if (total * time / together <= UNRESOLVED) {
-      return false;
-    }
-    fail(
-        index,
-        time,
-        "events follow each other too fast for their order to be told at so late a time (count time from nearer these events, or lower the fastest rate)");
-    return true;
   }
 
   /** The slow path: returns the total after any interventions, or NaN if the patch stops. */

@@ -4,10 +4,26 @@ import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.SweepPointModel;
+import java.util.Arrays;
 
 /** Puts into words what a kernel has only noticed. */
 public final class KernelFaults {
+  public static final String UNRESOLVED =
+      "events follow each other too fast for their order to be told at so late a time (count time from nearer these events, or lower the fastest rate)";
+
+  /** Beyond this rate × time, over one wait in 256 is lost in rounding the time. */
+  private static final double FINEST = 0x1p45;
+
   private KernelFaults() {}
+
+  /** Whether a patch's waits are too short for its time. A leap needs only an individual's. */
+  public static boolean isUnresolved(
+      KernelModel model, double total, double time, double[] state, int offset) {
+    return total * time > FINEST
+        && (!model.leaps()
+            || total * time
+                > FINEST * (1 + Arrays.stream(state, offset, offset + model.species).sum()));
+  }
 
   /** Why a patch cannot go on, found by interpreting the formulas as the user wrote them. */
   public static String diagnose(KernelModel model, double time, double[] state, int offset) {

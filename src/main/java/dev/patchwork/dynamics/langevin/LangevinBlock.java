@@ -67,7 +67,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
 
   private double now;
   private boolean migrating;
-  private EventRecords events = new EventRecords();
+
   private @Nullable PatchFault fault;
 
   LangevinBlock(
@@ -127,7 +127,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     now = time;
     migrating = false;
     arrivals.clear();
-    events.truncate(0);
+
     fault = null;
   }
 
@@ -317,16 +317,12 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   @Override
-  public void applied(int intervention) {
-    if (setup.records(patch)) {
-      events.addIntervention(now, patch, intervention, species, view, 0);
-    }
-  }
+  public void applied(int intervention) {}
 
   @Override
   public Status status() {
     double next = migrating || !atRest() ? now : Double.POSITIVE_INFINITY;
-    return new Status(0, 0, now, next, events.size(), fault);
+    return new Status(0, 0, now, next, 0, fault);
   }
 
   private boolean atRest() {
@@ -372,9 +368,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
 
   @Override
   public EventRecords takeEvents() {
-    EventRecords taken = events;
-    events = new EventRecords();
-    return taken;
+    return new EventRecords();
   }
 
   @Override
