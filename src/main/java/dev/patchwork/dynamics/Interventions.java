@@ -84,7 +84,8 @@ public final class Interventions {
 
   /**
    * Takes in the environment, fires the {@code when} interventions that have turned true, then each
-   * timed one that is due in this patch, each followed by those it turns true.
+   * timed one that is due in this patch, each followed by those it turns true. One that holds at
+   * the start has its place in the list.
    */
   public void apply(
       TimedChanges due, int patch, double time, double[] state, int offset, Patch host)
@@ -99,8 +100,13 @@ public final class Interventions {
       }
       pointModel.derive(state, offset);
     }
+    triggers.postponed.clear();
+    if (time == 0 && due.interventions().length > 0) {
+      triggers.postponeRising(patch, state, offset);
+    }
     trigger(patch, time, state, offset, host);
     for (int index : due.interventions()) {
+      release(index, patch, time, state, offset, host);
       if (patch == due.sentTo()
           || pointModel.evaluate(all.get(index).where(), patch, time, state, offset) != 0) {
         if (!(all.get(index).trigger() instanceof Intervention.When)) {
@@ -110,6 +116,15 @@ public final class Interventions {
         started = true;
         trigger(patch, time, state, offset, host);
       }
+    }
+    release(all.size(), patch, time, state, offset, host);
+  }
+
+  private void release(int before, int patch, double time, double[] state, int offset, Patch host)
+      throws Impossible {
+    if (triggers.postponed.previousSetBit(before - 1) >= 0) {
+      triggers.postponed.clear(0, before);
+      trigger(patch, time, state, offset, host);
     }
   }
 

@@ -5,6 +5,8 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InterventionFlag;
 import dev.patchwork.model.SweepPointModel;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
@@ -23,6 +25,9 @@ final class WhenConditions {
   /** Those whose {@code where} can change in the run. */
   private final BitSet shifting = new BitSet();
 
+  /** The interventions that {@link #update} passes over. */
+  final BitSet postponed = new BitSet();
+
   private double[] values = new double[0];
   private @Nullable CompiledFormulas compiled;
   private long interpreted = -1;
@@ -35,6 +40,9 @@ final class WhenConditions {
   void update(int patch, double[] state, int offset, Deque<Integer> risen) {
     evaluate(state, offset);
     for (int i = 0; i < interventions.length; i++) {
+      if (postponed.get(interventions[i])) {
+        continue;
+      }
       int slot = offset + pointModel.flag(interventions[i]);
       double flag = state[slot];
       boolean applies =
@@ -52,6 +60,13 @@ final class WhenConditions {
       }
       state[slot] = InterventionFlag.updated(flag, applies, values[i] != 0);
     }
+  }
+
+  /** Postpones those that would rise now. */
+  void postponeRising(int patch, double[] state, int offset) {
+    Deque<Integer> rising = new ArrayDeque<>();
+    update(patch, Arrays.copyOfRange(state, offset, offset + pointModel.width()), 0, rising);
+    rising.forEach(postponed::set);
   }
 
   private void evaluate(double[] state, int offset) {

@@ -172,7 +172,13 @@ public final class FormulaParser {
     }
     Optional<Expression> converted = names.withUnit(term, tokens.peek());
     if (converted.isPresent()) {
-      tokens.take();
+      String unit = tokens.take();
+      if (tokens.peek().equals("^") || (tokens.peek().equals("-") && tokens.isSqueezed())) {
+        throw new SyntaxException(
+            "a unit takes no power; write a rate as in 0.1 / (1 "
+                + unit
+                + "), and a difference with spaces round its sign,");
+      }
     }
     return converted.orElse(term);
   }

@@ -37,6 +37,11 @@ final class FormulaTokenizer {
     return taken;
   }
 
+  /** Whether the next token has no space on either side, as the sign in year-1. */
+  boolean isSqueezed() {
+    return position > 1 && !Character.isWhitespace(at(position - 2)) && isDigit(text, position);
+  }
+
   boolean accept(String token) {
     boolean found = current.equals(token);
     if (found) {

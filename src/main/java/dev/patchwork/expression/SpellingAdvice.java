@@ -58,7 +58,8 @@ final class SpellingAdvice {
       case "|", "or", "OR" -> "; write || for or";
       case "," -> "; decimals take a point";
       case "%" -> "; write mod(a, b) for a remainder, and 0.05 for 5%";
-      case ":" -> "; write a range as in patch >= 1 && patch <= 5";
+      case ":" ->
+          "; write a range as in patch >= 1 && patch <= 5, or in a sweep as in { from = 1, to = 5, steps = 5 }";
       case "in" -> "; write patch == 1 || patch == 2";
       case "[" -> "; a subscript needs indices, as in indices { i { from = 1, to = 30 } }";
       default ->

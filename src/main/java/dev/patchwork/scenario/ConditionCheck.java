@@ -7,6 +7,7 @@ import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Doubts a number where a condition belongs, such as where = 3 for the patch of that number. */
 final class ConditionCheck {
@@ -19,11 +20,27 @@ final class ConditionCheck {
     }
     SweepPointModel first = SweepPointModel.at(scenario, 0);
     List<WrittenFormula> numbers =
-        new ArrayList<>(conditions.stream().filter(one -> isNumber(one.formula(), first)).toList());
+        new ArrayList<>(
+            conditions.stream()
+                .flatMap(
+                    one ->
+                        judged(one.formula())
+                            .filter(part -> isNumber(part, first))
+                            .map(part -> new WrittenFormula(one.node(), part)))
+                .toList());
     for (int point = 0; point < scenario.sweep().points() && !numbers.isEmpty(); point++) {
       double[] parameters = (point == 0 ? first : SweepPointModel.at(scenario, point)).parameters();
       numbers.removeIf(one -> doubted(one, parameters));
     }
+  }
+
+  /** The parts that are taken as true or false. */
+  private static Stream<Expression> judged(Expression formula) {
+    return formula instanceof Expression.Apply apply
+            && apply.operator().isCondition()
+            && !apply.operator().isComparison()
+        ? apply.operands().stream().flatMap(ConditionCheck::judged)
+        : Stream.of(formula);
   }
 
   private static boolean isNumber(Expression formula, SweepPointModel model) {
@@ -44,15 +61,17 @@ final class ConditionCheck {
       String text = node.text("");
       node.doubt(
           "is a number and no condition; "
-              + (node.path().endsWith("where")
-                  ? "write \"patch == "
-                      + text
-                      + "\" for the patch of that number, or \"name == '"
-                      + text
-                      + "'\" for the node of that name, and leave where out for every patch"
-                  : "compare it with a count, as in \"N >= "
-                      + text
-                      + "\"; times go in at or run.until"));
+              + (!text.strip().matches("[\\p{L}\\d_.]+")
+                  ? "compare on each side of && and ||, as in \"patch >= 1 && patch <= 2\""
+                  : node.path().endsWith("where")
+                      ? "write \"patch == "
+                          + text
+                          + "\" for the patch of that number, or \"name == '"
+                          + text
+                          + "'\" for the node of that name, and leave where out for every patch"
+                      : "compare it with a count, as in \"N >= "
+                          + text
+                          + "\"; times go in at or run.until"));
     }
     return doubtful;
   }

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -67,6 +66,8 @@ final class MisplacedTimes {
         && until > year
         && until <= year + YEARS_AHEAD) {
       doubt(end, until, "the year; write a date such as " + (long) until + "-01-01");
+    } else if (isCompactDate(until) && until / 1e4 >= year) {
+      doubt(end, until, "a date; write that as in " + asDate(until));
     }
     List<WrittenFormula> uses = new ArrayList<>(compared);
     scenario
@@ -81,7 +82,7 @@ final class MisplacedTimes {
             (index, item) ->
                 times(scenario.interventions().get(index))
                     .forEach(time -> uses.add(new WrittenFormula(item.get("at"), time))));
-    for (int point : IntStream.of(0, scenario.sweep().points() - 1).distinct().toArray()) {
+    for (int point = 0; point < scenario.sweep().points() && !uses.isEmpty(); point++) {
       double[] parameters = SweepPointModel.at(scenario, point).parameters();
       uses.forEach(
           use ->
@@ -90,6 +91,7 @@ final class MisplacedTimes {
                   use.formula().evaluate(parameters, 0, parameters),
                   until,
                   scenario.timeAxis()));
+      uses.removeIf(use -> use.formula() instanceof Expression.Constant);
     }
   }
 
@@ -108,20 +110,21 @@ final class MisplacedTimes {
 
   /** It is never reached, and would be if it counted otherwise. */
   private void check(ConfigNode node, double time, double until, TimeAxis axis) {
-    if (time <= until) {
-      return;
-    }
-    if (axis.calendar() != null && axis.unit() != null) {
+    boolean endless = until == Double.POSITIVE_INFINITY;
+    if (axis.calendar() != null && axis.unit() != null && (time > until || endless)) {
       double first = axis.calendar().start().clock().getYear();
-      double year =
-          time == Math.rint(time) && time >= 1e7 && time < 1e8 ? Math.floor(time / 1e4) : time;
-      if (year >= first && year <= first + axis.unit().in(UnitOfTime.YEARS, until) + 1) {
-        doubt(node, time, "a date; write that as in " + (long) year + "-01-01");
+      double year = isCompactDate(time) ? Math.floor(time / 1e4) : time;
+      double years =
+          !endless
+              ? axis.unit().in(UnitOfTime.YEARS, until) + 1
+              : axis.unit() == UnitOfTime.YEARS || year != time ? YEARS_AHEAD : -1;
+      if (year >= first && year <= first + years) {
+        doubt(node, time, "a date; write that as in " + asDate(time));
       }
     }
     fileStarts.forEach(
         (start, key) -> {
-          if (time >= start && time <= start + until) {
+          if (time > until && time >= start && time <= start + until) {
             doubt(
                 node,
                 time,
@@ -134,6 +137,16 @@ final class MisplacedTimes {
                     + " is time 0");
           }
         });
+  }
+
+  private static boolean isCompactDate(double time) {
+    return time == Math.rint(time)
+        && Long.toString((long) time).matches("[12]\\d{3}(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])");
+  }
+
+  private static String asDate(double time) {
+    String digits = Long.toString((long) time);
+    return isCompactDate(time) ? digits.replaceFirst("(....)(..)", "$1-$2-") : digits + "-01-01";
   }
 
   private static void doubt(ConfigNode node, double time, String otherwise) {

@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -54,7 +55,10 @@ final class NameScope {
   private long nodes;
   private final Set<String> used = new HashSet<>();
 
-  private final UnitConversion units;
+  /** The parameters that have a date or a unit, or follow from one that has. */
+  private final BitSet converted = new BitSet();
+
+  final UnitConversion units;
   final SlipChecks slips = new SlipChecks();
 
   NameScope(List<String> speciesNames, List<String> parameterNames, UnitConversion units) {
@@ -87,8 +91,18 @@ final class NameScope {
     environment.addAll(names);
   }
 
-  /** Notes whether a parameter follows the environment. They come in their order. */
+  void announceConverted(Set<String> names) {
+    names.stream()
+        .map(parameters::get)
+        .filter(Objects::nonNull)
+        .forEach(leaf -> converted.set(((Parameter) leaf).index()));
+  }
+
+  /** Notes whether a parameter follows the environment, or a unit. They come in their order. */
   void defineParameter(int index, Definition parameter) {
+    if (!converted.isEmpty() && StartStates.uses(parameter.formula(), converted)) {
+      converted.set(index);
+    }
     shared.set(
         index,
         environment.contains(parameter.name())
@@ -263,7 +277,15 @@ final class NameScope {
 
     @Override
     public Optional<Expression> withUnit(Expression term, String word) throws SyntaxException {
-      return units.term(term, word, sees == Sees.SET_TIME, owner(word).isPresent(), at);
+      Optional<Expression> time =
+          units.term(term, word, sees == Sees.SET_TIME, owner(word).isPresent(), at);
+      if (time.isPresent() && StartStates.uses(term, converted)) {
+        throw new SyntaxException(
+            "'"
+                + word
+                + "' would convert a parameter that has a unit or a date already; leave it out");
+      }
+      return time;
     }
 
     @Override

@@ -51,14 +51,16 @@ final class RatePoles {
     int points = scenario.sweep().points();
     Set<Expression> seen = new HashSet<>();
     for (int point = 0; point < points && !unlimited.isEmpty(); point += 1 + points / MOST_POINTS) {
-      double[] parameters = SweepPointModel.at(scenario, point).parameters();
+      SweepPointModel model = SweepPointModel.at(scenario, point);
       for (Reaction reaction : unlimited) {
-        Expression rate = inTime(reaction.limit(), parameters);
+        Expression rate = inTime(reaction.limit(), model, 1);
         OptionalDouble pole =
             seen.add(rate)
                 ? new RatePoles(rate).first(0, Math.min(LATEST, scenario.run().until()))
                 : OptionalDouble.empty();
-        if (pole.isPresent()) {
+        // A pole that moves with the state may never be met.
+        if (pole.isPresent()
+            && new RatePoles(inTime(reaction.limit(), model, 1.1)).diverges(pole.getAsDouble())) {
           root.get("reactions")
               .doubt(
                   "the rate of '%s' grows without bound at time %s, so fast that it would fire infinitely often; bound it with min, or end the run before then"
@@ -69,14 +71,16 @@ final class RatePoles {
     }
   }
 
-  /** With one of every count, and of every series. */
-  private static Expression inTime(Expression rate, double[] parameters) {
+  /** With this many of every count and series, and this multiple of each parameter that varies. */
+  private static Expression inTime(Expression rate, SweepPointModel model, double scale) {
     return rate.mapLeaves(
         leaf ->
             leaf instanceof Expression.Constant || leaf == Expression.Place.TIME
                 ? leaf
                 : new Expression.Constant(
-                    leaf.unprimed() instanceof Expression.Parameter p ? parameters[p.index()] : 1));
+                    leaf.unprimed() instanceof Expression.Parameter p
+                        ? model.parameters()[p.index()] * (model.changesInRun(p) ? scale : 1)
+                        : scale));
   }
 
   /** Halves the stretches in which the rate has no finite bound. */
@@ -87,7 +91,8 @@ final class RatePoles {
     }
     double middle = (from + to) / 2;
     if (to - from <= 0x1p-44 * to || to < InputLimits.SHORTEST_INTERVAL) {
-      return from > 0 && diverges(middle) ? OptionalDouble.of(middle) : OptionalDouble.empty();
+      double time = from > 0 ? middle : 0;
+      return diverges(time) ? OptionalDouble.of(time) : OptionalDouble.empty();
     }
     OptionalDouble early = first(from, middle);
     return early.isPresent() ? early : first(middle, to);
@@ -95,10 +100,15 @@ final class RatePoles {
 
   /** The integral is infinite if distance × rate does not fall as the time draws near. */
   private boolean diverges(double time) {
-    double near = 0x1p-32 * time;
-    double far = 0x1p-16 * time;
-    double events = near * at(time - near);
-    return events > 0 && events >= 0.9 * far * at(time - far) && Double.isFinite(events);
+    return time == 0
+        ? diverges(0, 0x1p-32)
+        : diverges(time, -0x1p-32 * time) || diverges(time, 0x1p-32 * time);
+  }
+
+  private boolean diverges(double time, double near) {
+    double far = 0x1p16 * near;
+    double events = Math.abs(near) * at(time + near);
+    return events > 0 && events >= 0.9 * Math.abs(far) * at(time + far) && Double.isFinite(events);
   }
 
   private double at(double time) {

@@ -136,7 +136,7 @@ final class ReactionReader {
               : Math.min(first, power(apply.operand(1), count));
       case POWER ->
           apply.operand(1) instanceof Constant k
-              ? (int) Math.min(100, Math.max(0, Math.ceil(k.value()))) * Math.min(100, first)
+              ? ((int) Math.min(100, Math.max(0, Math.ceil(k.value())))) * Math.min(100, first)
               : first;
       case IF ->
           IntStream.of(1, 2)

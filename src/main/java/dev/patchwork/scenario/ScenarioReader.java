@@ -93,6 +93,7 @@ final class ScenarioReader {
             order.stream().filter(parameters::containsKey).toList(),
             UnitConversion.of(timed.calendars.axis(), lottery));
     scope.announceEnvironment(environment.species());
+    scope.announceConverted(timed.converted);
     List<RangeRequirement> requirements = new ArrayList<>();
     ParameterFormulas numbers = new ParameterFormulas(scope, requirements);
     context =

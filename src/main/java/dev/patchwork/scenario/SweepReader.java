@@ -38,7 +38,7 @@ final class SweepReader {
       int column = designed.indexOf(entry.getKey());
       ConfigNode axis = entry.getValue();
       NameRules.checkSwept(entry.getKey(), axis, population, scope.observables().keySet());
-      List<Double> values = axis.isBlock() ? range(axis) : listed(axis);
+      List<Double> values = axis.isBlock() ? range(axis, scope.units) : listed(axis, scope.units);
       points *= column > 0 ? 1 : values.size();
       if (points > InputLimits.SWEEP_POINTS) {
         throw block.fatal("has more than the limit of " + InputLimits.SWEEP_POINTS + " points");
@@ -55,7 +55,7 @@ final class SweepReader {
     return new Sweep(List.copyOf(axes), Math.min(designed.size(), axes.size()));
   }
 
-  private static List<Double> listed(ConfigNode axis) {
+  private static List<Double> listed(ConfigNode axis, UnitConversion units) {
     List<Double> values = new ArrayList<>();
     for (ConfigNode item : axis.items()) {
       Matcher ends = RANGE.matcher(item.text(""));
@@ -67,15 +67,15 @@ final class SweepReader {
                 + ends.group(2)
                 + ", steps = 10 }");
       }
-      values.add(PlainNumber.read(item, Double.MAX_VALUE / (1 + values.size())));
+      values.add(PlainNumber.read(item, Double.MAX_VALUE / (1 + values.size()), units));
     }
     return List.copyOf(values);
   }
 
-  private static List<Double> range(ConfigNode axis) {
+  private static List<Double> range(ConfigNode axis, UnitConversion units) {
     axis.only("from", "to", "steps", "scale");
-    double from = PlainNumber.read(axis.get("from").required(), 1);
-    double to = PlainNumber.read(axis.get("to").required(), from + 1);
+    double from = PlainNumber.read(axis.get("from").required(), 1, units);
+    double to = PlainNumber.read(axis.get("to").required(), from + 1, units);
     boolean log = axis.get("scale").choice("linear", List.of("linear", "log")).equals("log");
     ConfigNode steps = axis.get("steps").required();
     if (Decimals.parse(steps.text("")) > InputLimits.SWEEP_POINTS) {

@@ -5,9 +5,12 @@ import dev.patchwork.scenario.input.FormulaKeys;
 import dev.patchwork.scenario.series.Calendars;
 import dev.patchwork.scenario.series.DateText;
 import dev.patchwork.scenario.series.SeriesFile;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -28,6 +31,9 @@ final class TimedFiles {
   final Map<String, SeriesFile> series = new LinkedHashMap<>();
   final Optional<TransferFile> transfers;
   final Calendars calendars;
+
+  /** The parameters that are written with a date or a unit, and so are in the scenario's unit. */
+  final Set<String> converted = new HashSet<>();
 
   TimedFiles(ConfigNode root, StoredInputs attachments) {
     root.get("series")
@@ -57,8 +63,30 @@ final class TimedFiles {
 
   /** The scenario with a time in place of each date. */
   ConfigNode counted(ConfigNode root) {
+    Set<String> dates = new HashSet<>();
+    for (String block : List.of("parameters", "sweep")) {
+      root.get(block)
+          .entries()
+          .forEach(
+              (name, value) ->
+                  value.mapTexts(
+                      node -> {
+                        String text = node.text("");
+                        if (DateText.mayHoldDate(text) && DateText.isIso(text)) {
+                          dates.add(name);
+                        }
+                        if ((DateText.mayHoldDate(text) && DateText.holdsIso(text))
+                            || UnitConversion.isAppliedIn(text)) {
+                          converted.add(name);
+                        }
+                        return node;
+                      }));
+    }
     return root.mapTexts(
         node -> {
+          if (dates.contains(node.text("")) && UNDATED.matcher(FormulaKeys.keyOf(node)).matches()) {
+            node.doubt(node.text("") + " is a date, and this key takes no date");
+          }
           if (!DateText.mayHoldDate(node.text(""))) {
             return node;
           }

@@ -83,15 +83,15 @@ record UndefinedValues(Set<Expression> guarded, int species) {
       return is(!truth, apply.operand(0));
     }
     if (!apply.operator().isComparison()) {
-      Operator joint = truth == (apply.operator() == Operator.AND) ? Operator.AND : Operator.OR;
+      boolean both = truth == (apply.operator() == Operator.AND);
+      Operator joint = both ? Operator.AND : Operator.OR;
       return joint.of(is(truth, apply.operand(0)), is(truth, apply.operand(1)));
     }
     Expression.Apply inner = apply.map(this::guarded);
     Expression plain = truth ? inner : Operator.NOT.of(inner);
     // NaN fails every comparison but !=.
-    return truth == (apply.operator() == Operator.UNEQUAL)
-        ? withGuards(plain, inner.operands())
-        : plain;
+    boolean metByNan = truth == (apply.operator() == Operator.UNEQUAL);
+    return metByNan ? withGuards(plain, inner.operands()) : plain;
   }
 
   private boolean holdsDoubt(Expression formula) {

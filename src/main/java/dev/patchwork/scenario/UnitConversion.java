@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param into the scenario's unit, if it has one
  */
 record UnitConversion(@Nullable UnitOfTime into) {
+  private static final Pattern AFTER_TERM =
+      Pattern.compile("(?<=[\\d.)]|[\\p{L}\\d_.)]\\s{1,9})\\p{L}++(?![\\d_])");
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
 
   static UnitConversion of(TimeAxis axis, boolean generations) {
@@ -45,6 +47,14 @@ record UnitConversion(@Nullable UnitOfTime into) {
     return WORD.matcher(text)
         .results()
         .anyMatch(word -> UnitOfTime.named(word.group()).isPresent());
+  }
+
+  /** Whether a term in a formula has a unit that is spelt out. */
+  static boolean isAppliedIn(String text) {
+    return AFTER_TERM
+        .matcher(text)
+        .results()
+        .anyMatch(word -> UnitOfTime.spelt(word.group()).isPresent());
   }
 
   double amount(double amount, String word, ConfigNode at) {

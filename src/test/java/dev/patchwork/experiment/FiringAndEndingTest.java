@@ -83,6 +83,24 @@ class FiringAndEndingTest {
     assertThat(Cli.table(run, "totals").get(0).number("N")).isEqualTo(21);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"exact", "split", "leap", "sde", "ode"})
+  void andHasItsPlaceInTheList(String method) {
+    String keys =
+        """
+        initial.N = 10
+        interventions = [
+          { at = 0, set.N = "N * 2" }, { when = "N > 5", set.N = "N + 1" }, { at = 0, set { N = "N * 3", managed = 1 } }
+          { when = "N > 5", where = "managed == 0", set.N = 0 }, { name = last, when = "N > 6", set.N = "N + 1" }
+        ]
+        """;
+    assertThat(
+            Cli.table(Cli.simulate(dir, INFLOW + keys, "run.method=" + method), "totals")
+                .get(0)
+                .number("N"))
+        .isEqualTo(3 * 64);
+  }
+
   @Test
   void likewiseInALottery() {
     String scenario =

@@ -102,7 +102,20 @@ class AsMeantTest {
           run.every = "T + 1 month" ~ months differ in length
           run.every = 6 Ms ~ unknown time unit 'Ms'
           formulas.f = "1 / 2 days" ~ what the unit belongs to
-          formulas.f = "2 d" ~ write * to multiply
+                    formulas.f = "2 d" ~ write * to multiply
+          formulas.f = "0.1 day^-1" ~ a unit takes no power
+          formulas.f = "2 year-1" ~ a unit takes no power
+          parameters { a = 2 weeks, b = "2 * a" }, run.at = "b weeks" ~ has a unit or a date already
+          sweep.T = [1 week, 2 weeks], interventions = [{ at = "T days", set.k = 0 }] ~ has a unit or a date already
+          run.start = 2020-01-01, parameters.a = 2020-01-15, run.at = "a days" ~ has a unit or a date already
+          run.start = 2020-01-01, parameters.a = 2020-01-15, run.every = a ~ takes no date
+          run.start = 2020-01-01, run.at = "2020-01-15 weeks" ~ a date takes no unit
+          run.start = 2020-01-01, run.at = "2020-03-01/2020-04-01" ~ a date takes no unit
+          run.start = 2020-01-01, run.at = "2020-03-01 12:00 +01" ~ time zone as in
+          run.start = 2020-01-01, run.until = 20200301 ~ 2020-03-01
+          patches = [{ where = "patch == on || source", initial.X = 1 }] ~ compare on each side
+          reactions += { equation = "0 -> X", name = a, rate = "if(time > 5, 1 / (time - 5), 0)" } ~ at time 5
+          reactions += { equation = "0 -> X", name = a, rate = "if(time > 0, 1 / time, 0)" } ~ at time 0
           run.at = 2020-03-15 ~ s.conf:3: run.at: 2020-03-15 is a date, but the run has no calendar
           parameters.day = 2020-03-15 ~ run.start
           sweep.T = [2020-03-15, 2020-03-16] ~ run.start
@@ -169,6 +182,9 @@ class AsMeantTest {
         "formulas { f = \"if(X > 0, 1,0)\", g = \"max(X,0,500)\" }",
         "parameters.a = 5 // per day",
         "parameters.a = 5 // a",
+        "parameters.a = 5 // days",
+        "initial.X = 100, reactions += { equation = \"0 -> X\", name = a, propensity = \"1 / abs(5 * X - time)\" }",
+        "reactions += { equation = \"0 -> X\", name = a, rate = \"1 / abs(T - time)\" }, interventions = [{ at = 4, set.T = 1000 }]",
         "space.size = [100,100], sweep.T = [1,2,3,100], sweep.k = [0.5,0.25, 1]",
         "parameters { T = 5 }, run { until = 5 }, run.seed = 1, run { every = 1 }",
         "reactions = null, reactions = [], species = [X, Y], time-unit = days",

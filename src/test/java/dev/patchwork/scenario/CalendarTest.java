@@ -48,6 +48,10 @@ class CalendarTest {
           interventions = [{ at = "2020-03-15 + 2 weeks", set.k = 0 }] | 88
           interventions = [{ at = "2020-03-15T12:00", set.k = 0 }] | 74.5
           interventions = [{ at = "2020-03-15T12:00:00+06:00", set.k = 0 }] | 74.25
+                    interventions = [{ at = "2020-03-15 12:00:00 +0600", set.k = 0 }] | 74.25
+          interventions = [{ at = "2020-03-15 12:00:00 +06:00", set.k = 0 }] | 74.25
+          interventions = [{ at = "2020-03-15 12:00:00-06", set.k = 0 }] | 74.75
+          sweep.T = [1 week, 2 weeks], interventions = [{ at = T, set.k = 0 }] | 14
           parameters.T = 2020-03-15, interventions = [{ at = T, set.k = 0 }] | 74
           parameters.k = "(2020-01-03 - 2019-12-31) / 365" | 3
           sweep.T { from = 2020-02-01, to = 2020-03-01, steps = 2 }, interventions = [{ at = T, set.k = 0 }] | 60
@@ -140,11 +144,18 @@ class CalendarTest {
         List.of(
             "interventions = [{ at = 2010, set.k = 0 }]",
             "parameters.T = 2010, interventions = [{ at = T, set.k = 0 }]",
+            "sweep.T = [5, 2010, 7], interventions = [{ at = T, set.k = 0 }]",
             "formulas.f = \"time < 2010\"")) {
       assertThatThrownBy(() -> column(keys + slip, "X")).hasMessageContaining("2010-01-01");
     }
     assertThatThrownBy(() -> column("time-unit = years, run { start = 2000, until = 2030 }", "X"))
         .hasMessageContaining("2030-01-01");
+    assertThatThrownBy(
+            () ->
+                column(
+                    "time-unit = years, run.start = 2000, outcomes = [{ when = \"X > 3\" }], interventions = [{ at = 2010, set.k = 0 }]",
+                    "X"))
+        .hasMessageContaining("2010-01-01");
     assertThat(column("time-unit = years, run { start = 2000, until = 2030 years }", "X"))
         .containsExactly(0.0, 2030.0);
   }

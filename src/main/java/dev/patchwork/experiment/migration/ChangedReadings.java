@@ -9,12 +9,10 @@ import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Readouts;
 import dev.patchwork.model.RunCalendar;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.UnitOfTime;
-import dev.patchwork.random.RandomStreams;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.InputFile;
@@ -22,8 +20,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.DoublePredicate;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,7 +32,7 @@ final class ChangedReadings {
   private static final int LONGEST_PLAIN = 12;
 
   private static final int REPLICATES_TRIED = 64;
-  private static final int STATES_TRIED = 256;
+
   private static final Pattern ZONED = Pattern.compile("\\d:\\d\\d\\s*(?i:z|utc|gmt|[-+]\\d\\d)");
 
   private ChangedReadings() {}
@@ -58,7 +54,7 @@ final class ChangedReadings {
       reading = "did not fire a when that holds at the start";
     } else if (lostCoordinate(scenario)) {
       reading = "replaced a parameter by the coordinate that has its name";
-    } else if (comparesUndefined(scenario)) {
+    } else if (new UndefinedComparisons(scenario).occur()) {
       reading = "judged conditions on infinite and undefined values otherwise";
     }
     return Optional.ofNullable(reading);
@@ -83,11 +79,10 @@ final class ChangedReadings {
     boolean bareStart =
         starts.stream().anyMatch(start -> !start.isEmpty() && !ZONED.matcher(start).find());
     boolean several = calendar != null && files.size() > 1;
+    boolean wholeYears = calendar != null && calendar.wholeYears();
     return (zoned && bareStart)
         || (several && given && starts.contains(""))
-        || (several
-            && (zoned
-                || (scenario.timeAxis().unit() == UnitOfTime.YEARS && !calendar.wholeYears())));
+        || (several && (zoned || (scenario.timeAxis().unit() == UnitOfTime.YEARS && !wholeYears)));
   }
 
   private static boolean judgedWhereOnce(Trials trials) {
@@ -104,12 +99,12 @@ final class ChangedReadings {
     return scenario.interventions().stream().filter(one -> model.changesInRun(one.where()));
   }
 
-  /** The scenario's own interventions follow those of an SBML model, which have not changed. */
+  /** The events of an SBML model have not changed. */
   private static boolean firesAtStart(ConfigNode root, Trials trials) {
     Scenario scenario = trials.scenario();
-    List<Intervention> all = scenario.interventions();
     List<Expression> conditions =
-        all.subList(all.size() - root.get("interventions").items().size(), all.size()).stream()
+        scenario.interventions().stream()
+            .filter(one -> root.get("interventions").present())
             .flatMap(one -> one.condition().map(when -> Operator.AND.of(when, one.where())))
             .toList();
     long replicates =
@@ -153,68 +148,6 @@ final class ChangedReadings {
         .mapToInt(scenario.parameters().stream().map(Definition::name).toList()::indexOf)
         .anyMatch(
             parameter -> parameter >= 0 && !filled.contains(new Expression.Parameter(parameter)));
-  }
-
-  /**
-   * Infinite values met no condition in or through an observable or a sum over patches, and a 0/0
-   * that was written out in an outcome met != and !.
-   */
-  private static boolean comparesUndefined(Scenario scenario) {
-    Readouts readouts = scenario.readouts();
-    Set<Expression> observables =
-        readouts.observables().stream().map(Definition::formula).collect(Collectors.toSet());
-    double[] parameters = SweepPointModel.at(scenario, 0).parameters();
-    Predicate<Expression> infinite = formula -> canBe(Double::isInfinite, formula, parameters);
-    return Stream.concat(observables.stream(), readouts.patchTerms().stream())
-            .anyMatch(formula -> compares(formula, side -> !isGuard(side) && infinite.test(side)))
-        || scenario.outcomes().stream()
-            .anyMatch(
-                outcome ->
-                    compares(
-                        outcome.formula(),
-                        side -> {
-                          boolean measured = parts(side).anyMatch(observables::contains);
-                          return measured
-                              ? infinite.test(side)
-                              : isGuard(side) && canBe(Double::isNaN, side, parameters);
-                        }));
-  }
-
-  /** The guards that the reader adds compare an absolute value. */
-  private static boolean isGuard(Expression side) {
-    return side instanceof Expression.Apply apply && apply.operator() == Operator.ABS;
-  }
-
-  private static boolean compares(Expression formula, Predicate<Expression> test) {
-    return parts(formula)
-        .anyMatch(
-            part ->
-                part instanceof Expression.Apply apply
-                    && apply.operator().isComparison()
-                    && apply.operands().stream().anyMatch(test));
-  }
-
-  private static Stream<Expression> parts(Expression formula) {
-    return formula instanceof Expression.Apply apply
-        ? Stream.concat(
-            Stream.of(formula), apply.operands().stream().flatMap(ChangedReadings::parts))
-        : Stream.of(formula);
-  }
-
-  /** Tries states in which some counts are 0. */
-  private static boolean canBe(DoublePredicate kind, Expression formula, double[] parameters) {
-    return IntStream.range(0, STATES_TRIED)
-        .mapToDouble(
-            state ->
-                formula.evaluate(
-                    leaf ->
-                        leaf instanceof Expression.Parameter p
-                            ? parameters[p.index()]
-                            : leaf instanceof Expression.Slot slot
-                                ? (double) (RandomStreams.derive(state, slot.index()) & 1)
-                                    * (2 + slot.index())
-                                : 1))
-        .anyMatch(kind);
   }
 
   /**

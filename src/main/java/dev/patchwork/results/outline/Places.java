@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param frame present for a raster
  * @param names none if the patches have only numbers
  * @param links each one's source and then its target; null if they are too many to draw
- * @param areas each point's parameter {@code area}, or none
+ * @param areas each point's, from its parameter of that name, or none
  */
 public record Places(
     int patches,

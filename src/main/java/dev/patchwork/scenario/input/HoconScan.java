@@ -186,7 +186,9 @@ final class HoconScan {
       }
     }
     if (start >= 0 && start < at && at <= text.length()) {
-      WORD.matcher(text).region(start, at).results().forEach(word -> words.add(word.group()));
+      if (path.contains("species") || path.contains("name")) {
+        WORD.matcher(text).region(start, at).results().forEach(word -> words.add(word.group()));
+      }
       if (text.startsWith("//", at) && text.charAt(start) != '"') {
         slashes.put(at, path.isEmpty() ? "" : path.get(path.size() - 1));
       }

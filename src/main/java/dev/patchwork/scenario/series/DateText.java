@@ -2,6 +2,7 @@ package dev.patchwork.scenario.series;
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.TimeAxis;
+import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
@@ -11,7 +12,16 @@ import java.util.regex.Pattern;
 /** Finds the dates in a scenario's formulas and times, so that none is taken for arithmetic. */
 public final class DateText {
   private static final String ISO =
-      "\\d{4}-\\d\\d-\\d\\d(?:[T ]\\d\\d?:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: ?UTC|Z|[-+]\\d\\d:?\\d\\d)?)?";
+      "\\d{4}-\\d\\d-\\d\\d(?:[T ]\\d\\d?:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: ?(?:UTC|Z|[-+]\\d\\d:?\\d\\d)|[-+]\\d\\d)?)?";
+
+  /** What may follow a time of day and be a zone as well as a sum. */
+  private static final Pattern LOOSE_ZONE =
+      Pattern.compile(
+          "\\d:\\d\\d(?:\\.\\d+)?(?: [-+]\\d\\d?|[-+]\\d|[-+]\\d{3})(?![\\d:.]|\\s*\\p{L})");
+
+  /** A date in a product or before a unit. */
+  private static final Pattern SCALED =
+      Pattern.compile("[*/^]\\s*\\d{4}-\\d\\d-\\d\\d|(?>" + ISO + ")\\s*(?:[*/^]|(\\p{L}+))");
 
   /** A patch's name in quotes is passed over. Then an ISO date, or numbers joined as in a date. */
   private static final Pattern DATE =
@@ -34,6 +44,10 @@ public final class DateText {
     return false;
   }
 
+  public static boolean holdsIso(String text) {
+    return DATE.matcher(text).results().anyMatch(found -> found.group(1) != null);
+  }
+
   public static boolean isIso(String text) {
     return text.strip().matches(ISO);
   }
@@ -45,6 +59,16 @@ public final class DateText {
    * @param instant whether the whole value is a point in time
    */
   public static ConfigNode counted(ConfigNode node, TimeAxis axis, String lack, boolean instant) {
+    if (LOOSE_ZONE.matcher(node.text("")).find()) {
+      node.doubt("write a time zone as in +01:00, and a sum with spaces round its sign");
+    }
+    if (SCALED
+        .matcher(node.text(""))
+        .results()
+        .anyMatch(use -> use.group(1) == null || UnitOfTime.named(use.group(1)).isPresent())) {
+      node.doubt(
+          "a date takes no unit and no factor; it can be compared, added to or subtracted, and a list of dates is written [a, b]");
+    }
     return replaced(
         node,
         instant,
