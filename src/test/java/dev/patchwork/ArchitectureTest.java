@@ -25,6 +25,7 @@ class ArchitectureTest {
               ".dynamics..",
               ".observation..",
               ".scenario..",
+              ".files..",
               ".model..",
               ".expression..",
               ".random..")

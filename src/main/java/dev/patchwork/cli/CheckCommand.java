@@ -84,6 +84,7 @@ final class CheckCommand implements CliCommand {
                   ? "about " + SizeEstimate.size(footprint.eventLog()) + " at the starting rates"
                   : "about 9 bytes an event"));
     }
+    scenario.reading().remarks().forEach(remark -> terminal.print("Note: " + remark + "."));
     trials.advice().ifPresent(advice -> terminal.print("Hint: " + advice + "."));
     terminal.flush();
     trials.warnings().forEach(terminal::warn);

@@ -2,13 +2,13 @@ package dev.patchwork.cli;
 
 import dev.patchwork.experiment.PatchHistory;
 import dev.patchwork.experiment.StoredRun;
+import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.InputException;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.results.EventLogReader;
 import dev.patchwork.results.EventQuery;
 import dev.patchwork.results.LoggedEvent;
 import dev.patchwork.results.outline.Outline;
-import dev.patchwork.scenario.input.NameSuggestions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.results.outline.Places;
 import dev.patchwork.results.outline.TrialGrid;
-import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;

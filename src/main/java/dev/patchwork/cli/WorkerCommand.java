@@ -3,7 +3,7 @@ package dev.patchwork.cli;
 import dev.patchwork.cluster.Endpoint;
 import dev.patchwork.cluster.Worker;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.scenario.input.InputLimits;
+import dev.patchwork.files.InputLimits;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

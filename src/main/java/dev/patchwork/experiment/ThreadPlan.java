@@ -4,9 +4,9 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.ValueRange;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.scenario.input.InputLimits;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 

@@ -2,12 +2,12 @@ package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.expression.Expression;
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
 import dev.patchwork.results.WarningState;
-import dev.patchwork.scenario.input.InputProblems;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -7,9 +7,15 @@ import java.util.List;
  *
  * @param warnings each with its file and line
  * @param doubts likewise, what a new scenario would be refused for, and a stored one is not
+ * @param remarks likewise, how a data file was understood
  * @param seedDrawn whether the user gave no seed
  */
 public record ReadingNotes(
-    List<String> warnings, List<String> doubts, boolean seedDrawn, List<IndexedEntry> indexed) {
-  public static final ReadingNotes NONE = new ReadingNotes(List.of(), List.of(), false, List.of());
+    List<String> warnings,
+    List<String> doubts,
+    List<String> remarks,
+    boolean seedDrawn,
+    List<IndexedEntry> indexed) {
+  public static final ReadingNotes NONE =
+      new ReadingNotes(List.of(), List.of(), List.of(), false, List.of());
 }

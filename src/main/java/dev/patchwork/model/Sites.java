@@ -33,7 +33,7 @@ public sealed interface Sites {
           : frame.get().left() + (grid.column(cells[patch]) + 0.5) * frame.get().width();
     }
 
-    double y(int patch) {
+    public double y(int patch) {
       return frame.isEmpty()
           ? grid.y(cells[patch])
           : frame.get().bottom()

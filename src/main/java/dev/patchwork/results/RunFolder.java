@@ -107,7 +107,7 @@ public record RunFolder(Path path) {
   }
 
   public void write(RunInfo info) {
-    DurableFiles.replace(file(INFO), info::write);
+    info.write(file(INFO));
   }
 
   public Outline outline() {

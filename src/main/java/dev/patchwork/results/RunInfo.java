@@ -1,23 +1,18 @@
 package dev.patchwork.results;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.patchwork.expression.NumberText;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
+import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of {@code run.json}.
@@ -94,77 +89,48 @@ public record RunInfo(
     }
   }
 
-  void write(OutputStream out) throws IOException {
-    JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter();
-    json.writeStartObject();
-    json.writeNumberField("format", format);
-    if (!origin.release().isEmpty()) {
-      json.writeStringField("begun_by", origin.release());
-    }
-    if (!origin.superseded().isEmpty()) {
-      json.writeStringField("superseded", origin.superseded());
-    }
-    json.writeStringField("version", version);
-    json.writeStringField("status", status.key());
-    json.writeStringField("name", name);
-    json.writeNumberField("seed", seed);
-    json.writeStringField("method", method);
-    json.writeNumberField("actors", actors);
-    json.writeStringField("path", lanes ? "vector lanes" : "scalar");
-    json.writeNumberField("events", events);
-    json.writeFieldName("seconds");
-    json.writeNumber(NumberText.rounded(seconds, 6));
-    if (eventLogBytes > 0) {
-      json.writeNumberField("event_log_bytes", eventLogBytes);
-    }
-    if (!error.isEmpty()) {
-      json.writeStringField("error", error);
-    }
-    writeList(json, "warnings", warnings);
-    json.writeNumberField("start_warnings", startWarnings);
-    writeList(json, "files", files);
-    writeChecksums(json, "inputs", inputs);
-    writeChecksums(json, "tables", tables);
-    json.writeEndObject();
-    json.writeRaw('\n');
-    json.flush();
+  void write(Path file) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format", format);
+    json.put("begun_by", origin.release());
+    json.put("superseded", origin.superseded());
+    json.put("version", version);
+    json.put("status", status.key());
+    json.put("name", name);
+    json.put("seed", seed);
+    json.put("method", method);
+    json.put("actors", actors);
+    json.put("path", lanes ? "vector lanes" : "scalar");
+    json.put("events", events);
+    json.put("seconds", new BigDecimal(NumberText.rounded(seconds, 6)));
+    json.put("event_log_bytes", eventLogBytes);
+    json.put("error", error);
+    json.put("warnings", warnings);
+    json.put("start_warnings", startWarnings);
+    json.put("files", files);
+    json.put("inputs", unsigned(inputs));
+    json.put("tables", unsigned(tables));
+    Stream.of("begun_by", "superseded", "error").forEach(key -> json.remove(key, ""));
+    json.remove("event_log_bytes", 0L);
+    JsonFiles.write(file, json, true);
   }
 
-  private static void writeChecksums(
-      JsonGenerator json, String name, Map<String, Integer> checksums) throws IOException {
-    json.writeObjectFieldStart(name);
-    for (Map.Entry<String, Integer> file : new TreeMap<>(checksums).entrySet()) {
-      json.writeNumberField(file.getKey(), Integer.toUnsignedLong(file.getValue()));
-    }
-    json.writeEndObject();
-  }
-
-  private static Map<String, Integer> checksums(List<String> pairs) {
-    Map<String, Integer> checksums = new HashMap<>();
-    for (int i = 0; i + 1 < pairs.size(); i += 2) {
-      checksums.put(pairs.get(i), Integer.parseUnsignedInt(pairs.get(i + 1)));
-    }
-    return checksums;
-  }
-
-  private static void writeList(JsonGenerator json, String name, List<String> items)
-      throws IOException {
-    json.writeArrayFieldStart(name);
-    for (String item : items) {
-      json.writeString(item);
-    }
-    json.writeEndArray();
+  private static Map<String, Long> unsigned(Map<String, Integer> checksums) {
+    Map<String, Long> sorted = new TreeMap<>();
+    checksums.forEach((file, sum) -> sorted.put(file, Integer.toUnsignedLong(sum)));
+    return sorted;
   }
 
   static RunInfo read(Path file) {
-    Map<String, List<String>> lists = new HashMap<>();
-    Map<String, String> fields = fields(file, lists);
+    Map<String, Object> json = JsonFiles.fields(file);
+    BinaryOperator<String> text =
+        (key, fallback) -> String.valueOf(json.getOrDefault(key, fallback));
     try {
-      long format = Long.parseLong(fields.getOrDefault("format", "0"));
+      long format = Long.parseLong(text.apply("format", "0"));
       DurableFiles.requireFormat(file, format, FORMAT);
-      Map<String, Integer> inputs = checksums(lists.getOrDefault("inputs", List.of()));
-      Map<String, Integer> tables = checksums(lists.getOrDefault("tables", List.of()));
-      List<String> files = lists.getOrDefault("files", List.of());
+      Map<String, Integer> inputs = checksums(json.get("inputs"));
+      Map<String, Integer> tables = checksums(json.get("tables"));
+      List<String> files = texts(json.get("files"));
       boolean plain =
           Stream.of(files, inputs.keySet(), tables.keySet())
               .flatMap(Collection::stream)
@@ -174,20 +140,20 @@ public record RunInfo(
       }
       return new RunInfo(
           (int) format,
-          new Origin(fields.getOrDefault("begun_by", ""), fields.getOrDefault("superseded", "")),
-          fields.getOrDefault("version", ""),
-          Status.valueOf(fields.getOrDefault("status", "").toUpperCase(Locale.ROOT)),
-          fields.getOrDefault("name", "scenario"),
-          Long.parseLong(fields.getOrDefault("seed", "")),
-          fields.getOrDefault("method", ""),
-          Integer.parseInt(fields.getOrDefault("actors", "")),
-          "vector lanes".equals(fields.get("path")),
-          Long.parseLong(fields.getOrDefault("events", "")),
-          Double.parseDouble(fields.getOrDefault("seconds", "")),
-          Long.parseLong(fields.getOrDefault("event_log_bytes", "0")),
-          fields.getOrDefault("error", ""),
-          lists.getOrDefault("warnings", List.of()),
-          Integer.parseUnsignedInt(fields.getOrDefault("start_warnings", "0")),
+          new Origin(text.apply("begun_by", ""), text.apply("superseded", "")),
+          text.apply("version", ""),
+          Status.valueOf(text.apply("status", "").toUpperCase(Locale.ROOT)),
+          text.apply("name", "scenario"),
+          Long.parseLong(text.apply("seed", "")),
+          text.apply("method", ""),
+          Integer.parseInt(text.apply("actors", "")),
+          "vector lanes".equals(json.get("path")),
+          Long.parseLong(text.apply("events", "")),
+          Double.parseDouble(text.apply("seconds", "")),
+          Long.parseLong(text.apply("event_log_bytes", "0")),
+          text.apply("error", ""),
+          texts(json.get("warnings")),
+          Integer.parseUnsignedInt(text.apply("start_warnings", "0")),
           inputs,
           tables,
           files);
@@ -196,29 +162,19 @@ public record RunInfo(
     }
   }
 
-  /** The plain fields. An array's items, or an object's names and values, go into {@code lists}. */
-  private static Map<String, String> fields(Path file, Map<String, List<String>> lists) {
-    Map<String, String> fields = new HashMap<>();
-    try (JsonParser json = new JsonFactory().createParser(Files.readAllBytes(file))) {
-      json.nextToken();
-      while (json.nextToken() == JsonToken.FIELD_NAME) {
-        json.nextToken();
-        String name = json.currentName();
-        fields.put(name, json.getText());
-        if (json.currentToken().isStructStart()) {
-          List<String> items = new ArrayList<>();
-          while (!json.nextToken().isStructEnd()) {
-            items.add(json.getText());
-            json.skipChildren();
-          }
-          lists.put(name, List.copyOf(items));
-        }
-      }
-      return fields;
-    } catch (JsonProcessingException e) {
-      throw DurableFiles.damaged(file, "it is not valid JSON");
-    } catch (IOException e) {
-      throw DurableFiles.failure("read", file, e);
+  private static List<String> texts(@Nullable Object field) {
+    return field instanceof List<?> items
+        ? items.stream().map(String::valueOf).toList()
+        : List.of();
+  }
+
+  private static Map<String, Integer> checksums(@Nullable Object field) {
+    Map<String, Integer> checksums = new HashMap<>();
+    if (field instanceof Map<?, ?> sums) {
+      sums.forEach(
+          (file, sum) ->
+              checksums.put(String.valueOf(file), Integer.parseUnsignedInt(String.valueOf(sum))));
     }
+    return checksums;
   }
 }

@@ -1,37 +1,82 @@
 package dev.patchwork.results;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads a result table row by row. A last row that a crash left unfinished is not read. */
 public final class TableReader implements AutoCloseable {
   private final Path path;
-  private final InputStream in;
+  private final CsvReader<Characters> csv;
+  private final Iterator<Characters> rows;
+  private final Characters row = new Characters();
   private final List<String> header;
-  private byte[] buffer = new byte[1 << 16];
-  private int filled;
 
-  /** Where each cell of the current row starts, and then where the next row does. */
-  private int[] starts = new int[16];
+  /** The current row, so that a number needs no string. */
+  private static final class Characters extends AbstractBaseCsvCallbackHandler<Characters> {
+    private final BitSet quoted = new BitSet();
+    private char[] text = new char[256];
+    private int[] starts = new int[16];
+    private int cells;
+    private long line;
 
-  private int cells;
-  private long line;
+    @Override
+    protected void handleField(int index, char[] buffer, int offset, int length, boolean inQuotes) {
+      int end = starts[index] + length;
+      text = end <= text.length ? text : Arrays.copyOf(text, 2 * end);
+      starts = index + 1 < starts.length ? starts : Arrays.copyOf(starts, 2 * starts.length);
+      System.arraycopy(buffer, offset, text, starts[index], length);
+      starts[index + 1] = end;
+      if (inQuotes || !quoted.isEmpty()) {
+        quoted.set(index, inQuotes);
+      }
+    }
+
+    @Override
+    protected Characters buildRecord() {
+      cells = getFieldCount();
+      line = getStartingLineNumber();
+      return this;
+    }
+
+    String cell(int column) {
+      return new String(text, starts[column], starts[column + 1] - starts[column]);
+    }
+  }
 
   public TableReader(Path path) {
     this.path = path;
     try {
-      in = Files.newInputStream(path);
+      // The library cannot tell whether the last row has its line end, so a cell of NUL follows the
+      // file.
+      csv =
+          CsvReader.builder()
+              .allowUnclosedQuote(true)
+              .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+              .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+              .build(
+                  row,
+                  new SequenceInputStream(
+                      Files.newInputStream(path), new ByteArrayInputStream(new byte[] {',', 0})));
     } catch (IOException e) {
       throw DurableFiles.failure("read", path, e);
     }
-    header = scan() ? IntStream.range(0, cells).mapToObj(this::text).toList() : List.of();
+    rows = csv.iterator();
+    header = scan() ? IntStream.range(0, row.cells).mapToObj(this::text).toList() : List.of();
   }
 
   /** Empty if the file has no whole line yet. */
@@ -51,92 +96,55 @@ public final class TableReader implements AutoCloseable {
     if (!scan()) {
       return false;
     }
-    if (cells != header.size()) {
+    if (row.cells != header.size()) {
       throw DurableFiles.damaged(
-          path, "line " + line + " has " + cells + " cells, and the header " + header.size());
+          path,
+          "line " + row.line + " has " + row.cells + " cells, and the header " + header.size());
     }
     return true;
   }
 
-  /** A cell as the user wrote it, without the quotes and apostrophe of {@link CsvCells#text}. */
-  public String text(int column) {
-    String text = raw(starts[column], starts[column + 1] - 1);
-    if (text.length() > 1 && text.startsWith("\"")) {
-      text = text.substring(1, text.length() - 1).replace("\"\"", "\"");
+  private boolean scan() {
+    try {
+      int end = rows.hasNext() ? rows.next().starts[row.cells] : -1;
+      return end == 0 || (end > 0 && row.text[end - 1] != 0);
+    } catch (CsvParseException e) {
+      throw DurableFiles.damaged(path, "the row after line " + row.line + " has no end");
+    } catch (UncheckedIOException e) {
+      throw DurableFiles.failure("read", path, new IOException(e.getMessage(), e));
     }
-    return CsvCells.unguarded(text);
+  }
+
+  /** A cell as the user wrote it, without the apostrophe of {@link CsvCells#text}. */
+  public String text(int column) {
+    return CsvCells.unguarded(row.cell(column));
   }
 
   /** NaN for a blank cell. */
   public double number(int column) {
-    int from = starts[column];
-    int to = starts[column + 1] - 1;
-    long whole = 0;
-    int at = from;
-    for (; at < to && at < from + 15 && buffer[at] >= '0' && buffer[at] <= '9'; at++) {
-      whole = 10 * whole + buffer[at] - '0';
-    }
-    if (at == to) {
-      return from == to ? Double.NaN : (double) whole;
-    }
+    int from = row.starts[column];
+    int length = row.starts[column + 1] - from;
     try {
       // Gives the same doubles as Double.parseDouble, several times as fast.
-      return NumberInput.parseDouble(raw(from, to), true);
+      return length == 0 ? Double.NaN : NumberInput.parseDouble(row.text, from, length, true);
     } catch (NumberFormatException e) {
       throw DurableFiles.damaged(
-          path, "line " + line + " has '" + raw(from, to) + "' for a number");
+          path, "line " + row.line + " has '" + row.cell(column) + "' for a number");
     }
   }
 
   /** The current row as it stands in the file, with its line end. */
   public String row() {
-    return raw(starts[0], starts[cells]);
-  }
-
-  private String raw(int from, int to) {
-    return new String(buffer, from, to - from, StandardCharsets.UTF_8);
-  }
-
-  private boolean scan() {
-    starts[0] = starts[cells];
-    do {
-      cells = 0;
-      boolean quoted = false;
-      for (int at = starts[0]; at < filled; at++) {
-        byte next = buffer[at];
-        quoted ^= next == '"';
-        if (!quoted && (next == ',' || next == '\n')) {
-          starts = ++cells < starts.length ? starts : Arrays.copyOf(starts, 2 * cells);
-          starts[cells] = at + 1;
-          if (next == '\n') {
-            line++;
-            return true;
-          }
-        }
-      }
-    } while (refill());
-    cells = 0;
-    return false;
-  }
-
-  private boolean refill() {
-    filled -= starts[0];
-    System.arraycopy(buffer, starts[0], buffer, 0, filled);
-    starts[0] = 0;
-    buffer = filled < buffer.length ? buffer : Arrays.copyOf(buffer, 2 * filled);
-    try {
-      int read = in.read(buffer, filled, buffer.length - filled);
-      filled += Math.max(0, read);
-      return read > 0;
-    } catch (IOException e) {
-      throw DurableFiles.failure("read", path, e);
-    }
+    return IntStream.range(0, row.cells)
+        .mapToObj(
+            i -> row.quoted.get(i) ? '"' + row.cell(i).replace("\"", "\"\"") + '"' : row.cell(i))
+        .collect(Collectors.joining(",", "", "\n"));
   }
 
   @Override
   public void close() {
     try {
-      in.close();
+      csv.close();
     } catch (IOException e) {
       throw DurableFiles.failure("read", path, e);
     }

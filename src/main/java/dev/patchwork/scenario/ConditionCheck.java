@@ -1,10 +1,10 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.files.Decimals;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.Decimals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

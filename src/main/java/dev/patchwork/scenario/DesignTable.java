@@ -1,13 +1,15 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputFile;
+import dev.patchwork.files.InputLimits;
+import dev.patchwork.files.InputProblems;
+import dev.patchwork.files.table.Cells;
+import dev.patchwork.files.table.Table;
+import dev.patchwork.files.table.TableFile;
 import dev.patchwork.scenario.indices.EntryNames;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.CsvTable;
 import dev.patchwork.scenario.input.HoconReader;
-import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.InputProblems;
 import dev.patchwork.scenario.series.DateText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,43 +38,39 @@ record DesignTable(InputFile file, Map<String, ConfigNode> columns) {
     Set<String> known = new TreeSet<>(root.get("parameters").entries().keySet());
     // The names of an SBML model and of a family's members are not known yet.
     boolean open = root.get("sbml").present() || root.get("indices").present();
-    CsvTable csv =
-        CsvTable.find(
-                file,
-                problems,
+    TableFile table = node.table(file);
+    Table csv =
+        table
+            .find(
                 cells ->
                     cells.stream()
                         .anyMatch(cell -> known.stream().anyMatch(cell::equalsIgnoreCase)))
             .or(
                 () ->
-                    CsvTable.find(
-                        file,
-                        problems,
+                    table.find(
                         cells ->
                             cells.stream()
                                 .allMatch(
                                     cell -> cell.isEmpty() || PARAMETER.matcher(cell).matches())))
-            .orElseThrow(
-                () -> CsvTable.noHeader(file, problems, "a column for each parameter", ""));
+            .orElseThrow(() -> table.noHeader("a column for each parameter", ""));
     csv.header().stream()
         .filter(
             name ->
-                open
-                    && !CsvTable.isRemark(name)
-                    && known.stream().noneMatch(name::equalsIgnoreCase))
+                open && !Cells.isRemark(name) && known.stream().noneMatch(name::equalsIgnoreCase))
         .toList()
         .forEach(known::add);
-    Map<String, Integer> positions = csv.columns(known);
+    Map<String, Integer> positions = csv.columns(known, column -> false, "");
     List<List<String>> rows = rows(csv, positions, problems);
     Map<String, ConfigNode> columns = new LinkedHashMap<>();
     for (String name : positions.keySet()) {
       if (root.get("sweep").get(name).present() || hocon.overrides("parameters." + name)) {
-        throw csv.fatal(
-            "column '"
-                + name
-                + "' is also "
-                + (root.get("sweep").get(name).present() ? "in sweep" : "given with --set")
-                + "; keep one of the two");
+        throw csv.at()
+            .fatal(
+                "column '"
+                    + name
+                    + "' is also "
+                    + (root.get("sweep").get(name).present() ? "in sweep" : "given with --set")
+                    + "; keep one of the two");
       }
       int column = columns.size();
       columns.put(
@@ -92,7 +90,7 @@ record DesignTable(InputFile file, Map<String, ConfigNode> columns) {
 
   /** Each cell as a number or an ISO date, spelt in one way. */
   private static List<List<String>> rows(
-      CsvTable csv, Map<String, Integer> positions, InputProblems problems) {
+      Table csv, Map<String, Integer> positions, InputProblems problems) {
     Map<List<String>, Long> lines = new LinkedHashMap<>();
     csv.forEach(
         row -> {
@@ -100,25 +98,26 @@ record DesignTable(InputFile file, Map<String, ConfigNode> columns) {
           positions.forEach(
               (name, column) -> {
                 if (row.isMissing(column)) {
-                  throw row.fatal("has no value for " + name + "; a design needs every cell");
+                  throw row.at().fatal("has no value for " + name + "; a design needs every cell");
                 }
                 values.add(
                     DateText.isIso(row.text(column))
                         ? row.text(column)
                         : NumberText.exact(row.number(column) + 0.0));
               });
-          Long earlier = values.contains("NaN") ? null : lines.putIfAbsent(values, row.line());
+          Long earlier = values.contains("NaN") ? null : lines.putIfAbsent(values, row.at().line());
           if (earlier != null) {
-            row.reject(
-                "repeats line "
-                    + earlier
-                    + ", so their results could not be told apart; use run.replicates");
+            row.at()
+                .reject(
+                    "repeats line "
+                        + earlier
+                        + ", so their results could not be told apart; use run.replicates");
           }
         });
     problems.throwIfAny();
     if (lines.isEmpty() || positions.isEmpty()) {
-      throw csv.fatal(
-          lines.isEmpty() ? "has no rows below its header" : "has no column of a parameter");
+      throw csv.at()
+          .fatal(lines.isEmpty() ? "has no rows below its header" : "has no column of a parameter");
     }
     return List.copyOf(lines.keySet());
   }

@@ -1,12 +1,12 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.files.InputLimits;
+import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.Environment;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.files.Decimals;
 import dev.patchwork.model.ReactionTemplate;
-import dev.patchwork.scenario.input.Decimals;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

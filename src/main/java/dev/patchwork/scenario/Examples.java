@@ -1,11 +1,11 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.files.InputFile;
+import dev.patchwork.files.InputFolder;
+import dev.patchwork.files.InputProblems;
+import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.InputException;
 import dev.patchwork.scenario.input.HoconReader;
-import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.InputFolder;
-import dev.patchwork.scenario.input.InputProblems;
-import dev.patchwork.scenario.input.NameSuggestions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,6 +13,7 @@ import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLConnection;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -90,7 +91,7 @@ public final class Examples {
       if (in == null) {
         throw new InputException(file + ": no such bundled scenario");
       }
-      return new InputFile(file, null, in.readAllBytes()).text();
+      return InputFile.tidied(new String(in.readAllBytes(), StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,5 +1,7 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.files.InputLimits;
+import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.ExperimentPlan;
 import dev.patchwork.model.InvasionOutcome;
@@ -8,8 +10,6 @@ import dev.patchwork.model.MutantArrival;
 import dev.patchwork.model.Part;
 import dev.patchwork.model.RareEvent;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

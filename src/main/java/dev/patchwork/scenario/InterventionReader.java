@@ -1,6 +1,7 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.ComputedTimes;
 import dev.patchwork.model.Intervention;
@@ -8,7 +9,6 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.indices.EntryNames;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

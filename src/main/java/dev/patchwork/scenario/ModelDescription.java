@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.ComputedTimes;
 import dev.patchwork.model.Definition;
@@ -19,7 +20,6 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Series;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.Transfers;
-import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,11 +1,12 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.FormulaParser;
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.PopulationModel;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -53,6 +54,12 @@ final class NameRules {
     if (BESIDE_SPECIES.contains(name)) {
       at.reject(collides(name));
     }
+  }
+
+  static String ifFamily(String name, Collection<String> known) {
+    return known.stream().filter(other -> other.startsWith(name + "_")).limit(2).count() == 2
+        ? "; a family needs its subscript, as in " + name + "[i]"
+        : "";
   }
 
   static void checkSpelling(String name, ConfigNode at) {

@@ -8,13 +8,12 @@ import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.files.InputLimits;
+import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.Definition;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -326,6 +325,7 @@ final class NameScope {
 
     @Override
     public Expression overPatches(String function, Expression term) throws SyntaxException {
+      slips.formula(at, term);
       return sees.totals || sees == Sees.ANYTHING
           ? patchTerms.add(function, term)
           : FormulaParser.Names.super.overPatches(function, term);
@@ -386,15 +386,11 @@ final class NameScope {
         .filter(place -> sees.allows(place))
         .forEach(place -> known.add(name(place)));
     String unknown =
-        NameSuggestions.unknown("name", name, known) + ifFamily(name, known) + space.advice(name);
+        NameSuggestions.unknown("name", name, known)
+            + NameRules.ifFamily(name, known)
+            + space.advice(name);
     at.reject(name.equals("t") && sees.time ? unknown + " (the time is called time)" : unknown);
     return Constant.ONE;
-  }
-
-  private static String ifFamily(String name, Collection<String> known) {
-    return known.stream().filter(other -> other.startsWith(name + "_")).limit(2).count() == 2
-        ? "; a family needs its subscript, as in " + name + "[i]"
-        : "";
   }
 
   static String name(Place place) {

@@ -3,13 +3,13 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Landscape;
 import dev.patchwork.model.LinkRewriting;
 import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
 import java.util.stream.IntStream;
 
 /**

@@ -2,11 +2,11 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.Decimals;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.ReplicateDraws;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.Decimals;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Definition;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

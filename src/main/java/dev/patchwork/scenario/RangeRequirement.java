@@ -2,10 +2,10 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Method;
 import dev.patchwork.random.Distribution;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
 
 /** A formula whose value must lie in a range, in every patch and at every sweep point. */
 record RangeRequirement(ConfigNode node, Expression formula, Range range) {

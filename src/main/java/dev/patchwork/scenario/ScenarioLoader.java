@@ -1,6 +1,10 @@
 package dev.patchwork.scenario;
 
 import com.typesafe.config.ConfigUtil;
+import dev.patchwork.files.InputFile;
+import dev.patchwork.files.InputFolder;
+import dev.patchwork.files.InputLimits;
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.ReadingNotes;
 import dev.patchwork.model.Scenario;
@@ -9,10 +13,6 @@ import dev.patchwork.scenario.indices.IndexExpansion;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.HoconWriter;
-import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.InputFolder;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.InputProblems;
 import dev.patchwork.scenario.sbml.SbmlModel;
 import dev.patchwork.scenario.sbml.SbmlReader;
 import java.nio.charset.StandardCharsets;
@@ -67,9 +67,9 @@ public final class ScenarioLoader {
    */
   public static Scenario load(Path file, List<String> overrides) {
     String fileName = String.valueOf(file.getFileName());
-    int dot = fileName.lastIndexOf('.');
+    int dot = fileName.replaceFirst("(?i)\\.gz$", "").lastIndexOf('.');
     String name = dot > 0 ? fileName.substring(0, dot) : fileName;
-    if (fileName.toLowerCase(Locale.ROOT).matches(".*\\.(xml|sbml)")) {
+    if (fileName.toLowerCase(Locale.ROOT).matches(".*\\.(xml|sbml)(\\.gz)?")) {
       if (!Files.exists(file)) {
         throw new InputException(file + ": no such file");
       }
@@ -85,7 +85,7 @@ public final class ScenarioLoader {
     return load(
         name,
         name,
-        new InputFile(name, null, text.getBytes(StandardCharsets.UTF_8)).text(),
+        InputFile.tidied(text),
         new InputFolder.OnDisk(List.of(folder)),
         overrides,
         false);
@@ -101,8 +101,15 @@ public final class ScenarioLoader {
 
   /** Loads the scenario that a run has begun with, which is {@link ScenarioSource#accepted}. */
   public static Scenario loadStored(Path file, List<String> overrides) {
-    return loadStored(
-        file, InputFolder.OnDisk.read(file, InputLimits.SCENARIO_BYTES).text(), overrides);
+    return loadStored(file, storedText(file), overrides);
+  }
+
+  /** Patchwork has written it, so it is UTF-8. */
+  public static String storedText(Path file) {
+    return InputFile.tidied(
+        new String(
+            InputFolder.OnDisk.read(file, InputLimits.SCENARIO_BYTES).bytes(),
+            StandardCharsets.UTF_8));
   }
 
   /** Likewise, with another text in the file's place. */
@@ -113,10 +120,13 @@ public final class ScenarioLoader {
 
   /** Loads a scenario from memory, touching no file. */
   public static Scenario load(String name, ScenarioSource source, List<String> overrides) {
-    byte[] bytes = source.text().getBytes(StandardCharsets.UTF_8);
-    String text = new InputFile(name, null, bytes).text();
     return load(
-        name, name, text, new InputFolder.InMemory(source.files()), overrides, source.accepted());
+        name,
+        name,
+        InputFile.tidied(source.text()),
+        new InputFolder.InMemory(source.files()),
+        overrides,
+        source.accepted());
   }
 
   /** The scenario for a further run: with a fresh seed, unless its user gave one. */
@@ -197,10 +207,14 @@ public final class ScenarioLoader {
     checkFixed(scenario, expansion);
     copies.checkConstant(scenario);
     problems.throwIfAny();
-    PatchNumberWarnings.warn(scenario, root);
 
     return scenario.with(
-        new ReadingNotes(problems.warnings(), problems.doubts(), seedDrawn, expansion.entries()));
+        new ReadingNotes(
+            problems.warnings(),
+            problems.doubts(),
+            problems.remarks(),
+            seedDrawn,
+            expansion.entries()));
   }
 
   private static void checkFixed(Scenario scenario, IndexExpansion expansion) {

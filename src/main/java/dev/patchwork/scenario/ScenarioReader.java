@@ -1,6 +1,8 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.files.InputLimits;
+import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.EngineSettings;
@@ -24,8 +26,6 @@ import dev.patchwork.model.Space;
 import dev.patchwork.model.Sweep;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.NameSuggestions;
 import dev.patchwork.scenario.sbml.ReversibleReactions;
 import dev.patchwork.scenario.sbml.SbmlModel;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
@@ -9,7 +10,6 @@ import dev.patchwork.model.Method;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
-import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Series;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.series.SeriesFile;
 import dev.patchwork.scenario.series.SeriesFile.Point;
 import dev.patchwork.scenario.series.SeriesRows;
@@ -48,10 +48,8 @@ final class SeriesReader {
     boolean steps = node.get("between").choice("linear", List.of("linear", "step")).equals("step");
     SeriesFile file = Objects.requireNonNull(files.series.get(name));
     List<Point> points =
-        SeriesRows.cleaned(
-            file.points(files.calendars, start -> TimedFiles.start(start, context)),
-            file.heading(),
-            node.get("gaps"));
+        file.points(
+            files.calendars, () -> TimedFiles.start(node.get("start"), context), node.get("gaps"));
 
     double period = node.get("repeat").present() ? period(node, points) : Double.POSITIVE_INFINITY;
     if (!context.scope().isUsed(name)) {
@@ -81,10 +79,10 @@ final class SeriesReader {
     }
     if (SeriesRows.isGap(period - span, SeriesRows.usualInterval(points))
         && !node.get("gaps").is("fill")) {
-      repeat.warn(
+      repeat.doubt(
           "leaves a gap of "
               + time(period - span)
-              + " from the last row to the first, which is bridged; if that is meant, set "
+              + " from the last row to the first; add the rows, or to bridge it set "
               + node.get("gaps").path()
               + " = fill");
     }

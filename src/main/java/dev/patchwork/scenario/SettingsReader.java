@@ -2,6 +2,9 @@ package dev.patchwork.scenario;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.InputLimits;
+import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.EngineSettings;
@@ -14,9 +17,6 @@ import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.NameSuggestions;
 import dev.patchwork.scenario.input.ValueOrigin;
 import java.time.Duration;
 import java.util.List;
@@ -230,7 +230,7 @@ final class SettingsReader {
       return patch;
     }
     if (space instanceof Graph graph && Decimals.parse(text) >= graph.patches()) {
-      Optional<String> doubt = new PatchNumberWarnings(graph).doubt(Decimals.parse(text));
+      Optional<String> doubt = new PatchNumberCheck(graph).picked(Decimals.parse(text));
       if (doubt.isPresent()) {
         node.reject(doubt.get());
         return 0;

@@ -11,7 +11,12 @@ final class SlipChecks {
   private final List<WrittenFormula> conditions = new ArrayList<>();
   private final MisplacedTimes times = new MisplacedTimes();
 
+  private final List<WrittenFormula> placed = new ArrayList<>();
+
   void formula(ConfigNode node, Expression formula) {
+    if (node.text("").contains("patch") || node.text("").contains("column")) {
+      placed.add(new WrittenFormula(node, formula));
+    }
     if (node.text("").contains("time")) {
       times.collect(formula, node);
     }
@@ -29,6 +34,7 @@ final class SlipChecks {
   void run(Scenario scenario, ConfigNode root) {
     ConditionCheck.run(scenario, conditions);
     times.check(scenario, root);
+    PatchNumberCheck.run(scenario, placed, root);
     RatePoles.check(scenario, root);
   }
 }

@@ -1,12 +1,16 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.files.InputFile;
+import dev.patchwork.files.InputFolder;
+import dev.patchwork.files.InputLimits;
+import dev.patchwork.files.InputProblems;
+import dev.patchwork.files.raster.Raster;
+import dev.patchwork.files.table.TableFile;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Links;
+import dev.patchwork.scenario.input.ColumnMap;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.InputProblems;
-import dev.patchwork.scenario.landscape.ColumnMap;
+import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.landscape.EarlierRun;
 import dev.patchwork.scenario.landscape.EdgeFile;
 import dev.patchwork.scenario.landscape.EdgeList;
@@ -14,12 +18,15 @@ import dev.patchwork.scenario.landscape.GraphNodes;
 import dev.patchwork.scenario.landscape.IncompleteRows;
 import dev.patchwork.scenario.landscape.MatrixFile;
 import dev.patchwork.scenario.landscape.PatchTable;
-import dev.patchwork.scenario.landscape.RasterFile;
+import dev.patchwork.scenario.landscape.RasterLayers;
 import dev.patchwork.scenario.landscape.TableTargets;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 
 /**
  * The files of the {@code space} block. They are opened ahead of the formulas, to which they give
@@ -93,7 +100,7 @@ final class SpaceFiles {
                 (keys.words().contains(name) && !isTaken.test(name))
                     || (name.equals(Links.DISTANCE) && keys.get("within").present()));
     edges = Optional.of(file.edges());
-    table = table.or(() -> file.nodeData().flatMap(data -> PatchTable.ofNodes(data, map, targets)));
+    table = table.or(() -> file.graph().flatMap(data -> PatchTable.ofNodes(data, map, targets)));
   }
 
   /** One table of patches, and then any run's patches.csv. */
@@ -102,21 +109,22 @@ final class SpaceFiles {
     List<InputFile> files = new ArrayList<>();
     for (ConfigNode item : key.items().isEmpty() ? List.of(key) : key.items(2)) {
       InputFile file = item.file(InputLimits.CSV_BYTES);
-      Optional<EarlierRun> run = EarlierRun.open(file, problems, targets);
+      TableFile rows = keys.block().table(file);
+      Optional<EarlierRun> run = EarlierRun.open(rows, targets);
       if (run.isEmpty() && !files.isEmpty()) {
         throw item.fatal("only a run's patches.csv can follow the first table");
       }
       if (run.isEmpty()) {
-        open(file, map);
+        open(rows, map);
       } else if (files.isEmpty()
           && (keys.kind().equals("points") || !map.names().isEmpty() || item.origin().override())) {
         // A patches.csv has only counts, so the rest comes from the table that its run kept beside
         // it.
-        beside(item, "table.csv")
-            .filter(own -> EarlierRun.open(own, problems, targets).isEmpty())
+        beside(item, tableOfRun(item))
+            .filter(own -> EarlierRun.open(own, targets).isEmpty())
             .ifPresent(
                 own -> {
-                  files.add(own);
+                  files.add(own.file());
                   open(own, map);
                 });
         if (files.isEmpty() && keys.kind().equals("points")) {
@@ -133,17 +141,42 @@ final class SpaceFiles {
     attachments.tables(key, files);
   }
 
-  private void open(InputFile file, ColumnMap map) {
+  private void open(TableFile file, ColumnMap map) {
     table =
         Optional.of(PatchTable.open(file, map, targets, keys.kind(), keys.get("matrix").present()));
   }
 
-  private static Optional<InputFile> beside(ConfigNode item, String name) {
+  /** What a run's scenario calls its table, which may be packed or a workbook's sheet. */
+  private String tableOfRun(ConfigNode item) {
+    return beside(item, "scenario.conf")
+        .flatMap(
+            text ->
+                new HoconReader(new InputProblems(true))
+                        .read(
+                            text.file().label(),
+                            text.file().text(),
+                            new InputFolder.InMemory(Map.of()),
+                            List.of())
+                        .get("space")
+                        .get("table")
+                        .items()
+                        .stream()
+                        .findFirst())
+        .map(name -> name.text(""))
+        .filter(name -> name.startsWith("table."))
+        .orElse("table.csv");
+  }
+
+  private Optional<TableFile> beside(ConfigNode item, String name) {
     try {
       return Optional.of(
-          item.origin()
-              .folder()
-              .read(item.text("").replaceFirst("[^/\\\\]*$", name), InputLimits.CSV_BYTES));
+          keys.block()
+              .table(
+                  item.origin()
+                      .folder()
+                      .read(
+                          item.text("").replaceFirst("[^/\\\\]*$", Matcher.quoteReplacement(name)),
+                          InputLimits.CSV_BYTES)));
     } catch (InputException e) {
       return Optional.empty();
     }
@@ -157,8 +190,19 @@ final class SpaceFiles {
     return edges;
   }
 
-  RasterFile.Raster raster(boolean periodic) {
-    return RasterFile.read(attachments.ofSpace(keys.block(), "raster"), problems, periodic);
+  RasterLayers raster(boolean periodic) {
+    Map<String, InputFile> files =
+        new LinkedHashMap<>(Map.of(SpaceKeys.HABITAT, attachments.ofSpace(keys.block(), "raster")));
+    keys.get("layers")
+        .entries()
+        .forEach((name, node) -> files.put(name, attachments.layer(name, node)));
+    Map<String, Raster> rasters = new LinkedHashMap<>();
+    files.forEach(
+        (name, file) ->
+            rasters.put(
+                name,
+                Raster.read(file, problems, keys.block().missing(), keys.get("missing").path())));
+    return RasterLayers.of(rasters, periodic, incomplete);
   }
 
   void announce(SpaceNames names) {

@@ -15,7 +15,10 @@ import java.util.regex.Pattern;
  *
  * @param words all that stand in the scenario's formulas
  */
-record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
+record SpaceKeys(ConfigNode block, String kind, Set<String> words, ConfigNode runSeed) {
+  /** The kind of space that {@code generate} makes. */
+  static final String GENERATED = "generated";
+
   static final String HABITAT = "habitat";
   static final String OUTFLOW = "outflow";
   private static final List<String> KINDS =
@@ -68,7 +71,10 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
                 "matrix-holds",
                 "matrix-names",
                 "raster",
-                "diagonals");
+                "layers",
+                "diagonals",
+                "missing",
+                "generate");
     String usual =
         block.get("edges").present() || block.get("matrix").present()
             ? "graph"
@@ -79,13 +85,22 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
                         && (block.get("within").present() || block.get("weight").present())
                     ? "points"
                     : "square";
-    String kind = block.get("lattice").choice(usual, KINDS);
-    APPLIES.forEach(
+    boolean generate = block.get("generate").present();
+    String chosen = block.get("lattice").choice(generate ? "graph" : usual, KINDS);
+    String kind = generate && chosen.equals("graph") ? GENERATED : chosen;
+    Map<String, String> applies = new TreeMap<>(APPLIES);
+    applies.putAll(Map.of("layers", "raster", "generate", GENERATED));
+    applies.forEach(
         (key, kinds) -> {
           if (block.get(key).present() && !kinds.contains(kind)) {
             block
                 .get(key)
-                .reject("does not apply to lattice = " + kind + "; remove it, or set it to null");
+                .reject(
+                    "does not apply "
+                        + (kind.equals(GENERATED)
+                            ? "beside space.generate"
+                            : "to lattice = " + kind)
+                        + "; remove it, or set it to null");
           }
         });
     boolean matrix = block.get("matrix").present();
@@ -104,7 +119,7 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
                     : "needs space.matrix");
       }
     }
-    return new SpaceKeys(block, kind, wordsIn(root, block));
+    return new SpaceKeys(block, kind, wordsIn(root, block), root.get("run").get("seed"));
   }
 
   /** The words of every formula that may read the landscape. */
@@ -133,7 +148,8 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
             .choice(
                 kind.equals("raster") ? "reflecting" : "periodic",
                 List.of("periodic", "reflecting", "absorbing"));
-    if (boundary.equals("absorbing") && List.of("complete", "graph", "points").contains(kind)) {
+    if (boundary.equals("absorbing")
+        && List.of("complete", "graph", "points", GENERATED).contains(kind)) {
       get("boundary")
           .reject(
               "lattice = " + kind + " has no edge to cross; add a reaction for those who are lost");
@@ -150,6 +166,17 @@ record SpaceKeys(ConfigNode block, String kind, Set<String> words) {
     defined.keySet().removeAll(NOT_PARAMETERS);
     if (kind.equals("raster")) {
       defined.put(HABITAT, get("raster"));
+      get("layers")
+          .entries()
+          .forEach(
+              (name, node) -> {
+                if (defined.put(name, node) != null || NOT_PARAMETERS.contains(name)) {
+                  throw node.fatal(
+                      "'"
+                          + name
+                          + "' is already a name in this space; call the layer something else");
+                }
+              });
     }
     return defined;
   }

@@ -1,11 +1,11 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.Landscape;
 import dev.patchwork.model.Links;
 import dev.patchwork.model.Space;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

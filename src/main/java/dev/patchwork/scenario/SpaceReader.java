@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Coordinates;
 import dev.patchwork.model.Graph;
@@ -13,12 +14,11 @@ import dev.patchwork.model.Links;
 import dev.patchwork.model.Sites;
 import dev.patchwork.model.Space;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
 import dev.patchwork.scenario.landscape.GraphNodes;
 import dev.patchwork.scenario.landscape.GridLinks;
 import dev.patchwork.scenario.landscape.PatchTable;
 import dev.patchwork.scenario.landscape.PointLinks;
-import dev.patchwork.scenario.landscape.RasterFile;
+import dev.patchwork.scenario.landscape.RasterLayers;
 import dev.patchwork.scenario.landscape.TableTargets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,11 +27,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes the patches and links that the {@code space} block describes. */
 final class SpaceReader {
@@ -64,17 +65,15 @@ final class SpaceReader {
     this.context = context;
     block = keys.block();
     Map<String, Expression> targets =
-        block.get("table").present() || block.get("edges").present()
+        Stream.of("table", "edges", "layers").anyMatch(key -> block.get(key).present())
             ? context.scope().assignable()
             : new HashMap<>();
     targets.keySet().removeAll(List.of("patch", "row", "column"));
     targets.keySet().removeIf(context.scope()::isEnvironment);
-    block
-        .get("columns")
-        .entries()
+    keys.parameters()
         .forEach(
             (name, node) -> {
-              if (keys.parameters().containsKey(name)
+              if (!node.path().equals("space.raster")
                   && !targets.containsKey(name)
                   && isTaken.test(name)) {
                 node.reject(
@@ -110,6 +109,7 @@ final class SpaceReader {
         switch (keys.kind()) {
           case "graph", "points" -> graph();
           case "raster" -> raster(boundary);
+          case SpaceKeys.GENERATED -> generated();
           default -> regular(lattice(keys.kind(), boundary.equals("periodic")), boundary);
         };
     files.earlier.forEach(run -> values.addAll(run.read(space)));
@@ -190,20 +190,44 @@ final class SpaceReader {
     return links.only(kept::get);
   }
 
+  private Space generated() {
+    Links links = GeneratedGraph.read(block.get("generate"), keys.runSeed(), context.numbers());
+    Space space = weighted(numbered(links.first().length - 1), links);
+    readTable(space, Optional.empty());
+    return space;
+  }
+
+  private static Sites numbered(int patches) {
+    return new Sites.Named(
+        IntStream.range(0, patches).mapToObj(Integer::toString).toList(), Optional.empty());
+  }
+
   private Space raster(String boundary) {
-    RasterFile.Raster raster = files.raster(boundary.equals("periodic"));
-    if (fillsHabitat) {
-      values.add(
-          new InitialState.Column(
-              Objects.requireNonNull(context.scope().parameters().get(SpaceKeys.HABITAT)),
-              raster.habitat()));
-    } else {
-      block
-          .get("raster")
-          .warn(
-              "its values are not read, since the scenario uses the name habitat for something else");
-    }
-    Space space = ofCells(raster.sites(), boundary);
+    RasterLayers raster = files.raster(boundary.equals("periodic"));
+    raster
+        .values()
+        .forEach(
+            (name, cells) -> {
+              if (name.equals(SpaceKeys.HABITAT) && !fillsHabitat) {
+                block
+                    .get("raster")
+                    .warn(
+                        "its values are not read, since the scenario uses the name habitat for something else");
+                return;
+              }
+              ConfigNode key = block.get("layers").get(name);
+              context
+                  .scope()
+                  .speciesOrParameter(name, key)
+                  .ifPresent(target -> values.add(new InitialState.Column(target, cells)));
+              if (context.scope().species().containsKey(name)) {
+                DoubleStream.of(cells)
+                    .filter(count -> !context.counts().holds(count))
+                    .findFirst()
+                    .ifPresent(count -> key.reject(context.counts().complaint(count)));
+              }
+            });
+    Space space = ofCells(raster.sites(), boundary, raster.degrees());
     readTable(space, Optional.empty());
     return space;
   }
@@ -220,25 +244,24 @@ final class SpaceReader {
       }
       return ofCells(
           new Sites.Cells(grid, IntStream.range(0, grid.patches()).toArray(), Optional.empty()),
-          boundary);
+          boundary,
+          false);
     }
     return !block.get("weight").present()
         ? plain
         : weighted(
-            new Sites.Named(
-                IntStream.range(0, plain.patches()).mapToObj(Integer::toString).toList(),
-                Optional.empty()),
-            PointLinks.allPairs(plain.patches(), block.get("within")));
+            numbered(plain.patches()), PointLinks.allPairs(plain.patches(), block.get("within")));
   }
 
-  private Space ofCells(Sites.Cells sites, String boundary) {
+  private Space ofCells(Sites.Cells sites, String boundary, boolean degrees) {
     return weighted(
         sites,
         GridLinks.of(
             sites,
             block.get("diagonals").flag(),
             boundary.equals("absorbing"),
-            keys.words().contains(Links.DISTANCE)));
+            keys.words().contains(Links.DISTANCE),
+            degrees));
   }
 
   private Space weighted(Sites sites, Links links) {

@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Lottery;
@@ -10,7 +11,6 @@ import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.StartStates.State;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;

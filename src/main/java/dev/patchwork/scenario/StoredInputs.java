@@ -1,10 +1,10 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.files.InputFile;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconWriter;
-import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.InputLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,13 +26,11 @@ final class StoredInputs {
 
   /** Keeps the design's file in place of the axes that it has given. */
   void design(DesignTable design) {
-    files.put("design.csv", design.file().bytes());
     designed = List.copyOf(design.columns().keySet());
-    ConfigNode sweep = stored.get("sweep");
     for (String name : designed) {
-      sweep = sweep.without(name);
+      stored = stored.with("sweep", stored.get("sweep").without(name));
     }
-    stored = stored.with("sweep", sweep).with("design", "design.csv");
+    keep(design.file(), "design", ".csv", "design");
   }
 
   /** The swept parameters that come from a design. */
@@ -41,37 +39,47 @@ final class StoredInputs {
   }
 
   InputFile sbml(ConfigNode node) {
-    InputFile file = keep(node, "model.xml", InputLimits.SBML_BYTES);
-    stored = stored.with("sbml", "model.xml");
-    return file;
+    return keep(node.file(InputLimits.SBML_BYTES), "model", ".xml", "sbml");
   }
 
   /** The file that a key of the {@code space} block names. */
   InputFile ofSpace(ConfigNode space, String key) {
-    String name = key + (key.equals("raster") ? ".asc" : ".csv");
-    InputFile file = keep(space.get(key), name, InputLimits.CSV_BYTES);
-    stored = stored.with("space", stored.get("space").with(key, name));
-    return file;
+    return keep(
+        space.get(key).file(InputLimits.CSV_BYTES),
+        key,
+        key.equals("raster") ? ".asc" : ".csv",
+        "space",
+        key);
+  }
+
+  InputFile layer(String name, ConfigNode file) {
+    long before =
+        stored.get("space").get("layers").entries().keySet().stream()
+            .filter(other -> other.compareTo(name) < 0)
+            .count();
+    return keep(
+        file.file(InputLimits.CSV_BYTES), "layer-" + (1 + before), ".asc", "space", "layers", name);
   }
 
   /** The file that {@code transfers} names, itself or in its key file. */
   InputFile transfers(ConfigNode node) {
-    ConfigNode own = stored.get("transfers");
-    stored =
-        node.isBlock()
-            ? stored.with("transfers", own.with("file", "transfers.csv"))
-            : stored.with("transfers", "transfers.csv");
-    return keep(node.isBlock() ? node.get("file") : node, "transfers.csv", InputLimits.CSV_BYTES);
+    return node.isBlock()
+        ? keep(
+            node.get("file").file(InputLimits.CSV_BYTES), "transfers", ".csv", "transfers", "file")
+        : keep(node.file(InputLimits.CSV_BYTES), "transfers", ".csv", "transfers");
   }
 
   /** The tables of patches, in their order. */
   void tables(ConfigNode key, List<InputFile> tables) {
     List<ConfigNode> names = new ArrayList<>();
-    for (InputFile table : tables) {
-      String name = names.isEmpty() ? "table.csv" : "table-" + (names.size() + 1) + ".csv";
-      files.put(name, table.bytes());
-      names.add(ConfigNode.ofText(key.path(), key.origin(), name));
-    }
+    tables.forEach(
+        table ->
+            names.add(
+                key.withText(
+                    copy(
+                        table,
+                        names.isEmpty() ? "table" : "table-" + (names.size() + 1),
+                        ".csv"))));
     stored =
         stored.with(
             "space",
@@ -87,38 +95,49 @@ final class StoredInputs {
   /** The file with the values of a key that has indices. */
   InputFile values(String block, String key, ConfigNode file) {
     ConfigNode keys = stored.get(block);
-    String name =
-        block
-            + "-"
-            + (1
-                + keys.entries().keySet().stream()
-                    .filter(other -> other.compareTo(key) < 0 && keys.get(other).isBlock())
-                    .count())
-            + ".csv";
-    InputFile kept = keep(file, name, InputLimits.SCENARIO_BYTES);
-    stored = stored.with(block, keys.with(key, keys.get(key).with("file", name)));
-    return kept;
+    long before =
+        keys.entries().keySet().stream()
+            .filter(other -> other.compareTo(key) < 0 && keys.get(other).isBlock())
+            .count();
+    return keep(
+        file.file(InputLimits.SCENARIO_BYTES),
+        block + "-" + (1 + before),
+        ".csv",
+        block,
+        key,
+        "file");
   }
 
   /** The file of a series. Those that share one keep one copy, numbered by the first of them. */
   InputFile series(String key, ConfigNode file) {
     InputFile read = file.file(InputLimits.SERIES_BYTES);
     List<String> kept = files.keySet().stream().filter(name -> name.startsWith("series-")).toList();
-    String name =
+    String stem =
         kept.stream()
             .filter(other -> Arrays.equals(files.get(other), read.bytes()))
+            .map(other -> other.substring(0, other.indexOf('.')))
             .findFirst()
-            .orElse("series-" + (kept.size() + 1) + ".csv");
-    files.put(name, read.bytes());
-    ConfigNode all = stored.get("series");
-    stored = stored.with("series", all.with(key, all.get(key).with("file", name)));
-    return read;
+            .orElse("series-" + (kept.size() + 1));
+    return keep(read, stem, ".csv", "series", key, "file");
   }
 
-  private InputFile keep(ConfigNode node, String name, int limit) {
-    InputFile file = node.file(limit);
-    files.put(name, file.bytes());
+  /** {@code path} leads to the key that is to name the copy. */
+  private InputFile keep(InputFile file, String stem, String ending, String... path) {
+    stored = with(stored, List.of(path), copy(file, stem, ending));
     return file;
+  }
+
+  private String copy(InputFile file, String stem, String ending) {
+    String name = stem + file.ending(ending);
+    files.put(name, file.bytes());
+    return file.sheet().isEmpty() ? name : name + "#" + file.sheet();
+  }
+
+  private static ConfigNode with(ConfigNode block, List<String> path, String value) {
+    String key = path.get(0);
+    return path.size() == 1
+        ? block.with(key, value)
+        : block.with(key, with(block.get(key), path.subList(1, path.size()), value));
   }
 
   ScenarioSource source() {

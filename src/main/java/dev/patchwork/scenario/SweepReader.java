@@ -2,11 +2,11 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.PopulationModel;
 import dev.patchwork.model.Sweep;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.InputLimits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.files.Decimals;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.FormulaKeys;
 import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.Substitution;

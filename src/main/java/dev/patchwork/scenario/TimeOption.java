@@ -1,10 +1,10 @@
 package dev.patchwork.scenario;
 
+import dev.patchwork.files.InputFolder;
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.TimeAxis;
 import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputFolder;
-import dev.patchwork.scenario.input.InputProblems;
 import dev.patchwork.scenario.input.ValueOrigin;
 import dev.patchwork.scenario.series.DateText;
 import java.util.ArrayList;

@@ -2,12 +2,12 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.ComputedNumber;
 import dev.patchwork.model.TimeAxis;
 import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.InputLimits;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;

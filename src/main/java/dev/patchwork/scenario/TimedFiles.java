@@ -43,7 +43,9 @@ final class TimedFiles {
               if (!node.isBlock()) {
                 throw node.fatal("must be a block such as { file = \"rain.csv\", column = mm }");
               }
-              node.only("file", "column", "between", "repeat", "start", "dates", "gaps");
+              node.only(
+                  "file", "column", "columns", "missing", "between", "repeat", "start", "dates",
+                  "gaps");
               series.put(
                   name, new SeriesFile(name, node, attachments.series(name, node.get("file"))));
             });
@@ -55,7 +57,7 @@ final class TimedFiles {
             root.get("run").get("start"),
             Stream.concat(
                     series.values().stream().map(SeriesFile::dates),
-                    transfers.stream().map(TransferFile::dates))
+                    transfers.stream().map(file -> file.when.dates()))
                 .flatMap(Optional::stream)
                 .toList(),
             TimeReader.unit(root.get("time-unit")));

@@ -2,15 +2,16 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.InputProblems;
+import dev.patchwork.files.NameSuggestions;
+import dev.patchwork.files.table.Table;
+import dev.patchwork.files.table.TableRow;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.PopulationModel;
 import dev.patchwork.model.Space;
 import dev.patchwork.model.Transfers;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.CsvTable;
-import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.InputProblems;
-import dev.patchwork.scenario.input.NameSuggestions;
 import dev.patchwork.scenario.series.Calendars;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -65,10 +66,19 @@ final class TransferReader {
             patch ->
                 Decimals.whole(space.name(patch))
                     .ifPresent(number -> patches.putIfAbsent(Long.toString(number), patch)));
-    CsvTable csv = file.csv;
-    csv.forEach(this::take);
-    node.origin().problems().throwIfAny();
-    double[] at = file.times(context, calendars);
+    Table csv = file.csv;
+    csv.rows().forEach(this::take);
+    double[] at =
+        file.when.times(csv, calendars, () -> TimedFiles.start(file.block.get("start"), context));
+    for (int i = 0; i < at.length && context.times().inGenerations(); i++) {
+      if (at[i] % 1 != 0) {
+        throw file.when
+            .at(i)
+            .fatal(
+                "in a lottery, times are whole generations, and this is "
+                    + NumberText.rounded(at[i], 9));
+      }
+    }
     List<int[]> read = cells.stream().map(column -> column.build().toArray()).toList();
     int[] moment = read.get(0);
     double[] given = amounts.build().toArray();
@@ -80,10 +90,10 @@ final class TransferReader {
             .mapToInt(row -> row)
             .toArray();
     if (order.length < rows) {
-      csv.warn((rows - order.length) + " rows lie before the run's start, and are left out");
+      csv.at().warn((rows - order.length) + " rows lie before the run's start, and are left out");
     }
     if (order.length == 0 || at[moment[order[0]]] > until) {
-      csv.warn("has no row up to run.until, so nobody is transferred");
+      csv.at().warn("has no row up to run.until, so nobody is transferred");
     }
     BitSet sorted = new BitSet();
     IntStream.range(0, order.length).forEach(row -> sorted.set(row, shares.get(order[row])));
@@ -96,11 +106,11 @@ final class TransferReader {
         column.apply(3),
         IntStream.of(order).mapToDouble(row -> given[row]).toArray(),
         sorted,
-        InputProblems.printable(csv.label()),
+        InputProblems.printable(csv.at().label()),
         column.apply(4));
   }
 
-  private void take(CsvTable.Row row) {
+  private void take(TableRow row) {
     String name = row.text(columns.get("species"));
     int species =
         !columns.containsKey("species")
@@ -109,37 +119,33 @@ final class TransferReader {
                 ? slot.index()
                 : -1;
     if (species < 0) {
-      row.reject(NameSuggestions.unknown("species", name, population.species()));
+      row.at().reject(NameSuggestions.unknown("species", name, population.species()));
     }
     int[] values = {
-      file.moment(row), patch(row, "from"), patch(row, "to"), species, (int) row.line()
+      file.when.moment(row), patch(row, "from"), patch(row, "to"), species, (int) row.at().line()
     };
     IntStream.range(0, values.length).forEach(i -> cells.get(i).add(values[i]));
     amounts.add(amount(row));
     rows++;
   }
 
-  private double amount(CsvTable.Row row) {
-    double count = number(row, "count");
-    double share = number(row, "share");
+  private double amount(TableRow row) {
+    double count = row.value(columns.get("count"));
+    double share = row.value(columns.get("share"));
     boolean isShare = Double.isNaN(count) || (count == 0 && share > 0);
     if (Double.isNaN(count) == Double.isNaN(share) && count != 0 && share != 0) {
-      row.reject("needs either a count or a share");
+      row.at().reject("needs either a count or a share");
     } else if (isShare && !(share >= 0 && share <= 1)) {
-      row.reject("share: must be between 0 and 1, not " + NumberText.exact(share));
+      row.at().reject("share: must be between 0 and 1, not " + NumberText.exact(share));
     } else if (!isShare && !(context.counts().holds(count) && count >= 0)) {
-      row.reject("count: " + context.counts().complaint(count));
+      row.at().reject("count: " + context.counts().complaint(count));
     }
     shares.set(rows, isShare);
     return isShare ? share : context.method().wholeCounts() ? Math.rint(count) : count;
   }
 
-  private double number(CsvTable.Row row, String column) {
-    return row.isMissing(columns.get(column)) ? Double.NaN : row.number(columns.get(column));
-  }
-
   /** By its name if the patches have names, and otherwise by its number. */
-  private int patch(CsvTable.Row row, String column) {
+  private int patch(TableRow row, String column) {
     String text = row.text(columns.get(column));
     Integer named = patches.get(text);
     if (named != null) {
@@ -151,16 +157,17 @@ final class TransferReader {
             ? (int) Math.min(number, space.patches())
             : patches.getOrDefault(Long.toString(number), -1);
     if (patch < 0 || patch == space.patches()) {
-      throw row.fatal(
-          column
-              + ": "
-              + (space.names().isEmpty()
-                  ? "must be a patch's number from 0 to "
-                      + (space.patches() - 1)
-                      + ", not '"
-                      + text
-                      + "'"
-                  : NameSuggestions.unknown("patch", text, space.names())));
+      throw row.at()
+          .fatal(
+              column
+                  + ": "
+                  + (space.names().isEmpty()
+                      ? "must be a patch's number from 0 to "
+                          + (space.patches() - 1)
+                          + ", not '"
+                          + text
+                          + "'"
+                      : NameSuggestions.unknown("patch", text, space.names())));
     }
     return patch;
   }

@@ -1,14 +1,14 @@
 package dev.patchwork.session;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputFolder;
+import dev.patchwork.files.InputLimits;
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.InputException;
 import dev.patchwork.scenario.Examples;
 import dev.patchwork.scenario.TimeOption;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconReader;
-import dev.patchwork.scenario.input.InputFolder;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.InputProblems;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ final class SpanConversion {
     }
     // An SBML model gets its time-unit only from the settings.
     String text =
-        name.matches("(?is).*\\.(xml|sbml)")
+        name.matches("(?is).*\\.(xml|sbml)(\\.gz)?")
             ? ""
             : InputFolder.OnDisk.read(file, InputLimits.SCENARIO_BYTES).text();
     return read(name, text, file, overrides);

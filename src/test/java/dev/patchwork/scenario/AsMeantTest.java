@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Statistics;
+import dev.patchwork.files.InputFolder;
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.scenario.input.HoconReader;
-import dev.patchwork.scenario.input.InputFolder;
-import dev.patchwork.scenario.input.InputProblems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

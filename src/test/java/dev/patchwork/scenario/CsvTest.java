@@ -65,15 +65,7 @@ class CsvTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "UTF-8,false",
-    "UTF-8,true",
-    "UTF-16LE,true",
-    "UTF-16BE,true",
-    "UTF-16LE,false",
-    "UTF-16BE,false",
-    "windows-1252,false"
-  })
+  @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "windows-1252,false"})
   void readsEveryEncodingAndLineEnd(String charset, boolean marked, @TempDir Path folder)
       throws IOException {
     for (String end : List.of("\n", "\r\n", "\r")) {
@@ -161,10 +153,15 @@ class CsvTest {
     assertThatThrownBy(() -> graph(EDGES, "patch,X\nBø,3\nTotal,3"))
         .hasMessageContaining("t.csv:3: unknown patch 'Total'");
     assertThatThrownBy(() -> graph(EDGES + "```", "")).hasMessageContaining("e.csv:4");
-    byte[] damaged = (EDGES + "?,Bø").getBytes(StandardCharsets.UTF_8);
-    damaged[damaged.length - 5] = (byte) 0xE9;
-    assertThatThrownBy(() -> load("space.edges = e.csv", damaged, ""))
-        .hasMessageContaining("e.csv:4: mixes UTF-8");
+    byte[] joined =
+        (new String(EDGES.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1)
+                + "Crête,D,1")
+            .getBytes(StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> load("space.edges = e.csv", joined, ""))
+        .hasMessageContainingAll("e.csv:3", "in another encoding");
+    assertThatThrownBy(
+            () -> load("space.edges = e.csv", EDGES.getBytes(StandardCharsets.UTF_16LE), ""))
+        .hasMessageContaining("save it as UTF-8");
   }
 
   @Test
@@ -197,8 +194,8 @@ class CsvTest {
   }
 
   @Test
-  void warnsOfEdgesListedBothWays() {
-    assertThat(ScenarioLoader.warnings(graph("from,to\na,b\nb,a\n", "")))
+  void warnsOfRepeatedEdges() {
+    assertThat(ScenarioLoader.warnings(graph("from,to\na,b\na,b\n", "")))
         .singleElement()
         .asString()
         .contains("more than once");

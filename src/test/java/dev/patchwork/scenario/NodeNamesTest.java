@@ -159,15 +159,29 @@ class NodeNamesTest {
       quoteCharacter = '`',
       textBlock =
           """
-          interventions = [{ at = 1, where = "patch == 1", set.X = 5 }] | patch 1 is the node named 2, and the node named 1 is patch 0
-          interventions = [{ at = 1, keep.X = "2 != patch" }] | patch 2 is the node named 3
-          patches = [{ where = "patch < 2", initial.X = 5 }] | s.conf:6: patches[0]: patches count from 0
-          initial.X = "if(column == 3, 1, 0)" | the node named 3 is patch 2
+          patches = [{ where = "patch < 2", initial.X = 5 }] | s.conf:6: patches[0].where: patches count from 0
           output.events = [1] | output.events[0]: patches count from 0
           patches = [{ where = "patch == 0", initial.X = 5 }] | ``
           """)
   void warnsWhereANumberIsAlsoAnotherNodesName(String keys, String warning) {
     warns(load(FARMS, "", keys), warning);
+    warns(load("from,to:0,1:1,2:2,3", "", keys), "");
+    warns(load(NAMED, "", keys), "");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          interventions = [{ at = 1, where = "patch == 1", set.X = 5 }] | patch 1 is the node named 2, and the node named 1 is patch 0
+          interventions = [{ at = 1, keep.X = "2 != patch" }] | patch 2 is the node named 3
+          initial.X = "if(column == 3, 1, 0)" | the node named 3 is patch 2
+          observables.one = "total(X * (patch == 1))" | name == '1'
+          """)
+  void refusesAComparisonWithAnotherNodesName(String keys, String cause) {
+    assertThatThrownBy(() -> load(FARMS, "", keys)).hasMessageContaining(cause);
     warns(load("from,to:0,1:1,2:2,3", "", keys), "");
     warns(load(NAMED, "", keys), "");
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Layered;
+import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
@@ -136,12 +137,54 @@ class SeriesTest {
 
   @Test
   void missingRowsAreNamed() {
+    String rows = "date,mm|2020-01-01,1|2020-01-02,1|2020-01-09,1|2020-01-10,1";
+    assertThatThrownBy(() -> load(rows))
+        .hasMessageContainingAll("rain.csv:4", "gap", "2020-01-02", "2020-01-09", "gaps = fill");
+    assertThat(ScenarioLoader.warnings(load(rows, "series.rain.gaps=fill"))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      textBlock =
+          """
+    time,mm|0,1|1,-32768|2,3 ~ gaps = fill ~ 1 ~ 2
+    time,mm|0,1|1,-3.4e38|2,3 ~ gaps = fill ~ 1 ~ 2
+    time,mm|0,1|1,-99.90000153|2,3 ~ gaps = fill ~ 1 ~ 2
+    time,mm|0,1|1,-999|2,3 ~ missing = [] ~ 0 1 2 ~ 1 -999 3
+    time;mm|0;1|1;99,99|2;ND|3;3 ~ gaps = fill, missing = [99.99, ND] ~ 1.5 ~ 2
+    Year,mm|1991,1|1992,2 ~ between = linear ~ 0 365 ~ 1 2
+    Year,mm|1991,1|1992,2 ~ columns.time = Year ~ 0 365 ~ 1 2
+    Year,mm|1991,1|1992,2 ~ columns.time = Year, start = 1991 ~ 0 1 ~ 1 2
+    year,month,mm|1991,1,1|1991,Feb,2 ~ between = linear ~ 0 31 ~ 1 2
+    YEAR MONTH DAY mm|1991 1 31 1|1991 2 2 2 ~ between = linear ~ 0 2 ~ 1 2
+    Tag,time,mm|2020-01-01,5,1|2020-01-03,6,2 ~ columns { date = Tag, value = mm } ~ 0 2 ~ 1 2
+    7 0 1|8 2.5 4 ~ columns { time = 2, value = 3 } ~ 0 2.5 ~ 1 4
+    date,mm|2001/02,1|2002/03,2 ~ dates = year-first ~ 0 393 ~ 1 2
+    date,mm|20-01-01,1|21-01-01,2 ~ dates = year-first ~ 0 366 ~ 1 2
+    """)
+  void keysSettleWhatAFileLeavesOpen(String file, String keys, String times, String values) {
+    Series read = series(file, "series.rain={" + keys + "}");
     assertThat(
-            ScenarioLoader.warnings(
-                load("date,mm|2020-01-01,1|2020-01-02,1|2020-01-09,1|2020-01-10,1")))
-        .singleElement()
-        .asString()
-        .contains("rain.csv:4", "gap", "2020-01-02", "2020-01-09");
+            Stream.of(times.split(" "))
+                .map(time -> NumberText.exact(read.at(Double.parseDouble(time)))))
+        .containsExactly(values.split(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      textBlock =
+          """
+    date,mm|2001/02,1|2002/03,2|2003/04,3 ~ a winter
+    date,mm|2010.1,1|2010.2,2|2010.3,3 ~ a decimal year
+    date,mm|2010.25,1|2010.5,2 ~ for decimal years
+    date,mm|20-01-01,1|21-01-01,2|22-01-01,3 ~ year-first for 1 January 2020
+    week,mm|0,1|1,2 ~ series.rain.columns
+    time,mm|0,1|1,-32768|2,3 ~ stands for a missing one
+    """)
+  void whatIsOpenIsRefusedWithItsKey(String file, String cause) {
+    assertThatThrownBy(() -> load(file)).hasMessageContaining(cause);
   }
 
   @Test

@@ -6,6 +6,8 @@ import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.InputFile;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
@@ -14,8 +16,6 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.InputFile;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -45,7 +45,9 @@ final class ChangedReadings {
       return spelling;
     }
     String reading = null;
-    if (shiftsDates(root, scenario)) {
+    if (!scenario.reading().remarks().isEmpty()) {
+      reading = "read a file otherwise (" + scenario.reading().remarks().get(0) + ")";
+    } else if (shiftsDates(root, scenario)) {
       reading =
           "counted each dated file from a start of its own, and took a start without a zone as UTC";
     } else if (judgedWhereOnce(trials)) {
@@ -73,7 +75,7 @@ final class ChangedReadings {
     List<String> texts =
         scenario.source().files().entrySet().stream()
             .filter(file -> file.getKey().matches("(series-\\d+|transfers)\\.csv"))
-            .map(file -> new InputFile(file.getKey(), null, file.getValue()).text())
+            .map(file -> InputFile.of(file.getKey(), file.getValue()).text())
             .toList();
     boolean zoned = texts.stream().anyMatch(text -> ZONED.matcher(text).find());
     boolean bareStart =

@@ -39,7 +39,7 @@ public final class OlderRun extends StoredRun {
   }
 
   private OlderScenario older() {
-    scenario = scenario == null ? new OlderScenario(folder(), info().name()) : scenario;
+    scenario = scenario == null ? new OlderScenario(folder(), info()) : scenario;
     return scenario;
   }
 

@@ -2,21 +2,21 @@ package dev.patchwork.experiment.migration;
 
 import dev.patchwork.experiment.Outlines;
 import dev.patchwork.experiment.Trials;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.InputFolder;
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.TableReader;
 import dev.patchwork.results.outline.Outline;
 import dev.patchwork.results.outline.Places;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.HoconWriter;
-import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.InputFolder;
-import dev.patchwork.scenario.input.InputLimits;
-import dev.patchwork.scenario.input.InputProblems;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,10 +34,13 @@ final class OlderScenario {
   private final Trials trials;
   private final Outline outline;
   private String text;
-  private Optional<String> difference = Optional.empty();
+  private final OlderInputs inputs;
+  private Optional<String> difference;
 
-  OlderScenario(RunFolder folder, String name) {
-    this.name = name;
+  OlderScenario(RunFolder folder, RunInfo info) {
+    name = info.name();
+    inputs = new OlderInputs(folder, info);
+    difference = inputs.difference();
     file = folder.file(RunFolder.SCENARIO);
     tree = tree(folder);
     ConfigNode respelt = OlderSpellings.respelt(tree);
@@ -54,10 +57,13 @@ final class OlderScenario {
   }
 
   static ConfigNode tree(RunFolder folder) {
-    InputFile stored =
-        InputFolder.OnDisk.read(folder.file(RunFolder.SCENARIO), InputLimits.SCENARIO_BYTES);
+    Path file = folder.file(RunFolder.SCENARIO);
     return new HoconReader(new InputProblems(true))
-        .read(stored.label(), stored.text(), new InputFolder.InMemory(Map.of()), List.of());
+        .read(
+            file.toString(),
+            ScenarioLoader.storedText(file),
+            new InputFolder.InMemory(Map.of()),
+            List.of());
   }
 
   /** As it was stored. */
@@ -79,7 +85,11 @@ final class OlderScenario {
   }
 
   Scenario load(List<String> overrides) {
-    return ScenarioLoader.loadStored(file, text, overrides).named(name);
+    return (inputs.difference().isEmpty()
+            ? ScenarioLoader.loadStored(file, text, overrides)
+            : ScenarioLoader.load(
+                file.toString(), new ScenarioSource(text, inputs.files, true), overrides))
+        .named(name);
   }
 
   /** Empty if the run has named its patches, and today's reader does not make just those. */
@@ -122,7 +132,21 @@ final class OlderScenario {
                     Double.isNaN(Decimals.parse(patch.text(""))) && names.contains(patch.text(""))
                         ? patch.withText(Integer.toString(names.indexOf(patch.text(""))))
                         : patch);
+    ConfigNode parameters = root.get("parameters");
+    for (String column : root.get("space").get("columns").entries().keySet()) {
+      boolean taken =
+          column.equals("patch")
+              || parameters.get(column).present()
+              || root.get("species").items().stream()
+                  .anyMatch(species -> species.text("").equals(column));
+      parameters = taken ? parameters : parameters.with(column, "1");
+    }
     return root.without("patches")
+        .with("parameters", parameters)
+        .mapTexts(
+            value ->
+                value.withText(
+                    value.text("").replaceAll("\\bname\\s*([=!]=)\\s*'[^']*'", "patch $1 0")))
         .with("space", ring)
         .with(
             "movement",

@@ -1,9 +1,9 @@
 package dev.patchwork.experiment.migration;
 
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.FormulaKeys;
-import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.patchwork.scenario.indices;
 
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;

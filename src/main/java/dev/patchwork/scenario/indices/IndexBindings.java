@@ -2,7 +2,7 @@ package dev.patchwork.scenario.indices;
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.SyntaxException;
-import dev.patchwork.scenario.input.NameSuggestions;
+import dev.patchwork.files.NameSuggestions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

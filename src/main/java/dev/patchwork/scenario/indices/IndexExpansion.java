@@ -1,10 +1,10 @@
 package dev.patchwork.scenario.indices;
 
+import dev.patchwork.files.InputFile;
 import dev.patchwork.model.Family;
 import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.FormulaKeys;
-import dev.patchwork.scenario.input.InputFile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.patchwork.scenario.indices;
 
+import dev.patchwork.files.InputFile;
 import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconWriter;
-import dev.patchwork.scenario.input.InputFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -178,7 +178,7 @@ final class KeyedBlocks {
       throw value.fatal(
           "must be a formula or a list; a file can hold the values of one or two indices, in a top-level block");
     }
-    InputFile file = tables.read(block, key.text(), value.only("file").get("file"));
+    InputFile file = tables.read(block, key.text(), value.only("file", "missing").get("file"));
     return Optional.of(ValueTable.read(file, value, key.over()));
   }
 

@@ -1,11 +1,11 @@
 package dev.patchwork.scenario.indices;
 
 import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.Decimals;
 import dev.patchwork.scenario.input.HoconWriter;
-import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;

@@ -5,7 +5,7 @@ import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.SyntaxException;
-import dev.patchwork.scenario.input.NameSuggestions;
+import dev.patchwork.files.NameSuggestions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;

@@ -1,10 +1,13 @@
 package dev.patchwork.scenario.indices;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.InputFile;
+import dev.patchwork.files.table.Cells;
+import dev.patchwork.files.table.Table;
+import dev.patchwork.files.table.TableRow;
 import dev.patchwork.model.InputException;
-import dev.patchwork.scenario.input.CellGrid;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,17 +28,21 @@ final class ValueTable {
   private static final Pattern NUMBERED =
       Pattern.compile("(?i)(V|X|col(umn)?|row)?[ ._]?(\\d{1,9})");
 
-  private final CellGrid grid;
+  private static final Pattern BAND = Pattern.compile("[\\[(]?(\\d+)\\s*(?:[-–,]|to|\\+).*");
+
+  private final Table grid;
+  private final List<TableRow> all;
   private final ConfigNode at;
 
-  private ValueTable(CellGrid grid, ConfigNode at) {
+  private ValueTable(Table grid, ConfigNode at) {
     this.grid = grid;
+    all = grid.grid();
     this.at = at;
   }
 
   /** Row by row, as numbers. */
   static List<ConfigNode> read(InputFile file, ConfigNode at, List<Index> over) {
-    ValueTable table = new ValueTable(CellGrid.read(file, at.origin().problems()), at);
+    ValueTable table = new ValueTable(at.table(file).bare(), at);
     List<ConfigNode> values =
         over.size() == 1 ? table.list(over.get(0)) : table.matrix(over.get(0), over.get(1));
     table.grid.finish();
@@ -43,7 +50,7 @@ final class ValueTable {
   }
 
   private List<ConfigNode> list(Index index) {
-    List<CellGrid.Line> lines = grid.lines();
+    List<TableRow> lines = all;
     Index value = new Index("value", List.of(), new double[0], List.of(), at);
     boolean across =
         index.size() > 2
@@ -57,7 +64,7 @@ final class ValueTable {
   private List<ConfigNode> matrix(Index down, Index across) {
     int rows = Math.max(1, down.size());
     int columns = Math.max(1, across.size());
-    List<CellGrid.Line> lines = grid.lines();
+    List<TableRow> lines = all;
     // A title has one cell and no number.
     while (lines.size() > rows
         && (columns > 1 || lines.size() > rows + 1)
@@ -68,25 +75,30 @@ final class ValueTable {
     if (lines.size() < rows || lines.size() > rows + 1 || width < columns || width > columns + 1) {
       throw wrongSize(down, across, lines.size(), width);
     }
-    List<CellGrid.Line> body = lines.subList(lines.size() - rows, lines.size());
-    for (CellGrid.Line line : body) {
+    List<TableRow> body = lines.subList(lines.size() - rows, lines.size());
+    for (TableRow line : body) {
       if (line.cells().size() != width) {
-        throw grid.fatal(
-            line, "has " + line.cells().size() + " cells, but the last row has " + width);
+        throw line.at()
+            .fatal("has " + line.cells().size() + " cells, but the last row has " + width);
       }
     }
     List<String> header = lines.size() > rows ? lines.get(0).cells() : List.of();
     if (!header.isEmpty() && (header.size() < columns || header.size() > width)) {
-      throw grid.fatal(
-          lines.get(0), "has " + header.size() + " names for " + columns + " columns of values");
+      throw lines
+          .get(0)
+          .at()
+          .fatal("has " + header.size() + " names for " + columns + " columns of values");
     }
-    List<String> above = header.subList(Math.max(0, header.size() - columns), header.size());
+    List<String> above =
+        header.subList(Math.max(0, header.size() - columns), header.size()).stream()
+            .map(ValueTable::plain)
+            .toList();
     List<String> beside =
-        width > columns ? body.stream().map(line -> line.cells().get(0)).toList() : List.of();
+        width > columns ? body.stream().map(line -> plain(line.text(0))).toList() : List.of();
     // A lone number is a heading only with names on both sides, as pandas writes a column.
     boolean lone =
         above.size() + beside.size() == 1
-            && Stream.concat(above.stream(), beside.stream()).allMatch(CellGrid::isNumber);
+            && Stream.concat(above.stream(), beside.stream()).allMatch(Cells::isNumber);
     if (lone || areValues(above, across) || areValues(beside, down)) {
       throw wrongSize(down, across, lines.size(), width);
     }
@@ -95,24 +107,35 @@ final class ValueTable {
     if (Arrays.equals(rowOrder, columnOrder)
         && !above.equals(beside)
         && Set.copyOf(above).equals(Set.copyOf(beside))) {
-      throw grid.fatal(
-          lines.get(0),
-          "the columns have the rows' names in another order; put them in the same order");
+      throw lines
+          .get(0)
+          .at()
+          .fatal("the columns have the rows' names in another order; put them in the same order");
     }
     List<ConfigNode> values = new ArrayList<>();
     for (int row : rowOrder) {
       for (int column : columnOrder) {
-        double number = grid.number(body.get(row), width - columns + column);
+        double number = body.get(row).entry(width - columns + column);
         values.add(ConfigNode.ofText(at.path(), at.origin(), NumberText.exact(number)));
       }
     }
     return values;
   }
 
+  /** NumPy writes the number of a row as 1.0000. */
+  private static String plain(String name) {
+    return name.matches("\\d+[.,]\\d.*")
+        ? Decimals.whole(name.replace(',', '.')).stream()
+            .mapToObj(Long::toString)
+            .findFirst()
+            .orElse(name)
+        : name;
+  }
+
   /** Whether what would have to be names is rather a row or column of values too many. */
   private static boolean areValues(List<String> names, Index index) {
     return !names.isEmpty()
-        && names.stream().allMatch(CellGrid::isNumber)
+        && names.stream().allMatch(Cells::isNumber)
         && !isNumbering(names)
         && !Set.copyOf(labels(names, index)).equals(Set.copyOf(index.labels()));
   }
@@ -154,7 +177,28 @@ final class ValueTable {
   }
 
   /** For each of the index's values, its place in the file: by name where the names are its own. */
-  private int[] order(List<String> names, Index index, CellGrid.Line line) {
+  private int[] order(List<String> names, Index index, TableRow line) {
+    List<Double> starts =
+        names.stream()
+            .map(BAND::matcher)
+            .filter(Matcher::matches)
+            .map(band -> Double.valueOf(band.group(1)))
+            .toList();
+    if (starts.size() > 1 && !starts.equals(starts.stream().sorted().toList())) {
+      List<String> firsts = starts.stream().map(NumberText::exact).toList();
+      if (firsts.size() == names.size() && Set.copyOf(firsts).equals(Set.copyOf(index.labels()))) {
+        line.at()
+            .remark("each band stands for the value of " + index.name() + " that it starts with");
+        return order(firsts, index, line);
+      }
+      line.at()
+          .doubt(
+              "its bands "
+                  + String.join(", ", names)
+                  + " are not in rising order; sort them, or give the index "
+                  + index.name()
+                  + " the values that they start with");
+    }
     List<String> labels = labels(names, index);
     if (!names.isEmpty() && Set.copyOf(labels).equals(Set.copyOf(index.labels()))) {
       Map<String, Integer> places = new HashMap<>();
@@ -166,13 +210,13 @@ final class ValueTable {
     if (!names.isEmpty() && meantToMatch && !isNumbering(names)) {
       String missing =
           index.labels().stream().filter(label -> !labels.contains(label)).findFirst().orElse("");
-      throw grid.fatal(
-          line,
-          "its names are not the values of the index "
-              + index.name()
-              + ": '"
-              + missing
-              + "' is missing");
+      throw line.at()
+          .fatal(
+              "its names are not the values of the index "
+                  + index.name()
+                  + ": '"
+                  + missing
+                  + "' is missing");
     }
     return IntStream.range(0, Math.max(1, index.size())).toArray();
   }
@@ -189,7 +233,7 @@ final class ValueTable {
                 + " and a column for each "
                 + across.name();
     return at.fatal(
-        grid.label()
+        grid.at().label()
             + " has "
             + rows
             + " rows of "

@@ -1,5 +1,13 @@
 package dev.patchwork.scenario.input;
 
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.InputFile;
+import dev.patchwork.files.InputProblems;
+import dev.patchwork.files.Location;
+import dev.patchwork.files.MissingValues;
+import dev.patchwork.files.NameSuggestions;
+import dev.patchwork.files.table.Cells;
+import dev.patchwork.files.table.TableFile;
 import dev.patchwork.model.InputException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -7,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +114,25 @@ public final class ConfigNode {
   /** Its file, line and key. */
   public String where() {
     return origin.where() + (path.isEmpty() ? "" : ": " + path);
+  }
+
+  public Location location() {
+    return new Location(where(), 0, origin.problems());
+  }
+
+  /** What this block's key {@code missing} lists. */
+  public MissingValues missing() {
+    List<String> texts =
+        get("missing").items(100).stream().map(item -> item.text("").strip()).toList();
+    return new MissingValues(
+        texts.stream().filter(Cells::isNumber).mapToDouble(Cells::number).toArray(),
+        Set.copyOf(texts),
+        get("missing").present());
+  }
+
+  /** A file as a table with this block's missing values. */
+  public TableFile table(InputFile file) {
+    return new TableFile(file, origin.problems(), isBlock() ? missing() : MissingValues.NONE);
   }
 
   private String located(String problem) {

@@ -1,5 +1,8 @@
 package dev.patchwork.scenario.input;
 
+import dev.patchwork.files.InputFolder;
+import dev.patchwork.files.InputLimits;
+import dev.patchwork.files.InputProblems;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -4,6 +4,7 @@ import dev.patchwork.expression.CommaNumbers;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.SyntaxException;
+import dev.patchwork.files.InputProblems;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,5 +1,8 @@
 package dev.patchwork.scenario.input;
 
+import dev.patchwork.files.InputFolder;
+import dev.patchwork.files.InputProblems;
+
 /**
  * Where a value was written.
  *

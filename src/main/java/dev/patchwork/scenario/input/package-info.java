@@ -1,4 +1,4 @@
-/** Reads users' files, as text, HOCON and CSV, into values that know where they were written. */
+/** Reads HOCON into values that know where they were written. */
 @NullMarked
 package dev.patchwork.scenario.input;
 

@@ -1,10 +1,10 @@
 package dev.patchwork.scenario.landscape;
 
+import dev.patchwork.files.table.Table;
+import dev.patchwork.files.table.TableFile;
+import dev.patchwork.files.table.TableRow;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Space;
-import dev.patchwork.scenario.input.CsvTable;
-import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.InputProblems;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,42 +21,39 @@ import java.util.stream.IntStream;
 public final class EarlierRun {
   private static final List<String> KEYS = List.of("replicate", "time", "patch", "row", "column");
 
-  private final CsvTable csv;
+  private final Table csv;
   private final TableTargets targets;
 
   /** The column replicate. Those ahead of it tell the trials apart. */
   private final int replicate;
 
-  private final List<CsvTable.Row> frame = new ArrayList<>();
+  private final List<TableRow> frame = new ArrayList<>();
   private boolean otherTrials;
-  private Optional<CsvTable> names = Optional.empty();
-  private final InputProblems problems;
+  private Optional<Table> names = Optional.empty();
 
-  private EarlierRun(CsvTable csv, TableTargets targets, InputProblems problems) {
-    this.problems = problems;
+  private EarlierRun(Table csv, TableTargets targets) {
     this.csv = csv;
     this.targets = targets;
     replicate = Collections.indexOfSubList(csv.header(), KEYS);
   }
 
   /** Empty if the file is another kind of table. */
-  public static Optional<EarlierRun> open(
-      InputFile file, InputProblems problems, TableTargets targets) {
-    return CsvTable.find(file, problems, cells -> cells.containsAll(KEYS))
+  public static Optional<EarlierRun> open(TableFile file, TableTargets targets) {
+    return file.find(cells -> cells.containsAll(KEYS))
         .filter(
             csv ->
                 Collections.indexOfSubList(csv.header(), KEYS) >= 0
                     && !targets.byName().keySet().containsAll(KEYS.subList(0, 2)))
-        .map(csv -> new EarlierRun(csv, targets, problems));
+        .map(csv -> new EarlierRun(csv, targets));
   }
 
   /** Takes that run's patch-names.csv, which must fit the new space. */
-  public void expectNames(InputFile file) {
-    names = CsvTable.find(file, problems, List.of("patch", "name")::equals);
+  public void expectNames(TableFile file) {
+    names = file.find(List.of("patch", "name")::equals);
   }
 
-  private void take(CsvTable.Row row) {
-    CsvTable.Row first = frame.isEmpty() ? row : frame.get(0);
+  private void take(TableRow row) {
+    TableRow first = frame.isEmpty() ? row : frame.get(0);
     boolean sameTrial =
         IntStream.range(0, replicate).allMatch(key -> row.text(key).equals(first.text(key)));
     otherTrials |= !sameTrial;
@@ -76,54 +73,39 @@ public final class EarlierRun {
     double[] order =
         frame.stream().mapToDouble(row -> row.number(replicate + 2)).sorted().toArray();
     if (!Arrays.equals(order, IntStream.range(0, space.patches()).asDoubleStream().toArray())) {
-      throw csv.fatal(
-          "has "
-              + frame.size()
-              + " rows at its last time, and not one for each of this space's "
-              + space.patches()
-              + " patches; it is of another space, or its run is unfinished");
+      throw csv.at()
+          .fatal(
+              "has "
+                  + frame.size()
+                  + " rows at its last time, and not one for each of this space's "
+                  + space.patches()
+                  + " patches; it is of another space, or its run is unfinished");
     }
     frame.sort(Comparator.comparingDouble(row -> row.number(replicate + 2)));
     for (int patch = 0; patch < space.patches(); patch++) {
-      CsvTable.Row row = frame.get(patch);
+      TableRow row = frame.get(patch);
       if (row.number(replicate + 3) != space.row(patch)
           || row.number(replicate + 4) != space.column(patch)) {
-        throw row.fatal(
-            "is of another space: here patch "
-                + patch
-                + " is in row "
-                + space.row(patch)
-                + " and column "
-                + space.column(patch));
+        throw row.at()
+            .fatal(
+                "is of another space: here patch "
+                    + patch
+                    + " is in row "
+                    + space.row(patch)
+                    + " and column "
+                    + space.column(patch));
       }
     }
     names
         .filter(unused -> !space.names().isEmpty())
-        .ifPresent(
-            table ->
-                table.forEach(
-                    row -> {
-                      int patch = (int) row.number(0);
-                      if (patch >= 0
-                          && patch < space.patches()
-                          && !row.text(1).equals(space.name(patch))
-                          && !row.text(1).equals("'" + space.name(patch))) {
-                        throw row.fatal(
-                            "patch "
-                                + patch
-                                + " of that run is '"
-                                + row.text(1)
-                                + "', but here it is '"
-                                + space.name(patch)
-                                + "'; use the same files for the space, in the same order");
-                      }
-                    }));
+        .ifPresent(table -> table.forEach(row -> checkName(row, space)));
     if (otherTrials) {
-      csv.warn(
-          "has several trials, and the first counts: "
-              + IntStream.range(0, replicate)
-                  .mapToObj(key -> csv.heading(key) + " = " + frame.get(0).text(key))
-                  .collect(Collectors.joining(", ")));
+      csv.at()
+          .warn(
+              "has several trials, and the first counts: "
+                  + IntStream.range(0, replicate)
+                      .mapToObj(key -> csv.heading(key) + " = " + frame.get(0).text(key))
+                      .collect(Collectors.joining(", ")));
     }
     List<InitialState.Column> counts = new ArrayList<>();
     for (int column = replicate + KEYS.size(); column < csv.header().size(); column++) {
@@ -133,10 +115,28 @@ public final class EarlierRun {
             new InitialState.Column(
                 Objects.requireNonNull(targets.byName().get(name)), counts(column)));
       } else {
-        csv.warn("the column " + name + " is no species of this scenario, and is not read");
+        csv.at().warn("the column " + name + " is no species of this scenario, and is not read");
       }
     }
     return counts;
+  }
+
+  private static void checkName(TableRow row, Space space) {
+    int patch = (int) row.number(0);
+    if (patch >= 0
+        && patch < space.patches()
+        && !row.text(1).equals(space.name(patch))
+        && !row.text(1).equals("'" + space.name(patch))) {
+      throw row.at()
+          .fatal(
+              "patch "
+                  + patch
+                  + " of that run is '"
+                  + row.text(1)
+                  + "', but here it is '"
+                  + space.name(patch)
+                  + "'; use the same files for the space, in the same order");
+    }
   }
 
   private double[] counts(int column) {
@@ -149,7 +149,7 @@ public final class EarlierRun {
                   .apply(count)
                   .ifPresent(
                       problem -> {
-                        throw row.fatal(csv.heading(column) + ": " + problem);
+                        throw row.at().fatal(csv.heading(column) + ": " + problem);
                       });
               return count;
             })

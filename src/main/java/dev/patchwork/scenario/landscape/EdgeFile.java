@@ -1,11 +1,15 @@
 package dev.patchwork.scenario.landscape;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputFile;
+import dev.patchwork.files.graph.GraphFile;
+import dev.patchwork.files.table.Cells;
+import dev.patchwork.files.table.TableFile;
+import dev.patchwork.files.table.TableRow;
 import dev.patchwork.model.LinkWeights;
 import dev.patchwork.model.Links;
+import dev.patchwork.scenario.input.ColumnMap;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.CsvTable;
-import dev.patchwork.scenario.input.InputFile;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -19,10 +23,10 @@ public final class EdgeFile {
   private final EdgeList edges;
   private final boolean directed;
 
-  /** Gephi's column that says for each row whether it is directed, unless the scenario does. */
+  /** The column that says for each row whether it is directed, unless the scenario does. */
   private final @Nullable Integer type;
 
-  private final Optional<CsvTable> nodeData;
+  private final Optional<GraphFile> graph;
 
   /** {@code wanted} tells the columns that a formula names. */
   public EdgeFile(
@@ -34,31 +38,44 @@ public final class EdgeFile {
     this.nodes = nodes;
     this.incomplete = incomplete;
     ColumnMap map = new ColumnMap(space.get("edge-columns"));
-    Optional<GraphMl> xml =
-        GraphMl.is(file)
-            ? Optional.of(new GraphMl(file, space.origin().problems()))
-            : Optional.empty();
+    TableFile source = space.table(file);
+    graph = GraphFile.read(source);
+    boolean given = space.get("directed").present();
     directed =
-        space.get("directed").present()
+        given
             ? space.get("directed").flag()
-            : xml.isPresent() && xml.get().directed();
-    nodeData = xml.map(GraphMl::nodes);
-    nodeData.ifPresent(listed -> listed.forEach(row -> nodes.names.add(row.text(0), row)));
+            : graph.isEmpty() && GraphFile.declaresDirected(source);
+    if (directed && !given) {
+      source.start().remark("its links are directed, as it says");
+    }
+    graph
+        .flatMap(GraphFile::nodes)
+        .ifPresent(listed -> listed.forEach(row -> nodes.names.add(row.text(0), row)));
     table =
-        xml.isPresent()
-            ? EdgeTable.ofAttributes(xml.get().edges(), map, wanted)
-            : EdgeTable.open(file, map, wanted);
-    type = space.get("directed").present() ? null : table.csv().remark("type", table.columns());
+        graph.isPresent()
+            ? EdgeTable.ofAttributes(graph.get().edges(), map, wanted)
+            : EdgeTable.open(source, map, wanted);
+    type =
+        given
+            ? null
+            : table
+                .csv()
+                .remark(
+                    table.csv().header().contains(GraphFile.DIRECTION)
+                        ? GraphFile.DIRECTION
+                        : "type",
+                    table.columns());
     edges =
         new EdgeList(
             table.columns().keySet().stream()
                 .filter(name -> !name.equals("from") && !name.equals("to"))
                 .sorted()
-                .toList());
+                .toList(),
+            source.start());
     table.csv().forEach(this::read);
-    incomplete.finish();
+    incomplete.finish("row");
     if (nodes.names.size() == 0) {
-      table.csv().warn("has no rows below its header, so no patch is linked");
+      table.csv().at().warn("has no rows below its header, so no patch is linked");
     }
   }
 
@@ -66,12 +83,12 @@ public final class EdgeFile {
     return edges;
   }
 
-  /** The attributes of a GraphML file's nodes. */
-  public Optional<CsvTable> nodeData() {
-    return nodeData;
+  /** Present for a format that names its nodes and edges itself. */
+  public Optional<GraphFile> graph() {
+    return graph;
   }
 
-  private void read(CsvTable.Row row) {
+  private void read(TableRow row) {
     Integer from = table.columns().get("from");
     Integer to = table.columns().get("to");
     boolean source = !row.isMissing(from);
@@ -80,12 +97,13 @@ public final class EdgeFile {
       int first = nodes.names.add(name(row, from), row);
       int known = nodes.names.size();
       int second = nodes.names.add(name(row, to), row);
-      if (second == known && CsvTable.meansMissing(row.text(to))) {
-        row.warnOnce(
-            "named",
-            "'"
-                + row.text(to)
-                + "' is taken as a node's name; if it stands for no node, leave the cell empty");
+      if (second == known && Cells.meansMissing(row.text(to))) {
+        row.at()
+            .warnOnce(
+                "named",
+                "'"
+                    + row.text(to)
+                    + "' is taken as a node's name; if it stands for no node, leave the cell empty");
       }
       edge(row, first, second);
     } else if (source && row.isMissing(table.columns().get(Links.WEIGHT))) {
@@ -94,33 +112,33 @@ public final class EdgeFile {
       incomplete.note(row, table.csv(), Objects.requireNonNull(source ? to : from));
     } else {
       String word = row.text(source ? to : from);
-      row.reject(
-          "an edge needs both from and to"
-              + (word.isEmpty() ? "" : "; " + GraphNodes.quoteAdvice(word)));
+      row.at()
+          .reject(
+              "an edge needs both from and to"
+                  + (word.isEmpty() ? "" : "; " + GraphNodes.quoteAdvice(word)));
     }
   }
 
-  private String name(CsvTable.Row row, @Nullable Integer column) {
+  private String name(TableRow row, @Nullable Integer column) {
     return table.plainNumbers() ? GraphNodes.plain(row.text(column)) : row.text(column);
   }
 
   /** A row with only {@code from} is a node without edges, unless it looks like a footnote. */
-  private void lone(CsvTable.Row row, String name, String to) {
+  private void lone(TableRow row, String name, String to) {
     if (to.isEmpty()
-        && (row.followsBlankRow()
-            || GraphNodes.isTotal(name)
-            || !name.matches("[\\p{L}\\p{N}_.-]+"))) {
-      row.reject("'" + name + "' has no 'to'; delete a note, or link a lone node to itself");
+        && (row.followsBlankRow() || Cells.isTotal(name) || !name.matches("[\\p{L}\\p{N}_.-]+"))) {
+      row.at().reject("'" + name + "' has no 'to'; delete a note, or link a lone node to itself");
       return;
     }
     nodes.names.add(name, row);
     if (!to.isEmpty()) {
-      row.warnOnce(
-          "missing", "this row links '" + name + "' to nothing; " + GraphNodes.quoteAdvice(to));
+      row.at()
+          .warnOnce(
+              "missing", "this row links '" + name + "' to nothing; " + GraphNodes.quoteAdvice(to));
     }
   }
 
-  private void edge(CsvTable.Row row, int from, int to) {
+  private void edge(TableRow row, int from, int to) {
     double[] numbers = new double[edges.columns().size()];
     boolean links = from != to;
     for (int i = 0; i < numbers.length; i++) {
@@ -129,10 +147,10 @@ public final class EdgeFile {
       boolean weight = name.equals(Links.WEIGHT);
       if (weight && row.text(column).isEmpty()) {
         if (links) {
-          row.warnOnce("weight", "an empty weight is taken as 1; write 1, or 0 for no link");
+          row.at().warnOnce("weight", "an empty weight is taken as 1; write 1, or 0 for no link");
         }
         numbers[i] = 1;
-      } else if (row.text(column).isEmpty() || CsvTable.meansMissing(row.text(column))) {
+      } else if (row.lacksValue(column)) {
         if (links) {
           incomplete.note(row, table.csv(), column);
         }
@@ -142,20 +160,23 @@ public final class EdgeFile {
       }
       if ((weight || name.equals(Links.DISTANCE))
           && (numbers[i] < 0 || numbers[i] > LinkWeights.LARGEST)) {
-        row.reject(
-            name
-                + ": must be from 0 to "
-                + NumberText.exact(LinkWeights.LARGEST)
-                + ", not "
-                + NumberText.exact(numbers[i]));
+        row.at()
+            .reject(
+                name
+                    + ": must be from 0 to "
+                    + NumberText.exact(LinkWeights.LARGEST)
+                    + ", not "
+                    + NumberText.exact(numbers[i]));
       }
       links &= !weight || numbers[i] > 0;
     }
     if (links) {
-      edges.add(from, to, numbers);
-    }
-    if (links && !directed && !row.text(type).equalsIgnoreCase("directed")) {
-      edges.add(to, from, numbers);
+      edges.add(
+          from,
+          to,
+          !directed && !row.text(type).equalsIgnoreCase("directed"),
+          row.at().line(),
+          numbers);
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.patchwork.scenario.landscape;
 
-import dev.patchwork.scenario.input.Decimals;
+import dev.patchwork.files.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -67,11 +67,6 @@ public final class GraphNodes {
   /** Gives the warnings about their spellings. */
   public void finish() {
     names.finish();
-  }
-
-  /** Whether it is what spreadsheets write in a row of sums. */
-  static boolean isTotal(String name) {
-    return name.matches("(?i)((grand )?totals?|sum|mean|average):?");
   }
 
   static boolean isIndex(String name) {

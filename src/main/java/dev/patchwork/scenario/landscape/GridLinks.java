@@ -1,5 +1,6 @@
 package dev.patchwork.scenario.landscape;
 
+import dev.patchwork.model.Coordinates;
 import dev.patchwork.model.Lattice;
 import dev.patchwork.model.Links;
 import dev.patchwork.model.Sites;
@@ -16,7 +17,7 @@ public final class GridLinks {
 
   /** With {@code absorbing}, a way over the rim or into a cell without data leads outside. */
   public static Links of(
-      Sites.Cells sites, boolean diagonals, boolean absorbing, boolean distances) {
+      Sites.Cells sites, boolean diagonals, boolean absorbing, boolean distances, boolean degrees) {
     Lattice grid = sites.grid();
     int[] patchIn = new int[grid.patches()];
     Arrays.fill(patchIn, Links.OUTSIDE);
@@ -37,12 +38,16 @@ public final class GridLinks {
           first[patch + 1]++;
           targets.add(target);
           if (distances) {
+            boolean diagonal = way >= Lattice.DIRECTIONS;
+            // Ways 2 and 3, and the diagonals in pairs, lead to the row above and to the one below.
+            int upright = diagonal ? 2 + (way - Lattice.DIRECTIONS) / 2 : way;
+            double y = degrees ? sites.y(patch) : 0;
             lengths.add(
-                way < 2
-                    ? width
-                    : way < Lattice.DIRECTIONS
-                        ? height
-                        : Math.sqrt(width * width + height * height));
+                new Coordinates(
+                        new double[] {0, way < 2 || diagonal ? width : 0},
+                        new double[] {y, y + (way < 2 ? 0 : upright == 2 ? height : -height)},
+                        degrees)
+                    .distance(0, 1));
           }
         }
       }

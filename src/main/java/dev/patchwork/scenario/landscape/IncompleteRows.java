@@ -1,7 +1,9 @@
 package dev.patchwork.scenario.landscape;
 
+import dev.patchwork.files.Location;
+import dev.patchwork.files.table.Table;
+import dev.patchwork.files.table.TableRow;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.CsvTable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class IncompleteRows {
   private final ConfigNode key;
   private final boolean skip;
-  private CsvTable.@Nullable Row first;
+  private @Nullable Location first;
   private String cause = "";
   private int inFile;
   private int total;
@@ -23,34 +25,40 @@ public final class IncompleteRows {
     return skip;
   }
 
-  void note(CsvTable.Row row, CsvTable csv, int column) {
+  void note(TableRow row, Table csv, int column) {
+    note(
+        row.at(),
+        "the column "
+            + csv.heading(column)
+            + " is "
+            + (row.text(column).isEmpty() ? "empty" : row.text(column)));
+  }
+
+  void note(Location at, String why) {
     if (first == null) {
-      first = row;
-      cause =
-          "the column "
-              + csv.heading(column)
-              + " is "
-              + (row.text(column).isEmpty() ? "empty" : row.text(column));
+      first = at;
+      cause = why;
     }
     inFile++;
   }
 
   /** Refuses the file that has been read, or counts what was left out of it. */
-  void finish() {
+  void finish(String thing) {
     if (first != null && !skip) {
       throw first.fatal(
           cause
-              + (inFile > 1 ? ", and " + (inFile - 1) + " more rows lack a value" : "")
+              + (inFile > 1 ? ", and " + (inFile - 1) + " more " + thing + "s lack a value" : "")
               + "; fill that in, or set "
               + key.path()
-              + " = skip to leave such rows out");
+              + " = skip to leave such "
+              + thing
+              + "s out");
     }
     if (first != null) {
-      first.warnOnce(
-          "incomplete",
+      first.warn(
           (inFile == 1
-                  ? "1 row is left out, as "
-                  : inFile + " rows are left out as incomplete; in this first one ")
+                  ? "1 " + thing + " is left out, as "
+                  : inFile + " " + thing + "s are left out as incomplete; in this first one ")
               + cause);
     }
     total += inFile;

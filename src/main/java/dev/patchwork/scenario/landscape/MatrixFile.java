@@ -1,11 +1,13 @@
 package dev.patchwork.scenario.landscape;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputFile;
+import dev.patchwork.files.table.Cells;
+import dev.patchwork.files.table.Table;
+import dev.patchwork.files.table.TableRow;
 import dev.patchwork.model.LinkWeights;
 import dev.patchwork.model.Links;
-import dev.patchwork.scenario.input.CellGrid;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputFile;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,7 +23,7 @@ import java.util.stream.Stream;
  * Reads {@code space.matrix}: a square table of weights or distances, whose rows are the sources.
  */
 public final class MatrixFile {
-  private final CellGrid grid;
+  private final Table grid;
   private final ConfigNode space;
   private final MatrixShape shape;
   private final boolean distances;
@@ -39,19 +41,18 @@ public final class MatrixFile {
             .get("matrix-holds")
             .choice("weight", List.of("weight", "distance"))
             .equals("distance");
-    grid = CellGrid.read(file, space.origin().problems());
-    List<CellGrid.Line> lines =
-        grid.lines().stream()
+    grid = space.table(file).bare();
+    List<TableRow> all = grid.grid();
+    List<TableRow> lines =
+        all.stream()
             .dropWhile(
                 line ->
-                    line.isTitle()
-                        && !MatrixShape.isBlank(line.cells().get(0))
-                        && grid.lines().size() > 2)
+                    line.isTitle() && !MatrixShape.isBlank(line.cells().get(0)) && all.size() > 2)
             .toList();
     if (lines.isEmpty()) {
       throw space.get("matrix").fatal("the file has no numbers");
     }
-    shape = MatrixShape.of(grid, lines, space.get("matrix-names"), listed);
+    shape = MatrixShape.of(lines, space.get("matrix-names"), listed);
     int widest =
         shape.rows().stream().mapToInt(line -> line.cells().size() - shape.cell(0)).max().orElse(0);
     int columns = shape.header().isEmpty() ? widest : Math.max(widest, shape.header().size());
@@ -59,13 +60,15 @@ public final class MatrixFile {
         || columns > shape.size()
         || columns < shape.size() - (shape.header().isEmpty() ? 1 : 0)
         || (!shape.header().isEmpty() && shape.header().size() != columns)) {
-      throw grid.fatal(
-          lines.get(0),
-          "a matrix must be square, but this has "
-              + shape.size()
-              + " rows and "
-              + columns
-              + " columns; a list of links goes in space.edges");
+      throw lines
+          .get(0)
+          .at()
+          .fatal(
+              "a matrix must be square, but this has "
+                  + shape.size()
+                  + " rows and "
+                  + columns
+                  + " columns; a list of links goes in space.edges");
     }
     names =
         (shape.named()
@@ -73,6 +76,7 @@ public final class MatrixFile {
                 : shape.header().stream())
             .map(GraphNodes::plain)
             .toList();
+    shape.rows().get(shape.size() - 1).refuseSum(0);
     rowOf = IntStream.range(0, shape.size()).toArray();
     if (shape.named() && !shape.header().isEmpty()) {
       matchHeader(lines.get(0));
@@ -80,7 +84,7 @@ public final class MatrixFile {
   }
 
   /** Columns may come in another order than the rows, or with the names that R makes of them. */
-  private void matchHeader(CellGrid.Line line) {
+  private void matchHeader(TableRow line) {
     Set<String> own = new HashSet<>(names);
     List<String> header =
         shape.header().stream()
@@ -100,23 +104,23 @@ public final class MatrixFile {
     for (int i = 0;
         i < header.size()
             && !(MatrixShape.isCount(header)
-                && (header.get(0).startsWith("V") || !CellGrid.isNumber(names.get(0))));
+                && (header.get(0).startsWith("V") || !Cells.isNumber(names.get(0))));
         i++) {
       String mangled = names.get(i).replaceAll("[^\\p{L}\\d_]", ".");
       if (Stream.of(names.get(i), mangled, "X" + mangled)
           .noneMatch(header.get(i)::equalsIgnoreCase)) {
-        throw grid.fatal(
-            line,
-            "column "
-                + (i + 1)
-                + " is '"
-                + header.get(i)
-                + "' but its row is '"
-                + names.get(i)
-                + "'; rows and columns must name the same patches"
-                + (CellGrid.isNumber(header.get(i))
-                    ? ". If these are entries, set space.matrix-names = false"
-                    : ""));
+        throw line.at()
+            .fatal(
+                "column "
+                    + (i + 1)
+                    + " is '"
+                    + header.get(i)
+                    + "' but its row is '"
+                    + names.get(i)
+                    + "'; rows and columns must name the same patches"
+                    + (Cells.isNumber(header.get(i))
+                        ? ". If these are entries, set space.matrix-names = false"
+                        : ""));
       }
     }
   }
@@ -164,13 +168,13 @@ public final class MatrixFile {
     } else {
       addOwnNodes(nodes);
     }
-    EdgeList edges = new EdgeList(List.of(distances ? Links.DISTANCE : Links.WEIGHT));
+    EdgeList edges = new EdgeList(List.of(distances ? Links.DISTANCE : Links.WEIGHT), grid.at());
     double[][] entries = entries();
     for (int from = 0; from < entries.length; from++) {
       for (int to = 0; to < entries.length; to++) {
         double entry = entries[from][to];
         if (from != to && (distances ? entry < Double.POSITIVE_INFINITY : entry > 0)) {
-          edges.add(from, to, entry);
+          edges.add(from, to, false, 0, entry);
         }
         if (from != to && distances && entry == 0) {
           space
@@ -189,23 +193,14 @@ public final class MatrixFile {
   }
 
   private void addOwnNodes(GraphNodes nodes) {
-    AttributeRows rows = new AttributeRows(List.of("\0"));
     for (int i = 0; i < shape.size(); i++) {
-      rows.add(
-          shape.rows().get(i).number(),
-          List.of(names.isEmpty() ? Integer.toString(i) : names.get(i)),
-          Map.of());
-    }
-    rows.table(grid.label(), space.origin().problems())
-        .forEach(
-            row -> {
-              int known = nodes.names.size();
-              if (nodes.names.add(row.text(0), row) < known) {
-                throw row.fatal("'" + row.text(0) + "' already has a row");
-              }
-            });
-    if (nodes.names.size() < shape.size()) {
-      throw space.get("matrix").fatal("has a row without a name");
+      TableRow row = shape.rows().get(i);
+      String name = names.isEmpty() ? Integer.toString(i) : names.get(i);
+      if (name.isEmpty() || nodes.names.add(name, row) < i) {
+        throw row.at()
+            .fatal(
+                name.isEmpty() ? "has a row without a name" : "'" + name + "' already has a row");
+      }
     }
   }
 
@@ -236,12 +231,13 @@ public final class MatrixFile {
         && distances
         && IntStream.range(0, size)
             .anyMatch(
-                i ->
-                    CellGrid.isNumber(shape.entry(i, i))
-                        && grid.number(shape.rows().get(i), shape.cell(i)) != 0)) {
-      throw grid.fatal(
-          shape.rows().get(0),
-          "a triangle of distances needs its diagonal, as zeros or empty cells, and a row for every patch; in R, write as.matrix(d)");
+                i -> Cells.isNumber(shape.entry(i, i)) && Cells.number(shape.entry(i, i)) != 0)) {
+      throw shape
+          .rows()
+          .get(0)
+          .at()
+          .fatal(
+              "a triangle of distances needs its diagonal, as zeros or empty cells, and a row for every patch; in R, write as.matrix(d)");
     }
     if (above != below && !distances) {
       space
@@ -253,31 +249,31 @@ public final class MatrixFile {
   }
 
   private double number(int row, int column) {
-    CellGrid.Line line = shape.rows().get(row);
+    TableRow line = shape.rows().get(row);
     String entry = shape.entry(row, column);
     if (distances && MatrixShape.isInfinite(entry)) {
       return Double.POSITIVE_INFINITY;
     }
     if (MatrixShape.isBlank(entry)) {
-      throw grid.fatal(
-          line,
-          "cell "
-              + (shape.cell(column) + 1)
-              + ": has no value; write "
-              + (distances ? "Inf" : "0")
-              + " where there is no link"
-              + (row == 0 ? ", or set space.matrix-names = true if this line has names" : ""));
+      throw line.at()
+          .fatal(
+              "cell "
+                  + (shape.cell(column) + 1)
+                  + ": has no value; write "
+                  + (distances ? "Inf" : "0")
+                  + " where there is no link"
+                  + (row == 0 ? ", or set space.matrix-names = true if this line has names" : ""));
     }
-    double value = grid.number(line, shape.cell(column));
+    double value = line.entry(shape.cell(column));
     if (value < 0 || value > LinkWeights.LARGEST) {
-      throw grid.fatal(
-          line,
-          "cell "
-              + (shape.cell(column) + 1)
-              + ": must be from 0 to "
-              + NumberText.exact(LinkWeights.LARGEST)
-              + ", not "
-              + entry);
+      throw line.at()
+          .fatal(
+              "cell "
+                  + (shape.cell(column) + 1)
+                  + ": must be from 0 to "
+                  + NumberText.exact(LinkWeights.LARGEST)
+                  + ", not "
+                  + entry);
     }
     return value;
   }

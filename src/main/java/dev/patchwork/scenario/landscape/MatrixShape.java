@@ -1,9 +1,9 @@
 package dev.patchwork.scenario.landscape;
 
-import dev.patchwork.scenario.input.CellGrid;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.table.Cells;
+import dev.patchwork.files.table.TableRow;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.CsvTable;
-import dev.patchwork.scenario.input.Decimals;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -15,15 +15,15 @@ import java.util.stream.IntStream;
  * @param rows the lines below it
  * @param named whether each begins with a name
  */
-record MatrixShape(List<String> header, List<CellGrid.Line> rows, boolean named) {
+record MatrixShape(List<String> header, List<TableRow> rows, boolean named) {
 
   /**
    * {@code key} says whether the matrix has names, where numbers could be those. {@code patches} is
    * 0 if unknown.
    */
-  static MatrixShape of(CellGrid grid, List<CellGrid.Line> lines, ConfigNode key, int patches) {
+  static MatrixShape of(List<TableRow> lines, ConfigNode key, int patches) {
     List<String> top = lines.get(0).cells();
-    List<CellGrid.Line> rest = lines.subList(1, lines.size());
+    List<TableRow> rest = lines.subList(1, lines.size());
     int widest = lines.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
     List<String> side = rest.stream().map(line -> line.cells().get(0)).toList();
     if (key.present() && !key.flag()) {
@@ -57,14 +57,14 @@ record MatrixShape(List<String> header, List<CellGrid.Line> rows, boolean named)
             || isWord(top.get(0))
             || key.present()
             || hasEmptyCorner(lines)
-            || (patches > 0 ? patches == rest.size() : hasNumbersAsNames(grid, lines, side, key));
+            || (patches > 0 ? patches == rest.size() : hasNumbersAsNames(lines, side, key));
     return both
         ? new MatrixShape(top.subList(1, top.size()), rest, true)
         : new MatrixShape(List.of(), lines, false);
   }
 
   /** A diagonal that was left empty would be so in the next row too. */
-  private static boolean hasEmptyCorner(List<CellGrid.Line> lines) {
+  private static boolean hasEmptyCorner(List<TableRow> lines) {
     return lines.size() > 1
         && lines.get(0).cells().size() > 1
         && isBlank(lines.get(0).cells().get(0))
@@ -74,7 +74,7 @@ record MatrixShape(List<String> header, List<CellGrid.Line> rows, boolean named)
   }
 
   private static boolean hasNumbersAsNames(
-      CellGrid grid, List<CellGrid.Line> lines, List<String> side, ConfigNode key) {
+      List<TableRow> lines, List<String> side, ConfigNode key) {
     List<String> top = lines.get(0).cells();
     if (side.isEmpty()
         || !top.subList(1, top.size()).equals(side)
@@ -88,24 +88,26 @@ record MatrixShape(List<String> header, List<CellGrid.Line> rows, boolean named)
               .allMatch(i -> Decimals.parse(side.get(i)) > Decimals.parse(side.get(i - 1)))) {
         key.warn(
             "is not set, so the first row and column of "
-                + grid.label()
+                + lines.get(0).at().label()
                 + " are read as entries, though they look like the patches' numbers");
       }
       return false;
     }
     List<String> second = lines.get(1).cells();
     if (!isCount(side) && (second.size() < 2 || isBlank(second.get(1)))) {
-      throw grid.fatal(
-          lines.get(0),
-          "the first row and column could be names or entries; set "
-              + key.path()
-              + " to true or false");
+      throw lines
+          .get(0)
+          .at()
+          .fatal(
+              "the first row and column could be names or entries; set "
+                  + key.path()
+                  + " to true or false");
     }
     return true;
   }
 
   static boolean isBlank(String cell) {
-    return cell.isEmpty() || cell.equals("-") || CsvTable.meansMissing(cell);
+    return cell.isEmpty() || cell.equals("-") || Cells.meansMissing(cell);
   }
 
   static boolean isInfinite(String cell) {
@@ -113,7 +115,7 @@ record MatrixShape(List<String> header, List<CellGrid.Line> rows, boolean named)
   }
 
   private static boolean isWord(String cell) {
-    return !isBlank(cell) && !CellGrid.isNumber(cell) && !isInfinite(cell);
+    return !isBlank(cell) && !Cells.isNumber(cell) && !isInfinite(cell);
   }
 
   /** Whether they only count, from 0 or 1, as R's V1, V2, … do. */

@@ -1,11 +1,15 @@
 package dev.patchwork.scenario.landscape;
 
-import dev.patchwork.scenario.input.CsvTable;
-import dev.patchwork.scenario.input.Decimals;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.Location;
+import dev.patchwork.files.table.TableRow;
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -28,13 +32,16 @@ final class NodeNames {
   private final Map<Integer, BigDecimal> numbers = new HashMap<>();
   private boolean fractions;
 
+  /** The names that look like UTF-8 which was taken for Windows-1252. */
+  private final Map<String, Location> garbled = new LinkedHashMap<>();
+
   /** The first two spellings that were joined, and the first that may well be two nodes. */
   private @Nullable Runnable firstJoin;
 
   private @Nullable Runnable firstDoubt;
 
   /** The node that a cell names, which is added if it is new. */
-  int add(String name, CsvTable.Row row) {
+  int add(String name, TableRow row) {
     int known = find(name, row);
     if (known >= 0) {
       return known;
@@ -42,6 +49,9 @@ final class NodeNames {
     int node = names.size();
     names.add(name);
     bySpelling.put(name, node);
+    if (name.contains("Ã")) {
+      garbled.put(name, row.at());
+    }
     BigDecimal number = number(name, row);
     if (number != null) {
       byNumber.putIfAbsent(number, node);
@@ -52,18 +62,19 @@ final class NodeNames {
   }
 
   /** The node that a cell names, or −1. Another spelling of a node is remembered. */
-  int find(String name, CsvTable.Row row) {
+  int find(String name, TableRow row) {
     Integer known = bySpelling.get(name);
     if (known != null) {
       return known;
     }
     BigDecimal number = number(name, row);
     if (number != null && mayBeRounded(name, number)) {
-      row.warnOnce(
-          "rounded",
-          "the node '"
-              + name
-              + "' may have lost digits, which would join or split nodes; save long ids as text");
+      row.at()
+          .warnOnce(
+              "rounded",
+              "the node '"
+                  + name
+                  + "' may have lost digits, which would join or split nodes; save long ids as text");
     }
     Integer equal = number == null ? null : byNumber.get(number);
     if (equal == null) {
@@ -75,15 +86,16 @@ final class NodeNames {
         equal,
         name,
         () ->
-            row.warnOnce(
-                "equal",
-                both
-                    + " are equal numbers, and so one node; if they are two, put a letter before each"));
+            row.at()
+                .warnOnce(
+                    "equal",
+                    both
+                        + " are equal numbers, and so one node; if they are two, put a letter before each"));
     return equal;
   }
 
   /** As {@link #find}, for a cell that may be a mere remark. */
-  int peek(String name, CsvTable.Row row) {
+  int peek(String name, TableRow row) {
     BigDecimal number = number(name, row);
     return bySpelling.getOrDefault(name, number == null ? -1 : byNumber.getOrDefault(number, -1));
   }
@@ -102,6 +114,16 @@ final class NodeNames {
     if (warning != null) {
       warning.run();
     }
+    garbled.forEach(
+        (name, place) -> {
+          if (bySpelling.containsKey(
+              new String(name.getBytes(Charset.forName("windows-1252")), StandardCharsets.UTF_8))) {
+            place.doubt(
+                "'"
+                    + name
+                    + "' is another node's name in another encoding; save the whole file as UTF-8");
+          }
+        });
   }
 
   int size() {
@@ -135,7 +157,7 @@ final class NodeNames {
   }
 
   /** Exact, so that long ids that share a double stay apart. */
-  private static @Nullable BigDecimal number(String name, CsvTable.Row row) {
+  private static @Nullable BigDecimal number(String name, TableRow row) {
     // 1,000 may be a thousand, so it stays a text.
     boolean comma = row.allowsDecimalComma() && !name.matches(".*,\\d{3}");
     String text = plainDigits(comma ? name.replace(',', '.') : name);

@@ -1,11 +1,13 @@
 package dev.patchwork.scenario.landscape;
 
+import dev.patchwork.files.graph.GraphFile;
+import dev.patchwork.files.table.Table;
+import dev.patchwork.files.table.TableFile;
+import dev.patchwork.files.table.TableRow;
 import dev.patchwork.model.Coordinates;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Space;
-import dev.patchwork.scenario.input.CsvTable;
-import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.InputProblems;
+import dev.patchwork.scenario.input.ColumnMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -24,7 +26,7 @@ import java.util.stream.Stream;
  */
 public final class PatchTable {
 
-  private final CsvTable csv;
+  private final Table csv;
   private final TableTargets targets;
   private final TableColumns meaning;
   private final Map<String, Integer> columns;
@@ -42,11 +44,10 @@ public final class PatchTable {
     public static final Contents NONE = new Contents(List.of(), Optional.empty(), List.of());
   }
 
-  private PatchTable(
-      CsvTable csv, ColumnMap map, TableTargets targets, TableColumns.Use use, boolean lenient) {
+  private PatchTable(Table csv, ColumnMap map, TableTargets targets, TableColumns meaning) {
     this.csv = csv;
     this.targets = targets;
-    meaning = TableColumns.of(csv, map, targets, use, lenient);
+    this.meaning = meaning;
     columns = meaning.byName();
     filled = targets.byName().keySet().stream().filter(columns::containsKey).toList();
     ordering = map.present() || hasCoordinates();
@@ -57,8 +58,7 @@ public final class PatchTable {
    * their patches.
    */
   public static PatchTable open(
-      InputFile file, ColumnMap map, TableTargets targets, String kind, boolean anyRows) {
-    InputProblems problems = map.block().origin().problems();
+      TableFile file, ColumnMap map, TableTargets targets, String kind, boolean anyRows) {
     TableColumns.Use use =
         kind.equals("points")
             ? TableColumns.Use.POINTS
@@ -73,20 +73,19 @@ public final class PatchTable {
                         && (TableColumns.hasCoordinates(cells)
                             || targets.byName().keySet().stream()
                                 .anyMatch(name -> cells.contains(name.toLowerCase(Locale.ROOT)))));
-    CsvTable csv =
+    Table csv =
         map.present()
             ? map.open(file)
-            : CsvTable.find(file, problems, isHeader)
+            : file.find(isHeader)
                 .orElseThrow(
                     () ->
-                        CsvTable.noHeader(
-                            file,
-                            problems,
+                        file.noHeader(
                             use == TableColumns.Use.POINTS
                                 ? "x and y, or longitude and latitude"
                                 : "the column patch, or row and column",
                             "; other headings go in " + map.key()));
-    PatchTable table = new PatchTable(csv, map, targets, use, false);
+    PatchTable table =
+        new PatchTable(csv, map, targets, TableColumns.of(csv, map, targets, use, false));
     if (use != TableColumns.Use.POINTS
         && !anyRows
         && !table.namesPatches()
@@ -97,11 +96,33 @@ public final class PatchTable {
   }
 
   /**
-   * The attributes of a GraphML file's nodes, if it has coordinates or {@code space.columns} names
+   * The attributes of a graph file's nodes, if it has coordinates or {@code space.columns} names
    * any.
    */
-  public static Optional<PatchTable> ofNodes(CsvTable csv, ColumnMap map, TableTargets targets) {
-    return Optional.of(new PatchTable(csv, map, targets, TableColumns.Use.GRAPH, true))
+  public static Optional<PatchTable> ofNodes(GraphFile graph, ColumnMap map, TableTargets targets) {
+    return graph
+        .nodes()
+        .map(
+            csv -> {
+              TableColumns meaning =
+                  TableColumns.of(csv, map, targets, TableColumns.Use.GRAPH, true);
+              boolean degrees =
+                  graph.degrees()
+                      && !meaning.map().isEmpty()
+                      && !meaning.geographic()
+                      && meaning
+                          .map()
+                          .equals(
+                              Stream.of("x", "y").map(axis -> csv.remark(axis, Map.of())).toList());
+              if (degrees) {
+                csv.at().remark("x and y are degrees, as its crs says, so distances are in km");
+              }
+              return new PatchTable(
+                  csv,
+                  map,
+                  targets,
+                  degrees ? new TableColumns(meaning.byName(), meaning.map(), true) : meaning);
+            })
         .filter(table -> table.ordering);
   }
 
@@ -118,18 +139,16 @@ public final class PatchTable {
   }
 
   public int rows() {
-    int[] count = {0};
-    csv.forEach(row -> count[0]++);
-    return count[0];
+    return (int) csv.rows().count();
   }
 
   /**
    * The column in which a row lacks a needed value, or −1. An empty cell keeps the common value, if
    * there is one.
    */
-  int gap(CsvTable.Row row) {
+  int gap(TableRow row) {
     for (int column : meaning.map()) {
-      if (row.text(column).isEmpty() || CsvTable.meansMissing(row.text(column))) {
+      if (row.lacksValue(column)) {
         return column;
       }
     }
@@ -137,7 +156,7 @@ public final class PatchTable {
       int column = Objects.requireNonNull(columns.get(name));
       if (row.text(column).isEmpty()
           ? targets.undefined().contains(name)
-          : CsvTable.meansMissing(row.text(column))) {
+          : row.lacksValue(column)) {
         return column;
       }
     }
@@ -168,6 +187,9 @@ public final class PatchTable {
     csv.forEach(
         row -> {
           int own = node[0]++;
+          if (positional) {
+            row.refuseSum(columns.getOrDefault("patch", Objects.requireNonNullElse(named, 0)));
+          }
           if (gap(row) >= 0) {
             incomplete.note(row, csv, gap(row));
             return;
@@ -177,7 +199,7 @@ public final class PatchTable {
                   ? rows.onLattice(row)
                   : positional ? nodes.get().patch(own) : rows.onGraph(row, nodes.get());
           if (patch >= 0 && seen.get(patch)) {
-            row.reject("patch " + space.name(patch) + " already has a row");
+            row.at().reject("patch " + space.name(patch) + " already has a row");
           } else if (patch >= 0) {
             seen.set(patch);
             for (int i = 0; i < values.length; i++) {
@@ -188,11 +210,17 @@ public final class PatchTable {
             }
           }
         });
-    incomplete.finish();
+    incomplete.finish("row");
     checkCover(space, seen, nodes.isPresent());
+    for (int i = 0; i < values.length; i++) {
+      String heading = csv.heading(read.get(i));
+      csv.missing()
+          .doubt(values[i], "space.missing")
+          .ifPresent(code -> csv.at().doubt(heading + ": " + code));
+    }
     for (int i = 0; i < filled.size() && !seen.isEmpty(); i++) {
       if (DoubleStream.of(values[i]).allMatch(Double::isNaN)) {
-        csv.warn("the column " + filled.get(i) + " is empty, so it changes no patch");
+        csv.at().warn("the column " + filled.get(i) + " is empty, so it changes no patch");
       }
     }
     return new Contents(
@@ -214,44 +242,46 @@ public final class PatchTable {
     int absent = seen.nextClearBit(0);
     Optional<String> needed = filled.stream().filter(targets.undefined()::contains).findFirst();
     if (absent < space.patches() && (needed.isPresent() || hasCoordinates())) {
-      throw csv.fatal(
-          "has no row for patch "
-              + space.name(absent)
-              + ", which so has no "
-              + needed
-                  .map(name -> name + "; add one, or give all patches a value in parameters")
-                  .orElse("coordinates"));
+      throw csv.at()
+          .fatal(
+              "has no row for patch "
+                  + space.name(absent)
+                  + ", which so has no "
+                  + needed
+                      .map(name -> name + "; add one, or give all patches a value in parameters")
+                      .orElse("coordinates"));
     }
     if (seen.isEmpty()) {
-      csv.warn("has no rows below its header, so it changes no patch");
+      csv.at().warn("has no rows below its header, so it changes no patch");
     } else if (filled.isEmpty() && !graph) {
-      csv.warn("has no column for a species or parameter, so it changes no patch");
+      csv.at().warn("has no column for a species or parameter, so it changes no patch");
     }
   }
 
-  private double value(CsvTable.Row row, int place, int column) {
+  private double value(TableRow row, int place, int column) {
     double value = row.number(column);
     if (place < filled.size() && targets.isSpecies(filled.get(place)) && !Double.isNaN(value)) {
       targets
           .countProblem()
           .apply(value)
-          .ifPresent(problem -> row.reject(filled.get(place) + ": " + problem));
+          .ifPresent(problem -> row.at().reject(filled.get(place) + ": " + problem));
     } else if (place >= filled.size()
         && meaning.geographic()
         && Math.abs(value) > (place == filled.size() ? 360 : 90)) {
-      throw row.fatal(
-          csv.heading(column)
-              + ": "
-              + row.text(column)
-              + " is no "
-              + (place == filled.size() ? "longitude" : "latitude")
-              + " in degrees; plane coordinates are x and y in space.columns");
+      throw row.at()
+          .fatal(
+              csv.heading(column)
+                  + ": "
+                  + row.text(column)
+                  + " is no "
+                  + (place == filled.size() ? "longitude" : "latitude")
+                  + " in degrees; plane coordinates are x and y in space.columns");
     }
     return value;
   }
 
   /** Whether a row gives more than a name, if the table can. */
-  boolean hasValues(CsvTable.Row row) {
+  boolean hasValues(TableRow row) {
     return filled.isEmpty()
         || hasCoordinates()
         || filled.stream().anyMatch(name -> !row.text(columns.get(name)).isEmpty());

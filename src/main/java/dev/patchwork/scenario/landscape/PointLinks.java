@@ -1,10 +1,10 @@
 package dev.patchwork.scenario.landscape;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Coordinates;
 import dev.patchwork.model.Links;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.InputLimits;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;

@@ -1,7 +1,9 @@
 package dev.patchwork.scenario.landscape;
 
-import dev.patchwork.scenario.input.CsvTable;
-import dev.patchwork.scenario.input.NameSuggestions;
+import dev.patchwork.files.NameSuggestions;
+import dev.patchwork.files.table.Cells;
+import dev.patchwork.files.table.Table;
+import dev.patchwork.scenario.input.ColumnMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -43,7 +45,7 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
 
   /** With {@code lenient}, only what is mapped and the coordinates are read. */
   static TableColumns of(
-      CsvTable csv, ColumnMap given, TableTargets targets, Use use, boolean lenient) {
+      Table csv, ColumnMap given, TableTargets targets, Use use, boolean lenient) {
     Map<String, Integer> columns = given.positions(csv);
     Predicate<String> taken =
         heading ->
@@ -66,14 +68,15 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
     boolean plane = both.get(0) >= 0 && both.get(1) >= 0;
     boolean geographic = both.get(2) >= 0 && both.get(3) >= 0;
     if (plane && geographic) {
-      throw csv.fatal(
-          "has two pairs of coordinates; choose one in "
-              + given.key()
-              + ", as in { x = "
-              + csv.heading(both.get(0))
-              + ", y = "
-              + csv.heading(both.get(1))
-              + " }");
+      throw csv.at()
+          .fatal(
+              "has two pairs of coordinates; choose one in "
+                  + given.key()
+                  + ", as in { x = "
+                  + csv.heading(both.get(0))
+                  + ", y = "
+                  + csv.heading(both.get(1))
+                  + " }");
     }
     List<Integer> map = plane ? both.subList(0, 2) : geographic ? both.subList(2, 4) : List.of();
     if (map.isEmpty()
@@ -90,9 +93,10 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
         && csv.heading(map.get(0))
             .toLowerCase(Locale.ROOT)
             .matches(SPELLINGS.get(2) + "|" + SPELLINGS.get(3))) {
-      csv.warn(
-          "x and y are taken as a plane, so distances are in degrees; for km, call them longitude and latitude in "
-              + given.key());
+      csv.at()
+          .warn(
+              "x and y are taken as a plane, so distances are in degrees; for km, call them longitude and latitude in "
+                  + given.key());
     }
     if (given.present() || lenient) {
       addUnmapped(csv, given, targets, columns, map);
@@ -113,7 +117,7 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
   }
 
   private static int coordinate(
-      CsvTable csv, int axis, Map<String, Integer> mapped, Predicate<String> taken) {
+      Table csv, int axis, Map<String, Integer> mapped, Predicate<String> taken) {
     List<String> header = csv.header();
     return IntStream.range(0, header.size())
         .filter(
@@ -127,7 +131,7 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
   }
 
   private static void addUnmapped(
-      CsvTable csv,
+      Table csv,
       ColumnMap given,
       TableTargets targets,
       Map<String, Integer> columns,
@@ -148,14 +152,16 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
           && !columns.containsKey(heading)
           && !columns.containsValue(i)
           && !map.contains(i)
-          && !CsvTable.isCoordinate(heading)) {
-        csv.warn("the column " + heading + " is not read, as " + given.key() + " does not list it");
+          && !Cells.isCoordinate(heading)) {
+        csv.at()
+            .warn(
+                "the column " + heading + " is not read, as " + given.key() + " does not list it");
       }
     }
   }
 
   private static Map<String, Integer> byHeadings(
-      CsvTable csv, ColumnMap given, TableTargets targets, Use use, List<Integer> map) {
+      Table csv, ColumnMap given, TableTargets targets, Use use, List<Integer> map) {
     Set<String> known = new LinkedHashSet<>(PLACES);
     known.addAll(targets.byName().keySet());
     List<String> passedOver = new ArrayList<>();
@@ -167,7 +173,7 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
               boolean extra =
                   use == Use.POINTS
                       && !map.contains(i)
-                      && !CsvTable.isRemark(heading)
+                      && !Cells.isRemark(heading)
                       && !targets.mentioned().test(heading)
                       && known.stream().noneMatch(name -> NameSuggestions.isNear(heading, name));
               return map.contains(i) || (extra && passedOver.add(heading));
@@ -176,24 +182,26 @@ record TableColumns(Map<String, Integer> byName, List<Integer> map, boolean geog
                 + given.key()
                 + ", which makes parameters of them)");
     if (!passedOver.isEmpty()) {
-      csv.warn(
-          "these columns are not read: "
-              + String.join(", ", passedOver)
-              + "; "
-              + given.key()
-              + " says which are");
+      csv.at()
+          .warn(
+              "these columns are not read: "
+                  + String.join(", ", passedOver)
+                  + "; "
+                  + given.key()
+                  + " says which are");
     }
     columns.forEach(
         (name, column) -> {
           String heading = csv.heading(column);
-          if (!heading.equals(name) && CsvTable.isCoordinate(heading)) {
-            csv.doubt(
-                "the column '%1$s' would fill the %3$s %2$s, since case is ignored; if it is a coordinate, remove it or say so in %4$s, and otherwise call it %2$s"
-                    .formatted(
-                        heading,
-                        name,
-                        targets.isSpecies(name) ? "species" : "parameter",
-                        given.key()));
+          if (!heading.equals(name) && Cells.isCoordinate(heading)) {
+            csv.at()
+                .doubt(
+                    "the column '%1$s' would fill the %3$s %2$s, since case is ignored; if it is a coordinate, remove it or say so in %4$s, and otherwise call it %2$s"
+                        .formatted(
+                            heading,
+                            name,
+                            targets.isSpecies(name) ? "species" : "parameter",
+                            given.key()));
           }
         });
     return columns;

@@ -1,7 +1,9 @@
 package dev.patchwork.scenario.landscape;
 
-import dev.patchwork.scenario.input.CsvTable;
-import dev.patchwork.scenario.input.NameSuggestions;
+import dev.patchwork.files.NameSuggestions;
+import dev.patchwork.files.table.Cells;
+import dev.patchwork.files.table.Table;
+import dev.patchwork.files.table.TableRow;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,10 +20,10 @@ final class TableNodes {
   private static final long COMPARISONS = 1_000_000;
 
   private final PatchTable table;
-  private final CsvTable csv;
+  private final Table csv;
   private final @Nullable Integer nameColumn;
 
-  TableNodes(PatchTable table, CsvTable csv, @Nullable Integer nameColumn) {
+  TableNodes(PatchTable table, Table csv, @Nullable Integer nameColumn) {
     this.table = table;
     this.csv = csv;
     this.nameColumn = nameColumn;
@@ -62,12 +64,9 @@ final class TableNodes {
                   : table.namesPatches()
                       ? row.text(nameColumn)
                       : given.isEmpty() ? Integer.toString(kept[0]++) : given.get(node);
-          if (GraphNodes.isTotal(name)) {
-            throw row.fatal(
-                "'" + name + "' seems to be a row of sums; delete it, or rename the patch");
-          }
+
           if (nodes.names.add(name, row) < node) {
-            throw row.fatal("patch " + name + " already has a row");
+            throw row.at().fatal("patch " + name + " already has a row");
           }
           if (!whole) {
             nodes.leaveOut(node);
@@ -83,7 +82,7 @@ final class TableNodes {
     NodeNames nodes = graph.names;
     List<String> linked = nodes.names();
     Set<String> unlisted = new LinkedHashSet<>(linked);
-    Map<String, CsvTable.Row> added = new LinkedHashMap<>();
+    Map<String, TableRow> added = new LinkedHashMap<>();
     csv.forEach(
         row -> {
           String name = row.text(nameColumn);
@@ -93,7 +92,7 @@ final class TableNodes {
           int node = nodes.find(name, row);
           if (node >= 0) {
             unlisted.remove(linked.get(node));
-          } else if (!GraphNodes.isTotal(name) && table.hasValues(row)) {
+          } else if (!Cells.isTotal(name) && table.hasValues(row)) {
             added.put(name, row);
           }
         });
@@ -104,7 +103,7 @@ final class TableNodes {
           Optional<String> meant =
               search ? NameSuggestions.nearest(name, unlisted) : Optional.empty();
           if (meant.isPresent() && isMisspelling(name, meant.get())) {
-            row.reject(NameSuggestions.unknown("patch", name, List.of(meant.get())));
+            row.at().reject(NameSuggestions.unknown("patch", name, List.of(meant.get())));
           }
           if (!(named && graph.isIndexOnGraph(name))) {
             nodes.add(name, row);

@@ -1,8 +1,8 @@
 package dev.patchwork.scenario.sbml;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.NameSuggestions;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;

@@ -1,11 +1,10 @@
 package dev.patchwork.scenario.sbml;
 
-import com.ctc.wstx.stax.WstxInputFactory;
 import dev.patchwork.expression.FormulaParser;
-import dev.patchwork.scenario.input.Decimals;
-import dev.patchwork.scenario.input.InputFile;
-import dev.patchwork.scenario.input.InputProblems;
-import java.io.StringReader;
+import dev.patchwork.files.Decimals;
+import dev.patchwork.files.InputFile;
+import dev.patchwork.files.InputProblems;
+import dev.patchwork.files.XmlInput;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -50,23 +48,13 @@ final class SbmlValidator {
 
   /** The copy, in which each element's metaid gives its line to {@link #line}. */
   static String copy(InputFile file, InputProblems problems) {
-    XMLInputFactory factory = new WstxInputFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty("com.ctc.wstx.lazyParsing", false);
     try {
-      // XML allows nothing before its declaration, but editors leave blank lines there.
-      String text = file.text().replaceFirst("^(\\s*)<\\?xml\\s[^>]*>", "$1");
-      SbmlValidator screen =
-          new SbmlValidator(
-              factory.createXMLStreamReader(new StringReader(text)), file.label(), problems);
+      SbmlValidator screen = new SbmlValidator(XmlInput.open(file), file.label(), problems);
       screen.document();
       problems.throwIfAny();
       return screen.copy.toString();
     } catch (XMLStreamException e) {
-      int line = e.getLocation() == null ? 1 : e.getLocation().getLineNumber();
-      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-      throw problems.fatal(file.label() + ":" + line + ": is not well-formed XML: " + cause);
+      throw XmlInput.malformed(file, e, problems);
     }
   }
 
@@ -127,6 +115,16 @@ final class SbmlValidator {
       } else if (child.equals("math")) {
         math(0, name.equals("functionDefinition"));
       } else {
+        String parameters = core.endsWith("/core") ? "listOfLocalParameters" : "listOfParameters";
+        if (name.equals("kineticLaw") && !child.equals(parameters)) {
+          problems.doubt(
+              located(
+                  "<"
+                      + child
+                      + "> in a kinetic law belongs to another SBML level; this one has <"
+                      + parameters
+                      + ">"));
+        }
         element(child);
       }
     }

@@ -1,5 +1,6 @@
 package dev.patchwork.scenario.series;
 
+import dev.patchwork.files.table.DateColumn;
 import dev.patchwork.model.Moment;
 import dev.patchwork.model.RunCalendar;
 import dev.patchwork.model.TimeAxis;
@@ -43,7 +44,7 @@ public final class Calendars {
                   + " time-unit, the unit of the rates, as in time-unit = days");
     }
     Optional<Moment> start =
-        key.present() ? Optional.of(DateColumn.single(key.text(""), key)) : agreed();
+        key.present() ? Optional.of(DateColumn.single(key.text(""), key.location())) : agreed();
     start.ifPresent(
         date ->
             calendar =

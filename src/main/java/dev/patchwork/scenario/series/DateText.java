@@ -1,6 +1,7 @@
 package dev.patchwork.scenario.series;
 
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.files.table.DateColumn;
 import dev.patchwork.model.TimeAxis;
 import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
@@ -81,7 +82,7 @@ public final class DateText {
                     + "; give the date of time 0, as in run.start = 2020-01-01");
             return date;
           }
-          double time = axis.calendar().time(DateColumn.single(date, node), axis.unit());
+          double time = axis.calendar().time(DateColumn.single(date, node.location()), axis.unit());
           boolean whole = isIso(node.text(""));
           if (time < 0 && whole && instant) {
             node.reject(date + " lies before the run's start, " + axis.calendar().start().text());

@@ -5,60 +5,65 @@ import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.series.SeriesFile.Point;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Puts a series' rows in order, and finds its gaps. */
 public final class SeriesRows {
-  /** What instruments and archives write for a missing value. */
-  private static final Set<Double> CODES =
-      Set.of(-99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -9999.9, -99999.0);
 
   /** An interval this many times the usual one has lost a row. */
   private static final double GAP = 1.6;
 
   private SeriesRows() {}
 
-  /** The rows that have values, by time. {@code gaps} is the key that allows rows without. */
-  public static List<Point> cleaned(List<Point> written, String heading, ConfigNode gaps) {
+  static List<Point> cleaned(
+      List<Point> written, String heading, DoublePredicate isCode, ConfigNode gaps) {
     boolean fill = gaps.choice("refuse", List.of("refuse", "fill")).equals("fill");
     List<Point> sorted = sorted(written);
-    double lowest =
-        sorted.stream()
-            .mapToDouble(Point::value)
-            .filter(value -> value < 0 && !CODES.contains(value))
-            .min()
-            .orElse(0);
-    Predicate<Point> missing =
-        point ->
-            Double.isNaN(point.value())
-                || (CODES.contains(point.value()) && point.value() < 2 * lowest);
+    Predicate<Point> missing = point -> Double.isNaN(point.value()) || isCode.test(point.value());
     List<Point> empty = sorted.stream().filter(missing).toList();
     if (empty.size() == sorted.size()) {
-      throw sorted.get(0).row().fatal("the column " + heading + " has no values");
+      throw sorted.get(0).at().fatal("the column " + heading + " has no values");
     }
+    String advice =
+        "; fill it in, or set " + gaps.path() + " = fill to bridge gaps from the rows around them";
     if (!empty.isEmpty() && !fill) {
       Point first = empty.get(0);
-      throw first
-          .row()
-          .fatal(
+      first
+          .at()
+          .doubt(
               "a gap: "
                   + heading
                   + " has no value at "
                   + first.label()
                   + (Double.isNaN(first.value())
                       ? ""
-                      : ", as " + NumberText.exact(first.value()) + " stands for a missing one")
+                      : ", as "
+                          + NumberText.exact(first.value())
+                          + " stands for a missing one (unless you set missing = [])")
                   + (empty.size() > 1 ? ", nor in " + (empty.size() - 1) + " more rows" : "")
-                  + "; fill it in, or set "
-                  + gaps.path()
-                  + " = fill to bridge gaps from the rows around them");
+                  + advice);
     }
-    if (!fill) {
-      warnOfMissingRows(sorted, gaps);
+    double usual = usualInterval(sorted);
+    int[] after =
+        IntStream.range(1, fill ? 0 : sorted.size())
+            .filter(i -> isGap(sorted.get(i).time() - sorted.get(i - 1).time(), usual))
+            .toArray();
+    if (after.length > 0) {
+      Point next = sorted.get(after[0]);
+      next.at()
+          .doubt(
+              "a gap: rows are missing between "
+                  + sorted.get(after[0] - 1).label()
+                  + " and "
+                  + next.label()
+                  + (after.length > 1 ? ", and in " + (after.length - 1) + " more places" : "")
+                  + advice
+                  + ", and not as 0");
     }
+    gaps.origin().problems().throwIfAny();
     return sorted.stream().filter(missing.negate()).toList();
   }
 
@@ -68,7 +73,7 @@ public final class SeriesRows {
       if (sorted.get(i).time() == sorted.get(i - 1).time()) {
         throw sorted
             .get(i)
-            .row()
+            .at()
             .fatal(
                 "repeats the time "
                     + sorted.get(i).label()
@@ -77,7 +82,7 @@ public final class SeriesRows {
       if (written.get(i).time() < written.get(i - 1).time()) {
         written
             .get(i)
-            .row()
+            .at()
             .warnOnce(
                 "order",
                 written.get(i).label()
@@ -107,27 +112,5 @@ public final class SeriesRows {
 
   public static boolean isGap(double interval, double usual) {
     return interval > GAP * usual;
-  }
-
-  private static void warnOfMissingRows(List<Point> sorted, ConfigNode gaps) {
-    double usual = usualInterval(sorted);
-    int[] after =
-        IntStream.range(1, sorted.size())
-            .filter(i -> isGap(sorted.get(i).time() - sorted.get(i - 1).time(), usual))
-            .toArray();
-    if (after.length > 0) {
-      Point next = sorted.get(after[0]);
-      next.row()
-          .warnOnce(
-              "gap",
-              "a gap: rows are missing between "
-                  + sorted.get(after[0] - 1).label()
-                  + " and "
-                  + next.label()
-                  + (after.length > 1 ? ", and in " + (after.length - 1) + " more places" : "")
-                  + "; it is bridged from the rows around it, and is not taken as 0. If that is meant, set "
-                  + gaps.path()
-                  + " = fill");
-    }
   }
 }

@@ -20,6 +20,7 @@ public final class Features {
           new Islands(),
           new PlacedPatches(),
           new AbsorbingCells(),
+          new GeneratedLinks(),
           new WeightedGraph(),
           new CrowdedMovement(),
           new UnequalPatches(),

@@ -114,7 +114,7 @@ class LandscapeFilesTest {
           space.edges = f, patches = [{ where = "x > 0", initial.N = 1 }] # from,to|Skye,Rum # unknown name 'x'
           space.size = [2], initial.N = "N'" # # cannot depend on the count
           space.raster = f # HEAD1 2|3 # has 3 values, and not 2 rows of 2; line 8 has 1
-          space.raster = f # north: 5|1 2 # f:1: an ESRI ASCII grid starts with
+          space.raster = f # north: 5|1 2 # f:1: is no GeoTIFF, and an ESRI ASCII grid starts with
           space { size = [3], table = f } # replicate,time,patch,row,column,N|0,1,0,0,0,5 # another space
           """)
   void refuses(String lines, String file, String message) {
@@ -135,7 +135,6 @@ class LandscapeFilesTest {
           matrix = f # 0 5 2 9|5 0 3 4|2 3 0 7|9 4 7 0 # looks like distances
           lattice = points, table = f, incomplete = skip # x,y|1,2|,3|4,NA|2,2 # 2 rows are left out
           lattice = points, table = f, columns { x = lon, y = lat } # lon,lat|1,2|2,2 # distances are in degrees
-          raster = f # HEAD1 2|3 -9999 # cells of -9999 are patches
           """)
   void warns(String keys, String file, String warning) {
     assertThat(

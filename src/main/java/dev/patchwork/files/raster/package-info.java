@@ -1,0 +1,5 @@
+/** Maps of cells. */
+@NullMarked
+package dev.patchwork.files.raster;
+
+import org.jspecify.annotations.NullMarked;
