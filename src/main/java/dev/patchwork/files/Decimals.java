@@ -1,5 +1,6 @@
 package dev.patchwork.files;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
@@ -15,16 +16,18 @@ public final class Decimals {
 
   /** The number, or NaN when the text is not a finite one. */
   public static double parse(String text) {
-    if (text.length() > LONGEST) {
+    if (text.isEmpty() || text.length() > LONGEST) {
       return Double.NaN;
     }
     for (int i = 0; i < text.length(); i++) {
-      if ("0123456789.eE+-".indexOf(text.charAt(i)) < 0) {
+      char c = text.charAt(i);
+      if ((c < '0' || c > '9') && ".eE+-".indexOf(c) < 0) {
         return Double.NaN;
       }
     }
     try {
-      double value = Double.parseDouble(text);
+      // Gives the same doubles as Double.parseDouble, several times as fast.
+      double value = NumberInput.parseDouble(text, true);
       return Double.isFinite(value) ? value + 0.0 : Double.NaN;
     } catch (NumberFormatException e) {
       return Double.NaN;

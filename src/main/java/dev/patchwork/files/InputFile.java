@@ -107,13 +107,12 @@ public final class InputFile {
 
   /** Without byte-order marks, and with every line ending in a line feed. */
   public static String tidied(String text) {
+    String lines =
+        text.indexOf('\r') < 0
+            ? text
+            : text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
     // Some systems store an accent apart from its letter, which would make two names of one.
-    return Normalizer.normalize(
-        text.replace("\uFEFF", "")
-            .replace("\r\r\n", "\n")
-            .replace("\r\n", "\n")
-            .replace('\r', '\n'),
-        Normalizer.Form.NFC);
+    return Normalizer.normalize(lines.replace("\uFEFF", ""), Normalizer.Form.NFC);
   }
 
   /** It is measured first, so that a small archive cannot fill the memory. */

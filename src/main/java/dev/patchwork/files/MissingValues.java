@@ -1,7 +1,6 @@
 package dev.patchwork.files;
 
 import dev.patchwork.expression.NumberText;
-import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
@@ -60,16 +59,21 @@ public record MissingValues(double[] codes, Set<String> words, boolean listed) {
 
   /** Tells the usual codes that lie twice as far from 0 as any of the other values. */
   public DoublePredicate suspects(double[] values) {
-    DoublePredicate usual =
-        value -> Math.abs(value) > 98 && (value < -1e30 || isAmong(USUAL, value));
-    DoubleSummaryStatistics others =
-        DoubleStream.concat(DoubleStream.of(0), DoubleStream.of(values))
-            .filter(value -> !Double.isNaN(value) && !usual.test(value))
-            .summaryStatistics();
-    return value ->
-        !listed
-            && (value < 2 * others.getMin() || value > 2 * others.getMax())
-            && usual.test(value);
+    double lowest = 0;
+    double highest = 0;
+    for (double value : values) {
+      if ((value < lowest || value > highest) && !isUsual(value)) {
+        lowest = Math.min(lowest, value);
+        highest = Math.max(highest, value);
+      }
+    }
+    double low = 2 * lowest;
+    double high = 2 * highest;
+    return value -> !listed && (value < low || value > high) && isUsual(value);
+  }
+
+  private static boolean isUsual(double value) {
+    return value < -1e30 || isAmong(USUAL, value);
   }
 
   /** What to say of the first suspect, where it is not simply taken as missing. */

@@ -124,8 +124,16 @@ public final class TableReader implements AutoCloseable {
   public double number(int column) {
     int from = row.starts[column];
     int length = row.starts[column + 1] - from;
-    try {
-      // Gives the same doubles as Double.parseDouble, several times as fast.
+    if (length > 0 && length < 10) {
+      int whole = 0;
+      for (int at = from; at < from + length && whole >= 0; at++) {
+        whole = row.text[at] >= '0' && row.text[at] <= '9' ? 10 * whole + row.text[at] - '0' : -1;
+      }
+      if (whole >= 0) {
+        return whole;
+      }
+    }
+    try { // Gives the same doubles as Double.parseDouble, several times as fast.
       return length == 0 ? Double.NaN : NumberInput.parseDouble(row.text, from, length, true);
     } catch (NumberFormatException e) {
       throw DurableFiles.damaged(

@@ -13,8 +13,8 @@ import dev.patchwork.model.Space;
 import dev.patchwork.model.Transfers;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.series.Calendars;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,13 +82,7 @@ final class TransferReader {
     List<int[]> read = cells.stream().map(column -> column.build().toArray()).toList();
     int[] moment = read.get(0);
     double[] given = amounts.build().toArray();
-    int[] order =
-        IntStream.range(0, rows)
-            .filter(row -> at[moment[row]] >= 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> at[moment[row]]))
-            .mapToInt(row -> row)
-            .toArray();
+    int[] order = byTime(moment, at);
     if (order.length < rows) {
       csv.at().warn((rows - order.length) + " rows lie before the run's start, and are left out");
     }
@@ -108,6 +102,20 @@ final class TransferReader {
         sorted,
         InputProblems.printable(csv.at().label()),
         column.apply(4));
+  }
+
+  /** The rows from time 0 on, by a counting sort that keeps the file's order at equal times. */
+  private static int[] byTime(int[] moment, double[] at) {
+    double[] sorted = DoubleStream.of(at).sorted().toArray();
+    int[] rank = DoubleStream.of(at).mapToInt(time -> Arrays.binarySearch(sorted, time)).toArray();
+    int[] next = new int[at.length + 1];
+    IntStream.of(moment).filter(one -> at[one] >= 0).forEach(one -> next[rank[one] + 1]++);
+    Arrays.parallelPrefix(next, Integer::sum);
+    int[] order = new int[next[at.length]];
+    IntStream.range(0, moment.length)
+        .filter(row -> at[moment[row]] >= 0)
+        .forEach(row -> order[next[rank[moment[row]]]++] = row);
+    return order;
   }
 
   private void take(TableRow row) {
@@ -169,6 +177,7 @@ final class TransferReader {
                           + "'"
                       : NameSuggestions.unknown("patch", text, space.names())));
     }
+    patches.put(text, patch);
     return patch;
   }
 }

@@ -95,10 +95,10 @@ record UndefinedValues(Set<Expression> guarded, int species) {
   }
 
   private boolean holdsDoubt(Expression formula) {
-    return isCondition(formula)
-            || (formula instanceof Expression.Apply apply && !PARTIAL.contains(apply.operator()))
-        ? ((Expression.Apply) formula).operands().stream().anyMatch(this::holdsDoubt)
-        : mayBeUndefined(formula, species);
+    if (formula instanceof Expression.Apply apply && !PARTIAL.contains(apply.operator())) {
+      return apply.operands().stream().anyMatch(this::holdsDoubt);
+    }
+    return mayBeUndefined(formula, species);
   }
 
   private Expression withGuards(Expression condition, List<Expression> values) {

@@ -31,10 +31,6 @@ final class AttributeRows {
   }
 
   Table table(TableFile file) {
-    return Table.of(
-        file.start(),
-        Stream.concat(keys.stream(), attributes.stream()).toList(),
-        rows,
-        file.missing());
+    return file.of(Stream.concat(keys.stream(), attributes.stream()).toList(), rows);
   }
 }

@@ -4,12 +4,13 @@ import dev.patchwork.files.InputLimits;
 import dev.patchwork.files.Location;
 import dev.patchwork.files.MissingValues;
 import dev.patchwork.model.Sites;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Reads an ESRI ASCII grid. */
 final class AsciiGrid {
@@ -44,8 +45,8 @@ final class AsciiGrid {
     int rows = side("nrows");
     int columns = side("ncols");
     MissingValues none = missing.with(header.getOrDefault("nodata_value", USUAL_NO_DATA));
-    double[] cells =
-        values.build().map(value -> none.includes(value) ? Double.NaN : value).toArray();
+    double[] cells = values.build().toArray();
+    Arrays.setAll(cells, cell -> none.includes(cells[cell]) ? Double.NaN : cells[cell]);
     if (cells.length != (long) rows * columns) {
       throw at.fatal(
           "has " + cells.length + " values, and not " + rows + " rows of " + columns + oddLine);
@@ -63,9 +64,8 @@ final class AsciiGrid {
 
   private void take(String text) {
     at = at.at(at.line() + 1);
-    String[] words =
-        text.replace('\u00a0', ' ').replace('\u001a', ' ').strip().split("[\\s;]+|,+$", 0);
-    if (words.length == 0 || words[0].isEmpty() || words[0].startsWith("#")) {
+    String[] words = StringUtils.split(StringUtils.stripEnd(text.strip(), ","), " \t;\u00a0\u001a");
+    if (words.length == 0 || words[0].startsWith("#")) {
       return;
     }
     String key = words[0].toLowerCase(Locale.ROOT);
@@ -84,7 +84,9 @@ final class AsciiGrid {
     if (words.length != side("ncols") && oddLine.isEmpty()) {
       oddLine = "; line " + at.line() + " has " + words.length;
     }
-    Stream.of(words).mapToDouble(this::number).forEach(values);
+    for (String word : words) {
+      values.add(number(word));
+    }
   }
 
   private double number(String word) {

@@ -7,6 +7,7 @@ import dev.patchwork.files.Location;
 import dev.patchwork.files.MissingValues;
 import dev.patchwork.files.table.Cells;
 import dev.patchwork.model.Sites;
+import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,10 +30,12 @@ public record Raster(
     if (!(raster.frame.width() > 0 && raster.frame.height() > 0)) {
       throw raster.at.fatal("cellsize must be above 0, with north at the top");
     }
-    if (DoubleStream.of(raster.values).allMatch(Double::isNaN)) {
+    DoubleSummaryStatistics range =
+        DoubleStream.of(raster.values).filter(value -> !Double.isNaN(value)).summaryStatistics();
+    if (range.getCount() == 0) {
       throw raster.at.fatal("has no cell with data");
     }
-    if (DoubleStream.of(raster.values).anyMatch(Double::isInfinite)) {
+    if (Double.isInfinite(range.getMin()) || Double.isInfinite(range.getMax())) {
       throw raster.at.fatal("has an infinite cell, which is not its value for no data");
     }
     missing.doubt(raster.values, key).ifPresent(raster.at::doubt);

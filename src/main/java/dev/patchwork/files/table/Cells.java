@@ -3,6 +3,7 @@ package dev.patchwork.files.table;
 import dev.patchwork.files.Decimals;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** What a cell's text is, in every kind of table. */
 public final class Cells {
@@ -32,7 +33,7 @@ public final class Cells {
   }
 
   public static boolean meansMissing(String cell) {
-    return MISSING.contains(cell);
+    return cell.length() <= 4 && MISSING.contains(cell);
   }
 
   public static boolean isNumber(String cell) {
@@ -45,6 +46,12 @@ public final class Cells {
   }
 
   static String trimmed(String cell) {
+    if (cell.isEmpty()
+        || (cell.charAt(0) > ' '
+            && cell.charAt(cell.length() - 1) > ' '
+            && StringUtils.isAsciiPrintable(cell))) {
+      return cell;
+    }
     return cell.replace('\u00A0', ' ').replace('\u202F', ' ').replace("\u200B", "").strip();
   }
 }

@@ -32,7 +32,8 @@ public enum DateOrder {
 
   private static DateTimeFormatter formatter(String pattern) {
     DateTimeFormatterBuilder form = new DateTimeFormatterBuilder().parseCaseInsensitive();
-    for (char part : pattern.toCharArray()) {
+    for (int i = 0; i < pattern.length(); i++) {
+      char part = pattern.charAt(i);
       switch (part) {
         case 'Y' -> form.appendValue(ChronoField.YEAR, 4);
         case 'y' -> form.appendValue(ChronoField.YEAR_OF_ERA, 2);

@@ -17,27 +17,34 @@ import org.jspecify.annotations.Nullable;
 
 /** A table as people save it: with a title, padding and blank rows. */
 public final class Table {
-  final TableLayout layout;
+  final char separator;
+  final boolean headed;
   final TableNumbers numbers;
-  private final MissingValues missing;
+  private final Location at;
   private final List<String> header;
+  private final Iterable<Line> body;
+  private final MissingValues missing;
 
-  Table(TableLayout layout, MissingValues missing) {
-    this.layout = layout;
+  /** Without a header of its own, its columns are called 1, 2, … */
+  Table(
+      Location at,
+      char separator,
+      List<String> header,
+      boolean headed,
+      Iterable<Line> body,
+      MissingValues missing) {
+    this.at = at;
+    this.separator = separator;
+    this.header = header;
+    this.headed = headed;
+    this.body = body;
     this.missing = missing;
-    header = layout.header();
-    numbers = new TableNumbers(layout.separator());
-  }
-
-  /** Of rows that were read from another format. */
-  public static Table of(
-      Location place, List<String> header, List<Line> rows, MissingValues missing) {
-    return new Table(new TableLayout(place, ',', header, true, rows), missing);
+    numbers = new TableNumbers(separator);
   }
 
   /** Of its header. */
   public Location at() {
-    return layout.place();
+    return at;
   }
 
   public MissingValues missing() {
@@ -115,7 +122,7 @@ public final class Table {
 
   /** Likewise, for a look at the texts. */
   public Stream<TableRow> rows() {
-    return lines().filter(row -> !(layout.headed() && row.repeatsHeader()) && row.fits());
+    return lines().filter(row -> !(headed && row.repeatsHeader()) && row.fits());
   }
 
   /**
@@ -125,7 +132,7 @@ public final class Table {
   public List<TableRow> grid() {
     List<TableRow> rows = new ArrayList<>(lines().toList());
     // The words of a title are no cells.
-    while (layout.separator() == ' '
+    while (separator == ' '
         && rows.size() > 1
         && rows.get(0).cells().size() + 1 < rows.get(rows.size() - 1).cells().size()
         && rows.get(0).cells().size() > 1) {
@@ -141,8 +148,8 @@ public final class Table {
   }
 
   private Stream<TableRow> lines() {
-    long[] last = {layout.headed() ? at().line() : 0};
-    return StreamSupport.stream(layout.body().spliterator(), false)
+    long[] last = {headed ? at().line() : 0};
+    return StreamSupport.stream(body.spliterator(), false)
         .filter(Line::counts)
         .map(
             line -> {

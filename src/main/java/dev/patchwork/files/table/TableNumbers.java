@@ -31,7 +31,9 @@ final class TableNumbers {
       reject.accept("'" + cell + "' is not a plain number, without units or thousands separators");
     } else if (text.contains(",") || text.contains(".")) {
       Mark mark = text.contains(",") ? comma : point;
-      if (!GROUPED.matcher(text).matches()) {
+
+      if (text.length() - Math.max(text.indexOf('.'), text.indexOf(',')) != 4
+          || !GROUPED.matcher(text).matches()) {
         mark.isDecimal = true;
       } else if (mark.firstDoubt == null) {
         mark.firstDoubt = () -> reject.accept(ambiguous(text));

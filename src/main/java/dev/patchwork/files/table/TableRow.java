@@ -70,7 +70,7 @@ public final class TableRow {
   }
 
   public boolean allowsDecimalComma() {
-    return table.layout.separator() != ',';
+    return table.separator != ',';
   }
 
   /** A cell's number; NaN if it is empty, or wrong and then noted as a problem. */
@@ -81,7 +81,7 @@ public final class TableRow {
             text(column),
             problem ->
                 at().reject(
-                        (table.layout.headed() ? table.heading(column) : "cell " + (column + 1))
+                        (table.headed ? table.heading(column) : "cell " + (column + 1))
                             + ": "
                             + problem));
   }

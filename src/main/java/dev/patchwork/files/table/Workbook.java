@@ -66,6 +66,20 @@ final class Workbook {
     }
   }
 
+  /** Without the columns that are empty at the left. */
+  static List<Line> withoutMargin(List<Line> lines) {
+    int margin =
+        lines.stream()
+            .mapToInt(line -> (int) line.cells().stream().takeWhile(String::isEmpty).count())
+            .min()
+            .orElse(0);
+    return lines.stream()
+        .map(
+            line ->
+                new Line(line.number(), line.cells().subList(margin, line.width()), line.quoted()))
+        .toList();
+  }
+
   /** By unpacking it, as the sizes that an archive states may be wrong. */
   private void measure(InputFile file) throws IOException {
     long room = InputLimits.CSV_BYTES;

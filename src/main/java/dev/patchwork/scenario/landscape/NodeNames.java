@@ -158,10 +158,13 @@ final class NodeNames {
 
   /** Exact, so that long ids that share a double stay apart. */
   private static @Nullable BigDecimal number(String name, TableRow row) {
+    if (name.isEmpty() || Character.isLetter(name.charAt(0))) {
+      return null;
+    }
     // 1,000 may be a thousand, so it stays a text.
-    boolean comma = row.allowsDecimalComma() && !name.matches(".*,\\d{3}");
+    boolean comma = row.allowsDecimalComma() && name.contains(",") && !name.matches(".*,\\d{3}");
     String text = plainDigits(comma ? name.replace(',', '.') : name);
-    if (text.isEmpty() || text.length() > LONGEST || Double.isNaN(Decimals.parse(text))) {
+    if (text.length() > LONGEST || Double.isNaN(Decimals.parse(text))) {
       return null;
     }
     try {

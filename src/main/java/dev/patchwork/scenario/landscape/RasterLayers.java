@@ -20,11 +20,11 @@ public record RasterLayers(Sites.Cells sites, Map<String, double[]> values, bool
   public static RasterLayers of(
       Map<String, Raster> rasters, boolean periodic, IncompleteRows incomplete) {
     Raster habitat = rasters.values().iterator().next();
-    BitSet kept = new BitSet();
+    BitSet kept = new BitSet(habitat.values().length);
     IntStream.range(0, habitat.values().length)
         .filter(cell -> !Double.isNaN(habitat.values()[cell]))
         .forEach(kept::set);
-    for (Raster layer : rasters.values()) {
+    for (Raster layer : rasters.values().stream().skip(1).toList()) {
       if (!layer.coincides(habitat)) {
         throw layer
             .at()
