@@ -60,6 +60,10 @@ public enum UnitOfTime {
   }
 
   public double ofSeconds(BigDecimal amount) {
+    // The quotient of two doubles is rounded correctly, and these are exact.
+    if (amount.scale() == 0 && amount.precision() <= 15 && seconds.scale() == 0) {
+      return amount.doubleValue() / seconds.doubleValue();
+    }
     return amount.divide(seconds, MathContext.DECIMAL128).doubleValue();
   }
 

@@ -79,6 +79,31 @@ class StoredRunsTest {
         .hasSize(1);
   }
 
+  /** Each has files that are read otherwise today, and two or three patches. */
+  @ParameterizedTest
+  @CsvSource({
+    "twice, listed both ways",
+    "float-gaps, raster.asc",
+    "unmarked, series-1.csv",
+    "market, other patches"
+  })
+  void aRunWhoseFilesMeanSomethingElseOpensButDoesNotGoOn(String name, String cause)
+      throws IOException {
+    Path run = copy(2, name);
+    assertThat(Cli.run("events", run, "--patch", 1, "--format", "csv").succeeded())
+        .isEqualTo(expected(2, name + "-patch-1.csv"));
+    assertThat(report(run)).contains("\"movie\":", cause);
+    assertThat(Cli.run("resume", run, "--until", 3).err()).contains("47bf299", cause);
+  }
+
+  @Test
+  void aRunWhoseFilesAreNowRefusedGoesOn() throws IOException {
+    Path run = copy(2, "gaps");
+    assertThat(Results.open(run).warnings()).anyMatch(text -> text.contains("has no rows"));
+    Cli.run("resume", run, "--until", 3).succeeded();
+    assertThat(Cli.read(run.resolve("totals.csv"))).isEqualTo(expected(2, "gaps-totals.csv"));
+  }
+
   @Test
   void aScenarioThatMeansSomethingElseNamesItsRelease() throws IOException {
     Path run = copy(2, "reread");

@@ -7,6 +7,7 @@ import dev.patchwork.model.Moment;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
@@ -25,12 +26,13 @@ public final class DateColumn {
   private static final Pattern TWO_PARTS = Pattern.compile("\\d\\d(\\d\\d)([-/–.,])(\\d\\d?)");
 
   private final List<WrittenDate> dates = new ArrayList<>();
+  private final Map<String, WrittenDate> known = new HashMap<>();
   private final List<String> texts = new ArrayList<>();
   private final List<Location> places = new ArrayList<>();
 
   public void add(String text, Location place) {
     try {
-      dates.add(WrittenDate.parse(text));
+      dates.add(WrittenDate.parse(text, known));
     } catch (SyntaxException e) {
       throw place.fatal("'" + text + "' " + e.reason());
     }

@@ -46,11 +46,21 @@ record WrittenDate(
           .appendOffset("+HH", "z")
           .toFormatter(Locale.ENGLISH);
 
-  static WrittenDate parse(String cell) throws SyntaxException {
-    String text = cell.toLowerCase(Locale.ROOT).strip();
+  /** {@code known} keeps the days and the times of day, which recur in a column. */
+  static WrittenDate parse(String cell, Map<String, WrittenDate> known) throws SyntaxException {
+    String text = cell.length() > LONGEST ? "" : cell.toLowerCase(Locale.ROOT).strip();
     Matcher clock = CLOCK_START.matcher(text);
-    boolean timed = text.length() <= LONGEST && clock.find();
-    String day = text.length() > LONGEST ? "" : timed ? text.substring(0, clock.start()) : text;
+    boolean timed = clock.find();
+    String day = timed ? text.substring(0, clock.start()) : text;
+    String hour = "\0" + (timed ? text.substring(clock.end()) : "0");
+    WrittenDate date = known.containsKey(day) ? known.get(day) : ofDay(day);
+    WrittenDate time = known.containsKey(hour) ? known.get(hour) : ofClock(hour.substring(1));
+    known.putIfAbsent(day, date);
+    known.putIfAbsent(hour, time);
+    return new WrittenDate(date.readings, time.second, time.offset);
+  }
+
+  private static WrittenDate ofDay(String day) throws SyntaxException {
     boolean words = day.chars().anyMatch(Character::isLetter);
     String parts =
         BETWEEN.matcher(words ? FILLER.matcher(day).replaceAll("") : day).replaceAll(" ").strip();
@@ -65,20 +75,17 @@ record WrittenDate(
     }
     if (readings.isEmpty()) {
       throw new SyntaxException(
-          Cells.isNumber(text)
+          Cells.isNumber(day)
               ? "is a number and no date; write a date as in 2020-01-31, and call a column of numbers time"
               : parts.matches("\\w+ \\d\\d?|\\d\\d? \\p{L}+") && !parts.matches("\\d{3}.*")
                   ? "is ambiguous without a year of four digits; write it as in 2020-01-31"
                   : "is not a date such as 2020-01-31, 31/1/2020 or 31 Jan 2020"
                       + (words ? ", with an English month" : ""));
     }
-    return timed
-        ? withClock(readings, text.substring(clock.end()))
-        : new WrittenDate(readings, 0, null);
+    return new WrittenDate(readings, 0, null);
   }
 
-  private static WrittenDate withClock(Map<DateOrder, TemporalAccessor> readings, String written)
-      throws SyntaxException {
+  private static WrittenDate ofClock(String written) throws SyntaxException {
     String text = written.replace(" ", "").replace("\u202f", "").replace(',', '.');
     boolean words = text.contains("m") || text.contains("t");
     Optional<TemporalAccessor> clock =
@@ -105,7 +112,7 @@ record WrittenDate(
     }
     hour = halves ? hour % 12 + 12 * value.applyAsLong(ChronoField.AMPM_OF_DAY) : hour;
     return new WrittenDate(
-        readings,
+        Map.of(),
         (double) ((hour * 60 + minute) * 60 + second)
             + 1e-9 * (double) value.applyAsLong(ChronoField.NANO_OF_SECOND),
         clock.get().isSupported(ChronoField.OFFSET_SECONDS)

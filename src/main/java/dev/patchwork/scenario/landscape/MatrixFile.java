@@ -52,6 +52,7 @@ public final class MatrixFile {
     if (lines.isEmpty()) {
       throw space.get("matrix").fatal("the file has no numbers");
     }
+    lines.get(lines.size() - 1).refuseSum(0);
     shape = MatrixShape.of(lines, space.get("matrix-names"), listed);
     int widest =
         shape.rows().stream().mapToInt(line -> line.cells().size() - shape.cell(0)).max().orElse(0);
@@ -76,7 +77,7 @@ public final class MatrixFile {
                 : shape.header().stream())
             .map(GraphNodes::plain)
             .toList();
-    shape.rows().get(shape.size() - 1).refuseSum(0);
+
     rowOf = IntStream.range(0, shape.size()).toArray();
     if (shape.named() && !shape.header().isEmpty()) {
       matchHeader(lines.get(0));
