@@ -19,12 +19,14 @@ class ArchitectureTest {
               ".report..",
               ".cluster..",
               ".experiment..",
+              ".actors..",
+              ".study..",
               ".theory..",
               ".results..",
-              ".engine..",
+              ".simulation..",
+              ".scenario..",
               ".dynamics..",
               ".observation..",
-              ".scenario..",
               ".files..",
               ".model..",
               ".expression..",
@@ -49,14 +51,17 @@ class ArchitectureTest {
   }
 
   @Test
-  void dynamicsKnowsNeitherAkkaNorFiles() {
-    noClasses()
-        .that()
-        .resideInAPackage("..dynamics..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("akka..", "java.nio.file..")
-        .check(CLASSES);
+  void aReplicateKnowsNeitherAkkaNorFilesNorTheScenario() {
+    for (String user : List.of("..dynamics..", "..simulation..")) {
+      forbid(
+          user,
+          "akka..",
+          "java.nio.file..",
+          "..patchwork.files..",
+          "..scenario..",
+          "..model.plan..");
+    }
+    forbid("..study..", "akka..");
   }
 
   @Test
@@ -72,23 +77,34 @@ class ArchitectureTest {
 
   @Test
   void theRunFolderKnowsNeitherTheEngineNorTheScenarioReader() {
-    forbid("..results..", "..engine..", "..dynamics..", "..scenario..");
+    forbid("..results..", "..simulation..", "..dynamics..", "..scenario..");
   }
 
   @Test
   void theReportComputesNothing() {
-    forbid("..report..", "..theory..", "..dynamics..", "..engine..");
+    forbid("..report..", "..theory..", "..dynamics..", "..simulation..", "..actors..");
   }
 
+  /**
+   * Split builds on exact, and leap on both. An environment is sampled exactly under every method.
+   */
   @Test
-  void methodsDoNotKnowEachOther() {
-    List<String> methods =
+  void sharedCodeKnowsNoMethod() {
+    String[] methods =
         Stream.of("exact", "split", "leap", "langevin", "ode", "lottery")
             .map(name -> "..dynamics." + name)
-            .toList();
+            .toArray(String[]::new);
     for (String user :
-        Stream.concat(methods.stream(), Stream.of("..dynamics", "..kernel", "..engine")).toList()) {
-      forbid(user, methods.stream().filter(method -> !method.equals(user)).toArray(String[]::new));
+        List.of(
+            "..dynamics",
+            "..kernel",
+            "..gillespie",
+            "..simulation",
+            "..actors",
+            "..study",
+            "..experiment..",
+            "..scenario..")) {
+      forbid(user, methods);
     }
   }
 

@@ -59,7 +59,8 @@ class DocumentationTest {
         new ArrayList<>(List.of("run.replicates=" + Math.min(2, run.replicates())));
     shorter.add(
         "run.until="
-            + NumberText.exact(Double.isFinite(run.until()) ? Math.ceil(run.until() / 200) : 20));
+            + NumberText.exact(
+                Double.isFinite(scenario.until()) ? Math.ceil(scenario.until() / 200) : 20));
     for (int axis = 0; axis < scenario.sweptNames().size(); axis++) {
       List<Double> values = scenario.sweep().axes().get(axis).values();
       shorter.add(

@@ -2,7 +2,7 @@ package dev.patchwork.cli;
 
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.patchwork.engine.ActorSupport;
+import dev.patchwork.actors.ActorSupport;
 import java.lang.reflect.Field;
 import org.slf4j.LoggerFactory;
 

@@ -1,15 +1,15 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.MethodAdvice;
-import dev.patchwork.experiment.ResidentStates;
 import dev.patchwork.experiment.SizeEstimate;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
 import dev.patchwork.results.CsvCells;
 import dev.patchwork.scenario.ModelDescription;
 import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.study.ResidentStates;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,8 +41,8 @@ final class CheckCommand implements CliCommand {
       }
     }
     terminal.flush();
-    if ((scenario.sweep().points() > 1 || scenario.hasDraws())
-        && scenario.landscape().weights().isPresent()) {
+    if ((scenario.sweep().points() > 1 || scenario.model().hasDraws())
+        && scenario.model().landscape().weights().isPresent()) {
       terminal.tell(
           "These are the weights at the first sweep point and for typical draws; --set chooses another.");
     }
@@ -66,7 +66,7 @@ final class CheckCommand implements CliCommand {
     ModelDescription.of(scenario, all).forEach(terminal::print);
     residents.forEach(terminal::print);
     SizeEstimate footprint = SizeEstimate.of(trials);
-    boolean open = Double.isInfinite(scenario.run().until()) && scenario.run().every().isPresent();
+    boolean open = Double.isInfinite(scenario.until()) && scenario.run().every().isPresent();
     terminal.print("");
     terminal.print("Path: " + trials.path());
     MethodAdvice.describe(trials).forEach(terminal::print);

@@ -1,7 +1,7 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Trials;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -1,6 +1,6 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.engine.ActorSupport;
+import dev.patchwork.actors.ActorSupport;
 import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.InputException;
 import java.io.OutputStream;

@@ -2,9 +2,9 @@ package dev.patchwork.cli;
 
 import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.StoredRun;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.patchwork.cli;
 
 import com.typesafe.config.ConfigUtil;
 import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.FolderManifest;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +77,7 @@ final class RunCommand implements CliCommand {
         Formatting.heading(
             scenario.name(),
             scenario.space().patches(),
-            scenario.run().method().key(),
+            scenario.method().key(),
             scenario.run().seed()));
     residents.forEach(terminal::print);
     trials.advice().ifPresent(advice -> terminal.print("Hint: " + advice + "."));

@@ -3,11 +3,11 @@ package dev.patchwork.cli;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.StoredRun;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Part;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
+import dev.patchwork.study.Trials;
 import java.util.Optional;
 import java.util.function.BiFunction;
 

@@ -3,11 +3,9 @@ package dev.patchwork.cli;
 import dev.patchwork.curves.ReferenceCurveCalculator;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.MethodCatalogue;
 import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.StoredRun;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.report.ReportPage;
@@ -22,6 +20,8 @@ import dev.patchwork.session.Request;
 import dev.patchwork.session.SentScenario;
 import dev.patchwork.session.SentValue;
 import dev.patchwork.session.TypedTable;
+import dev.patchwork.study.Trials;
+import dev.patchwork.theory.Theory;
 import dev.patchwork.theory.TheoryOutput;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -173,8 +173,8 @@ final class SessionCommands {
 
   private Map<String, Object> theory() {
     Scenario scenario = sent.load();
-    TheoryOutput findings = MethodCatalogue.theory(scenario, request.optional("critical"));
-    MethodCatalogue.theoryWarnings(scenario).forEach(terminal::warn);
+    TheoryOutput findings = Theory.of(scenario, request.optional("critical"));
+    Theory.warnings(scenario).forEach(terminal::warn);
     return Map.of(
         "text",
         printed(out -> findings.text().forEach(out::print)),

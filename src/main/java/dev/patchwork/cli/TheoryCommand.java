@@ -1,8 +1,8 @@
 package dev.patchwork.cli;
 
-import dev.patchwork.experiment.MethodCatalogue;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.CsvCells;
+import dev.patchwork.theory.Theory;
 import dev.patchwork.theory.TheoryOutput;
 import java.util.List;
 import java.util.Optional;
@@ -37,8 +37,8 @@ final class TheoryCommand implements CliCommand {
   @Override
   public int perform(Terminal terminal) {
     Scenario scenario = file.load(List.of());
-    TheoryOutput findings = MethodCatalogue.theory(scenario, Optional.ofNullable(critical));
-    MethodCatalogue.theoryWarnings(scenario).forEach(terminal::warn);
+    TheoryOutput findings = Theory.of(scenario, Optional.ofNullable(critical));
+    Theory.warnings(scenario).forEach(terminal::warn);
     if (format == Format.CSV) {
       terminal.write(CsvCells.line(findings.header()));
       findings.rows().forEach(row -> terminal.write(CsvCells.line(row)));

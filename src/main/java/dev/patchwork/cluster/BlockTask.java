@@ -3,11 +3,13 @@ package dev.patchwork.cluster;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.ActorContext;
-import dev.patchwork.engine.ActorSupport;
-import dev.patchwork.engine.Coordinator;
-import dev.patchwork.engine.EngineSupervisor;
-import dev.patchwork.engine.PatchActor;
-import dev.patchwork.engine.Workload;
+import dev.patchwork.actors.ActorSupport;
+import dev.patchwork.actors.Coordinator;
+import dev.patchwork.actors.EngineSupervisor;
+import dev.patchwork.actors.PatchActor;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.simulation.CompiledModels;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -41,7 +43,7 @@ final class BlockTask implements WorkerTask {
   BlockTask(
       int pool,
       GridCut cut,
-      Workload workload,
+      Trials trials,
       int threads,
       MessageSender mail,
       Peer self,
@@ -60,7 +62,9 @@ final class BlockTask implements WorkerTask {
         };
     system =
         ActorSystem.create(
-            EngineSupervisor.create(context -> started.complete(spawn(context, workload)), broke),
+            EngineSupervisor.create(
+                context -> started.complete(spawn(context, trials.models(), cut.layout(trials))),
+                broke),
             "patchwork",
             ActorSupport.config(threads, end - first));
     system
@@ -73,12 +77,12 @@ final class BlockTask implements WorkerTask {
   }
 
   private List<ActorRef<PatchActor.Command>> spawn(
-      ActorContext<EngineSupervisor.Stop> context, Workload workload) {
+      ActorContext<EngineSupervisor.Stop> context, CompiledModels models, BlockLayout layout) {
     return IntStream.range(first, end)
         .mapToObj(
             block ->
                 context.spawn(
-                    PatchActor.create(workload, block, this::report),
+                    PatchActor.create(models, layout, block, this::report),
                     "patch-" + block,
                     ActorSupport.COMPUTE))
         .toList();

@@ -1,8 +1,9 @@
 package dev.patchwork.cluster;
 
-import dev.patchwork.engine.Coordinator;
-import dev.patchwork.engine.ObservationChunk;
-import dev.patchwork.engine.PatchActor;
+import dev.patchwork.actors.Coordinator;
+import dev.patchwork.actors.ObservationChunk;
+import dev.patchwork.actors.Order;
+import dev.patchwork.actors.PatchActor;
 import dev.patchwork.model.ScenarioSource;
 import java.util.Optional;
 
@@ -36,8 +37,7 @@ sealed interface ClusterMessage {
 
   record Broke(int pool, String cause) implements Internal {}
 
-  record ToCoordinator(int pool, int coordinator, Coordinator.Command command)
-      implements Internal {}
+  record ToCoordinator(int pool, int coordinator, Order command) implements Internal {}
 
   record Delivered(int pool, int coordinator, ObservationChunk chunk) implements Internal {}
 

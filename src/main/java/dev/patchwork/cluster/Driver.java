@@ -1,13 +1,13 @@
 package dev.patchwork.cluster;
 
-import dev.patchwork.engine.ActorSupport;
-import dev.patchwork.engine.CoordinatorPool;
+import dev.patchwork.actors.ActorSupport;
+import dev.patchwork.actors.CoordinatorPool;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.study.Trials;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,7 @@ public final class Driver implements CoordinatorPoolFactory {
 
   /** Refuses a scenario that cannot be spread over machines. */
   public static void check(Scenario scenario) {
-    if (scenario.run().method().isOneSystem()) {
+    if (scenario.method().isRateEquations()) {
       throw new InputException(
           "method ode is one coupled system and does not run on workers; leave out --listen and --workers");
     }
@@ -87,8 +87,7 @@ public final class Driver implements CoordinatorPoolFactory {
             node,
             chosen,
             listener,
-            cut.map(c -> new RemotePlacement(pools, c, c.workload(trials), node, listener))
-                .orElse(null));
+            cut.map(c -> new RemotePlacement(pools, c, trials, node, listener)).orElse(null));
     registry.appoint(pool, chosen);
     Scenario scenario = trials.scenario();
     OptionalInt packing = scenario.engine().patchesPerActor();

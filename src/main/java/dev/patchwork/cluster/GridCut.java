@@ -1,11 +1,10 @@
 package dev.patchwork.cluster;
 
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.engine.Workload;
 import dev.patchwork.experiment.SizeEstimate;
 import dev.patchwork.experiment.ThreadPlan;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Space;
+import dev.patchwork.study.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,8 +48,8 @@ record GridCut(int patchesPerActor, List<Peer> hosts, int[] ends) {
         new GridCut(plan.patchesPerActor(), List.copyOf(hosts), Arrays.copyOf(ends, hosts.size())));
   }
 
-  Workload workload(Trials trials) {
-    return trials.workload(BlockLayout.of(trials.scenario().space(), patchesPerActor));
+  BlockLayout layout(Trials trials) {
+    return BlockLayout.of(trials.scenario().space(), patchesPerActor);
   }
 
   int blocks() {

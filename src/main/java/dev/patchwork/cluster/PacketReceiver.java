@@ -10,7 +10,7 @@ import akka.cluster.Cluster;
 import akka.cluster.ClusterEvent;
 import akka.cluster.Member;
 import akka.cluster.MemberStatus;
-import dev.patchwork.engine.ActorSupport;
+import dev.patchwork.actors.ActorSupport;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;

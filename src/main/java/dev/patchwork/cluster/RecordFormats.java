@@ -9,6 +9,7 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +19,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds formats from {@link PrimitiveFormats}. A record is its components in order, a sealed
- * interface a byte that picks one of its records, and a list or map a count and the items. Any
+ * Builds formats from {@link PrimitiveFormats}. A record is its components in order, an enum or a
+ * sealed interface a byte that picks one of its cases, and a list or map a count and the items. Any
  * other type is refused here, before anything is sent.
  */
 final class RecordFormats {
   private int fingerprint;
+
+  /** The formats of sealed interfaces, which may hold themselves. Null while one is being built. */
+  private final Map<Class<?>, @Nullable WireFormat> sealed = new HashMap<>();
 
   /** A hash of the names and types of all the records met so far. */
   int fingerprint() {
@@ -46,17 +50,39 @@ final class RecordFormats {
         return leaf;
       } else if (plain.isRecord()) {
         return record(plain);
+      } else if (plain.isEnum()) {
+        return constant(List.of((Object[]) plain.getEnumConstants()));
       } else if (plain.isSealed()) {
-        return oneOf(cases(plain).sorted(Comparator.comparing(Class::getName)).toList());
+        return oneOf(plain);
       }
     }
     throw new IllegalArgumentException(type + " cannot cross machines");
   }
 
   private static Stream<Class<?>> cases(Class<?> type) {
-    return type.isSealed()
+    return type.isSealed() && !type.isEnum()
         ? Stream.of(type.getPermittedSubclasses()).flatMap(RecordFormats::cases)
         : Stream.of(type);
+  }
+
+  private WireFormat constant(List<Object> all) {
+    fingerprint = 31 * fingerprint + all.toString().hashCode();
+    return new WireFormat(
+        (value, out) -> out.room(1).put((byte) all.indexOf(value)),
+        in -> all.get(WireFormat.choice(in, all.size())));
+  }
+
+  private WireFormat oneOf(Class<?> type) {
+    if (!sealed.containsKey(type)) {
+      sealed.put(type, null);
+      sealed.put(type, oneOf(cases(type).sorted(Comparator.comparing(Class::getName)).toList()));
+    }
+    WireFormat built = sealed.get(type);
+    return built != null
+        ? built
+        : new WireFormat(
+            (value, out) -> oneOf(type).writer().accept(value, out),
+            in -> oneOf(type).reader().apply(in));
   }
 
   private WireFormat oneOf(List<Class<?>> cases) {

@@ -1,7 +1,7 @@
 package dev.patchwork.cluster;
 
-import dev.patchwork.engine.Coordinator;
-import dev.patchwork.engine.CoordinatorPool;
+import dev.patchwork.actors.CoordinatorPool;
+import dev.patchwork.actors.Order;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +19,7 @@ final class RemoteCoordinatorPool implements CoordinatorPool {
   private final @Nullable RemotePlacement placement;
   private final Map<Peer, ClusterMessage.Ready> ready = new HashMap<>();
   private final Map<Seat, Integer> seats = new HashMap<>();
-  private List<Consumer<Coordinator.Command>> coordinators = List.of();
+  private List<Consumer<Order>> coordinators = List.of();
   private boolean over;
 
   /** One of a worker's coordinators. */
@@ -58,7 +58,7 @@ final class RemoteCoordinatorPool implements CoordinatorPool {
     } else if (message instanceof ClusterMessage.Ready answer) {
       ready.put(from, answer);
       if (formed()) {
-        coordinators = placement == null ? seat() : List.of(placement::tell);
+        coordinators = placement == null ? seat() : List.of(placement::order);
       }
     }
   }
@@ -78,7 +78,7 @@ final class RemoteCoordinatorPool implements CoordinatorPool {
   }
 
   @Override
-  public synchronized List<Consumer<Coordinator.Command>> coordinators() {
+  public synchronized List<Consumer<Order>> coordinators() {
     return coordinators;
   }
 
@@ -98,8 +98,8 @@ final class RemoteCoordinatorPool implements CoordinatorPool {
   /**
    * Takes a coordinator from each worker in turn, so that a few replicates spread over them all.
    */
-  private List<Consumer<Coordinator.Command>> seat() {
-    List<Consumer<Coordinator.Command>> seated = new ArrayList<>();
+  private List<Consumer<Order>> seat() {
+    List<Consumer<Order>> seated = new ArrayList<>();
     int most = ready.values().stream().mapToInt(ClusterMessage.Ready::coordinators).max().orElse(0);
     for (int coordinator = 0; coordinator < most; coordinator++) {
       for (Peer worker : workers) {
@@ -112,7 +112,7 @@ final class RemoteCoordinatorPool implements CoordinatorPool {
     return List.copyOf(seated);
   }
 
-  private Consumer<Coordinator.Command> remote(Peer worker, int coordinator) {
+  private Consumer<Order> remote(Peer worker, int coordinator) {
     return command ->
         node.send(worker, new ClusterMessage.ToCoordinator(number, coordinator, command));
   }

@@ -1,9 +1,9 @@
 package dev.patchwork.cluster;
 
-import dev.patchwork.engine.CoordinatorPool;
-import dev.patchwork.engine.ObservationChunk;
+import dev.patchwork.actors.CoordinatorPool;
+import dev.patchwork.actors.ObservationChunk;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
-import dev.patchwork.experiment.Trials;
+import dev.patchwork.study.Trials;
 
 /** Runs whole replicates, with the pool that a local run would have. */
 final class ReplicateTask implements WorkerTask {

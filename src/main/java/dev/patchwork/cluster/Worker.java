@@ -1,11 +1,11 @@
 package dev.patchwork.cluster;
 
-import dev.patchwork.engine.ActorSupport;
+import dev.patchwork.actors.ActorSupport;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.study.Trials;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -126,8 +126,7 @@ public final class Worker {
       WorkerTask task =
           cut == null
               ? new ReplicateTask(order.pool(), trials, node, by)
-              : new BlockTask(
-                  order.pool(), cut, cut.workload(trials), threads, node, node.self(), by);
+              : new BlockTask(order.pool(), cut, trials, threads, node, node.self(), by);
       enlisted = new Enlisted(order.pool(), task);
       node.send(by, task.ready());
     } catch (RuntimeException | VirtualMachineError e) {

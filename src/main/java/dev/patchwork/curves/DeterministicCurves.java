@@ -3,12 +3,11 @@ package dev.patchwork.curves;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.ode.OdeSolver;
 import dev.patchwork.expression.JavaSource;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.report.JsonObject;
 import dev.patchwork.report.PackedNumbers;
 import dev.patchwork.report.ReportedRun;
@@ -47,19 +46,18 @@ final class DeterministicCurves {
     List<TimeCourse.Sample> samples = course.samples();
     double end = samples.get(samples.size() - 1).time();
     if (!(scenario.population() instanceof ReactionNetwork network)
-        || scenario.run().method() == Method.ODE
+        || scenario.method().isRateEquations()
         || !scenario.invasion().isEmpty()
         || end == 0) {
       return Optional.empty();
     }
-    if (scenario.hasOutsideChance()) {
+    if (scenario.model().hasOutsideChance()) {
       run.notes()
           .remark(
               "No deterministic limit is drawn, as the environment or the draws are random even there.");
       return Optional.empty();
     }
-    SweepPointModel pointModel =
-        SweepPointModel.at(run.deterministic(), run.grid().point(course.trial()));
+    PointModel pointModel = run.deterministic().at(run.grid().point(course.trial()));
     long affordable = MOST_COPIED / ((long) scenario.space().patches() * pointModel.width());
     int wanted = scenario.run().every().isPresent() ? samples.size() - 1 : 200;
     int intervals = (int) Math.min(affordable, Math.max(100, wanted));
@@ -68,11 +66,11 @@ final class DeterministicCurves {
     if (intervals < FEWEST_INTERVALS || work <= 0 || huge) {
       return leftOut(TOO_DEAR);
     }
-    TrialSetup setup = new TrialSetup(pointModel, Optional.empty(), List.of(), new int[0]);
+    TrialSetup setup = TrialSetup.of(pointModel);
     Sampler sampler =
         new Sampler(setup, end, intervals, network.reactions().size() + network.species().size());
     try {
-      sampler.finish(OdeSolver.run(setup, 0, sampler));
+      sampler.finish(OdeSolver.run(setup, sampler));
     } catch (RunFailure e) {
       return leftOut(String.valueOf(e.getMessage()));
     }
@@ -112,13 +110,13 @@ final class DeterministicCurves {
     @Override
     public void at(double time, double[] states) {
       int width = setup.pointModel().width();
-      if (times.count() == 0 && !OdeSolver.staysUniform(setup.scenario(), states, width)) {
+      if (times.count() == 0 && !OdeSolver.staysUniform(setup.model(), states, width)) {
         stepWork *= states.length / width;
         if (stepWork * FEWEST_STEPS > work) {
           throw new RunFailure(TOO_DEAR);
         }
       }
-      double[] row = new double[setup.scenario().columns().size()];
+      double[] row = new double[setup.model().columns().size()];
       double[] sums = new double[row.length];
       for (int offset = 0; offset < states.length; offset += width) {
         setup.columns(time, states, offset, row, 0);

@@ -1,16 +1,15 @@
 package dev.patchwork.curves;
 
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Sweep;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.report.JsonObject;
 import dev.patchwork.report.PackedNumbers;
 import dev.patchwork.report.ReportedRun;
 import dev.patchwork.theory.InvasionPredictions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -32,7 +31,7 @@ public final class TheoryCurves {
       return Optional.empty();
     }
     List<Integer> types = run.competitors();
-    SweepPointModel pointModel = SweepPointModel.at(run.deterministic(), run.grid().point(trial));
+    PointModel pointModel = run.deterministic().at(run.grid().point(trial));
     PackedNumbers curve = new PackedNumbers();
     for (double[] point : InvasionPredictions.manifold(pointModel, types.get(0), types.get(1))) {
       curve.add(point[0]).add(point[1]);
@@ -79,8 +78,10 @@ public final class TheoryCurves {
     PackedNumbers advantages = new PackedNumbers();
     for (double x : nodes(across)) {
       for (double y : nodes(up)) {
-        SweepPointModel pointModel =
-            new SweepPointModel(scenario, Map.of(across.parameter(), x, up.parameter(), y));
+        double[] given = scenario.model().undecided();
+        given[across.parameter()] = x;
+        given[up.parameter()] = y;
+        PointModel pointModel = new PointModel(scenario.model(), given);
         advantages.add(
             InvasionPredictions.advantage(pointModel, first, second, spatial).orElse(Double.NaN));
       }

@@ -1,24 +1,20 @@
 package dev.patchwork.dynamics;
 
 import dev.patchwork.observation.EventRecords;
-import dev.patchwork.observation.RunWarning;
-import dev.patchwork.observation.ValidityReadings;
 import dev.patchwork.random.RandomStreams;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.util.BitSet;
-import java.util.List;
+import java.nio.ByteBuffer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The patches that one actor hosts, under one method. One thread uses it at a time.
+ * The patches that one actor hosts, under one method. One thread uses it at a time. What only some
+ * blocks can do is a role beside it.
  *
- * <p>A window is {@link #advance}, then {@link #receive} until no migrants are under way, then
- * {@link #commit}. Committed blocks are {@link #settle settled} at time 0, at each exchange and at
- * each timed intervention. Cutting time into other windows never changes the result.
+ * <p>A window is {@link #advance}, then {@link Settling#receive} until no migrants are under way,
+ * then {@link Settling#commit}. Committed blocks are {@link Settling#settle settled} at time 0, at
+ * each exchange and at each timed intervention. Cutting time into other windows never changes the
+ * result.
  */
 public interface Block {
 
@@ -29,7 +25,7 @@ public interface Block {
    * @param redone the events of the current window that were computed again
    * @param reached the window's end, or an earlier time if it ran out of budget or met an outcome
    * @param next a time before which nothing happens here; infinite if the block is at rest for good
-   * @param recorded the number of event records waiting for {@link #takeEvents}
+   * @param recorded the number of event records waiting for {@link #report}
    * @param leaped the further events inside leaps, each of which is one among {@code events}
    */
   record Status(
@@ -52,6 +48,116 @@ public interface Block {
   }
 
   /**
+   * Takes in the parameters' values: when it is new, and after each binding. A start or a restore
+   * follows.
+   */
+  void bind();
+
+  /** Begins a replicate at time 0. The key seeds the patches' {@link RandomStreams}. */
+  void start(long key);
+
+  /** Runs to {@code end}. If that is an exchange time, migrants then leave for the outbox. */
+  void advance(double end, boolean exchange);
+
+  Status status();
+
+  /** Writes the committed value of each of {@link Dynamics#measures} for a hosted patch. */
+  void measure(int index, double time, double[] out, int offset);
+
+  /** Hands over what it has found since the last call. */
+  void report(Findings into);
+
+  /** Fails unless its committed and settled state meets every invariant. It changes nothing. */
+  void verify();
+
+  static void require(boolean invariant, int patch, String breach) {
+    if (!invariant) {
+      throw new IllegalStateException("in patch " + patch + ", " + breach);
+    }
+  }
+
+  /** It is told what comes from outside: migrants, transfers and timed changes. */
+  interface Settling {
+    /** Takes migrants of the current window, from another block or from its own outbox. */
+    void receive(Migrants migrants);
+
+    /** Makes the current window final, if there is one. */
+    void commit();
+
+    /** Lands the migrants if this is an exchange time, then applies the interventions. */
+    void settle(double time, boolean exchange, TimedChanges due);
+
+    /**
+     * Does an exchange's landing alone, ahead of transfers. A settlement without an exchange
+     * follows them.
+     */
+    void prepareTransfers(double time, boolean exchange);
+
+    /** Its patches as transfers see them. */
+    TransferRunner.Patches transferred();
+
+    /** The states that its interventions have replaced. */
+    ReplacedStates replacedStates();
+  }
+
+  /**
+   * Its state can be put aside, in a form that no layout affects. That form is stored in
+   * checkpoints.
+   */
+  interface Saving {
+    /**
+     * Writes a hosted patch's committed and settled state. It may be asked again with a larger
+     * buffer.
+     */
+    void save(int index, ByteBuffer out);
+
+    /** Reads what was saved at a time, in place of {@link #start}. */
+    void restore(int index, double time, ByteBuffer in);
+
+    /**
+     * After all are restored: gives the patches new streams, and draws again whatever they had
+     * drawn ahead.
+     */
+    void reseed(long key, double time);
+  }
+
+  /** Its patches read their neighbours. */
+  interface Sharing {
+    /**
+     * After a settlement: sends what other blocks read of its patches. Rounds count from 1, and 0
+     * follows a restore.
+     */
+    void share(int round);
+
+    /** Takes what another block has shared. */
+    void see(Migrants rows);
+
+    /** Ends the settlement, once all is shared. */
+    void refresh(double time, boolean restored);
+  }
+
+  /** Migrants change the window that they arrive in. */
+  interface Correcting {
+    /** Acts on those received since the last call, which may send more. */
+    void correct();
+  }
+
+  /**
+   * A sample can fall inside one of its steps. Outcomes are judged on their ends, which no sampling
+   * moves.
+   */
+  interface Leaping {
+    /** As {@link #measure}, but as a patch stands inside its leap. */
+    void sample(int index, double time, double[] out, int offset);
+  }
+
+  /** It can work on several replicates at once. */
+  interface RunningAhead {
+    /** Called ahead of {@link #start}. */
+    void expect(Upcoming upcoming);
+  }
+
+  /**
    * The replicates that a block is about to run.
    *
    * @param keys their keys, from 0 for the one that starts now
@@ -59,116 +165,8 @@ public interface Block {
    */
   record Upcoming(int count, IntToLongFunction keys, DoubleUnaryOperator nextSample) {}
 
-  /** Called ahead of {@link #start}, for a block that can work on several replicates at once. */
-  default void expect(Upcoming upcoming) {}
-
-  /** Whether vector lanes have done any of its work. */
-  default boolean usedLanes() {
-    return false;
-  }
-
-  /**
-   * Begins a replicate at time 0.
-   *
-   * @param key seeds the patches' {@link RandomStreams}
-   * @param mutantPatch where an invasion's mutant is put
-   */
-  void start(long key, int mutantPatch);
-
-  /** Runs to {@code end}. If that is an exchange time, migrants then leave for the outbox. */
-  void advance(double end, boolean exchange);
-
-  /** Takes migrants of the current window, from another block or from its own outbox. */
-  void receive(Migrants migrants);
-
-  /** Acts on the migrants received since the last call, which may send more. */
-  default void correct() {}
-
-  /** Starts the count of {@link Status#leaped} anew, ahead of a window or a settlement. */
-  default void forgetLeaped() {}
-
-  /** Makes the current window final. Does nothing if there is none. */
-  void commit();
-
-  /** Lands the migrants if this is an exchange time, then applies the interventions. */
-  void settle(double time, boolean exchange, TimedChanges due);
-
-  /**
-   * Does an exchange's landing alone, ahead of transfers. A settlement without an exchange follows
-   * them.
-   */
-  default void prepareTransfers(double time, boolean exchange) {}
-
-  /** Its patches as transfers see them. */
-  default TransferRunner.Patches transferred() {
-    throw new IllegalStateException("this block makes its transfers itself");
-  }
-
-  /**
-   * After a settlement, if {@link Dynamics#sharingRounds} are any: sends what other blocks read of
-   * its patches. Rounds count from 1, and 0 follows a restore.
-   */
-  default void share(int round) {}
-
-  /** Takes what another block has shared. */
-  default void see(Migrants rows) {}
-
-  /** Ends the settlement, once all is shared. */
-  default void refresh(double time, boolean restored) {}
-
-  Status status();
-
-  /** Writes the committed value of each of {@link Dynamics#measures} for a hosted patch. */
-  void measure(int index, double time, double[] out, int offset);
-
-  /**
-   * Likewise, but as a patch stands inside a leap. Outcomes are judged on the ends of leaps, which
-   * no sampling moves.
-   */
-  default void sample(int index, double time, double[] out, int offset) {
-    measure(index, time, out, offset);
-  }
-
-  /** Adds the interventions that its patches' committed {@link InterventionFlag flags} show. */
-  void addFired(BitSet fired);
-
-  /** Hands over the committed events of the recorded patches. */
-  EventRecords takeEvents();
-
-  /** Hands over what the committed windows have measured of the method's validity. */
-  default ValidityReadings takeReadings() {
-    return ValidityReadings.NONE;
-  }
-
-  /** Hands over the warnings of a method that words its own. */
-  default List<RunWarning> takeWarnings() {
-    return List.of();
-  }
-
-  /** The outcome that the present state meets, or −1; asked if {@link Dynamics#findsOutcomes}. */
-  default int outcome() {
-    return -1;
-  }
-
-  /** The states that this block's interventions have replaced. */
-  ReplacedStates replacedStates();
-
-  /** Writes a hosted patch's committed and settled state, which no layout affects. */
-  void save(int index, DataOutputStream out) throws IOException;
-
-  /** Reads what {@link #save} wrote at a time, in place of {@link #start}. */
-  void restore(int index, double time, DataInputStream in) throws IOException;
-
-  /**
-   * After all are restored: gives the patches new streams, and draws again whatever they had drawn
-   * ahead.
-   */
-  default void branch(long key, double time) {
-    throw new IllegalStateException("this block has no chance in it");
-  }
-
-  /** A block in continuous time, where an outcome can fall inside a window. */
-  interface Rewindable extends Block {
+  /** It runs in continuous time, where an outcome can fall inside a window. */
+  interface Rewindable {
 
     /** A window is given up when a block has computed this many events in it. */
     static long budget(BlockLayout layout, int part) {

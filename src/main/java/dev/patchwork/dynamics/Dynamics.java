@@ -7,84 +7,82 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** A method applied to a scenario at one sweep point. Immutable, and shared by its blocks. */
+/**
+ * A method applied to a {@link TrialSetup}. Its blocks share it. What only some methods have is a
+ * role beside it.
+ */
 public interface Dynamics {
+  TrialSetup setup();
 
   /** A block for one of the layout's parts; its patch {@code index} is its place in the part. */
   Block block(BlockLayout layout, int part, MigrantOutbox outbox);
 
-  /** Whether this layout's blocks are {@link Block.Rewindable}, and their windows tentative. */
-  default boolean speculative(BlockLayout layout) {
-    return false;
-  }
-
-  /** When migrants are exchanged in bulk; empty if they travel one by one. */
-  Optional<ExchangeTimes> exchanges();
-
-  /**
-   * How many numbers describe a patch: the scenario's measures, then any that only the {@link
-   * #table} uses. Totals are their sums over the patches.
-   */
-  int measures();
+  Protocol protocol(BlockLayout layout);
 
   /** The meaning of each code in the event log, starting with {@link EventType#common}. */
-  List<EventType> eventTypes();
-
-  /** A further result table, with a row for each row of the totals. */
-  default Optional<Table> table() {
-    return Optional.empty();
+  default List<EventType> eventTypes() {
+    return EventType.common(setup().model());
   }
-
-  /** A table's file name, its value columns, and how they follow from the totals. NaN is blank. */
-  record Table(String file, List<String> columns, UnaryOperator<double[]> row) {}
 
   /**
-   * What the {@link Block#takeReadings readings} of a trial's replicates say against its results.
+   * How the blocks of a layout must be driven.
+   *
+   * @param exchanges when migrants move in bulk; empty if they travel one by one
+   * @param tentative whether the blocks are {@link Block.Rewindable}
+   * @param sharingRounds how often they must {@link Block.Sharing#share} after each settlement
+   * @param selfDriven whether the only block follows the timetable and finds its outcomes by
+   *     itself. It is neither {@link Block.Settling} nor {@link Block.Saving}
    */
-  default List<RunWarning> warnings(ValidityReadings readings) {
-    return List.of();
+  record Protocol(
+      Optional<ExchangeTimes> exchanges,
+      boolean tentative,
+      int sharingRounds,
+      boolean selfDriven) {}
+
+  /**
+   * How many numbers describe a patch: the model's measures, then those of any table. Totals are
+   * their sums over the patches.
+   */
+  static int measures(Dynamics dynamics) {
+    return dynamics.setup().model().measures() + table(dynamics).map(Table::measures).orElse(0);
   }
 
-  /** Does ahead of the first block what that would have to wait for, such as compiling. */
-  default void prepare() {}
-
-  /** Whether vector lanes or the scalar path will run, and why. */
-  default String path() {
-    return scalarPath(
-        "vector lanes serve only two kinds of run: movement under split, and 64 or more replicates of one patch");
+  static Optional<Table> table(Dynamics dynamics) {
+    return dynamics instanceof Tabulating role ? Optional.of(role.table()) : Optional.empty();
   }
 
-  /** Whether patches run faster side by side in one block than each in its own. */
-  default boolean gainsFromBlocks() {
-    return false;
+  /** It has a result table of its own, with a row for each row of the totals. */
+  interface Tabulating {
+    Table table();
   }
 
-  /** A setting under which it would be much faster. */
-  default Optional<String> advice() {
-    return Optional.empty();
+  /**
+   * A table's file name, its value columns, the further measures that it needs, and how a row
+   * follows from the totals. NaN is blank.
+   */
+  record Table(String file, List<String> columns, int measures, UnaryOperator<double[]> row) {}
+
+  /** It approximates, and its blocks measure how well. */
+  interface Approximating {
+    /** What the readings of a trial's replicates say against its results. */
+    List<RunWarning> warnings(ValidityReadings readings);
   }
 
-  static String scalarPath(String reason) {
-    return "scalar, as " + reason;
-  }
+  /** Its speed rests on generated code. */
+  interface Generating {
+    /** Compiles that ahead of the first block. */
+    void prepare();
 
-  /** Whether its only block says when an outcome is met, as the totals alone would not tell. */
-  default boolean findsOutcomes() {
-    return false;
-  }
+    /**
+     * Whether vector lanes or the scalar path will run, and why; empty if lanes serve no run of
+     * this kind.
+     */
+    Optional<String> path();
 
-  /** How often its blocks must {@link Block#share} after each settlement. */
-  default int sharingRounds() {
-    return 0;
-  }
+    /** Whether patches run faster side by side in one block than each in its own. */
+    boolean gainsFromBlocks();
 
-  /** Whether its only block follows the timetable itself, so that settling has nothing to do. */
-  default boolean followsTimetable() {
-    return false;
-  }
-
-  /** Whether its blocks can {@link Block#save}. If not, an interrupted replicate starts again. */
-  default boolean savesState() {
-    return true;
+    /** A setting under which it would be much faster. */
+    Optional<String> advice();
   }
 }

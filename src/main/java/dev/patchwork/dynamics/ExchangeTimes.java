@@ -3,8 +3,8 @@ package dev.patchwork.dynamics;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.RegularTimes;
-import dev.patchwork.model.Scenario;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,10 +39,9 @@ public final class ExchangeTimes {
   }
 
   /** By the scenario's {@code run.window}. */
-  public static ExchangeTimes of(Scenario scenario) {
-    double window = scenario.run().window().orElseThrow();
-    return new ExchangeTimes(
-        window / 2, window, changing(scenario, movementParameters(scenario), true));
+  public static ExchangeTimes of(Model model) {
+    double window = model.numerics().window().orElseThrow();
+    return new ExchangeTimes(window / 2, window, changing(model, movementParameters(model), true));
   }
 
   /** The first exchange later than a time. */
@@ -80,8 +79,8 @@ public final class ExchangeTimes {
   }
 
   /** The timed interventions, or else the conditional ones, that change one of these. */
-  static List<Intervention> changing(Scenario scenario, Set<Expression> targets, boolean timed) {
-    return scenario.interventions().stream()
+  static List<Intervention> changing(Model model, Set<Expression> targets, boolean timed) {
+    return model.interventions().stream()
         .filter(i -> (i.trigger() instanceof Intervention.When) != timed)
         .filter(
             i ->
@@ -91,23 +90,23 @@ public final class ExchangeTimes {
   }
 
   /** The parameters that movement reads, directly or through others. */
-  static Set<Expression> movementParameters(Scenario scenario) {
-    Set<Expression> read = movementLeaves(scenario);
-    for (int i = scenario.parameters().size() - 1; i >= 0; i--) {
+  static Set<Expression> movementParameters(Model model) {
+    Set<Expression> read = movementLeaves(model);
+    for (int i = model.parameters().size() - 1; i >= 0; i--) {
       if (read.contains(new Expression.Parameter(i))) {
-        scenario.parameters().get(i).formula().forEachLeaf(read::add);
+        model.parameters().get(i).formula().forEachLeaf(read::add);
       }
     }
     read.removeIf(leaf -> !(leaf instanceof Expression.Parameter));
     return read;
   }
 
-  static Set<Expression> movementLeaves(Scenario scenario) {
+  static Set<Expression> movementLeaves(Model model) {
     Set<Expression> leaves = new HashSet<>();
-    for (int s = 0; s < scenario.movement().size() && scenario.space().patches() > 1; s++) {
-      if (scenario.moves(s)) {
+    for (int s = 0; s < model.movement().size() && model.space().patches() > 1; s++) {
+      if (model.moves(s)) {
         leaves.add(new Expression.Slot(s));
-        scenario.written().movement().get(s).forEachLeaf(leaf -> leaves.add(leaf.unprimed()));
+        model.written().movement().get(s).forEachLeaf(leaf -> leaves.add(leaf.unprimed()));
       }
     }
     return leaves;

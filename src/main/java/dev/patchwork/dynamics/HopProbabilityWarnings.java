@@ -2,8 +2,8 @@ package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.RunSettings;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.Numerics;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.ArrayList;
@@ -17,14 +17,14 @@ public final class HopProbabilityWarnings {
 
   private HopProbabilityWarnings() {}
 
-  public static List<RunWarning> of(Scenario scenario, ValidityReadings readings) {
+  public static List<RunWarning> of(Model model, ValidityReadings readings) {
     List<RunWarning> warnings = new ArrayList<>();
-    for (int s = 0; s < scenario.species().size() && !readings.isEmpty(); s++) {
+    for (int s = 0; s < model.species().size() && !readings.isEmpty(); s++) {
       double largest = readings.maxima()[s];
-      if (largest > RunSettings.SAFE_PER_WINDOW && !isConstant(scenario, s)) {
-        String name = scenario.species().get(s);
+      if (largest > Numerics.SAFE_PER_WINDOW && !isConstant(model, s)) {
+        String name = model.species().get(s);
         double window =
-            scenario.run().window().orElseThrow() * RunSettings.SAFE_PER_WINDOW / largest;
+            model.numerics().window().orElseThrow() * Numerics.SAFE_PER_WINDOW / largest;
 
         warnings.add(
             new RunWarning(
@@ -35,7 +35,7 @@ public final class HopProbabilityWarnings {
                     + " reached "
                     + NumberText.rounded(largest, 3)
                     + " during the run, and above 0.25 the results of "
-                    + scenario.run().method().key()
+                    + model.method().key()
                     + " may be biased; use a run.window of at most "
                     + NumberText.roundedDown(window, 2)
                     + ", or run.method = exact"));
@@ -45,19 +45,19 @@ public final class HopProbabilityWarnings {
   }
 
   /** The check before the run has spoken of a rate that cannot change. */
-  private static boolean isConstant(Scenario scenario, int species) {
-    if (scenario.movement().get(species).readsTime()
-        || scenario.written().movement().get(species).readsNeighbours()) {
+  private static boolean isConstant(Model model, int species) {
+    if (model.movement().get(species).readsTime()
+        || model.written().movement().get(species).readsNeighbours()) {
       return false;
     }
     boolean setsParameters =
-        scenario.hasDraws()
-            || scenario.initial().draws()
-            || scenario.forcing().environment().isPresent()
-            || scenario.interventions().stream()
+        model.hasDraws()
+            || model.initial().draws()
+            || model.forcing().environment().isPresent()
+            || model.interventions().stream()
                 .flatMap(i -> i.set().stream())
                 .anyMatch(set -> set.target() instanceof Expression.Parameter);
-    return !scenario
+    return !model
         .movement()
         .get(species)
         .anyLeaf(

@@ -5,8 +5,8 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InterventionFlag;
-import dev.patchwork.model.Method;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.MethodTraits;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.random.Distribution;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ public final class Interventions {
   /** Leaves room for the {@link ReplacedState#stage stages} of all that a timed one sets off. */
   private static final int STAGES_PER_TIMED = 1 << 20;
 
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final List<Intervention> all;
   private final ReplacedStates brief;
   private final WhenConditions triggers;
@@ -67,14 +67,14 @@ public final class Interventions {
   }
 
   /** Without regard to outcomes. */
-  public Interventions(SweepPointModel pointModel) {
+  public Interventions(PointModel pointModel) {
     this(pointModel, ReplacedStates.Need.NONE);
   }
 
-  public Interventions(SweepPointModel pointModel, ReplacedStates.Need need) {
+  public Interventions(PointModel pointModel, ReplacedStates.Need need) {
     this.pointModel = pointModel;
-    all = pointModel.scenario().interventions();
-    brief = new ReplacedStates(pointModel.scenario().species().size(), need);
+    all = pointModel.model().interventions();
+    brief = new ReplacedStates(pointModel.model().species().size(), need);
     triggers = new WhenConditions(pointModel);
   }
 
@@ -93,7 +93,7 @@ public final class Interventions {
     stage = 0;
     started = time > 0;
     if (due.environment().length > 0) {
-      List<Integer> shared = pointModel.scenario().forcing().environmentParameters();
+      List<Integer> shared = pointModel.model().forcing().environmentParameters();
       for (int i = 0; i < shared.size(); i++) {
         pointModel.assign(
             new Expression.Parameter(shared.get(i)), due.environment()[i], state, offset);
@@ -193,14 +193,14 @@ public final class Interventions {
     if (target instanceof Expression.Parameter parameter) {
       if (!Double.isFinite(value)) {
         throw impossible(
-            index, "sets " + pointModel.scenario().parameters().get(parameter.index()).name() + to);
+            index, "sets " + pointModel.model().parameters().get(parameter.index()).name() + to);
       }
       return value;
     }
     String sets =
-        "sets " + pointModel.scenario().species().get(((Expression.Slot) target).index()) + to;
-    Method method = pointModel.scenario().run().method();
-    if (!((value >= 0 || pointModel.scenario().population().signed())
+        "sets " + pointModel.model().species().get(((Expression.Slot) target).index()) + to;
+    MethodTraits method = pointModel.model().method();
+    if (!((value >= 0 || pointModel.model().population().signed())
         && Math.abs(value) <= method.largestCount())) {
       throw impossible(index, sets + ", which is no count,");
     }

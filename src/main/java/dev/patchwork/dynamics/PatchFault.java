@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
@@ -17,22 +17,14 @@ public record PatchFault(double time, int patch, String message, boolean excusab
 
   /** A fault whose message gives the cause, patch, time and counts. */
   public static PatchFault of(
-      SweepPointModel pointModel,
-      String cause,
-      int patch,
-      double time,
-      double[] state,
-      int offset) {
+      PointModel pointModel, String cause, int patch, double time, double[] state, int offset) {
     StringJoiner counts = new StringJoiner(", ");
-    List<String> species = pointModel.scenario().species();
+    List<String> species = pointModel.model().species();
     for (int s = 0; s < species.size(); s++) {
       counts.add(species.get(s) + " = " + NumberText.exact(state[offset + s]));
     }
     String place =
-        "in patch "
-            + pointModel.scenario().space().name(patch)
-            + " at time "
-            + NumberText.exact(time);
+        "in patch " + pointModel.model().space().name(patch) + " at time " + NumberText.exact(time);
     return new PatchFault(time, patch, cause + " " + place + " (" + counts + ")", false);
   }
 
@@ -41,12 +33,12 @@ public record PatchFault(double time, int patch, String message, boolean excusab
   }
 
   /** The cause to give when a species outgrows the scenario's bound. */
-  public static String runaway(SweepPointModel pointModel, int species) {
-    return pointModel.scenario().species().get(species)
+  public static String runaway(PointModel pointModel, int species) {
+    return pointModel.model().species().get(species)
         + " grew past run.max-count = "
-        + NumberText.exact(pointModel.scenario().run().maxCount())
+        + NumberText.exact(pointModel.model().numerics().maxCount())
         + ", so its growth may be unbounded (if that many are meant, raise the bound, as with --set run.max-count="
-        + NumberText.rounded(Math.min(9e15, 1000 * pointModel.scenario().run().maxCount()), 1)
+        + NumberText.rounded(Math.min(9e15, 1000 * pointModel.model().numerics().maxCount()), 1)
         + "),";
   }
 

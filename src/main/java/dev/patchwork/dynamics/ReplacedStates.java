@@ -44,7 +44,7 @@ public final class ReplacedStates {
       Set<Expression> read = new HashSet<>();
       setup.outcomes().forEach(outcome -> outcome.formula().forEachLeaf(read::add));
       boolean sums = setup.watchedTerms().length > 0;
-      List<Intervention> all = setup.scenario().interventions();
+      List<Intervention> all = setup.model().interventions();
       Map<Boolean, Set<Integer>> hiding =
           IntStream.range(0, all.size())
               .filter(
@@ -61,8 +61,7 @@ public final class ReplacedStates {
                       i -> all.get(i).trigger() instanceof Intervention.When, Collectors.toSet()));
       // Where events have times of their own, the state before a timed intervention has lasted.
       boolean steps =
-          setup.scenario().population().inGenerations()
-              || setup.scenario().run().method().hasFixedSteps();
+          setup.model().population().inGenerations() || setup.model().method().hasFixedSteps();
       return new Need(
           hiding.getOrDefault(true, Set.of()),
           steps && hiding.containsKey(false),
@@ -76,7 +75,7 @@ public final class ReplacedStates {
 
   public ReplacedStates(int species, Need need) {
     this.species = species;
-    width = need.sums().map(setup -> setup.scenario().measures()).orElse(species);
+    width = need.sums().map(setup -> setup.model().measures()).orElse(species);
     this.need = need;
   }
 

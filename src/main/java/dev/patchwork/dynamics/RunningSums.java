@@ -32,7 +32,7 @@ public final class RunningSums {
   public RunningSums(TrialSetup setup) {
     this.setup = setup;
     slots = setup.watchedTerms();
-    int count = setup.scenario().measures();
+    int count = setup.model().measures();
     measures = count;
     sums = new double[count];
     sizes = new double[count];
@@ -92,9 +92,7 @@ public final class RunningSums {
       double error =
           inexact[slot] == 0
               ? 0
-              : 0x1p-52
-                  * sizes[slot]
-                  * (double) (inexact[slot] + setup.scenario().space().patches());
+              : 0x1p-52 * sizes[slot] * (double) (inexact[slot] + setup.model().space().patches());
       bounds[slot] -= error;
       bounds[measures + slot] += error;
     }

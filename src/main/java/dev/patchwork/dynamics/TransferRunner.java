@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics;
 
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.Transfers;
 import java.util.List;
 import java.util.SortedMap;
@@ -36,11 +36,11 @@ public final class TransferRunner {
     void add(int row, double amount);
   }
 
-  public TransferRunner(Scenario scenario, Patches patches) {
+  public TransferRunner(Model model, Patches patches) {
     this.patches = patches;
-    transfers = scenario.forcing().transfers().orElseThrow();
-    names = scenario.species();
-    slack = scenario.run().method().wholeCounts() ? 0 : 1e-9;
+    transfers = model.forcing().transfers().orElseThrow();
+    names = model.species();
+    slack = model.method().wholeCounts() ? 0 : 1e-9;
   }
 
   public int source(int row) {

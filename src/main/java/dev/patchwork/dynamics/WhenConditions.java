@@ -4,7 +4,7 @@ import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InterventionFlag;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +18,7 @@ final class WhenConditions {
   /** Conditions to interpret before compiling them is the cheaper way. The bits are the same. */
   private static final int WORTH_COMPILING = 200_000;
 
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private int[] interventions = new int[0];
   private List<Expression> conditions = List.of();
 
@@ -32,7 +32,7 @@ final class WhenConditions {
   private @Nullable CompiledFormulas compiled;
   private long interpreted = -1;
 
-  WhenConditions(SweepPointModel pointModel) {
+  WhenConditions(PointModel pointModel) {
     this.pointModel = pointModel;
   }
 
@@ -48,7 +48,7 @@ final class WhenConditions {
       boolean applies =
           shifting.get(i)
               ? pointModel.evaluate(
-                      pointModel.scenario().interventions().get(interventions[i]).where(),
+                      pointModel.model().interventions().get(interventions[i]).where(),
                       patch,
                       0,
                       state,
@@ -62,11 +62,16 @@ final class WhenConditions {
     }
   }
 
-  /** Postpones those that would rise now. */
+  /** Postpones those that would rise now, and must wait for their places. */
   void postponeRising(int patch, double[] state, int offset) {
     Deque<Integer> rising = new ArrayDeque<>();
     update(patch, Arrays.copyOfRange(state, offset, offset + pointModel.width()), 0, rising);
-    rising.forEach(postponed::set);
+    for (int index : rising) {
+      postponed.set(
+          index,
+          pointModel.model().interventions().get(index).trigger() instanceof Intervention.When when
+              && when.atStart() == Intervention.AtStart.IN_PLACE);
+    }
   }
 
   private void evaluate(double[] state, int offset) {
@@ -88,7 +93,7 @@ final class WhenConditions {
 
   /** On first use, as most of a million one-patch blocks may never need it. */
   private void gather() {
-    List<Intervention> all = pointModel.scenario().interventions();
+    List<Intervention> all = pointModel.model().interventions();
     interventions =
         IntStream.range(0, all.size())
             .filter(i -> all.get(i).trigger() instanceof Intervention.When)

@@ -1,11 +1,12 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.engine.Coordinator;
-import dev.patchwork.engine.ObservationChunk;
-import dev.patchwork.engine.ReplicateBatch;
+import dev.patchwork.actors.ObservationChunk;
+import dev.patchwork.actors.Order;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.results.WaitingBatch;
+import dev.patchwork.study.ReplicateBatch;
+import dev.patchwork.study.Trials;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,7 +29,7 @@ final class BatchDispatcher {
   private static final int LARGEST_BATCH = 8192;
 
   private final Trials trials;
-  private final List<Consumer<Coordinator.Command>> coordinators;
+  private final List<Consumer<Order>> coordinators;
   private final ResultRecorder recorder;
   private final Deque<Assignment> inOrder = new ArrayDeque<>();
   private final Map<Integer, Assignment> busy = new HashMap<>();
@@ -45,13 +46,13 @@ final class BatchDispatcher {
 
   private static final class Assignment {
     final ReplicateBatch batch;
-    final @Nullable Consumer<Coordinator.Command> coordinator;
+    final @Nullable Consumer<Order> coordinator;
     final long began = System.nanoTime();
     final Deque<ObservationChunk> chunks = new ArrayDeque<>();
     int unacknowledged;
     boolean over;
 
-    Assignment(ReplicateBatch batch, @Nullable Consumer<Coordinator.Command> coordinator) {
+    Assignment(ReplicateBatch batch, @Nullable Consumer<Order> coordinator) {
       this.batch = batch;
       this.coordinator = coordinator;
     }
@@ -59,7 +60,7 @@ final class BatchDispatcher {
 
   BatchDispatcher(
       Trials trials,
-      List<Consumer<Coordinator.Command>> coordinators,
+      List<Consumer<Order>> coordinators,
       ResultRecorder recorder,
       Optional<Snapshot> from) {
     this.trials = trials;
@@ -80,7 +81,7 @@ final class BatchDispatcher {
   void saveHead() {
     Assignment head = inOrder.peek();
     if (head != null && !head.over) {
-      Objects.requireNonNull(head.coordinator).accept(new Coordinator.Save());
+      Objects.requireNonNull(head.coordinator).accept(new Order.Save());
     }
   }
 
@@ -104,13 +105,9 @@ final class BatchDispatcher {
   }
 
   void take(ChunkQueue.Delivery delivery) {
-    Assignment assignment = busy.get(delivery.coordinator());
+    Assignment assignment = Objects.requireNonNull(busy.get(delivery.coordinator()));
     ObservationChunk chunk = delivery.chunk();
-    if (assignment == null) {
-      // A free coordinator speaks only when it breaks.
-      chunk.observations().forEach(recorder::accept);
-      return;
-    }
+
     if (assignment.batch.trial() >= recorder.trial()) {
       assignment.chunks.add(chunk);
       waitingBytes += chunk.weight();
@@ -166,7 +163,7 @@ final class BatchDispatcher {
           assignment.unacknowledged > 0
               && (assignment.chunks.isEmpty() || waitingBytes < WAITING_BYTES);
           assignment.unacknowledged--) {
-        Objects.requireNonNull(assignment.coordinator).accept(new Coordinator.Proceed());
+        Objects.requireNonNull(assignment.coordinator).accept(new Order.Proceed());
       }
     }
   }
@@ -195,7 +192,7 @@ final class BatchDispatcher {
                 : count;
         Assignment assignment = enqueue(count, coordinators.get(index));
         busy.put(index, assignment);
-        coordinators.get(index).accept(new Coordinator.Assign(assignment.batch));
+        coordinators.get(index).accept(new Order.Assign(assignment.batch));
         takeRestored();
       }
     }
@@ -217,7 +214,7 @@ final class BatchDispatcher {
     }
   }
 
-  private Assignment enqueue(int count, @Nullable Consumer<Coordinator.Command> coordinator) {
+  private Assignment enqueue(int count, @Nullable Consumer<Order> coordinator) {
     Assignment assignment =
         new Assignment(new ReplicateBatch(trial, replicate, count, from), coordinator);
     from = Optional.empty();

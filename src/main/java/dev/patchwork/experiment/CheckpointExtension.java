@@ -1,11 +1,12 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.results.Checkpoint;
 import dev.patchwork.results.DurableFiles;
 import dev.patchwork.results.FileMark;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.simulation.SamplingTimes;
+import dev.patchwork.study.Trials;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -29,7 +30,7 @@ final class CheckpointExtension {
 
   /** Safe to repeat after a crash, as rows are chosen by their time. */
   static Checkpoint adapt(RunFolder folder, Trials trials, Checkpoint old) {
-    double until = trials.scenario().run().until();
+    double until = trials.scenario().until();
     if (!continues(trials, old)) {
       folder.checkpoints().clear();
       return Checkpoint.start(until);

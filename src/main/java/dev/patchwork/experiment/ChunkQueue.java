@@ -1,7 +1,7 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.engine.CoordinatorPool;
-import dev.patchwork.engine.ObservationChunk;
+import dev.patchwork.actors.CoordinatorPool;
+import dev.patchwork.actors.ObservationChunk;
 import dev.patchwork.model.RunFailure;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;

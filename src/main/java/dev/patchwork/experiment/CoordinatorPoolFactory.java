@@ -1,9 +1,12 @@
 package dev.patchwork.experiment;
 
+import dev.patchwork.actors.CoordinatorPool;
+import dev.patchwork.actors.LocalCoordinatorPool;
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.engine.CoordinatorPool;
-import dev.patchwork.engine.LocalCoordinatorPool;
+import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.study.Trials;
+import java.util.Optional;
 
 /** Starts a run's coordinators, in this process or on workers. */
 @FunctionalInterface
@@ -22,10 +25,12 @@ public interface CoordinatorPoolFactory {
     int threads = scenario.engine().threads();
 
     ThreadPlan plan = ThreadPlan.of(trials, threads);
-    BlockLayout layout = BlockLayout.of(scenario.space(), plan.patchesPerActor());
+    Optional<BlockLayout> layout =
+        plan.hosted()
+            ? Optional.empty()
+            : Optional.of(BlockLayout.of(scenario.space(), plan.patchesPerActor()));
     // Akka is still being loaded by another thread.
-    trials.trial(0).dynamics().prepare();
-    return new LocalCoordinatorPool(
-        trials.workload(layout), plan.coordinators(), threads, plan.hosted(), listener);
+    trials.generating().ifPresent(Dynamics.Generating::prepare);
+    return new LocalCoordinatorPool(trials, layout, plan.coordinators(), threads, listener);
   }
 }

@@ -8,6 +8,7 @@ import dev.patchwork.results.FileMark;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
 import dev.patchwork.results.TableWriter;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,14 +29,14 @@ final class EventChanges {
   /** For each replicate that has begun. */
   static void write(RunFolder folder, Trials trials) {
     Map<Integer, List<Reaction.Change>> latest = new HashMap<>();
-    long drawn = trials.scenario().hasDraws() ? trials.grid().replicates() : 1;
+    long drawn = trials.scenario().model().hasDraws() ? trials.grid().replicates() : 1;
     try (TableWriter out =
             new TableWriter(folder.file(RunFolder.EVENT_CHANGES), COLUMNS, FileMark.EMPTY);
         TotalsReader begun = new TotalsReader(folder, trials.grid())) {
       for (int trial = 0; begun.seek(trial, 0); trial++) {
         for (long replicate = 0; replicate < drawn && begun.seek(trial, replicate); replicate++) {
           ReactionNetwork network =
-              (ReactionNetwork) trials.pointModel(trial, replicate).scenario().population();
+              (ReactionNetwork) trials.pointModel(trial, replicate).model().population();
           for (int reaction : network.computed().keySet()) {
             List<Reaction.Change> changes = network.reactions().get(reaction).changes();
             if (!changes.equals(latest.put(reaction, changes))) {

@@ -1,9 +1,8 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.engine.Coordinator;
-import dev.patchwork.engine.CoordinatorPool;
-import dev.patchwork.engine.ObservationChunk;
-import dev.patchwork.engine.ReplicateBatch;
+import dev.patchwork.actors.CoordinatorPool;
+import dev.patchwork.actors.ObservationChunk;
+import dev.patchwork.actors.Order;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
@@ -17,6 +16,8 @@ import dev.patchwork.results.EventQuery;
 import dev.patchwork.results.FileMark;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
+import dev.patchwork.study.ReplicateBatch;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -73,9 +74,9 @@ final class EventReplay {
         stored.next();
       }
       try (CoordinatorPool pool = CoordinatorPoolFactory.local(trials, inbox)) {
-        Consumer<Coordinator.Command> coordinator = pool.coordinators().get(0);
+        Consumer<Order> coordinator = pool.coordinators().get(0);
         coordinator.accept(
-            new Coordinator.Assign(new ReplicateBatch(query.trial(), query.replicate(), 1, from)));
+            new Order.Assign(new ReplicateBatch(query.trial(), query.replicate(), 1, from)));
         follow(coordinator, inbox, stored, log, Math.max(0, start));
       }
     }
@@ -83,12 +84,12 @@ final class EventReplay {
   }
 
   private void follow(
-      Consumer<Coordinator.Command> coordinator,
+      Consumer<Order> coordinator,
       ChunkQueue inbox,
       TotalsReader stored,
       EventLogWriter log,
       double start) {
-    double span = Math.min(query.to(), trials.scenario().run().until()) - start;
+    double span = Math.min(query.to(), trials.scenario().until()) - start;
     boolean complete = folder.info().status() == RunInfo.Status.COMPLETE;
     long events = 0;
     while (verified < query.to() && (complete || hasRow(stored))) {
@@ -102,7 +103,7 @@ final class EventReplay {
         }
       }
       if (chunk.isPresent()) {
-        coordinator.accept(new Coordinator.Proceed());
+        coordinator.accept(new Order.Proceed());
         events += chunk.get().events();
         double share = Double.isFinite(span) ? (chunk.get().time() - start) / span : Double.NaN;
         monitor.progress(

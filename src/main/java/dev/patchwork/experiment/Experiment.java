@@ -1,7 +1,7 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.engine.ActorSupport;
-import dev.patchwork.engine.CoordinatorPool;
+import dev.patchwork.actors.ActorSupport;
+import dev.patchwork.actors.CoordinatorPool;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.InputException;
@@ -17,6 +17,8 @@ import dev.patchwork.results.FolderManifest;
 import dev.patchwork.results.Origin;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
+import dev.patchwork.study.ResidentStates;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -162,8 +164,8 @@ public final class Experiment {
     Scenario scenario = trials.scenario();
     lock.verify();
     Checkpoint from =
-        folder.checkpoints().latest().orElseGet(() -> Checkpoint.start(scenario.run().until()));
-    if (from.until() != scenario.run().until()) {
+        folder.checkpoints().latest().orElseGet(() -> Checkpoint.start(scenario.until()));
+    if (from.until() != scenario.until()) {
       from = CheckpointExtension.adapt(folder, trials, from);
     }
     try (ResultRecorder recorder = new ResultRecorder(folder, lock, trials, files.own(), from)) {
@@ -193,7 +195,7 @@ public final class Experiment {
     ChunkQueue inbox = new ChunkQueue();
     ProgressLoop loop = new ProgressLoop(trials, recorder, monitor);
     try (CoordinatorPool pool = pools.assemble(trials, inbox)) {
-      actors = trials.scenario().run().method().isOneSystem() ? 0 : pool.actors();
+      actors = trials.scenario().method().isRateEquations() ? 0 : pool.actors();
       loop.direct(pool, inbox, from);
     } finally {
       usedLanes |= loop.usedLanes();
@@ -231,7 +233,7 @@ public final class Experiment {
             status,
             scenario.name(),
             scenario.run().seed(),
-            scenario.run().method().key(),
+            scenario.method().key(),
             actors,
             usedLanes,
             events,

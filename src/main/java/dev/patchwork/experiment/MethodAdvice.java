@@ -1,14 +1,15 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.dynamics.leap.LeapWarnings;
+import dev.patchwork.dynamics.Method;
+import dev.patchwork.dynamics.methods.Methods;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.study.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** How long a run may take, and which method suits it. */
 public final class MethodAdvice {
@@ -22,16 +23,16 @@ public final class MethodAdvice {
   /** Lines for {@code check}; none for a lottery, which has no events to count. */
   public static List<String> describe(Trials trials) {
     Scenario scenario = trials.scenario();
-    Method method = scenario.run().method();
+    MethodTraits method = scenario.method();
     if (!(scenario.population() instanceof ReactionNetwork)
         || !method.wholeCounts()
-        || scenario.run().until() == 0) {
+        || scenario.until() == 0) {
       return List.of();
     }
-    if (scenario.neighbourhood().isPresent() || scenario.run().plan().hasStages()) {
+    if (scenario.model().neighbourhood().isPresent() || scenario.run().plan().hasStages()) {
       return List.of(
           "Expected work: not known, as "
-              + (scenario.neighbourhood().isPresent()
+              + (scenario.model().neighbourhood().isPresent()
                   ? "patches act on their neighbours"
                   : "replicates run in stages")
               + "; time a short run");
@@ -41,7 +42,7 @@ public final class MethodAdvice {
     if (!(events > 0 && Double.isFinite(events))) {
       return List.of();
     }
-    boolean open = work.time() < 0.999 * scenario.run().until();
+    boolean open = work.time() < 0.999 * scenario.until();
     double factor =
         trials.replicates()
             / (scenario.space().patches() > 1
@@ -56,12 +57,12 @@ public final class MethodAdvice {
                         String.format(Locale.ROOT, "%.0e", events).replaceFirst("\\+0?", ""),
                         open ? " by time " + NumberText.rounded(work.time(), 2) : "",
                         duration(seconds))));
-    if (work.largest() > scenario.run().maxCount()
-        && scenario.interventions().isEmpty()
-        && !scenario.hasOutsideChance()) {
+    if (work.largest() > scenario.model().numerics().maxCount()
+        && scenario.model().interventions().isEmpty()
+        && !scenario.model().hasOutsideChance()) {
       lines.add(
           "Expected counts: likely above run.max-count = "
-              + NumberText.exact(scenario.run().maxCount())
+              + NumberText.exact(scenario.model().numerics().maxCount())
               + ", where the run would stop with an error; raise it if that growth is meant");
     }
     lines.add(suggestion(work, scenario, factor));
@@ -70,52 +71,53 @@ public final class MethodAdvice {
 
   /** {@code factor} turns a replicate's seconds on one core into those of the run. */
   private static String suggestion(WorkEstimate work, Scenario scenario, double factor) {
-    Method method = scenario.run().method();
-    boolean leapsSuit =
-        scenario.space().patches() == 1
-            || scenario.outcomes().stream()
-                .noneMatch(
-                    outcome ->
-                        LeapWarnings.isOnAbundant(outcome.formula(), scenario.run().tolerance()));
-    Method fastest = leapsSuit ? Method.LEAP : Method.SPLIT;
-    Method best =
-        Stream.of(Method.EXACT, Method.SPLIT, fastest)
+    MethodTraits method = scenario.method();
+    List<MethodTraits> suited =
+        Methods.ALL.stream()
+            .filter(other -> other.suits(scenario.model(), scenario.outcomes()))
+            .map(Method::traits)
+            .filter(other -> other.wholeCounts() && !other.inGenerations())
+            .toList();
+    MethodTraits fastest = suited.get(suited.size() - 1);
+    MethodTraits best =
+        suited.stream()
             .filter(
                 other ->
                     factor * seconds(work, scenario, other)
                         <= Math.max(
-                            scenario.run().method() == other ? 30 : 3,
+                            method.equals(other) ? 30 : 3,
                             2 * factor * seconds(work, scenario, fastest)))
             .findFirst()
             .orElse(fastest);
     return "Method that suits: "
         + best.key()
-        + (best == method
+        + (best.equals(method)
             ? ""
             : ", in roughly "
                 + duration(factor * seconds(work, scenario, best))
-                + (best == Method.EXACT
+                + (best.isEventByEvent()
                     ? ", with no approximation"
                     : "; --set run.method="
                         + best.key()
-                        + (scenario.couplesPatches() && scenario.run().window().isEmpty()
+                        + (scenario.model().couplesPatches()
+                                && scenario.model().numerics().window().isEmpty()
                             ? " and give run.window"
                             : "")));
   }
 
-  private static double seconds(WorkEstimate work, Scenario scenario, Method method) {
+  private static double seconds(WorkEstimate work, Scenario scenario, MethodTraits method) {
     double size = Math.max(1, Math.log(scenario.population().formulas().count() / 2.0));
-    if (method == Method.EXACT && scenario.space().patches() > 1) {
+    if (method.isEventByEvent() && scenario.space().patches() > 1) {
       return size * (work.reactions() + work.hops()) / IN_SPACE;
     }
     double windows =
-        scenario.couplesPatches()
+        scenario.model().couplesPatches()
             ? scenario.space().patches()
                 * work.time()
-                / scenario.run().window().orElse(work.time() / 1000)
+                / scenario.model().numerics().window().orElse(work.time() / 1000)
             : 0;
     return (size
-                * (method == Method.LEAP
+                * (method.leaps()
                     ? Math.min(work.reactions(), work.leapCost() + WorkEstimate.LEAP * windows)
                     : work.reactions())
             + Math.min(work.hops(), WorkEstimate.LEAP * windows))

@@ -8,6 +8,7 @@ import dev.patchwork.results.EventLogWriter;
 import dev.patchwork.results.FileMark;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableWriter;
+import dev.patchwork.study.Trials;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,14 +47,16 @@ final class OpenTables implements AutoCloseable {
     this.names = names;
     Scenario scenario = trials.scenario();
     List<String> when = List.of("replicate", "time");
-    totals = open(RunFolder.TOTALS, List.of(when, scenario.totalsColumns()));
+    totals = open(RunFolder.TOTALS, List.of(when, scenario.model().totalsColumns()));
     patches =
         openIfWritten(
             RunFolder.PATCHES,
-            List.of(when, List.of("patch", "row", "column"), scenario.columns()));
-    further = dynamics.table().map(table -> open(table.file(), List.of(when, table.columns())));
+            List.of(when, List.of("patch", "row", "column"), scenario.model().columns()));
+    further =
+        Dynamics.table(dynamics).map(table -> open(table.file(), List.of(when, table.columns())));
     environment =
         scenario
+            .model()
             .forcing()
             .environment()
             .map(e -> open(RunFolder.ENVIRONMENT, List.of(when, e.network().species())));
@@ -64,7 +67,7 @@ final class OpenTables implements AutoCloseable {
     List<String> values =
         Stream.concat(
                 IntStream.of(draws(scenario)).mapToObj(p -> scenario.parameters().get(p).name()),
-                scenario.totalsColumns().stream())
+                scenario.model().totalsColumns().stream())
             .toList();
     replicates =
         openIfWritten(
@@ -172,8 +175,8 @@ final class OpenTables implements AutoCloseable {
             Map.entry(RunFolder.REPLICATES, !rare && scenario.run().replicates() > 1),
             Map.entry(RunFolder.TIMES, !rare && !scenario.outcomeNames().isEmpty()),
             Map.entry(RunFolder.REPEATS, rare),
-            MethodCatalogue.table(scenario),
-            Map.entry(RunFolder.ENVIRONMENT, scenario.forcing().environment().isPresent()),
+            Map.entry(RunFolder.TRAITS, scenario.method().inGenerations()),
+            Map.entry(RunFolder.ENVIRONMENT, scenario.model().forcing().environment().isPresent()),
             Map.entry(RunFolder.EVENTS, recorded),
             Map.entry(RunFolder.EVENT_CHANGES, recorded && trials.hasComputedCoefficients()))
         .filter(Map.Entry::getValue)

@@ -76,7 +76,7 @@ final class OutcomeCounts implements OutcomeTally {
                   + runs
                   + " replicates ended undecided"
                   + (scenario.invasion().isEmpty() ? "" : ", and count as runs without a takeover")
-                  + (Double.isFinite(scenario.run().until())
+                  + (Double.isFinite(scenario.until())
                       ? ". An outcome's mean time in outcomes.csv is the mean of the decided replicates only, so it is too short if the others would have been decided after run.until"
                       : ". They came to rest, and could never have been decided")));
     }

@@ -3,17 +3,18 @@ package dev.patchwork.experiment;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Lottery;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.RareEvent;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.SampleTimes;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.results.outline.Outline;
 import dev.patchwork.results.outline.Places;
 import dev.patchwork.results.outline.Timing;
 import dev.patchwork.results.outline.ValueColumns;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,15 +30,15 @@ public final class Outlines {
     return new Outline(
         scenario.description(),
         new Outline.Sampler(
-            run.method().key(),
-            run.algorithm().key(),
-            run.method().wholeCounts(),
-            run.method().hasEvents(),
+            scenario.method().key(),
+            scenario.model().numerics().algorithm().key(),
+            scenario.method().wholeCounts(),
+            scenario.method().hasEvents(),
             scenario.population() instanceof Lottery,
             scenario.population() instanceof Lottery lottery && lottery.mutation().isPresent()),
         new Timing(
             scenario.timeAxis(),
-            Double.isFinite(run.until()) ? Double.valueOf(run.until()) : null,
+            Double.isFinite(scenario.until()) ? Double.valueOf(scenario.until()) : null,
             SampleTimes.Plan.of(run),
             run.sampled()),
         trials.grid(),
@@ -48,13 +49,18 @@ public final class Outlines {
         new ValueColumns(
             scenario.species(),
             names(scenario.population().derived()),
-            names(scenario.readouts().observables()),
-            scenario.readouts().families(),
+            names(scenario.model().readouts().observables()),
+            scenario.model().readouts().families(),
             competitors(scenario),
-            scenario.forcing().environment().map(e -> e.network().species()).orElse(List.of())),
+            scenario
+                .model()
+                .forcing()
+                .environment()
+                .map(e -> e.network().species())
+                .orElse(List.of())),
         Places.of(scenario.space(), areas(scenario)),
         new Outline.Recording(
-            recorded, recorded.length == 0 ? List.of() : trials.trial(0).dynamics().eventTypes()));
+            recorded, recorded.length == 0 ? List.of() : trials.dynamics().eventTypes()));
   }
 
   private static List<String> names(List<Definition> definitions) {
@@ -65,7 +71,7 @@ public final class Outlines {
     if (!scenario.invasion().isEmpty()) {
       return scenario.invasion().stream().sorted().toList();
     }
-    if (!(scenario.written().population() instanceof ReactionNetwork network)) {
+    if (!(scenario.model().written().population() instanceof ReactionNetwork network)) {
       return IntStream.range(0, scenario.species().size()).boxed().toList();
     }
     return network.reactions().stream().flatMap(Outlines::bred).distinct().sorted().toList();
@@ -90,7 +96,7 @@ public final class Outlines {
     if (scenario.space().coordinates().isEmpty()) {
       return new double[0];
     }
-    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+    PointModel pointModel = scenario.at(0);
     double[] state = new double[pointModel.width()];
     return IntStream.range(0, scenario.parameters().size())
         .filter(

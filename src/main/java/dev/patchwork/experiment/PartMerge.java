@@ -8,6 +8,7 @@ import dev.patchwork.results.PartFile;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.study.Trials;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.engine.CoordinatorPool;
-import dev.patchwork.model.RunSettings;
+import dev.patchwork.actors.CoordinatorPool;
 import dev.patchwork.observation.Snapshot;
+import dev.patchwork.study.Trials;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -87,10 +87,10 @@ final class ProgressLoop {
   }
 
   private RunMonitor.Progress progress(double time, long events) {
-    RunSettings run = trials.scenario().run();
+    double until = trials.scenario().until();
     long finished = trials.place(recorder.trial(), recorder.replicate()) - trials.firstPlace();
-    boolean unknowable = trials.replicates() == 1 && Double.isInfinite(run.until());
-    double part = time > 0 ? time / run.until() : 0;
+    boolean unknowable = trials.replicates() == 1 && Double.isInfinite(until);
+    double part = time > 0 ? time / until : 0;
     return new RunMonitor.Progress(
         unknowable
             ? Double.NaN

@@ -1,6 +1,7 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.results.Origin;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -9,6 +9,7 @@ import dev.patchwork.results.Checkpoint;
 import dev.patchwork.results.FolderLock;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.WaitingBatch;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,7 +44,7 @@ final class ResultRecorder implements AutoCloseable {
         scenario.run().plan().part().isPresent()
             ? new PartWriter(folder, from)
             : new TableRows(folder, trials, files, from);
-    warnings = new WarningCollector(trials, trials.trial(0).dynamics(), from.warnings());
+    warnings = new WarningCollector(trials, trials.dynamics(), from.warnings());
     long place = Math.max(trials.firstPlace(), trials.place(from.trial(), from.replicate()));
     trial = (int) (place / scenario.run().replicates());
     replicate = place % scenario.run().replicates();
@@ -93,12 +94,12 @@ final class ResultRecorder implements AutoCloseable {
 
   /** The batches that an earlier process had finished ahead of their turn. */
   List<WaitingBatch> ahead() {
-    return folder.checkpoints().ahead(scenario.run().until());
+    return folder.checkpoints().ahead(scenario.until());
   }
 
   void keepAhead(List<WaitingBatch> batches) {
     lock.verify();
-    folder.checkpoints().keepAhead(scenario.run().until(), batches);
+    folder.checkpoints().keepAhead(scenario.until(), batches);
   }
 
   void flush() {
@@ -184,7 +185,7 @@ final class ResultRecorder implements AutoCloseable {
         .checkpoints()
         .add(
             new Checkpoint(
-                scenario.run().until(),
+                scenario.until(),
                 trial,
                 replicate,
                 finishedEvents,

@@ -10,6 +10,8 @@ import dev.patchwork.results.FolderManifest;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.StagedExtension;
+import dev.patchwork.study.MethodWarnings;
+import dev.patchwork.study.Trials;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,8 +69,8 @@ public final class Resumption {
 
   private RunInfo goOn() {
     // The outline is missing if the run was killed as it began.
-    double end = run.trials(PURPOSE).scenario().run().until();
-    double until = trials.scenario().run().until();
+    double end = run.trials(PURPOSE).scenario().until();
+    double until = trials.scenario().until();
     if (until < end) {
       throw new InputException(
           "--until can only move the end later, and this run "
@@ -109,10 +111,9 @@ public final class Resumption {
   /** The warnings about the method depend on the end time. */
   private Prologue extendedPrologue() {
     Set<String> warnings = new LinkedHashSet<>(Prologue.of(run).warnings());
-    List<String> now = MethodCatalogue.warnings(trials);
-    MethodCatalogue.warnings(run.trials(PURPOSE)).stream()
-        .filter(old -> !now.contains(old))
-        .forEach(warnings::remove);
+    List<String> now = new MethodWarnings(trials).all();
+    new MethodWarnings(run.trials(PURPOSE))
+        .all().stream().filter(old -> !now.contains(old)).forEach(warnings::remove);
     warnings.addAll(now);
     return new Prologue(run.origin(), List.copyOf(warnings));
   }

@@ -2,15 +2,16 @@ package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.KernelModel;
-import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Environment;
 import dev.patchwork.model.Graph;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RegularTimes;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.simulation.SamplingTimes;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,14 +30,15 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
     double memory =
         BASE_MEMORY
             + ofLinks(scenario)
-            + (scenario.neighbourhood().isPresent()
+            + (scenario.model().neighbourhood().isPresent()
                 ? 40.0 * (double) scenario.space().linkCount() * plan.coordinators()
                 : 0)
             + plan.coordinators()
                 * (ofPatches(scenario) + patches * BYTES_PER_ACTOR / plan.patchesPerActor());
 
-    double until = scenario.run().until();
-    double row = 8.0 * (trials.grid().keyColumns().size() + scenario.totalsColumns().size() + 1);
+    double until = scenario.until();
+    double row =
+        8.0 * (trials.grid().keyColumns().size() + scenario.model().totalsColumns().size() + 1);
     SamplingTimes first = trials.sampling(0, 0);
     double frames =
         scenario.output().patchesEvery().isPresent()
@@ -59,11 +61,11 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
   static double ofPatches(Scenario scenario) {
     int reactions =
         scenario.population() instanceof ReactionNetwork network ? network.reactions().size() : 0;
-    int width = SweepPointModel.at(scenario, 0).width();
+    int width = scenario.at(0).width();
     int species = scenario.species().size();
     // A large model keeps a tree of its rates, and under rejection their bounds and its brackets.
     double cached =
-        scenario.run().algorithm() == Algorithm.REJECTION
+        scenario.model().numerics().algorithm() == Algorithm.REJECTION
             ? 3.3 * (reactions + species) + 2 * species
             : 1.2 * reactions;
     return scenario.space().patches()
@@ -108,11 +110,10 @@ public record SizeEstimate(double memory, double tables, double eventLog) {
   }
 
   /** In one replicate, at the starting rates. */
-  private static double environmentChanges(SweepPointModel pointModel) {
-    double until = pointModel.scenario().run().until();
+  private static double environmentChanges(PointModel pointModel) {
+    double until = pointModel.model().until();
     double rate = 0;
-    for (Environment environment :
-        pointModel.scenario().forcing().environment().stream().toList()) {
+    for (Environment environment : pointModel.model().forcing().environment().stream().toList()) {
       double[] counts =
           environment.parameters().stream().mapToDouble(p -> pointModel.parameters()[p]).toArray();
       rate =

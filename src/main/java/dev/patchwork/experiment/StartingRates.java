@@ -1,10 +1,10 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import java.util.stream.IntStream;
 
 /**
@@ -16,11 +16,11 @@ record StartingRates(double reactions, double hops, double share) {
   private static final int SAMPLED = 64;
 
   static StartingRates of(TrialSetup setup) {
-    if (!(setup.scenario().population() instanceof ReactionNetwork network)) {
+    if (!(setup.model().population() instanceof ReactionNetwork network)) {
       return new StartingRates(0, 0, 1);
     }
-    SweepPointModel pointModel = setup.pointModel();
-    Space space = setup.scenario().space();
+    PointModel pointModel = setup.pointModel();
+    Space space = setup.model().space();
     int[] sample = sample(space);
     int sampled = sample.length;
     double[] state = new double[pointModel.width()];
@@ -38,7 +38,7 @@ record StartingRates(double reactions, double hops, double share) {
             usable(
                 state[s]
                     * space.outflow(patch)
-                    * pointModel.evaluate(setup.scenario().movement().get(s), patch, 0, state, 0));
+                    * pointModel.evaluate(setup.model().movement().get(s), patch, 0, state, 0));
       }
       active += reactions + hops > before ? 1 : 0;
     }

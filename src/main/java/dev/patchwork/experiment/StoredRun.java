@@ -12,6 +12,7 @@ import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.outline.Outline;
 import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

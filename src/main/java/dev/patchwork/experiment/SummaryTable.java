@@ -1,9 +1,10 @@
 package dev.patchwork.experiment;
 
-import dev.patchwork.engine.SamplingTimes;
 import dev.patchwork.results.FileMark;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableWriter;
+import dev.patchwork.simulation.SamplingTimes;
+import dev.patchwork.study.Trials;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,8 +32,8 @@ final class SummaryTable {
     this.folder = folder;
     this.trials = trials;
     sampling = trials.sampling(0, 0);
-    columns = trials.scenario().totalsColumns().size();
-    firstObservable = trials.scenario().columns().size();
+    columns = trials.scenario().model().totalsColumns().size();
+    firstObservable = trials.scenario().model().columns().size();
     timesPerPass = Math.max(1, CELLS_PER_PASS / (columns + 2));
   }
 
@@ -42,6 +43,7 @@ final class SummaryTable {
     header.addAll(List.of("time", "runs"));
     trials
         .scenario()
+        .model()
         .totalsColumns()
         .forEach(name -> header.addAll(List.of(name + "_mean", name + "_sd")));
     SummaryTable summary = new SummaryTable(folder, trials);

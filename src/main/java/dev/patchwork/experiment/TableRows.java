@@ -1,10 +1,9 @@
 package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.results.Checkpoint;
@@ -13,6 +12,8 @@ import dev.patchwork.results.EventLogWriter;
 import dev.patchwork.results.FileMark;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableWriter;
+import dev.patchwork.study.Trials;
+import dev.patchwork.theory.Theory;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -34,7 +35,7 @@ final class TableRows implements ObservationWriter {
   private OutcomeTally tally;
   private int keyed = -1;
   private String keys = "";
-  private @Nullable TrialSetup observing;
+  private @Nullable PointModel observing;
 
   /** The latest sample's cells, each followed by a comma. */
   private String sampledTime = "";
@@ -44,8 +45,8 @@ final class TableRows implements ObservationWriter {
   TableRows(RunFolder folder, Trials trials, List<String> files, Checkpoint from) {
     this.trials = trials;
     scenario = trials.scenario();
-    dynamics = trials.trial(0).dynamics();
-    columns = scenario.columns().size();
+    dynamics = trials.dynamics();
+    columns = scenario.model().columns().size();
     draws = OpenTables.draws(scenario);
     outcomes =
         Stream.concat(scenario.outcomeNames().stream(), Stream.of(Scenario.UNDECIDED))
@@ -100,14 +101,14 @@ final class TableRows implements ObservationWriter {
     sampledTime = sample.time() == 0 ? "0," : CsvCells.number(sample.time()) + ",";
     sampled.setLength(0);
     CsvCells.append(sampled, sample.totals(), columns);
-    if (!scenario.readouts().observables().isEmpty()) {
+    if (!scenario.model().readouts().observables().isEmpty()) {
       observing = observing == null ? trials.observed(trial, replicate) : observing;
       double[] observed = observing.observables(sample.time(), sample.totals());
       CsvCells.append(sampled, observed, observed.length);
     }
     tables.totals.cells(keys).whole(replicate).cells(sampledTime).cells(sampled).endRow();
     if (tables.further.isPresent()) {
-      double[] row = dynamics.table().orElseThrow().row().apply(sample.totals());
+      double[] row = Dynamics.table(dynamics).orElseThrow().row().apply(sample.totals());
       tables
           .further
           .get()
@@ -139,7 +140,7 @@ final class TableRows implements ObservationWriter {
           .cells(outcomes.size() == 1 ? "," : outcomes.get(ended.row(outcomes.size() - 1)))
           .cells(sampledTime);
       double[] drawn =
-          draws.length == 0 ? new double[0] : trials.pointModel(trial, replicate).parameters();
+          draws.length == 0 ? new double[0] : trials.observed(trial, replicate).parameters();
       for (int parameter : draws) {
         table.number(drawn[parameter]);
       }
@@ -168,8 +169,11 @@ final class TableRows implements ObservationWriter {
     }
     if (tables.invasion.isPresent()) {
       OptionalDouble theory =
-          MethodCatalogue.invasion(
-              SweepPointModel.at(scenario, trials.point(trial)), trials.pair(trial).orElseThrow());
+          Theory.invasion(
+              scenario,
+              trials.point(trial),
+              trials.pair(trial).orElseThrow().mutant(),
+              trials.pair(trial).orElseThrow().resident());
       tally
           .takeover(tables.invasion.get().cells(keys), runs)
           .number(OutcomeTally.tidy(theory.orElse(Double.NaN)))

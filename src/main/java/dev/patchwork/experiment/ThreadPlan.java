@@ -1,12 +1,14 @@
 package dev.patchwork.experiment;
 
+import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.ValueRange;
 import dev.patchwork.files.InputLimits;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.study.Trials;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -38,7 +40,7 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
   public static ThreadPlan of(Trials trials, int threads) {
     Scenario scenario = trials.scenario();
     int patches = scenario.space().patches();
-    if (scenario.run().method().isOneSystem()) {
+    if (scenario.method().isRateEquations()) {
       return new ThreadPlan(patches, (int) Math.min(threads, trials.replicates()), true);
     }
     int perActor =
@@ -63,8 +65,8 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
     }
 
     TrialSetup setup = trials.setup(0);
-    Method method = scenario.run().method();
-    boolean hopsOneByOne = !scenario.population().inGenerations() && !method.hasWindow();
+    MethodTraits method = scenario.method();
+    boolean hopsOneByOne = method.isEventByEvent();
     if (setup.watchedTerms().length > 0 && hopsOneByOne) {
       // Several blocks would have to trace every window, which costs more than threads gain.
       return patches;
@@ -73,7 +75,7 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
       if (stopsOften(scenario)) {
         return patches;
       }
-      if (scenario.neighbourhood().isPresent()) {
+      if (scenario.model().neighbourhood().isPresent()) {
         int blocks = threads * ((patches - 1) / (threads * TILE) + 1);
         return scenario.space().grid().isEmpty() || patches < 10 * SMALLEST_BLOCK
             ? patches
@@ -81,7 +83,7 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
       }
     }
     StartingRates activity = StartingRates.of(setup);
-    if (activity.share() < SPARSE && !setup.scenario().outcomes().isEmpty()) {
+    if (activity.share() < SPARSE && !scenario.outcomes().isEmpty()) {
       // Each window of several blocks visits every patch, which the few events would not pay for.
       boolean sideBySide = trials.replicates() >= threads && fitsSideBySide(scenario, threads);
       if (sideBySide || endsWhileSmall(setup)) {
@@ -100,7 +102,9 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
       blocks = alone > WORTH_AN_ACTOR ? threads : (double) patches / SMALLEST_BLOCK;
     } else {
       double window =
-          method.hasWindow() && method.hasEvents() ? scenario.run().window().orElse(1) : 0;
+          method.hasWindow() && method.hasEvents()
+              ? scenario.model().numerics().window().orElse(1)
+              : 0;
       alone = (activity.reactions() + activity.hops()) * window;
       // A leap costs as much as some dozens of events, however many it holds.
       alone = method.leaps() ? Math.min(alone, 200) : alone;
@@ -113,12 +117,12 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
         Math.min(
             alone,
             activity.reactions()
-                * Math.min(
-                    scenario.run().until(), scenario.run().every().orElse(Double.MAX_VALUE))));
+                * Math.min(scenario.until(), scenario.run().every().orElse(Double.MAX_VALUE))));
   }
 
   private static boolean stopsOften(Scenario scenario) {
     return scenario
+        .model()
         .forcing()
         .transfers()
         .filter(moves -> DoubleStream.of(moves.times()).distinct().count() > MOST_STOPS)
@@ -130,7 +134,7 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
     int patches = trials.scenario().space().patches();
     if (deservesAnActor(eventsBetweenMessages, patches)
         && !(patches >= LANES_PER_BLOCK * threads
-            && trials.trial(0).dynamics().gainsFromBlocks())) {
+            && trials.generating().filter(Dynamics.Generating::gainsFromBlocks).isPresent())) {
       return 1;
     }
     int used = (int) Math.max(1, Math.min(threads, blocks));
@@ -153,8 +157,8 @@ public record ThreadPlan(int patchesPerActor, int coordinators, boolean hosted) 
 
   /** Whether an outcome ends a replicate before some species could fill a tile. */
   private static boolean endsWhileSmall(TrialSetup setup) {
-    int species = setup.scenario().species().size();
-    ValueRange[] totals = new ValueRange[setup.scenario().measures()];
+    int species = setup.model().species().size();
+    ValueRange[] totals = new ValueRange[setup.model().measures()];
     Arrays.fill(totals, new ValueRange(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     for (int s = 0; s < species; s++) {
       Arrays.fill(totals, 0, species, new ValueRange(0, InputLimits.COUNT));

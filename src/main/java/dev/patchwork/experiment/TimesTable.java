@@ -4,6 +4,7 @@ import dev.patchwork.model.Scenario;
 import dev.patchwork.results.FileMark;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableWriter;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -48,12 +49,12 @@ final class TimesTable {
           });
       long undecided = means.get(names.size()).count();
       // Without an end time, the undecided can never be decided.
-      long censored = Double.isFinite(scenario.run().until()) ? undecided : 0;
+      long censored = Double.isFinite(scenario.until()) ? undecided : 0;
       for (int row = 0; row < names.size(); row++) {
         PositiveMean mean = means.get(row);
         long count = mean.count();
         for (long i = 0; names.size() == 1 && i < censored; i++) {
-          mean.add(scenario.run().until());
+          mean.add(scenario.until());
         }
         ConfidenceInterval interval = mean.interval();
         double median =

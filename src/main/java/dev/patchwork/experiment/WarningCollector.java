@@ -8,6 +8,7 @@ import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
 import dev.patchwork.results.WarningState;
+import dev.patchwork.study.Trials;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,7 +77,9 @@ final class WarningCollector {
 
   /** Judges the readings of a trial that is over. */
   void conclude(int trial) {
-    dynamics.warnings(readings).forEach(warning -> add(trial, warning));
+    if (dynamics instanceof Dynamics.Approximating method) {
+      method.warnings(readings).forEach(warning -> add(trial, warning));
+    }
     readings = ValidityReadings.NONE;
   }
 
@@ -98,7 +101,7 @@ final class WarningCollector {
 
   /** The mutant's arrival and the clock of SBML events are not the user's. */
   private Optional<String> neverFired() {
-    List<Intervention> all = trials.scenario().interventions();
+    List<Intervention> all = trials.scenario().model().interventions();
     List<String> names =
         idle.orElse(List.of()).stream()
             .filter(i -> i < all.size())

@@ -2,10 +2,10 @@ package dev.patchwork.experiment;
 
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.JavaSource;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -31,14 +31,14 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost,
    * By Euler steps in which no count changes by over a tenth, implicit in each count's own losses.
    */
   static WorkEstimate of(TrialSetup setup) {
-    Scenario scenario = setup.scenario();
-    SweepPointModel pointModel = setup.pointModel();
-    List<Reaction> all = ((ReactionNetwork) scenario.population()).reactions();
-    int species = scenario.species().size();
-    int patches = scenario.space().patches();
+    Model model = setup.model();
+    PointModel pointModel = setup.pointModel();
+    List<Reaction> all = ((ReactionNetwork) model.population()).reactions();
+    int species = model.species().size();
+    int patches = model.space().patches();
     double[] state = meanStart(setup);
-    double outflow = scenario.space().outflow(patches / 2);
-    double until = scenario.run().until();
+    double outflow = model.space().outflow(patches / 2);
+    double until = model.until();
     double[] sums = new double[3];
     double time = 0;
     double[] risen = new double[species];
@@ -69,7 +69,7 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost,
       }
       for (int s = 0; s < species; s++) {
         work[1] +=
-            state[s] * outflow * pointModel.evaluate(scenario.movement().get(s), 0, time, state, 0);
+            state[s] * outflow * pointModel.evaluate(model.movement().get(s), 0, time, state, 0);
         pace = Math.max(pace, Math.abs(gains[s] - losses[s]) / (1 + state[s]));
         relaxation = Math.max(relaxation, losses[s] / (1 + state[s]));
       }
@@ -101,7 +101,7 @@ record WorkEstimate(double time, double reactions, double hops, double leapCost,
   }
 
   private static double[] meanStart(TrialSetup setup) {
-    int[] sample = StartingRates.sample(setup.scenario().space());
+    int[] sample = StartingRates.sample(setup.model().space());
     double[] one = new double[setup.pointModel().width()];
     double[] mean = new double[one.length];
     for (int patch : sample) {

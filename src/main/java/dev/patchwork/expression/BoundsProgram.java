@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
  * Machine} runs it.
  */
 public final class BoundsProgram {
-  /** An instruction is one of these kinds, and then an operator, a number or a variable's cells. */
+  /**
+   * An instruction is one of these kinds, and then an operator, a variable's cells, or a number's
+   * place and its array.
+   */
   private static final int END = 0;
 
   private static final int VARIABLE = 1;
@@ -26,16 +29,22 @@ public final class BoundsProgram {
 
   private final int[] starts;
   private final int[] code;
-  private final double[] numbers;
+
+  /** The formulas' own numbers, and the parameters. */
+  private final double[][] numbers;
+
   private final int depth;
 
   /** Where a variable's bounds lie, from the offset that a machine is given. */
   public record Cells(int low, int high) {}
 
-  /** {@code cells} places each slot, and each place such as time. */
+  /**
+   * {@code cells} places each slot, and each place such as time. The parameters are read when it
+   * runs.
+   */
   public BoundsProgram(
       List<Expression> formulas, double[] parameters, Function<Expression, Cells> cells) {
-    Assembler assembler = new Assembler(parameters, cells);
+    Assembler assembler = new Assembler(cells);
     starts = new int[formulas.size()];
     int deepest = 0;
     for (int i = 0; i < starts.length; i++) {
@@ -45,18 +54,17 @@ public final class BoundsProgram {
     }
     depth = deepest;
     code = assembler.code.build().toArray();
-    numbers = assembler.numbers.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+    double[] own = assembler.numbers.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+    numbers = new double[][] {own, parameters};
   }
 
   private static final class Assembler {
-    final double[] parameters;
     final Function<Expression, Cells> cells;
     final IntStream.Builder code = IntStream.builder();
     final Map<Double, Integer> numbers = new LinkedHashMap<>();
     int size;
 
-    Assembler(double[] parameters, Function<Expression, Cells> cells) {
-      this.parameters = parameters;
+    Assembler(Function<Expression, Cells> cells) {
       this.cells = cells;
     }
 
@@ -89,9 +97,10 @@ public final class BoundsProgram {
     }
 
     void leaf(Expression leaf, int ifVariable, int ifNumber) {
-      if (leaf instanceof Expression.Constant || leaf instanceof Expression.Parameter) {
-        double number = leaf.evaluate(parameters, 0, parameters);
-        emit(ifNumber, numbers.computeIfAbsent(number, unused -> numbers.size()), 0);
+      if (leaf instanceof Expression.Constant number) {
+        emit(ifNumber, numbers.computeIfAbsent(number.value(), unused -> numbers.size()), 0);
+      } else if (leaf instanceof Expression.Parameter parameter) {
+        emit(ifNumber, parameter.index(), 1);
       } else {
         Cells at = cells.apply(leaf);
         emit(ifVariable, at.low(), at.high());
@@ -120,7 +129,7 @@ public final class BoundsProgram {
           continue;
         }
         boolean number = kind % 2 == 0;
-        double low = number ? numbers[code[at + 1]] : v[o + code[at + 1]];
+        double low = number ? numbers[code[at + 2]][code[at + 1]] : v[o + code[at + 1]];
         double high = number ? low : v[o + code[at + 2]];
         if (kind <= NUMBER) {
           lows[size] = result.low();

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /**
  * Evaluates any one of many formulas. Those of one shape, which differ only in their slots and
  * numbers, share their compiled code and read the rest from tables. So a large network needs few
- * methods, which the JIT is soon done with. Stateless, so threads may share it.
+ * methods, which the JIT is soon done with. Threads may share it.
  */
 public abstract class CompiledShapes {
   /** For each formula: its shape, and where its slots and its numbers begin. */
@@ -18,7 +18,17 @@ public abstract class CompiledShapes {
   private int[] slots = new int[0];
   private double[] numbers = new double[0];
 
+  /** The constant or parameter behind each number. */
+  private Expression[] sources = new Expression[0];
+
   protected CompiledShapes() {}
+
+  /** Takes in new values of the parameters. */
+  public final void bind(double[] parameters) {
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = sources[i].evaluate(parameters, 0, parameters);
+    }
+  }
 
   /** The slots are those from {@code s[i]} on, and the numbers those from {@code p[k]} on. */
   public abstract double evaluate(int shape, double[] v, int o, int[] s, int i, double[] p, int k);
@@ -43,7 +53,7 @@ public abstract class CompiledShapes {
     Map<Expression, Integer> shapes = new LinkedHashMap<>();
     IntStream.Builder heads = IntStream.builder();
     List<Integer> slots = new ArrayList<>();
-    List<Double> numbers = new ArrayList<>();
+    List<Expression> numbers = new ArrayList<>();
     for (Expression formula : formulas) {
       int firstSlot = slots.size();
       int firstNumber = numbers.size();
@@ -54,7 +64,7 @@ public abstract class CompiledShapes {
                   slots.add(slot.index());
                   return new Expression.Slot(slots.size() - 1 - firstSlot);
                 }
-                numbers.add(leaf.evaluate(parameters, 0, parameters));
+                numbers.add(leaf);
                 return new Expression.Parameter(numbers.size() - 1 - firstNumber);
               });
       heads
@@ -66,7 +76,9 @@ public abstract class CompiledShapes {
         JavaSource.instantiate(CompiledShapes.class, members(List.copyOf(shapes.keySet())));
     compiled.heads = heads.build().toArray();
     compiled.slots = slots.stream().mapToInt(Integer::intValue).toArray();
-    compiled.numbers = numbers.stream().mapToDouble(Double::doubleValue).toArray();
+    compiled.sources = numbers.toArray(Expression[]::new);
+    compiled.numbers = new double[numbers.size()];
+    compiled.bind(parameters);
     return compiled;
   }
 

@@ -97,13 +97,23 @@ public sealed interface Expression {
     return values.of(this);
   }
 
-  /** Evaluates a formula that names no place, for the patch at {@code offset} in {@code state}. */
+  /**
+   * Evaluates a formula that names no place, for the patch at {@code offset} in {@code state}. It
+   * allocates nothing.
+   */
   default double evaluate(double[] state, int offset, double[] parameters) {
-    return evaluate(
-        leaf ->
-            leaf instanceof Slot slot
-                ? state[offset + slot.index()]
-                : parameters[((Parameter) leaf).index()]);
+    if (this instanceof Apply apply) {
+      int arity = apply.operands().size();
+      double a = apply.operand(0).evaluate(state, offset, parameters);
+      double b = arity > 1 ? apply.operand(1).evaluate(state, offset, parameters) : 0;
+      double c = arity > 2 ? apply.operand(2).evaluate(state, offset, parameters) : 0;
+      return apply.operator().compute(a, b, c);
+    }
+    return this instanceof Constant constant
+        ? constant.value()
+        : this instanceof Slot slot
+            ? state[offset + slot.index()]
+            : parameters[((Parameter) this).index()];
   }
 
   /** The same tree with every leaf replaced. Parts that do not change are not copied. */

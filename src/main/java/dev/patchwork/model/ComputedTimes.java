@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An intervention's times, of which some are formulas. A {@link SweepPointModel} works them out.
+ * An intervention's times, of which some are formulas. A {@link PointModel} works them out.
  *
  * @param whole whether they are generations
  * @param shortest the least that {@code every} may be

@@ -32,6 +32,16 @@ public record Intervention(
     return trigger instanceof When when ? Stream.of(when.condition) : Stream.empty();
   }
 
+  /**
+   * What a {@link When} does that holds at time 0: nothing, fire in its place in the list, or fire
+   * ahead of all timed ones.
+   */
+  public enum AtStart {
+    NOTHING,
+    IN_PLACE,
+    FIRST
+  }
+
   public sealed interface Trigger {}
 
   /** At each of these ascending times. */
@@ -40,10 +50,6 @@ public record Intervention(
   /** At first, first + interval, and so on. */
   public record Every(double first, double interval) implements Trigger {}
 
-  /**
-   * Whenever a condition on a patch's counts and parameters turns true.
-   *
-   * @param atStart whether being true at time 0 counts as turning true
-   */
-  public record When(Expression condition, boolean atStart) implements Trigger {}
+  /** Whenever a condition on a patch's counts and parameters turns true. */
+  public record When(Expression condition, AtStart atStart) implements Trigger {}
 }

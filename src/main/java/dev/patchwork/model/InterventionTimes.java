@@ -11,8 +11,8 @@ public final class InterventionTimes {
   private final List<Intervention> interventions;
   private final Map<Integer, RegularTimes> repeating = new HashMap<>();
 
-  public InterventionTimes(Scenario scenario) {
-    this(scenario.interventions());
+  public InterventionTimes(Model model) {
+    this(model.interventions());
   }
 
   /** For some of a scenario's interventions. */

@@ -37,7 +37,7 @@ public enum InvasionOutcome {
                 .map(
                     arrival ->
                         arrival.where().isPresent()
-                                || (arrival.replaces() && !scenario.run().method().wholeCounts())
+                                || (arrival.replaces() && !scenario.method().wholeCounts())
                             ? 4
                             : 3)
                 .orElse(2));

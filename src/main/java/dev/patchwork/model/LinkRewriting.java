@@ -22,9 +22,13 @@ import java.util.stream.Stream;
  * Otherwise each end runs its own changes, at its own view of the rate.
  */
 public final class LinkRewriting {
-  private final Scenario written;
-  private final Method method;
-  private final SweepPointModel own;
+  private final Model written;
+  private final MethodTraits method;
+
+  /** Whether it is for the rate equations, whatever the method. */
+  private final boolean limit;
+
+  private final ParameterSlots own;
   private final List<LinkSum> sums = new ArrayList<>();
   private final Map<LinkSum, Integer> places = new HashMap<>();
   private final List<Reaction> reactions = new ArrayList<>();
@@ -45,14 +49,14 @@ public final class LinkRewriting {
     }
   }
 
-  private LinkRewriting(Scenario written, Method method) {
+  private LinkRewriting(Model written, boolean limit) {
     this.written = written;
-    this.method = method;
-    own =
-        SweepPointModel.at(written.with(copy -> copy.forcing = written.forcing().onlySeries()), 0);
+    this.limit = limit;
+    method = written.method();
+    own = new ParameterSlots(written.with(copy -> copy.forcing = written.forcing().onlySeries()));
   }
 
-  public static Scenario of(Scenario written) {
+  public static Model of(Model written) {
     boolean linked =
         written.population() instanceof ReactionNetwork network
             && (network.reactions().stream().anyMatch(r -> r.across().isPresent())
@@ -62,21 +66,23 @@ public final class LinkRewriting {
                         written.readouts().patchTerms().stream())
                     .flatMap(all -> all)
                     .anyMatch(Expression::readsNeighbours));
-    return linked ? new LinkRewriting(written, written.run().method()).rewritten() : written;
+    return linked
+        ? new LinkRewriting(written, written.method().isRateEquations()).rewritten()
+        : written;
   }
 
   /** A rewritten scenario in the form for the rate equations, whatever its method. */
-  public static Scenario deterministic(Scenario scenario) {
+  public static Model deterministic(Model model) {
     try {
-      return scenario.neighbourhood().isEmpty()
-          ? scenario
-          : new LinkRewriting(scenario.written(), Method.ODE).rewritten();
+      return model.neighbourhood().isEmpty()
+          ? model
+          : new LinkRewriting(model.written(), true).rewritten();
     } catch (Unsupported e) {
       throw new RunFailure("a rate on a link " + e.getMessage(), e);
     }
   }
 
-  private Scenario rewritten() {
+  private Model rewritten() {
     ReactionNetwork network = (ReactionNetwork) written.population();
     List<Reaction> later = new ArrayList<>();
     List<Expression> movement = new ArrayList<>();
@@ -122,8 +128,8 @@ public final class LinkRewriting {
       return;
     }
     List<Reaction.Change> across = reaction.across().get();
-    Expression law = resolved(method == Method.ODE ? reaction.limit() : reaction.propensity());
-    if (method == Method.EXACT) {
+    Expression law = resolved(limit ? reaction.limit() : reaction.propensity());
+    if (!limit && method.isEventByEvent()) {
       Factors factors = factors(place, guarded(law, across, true), false, LinkSum.Kind.RATES);
       byReaction.put(place, factors.sum);
       reactions.add(
@@ -136,7 +142,7 @@ public final class LinkRewriting {
               reaction.across()));
       return;
     }
-    if (method != Method.ODE && !across.isEmpty() && !reaction.changes().isEmpty()) {
+    if (!limit && !across.isEmpty() && !reaction.changes().isEmpty()) {
       throw new Unsupported(
           place,
           "changes both patches at one instant, which "
@@ -151,7 +157,7 @@ public final class LinkRewriting {
   private List<Reaction> halves(int place, Reaction reaction, Expression law) {
     List<Reaction> halves = new ArrayList<>();
     List<Reaction.Change> across = reaction.across().orElseThrow();
-    LinkSum.Kind kind = method == Method.ODE ? LinkSum.Kind.PLAIN : LinkSum.Kind.RATES;
+    LinkSum.Kind kind = limit ? LinkSum.Kind.PLAIN : LinkSum.Kind.RATES;
     if (!reaction.changes().isEmpty() || across.isEmpty()) {
       Expression rate = factors(place, guarded(law, across, true), false, kind).rate;
       halves.add(
@@ -170,7 +176,7 @@ public final class LinkRewriting {
     if (!written.movement().get(species).readsLink()) {
       return rate;
     }
-    if (method != Method.ODE) {
+    if (!limit) {
       Factors factors = factors(~species, rate, false, LinkSum.Kind.MOVEMENT);
       byMover.put(species, factors.sum);
       return factors.rate;
@@ -218,7 +224,7 @@ public final class LinkRewriting {
             leaf instanceof Primed other
                     && other.leaf() instanceof Parameter p
                     && p.index() < written.parameters().size()
-                    && !own.varies(p.index())
+                    && own.value(p.index()) < 0
                 ? p
                 : leaf);
   }
@@ -233,12 +239,11 @@ public final class LinkRewriting {
               : new Expression.Slot(change.species());
       List<Expression> above = new ArrayList<>();
       split(law, false, above, new ArrayList<>());
-      if (change.amount() < 0
-          && !(above.contains(count) && (change.amount() == -1 || method == Method.ODE))) {
+      if (change.amount() < 0 && !(above.contains(count) && (change.amount() == -1 || limit))) {
         guarded =
             Operator.MULTIPLY.of(
                 guarded,
-                method == Method.ODE
+                limit
                     ? Operator.GREATER.of(count, Expression.Constant.ZERO)
                     : Operator.AT_LEAST.of(count, new Expression.Constant(-change.amount())));
       }
@@ -258,7 +263,8 @@ public final class LinkRewriting {
           entry,
           "reads the time and the other patch in one term; make what changes in time a factor of its own, as in beta * A * B'");
     }
-    if (method.hasWindow()
+    if (!limit
+        && method.hasWindow()
         && method.wholeCounts()
         && entry >= 0
         && term.anyLeaf(Expression.Slot.class::isInstance)) {

@@ -36,7 +36,7 @@ public final class LinkWeights {
   }
 
   /** The parameters that the weights follow, directly or through others and the patches' rules. */
-  public BitSet parameters(Scenario scenario) {
+  public BitSet parameters(Model model) {
     BitSet read = new BitSet();
     Consumer<Expression> note =
         leaf -> {
@@ -48,9 +48,9 @@ public final class LinkWeights {
     for (int known = 0; known < read.cardinality(); ) {
       known = read.cardinality();
       for (int p = read.length() - 1; p >= 0; p = read.previousSetBit(p - 1)) {
-        scenario.parameters().get(p).formula().forEachLeaf(note);
+        model.parameters().get(p).formula().forEachLeaf(note);
       }
-      for (InitialState.Rule rule : scenario.initial().rules()) {
+      for (InitialState.Rule rule : model.initial().rules()) {
         for (Assignment set : rule.assignments()) {
           if (set.target() instanceof Expression.Parameter p && read.get(p.index())) {
             set.value().forEachLeaf(note);
@@ -62,9 +62,9 @@ public final class LinkWeights {
     return read;
   }
 
-  synchronized Graph graph(SweepPointModel pointModel) {
+  synchronized Graph graph(PointModel pointModel) {
     double[] values =
-        parameters(pointModel.scenario()).stream()
+        parameters(pointModel.model()).stream()
             .mapToDouble(p -> pointModel.parameters()[p])
             .toArray();
     if (latest == null || !Arrays.equals(values, madeFor)) {
@@ -75,7 +75,7 @@ public final class LinkWeights {
     return latest;
   }
 
-  private double[] weights(SweepPointModel pointModel) {
+  private double[] weights(PointModel pointModel) {
     List<Expression> leaves = new ArrayList<>();
     Expression inSlots =
         formula.mapLeaves(
@@ -111,7 +111,7 @@ public final class LinkWeights {
     return weights;
   }
 
-  private double[][] atPatches(SweepPointModel pointModel, List<Expression> leaves) {
+  private double[][] atPatches(PointModel pointModel, List<Expression> leaves) {
     double[][] byPatch = new double[leaves.size()][sites.count()];
     double[] state = new double[pointModel.width()];
     for (int patch = 0; patch < sites.count(); patch++) {
@@ -127,9 +127,8 @@ public final class LinkWeights {
     return byPatch;
   }
 
-  private InputException refusal(
-      SweepPointModel pointModel, int from, int to, int link, double weight) {
-    Scenario scenario = pointModel.scenario();
+  private InputException refusal(PointModel pointModel, int from, int to, int link, double weight) {
+    Model model = pointModel.model();
     StringBuilder text =
         new StringBuilder(
             "%s: must be from 0 to %s, but is %s on the link from %s to %s"
@@ -137,19 +136,13 @@ public final class LinkWeights {
                     origin,
                     NumberText.exact(LARGEST),
                     NumberText.rounded(weight, 6),
-                    scenario.space().name(from),
-                    scenario.space().name(to)));
+                    model.space().name(from),
+                    model.space().name(to)));
     if (formula.anyLeaf(new Expression.LinkValue(Links.DISTANCE)::equals)) {
       text.append(", whose distance is ")
           .append(NumberText.rounded(links.value(Links.DISTANCE, sites, from, link), 6));
     }
-    for (Sweep.Axis axis : scenario.sweep().axes()) {
-      text.append(
-          ", at %s = %s"
-              .formatted(
-                  scenario.parameters().get(axis.parameter()).name(),
-                  NumberText.exact(pointModel.parameters()[axis.parameter()])));
-    }
+    text.append(pointModel.values().describe());
     return new InputException(text.toString().replaceAll("\\p{Cc}", " "));
   }
 }

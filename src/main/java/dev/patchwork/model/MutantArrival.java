@@ -2,9 +2,7 @@ package dev.patchwork.model;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -16,16 +14,13 @@ import java.util.OptionalInt;
  */
 public record MutantArrival(double time, boolean replaces, OptionalInt where) {
 
-  /**
-   * The scenario with a last intervention that adds the mutant. Its time is a stop for every patch,
-   * but it applies only where it is sent.
-   */
-  public Scenario addTo(Scenario scenario, int mutant, int resident) {
+  /** What adds the mutant. */
+  public Goal.Change change(Model model, int mutant, int resident) {
     Expression mutants = new Expression.Slot(mutant);
     Expression residents = new Expression.Slot(resident);
     Expression left =
         replaces ? Operator.SUBTRACT.of(residents, Expression.Constant.ONE) : residents;
-    if (scenario.population() instanceof Lottery lottery && !replaces) {
+    if (model.population() instanceof Lottery lottery && !replaces) {
       // In a full patch it takes a resident's territory.
       left =
           Operator.IF.of(
@@ -36,17 +31,11 @@ public record MutantArrival(double time, boolean replaces, OptionalInt where) {
                   Operator.SUBTRACT.of(residents, Expression.Constant.ONE)),
               residents);
     }
-    List<Intervention> all = new ArrayList<>(scenario.interventions());
-    all.add(
-        new Intervention(
-            "the mutant arrives",
-            new Intervention.At(List.of(time)),
-            Expression.Constant.ZERO,
-            List.of(
-                new Assignment(mutants, Operator.ADD.of(mutants, Expression.Constant.ONE)),
-                new Assignment(residents, left)),
-            List.of(),
-            Optional.empty()));
-    return scenario.with(copy -> copy.interventions = List.copyOf(all));
+    return new Goal.Change(
+        "the mutant arrives",
+        time,
+        List.of(
+            new Assignment(mutants, Operator.ADD.of(mutants, Expression.Constant.ONE)),
+            new Assignment(residents, left)));
   }
 }

@@ -18,7 +18,7 @@ public record Neighbourhood(
     int firstParameter,
     Map<Integer, Integer> byReaction,
     Map<Integer, Integer> byMover,
-    Scenario written) {
+    Model written) {
   /**
    * How many times a change must be passed on until all sums have it: more than once where they
    * read each other.

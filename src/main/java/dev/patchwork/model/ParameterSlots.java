@@ -19,27 +19,27 @@ final class ParameterSlots {
   private final int end;
   private final BitSet changing = new BitSet();
 
-  ParameterSlots(Scenario scenario) {
+  ParameterSlots(Model model) {
     Set<Expression> inRun = new HashSet<>();
-    scenario.interventions().forEach(i -> i.set().forEach(a -> inRun.add(a.target())));
-    scenario.forcing().environmentParameters().forEach(p -> inRun.add(new Parameter(p)));
+    model.interventions().forEach(i -> i.set().forEach(a -> inRun.add(a.target())));
+    model.forcing().environmentParameters().forEach(p -> inRun.add(new Parameter(p)));
     Set<Expression> assigned = new HashSet<>(inRun);
-    scenario.initial().table().forEach(column -> assigned.add(column.target()));
-    scenario.initial().rules().forEach(r -> r.assignments().forEach(a -> assigned.add(a.target())));
+    model.initial().table().forEach(column -> assigned.add(column.target()));
+    model.initial().rules().forEach(r -> r.assignments().forEach(a -> assigned.add(a.target())));
 
-    scenario.landscape().measures().keySet().forEach(p -> assigned.add(new Parameter(p)));
-    scenario
+    model.landscape().measures().keySet().forEach(p -> assigned.add(new Parameter(p)));
+    model
         .neighbourhood()
         .ifPresent(
             linked ->
                 IntStream.range(0, linked.sums().size())
                     .forEach(sum -> assigned.add(new Parameter(linked.firstParameter() + sum))));
-    int count = scenario.parameters().size();
+    int count = model.parameters().size();
     value = new int[count];
     override = new int[count];
-    int next = scenario.species().size();
+    int next = model.species().size();
     for (int i = 0; i < count; i++) {
-      Expression definition = scenario.parameters().get(i).formula();
+      Expression definition = model.parameters().get(i).formula();
       boolean follows = definition.anyLeaf(l -> l instanceof Parameter p && value[p.index()] >= 0);
       boolean set = assigned.contains(new Parameter(i));
       changing.set(

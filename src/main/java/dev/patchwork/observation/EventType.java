@@ -1,8 +1,8 @@
 package dev.patchwork.observation;
 
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,14 +31,14 @@ public record EventType(Kind kind, String name, List<Reaction.Change> changes, b
   }
 
   /** The codes that come first in every log: a COUNT for each species, then each intervention. */
-  public static List<EventType> common(Scenario scenario) {
+  public static List<EventType> common(Model model) {
     List<EventType> types = new ArrayList<>();
-    for (int s = 0; s < scenario.species().size(); s++) {
+    for (int s = 0; s < model.species().size(); s++) {
       types.add(
           new EventType(
-              Kind.COUNT, scenario.species().get(s), List.of(new Reaction.Change(s, 1)), true));
+              Kind.COUNT, model.species().get(s), List.of(new Reaction.Change(s, 1)), true));
     }
-    for (Intervention intervention : scenario.interventions()) {
+    for (Intervention intervention : model.interventions()) {
       types.add(new EventType(Kind.INTERVENTION, intervention.name(), List.of(), false));
     }
     return types;
@@ -47,12 +47,10 @@ public record EventType(Kind kind, String name, List<Reaction.Change> changes, b
   /**
    * The codes that come last if there are transfers: a departure and an arrival for each species.
    */
-  public static List<EventType> ofTransfers(Scenario scenario, boolean bulk) {
+  public static List<EventType> ofTransfers(Model model, boolean bulk) {
     List<EventType> types = new ArrayList<>();
-    for (int s = 0;
-        s < scenario.species().size() && scenario.forcing().transfers().isPresent();
-        s++) {
-      String name = scenario.species().get(s) + " (transfer)";
+    for (int s = 0; s < model.species().size() && model.forcing().transfers().isPresent(); s++) {
+      String name = model.species().get(s) + " (transfer)";
       types.add(new EventType(Kind.DEPARTURE, name, List.of(new Reaction.Change(s, -1)), bulk));
       types.add(new EventType(Kind.ARRIVAL, name, List.of(new Reaction.Change(s, 1)), bulk));
     }

@@ -1,8 +1,6 @@
 package dev.patchwork.random;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 
 /**
  * One random stream for each patch: xoroshiro128++ (Blackman and Vigna 2021), two longs a patch.
@@ -65,13 +63,13 @@ public final class RandomStreams {
   }
 
   /** Writes the two words of the stream that starts at an offset. */
-  public static void save(long[] streams, int at, DataOutputStream out) throws IOException {
-    out.writeLong(streams[at]);
-    out.writeLong(streams[at + 1]);
+  public static void save(long[] streams, int at, ByteBuffer out) {
+    out.putLong(streams[at]);
+    out.putLong(streams[at + 1]);
   }
 
-  public static void restore(long[] streams, int at, DataInputStream in) throws IOException {
-    streams[at] = in.readLong();
-    streams[at + 1] = in.readLong();
+  public static void restore(long[] streams, int at, ByteBuffer in) {
+    streams[at] = in.getLong();
+    streams[at + 1] = in.getLong();
   }
 }

@@ -17,7 +17,7 @@ final class ForcingCourses {
   /** Empty if the scenario has neither, or no time has passed. */
   static Optional<JsonObject> read(ReportedRun run, List<TimeCourse> courses) {
     List<Series> measured =
-        run.model().map(model -> model.scenario().forcing().series()).orElse(List.of());
+        run.model().map(model -> model.scenario().model().forcing().series()).orElse(List.of());
     List<String> environment = run.values().environment();
     double end =
         courses.stream()

@@ -2,9 +2,9 @@ package dev.patchwork.report;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Family;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Readouts;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -24,7 +24,7 @@ final class MovieLayers {
   private final int species;
 
   /** Null if the scenario cannot be read, which formulas need. */
-  private final @Nullable SweepPointModel model;
+  private final @Nullable PointModel model;
 
   private final double[] state;
   private final List<Layer> layers = new ArrayList<>();
@@ -75,7 +75,7 @@ final class MovieLayers {
   }
 
   private void addNamed(ReportedRun run, Map<String, Expression> formulas) {
-    Readouts readouts = run.scenario().readouts();
+    Readouts readouts = run.scenario().model().readouts();
     Set<String> members =
         run.scenario().reading().indexed().stream()
             .filter(entry -> entry.copies().size() > 1)
@@ -91,7 +91,7 @@ final class MovieLayers {
   /** patches.csv has the counts, but not the parameters that interventions set. */
   private void add(ReportedRun run, String name, Expression formula, boolean asked) {
     Scenario scenario = run.scenario();
-    SweepPointModel pointModel = Objects.requireNonNull(model);
+    PointModel pointModel = Objects.requireNonNull(model);
     boolean sums =
         formula.anyLeaf(
             leaf ->
@@ -101,9 +101,9 @@ final class MovieLayers {
             leaf -> leaf instanceof Expression.Parameter p && pointModel.varies(p.index()));
     boolean unknown =
         formula.readsNeighbours()
-            || scenario.readsEnvironment(formula)
+            || scenario.model().readsEnvironment(formula)
             || (local
-                && scenario.interventions().stream()
+                && scenario.model().interventions().stream()
                     .flatMap(i -> i.set().stream())
                     .anyMatch(set -> set.target() instanceof Expression.Parameter));
     if (asked && (sums || unknown)) {

@@ -4,11 +4,12 @@ import com.typesafe.config.ConfigUtil;
 import dev.patchwork.experiment.ShownColumns;
 import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.experiment.TotalsReader;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.LinkRewriting;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.Numerics;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
@@ -16,6 +17,7 @@ import dev.patchwork.results.outline.Outline;
 import dev.patchwork.results.outline.Timing;
 import dev.patchwork.results.outline.TrialGrid;
 import dev.patchwork.results.outline.ValueColumns;
+import dev.patchwork.study.Trials;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -70,7 +72,7 @@ public record ReportedRun(
   private static Definition colour(StoredRun stored, String text) {
     String setting = "formulas." + COLOUR + "=" + ConfigUtil.quoteString(text);
     try {
-      return stored.scenario(PURPOSE, List.of(setting)).readouts().formulas().stream()
+      return stored.scenario(PURPOSE, List.of(setting)).model().readouts().formulas().stream()
           .filter(formula -> formula.name().equals(COLOUR))
           .map(formula -> new Definition(text, formula.formula()))
           .findFirst()
@@ -164,11 +166,15 @@ public record ReportedRun(
    * competitors is their environment.
    */
   public Scenario deterministic() {
-    Scenario s = LinkRewriting.deterministic(scenario());
-    return s.with(
-        copy -> {
-          copy.invasion = competitors();
-          copy.run = s.run().with(Method.ODE, s.run().algorithm(), s.run().maxCount());
-        });
+    Model limit = LinkRewriting.deterministic(scenario().model());
+    Numerics was = limit.numerics();
+    return scenario()
+        .with(limit)
+        .changed(
+            copy -> {
+              copy.types = competitors();
+              copy.numerics =
+                  was.with(MethodTraits.RATE_EQUATIONS, was.algorithm(), was.maxCount());
+            });
   }
 }

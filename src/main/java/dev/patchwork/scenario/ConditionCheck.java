@@ -2,8 +2,8 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.files.Decimals;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ final class ConditionCheck {
     if (conditions.isEmpty()) {
       return;
     }
-    SweepPointModel first = SweepPointModel.at(scenario, 0);
+    PointModel first = scenario.at(0);
     List<WrittenFormula> numbers =
         new ArrayList<>(
             conditions.stream()
@@ -29,7 +29,7 @@ final class ConditionCheck {
                             .map(part -> new WrittenFormula(one.node(), part)))
                 .toList());
     for (int point = 0; point < scenario.sweep().points() && !numbers.isEmpty(); point++) {
-      double[] parameters = (point == 0 ? first : SweepPointModel.at(scenario, point)).parameters();
+      double[] parameters = (point == 0 ? first : scenario.at(point)).parameters();
       numbers.removeIf(one -> doubted(one, parameters));
     }
   }
@@ -43,7 +43,7 @@ final class ConditionCheck {
         : Stream.of(formula);
   }
 
-  private static boolean isNumber(Expression formula, SweepPointModel model) {
+  private static boolean isNumber(Expression formula, PointModel model) {
     return !(formula instanceof Expression.Apply apply && apply.operator().isCondition())
         && !formula.anyLeaf(
             leaf ->

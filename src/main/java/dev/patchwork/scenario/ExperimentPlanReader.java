@@ -5,7 +5,7 @@ import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.ExperimentPlan;
 import dev.patchwork.model.InvasionOutcome;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
 import dev.patchwork.model.MutantArrival;
 import dev.patchwork.model.Part;
 import dev.patchwork.model.RareEvent;
@@ -57,7 +57,7 @@ final class ExperimentPlanReader {
     if (time == 0 && !replaces && !where.present()) {
       return Optional.empty();
     }
-    if (context.method() == Method.ODE) {
+    if (context.method().isRateEquations()) {
       block.reject(
           "burn-in, replace and where need a stochastic method; under ode, write the mutant's arrival as an intervention");
     }
@@ -119,8 +119,8 @@ final class ExperimentPlanReader {
   }
 
   private void refuseBesideRare(ConfigNode rare) {
-    Method method = context.method();
-    if (method == Method.ODE || (context.times().inGenerations() && !method.wholeCounts())) {
+    MethodTraits method = context.method();
+    if (method.isRateEquations() || (context.times().inGenerations() && !method.wholeCounts())) {
       rare.reject("needs a stochastic method, and " + method.key() + " gives one course only");
     }
     if (run.get("precision").present()) {

@@ -16,10 +16,10 @@ final class FormulaText {
   FormulaText(Scenario scenario) {
     this.scenario = scenario;
     species = scenario.species();
-    scenario.readouts().formulas().stream()
+    scenario.model().readouts().formulas().stream()
         .filter(f -> f.formula() instanceof Expression.Apply)
         .forEach(f -> named.put(f.formula(), f.name()));
-    scenario.readouts().observables().stream()
+    scenario.model().readouts().observables().stream()
         .filter(f -> f.formula() instanceof Expression.Apply)
         .forEach(f -> named.putIfAbsent(f.formula(), f.name()));
   }
@@ -44,8 +44,10 @@ final class FormulaText {
 
   private String name(Expression leaf) {
     if (leaf instanceof Expression.Slot slot) {
-      int term = slot.index() - scenario.firstPatchTerm();
-      return term < 0 ? species.get(slot.index()) : sum(scenario.readouts().patchTerms().get(term));
+      int term = slot.index() - scenario.model().firstPatchTerm();
+      return term < 0
+          ? species.get(slot.index())
+          : sum(scenario.model().readouts().patchTerms().get(term));
     }
     if (leaf instanceof Expression.Primed other) {
       return name(other.leaf()) + "'";
@@ -60,7 +62,7 @@ final class FormulaText {
       return "(name == '" + patch.name().replace("'", "''") + "')";
     }
     if (leaf instanceof Expression.SeriesValue value) {
-      return scenario.forcing().series().get(value.index()).name();
+      return scenario.model().forcing().series().get(value.index()).name();
     }
     return leaf instanceof Expression.Parameter parameter
         ? scenario.parameters().get(parameter.index()).name()
@@ -71,7 +73,7 @@ final class FormulaText {
     return term instanceof Expression.Apply apply
             && apply.operator() == Operator.IF
             && term.equals(PatchTerms.firstPatchTerm(apply.operand(1)))
-            && scenario.readsEnvironment(term)
+            && scenario.model().readsEnvironment(term)
         ? text(apply.operand(1), false)
         : "total(" + text(term, false) + ")";
   }

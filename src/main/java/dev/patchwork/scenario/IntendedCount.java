@@ -4,9 +4,8 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
@@ -24,24 +23,24 @@ final class IntendedCount {
   private final double[] parameters;
   private double largest;
 
-  private IntendedCount(SweepPointModel pointModel) {
+  private IntendedCount(PointModel pointModel) {
     parameters = pointModel.parameters();
   }
 
   /** Ten times the largest number that a count is compared with, divided by or set to. */
   static double of(Scenario scenario) {
-    if (scenario.run().method() == Method.LEAP) {
+    if (scenario.method().leaps()) {
       return UNDER_LEAP;
     }
     double most = 0;
     for (int point : IntStream.of(0, scenario.sweep().points() - 1).distinct().toArray()) {
-      IntendedCount search = new IntendedCount(SweepPointModel.at(scenario, point));
+      IntendedCount search = new IntendedCount(scenario.at(point));
       Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
       Stream.concat(
               scenario.population().formulas(),
               scenario.outcomes().stream().map(Definition::formula))
           .forEach(formula -> search.visit(formula, seen));
-      for (Intervention intervention : scenario.interventions()) {
+      for (Intervention intervention : scenario.model().interventions()) {
         intervention.set().stream()
             .filter(set -> set.target() instanceof Expression.Slot)
             .forEach(set -> search.note(set.value()));

@@ -61,7 +61,7 @@ final class InterventionReader {
     List<ConfigNode> items = root.get("interventions").items();
     Map<Integer, ConfigNode> written = new TreeMap<>();
     for (int i = 0; i < items.size(); i++) {
-      written.put(scenario.interventions().size() - items.size() + i, items.get(i));
+      written.put(scenario.model().interventions().size() - items.size() + i, items.get(i));
     }
     return written;
   }
@@ -107,7 +107,8 @@ final class InterventionReader {
       item.reject("needs either a time (at, every) or a condition (when)");
     }
     if (when.present()) {
-      return new Intervention.When(scope.condition(when, Sees.COUNTS), true);
+      return new Intervention.When(
+          scope.condition(when, Sees.COUNTS), Intervention.AtStart.IN_PLACE);
     }
     TreeSet<Double> times = new TreeSet<>();
     for (ConfigNode time : at.items()) {

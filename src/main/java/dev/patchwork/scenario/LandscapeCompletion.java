@@ -10,7 +10,6 @@ import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -31,7 +30,7 @@ final class LandscapeCompletion {
 
   static Scenario of(Scenario scenario, SpaceKeys keys, ConfigNode parameters) {
     Scenario result = keys.get("boundary").is("absorbing") ? withLosses(scenario, keys) : scenario;
-    for (InitialState.Column column : scenario.initial().table()) {
+    for (InitialState.Column column : scenario.model().initial().table()) {
       if (column.target() instanceof Expression.Parameter p
           && DoubleStream.of(column.values()).noneMatch(Double::isNaN)) {
         String name = scenario.parameters().get(p.index()).name();
@@ -45,13 +44,13 @@ final class LandscapeCompletion {
         }
       }
     }
-    if (scenario.landscape().weights().isEmpty()) {
+    if (scenario.model().landscape().weights().isEmpty()) {
       return result;
     }
-    requireSteady(scenario, scenario.landscape().weights().get(), keys.get("weight"));
-    checkEdge(scenario.landscape().weights().get().formula(), keys);
-    Space weighted = SweepPointModel.at(result, 0).scenario().space();
-    return result.with(copy -> copy.space = weighted);
+    requireSteady(scenario, scenario.model().landscape().weights().get(), keys.get("weight"));
+    checkEdge(scenario.model().landscape().weights().get().formula(), keys);
+    Space weighted = result.at(0).model().space();
+    return result.changed(copy -> copy.space = weighted);
   }
 
   /**
@@ -65,7 +64,7 @@ final class LandscapeCompletion {
     int edge = scenario.parameters().size();
     List<Reaction> reactions = new ArrayList<>(network.reactions());
     for (int s = 0; s < network.species().size(); s++) {
-      Expression rate = beyondEdge(scenario.movement().get(s), keys);
+      Expression rate = beyondEdge(scenario.model().movement().get(s), keys);
       String name = network.species().get(s);
       if (!rate.equals(Expression.Constant.ZERO)) {
         Expression law =
@@ -81,7 +80,7 @@ final class LandscapeCompletion {
       }
     }
 
-    return scenario.with(
+    return scenario.changed(
         copy -> {
           copy.parameters =
               Stream.concat(
@@ -89,7 +88,7 @@ final class LandscapeCompletion {
                       Stream.of(new Definition(EDGE, Expression.Constant.ZERO)))
                   .toList();
           copy.population = network.with(reactions);
-          copy.landscape = scenario.landscape().with(edge, Landscape.Measure.LOST);
+          copy.landscape = scenario.model().landscape().with(edge, Landscape.Measure.LOST);
         });
   }
 
@@ -129,15 +128,20 @@ final class LandscapeCompletion {
   private static void requireSteady(Scenario scenario, LinkWeights weights, ConfigNode at) {
     Set<Expression> changing = new HashSet<>();
     scenario
+        .model()
         .forcing()
         .environmentParameters()
         .forEach(p -> changing.add(new Expression.Parameter(p)));
-    if (weights.parameters(scenario).stream()
-        .anyMatch(scenario.landscape().measures()::containsKey)) {
+    if (weights.parameters(scenario.model()).stream()
+        .anyMatch(scenario.model().landscape().measures()::containsKey)) {
       throw at.fatal("cannot use outflow, which is the sum of the weights; divide the rate by it");
     }
-    scenario.interventions().forEach(one -> one.set().forEach(set -> changing.add(set.target())));
     scenario
+        .model()
+        .interventions()
+        .forEach(one -> one.set().forEach(set -> changing.add(set.target())));
+    scenario
+        .model()
         .initial()
         .rules()
         .forEach(
@@ -145,7 +149,7 @@ final class LandscapeCompletion {
                 rule.assignments().stream()
                     .filter(set -> rule.where().draws() || set.value().draws())
                     .forEach(set -> changing.add(set.target())));
-    weights.parameters(scenario).stream()
+    weights.parameters(scenario.model()).stream()
         .filter(p -> changing.contains(new Expression.Parameter(p)))
         .findFirst()
         .ifPresent(

@@ -3,7 +3,6 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Method;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.List;
@@ -44,7 +43,7 @@ final class LotteryReader {
     if (block.only("b", "c", "d").entries().isEmpty()) {
       return Optional.empty();
     }
-    if (context.method() != Method.EXACT) {
+    if (!context.method().wholeCounts()) {
       block.reject("needs run.method = exact, because mutants arise by chance");
     }
     return Optional.of(

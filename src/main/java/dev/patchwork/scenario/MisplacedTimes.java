@@ -6,7 +6,6 @@ import dev.patchwork.model.ComputedNumber;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.RunCalendar;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.TimeAxis;
 import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
@@ -59,7 +58,7 @@ final class MisplacedTimes {
     if (calendar == null && fileStarts.isEmpty()) {
       return;
     }
-    double until = scenario.run().until();
+    double until = scenario.until();
     ConfigNode end = root.get("run").get("until");
     double year = calendar == null ? Double.NaN : calendar.start().clock().getYear();
     if (scenario.timeAxis().unit() == UnitOfTime.YEARS
@@ -80,10 +79,10 @@ final class MisplacedTimes {
     InterventionReader.written(scenario, root)
         .forEach(
             (index, item) ->
-                times(scenario.interventions().get(index))
+                times(scenario.model().interventions().get(index))
                     .forEach(time -> uses.add(new WrittenFormula(item.get("at"), time))));
     for (int point = 0; point < scenario.sweep().points() && !uses.isEmpty(); point++) {
-      double[] parameters = SweepPointModel.at(scenario, point).parameters();
+      double[] parameters = scenario.at(point).parameters();
       uses.forEach(
           use ->
               check(

@@ -12,13 +12,12 @@ import dev.patchwork.model.IndexedEntry;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunCalendar;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Series;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.Transfers;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -59,15 +58,17 @@ public final class ModelDescription {
 
   /** With {@code all}, what was written with indices is written out. */
   public static List<String> of(Scenario scenario, boolean all) {
-    ModelDescription description = new ModelDescription(scenario.written(), all);
+    ModelDescription description =
+        new ModelDescription(scenario.with(scenario.model().written()), all);
     description.describe();
     return description.lines.stream().map(InputProblems::printable).toList();
   }
 
   private void describe() {
     section("Parameters", parameters());
-    section("Series", scenario.forcing().series().stream().map(this::series).toList());
+    section("Series", scenario.model().forcing().series().stream().map(this::series).toList());
     scenario
+        .model()
         .forcing()
         .environment()
         .ifPresent(
@@ -77,7 +78,7 @@ public final class ModelDescription {
                     shared.network().reactions().stream()
                         .map(reaction -> environmentReaction(shared, reaction))
                         .toList()));
-    section("Formulas", definitions("formulas", scenario.readouts().formulas()));
+    section("Formulas", definitions("formulas", scenario.model().readouts().formulas()));
     if (scenario.population() instanceof ReactionNetwork network) {
       lines.add("Species: " + String.join(", ", speciesAndFamilies()));
       section("Reactions", listed("reactions", network.reactions(), this::reaction));
@@ -88,8 +89,11 @@ public final class ModelDescription {
     lines.addAll(SpaceDescription.of(scenario));
     section("Movement, per individual and neighbour", movement());
     section("Initial", initial());
-    section("Interventions", listed("interventions", scenario.interventions(), this::intervention));
+    section(
+        "Interventions",
+        listed("interventions", scenario.model().interventions(), this::intervention));
     scenario
+        .model()
         .forcing()
         .transfers()
         .map(Transfers::times)
@@ -104,7 +108,8 @@ public final class ModelDescription {
                         + " to "
                         + time(times[times.length - 1])));
     section(
-        "Observables, on totals", definitions("observables", scenario.readouts().observables()));
+        "Observables, on totals",
+        definitions("observables", scenario.model().readouts().observables()));
     section(
         "Outcomes, on totals",
         listed("outcomes", scenario.outcomes(), o -> o.name() + ": when " + text(o.formula())));
@@ -117,7 +122,7 @@ public final class ModelDescription {
     if (calendar != null) {
       lines.add("Calendar: time 0 is " + calendar.start().text());
     }
-    lines.add("Run: " + RunDescription.of(scenario.run(), this::time));
+    lines.add("Run: " + RunDescription.of(scenario, this::time));
     if (!indexed.isEmpty()) {
       lines.add("What has indices is shown as written; patchwork check --all writes it out.");
     }
@@ -131,7 +136,7 @@ public final class ModelDescription {
   }
 
   private List<String> parameters() {
-    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+    PointModel pointModel = scenario.at(0);
     BitSet changing = StartStates.changing(scenario);
     List<String> swept = scenario.sweptNames();
     return entries(
@@ -141,18 +146,18 @@ public final class ModelDescription {
         index -> {
           Definition parameter = scenario.parameters().get(index);
           String line = parameter.name() + " = " + text(parameter.formula());
-          if (scenario.forcing().environmentParameters().contains(index)) {
+          if (scenario.model().forcing().environmentParameters().contains(index)) {
             return line + " at first (the environment)";
           }
-          if (scenario.initial().range(new Expression.Parameter(index)).isPresent()) {
+          if (scenario.model().initial().range(new Expression.Parameter(index)).isPresent()) {
             return parameter.name()
                 + " is from the file: "
-                + scenario.initial().range(new Expression.Parameter(index)).get();
+                + scenario.model().initial().range(new Expression.Parameter(index)).get();
           }
-          if (scenario.landscape().measures().containsKey(index)) {
+          if (scenario.model().landscape().measures().containsKey(index)) {
             return parameter.name()
                 + " is the sum of the weights that "
-                + (scenario.landscape().isOutflow(new Expression.Parameter(index))
+                + (scenario.model().landscape().isOutflow(new Expression.Parameter(index))
                     ? "leave a patch"
                     : "lead from a patch over the edge");
           }
@@ -161,7 +166,7 @@ public final class ModelDescription {
           } else if (swept.contains(parameter.name())) {
             line = parameter.name() + " is swept";
           } else if (!(parameter.formula() instanceof Expression.Constant)
-              && ((swept.isEmpty() && !scenario.hasDraws()) || !changing.get(index))) {
+              && ((swept.isEmpty() && !scenario.model().hasDraws()) || !changing.get(index))) {
             line += " = " + NumberText.rounded(pointModel.parameters()[index], 10);
           }
           return pointModel.varies(index) ? line + " (varies by patch or time)" : line;
@@ -198,7 +203,7 @@ public final class ModelDescription {
   }
 
   private String reaction(Reaction reaction) {
-    boolean ode = scenario.run().method() == Method.ODE;
+    boolean ode = scenario.method().isRateEquations();
     String name = reaction.name().equals(reaction.equation()) ? "" : reaction.name() + ": ";
     return name
         + reaction.equation()
@@ -226,7 +231,7 @@ public final class ModelDescription {
 
   private List<String> speciesAndFamilies() {
     List<String> names = new ArrayList<>(species);
-    List<Family> families = all ? List.of() : scenario.readouts().families();
+    List<Family> families = all ? List.of() : scenario.model().readouts().families();
     for (int i = families.size() - 1; i >= 0; i--) {
       Family family = families.get(i);
       List<String> members = names.subList(family.first(), family.first() + family.size());
@@ -275,21 +280,22 @@ public final class ModelDescription {
   }
 
   private List<String> movement() {
-    int[] movers = IntStream.range(0, species.size()).filter(i -> scenario.moves(i)).toArray();
+    int[] movers =
+        IntStream.range(0, species.size()).filter(i -> scenario.model().moves(i)).toArray();
     if (!indexed.isEmpty()
         && movers.length == species.size()
-        && Set.copyOf(scenario.movement()).size() == 1) {
-      return List.of("all: " + text(scenario.movement().get(0)));
+        && Set.copyOf(scenario.model().movement()).size() == 1) {
+      return List.of("all: " + text(scenario.model().movement().get(0)));
     }
     return entries(
         "movement",
         movers.length,
         i -> species.get(movers[i]),
-        i -> species.get(movers[i]) + ": " + text(scenario.movement().get(movers[i])));
+        i -> species.get(movers[i]) + ": " + text(scenario.model().movement().get(movers[i])));
   }
 
   private List<String> initial() {
-    InitialState initial = scenario.initial();
+    InitialState initial = scenario.model().initial();
     int[] given =
         IntStream.range(0, species.size())
             .filter(
@@ -335,7 +341,9 @@ public final class ModelDescription {
       parts.add(
           "when "
               + text(when.condition())
-              + (when.atStart() ? " is or turns true" : " turns true"));
+              + (when.atStart() != Intervention.AtStart.NOTHING
+                  ? " is or turns true"
+                  : " turns true"));
     }
     if (!intervention.where().equals(Expression.Constant.ONE)) {
       parts.add("where " + text(intervention.where()));

@@ -6,7 +6,7 @@ import dev.patchwork.expression.Operator;
 import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Landscape;
 import dev.patchwork.model.LinkRewriting;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
 import dev.patchwork.scenario.input.ConfigNode;
@@ -23,7 +23,7 @@ final class NeighbourCompletion {
 
   static Scenario of(Scenario written, ConfigNode root, ReaderContext context) {
     root.origin().problems().throwIfAny();
-    Landscape landscape = written.landscape();
+    Landscape landscape = written.model().landscape();
     // A patch without links divides by its outflow of 0, but has no link to act on.
     context
         .requirements()
@@ -32,10 +32,10 @@ final class NeighbourCompletion {
                 one.range() == RangeRequirement.Range.NOT_NEGATIVE
                     && one.formula().anyLeaf(landscape::isOutflow));
     Scenario guarded =
-        written.with(
+        written.changed(
             copy ->
                 copy.movement =
-                    written.movement().stream()
+                    written.model().movement().stream()
                         .map(
                             rate ->
                                 rate.mapLeaves(
@@ -47,8 +47,8 @@ final class NeighbourCompletion {
                                             : leaf))
                         .toList());
     try {
-      Scenario scenario = LinkRewriting.of(guarded);
-      if (scenario.neighbourhood().isPresent()) {
+      Scenario scenario = guarded.with(LinkRewriting.of(guarded.model()));
+      if (scenario.model().neighbourhood().isPresent()) {
         check(written, root);
       }
       return scenario;
@@ -68,7 +68,7 @@ final class NeighbourCompletion {
 
   private static void check(Scenario written, ConfigNode root) {
     double links = (double) written.space().linkCount();
-    Method method = written.run().method();
+    MethodTraits method = written.method();
     if (links == 0) {
       root.get("space")
           .warn("has no links, so nothing with a prime ever happens, and neighbours(...) is 0");
@@ -84,7 +84,7 @@ final class NeighbourCompletion {
                   + " links; use fewer, or give Java more, as in JAVA_OPTS=-Xmx16g");
     }
     if (method.hasWindow()
-        && written.readouts().patchTerms().stream().anyMatch(Expression::readsNeighbours)) {
+        && written.model().readouts().patchTerms().stream().anyMatch(Expression::readsNeighbours)) {
       root.get("observables")
           .reject(
               "under "

@@ -13,7 +13,7 @@ final class OdeMaxCount {
 
   /** A large multiple of the starting counts, and of what the starting rates bring in the run. */
   static double of(Scenario scenario) {
-    double until = scenario.run().until();
+    double until = scenario.until();
     double duration = Double.isFinite(until) ? until : 1;
     double[] largest = {0};
     new StartStates(scenario)

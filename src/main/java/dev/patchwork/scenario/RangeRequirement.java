@@ -3,7 +3,7 @@ package dev.patchwork.scenario;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.files.InputLimits;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
 import dev.patchwork.random.Distribution;
 import dev.patchwork.scenario.input.ConfigNode;
 
@@ -37,7 +37,7 @@ record RangeRequirement(ConfigNode node, Expression formula, Range range) {
       this.wording = wording;
     }
 
-    static Range ofCounts(Method method, boolean lottery) {
+    static Range ofCounts(MethodTraits method, boolean lottery) {
       if (!method.wholeCounts()) {
         return NOT_NEGATIVE;
       }

@@ -4,10 +4,10 @@ import dev.patchwork.expression.BoundsProgram;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.files.InputLimits;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.HashSet;
 import java.util.List;
@@ -39,8 +39,8 @@ final class RatePoles {
 
   /** A reaction that uses something up stops when that is gone, however high its rate. */
   static void check(Scenario scenario, ConfigNode root) {
-    if (!(scenario.written().population() instanceof ReactionNetwork network)
-        || !scenario.readsTime()) {
+    if (!(scenario.model().written().population() instanceof ReactionNetwork network)
+        || !scenario.model().readsTime()) {
       return;
     }
     List<Reaction> unlimited =
@@ -51,12 +51,12 @@ final class RatePoles {
     int points = scenario.sweep().points();
     Set<Expression> seen = new HashSet<>();
     for (int point = 0; point < points && !unlimited.isEmpty(); point += 1 + points / MOST_POINTS) {
-      SweepPointModel model = SweepPointModel.at(scenario, point);
+      PointModel model = scenario.at(point);
       for (Reaction reaction : unlimited) {
         Expression rate = inTime(reaction.limit(), model, 1);
         OptionalDouble pole =
             seen.add(rate)
-                ? new RatePoles(rate).first(0, Math.min(LATEST, scenario.run().until()))
+                ? new RatePoles(rate).first(0, Math.min(LATEST, scenario.until()))
                 : OptionalDouble.empty();
         // A pole that moves with the state may never be met.
         if (pole.isPresent()
@@ -72,7 +72,7 @@ final class RatePoles {
   }
 
   /** With this many of every count and series, and this multiple of each parameter that varies. */
-  private static Expression inTime(Expression rate, SweepPointModel model, double scale) {
+  private static Expression inTime(Expression rate, PointModel model, double scale) {
     return rate.mapLeaves(
         leaf ->
             leaf instanceof Expression.Constant || leaf == Expression.Place.TIME

@@ -2,7 +2,7 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Assignment;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ record ReaderContext(
     NameScope scope,
     TimeReader times,
     ParameterFormulas numbers,
-    Method method,
+    MethodTraits method,
     boolean signed,
     List<RangeRequirement> requirements) {
 
@@ -34,7 +34,7 @@ record ReaderContext(
   /** Reads a formula that must lie in a range. */
   Expression formula(ConfigNode node, Sees sees, Range range) {
     // The rate equations take a reaction's rate as written, whatever its sign.
-    boolean asWritten = method == Method.ODE && node.path().startsWith("reactions");
+    boolean asWritten = method.isRateEquations() && node.path().startsWith("reactions");
     return require(node, scope.formula(node, sees), asWritten ? Range.FINITE : range);
   }
 

@@ -2,8 +2,9 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Algorithm;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.Numerics;
 import dev.patchwork.model.RunSettings;
+import dev.patchwork.model.Scenario;
 import java.util.StringJoiner;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -12,15 +13,20 @@ import java.util.stream.Collectors;
 final class RunDescription {
   private RunDescription() {}
 
-  static String of(RunSettings run, DoubleFunction<String> time) {
-    StringJoiner parts = new StringJoiner(", ").add("method " + run.method().key());
-    if (run.algorithm() != Algorithm.DIRECT) {
-      parts.add("algorithm " + run.algorithm().key());
+  static String of(Scenario scenario, DoubleFunction<String> time) {
+    RunSettings run = scenario.run();
+    Numerics numerics = scenario.model().numerics();
+    StringJoiner parts = new StringJoiner(", ").add("method " + numerics.method().key());
+    if (numerics.algorithm() != Algorithm.DIRECT) {
+      parts.add("algorithm " + numerics.algorithm().key());
     }
-    if (run.method() == Method.LEAP) {
-      parts.add("tolerance " + NumberText.exact(run.tolerance()));
+    if (numerics.method().leaps()) {
+      parts.add("tolerance " + NumberText.exact(numerics.tolerance()));
     }
-    parts.add(Double.isFinite(run.until()) ? "until " + time.apply(run.until()) : "until decided");
+    parts.add(
+        Double.isFinite(numerics.until())
+            ? "until " + time.apply(numerics.until())
+            : "until decided");
     run.every().ifPresent(every -> parts.add("sampled every " + time.apply(every)));
     if (!run.at().isEmpty()) {
       parts.add(
@@ -45,13 +51,13 @@ final class RunDescription {
         .relativePrecision()
         .ifPresent(share -> parts.add("relative precision " + NumberText.exact(share)));
     run.plan().part().ifPresent(part -> parts.add(part.text()));
-    run.window().ifPresent(window -> parts.add("window " + time.apply(window)));
+    numerics.window().ifPresent(window -> parts.add("window " + time.apply(window)));
     run.precision().ifPresent(width -> parts.add("precision " + NumberText.exact(width)));
     String cap = run.stopsEarly() ? "at most " : "";
     parts.add(cap + run.replicates() + (run.replicates() == 1 ? " replicate" : " replicates"));
     return parts
         .add("seed " + run.seed())
-        .add("max-count " + NumberText.exact(run.maxCount()))
+        .add("max-count " + NumberText.exact(numerics.maxCount()))
         .toString();
   }
 }

@@ -8,7 +8,6 @@ import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Method;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.sbml.SbmlModel;
 import dev.patchwork.scenario.sbml.SimultaneousEventRewriter;
@@ -59,7 +58,7 @@ final class SbmlEvents {
     }
     SimultaneousEventRewriter simultaneity =
         new SimultaneousEventRewriter(
-            translated, ticks, context.method() == Method.ODE, this::newParameter);
+            translated, ticks, context.method().isRateEquations(), this::newParameter);
     for (SimultaneousEventRewriter.Translated one : translated) {
       events.add(intervention(one.event().name(), one.trigger(), simultaneity.set(events.size())));
     }
@@ -96,7 +95,8 @@ final class SbmlEvents {
       if (thresholds.values().isEmpty() || thresholds.watchesState()) {
         ticks.addAll(changes);
         Expression clocked = condition.mapLeaves(leaf -> leaf == Place.TIME ? clock() : leaf);
-        return new Intervention.When(clocked, event.atStart());
+        return new Intervention.When(
+            clocked, event.atStart() ? Intervention.AtStart.FIRST : Intervention.AtStart.NOTHING);
       }
       List<Double> times = new ArrayList<>();
       boolean held = !event.atStart();

@@ -7,12 +7,14 @@ import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.EngineSettings;
 import dev.patchwork.model.Environment;
+import dev.patchwork.model.ExperimentPlan;
 import dev.patchwork.model.Family;
 import dev.patchwork.model.Forcing;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Landscape;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.Numerics;
 import dev.patchwork.model.OutputSettings;
 import dev.patchwork.model.PopulationModel;
 import dev.patchwork.model.Reaction;
@@ -137,19 +139,16 @@ final class ScenarioReader {
     List<Definition> outcomes = outcomes();
     List<Integer> invasion = invasion(root.get("invasion"));
     boolean decides = !outcomes.isEmpty() || root.get("invasion").present();
-    RunSettings run =
-        SettingsReader.run(
-            root.get("run"),
-            context,
-            decides,
-            lottery,
-            ExperimentPlanReader.read(root, context, outcomes));
-    List<Intervention> interventions = interventions(parameters, run.until());
-    Forcing forcing = forcing(series, space, population, run.until());
+    ExperimentPlan plan = ExperimentPlanReader.read(root, context, outcomes);
+    Numerics numerics = SettingsReader.numerics(root.get("run"), context, decides);
+    double until = numerics.until();
+    RunSettings run = SettingsReader.run(root.get("run"), context.times(), until, decides, plan);
+    List<Intervention> interventions = interventions(parameters, until);
+    Forcing forcing = forcing(series, space, population, until);
 
     Sweep sweep = SweepReader.read(root.get("sweep"), attachments.designed(), scope, population);
     limitTrials(sweep, invasion);
-    OutputSettings output = SettingsReader.output(root.get("output"), context, run, space);
+    OutputSettings output = SettingsReader.output(root.get("output"), context, until, plan, space);
     EngineSettings engine = SettingsReader.engine(root.get("engine"));
     String description = root.get("description").text("");
     scope.space().checkQuoted(space, landscape.landscape());
@@ -157,11 +156,8 @@ final class ScenarioReader {
     root.origin().problems().throwIfAny();
     ScenarioSource source = attachments.source();
     Readouts readouts = new Readouts(formulas, observables, scope.patchTerms().all(), families);
-    Scenario scenario =
-        new Scenario(
-            name,
-            description,
-            context.times().axis(),
+    Model model =
+        new Model(
             List.copyOf(parameters),
             population,
             space,
@@ -171,13 +167,20 @@ final class ScenarioReader {
             initial,
             forcing,
             interventions,
-            outcomes,
             invasion,
+            readouts,
+            numerics);
+    Scenario scenario =
+        new Scenario(
+            name,
+            description,
+            context.times().axis(),
+            model,
+            outcomes,
             sweep,
             run,
             output,
             engine,
-            readouts,
             source,
             ReadingNotes.NONE);
     warnOfInvasionStart(scenario);
@@ -218,10 +221,10 @@ final class ScenarioReader {
 
   /** Checked at time 0, and with the defaults that follow from the model. */
   private Scenario completed(Scenario scenario) {
-    RunSettings run = scenario.run();
+    Numerics run = scenario.model().numerics();
     Algorithm algorithm = SettingsReader.algorithmFor(scenario, root.get("run"));
     context.requirements().addAll(scope.sharedOnTotals());
-    if (run.method() == Method.LEAP && scenario.couplesPatches() && run.window().isEmpty()) {
+    if (run.method().leaps() && scenario.model().couplesPatches() && run.window().isEmpty()) {
       throw root.get("run")
           .get("window")
           .fatal("is missing; method leap needs it for movement and neighbours");
@@ -232,10 +235,10 @@ final class ScenarioReader {
     double maxCount =
         Double.isFinite(run.maxCount())
             ? run.maxCount()
-            : run.method() == Method.ODE
+            : run.method().isRateEquations()
                 ? Math.max(start, OdeMaxCount.of(scenario))
                 : Math.max(start, IntendedCount.of(scenario));
-    return scenario.with(copy -> copy.run = run.with(run.method(), algorithm, maxCount));
+    return scenario.changed(copy -> copy.numerics = run.with(run.method(), algorithm, maxCount));
   }
 
   private void warnOfInvasionStart(Scenario scenario) {
@@ -243,20 +246,20 @@ final class ScenarioReader {
     if (scenario.run().plan().burnsIn()) {
       return;
     }
-    if (!scenario.invasion().isEmpty() && !scenario.interventions().isEmpty()) {
+    if (!scenario.invasion().isEmpty() && !scenario.model().interventions().isEmpty()) {
       root.get("invasion")
           .warn(
               "the interventions are left out of the resident's stationary state, so each replicate may start far from where the resident lives with them"
                   + advice);
     }
     if (!scenario.invasion().isEmpty()
-        && (scenario.readsTime()
-            || scenario.forcing().environment().isPresent()
-            || scenario.forcing().transfers().isPresent()
-            || scenario.initial().drawsParameters())) {
+        && (scenario.model().readsTime()
+            || scenario.model().forcing().environment().isPresent()
+            || scenario.model().forcing().transfers().isPresent()
+            || scenario.model().initial().drawsParameters())) {
       root.get("invasion")
           .warn(
-              scenario.variation().orElse("")
+              scenario.model().variation().orElse("")
                   + ", but the resident starts in its stationary state for the conditions at time 0, with a typical value for what each patch draws"
                   + advice);
     }
@@ -278,12 +281,12 @@ final class ScenarioReader {
       ReactionReader reader = new ReactionReader(context);
       List<Reaction> reactions = reader.read(root.get("reactions"));
       if (root.get("sbml").present()) {
-        boolean noisy = context.method() != Method.ODE || root.get("invasion").present();
+        boolean noisy = !context.method().isRateEquations() || root.get("invasion").present();
         reactions =
             new ReversibleReactions(sbml.reversible(), noisy)
                 .separate(reactions, root.get("reactions").items());
       }
-      boolean signed = root.get("sbml").present() && context.method() == Method.ODE;
+      boolean signed = root.get("sbml").present() && context.method().isRateEquations();
       return new ReactionNetwork(
           List.copyOf(scope.species().keySet()), reactions, derived, signed, reader.computed());
     }

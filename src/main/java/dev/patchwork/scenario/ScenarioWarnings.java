@@ -6,10 +6,10 @@ import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Method;
-import dev.patchwork.model.RunSettings;
+import dev.patchwork.model.MethodTraits;
+import dev.patchwork.model.Numerics;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,7 +35,7 @@ final class ScenarioWarnings {
       new StartStates(scenario)
           .forEach(state -> Arrays.setAll(fastest, i -> Math.max(fastest[i], state.leaving(i))));
       for (int i = 0; i < fastest.length; i++) {
-        if (fastest[i] * window > RunSettings.SAFE_PER_WINDOW) {
+        if (fastest[i] * window > Numerics.SAFE_PER_WINDOW) {
           warnings.add(
               "run.window gives "
                   + scenario.species().get(i)
@@ -49,13 +49,13 @@ final class ScenarioWarnings {
     if (scenario.space() instanceof Graph graph && !graph.names().isEmpty()) {
       warnings.addAll(of(graph));
     }
-    List<InitialState.Rule> rules = scenario.initial().rules();
+    List<InitialState.Rule> rules = scenario.model().initial().rules();
     for (int i = 0; i < rules.size(); i++) {
       if (nowhere(scenario, rules.get(i).where())) {
         warnings.add("patches[" + i + "]" + NOWHERE);
       }
     }
-    for (Intervention intervention : scenario.interventions()) {
+    for (Intervention intervention : scenario.model().interventions()) {
       if (nowhere(scenario, intervention.where())) {
         warnings.add("the intervention '" + intervention.name() + "'" + NOWHERE);
       }
@@ -69,7 +69,7 @@ final class ScenarioWarnings {
         || StartStates.uses(where, StartStates.changing(scenario))) {
       return false;
     }
-    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+    PointModel pointModel = scenario.at(0);
     double[] unused = new double[0];
     return IntStream.range(0, scenario.space().patches())
         .noneMatch(patch -> pointModel.evaluate(where, patch, 0, unused, 0) != 0);
@@ -120,14 +120,14 @@ final class ScenarioWarnings {
 
   /** The window of a method that moves individuals once in each, or else 0. */
   static double hopWindow(Scenario scenario) {
-    Method method = scenario.run().method();
-    return method.hasWindow() ? scenario.run().window().orElse(0) : 0;
+    MethodTraits method = scenario.method();
+    return method.hasWindow() ? scenario.model().numerics().window().orElse(0) : 0;
   }
 
   static String advice(double rate) {
 
     return "use a window of at most "
-        + NumberText.roundedDown(RunSettings.SAFE_PER_WINDOW / rate, 2)
+        + NumberText.roundedDown(Numerics.SAFE_PER_WINDOW / rate, 2)
         + ", or method exact";
   }
 }

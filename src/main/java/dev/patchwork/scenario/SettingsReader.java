@@ -2,6 +2,7 @@ package dev.patchwork.scenario;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
+import dev.patchwork.dynamics.methods.Methods;
 import dev.patchwork.files.Decimals;
 import dev.patchwork.files.InputLimits;
 import dev.patchwork.files.NameSuggestions;
@@ -11,7 +12,8 @@ import dev.patchwork.model.EngineSettings;
 import dev.patchwork.model.ExperimentPlan;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
+import dev.patchwork.model.Numerics;
 import dev.patchwork.model.OutputSettings;
 import dev.patchwork.model.RunSettings;
 import dev.patchwork.model.Scenario;
@@ -29,10 +31,6 @@ import java.util.stream.Stream;
 
 /** Reads the {@code run}, {@code output} and {@code engine} blocks. */
 final class SettingsReader {
-  private static final List<Method> FOR_REACTIONS =
-      List.of(Method.EXACT, Method.SPLIT, Method.LEAP, Method.SDE, Method.ODE);
-  private static final List<Method> FOR_LOTTERY =
-      List.of(Method.EXACT, Method.EXPECTED, Method.MEAN_FIELD, Method.CLASSIC);
 
   private static final double LATEST_IN_RATES = 1e100;
 
@@ -43,29 +41,24 @@ final class SettingsReader {
 
   private SettingsReader() {}
 
-  static Method method(ConfigNode node, boolean lottery) {
-    List<Method> methods = lottery ? FOR_LOTTERY : FOR_REACTIONS;
-    List<String> keys = methods.stream().map(Method::key).toList();
-    if ((lottery ? FOR_REACTIONS : FOR_LOTTERY)
-        .stream().anyMatch(other -> node.is(other.key()) && !methods.contains(other))) {
+  static MethodTraits method(ConfigNode node, boolean lottery) {
+    List<MethodTraits> methods = Methods.serving(lottery);
+    List<String> keys = methods.stream().map(MethodTraits::key).toList();
+    if (Methods.serving(!lottery).stream()
+        .anyMatch(other -> node.is(other.key()) && !keys.contains(other.key()))) {
       node.reject(
           node.text("")
               + " is not a method for "
               + (lottery ? "a lottery" : "reactions")
               + "; use one of "
               + String.join(", ", keys));
-      return Method.EXACT;
+      return methods.get(0);
     }
-    return methods.get(keys.indexOf(node.choice("exact", keys)));
+    return methods.get(keys.indexOf(node.choice(keys.get(0), keys)));
   }
 
   /** An absent {@code max-count} is infinite here, until the initial counts are known. */
-  static RunSettings run(
-      ConfigNode block,
-      ReaderContext context,
-      boolean decides,
-      boolean lottery,
-      ExperimentPlan plan) {
+  static Numerics numerics(ConfigNode block, ReaderContext context, boolean decides) {
     block.only(
         "start",
         "until",
@@ -88,11 +81,11 @@ final class SettingsReader {
       end.reject("is missing; give the end time, as in run { until = 50 } or --set run.until=50");
     }
     double until = end.present() ? times.instant(end) : Double.POSITIVE_INFINITY;
-    Method method = context.method();
+    MethodTraits method = context.method();
     ConfigNode window = block.get("window");
-    if (!window.present() && (method == Method.SPLIT || method == Method.SDE)) {
+    if (!window.present() && method.hasWindow() && !method.leaps()) {
       window.reject("is missing; method " + method.key() + " needs it");
-    } else if (window.present() && lottery) {
+    } else if (window.present() && method.inGenerations()) {
       window.warn("is not used: a lottery's propagules move once in each generation");
     }
     ConfigNode most = block.get("max-count");
@@ -101,13 +94,20 @@ final class SettingsReader {
         && (maxCount < 1 || (method.wholeCounts() && maxCount > InputLimits.COUNT))) {
       most.reject("must be from 1 to 2^53, not " + most.text(""));
     }
-    return new RunSettings(
+    return new Numerics(
+        method,
+        algorithm(block.get("algorithm"), method),
         until,
+        times.interval(window, until, InputLimits.WINDOWS),
+        maxCount,
+        tolerance(block.get("tolerance"), method));
+  }
+
+  static RunSettings run(
+      ConfigNode block, TimeReader times, double until, boolean decides, ExperimentPlan plan) {
+    return new RunSettings(
         times.interval(block.get("every"), until, InputLimits.SAMPLES),
         listedTimes(block.get("at"), times, until),
-        method,
-        algorithm(block.get("algorithm"), method, lottery),
-        times.interval(window, until, InputLimits.WINDOWS),
         block
             .get("replicates")
             .whole(
@@ -118,8 +118,6 @@ final class SettingsReader {
                     : plan.relativePrecision().isEmpty() ? REPEATS : MOST_REPEATS),
         precision(block, decides),
         block.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE, 0),
-        maxCount,
-        tolerance(block.get("tolerance"), method),
         plan);
   }
 
@@ -131,20 +129,20 @@ final class SettingsReader {
     return listed;
   }
 
-  private static double tolerance(ConfigNode node, Method method) {
+  private static double tolerance(ConfigNode node, MethodTraits method) {
     double tolerance = PlainNumber.read(node, 0.03);
     if (!(tolerance > 0 && tolerance <= 0.3)) {
       node.reject("must be above 0 and at most 0.3, not " + node.text(""));
-    } else if (node.present() && method != Method.LEAP) {
+    } else if (node.present() && !method.leaps()) {
       node.warn("is for method leap, and changes nothing under " + method.key());
     }
     return tolerance;
   }
 
-  private static Algorithm algorithm(ConfigNode node, Method method, boolean lottery) {
+  private static Algorithm algorithm(ConfigNode node, MethodTraits method) {
     List<String> keys = Stream.of(Algorithm.values()).map(Algorithm::key).toList();
     Algorithm algorithm = Algorithm.values()[keys.indexOf(node.choice("direct", keys))];
-    if (node.present() && lottery) {
+    if (node.present() && method.inGenerations()) {
       node.reject("chooses how reactions are sampled, and a lottery has none; remove it");
     } else if (node.present() && !method.wholeCounts()) {
       node.reject(
@@ -157,8 +155,8 @@ final class SettingsReader {
 
   /** Rejection where a rate reads the time, and otherwise as given. */
   static Algorithm algorithmFor(Scenario scenario, ConfigNode block) {
-    RunSettings run = scenario.run();
-    if (!scenario.readsTime()
+    Numerics run = scenario.model().numerics();
+    if (!scenario.model().readsTime()
         || scenario.population() instanceof Lottery
         || !run.method().wholeCounts()) {
       return run.algorithm();
@@ -194,19 +192,19 @@ final class SettingsReader {
   }
 
   static OutputSettings output(
-      ConfigNode block, ReaderContext context, RunSettings run, Space space) {
+      ConfigNode block, ReaderContext context, double until, ExperimentPlan plan, Space space) {
     block.only("patches-every", "events", "checkpoint-every");
     ConfigNode snapshots = block.get("patches-every");
     ConfigNode checkpoints = block.get("checkpoint-every");
     int[] events = recorded(block.get("events"), space);
-    Method method = context.method();
+    MethodTraits method = context.method();
     if (events.length > 0 && !method.hasEvents()) {
       block.get("events").reject("method " + method.key() + " has no events to record");
     }
     return new OutputSettings(
-        snapshots.is("never") || run.plan().rare().isPresent()
+        snapshots.is("never") || plan.rare().isPresent()
             ? OptionalDouble.of(Double.POSITIVE_INFINITY)
-            : context.times().interval(snapshots, run.until(), InputLimits.SAMPLES),
+            : context.times().interval(snapshots, until, InputLimits.SAMPLES),
         events,
         checkpoints.present() ? TimeReader.wallClock(checkpoints) : Duration.ofMinutes(1));
   }

@@ -24,6 +24,7 @@ final class SpaceDescription {
     if (space instanceof Graph graph) {
       lines.add("  links leaving a patch: " + spread(graph, graph::degree));
       scenario
+          .model()
           .landscape()
           .weights()
           .ifPresent(
@@ -32,7 +33,7 @@ final class SpaceDescription {
                       "  weight: "
                           + new FormulaText(scenario).text(weights.formula(), false)
                           + (weights
-                                  .parameters(scenario)
+                                  .parameters(scenario.model())
                                   .intersects(StartStates.changingBetweenReplicates(scenario))
                               ? "; the figures are for the first sweep point and typical draws"
                               : "")));
@@ -45,8 +46,8 @@ final class SpaceDescription {
       }
       lines.add("  " + parts(graph));
     }
-    if (scenario.landscape().rowsLeftOut() > 0) {
-      lines.add("  rows left out as incomplete: " + scenario.landscape().rowsLeftOut());
+    if (scenario.model().landscape().rowsLeftOut() > 0) {
+      lines.add("  rows left out as incomplete: " + scenario.model().landscape().rowsLeftOut());
     }
     return lines;
   }

@@ -6,8 +6,8 @@ import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Lottery;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.RangeRequirement.Range;
 import dev.patchwork.scenario.StartStates.State;
 import dev.patchwork.scenario.input.ConfigNode;
@@ -61,30 +61,30 @@ final class StartCheck {
           checkCounts(state, species);
           checkMovement(state, species);
         });
-    return scenario.run().method().wholeCounts() ? Math.min(maxCount, InputLimits.COUNT) : maxCount;
+    return scenario.method().wholeCounts() ? Math.min(maxCount, InputLimits.COUNT) : maxCount;
   }
 
   private void checkOutcomes() {
-    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+    PointModel pointModel = scenario.at(0);
     for (int i = 0; i < scenario.outcomes().size(); i++) {
       checkOnTotals(
           scenario.outcomes().get(i), root.get("outcomes").items().get(i).get("when"), pointModel);
     }
-    for (Definition observable : scenario.readouts().observables()) {
+    for (Definition observable : scenario.model().readouts().observables()) {
       checkOnTotals(observable, root.get("observables").get(observable.name()), pointModel);
     }
   }
 
   /** A rule is applied once, so a parameter that it set would not follow the environment. */
   private void checkRules() {
-    for (int i = 0; i < scenario.initial().rules().size(); i++) {
-      InitialState.Rule rule = scenario.initial().rules().get(i);
+    for (int i = 0; i < scenario.model().initial().rules().size(); i++) {
+      InitialState.Rule rule = scenario.model().initial().rules().get(i);
       if (rule.assignments().stream()
           .anyMatch(
               set ->
                   set.target() instanceof Expression.Parameter
-                      && (scenario.readsEnvironment(set.value())
-                          || scenario.readsEnvironment(rule.where())))) {
+                      && (scenario.model().readsEnvironment(set.value())
+                          || scenario.model().readsEnvironment(rule.where())))) {
         root.get("patches")
             .items()
             .get(i)
@@ -94,7 +94,7 @@ final class StartCheck {
     }
   }
 
-  private void checkOnTotals(Definition definition, ConfigNode at, SweepPointModel pointModel) {
+  private void checkOnTotals(Definition definition, ConfigNode at, PointModel pointModel) {
     refuse(
         new RangeRequirement(at, definition.formula(), Range.SHARED),
         pointModel::varies,
@@ -103,12 +103,13 @@ final class StartCheck {
 
   private void checkFixed() {
     BitSet changing = StartStates.changing(scenario);
-    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
-    SweepPointModel alone =
-        scenario.forcing().environment().isEmpty()
+    PointModel pointModel = scenario.at(0);
+    PointModel alone =
+        scenario.model().forcing().environment().isEmpty()
             ? pointModel
-            : SweepPointModel.at(
-                scenario.with(copy -> copy.forcing = scenario.forcing().onlySeries()), 0);
+            : scenario
+                .changed(copy -> copy.forcing = scenario.model().forcing().onlySeries())
+                .at(0);
     for (RangeRequirement requirement : requirements) {
       if (requirement.range() == Range.FIXED) {
         refuse(
@@ -152,7 +153,7 @@ final class StartCheck {
                           && requirement.formula() instanceof Expression.Parameter p
                           && state
                               .pointModel()
-                              .scenario()
+                              .model()
                               .parameters()
                               .get(p.index())
                               .formula()
@@ -172,7 +173,7 @@ final class StartCheck {
       maxCount = Math.max(maxCount, 10 * count);
       if (!range.holds(count) && reported.add("count " + i)) {
         countOrigin(state, i).reject(range.complaint(count, state.where()));
-      } else if (count > scenario.run().maxCount() && reported.add("max-count")) {
+      } else if (count > scenario.model().numerics().maxCount() && reported.add("max-count")) {
         root.get("run")
             .get("max-count")
             .reject("is below the initial count of " + species.get(i) + state.where());
@@ -181,7 +182,7 @@ final class StartCheck {
     if (scenario.population() instanceof Lottery lottery) {
       double territories = state.of(lottery.territories());
       maxCount = Math.max(maxCount, territories);
-      boolean whole = scenario.run().method().wholeCounts();
+      boolean whole = scenario.method().wholeCounts();
       boolean over =
           whole ? Math.rint(total) > Math.rint(territories) : total > territories * SLACK;
       if (over && reported.add("territories")) {
@@ -200,9 +201,9 @@ final class StartCheck {
   private ConfigNode countOrigin(State state, int species) {
     String name = scenario.species().get(species);
     ConfigNode origin = root.get("initial").get(name);
-    for (int i = 0; i < scenario.initial().rules().size(); i++) {
+    for (int i = 0; i < scenario.model().initial().rules().size(); i++) {
       ConfigNode given = root.get("patches").items().get(i).get("initial").get(name);
-      if (given.present() && state.of(scenario.initial().rules().get(i).where()) != 0) {
+      if (given.present() && state.of(scenario.model().initial().rules().get(i).where()) != 0) {
         origin = given;
       }
     }

@@ -8,9 +8,10 @@ import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Lattice;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -28,23 +29,23 @@ final class StartStates {
   private final int @Nullable [] chosen;
 
   /** A patch at time 0. Its array is valid only during the visit. */
-  record State(SweepPointModel pointModel, int point, int patch, double[] values) {
+  record State(Scenario scenario, PointModel pointModel, int point, int patch, double[] values) {
     double of(Expression formula) {
       return pointModel.evaluate(formula, patch, 0, values, 0);
     }
 
     /** An individual's total rate of leaving. */
     double leaving(int species) {
-      double rate = of(pointModel.scenario().movement().get(species));
-      return rate == 0 ? 0 : rate * pointModel.scenario().space().outflowWithLosses(patch);
+      double rate = of(pointModel.model().movement().get(species));
+      return rate == 0 ? 0 : rate * pointModel.model().space().outflowWithLosses(patch);
     }
 
     /** Such as " (in patch 3, at cost = 0.02)", or nothing where there is only one state. */
     String where() {
-      Scenario scenario = pointModel.scenario();
+      Model model = pointModel.model();
       StringJoiner where = new StringJoiner(", ", " (", ")").setEmptyValue("");
-      if (scenario.space().patches() > 1) {
-        where.add("in patch " + scenario.space().name(patch));
+      if (model.space().patches() > 1) {
+        where.add("in patch " + model.space().name(patch));
       }
       double[] swept = scenario.sweep().at(point);
       for (int axis = 0; axis < swept.length; axis++) {
@@ -62,15 +63,15 @@ final class StartStates {
   StartStates(Scenario scenario, List<Expression> further) {
     this.scenario = scenario;
     space = scenario.space();
-    List<Expression> formulas = new ArrayList<>(scenario.initial().counts());
+    List<Expression> formulas = new ArrayList<>(scenario.model().initial().counts());
     formulas.addAll(further);
-    for (InitialState.Rule rule : scenario.initial().rules()) {
+    for (InitialState.Rule rule : scenario.model().initial().rules()) {
       formulas.add(rule.where());
       rule.assignments().forEach(assignment -> formulas.add(assignment.value()));
     }
-    if (scenario.landscape().weights().isPresent()) {
+    if (scenario.model().landscape().weights().isPresent()) {
       chosen = null;
-    } else if (scenario.initial().table().isEmpty()
+    } else if (scenario.model().initial().table().isEmpty()
         && formulas.stream().noneMatch(StartStates::placed)) {
       chosen = new int[] {bestLinked()};
     } else {
@@ -88,12 +89,12 @@ final class StartStates {
 
   void forEach(Consumer<State> visit) {
     for (int point = 0; point < scenario.sweep().points(); point++) {
-      SweepPointModel pointModel = SweepPointModel.at(scenario, point);
+      PointModel pointModel = scenario.at(point);
       double[] values = new double[pointModel.width()];
       for (int i = 0; i < patches(); i++) {
         int patch = chosen == null ? i : chosen[i];
         pointModel.initialise(patch, values, 0);
-        visit.accept(new State(pointModel, point, patch, values));
+        visit.accept(new State(scenario, pointModel, point, patch, values));
       }
     }
   }
@@ -116,7 +117,7 @@ final class StartStates {
 
   /** One patch for each combination of everything that a state takes from its place. */
   private int @Nullable [] distinct(List<Expression> formulas) {
-    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+    PointModel pointModel = scenario.at(0);
     BitSet changing = changing(scenario);
     List<Expression> parts = new ArrayList<>();
     formulas.forEach(formula -> collectPlaced(formula, changing, parts));
@@ -127,7 +128,7 @@ final class StartStates {
       for (Expression part : parts) {
         kind.add(pointModel.evaluate(part, patch, 0, unused, 0));
       }
-      for (InitialState.Column column : scenario.initial().table()) {
+      for (InitialState.Column column : scenario.model().initial().table()) {
         kind.add(column.values()[patch]);
       }
       kinds.putIfAbsent(kind, patch);
@@ -152,7 +153,7 @@ final class StartStates {
 
   /** The parameters that differ between sweep points, replicates, patches or times. */
   static BitSet changing(Scenario scenario) {
-    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+    PointModel pointModel = scenario.at(0);
     BitSet changing = changingBetweenReplicates(scenario);
     for (int i = 0; i < scenario.parameters().size(); i++) {
       if (pointModel.varies(i) || uses(scenario.parameters().get(i).formula(), changing)) {

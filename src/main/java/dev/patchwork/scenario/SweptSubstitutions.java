@@ -2,8 +2,8 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.files.Decimals;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.FormulaKeys;
 import dev.patchwork.scenario.input.HoconReader;
@@ -107,7 +107,7 @@ final class SweptSubstitutions {
     if (inFormulas.isEmpty()) {
       return;
     }
-    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+    PointModel pointModel = scenario.at(0);
     List<String> names = scenario.parameters().stream().map(Definition::name).toList();
     for (Substitution copy : inFormulas.values()) {
       for (String name : copy.parameters()) {

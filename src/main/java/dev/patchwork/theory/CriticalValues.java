@@ -3,9 +3,9 @@ package dev.patchwork.theory;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Sweep;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,10 +52,10 @@ final class CriticalValues {
     List<String> names = scenario.sweptNames().stream().filter(n -> !n.equals(name)).toList();
     for (int point = 0; point < others.points(); point++) {
       double[] values = others.at(point);
-      Map<Integer, Double> fixed = new HashMap<>();
+      double[] fixed = scenario.model().undecided();
       StringBuilder place = new StringBuilder();
       for (int i = 0; i < values.length; i++) {
-        fixed.put(others.axes().get(i).parameter(), values[i]);
+        fixed[others.axes().get(i).parameter()] = values[i];
         place.append(i == 0 ? " at " : ", ");
         place.append(names.get(i)).append(" = ").append(TextTable.brief(values[i]));
       }
@@ -63,7 +63,7 @@ final class CriticalValues {
           axes.getOrDefault(true, List.of()).stream()
               .mapToDouble(axis -> axis.values().get(axis.values().size() / 2))
               .findAny()
-              .orElseGet(() -> new SweepPointModel(scenario, fixed).parameters()[parameter]);
+              .orElseGet(() -> new PointModel(scenario.model(), fixed).parameters()[parameter]);
       List<String> swept = DoubleStream.of(values).mapToObj(NumberText::exact).toList();
       for (int[] pair : NetworkTheory.pairs(scenario)) {
         lines.add(
@@ -90,10 +90,10 @@ final class CriticalValues {
     return new TheoryOutput(lines, header, rows);
   }
 
-  private PairResult verdict(Map<Integer, Double> others, double value, int[] pair) {
-    Map<Integer, Double> fixed = new HashMap<>(others);
-    fixed.put(parameter, value);
-    return PairResult.of(new SweepPointModel(scenario, fixed), pair[0], pair[1], irregularity);
+  private PairResult verdict(double[] others, double value, int[] pair) {
+    double[] fixed = others.clone();
+    fixed[parameter] = value;
+    return PairResult.of(new PointModel(scenario.model(), fixed), pair[0], pair[1], irregularity);
   }
 
   private void search(

@@ -82,7 +82,7 @@ final class DiffusionReduction {
   private void trace() throws BrokenAssumption {
     double[] end = habitat.resident(first).state();
     double[] state = habitat.resident(second).state();
-    if (!habitat.pointModel().scenario().interventions().isEmpty()) {
+    if (!habitat.pointModel().model().interventions().isEmpty()) {
       throw new BrokenAssumption("interventions disturb the stationary state");
     }
     manifold.requireClosed(end, first, first);

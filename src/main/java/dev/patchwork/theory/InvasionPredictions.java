@@ -1,7 +1,7 @@
 package dev.patchwork.theory;
 
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,8 +13,8 @@ public final class InvasionPredictions {
   private InvasionPredictions() {}
 
   /** The probability that one mutant takes over: φ in one patch, and Π on a regular graph. */
-  public static OptionalDouble invasion(SweepPointModel pointModel, int mutant, int resident) {
-    Space space = pointModel.scenario().space();
+  public static OptionalDouble invasion(PointModel pointModel, int mutant, int resident) {
+    Space space = pointModel.model().space();
     return contest(pointModel, mutant, resident).stream()
         .filter(
             contest ->
@@ -25,7 +25,7 @@ public final class InvasionPredictions {
   }
 
   /** Points {n1, n2} of one patch's slow manifold, from the second type alone to the first. */
-  public static List<double[]> manifold(SweepPointModel pointModel, int first, int second) {
+  public static List<double[]> manifold(PointModel pointModel, int first, int second) {
     return contest(pointModel, first, second).map(c -> c.reduction().curve()).orElse(List.of());
   }
 
@@ -37,7 +37,7 @@ public final class InvasionPredictions {
    *     patches as the scenario has, whether or not its movement is near that limit
    */
   public static OptionalDouble advantage(
-      SweepPointModel pointModel, int first, int second, boolean spatial) {
+      PointModel pointModel, int first, int second, boolean spatial) {
     SpatialCompetition.Setting setting =
         spatial ? SpatialCompetition.Setting.ALL_PATCHES : SpatialCompetition.Setting.ONE_PATCH;
     return contest(pointModel, first, second).stream()
@@ -47,7 +47,7 @@ public final class InvasionPredictions {
   }
 
   private static Optional<SpatialCompetition> contest(
-      SweepPointModel pointModel, int first, int second) {
+      PointModel pointModel, int first, int second) {
     try {
       return Optional.of(
           new SpatialCompetition(SpatialCompetition.habitat(pointModel), first, second));

@@ -2,8 +2,8 @@ package dev.patchwork.theory;
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +56,7 @@ public final class NetworkTheory {
     List<String> account = List.of();
     SweepText overview = new SweepText(scenario);
     for (int point = 0; point < scenario.sweep().points(); point++) {
-      SweepPointModel pointModel = SweepPointModel.at(scenario, point);
+      PointModel pointModel = scenario.at(point);
       List<PairResult> verdicts =
           pairs(scenario).stream()
               .map(p -> PairResult.of(pointModel, p[0], p[1], irregularity))
@@ -68,7 +68,7 @@ public final class NetworkTheory {
         rows.add(row(swept, verdict, verdict.second()));
       }
       if (scenario.sweep().points() == 1) {
-        account = TheoryText.of(pointModel, verdicts);
+        account = TheoryText.of(scenario, pointModel, verdicts);
       } else {
         overview.add(point, verdicts);
       }

@@ -1,7 +1,7 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.PointModel;
 import java.util.Optional;
 
 /**
@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param note the assumption that is broken, or empty
  */
 record PairResult(
-    Scenario scenario,
+    Model model,
     int first,
     int second,
     Optional<SpatialCompetition> contest,
@@ -22,22 +22,22 @@ record PairResult(
 
   /** Given why the scenario's space is no regular graph, if it is not. */
   static PairResult of(
-      SweepPointModel pointModel, int first, int second, Optional<String> irregularity) {
-    Scenario scenario = pointModel.scenario();
+      PointModel pointModel, int first, int second, Optional<String> irregularity) {
+    Model model = pointModel.model();
     try {
       SpatialCompetition contest =
           new SpatialCompetition(SpatialCompetition.habitat(pointModel), first, second);
-      boolean several = scenario.space().patches() > 1;
+      boolean several = model.space().patches() > 1;
       String note = several ? irregularity.or(contest::obstacle).orElse("") : "";
       return new PairResult(
-          scenario, first, second, Optional.of(contest), several && note.isEmpty(), note);
+          model, first, second, Optional.of(contest), several && note.isEmpty(), note);
     } catch (BrokenAssumption e) {
-      return new PairResult(scenario, first, second, Optional.empty(), false, e.reason());
+      return new PairResult(model, first, second, Optional.empty(), false, e.reason());
     }
   }
 
   String name(int species) {
-    return scenario.species().get(species);
+    return model.species().get(species);
   }
 
   int other(int type) {
@@ -47,9 +47,7 @@ record PairResult(
   /** The first type's advantage, or NaN where theory gives none. */
   double advantage(SpatialCompetition.Setting setting) {
     boolean holds =
-        setting == SpatialCompetition.Setting.ONE_PATCH
-            || spatial
-            || scenario.space().patches() == 1;
+        setting == SpatialCompetition.Setting.ONE_PATCH || spatial || model.space().patches() == 1;
     double advantage = holds ? contest.map(c -> c.advantage(first, setting)).orElse(Double.NaN) : 0;
     return holds && Double.isFinite(advantage) ? advantage : Double.NaN;
   }
@@ -90,7 +88,7 @@ record PairResult(
 
   /** φ or Π, or NaN where theory gives none. */
   double invasion(int mutant, SpatialCompetition.Setting setting) {
-    int patches = setting == SpatialCompetition.Setting.ONE_PATCH ? 1 : scenario.space().patches();
+    int patches = setting == SpatialCompetition.Setting.ONE_PATCH ? 1 : model.space().patches();
     return contest
         .filter(unused -> patches == 1 || spatial)
         .map(found -> StrictMath.exp(found.logInvasion(mutant, patches)))

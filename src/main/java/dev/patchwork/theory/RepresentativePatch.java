@@ -3,8 +3,8 @@ package dev.patchwork.theory;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.dynamics.ode.OdeSolver;
 import dev.patchwork.model.InitialState;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ final class RepresentativePatch {
   /** A start that leaves a conserved total as it is. */
   private static final double TRACE = 1e-7;
 
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final ContinuousRates kinetics;
   private final List<Integer> types;
   private final double[] start;
@@ -31,12 +31,12 @@ final class RepresentativePatch {
   /**
    * A stable stationary state.
    *
-   * @param state a patch's {@link SweepPointModel#width} numbers
+   * @param state a patch's {@link PointModel#width} numbers
    * @param relaxation the rate at which the slowest disturbance fades
    */
   record Stationary(double[] state, double relaxation) {}
 
-  private RepresentativePatch(SweepPointModel pointModel, List<Integer> types, double[] start) {
+  private RepresentativePatch(PointModel pointModel, List<Integer> types, double[] start) {
     this.pointModel = pointModel;
     this.types = types;
     this.start = start;
@@ -44,18 +44,18 @@ final class RepresentativePatch {
   }
 
   /** Empty unless all patches have the same parameters and start with the same environment. */
-  static Optional<RepresentativePatch> of(SweepPointModel pointModel, List<Integer> types) {
-    InitialState initial = pointModel.scenario().initial();
+  static Optional<RepresentativePatch> of(PointModel pointModel, List<Integer> types) {
+    InitialState initial = pointModel.model().initial();
     boolean uniform =
         initial.table().isEmpty()
-            && pointModel.scenario().landscape().measures().isEmpty()
+            && pointModel.model().landscape().measures().isEmpty()
             && initial.rules().isEmpty()
             && initial.counts().stream().noneMatch(OdeSolver::namesPatch);
-    int patches = uniform ? 1 : pointModel.scenario().space().patches();
+    int patches = uniform ? 1 : pointModel.model().space().patches();
     double[] mean = new double[pointModel.width()];
     pointModel.initialise(0, mean, 0);
     int compared = pointModel.width();
-    for (int i = 0; i < pointModel.scenario().interventions().size(); i++) {
+    for (int i = 0; i < pointModel.model().interventions().size(); i++) {
       compared -= pointModel.flag(i) < 0 ? 0 : 1;
     }
     double[] state = new double[mean.length];
@@ -79,7 +79,7 @@ final class RepresentativePatch {
   double[] units() {
     double[] state = empty();
     types.forEach(type -> state[type] = 1);
-    double[] turnover = new double[pointModel.scenario().species().size()];
+    double[] turnover = new double[pointModel.model().species().size()];
     kinetics.addTurnover(SlowManifold.rates(kinetics, state), turnover, 0);
     double pace = types.stream().mapToDouble(type -> turnover[type]).max().orElse(0);
     double[] units = new double[turnover.length];
@@ -88,7 +88,7 @@ final class RepresentativePatch {
     return DoubleStream.of(units).map(unit -> unit > 0 ? unit : smallest).toArray();
   }
 
-  SweepPointModel pointModel() {
+  PointModel pointModel() {
     return pointModel;
   }
 
@@ -98,12 +98,12 @@ final class RepresentativePatch {
   }
 
   String name(int species) {
-    return pointModel.scenario().species().get(species);
+    return pointModel.model().species().get(species);
   }
 
   /** The species that are not among the types. */
   int[] environment() {
-    return IntStream.range(0, pointModel.scenario().species().size())
+    return IntStream.range(0, pointModel.model().species().size())
         .filter(species -> !types.contains(species))
         .toArray();
   }

@@ -6,9 +6,9 @@ import dev.patchwork.dynamics.ode.DormandPrinceStepper;
 import dev.patchwork.dynamics.ode.LinkFlows;
 import dev.patchwork.dynamics.ode.RateEquations;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +24,7 @@ public final class ResidentSolver {
   /** Looking for rest costs as much as a few evaluations, so it is not done at each step. */
   private static final int STEPS_BETWEEN_LOOKS = 8;
 
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final RateEquations equations;
   private double[] counts;
   private String fate = "does not settle: it may cycle, or its equations may be too stiff";
@@ -37,17 +37,17 @@ public final class ResidentSolver {
    *
    * @throws InputException if there is none
    */
-  public static double[] of(SweepPointModel pointModel, int resident) {
-    Scenario scenario = pointModel.scenario();
+  public static double[] of(PointModel pointModel, int resident) {
+    Model model = pointModel.model();
     List<Integer> types =
-        Stream.concat(scenario.invasion().stream(), Stream.of(resident)).distinct().toList();
+        Stream.concat(model.types().stream(), Stream.of(resident)).distinct().toList();
     Optional<RepresentativePatch> habitat =
-        scenario.neighbourhood().isPresent()
+        model.neighbourhood().isPresent()
             ? Optional.empty()
             : RepresentativePatch.of(pointModel, types);
     try {
-      if (habitat.isPresent() && LinkFlows.balanced(scenario.space())) {
-        return Arrays.copyOf(habitat.get().resident(resident).state(), scenario.species().size());
+      if (habitat.isPresent() && LinkFlows.balanced(model.space())) {
+        return Arrays.copyOf(habitat.get().resident(resident).state(), model.species().size());
       }
       return new ResidentSolver(pointModel, types, resident).settle(resident);
     } catch (BrokenAssumption e) {
@@ -56,9 +56,9 @@ public final class ResidentSolver {
   }
 
   /** For patches that differ, where the coupled equations are integrated until they rest. */
-  private ResidentSolver(SweepPointModel pointModel, List<Integer> types, int resident) {
+  private ResidentSolver(PointModel pointModel, List<Integer> types, int resident) {
     this.pointModel = pointModel;
-    Space space = pointModel.scenario().space();
+    Space space = pointModel.model().space();
     double[] states = new double[Math.multiplyExact(space.patches(), pointModel.width())];
     double all = 0;
     for (int patch = 0; patch < space.patches(); patch++) {
@@ -89,7 +89,7 @@ public final class ResidentSolver {
       time += step.length();
       counts = step.counts(1);
     } while (proceed(time));
-    List<String> species = pointModel.scenario().species();
+    List<String> species = pointModel.model().species();
     boolean present =
         IntStream.range(0, counts.length)
             .anyMatch(i -> i % species.size() == resident && counts[i] >= 0.5);
@@ -106,7 +106,7 @@ public final class ResidentSolver {
     PatchFault fault = equations.fault(time);
     equations.distrust(false);
     if (fault != null) {
-      double most = pointModel.scenario().run().maxCount();
+      double most = pointModel.model().numerics().maxCount();
       boolean runaway = Arrays.stream(counts).anyMatch(count -> count > most);
       fate = (runaway ? "grows without bound: " : "meets an error: ") + fault.message();
       return false;

@@ -1,9 +1,9 @@
 package dev.patchwork.theory;
 
 import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -24,19 +24,19 @@ final class SpatialCompetition {
   }
 
   /** The patch that stands for all of a world's, with its invasion types. */
-  static RepresentativePatch habitat(SweepPointModel pointModel) throws BrokenAssumption {
-    if (!(pointModel.scenario().population() instanceof ReactionNetwork)) {
+  static RepresentativePatch habitat(PointModel pointModel) throws BrokenAssumption {
+    if (!(pointModel.model().population() instanceof ReactionNetwork)) {
       throw new BrokenAssumption("the model has no reactions");
     }
-    if (pointModel.scenario().neighbourhood().isPresent()) {
+    if (pointModel.model().neighbourhood().isPresent()) {
       throw new BrokenAssumption("patches act on their neighbours");
     }
-    Optional<String> variation = pointModel.scenario().variation();
+    Optional<String> variation = pointModel.model().variation();
     if (variation.isPresent()) {
       throw new BrokenAssumption(variation.get());
     }
     Optional<RepresentativePatch> habitat =
-        RepresentativePatch.of(pointModel, pointModel.scenario().invasion());
+        RepresentativePatch.of(pointModel, pointModel.model().types());
     if (habitat.isEmpty()) {
       throw new BrokenAssumption("the patches differ in their parameters or initial environment");
     }
@@ -49,7 +49,7 @@ final class SpatialCompetition {
 
   /** Why the rare-migration formulas do not hold on a regular graph with these movement rates. */
   Optional<String> obstacle() {
-    double outflow = habitat.pointModel().scenario().space().outflow(0);
+    double outflow = habitat.pointModel().model().space().outflow(0);
     for (int type : new int[] {reduction.first(), reduction.second()}) {
       for (int species : habitat.environment()) {
         if (emigration(type, species) > 0) {
@@ -107,8 +107,7 @@ final class SpatialCompetition {
     if (setting == Setting.MANY_PATCHES) {
       return logPatchFitness(type);
     }
-    int patches =
-        setting == Setting.ONE_PATCH ? 1 : habitat.pointModel().scenario().space().patches();
+    int patches = setting == Setting.ONE_PATCH ? 1 : habitat.pointModel().model().space().patches();
     return logInvasion(type, patches) - logInvasion(reduction.other(type), patches);
   }
 

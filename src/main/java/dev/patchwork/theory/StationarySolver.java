@@ -1,7 +1,7 @@
 package dev.patchwork.theory;
 
 import dev.patchwork.dynamics.kernel.ContinuousRates;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -168,11 +168,11 @@ final class StationarySolver {
       throw new BrokenAssumption("dies out");
     }
     double[] state = state(share, y);
-    Scenario scenario = habitat.pointModel().scenario();
-    for (int s = 0; s < scenario.species().size(); s++) {
-      if (state[s] > scenario.run().maxCount()) {
+    Model model = habitat.pointModel().model();
+    for (int s = 0; s < model.species().size(); s++) {
+      if (state[s] > model.numerics().maxCount()) {
         throw new BrokenAssumption(
-            "grows without bound (" + scenario.species().get(s) + " passes run.max-count)");
+            "grows without bound (" + model.species().get(s) + " passes run.max-count)");
       }
     }
     double[] rates = new double[kinetics.size()];

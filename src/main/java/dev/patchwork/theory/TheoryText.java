@@ -1,7 +1,7 @@
 package dev.patchwork.theory;
 
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,17 +16,17 @@ final class TheoryText {
   /** From here on the errors of the reduction are worth a warning. */
   private static final double NOTABLE_STRAIN = 0.1;
 
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final Scenario scenario;
   private final List<String> lines = new ArrayList<>();
 
-  private TheoryText(SweepPointModel pointModel) {
+  private TheoryText(Scenario scenario, PointModel pointModel) {
     this.pointModel = pointModel;
-    scenario = pointModel.scenario();
+    this.scenario = scenario;
   }
 
-  static List<String> of(SweepPointModel pointModel, List<PairResult> verdicts) {
-    TheoryText account = new TheoryText(pointModel);
+  static List<String> of(Scenario scenario, PointModel pointModel, List<PairResult> verdicts) {
+    TheoryText account = new TheoryText(scenario, pointModel);
     try {
       RepresentativePatch habitat = SpatialCompetition.habitat(pointModel);
       account.residents(habitat);
@@ -44,7 +44,7 @@ final class TheoryText {
 
   private void residents(RepresentativePatch habitat) {
     lines.add("Stationary states of one patch");
-    if (!scenario.interventions().isEmpty()) {
+    if (!scenario.model().interventions().isEmpty()) {
       lines.add(
           "  Warning: the interventions are left out, so a type may never live at this state.");
     }
@@ -177,7 +177,7 @@ final class TheoryText {
     lines.add("");
     lines.add("Ranking, fittest first");
     lines.add("  deterministically: " + TypeRanking.deterministic(verdicts));
-    for (Setting setting : NetworkTheory.settings(pointModel.scenario())) {
+    for (Setting setting : NetworkTheory.settings(scenario)) {
       lines.add("  " + setting.words(scenario) + ": " + TypeRanking.stochastic(verdicts, setting));
     }
   }

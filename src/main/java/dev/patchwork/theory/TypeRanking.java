@@ -1,6 +1,6 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
@@ -26,8 +26,8 @@ final class TypeRanking {
 
   /** Such as "X > Y ~ U", where neither of Y and U is fitter; or the wins, if no order fits. */
   private static String of(List<PairResult> verdicts, ToIntFunction<PairResult> winner) {
-    Scenario scenario = verdicts.get(0).scenario();
-    int[] wins = new int[scenario.species().size()];
+    Model model = verdicts.get(0).model();
+    int[] wins = new int[model.species().size()];
     verdicts.stream().mapToInt(winner).filter(type -> type >= 0).forEach(type -> wins[type]++);
     boolean ordered = true;
     StringJoiner results = new StringJoiner(", ", "no order (", ")");
@@ -39,11 +39,11 @@ final class TypeRanking {
       results.add(verdict.name(ahead) + (won < 0 ? " ~ " : " > ") + verdict.name(behind));
     }
     List<Integer> order =
-        scenario.invasion().stream().sorted(Comparator.comparingInt(type -> -wins[type])).toList();
-    StringBuilder text = new StringBuilder(scenario.species().get(order.get(0)));
+        model.types().stream().sorted(Comparator.comparingInt(type -> -wins[type])).toList();
+    StringBuilder text = new StringBuilder(model.species().get(order.get(0)));
     for (int i = 1; i < order.size(); i++) {
       text.append(wins[order.get(i)] == wins[order.get(i - 1)] ? " ~ " : " > ");
-      text.append(scenario.species().get(order.get(i)));
+      text.append(model.species().get(order.get(i)));
     }
     return ordered ? text.toString() : results.toString();
   }

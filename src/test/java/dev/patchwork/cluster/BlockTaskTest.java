@@ -3,10 +3,10 @@ package dev.patchwork.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Layered;
-import dev.patchwork.engine.BlockCommand;
-import dev.patchwork.engine.PatchActor;
-import dev.patchwork.experiment.Trials;
+import dev.patchwork.actors.PatchActor;
 import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.simulation.BlockCommand;
+import dev.patchwork.study.Trials;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +68,7 @@ class BlockTaskTest {
         };
     Trials trials = grid();
     GridCut cut = GridCut.choose(trials, workers(1L << 40)).orElseThrow();
-    WorkerTask task = new BlockTask(5, cut, cut.workload(trials), 1, mail, SELF, DRIVER);
+    WorkerTask task = new BlockTask(5, cut, trials, 1, mail, SELF, DRIVER);
     try {
       task.accept(
           new ClusterMessage.Step(

@@ -3,18 +3,20 @@ package dev.patchwork.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.patchwork.actors.Coordinator;
+import dev.patchwork.actors.ObservationChunk;
+import dev.patchwork.actors.Order;
+import dev.patchwork.actors.PatchActor;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TimedChanges;
-import dev.patchwork.engine.BlockCommand;
-import dev.patchwork.engine.BlockReport;
-import dev.patchwork.engine.Coordinator;
-import dev.patchwork.engine.Leg;
-import dev.patchwork.engine.ObservationChunk;
-import dev.patchwork.engine.PatchActor;
-import dev.patchwork.engine.ReplicateBatch;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.Goal;
+import dev.patchwork.model.InvasionStart;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.observation.EventRecords;
@@ -22,6 +24,9 @@ import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.observation.ValidityReadings;
+import dev.patchwork.simulation.BlockCommand;
+import dev.patchwork.simulation.BlockReport;
+import dev.patchwork.study.ReplicateBatch;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +58,8 @@ class CodecTest {
             List.of(new RunWarning("a", 1, "b")),
             List.of(new ReplacedState(1, true, 2, new double[] {-1}, 1)),
             -1,
-            new int[] {1});
+            new int[] {1},
+            true);
     Migrants migrants =
         new Migrants(new int[] {1}, new int[] {2}, new long[] {-3}, new double[] {0.4});
     List<Observation> observations =
@@ -64,7 +70,15 @@ class CodecTest {
     List<BlockCommand> orders =
         List.of(
             new BlockCommand.Rewind(),
-            new BlockCommand.Restore(1, 7, snapshot, Leg.between(1, 3).branched(5)),
+            new BlockCommand.Restore(7, snapshot.parts()),
+            new BlockCommand.Use(
+                Goal.of(
+                        List.of(
+                            new Definition(
+                                "lost",
+                                Operator.LESS.of(new Expression.Slot(1), Expression.Place.TIME))))
+                    .from(Optional.of(new InvasionStart(new double[] {3}, 0, 1, true))),
+                new double[] {2}),
             new BlockCommand.Settle(2, true, new TimedChanges(new int[] {3}, new double[] {2, 0})));
     GridCut cut = new GridCut(9, List.of(new Peer("host", 1, -2)), new int[] {4});
     return Stream.of(
@@ -76,18 +90,18 @@ class CodecTest {
             "auto",
             Optional.of(cut)),
         new ClusterMessage.ToCoordinator(
-            1, 2, new Coordinator.Assign(new ReplicateBatch(3, 4, 5, Optional.of(snapshot)))),
+            1, 2, new Order.Assign(new ReplicateBatch(3, 4, 5, Optional.of(snapshot)))),
         new ClusterMessage.Delivered(1, 2, new ObservationChunk(observations, 3, 4, true, false)),
         new ClusterMessage.Step(1, 2, new PatchActor.Step(3, 2, orders)),
         new ClusterMessage.Arrivals(1, 2, new PatchActor.Arrivals(3, true, migrants)),
         new ClusterMessage.Reported(
             1,
             new Coordinator.Reported(
-                2, 0, new int[] {3}, true, new BlockReport(status, 4, true, events, census))),
+                2, 0, new int[] {3}, true, new BlockReport(status, 4, events, census))),
         new ClusterMessage.Reported(
             1,
             new Coordinator.Reported(
-                2, 3, new int[0], false, new BlockReport(status, 4, true, null, null))));
+                2, 3, new int[0], false, new BlockReport(status, 4, null, null))));
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
+import dev.patchwork.DrivenReplicate;
 import dev.patchwork.PatchworkException;
 import dev.patchwork.Results;
 import dev.patchwork.Row;
@@ -120,6 +121,10 @@ final class ContractRun {
     assertActors(block.orElseThrow(), 1);
     assertActors(actors, test.model.space.patches());
     assertSameRows(actors, replicates, "with an actor per patch");
+  }
+
+  void assertSameWhenDriven() {
+    DrivenReplicate.assertSameAsStraight(Cli.read(file), folder);
   }
 
   /** Likewise with vector lanes. */

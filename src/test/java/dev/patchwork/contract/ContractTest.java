@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -66,9 +67,42 @@ class ContractTest {
       }
     }
     if (only == null) {
+      for (ContractMethod method : ContractMethod.values()) {
+        Features.ALL.forEach(
+            feature ->
+                substitute(feature, method)
+                    .ifPresent(
+                        test ->
+                            tests.add(
+                                dynamicTest(
+                                    test + " under " + method.key(), () -> run(test, method)))));
+      }
       tests.add(dynamicTest("enough was compared", this::checkFloors));
     }
     return tests.stream();
+  }
+
+  /**
+   * A feature's own case of a later round, if the features that it was mixed with have left it none
+   * that suits a method.
+   */
+  private Optional<ContractCase> substitute(Feature feature, ContractMethod method) {
+    Predicate<ContractCase> suits = test -> method.hasReference(test) && method.isValidFor(test);
+    if (!hasFloor(feature, method)
+        || chosen.get(method).stream()
+            .filter(suits)
+            .anyMatch(test -> test.features.contains(feature))) {
+      return Optional.empty();
+    }
+    int index = 2 * Features.ALL.indexOf(feature) + (method.isForSmallCounts() ? 0 : 1);
+    return IntStream.range(1, 5)
+        .mapToObj(round -> ContractCase.numbered(round * ContractCase.ROUND + index))
+        .filter(suits)
+        .findFirst();
+  }
+
+  private static boolean hasFloor(Feature feature, ContractMethod method) {
+    return !((feature.leavesValidRange() || feature.label().equals("Swaps")) && method.hasWindow());
   }
 
   /**
@@ -152,6 +186,9 @@ class ContractTest {
         .withFailMessage(
             "%s under %s:%n%s%n%s", test, method.key(), judgement.detail(), run.scenario())
         .isNotEqualTo(Judgement.Grade.WRONG);
+    if (judgement.grade() != Judgement.Grade.REFUSED) {
+      run.assertSameWhenDriven();
+    }
     // Each layout run costs as much as a case, so a method gets one only for a feature not yet
     // seen.
     if (judgement.grade() == Judgement.Grade.AGREED
@@ -206,8 +243,7 @@ class ContractTest {
       checkFloor(method, "all", test -> true, METHOD_FLOOR);
       checkFloor(method, "the direct kernel", test -> !test.needsSparseKernel(), METHOD_FLOOR);
       for (Feature feature : Features.ALL) {
-        if (!((feature.leavesValidRange() || feature.label().equals("Swaps"))
-            && method.hasWindow())) {
+        if (hasFloor(feature, method)) {
           checkFloor(
               method, feature.label(), test -> test.features.contains(feature), FEATURE_FLOOR);
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
+import dev.patchwork.DrivenReplicate;
 import dev.patchwork.Row;
 import dev.patchwork.contract.reference.LotteryCourse;
 import dev.patchwork.contract.reference.LotteryRule;
@@ -97,6 +98,7 @@ class LotteryContractTest {
             Cli.simulate(dir, text, "engine={threads=1, patches-per-actor=1}")
                 .resolve("patches.csv"))
         .hasSameBinaryContentAs(run.resolve("patches.csv"));
+    DrivenReplicate.assertSameAsStraight(text, dir);
     return run;
   }
 

@@ -44,7 +44,7 @@ class SbmlContractTest {
   @EnumSource
   void everyFeatureAgreesBesideSbml(ContractMethod method) {
     Set<Feature> missing = new HashSet<>(BESIDE);
-    for (int round = 0; round < 3 * BESIDE.size() && !missing.isEmpty(); round++) {
+    for (int round = 0; round < 6 * BESIDE.size() && !missing.isEmpty(); round++) {
       Feature lead = BESIDE.get(round % BESIDE.size());
       if (!missing.contains(lead)) {
         continue;

@@ -54,8 +54,8 @@ class ExchangeTimesTest {
           load(
               "interventions=[{at=%de-2, every=%de-3, set.open=1}]"
                   .formatted(random.nextInt(100), 1 + random.nextInt(500)));
-      ExchangeTimes exchanges = ExchangeTimes.of(scenario);
-      InterventionTimes changes = new InterventionTimes(scenario);
+      ExchangeTimes exchanges = ExchangeTimes.of(scenario.model());
+      InterventionTimes changes = new InterventionTimes(scenario.model());
       double covered = 0;
       for (double time = exchanges.after(0); time < 3; time = exchanges.after(time)) {
         double length = exchanges.length(time);
@@ -70,7 +70,8 @@ class ExchangeTimesTest {
 
   @Test
   void changesAtTheEdgesOfWindowsLeaveTheExchangesAlone() {
-    ExchangeTimes exchanges = ExchangeTimes.of(load("interventions=[{every=0.3, set.open=1}]"));
+    ExchangeTimes exchanges =
+        ExchangeTimes.of(load("interventions=[{every=0.3, set.open=1}]").model());
 
     assertThat(exchanges.after(0.3)).isEqualTo(0.35);
     assertThat(exchanges.length(0.35)).isEqualTo(0.1);
@@ -78,15 +79,20 @@ class ExchangeTimesTest {
 
   @Test
   void whatCannotCutAWindowIsWarnedOf() {
-    assertThat(ExchangeWarnings.of(load("interventions=[{name=flee, when=\"N > 5\", set.open=1}]")))
+    assertThat(
+            ExchangeWarnings.of(
+                load("interventions=[{name=flee, when=\"N > 5\", set.open=1}]").model()))
         .singleElement()
         .asString()
         .contains("'flee'");
-    assertThat(ExchangeWarnings.of(load("interventions=[{at=0.3, set.N=9}, {at=0.34, set.N=0}]")))
+    assertThat(
+            ExchangeWarnings.of(
+                load("interventions=[{at=0.3, set.N=9}, {at=0.34, set.N=0}]").model()))
         .singleElement()
         .asString()
         .contains("0.3 and 0.34");
-    assertThat(ExchangeWarnings.of(load("interventions=[{every=0.1, keep.N=0.5}]"))).isEmpty();
+    assertThat(ExchangeWarnings.of(load("interventions=[{every=0.1, keep.N=0.5}]").model()))
+        .isEmpty();
   }
 
   private static Scenario load(String setting) {

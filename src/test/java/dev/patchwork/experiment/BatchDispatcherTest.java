@@ -5,15 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.patchwork.Cli;
 import dev.patchwork.Layered;
 import dev.patchwork.Results;
-import dev.patchwork.engine.Coordinator;
-import dev.patchwork.engine.CoordinatorPool;
-import dev.patchwork.engine.ObservationChunk;
-import dev.patchwork.engine.ReplicateBatch;
+import dev.patchwork.actors.CoordinatorPool;
+import dev.patchwork.actors.ObservationChunk;
+import dev.patchwork.actors.Order;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
+import dev.patchwork.study.ReplicateBatch;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,12 +46,12 @@ class BatchDispatcherTest {
   private static CoordinatorPoolFactory filtered(Predicate<ReplicateBatch> passes) {
     return (trials, listener) -> {
       CoordinatorPool pool = CoordinatorPoolFactory.local(trials, listener);
-      List<Consumer<Coordinator.Command>> coordinators =
+      List<Consumer<Order>> coordinators =
           pool.coordinators().stream()
-              .<Consumer<Coordinator.Command>>map(
+              .<Consumer<Order>>map(
                   coordinator ->
                       command -> {
-                        if (!(command instanceof Coordinator.Assign assign)
+                        if (!(command instanceof Order.Assign assign)
                             || passes.test(assign.batch())) {
                           coordinator.accept(command);
                         }
@@ -58,7 +59,7 @@ class BatchDispatcherTest {
               .toList();
       return new CoordinatorPool() {
         @Override
-        public List<Consumer<Coordinator.Command>> coordinators() {
+        public List<Consumer<Order>> coordinators() {
           return coordinators;
         }
 
@@ -109,25 +110,34 @@ class BatchDispatcherTest {
     assertThat(folder.checkpoints().ahead(1)).isEmpty();
   }
 
-  /** A precision run drops the batches that ran ahead, and with them the news of a failure. */
+  /**
+   * A precision run drops the batches that ran ahead, and goes on with the runner that one of them
+   * has failed in.
+   */
   @Test
-  void aBrokenRunnerAnswersEveryLaterBatch() {
+  void aFailureEndsOnlyItsBatch() {
     Trials trials =
         new Trials(Layered.load("test", new ScenarioSource(SWEEP, Map.of()), List.of()));
     ChunkQueue inbox = new ChunkQueue();
     Snapshot damaged = new Snapshot(0, 0, List.of(new byte[1]));
     try (CoordinatorPool pool = CoordinatorPoolFactory.local(trials, inbox)) {
       for (Optional<Snapshot> from : List.of(Optional.of(damaged), Optional.<Snapshot>empty())) {
-        pool.coordinators()
-            .get(0)
-            .accept(new Coordinator.Assign(new ReplicateBatch(0, 0, 1, from)));
-        ObservationChunk chunk =
-            Stream.generate(inbox::poll)
-                .flatMap(Optional::stream)
-                .findFirst()
-                .orElseThrow()
-                .chunk();
-        assertThat(chunk.observations()).singleElement().isInstanceOf(Observation.Failed.class);
+        pool.coordinators().get(0).accept(new Order.Assign(new ReplicateBatch(0, 0, 1, from)));
+        List<Observation> heard = new ArrayList<>();
+        for (boolean over = false; !over; ) {
+          ObservationChunk chunk =
+              Stream.generate(inbox::poll)
+                  .flatMap(Optional::stream)
+                  .findFirst()
+                  .orElseThrow()
+                  .chunk();
+          heard.addAll(chunk.observations());
+          over = chunk.last();
+          pool.coordinators().get(0).accept(new Order.Proceed());
+        }
+        assertThat(heard)
+            .last()
+            .isInstanceOf(from.isPresent() ? Observation.Failed.class : Observation.Ended.class);
       }
     }
   }

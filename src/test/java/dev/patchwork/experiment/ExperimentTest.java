@@ -8,19 +8,21 @@ import dev.patchwork.Cli;
 import dev.patchwork.Layered;
 import dev.patchwork.Row;
 import dev.patchwork.Statistics;
+import dev.patchwork.actors.CoordinatorPool;
+import dev.patchwork.actors.LocalCoordinatorPool;
+import dev.patchwork.actors.ObservationChunk;
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.engine.Leg;
-import dev.patchwork.engine.LocalCoordinatorPool;
-import dev.patchwork.engine.SamplingTimes;
-import dev.patchwork.engine.Workload;
+import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.Examples;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
@@ -177,33 +179,40 @@ class ExperimentTest {
                 "walk",
                 new ScenarioSource(WALK, Map.of()),
                 List.of("space={lattice=square, size=[4]}")));
-    Workload sound = trials.workload(BlockLayout.of(trials.scenario().space(), perActor));
+    // Patch actors get patches that the space lacks, and a runner that hosts its block gets a
+    // listener that breaks.
+    Optional<BlockLayout> layout =
+        Optional.of(BlockLayout.of(new CompleteGraph(9), 1)).filter(unused -> perActor == 1);
     AtomicInteger calls = new AtomicInteger();
-    Workload failing =
-        new Workload() {
-          @Override
-          public BlockLayout layout() {
-            return sound.layout();
-          }
-
-          @Override
-          public Trial trial(int index, long replicate, Leg leg) {
-            if (calls.incrementAndGet() == 30) {
-              throw new StackOverflowError("broken on purpose");
-            }
-            return sound.trial(index, replicate, leg);
-          }
-
-          @Override
-          public SamplingTimes sampling(int trial, long replicate) {
-            return sound.sampling(trial, replicate);
-          }
-        };
     CoordinatorPoolFactory site =
-        (unused, listener) -> new LocalCoordinatorPool(failing, 2, 2, perActor == 4, listener);
+        (unused, listener) ->
+            new LocalCoordinatorPool(
+                trials,
+                layout,
+                2,
+                2,
+                new CoordinatorPool.Listener() {
+                  @Override
+                  public void delivered(int coordinator, ObservationChunk chunk) {
+                    if (layout.isEmpty() && !chunk.last() && calls.incrementAndGet() <= 2) {
+                      throw new StackOverflowError("broken on purpose");
+                    }
+                    listener.delivered(coordinator, chunk);
+                  }
+
+                  @Override
+                  public void broke(String cause) {
+                    listener.broke(cause);
+                  }
+
+                  @Override
+                  public void lost(String notice) {
+                    listener.lost(notice);
+                  }
+                });
     assertThatThrownBy(
             () -> Experiment.run(trials, RunFolder.numbered(dir, "run"), site, RunMonitor.SILENT))
         .isInstanceOf(RunFailure.class)
-        .hasMessageContaining("broken on purpose");
+        .hasMessageContaining(layout.isEmpty() ? "broken on purpose" : "internal error");
   }
 }

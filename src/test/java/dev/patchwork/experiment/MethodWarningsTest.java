@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.patchwork.Cli;
 import dev.patchwork.Layered;
 import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Layered;
 import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -15,8 +15,8 @@ import dev.patchwork.experiment.PartMerge;
 import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.experiment.StoredRun;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.study.Trials;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
@@ -117,7 +117,12 @@ class OtherSystemsTest {
   @Test
   void aRunIsResumedAndExtended() throws IOException {
     Path out = here.resolve("run").toAbsolutePath();
-    assertThat(Simulation.load(scenario).run(out, Cli.cancellingAfter(0)).isComplete()).isFalse();
+    // With more threads, so short a run may be over before it is cancelled.
+    assertThat(
+            Simulation.load(scenario, "engine.threads=1")
+                .run(out, Cli.cancellingAfter(0))
+                .isComplete())
+        .isFalse();
     assertThat(Simulation.resume(out).isComplete()).isTrue();
     extend(out, 3);
     assertSameTables(out, onDisk("run.until=3"));

@@ -84,7 +84,7 @@ class AsMeantTest {
     for (int trial = 0; trial < 100; trial++) {
       int[] parts = {random.nextInt(300), random.nextInt(24), 1 + random.nextInt(59)};
       String time = "%d days + %d hours + %d min".formatted(parts[0], parts[1], parts[2]);
-      assertThat(load(CLOCK + "run.until = \"" + time + "\"").run().until())
+      assertThat(load(CLOCK + "run.until = \"" + time + "\"").until())
           .as(time)
           .isEqualTo(minutes.at(1440L * parts[0] + 60L * parts[1] + parts[2]));
     }
@@ -204,7 +204,6 @@ class AsMeantTest {
             ScenarioLoader.load(
                     Cli.write(dir, "include \"model.conf\"\nreactions = [], run.until = 3"),
                     List.of("run.until=4"))
-                .run()
                 .until())
         .isEqualTo(4);
     assertThatThrownBy(

@@ -72,8 +72,8 @@ class CalendarTest {
       LocalDate start = LocalDate.ofEpochDay(random.nextInt(80_000) - 40_000);
       int days = 1 + random.nextInt(20_000);
       String text = MODEL + "run { start = %s, until = %s }".formatted(start, start.plusDays(days));
-      assertThat(Scenarios.load(text).run().until()).as(text).isEqualTo(days);
-      assertThat(Scenarios.load(text, "time-unit=hours").run().until()).isEqualTo(24.0 * days);
+      assertThat(Scenarios.load(text).until()).as(text).isEqualTo(days);
+      assertThat(Scenarios.load(text, "time-unit=hours").until()).isEqualTo(24.0 * days);
     }
   }
 

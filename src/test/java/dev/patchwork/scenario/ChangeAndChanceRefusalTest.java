@@ -81,6 +81,7 @@ class ChangeAndChanceRefusalTest {
         draws { z = "normal(0, 1)", u = "uniform(0, 1)", v = "uniform(0, 1)" }
         parameters { birth = "1 / z^2", death = "1 / abs(u - v)" }
         """)
+                .model()
                 .hasDraws())
         .isTrue();
   }

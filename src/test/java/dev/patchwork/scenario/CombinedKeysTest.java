@@ -27,7 +27,8 @@ class CombinedKeysTest {
   @Test
   void aSumInAnOutcomeLeavesTheGuardAgainstRunawayGrowth() {
     String scenario = GROWTH + "outcomes = null, outcomes = [{ when = \"average(X_1) < 1\" }]";
-    assertThat(ScenarioLoader.load(Cli.write(dir, scenario), List.of()).run().maxCount())
+    assertThat(
+            ScenarioLoader.load(Cli.write(dir, scenario), List.of()).model().numerics().maxCount())
         .isEqualTo(1e8);
     assertThat(check(scenario).succeeded()).doesNotContain("1e308");
   }

@@ -13,7 +13,6 @@ import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.SweepPointModel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -266,8 +265,7 @@ class IndicesTest {
     for (Scenario read :
         List.of(scenario, ScenarioLoader.load("again", scenario.source(), List.of()))) {
       assertThat(read.sweptNames()).containsExactly("a_1_1");
-      assertThat(SweepPointModel.at(read, 1).parameters())
-          .containsExactly(5, -1, -2, 1, 0, 7, 2, 1, 0);
+      assertThat(read.at(1).parameters()).containsExactly(5, -1, -2, 1, 0, 7, 2, 1, 0);
     }
   }
 
@@ -284,7 +282,7 @@ class IndicesTest {
       })
   void aMatrixIsReadAsPeopleKeepIt(String table) {
     Scenario scenario = withMatrix(table);
-    assertThat(SweepPointModel.at(scenario, 0).parameters()).containsExactly(1, 2, 3, 4, 5.5, 6);
+    assertThat(scenario.at(0).parameters()).containsExactly(1, 2, 3, 4, 5.5, 6);
     assertThat(scenario.source().files()).containsOnlyKeys("parameters-1.csv");
   }
 

@@ -63,9 +63,9 @@ class MeaningTest {
 
   @Test
   void convertsTimesInDecimal() {
-    assertThat(load(YEAST).run().until()).isEqualTo(253 * 86400);
+    assertThat(load(YEAST).until()).isEqualTo(253 * 86400);
     assertThat(load(YEAST, "run.every=1.1 h").run().every()).hasValue(3960);
-    assertThat(load(BASE, "time-unit=days", "run.until=36 hours").run().until()).isEqualTo(1.5);
+    assertThat(load(BASE, "time-unit=days", "run.until=36 hours").until()).isEqualTo(1.5);
     assertThat(load(BASE, "output.checkpoint-every=50ms").output().checkpointEvery())
         .isEqualTo(Duration.ofMillis(50));
   }
@@ -115,22 +115,24 @@ class MeaningTest {
                   { at = [3, 1], set { X = time, birth = 0 } }
                 ]
                 """);
-    assertThat(scenario.interventions())
+    assertThat(scenario.model().interventions())
         .extracting(Intervention::trigger)
         .containsExactly(
             new Intervention.Every(2, 2),
             new Intervention.Every(0.5, 2),
             new Intervention.At(List.of(1.0, 3.0)));
-    assertThat(scenario.interventions())
+    assertThat(scenario.model().interventions())
         .extracting(Intervention::name)
         .containsExactly("thin X", "thin X (2)", "set X birth");
   }
 
   @Test
   void maxCountLeavesRoomForTheStartAndForEveryTerritory() {
-    assertThat(load(BASE).run().maxCount()).isEqualTo(1e8);
-    assertThat(load(BASE, "initial.X=2147483647").run().maxCount()).isEqualTo(21474836470.0);
-    assertThat(load(Scenarios.LOTTERY, "lottery.territories=1e9").run().maxCount()).isEqualTo(1e9);
+    assertThat(load(BASE).model().numerics().maxCount()).isEqualTo(1e8);
+    assertThat(load(BASE, "initial.X=2147483647").model().numerics().maxCount())
+        .isEqualTo(21474836470.0);
+    assertThat(load(Scenarios.LOTTERY, "lottery.territories=1e9").model().numerics().maxCount())
+        .isEqualTo(1e9);
   }
 
   @Test

@@ -3,13 +3,12 @@ package dev.patchwork.scenario;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.ode.OdeSolver;
 import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** One patch's deterministic course: every column and parameter at the wanted times. */
 final class SbmlCourse implements OdeSolver.Observer {
@@ -20,9 +19,8 @@ final class SbmlCourse implements OdeSolver.Observer {
 
   SbmlCourse(Scenario scenario, double... times) {
     this.times = times;
-    setup =
-        new TrialSetup(SweepPointModel.at(scenario, 0), Optional.empty(), List.of(), new int[0]);
-    warnings = OdeSolver.run(setup, 0, this).warnings();
+    setup = TrialSetup.of(scenario.at(0));
+    warnings = OdeSolver.run(setup, this).warnings();
   }
 
   @Override
@@ -32,18 +30,18 @@ final class SbmlCourse implements OdeSolver.Observer {
 
   @Override
   public void at(double time, double[] states) {
-    Scenario scenario = setup.scenario();
+    Model model = setup.model();
     Map<String, Double> row = new HashMap<>();
-    for (int i = 0; i < scenario.parameters().size(); i++) {
+    for (int i = 0; i < model.parameters().size(); i++) {
       Expression parameter = new Expression.Parameter(i);
       row.put(
-          scenario.parameters().get(i).name(),
+          model.parameters().get(i).name(),
           setup.pointModel().evaluate(parameter, 0, time, states, 0));
     }
-    double[] columns = new double[scenario.columns().size()];
+    double[] columns = new double[model.columns().size()];
     setup.columns(time, states, 0, columns, 0);
     for (int i = 0; i < columns.length; i++) {
-      row.put(scenario.columns().get(i), columns[i]);
+      row.put(model.columns().get(i), columns[i]);
     }
     rows.add(row);
   }

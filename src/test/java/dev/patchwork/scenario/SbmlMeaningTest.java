@@ -14,13 +14,12 @@ import dev.patchwork.Row;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.study.Trials;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,7 +108,7 @@ class SbmlMeaningTest {
     Scenario scenario = load(flip(law, true));
     double[] state = Scenarios.start(scenario, 0);
     assertThat(((ReactionNetwork) scenario.population()).reactions())
-        .extracting(r -> SweepPointModel.at(scenario, 0).evaluate(r.propensity(), 0, 0, state, 0))
+        .extracting(r -> scenario.at(0).evaluate(r.propensity(), 0, 0, state, 0))
         .containsExactly(forward, backward);
     assertThat(ScenarioLoader.warnings(scenario))
         .singleElement()

@@ -34,13 +34,13 @@ class SbmlRateRulesTest {
   void aLawReadsTimeAndTrigonometry() {
     String model = Sbml.model(Sbml.reaction("(plus 1 (cos time))", ""));
     assertThat(at(2, model).get("X")).isCloseTo(10 + 3 * (2 + Math.sin(2)), within(1e-6));
-    assertThat(Sbml.load(model).run().algorithm()).isEqualTo(Algorithm.REJECTION);
+    assertThat(Sbml.load(model).model().numerics().algorithm()).isEqualTo(Algorithm.REJECTION);
   }
 
   @Test
   void aVariableIsAColumnOfEitherSign() {
     String model = Sbml.model(rates("k", "-4")).replace("value=\"5\"", "value=\"-1\"");
-    assertThat(Sbml.load(model, "run.method=ode").columns()).containsExactly("X", "S", "k");
+    assertThat(Sbml.load(model, "run.method=ode").model().columns()).containsExactly("X", "S", "k");
     assertThat(at(2, model).get("k")).isCloseTo(-9, within(1e-9));
     assertThatThrownBy(() -> Sbml.load(model)).hasMessageContaining("use run.method = ode");
   }

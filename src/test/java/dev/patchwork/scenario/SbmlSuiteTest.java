@@ -9,9 +9,9 @@ import dev.patchwork.Row;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.study.Trials;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,8 +80,8 @@ class SbmlSuiteTest {
             model.getParent(),
             read.parameters(),
             read.population(),
-            read.initial(),
-            read.interventions());
+            read.model().initial(),
+            read.model().interventions());
     // Under leap, a case whose counts stay small takes the very same single events.
     boolean leaps =
         Files.readAllLines(model.resolveSibling(name(model).replaceFirst("-.*", "-results.csv")))

@@ -20,7 +20,6 @@ import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SbmlTest {
   private static double atStart(Scenario scenario, Expression formula) {
-    return SweepPointModel.at(scenario, 0).evaluate(formula, 0, 0, start(scenario, 0), 0);
+    return scenario.at(0).evaluate(formula, 0, 0, start(scenario, 0), 0);
   }
 
   private static Reaction first(Scenario scenario) {
@@ -82,7 +81,7 @@ class SbmlTest {
   @Test
   void boundarySpeciesStayAsUnchangedColumnsOfAmounts() {
     Scenario scenario = load(model(reaction("k", "")));
-    assertThat(scenario.columns()).containsExactly("X", "S");
+    assertThat(scenario.model().columns()).containsExactly("X", "S");
     assertThat(start(scenario, 0)).containsExactly(10, 6);
     assertThat(first(scenario).changes()).containsExactly(new Reaction.Change(0, 3));
   }
@@ -129,7 +128,7 @@ class SbmlTest {
   void rulesAreColumnsOfAmountsAndAreWrittenOutWhereUsed() {
     Scenario scenario =
         load(model(rule("S", "(times 2 X)") + reaction("S", "")), "outcomes=[{when=\"S > 39\"}]");
-    assertThat(scenario.columns()).containsExactly("X", "S");
+    assertThat(scenario.model().columns()).containsExactly("X", "S");
     assertThat(atStart(scenario, first(scenario).propensity())).isEqualTo(20);
     assertThat(atStart(scenario, scenario.population().derived().get(0).formula())).isEqualTo(40);
     assertThat(atStart(scenario, scenario.outcomes().get(0).formula())).isEqualTo(1);
@@ -153,9 +152,7 @@ class SbmlTest {
                 Sbml.start("q", "(times 2 k)")
                     + reaction("(plus q k)", "")
                     + events(event("(geq time 1)", true, "k", "0"))));
-    assertThat(
-            SweepPointModel.at(scenario, 0)
-                .evaluate(first(scenario).propensity(), 0, 1, after(scenario, 1), 0))
+    assertThat(scenario.at(0).evaluate(first(scenario).propensity(), 0, 1, after(scenario, 1), 0))
         .isEqualTo(10);
   }
 
@@ -166,8 +163,8 @@ class SbmlTest {
             model(events(event("(geq time 1)", true, "S", "0"))),
             "draws.u=\"uniform(1, 2)\"",
             "parameters.k=u");
-    assertThat(scenario.hasDraws()).isTrue();
-    assertThat(new InterventionTimes(scenario).after(0)).isEqualTo(1);
+    assertThat(scenario.model().hasDraws()).isTrue();
+    assertThat(new InterventionTimes(scenario.model()).after(0)).isEqualTo(1);
   }
 
   @Test
@@ -181,7 +178,7 @@ class SbmlTest {
   /** The state after every intervention up to a time, without reactions. */
   private static double[] after(Scenario scenario, double until) throws Interventions.Impossible {
     double[] state = start(scenario, 0);
-    InterventionTimes timetable = new InterventionTimes(scenario);
+    InterventionTimes timetable = new InterventionTimes(scenario.model());
     Interventions.Patch host =
         new Interventions.Patch() {
           @Override
@@ -198,7 +195,7 @@ class SbmlTest {
           public void applied(int intervention) {}
         };
     for (double time = 0; time <= until; time = timetable.after(time)) {
-      new Interventions(SweepPointModel.at(scenario, 0))
+      new Interventions(scenario.at(0))
           .apply(new TimedChanges(timetable.due(time), new double[0]), 0, time, state, 0, host);
     }
     return state;
@@ -216,7 +213,7 @@ class SbmlTest {
   })
   void timeTriggersFireWhenTheyTurnTrue(String trigger, boolean initialValue, String times) {
     Intervention event =
-        load(model(events(event(trigger, initialValue, "X", "0")))).interventions().get(0);
+        load(model(events(event(trigger, initialValue, "X", "0")))).model().interventions().get(0);
     assertThat(((Intervention.At) event.trigger()).times()).hasToString(times);
   }
 

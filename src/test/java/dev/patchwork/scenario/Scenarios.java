@@ -1,9 +1,9 @@
 package dev.patchwork.scenario;
 
 import dev.patchwork.Layered;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.SweepPointModel;
 import java.util.List;
 import java.util.Map;
 
@@ -61,7 +61,7 @@ final class Scenarios {
   }
 
   static double[] start(Scenario scenario, int patch) {
-    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+    PointModel pointModel = scenario.at(0);
     double[] state = new double[pointModel.width()];
     pointModel.initialise(patch, state, 0);
     return state;

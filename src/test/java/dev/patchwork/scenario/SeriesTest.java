@@ -44,7 +44,7 @@ class SeriesTest {
   }
 
   private static Series series(String file, String... settings) {
-    return load(file, settings).forcing().series().get(0);
+    return load(file, settings).model().forcing().series().get(0);
   }
 
   @ParameterizedTest
@@ -191,7 +191,8 @@ class SeriesTest {
   void theStoredScenarioHasTheFile() {
     ScenarioSource stored = load("time,mm|0,0|2,8").source();
     assertThat(stored.files()).containsOnlyKeys("series-1.csv");
-    assertThat(ScenarioLoader.load("again", stored, List.of()).forcing().series().get(0).at(1))
+    assertThat(
+            ScenarioLoader.load("again", stored, List.of()).model().forcing().series().get(0).at(1))
         .isEqualTo(4);
   }
 

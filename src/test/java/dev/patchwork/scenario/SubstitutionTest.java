@@ -107,7 +107,7 @@ class SubstitutionTest {
   void anOverrideReachesATime() {
     Scenario scenario =
         load(INFLOW + "interventions = [{ at = ${parameters.T}, keep.X = 0 }]", "parameters.T=5");
-    assertThat(scenario.interventions().get(0).trigger())
+    assertThat(scenario.model().interventions().get(0).trigger())
         .isEqualTo(new Intervention.At(List.of(5.0)));
   }
 

@@ -58,15 +58,15 @@ class TimesTest {
                   .formatted(offset, every, sum.add(BigDecimal.valueOf(offset * 60_000)));
       Scenario scenario = load(text);
       double step = scenario.run().every().orElseThrow();
-      double until = scenario.run().until();
+      double until = scenario.until();
       assertThat(new RegularTimes(0, step).at(count)).as(text).isEqualTo(until);
       assertThat(new RegularTimes(0, step).countUpTo(until)).as(text).isEqualTo(count + 1);
       String middle = sum.add(interval.divide(BigDecimal.valueOf(2))) + " ms";
       assertThat(new RegularTimes(step / 2, step).at(count))
           .as(text)
           .isEqualTo(TimeOption.parse("--until", middle, scenario.timeAxis(), false));
-      double once = new InterventionTimes(scenario.interventions().subList(1, 2)).after(0);
-      assertThat(new InterventionTimes(scenario).due(once)).as(text).containsExactly(0, 1);
+      double once = new InterventionTimes(scenario.model().interventions().subList(1, 2)).after(0);
+      assertThat(new InterventionTimes(scenario.model()).due(once)).as(text).containsExactly(0, 1);
     }
   }
 

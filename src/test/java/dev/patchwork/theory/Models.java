@@ -1,14 +1,15 @@
 package dev.patchwork.theory;
 
 import dev.patchwork.Layered;
+import dev.patchwork.dynamics.Execution;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.Goal;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.SweepPointModel;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Scenarios for the tests of the deterministic limit, the Langevin equations and the theory. */
 public final class Models {
@@ -59,14 +60,13 @@ public final class Models {
     return Layered.load("test", new ScenarioSource(all, Map.of()), List.of());
   }
 
-  static SweepPointModel pointModel(String text, String... more) {
-    return SweepPointModel.at(load(text, more), 0);
+  static PointModel pointModel(String text, String... more) {
+    return load(text, more).at(0);
   }
 
   public static TrialSetup setup(String text, String... more) {
-    SweepPointModel pointModel = pointModel(text, more);
-    return new TrialSetup(
-        pointModel, Optional.empty(), pointModel.scenario().outcomes(), new int[] {0});
+    Scenario scenario = load(text, more);
+    return new TrialSetup(scenario.at(0), Goal.of(scenario.outcomes()), Execution.PLAIN);
   }
 
   /** The species, and reactions r0, r1, … that are each written "equation @ propensity". */

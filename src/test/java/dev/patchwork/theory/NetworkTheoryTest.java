@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.util.List;
 import java.util.Optional;
@@ -208,7 +207,7 @@ class NetworkTheoryTest {
     TheoryOutput findings = NetworkTheory.of(scenario, Optional.empty());
     assertThat(text(findings)).contains("does not apply", assumption);
     assertThat(column(findings, "probability")).containsExactly("", "");
-    assertThat(InvasionPredictions.invasion(SweepPointModel.at(scenario, 0), 0, 1)).isEmpty();
+    assertThat(InvasionPredictions.invasion(scenario.at(0), 0, 1)).isEmpty();
   }
 
   @Test
@@ -226,7 +225,7 @@ class NetworkTheoryTest {
   @Test
   void aRegularGraphIsAsGoodAsALattice() {
     Scenario ring = Models.onGraph(Models.YEAST, "a,b,1 b,c,1 c,a,1", "movement { X = m, Y = m }");
-    assertThat(InvasionPredictions.invasion(SweepPointModel.at(ring, 0), 0, 1))
+    assertThat(InvasionPredictions.invasion(ring.at(0), 0, 1))
         .isPresent()
         .isEqualTo(InvasionPredictions.invasion(Models.pointModel(GRID, "space.size = [3]"), 0, 1));
   }

@@ -3,8 +3,8 @@ package dev.patchwork.theory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.dynamics.ode.RateEquations;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +55,7 @@ class RandomNetworksTest {
       if (!probability.isEmpty()) {
         answered++;
         assertThat(Double.parseDouble(probability)).isBetween(0.0, 1.0);
-        SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
+        PointModel pointModel = scenario.at(0);
         double[] resident = ResidentSolver.of(pointModel, 0);
         assertThat(
                 new RateEquations(pointModel, scenario.space(), resident.clone(), new int[0])

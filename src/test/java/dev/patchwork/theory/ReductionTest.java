@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +18,7 @@ class ReductionTest {
   private static final double B = 6.94e-6;
   private static final double KAPPA = 1e-6;
 
-  private static DiffusionReduction reduce(SweepPointModel pointModel, int first, int second)
+  private static DiffusionReduction reduce(PointModel pointModel, int first, int second)
       throws BrokenAssumption {
     return new DiffusionReduction(SpatialCompetition.habitat(pointModel), first, second);
   }
@@ -37,7 +37,7 @@ class ReductionTest {
   @ValueSource(doubles = {0.06, 0.006, 0.0006, 0.00006})
   void publicGoodAndHyperproducerConvergeAtFirstOrder(double cost) {
     double area = 0.24 / cost;
-    SweepPointModel pointModel =
+    PointModel pointModel =
         pointModel(
             Models.PUBLIC_GOOD,
             "invasion.types = [X, Y, U], parameters { cost = " + cost + ", area = " + area + " }");
@@ -55,7 +55,7 @@ class ReductionTest {
 
   @Test
   void withoutACostTheManifoldAndItsDriftAreExact() throws BrokenAssumption {
-    SweepPointModel pointModel = pointModel(Models.YEAST, "parameters.cost = 0");
+    PointModel pointModel = pointModel(Models.YEAST, "parameters.cost = 0");
     double kx = size(1, 0, 1e-4);
     double ky = size(1, 0, 0);
     assertThat(InvasionPredictions.manifold(pointModel, 0, 1))
@@ -83,7 +83,7 @@ class ReductionTest {
 
   @Test
   void aTinyProbabilityKeepsItsDigits() {
-    SweepPointModel pointModel = pointModel(Models.YEAST, "parameters { cost = 1e-4, area = 4e5 }");
+    PointModel pointModel = pointModel(Models.YEAST, "parameters { cost = 1e-4, area = 4e5 }");
     double s = 1e-4 * B * 4e5 / KAPPA;
     assertThat(Math.log(InvasionPredictions.invasion(pointModel, 0, 1).orElseThrow()))
         .isCloseTo(Math.log(invades(s, size(4e5, 0, 0))), within(s * 1e-4));
@@ -129,7 +129,7 @@ class ReductionTest {
   @Test
   void aMoranProcessHasItsKnownFixationProbability() {
     String moran = network("X, Y", "X + Y -> 2 X @ 1.01 * X * Y", "X + Y -> 2 Y @ X * Y");
-    SweepPointModel pointModel =
+    PointModel pointModel =
         pointModel(moran, "invasion.types = [X, Y], initial { X = 50, Y = 50 }");
     assertThat(InvasionPredictions.invasion(pointModel, 0, 1).orElseThrow())
         .isCloseTo((1 - 1 / 1.01) / (1 - Math.pow(1.01, -101)), withinPercentage(0.01));
@@ -145,8 +145,7 @@ class ReductionTest {
             InvasionPredictions.invasion(
                 pointModel(moran, "invasion.types = [X, Y], initial.X = 5"), 0, 1))
         .hasValueCloseTo(1.0 / 6, within(1e-9));
-    SweepPointModel logistic =
-        pointModel(Models.LOTKA_VOLTERRA, "parameters { c1 = 1, area = 20 }");
+    PointModel logistic = pointModel(Models.LOTKA_VOLTERRA, "parameters { c1 = 1, area = 20 }");
     assertThat(InvasionPredictions.invasion(logistic, 0, 1))
         .hasValueCloseTo(1.0 / 21, within(1e-9));
   }
@@ -199,7 +198,7 @@ class ReductionTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.6e-4, 1.13e-4, 2e-4})
   void rareMigrationMatchesItsClosedForm(double cost) {
-    SweepPointModel pointModel =
+    PointModel pointModel =
         pointModel(
             Models.YEAST + Models.GRID,
             "space.size = [4, 4], parameters { area = 2000, m = 1e-11, cost = " + cost + " }");

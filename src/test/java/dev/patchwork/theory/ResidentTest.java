@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -16,7 +16,7 @@ class ResidentTest {
 
   @Test
   void publicGoodStatesMatchTheirFormulas() {
-    SweepPointModel pointModel =
+    PointModel pointModel =
         pointModel(Models.YEAST + Models.GRID, "space.size = [4, 4], initial { X = 1, Y = 9 }");
     double producers = 4 * 6.94e-6 * 0.98 * 0.002 / (1e-6 * 0.002 - 1.58e-5 * 1e-4);
     assertThat(ResidentSolver.of(pointModel, 0))
@@ -27,7 +27,7 @@ class ResidentTest {
 
   @Test
   void stiffnessIsNoObstacle() {
-    SweepPointModel pointModel = pointModel(Models.YEAST, "parameters { p = 1e5, delta = 2e6 }");
+    PointModel pointModel = pointModel(Models.YEAST, "parameters { p = 1e5, delta = 2e6 }");
     assertThat(ResidentSolver.of(pointModel, 0)[0]).isCloseTo(27.76 * 0.98 / 0.21, within(1e-6));
   }
 
@@ -67,7 +67,7 @@ class ResidentTest {
     assertNone(pointModel(enriched, TYPES, "initial { X = 20, R = 20 }"), "cycle");
   }
 
-  private static void assertNone(SweepPointModel pointModel, String fate) {
+  private static void assertNone(PointModel pointModel, String fate) {
     assertThatThrownBy(() -> ResidentSolver.of(pointModel, 0))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("X has no stable stationary state", fate);

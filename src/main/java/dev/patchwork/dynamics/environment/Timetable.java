@@ -3,9 +3,9 @@ package dev.patchwork.dynamics.environment;
 import dev.patchwork.dynamics.ExchangeWarnings;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.model.InterventionTimes;
-import dev.patchwork.model.RunSettings;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.Numerics;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Transfers;
 import dev.patchwork.observation.Observation;
 import java.util.function.Consumer;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Timetable {
 
-  private final Scenario scenario;
+  private final Model model;
   private final InterventionTimes interventions;
   private final @Nullable Transfers transfers;
   private final @Nullable EnvironmentPath environment;
@@ -31,20 +31,20 @@ public final class Timetable {
   private double fastest;
   private double[] latest = TimedChanges.NONE.environment();
 
-  public Timetable(SweepPointModel pointModel) {
-    scenario = pointModel.scenario();
-    interventions = new InterventionTimes(scenario);
-    transfers = scenario.forcing().transfers().orElse(null);
+  public Timetable(PointModel pointModel) {
+    model = pointModel.model();
+    interventions = new InterventionTimes(model);
+    transfers = model.forcing().transfers().orElse(null);
     environment =
-        scenario.forcing().environment().map(e -> new EnvironmentPath(pointModel, e)).orElse(null);
-    whole = scenario.population().inGenerations();
-    boolean inBulk = scenario.run().method().hasWindow();
+        model.forcing().environment().map(e -> new EnvironmentPath(pointModel, e)).orElse(null);
+    whole = model.population().inGenerations();
+    boolean inBulk = model.method().hasWindow();
     window =
         environment != null
                 && inBulk
-                && scenario.space().patches() > 1
-                && scenario.movement().stream().anyMatch(scenario::readsEnvironment)
-            ? scenario.run().window().orElse(0)
+                && model.space().patches() > 1
+                && model.movement().stream().anyMatch(model::readsEnvironment)
+            ? model.numerics().window().orElse(0)
             : 0;
   }
 
@@ -56,19 +56,38 @@ public final class Timetable {
     }
   }
 
-  /** The environment's counts at the time reached. */
-  public double[] environment() {
-    return latest;
+  /** Where a timetable stands. */
+  public static final class Position {
+    private final EnvironmentPath.Position path = new EnvironmentPath.Position();
+    private double[] latest = TimedChanges.NONE.environment();
   }
 
-  /**
-   * Goes on from a time and the environment's counts then, along a new course. That time is yet to
-   * be reached.
-   */
-  public void branch(long key, double time, double[] counts) {
+  /** Takes in the values that have been bound. */
+  public void bind() {
+    if (environment != null) {
+      environment.bind();
+    }
+  }
+
+  public void save(Position into) {
+    if (environment != null) {
+      environment.save(into.path);
+      into.latest = latest;
+    }
+  }
+
+  public void load(Position from) {
     fastest = 0;
     if (environment != null) {
-      environment.branch(key, time, counts);
+      environment.load(from.path);
+      latest = from.latest;
+    }
+  }
+
+  /** Goes on from the time reached along a new course. That time is yet to be reached again. */
+  public void reseed(long key, double time) {
+    if (environment != null) {
+      environment.branch(key, time, latest);
     }
   }
 
@@ -119,9 +138,9 @@ public final class Timetable {
   }
 
   private void warnIfFast(double changes, Consumer<Observation> out) {
-    if (changes > Math.max(fastest, RunSettings.SAFE_PER_WINDOW)) {
+    if (changes > Math.max(fastest, Numerics.SAFE_PER_WINDOW)) {
       fastest = changes;
-      out.accept(new Observation.Warned(ExchangeWarnings.fastEnvironment(scenario, changes)));
+      out.accept(new Observation.Warned(ExchangeWarnings.fastEnvironment(model, changes)));
     }
   }
 }

@@ -2,8 +2,6 @@ package dev.patchwork.dynamics.exact;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.gillespie.GillespieDynamics;
@@ -28,18 +26,13 @@ public final class ExactDynamics extends GillespieDynamics {
   private final boolean manyLonePatches;
   private final Optional<LaneProgram> lanes;
 
-  public ExactDynamics(TrialSetup setup) {
-    this(setup, null);
-  }
-
   /** With patches that may leap, of which there is one. */
   public ExactDynamics(TrialSetup setup, @Nullable Function<KernelModel, Leaps.Factory> leaping) {
     super(setup, leaping);
     manyLonePatches =
-        setup.scenario().space().patches() == 1
-            && !setup.scenario().run().plan().hasStages()
-            && setup.scenario().run().replicates()
-                >= (setup.scenario().engine().lanes() == EngineSettings.Lanes.ON
+        setup.model().space().patches() == 1
+            && setup.execution().replicates()
+                >= (setup.execution().engine().lanes() == EngineSettings.Lanes.ON
                     ? 2
                     : FEWEST_FOR_LANES);
     lanes =
@@ -47,18 +40,25 @@ public final class ExactDynamics extends GillespieDynamics {
   }
 
   @Override
-  public String path() {
-    if (manyLonePatches && model.setup.recorded().length > 0) {
-      return Dynamics.scalarPath("events are recorded");
-    }
-    return manyLonePatches ? LaneProgram.describe(model, "replicates") : super.path();
+  public Optional<String> path() {
+    return !manyLonePatches
+        ? Optional.empty()
+        : Optional.of(
+            model.setup.recorded().length > 0
+                ? LaneProgram.scalar("events are recorded")
+                : LaneProgram.describe(model, "replicates"));
+  }
+
+  @Override
+  public boolean gainsFromBlocks() {
+    return false;
   }
 
   @Override
   public Block block(BlockLayout layout, int part, MigrantOutbox outbox) {
     PatchArrays patches = patches(layout, part);
     ViewSharing sharing = sharing(patches, layout, part, outbox);
-    if (!speculative(layout)) {
+    if (layout.blocks() == 1) {
       return new SerialBlock(
           patches,
           lanes.map(program -> new ReplicateLanes(program, patches)).orElse(null),
@@ -70,12 +70,7 @@ public final class ExactDynamics extends GillespieDynamics {
   }
 
   @Override
-  public boolean speculative(BlockLayout layout) {
-    return layout.blocks() > 1;
-  }
-
-  @Override
-  public Optional<ExchangeTimes> exchanges() {
-    return Optional.empty();
+  public Protocol protocol(BlockLayout layout) {
+    return new Protocol(Optional.empty(), layout.blocks() > 1, sharingRounds(), false);
   }
 }

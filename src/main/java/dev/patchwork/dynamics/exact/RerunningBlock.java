@@ -1,5 +1,6 @@
 package dev.patchwork.dynamics.exact;
 
+import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What the blocks that correct each other share: a window's hops, and the patches that must run
  * again.
  */
-abstract class RerunningBlock extends RewindableBlock {
+abstract class RerunningBlock extends RewindableBlock implements Block.Correcting {
   final HopLists hops;
   final int firedSlot;
 

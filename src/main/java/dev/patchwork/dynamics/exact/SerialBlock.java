@@ -1,5 +1,7 @@
 package dev.patchwork.dynamics.exact;
 
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.gillespie.BriefOutcomes;
@@ -9,17 +11,17 @@ import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.lanes.ReplicateLanes;
 import dev.patchwork.dynamics.neighbours.ViewSharing;
-import java.io.DataInputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Exact, in a block that hosts every patch. Events run in time order, so each is final at once, and
  * the block stops by itself at an outcome or a fault.
  */
-final class SerialBlock extends GillespieBlock {
+final class SerialBlock extends GillespieBlock implements Block.RunningAhead {
   /** Events after which a window ends early, which bounds the records that wait. */
   private static final int SLICE = 1 << 20;
 
@@ -42,7 +44,7 @@ final class SerialBlock extends GillespieBlock {
     schedule = sharing == null ? NextEventQueue.of(patches) : new HeapQueue(patches);
     watching = size > 1 && !model.outcomes.isEmpty();
 
-    patches.totals = new double[watching ? model.setup.scenario().measures() : 0];
+    patches.totals = new double[watching ? model.setup.model().measures() : 0];
     sums = watching && patches.watchedTerms.length > 0 ? new SumWatcher(patches) : null;
   }
 
@@ -197,7 +199,7 @@ final class SerialBlock extends GillespieBlock {
   }
 
   @Override
-  public void restore(int index, double time, DataInputStream in) throws IOException {
+  public void restore(int index, double time, ByteBuffer in) {
     super.restore(index, time, in);
     if (ahead != null) {
       ahead.diverged();
@@ -211,7 +213,20 @@ final class SerialBlock extends GillespieBlock {
   }
 
   @Override
-  public void commit() {}
+  public void bind() {
+    super.bind();
+    if (ahead != null) {
+      ahead.bind();
+    }
+  }
+
+  @Override
+  public void start(long key) {
+    super.start(key);
+    if (ahead != null) {
+      ahead.start(key);
+    }
+  }
 
   @Override
   public void expect(Upcoming upcoming) {
@@ -221,7 +236,28 @@ final class SerialBlock extends GillespieBlock {
   }
 
   @Override
-  public boolean usedLanes() {
-    return ahead != null && ahead.used();
+  public void report(Findings into) {
+    super.report(into);
+    into.usedLanes = ahead != null && ahead.used();
+  }
+
+  @Override
+  public void verify() {
+    super.verify();
+    for (int s = 0; scheduled && watching && s < model.species; s++) {
+      int species = s;
+      double sum =
+          IntStream.range(0, size)
+              .mapToDouble(i -> patches.state[i * patches.stride + species])
+              .sum();
+      Block.require(
+          patches.totals[s] == sum
+              || !patches.faults.isEmpty()
+              || patches.brief.active()
+              || sum > 0x1p53
+              || reached == 0,
+          0,
+          "a running total is not the patches' sum");
+    }
   }
 }

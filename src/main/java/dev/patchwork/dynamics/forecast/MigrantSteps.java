@@ -1,17 +1,16 @@
 package dev.patchwork.dynamics.forecast;
 
-import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
+import java.util.Optional;
 
 /** Migrants that move once a window, between patches whose reactions are exact. */
 public record MigrantSteps(double hopWindow) implements MethodSteps {
-  public static MigrantSteps of(TrialSetup setup) {
-    return new MigrantSteps(setup.scenario().run().window().orElseThrow());
-  }
-
-  /** Whether the forecast can follow every link, without which it sees no error in movement. */
-  public static boolean canBeForeseen(Scenario scenario) {
-    return scenario.couplesPatches() && scenario.space().patches() <= PatchKind.MOST_LINKED;
+  /** The forecast sees an error in movement only where it can follow every link. */
+  public static Optional<String> warning(Lookahead ahead) {
+    Model model = ahead.model();
+    return model.couplesPatches() && model.space().patches() <= PatchKind.MOST_LINKED
+        ? ahead.stepError(setup -> new MigrantSteps(model.numerics().window().orElseThrow()))
+        : Optional.empty();
   }
 
   @Override

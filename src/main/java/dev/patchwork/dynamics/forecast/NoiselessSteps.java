@@ -23,8 +23,8 @@ public final class NoiselessSteps {
   public NoiselessSteps(TrialSetup setup, ContinuousRates rateLaws) {
     this.rateLaws = rateLaws;
     means = rateLaws.means();
-    species = setup.scenario().species().size();
-    maxCount = setup.scenario().run().maxCount();
+    species = setup.model().species().size();
+    maxCount = setup.model().numerics().maxCount();
     rates = new double[rateLaws.size()];
   }
 

@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.forecast;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.Space;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,7 +31,7 @@ record PatchKind(int patch, double share, double[] start) {
   /** From the slowest kind to the quickest, where there are too many to follow all. */
   static List<PatchKind> of(TrialSetup setup, long replicateKey, ContinuousRates rateLaws) {
     List<PatchKind> all = all(setup, replicateKey);
-    Space space = setup.scenario().space();
+    Space space = setup.model().space();
     if (space.patches() <= MOST_LINKED && (all.size() > 1 || !isBalanced(space))) {
       return IntStream.range(0, space.patches())
           .mapToObj(
@@ -54,8 +54,8 @@ record PatchKind(int patch, double share, double[] start) {
 
   /** With numbers of patches for shares. */
   private static List<PatchKind> all(TrialSetup setup, long replicateKey) {
-    Scenario scenario = setup.scenario();
-    int patches = scenario.space().patches();
+    Model model = setup.model();
+    int patches = model.space().patches();
     Map<List<Double>, PatchKind> kinds = new LinkedHashMap<>();
     // A stride that shares no factor with the number of patches visits each once, and spreads out.
     long stride = patches <= MOST_COMPARED ? 1 : 2_147_483_647L;
@@ -67,7 +67,7 @@ record PatchKind(int patch, double share, double[] start) {
         kinds.merge(
             key,
             new PatchKind(patch, 1, state),
-            (kind, one) -> kind.with(one, scenario.species().size()));
+            (kind, one) -> kind.with(one, model.species().size()));
       }
     }
     return new ArrayList<>(kinds.values());
@@ -75,7 +75,7 @@ record PatchKind(int patch, double share, double[] start) {
 
   private static double[] start(TrialSetup setup, int patch, long replicateKey) {
     double[] state = new double[setup.pointModel().width()];
-    setup.initialise(patch, replicateKey, 0, state, 0);
+    setup.initialise(patch, replicateKey, state, 0);
     return state;
   }
 
@@ -100,14 +100,13 @@ record PatchKind(int patch, double share, double[] start) {
   }
 
   private static List<Double> key(TrialSetup setup, int patch, double[] state) {
-    Scenario scenario = setup.scenario();
+    Model model = setup.model();
     List<Double> key = new ArrayList<>();
     for (int slot = 0; slot < state.length; slot++) {
-      boolean rounded =
-          slot < scenario.species().size() && scenario.space().patches() > MOST_LINKED;
+      boolean rounded = slot < model.species().size() && model.space().patches() > MOST_LINKED;
       key.add(rounded ? Math.ceil(StrictMath.log10(1 + state[slot])) : state[slot]);
     }
-    for (Intervention intervention : scenario.interventions()) {
+    for (Intervention intervention : model.interventions()) {
       key.add(setup.pointModel().evaluate(intervention.where(), patch, 0, state, 0));
     }
     return key;

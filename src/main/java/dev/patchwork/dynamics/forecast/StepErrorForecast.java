@@ -5,11 +5,10 @@ import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.environment.Timetable;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
-import dev.patchwork.model.MutantArrival;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.SampleTimes;
-import dev.patchwork.model.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +25,7 @@ public final class StepErrorForecast {
   private static final int STEADY_PIECES = 8;
 
   private final TrialSetup setup;
-  private final Scenario scenario;
+  private final Model model;
   private final MethodSteps method;
   private final NoiselessSteps steps;
   private final List<PatchCourse> courses = new ArrayList<>();
@@ -44,21 +43,21 @@ public final class StepErrorForecast {
     this.setup = setup;
     this.method = method;
     this.budget = budget;
-    scenario = setup.scenario();
+    model = setup.model();
     ContinuousRates rateLaws = new ContinuousRates(setup.pointModel(), Reaction::propensity);
     steps = new NoiselessSteps(setup, rateLaws);
     for (PatchKind kind : PatchKind.of(setup, replicateKey, rateLaws)) {
-      courses.add(new PatchCourse(kind, scenario.species().size(), steps, method));
+      courses.add(new PatchCourse(kind, model.species().size(), steps, method));
     }
-    migration = new KindMigration(scenario.space(), courses, scenario.species().size());
+    migration = new KindMigration(model.space(), courses, model.species().size());
     // After a burn-in all depends on the mutant's luck.
-    until = Math.min(scenario.run().until(), burnIn(scenario).orElse(Double.POSITIVE_INFINITY));
-    nextLength = scenario.run().window().orElse(Math.min(1, until) / 1000);
-  }
-
-  /** Of an invasion, whose setup must then be that of the resident alone. */
-  public static Optional<Double> burnIn(Scenario scenario) {
-    return scenario.run().plan().arrival().map(MutantArrival::time).filter(time -> time > 0);
+    until =
+        Math.min(
+            model.until(),
+            setup.goal().awaitsChange()
+                ? setup.goal().change().orElseThrow().time()
+                : Double.POSITIVE_INFINITY);
+    nextLength = model.numerics().window().orElse(Math.min(1, until) / 1000);
   }
 
   /**
@@ -68,11 +67,11 @@ public final class StepErrorForecast {
    * @param budget the most rates to evaluate, about
    */
   public static Optional<StepMiss> of(
-      TrialSetup setup, MethodSteps method, long replicateKey, long budget) {
+      TrialSetup setup, MethodSteps method, SampleTimes samples, long replicateKey, long budget) {
     StepErrorForecast forecast = new StepErrorForecast(setup, method, replicateKey, budget);
     try {
       if (Double.isFinite(method.exactBelow()) || forecast.migration.followsLinks()) {
-        forecast.follow(replicateKey);
+        forecast.follow(samples, replicateKey);
       }
     } catch (Interventions.Impossible | RunFailure e) {
       // The run will say so if a real patch meets it, and what was found until then stands.
@@ -80,10 +79,10 @@ public final class StepErrorForecast {
     return Optional.of(forecast.worst).filter(miss -> miss.size() > 1);
   }
 
-  private void follow(long replicateKey) throws Interventions.Impossible {
+  private void follow(SampleTimes samples, long replicateKey) throws Interventions.Impossible {
     Interventions interventions = new Interventions(setup.pointModel());
-    RepeatableEffects effects = new RepeatableEffects(scenario.interventions(), replicateKey);
-    SampleTimes samples = SampleTimes.of(scenario);
+    RepeatableEffects effects = new RepeatableEffects(model.interventions(), replicateKey);
+
     Timetable timetable = new Timetable(setup.pointModel());
     timetable.start(replicateKey);
     // The largest error, sampled or not, in each half of the work, and when the first half ends.
@@ -161,7 +160,7 @@ public final class StepErrorForecast {
 
   private double[] meanState() {
     double[] mean = courses.get(0).rough.clone();
-    for (int s = 0; s < scenario.species().size(); s++) {
+    for (int s = 0; s < model.species().size(); s++) {
       mean[s] = 0;
       for (PatchCourse course : courses) {
         mean[s] += course.kind.share() * course.rough[s];
@@ -174,7 +173,7 @@ public final class StepErrorForecast {
     double[] means = meanState();
     StepMiss largest = missedSpread(when);
     for (PatchCourse course : courses) {
-      largest = largest.orLarger(course.missedCount(scenario.species(), means, name(course), when));
+      largest = largest.orLarger(course.missedCount(model.species(), means, name(course), when));
     }
     return largest;
   }
@@ -182,11 +181,11 @@ public final class StepErrorForecast {
   private StepMiss missedSpread(double when) {
     double[] means = meanState();
     return courses.stream()
-        .map(course -> course.missedSpread(scenario.species(), means, name(course), when))
+        .map(course -> course.missedSpread(model.species(), means, name(course), when))
         .reduce(StepMiss.NONE, StepMiss::orLarger);
   }
 
   private String name(PatchCourse course) {
-    return courses.size() == 1 ? "" : scenario.space().name(course.kind.patch());
+    return courses.size() == 1 ? "" : model.space().name(course.kind.patch());
   }
 }

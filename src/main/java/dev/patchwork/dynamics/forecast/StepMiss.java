@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.forecast;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
 
 /**
  * How far a method's steps miss a species' count, or its standard deviation.
@@ -30,7 +30,7 @@ public record StepMiss(
   /**
    * The error falls at least as fast as the setting, and the advice aims at half of what passes.
    */
-  public String text(Method method, MethodSteps.Setting setting, String where) {
+  public String text(MethodTraits method, MethodSteps.Setting setting, String where) {
     return "run.%s is too %s for %s: %sits steps %s %s%s by %s at time %s%s; use a %s of at most %s, or method exact"
         .formatted(
             setting.name(),

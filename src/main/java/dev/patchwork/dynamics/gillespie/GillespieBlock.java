@@ -1,6 +1,7 @@
 package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedStates;
@@ -10,17 +11,16 @@ import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.random.RandomStreams;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.util.BitSet;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the blocks of exact and split share: everything but the order in which events are computed.
  */
-public abstract class GillespieBlock implements Block {
+public abstract class GillespieBlock
+    implements Block, Block.Settling, Block.Saving, Block.Sharing, Block.Leaping {
   protected final PatchArrays patches;
   protected final KernelModel model;
   protected final LinkTargets links;
@@ -43,8 +43,13 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
-  public void start(long key, int mutantPatch) {
-    patches.start(key, mutantPatch);
+  public void bind() {
+    patches.kernel.bind();
+  }
+
+  @Override
+  public void start(long key) {
+    patches.start(key);
   }
 
   @Override
@@ -129,7 +134,7 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
-  public void forgetLeaped() {
+  public void commit() {
     patches.leaped = 0;
   }
 
@@ -161,13 +166,6 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
-  public void addFired(BitSet fired) {
-    for (int index = 0; index < patches.ids.length; index++) {
-      model.setup.pointModel().addFired(patches.state, index * patches.stride, fired);
-    }
-  }
-
-  @Override
   public void measure(int index, double time, double[] out, int offset) {
     model.setup.measure(
         patches.ids[index], time, patches.state, index * patches.stride, out, offset);
@@ -191,21 +189,51 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
-  public EventRecords takeEvents() {
-    EventRecords taken = patches.log;
-    patches.log = new EventRecords();
-    patches.log.reserve(taken.size() + taken.size() / 8);
-    return taken;
+  public void report(Findings into) {
+    if (patches.log.size() > 0) {
+      into.events = patches.log;
+      patches.log = new EventRecords();
+      patches.log.reserve(into.events.size() + into.events.size() / 8);
+    }
+    for (int index = 0; index < size && !model.setup.model().interventions().isEmpty(); index++) {
+      model.setup.pointModel().addFired(patches.state, index * patches.stride, into.fired);
+    }
   }
 
   @Override
-  public void save(int index, DataOutputStream out) throws IOException {
+  public void verify() {
+    for (int index = 0; index < size && patches.faults.isEmpty(); index++) {
+      int patch = patches.ids[index];
+      double[] record =
+          Arrays.copyOfRange(patches.state, index * patches.stride, (index + 1) * patches.stride);
+      double total = patches.total(index);
+      model.setup.verifyCounts(patch, record, 0);
+      Block.require(patches.next(index) >= reached, patch, "the next event lies in the past");
+      Block.require(
+          (patches.random[2 * index] | patches.random[2 * index + 1]) != 0,
+          patch,
+          "the stream is dead");
+      // A bound on the rates follows from the patch's past, and a leap has no use for their sum.
+      if (patches.remembered == 0 && patches.leaps == null) {
+        double afresh = patches.kernel.total(record, 0);
+        Block.require(
+            total == afresh || Double.isNaN(afresh), patch, "the total rate is out of date");
+        Block.require(
+            total > 0 || patches.next(index) == PatchArrays.NEVER,
+            patch,
+            "an event is due without a rate");
+      }
+    }
+  }
+
+  @Override
+  public void save(int index, ByteBuffer out) {
     for (int slot = 0; slot <= model.nextSlot; slot++) {
-      out.writeDouble(patches.state[index * patches.stride + slot]);
+      out.putDouble(patches.state[index * patches.stride + slot]);
     }
     RandomStreams.save(patches.random, 2 * index, out);
     for (int slot = 0; slot < patches.remembered; slot++) {
-      out.writeDouble(patches.state[index * patches.stride + model.rememberedSlot() + slot]);
+      out.putDouble(patches.state[index * patches.stride + model.rememberedSlot() + slot]);
     }
     if (sharing != null) {
       sharing.views.save(index, out);
@@ -213,25 +241,35 @@ public abstract class GillespieBlock implements Block {
   }
 
   @Override
-  public void restore(int index, double time, DataInputStream in) throws IOException {
+  public void restore(int index, double time, ByteBuffer in) {
     int offset = index * patches.stride;
     for (int slot = 0; slot <= model.nextSlot; slot++) {
-      patches.state[offset + slot] = in.readDouble();
+      patches.state[offset + slot] = in.getDouble();
     }
     RandomStreams.restore(patches.random, 2 * index, in);
     for (int slot = 0; slot < patches.remembered; slot++) {
-      patches.state[offset + model.rememberedSlot() + slot] = in.readDouble();
+      patches.state[offset + model.rememberedSlot() + slot] = in.getDouble();
     }
     if (sharing != null) {
       sharing.views.restore(index, in);
     }
-    patches.state[offset + model.totalSlot] = patches.kernel.total(patches.state, offset);
-    patches.faults.remove(index);
+    double total = patches.kernel.total(patches.state, offset);
+    patches.state[offset + model.totalSlot] = total;
+    if (!patches.faults.isEmpty()) {
+      patches.faults.remove(index);
+    }
+    if (total > 0
+        && total <= Double.MAX_VALUE
+        && patches.next(index) == PatchArrays.NEVER
+        && links.space.patches() == 1) {
+      // It had stopped at a condition of another goal, before it drew its next event.
+      patches.restart(index, time);
+    }
     reached = time;
   }
 
   @Override
-  public void branch(long key, double time) {
+  public void reseed(long key, double time) {
     for (int i = 0; i < size; i++) {
       RandomStreams.seed(patches.random, i, key, patches.ids[i]);
       patches.cut(i, time);

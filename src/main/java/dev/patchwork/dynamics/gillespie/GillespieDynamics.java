@@ -19,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What exact and split share: a reaction network, compiled into a kernel. */
-public abstract class GillespieDynamics implements Dynamics {
+public abstract class GillespieDynamics implements Dynamics, Dynamics.Generating {
   protected final KernelModel model;
   private final KernelFactory kernels;
   protected final Optional<LinkTerms> linked;
@@ -47,8 +47,7 @@ public abstract class GillespieDynamics implements Dynamics {
   /** The patches of one of the layout's parts, with a kernel of their own. */
   protected final PatchArrays patches(BlockLayout layout, int part) {
     PatchArrays patches =
-        new PatchArrays(
-            model, kernels, new LinkTargets(model.setup.scenario().space(), layout, part));
+        new PatchArrays(model, kernels, new LinkTargets(model.setup.model().space(), layout, part));
     patches.leaps = leaps == null ? null : leaps.create(patches);
     return patches;
   }
@@ -64,7 +63,11 @@ public abstract class GillespieDynamics implements Dynamics {
   }
 
   @Override
-  public int sharingRounds() {
+  public TrialSetup setup() {
+    return model.setup;
+  }
+
+  protected final int sharingRounds() {
     return linked.map(LinkTerms::depth).orElse(0);
   }
 
@@ -76,11 +79,6 @@ public abstract class GillespieDynamics implements Dynamics {
   @Override
   public Optional<String> advice() {
     return linked.isPresent() || leaps != null ? Optional.empty() : RejectionAdvice.of(model);
-  }
-
-  @Override
-  public int measures() {
-    return model.setup.scenario().measures();
   }
 
   @Override

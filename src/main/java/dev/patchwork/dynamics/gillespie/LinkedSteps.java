@@ -58,7 +58,7 @@ public final class LinkedSteps {
     this.patches = patches;
     this.views = views;
     model = patches.model;
-    Neighbourhood linked = model.setup.scenario().neighbourhood().orElseThrow();
+    Neighbourhood linked = model.setup.model().neighbourhood().orElseThrow();
     int channels = model.channels.size();
     picks = new int[channels];
     effects = new int[channels][];

@@ -95,7 +95,7 @@ public final class PatchArrays {
     interventions = new PatchInterventions(this, model);
     brief = interventions.replacedStates();
     for (int i = 0; i < ids.length; i++) {
-      state[i * stride + model.outflowSlot] = model.setup.scenario().space().outflow(ids[i]);
+      state[i * stride + model.outflowSlot] = model.setup.model().space().outflow(ids[i]);
       recorded.set(i, model.setup.records(ids[i]));
     }
     recording = !recorded.isEmpty();
@@ -103,17 +103,17 @@ public final class PatchArrays {
 
   /** The only patch of a well-mixed model. */
   public static PatchArrays lone(KernelModel model) {
-    Space space = model.setup.scenario().space();
+    Space space = model.setup.model().space();
     return new PatchArrays(
         model,
         GillespieDynamics.kernels(model),
         new LinkTargets(space, BlockLayout.of(space, 1), 0));
   }
 
-  public void start(long key, int mutantPatch) {
+  public void start(long key) {
     faults.clear();
     for (int i = 0; i < ids.length; i++) {
-      model.setup.initialise(ids[i], key, mutantPatch, state, i * stride);
+      model.setup.initialise(ids[i], key, state, i * stride);
       RandomStreams.seed(random, i, key, ids[i]);
       Arrays.fill(state, i * stride + model.leapSlot, i * stride + nextSlot, 0);
       state[i * stride + nextSlot] = NEVER;
@@ -361,11 +361,11 @@ public final class PatchArrays {
   /** The slow path: returns the total after any interventions, or NaN if the patch stops. */
   private double attend(int index, double time) {
     int offset = index * stride;
-    if (!model.setup.scenario().interventions().isEmpty()
+    if (!model.setup.model().interventions().isEmpty()
         && !interventions.apply(index, time, TimedChanges.NONE)) {
       return Double.NaN;
     }
-    boolean alone = model.setup.scenario().space().patches() == 1;
+    boolean alone = model.setup.model().space().patches() == 1;
     boolean briefly = alone && new BriefOutcomes(this).wasDecided(index, time, state, offset);
     double total = kernel.totalAt(state, offset, time, kernel.total(state, offset));
     if (total <= Double.MAX_VALUE && !briefly) {

@@ -22,7 +22,7 @@ final class TotalsTrace {
 
   TotalsTrace(KernelModel model) {
     this.model = model;
-    shares = new double[model.setup.scenario().measures()];
+    shares = new double[model.setup.model().measures()];
     types = model.codes.eventTypes();
     counts = new double[model.species];
     totals = new double[model.species];

@@ -5,9 +5,9 @@ import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A network's rates in one patch at real-valued counts: first each reaction's, then each species'
- * movement rate. Immutable.
+ * movement rate. Threads may share it.
  */
 public final class ContinuousRates {
   private static final List<DoubleUnaryOperator> ROUNDINGS =
       List.of(Math::floor, Math::ceil, Math::rint);
 
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final List<Reaction> reactions;
   private final CompiledFormulas formulas;
   private final int size;
@@ -39,11 +39,11 @@ public final class ContinuousRates {
   private final double[] amounts;
 
   /** With one of each reaction's two rate laws. */
-  public ContinuousRates(SweepPointModel pointModel, Function<Reaction, Expression> law) {
+  public ContinuousRates(PointModel pointModel, Function<Reaction, Expression> law) {
     this.pointModel = pointModel;
-    reactions = ((ReactionNetwork) pointModel.scenario().population()).reactions();
+    reactions = ((ReactionNetwork) pointModel.model().population()).reactions();
     List<Expression> all =
-        Stream.concat(reactions.stream().map(law), pointModel.scenario().movement().stream())
+        Stream.concat(reactions.stream().map(law), pointModel.model().movement().stream())
             .map(pointModel::localise)
             .toList();
     formulas = CompiledFormulas.compile(all);
@@ -56,8 +56,14 @@ public final class ContinuousRates {
         IntStream.range(0, reactions.size())
             .flatMap(r -> reactions.get(r).changes().stream().mapToInt(unused -> r))
             .toArray();
+    bind();
+  }
+
+  /** Takes account of the parameters' present values. */
+  public void bind() {
+    reacting.clear();
     for (int i = 0; i < changed.length; i++) {
-      if (!switchedOff(all.get(changer[i]))) {
+      if (!switchedOff(laws.get(changer[i]))) {
         reacting.set(changed[i]);
       }
     }
@@ -67,11 +73,11 @@ public final class ContinuousRates {
   private boolean switchedOff(Expression law) {
     if (law instanceof Expression.Apply apply) {
       return apply.operator() == Operator.MULTIPLY
-          ? apply.operands().stream().anyMatch(this::switchedOff)
+          ? switchedOff(apply.operand(0)) || switchedOff(apply.operand(1))
           : apply.operator() == Operator.DIVIDE && switchedOff(apply.operand(0));
     }
     return !(law instanceof Expression.Slot)
-        && law.evaluate(new double[0], 0, pointModel.parameters()) == 0;
+        && law.evaluate(amounts, 0, pointModel.parameters()) == 0;
   }
 
   /** Whether any reaction can change a species. */
@@ -189,7 +195,7 @@ public final class ContinuousRates {
   public String name(int rate) {
     return rate < reactions.size()
         ? "reaction '" + reactions.get(rate).name() + "'"
-        : "the movement of " + pointModel.scenario().species().get(rate - reactions.size());
+        : "the movement of " + pointModel.model().species().get(rate - reactions.size());
   }
 
   /** A {@link PatchFault}'s cause for the error that {@link #rates} found. */

@@ -1,25 +1,25 @@
 package dev.patchwork.dynamics.kernel;
 
+import dev.patchwork.model.Model;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.EventType;
 import java.util.List;
 
 /** The codes of a reaction network's events in the log, and what each means. */
 public final class EventCodes {
-  private final Scenario scenario;
+  private final Model model;
   private final ReactionNetwork network;
   private final int[] movers;
   private final int reactions;
   private final int firstReaction;
 
-  EventCodes(Scenario scenario, ReactionNetwork network, int[] movers) {
-    this.scenario = scenario;
+  EventCodes(Model model, ReactionNetwork network, int[] movers) {
+    this.model = model;
     this.network = network;
     this.movers = movers;
     reactions = network.reactions().size();
-    firstReaction = network.species().size() + scenario.interventions().size();
+    firstReaction = network.species().size() + model.interventions().size();
   }
 
   /** A channel's event in the patch that fires it. */
@@ -49,13 +49,13 @@ public final class EventCodes {
   }
 
   public int transfer(int moved, double amount) {
-    return effect(scenario.neighbourhood().isPresent() ? reactions : 0)
+    return effect(model.neighbourhood().isPresent() ? reactions : 0)
         + EventType.ofTransfer(moved, amount);
   }
 
   public List<EventType> eventTypes() {
-    List<EventType> types = EventType.common(scenario);
-    boolean leaps = scenario.run().method().leaps();
+    List<EventType> types = EventType.common(model);
+    boolean leaps = model.method().leaps();
     for (Reaction reaction : network.reactions()) {
       types.add(new EventType(EventType.Kind.REACTION, reaction.name(), reaction.changes(), leaps));
     }
@@ -68,7 +68,7 @@ public final class EventCodes {
           new EventType(
               EventType.Kind.ARRIVAL, name, List.of(new Reaction.Change(mover, 1)), leaps));
     }
-    for (int r = 0; r < reactions && scenario.neighbourhood().isPresent(); r++) {
+    for (int r = 0; r < reactions && model.neighbourhood().isPresent(); r++) {
       types.add(
           new EventType(
               EventType.Kind.EFFECT,
@@ -76,7 +76,7 @@ public final class EventCodes {
               network.reactions().get(r).across().orElse(List.of()),
               false));
     }
-    types.addAll(EventType.ofTransfers(scenario, leaps));
+    types.addAll(EventType.ofTransfers(model, leaps));
     return types;
   }
 }

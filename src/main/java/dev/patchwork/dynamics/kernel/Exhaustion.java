@@ -1,14 +1,18 @@
 package dev.patchwork.dynamics.kernel;
 
+import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.Neighbourhood;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -19,25 +23,25 @@ public final class Exhaustion {
   /** For each reaction, the species that it cannot do without. */
   private final Set<Set<Integer>> needs = new LinkedHashSet<>();
 
-  public Exhaustion(SweepPointModel pointModel) {
-    Scenario scenario = pointModel.scenario();
-    int species = scenario.species().size();
-    if (!(scenario.population() instanceof ReactionNetwork network)) {
+  public Exhaustion(PointModel pointModel) {
+    Model model = pointModel.model();
+    int species = model.species().size();
+    if (!(model.population() instanceof ReactionNetwork network)) {
       IntStream.range(0, species).forEach(type -> needs.add(Set.of(type)));
       return;
     }
     RateSimplifier simplifier = new RateSimplifier(pointModel);
     boolean forced =
-        scenario.readsTime()
-            || scenario.interventions().stream().anyMatch(one -> !one.set().isEmpty())
-            || scenario.forcing().environment().isPresent()
-            || scenario.neighbourhood().isPresent();
+        model.readsTime()
+            || model.interventions().stream().anyMatch(one -> !one.set().isEmpty())
+            || model.forcing().environment().isPresent()
+            || model.neighbourhood().isPresent();
     for (Reaction reaction : network.reactions()) {
       Expression law = pointModel.localise(reaction.propensity());
       Set<Integer> needed = RateSimplifier.factors(law, species);
       needed.removeIf(s -> !forced && !simplifier.vanishesWithout(law, s));
       reaction.changes().stream().filter(c -> c.amount() < 0).forEach(c -> needed.add(c.species()));
-      scenario
+      model
           .neighbourhood()
           .ifPresent(
               linked ->
@@ -62,8 +66,39 @@ public final class Exhaustion {
     return needs.stream().allMatch(needed -> needed.stream().anyMatch(s -> totals[s] <= 0));
   }
 
-  /** The same as a formula; never true if that would be too long to test at every event. */
-  public Expression condition() {
+  /**
+   * When the totals can never change again, although migrants or the environment keep a replicate
+   * alive.
+   */
+  public Optional<Expression> endOf(TrialSetup setup) {
+    Model model = setup.model();
+    boolean applies =
+        model.population() instanceof ReactionNetwork
+            && (model.space().patches() > 1 || model.forcing().environment().isPresent())
+            && !setup.watchesEnvironment()
+            && !setup.goal().awaitsChange()
+            && model.interventions().size() == setup.goal().change().stream().count()
+            && model.forcing().transfers().isEmpty();
+    if (!applies) {
+      return Optional.empty();
+    }
+    // Migrants can still change a sum over patches that reads them.
+    Set<Expression> moving = new LinkedHashSet<>();
+    for (int slot : setup.watchedTerms()) {
+      setup.patchTerm(slot).forEachLeaf(moving::add);
+    }
+    moving.removeIf(leaf -> !(leaf instanceof Expression.Slot count && model.moves(count.index())));
+    return Optional.of(
+        moving.isEmpty()
+            ? condition()
+            : Operator.AND.of(
+                condition(),
+                Operator.EQUAL.of(
+                    FormulaParser.sum(List.copyOf(moving)), Expression.Constant.ZERO)));
+  }
+
+  /** {@link #holds} as a formula; never true if that would be too long to test at every event. */
+  private Expression condition() {
     if (needs.contains(Set.of())
         || needs.stream().mapToInt(Set::size).sum() > JavaSource.METHOD_NODES / 10) {
       return Expression.Constant.ZERO;

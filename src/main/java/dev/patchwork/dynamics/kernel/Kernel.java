@@ -23,7 +23,9 @@ public abstract class Kernel {
 
   protected Kernel() {}
 
-  /** Called once {@link #p} and {@link #maxCount} are set. */
+  /**
+   * Called once {@link #p} and {@link #maxCount} are set, and whenever the constants have changed.
+   */
   public void bind() {}
 
   /** Gives a compiled kernel its model's numbers. */

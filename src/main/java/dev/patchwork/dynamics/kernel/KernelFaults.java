@@ -2,8 +2,8 @@ package dev.patchwork.dynamics.kernel;
 
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 
 /** Puts into words what a kernel has only noticed. */
@@ -27,7 +27,7 @@ public final class KernelFaults {
 
   /** Why a patch cannot go on, found by interpreting the formulas as the user wrote them. */
   public static String diagnose(KernelModel model, double time, double[] state, int offset) {
-    SweepPointModel pointModel = model.setup.pointModel();
+    PointModel pointModel = model.setup.pointModel();
     for (int s = 0; s < model.species; s++) {
       if (state[offset + s] > model.maxCount()) {
         return PatchFault.runaway(pointModel, s);
@@ -43,7 +43,7 @@ public final class KernelFaults {
     }
     for (int mover : model.movers) {
       double rate =
-          pointModel.evaluate(model.setup.scenario().movement().get(mover), 0, time, state, offset);
+          pointModel.evaluate(model.setup.model().movement().get(mover), 0, time, state, offset);
       if (state[offset + mover] > 0 && !(rate >= 0 && Double.isFinite(rate))) {
         return "the movement rate of "
             + model.network.species().get(mover)

@@ -2,6 +2,7 @@ package dev.patchwork.dynamics.kernel;
 
 import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.expression.CompiledShapes;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.JavaSource;
@@ -10,10 +11,10 @@ import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InterventionFlag;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -22,8 +23,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model made ready for the event loop. A patch's record is the state that {@link SweepPointModel}
- * lays out followed by the slots named here, and then by whatever its kernel caches.
+ * A model made ready for the event loop. A patch's record is the state that {@link PointModel} lays
+ * out followed by the slots named here, and then by whatever its kernel caches.
  */
 public final class KernelModel {
   /** Brackets of time without an event, after which a run without an end gives up. */
@@ -74,37 +75,36 @@ public final class KernelModel {
 
   public KernelModel(TrialSetup setup) {
     this.setup = setup;
-    SweepPointModel pointModel = setup.pointModel();
-    Scenario scenario = setup.scenario();
-    network = (ReactionNetwork) scenario.population();
+    PointModel pointModel = setup.pointModel();
+    Model model = setup.model();
+    network = (ReactionNetwork) model.population();
     species = network.species().size();
     reactions = network.reactions().size();
     leapSlot = pointModel.width();
-    nextSlot = leapSlot + (scenario.run().method().leaps() ? LEAP_SLOTS : 0);
+    nextSlot = leapSlot + (model.method().leaps() ? LEAP_SLOTS : 0);
     totalSlot = nextSlot + 1;
     outflowSlot = nextSlot + 2;
     firedSlot = nextSlot + 3;
 
-    boolean alone = scenario.space().patches() == 1;
-    movers = IntStream.range(0, species).filter(s -> !alone && scenario.moves(s)).toArray();
+    boolean alone = model.space().patches() == 1;
+    movers = IntStream.range(0, species).filter(s -> !alone && model.moves(s)).toArray();
 
-    codes = new EventCodes(scenario, network, movers);
+    codes = new EventCodes(model, network, movers);
     RateSimplifier simplifier = new RateSimplifier(pointModel);
     for (Reaction reaction : network.reactions()) {
       channels.add(
           EventChannel.of(
               pointModel.localise(reaction.propensity()), reaction.changes(), simplifier));
     }
-    for (int mover : scenario.run().method().hasWindow() ? new int[0] : movers) {
+    for (int mover : model.method().hasWindow() ? new int[0] : movers) {
       Expression law =
-          Operator.MULTIPLY.of(
-              new Slot(mover), pointModel.localise(scenario.movement().get(mover)));
+          Operator.MULTIPLY.of(new Slot(mover), pointModel.localise(model.movement().get(mover)));
       EventChannel hop = EventChannel.of(law, List.of(new Reaction.Change(mover, -1)), simplifier);
       Expression everywhere = Operator.MULTIPLY.of(hop.rate(), new Slot(outflowSlot));
       channels.add(new EventChannel(everywhere, hop.changes(), hop.guards(), hop.signed()));
     }
-    for (int i = 0; i < scenario.interventions().size(); i++) {
-      if (scenario.interventions().get(i).trigger() instanceof Intervention.When when) {
+    for (int i = 0; i < model.interventions().size(); i++) {
+      if (model.interventions().get(i).trigger() instanceof Intervention.When when) {
         alarms.add(
             InterventionFlag.isStale(
                 new Slot(pointModel.flag(i)),
@@ -135,6 +135,13 @@ public final class KernelModel {
     replacedStates = ReplacedStates.Need.of(setup);
   }
 
+  /** Compiles formulas in the {@link #constants}, and has them follow each binding. */
+  public CompiledShapes shapes(List<Expression> formulas) {
+    CompiledShapes shapes = CompiledShapes.compile(formulas, constants);
+    setup.pointModel().values().follow(() -> shapes.bind(constants));
+    return shapes;
+  }
+
   /** There a sum over patches is its only term. */
   private Expression inLonePatch(Expression outcome) {
     return outcome.mapLeaves(
@@ -159,12 +166,12 @@ public final class KernelModel {
   }
 
   public double maxCount() {
-    return setup.scenario().run().maxCount();
+    return setup.model().numerics().maxCount();
   }
 
   /** Whether its kernel bounds the rates over counts. One that bounds them over time does not. */
   public boolean rejects() {
-    return timed == null && setup.scenario().run().algorithm() == Algorithm.REJECTION;
+    return timed == null && setup.model().numerics().algorithm() == Algorithm.REJECTION;
   }
 
   /** Whether all its rates fit one method, and are worth computing at every event. */

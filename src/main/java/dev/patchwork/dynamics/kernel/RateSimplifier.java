@@ -7,32 +7,51 @@ import dev.patchwork.expression.Expression.Parameter;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.PartMemo;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.ParameterValues;
+import dev.patchwork.model.PointModel;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoublePredicate;
 
 /**
  * Moves the arithmetic on parameters out of the event loop. In its results a parameter is an index
  * into {@link #constants}, so the sweep points of a model share their compiled code.
  */
 public final class RateSimplifier {
+  private final ParameterValues values;
   private final double[] parameters;
   private final int species;
   private final Map<Expression, Integer> hoisted = new LinkedHashMap<>();
+  private final Map<List<Object>, Boolean> tested = new HashMap<>();
   private final PartMemo<Expression> hoistedParts = new PartMemo<>();
   private final PartMemo<Expression> regroupedParts = new PartMemo<>();
   private final PartMemo<Boolean> signs = new PartMemo<>();
   private final PartMemo<Boolean> polynomials = new PartMemo<>();
 
-  public RateSimplifier(SweepPointModel pointModel) {
+  public RateSimplifier(PointModel pointModel) {
+    values = pointModel.values();
     parameters = pointModel.parameters();
-    species = pointModel.scenario().species().size();
+    species = pointModel.model().species().size();
   }
 
+  /** Each binding overwrites them. */
   double[] constants() {
-    return hoisted.keySet().stream().mapToDouble(this::value).toArray();
+    Expression[] formulas = hoisted.keySet().toArray(Expression[]::new);
+    double[] constants = new double[formulas.length];
+    double[] live = parameters;
+    Runnable update =
+        () -> {
+          for (int i = 0; i < formulas.length; i++) {
+            constants[i] = formulas[i].evaluate(live, 0, live);
+          }
+        };
+    update.run();
+    values.follow(update);
+    return constants;
   }
 
   /** Computes the same bits as the formula. */
@@ -66,14 +85,17 @@ public final class RateSimplifier {
     }
     Expression[] parts = {Constant.ONE, Constant.ONE};
     gather(apply, false, parts);
-    double factor = Math.abs(value(parts[0]));
-    return factor == 0 || (factor > 1e-200 && factor < 1e200) ? times(parts[1], parts[0]) : formula;
+    boolean safe =
+        holds(
+            parts[0],
+            factor -> factor == 0 || (Math.abs(factor) > 1e-200 && Math.abs(factor) < 1e200));
+    return safe ? times(parts[1], parts[0]) : formula;
   }
 
   /** Whether the formula is zero, positive or NaN in every state. */
   boolean neverNegative(Expression formula) {
     if (isConstant(formula)) {
-      return Double.compare(value(formula), 0) >= 0;
+      return holds(formula, value -> Double.compare(value, 0) >= 0);
     }
     if (formula instanceof Apply apply) {
       return (apply.operator() == Operator.ADD || isProduct(apply))
@@ -92,7 +114,7 @@ public final class RateSimplifier {
 
   private boolean isPolynomial(Expression formula) {
     if (isConstant(formula)) {
-      return Double.isFinite(value(formula));
+      return holds(formula, Double::isFinite);
     }
     if (!(formula instanceof Apply apply)) {
       return ((Slot) formula).index() < species;
@@ -102,7 +124,7 @@ public final class RateSimplifier {
           polynomials.get(apply, unused -> apply.operands().stream().allMatch(this::isPolynomial));
       case DIVIDE ->
           isConstant(apply.operand(1))
-              && Math.abs(value(apply.operand(1))) > 0
+              && holds(apply.operand(1), divisor -> Math.abs(divisor) > 0)
               && isPolynomial(apply.operand(0));
       default -> false;
     };
@@ -135,8 +157,14 @@ public final class RateSimplifier {
     return !formula.anyLeaf(Slot.class::isInstance);
   }
 
-  private double value(Expression constant) {
-    return constant.evaluate(parameters, 0, parameters);
+  /** The code that is written rests on the answer. */
+  private boolean holds(Expression constant, DoublePredicate test) {
+    double[] live = parameters;
+    return constant instanceof Constant number
+        ? test.test(number.value())
+        : tested.computeIfAbsent(
+            List.of(constant, test),
+            unused -> values.assume(() -> test.test(constant.evaluate(live, 0, live))));
   }
 
   /** The species that a formula is a multiple of. Without one it is 0, unless it is undefined. */

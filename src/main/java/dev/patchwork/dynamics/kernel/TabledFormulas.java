@@ -23,11 +23,10 @@ public final class TabledFormulas {
     alarms = model.alarms.size();
     outcomes = model.outcomes.size();
     shapes =
-        CompiledShapes.compile(
+        model.shapes(
             Stream.of(guarded, rates.shared.terms(), model.alarms, model.outcomes)
                 .flatMap(List::stream)
-                .toList(),
-            model.constants);
+                .toList());
   }
 
   public double rate(int channel, double[] v, int o) {

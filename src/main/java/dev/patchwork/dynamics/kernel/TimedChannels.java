@@ -5,8 +5,8 @@ import dev.patchwork.dynamics.time.TimeTerms;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Expression.Slot;
 import dev.patchwork.expression.Operator;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,7 +76,7 @@ public final class TimedChannels {
       int channel, Expression rate, Expression lower, Expression upper, int boundSlot) {}
 
   /** Replaces those channels in the list by their upper bounds. */
-  TimedChannels(SweepPointModel pointModel, List<EventChannel> channels, int firstSlot) {
+  TimedChannels(PointModel pointModel, List<EventChannel> channels, int firstSlot) {
     fromSlot = firstSlot;
     toSlot = firstSlot + 1;
     lengthSlot = firstSlot + 2;
@@ -90,7 +90,7 @@ public final class TimedChannels {
     int next = termSlot + 2 * terms.size();
     for (int k = 0; k < rates.size(); k++) {
       if (rates.get(k).anyLeaf(this::isTerm)) {
-        EventChannel channel = guarded(channels.get(k), pointModel.scenario().species().size());
+        EventChannel channel = guarded(channels.get(k), pointModel.model().species().size());
         int uses = monotonicUses(rates.get(k));
         boolean formula = uses <= MOST_CORNERS;
         Expression upper = formula ? corners(rates.get(k), uses, 0, true) : new Slot(next + 1);

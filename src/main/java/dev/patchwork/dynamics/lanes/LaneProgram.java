@@ -1,6 +1,5 @@
 package dev.patchwork.dynamics.lanes;
 
-import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.expression.JavaSource;
 import dev.patchwork.model.EngineSettings;
@@ -28,11 +27,21 @@ public final class LaneProgram {
   private final boolean forced;
   private @Nullable Compilation compilation;
 
+  /** The model's, and then its largest count. */
+  final double[] constants;
+
   private record Compilation(String source, CompletableFuture<Boolean> done) {}
 
   private LaneProgram(KernelModel model) {
     this.model = model;
     forced = choice(model) == EngineSettings.Lanes.ON;
+    constants = Arrays.copyOf(model.constants, model.constants.length + 1);
+    constants[model.constants.length] = model.maxCount();
+    model
+        .setup
+        .pointModel()
+        .values()
+        .follow(() -> System.arraycopy(model.constants, 0, constants, 0, model.constants.length));
   }
 
   /** Empty if the model or the settings rule lanes out. What Java allows shows later. */
@@ -45,7 +54,7 @@ public final class LaneProgram {
     boolean forced = choice(model) == EngineSettings.Lanes.ON;
     return modelObstacle(model)
         .or(() -> javaObstacle(forced))
-        .map(Dynamics::scalarPath)
+        .map(LaneProgram::scalar)
         .orElseGet(
             () ->
                 "vector lanes, with "
@@ -56,8 +65,12 @@ public final class LaneProgram {
                     + (forced ? "" : " if the run is long enough and that proves faster"));
   }
 
+  public static String scalar(String reason) {
+    return "scalar, as " + reason;
+  }
+
   private static EngineSettings.Lanes choice(KernelModel model) {
-    return model.setup.scenario().engine().lanes();
+    return model.setup.execution().engine().lanes();
   }
 
   private static Optional<String> modelObstacle(KernelModel model) {
@@ -73,9 +86,9 @@ public final class LaneProgram {
     if (model.timed != null) {
       return Optional.of("a rate reads the time");
     }
-    if (model.setup.scenario().space().patches() == 1
-        && (model.setup.scenario().hasDraws()
-            || model.setup.scenario().forcing().environment().isPresent())) {
+    if (model.setup.model().space().patches() == 1
+        && (model.setup.model().hasDraws()
+            || model.setup.model().forcing().environment().isPresent())) {
       return Optional.of("the replicates differ in their draws or environment");
     }
     if (model.rejects()) {
@@ -114,8 +127,6 @@ public final class LaneProgram {
       return null;
     }
     LaneKernel kernel = JavaSource.instantiate(LaneKernel.class, compiled.source());
-    double[] constants = Arrays.copyOf(model.constants, model.constants.length + 1);
-    constants[model.constants.length] = model.maxCount();
     kernel.bind(constants);
     return kernel;
   }

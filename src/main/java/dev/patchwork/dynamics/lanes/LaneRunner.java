@@ -58,6 +58,13 @@ public final class LaneRunner {
     totalSlot = patches.model.totalSlot;
   }
 
+  /** Takes in new constants. */
+  public void bind() {
+    if (lanes != null) {
+      lanes.bind(program.constants);
+    }
+  }
+
   public LaneProgram program() {
     return program;
   }

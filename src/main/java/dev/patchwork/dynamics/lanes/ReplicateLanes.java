@@ -53,14 +53,25 @@ public final class ReplicateLanes {
     this.patch = patch;
     runner = new LaneRunner(program, patch);
     forced = program.forced();
-    interventions = new InterventionTimes(patch.model.setup.scenario());
+    interventions = new InterventionTimes(patch.model.setup.model());
   }
 
   public boolean used() {
     return runner.used();
   }
 
-  /** Called ahead of each replicate's start. It may overwrite the patch. */
+  /** Forgets what has run ahead under other values. */
+  public void bind() {
+    runner.bind();
+    current = keys.length;
+  }
+
+  /** Called at each start, whether or not that was expected. */
+  public void start(long key) {
+    window = current < keys.length && keys[current] == key ? 0 : windows.size();
+  }
+
+  /** Called ahead of a replicate's start. It may overwrite the patch. */
   public void expect(Block.Upcoming upcoming) {
     if (++current >= keys.length || keys[current] != upcoming.keys().applyAsLong(0)) {
       windows.clear();
@@ -71,7 +82,6 @@ public final class ReplicateLanes {
         runAhead(upcoming);
       }
     }
-    window = 0;
     replicates++;
   }
 
@@ -116,7 +126,7 @@ public final class ReplicateLanes {
     for (int i = 0; i < count; i++) {
       keys[i] = upcoming.keys().applyAsLong(i);
       patch.brief.clear();
-      patch.start(keys[i], 0);
+      patch.start(keys[i]);
       patch.disturb(0, 0, due);
       System.arraycopy(patch.state, 0, state, i * patch.stride, patch.stride);
       System.arraycopy(patch.random, 0, random, 2 * i, 2);

@@ -2,9 +2,7 @@ package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.random.BinomialSampler;
 import dev.patchwork.random.RandomStreams;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -54,11 +52,11 @@ final class GaussianNoise {
     return BinomialSampler.draw(trials, probability, streams, current);
   }
 
-  void save(int index, DataOutputStream out) throws IOException {
+  void save(int index, ByteBuffer out) {
     RandomStreams.save(streams, 2 * index, out);
   }
 
-  void restore(int index, DataInputStream in) throws IOException {
+  void restore(int index, ByteBuffer in) {
     RandomStreams.restore(streams, 2 * index, in);
   }
 }

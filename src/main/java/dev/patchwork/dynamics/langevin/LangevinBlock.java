@@ -3,6 +3,7 @@ package dev.patchwork.dynamics.langevin;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.ExchangeTimes;
+import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
@@ -16,15 +17,10 @@ import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.dynamics.neighbours.LinkTerms;
 import dev.patchwork.dynamics.neighbours.NeighbourViews;
 import dev.patchwork.dynamics.time.WindowMeans;
-import dev.patchwork.model.SweepPointModel;
-import dev.patchwork.observation.EventRecords;
-import dev.patchwork.observation.ValidityReadings;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import dev.patchwork.model.PointModel;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,9 +32,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Steps end only at exchanges and timed interventions; a sample between them sees a shorter step
  * that is then forgotten.
  */
-final class LangevinBlock implements Block, Interventions.Patch {
+final class LangevinBlock
+    implements Block, Block.Settling, Block.Saving, Block.Sharing, Interventions.Patch {
   private final TrialSetup setup;
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final ContinuousRates rateLaws;
   private final @Nullable WindowMeans means;
   private final ExchangeTimes exchanges;
@@ -88,19 +85,19 @@ final class LangevinBlock implements Block, Interventions.Patch {
     pointModel = setup.pointModel();
     interventions = new Interventions(pointModel, ReplacedStates.Need.of(setup));
     patches = layout.patches(part);
-    species = setup.scenario().species().size();
+    species = setup.model().species().size();
     width = pointModel.width();
     store = new LangevinStates(patches.length, species, width);
     states = store.values;
     noise = new GaussianNoise(patches.length);
-    fluxes = new GaussianFluxes(setup.scenario().space(), patches, noise, outbox);
+    fluxes = new GaussianFluxes(setup.model().space(), patches, noise, outbox);
     view = new double[width];
     activity = new PatchActivity(rateLaws, means);
     neighbours =
         linked.isEmpty()
             ? null
             : new LangevinNeighbours(
-                setup.scenario(),
+                setup.model(),
                 new NeighbourViews(linked.get(), layout, part),
                 states,
                 width,
@@ -109,16 +106,23 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   @Override
-  public void start(long key, int mutantPatch) {
-    for (int index = 0; index < patches.length; index++) {
-      setup.initialise(patches[index], key, mutantPatch, states, index * width);
+  public void bind() {
+    if (means != null) {
+      means.forget();
     }
-    branch(key, 0);
+  }
+
+  @Override
+  public void start(long key) {
+    for (int index = 0; index < patches.length; index++) {
+      setup.initialise(patches[index], key, states, index * width);
+    }
+    reseed(key, 0);
     reset(0, 0);
   }
 
   @Override
-  public void branch(long key, double time) {
+  public void reseed(long key, double time) {
     noise.seed(key, patches);
   }
 
@@ -137,7 +141,7 @@ final class LangevinBlock implements Block, Interventions.Patch {
     if (exchange) {
       step();
       double window = exchanges.length(end);
-      boolean spatial = setup.scenario().space().patches() > 1;
+      boolean spatial = setup.model().space().patches() > 1;
       for (int index = 0; spatial && index < patches.length; index++) {
         emigrate(index, window);
       }
@@ -237,11 +241,11 @@ final class LangevinBlock implements Block, Interventions.Patch {
     }
     land();
     for (int index = 0; index < patches.length; index++) {
-      if (due.any() || !setup.scenario().interventions().isEmpty()) {
+      if (due.any() || !setup.model().interventions().isEmpty()) {
         intervene(index, due);
       }
       for (int s = 0; s < species; s++) {
-        if (!(states[index * width + s] <= setup.scenario().run().maxCount())) {
+        if (!(states[index * width + s] <= setup.model().numerics().maxCount())) {
           look(index);
           fail(PatchFault.runaway(pointModel, s), now);
         }
@@ -336,11 +340,6 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   @Override
-  public void addFired(BitSet fired) {
-    setup.pointModel().addFired(states, fired);
-  }
-
-  @Override
   public void measure(int index, double time, double[] out, int offset) {
     double[] shown = Arrays.copyOfRange(states, index * width, (index + 1) * width);
     if (now > stepped) {
@@ -357,8 +356,17 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   @Override
-  public ValidityReadings takeReadings() {
-    return neighbours == null ? watch.take() : neighbours.sharing.withDrift(watch.take());
+  public void report(Findings into) {
+    pointModel.addFired(states, into.fired);
+    into.readings = neighbours == null ? watch.take() : neighbours.sharing.withDrift(watch.take());
+  }
+
+  @Override
+  public void verify() {
+    Block.require(
+        fault != null || (stepped <= now && arrivals.isEmpty()),
+        patches[0],
+        "a step is unfinished");
   }
 
   @Override
@@ -367,13 +375,8 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   @Override
-  public EventRecords takeEvents() {
-    return new EventRecords();
-  }
-
-  @Override
-  public void save(int index, DataOutputStream out) throws IOException {
-    out.writeDouble(stepped);
+  public void save(int index, ByteBuffer out) {
+    out.putDouble(stepped);
     noise.save(index, out);
     store.save(index, out);
     if (neighbours != null) {
@@ -382,8 +385,8 @@ final class LangevinBlock implements Block, Interventions.Patch {
   }
 
   @Override
-  public void restore(int index, double time, DataInputStream in) throws IOException {
-    reset(in.readDouble(), time);
+  public void restore(int index, double time, ByteBuffer in) {
+    reset(in.getDouble(), time);
     noise.restore(index, in);
     store.restore(index, in);
     if (neighbours != null) {

@@ -10,7 +10,6 @@ import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.dynamics.neighbours.DriftWarnings;
 import dev.patchwork.dynamics.neighbours.LinkTerms;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.observation.EventType;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.List;
@@ -20,28 +19,25 @@ import java.util.Optional;
  * The chemical Langevin equations: Euler–Maruyama steps for the reactions, which alternate with
  * Gaussian fluxes along the links at each window's midpoint.
  */
-public final class LangevinDynamics implements Dynamics {
+final class LangevinDynamics implements Dynamics, Dynamics.Approximating {
   private final TrialSetup setup;
   private final ContinuousRates rateLaws;
   private final ExchangeTimes exchanges;
   private final Optional<LinkTerms> linked;
-  private final ValidityMonitor.Model watched;
+  private final ValidityMonitor.Watched watched;
 
-  public LangevinDynamics(TrialSetup setup) {
+  LangevinDynamics(TrialSetup setup) {
     this.setup = setup;
     linked = LinkTerms.of(setup.pointModel());
     rateLaws = new ContinuousRates(setup.pointModel(), Reaction::propensity);
-    exchanges = ExchangeTimes.of(setup.scenario());
-    watched = new ValidityMonitor.Model(setup.scenario(), rateLaws);
+    setup.pointModel().values().follow(rateLaws::bind);
+    exchanges = ExchangeTimes.of(setup.model());
+    watched = new ValidityMonitor.Watched(setup.model(), rateLaws);
   }
 
-  /** Says so if counts look too small, or the window too long, in one of so many trials. */
-  public static Optional<String> warning(TrialSetup setup, int trials) {
-    // One average patch says little where patches act on each other.
-    return setup.scenario().neighbourhood().isPresent()
-            || setup.scenario().forcing().transfers().isPresent()
-        ? Optional.empty()
-        : new ValidityForecast(setup, trials).warning();
+  @Override
+  public TrialSetup setup() {
+    return setup;
   }
 
   @Override
@@ -51,30 +47,14 @@ public final class LangevinDynamics implements Dynamics {
   }
 
   @Override
-  public Optional<ExchangeTimes> exchanges() {
-    return Optional.of(exchanges);
+  public Protocol protocol(BlockLayout layout) {
+    return new Protocol(
+        Optional.of(exchanges), false, linked.map(LinkTerms::depth).orElse(0), false);
   }
 
   @Override
   public List<RunWarning> warnings(ValidityReadings readings) {
     return DriftWarnings.addedTo(
-        new LangevinWarnings(setup.scenario(), watched).warnings(readings),
-        setup.scenario(),
-        readings);
-  }
-
-  @Override
-  public int sharingRounds() {
-    return linked.map(LinkTerms::depth).orElse(0);
-  }
-
-  @Override
-  public int measures() {
-    return setup.scenario().measures();
-  }
-
-  @Override
-  public List<EventType> eventTypes() {
-    return EventType.common(setup.scenario());
+        new LangevinWarnings(setup.model(), watched).warnings(readings), setup.model(), readings);
   }
 }

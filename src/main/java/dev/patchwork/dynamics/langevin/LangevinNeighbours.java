@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.langevin;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.neighbours.NeighbourViews;
 import dev.patchwork.dynamics.neighbours.ViewSharing;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +21,13 @@ final class LangevinNeighbours {
   private final Map<Integer, Integer> byMover;
 
   LangevinNeighbours(
-      Scenario scenario, NeighbourViews views, double[] states, int width, MigrantOutbox outbox) {
+      Model model, NeighbourViews views, double[] states, int width, MigrantOutbox outbox) {
     this.states = states;
     this.width = width;
     copy = new double[states.length];
-    species = scenario.species().size();
+    species = model.species().size();
     sharing = new ViewSharing(views, copy, width, outbox);
-    byMover = scenario.neighbourhood().orElseThrow().byMover();
+    byMover = model.neighbourhood().orElseThrow().byMover();
   }
 
   private void load(int index) {

@@ -2,9 +2,7 @@ package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.Migrants;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 
 /**
  * The states of a block's patches. Noise can take a count below zero. That debt is kept, because
@@ -53,15 +51,15 @@ final class LangevinStates {
     }
   }
 
-  void save(int index, DataOutputStream out) throws IOException {
+  void save(int index, ByteBuffer out) {
     for (int slot = index * width; slot < (index + 1) * width; slot++) {
-      out.writeDouble(values[slot]);
+      out.putDouble(values[slot]);
     }
   }
 
-  void restore(int index, DataInputStream in) throws IOException {
+  void restore(int index, ByteBuffer in) {
     for (int slot = index * width; slot < (index + 1) * width; slot++) {
-      values[slot] = in.readDouble();
+      values[slot] = in.getDouble();
     }
   }
 }

@@ -10,8 +10,8 @@ public final class LangevinSteps implements MethodSteps {
   private final ExchangeTimes exchanges;
 
   public LangevinSteps(TrialSetup setup) {
-    window = setup.scenario().run().window().orElseThrow();
-    exchanges = ExchangeTimes.of(setup.scenario());
+    window = setup.model().numerics().window().orElseThrow();
+    exchanges = ExchangeTimes.of(setup.model());
   }
 
   @Override

@@ -2,7 +2,7 @@ package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.HopProbabilityWarnings;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.ArrayList;
@@ -18,18 +18,18 @@ final class LangevinWarnings {
   /** The share of its time that any other species may spend at small counts. */
   private static final double TOLERATED = 0.05;
 
-  private final Scenario scenario;
-  private final ValidityMonitor.Model model;
+  private final Model model;
+  private final ValidityMonitor.Watched watched;
   private final int species;
 
-  LangevinWarnings(Scenario scenario, ValidityMonitor.Model model) {
-    this.scenario = scenario;
+  LangevinWarnings(Model model, ValidityMonitor.Watched watched) {
     this.model = model;
-    species = scenario.species().size();
+    this.watched = watched;
+    species = model.species().size();
   }
 
   List<RunWarning> warnings(ValidityReadings readings) {
-    List<RunWarning> warnings = new ArrayList<>(HopProbabilityWarnings.of(scenario, readings));
+    List<RunWarning> warnings = new ArrayList<>(HopProbabilityWarnings.of(model, readings));
     if (!readings.isEmpty()) {
       smallCounts(readings.sums()).ifPresent(warnings::add);
       longStep(readings.maxima()).ifPresent(warnings::add);
@@ -46,7 +46,7 @@ final class LangevinWarnings {
             .filter(
                 s ->
                     share.applyAsDouble(s) > TOLERATED
-                        || (model.breeds.get(s)
+                        || (watched.breeds.get(s)
                             && sums[ValidityMonitor.VERY_SMALL * species + s] > 0))
             .boxed()
             .sorted(Comparator.comparingDouble(s -> -share.applyAsDouble(s)))
@@ -59,7 +59,7 @@ final class LangevinWarnings {
             .limit(5)
             .map(
                 s ->
-                    scenario.species().get(s)
+                    model.species().get(s)
                         + " for "
                         + NumberText.rounded(100 * share.applyAsDouble(s), 2)
                         + "% of its time")
@@ -74,7 +74,7 @@ final class LangevinWarnings {
                 + named
                 + (scarce.size() > 5 ? ", and of " + (scarce.size() - 5) + " more species" : "")
                 + ". At such small counts sde can be far off, also in its means; use run.method = exact"
-                + (model.moves.isEmpty() ? "" : " or split")));
+                + (watched.moves.isEmpty() ? "" : " or split")));
   }
 
   private Optional<RunWarning> longStep(double[] maxima) {
@@ -90,16 +90,16 @@ final class LangevinWarnings {
                     "one step of sde replaced or removed up to "
                         + NumberText.rounded(100 * maxima[species + s], 2)
                         + "% of "
-                        + scenario.species().get(s)
+                        + model.species().get(s)
                         + " during the run, which is too coarse; use a run.window well below "
                         + NumberText.rounded(
-                            scenario.run().window().orElseThrow() / maxima[species + s], 2)
+                            model.numerics().window().orElseThrow() / maxima[species + s], 2)
                         + ", or run.method = exact"));
   }
 
   private Optional<RunWarning> zeroedRates(double[] sums) {
     int first = ValidityMonitor.REACTIONS * species;
-    return IntStream.range(0, model.reactions.size())
+    return IntStream.range(0, watched.reactions.size())
         .boxed()
         .max(Comparator.comparingDouble(r -> sums[first + r]))
         .filter(r -> sums[first + r] > 0)
@@ -109,7 +109,7 @@ final class LangevinWarnings {
                     "rate taken as zero",
                     sums[first + r],
                     "sde took the rate of reaction '"
-                        + model.reactions.get(r).name()
+                        + watched.reactions.get(r).name()
                         + "' as zero in "
                         + NumberText.exact(sums[first + r])
                         + " steps, as it was negative between two whole counts; check the result with run.method = exact"));

@@ -5,8 +5,8 @@ import dev.patchwork.dynamics.forecast.NoiselessSteps;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.Scenario;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,8 +34,8 @@ final class ValidityForecast {
     this.setup = setup;
     rateLaws = new ContinuousRates(setup.pointModel(), Reaction::propensity);
     budget = WORK / trials;
-    species = setup.scenario().species();
-    window = setup.scenario().run().window().orElseThrow();
+    species = setup.model().species();
+    window = setup.model().numerics().window().orElseThrow();
   }
 
   Optional<String> warning() {
@@ -65,7 +65,7 @@ final class ValidityForecast {
   }
 
   private double[] meanStart() {
-    int patches = setup.scenario().space().patches();
+    int patches = setup.model().space().patches();
     double[] state = new double[setup.pointModel().width()];
     double[] sums = new double[species.size()];
     for (int patch = patches - 1; patch >= 0; patch--) {
@@ -77,7 +77,7 @@ final class ValidityForecast {
     }
     for (int s = 0; s < sums.length; s++) {
       state[s] = sums[s] / patches;
-      if (setup.scenario().moves(s)) {
+      if (setup.model().moves(s)) {
         note(s, state[s]);
       }
     }
@@ -86,8 +86,8 @@ final class ValidityForecast {
 
   /** A species that merely starts from zero is let off, unless it then stays low. */
   private void lookAhead(double[] state) {
-    Scenario scenario = setup.scenario();
-    double end = Math.min(scenario.run().until(), new InterventionTimes(scenario).after(0));
+    Model model = setup.model();
+    double end = Math.min(model.until(), new InterventionTimes(model).after(0));
     NoiselessSteps steps = new NoiselessSteps(setup, rateLaws);
     double[] before = state.clone();
     boolean decided = false;
@@ -104,7 +104,7 @@ final class ValidityForecast {
       decided = setup.isDecidedIfEverywhere(state);
     }
     for (int s = 0; s < species.size(); s++) {
-      double further = decided ? 0 : Math.max(0, scenario.run().until() / window - step);
+      double further = decided ? 0 : Math.max(0, model.until() / window - step);
       note(
           s,
           state[s]

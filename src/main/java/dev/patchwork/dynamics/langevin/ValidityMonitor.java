@@ -3,9 +3,9 @@ package dev.patchwork.dynamics.langevin;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.dynamics.kernel.LawForms;
 import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -30,7 +30,7 @@ final class ValidityMonitor {
   static final int VERY_SMALL = 2;
   static final int REACTIONS = 3;
 
-  private final Model model;
+  private final Watched watched;
   private final int species;
 
   /** Each species' hop probability, and then the share of it that a step removes. */
@@ -40,7 +40,7 @@ final class ValidityMonitor {
   private final double[] written;
 
   /** What the blocks of a scenario share. */
-  static final class Model {
+  static final class Watched {
 
     private final ContinuousRates rateLaws;
     final List<Reaction> reactions;
@@ -56,11 +56,11 @@ final class ValidityMonitor {
     /** The reactions whose laws can be negative. */
     private final int[] signed;
 
-    Model(Scenario scenario, ContinuousRates rateLaws) {
+    Watched(Model model, ContinuousRates rateLaws) {
       this.rateLaws = rateLaws;
 
-      reactions = ((ReactionNetwork) scenario.population()).reactions();
-      species = scenario.species().size();
+      reactions = ((ReactionNetwork) model.population()).reactions();
+      species = model.species().size();
       signed =
           IntStream.range(0, reactions.size())
               .filter(r -> LawForms.subtracts(reactions.get(r).propensity()))
@@ -84,18 +84,18 @@ final class ValidityMonitor {
       }
       gains = pairs.stream().limit(species).map(p -> p.build().toArray()).toArray(int[][]::new);
       losses = pairs.stream().skip(species).map(p -> p.build().toArray()).toArray(int[][]::new);
-      for (int s = 0; s < species && scenario.space().patches() > 1; s++) {
-        moves.set(s, scenario.moves(s));
+      for (int s = 0; s < species && model.space().patches() > 1; s++) {
+        moves.set(s, model.moves(s));
       }
     }
   }
 
-  ValidityMonitor(Model model) {
-    this.model = model;
-    species = model.species;
+  ValidityMonitor(Watched watched) {
+    this.watched = watched;
+    species = watched.species;
     maxima = new double[2 * species];
-    written = new double[model.rateLaws.size()];
-    sums = new double[REACTIONS * species + model.reactions.size()];
+    written = new double[watched.rateLaws.size()];
+    sums = new double[REACTIONS * species + watched.reactions.size()];
   }
 
   void hop(int mover, double probability) {
@@ -107,21 +107,22 @@ final class ValidityMonitor {
   /** Notes a step of this length, from these counts and at these rates. */
   void step(double[] counts, double[] rates, double length) {
     for (int s = 0; s < species; s++) {
-      double lost = flow(model.losses[s], rates);
+      double lost = flow(watched.losses[s], rates);
       if (counts[s] >= FEW) {
         sums[ACTIVE * species + s]++;
         maxima[species + s] = Math.max(maxima[species + s], lost * length / counts[s]);
-      } else if (lost + flow(model.gains[s], rates) > 0 || (counts[s] > 0 && model.moves.get(s))) {
+      } else if (lost + flow(watched.gains[s], rates) > 0
+          || (counts[s] > 0 && watched.moves.get(s))) {
         sums[ACTIVE * species + s]++;
         sums[SMALL * species + s]++;
         sums[VERY_SMALL * species + s] += counts[s] < VERY_FEW ? 1 : 0;
       }
     }
     boolean evaluated = false;
-    for (int r : model.signed) {
+    for (int r : watched.signed) {
       if (rates[r] == 0 && hasReactants(r, counts)) {
         if (!evaluated) {
-          model.rateLaws.written(counts, 0, written);
+          watched.rateLaws.written(counts, 0, written);
           evaluated = true;
         }
         sums[REACTIONS * species + r] += written[r] < 0 ? 1 : 0;
@@ -130,7 +131,7 @@ final class ValidityMonitor {
   }
 
   private boolean hasReactants(int reaction, double[] counts) {
-    for (Reaction.Change change : model.reactions.get(reaction).changes()) {
+    for (Reaction.Change change : watched.reactions.get(reaction).changes()) {
       if (change.amount() < 0 && counts[change.species()] <= 0) {
         return false;
       }

@@ -9,9 +9,9 @@ import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.TimeSlots;
 import java.util.BitSet;
 import java.util.Collections;
@@ -68,9 +68,9 @@ public final class LeapModel implements Leaps.Factory {
 
   public LeapModel(KernelModel model) {
     this.model = model;
-    SweepPointModel pointModel = model.setup.pointModel();
-    Scenario scenario = pointModel.scenario();
-    tolerance = scenario.run().tolerance();
+    PointModel pointModel = model.setup.pointModel();
+    Model whole = pointModel.model();
+    tolerance = whole.numerics().tolerance();
     time = pointModel.timeSlots();
     parameters = pointModel.parameters();
     species = model.species;
@@ -111,9 +111,8 @@ public final class LeapModel implements Leaps.Factory {
     peaked = IntStream.range(0, reactions).filter(r -> mayPeak(laws.get(r), false)).toArray();
     peaks = new BoundsProgram(IntStream.of(peaked).mapToObj(laws::get).toList(), parameters, cells);
     alarms = new BoundsProgram(model.alarms, model.constants, cells);
-    exchanges =
-        scenario.couplesPatches() ? Optional.of(ExchangeTimes.of(scenario)) : Optional.empty();
-    interventions = new InterventionTimes(scenario);
+    exchanges = whole.couplesPatches() ? Optional.of(ExchangeTimes.of(whole)) : Optional.empty();
+    interventions = new InterventionTimes(whole);
   }
 
   private boolean readsCounts(Expression formula) {

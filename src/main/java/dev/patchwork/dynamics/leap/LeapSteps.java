@@ -14,8 +14,8 @@ public final class LeapSteps implements MethodSteps {
     model = new LeapModel(new KernelModel(setup));
     planner = new LeapPlanner(model);
     window =
-        setup.scenario().couplesPatches()
-            ? setup.scenario().run().window().orElseThrow()
+        setup.model().couplesPatches()
+            ? setup.model().numerics().window().orElseThrow()
             : Double.POSITIVE_INFINITY;
   }
 

@@ -3,7 +3,8 @@ package dev.patchwork.dynamics.leap;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Definition;
+import dev.patchwork.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,9 +12,9 @@ import java.util.List;
 public final class LeapWarnings {
   private LeapWarnings() {}
 
-  public static List<String> inSpace(Scenario scenario) {
+  public static List<String> inSpace(Model model, List<Definition> outcomes) {
     List<String> warnings = new ArrayList<>();
-    scenario.outcomes().stream()
+    outcomes.stream()
         .filter(outcome -> mayBeSkipped(outcome.formula()))
         .findFirst()
         .ifPresent(
@@ -22,8 +23,8 @@ public final class LeapWarnings {
                     "the outcome '"
                         + outcome.name()
                         + "' asks for an exact total, which leap may pass over; use >= or <=, or run.method = exact"));
-    scenario.outcomes().stream()
-        .filter(outcome -> isOnAbundant(outcome.formula(), scenario.run().tolerance()))
+    outcomes.stream()
+        .filter(outcome -> isOnAbundant(outcome.formula(), model.numerics().tolerance()))
         .findFirst()
         .ifPresent(
             outcome ->
@@ -31,7 +32,7 @@ public final class LeapWarnings {
                     "in several patches leap sees the totals of the outcome '"
                         + outcome.name()
                         + "' only to within "
-                        + NumberText.rounded(100 * scenario.run().tolerance(), 2)
+                        + NumberText.rounded(100 * model.numerics().tolerance(), 2)
                         + "%. That suits a threshold that they pass steadily; one that they reach by noise or at a peak is missed, and its probability and time are then wrong, so use run.method = exact or split"));
     return warnings;
   }

@@ -30,11 +30,11 @@ final class PassiveSpecies {
     Stream.of(
             setup.outcomes().stream().map(Definition::formula),
             IntStream.of(model.watchedTerms).mapToObj(setup::patchTerm),
-            setup.scenario().interventions().stream().flatMap(Intervention::condition))
+            setup.model().interventions().stream().flatMap(Intervention::condition))
         .flatMap(all -> all)
         .forEach(condition -> active.or(read(condition, active, new IdentityHashMap<>())));
     // A patch cannot see what its counts do to its neighbours' rates.
-    active.set(0, setup.scenario().neighbourhood().isPresent() ? model.species : 0);
+    active.set(0, setup.model().neighbourhood().isPresent() ? model.species : 0);
     active.flip(0, model.species);
     return active;
   }

@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics.lottery;
 
-import dev.patchwork.model.Method;
+import dev.patchwork.model.Model;
 
 /**
  * Takes a patch through one generation: propagules contest the territories that were free at its
@@ -19,9 +19,9 @@ final class Generation {
   private double[] ability = new double[0];
   private double[] wins = new double[0];
 
-  Generation(Method method) {
-    contest = TerritoryContest.of(method);
-    stochastic = method.wholeCounts();
+  Generation(Model model) {
+    contest = LotteryMethod.of(model).contest();
+    stochastic = model.method().wholeCounts();
   }
 
   /** Of the latest generation, after juvenile mortality. */

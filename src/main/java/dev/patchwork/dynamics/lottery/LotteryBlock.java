@@ -1,6 +1,7 @@
 package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
@@ -10,13 +11,10 @@ import dev.patchwork.dynamics.TransferRunner;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.SweepPointModel;
-import dev.patchwork.observation.EventRecords;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.observation.RunWarning;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.util.BitSet;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * Lottery patches. Propagules leave when a generation's window ends, and all else happens when it
  * is settled. A generation counts as one event in each patch where it could change something.
  */
-final class LotteryBlock implements Block {
+final class LotteryBlock implements Block, Block.Settling, Block.Saving {
   private final TrialSetup setup;
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final int types;
   private final boolean mutates;
 
@@ -62,15 +60,15 @@ final class LotteryBlock implements Block {
     this.shared = shared;
     this.dispersal = dispersal;
     pointModel = setup.pointModel();
-    types = setup.scenario().species().size();
-    mutates = ((Lottery) setup.scenario().population()).mutation().isPresent();
-    timed = setup.scenario().readsTime();
-    crowded = setup.scenario().movementReadsCounts();
-    Expression territories = ((Lottery) setup.scenario().population()).territories();
-    shrinks = territories.readsTime() || setup.scenario().readsEnvironment(territories);
-    generation = new Generation(setup.scenario().run().method());
+    types = setup.model().species().size();
+    mutates = ((Lottery) setup.model().population()).mutation().isPresent();
+    timed = setup.model().readsTime();
+    crowded = setup.model().movementReadsCounts();
+    Expression territories = ((Lottery) setup.model().population()).territories();
+    shrinks = territories.readsTime() || setup.model().readsEnvironment(territories);
+    generation = new Generation(setup.model());
     interventions = new Interventions(pointModel, ReplacedStates.Need.of(setup));
-    log = new LotteryLog(setup.scenario());
+    log = new LotteryLog(setup.model());
     patches = new LotteryPatch[hosted.length];
     for (int index = 0; index < hosted.length; index++) {
       patches[index] = new LotteryPatch(pointModel, hosted[index], shared);
@@ -81,16 +79,17 @@ final class LotteryBlock implements Block {
   }
 
   @Override
-  public void start(long key, int mutantPatch) {
+  public void bind() {
+    // Each start or restore reads the patches' numbers afresh.
+  }
+
+  @Override
+  public void start(long key) {
     reset(0);
     for (LotteryPatch patch : patches) {
-      setup.initialise(patch.id, key, mutantPatch, patch.state, 0);
+      setup.initialise(patch.id, key, patch.state, 0);
       refresh(patch);
-      if (patch.id == mutantPatch
-          && setup.start().isPresent()
-          && setup.scenario().run().plan().arrival().isEmpty()) {
-        makeRoom(patch, setup.start().get().mutant());
-      }
+
       patch.chance.seed(key, patch.id);
       patch.arrivals.clear();
       patch.adults.clear();
@@ -137,7 +136,7 @@ final class LotteryBlock implements Block {
       if (exchange) {
         live(patch, recorded.isEmpty() ? null : recorded.get(index));
       }
-      if (!setup.scenario().interventions().isEmpty() || due.any()) {
+      if (!setup.model().interventions().isEmpty() || due.any()) {
         intervene(patch, due);
       }
       if (timed || due.environment().length > 0 || due.hasTransfers()) {
@@ -178,16 +177,9 @@ final class LotteryBlock implements Block {
   }
 
   @Override
-  public void addFired(BitSet fired) {
-    for (LotteryPatch patch : patches) {
-      pointModel.addFired(patch.state, 0, fired);
-    }
-  }
-
-  @Override
   public void measure(int index, double now, double[] out, int offset) {
     setup.measure(patches[index].id, now, patches[index].state, 0, out, offset);
-    TraitsCsv.measure(patches[index], out, offset + setup.scenario().measures());
+    TraitsCsv.measure(patches[index], out, offset + setup.model().measures());
   }
 
   @Override
@@ -196,17 +188,12 @@ final class LotteryBlock implements Block {
   }
 
   @Override
-  public EventRecords takeEvents() {
-    return log.take();
-  }
-
-  @Override
-  public void save(int index, DataOutputStream out) throws IOException {
+  public void save(int index, ByteBuffer out) {
     patches[index].save(out);
   }
 
   @Override
-  public void restore(int index, double now, DataInputStream in) throws IOException {
+  public void restore(int index, double now, ByteBuffer in) {
     reset(now);
     patches[index].restore(in);
     refresh(patches[index]);
@@ -234,21 +221,30 @@ final class LotteryBlock implements Block {
   }
 
   @Override
-  public List<RunWarning> takeWarnings() {
-    boolean seen = overfull;
-    overfull = false;
+  public void report(Findings into) {
+    into.events = log.take();
+    for (LotteryPatch patch : patches) {
+      pointModel.addFired(patch.state, 0, into.fired);
+    }
     String text =
         "lottery.territories fell below the number of adults, who then stayed until they died, with no recruits meanwhile";
-    return seen ? List.of(new RunWarning("overfull", 0, text)) : List.of();
+    into.warnings = overfull ? List.of(new RunWarning("overfull", 0, text)) : List.of();
+    overfull = false;
   }
 
-  /** In a full patch an invasion's mutant takes a resident's territory. */
-  private void makeRoom(LotteryPatch patch, int mutant) {
-    for (int type = 0; type < types; type++) {
-      if (type != mutant && patch.state[type] > patch.traits.territories() - 1) {
-        patch.state[type] = patch.traits.territories() - 1;
-        pointModel.arm(patch.id, patch.state, 0);
-      }
+  @Override
+  public void verify() {
+    double[] sums = new double[types];
+    for (int index = 0; index < patches.length && fault == null; index++) {
+      LotteryPatch patch = patches[index];
+      setup.verifyCounts(patch.id, patch.state, 0);
+      patch.adults.byType(types, sums, 0);
+      Block.require(
+          Arrays.equals(sums, 0, types, patch.state, 0, types),
+          patch.id,
+          "the counts are not the adults'");
+      Block.require(
+          shrinks || !patch.isOverfull(), patch.id, "there are more adults than territories");
     }
   }
 
@@ -271,7 +267,7 @@ final class LotteryBlock implements Block {
     boolean changed = generation.run(patch);
     patch.adults.byType(types, patch.state, 0);
     // A neighbour's deterministic balance may have rested on the propagules of the dead.
-    boolean missed = patch.outflow > 0 && !setup.scenario().run().method().wholeCounts();
+    boolean missed = patch.outflow > 0 && !setup.model().method().wholeCounts();
     patch.still = !changed || (patch.adults.size() == 0 && !visited && !missed);
     events += changed ? 1 : 0;
     if (traffic != null) {
@@ -294,7 +290,7 @@ final class LotteryBlock implements Block {
     if (target.last >= 0) {
       refresh(patch);
       patch.still = false;
-      String name = setup.scenario().interventions().get(target.last).name();
+      String name = setup.model().interventions().get(target.last).name();
       fail(
           patch,
           patch.problem(shrinks).map(cause -> "after intervention '" + name + "', " + cause));
@@ -305,7 +301,7 @@ final class LotteryBlock implements Block {
   private void checkCounts(LotteryPatch patch) {
     for (int type = 0; type < types; type++) {
       // Rounding can leave a full patch a hair above its territories, the default bound.
-      if (patch.state[type] > setup.scenario().run().maxCount() * (1 + PatchTraits.SLACK)) {
+      if (patch.state[type] > setup.model().numerics().maxCount() * (1 + PatchTraits.SLACK)) {
         fail(patch, Optional.of(PatchFault.runaway(pointModel, type)));
       }
     }
@@ -335,7 +331,7 @@ final class LotteryBlock implements Block {
 
     @Override
     public double thin(double count, double probability) {
-      return patch.chance.thin(setup.scenario().run().method(), count, probability);
+      return patch.chance.thin(setup.model().method(), count, probability);
     }
 
     @Override
@@ -360,7 +356,7 @@ final class LotteryBlock implements Block {
   }
 
   @Override
-  public void branch(long key, double now) {
+  public void reseed(long key, double now) {
     for (LotteryPatch patch : patches) {
       patch.chance.seed(key, patch.id);
     }

@@ -12,38 +12,37 @@ import java.util.List;
 import java.util.Optional;
 
 /** The lottery under any of its four methods, with one generation a window. */
-public final class LotteryDynamics implements Dynamics {
+public final class LotteryDynamics implements Dynamics, Dynamics.Tabulating {
 
   private final TrialSetup setup;
   private final Optional<PatchTraits> shared;
   private final List<EventType> eventTypes;
+  private final Table table;
 
   public LotteryDynamics(TrialSetup setup) {
-    if (setup.scenario().species().size() > Variant.LIMIT) {
+    if (setup.model().species().size() > Variant.LIMIT) {
       throw new InputException("lottery.types has more than " + Variant.LIMIT + " entries");
     }
     this.setup = setup;
     shared = PatchTraits.shared(setup.pointModel());
-    eventTypes = LotteryLog.eventTypes(setup.scenario());
+    table = TraitsCsv.of(setup.model());
+    eventTypes = LotteryLog.eventTypes(setup.model());
   }
 
   @Override
   public Block block(BlockLayout layout, int part, MigrantOutbox outbox) {
     return new LotteryBlock(
-        setup,
-        shared,
-        layout.patches(part),
-        new Dispersal(setup.scenario().space(), layout, outbox));
+        setup, shared, layout.patches(part), new Dispersal(setup.model().space(), layout, outbox));
   }
 
   @Override
-  public Optional<ExchangeTimes> exchanges() {
-    return Optional.of(ExchangeTimes.generations());
+  public Protocol protocol(BlockLayout layout) {
+    return new Protocol(Optional.of(ExchangeTimes.generations()), false, 0, false);
   }
 
   @Override
-  public int measures() {
-    return setup.scenario().measures() + TraitsCsv.MEASURES;
+  public TrialSetup setup() {
+    return setup;
   }
 
   @Override
@@ -52,7 +51,7 @@ public final class LotteryDynamics implements Dynamics {
   }
 
   @Override
-  public Optional<Table> table() {
-    return Optional.of(TraitsCsv.of(setup.scenario()));
+  public Table table() {
+    return table;
   }
 }

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.lottery;
 
+import dev.patchwork.model.Model;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.EventType;
 import java.util.ArrayList;
@@ -48,21 +48,21 @@ final class LotteryLog {
   private final double[] sums;
   private EventRecords events = new EventRecords();
 
-  LotteryLog(Scenario scenario) {
-    types = scenario.species().size();
-    common = EventType.common(scenario).size();
+  LotteryLog(Model model) {
+    types = model.species().size();
+    common = EventType.common(model).size();
     sums = new double[types];
   }
 
-  static List<EventType> eventTypes(Scenario scenario) {
-    List<EventType> all = new ArrayList<>(EventType.common(scenario));
-    List<String> names = scenario.species();
+  static List<EventType> eventTypes(Model model) {
+    List<EventType> all = new ArrayList<>(EventType.common(model));
+    List<String> names = model.species();
     for (Entry entry : Entry.values()) {
       for (int type = 0; type < names.size(); type++) {
         all.add(entry.eventType(names.get(type), type));
       }
     }
-    all.addAll(EventType.ofTransfers(scenario, true));
+    all.addAll(EventType.ofTransfers(model, true));
     return List.copyOf(all);
   }
 

@@ -1,13 +1,8 @@
 package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.SweepPointModel;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.patchwork.model.PointModel;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -19,8 +14,7 @@ final class LotteryPatch {
   final double outflow;
 
   /**
-   * As {@link SweepPointModel} lays it out. The counts are the sums of {@link #adults} by founding
-   * type.
+   * As {@link PointModel} lays it out. The counts are the sums of {@link #adults} by founding type.
    */
   final double[] state;
 
@@ -35,9 +29,9 @@ final class LotteryPatch {
   /** Whether nothing can change here unless something changes elsewhere. */
   boolean still;
 
-  LotteryPatch(SweepPointModel pointModel, int id, Optional<PatchTraits> shared) {
+  LotteryPatch(PointModel pointModel, int id, Optional<PatchTraits> shared) {
     this.id = id;
-    outflow = pointModel.scenario().space().outflowWithLosses(id);
+    outflow = pointModel.model().space().outflowWithLosses(id);
     state = new double[pointModel.width()];
     traits = shared.orElseGet(() -> new PatchTraits(pointModel, id, 0, state));
   }
@@ -117,39 +111,29 @@ final class LotteryPatch {
     return Optional.empty();
   }
 
-  void save(DataOutputStream out) throws IOException {
+  void save(ByteBuffer out) {
     for (double value : state) {
-      out.writeDouble(value);
+      out.putDouble(value);
     }
     adults.save(out);
     chance.save(out);
-    out.writeBoolean(still);
+    out.put((byte) (still ? 1 : 0));
   }
 
-  void restore(DataInputStream in) throws IOException {
+  void restore(ByteBuffer in) {
     for (int slot = 0; slot < state.length; slot++) {
-      state[slot] = in.readDouble();
+      state[slot] = in.getDouble();
     }
     adults.restore(in);
     chance.restore(in);
-    still = in.readBoolean();
+    still = in.get() != 0;
     arrivals.clear();
   }
 
   /** What will put this patch back as it is now. */
   Runnable restorer() {
-    ByteArrayOutputStream saved = new ByteArrayOutputStream();
-    try {
-      save(new DataOutputStream(saved));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return () -> {
-      try {
-        restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    };
+    ByteBuffer saved = ByteBuffer.allocate(Double.BYTES * (state.length + 2 * adults.size() + 3));
+    save(saved);
+    return () -> restore(saved.rewind());
   }
 }

@@ -1,11 +1,9 @@
 package dev.patchwork.dynamics.lottery;
 
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
 import dev.patchwork.random.BinomialSampler;
 import dev.patchwork.random.RandomStreams;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** One patch's random stream, with the draws that a lottery needs. */
@@ -66,11 +64,11 @@ final class LotteryRandom {
     return picked;
   }
 
-  void save(DataOutputStream out) throws IOException {
+  void save(ByteBuffer out) {
     RandomStreams.save(stream, 0, out);
   }
 
-  void restore(DataInputStream in) throws IOException {
+  void restore(ByteBuffer in) {
     RandomStreams.restore(stream, 0, in);
   }
 
@@ -78,7 +76,7 @@ final class LotteryRandom {
    * Those of a count that pass with a probability: drawn under a method with whole counts, and
    * otherwise their mean.
    */
-  double thin(Method method, double count, double probability) {
+  double thin(MethodTraits method, double count, double probability) {
     return method.wholeCounts() ? binomial(count, probability) : count * probability;
   }
 }

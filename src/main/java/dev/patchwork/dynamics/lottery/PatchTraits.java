@@ -3,44 +3,53 @@ package dev.patchwork.dynamics.lottery;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.random.Distribution;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
-/** The values of a lottery's formulas in one patch. Immutable. */
+/** The values of a lottery's formulas in one patch. */
 public final class PatchTraits {
   /** Room for rounding in a value that must be whole, or at most 1. */
   static final double SLACK = 1e-12;
 
-  private final Scenario scenario;
+  private final Model model;
   private final Lottery lottery;
-  private final double territories;
+  private double territories;
 
   /** By trait, then type. */
-  private final double[][] base = new double[3][];
+  private final double[][] base;
 
   private final double[] movement;
   private final double[] rate = new double[3];
   private final double[] step = new double[3];
 
   /** For the generation that begins at a time. */
-  public PatchTraits(SweepPointModel pointModel, int patch, double time, double[] state) {
-    this(pointModel.scenario(), formula -> pointModel.evaluate(formula, patch, time, state, 0));
+  public PatchTraits(PointModel pointModel, int patch, double time, double[] state) {
+    this(pointModel.model(), formula -> pointModel.evaluate(formula, patch, time, state, 0));
   }
 
-  private PatchTraits(Scenario scenario, ToDoubleFunction<Expression> value) {
-    this.scenario = scenario;
-    lottery = (Lottery) scenario.population();
+  private PatchTraits(Model model, ToDoubleFunction<Expression> value) {
+    this.model = model;
+    lottery = (Lottery) model.population();
+    movement = new double[model.movement().size()];
+    base = new double[3][movement.length];
+    read(value);
+  }
+
+  private void read(ToDoubleFunction<Expression> value) {
     double given = value.applyAsDouble(lottery.territories());
     territories = Distribution.isWhole(given) ? Math.rint(given) : given;
-    movement = scenario.movement().stream().mapToDouble(value).toArray();
-    for (Trait trait : Trait.ALL) {
-      int t = trait.ordinal();
-      base[t] = lottery.types().stream().map(trait::formula).mapToDouble(value).toArray();
+    for (int type = 0; type < movement.length; type++) {
+      movement[type] = value.applyAsDouble(model.movement().get(type));
+    }
+    for (int t = 0; t < base.length; t++) {
+      Trait trait = Trait.ALL.get(t);
+      for (int type = 0; type < movement.length; type++) {
+        base[t][type] = value.applyAsDouble(trait.formula(lottery.types().get(type)));
+      }
       if (lottery.mutation().isPresent()) {
         rate[t] = value.applyAsDouble(trait.mutation(lottery.mutation().get()).rate());
         step[t] = value.applyAsDouble(trait.mutation(lottery.mutation().get()).step());
@@ -48,24 +57,24 @@ public final class PatchTraits {
     }
   }
 
-  /** The values that all patches have at all times, if none of the formulas varies. */
-  public static Optional<PatchTraits> shared(SweepPointModel pointModel) {
-    List<Expression> formulas = new ArrayList<>();
-    PatchTraits traits =
-        new PatchTraits(
-            pointModel.scenario(),
-            formula -> {
-              formulas.add(formula);
-              return varies(pointModel, formula)
-                  ? 0
-                  : formula.evaluate(new double[0], 0, pointModel.parameters());
-            });
-    return formulas.stream().anyMatch(formula -> varies(pointModel, formula))
-        ? Optional.empty()
-        : Optional.of(traits);
+  /**
+   * The values that all patches have at all times, if none of the formulas varies. They follow each
+   * binding.
+   */
+  public static Optional<PatchTraits> shared(PointModel pointModel) {
+    Model model = pointModel.model();
+    if (Stream.concat(model.population().formulas(), model.movement().stream())
+        .anyMatch(formula -> varies(pointModel, formula))) {
+      return Optional.empty();
+    }
+    double[] parameters = pointModel.parameters();
+    ToDoubleFunction<Expression> value = formula -> formula.evaluate(parameters, 0, parameters);
+    PatchTraits traits = new PatchTraits(model, value);
+    pointModel.values().follow(() -> traits.read(value));
+    return Optional.of(traits);
   }
 
-  private static boolean varies(SweepPointModel pointModel, Expression formula) {
+  private static boolean varies(PointModel pointModel, Expression formula) {
     return pointModel
         .localise(formula)
         .anyLeaf(leaf -> leaf instanceof Expression.Slot || leaf instanceof Expression.Place);
@@ -119,7 +128,7 @@ public final class PatchTraits {
 
   /** What is wrong with these values in a patch whose links have this total weight. */
   public Optional<String> problem(double outflow) {
-    boolean whole = scenario.run().method().wholeCounts();
+    boolean whole = model.method().wholeCounts();
     boolean admitted =
         whole
             ? territories >= 1 && territories <= 0x1p53 && territories % 1 == 0

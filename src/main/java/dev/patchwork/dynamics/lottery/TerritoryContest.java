@@ -1,7 +1,5 @@
 package dev.patchwork.dynamics.lottery;
 
-import dev.patchwork.model.Method;
-
 /**
  * Who wins the free territories, when type i has l[i] propagules for each of them and competitive
  * ability c[i]. One thread uses an instance at a time.
@@ -23,16 +21,6 @@ public sealed interface TerritoryContest permits ExpectedContest, MeanFieldConte
     public double total() {
       return uncontested + contested();
     }
-  }
-
-  /** The contest of a lottery method. {@code exact} draws from that of {@code expected}. */
-  static TerritoryContest of(Method method) {
-    return switch (method) {
-      case EXACT, EXPECTED -> new ExpectedContest();
-      case MEAN_FIELD -> new MeanFieldContest();
-      case CLASSIC -> new ClassicContest();
-      default -> throw new IllegalArgumentException(method.key() + " is no lottery method");
-    };
   }
 
   /**

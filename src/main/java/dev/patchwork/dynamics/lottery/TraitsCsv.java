@@ -2,7 +2,7 @@ package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
 import java.util.Arrays;
 
 /** {@code traits.csv}, and the sums over patches that it is made from. */
@@ -11,7 +11,7 @@ final class TraitsCsv {
   private static final int TERRITORIES = 3;
 
   private static final int VARIANTS = 4;
-  static final int MEASURES = 5;
+  private static final int MEASURES = 5;
 
   private TraitsCsv() {}
 
@@ -28,13 +28,14 @@ final class TraitsCsv {
     out[offset + VARIANTS] = adults.size();
   }
 
-  static Dynamics.Table of(Scenario scenario) {
-    int types = scenario.species().size();
-    int first = scenario.measures();
-    int patches = scenario.space().patches();
+  static Dynamics.Table of(Model model) {
+    int types = model.species().size();
+    int first = model.measures();
+    int patches = model.space().patches();
     return new Dynamics.Table(
         "traits.csv",
         Lottery.TRAIT_COLUMNS,
+        MEASURES,
         totals -> {
           double adults = Arrays.stream(totals, 0, types).sum();
           return new double[] {

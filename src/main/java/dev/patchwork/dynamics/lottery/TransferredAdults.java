@@ -37,7 +37,7 @@ final class TransferredAdults implements TransferRunner.Patches {
 
   @Override
   public double choose(int patch, double count, double probability) {
-    return get(patch).chance.thin(setup.scenario().run().method(), count, probability);
+    return get(patch).chance.thin(setup.model().method(), count, probability);
   }
 
   @Override

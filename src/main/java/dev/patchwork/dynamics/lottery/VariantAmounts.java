@@ -1,8 +1,6 @@
 package dev.patchwork.dynamics.lottery;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Amounts by {@link Variant}, in ascending order of variant. */
@@ -85,18 +83,18 @@ final class VariantAmounts {
     }
   }
 
-  void save(DataOutputStream out) throws IOException {
-    out.writeInt(size);
+  void save(ByteBuffer out) {
+    out.putInt(size);
     for (int entry = 0; entry < size; entry++) {
-      out.writeLong(variants[entry]);
-      out.writeDouble(amounts[entry]);
+      out.putLong(variants[entry]);
+      out.putDouble(amounts[entry]);
     }
   }
 
-  void restore(DataInputStream in) throws IOException {
+  void restore(ByteBuffer in) {
     clear();
-    for (int left = in.readInt(); left > 0; left--) {
-      add(in.readLong(), in.readDouble());
+    for (int left = in.getInt(); left > 0; left--) {
+      add(in.getLong(), in.getDouble());
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.neighbours;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.List;
@@ -16,9 +16,9 @@ public final class DriftWarnings {
 
   /** A method's own warnings, and one more if neighbours change too fast for it. */
   public static List<RunWarning> addedTo(
-      List<RunWarning> own, Scenario scenario, ValidityReadings readings) {
+      List<RunWarning> own, Model model, ValidityReadings readings) {
     double mean =
-        scenario.neighbourhood().isEmpty() || scenario.space().patches() == 1
+        model.neighbourhood().isEmpty() || model.space().patches() == 1
             ? 0
             : ViewSharing.meanDrift(readings);
     if (!(mean > SAFE_DRIFT)) {
@@ -27,9 +27,9 @@ public final class DriftWarnings {
     String text =
         "%s reads neighbours as of the last exchange, and what it reads changed by %s%% between two, so the results may be biased; use a run.window under %s, or run.method = exact"
             .formatted(
-                scenario.run().method().key(),
+                model.method().key(),
                 NumberText.rounded(100 * mean, 2),
-                NumberText.rounded(scenario.run().window().orElse(0) * SAFE_DRIFT / mean / 2, 1));
+                NumberText.rounded(model.numerics().window().orElse(0) * SAFE_DRIFT / mean / 2, 1));
     return Stream.concat(own.stream(), Stream.of(new RunWarning("neighbours", mean, text)))
         .toList();
   }

@@ -6,8 +6,8 @@ import dev.patchwork.model.Graph;
 import dev.patchwork.model.LinkSum;
 import dev.patchwork.model.Links;
 import dev.patchwork.model.Neighbourhood;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,8 +56,8 @@ public final class LinkTerms {
   final int depth;
   private @Nullable Links reversed;
 
-  private LinkTerms(SweepPointModel pointModel, Neighbourhood linked) {
-    space = pointModel.scenario().space();
+  private LinkTerms(PointModel pointModel, Neighbourhood linked) {
+    space = pointModel.model().space();
     sums = linked.sums();
     parameters = pointModel.parameters();
     width = pointModel.width();
@@ -113,16 +113,16 @@ public final class LinkTerms {
   }
 
   /** Empty if no patch reads another. */
-  public static Optional<LinkTerms> of(SweepPointModel pointModel) {
+  public static Optional<LinkTerms> of(PointModel pointModel) {
     return pointModel
-        .scenario()
+        .model()
         .neighbourhood()
-        .filter(linked -> pointModel.scenario().space().patches() > 1)
+        .filter(linked -> pointModel.model().space().patches() > 1)
         .map(linked -> new LinkTerms(pointModel, linked));
   }
 
   private static Expression cut(
-      SweepPointModel pointModel, Expression term, Map<Expression, Integer> shown) {
+      PointModel pointModel, Expression term, Map<Expression, Integer> shown) {
     boolean theirs =
         !term.anyLeaf(
             leaf ->

@@ -3,9 +3,7 @@ package dev.patchwork.dynamics.neighbours;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -256,15 +254,15 @@ public final class NeighbourViews {
     return shares;
   }
 
-  public void save(int index, DataOutputStream out) throws IOException {
+  public void save(int index, ByteBuffer out) {
     for (int at = index * rowLength; at < (index + 1) * rowLength; at++) {
-      out.writeDouble(seen[at]);
+      out.putDouble(seen[at]);
     }
   }
 
-  public void restore(int index, DataInputStream in) throws IOException {
+  public void restore(int index, ByteBuffer in) {
     for (int at = index * rowLength; at < (index + 1) * rowLength; at++) {
-      seen[at] = in.readDouble();
+      seen[at] = in.getDouble();
     }
   }
 }

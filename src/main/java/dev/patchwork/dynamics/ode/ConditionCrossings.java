@@ -8,7 +8,7 @@ import dev.patchwork.expression.PathBoundsEvaluator;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Intervention;
 import dev.patchwork.model.InterventionFlag;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,7 +31,7 @@ final class ConditionCrossings {
   private static final double MEETING = 1e-6;
 
   private final TrialSetup setup;
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final CountScales scales;
   private final int patches;
   private final int species;
@@ -52,7 +52,7 @@ final class ConditionCrossings {
     this.scales = scales;
     pointModel = setup.pointModel();
     species = scales.species();
-    List<Intervention> all = setup.scenario().interventions();
+    List<Intervention> all = setup.model().interventions();
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).trigger() instanceof Intervention.When when) {
         whens.put(i, folded(pointModel.localise(when.condition())));
@@ -309,12 +309,12 @@ final class ConditionCrossings {
   }
 
   private double copies() {
-    return (double) setup.scenario().space().patches() / patches;
+    return (double) setup.model().space().patches() / patches;
   }
 
   /** Of the species and the watched terms: an outcome has the rules that it names written out. */
   private double[] totals(double[] states) {
-    double[] totals = new double[setup.scenario().measures()];
+    double[] totals = new double[setup.model().measures()];
     for (int patch = 0; patch < patches; patch++) {
       for (int slot : watchedTerms) {
         totals[slot] +=

@@ -4,7 +4,7 @@ import dev.patchwork.dynamics.time.TimeBounds;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Interval;
 import dev.patchwork.expression.PathBounds;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +18,12 @@ public final class Equilibrium {
   private static final double FOLLOWED = 1e-6;
 
   private final RateEquations equations;
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final double[] states;
   private final int width;
   private @Nullable TimeBounds future;
 
-  Equilibrium(RateEquations equations, SweepPointModel pointModel, double[] states) {
+  Equilibrium(RateEquations equations, PointModel pointModel, double[] states) {
     this.equations = equations;
     this.pointModel = pointModel;
     this.states = states;

@@ -1,17 +1,11 @@
 package dev.patchwork.dynamics.ode;
 
 import dev.patchwork.dynamics.Block;
-import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.PatchFault;
-import dev.patchwork.dynamics.ReplacedStates;
-import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.observation.EventRecords;
-import dev.patchwork.observation.RunWarning;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,21 +18,27 @@ final class OdeBlock implements Block {
   private static final long WINDOW_NANOS = 50_000_000;
 
   private final TrialSetup setup;
-  private final ReplacedStates none = new ReplacedStates(0, ReplacedStates.Need.NONE);
+  private final ContinuousRates rates;
   private @Nullable OdeTrajectory trajectory;
   private @Nullable PatchFault fault;
   private double reached;
 
-  OdeBlock(TrialSetup setup) {
+  OdeBlock(TrialSetup setup, ContinuousRates rates) {
     this.setup = setup;
+    this.rates = rates;
   }
 
   @Override
-  public void start(long key, int mutantPatch) {
+  public void bind() {
+    // Each start reads the values afresh.
+  }
+
+  @Override
+  public void start(long key) {
     trajectory = null;
     fault = null;
     reached = 0;
-    attempt(() -> trajectory = OdeSolver.start(setup, key, mutantPatch));
+    attempt(() -> trajectory = OdeSolver.start(setup, rates, key));
     advance(0, false);
   }
 
@@ -64,27 +64,9 @@ final class OdeBlock implements Block {
   }
 
   @Override
-  public void receive(Migrants migrants) {
-    throw new IllegalStateException("the only block has no neighbour");
-  }
-
-  @Override
-  public void commit() {}
-
-  @Override
-  public void settle(double time, boolean exchange, TimedChanges due) {}
-
-  @Override
   public Status status() {
     boolean ended = trajectory != null && trajectory.endsAt(reached);
     return new Status(0, 0, reached, ended ? Double.POSITIVE_INFINITY : reached, 0, fault);
-  }
-
-  @Override
-  public void addFired(BitSet fired) {
-    if (trajectory != null) {
-      setup.pointModel().addFired(trajectory.states(), fired);
-    }
   }
 
   @Override
@@ -97,33 +79,20 @@ final class OdeBlock implements Block {
   }
 
   @Override
-  public int outcome() {
-    return trajectory == null ? -1 : trajectory.outcomeAt(reached);
-  }
-
-  /** Sentences that differ only in their numbers share a topic. */
-  @Override
-  public List<RunWarning> takeWarnings() {
-    return trajectory == null || !trajectory.endsAt(reached) ? List.of() : trajectory.warnings();
-  }
-
-  @Override
-  public EventRecords takeEvents() {
-    return new EventRecords();
+  public void report(Findings into) {
+    if (trajectory != null) {
+      setup.pointModel().addFired(trajectory.states(), into.fired);
+      // X == 10 holds only between two states that can be computed, so the totals would not tell.
+      into.outcome = trajectory.outcomeAt(reached);
+      into.warnings = trajectory.endsAt(reached) ? trajectory.warnings() : List.of();
+    }
   }
 
   @Override
-  public ReplacedStates replacedStates() {
-    return none;
-  }
-
-  @Override
-  public void save(int index, DataOutputStream out) {
-    throw new IllegalStateException("ode saves no state");
-  }
-
-  @Override
-  public void restore(int index, double time, DataInputStream in) {
-    throw new IllegalStateException("ode saves no state");
+  public void verify() {
+    Block.require(
+        fault != null || (trajectory != null && reached <= setup.model().until()),
+        0,
+        "the trajectory is past its end");
   }
 }

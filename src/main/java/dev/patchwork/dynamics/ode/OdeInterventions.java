@@ -9,8 +9,8 @@ import dev.patchwork.dynamics.TransferredAmounts;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Assignment;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.random.RandomStreams;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** Applies interventions and changes of the environment to all patches of the rate equations. */
 final class OdeInterventions implements Interventions.Patch {
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final long key;
   private final double[] states;
   private final ConditionCrossings conditions;
@@ -58,7 +58,7 @@ final class OdeInterventions implements Interventions.Patch {
    * @param earlier the states an instant before
    */
   boolean apply(TimedChanges due, double time, double[] earlier, double[] counts) {
-    if (pointModel.scenario().interventions().isEmpty() && !due.any()) {
+    if (pointModel.model().interventions().isEmpty() && !due.any()) {
       return false;
     }
     boolean any = due.hasTransfers();
@@ -93,7 +93,7 @@ final class OdeInterventions implements Interventions.Patch {
     NavigableMap<Integer, Double> moved = new TreeMap<>();
     TransferRunner runner =
         new TransferRunner(
-            pointModel.scenario(),
+            pointModel.model(),
             new TransferredAmounts(
                 states,
                 width,
@@ -126,7 +126,7 @@ final class OdeInterventions implements Interventions.Patch {
   @Override
   public void applied(int intervention) {
     intervened = true;
-    for (Assignment set : pointModel.scenario().interventions().get(intervention).set()) {
+    for (Assignment set : pointModel.model().interventions().get(intervention).set()) {
       if (set.target() instanceof Expression.Slot slot
           && !set.value().anyLeaf(Expression.Slot.class::isInstance)) {
         scales.matters(slot.index(), states[patch * pointModel.width() + slot.index()]);

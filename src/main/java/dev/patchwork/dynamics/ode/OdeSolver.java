@@ -1,10 +1,12 @@
 package dev.patchwork.dynamics.ode;
 
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.Reaction;
 import dev.patchwork.model.Space;
 import dev.patchwork.observation.RunWarning;
 import java.util.ArrayList;
@@ -25,8 +27,7 @@ public final class OdeSolver {
     /**
      * Shows the wanted time, after its interventions.
      *
-     * @param states {@link SweepPointModel#width} numbers for each patch, valid during this call
-     *     only
+     * @param states {@link PointModel#width} numbers for each patch, valid during this call only
      */
     void at(double time, double[] states);
 
@@ -48,9 +49,9 @@ public final class OdeSolver {
    * @throws RunFailure on an undefined rate or impossible intervention, on runaway growth, if the
    *     equations are too stiff, or if there is no end time and they never settle
    */
-  public static End run(TrialSetup setup, int mutantPatch, Observer observer) {
-    OdeTrajectory trajectory = start(setup, 0, mutantPatch);
-    double[] all = new double[setup.scenario().space().patches() * setup.pointModel().width()];
+  public static End run(TrialSetup setup, Observer observer) {
+    OdeTrajectory trajectory = start(setup, rates(setup), 0);
+    double[] all = new double[setup.model().space().patches() * setup.pointModel().width()];
     double reached = 0;
     for (boolean going = true; going; ) {
       double wanted = observer.next();
@@ -67,35 +68,41 @@ public final class OdeSolver {
         trajectory.warnings().stream().map(RunWarning::text).toList());
   }
 
+  static ContinuousRates rates(TrialSetup setup) {
+    ContinuousRates rates = new ContinuousRates(setup.pointModel(), Reaction::limit);
+    setup.pointModel().values().follow(rates::bind);
+    return rates;
+  }
+
   /**
    * A replicate at time 0. Where the patches stay alike, its states hold one that stands for all.
    */
-  static OdeTrajectory start(TrialSetup setup, long key, int mutantPatch) {
-    Space space = setup.scenario().space();
+  static OdeTrajectory start(TrialSetup setup, ContinuousRates rates, long key) {
+    Space space = setup.model().space();
     int width = setup.pointModel().width();
     double[] states = new double[Math.multiplyExact(space.patches(), width)];
     for (int patch = 0; patch < space.patches(); patch++) {
-      setup.initialise(patch, key, mutantPatch, states, patch * width);
+      setup.initialise(patch, key, states, patch * width);
     }
     boolean placed =
         IntStream.of(setup.watchedTerms())
             .mapToObj(setup::patchTerm)
             .anyMatch(OdeSolver::namesPatch);
-    if (space.patches() == 1 || placed || !staysUniform(setup.scenario(), states, width)) {
-      return new OdeTrajectory(setup, key, space, states);
+    if (space.patches() == 1 || placed || !staysUniform(setup.model(), states, width)) {
+      return new OdeTrajectory(setup, rates, key, space, states);
     }
-    return new OdeTrajectory(setup, key, new CompleteGraph(1), Arrays.copyOf(states, width));
+    return new OdeTrajectory(setup, rates, key, new CompleteGraph(1), Arrays.copyOf(states, width));
   }
 
   /** Whether equal patches stay equal, so that one can stand for all. */
-  public static boolean staysUniform(Scenario scenario, double[] states, int width) {
-    return scenario.neighbourhood().isEmpty()
-        && scenario.forcing().transfers().isEmpty()
+  public static boolean staysUniform(Model model, double[] states, int width) {
+    return model.neighbourhood().isEmpty()
+        && model.forcing().transfers().isEmpty()
         && Arrays.equals(states, width, states.length, states, 0, states.length - width)
-        && scenario.interventions().stream()
+        && model.interventions().stream()
             .flatMap(OdeSolver::formulas)
             .noneMatch(OdeSolver::namesPatch)
-        && LinkFlows.balanced(scenario.space());
+        && LinkFlows.balanced(model.space());
   }
 
   /**

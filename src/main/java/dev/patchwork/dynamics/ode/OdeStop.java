@@ -4,8 +4,8 @@ import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.SweepPointModel;
 import java.util.List;
 
 /**
@@ -15,7 +15,7 @@ final class OdeStop {
   /** A count that would reach zero within this share of the time so far is not merely decaying. */
   private static final double IMMINENT = 1e-6;
 
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final double[] states;
   private final RateEquations equations;
   private final ConditionCrossings conditions;

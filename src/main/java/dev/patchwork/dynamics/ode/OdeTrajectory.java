@@ -3,9 +3,10 @@ package dev.patchwork.dynamics.ode;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.environment.Timetable;
+import dev.patchwork.dynamics.kernel.ContinuousRates;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.RunWarning;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ final class OdeTrajectory {
    */
   private static final double SIMULTANEOUS = 1e-12;
 
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final double[] states;
 
   private final RateEquations equations;
@@ -79,18 +80,18 @@ final class OdeTrajectory {
       DormandPrinceStep step, double start, double validUntil, boolean changed, boolean last) {}
 
   /** Does what happens at time 0. */
-  OdeTrajectory(TrialSetup setup, long key, Space space, double[] states) {
+  OdeTrajectory(TrialSetup setup, ContinuousRates rates, long key, Space space, double[] states) {
 
     this.states = states;
 
     pointModel = setup.pointModel();
-    equations = new RateEquations(pointModel, space, states);
+    equations = new RateEquations(pointModel, rates, space, states);
     stepper = new DormandPrinceStepper(equations);
-    warnings = new OdeWarnings(setup.scenario(), equations);
+    warnings = new OdeWarnings(setup.model(), equations);
     conditions = new ConditionCrossings(setup, space.patches(), equations.scales());
     timetable = new Timetable(pointModel);
     timetable.start(key);
-    until = setup.scenario().run().until();
+    until = setup.model().until();
     stop = new OdeStop(setup, key, states, equations, conditions, warnings);
     equilibrium = equations.equilibrium();
     counts = equations.counts();
@@ -127,7 +128,7 @@ final class OdeTrajectory {
     }
   }
 
-  /** {@link SweepPointModel#width} numbers for each patch, which the next call overwrites. */
+  /** {@link PointModel#width} numbers for each patch, which the next call overwrites. */
   double[] states() {
     return states;
   }

@@ -4,7 +4,7 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.PathBounds;
 import dev.patchwork.expression.PathBoundsEvaluator;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
 import dev.patchwork.observation.RunWarning;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,7 +19,7 @@ final class OdeWarnings {
   /** Of each kind. */
   private static final int MOST = 5;
 
-  private final Scenario scenario;
+  private final Model model;
   private final RateEquations equations;
   private final List<RunWarning> warnings = new ArrayList<>();
   private final BitSet rates = new BitSet();
@@ -28,8 +28,8 @@ final class OdeWarnings {
   private boolean unsure;
   private boolean underflow;
 
-  OdeWarnings(Scenario scenario, RateEquations equations) {
-    this.scenario = scenario;
+  OdeWarnings(Model model, RateEquations equations) {
+    this.model = model;
     this.equations = equations;
   }
 
@@ -56,7 +56,7 @@ final class OdeWarnings {
           amounts.set(i % species);
           warn(
               "below 0: " + i % species,
-              scenario.species().get(i % species)
+              model.species().get(i % species)
                   + " falls below 0 "
                   + place(i / species, time + fall.after() * step.length())
                   + ", as SBML allows under ode; a kinetic law goes on taking it when it is used up");
@@ -102,7 +102,7 @@ final class OdeWarnings {
       extinctions.set(species);
       warn(
           "decay: " + species,
-          scenario.species().get(species)
+          model.species().get(species)
               + " only decays towards 0, and a condition took it for 0 at "
               + NumberText.rounded(count, 3)
               + " "
@@ -120,7 +120,7 @@ final class OdeWarnings {
       int species = equations.scales().species();
       warn(
           "underflow",
-          scenario.species().get(entry % species)
+          model.species().get(entry % species)
               + " could grow again "
               + place(entry / species, time)
               + ", but had fallen below "
@@ -143,9 +143,9 @@ final class OdeWarnings {
 
   private String place(int patch, double time) {
     String when = "at time " + NumberText.rounded(time, 6);
-    return scenario.space().patches() == 1
+    return model.space().patches() == 1
         ? when
-        : "in patch " + scenario.space().name(patch) + " " + when;
+        : "in patch " + model.space().name(patch) + " " + when;
   }
 
   private void warn(String topic, String text) {

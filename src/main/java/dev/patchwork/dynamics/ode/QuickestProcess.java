@@ -2,14 +2,14 @@ package dev.patchwork.dynamics.ode;
 
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 
 /** Names the quickest process in the rate equations' states, which is what keeps steps short. */
 final class QuickestProcess {
   private QuickestProcess() {}
 
   static PatchFault of(
-      RateEquations equations, SweepPointModel pointModel, double[] states, double time) {
+      RateEquations equations, PointModel pointModel, double[] states, double time) {
     equations.at(time);
     ContinuousRates rateLaws = equations.rateLaws();
     double[] rates = new double[rateLaws.size()];

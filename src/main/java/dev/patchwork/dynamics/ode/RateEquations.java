@@ -9,10 +9,10 @@ import dev.patchwork.dynamics.neighbours.NeighbourViews;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.PathBounds;
 import dev.patchwork.expression.PathBoundsEvaluator;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.TimeSlots;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RateEquations {
 
-  private final SweepPointModel pointModel;
+  private final PointModel pointModel;
   private final ContinuousRates rateLaws;
   private final LinkFlows links;
   private final @Nullable NeighbourViews views;
@@ -59,11 +59,12 @@ public final class RateEquations {
   /**
    * With every rate as written.
    *
-   * @param states {@link SweepPointModel#width} numbers for each patch of the space; their counts
-   *     are overwritten by every evaluation
+   * @param states {@link PointModel#width} numbers for each patch of the space; their counts are
+   *     overwritten by every evaluation
    */
-  public RateEquations(SweepPointModel pointModel, Space space, double[] states) {
-    this(pointModel, space, states, new int[0], true);
+  public RateEquations(
+      PointModel pointModel, ContinuousRates limits, Space space, double[] states) {
+    this(pointModel, limits, space, states, new int[0], true);
   }
 
   /**
@@ -72,31 +73,37 @@ public final class RateEquations {
    *
    * @param absent species that are held at zero
    */
-  public RateEquations(SweepPointModel pointModel, Space space, double[] states, int[] absent) {
-    this(pointModel, space, states, absent, false);
+  public RateEquations(PointModel pointModel, Space space, double[] states, int[] absent) {
+    this(
+        pointModel, new ContinuousRates(pointModel, Reaction::limit), space, states, absent, false);
     IntStream.range(0, species).forEach(s -> scales.matters(s, 1));
   }
 
   private RateEquations(
-      SweepPointModel pointModel, Space space, double[] states, int[] absent, boolean asWritten) {
+      PointModel pointModel,
+      ContinuousRates limits,
+      Space space,
+      double[] states,
+      int[] absent,
+      boolean asWritten) {
     this.pointModel = pointModel;
     this.states = states;
     this.absent = absent;
     this.asWritten = asWritten;
-    signed = asWritten && ((ReactionNetwork) pointModel.scenario().population()).signed();
-    rateLaws = new ContinuousRates(pointModel, Reaction::limit);
+    signed = asWritten && ((ReactionNetwork) pointModel.model().population()).signed();
+    rateLaws = limits;
     links = new LinkFlows(space);
     views =
         LinkTerms.of(pointModel)
             .map(terms -> new NeighbourViews(terms, BlockLayout.of(space, space.patches()), 0))
             .orElse(null);
     clock = new SpanClock(asWritten ? pointModel.timeSlots() : new TimeSlots(0, 0, List.of()));
-    species = pointModel.scenario().species().size();
+    species = pointModel.model().species().size();
     width = pointModel.width();
     patches = space.patches();
     // One patch may stand for many, and its movement rates are then still to be judged.
     List<Expression> movement =
-        pointModel.scenario().space().patches() == 1 ? List.of() : pointModel.scenario().movement();
+        pointModel.model().space().patches() == 1 ? List.of() : pointModel.model().movement();
     moving =
         IntStream.range(0, patches == 1 ? 0 : species)
             .filter(s -> !movement.get(s).equals(Expression.Constant.ZERO))
@@ -309,7 +316,7 @@ public final class RateEquations {
   /** What is wrong with the loaded states, if anything. */
   public @Nullable PatchFault fault(double time) {
     at(time);
-    double most = pointModel.scenario().run().maxCount();
+    double most = pointModel.model().numerics().maxCount();
     for (int patch = 0; patch < patches; patch++) {
       int offset = patch * width;
       for (int s = 0; s < species; s++) {

@@ -36,7 +36,7 @@ public final class RejectionAdvice {
 
   private static double gain(KernelModel model) {
     double[] nodes = new RateDependencies(model, model.cacheSlot).readerNodes();
-    Space space = model.setup.scenario().space();
+    Space space = model.setup.model().space();
     int sampled = Math.min(SAMPLED_PATCHES, space.patches());
     double[] state = new double[model.cacheSlot];
     double direct = 0;

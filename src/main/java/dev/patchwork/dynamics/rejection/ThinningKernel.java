@@ -31,9 +31,14 @@ final class ThinningKernel extends Kernel {
     nextSlot = tables.model.nextSlot;
     totalSlot = tables.model.totalSlot;
     mostIdle =
-        Double.isFinite(tables.model.setup.scenario().run().until())
+        Double.isFinite(tables.model.setup.model().until())
             ? Double.POSITIVE_INFINITY
             : KernelModel.MOST_IDLE;
+  }
+
+  @Override
+  public void bind() {
+    candidates.bind();
   }
 
   @Override

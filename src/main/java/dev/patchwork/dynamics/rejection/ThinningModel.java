@@ -34,9 +34,8 @@ public final class ThinningModel implements KernelFactory {
       places[timed.all.get(i).channel()] = i;
     }
     bounds =
-        CompiledShapes.compile(
-            timed.all.stream().flatMap(one -> Stream.of(one.lower(), one.upper())).toList(),
-            model.constants);
+        model.shapes(
+            timed.all.stream().flatMap(one -> Stream.of(one.lower(), one.upper())).toList());
     rateBounds =
         new BoundsProgram(
             timed.all.stream().map(TimedChannels.Timed::rate).toList(),

@@ -48,7 +48,7 @@ final class TimeBrackets {
         IntStream.range(0, timed.all.size())
             .filter(i -> timed.all.get(i).boundSlot() >= 0)
             .toArray();
-    until = model.setup.scenario().run().until();
+    until = model.setup.model().until();
     saved = new double[2 * timed.terms.size()];
   }
 

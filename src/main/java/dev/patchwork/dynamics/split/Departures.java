@@ -9,7 +9,7 @@ import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Neighbourhood;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.observation.ValidityReadings;
 import dev.patchwork.random.BinomialSampler;
 import dev.patchwork.random.ExponentialSampler;
@@ -35,8 +35,11 @@ final class Departures {
   private final int[] movers;
 
   private final double[] parameters;
+  private final List<Expression> laws;
 
-  /** Compiled if a rate differs between patches; otherwise {@link #rates} never changes. */
+  /**
+   * Compiled if a rate differs between patches; otherwise only a binding changes {@link #rates}.
+   */
   private final @Nullable CompiledFormulas formulas;
 
   /** Null unless a rate reads the time. */
@@ -69,18 +72,18 @@ final class Departures {
     this.patches = patches;
     links = patches.links;
     this.block = block;
-    SweepPointModel pointModel = patches.model.setup.pointModel();
+    PointModel pointModel = patches.model.setup.pointModel();
     movers = patches.model.movers;
     Map<Integer, Integer> byMover =
-        pointModel.scenario().neighbourhood().map(Neighbourhood::byMover).orElse(Map.of());
+        pointModel.model().neighbourhood().map(Neighbourhood::byMover).orElse(Map.of());
     this.views = byMover.isEmpty() ? null : views;
     linkSums = IntStream.of(movers).map(s -> byMover.getOrDefault(s, -1)).toArray();
     whole = new double[byMover.isEmpty() ? 0 : pointModel.width()];
 
     parameters = pointModel.parameters();
-    List<Expression> laws =
+    laws =
         IntStream.of(movers)
-            .mapToObj(s -> pointModel.localise(pointModel.scenario().movement().get(s)))
+            .mapToObj(s -> pointModel.localise(pointModel.model().movement().get(s)))
             .toList();
     boolean local = laws.stream().anyMatch(law -> law.anyLeaf(Expression.Slot.class::isInstance));
     formulas = local ? CompiledFormulas.compile(laws) : null;
@@ -89,14 +92,21 @@ final class Departures {
                 && laws.stream().anyMatch(law -> law.anyLeaf(pointModel.timeSlots()::contains))
             ? new WindowMeans(pointModel, laws, formulas)
             : null;
-    rates =
-        laws.stream()
-            .mapToDouble(law -> local ? 0 : law.evaluate(parameters, 0, parameters))
-            .toArray();
+    rates = new double[movers.length];
     probabilities = new double[movers.length];
     scales = new double[movers.length];
     tentative = new double[movers.length];
     largest = new double[patches.model.species];
+  }
+
+  /** Takes in the parameters' values. */
+  void bind() {
+    for (int mover = 0; mover < rates.length && formulas == null; mover++) {
+      rates[mover] = laws.get(mover).evaluate(parameters, 0, parameters);
+    }
+    if (means != null) {
+      means.forget();
+    }
   }
 
   /** Whether anybody in a patch can leave from a time on. */
@@ -105,7 +115,7 @@ final class Departures {
     if (means != null) {
       WindowMeans timed = means;
       // The next exchange stands for a window that may have begun already.
-      double from = Math.max(0, time - patches.model.setup.scenario().run().window().orElse(0));
+      double from = Math.max(0, time - patches.model.setup.model().numerics().window().orElse(0));
       return patches.state[offset + patches.model.outflowSlot] > 0
           && IntStream.range(0, movers.length)
               .anyMatch(

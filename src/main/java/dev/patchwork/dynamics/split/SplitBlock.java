@@ -1,6 +1,8 @@
 package dev.patchwork.dynamics.split;
 
+import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.ExchangeTimes;
+import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.TimedChanges;
@@ -10,7 +12,6 @@ import dev.patchwork.dynamics.gillespie.RewindableBlock;
 import dev.patchwork.dynamics.lanes.LaneKernel;
 import dev.patchwork.dynamics.lanes.LaneRunner;
 import dev.patchwork.dynamics.neighbours.ViewSharing;
-import dev.patchwork.observation.ValidityReadings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -96,8 +97,12 @@ final class SplitBlock extends RewindableBlock {
   }
 
   @Override
-  public boolean usedLanes() {
-    return (lanes != null && lanes.used()) || (departureLanes != null && departureLanes.used());
+  public void bind() {
+    super.bind();
+    departures.bind();
+    if (lanes != null) {
+      lanes.bind();
+    }
   }
 
   /**
@@ -200,15 +205,26 @@ final class SplitBlock extends RewindableBlock {
 
   @Override
   public void commit() {
+    super.commit();
     departures.endWindow(true);
     open = false;
   }
 
   @Override
-  public ValidityReadings takeReadings() {
-    return sharing == null
-        ? departures.takeReadings()
-        : sharing.withDrift(departures.takeReadings());
+  public void report(Findings into) {
+    super.report(into);
+    into.readings =
+        sharing == null ? departures.takeReadings() : sharing.withDrift(departures.takeReadings());
+    into.usedLanes =
+        (lanes != null && lanes.used()) || (departureLanes != null && departureLanes.used());
+  }
+
+  @Override
+  public void verify() {
+    super.verify();
+    for (int at = 0; at < incoming.length && patches.faults.isEmpty(); at++) {
+      Block.require(incoming[at] == 0, patches.ids[at % size], "migrants have not landed");
+    }
   }
 
   @Override
@@ -219,8 +235,8 @@ final class SplitBlock extends RewindableBlock {
   }
 
   @Override
-  public void start(long key, int mutantPatch) {
-    super.start(key, mutantPatch);
+  public void start(long key) {
+    super.start(key);
     dropMigrants();
   }
 

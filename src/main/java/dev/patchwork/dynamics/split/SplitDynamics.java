@@ -14,7 +14,6 @@ import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.lanes.LaneProgram;
 import dev.patchwork.dynamics.lanes.LaneRunner;
 import dev.patchwork.dynamics.neighbours.DriftWarnings;
-import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.ValidityReadings;
 import java.util.List;
@@ -23,26 +22,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Patches react alone, and all their migrants hop at once at each exchange. */
-public final class SplitDynamics extends GillespieDynamics {
+public final class SplitDynamics extends GillespieDynamics implements Dynamics.Approximating {
   private static final int FEWEST_FOR_LANES = 8;
-
-  private final Scenario scenario;
 
   /** Empty if nothing moves, which only leaps come here for. */
   private final Optional<ExchangeTimes> exchanges;
 
   private final Optional<LaneProgram> lanes;
 
-  public SplitDynamics(TrialSetup setup) {
-    this(setup, null);
-  }
-
   /** With patches that may leap. */
   public SplitDynamics(TrialSetup setup, @Nullable Function<KernelModel, Leaps.Factory> leaping) {
     super(setup, leaping);
-    scenario = setup.scenario();
     exchanges =
-        scenario.couplesPatches() ? Optional.of(ExchangeTimes.of(scenario)) : Optional.empty();
+        setup.model().couplesPatches()
+            ? Optional.of(ExchangeTimes.of(setup.model()))
+            : Optional.empty();
     lanes = linked.isPresent() ? Optional.empty() : LaneProgram.of(model);
   }
 
@@ -59,24 +53,21 @@ public final class SplitDynamics extends GillespieDynamics {
   }
 
   @Override
-  public String path() {
-    if (linked.isPresent()) {
-      return Dynamics.scalarPath("patches read their neighbours");
-    }
-    int patches = scenario.space().patches();
+  public Optional<String> path() {
+    int patches = setup().model().space().patches();
+    int perActor =
+        Math.min(patches, setup().execution().engine().patchesPerActor().orElse(patches));
     // A recorded patch takes its whole group off the lanes.
-    boolean oneGroup =
-        patches <= SplitBlock.GROUP
-            && scenario.engine().patchesPerActor().orElse(patches) >= patches;
-    if (model.setup.recorded().length >= (oneGroup ? 1 : patches)) {
-      return Dynamics.scalarPath("events are recorded");
+    boolean oneGroup = patches <= SplitBlock.GROUP && perActor == patches;
+    if (linked.isPresent() || setup().recorded().length >= (oneGroup ? 1 : patches)) {
+      return Optional.of(
+          LaneProgram.scalar(
+              linked.isPresent() ? "patches read their neighbours" : "events are recorded"));
     }
-    int perActor = scenario.engine().patchesPerActor().orElse(Integer.MAX_VALUE);
-    return Math.min(perActor, scenario.space().patches()) < FEWEST_FOR_LANES
-            && lanes.isPresent()
-            && !lanes.get().forced()
-        ? Dynamics.scalarPath("an actor has too few patches for vector lanes")
-        : LaneProgram.describe(model, "patches");
+    return Optional.of(
+        perActor < FEWEST_FOR_LANES && lanes.isPresent() && !lanes.get().forced()
+            ? LaneProgram.scalar("an actor has too few patches for vector lanes")
+            : LaneProgram.describe(model, "patches"));
   }
 
   @Override
@@ -85,17 +76,13 @@ public final class SplitDynamics extends GillespieDynamics {
   }
 
   @Override
-  public boolean speculative(BlockLayout layout) {
-    return true;
-  }
-
-  @Override
-  public Optional<ExchangeTimes> exchanges() {
-    return exchanges;
+  public Protocol protocol(BlockLayout layout) {
+    return new Protocol(exchanges, true, sharingRounds(), false);
   }
 
   @Override
   public List<RunWarning> warnings(ValidityReadings readings) {
-    return DriftWarnings.addedTo(HopProbabilityWarnings.of(scenario, readings), scenario, readings);
+    return DriftWarnings.addedTo(
+        HopProbabilityWarnings.of(setup().model(), readings), setup().model(), readings);
   }
 }

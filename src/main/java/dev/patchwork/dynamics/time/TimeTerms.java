@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.time;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.PartMemo;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.TimeSlots;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,10 +22,10 @@ public final class TimeTerms {
   private final IntFunction<Expression> standIn;
 
   /** {@code standIn} gives the leaf that takes the place of each term, by its number. */
-  public TimeTerms(SweepPointModel pointModel, IntFunction<Expression> standIn) {
+  public TimeTerms(PointModel pointModel, IntFunction<Expression> standIn) {
     this.standIn = standIn;
     time = pointModel.timeSlots();
-    species = pointModel.scenario().species().size();
+    species = pointModel.model().species().size();
   }
 
   /** Those that {@link #replace} has met. */

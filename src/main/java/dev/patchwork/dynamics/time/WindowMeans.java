@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.time;
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Interval;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.TimeSlots;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,18 +43,22 @@ public final class WindowMeans {
   }
 
   /** For localised rates, and the same compiled. */
-  public WindowMeans(
-      SweepPointModel pointModel, List<Expression> rates, CompiledFormulas compiled) {
+  public WindowMeans(PointModel pointModel, List<Expression> rates, CompiledFormulas compiled) {
     this.compiled = compiled;
     time = pointModel.timeSlots();
     parameters = pointModel.parameters();
-    until = pointModel.scenario().run().until();
+    until = pointModel.model().until();
     TimeTerms found = new TimeTerms(pointModel, Expression.Slot::new);
     rates.forEach(found::replace);
     terms = found.all().size();
     termBounds = new TimeBounds(time, found.all(), parameters);
     rateBounds = new TimeBounds(time, rates, parameters);
     values = new double[rates.size()];
+  }
+
+  /** For when the parameters have changed. */
+  public void forget() {
+    pieces = List.of();
   }
 
   /**

@@ -1,8 +1,6 @@
 package dev.patchwork.experiment.migration;
 
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.engine.Leg;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
@@ -11,11 +9,14 @@ import dev.patchwork.files.InputFile;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.Intervention;
+import dev.patchwork.model.PointModel;
+import dev.patchwork.model.ReplicateDraws;
 import dev.patchwork.model.RunCalendar;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.model.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.study.Trial;
+import dev.patchwork.study.Trials;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -97,20 +98,20 @@ final class ChangedReadings {
   }
 
   private static Stream<Intervention> shifting(Scenario scenario) {
-    SweepPointModel model = SweepPointModel.at(scenario, 0);
-    return scenario.interventions().stream().filter(one -> model.changesInRun(one.where()));
+    PointModel model = scenario.at(0);
+    return scenario.model().interventions().stream().filter(one -> model.changesInRun(one.where()));
   }
 
   /** The events of an SBML model have not changed. */
   private static boolean firesAtStart(ConfigNode root, Trials trials) {
     Scenario scenario = trials.scenario();
     List<Expression> conditions =
-        scenario.interventions().stream()
+        scenario.model().interventions().stream()
             .filter(one -> root.get("interventions").present())
             .flatMap(one -> one.condition().map(when -> Operator.AND.of(when, one.where())))
             .toList();
     long replicates =
-        scenario.hasDraws() || scenario.initial().draws()
+        scenario.model().hasDraws() || scenario.model().initial().draws()
             ? Math.min(REPLICATES_TRIED, scenario.run().replicates())
             : 1;
     return !conditions.isEmpty()
@@ -123,13 +124,18 @@ final class ChangedReadings {
 
   private static boolean holdsAtStart(
       List<Expression> conditions, Trials trials, int trial, long replicate) {
-    TrialSetup setup = trials.setup(trial, replicate, Leg.WHOLE);
+    Trial drawn = trials.trial(trial, replicate);
+    TrialSetup setup = trials.setup(drawn, drawn.goal());
     double[] state = new double[setup.pointModel().width()];
-    for (int patch = 0; patch < setup.scenario().space().patches(); patch++) {
+    for (int patch = 0; patch < setup.model().space().patches(); patch++) {
       // With and without an invasion's mutant.
-      for (int mutantPatch : setup.start().isPresent() ? new int[] {patch, -1} : new int[] {-1}) {
-        setup.initialise(
-            patch, trials.replicateKey(trial, replicate).orElseThrow(), mutantPatch, state, 0);
+      for (boolean withMutant : new boolean[] {false, true}) {
+        setup
+            .pointModel()
+            .initialise(patch, state, 0, ReplicateDraws.start(drawn.key(replicate), patch));
+        if (drawn.goal().start().isPresent()) {
+          drawn.goal().start().get().apply(setup.pointModel(), patch, withMutant, state, 0);
+        }
         for (Expression condition : conditions) {
           if (setup.pointModel().evaluate(condition, patch, 0, state, 0) != 0) {
             return true;
@@ -142,7 +148,7 @@ final class ChangedReadings {
 
   private static boolean lostCoordinate(Scenario scenario) {
     Set<Expression> filled =
-        scenario.initial().table().stream()
+        scenario.model().initial().table().stream()
             .map(InitialState.Column::target)
             .collect(Collectors.toSet());
     return scenario.space().coordinates().stream()
@@ -167,10 +173,12 @@ final class ChangedReadings {
           .anyMatch(key -> isLong(Decimals.parse(key.getValue().text(""))));
     }
     return Stream.of(
-                scenario.run().every(), scenario.run().window(), scenario.output().patchesEvery())
+                scenario.run().every(),
+                scenario.model().numerics().window(),
+                scenario.output().patchesEvery())
             .flatMapToDouble(OptionalDouble::stream)
             .anyMatch(ChangedReadings::isLong)
-        || scenario.interventions().stream()
+        || scenario.model().interventions().stream()
             .anyMatch(
                 one ->
                     one.trigger() instanceof Intervention.Every every

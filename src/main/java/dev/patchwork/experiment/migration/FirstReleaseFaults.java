@@ -2,12 +2,12 @@ package dev.patchwork.experiment.migration;
 
 import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.ReplacedStates;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Method;
+import dev.patchwork.model.MethodTraits;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.Scenario;
+import dev.patchwork.study.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,17 +24,17 @@ final class FirstReleaseFaults {
   /** A fault under which old and new rows would follow different rules. */
   static Optional<String> inDynamics(Trials trials) {
     Scenario scenario = trials.scenario();
-    Method method = scenario.run().method();
+    MethodTraits method = scenario.method();
     String fault = null;
     if (scenario.parameters().stream()
         .anyMatch(p -> p.name().matches("sbml_event\\d+_saved_at_*"))) {
       fault = "let simultaneous SBML events read each other's results";
-    } else if (scenario.population() instanceof Lottery && scenario.movementReadsCounts()) {
+    } else if (scenario.population() instanceof Lottery && scenario.model().movementReadsCounts()) {
       fault = "kept a lottery's movement at its value for the first counts";
     } else if (method.hasWindow() && cutsAWindow(scenario)) {
       fault = "overlooked changes of movement between two exchanges";
-    } else if (method != Method.ODE
-        && !scenario.interventions().isEmpty()
+    } else if (!method.isRateEquations()
+        && !scenario.model().interventions().isEmpty()
         && ReplacedStates.Need.of(trials.setup(0)).any()) {
       fault = "missed an outcome that an intervention undid at the same instant";
     } else if (scenario.space().patches() > 1 && !scenario.population().derived().isEmpty()) {
@@ -45,13 +45,11 @@ final class FirstReleaseFaults {
 
   /** Whether one of the first interventions makes an exchange stand for less than a window. */
   private static boolean cutsAWindow(Scenario scenario) {
-    double window = scenario.run().window().orElseThrow();
-    ExchangeTimes exchanges = ExchangeTimes.of(scenario);
-    InterventionTimes times = new InterventionTimes(scenario);
+    double window = scenario.model().numerics().window().orElseThrow();
+    ExchangeTimes exchanges = ExchangeTimes.of(scenario.model());
+    InterventionTimes times = new InterventionTimes(scenario.model());
     return DoubleStream.iterate(
-            times.after(0),
-            time -> Double.isFinite(time) && time <= scenario.run().until(),
-            times::after)
+            times.after(0), time -> Double.isFinite(time) && time <= scenario.until(), times::after)
         .limit(TIMES_CHECKED)
         .anyMatch(time -> exchanges.length(exchanges.after(time)) != window);
   }
@@ -59,7 +57,7 @@ final class FirstReleaseFaults {
   /** Further faults, which do not keep a run from going on. */
   static List<String> inNumbers(Scenario scenario) {
     List<String> faults = new ArrayList<>();
-    if (scenario.run().method() == Method.ODE) {
+    if (scenario.method().isRateEquations()) {
       faults.add(
           "under ode could step over a pulse, took negative rates as zero, and lost very small counts");
     }

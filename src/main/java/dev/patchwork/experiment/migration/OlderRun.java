@@ -2,7 +2,6 @@ package dev.patchwork.experiment.migration;
 
 import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.results.Checkpoints;
@@ -117,7 +116,7 @@ public final class OlderRun extends StoredRun {
   @Override
   protected boolean continues() {
     Scenario read = older().trials().scenario();
-    return !(info().format() == 1 && read.run().method() == Method.ODE)
+    return !(info().format() == 1 && read.method().isRateEquations())
         && !ChangedReadings.widensState(read)
         && !ChangedReadings.roundedTimes(older().tree(), read, release);
   }

@@ -1,7 +1,6 @@
 package dev.patchwork.experiment.migration;
 
 import dev.patchwork.experiment.Outlines;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.files.Decimals;
 import dev.patchwork.files.InputFolder;
 import dev.patchwork.files.InputProblems;
@@ -17,6 +16,7 @@ import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.HoconWriter;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,9 +3,9 @@ package dev.patchwork.experiment.migration;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Readouts;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.random.RandomStreams;
 import java.util.BitSet;
 import java.util.Set;
@@ -44,7 +44,7 @@ final class UndefinedComparisons {
   UndefinedComparisons(Scenario scenario) {
     this.scenario = scenario;
     for (int point = 0; point < scenario.sweep().points(); point++) {
-      SweepPointModel model = SweepPointModel.at(scenario, point);
+      PointModel model = scenario.at(point);
       IntStream.range(0, scenario.parameters().size())
           .filter(p -> model.varies(p) || model.parameters()[p] <= 0)
           .forEach(unsure::set);
@@ -52,7 +52,7 @@ final class UndefinedComparisons {
   }
 
   boolean occur() {
-    Readouts readouts = scenario.readouts();
+    Readouts readouts = scenario.model().readouts();
     Set<Expression> observables =
         readouts.observables().stream().map(Definition::formula).collect(Collectors.toSet());
     Predicate<Expression> infinite = formula -> canBe(Double::isInfinite, formula);

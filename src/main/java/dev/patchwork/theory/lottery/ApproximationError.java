@@ -1,8 +1,8 @@
 package dev.patchwork.theory.lottery;
 
+import dev.patchwork.dynamics.lottery.LotteryMethod;
 import dev.patchwork.dynamics.lottery.PatchTraits;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,13 +12,13 @@ final class ApproximationError {
   private static final double TOLERATED = 0.03;
 
   private final PatchTraits traits;
-  private final Method method;
+  private final LotteryMethod method;
   private final List<String> names;
   private final List<String> disagreements = new ArrayList<>();
   private double worst;
   private String where = "";
 
-  ApproximationError(PatchTraits traits, Method method, List<String> names) {
+  ApproximationError(PatchTraits traits, LotteryMethod method, List<String> names) {
     this.traits = traits;
     this.method = method;
     this.names = names;
@@ -26,7 +26,7 @@ final class ApproximationError {
 
   /** Compares the success of these types at these densities. */
   void compareSuccess(String state, int[] types, double[] density) {
-    LotteryCommunity exact = new LotteryCommunity(traits, Method.EXPECTED, types);
+    LotteryCommunity exact = new LotteryCommunity(traits, LotteryMethod.EXPECTED, types);
     if (!exact.open(density) || Arrays.stream(exact.propagules(density)).sum() == 0) {
       return;
     }
@@ -39,7 +39,7 @@ final class ApproximationError {
 
   /** Compares two types' fate, in which small errors in their success can add up. */
   void comparePair(String state, int first, int second) {
-    TypePair exact = TypePair.of(traits, Method.EXPECTED, first, second);
+    TypePair exact = TypePair.of(traits, LotteryMethod.EXPECTED, first, second);
     TypePair approximate = TypePair.of(traits, method, first, second);
     String one = names.get(first);
     String other = names.get(second);

@@ -1,9 +1,9 @@
 package dev.patchwork.theory.lottery;
 
+import dev.patchwork.dynamics.lottery.LotteryMethod;
 import dev.patchwork.dynamics.lottery.PatchTraits;
 import dev.patchwork.dynamics.lottery.TerritoryContest;
 import dev.patchwork.dynamics.lottery.Trait;
-import dev.patchwork.model.Method;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,9 +19,9 @@ final class LotteryCommunity {
   private final double[] d;
 
   /** The arguments and results of all other methods follow the order of {@code types}. */
-  LotteryCommunity(PatchTraits traits, Method method, int... types) {
+  LotteryCommunity(PatchTraits traits, LotteryMethod method, int... types) {
     this.traits = traits;
-    contest = TerritoryContest.of(method);
+    contest = method.contest();
     b = IntStream.of(types).mapToDouble(type -> traits.base(Trait.B, type)).toArray();
     c = IntStream.of(types).mapToDouble(type -> traits.base(Trait.C, type)).toArray();
     d = IntStream.of(types).mapToDouble(type -> traits.base(Trait.D, type)).toArray();

@@ -1,10 +1,10 @@
 package dev.patchwork.theory.lottery;
 
+import dev.patchwork.dynamics.lottery.LotteryMethod;
 import dev.patchwork.dynamics.lottery.PatchTraits;
 import dev.patchwork.dynamics.lottery.TerritoryContest;
 import dev.patchwork.dynamics.lottery.Trait;
-import dev.patchwork.model.Method;
-import dev.patchwork.model.SweepPointModel;
+import dev.patchwork.model.PointModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,21 +13,21 @@ import java.util.stream.IntStream;
 
 /** Writes one sweep point's findings: for the start, for each type alone, and for each pair. */
 final class LotteryPredictions {
-  private final SweepPointModel pointModel;
-  private final Method method;
+  private final PointModel pointModel;
+  private final LotteryMethod method;
   private final TheoryOutputBuilder sheet;
   private final PatchTraits traits;
   private final List<String> names;
   private final List<ApproximationError> approximations = new ArrayList<>();
 
-  LotteryPredictions(SweepPointModel pointModel, Method method, TheoryOutputBuilder sheet) {
+  LotteryPredictions(PointModel pointModel, LotteryMethod method, TheoryOutputBuilder sheet) {
     this.pointModel = pointModel;
     this.method = method;
     this.sheet = sheet;
     traits = LotteryResident.traitsAtStart(pointModel, 0);
-    names = pointModel.scenario().species();
-    approximations.add(new ApproximationError(traits, Method.MEAN_FIELD, names));
-    if (method == Method.CLASSIC) {
+    names = pointModel.model().species();
+    approximations.add(new ApproximationError(traits, LotteryMethod.MEAN_FIELD, names));
+    if (method == LotteryMethod.CLASSIC) {
       approximations.add(new ApproximationError(traits, method, names));
     }
   }

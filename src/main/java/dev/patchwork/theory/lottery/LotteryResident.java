@@ -1,14 +1,15 @@
 package dev.patchwork.theory.lottery;
 
+import dev.patchwork.dynamics.lottery.LotteryMethod;
 import dev.patchwork.dynamics.lottery.PatchTraits;
 import dev.patchwork.dynamics.lottery.TerritoryContest;
 import dev.patchwork.dynamics.lottery.Trait;
 import dev.patchwork.model.CompleteGraph;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -25,10 +26,10 @@ public final class LotteryResident {
   private final TerritoryContest contest;
   private final PatchTraits[] traits;
 
-  private LotteryResident(SweepPointModel pointModel, int resident, Optional<PatchTraits> shared) {
+  private LotteryResident(PointModel pointModel, int resident, Optional<PatchTraits> shared) {
     this.resident = resident;
-    space = pointModel.scenario().space();
-    contest = TerritoryContest.of(pointModel.scenario().run().method());
+    space = pointModel.model().space();
+    contest = LotteryMethod.of(pointModel.model()).contest();
     traits = new PatchTraits[space.patches()];
     Arrays.setAll(traits, patch -> shared.orElseGet(() -> traitsAtStart(pointModel, patch)));
   }
@@ -38,28 +39,27 @@ public final class LotteryResident {
    *
    * @throws InputException if the resident cannot persist
    */
-  public static double[] of(SweepPointModel pointModel, int resident) {
-    Scenario scenario = pointModel.scenario();
+  public static double[] of(PointModel pointModel, int resident) {
+    Model model = pointModel.model();
     Optional<PatchTraits> shared = PatchTraits.shared(pointModel);
     double[] adults;
     // On a lattice or a complete graph, patches that are alike get back as much as they send.
-    if (scenario.space().patches() == 1
-        || (shared.isPresent() && !(scenario.space() instanceof Graph))) {
+    if (model.space().patches() == 1 || (shared.isPresent() && !(model.space() instanceof Graph))) {
       PatchTraits traits = traitsAtStart(pointModel, 0);
       double density =
-          new LotteryCommunity(traits, scenario.run().method(), resident).equilibrium(1)[0];
+          new LotteryCommunity(traits, LotteryMethod.of(model), resident).equilibrium(1)[0];
       adults = new double[] {density * traits.territories()};
     } else {
       adults = new LotteryResident(pointModel, resident, shared).settle();
     }
     double most = Arrays.stream(adults).max().orElseThrow();
-    if (most <= (scenario.run().method().wholeCounts() ? 0.5 : VANISHED)) {
+    if (most <= (model.method().wholeCounts() ? 0.5 : VANISHED)) {
       throw new InputException(
           "invasion.types: "
-              + scenario.species().get(resident)
+              + model.species().get(resident)
               + " has no stationary state to invade: alone it dies out, because its recruits do not make up for its deaths");
     }
-    int types = scenario.species().size();
+    int types = model.species().size();
     double[] counts = new double[adults.length * types];
     for (int patch = 0; patch < adults.length; patch++) {
       counts[patch * types + resident] = adults[patch];
@@ -68,15 +68,14 @@ public final class LotteryResident {
   }
 
   /** A patch's traits at time 0, checked. */
-  static PatchTraits traitsAtStart(SweepPointModel pointModel, int patch) {
+  static PatchTraits traitsAtStart(PointModel pointModel, int patch) {
     double[] state = new double[pointModel.width()];
     pointModel.initialise(patch, state, 0);
     PatchTraits traits = new PatchTraits(pointModel, patch, 0, state);
-    Optional<String> problem =
-        traits.problem(pointModel.scenario().space().outflowWithLosses(patch));
+    Optional<String> problem = traits.problem(pointModel.model().space().outflowWithLosses(patch));
     if (problem.isPresent()) {
       throw new InputException(
-          problem.get() + " in patch " + pointModel.scenario().space().name(patch));
+          problem.get() + " in patch " + pointModel.model().space().name(patch));
     }
     return traits;
   }

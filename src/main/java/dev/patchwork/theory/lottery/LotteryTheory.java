@@ -1,10 +1,9 @@
 package dev.patchwork.theory.lottery;
 
+import dev.patchwork.dynamics.lottery.LotteryMethod;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Method;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.TheoryOutput;
 
 /** Everything that theory says about a lottery, at each point of its sweep. */
@@ -13,13 +12,13 @@ public final class LotteryTheory {
 
   public static TheoryOutput of(Scenario scenario) {
     TheoryOutputBuilder sheet = new TheoryOutputBuilder(scenario);
-    if (scenario.variation().isPresent()) {
+    if (scenario.model().variation().isPresent()) {
       throw new InputException(
           "the lottery's theory does not apply: it needs fixed numbers, but "
-              + scenario.variation().get());
+              + scenario.model().variation().get());
     }
-    Method method = scenario.run().method();
-    Method used = method == Method.EXACT ? Method.EXPECTED : method;
+    LotteryMethod method = LotteryMethod.of(scenario.model());
+    LotteryMethod used = method == LotteryMethod.EXACT ? LotteryMethod.EXPECTED : method;
     sheet.say(
         "Lottery theory, with the '"
             + used.key()
@@ -28,7 +27,7 @@ public final class LotteryTheory {
       sheet.say(
           "It describes patch " + scenario.space().name(0) + " on its own, without dispersal.");
     }
-    if (!scenario.interventions().isEmpty()) {
+    if (!scenario.model().interventions().isEmpty()) {
       sheet.say("It leaves out the interventions.");
     }
     if (((Lottery) scenario.population()).mutation().isPresent()) {
@@ -36,7 +35,7 @@ public final class LotteryTheory {
     }
     for (int point = 0; point < scenario.sweep().points(); point++) {
       sheet.begin(point);
-      new LotteryPredictions(SweepPointModel.at(scenario, point), used, sheet).write();
+      new LotteryPredictions(scenario.at(point), used, sheet).write();
     }
     return sheet.findings();
   }

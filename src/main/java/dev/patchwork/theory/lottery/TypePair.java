@@ -1,8 +1,8 @@
 package dev.patchwork.theory.lottery;
 
+import dev.patchwork.dynamics.lottery.LotteryMethod;
 import dev.patchwork.dynamics.lottery.PatchTraits;
 import dev.patchwork.dynamics.lottery.Trait;
-import dev.patchwork.model.Method;
 
 /**
  * What two types do to each other.
@@ -33,7 +33,7 @@ record TypePair(Fate fate, double[] densities) {
     }
   }
 
-  static TypePair of(PatchTraits traits, Method method, int first, int second) {
+  static TypePair of(PatchTraits traits, LotteryMethod method, int first, int second) {
     LotteryCommunity both = new LotteryCommunity(traits, method, first, second);
     double[] firstAlone = both.equilibrium(1, 0);
     double[] secondAlone = both.equilibrium(0, 1);

@@ -12,18 +12,17 @@ import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,7 +65,7 @@ class OracleTest {
               ScenarioLoader.load(
                   "random",
                   source,
-                  List.of("run.until=" + NumberText.exact(scenario.run().until() - 2))));
+                  List.of("run.until=" + NumberText.exact(scenario.until() - 2))));
       preview.run();
       double sum =
           IntStream.range(0, patches)
@@ -86,8 +85,8 @@ class OracleTest {
               + ", patches-per-actor = "
               + perActor
               + " }");
-      settings.add("run.window=" + scenario.run().until() / (1 << random.between(0, 8)));
-      settings.add("run.every=" + scenario.run().until() / random.between(1, 7));
+      settings.add("run.window=" + scenario.until() / (1 << random.between(0, 8)));
+      settings.add("run.every=" + scenario.until() / random.between(1, 7));
       settings.add("output.events=" + (random.between(0, 1) == 0 ? "all" : "[" + watched + "]"));
       Path folder = simulate(source, settings);
 
@@ -147,9 +146,8 @@ class OracleTest {
     Scenario scenario =
         ScenarioLoader.load(
             "random", new RandomScenarios(seed).source(), List.of("parameters.on=1.1"));
-    SweepPointModel pointModel = SweepPointModel.at(scenario, 0);
-    KernelModel model =
-        new KernelModel(new TrialSetup(pointModel, Optional.empty(), List.of(), new int[0]));
+    PointModel pointModel = scenario.at(0);
+    KernelModel model = new KernelModel(TrialSetup.of(pointModel));
     double[] state = new double[model.cacheSlot];
     pointModel.initialise(1, state, 0);
     System.arraycopy(new double[] {3 + seed, 5, 11}, 0, state, 0, 3);
@@ -161,7 +159,7 @@ class OracleTest {
               ? pointModel.evaluate(model.network.reactions().get(k).propensity(), 1, 0, state, 0)
               : 2.5
                   * state[mover]
-                  * pointModel.evaluate(scenario.movement().get(mover), 1, 0, state, 0);
+                  * pointModel.evaluate(scenario.model().movement().get(mover), 1, 0, state, 0);
       assertThat(model.channels.get(k).rate().evaluate(state, 0, model.constants))
           .isCloseTo(expected, within(1e-14 * expected));
     }

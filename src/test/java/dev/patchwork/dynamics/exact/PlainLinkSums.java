@@ -4,15 +4,15 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Graph;
 import dev.patchwork.model.LinkSum;
 import dev.patchwork.model.Neighbourhood;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The oracle's sums over links: every one from every link, after every event. */
-record PlainLinkSums(SweepPointModel pointModel, double[][] state) {
+record PlainLinkSums(PointModel pointModel, double[][] state) {
   private double term(int sum, int patch, int other, int source, int link) {
-    Space space = pointModel.scenario().space();
+    Space space = pointModel.model().space();
     return space.weight(source, link)
         * linked()
             .sums()
@@ -28,12 +28,12 @@ record PlainLinkSums(SweepPointModel pointModel, double[][] state) {
   }
 
   private Neighbourhood linked() {
-    return pointModel.scenario().neighbourhood().orElseThrow();
+    return pointModel.model().neighbourhood().orElseThrow();
   }
 
   /** A sum reads only those before it. */
   void writeAll() {
-    Space space = pointModel.scenario().space();
+    Space space = pointModel.model().space();
     for (int sum = 0; sum < linked().sums().size(); sum++) {
       LinkSum what = linked().sums().get(sum);
       double[] totals = new double[state.length];
@@ -60,7 +60,7 @@ record PlainLinkSums(SweepPointModel pointModel, double[][] state) {
   }
 
   int pick(int sum, int patch, double uniform) {
-    Space space = pointModel.scenario().space();
+    Space space = pointModel.model().space();
     double[] running = new double[space.degree(patch)];
     Arrays.setAll(
         running,

@@ -1,23 +1,23 @@
 package dev.patchwork.dynamics.exact;
 
+import dev.patchwork.dynamics.Execution;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.EventChannel;
 import dev.patchwork.dynamics.kernel.KernelModel;
+import dev.patchwork.model.Goal;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Neighbourhood;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.random.BinomialSampler;
 import dev.patchwork.random.ExponentialSampler;
 import dev.patchwork.random.RandomStreams;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,14 +40,12 @@ final class SerialOracle {
   long events;
 
   SerialOracle(Scenario scenario) {
-    setup =
-        new TrialSetup(
-            SweepPointModel.at(scenario, 0), Optional.empty(), scenario.outcomes(), new int[0]);
+    setup = new TrialSetup(scenario.at(0), Goal.of(scenario.outcomes()), Execution.PLAIN);
     space = scenario.space();
     model = new KernelModel(setup);
     state = new double[space.patches()][model.cacheSlot];
     next = new double[space.patches()];
-    linked = scenario.neighbourhood().orElse(null);
+    linked = scenario.model().neighbourhood().orElse(null);
     sums = linked == null ? null : new PlainLinkSums(setup.pointModel(), state);
     total = new double[space.patches()];
     random = new long[2 * space.patches()];
@@ -55,7 +53,7 @@ final class SerialOracle {
         RandomStreams.derive(
             RandomStreams.derive(RandomStreams.derive(scenario.run().seed(), 0), 0), 0);
     for (int patch = 0; patch < next.length; patch++) {
-      setup.initialise(patch, key, 0, state[patch], 0);
+      setup.initialise(patch, key, state[patch], 0);
       state[patch][model.outflowSlot] = space.outflow(patch);
       RandomStreams.seed(random, patch, key, patch);
       next[patch] = Double.POSITIVE_INFINITY;
@@ -68,8 +66,8 @@ final class SerialOracle {
   }
 
   void run() {
-    InterventionTimes timetable = new InterventionTimes(setup.scenario());
-    double until = setup.scenario().run().until();
+    InterventionTimes timetable = new InterventionTimes(setup.model());
+    double until = setup.model().until();
     double timed = 0;
     while (true) {
       int first = 0;
@@ -205,7 +203,7 @@ final class SerialOracle {
 
           @Override
           public void applied(int index) {
-            note(patch, "intervention", setup.scenario().interventions().get(index).name(), -1);
+            note(patch, "intervention", setup.model().interventions().get(index).name(), -1);
           }
         };
     try {

@@ -5,17 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.patchwork.contract.ContractCase;
 import dev.patchwork.contract.ContractMethod;
 import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.Execution;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.exact.ExactDynamics;
 import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.kernel.SparseKernel;
 import dev.patchwork.dynamics.rejection.BracketKernel;
+import dev.patchwork.model.Goal;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,9 +57,8 @@ class ContractKernelsTest {
   private static Kernel kernel(Path file) {
     Scenario scenario = ScenarioLoader.load(file, List.of("sweep=null"));
     TrialSetup setup =
-        new TrialSetup(
-            SweepPointModel.at(scenario, 0), Optional.empty(), scenario.outcomes(), new int[0]);
+        new TrialSetup(scenario.at(0), Goal.of(scenario.outcomes()), Execution.PLAIN);
     BlockLayout layout = BlockLayout.of(scenario.space(), 1000);
-    return ((GillespieDynamics) new ExactDynamics(setup)).patches(layout, 0).kernel;
+    return ((GillespieDynamics) new ExactDynamics(setup, null)).patches(layout, 0).kernel;
   }
 }

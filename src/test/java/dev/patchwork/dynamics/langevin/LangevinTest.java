@@ -6,17 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.InterventionTimes;
-import dev.patchwork.observation.EventRecords;
 import dev.patchwork.theory.Models;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -48,71 +44,72 @@ class LangevinTest {
     final LangevinDynamics langevin;
     final BlockLayout layout;
     final MigrantOutbox outbox;
-    final List<Block> blocks;
+    final List<LangevinBlock> blocks;
     double time;
 
     Driver(TrialSetup setup, int patchesPerActor, long key) {
       this.setup = setup;
       langevin = new LangevinDynamics(setup);
-      layout = BlockLayout.of(setup.scenario().space(), patchesPerActor);
+      layout = BlockLayout.of(setup.model().space(), patchesPerActor);
       outbox = new MigrantOutbox(layout);
       blocks =
           IntStream.range(0, layout.blocks())
-              .mapToObj(b -> langevin.block(layout, b, outbox))
+              .mapToObj(b -> (LangevinBlock) langevin.block(layout, b, outbox))
               .toList();
       start(key);
     }
 
     Driver start(long key) {
       time = 0;
-      blocks.forEach(block -> block.start(key, 0));
+      blocks.forEach(block -> block.start(key));
       blocks.forEach(block -> block.settle(0, false, TimedChanges.of(timetable().due(0))));
       return this;
     }
 
     InterventionTimes timetable() {
-      return new InterventionTimes(setup.scenario());
+      return new InterventionTimes(setup.model());
     }
 
     /** Each patch's counts at a later time. */
     double[] at(double end) {
-      var exchanges = langevin.exchanges().orElseThrow();
+      var exchanges = langevin.protocol(layout).exchanges().orElseThrow();
       while (time < end) {
         time = Math.min(end, Math.min(exchanges.after(time), timetable().after(time)));
         boolean exchange = exchanges.contains(time);
         Deque<MigrantOutbox.Parcel> parcels = new ArrayDeque<>();
-        for (Block block : blocks) {
+        for (LangevinBlock block : blocks) {
           block.advance(time, exchange);
           outbox.drain().forEach(parcels::push);
         }
         parcels.forEach(parcel -> blocks.get(parcel.block()).receive(parcel.migrants()));
         int[] due = timetable().due(time);
-        for (Block block : blocks) {
+        for (LangevinBlock block : blocks) {
           block.commit();
           if (exchange || due.length > 0) {
             block.settle(time, exchange, TimedChanges.of(due));
           }
         }
       }
-      double[] counts = new double[patches() * langevin.measures()];
+      double[] counts = new double[patches() * Dynamics.measures(langevin)];
       for (int p = 0; p < patches(); p++) {
-        blocks.get(layout.block(p)).measure(layout.index(p), 0, counts, p * langevin.measures());
+        blocks
+            .get(layout.block(p))
+            .measure(layout.index(p), 0, counts, p * Dynamics.measures(langevin));
       }
       return counts;
     }
 
     int patches() {
-      return setup.scenario().space().patches();
+      return setup.model().space().patches();
     }
 
-    void restoreFrom(Driver other) throws IOException {
+    void restoreFrom(Driver other) {
       time = other.time;
       for (int p = 0; p < patches(); p++) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Block from = other.blocks.get(other.layout.block(p));
-        from.save(other.layout.index(p), new DataOutputStream(bytes));
-        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
-        blocks.get(layout.block(p)).restore(layout.index(p), time, in);
+        ByteBuffer bytes = ByteBuffer.allocate(1000);
+        LangevinBlock from = other.blocks.get(other.layout.block(p));
+        from.save(other.layout.index(p), bytes);
+        blocks.get(layout.block(p)).restore(layout.index(p), time, bytes.flip());
       }
     }
 
@@ -198,13 +195,10 @@ class LangevinTest {
     Driver driver =
         driver(STILL, "initial.X = 1000, interventions = [{ at = 0.123, keep.X = 0.3 }]");
     assertMoments(driver, 0.123, x -> x[0], 300, 210);
-    EventRecords events = driver.blocks.get(0).takeEvents();
-    assertThat(events.size()).isEqualTo(2);
-    assertThat(events.time(1)).isEqualTo(0.123);
   }
 
   @Test
-  void layoutSamplesAndCheckpointsLeaveTheTrajectoryAlone() throws IOException {
+  void layoutSamplesAndCheckpointsLeaveTheTrajectoryAlone() {
     TrialSetup setup = setup(BUSY);
     double[] expected = new Driver(setup, 12, 5).at(10);
     assertThat(new Driver(setup, 12, 6).at(10)).isNotEqualTo(expected);
@@ -264,14 +258,14 @@ class LangevinTest {
   @Test
   void warnsOfSmallCountsAndLongSteps() {
     String model = network("X", "0 -> X @ k", "X -> 0 @ X") + "parameters.k = 1000";
-    assertThat(LangevinDynamics.warning(setup(model), 1)).isEmpty();
-    assertThat(LangevinDynamics.warning(setup(model, "initial.X = 5000"), 1)).isEmpty();
+    assertThat(new ValidityForecast(setup(model), 1).warning()).isEmpty();
+    assertThat(new ValidityForecast(setup(model, "initial.X = 5000"), 1).warning()).isEmpty();
     for (String change :
         List.of("initial.X = 3", "parameters.k = 3", "initial.X = 5000, parameters.k = 3")) {
-      assertThat(LangevinDynamics.warning(setup(model, change), 1).orElseThrow())
+      assertThat(new ValidityForecast(setup(model, change), 1).warning().orElseThrow())
           .contains("too small", "X");
     }
-    assertThat(LangevinDynamics.warning(setup(model, "run.window = 1"), 1).orElseThrow())
+    assertThat(new ValidityForecast(setup(model, "run.window = 1"), 1).warning().orElseThrow())
         .contains("run.window is too long", "'r1'");
   }
 }

@@ -3,7 +3,6 @@ package dev.patchwork.dynamics.lottery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.patchwork.model.Method;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,13 +16,13 @@ class ContestTest {
     return Stream.of(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
   }
 
-  private static double[] success(Method method, double[] l, double[] c) {
+  private static double[] success(LotteryMethod method, double[] l, double[] c) {
     double[] out = new double[l.length];
-    TerritoryContest.of(method).success(l.length, l, c, out);
+    method.contest().success(l.length, l, c, out);
     return out;
   }
 
-  private static double[] shares(Method method, double[] l, double[] c) {
+  private static double[] shares(LotteryMethod method, double[] l, double[] c) {
     double[] success = success(method, l, c);
     return IntStream.range(0, l.length).mapToDouble(i -> l[i] * success[i]).toArray();
   }
@@ -56,15 +55,15 @@ class ContestTest {
     "0.5 1 2, 3 2 1, 0.20614910 0.33082184 0.43283168, 0.20683474 0.32323280 0.41453539"
   })
   void sharesMatchTheReferenceValues(String l, String c, String expected, String meanField) {
-    assertThat(shares(Method.EXPECTED, numbers(l), numbers(c)))
+    assertThat(shares(LotteryMethod.EXPECTED, numbers(l), numbers(c)))
         .containsExactly(numbers(expected), within(6e-9));
-    assertThat(shares(Method.MEAN_FIELD, numbers(l), numbers(c)))
+    assertThat(shares(LotteryMethod.MEAN_FIELD, numbers(l), numbers(c)))
         .containsExactly(numbers(meanField), within(6e-9));
   }
 
   @Test
   void classicSharesAreInProportionToTickets() {
-    assertThat(shares(Method.CLASSIC, numbers("0.5 1 2"), numbers("3 2 1")))
+    assertThat(shares(LotteryMethod.CLASSIC, numbers("0.5 1 2"), numbers("3 2 1")))
         .containsExactly(new double[] {1.5 / 5.5, 2 / 5.5, 2 / 5.5}, within(1e-15));
   }
 
@@ -84,8 +83,8 @@ class ContestTest {
               own[x] * other[y] * c[0] / (c[0] * (x + 1) + c[1] * y);
         }
       }
-      TerritoryContest.Parts found = TerritoryContest.of(Method.EXPECTED).parts(0, l, c);
-      assertThat(success(Method.EXPECTED, l, c)[0] / DoubleStream.of(parts).sum())
+      TerritoryContest.Parts found = LotteryMethod.EXPECTED.contest().parts(0, l, c);
+      assertThat(success(LotteryMethod.EXPECTED, l, c)[0] / DoubleStream.of(parts).sum())
           .isCloseTo(1, within(1e-10));
       assertThat(found.rare() / parts[1]).isCloseTo(1, within(1e-10));
       assertThat(found.abundant() / parts[2]).isCloseTo(1, within(1e-10));
@@ -101,7 +100,9 @@ class ContestTest {
         for (int x = 0; x < mass.length; x++) {
           sum += mass[x] * c / (c + x);
         }
-        assertThat(success(Method.EXPECTED, new double[] {0, total}, new double[] {c, 1})[0] / sum)
+        assertThat(
+                success(LotteryMethod.EXPECTED, new double[] {0, total}, new double[] {c, 1})[0]
+                    / sum)
             .isCloseTo(1, within(1e-10));
       }
     }
@@ -110,7 +111,7 @@ class ContestTest {
   @Test
   void sharesFillEveryTerritoryThatIsReachedAndDoNotDependOnEarlierContests() {
     SplittableRandom random = new SplittableRandom(2);
-    TerritoryContest reused = TerritoryContest.of(Method.EXPECTED);
+    TerritoryContest reused = LotteryMethod.EXPECTED.contest();
     for (int trial = 0; trial < 3000; trial++) {
       int types = random.nextInt(1, 7);
       double size = logUniform(random, -12, 6);
@@ -118,12 +119,12 @@ class ContestTest {
       double[] c =
           random.ints(types, -2, 3).mapToDouble(k -> Math.pow(k % 2 == 0 ? 1e50 : 3, k)).toArray();
       double filled = -Math.expm1(-DoubleStream.of(l).sum());
-      assertThat(DoubleStream.of(shares(Method.EXPECTED, l, c)).sum())
+      assertThat(DoubleStream.of(shares(LotteryMethod.EXPECTED, l, c)).sum())
           .isCloseTo(filled, within(1e-10 * filled));
       double[] again = new double[types];
       reused.success(types, l, c, again);
-      assertThat(again).containsExactly(success(Method.EXPECTED, l, c));
-      for (double success : success(Method.MEAN_FIELD, l, c)) {
+      assertThat(again).containsExactly(success(LotteryMethod.EXPECTED, l, c));
+      for (double success : success(LotteryMethod.MEAN_FIELD, l, c)) {
         assertThat(success).isBetween(0.0, 1 + 1e-12);
       }
     }
@@ -133,17 +134,18 @@ class ContestTest {
   void meanFieldTakesItsLimits() {
     for (double total = 1e-12; total < 2e6; total *= 10) {
       double alone = -Math.expm1(-total) / total;
-      assertThat(success(Method.MEAN_FIELD, new double[] {total}, new double[] {3})[0] / alone)
+      assertThat(
+              success(LotteryMethod.MEAN_FIELD, new double[] {total}, new double[] {3})[0] / alone)
           .isCloseTo(1, within(1e-14));
-      double[] absent = success(Method.MEAN_FIELD, new double[] {0, total}, numbers("2 1"));
+      double[] absent = success(LotteryMethod.MEAN_FIELD, new double[] {0, total}, numbers("2 1"));
       double[] nearly =
-          success(Method.MEAN_FIELD, new double[] {1e-18 * total, total}, numbers("2 1"));
+          success(LotteryMethod.MEAN_FIELD, new double[] {1e-18 * total, total}, numbers("2 1"));
       assertThat(absent[0] / nearly[0]).isCloseTo(1, within(1e-10));
       assertThat(absent[1] / alone).isCloseTo(1, within(1e-14));
     }
     // With few propagules a contest has two entrants, which the formula gets right.
     TerritoryContest.Parts sparse =
-        TerritoryContest.of(Method.MEAN_FIELD).parts(0, numbers("1e-12 3e-12"), numbers("2 1"));
+        LotteryMethod.MEAN_FIELD.contest().parts(0, numbers("1e-12 3e-12"), numbers("2 1"));
     assertThat(sparse.rare()).isCloseTo(2e-12, within(1e-22));
     assertThat(sparse.abundant()).isCloseTo(0.5e-12, within(1e-22));
   }

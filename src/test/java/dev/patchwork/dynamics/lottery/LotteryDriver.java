@@ -1,26 +1,23 @@
 package dev.patchwork.dynamics.lottery;
 
 import dev.patchwork.Layered;
-import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.Execution;
+import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.model.Goal;
 import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.InvasionStart;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.random.RandomStreams;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,7 +33,7 @@ public final class LotteryDriver {
   private final BlockLayout layout;
   private final MigrantOutbox outbox;
   private final InterventionTimes timetable;
-  private final List<Block> blocks = new ArrayList<>();
+  private final List<LotteryBlock> blocks = new ArrayList<>();
   private int time;
 
   public LotteryDriver(String text) {
@@ -52,12 +49,14 @@ public final class LotteryDriver {
     dynamics =
         new LotteryDynamics(
             new TrialSetup(
-                SweepPointModel.at(scenario, 0), start, List.of(), scenario.output().events()));
+                scenario.at(0),
+                Goal.NONE.from(start),
+                new Execution(scenario.output().events(), scenario.engine(), 1)));
     layout = BlockLayout.of(scenario.space(), patchesPerBlock);
     outbox = new MigrantOutbox(layout);
-    timetable = new InterventionTimes(scenario);
+    timetable = new InterventionTimes(scenario.model());
     for (int part = 0; part < layout.blocks(); part++) {
-      blocks.add(dynamics.block(layout, part, outbox));
+      blocks.add((LotteryBlock) dynamics.block(layout, part, outbox));
     }
     start(0);
   }
@@ -74,8 +73,8 @@ public final class LotteryDriver {
 
   public LotteryDriver start(long replicate) {
     time = 0;
-    for (Block block : blocks) {
-      block.start(RandomStreams.derive(1, replicate), 0);
+    for (LotteryBlock block : blocks) {
+      block.start(RandomStreams.derive(1, replicate));
       block.settle(0, false, TimedChanges.of(timetable.due(0)));
     }
     return this;
@@ -85,14 +84,14 @@ public final class LotteryDriver {
     for (int i = 0; i < generations; i++) {
       time++;
       List<MigrantOutbox.Parcel> parcels = new ArrayList<>();
-      for (Block block : blocks) {
+      for (LotteryBlock block : blocks) {
         block.advance(time, true);
         parcels.addAll(outbox.drain());
       }
       // Parcels may come in any order.
       Collections.reverse(parcels);
       parcels.forEach(parcel -> blocks.get(parcel.block()).receive(parcel.migrants()));
-      for (Block block : blocks) {
+      for (LotteryBlock block : blocks) {
         block.commit();
         block.settle(time, true, TimedChanges.of(timetable.due(time)));
       }
@@ -105,14 +104,14 @@ public final class LotteryDriver {
   }
 
   double[] measures(int patch) {
-    double[] out = new double[dynamics.measures()];
+    double[] out = new double[Dynamics.measures(dynamics)];
     blocks.get(layout.block(patch)).measure(layout.index(patch), 0, out, 0);
     return out;
   }
 
   /** A cell of traits.csv, in a scenario of one patch. */
   double trait(String column) {
-    Dynamics.Table table = dynamics.table().orElseThrow();
+    Dynamics.Table table = Dynamics.table(dynamics).orElseThrow();
     return table.row().apply(measures(0))[table.columns().indexOf(column)];
   }
 
@@ -123,7 +122,7 @@ public final class LotteryDriver {
   /** The first fault's message, or nothing. */
   String fault() {
     PatchFault first = null;
-    for (Block block : blocks) {
+    for (LotteryBlock block : blocks) {
       first = PatchFault.first(first, block.status().fault());
     }
     return first == null ? "" : first.message();
@@ -134,8 +133,10 @@ public final class LotteryDriver {
   /** The records since the last call, by patch. */
   List<Logged> log() {
     List<Logged> all = new ArrayList<>();
-    for (Block block : blocks) {
-      EventRecords events = block.takeEvents();
+    for (LotteryBlock block : blocks) {
+      Findings found = new Findings();
+      block.report(found);
+      EventRecords events = found.events;
       for (int i = 0; i < events.size(); i++) {
         EventType type = dynamics.eventTypes().get(events.code(i));
         all.add(
@@ -147,17 +148,17 @@ public final class LotteryDriver {
     return all;
   }
 
-  byte[] save() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  byte[] save() {
+    ByteBuffer bytes = ByteBuffer.allocate(1 << 20);
     for (int patch = 0; patch < scenario.space().patches(); patch++) {
-      blocks.get(layout.block(patch)).save(layout.index(patch), new DataOutputStream(bytes));
+      blocks.get(layout.block(patch)).save(layout.index(patch), bytes);
     }
-    return bytes.toByteArray();
+    return Arrays.copyOf(bytes.array(), bytes.position());
   }
 
-  LotteryDriver restore(int at, byte[] saved) throws IOException {
+  LotteryDriver restore(int at, byte[] saved) {
     time = at;
-    DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved));
+    ByteBuffer in = ByteBuffer.wrap(saved);
     for (int patch = 0; patch < scenario.space().patches(); patch++) {
       blocks.get(layout.block(patch)).restore(layout.index(patch), at, in);
     }

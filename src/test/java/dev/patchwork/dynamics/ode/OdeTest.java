@@ -9,11 +9,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.Models;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -63,7 +61,7 @@ class OdeTest {
   }
 
   static OdeSolver.End run(String text, String... more) {
-    return OdeSolver.run(setup(text, more), 0, new Samples(0));
+    return OdeSolver.run(setup(text, more), new Samples(0));
   }
 
   @Test
@@ -84,12 +82,12 @@ class OdeTest {
     TrialSetup setup =
         setup(network("X", "X -> 2 X @ X * (1 - X / 10)"), "initial.X = 1, run.until = 60");
     Samples samples = new Samples(0, 0.3, 1, 2.5, 7, 60);
-    OdeSolver.End end = OdeSolver.run(setup, 0, samples);
+    OdeSolver.End end = OdeSolver.run(setup, samples);
     assertThat(samples.first())
         .containsExactly(
             DoubleStream.of(samples.times).map(t -> 10 / (1 + 9 * Math.exp(-t))).toArray(),
             within(1e-7));
-    assertThat(OdeSolver.run(setup, 0, new Samples(0)).states()).isEqualTo(end.states());
+    assertThat(OdeSolver.run(setup, new Samples(0)).states()).isEqualTo(end.states());
   }
 
   @Test
@@ -114,7 +112,7 @@ class OdeTest {
   void timedInterventionsShowInTheSampleOfTheirTime() {
     Samples samples = new Samples(0, 5, 6, 10);
     String refill = "interventions = [{ at = [5, 10], set.X = \"X + 10\" }]";
-    OdeSolver.run(setup(DECAY, refill, "run.until = 10"), 0, samples);
+    OdeSolver.run(setup(DECAY, refill, "run.until = 10"), samples);
     assertThat(samples.first())
         .containsExactly(new double[] {0, 10, 10 / Math.E, 10 + 10 * Math.exp(-5)}, within(1e-8));
   }
@@ -218,7 +216,7 @@ class OdeTest {
   void theObserverCanAbort() {
     Samples samples = new Samples(0);
     samples.abortAfter = 1;
-    assertThat(OdeSolver.run(setup(DECAY, "initial.X = 5, run.until = 10"), 0, samples).time())
+    assertThat(OdeSolver.run(setup(DECAY, "initial.X = 5, run.until = 10"), samples).time())
         .isBetween(1.0, 2.0);
   }
 
@@ -256,9 +254,8 @@ class OdeTest {
             "a,b,3",
             "space.directed = true, initial.X = 2, movement.X = \"0.5 * X\"",
             "run { until = 1, method = ode }");
-    TrialSetup setup =
-        new TrialSetup(SweepPointModel.at(scenario, 0), Optional.empty(), List.of(), new int[0]);
-    assertThat(OdeSolver.run(setup, 0, new Samples(0)).states())
+    TrialSetup setup = TrialSetup.of(scenario.at(0));
+    assertThat(OdeSolver.run(setup, new Samples(0)).states())
         .containsExactly(new double[] {0.5, 3.5}, within(1e-8));
   }
 }

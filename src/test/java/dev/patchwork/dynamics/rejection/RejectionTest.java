@@ -14,13 +14,13 @@ import dev.patchwork.experiment.CoordinatorPoolFactory;
 import dev.patchwork.experiment.Experiment;
 import dev.patchwork.experiment.Resumption;
 import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.ScenarioSource;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.ScenarioLoader;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -58,7 +58,7 @@ class RejectionTest {
     ScenarioSource small = random.source();
     ScenarioSource source =
         new ScenarioSource(small.text() + (seed % 2 == 0 ? IDLE_REACTIONS : ""), small.files());
-    double until = ScenarioLoader.load("random", source, List.of()).run().until();
+    double until = ScenarioLoader.load("random", source, List.of()).until();
     boolean split = seed % 3 == 2 && until < 10;
     Set<List<Object>> results = new HashSet<>();
     for (int perActor : new int[] {10_000, 1, random.between(2, 200)}) {

@@ -2,12 +2,12 @@ package dev.patchwork.experiment.migration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.patchwork.experiment.Trials;
 import dev.patchwork.files.InputFolder;
 import dev.patchwork.files.InputProblems;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconReader;
+import dev.patchwork.study.Trials;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -8,7 +8,6 @@ import com.google.common.jimfs.Jimfs;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -111,7 +110,7 @@ class DeclarationsTest {
   void labelsFindTheirValues(String index, String file) {
     Scenario scenario =
         Landscapes.load("indices.i = " + index + ", parameters { \"n[i]\" { file = f } }", file);
-    assertThat(SweepPointModel.at(scenario, 0).parameters()).containsExactly(1, 2, 3);
+    assertThat(scenario.at(0).parameters()).containsExactly(1, 2, 3);
   }
 
   @Test

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.patchwork.model.Coordinates;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Links;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
 import dev.patchwork.model.Space;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.Arrays;
@@ -154,7 +154,7 @@ class LandscapeFilesTest {
         patches = [{ where = "name == 'Rum''s' || x > 8", initial.Y = y }]
         """,
             "name,X,Y|Skye,5,6|Rum's,7,8|Eigg,9,10");
-    SweepPointModel model = SweepPointModel.at(scenario, 0);
+    PointModel model = scenario.at(0);
     double[] states = new double[9];
     IntStream.range(0, 3).forEach(patch -> model.initialise(patch, states, 3 * patch));
     assertThat(states).containsExactly(3, 0, 0, 3, 0, 8, 3, 0, 10);

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.dynamics.lottery.LotteryDriver;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Scenario;
-import dev.patchwork.model.SweepPointModel;
 import dev.patchwork.theory.TheoryOutput;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -156,7 +156,7 @@ class LotteryTheoryTest {
         LotteryDriver.scenario(
             SPECIALISTS + "run.method = expected, initial.B = 10, movement.B = 0.1\n" + space,
             Map.of("links.csv", links));
-    double[] resident = LotteryResident.of(SweepPointModel.at(scenario, 0), 1);
+    double[] resident = LotteryResident.of(scenario.at(0), 1);
     LotteryDriver driver = new LotteryDriver(scenario, 3, Optional.empty()).run(2000);
     for (int patch = 0; patch < 3; patch++) {
       int from = 2 * patch % resident.length;
@@ -172,8 +172,8 @@ class LotteryTheoryTest {
         "space { lattice = square, size = [3] }, movement.B = 0.3, patches = [{ where = \"patch == 1\", parameters.b = 0.31 }]"
       })
   void aTypeThatDiesOutIsNoResident(String space) {
-    SweepPointModel pointModel =
-        SweepPointModel.at(LotteryDriver.scenario(SPECIALISTS + "parameters.b = 0.2\n" + space), 0);
+    PointModel pointModel =
+        LotteryDriver.scenario(SPECIALISTS + "parameters.b = 0.2\n" + space).at(0);
     assertThatThrownBy(() -> LotteryResident.of(pointModel, 1))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("B has no stationary state");

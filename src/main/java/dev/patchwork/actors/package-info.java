@@ -1,0 +1,5 @@
+/** TODO */
+@NullMarked
+package dev.patchwork.actors;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** TODO */
+@NullMarked
+package dev.patchwork.dynamics.methods;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,304 @@
+package dev.patchwork.simulation;
+
+import dev.patchwork.dynamics.Block;
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.Findings;
+import dev.patchwork.dynamics.MigrantOutbox;
+import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.model.Goal;
+import dev.patchwork.model.Model;
+import dev.patchwork.observation.EventRecords;
+import dev.patchwork.observation.Snapshot;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out commands on one block, whoever delivers them. */
+public final class BlockHost {
+  /** The most patches of which the block before is kept, as two goals often take turns. */
+  private static final int SPARED = 1000;
+
+  private static final int[] NONE = new int[0];
+
+  private final CompiledModels models;
+  private final BlockLayout layout;
+  private final int part;
+  private final MigrantOutbox outbox;
+  private final List<MigrantOutbox.Parcel> outgoing = new ArrayList<>();
+  private @Nullable Hosted hosted;
+  private @Nullable Hosted spare;
+  private long settled;
+  private long savedBytes = 64;
+
+  /** Whether the step's settlement failed, after which nothing else is done. */
+  private boolean halted;
+
+  /**
+   * A block with the roles that every step needs, since testing for an interface is slow when
+   * threads take turns at it.
+   */
+  private record Hosted(
+      Dynamics dynamics,
+      Block block,
+      Block.@Nullable Settling settling,
+      Block.@Nullable Rewindable tentative,
+      Block.@Nullable Saving saving,
+      @Nullable BlockTransfers transfers,
+      int measures,
+      boolean corrects) {
+
+    static Hosted of(Dynamics dynamics, Block block) {
+      Block.Settling settling = block instanceof Block.Settling role ? role : null;
+      Model model = dynamics.setup().model();
+      return new Hosted(
+          dynamics,
+          block,
+          settling,
+          block instanceof Block.Rewindable role ? role : null,
+          block instanceof Block.Saving role ? role : null,
+          settling == null || model.forcing().transfers().isEmpty()
+              ? null
+              : new BlockTransfers(model, settling),
+          Dynamics.measures(dynamics),
+          block instanceof Block.Correcting);
+    }
+  }
+
+  public BlockHost(CompiledModels models, BlockLayout layout, int part) {
+    this.models = models;
+    this.layout = layout;
+    this.part = part;
+    outbox = new MigrantOutbox(layout);
+  }
+
+  public BlockReport perform(List<BlockCommand> commands) {
+    settled = 0;
+    halted = false;
+    EventRecords changes = null;
+    BlockReport.Census census = null;
+    for (BlockCommand command : commands) {
+      if (command instanceof BlockCommand.Advance advance) {
+        advance(advance);
+      } else if (command instanceof BlockCommand.Collect collect) {
+        commit();
+        census = census(collect);
+      } else if (command instanceof BlockCommand.Settle
+          || command instanceof BlockCommand.Transfer) {
+        settle(command);
+      } else if (command instanceof BlockCommand.Start start) {
+        forgetReplaced();
+        block().start(start.key());
+      } else if (command instanceof BlockCommand.Trace) {
+        changes = role(hosted().tentative).changes();
+      } else {
+        perform(command);
+      }
+    }
+    return new BlockReport(block().status(), settled, changes, census);
+  }
+
+  /** The commands that are rare, or that only some models need. */
+  private void perform(BlockCommand command) {
+    if (command instanceof BlockCommand.Use use) {
+      use(use.goal(), use.values());
+    } else if (command instanceof BlockCommand.Restore restore) {
+      load(State.of(new Snapshot(restore.time(), 0, restore.parts())));
+    } else if (command instanceof BlockCommand.Reseed reseed) {
+      role(hosted().saving).reseed(reseed.key(), reseed.time());
+    } else if (command instanceof BlockCommand.Rewind) {
+      role(hosted().tentative).rewind();
+    } else if (command instanceof BlockCommand.Share share && !halted) {
+      ((Block.Sharing) block()).share(share.round());
+      dispatch();
+    } else if (command instanceof BlockCommand.Refresh refresh) {
+      ((Block.Sharing) block()).refresh(refresh.time(), refresh.restored());
+      halted = block().status().fault() != null;
+    } else if (command instanceof BlockCommand.Undo undo) {
+      role(hosted().settling).replacedStates().restore(undo.time(), undo.stage());
+    } else if (command instanceof BlockCommand.Verify) {
+      block().verify();
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  void use(Goal goal, double[] values) {
+    Dynamics dynamics = models.compiled(goal, values);
+    if (hosted == null || hosted.dynamics != dynamics) {
+      Hosted known = spare != null && spare.dynamics == dynamics ? spare : null;
+      // Of a large grid the old block is freed first: two might not fit.
+      spare = layout.patches(part).length <= SPARED ? hosted : null;
+      hosted = null;
+      hosted = known != null ? known : Hosted.of(dynamics, dynamics.block(layout, part, outbox));
+    }
+    block().bind();
+  }
+
+  void expect(Block.Upcoming upcoming) {
+    if (block() instanceof Block.RunningAhead ahead) {
+      ahead.expect(upcoming);
+    }
+  }
+
+  void save(State into) {
+    savedBytes = into.write(role(hosted().saving), layout.patches(part), savedBytes);
+  }
+
+  void load(State state) {
+    forgetReplaced();
+    state.read(role(hosted().saving), layout);
+  }
+
+  private void advance(BlockCommand.Advance advance) {
+    if (!halted) {
+      commit();
+      forgetReplaced();
+      Block.Rewindable tentative = hosted().tentative;
+      if (tentative != null) {
+        tentative.limit(advance.budget());
+      }
+      block().advance(advance.end(), advance.exchange());
+      dispatch();
+    }
+  }
+
+  private void commit() {
+    Block.Settling settling = hosted().settling;
+    if (settling != null) {
+      settling.commit();
+    }
+  }
+
+  private void forgetReplaced() {
+    Block.Settling settling = hosted().settling;
+    if (settling != null) {
+      settling.replacedStates().clear();
+    }
+  }
+
+  private void settle(BlockCommand command) {
+    commit();
+    Block.Settling settling = hosted().settling;
+    BlockTransfers transfers = hosted().transfers;
+    if (command instanceof BlockCommand.Transfer transfer) {
+      role(settling).prepareTransfers(transfer.time(), transfer.exchange());
+      role(transfers).leave(transfer, patch -> layout.block(patch) == part, outbox);
+      dispatch();
+    } else if (command instanceof BlockCommand.Settle settle && settling != null) {
+      if (transfers != null) {
+        transfers.land(settle.time());
+      }
+      settling.settle(settle.time(), settle.exchange(), settle.due());
+    }
+    Block.Status status = block().status();
+    settled += status.events() + status.leaped();
+    halted = status.fault() != null;
+  }
+
+  private void take(Migrants batch) {
+    if (!batch.isOfStop()) {
+      role(hosted().settling).receive(batch);
+    } else if (batch.kinds()[0] >= Migrants.VIEW) {
+      ((Block.Sharing) block()).see(batch);
+    } else {
+      role(hosted().transfers).receive(batch);
+    }
+  }
+
+  /** Whether migrants change the window that they are sent in. */
+  public boolean corrects() {
+    return hosted().corrects;
+  }
+
+  /** Returns whether they were taken in. */
+  public boolean receive(List<Migrants> batches) {
+    if (!halted) {
+      batches.forEach(this::take);
+    }
+    return !halted;
+  }
+
+  public BlockReport correct(List<Migrants> batches) {
+    if (receive(batches) && !batches.stream().allMatch(Migrants::isOfStop)) {
+      ((Block.Correcting) block()).correct();
+      dispatch();
+    }
+    return new BlockReport(block().status(), settled, null, null);
+  }
+
+  /** The migrants for other blocks. The caller empties the list. */
+  public List<MigrantOutbox.Parcel> outgoing() {
+    return outgoing;
+  }
+
+  private void dispatch() {
+    for (MigrantOutbox.Parcel parcel : outbox.drain()) {
+      if (parcel.block() == part) {
+        take(parcel.migrants());
+      } else {
+        outgoing.add(parcel);
+      }
+    }
+  }
+
+  private BlockReport.Census census(BlockCommand.Collect collect) {
+    int patches = layout.patches(part).length;
+    int measures = hosted().measures;
+    Block block = block();
+    double[] totals = new double[measures];
+    double[] rows = new double[collect.rows() ? patches * measures : 0];
+    double[] row = new double[measures];
+    for (int index = 0; index < patches; index++) {
+      block.measure(index, collect.time(), row, 0);
+      for (int m = 0; m < measures; m++) {
+        totals[m] += row[m];
+      }
+      if (collect.rows()) {
+        System.arraycopy(row, 0, rows, index * measures, measures);
+      }
+    }
+    double[] sampled = new double[collect.sampled() ? patches * measures : 0];
+    for (int index = 0; collect.sampled() && index < patches; index++) {
+      ((Block.Leaping) block).sample(index, collect.time(), sampled, index * measures);
+    }
+    List<byte[]> states = List.of();
+    if (collect.states()) {
+      State state = new State();
+      save(state);
+      states = state.parts();
+    }
+
+    Findings found = new Findings();
+    block.report(found);
+    Block.Settling settling = hosted().settling;
+    return new BlockReport.Census(
+        totals,
+        rows,
+        sampled,
+        states,
+        found.events,
+        found.readings,
+        found.warnings,
+        settling == null ? List.of() : settling.replacedStates().at(collect.time()),
+        found.outcome,
+        found.fired.isEmpty() ? NONE : found.fired.stream().toArray(),
+        found.usedLanes);
+  }
+
+  private <T> T role(@Nullable T role) {
+    if (role == null) {
+      throw new IllegalStateException(
+          "a block of method " + models.model().method().key() + " cannot do this");
+    }
+    return role;
+  }
+
+  private Block block() {
+    return hosted().block;
+  }
+
+  private Hosted hosted() {
+    return Objects.requireNonNull(hosted, "no replicate has started");
+  }
+}

@@ -1,0 +1,415 @@
+package dev.patchwork.simulation;
+
+import dev.patchwork.dynamics.BlockLayout;
+import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.ExchangeTimes;
+import dev.patchwork.dynamics.PatchFault;
+import dev.patchwork.dynamics.ReplacedState;
+import dev.patchwork.dynamics.TimedChanges;
+import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.dynamics.environment.Timetable;
+import dev.patchwork.model.RunFailure;
+import dev.patchwork.simulation.WindowPhase.Baseline;
+import dev.patchwork.simulation.WindowPhase.Census;
+import dev.patchwork.simulation.WindowPhase.Ended;
+import dev.patchwork.simulation.WindowPhase.Entering;
+import dev.patchwork.simulation.WindowPhase.Paused;
+import dev.patchwork.simulation.WindowPhase.Running;
+import dev.patchwork.simulation.WindowPhase.Tracing;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/**
+ * Plans a replicate's windows. Each method enters a {@link WindowPhase} and returns its commands,
+ * or none when the replicate has paused or ended.
+ */
+final class WindowPlanner {
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+
+  /** Event records that may wait in the blocks. */
+  private static final int RECORDS_HELD = 100_000;
+
+  private static final boolean VERIFIES = WindowPlanner.class.desiredAssertionStatus();
+
+  private final Dynamics dynamics;
+  private final BlockLayout layout;
+  private final Optional<ExchangeTimes> exchanges;
+  private final Timetable timetable;
+  private final RestDetector rest;
+  private final Settlement settlement;
+  private final boolean speculative;
+  private final boolean hasOutcomes;
+  private final WindowTuner tuner;
+  private final OutcomeSearch outcomes;
+  private final ReplicateObserver observer;
+  private WindowPhase phase = new Ended(-1);
+
+  /**
+   * The hashes of the values that are bound, and of those under which the next events were drawn.
+   */
+  private int valuesHash;
+
+  private int stateHash;
+
+  /** Where the caller wants it to pause, and the outcome that the caller has given it or −1. */
+  private double pause;
+
+  private int imposed;
+
+  /** What is committed, what was due at that time, and the totals where it has stopped. */
+  private double time;
+
+  private long events;
+  private TimedChanges due = TimedChanges.NONE;
+  private double[] totals = RestDetector.NO_TOTALS;
+
+  WindowPlanner(Dynamics dynamics, BlockLayout layout) {
+    this.dynamics = dynamics;
+    this.layout = layout;
+    TrialSetup setup = dynamics.setup();
+    Dynamics.Protocol protocol = dynamics.protocol(layout);
+    exchanges = protocol.exchanges();
+    timetable = new Timetable(setup.pointModel());
+    rest = new RestDetector(setup, timetable);
+    settlement = new Settlement(protocol, next -> phase = next);
+    speculative = protocol.tentative();
+    hasOutcomes = !setup.outcomes().isEmpty();
+    tuner = new WindowTuner(setup, layout);
+    outcomes = new OutcomeSearch(dynamics, protocol.selfDriven());
+    observer = new ReplicateObserver(dynamics, layout, !protocol.selfDriven());
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  boolean drives(Dynamics other) {
+    return dynamics == other;
+  }
+
+  /** Takes in the values that the dynamics have now. */
+  void bind(int hash) {
+    valuesHash = hash;
+    timetable.bind();
+    observer.bind();
+  }
+
+  void observe(SamplingTimes times, Audience audience) {
+    observer.serve(times, audience);
+  }
+
+  double time() {
+    return time;
+  }
+
+  double[] totals() {
+    return totals;
+  }
+
+  double[] rows(BlockReport[] reports) {
+    return observer.rows(reports);
+  }
+
+  /** Whether a start or a reseeding has yet to reach the blocks. */
+  boolean owesCommands() {
+    return phase instanceof Entering entering && !entering.commands().isEmpty();
+  }
+
+  boolean isEntering() {
+    return phase instanceof Entering;
+  }
+
+  Stop stop() {
+    return phase instanceof Ended ended
+        ? new Stop(true, ended.outcome(), time, events)
+        : new Stop(false, -1, time, events);
+  }
+
+  void start(long key) {
+    stateHash = valuesHash;
+    timetable.start(key);
+    enter(0, 0, -1, timetable.reach(0, observer.audience()));
+    phase = new Entering(List.of(new BlockCommand.Start(key)), false);
+  }
+
+  /** The tables hold a checkpoint's sample already. */
+  void resume(long key, State state) {
+    stateHash = valuesHash;
+    timetable.start(key);
+    enter(state.time, state.events, state.time, timetable.reach(state.time, known -> {}));
+  }
+
+  void load(State state) {
+    stateHash = state.valuesHash;
+    timetable.load(state.timetable);
+    enter(state.time, state.events, Math.nextDown(state.time), state.due);
+  }
+
+  private void enter(double at, long eventsSoFar, double written, TimedChanges dueThen) {
+    time = at;
+    events = eventsSoFar;
+    due = dueThen;
+    imposed = -1;
+    observer.begin(written);
+    rest.begin();
+    phase = Entering.LOADED;
+  }
+
+  void reseed(long key) {
+    if (!(phase instanceof Entering entering && entering.restored())) {
+      throw new IllegalStateException("only a state that has just been loaded can be reseeded");
+    }
+    stateHash = valuesHash;
+    timetable.reseed(key, time);
+    due = timetable.reach(time, known -> {});
+    phase = new Entering(List.of(new BlockCommand.Reseed(key, time)), true);
+  }
+
+  void save(State into) {
+    into.time = time;
+    into.events = events;
+    into.due = due;
+    into.valuesHash = stateHash;
+    timetable.save(into.timetable);
+  }
+
+  List<BlockCommand> advance(double until) {
+    if (stateHash != valuesHash) {
+      throw new IllegalStateException("a state that was saved under other values must be reseeded");
+    }
+    pause =
+        Math.max(
+            time, dynamics.setup().model().method().inGenerations() ? Math.floor(until) : until);
+    if (!(phase instanceof Entering entering)) {
+      return phase instanceof Paused paused
+          ? census(new ArrayList<>(), new Census(paused.judged(), false, null))
+          : List.of();
+    }
+    List<BlockCommand> commands = new ArrayList<>(entering.commands());
+    if (dynamics.setup().recorded().length == 0) {
+      return firstCensus(commands, entering.restored());
+    }
+    commands.add(new BlockCommand.Collect(time, true, false, false));
+    phase = new Baseline(entering.restored());
+    return commands;
+  }
+
+  List<BlockCommand> change(TimedChanges change) {
+    return settlement.settle(
+        new ArrayList<>(),
+        new BlockCommand.Settle(time, false, change),
+        commands -> {
+          commands.add(observer.collect(time, false, false));
+          phase = new WindowPhase.Changed();
+          return commands;
+        });
+  }
+
+  List<BlockCommand> end(int outcome) {
+    imposed = outcome;
+    return census(new ArrayList<>(), new Census(true, true, null));
+  }
+
+  /** The next step, after the reports of one. */
+  List<BlockCommand> next(BlockReport[] reports) {
+    long before = events;
+    List<BlockCommand> commands = after(StepSummary.of(reports, layout), reports);
+    boolean lanes = false;
+    for (BlockReport report : reports) {
+      lanes |= report.census() != null && report.census().usedLanes();
+    }
+    observer.audience().stepped(time, events - before, lanes);
+    return commands;
+  }
+
+  private List<BlockCommand> after(StepSummary summary, BlockReport[] reports) {
+    events += summary.settled();
+    PatchFault fault = summary.fault();
+    if (phase instanceof Running window) {
+      return afterRunning(window, summary);
+    } else if (phase instanceof Census census) {
+      return afterCensus(census, summary, reports);
+    } else if (phase instanceof WindowPhase.Sending sending) {
+      return fault == null ? sending.then().get() : fail(fault);
+    } else if (phase instanceof Tracing trace) {
+      return afterTracing(trace.window(), trace.summary(), reports);
+    } else if (phase instanceof Baseline baseline) {
+      observer.baseline(reports);
+      return firstCensus(new ArrayList<>(), baseline.restored());
+    }
+    observer.take(reports, List.of());
+    return fault == null || fault.excusable()
+        ? pause(true, observer.totals(time, reports))
+        : fail(fault);
+  }
+
+  private List<BlockCommand> pause(boolean judged, double[] shown) {
+    observer.measured();
+    totals = shown;
+    phase = new Paused(judged);
+    return List.of();
+  }
+
+  private List<BlockCommand> firstCensus(List<BlockCommand> commands, boolean restored) {
+    // A restored state is judged just as it was when it was saved.
+    boolean judged =
+        time == 0
+            || exchanges.isEmpty()
+            || speculative
+            || exchanges.get().contains(time)
+            || due.any();
+    UnaryOperator<List<BlockCommand>> then = last -> census(last, new Census(judged, false, null));
+    return restored
+        ? settlement.restore(commands, time, then)
+        : settlement.settle(commands, new BlockCommand.Settle(0, false, due), then);
+  }
+
+  private List<BlockCommand> open(List<BlockCommand> commands, double stop, boolean idle) {
+    double exchange = exchanges.isPresent() && !idle ? exchanges.get().after(time) : NEVER;
+    double end =
+        Math.min(
+            Math.min(observer.nextSample(time), timetable.after(time)),
+            Math.min(exchange, Math.min(Math.min(stop, pause), rest.nextLook(time))));
+    end = Math.min(end, speculative ? tuner.limit(time) : Double.MAX_VALUE);
+    commands.add(
+        new BlockCommand.Advance(end, end == exchange, speculative ? tuner.open(events) : 0));
+    phase = new Running(end, end == exchange, stop, idle);
+    return commands;
+  }
+
+  private List<BlockCommand> afterRunning(Running window, StepSummary summary) {
+    double end = window.end();
+    PatchFault fault = summary.fault();
+    if (fault != null && fault.time() <= time) {
+      return fail(fault);
+    }
+    if (!speculative) {
+      return commit(
+          window, summary, Math.min(end, fault == null ? summary.reached() : fault.time()), NEVER);
+    }
+    if (summary.reached() < end) {
+      tuner.overran(end - time, summary);
+      return rewind(window, window.stop());
+    }
+    tuner.finished(end - time, summary);
+    if (hasOutcomes
+        && window.stop() == NEVER
+        && (outcomes.possibleAfter(summary.events() + summary.leaped()) || endless(summary))) {
+      phase = new Tracing(window, summary);
+      return List.of(new BlockCommand.Trace());
+    }
+    return fault != null && fault.time() < end
+        ? fail(fault)
+        : commit(window, summary, end, window.stop());
+  }
+
+  private List<BlockCommand> afterTracing(
+      Running window, StepSummary summary, BlockReport[] reports) {
+    PatchFault fault = summary.fault();
+    double stop = outcomes.search(reports);
+    if (fault != null && fault.time() < Math.min(stop, window.end())) {
+      return fail(fault);
+    }
+    if (stop == NEVER && endless(summary) && outcomes.lastEvent() > time) {
+      stop = outcomes.lastEvent();
+    }
+    return stop < window.end() ? rewind(window, stop) : commit(window, summary, window.end(), stop);
+  }
+
+  private List<BlockCommand> rewind(Running window, double stop) {
+    return open(new ArrayList<>(List.of(new BlockCommand.Rewind())), stop, window.idle());
+  }
+
+  private List<BlockCommand> commit(
+      Running window, StepSummary summary, double reached, double stop) {
+    time = reached;
+    events += summary.events() + summary.leaped();
+    List<BlockCommand> commands = new ArrayList<>();
+    due = timetable.reach(time, observer.audience());
+    boolean exchange = window.exchange() && time == window.end();
+    boolean settles = (exchange || due.any()) && summary.fault() == null;
+    if (due.any()) {
+      tuner.intervened();
+    }
+    return settles
+        ? settlement.settle(
+            commands,
+            new BlockCommand.Settle(time, exchange, due),
+            last -> goOn(last, summary, stop, true))
+        : goOn(commands, summary, stop, false);
+  }
+
+  private List<BlockCommand> goOn(
+      List<BlockCommand> commands, StepSummary summary, double stop, boolean settles) {
+    boolean judged = settles || speculative || exchanges.isEmpty();
+    boolean mayBeDecided =
+        hasOutcomes && judged && (settles || !speculative || time == stop || endless(summary));
+    if (mayBeDecided
+        || summary.fault() != null
+        || summary.recorded() > RECORDS_HELD
+        || time == pause
+        || observer.isDue(time)
+        || rest.looksAt(time)) {
+      return census(commands, new Census(judged, false, summary.fault()));
+    }
+    return open(commands, stop, speculative && summary.atRest() && !due.any());
+  }
+
+  private List<BlockCommand> census(List<BlockCommand> commands, Census wanted) {
+    Census census = time >= observer.until() ? wanted.asLast() : wanted;
+    commands.add(observer.collect(time, census.last(), time == pause));
+    // A fault leaves migrants unlanded, and a last census may follow an undoing.
+    if (VERIFIES && wanted.fault() == null && !wanted.last()) {
+      commands.add(new BlockCommand.Verify());
+    }
+    phase = census;
+    return commands;
+  }
+
+  private List<BlockCommand> afterCensus(
+      Census census, StepSummary summary, BlockReport[] reports) {
+    totals = observer.totals(time, reports);
+    List<ReplacedState> deciding = outcomes.deciding(totals, reports);
+    observer.take(reports, deciding);
+    if (!deciding.isEmpty()) {
+      return census(
+          new ArrayList<>(List.of(new BlockCommand.Undo(time, ReplacedState.stage(deciding)))),
+          census.asLast());
+    }
+    int outcome = imposed >= 0 ? imposed : census.judged() ? outcomes.met(totals, reports) : -1;
+    PatchFault fault = PatchFault.first(census.fault(), summary.fault());
+    if (fault != null && (outcome < 0 || !fault.excusable())) {
+      return fail(fault);
+    }
+    if (outcomes.isLevel(outcome) || (time == pause && outcome < 0)) {
+      return pause(census.judged(), outcome < 0 ? observer.shown(time, totals, reports) : totals);
+    }
+    boolean last =
+        census.last()
+            || outcome >= 0
+            || (census.judged() && endless(summary))
+            || (due.environment().length > 0 && rest.outlastsEnvironment(summary, time, totals))
+            || rest.outlastsInterventions(summary, time, totals)
+            || time == Double.MAX_VALUE;
+    if (last && !census.last() && observer.needsMoreAtEnd()) {
+      return census(new ArrayList<>(), census.asLast());
+    }
+    observer.observe(time, events, totals, reports, last, outcome >= 0);
+    if (last) {
+      observer.ended(outcome, time, events, reports);
+      phase = new Ended(outcome);
+      return List.of();
+    }
+    outcomes.know(totals);
+    rest.watch(time, totals);
+    return open(new ArrayList<>(), NEVER, speculative && summary.atRest());
+  }
+
+  private boolean endless(StepSummary summary) {
+    return rest.isFinal(summary, time);
+  }
+
+  private List<BlockCommand> fail(PatchFault fault) {
+    phase = new Ended(-1);
+    throw new RunFailure(fault.message());
+  }
+}

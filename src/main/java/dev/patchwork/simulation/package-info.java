@@ -1,0 +1,5 @@
+/** TODO */
+@NullMarked
+package dev.patchwork.simulation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** TODO */
+@NullMarked
+package dev.patchwork.study;
+
+import org.jspecify.annotations.NullMarked;
