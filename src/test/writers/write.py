@@ -190,6 +190,43 @@ def write_series():
         book.save(name)
 
 
+def write_oddities():
+    for name, options in (
+        ("beside-tfw", ["PROFILE=BASELINE", "TFW=YES"]),
+        ("beside-aux", ["PROFILE=GeoTIFF"]),
+        ("code-scaled", []),
+    ):
+        driver = gdal.GetDriverByName("GTiff")
+        raster = driver.Create(name + ".tif", 2, 1, 1, gdal.GDT_Int16, options)
+        raster.SetGeoTransform((0, 30, 0, 30, 0, -30))
+        band = raster.GetRasterBand(1)
+        band.WriteArray(numpy.array([[6, 7 if options else -9999]]))
+        if "tfw" not in name:
+            band.SetScale(0.02)
+        band = raster = None
+    if os.path.exists("beside-tfw.tif.aux.xml"):
+        os.remove("beside-tfw.tif.aux.xml")
+    igraph.Graph.TupleList([("A", "B", 2)], weights=True).write_lgl("r.lgl")
+    book = openpyxl.Workbook()
+    half = datetime.timedelta(hours=12)
+    for name, rows in dict(
+        merged=[("x", "y", "N"), (0, 0, 5), (1, 0), (2, 0, 7)],
+        titled=[
+            ("Flights",),
+            (None, None, "a", "b"),
+            (None, "a", 0, 1),
+            (None, "b", 2, 0),
+        ],
+        durations=[("time", "rain"), (half, 1), (2 * half, 2)],
+    ).items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book["merged"].merge_cells("C2:C3")
+    book.save("odd.xlsx")
+
+
+write_oddities()
 write_networks("one-way", True)
 write_networks("two-way", False)
 write_maps()

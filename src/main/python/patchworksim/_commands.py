@@ -75,6 +75,7 @@ def run(
             set=set,
             seed=seed,
             out=folder,
+            temporary=out is None,
             overwrite=overwrite,
             threads=threads,
         )

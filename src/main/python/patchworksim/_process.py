@@ -35,6 +35,8 @@ def _command() -> list[str]:
         raise PatchworkError(f"{jar} is missing; install the package again")
     options = ["--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"]
     options += ["-XX:-UsePerfData"]
+    # Most code runs once a call, and would be interpreted for the first 200.
+    options += ["-XX:Tier3InvocationThreshold=30", "-XX:Tier0InvokeNotifyFreqLog=4"]
     given = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
     if not any(re.search("GC|@", os.environ.get(name, "")) for name in given):
         options += ["-XX:+UseParallelGC"]

@@ -12,7 +12,9 @@ run_scenario <- function(scenario, set = list(), seed = NULL, out = NULL, overwr
                          threads = NULL, progress = TRUE) {
   temporary <- if (is.null(out)) temporary_folder()
   folder <- if (is.null(out)) temporary$path else expanded(out)
-  arguments <- list(seed = seed, out = folder, overwrite = overwrite, threads = threads)
+  arguments <- list(
+    seed = seed, out = folder, temporary = is.null(out), overwrite = overwrite, threads = threads
+  )
   described <- withCallingHandlers(
     call_engine("run", c(scenario_arguments(scenario, set), arguments), progress),
     interrupt = function(condition) {

@@ -37,6 +37,8 @@ java_arguments <- function() {
   c(
     "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
     "-XX:-UsePerfData",
+    # Most code runs once a call, and would be interpreted for the first 200.
+    "-XX:Tier3InvocationThreshold=30", "-XX:Tier0InvokeNotifyFreqLog=4",
     if (!any(grepl("GC|@", given))) "-XX:+UseParallelGC",
     split_words(given[[1]]),
     "-cp", jar, "dev.patchwork.cli.SessionMain", Sys.getpid()

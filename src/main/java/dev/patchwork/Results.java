@@ -1,14 +1,14 @@
 package dev.patchwork;
 
-import dev.patchwork.experiment.PatchHistory;
-import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.model.InputException;
 import dev.patchwork.results.EventLogReader;
 import dev.patchwork.results.EventQuery;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.run.RunMonitor;
+import dev.patchwork.run.stored.PatchHistory;
+import dev.patchwork.run.stored.StoredRun;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

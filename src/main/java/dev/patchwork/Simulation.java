@@ -1,15 +1,15 @@
 package dev.patchwork;
 
 import dev.patchwork.curves.ReferenceCurveCalculator;
-import dev.patchwork.experiment.CoordinatorPoolFactory;
-import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Resumption;
-import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.StoredRun;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.report.ReportPage;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
+import dev.patchwork.run.Experiment;
+import dev.patchwork.run.Resumption;
+import dev.patchwork.run.RunMonitor;
+import dev.patchwork.run.scheduling.CoordinatorPoolFactory;
+import dev.patchwork.run.stored.StoredRun;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.study.Trials;
 import java.nio.file.Path;

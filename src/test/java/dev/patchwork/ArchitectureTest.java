@@ -18,7 +18,7 @@ class ArchitectureTest {
               ".curves..",
               ".report..",
               ".cluster..",
-              ".experiment..",
+              ".run..",
               ".actors..",
               ".study..",
               ".theory..",
@@ -102,7 +102,7 @@ class ArchitectureTest {
             "..simulation",
             "..actors",
             "..study",
-            "..experiment..",
+            "..patchwork.run..",
             "..scenario..")) {
       forbid(user, methods);
     }

@@ -3,11 +3,11 @@ package dev.patchwork;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.cli.Main;
-import dev.patchwork.experiment.CoordinatorPoolFactory;
-import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.ScenarioSource;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.run.Experiment;
+import dev.patchwork.run.RunMonitor;
+import dev.patchwork.run.scheduling.CoordinatorPoolFactory;
 import dev.patchwork.study.Trials;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,9 +3,9 @@ package dev.patchwork;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.RunSettings;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.RunSettings;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
 import dev.patchwork.scenario.Examples;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.io.IOException;

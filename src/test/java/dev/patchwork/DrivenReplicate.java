@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.simulation.Replicate;
 import dev.patchwork.simulation.State;

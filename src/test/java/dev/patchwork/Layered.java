@@ -1,8 +1,8 @@
 package dev.patchwork;
 
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package dev.patchwork;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.patchwork.model.DefaultSettings;
+import dev.patchwork.model.plan.DefaultSettings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

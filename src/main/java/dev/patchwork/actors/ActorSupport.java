@@ -1,23 +1,33 @@
 package dev.patchwork.actors;
 
+import akka.actor.typed.ActorSystem;
 import akka.actor.typed.ChildFailed;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
 import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
-import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
+import dev.patchwork.model.plan.DefaultSettings;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** What the engine's actors share: their configuration, and how their failures are told. */
 public final class ActorSupport {
   public static final Props COMPUTE = DispatcherSelector.fromConfig("compute-dispatcher");
+
+  /** What to do if the shared system stops. */
+  static final Set<Runnable> BEREAVED = ConcurrentHashMap.newKeySet();
+
+  private static @Nullable ActorSystem<Void> shared;
 
   private ActorSupport() {}
 
@@ -43,6 +53,18 @@ public final class ActorSupport {
         .withValue("akka.library-extensions", ConfigValueFactory.fromIterable(List.of()))
         .withValue(
             "akka.actor.typed.library-extensions", ConfigValueFactory.fromIterable(List.of()));
+  }
+
+  /**
+   * For runs without patch actors. It lasts as long as the process, since starting one takes longer
+   * than a small run.
+   */
+  public static synchronized ActorSystem<Void> sharedSystem() {
+    if (shared == null || shared.getWhenTerminated().toCompletableFuture().isDone()) {
+      shared = ActorSystem.create(Behaviors.empty(), "patchwork", config(1, 1));
+      shared.getWhenTerminated().thenRun(() -> BEREAVED.forEach(Runnable::run));
+    }
+    return shared;
   }
 
   /** A failure's cause, for the user. The stack trace goes to the debug log. */

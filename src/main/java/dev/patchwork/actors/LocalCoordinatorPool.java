@@ -1,19 +1,24 @@
 package dev.patchwork.actors;
 
+import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
-import com.typesafe.config.Config;
+import akka.actor.typed.Props;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.study.Trials;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Coordinators and their patch actors in an actor system of this process. */
 public final class LocalCoordinatorPool implements CoordinatorPool {
-  private final ActorSystem<EngineSupervisor.Stop> system;
+  private static final AtomicLong POOLS = new AtomicLong();
+
+  private final ActorRef<EngineSupervisor.Stop> supervisor;
+  private final Runnable stopped;
   private final List<Runner> runners;
   private final int blocks;
 
@@ -25,7 +30,7 @@ public final class LocalCoordinatorPool implements CoordinatorPool {
       int threads,
       Listener listener) {
     blocks = layout.map(BlockLayout::blocks).orElse(1);
-    Config config = ActorSupport.config(threads, (long) coordinators * blocks);
+
     Optional<ActorPlacement> placement =
         layout.map(cut -> new ActorPlacement.Local(cut, ActorSupport.COMPUTE));
     CompletableFuture<List<Runner>> started = new CompletableFuture<>();
@@ -46,14 +51,24 @@ public final class LocalCoordinatorPool implements CoordinatorPool {
               listener.broke(cause);
               started.complete(List.of());
             });
-    system = ActorSystem.create(guardian, "patchwork", config);
-    system
-        .getWhenTerminated()
-        .whenComplete(
-            (done, failure) -> {
-              started.complete(List.of());
-              listener.broke("the actor system stopped, most likely out of memory");
-            });
+    stopped =
+        () -> {
+          started.complete(List.of());
+          listener.broke("the actor system stopped, most likely out of memory");
+        };
+    if (layout.isEmpty()) {
+      ActorSupport.BEREAVED.add(stopped);
+      supervisor =
+          ActorSupport.sharedSystem()
+              .systemActorOf(guardian, "pool-" + POOLS.incrementAndGet(), Props.empty());
+    } else {
+      // The threads of patch actors are set for each system.
+      ActorSystem<EngineSupervisor.Stop> system =
+          ActorSystem.create(
+              guardian, "patchwork", ActorSupport.config(threads, (long) coordinators * blocks));
+      system.getWhenTerminated().thenRun(stopped);
+      supervisor = system;
+    }
     runners = started.join();
   }
 
@@ -70,6 +85,7 @@ public final class LocalCoordinatorPool implements CoordinatorPool {
   @Override
   public void close() {
     runners.forEach(Runner::close);
-    system.terminate();
+    ActorSupport.BEREAVED.remove(stopped);
+    supervisor.tell(EngineSupervisor.Stop.NOW);
   }
 }

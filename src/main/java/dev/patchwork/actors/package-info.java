@@ -1,4 +1,4 @@
-/** TODO */
+/** The Akka actors that run replicates: runners, coordinators and patch actors. */
 @NullMarked
 package dev.patchwork.actors;
 

@@ -1,7 +1,5 @@
 package dev.patchwork.cli;
 
-import akka.actor.typed.ActorSystem;
-import akka.actor.typed.javadsl.Behaviors;
 import dev.patchwork.actors.ActorSupport;
 import java.lang.reflect.Field;
 import org.slf4j.LoggerFactory;
@@ -25,7 +23,7 @@ final class AkkaWarmUp {
   /** Loading Akka's classes takes as long as reading a scenario, so the two go side by side. */
   private static void loadAkka() {
     try {
-      ActorSystem.create(Behaviors.empty(), "warm-up", ActorSupport.config(1, 1)).terminate();
+      ActorSupport.sharedSystem();
     } catch (RuntimeException e) {
       LoggerFactory.getLogger(AkkaWarmUp.class).debug("The run itself will report this", e);
     }

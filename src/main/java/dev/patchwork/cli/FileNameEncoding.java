@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** In the C or POSIX locale Java cannot spell a file name that has a letter outside ASCII. */
-final class FileNameEncoding {
+public final class FileNameEncoding {
   private FileNameEncoding() {}
 
   /** The true cause of a failure, if it may be this. */
@@ -27,7 +27,7 @@ final class FileNameEncoding {
   }
 
   /** Java would make such a path in a second folder, with question marks for the letters. */
-  static void requireReachable(Path path) {
+  public static void requireReachable(Path path) {
     if (!path.isAbsolute() && isGarbled(System.getProperty("user.dir"))) {
       throw new InputException("cannot create " + path + " in the current folder");
     }

@@ -1,8 +1,19 @@
 package dev.patchwork.cli;
 
 import dev.patchwork.actors.ActorSupport;
-import dev.patchwork.model.DefaultSettings;
+import dev.patchwork.cli.commands.CheckCommand;
+import dev.patchwork.cli.commands.CliCommand;
+import dev.patchwork.cli.commands.EventsCommand;
+import dev.patchwork.cli.commands.ExamplesCommand;
+import dev.patchwork.cli.commands.MergeCommand;
+import dev.patchwork.cli.commands.ReportCommand;
+import dev.patchwork.cli.commands.ResumeCommand;
+import dev.patchwork.cli.commands.RunCommand;
+import dev.patchwork.cli.commands.TheoryCommand;
+import dev.patchwork.cli.commands.WorkerCommand;
+import dev.patchwork.cli.console.Terminal;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.plan.DefaultSettings;
 import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
@@ -35,7 +46,7 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
-  static final int INTERRUPTED = 130;
+  public static final int INTERRUPTED = 130;
 
   /** Read from the arguments before parsing, as logging must be set up first. */
   @Option(

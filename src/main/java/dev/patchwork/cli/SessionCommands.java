@@ -1,13 +1,15 @@
 package dev.patchwork.cli;
 
+import dev.patchwork.cli.commands.CheckCommand;
+import dev.patchwork.cli.commands.ResumeCommand;
+import dev.patchwork.cli.console.ClosingSummary;
+import dev.patchwork.cli.console.Formatting;
+import dev.patchwork.cli.console.ProgressDisplay;
+import dev.patchwork.cli.console.SessionTerminal;
+import dev.patchwork.cli.console.Terminal;
 import dev.patchwork.curves.ReferenceCurveCalculator;
-import dev.patchwork.experiment.CoordinatorPoolFactory;
-import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.Resumption;
-import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.report.ReportPage;
 import dev.patchwork.results.DurableFiles;
 import dev.patchwork.results.FolderManifest;
@@ -15,6 +17,11 @@ import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.TableReader;
 import dev.patchwork.results.outline.Outline;
+import dev.patchwork.run.Experiment;
+import dev.patchwork.run.Resumption;
+import dev.patchwork.run.RunMonitor;
+import dev.patchwork.run.scheduling.CoordinatorPoolFactory;
+import dev.patchwork.run.stored.StoredRun;
 import dev.patchwork.scenario.Examples;
 import dev.patchwork.session.Request;
 import dev.patchwork.session.SentScenario;
@@ -50,7 +57,7 @@ final class SessionCommands {
 
   Map<String, Object> perform() {
     return switch (request.text("command")) {
-      case "run" -> run();
+      case "run" -> request.flag("temporary") ? DurableFiles.disposably(this::run) : run();
       case "resume" -> resume();
       case "open" -> open();
       case "check" ->

@@ -1,5 +1,7 @@
 package dev.patchwork.cli;
 
+import dev.patchwork.cli.console.SessionTerminal;
+import dev.patchwork.cli.console.Terminal;
 import dev.patchwork.session.FrameFiles;
 import dev.patchwork.session.Replies;
 import dev.patchwork.session.Request;

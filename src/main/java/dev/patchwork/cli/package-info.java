@@ -1,4 +1,4 @@
-/** Commands, progress and exit codes. */
+/** The entry points: the command line, and the engine of the Python and R packages. */
 @NullMarked
 package dev.patchwork.cli;
 

@@ -2,8 +2,8 @@ package dev.patchwork.cluster;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import dev.patchwork.model.DefaultSettings;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.plan.DefaultSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;

@@ -4,7 +4,7 @@ import dev.patchwork.actors.Coordinator;
 import dev.patchwork.actors.ObservationChunk;
 import dev.patchwork.actors.Order;
 import dev.patchwork.actors.PatchActor;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.ScenarioSource;
 import java.util.Optional;
 
 /** Everything that the driver and its workers say to each other. */

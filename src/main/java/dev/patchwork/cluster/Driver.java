@@ -2,11 +2,11 @@ package dev.patchwork.cluster;
 
 import dev.patchwork.actors.ActorSupport;
 import dev.patchwork.actors.CoordinatorPool;
-import dev.patchwork.experiment.CoordinatorPoolFactory;
-import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.run.RunMonitor;
+import dev.patchwork.run.scheduling.CoordinatorPoolFactory;
 import dev.patchwork.study.Trials;
 import java.time.Duration;
 import java.util.List;

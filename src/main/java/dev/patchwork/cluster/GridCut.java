@@ -1,9 +1,9 @@
 package dev.patchwork.cluster;
 
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.experiment.SizeEstimate;
-import dev.patchwork.experiment.ThreadPlan;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
+import dev.patchwork.run.estimates.SizeEstimate;
+import dev.patchwork.run.scheduling.ThreadPlan;
 import dev.patchwork.study.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.patchwork.cluster;
 
 import dev.patchwork.actors.CoordinatorPool;
 import dev.patchwork.actors.ObservationChunk;
-import dev.patchwork.experiment.CoordinatorPoolFactory;
+import dev.patchwork.run.scheduling.CoordinatorPoolFactory;
 import dev.patchwork.study.Trials;
 
 /** Runs whole replicates, with the pool that a local run would have. */

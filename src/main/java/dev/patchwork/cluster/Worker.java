@@ -1,9 +1,9 @@
 package dev.patchwork.cluster;
 
 import dev.patchwork.actors.ActorSupport;
-import dev.patchwork.experiment.RunMonitor;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
+import dev.patchwork.run.RunMonitor;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.study.Trials;
 import java.time.Duration;

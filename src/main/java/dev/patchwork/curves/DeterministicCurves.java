@@ -7,7 +7,7 @@ import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.report.JsonObject;
 import dev.patchwork.report.PackedNumbers;
 import dev.patchwork.report.ReportedRun;

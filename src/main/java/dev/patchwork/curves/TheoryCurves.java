@@ -2,8 +2,8 @@ package dev.patchwork.curves;
 
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Sweep;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.Sweep;
 import dev.patchwork.report.JsonObject;
 import dev.patchwork.report.PackedNumbers;
 import dev.patchwork.report.ReportedRun;

@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics;
 
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import java.util.Arrays;
 
 /** Which block hosts each patch. Immutable. */

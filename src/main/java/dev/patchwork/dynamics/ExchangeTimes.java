@@ -1,10 +1,10 @@
 package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.model.Intervention;
-import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Model;
-import dev.patchwork.model.RegularTimes;
+import dev.patchwork.model.interventions.Intervention;
+import dev.patchwork.model.interventions.InterventionTimes;
+import dev.patchwork.model.time.RegularTimes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -2,9 +2,9 @@ package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.Numerics;
+import dev.patchwork.model.interventions.InterventionTimes;
 import dev.patchwork.observation.RunWarning;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.model.Intervention;
+import dev.patchwork.model.interventions.Intervention;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.patchwork.dynamics;
 
-import dev.patchwork.model.Coordinates;
-import dev.patchwork.model.Graph;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Coordinates;
+import dev.patchwork.model.space.Graph;
+import dev.patchwork.model.space.Space;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

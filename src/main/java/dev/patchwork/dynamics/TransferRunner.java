@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics;
 
 import dev.patchwork.model.Model;
-import dev.patchwork.model.Transfers;
+import dev.patchwork.model.interventions.Transfers;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.IntPredicate;

@@ -2,9 +2,9 @@ package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
-import dev.patchwork.model.Intervention;
-import dev.patchwork.model.InterventionFlag;
 import dev.patchwork.model.PointModel;
+import dev.patchwork.model.interventions.Intervention;
+import dev.patchwork.model.interventions.InterventionFlag;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -2,6 +2,7 @@ package dev.patchwork.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -47,7 +48,12 @@ public sealed interface Expression {
     X,
     Y,
     /** The seed of a draw, which is new each time that it is read. It has no name. */
-    CHANCE
+    CHANCE;
+
+    /** As a formula spells it. */
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   record Apply(Operator operator, List<Expression> operands) implements Expression {

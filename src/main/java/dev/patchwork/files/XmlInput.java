@@ -12,13 +12,18 @@ public final class XmlInput {
   private XmlInput() {}
 
   public static XMLStreamReader open(InputFile file) throws XMLStreamException {
+    // XML allows nothing before its declaration, but editors leave blank lines there.
+    return factory()
+        .createXMLStreamReader(
+            new StringReader(file.text().replaceFirst("^(\\s*)<\\?xml\\s[^>]*>", "$1")));
+  }
+
+  public static XMLInputFactory factory() {
     XMLInputFactory factory = new WstxInputFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty("com.ctc.wstx.lazyParsing", false);
-    // XML allows nothing before its declaration, but editors leave blank lines there.
-    return factory.createXMLStreamReader(
-        new StringReader(file.text().replaceFirst("^(\\s*)<\\?xml\\s[^>]*>", "$1")));
+    return factory;
   }
 
   public static InputException malformed(

@@ -2,6 +2,7 @@ package dev.patchwork.model;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.time.UnitOfTime;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 

@@ -1,6 +1,7 @@
 package dev.patchwork.model;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.model.interventions.Intervention;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,11 @@
 package dev.patchwork.model;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.model.interventions.Forcing;
+import dev.patchwork.model.interventions.Intervention;
+import dev.patchwork.model.space.Landscape;
+import dev.patchwork.model.space.Neighbourhood;
+import dev.patchwork.model.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Where a patch keeps the parameters that vary. One that is both set directly and defined through
  * another that varies has a second slot, which is NaN while it follows its definition.
  */
-final class ParameterSlots {
+public final class ParameterSlots {
   private final int[] value;
   private final int[] override;
   private final int[] varying;
@@ -19,7 +19,7 @@ final class ParameterSlots {
   private final int end;
   private final BitSet changing = new BitSet();
 
-  ParameterSlots(Model model) {
+  public ParameterSlots(Model model) {
     Set<Expression> inRun = new HashSet<>();
     model.interventions().forEach(i -> i.set().forEach(a -> inRun.add(a.target())));
     model.forcing().environmentParameters().forEach(p -> inRun.add(new Parameter(p)));
@@ -56,7 +56,7 @@ final class ParameterSlots {
   }
 
   /** The slot that formulas read, or −1. */
-  int value(int parameter) {
+  public int value(int parameter) {
     return value[parameter];
   }
 

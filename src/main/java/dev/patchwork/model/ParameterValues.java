@@ -91,7 +91,7 @@ public final class ParameterValues {
   }
 
   /** Such as ", at r = 2" for each that is given. */
-  String describe() {
+  public String describe() {
     return IntStream.range(0, given.length)
         .filter(p -> !Double.isNaN(given[p]))
         .mapToObj(p -> ", at " + definitions.get(p).name() + " = " + NumberText.exact(given[p]))

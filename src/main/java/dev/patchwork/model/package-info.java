@@ -1,4 +1,4 @@
-/** Immutable records of what a scenario means. */
+/** What a scenario means. */
 @NullMarked
 package dev.patchwork.model;
 

@@ -1,8 +1,8 @@
 package dev.patchwork.observation;
 
-import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.Reaction;
+import dev.patchwork.model.interventions.Intervention;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

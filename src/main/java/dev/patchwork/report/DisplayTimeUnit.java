@@ -1,8 +1,8 @@
 package dev.patchwork.report;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.TimeAxis;
-import dev.patchwork.model.UnitOfTime;
+import dev.patchwork.model.time.TimeAxis;
+import dev.patchwork.model.time.UnitOfTime;
 import dev.patchwork.results.outline.Timing;
 import java.util.ArrayList;
 import java.util.List;

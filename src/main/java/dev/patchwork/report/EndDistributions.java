@@ -1,7 +1,7 @@
 package dev.patchwork.report;
 
-import dev.patchwork.experiment.EndTimes;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.run.stored.EndTimes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.patchwork.report;
 
-import dev.patchwork.experiment.TotalsReader;
-import dev.patchwork.model.Series;
+import dev.patchwork.model.time.Series;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.run.stored.TotalsReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.patchwork.report;
 
-import dev.patchwork.experiment.InvasionResult;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.report.Probabilities.Estimate;
 import dev.patchwork.results.outline.Outline;
+import dev.patchwork.run.stored.InvasionResult;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

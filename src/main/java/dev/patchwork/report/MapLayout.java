@@ -1,8 +1,8 @@
 package dev.patchwork.report;
 
-import dev.patchwork.model.Coordinates;
-import dev.patchwork.model.Lattice;
-import dev.patchwork.model.Sites;
+import dev.patchwork.model.space.Coordinates;
+import dev.patchwork.model.space.Lattice;
+import dev.patchwork.model.space.Sites;
 import dev.patchwork.results.outline.Places;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

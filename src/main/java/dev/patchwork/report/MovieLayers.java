@@ -4,7 +4,7 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Family;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.Readouts;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

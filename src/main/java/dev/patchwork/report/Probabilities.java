@@ -1,9 +1,9 @@
 package dev.patchwork.report;
 
-import dev.patchwork.experiment.InvasionResult;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.run.stored.InvasionResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package dev.patchwork.report;
 
-import dev.patchwork.experiment.PatchHistory;
 import dev.patchwork.observation.EventType;
 import dev.patchwork.results.EventLogReader;
 import dev.patchwork.results.EventQuery;
 import dev.patchwork.results.LoggedEvent;
+import dev.patchwork.run.stored.PatchHistory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

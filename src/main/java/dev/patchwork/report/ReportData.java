@@ -1,6 +1,6 @@
 package dev.patchwork.report;
 
-import dev.patchwork.model.Sweep;
+import dev.patchwork.model.plan.Sweep;
 import dev.patchwork.results.RunFolder;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.patchwork.report;
 
-import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.files.InputFolder;
 import dev.patchwork.files.InputLimits;
 import dev.patchwork.results.DurableFiles;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
-import dev.patchwork.scenario.ModelDescription;
+import dev.patchwork.run.stored.StoredRun;
+import dev.patchwork.scenario.description.ModelDescription;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,22 +1,22 @@
 package dev.patchwork.report;
 
 import com.typesafe.config.ConfigUtil;
-import dev.patchwork.experiment.ShownColumns;
-import dev.patchwork.experiment.StoredRun;
-import dev.patchwork.experiment.TotalsReader;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.LinkRewriting;
 import dev.patchwork.model.MethodTraits;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.Numerics;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.space.LinkRewriting;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.RunInfo;
 import dev.patchwork.results.outline.Outline;
 import dev.patchwork.results.outline.Timing;
 import dev.patchwork.results.outline.TrialGrid;
 import dev.patchwork.results.outline.ValueColumns;
+import dev.patchwork.run.stored.ShownColumns;
+import dev.patchwork.run.stored.StoredRun;
+import dev.patchwork.run.stored.TotalsReader;
 import dev.patchwork.study.Trials;
 import java.util.Arrays;
 import java.util.List;

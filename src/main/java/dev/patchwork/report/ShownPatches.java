@@ -1,6 +1,6 @@
 package dev.patchwork.report;
 
-import dev.patchwork.model.Lattice;
+import dev.patchwork.model.space.Lattice;
 import dev.patchwork.results.outline.Places;
 import java.util.List;
 import java.util.StringJoiner;

@@ -1,11 +1,11 @@
 package dev.patchwork.report;
 
-import dev.patchwork.experiment.TotalsReader;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.SampleTimes;
+import dev.patchwork.model.time.SampleTimes;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.run.stored.TotalsReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

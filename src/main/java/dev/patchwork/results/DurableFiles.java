@@ -19,6 +19,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -30,7 +31,19 @@ public final class DurableFiles {
   private static final int WINDOWS_ATTEMPTS = 40;
   private static final long PAUSE_NANOS = 50_000_000;
 
+  private static final ThreadLocal<Boolean> DISPOSABLE = ThreadLocal.withInitial(() -> false);
+
   private DurableFiles() {}
+
+  /** Does work whose files need not outlast a crash, and so does not wait for the disk. */
+  public static <T> T disposably(Supplier<T> work) {
+    DISPOSABLE.set(true);
+    try {
+      return work.get();
+    } finally {
+      DISPOSABLE.remove();
+    }
+  }
 
   private interface Change {
     void make() throws IOException;
@@ -48,11 +61,19 @@ public final class DurableFiles {
 
   /** After a crash at any moment the file is either as it was or whole. */
   public static void replace(Path file, Content content) {
+    if (DISPOSABLE.get()) {
+      // Some file systems write a file out at once if it takes another's place.
+      delete(file);
+      try {
+        write(file, content);
+      } catch (IOException e) {
+        throw failure("write", file, e);
+      }
+      return;
+    }
     Path draft = draft(file);
     try {
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
-        content.writeTo(out);
-      }
+      write(draft, content);
       force(draft);
       move(draft, file);
       sync(file.toAbsolutePath().getParent());
@@ -60,6 +81,12 @@ public final class DurableFiles {
       throw failure("write", file, e);
     } finally {
       discard(draft);
+    }
+  }
+
+  private static void write(Path file, Content content) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 14)) {
+      content.writeTo(out);
     }
   }
 
@@ -82,7 +109,7 @@ public final class DurableFiles {
 
   /** Makes a folder's entries durable: a power cut can undo a rename or creation until then. */
   static void sync(@Nullable Path folder) {
-    if (folder != null) {
+    if (folder != null && !DISPOSABLE.get()) {
       try (FileChannel channel = FileChannel.open(folder)) {
         channel.force(true);
       } catch (IOException e) {
@@ -218,5 +245,9 @@ public final class DurableFiles {
     } catch (IOException e) {
       throw failure("read", file, e);
     }
+  }
+
+  static boolean mustLast() {
+    return !DISPOSABLE.get();
   }
 }

@@ -2,7 +2,7 @@ package dev.patchwork.results;
 
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.ScenarioSource;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -96,7 +96,9 @@ final class GrowingFile implements AutoCloseable {
   FileMark commit() {
     flush();
     try {
-      channel.force(false);
+      if (DurableFiles.mustLast()) {
+        channel.force(false);
+      }
     } catch (IOException e) {
       throw DurableFiles.failure("write", path, e);
     }

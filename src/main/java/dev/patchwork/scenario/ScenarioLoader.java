@@ -6,13 +6,18 @@ import dev.patchwork.files.InputFolder;
 import dev.patchwork.files.InputLimits;
 import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.ReadingNotes;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.ReadingNotes;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
+import dev.patchwork.scenario.checks.ScenarioWarnings;
+import dev.patchwork.scenario.checks.StartStates;
 import dev.patchwork.scenario.indices.IndexExpansion;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconReader;
 import dev.patchwork.scenario.input.HoconWriter;
+import dev.patchwork.scenario.input.ScenarioKeys;
+import dev.patchwork.scenario.readers.DesignTable;
+import dev.patchwork.scenario.readers.TimedFiles;
 import dev.patchwork.scenario.sbml.SbmlModel;
 import dev.patchwork.scenario.sbml.SbmlReader;
 import java.nio.charset.StandardCharsets;
@@ -29,34 +34,6 @@ import java.util.function.Predicate;
 
 /** Turns files into a checked {@link Scenario}, or throws an {@link InputException}. */
 public final class ScenarioLoader {
-  private static final String[] KEYS = {
-    "description",
-    "time-unit",
-    "indices",
-    "parameters",
-    "formulas",
-    "observables",
-    "draws",
-    "series",
-    "environment",
-    "species",
-    "reactions",
-    "lottery",
-    "sbml",
-    "space",
-    "movement",
-    "initial",
-    "patches",
-    "interventions",
-    "transfers",
-    "outcomes",
-    "invasion",
-    "sweep",
-    "design",
-    "run",
-    "output",
-    "engine"
-  };
 
   private ScenarioLoader() {}
 
@@ -180,7 +157,9 @@ public final class ScenarioLoader {
           .get("part")
           .reject("a part needs the seed that all parts share; give --seed or run.seed");
     }
-    root = pinned(seeded(root.without("akka").only(KEYS)), hocon);
+    root = root.without("akka");
+    ScenarioKeys.check(root);
+    root = pinned(seeded(root), hocon);
     Optional<DesignTable> design = DesignTable.read(root, hocon);
     root = design.isPresent() ? design.get().addTo(root) : root;
     SweptSubstitutions copies = new SweptSubstitutions(root, hocon);

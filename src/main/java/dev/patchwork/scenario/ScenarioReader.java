@@ -6,30 +6,60 @@ import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.Algorithm;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.EngineSettings;
-import dev.patchwork.model.Environment;
-import dev.patchwork.model.ExperimentPlan;
 import dev.patchwork.model.Family;
-import dev.patchwork.model.Forcing;
 import dev.patchwork.model.InitialState;
-import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Landscape;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.Numerics;
-import dev.patchwork.model.OutputSettings;
 import dev.patchwork.model.PopulationModel;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.ReadingNotes;
 import dev.patchwork.model.Readouts;
-import dev.patchwork.model.RunSettings;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.Space;
-import dev.patchwork.model.Sweep;
-import dev.patchwork.scenario.RangeRequirement.Range;
+import dev.patchwork.model.interventions.Environment;
+import dev.patchwork.model.interventions.Forcing;
+import dev.patchwork.model.interventions.Intervention;
+import dev.patchwork.model.plan.ExperimentPlan;
+import dev.patchwork.model.plan.OutputSettings;
+import dev.patchwork.model.plan.ReadingNotes;
+import dev.patchwork.model.plan.RunSettings;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
+import dev.patchwork.model.plan.Sweep;
+import dev.patchwork.model.space.Landscape;
+import dev.patchwork.model.space.Space;
+import dev.patchwork.scenario.checks.StartCheck;
+import dev.patchwork.scenario.formulas.FormulaOrder;
+import dev.patchwork.scenario.formulas.NameRules;
+import dev.patchwork.scenario.formulas.NameScope;
+import dev.patchwork.scenario.formulas.ParameterFormulas;
+import dev.patchwork.scenario.formulas.RangeRequirement;
+import dev.patchwork.scenario.formulas.RangeRequirement.Range;
+import dev.patchwork.scenario.formulas.Sees;
+import dev.patchwork.scenario.formulas.TimeReader;
+import dev.patchwork.scenario.formulas.UnitConversion;
 import dev.patchwork.scenario.input.ConfigNode;
+import dev.patchwork.scenario.readers.EnvironmentReader;
+import dev.patchwork.scenario.readers.ExperimentPlanReader;
+import dev.patchwork.scenario.readers.FormulaReader;
+import dev.patchwork.scenario.readers.InitialReader;
+import dev.patchwork.scenario.readers.IntendedCount;
+import dev.patchwork.scenario.readers.InterventionReader;
+import dev.patchwork.scenario.readers.LotteryReader;
+import dev.patchwork.scenario.readers.OdeMaxCount;
+import dev.patchwork.scenario.readers.ParameterReader;
+import dev.patchwork.scenario.readers.ReactionReader;
+import dev.patchwork.scenario.readers.ReaderContext;
+import dev.patchwork.scenario.readers.SbmlEvents;
+import dev.patchwork.scenario.readers.SeriesReader;
+import dev.patchwork.scenario.readers.SettingsReader;
+import dev.patchwork.scenario.readers.SweepReader;
+import dev.patchwork.scenario.readers.TimedFiles;
+import dev.patchwork.scenario.readers.TransferReader;
 import dev.patchwork.scenario.sbml.ReversibleReactions;
 import dev.patchwork.scenario.sbml.SbmlModel;
+import dev.patchwork.scenario.space.LandscapeCompletion;
+import dev.patchwork.scenario.space.NeighbourCompletion;
+import dev.patchwork.scenario.space.SpaceKeys;
+import dev.patchwork.scenario.space.SpaceReader;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -183,7 +213,7 @@ final class ScenarioReader {
             engine,
             source,
             ReadingNotes.NONE);
-    warnOfInvasionStart(scenario);
+    ExperimentPlanReader.warnOfInvasionStart(scenario, root.get("invasion"));
     return completed(
         NeighbourCompletion.of(
             LandscapeCompletion.of(scenario, spaceKeys, root.get("parameters")), root, context));
@@ -239,30 +269,6 @@ final class ScenarioReader {
                 ? Math.max(start, OdeMaxCount.of(scenario))
                 : Math.max(start, IntendedCount.of(scenario));
     return scenario.changed(copy -> copy.numerics = run.with(run.method(), algorithm, maxCount));
-  }
-
-  private void warnOfInvasionStart(Scenario scenario) {
-    String advice = "; give invasion.burn-in, so that the resident first runs alone";
-    if (scenario.run().plan().burnsIn()) {
-      return;
-    }
-    if (!scenario.invasion().isEmpty() && !scenario.model().interventions().isEmpty()) {
-      root.get("invasion")
-          .warn(
-              "the interventions are left out of the resident's stationary state, so each replicate may start far from where the resident lives with them"
-                  + advice);
-    }
-    if (!scenario.invasion().isEmpty()
-        && (scenario.model().readsTime()
-            || scenario.model().forcing().environment().isPresent()
-            || scenario.model().forcing().transfers().isPresent()
-            || scenario.model().initial().drawsParameters())) {
-      root.get("invasion")
-          .warn(
-              scenario.model().variation().orElse("")
-                  + ", but the resident starts in its stationary state for the conditions at time 0, with a typical value for what each patch draws"
-                  + advice);
-    }
   }
 
   /** An override that adds a parameter which nothing uses has most likely misspelt one. */
@@ -343,7 +349,7 @@ final class ScenarioReader {
     List<Definition> outcomes = new ArrayList<>();
 
     for (ConfigNode item : items) {
-      ConfigNode when = item.only("name", "when").get("when");
+      ConfigNode when = item.get("when");
       String name = names.of(item, when.text(""));
       if (name.equals(Scenario.UNDECIDED)) {
         item.reject("the name 'undecided' is kept for replicates that meet no outcome");
@@ -362,7 +368,7 @@ final class ScenarioReader {
     if (!root.get("outcomes").items().isEmpty()) {
       block.reject("cannot be combined with outcomes: an invasion has its own, fixation and loss");
     }
-    ConfigNode types = block.only("types", "burn-in", "replace", "where").get("types");
+    ConfigNode types = block.get("types");
     if (types.items().size() < 2) {
       types.reject("needs two or more species, as in [X, Y]");
     }

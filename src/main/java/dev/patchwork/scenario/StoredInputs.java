@@ -2,9 +2,10 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.files.InputFile;
 import dev.patchwork.files.InputLimits;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.ScenarioSource;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconWriter;
+import dev.patchwork.scenario.readers.DesignTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,7 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The input files that a scenario names, kept under fixed names for its {@link ScenarioSource}. */
-final class StoredInputs {
+public final class StoredInputs {
   private final Map<String, byte[]> files = new TreeMap<>();
   private final boolean accepted;
   private ConfigNode stored;
@@ -43,7 +44,7 @@ final class StoredInputs {
   }
 
   /** The file that a key of the {@code space} block names. */
-  InputFile ofSpace(ConfigNode space, String key) {
+  public InputFile ofSpace(ConfigNode space, String key) {
     return keep(
         space.get(key).file(InputLimits.CSV_BYTES),
         key,
@@ -52,7 +53,7 @@ final class StoredInputs {
         key);
   }
 
-  InputFile layer(String name, ConfigNode file) {
+  public InputFile layer(String name, ConfigNode file) {
     long before =
         stored.get("space").get("layers").entries().keySet().stream()
             .filter(other -> other.compareTo(name) < 0)
@@ -62,7 +63,7 @@ final class StoredInputs {
   }
 
   /** The file that {@code transfers} names, itself or in its key file. */
-  InputFile transfers(ConfigNode node) {
+  public InputFile transfers(ConfigNode node) {
     return node.isBlock()
         ? keep(
             node.get("file").file(InputLimits.CSV_BYTES), "transfers", ".csv", "transfers", "file")
@@ -70,7 +71,7 @@ final class StoredInputs {
   }
 
   /** The tables of patches, in their order. */
-  void tables(ConfigNode key, List<InputFile> tables) {
+  public void tables(ConfigNode key, List<InputFile> tables) {
     List<ConfigNode> names = new ArrayList<>();
     tables.forEach(
         table ->
@@ -109,7 +110,7 @@ final class StoredInputs {
   }
 
   /** The file of a series. Those that share one keep one copy, numbered by the first of them. */
-  InputFile series(String key, ConfigNode file) {
+  public InputFile series(String key, ConfigNode file) {
     InputFile read = file.file(InputLimits.SERIES_BYTES);
     List<String> kept = files.keySet().stream().filter(name -> name.startsWith("series-")).toList();
     String stem =

@@ -3,10 +3,11 @@ package dev.patchwork.scenario;
 import dev.patchwork.files.Decimals;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.FormulaKeys;
 import dev.patchwork.scenario.input.HoconReader;
+import dev.patchwork.scenario.input.ScenarioKeys;
+import dev.patchwork.scenario.input.ScenarioKeys.Holds;
 import dev.patchwork.scenario.input.Substitution;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -21,9 +22,6 @@ import java.util.regex.Pattern;
  */
 final class SweptSubstitutions {
 
-  private static final Pattern LABEL =
-      Pattern.compile("description|(reactions|interventions|outcomes)\\.name");
-
   /** Next to these a copy is part of a longer number or name, as in "1e-"${parameters.n}. */
   private static final Pattern JOINS_NEXT = Pattern.compile("([\\p{L}\\p{N}_.]|[\\d.][eE][-+])\\z");
 
@@ -33,14 +31,14 @@ final class SweptSubstitutions {
 
   SweptSubstitutions(ConfigNode root, HoconReader hocon) {
     for (Substitution copy : hocon.copies(root, swept(root))) {
-      String key = FormulaKeys.keyOf(copy.at());
+      String key = ScenarioKeys.keyOf(copy.at());
       String name = copy.parameters().get(0);
-      if (key.startsWith("sweep.") || LABEL.matcher(key).matches()) {
+      if (key.startsWith("sweep.") || ScenarioKeys.holds(key, Holds.LABEL)) {
         String own = "sweep." + name.replaceAll("\\[.*", "");
         if (!(key + ".").startsWith(own + ".")) {
           copy.at().warn("copies '" + name + "' as it stands in parameters, not as it is swept");
         }
-      } else if (!FormulaKeys.holdsFormula(key)) {
+      } else if (!ScenarioKeys.holds(key, Holds.FORMULA)) {
         copy.at()
             .reject(
                 "copies the swept parameter '%s', but has one value for all points of a sweep;"

@@ -2,7 +2,7 @@ package dev.patchwork.session;
 
 import com.typesafe.config.ConfigUtil;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import dev.patchwork.files.InputLimits;
 import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.InputException;
 import dev.patchwork.scenario.Examples;
-import dev.patchwork.scenario.TimeOption;
+import dev.patchwork.scenario.formulas.TimeOption;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconReader;
 import java.math.BigDecimal;

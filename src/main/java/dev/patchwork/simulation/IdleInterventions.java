@@ -2,8 +2,8 @@ package dev.patchwork.simulation;
 
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
-import dev.patchwork.model.Intervention;
-import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.interventions.Intervention;
+import dev.patchwork.model.interventions.InterventionTimes;
 import dev.patchwork.observation.Observation;
 import java.util.Arrays;
 import java.util.BitSet;

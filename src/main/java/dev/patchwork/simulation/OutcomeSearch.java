@@ -6,7 +6,7 @@ import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.dynamics.RunningSums;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.ValueRange;
-import dev.patchwork.model.Intervention;
+import dev.patchwork.model.interventions.Intervention;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.EventType;
 import java.util.ArrayList;

@@ -143,19 +143,19 @@ public final class Replicate {
    * them.
    */
   public void measure(double[] totals) {
-    System.arraycopy(arrived().totals(), 0, totals, 0, totals.length);
+    System.arraycopy(arrived().totals, 0, totals, 0, totals.length);
   }
 
   /** Each patch's measures in turn. */
   public double[] measurePatches() {
     return arrived()
-        .rows(blocks.perform(new BlockCommand.Collect(planner().time(), true, false, false)));
+        .rows(blocks.perform(new BlockCommand.Collect(planner().now.time, true, false, false)));
   }
 
   /** The present state, written into one that is no longer needed if there is such. */
   public State save(@Nullable State reuse) {
     State state = reuse == null ? new State() : reuse;
-    (planner().owesCommands() ? arrived() : planner()).save(state);
+    (planner().owesCommands() ? arrived() : planner()).now.save(state);
     blocks.save(state);
     return state;
   }
@@ -172,7 +172,7 @@ public final class Replicate {
   /** With whatever a start or load has left to do done. */
   private WindowPlanner arrived() {
     if (planner().isEntering()) {
-      advance(planner().time());
+      advance(planner().now.time);
     }
     return planner();
   }

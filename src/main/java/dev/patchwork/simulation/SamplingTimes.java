@@ -1,7 +1,7 @@
 package dev.patchwork.simulation;
 
-import dev.patchwork.model.RegularTimes;
-import dev.patchwork.model.SampleTimes;
+import dev.patchwork.model.time.RegularTimes;
+import dev.patchwork.model.time.SampleTimes;
 import java.util.Optional;
 
 /**

@@ -9,7 +9,6 @@ import java.io.ByteArrayOutputStream;
 import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,12 +35,8 @@ public final class State {
 
   State() {}
 
-  public double time() {
-    return time;
-  }
-
   /** Without the environment, which a checkpoint leaves to the replicate's key. */
-  static State of(Snapshot snapshot) {
+  public static State of(Snapshot snapshot) {
     State state = new State();
     state.time = snapshot.time();
     state.events = snapshot.events();
@@ -55,7 +50,12 @@ public final class State {
   }
 
   List<byte[]> parts() {
-    return parts.stream().map(part -> Arrays.copyOf(part.array(), part.limit())).toList();
+    List<byte[]> copies = new ArrayList<>();
+    for (ByteBuffer part : parts) {
+      copies.add(new byte[part.limit()]);
+      part.get(0, copies.get(copies.size() - 1));
+    }
+    return copies;
   }
 
   /**

@@ -7,7 +7,6 @@ import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.dynamics.environment.Timetable;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.simulation.WindowPhase.Baseline;
 import dev.patchwork.simulation.WindowPhase.Census;
@@ -36,7 +35,7 @@ final class WindowPlanner {
   private final Dynamics dynamics;
   private final BlockLayout layout;
   private final Optional<ExchangeTimes> exchanges;
-  private final Timetable timetable;
+  final Committed now;
   private final RestDetector rest;
   private final Settlement settlement;
   private final boolean speculative;
@@ -46,24 +45,13 @@ final class WindowPlanner {
   private final ReplicateObserver observer;
   private WindowPhase phase = new Ended(-1);
 
-  /**
-   * The hashes of the values that are bound, and of those under which the next events were drawn.
-   */
-  private int valuesHash;
-
-  private int stateHash;
-
   /** Where the caller wants it to pause, and the outcome that the caller has given it or −1. */
   private double pause;
 
   private int imposed;
 
-  /** What is committed, what was due at that time, and the totals where it has stopped. */
-  private double time;
-
-  private long events;
-  private TimedChanges due = TimedChanges.NONE;
-  private double[] totals = RestDetector.NO_TOTALS;
+  /** Those of the latest census. */
+  double[] totals = RestDetector.NO_TOTALS;
 
   WindowPlanner(Dynamics dynamics, BlockLayout layout) {
     this.dynamics = dynamics;
@@ -71,8 +59,8 @@ final class WindowPlanner {
     TrialSetup setup = dynamics.setup();
     Dynamics.Protocol protocol = dynamics.protocol(layout);
     exchanges = protocol.exchanges();
-    timetable = new Timetable(setup.pointModel());
-    rest = new RestDetector(setup, timetable);
+    now = new Committed(setup.pointModel());
+    rest = new RestDetector(setup, now.timetable);
     settlement = new Settlement(protocol, next -> phase = next);
     speculative = protocol.tentative();
     hasOutcomes = !setup.outcomes().isEmpty();
@@ -88,21 +76,12 @@ final class WindowPlanner {
 
   /** Takes in the values that the dynamics have now. */
   void bind(int hash) {
-    valuesHash = hash;
-    timetable.bind();
+    now.bind(hash);
     observer.bind();
   }
 
   void observe(SamplingTimes times, Audience audience) {
     observer.serve(times, audience);
-  }
-
-  double time() {
-    return time;
-  }
-
-  double[] totals() {
-    return totals;
   }
 
   double[] rows(BlockReport[] reports) {
@@ -120,65 +99,47 @@ final class WindowPlanner {
 
   Stop stop() {
     return phase instanceof Ended ended
-        ? new Stop(true, ended.outcome(), time, events)
-        : new Stop(false, -1, time, events);
+        ? new Stop(true, ended.outcome(), now.time, now.events)
+        : new Stop(false, -1, now.time, now.events);
   }
 
   void start(long key) {
-    stateHash = valuesHash;
-    timetable.start(key);
-    enter(0, 0, -1, timetable.reach(0, observer.audience()));
-    phase = new Entering(List.of(new BlockCommand.Start(key)), false);
+    now.start(key, 0, 0, observer.audience());
+    enter(-1, new Entering(List.of(new BlockCommand.Start(key)), false));
   }
 
   /** The tables hold a checkpoint's sample already. */
   void resume(long key, State state) {
-    stateHash = valuesHash;
-    timetable.start(key);
-    enter(state.time, state.events, state.time, timetable.reach(state.time, known -> {}));
+    now.start(key, state.time, state.events, known -> {});
+    enter(state.time, Entering.LOADED);
   }
 
   void load(State state) {
-    stateHash = state.valuesHash;
-    timetable.load(state.timetable);
-    enter(state.time, state.events, Math.nextDown(state.time), state.due);
+    now.load(state);
+    enter(Math.nextDown(state.time), Entering.LOADED);
   }
 
-  private void enter(double at, long eventsSoFar, double written, TimedChanges dueThen) {
-    time = at;
-    events = eventsSoFar;
-    due = dueThen;
+  private void enter(double written, Entering entering) {
     imposed = -1;
     observer.begin(written);
     rest.begin();
-    phase = Entering.LOADED;
+    phase = entering;
   }
 
   void reseed(long key) {
     if (!(phase instanceof Entering entering && entering.restored())) {
       throw new IllegalStateException("only a state that has just been loaded can be reseeded");
     }
-    stateHash = valuesHash;
-    timetable.reseed(key, time);
-    due = timetable.reach(time, known -> {});
-    phase = new Entering(List.of(new BlockCommand.Reseed(key, time)), true);
-  }
-
-  void save(State into) {
-    into.time = time;
-    into.events = events;
-    into.due = due;
-    into.valuesHash = stateHash;
-    timetable.save(into.timetable);
+    now.reseed(key);
+    phase = new Entering(List.of(new BlockCommand.Reseed(key, now.time)), true);
   }
 
   List<BlockCommand> advance(double until) {
-    if (stateHash != valuesHash) {
-      throw new IllegalStateException("a state that was saved under other values must be reseeded");
-    }
+    now.requireFresh();
     pause =
         Math.max(
-            time, dynamics.setup().model().method().inGenerations() ? Math.floor(until) : until);
+            now.time,
+            dynamics.setup().model().method().inGenerations() ? Math.floor(until) : until);
     if (!(phase instanceof Entering entering)) {
       return phase instanceof Paused paused
           ? census(new ArrayList<>(), new Census(paused.judged(), false, null))
@@ -188,7 +149,7 @@ final class WindowPlanner {
     if (dynamics.setup().recorded().length == 0) {
       return firstCensus(commands, entering.restored());
     }
-    commands.add(new BlockCommand.Collect(time, true, false, false));
+    commands.add(new BlockCommand.Collect(now.time, true, false, false));
     phase = new Baseline(entering.restored());
     return commands;
   }
@@ -196,9 +157,9 @@ final class WindowPlanner {
   List<BlockCommand> change(TimedChanges change) {
     return settlement.settle(
         new ArrayList<>(),
-        new BlockCommand.Settle(time, false, change),
+        new BlockCommand.Settle(now.time, false, change),
         commands -> {
-          commands.add(observer.collect(time, false, false));
+          commands.add(observer.collect(now.time, false, false));
           phase = new WindowPhase.Changed();
           return commands;
         });
@@ -211,18 +172,18 @@ final class WindowPlanner {
 
   /** The next step, after the reports of one. */
   List<BlockCommand> next(BlockReport[] reports) {
-    long before = events;
+    long before = now.events;
     List<BlockCommand> commands = after(StepSummary.of(reports, layout), reports);
     boolean lanes = false;
     for (BlockReport report : reports) {
       lanes |= report.census() != null && report.census().usedLanes();
     }
-    observer.audience().stepped(time, events - before, lanes);
+    observer.audience().stepped(now.time, now.events - before, lanes);
     return commands;
   }
 
   private List<BlockCommand> after(StepSummary summary, BlockReport[] reports) {
-    events += summary.settled();
+    now.events += summary.settled();
     PatchFault fault = summary.fault();
     if (phase instanceof Running window) {
       return afterRunning(window, summary);
@@ -238,7 +199,7 @@ final class WindowPlanner {
     }
     observer.take(reports, List.of());
     return fault == null || fault.excusable()
-        ? pause(true, observer.totals(time, reports))
+        ? pause(true, observer.totals(now.time, reports))
         : fail(fault);
   }
 
@@ -252,26 +213,26 @@ final class WindowPlanner {
   private List<BlockCommand> firstCensus(List<BlockCommand> commands, boolean restored) {
     // A restored state is judged just as it was when it was saved.
     boolean judged =
-        time == 0
+        now.time == 0
             || exchanges.isEmpty()
             || speculative
-            || exchanges.get().contains(time)
-            || due.any();
+            || exchanges.get().contains(now.time)
+            || now.due.any();
     UnaryOperator<List<BlockCommand>> then = last -> census(last, new Census(judged, false, null));
     return restored
-        ? settlement.restore(commands, time, then)
-        : settlement.settle(commands, new BlockCommand.Settle(0, false, due), then);
+        ? settlement.restore(commands, now.time, then)
+        : settlement.settle(commands, new BlockCommand.Settle(0, false, now.due), then);
   }
 
   private List<BlockCommand> open(List<BlockCommand> commands, double stop, boolean idle) {
-    double exchange = exchanges.isPresent() && !idle ? exchanges.get().after(time) : NEVER;
+    double exchange = exchanges.isPresent() && !idle ? exchanges.get().after(now.time) : NEVER;
     double end =
         Math.min(
-            Math.min(observer.nextSample(time), timetable.after(time)),
-            Math.min(exchange, Math.min(Math.min(stop, pause), rest.nextLook(time))));
-    end = Math.min(end, speculative ? tuner.limit(time) : Double.MAX_VALUE);
+            Math.min(observer.nextSample(now.time), now.timetable.after(now.time)),
+            Math.min(exchange, Math.min(Math.min(stop, pause), rest.nextLook(now.time))));
+    end = Math.min(end, speculative ? tuner.limit(now.time) : Double.MAX_VALUE);
     commands.add(
-        new BlockCommand.Advance(end, end == exchange, speculative ? tuner.open(events) : 0));
+        new BlockCommand.Advance(end, end == exchange, speculative ? tuner.open(now.events) : 0));
     phase = new Running(end, end == exchange, stop, idle);
     return commands;
   }
@@ -279,7 +240,7 @@ final class WindowPlanner {
   private List<BlockCommand> afterRunning(Running window, StepSummary summary) {
     double end = window.end();
     PatchFault fault = summary.fault();
-    if (fault != null && fault.time() <= time) {
+    if (fault != null && fault.time() <= now.time) {
       return fail(fault);
     }
     if (!speculative) {
@@ -287,10 +248,10 @@ final class WindowPlanner {
           window, summary, Math.min(end, fault == null ? summary.reached() : fault.time()), NEVER);
     }
     if (summary.reached() < end) {
-      tuner.overran(end - time, summary);
+      tuner.overran(end - now.time, summary);
       return rewind(window, window.stop());
     }
-    tuner.finished(end - time, summary);
+    tuner.finished(end - now.time, summary);
     if (hasOutcomes
         && window.stop() == NEVER
         && (outcomes.possibleAfter(summary.events() + summary.leaped()) || endless(summary))) {
@@ -309,7 +270,7 @@ final class WindowPlanner {
     if (fault != null && fault.time() < Math.min(stop, window.end())) {
       return fail(fault);
     }
-    if (stop == NEVER && endless(summary) && outcomes.lastEvent() > time) {
+    if (stop == NEVER && endless(summary) && outcomes.lastEvent() > now.time) {
       stop = outcomes.lastEvent();
     }
     return stop < window.end() ? rewind(window, stop) : commit(window, summary, window.end(), stop);
@@ -321,19 +282,19 @@ final class WindowPlanner {
 
   private List<BlockCommand> commit(
       Running window, StepSummary summary, double reached, double stop) {
-    time = reached;
-    events += summary.events() + summary.leaped();
+    now.reach(reached, observer.audience());
+    now.events += summary.events() + summary.leaped();
     List<BlockCommand> commands = new ArrayList<>();
-    due = timetable.reach(time, observer.audience());
-    boolean exchange = window.exchange() && time == window.end();
-    boolean settles = (exchange || due.any()) && summary.fault() == null;
-    if (due.any()) {
+
+    boolean exchange = window.exchange() && now.time == window.end();
+    boolean settles = (exchange || now.due.any()) && summary.fault() == null;
+    if (now.due.any()) {
       tuner.intervened();
     }
     return settles
         ? settlement.settle(
             commands,
-            new BlockCommand.Settle(time, exchange, due),
+            new BlockCommand.Settle(now.time, exchange, now.due),
             last -> goOn(last, summary, stop, true))
         : goOn(commands, summary, stop, false);
   }
@@ -342,21 +303,21 @@ final class WindowPlanner {
       List<BlockCommand> commands, StepSummary summary, double stop, boolean settles) {
     boolean judged = settles || speculative || exchanges.isEmpty();
     boolean mayBeDecided =
-        hasOutcomes && judged && (settles || !speculative || time == stop || endless(summary));
+        hasOutcomes && judged && (settles || !speculative || now.time == stop || endless(summary));
     if (mayBeDecided
         || summary.fault() != null
         || summary.recorded() > RECORDS_HELD
-        || time == pause
-        || observer.isDue(time)
-        || rest.looksAt(time)) {
+        || now.time == pause
+        || observer.isDue(now.time)
+        || rest.looksAt(now.time)) {
       return census(commands, new Census(judged, false, summary.fault()));
     }
-    return open(commands, stop, speculative && summary.atRest() && !due.any());
+    return open(commands, stop, speculative && summary.atRest() && !now.due.any());
   }
 
   private List<BlockCommand> census(List<BlockCommand> commands, Census wanted) {
-    Census census = time >= observer.until() ? wanted.asLast() : wanted;
-    commands.add(observer.collect(time, census.last(), time == pause));
+    Census census = now.time >= observer.until() ? wanted.asLast() : wanted;
+    commands.add(observer.collect(now.time, census.last(), now.time == pause));
     // A fault leaves migrants unlanded, and a last census may follow an undoing.
     if (VERIFIES && wanted.fault() == null && !wanted.last()) {
       commands.add(new BlockCommand.Verify());
@@ -367,12 +328,12 @@ final class WindowPlanner {
 
   private List<BlockCommand> afterCensus(
       Census census, StepSummary summary, BlockReport[] reports) {
-    totals = observer.totals(time, reports);
+    totals = observer.totals(now.time, reports);
     List<ReplacedState> deciding = outcomes.deciding(totals, reports);
     observer.take(reports, deciding);
     if (!deciding.isEmpty()) {
       return census(
-          new ArrayList<>(List.of(new BlockCommand.Undo(time, ReplacedState.stage(deciding)))),
+          new ArrayList<>(List.of(new BlockCommand.Undo(now.time, ReplacedState.stage(deciding)))),
           census.asLast());
     }
     int outcome = imposed >= 0 ? imposed : census.judged() ? outcomes.met(totals, reports) : -1;
@@ -380,32 +341,34 @@ final class WindowPlanner {
     if (fault != null && (outcome < 0 || !fault.excusable())) {
       return fail(fault);
     }
-    if (outcomes.isLevel(outcome) || (time == pause && outcome < 0)) {
-      return pause(census.judged(), outcome < 0 ? observer.shown(time, totals, reports) : totals);
+    if (outcomes.isLevel(outcome) || (now.time == pause && outcome < 0)) {
+      return pause(
+          census.judged(), outcome < 0 ? observer.shown(now.time, totals, reports) : totals);
     }
     boolean last =
         census.last()
             || outcome >= 0
             || (census.judged() && endless(summary))
-            || (due.environment().length > 0 && rest.outlastsEnvironment(summary, time, totals))
-            || rest.outlastsInterventions(summary, time, totals)
-            || time == Double.MAX_VALUE;
+            || (now.due.environment().length > 0
+                && rest.outlastsEnvironment(summary, now.time, totals))
+            || rest.outlastsInterventions(summary, now.time, totals)
+            || now.time == Double.MAX_VALUE;
     if (last && !census.last() && observer.needsMoreAtEnd()) {
       return census(new ArrayList<>(), census.asLast());
     }
-    observer.observe(time, events, totals, reports, last, outcome >= 0);
+    observer.observe(now.time, now.events, totals, reports, last, outcome >= 0);
     if (last) {
-      observer.ended(outcome, time, events, reports);
+      observer.ended(outcome, now.time, now.events, reports);
       phase = new Ended(outcome);
       return List.of();
     }
     outcomes.know(totals);
-    rest.watch(time, totals);
+    rest.watch(now.time, totals);
     return open(new ArrayList<>(), NEVER, speculative && summary.atRest());
   }
 
   private boolean endless(StepSummary summary) {
-    return rest.isFinal(summary, time);
+    return rest.isFinal(summary, now.time);
   }
 
   private List<BlockCommand> fail(PatchFault fault) {

@@ -1,4 +1,4 @@
-/** TODO */
+/** A replicate that callers drive, with its windows and outcomes. No Akka and no files. */
 @NullMarked
 package dev.patchwork.simulation;
 

@@ -2,9 +2,9 @@ package dev.patchwork.study;
 
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.model.Goal;
-import dev.patchwork.model.InvasionOutcome;
-import dev.patchwork.model.MutantArrival;
 import dev.patchwork.model.ReplicateDraws;
+import dev.patchwork.model.plan.InvasionOutcome;
+import dev.patchwork.model.plan.MutantArrival;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;

@@ -7,8 +7,8 @@ import dev.patchwork.dynamics.forecast.StepMiss;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.SampleTimes;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.time.SampleTimes;
 import java.util.Optional;
 import java.util.function.Function;
 

@@ -1,6 +1,6 @@
 package dev.patchwork.study;
 
-import dev.patchwork.model.ExperimentPlan;
+import dev.patchwork.model.plan.ExperimentPlan;
 import dev.patchwork.observation.Snapshot;
 import dev.patchwork.simulation.Audience;
 import dev.patchwork.simulation.Replicate;

@@ -1,4 +1,4 @@
-/** TODO */
+/** Kinds of experiment, each a plain loop over a replicate, and the trials that they run. */
 @NullMarked
 package dev.patchwork.study;
 

@@ -1,8 +1,8 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.model.CompleteGraph;
-import dev.patchwork.model.Lattice;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.CompleteGraph;
+import dev.patchwork.model.space.Lattice;
+import dev.patchwork.model.space.Space;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.patchwork.theory;
 
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

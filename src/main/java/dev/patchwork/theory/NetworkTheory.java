@@ -3,7 +3,7 @@ package dev.patchwork.theory;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.patchwork.dynamics.ode.RateEquations;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

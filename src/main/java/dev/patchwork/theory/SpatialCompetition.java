@@ -3,7 +3,7 @@ package dev.patchwork.theory;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import java.util.Locale;
 import java.util.Optional;
 

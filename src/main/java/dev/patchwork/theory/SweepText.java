@@ -1,6 +1,6 @@
 package dev.patchwork.theory;
 
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.List;

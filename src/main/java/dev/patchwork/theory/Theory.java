@@ -4,7 +4,7 @@ import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.theory.lottery.LotteryResident;
 import dev.patchwork.theory.lottery.LotteryTheory;

@@ -1,7 +1,7 @@
 package dev.patchwork.theory;
 
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.theory.SpatialCompetition.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,17 +16,15 @@ final class TheoryText {
   /** From here on the errors of the reduction are worth a warning. */
   private static final double NOTABLE_STRAIN = 0.1;
 
-  private final PointModel pointModel;
   private final Scenario scenario;
   private final List<String> lines = new ArrayList<>();
 
-  private TheoryText(Scenario scenario, PointModel pointModel) {
-    this.pointModel = pointModel;
+  private TheoryText(Scenario scenario) {
     this.scenario = scenario;
   }
 
   static List<String> of(Scenario scenario, PointModel pointModel, List<PairResult> verdicts) {
-    TheoryText account = new TheoryText(scenario, pointModel);
+    TheoryText account = new TheoryText(scenario);
     try {
       RepresentativePatch habitat = SpatialCompetition.habitat(pointModel);
       account.residents(habitat);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Layered;
 import dev.patchwork.actors.PatchActor;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.ScenarioSource;
 import dev.patchwork.simulation.BlockCommand;
 import dev.patchwork.study.Trials;
 import java.util.LinkedHashMap;

@@ -18,7 +18,7 @@ import dev.patchwork.model.Definition;
 import dev.patchwork.model.Goal;
 import dev.patchwork.model.InvasionStart;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.ScenarioSource;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;

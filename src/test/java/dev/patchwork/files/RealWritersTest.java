@@ -8,8 +8,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.space.Space;
+import dev.patchwork.model.time.Series;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -161,6 +162,12 @@ class RealWritersTest {
       space { raster = map.asc, layers.rain = shifted.tif } ~ from (500030, 5999370)
       space { raster = map.asc, layers.rain = holes.tif } ~ space.incomplete = skip
       space.raster = turned.tif ~ rotated
+      space.raster = beside-tfw.tif ~ beside-tfw.tfw, which is not read
+      space.raster = beside-aux.tif ~ beside-aux.tif.aux.xml, which is not read
+      space.raster = code-scaled.tif ~ -9999 looks like a code
+      space.edges = "r.lgl" ~ LGL
+      space.edges = one-way.xlsx#Sheet ~ write both in quotes
+      time-unit = hours, series.rain.file = "odd.xlsx#durations" ~ 12 h, formatted as a duration
       space.raster = zstd.tif ~ gdal_translate
             space.raster = apart.tif ~ gdal_translate -b 1
       space.raster = alpha.tif ~ alpha band
@@ -233,5 +240,50 @@ class RealWritersTest {
     assertThat(new String(check.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
         .contains(name + ": unpacks to more than the limit of 256 MiB");
     assertThat(check.waitFor()).isEqualTo(2);
+  }
+
+  @Test
+  void aMergedCellCountsInEveryRowThatItCovers() {
+    Scenario scenario =
+        ScenarioLoader.loadText(
+            "s", MODEL + "space.lattice = points", dir, List.of("space.table=odd.xlsx#merged"));
+    assertThat(scenario.model().initial().table().get(0).values()).containsExactly(5, 5, 7);
+  }
+
+  @Test
+  void aMatrixMayStandBesideItsTitle() {
+    assertThat(load("space.matrix = \"odd.xlsx#titled\"").space().names())
+        .containsExactly("a", "b");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      value = {
+        ",rain|2020-01-01,1|2020-01-04,3 ~ gaps = fill",
+        "Y,M,D,rain|2020,1,1,1|2020,1,4,3 ~ columns { year = Y, month = M, day = D }"
+      })
+  void datesWithoutTheUsualHeading(String rows, String keys) throws IOException {
+    Files.writeString(dir.resolve("dated.csv"), rows.replace('|', '\n'));
+    assertThat(
+            load("time-unit = days, series.rain { file = dated.csv, " + keys + " }")
+                .model()
+                .forcing()
+                .series()
+                .get(0)
+                .at(3))
+        .isEqualTo(3);
+  }
+
+  @Test
+  void yearsAreYearsApartWhateverTheStart() throws IOException {
+    Files.writeString(dir.resolve("yearly.csv"), "Year,rain\n2000,1\n2001,2\n2002,3\n");
+    Series rain =
+        load("time-unit = days, series.rain { file = yearly.csv, columns.time = Year, start = 2000 }")
+            .model()
+            .forcing()
+            .series()
+            .get(0);
+    assertThat(rain.at(366)).isEqualTo(2);
   }
 }

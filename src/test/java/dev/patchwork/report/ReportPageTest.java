@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
 import dev.patchwork.curves.TheoryCurves;
-import dev.patchwork.experiment.StoredRun;
 import dev.patchwork.results.DurableFiles;
+import dev.patchwork.run.stored.StoredRun;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

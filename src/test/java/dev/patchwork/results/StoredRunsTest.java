@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Results;
-import dev.patchwork.experiment.StoredRun;
+import dev.patchwork.run.stored.StoredRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.Layered;
 import dev.patchwork.files.NameSuggestions;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.Layered;
-import dev.patchwork.model.Graph;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
+import dev.patchwork.model.space.Graph;
+import dev.patchwork.model.space.Space;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.Layered;
-import dev.patchwork.model.Graph;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
+import dev.patchwork.model.space.Graph;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;

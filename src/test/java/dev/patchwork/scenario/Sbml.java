@@ -1,7 +1,7 @@
 package dev.patchwork.scenario;
 
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;

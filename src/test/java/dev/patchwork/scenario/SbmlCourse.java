@@ -4,7 +4,7 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.ode.OdeSolver;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Model;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;

@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
-import dev.patchwork.experiment.CoordinatorPoolFactory;
-import dev.patchwork.experiment.Experiment;
-import dev.patchwork.experiment.RunMonitor;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.results.RunFolder;
+import dev.patchwork.run.Experiment;
+import dev.patchwork.run.RunMonitor;
+import dev.patchwork.run.scheduling.CoordinatorPoolFactory;
 import dev.patchwork.study.Trials;
 import java.io.IOException;
 import java.nio.file.Files;

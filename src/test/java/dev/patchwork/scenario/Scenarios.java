@@ -2,8 +2,8 @@ package dev.patchwork.scenario;
 
 import dev.patchwork.Layered;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
 import java.util.List;
 import java.util.Map;
 

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patchwork.Layered;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.Series;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
+import dev.patchwork.model.time.Series;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -155,7 +155,7 @@ class SeriesTest {
     time;mm|0;1|1;99,99|2;ND|3;3 ~ gaps = fill, missing = [99.99, ND] ~ 1.5 ~ 2
     Year,mm|1991,1|1992,2 ~ between = linear ~ 0 365 ~ 1 2
     Year,mm|1991,1|1992,2 ~ columns.time = Year ~ 0 365 ~ 1 2
-    Year,mm|1991,1|1992,2 ~ columns.time = Year, start = 1991 ~ 0 1 ~ 1 2
+    Year,mm|1991,1|1992,2 ~ columns.time = Year, start = 1991 ~ 0 365 ~ 1 2
     year,month,mm|1991,1,1|1991,Feb,2 ~ between = linear ~ 0 31 ~ 1 2
     YEAR MONTH DAY mm|1991 1 31 1|1991 2 2 2 ~ between = linear ~ 0 2 ~ 1 2
     Tag,time,mm|2020-01-01,5,1|2020-01-03,6,2 ~ columns { date = Tag, value = mm } ~ 0 2 ~ 1 2

@@ -6,7 +6,7 @@ import static dev.patchwork.scenario.Scenarios.load;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.Cli;
-import dev.patchwork.model.Intervention;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.interventions.Intervention;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.patchwork.Layered;
 import dev.patchwork.Results;
 import dev.patchwork.Simulation;
 import dev.patchwork.Statistics;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.ScenarioSource;
 import dev.patchwork.scenario.Examples;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.List;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.dynamics.ode.RateEquations;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -2,11 +2,11 @@ package dev.patchwork.dynamics.environment;
 
 import dev.patchwork.dynamics.ExchangeWarnings;
 import dev.patchwork.dynamics.TimedChanges;
-import dev.patchwork.model.InterventionTimes;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.Numerics;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Transfers;
+import dev.patchwork.model.interventions.InterventionTimes;
+import dev.patchwork.model.interventions.Transfers;
 import dev.patchwork.observation.Observation;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

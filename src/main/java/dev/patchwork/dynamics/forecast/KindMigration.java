@@ -1,6 +1,6 @@
 package dev.patchwork.dynamics.forecast;
 
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import java.util.List;
 
 /**

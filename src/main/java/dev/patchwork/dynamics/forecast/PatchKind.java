@@ -2,9 +2,9 @@ package dev.patchwork.dynamics.forecast;
 
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
-import dev.patchwork.model.Intervention;
 import dev.patchwork.model.Model;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.interventions.Intervention;
+import dev.patchwork.model.space.Space;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.forecast;
 
 import dev.patchwork.dynamics.Interventions;
-import dev.patchwork.model.Intervention;
+import dev.patchwork.model.interventions.Intervention;
 import dev.patchwork.random.RandomStreams;
 import java.util.List;
 

@@ -8,7 +8,7 @@ import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.Reaction;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.SampleTimes;
+import dev.patchwork.model.time.SampleTimes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

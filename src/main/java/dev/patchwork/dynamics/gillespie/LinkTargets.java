@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.gillespie;
 
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import dev.patchwork.random.RandomStreams;
 
 /** Where a block's migrants go. A target is a hosted patch's index, or ~patch for any other. */

@@ -9,7 +9,7 @@ import dev.patchwork.dynamics.kernel.KernelFactory;
 import dev.patchwork.dynamics.kernel.KernelFaults;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.kernel.TimedChannels;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.random.ExponentialSampler;
 import dev.patchwork.random.RandomStreams;

@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.lanes;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
-import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.interventions.InterventionTimes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

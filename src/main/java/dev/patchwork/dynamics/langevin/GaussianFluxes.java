@@ -2,9 +2,9 @@ package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.CompleteGraph;
-import dev.patchwork.model.Lattice;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.CompleteGraph;
+import dev.patchwork.model.space.Lattice;
+import dev.patchwork.model.space.Space;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

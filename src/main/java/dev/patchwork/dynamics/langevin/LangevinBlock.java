@@ -226,9 +226,7 @@ final class LangevinBlock
   }
 
   @Override
-  public void commit() {
-    // Nothing here is speculative.
-  }
+  public void commit() {}
 
   @Override
   public void settle(double time, boolean exchange, TimedChanges due) {

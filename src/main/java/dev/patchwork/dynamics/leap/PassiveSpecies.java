@@ -4,7 +4,7 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
-import dev.patchwork.model.Intervention;
+import dev.patchwork.model.interventions.Intervention;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-/** TODO */
+/** The list of methods. Each has its own package beside this one. */
 @NullMarked
 package dev.patchwork.dynamics.methods;
 

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.neighbours;
 
-import dev.patchwork.model.LinkSum;
-import dev.patchwork.model.Links;
+import dev.patchwork.model.space.LinkSum;
+import dev.patchwork.model.space.Links;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

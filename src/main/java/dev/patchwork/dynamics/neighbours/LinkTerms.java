@@ -2,12 +2,12 @@ package dev.patchwork.dynamics.neighbours;
 
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
-import dev.patchwork.model.Graph;
-import dev.patchwork.model.LinkSum;
-import dev.patchwork.model.Links;
-import dev.patchwork.model.Neighbourhood;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Graph;
+import dev.patchwork.model.space.LinkSum;
+import dev.patchwork.model.space.Links;
+import dev.patchwork.model.space.Neighbourhood;
+import dev.patchwork.model.space.Space;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

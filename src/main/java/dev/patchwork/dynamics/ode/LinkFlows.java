@@ -1,8 +1,8 @@
 package dev.patchwork.dynamics.ode;
 
-import dev.patchwork.model.CompleteGraph;
-import dev.patchwork.model.Graph;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.CompleteGraph;
+import dev.patchwork.model.space.Graph;
+import dev.patchwork.model.space.Space;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

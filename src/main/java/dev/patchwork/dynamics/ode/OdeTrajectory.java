@@ -6,7 +6,7 @@ import dev.patchwork.dynamics.environment.Timetable;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import dev.patchwork.observation.RunWarning;
 import java.util.Arrays;
 import java.util.List;

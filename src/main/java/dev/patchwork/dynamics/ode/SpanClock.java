@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.ode;
 
 import dev.patchwork.expression.PathBounds;
-import dev.patchwork.model.TimeSlots;
+import dev.patchwork.model.time.TimeSlots;
 
 /**
  * The time and the series as the rate equations read them. Within a span each series keeps to one

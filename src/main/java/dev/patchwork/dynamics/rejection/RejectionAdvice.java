@@ -4,7 +4,7 @@ import dev.patchwork.dynamics.kernel.EventChannel;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.kernel.RateDependencies;
 import dev.patchwork.model.Reaction;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import java.util.Optional;
 
 /** Estimates from the starting counts how much faster rejection would be than the direct method. */

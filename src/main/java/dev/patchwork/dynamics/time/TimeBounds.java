@@ -3,7 +3,7 @@ package dev.patchwork.dynamics.time;
 import dev.patchwork.expression.BoundsProgram;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Interval;
-import dev.patchwork.model.TimeSlots;
+import dev.patchwork.model.time.TimeSlots;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

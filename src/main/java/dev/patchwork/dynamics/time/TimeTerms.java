@@ -4,7 +4,7 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.expression.PartMemo;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.TimeSlots;
+import dev.patchwork.model.time.TimeSlots;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

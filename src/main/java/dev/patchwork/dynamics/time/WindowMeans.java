@@ -4,7 +4,7 @@ import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Interval;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.TimeSlots;
+import dev.patchwork.model.time.TimeSlots;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

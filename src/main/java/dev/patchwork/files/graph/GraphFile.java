@@ -40,6 +40,9 @@ public record GraphFile(Optional<Table> nodes, Table edges, boolean degrees) {
     if (head.stripLeading().toLowerCase(Locale.ROOT).matches("(?s)%+\\s*matrixmarket.*")) {
       return Optional.of(new MatrixMarket(file).read());
     }
+    if (file.file().label().matches("(?i).*\\.lgl(\\.gz)?")) {
+      throw file.start().fatal("is in LGL form, which is not read; write it as GraphML or GML");
+    }
     if (first.matches("(?i)\\*\\s*(vertices|network)\\b.*")) {
       return Optional.of(new Pajek(file).read());
     }

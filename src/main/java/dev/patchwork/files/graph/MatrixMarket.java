@@ -58,11 +58,14 @@ final class MatrixMarket {
             .fatal("an entry of this matrix has " + width + " numbers, and not " + line.size());
       }
       if (!dense || Cells.number(line.get(0)) != 0) {
-        graph.edge(
-            words.at().line(),
-            dense ? Long.toString(row) : line.get(0),
-            dense ? Long.toString(column) : line.get(1),
-            width == 2 ? Map.of() : Map.of("weight", line.get(width - 1)));
+        String from = dense ? Long.toString(row) : line.get(0);
+        String to = dense ? Long.toString(column) : line.get(1);
+        Map<String, String> weight = width == 2 ? Map.of() : Map.of("weight", line.get(width - 1));
+        graph.edge(words.at().line(), from, to, weight);
+        if (!general && !from.equals(to)) {
+          // The other triangle is only left unwritten, so space.directed cannot drop it.
+          graph.edge(words.at().line(), to, from, weight);
+        }
       }
       if (++row > size[0]) {
         column++;
@@ -72,6 +75,6 @@ final class MatrixMarket {
     if (entries != expected) {
       throw words.at().fatal("has " + entries + " entries, and its size line promises " + expected);
     }
-    return graph.build(general);
+    return graph.build(true);
   }
 }

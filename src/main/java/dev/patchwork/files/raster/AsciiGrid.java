@@ -3,7 +3,7 @@ package dev.patchwork.files.raster;
 import dev.patchwork.files.InputLimits;
 import dev.patchwork.files.Location;
 import dev.patchwork.files.MissingValues;
-import dev.patchwork.model.Sites;
+import dev.patchwork.model.space.Sites;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

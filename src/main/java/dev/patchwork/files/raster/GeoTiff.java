@@ -10,10 +10,11 @@ import dev.patchwork.files.InputLimits;
 import dev.patchwork.files.Location;
 import dev.patchwork.files.MissingValues;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Sites;
+import dev.patchwork.model.space.Sites;
 import java.io.EOFException;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -41,6 +42,8 @@ final class GeoTiff {
   private static final String REWRITE =
       "; write it again with gdal_translate -b 1 -co COMPRESS=DEFLATE";
 
+  static final Sites.Frame UNPLACED = new Sites.Frame(0, 0, 1, 1);
+
   private final Location at;
   private final Map<Integer, Object> tags = new HashMap<>();
 
@@ -48,7 +51,7 @@ final class GeoTiff {
     this.at = at;
   }
 
-  Raster read(byte[] bytes, MissingValues missing) {
+  Raster read(byte[] bytes, MissingValues missing, String key) {
     try {
       CompoundDirectory images =
           (CompoundDirectory) new TIFFReader().read(new ByteArrayImageInputStream(bytes));
@@ -69,7 +72,7 @@ final class GeoTiff {
           });
       double[] values =
           reader.readRaster(0, null).getSamples(0, 0, columns, rows, 0, (double[]) null);
-      convert(values, missing);
+      convert(values, missing, key);
       return new Raster(at, rows, columns, frame(rows), values, geoKey(MODEL_TYPE_KEY) == 2);
     } catch (InputException e) {
       throw e;
@@ -134,7 +137,7 @@ final class GeoTiff {
   }
 
   /** From the stored samples to what they stand for. */
-  private void convert(double[] values, MissingValues missing) {
+  private void convert(double[] values, MissingValues missing, String key) {
     MissingValues none =
         missing.with(
             Raster.number(String.valueOf(tags.get(GDAL_NO_DATA)).strip()).orElse(Double.NaN));
@@ -148,7 +151,11 @@ final class GeoTiff {
           format == 1 && values[i] < 0
               ? values[i] + range
               : format == 2 && values[i] >= range / 2 ? values[i] - range : values[i];
-      values[i] = none.includes(value) ? Double.NaN : value * scale + offset;
+      values[i] = none.includes(value) ? Double.NaN : value;
+    }
+    if (scale != 1 || offset != 0) {
+      missing.doubt(values, key).ifPresent(at::doubt);
+      Arrays.setAll(values, i -> values[i] * scale + offset);
     }
   }
 
@@ -167,7 +174,7 @@ final class GeoTiff {
           "is rotated, upside down or placed by control points; make it upright with gdalwarp");
     }
     if (scale.length == 0 || tie.length == 0) {
-      return new Sites.Frame(0, 0, 1, 1);
+      return UNPLACED;
     }
     // Under PixelIsPoint, the tie point is a cell's centre and not its corner.
     double half = geoKey(RASTER_TYPE_KEY) == 2 ? 0.5 : 0;

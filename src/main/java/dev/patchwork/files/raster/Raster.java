@@ -6,7 +6,7 @@ import dev.patchwork.files.InputProblems;
 import dev.patchwork.files.Location;
 import dev.patchwork.files.MissingValues;
 import dev.patchwork.files.table.Cells;
-import dev.patchwork.model.Sites;
+import dev.patchwork.model.space.Sites;
 import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -25,7 +25,7 @@ public record Raster(
       InputFile file, InputProblems problems, MissingValues missing, String key) {
     Raster raster =
         file.isTiff()
-            ? new GeoTiff(new Location(file.label(), 0, problems)).read(file.bytes(), missing)
+            ? new GeoTiff(new Location(file.label(), 0, problems)).read(file.bytes(), missing, key)
             : new AsciiGrid(new Location(file.label(), 1, problems)).read(file.text(), missing);
     if (!(raster.frame.width() > 0 && raster.frame.height() > 0)) {
       throw raster.at.fatal("cellsize must be above 0, with north at the top");
@@ -39,6 +39,7 @@ public record Raster(
       throw raster.at.fatal("has an infinite cell, which is not its value for no data");
     }
     missing.doubt(raster.values, key).ifPresent(raster.at::doubt);
+    Sidecars.check(file, raster.at, !raster.frame.equals(GeoTiff.UNPLACED));
     return raster;
   }
 

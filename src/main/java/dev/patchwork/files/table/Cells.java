@@ -11,7 +11,8 @@ public final class Cells {
       Pattern.compile("(?i)|name|label|description|(note|comment|remark)s?");
   private static final Pattern COORDINATES =
       Pattern.compile("(?i)[xyz]|lat(itude)?|lon(g|gitude)?|lng|easting|northing");
-  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|mean|average):?");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)((grand )?totals?|sum|all|overall|mean|average):?");
 
   /** What R, Python, spreadsheets and databases write for a missing value. */
   private static final Set<String> MISSING =

@@ -3,7 +3,7 @@ package dev.patchwork.files.table;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.files.Location;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Moment;
+import dev.patchwork.model.time.Moment;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.EnumMap;

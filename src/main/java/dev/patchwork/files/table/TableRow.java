@@ -116,7 +116,7 @@ public final class TableRow {
                     + "' is in a column without a name"
                     + (allowsDecimalComma()
                         ? ""
-                        : "; a decimal comma needs semicolons between cells"));
+                        : "; if that is a decimal comma in a text file, it needs semicolons between cells"));
         return false;
       }
     }

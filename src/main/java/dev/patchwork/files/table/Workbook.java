@@ -7,7 +7,7 @@ import dev.patchwork.files.InputProblems;
 import dev.patchwork.files.Location;
 import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Moment;
+import dev.patchwork.model.time.Moment;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -27,6 +27,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
@@ -44,6 +45,8 @@ final class Workbook {
   /** What a number format shows as it stands, and its colours and conditions. */
   private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|General");
 
+  private static final Pattern DURATION = Pattern.compile("(?i)\\[(h+|m+|s+)]");
+
   private final Location place;
   private final Map<String, String> formats = new HashMap<>();
   private boolean from1904;
@@ -59,7 +62,7 @@ final class Workbook {
       return reader.read(file);
     } catch (InputException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | XMLStreamException | RuntimeException e) {
       // The library has no exception of its own for a part that is missing or garbled.
       throw reader.place.fatal(
           "is damaged, or an archive that is no .xlsx workbook (" + e.getMessage() + ")");
@@ -68,15 +71,23 @@ final class Workbook {
 
   /** Without the columns that are empty at the left. */
   static List<Line> withoutMargin(List<Line> lines) {
+    boolean titled =
+        lines.size() > 2
+            && lines.get(0).width() == 1
+            && !Cells.isNumber(lines.get(0).cells().get(0));
     int margin =
         lines.stream()
+            .skip(titled ? 1 : 0)
             .mapToInt(line -> (int) line.cells().stream().takeWhile(String::isEmpty).count())
             .min()
             .orElse(0);
     return lines.stream()
         .map(
             line ->
-                new Line(line.number(), line.cells().subList(margin, line.width()), line.quoted()))
+                new Line(
+                    line.number(),
+                    line.cells().subList(line.width() > margin ? margin : 0, line.width()),
+                    line.quoted()))
         .toList();
   }
 
@@ -100,7 +111,7 @@ final class Workbook {
     }
   }
 
-  private List<Line> read(InputFile file) throws IOException {
+  private List<Line> read(InputFile file) throws IOException, XMLStreamException {
     try (ReadableWorkbook book =
         new ReadableWorkbook(
             new ByteArrayInputStream(file.bytes()), new ReadingOptions(true, false))) {
@@ -140,7 +151,7 @@ final class Workbook {
           }
         }
       }
-      return lines;
+      return MergedCells.filled(lines, file, sheet.getId());
     }
   }
 
@@ -172,6 +183,11 @@ final class Workbook {
                     Objects.requireNonNullElse(cell.getDataFormatString(), ""),
                     written -> LITERAL.matcher(written).replaceAll("").toLowerCase(Locale.ROOT));
     double value = number.doubleValue();
+    if (id == 46
+        || DURATION.matcher(Objects.requireNonNullElse(cell.getDataFormatString(), "")).find()) {
+      // It is stored in days whatever it shows, and a table's numbers have no unit.
+      return NumberText.rounded(24 * value, 9) + " h, formatted as a duration";
+    }
     if (format.chars().noneMatch(c -> "ymdhs".indexOf(c) >= 0)) {
       return value == Math.rint(value) && Math.abs(value) < 1e15
           ? Long.toString((long) value)

@@ -1,7 +1,7 @@
 package dev.patchwork.files.table;
 
 import dev.patchwork.expression.SyntaxException;
-import dev.patchwork.model.Moment;
+import dev.patchwork.model.time.Moment;
 import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.LocalDate;

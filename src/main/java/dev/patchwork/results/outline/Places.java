@@ -1,10 +1,10 @@
 package dev.patchwork.results.outline;
 
-import dev.patchwork.model.Coordinates;
-import dev.patchwork.model.Graph;
-import dev.patchwork.model.Lattice;
-import dev.patchwork.model.Sites;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Coordinates;
+import dev.patchwork.model.space.Graph;
+import dev.patchwork.model.space.Lattice;
+import dev.patchwork.model.space.Sites;
+import dev.patchwork.model.space.Space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.patchwork.results.outline;
 
-import dev.patchwork.model.SampleTimes;
-import dev.patchwork.model.TimeAxis;
+import dev.patchwork.model.time.SampleTimes;
+import dev.patchwork.model.time.TimeAxis;
 import org.jspecify.annotations.Nullable;
 
 /**

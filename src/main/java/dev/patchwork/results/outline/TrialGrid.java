@@ -1,9 +1,9 @@
 package dev.patchwork.results.outline;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Part;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Sweep;
+import dev.patchwork.model.plan.Part;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.Sweep;
 import dev.patchwork.results.CsvCells;
 import java.util.ArrayList;
 import java.util.List;

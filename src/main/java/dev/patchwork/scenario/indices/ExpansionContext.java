@@ -1,7 +1,7 @@
 package dev.patchwork.scenario.indices;
 
 import dev.patchwork.expression.SyntaxException;
-import dev.patchwork.model.IndexedEntry;
+import dev.patchwork.model.plan.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayList;
 import java.util.HashMap;

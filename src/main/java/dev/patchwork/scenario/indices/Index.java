@@ -53,7 +53,7 @@ record Index(
       throw node.fatal(
           "must be a range such as { from = 1, to = 30 }, or a list such as [egg, larva]");
     }
-    long from = end(node.only("from", "to").get("from"), declared).whole(-LARGEST, LARGEST, 1);
+    long from = end(node.get("from"), declared).whole(-LARGEST, LARGEST, 1);
     long to = end(node.get("to"), declared).whole(from, LARGEST, from);
     if (to - from >= InputLimits.INDEX_VALUES) {
       throw node.fatal(

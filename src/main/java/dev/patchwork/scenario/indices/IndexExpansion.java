@@ -2,9 +2,9 @@ package dev.patchwork.scenario.indices;
 
 import dev.patchwork.files.InputFile;
 import dev.patchwork.model.Family;
-import dev.patchwork.model.IndexedEntry;
+import dev.patchwork.model.plan.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
-import dev.patchwork.scenario.input.FormulaKeys;
+import dev.patchwork.scenario.input.ScenarioKeys;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ public record IndexExpansion(
 
   /** The blocks whose keys may have subscripts. */
   private static final List<String> KEYED =
-      Stream.concat(FormulaKeys.BLOCKS.stream(), Stream.of("sweep")).toList();
+      Stream.concat(ScenarioKeys.formulaBlocks().stream(), Stream.of("sweep")).toList();
 
   /** Reads the file of a key in a top-level block, and keeps it for the run folder. */
   public interface Tables {
@@ -80,7 +80,7 @@ public record IndexExpansion(
         context.declared.parameters.putAll(written.get(block).entries());
       }
     }
-    for (String list : FormulaKeys.LISTS) {
+    for (String list : ScenarioKeys.lists()) {
       written = written.with(list, lists.expand(list, root.get(list)));
     }
     written = written.with("environment", environment(environment, shared, blocks, lists));
@@ -95,7 +95,7 @@ public record IndexExpansion(
       written =
           written.with("invasion", invasion.with("types", names.existing(invasion.get("types"))));
     }
-    for (String path : FormulaKeys.SINGLE) {
+    for (String path : ScenarioKeys.singleFormulas()) {
       written = withFormula(written, List.of(path.split("\\.")), context);
     }
     return new IndexExpansion(

@@ -1,7 +1,7 @@
 package dev.patchwork.scenario.indices;
 
 import dev.patchwork.files.InputFile;
-import dev.patchwork.model.IndexedEntry;
+import dev.patchwork.model.plan.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconWriter;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.patchwork.scenario.indices;
 import dev.patchwork.expression.SyntaxException;
 import dev.patchwork.files.Decimals;
 import dev.patchwork.files.InputProblems;
-import dev.patchwork.model.IndexedEntry;
+import dev.patchwork.model.plan.IndexedEntry;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.input.HoconWriter;
 import java.util.ArrayList;

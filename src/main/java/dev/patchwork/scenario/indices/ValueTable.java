@@ -82,6 +82,11 @@ final class ValueTable {
             .fatal("has " + line.cells().size() + " cells, but the last row has " + width);
       }
     }
+    body.get(rows - 1)
+        .refuseSum(
+            width > columns && down.labels().stream().noneMatch(Cells::isTotal)
+                ? Integer.valueOf(0)
+                : null);
     List<String> header = lines.size() > rows ? lines.get(0).cells() : List.of();
     if (!header.isEmpty() && (header.size() < columns || header.size() > width)) {
       throw lines
@@ -119,6 +124,8 @@ final class ValueTable {
         values.add(ConfigNode.ofText(at.path(), at.origin(), NumberText.exact(number)));
       }
     }
+    double[] numbers = values.stream().mapToDouble(value -> Cells.number(value.text(""))).toArray();
+    grid.missing().doubt(numbers, "missing").ifPresent(grid.at()::doubt);
     return values;
   }
 

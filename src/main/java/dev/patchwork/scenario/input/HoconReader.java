@@ -140,6 +140,8 @@ public final class HoconReader {
     // HOCON needs quotes round a key such as p[3], which a shell would strip.
     String setting =
         typed.replaceFirst("^([\\w-]+\\.)([\\p{L}\\d_]+\\[[^\\[\\]\"=]*])(?=[.=\\s])", "$1\"$2\"");
+    // Likewise round a workbook with its sheet, where # would start a comment.
+    setting = setting.replaceFirst("(?i)^([^=]*=\\s*)([^\"\\[{]*\\.xls[xm]#[^\"]*)$", "$1\"$2\"");
     int equals = setting.indexOf('=');
     String value = setting.substring(equals + 1).strip();
     if (equals < 1 || value.isEmpty()) {

@@ -190,6 +190,11 @@ final class HoconScan {
       if (path.contains("species") || path.contains("name")) {
         WORD.matcher(text).region(start, at).results().forEach(word -> words.add(word.group()));
       }
+      if (peek() == '#' && text.substring(start, at).matches("(?is).*\\.xls[xm]\"?")) {
+        doubt(
+            at,
+            "# starts a comment, so the sheet's name would be lost; write both in quotes, as in \"book.xlsx#Sheet\"");
+      }
       if (text.startsWith("//", at) && text.charAt(start) != '"') {
         slashes.put(at, path.isEmpty() ? "" : path.get(path.size() - 1));
       }

@@ -4,7 +4,7 @@ import dev.patchwork.files.table.Table;
 import dev.patchwork.files.table.TableFile;
 import dev.patchwork.files.table.TableRow;
 import dev.patchwork.model.InitialState;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -6,13 +6,16 @@ import dev.patchwork.files.graph.GraphFile;
 import dev.patchwork.files.table.Cells;
 import dev.patchwork.files.table.TableFile;
 import dev.patchwork.files.table.TableRow;
-import dev.patchwork.model.LinkWeights;
-import dev.patchwork.model.Links;
+import dev.patchwork.model.space.LinkWeights;
+import dev.patchwork.model.space.Links;
 import dev.patchwork.scenario.input.ColumnMap;
 import dev.patchwork.scenario.input.ConfigNode;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code space.edges}. */
@@ -27,6 +30,9 @@ public final class EdgeFile {
   private final @Nullable Integer type;
 
   private final Optional<GraphFile> graph;
+
+  /** The values of each column but the weight, among which a code for a missing one may hide. */
+  private final Map<String, DoubleStream.Builder> seen = new TreeMap<>();
 
   /** {@code wanted} tells the columns that a formula names. */
   public EdgeFile(
@@ -74,6 +80,13 @@ public final class EdgeFile {
             source.start());
     table.csv().forEach(this::read);
     incomplete.finish("row");
+    seen.forEach(
+        (name, values) ->
+            table
+                .csv()
+                .missing()
+                .doubt(values.build().toArray(), "space.missing")
+                .ifPresent(doubt -> table.csv().at().doubt(name + ": " + doubt)));
     if (nodes.names.size() == 0) {
       table.csv().at().warn("has no rows below its header, so no patch is linked");
     }
@@ -157,6 +170,9 @@ public final class EdgeFile {
         return;
       } else {
         numbers[i] = row.number(column);
+        if (!weight) {
+          seen.computeIfAbsent(name, unused -> DoubleStream.builder()).add(numbers[i]);
+        }
       }
       if ((weight || name.equals(Links.DISTANCE))
           && (numbers[i] < 0 || numbers[i] > LinkWeights.LARGEST)) {

@@ -1,7 +1,7 @@
 package dev.patchwork.scenario.landscape;
 
 import dev.patchwork.files.Location;
-import dev.patchwork.model.Links;
+import dev.patchwork.model.space.Links;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;

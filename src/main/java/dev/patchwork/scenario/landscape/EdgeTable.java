@@ -5,7 +5,7 @@ import dev.patchwork.files.graph.GraphFile;
 import dev.patchwork.files.table.Cells;
 import dev.patchwork.files.table.Table;
 import dev.patchwork.files.table.TableFile;
-import dev.patchwork.model.Links;
+import dev.patchwork.model.space.Links;
 import dev.patchwork.scenario.input.ColumnMap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

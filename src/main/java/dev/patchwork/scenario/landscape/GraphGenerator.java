@@ -1,6 +1,6 @@
 package dev.patchwork.scenario.landscape;
 
-import dev.patchwork.model.Links;
+import dev.patchwork.model.space.Links;
 import dev.patchwork.random.RandomStreams;
 import java.util.Arrays;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.patchwork.scenario.landscape;
 
-import dev.patchwork.model.Coordinates;
-import dev.patchwork.model.Lattice;
-import dev.patchwork.model.Links;
-import dev.patchwork.model.Sites;
+import dev.patchwork.model.space.Coordinates;
+import dev.patchwork.model.space.Lattice;
+import dev.patchwork.model.space.Links;
+import dev.patchwork.model.space.Sites;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;

@@ -5,8 +5,8 @@ import dev.patchwork.files.InputFile;
 import dev.patchwork.files.table.Cells;
 import dev.patchwork.files.table.Table;
 import dev.patchwork.files.table.TableRow;
-import dev.patchwork.model.LinkWeights;
-import dev.patchwork.model.Links;
+import dev.patchwork.model.space.LinkWeights;
+import dev.patchwork.model.space.Links;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,6 +41,9 @@ public final class MatrixFile {
             .get("matrix-holds")
             .choice("weight", List.of("weight", "distance"))
             .equals("distance");
+    if (!file.isWorkbook() && file.text().regionMatches(true, 0, "%%MatrixMarket", 0, 14)) {
+      throw space.get("matrix").fatal("is a Matrix Market file, which goes in space.edges");
+    }
     grid = space.table(file).bare();
     List<TableRow> all = grid.grid();
     List<TableRow> lines =
@@ -228,17 +231,21 @@ public final class MatrixFile {
       }
     }
     grid.finish();
+    // Without names, a triangle that lacks its diagonal has lost its empty row, and looks like a
+    // smaller one.
     if (above != below
-        && distances
+        && (distances || names.isEmpty())
         && IntStream.range(0, size)
             .anyMatch(
                 i -> Cells.isNumber(shape.entry(i, i)) && Cells.number(shape.entry(i, i)) != 0)) {
-      throw shape
+      shape
           .rows()
           .get(0)
           .at()
-          .fatal(
-              "a triangle of distances needs its diagonal, as zeros or empty cells, and a row for every patch; in R, write as.matrix(d)");
+          .doubt(
+              "a triangle of "
+                  + (distances ? "distances" : "weights without names")
+                  + " needs its diagonal, as zeros, and a row for every patch; in R, write as.matrix(d)");
     }
     if (above != below && !distances) {
       space

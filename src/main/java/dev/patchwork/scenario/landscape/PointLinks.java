@@ -2,8 +2,8 @@ package dev.patchwork.scenario.landscape;
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.files.InputLimits;
-import dev.patchwork.model.Coordinates;
-import dev.patchwork.model.Links;
+import dev.patchwork.model.space.Coordinates;
+import dev.patchwork.model.space.Links;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.Arrays;
 import java.util.Comparator;

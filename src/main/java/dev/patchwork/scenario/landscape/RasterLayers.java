@@ -1,8 +1,8 @@
 package dev.patchwork.scenario.landscape;
 
 import dev.patchwork.files.raster.Raster;
-import dev.patchwork.model.Lattice;
-import dev.patchwork.model.Sites;
+import dev.patchwork.model.space.Lattice;
+import dev.patchwork.model.space.Sites;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -10,7 +10,7 @@ import dev.patchwork.expression.Expression.Constant;
 import dev.patchwork.expression.Expression.Place;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Assignment;
-import dev.patchwork.model.Intervention;
+import dev.patchwork.model.interventions.Intervention;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

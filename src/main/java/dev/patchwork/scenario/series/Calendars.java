@@ -1,11 +1,11 @@
 package dev.patchwork.scenario.series;
 
 import dev.patchwork.files.table.DateColumn;
-import dev.patchwork.model.Moment;
-import dev.patchwork.model.RunCalendar;
-import dev.patchwork.model.TimeAxis;
-import dev.patchwork.model.UnitOfTime;
-import dev.patchwork.model.Zones;
+import dev.patchwork.model.time.Moment;
+import dev.patchwork.model.time.RunCalendar;
+import dev.patchwork.model.time.TimeAxis;
+import dev.patchwork.model.time.UnitOfTime;
+import dev.patchwork.model.time.Zones;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.Collections;
 import java.util.Comparator;

@@ -2,8 +2,8 @@ package dev.patchwork.scenario.series;
 
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.files.table.DateColumn;
-import dev.patchwork.model.TimeAxis;
-import dev.patchwork.model.UnitOfTime;
+import dev.patchwork.model.time.TimeAxis;
+import dev.patchwork.model.time.UnitOfTime;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;

@@ -1,6 +1,6 @@
 package dev.patchwork.scenario.series;
 
-import dev.patchwork.model.Moment;
+import dev.patchwork.model.time.Moment;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.List;
 import java.util.Optional;

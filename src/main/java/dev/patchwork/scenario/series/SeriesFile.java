@@ -31,12 +31,13 @@ public final class SeriesFile {
   /** {@code block} has the series' keys. */
   public SeriesFile(String name, ConfigNode block, InputFile input) {
     TableFile file = block.table(input);
-    ColumnMap map = new ColumnMap(block.get("columns").only("time", "date", "value"));
+    ColumnMap map = new ColumnMap(block.get("columns"));
     csv =
         map.present()
             ? map.open(file)
             : file.find(cells -> !Collections.disjoint(cells, TimeColumn.HEADINGS))
                 .or(() -> file.find(cells -> cells.contains("year")))
+                .or(() -> file.find(cells -> cells.size() > 1 && cells.get(0).isEmpty()))
                 .orElseThrow(
                     () ->
                         file.noHeader(
@@ -44,6 +45,11 @@ public final class SeriesFile {
                             "; another heading goes in " + map.key() + ", as in { time = Week }"));
     Map<String, Integer> mapped = map.positions(csv);
     when = new TimeColumn(csv, mapped, block, block);
+    if (mapped.containsKey("value") && block.get("column").present()) {
+      block
+          .get("column")
+          .reject("and " + map.key() + ".value say the same thing; keep one of them");
+    }
     column =
         mapped.containsKey("value") && !block.get("column").present()
             ? mapped.get("value")

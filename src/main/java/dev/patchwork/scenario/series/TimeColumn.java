@@ -7,7 +7,7 @@ import dev.patchwork.files.table.DateColumn;
 import dev.patchwork.files.table.DateOrder;
 import dev.patchwork.files.table.Table;
 import dev.patchwork.files.table.TableRow;
-import dev.patchwork.model.Moment;
+import dev.patchwork.model.time.Moment;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,6 +57,7 @@ public final class TimeColumn {
                 .map(heading -> csv.remark(heading, mapped))
                 .filter(Objects::nonNull)
                 .findFirst()
+                .or(() -> first.filter(row -> time == null && isDateIndex(csv, row)).map(row -> 0))
                 .orElse(null);
     String cell = first.map(row -> row.text(time)).orElse("");
     boolean dated = true;
@@ -67,14 +68,16 @@ public final class TimeColumn {
           .ifPresent(parts::add);
     } else if (time == null) {
       Stream.of("year", "month", "day")
-          .map(heading -> csv.remark(heading, mapped))
+          .map(
+              heading ->
+                  mapped.containsKey(heading) ? mapped.get(heading) : csv.remark(heading, mapped))
           .takeWhile(Objects::nonNull)
           .forEach(parts::add);
     } else {
       parts.add(time);
       boolean years =
           csv.heading(time).equalsIgnoreCase("year")
-              && !block.get("start").present()
+              && block.get("start").text("0000").matches("\\d{4}(-.*)?")
               && csv.rows().allMatch(row -> row.text(time).matches("\\d{4}"));
       dated = years || (!Cells.isNumber(cell) && DATE.matcher(cell).matches());
       if (date != null && !mapped.containsKey("time")) {
@@ -95,6 +98,11 @@ public final class TimeColumn {
     }
     dates =
         dated && first.isPresent() ? Optional.of(readDates(csv, block, owner)) : Optional.empty();
+  }
+
+  /** pandas writes its index without a heading. */
+  private static boolean isDateIndex(Table csv, TableRow first) {
+    return csv.heading(0).isEmpty() && first.text(0).matches("\\d{4}-\\d\\d-\\d\\d.*");
   }
 
   private DatedFile readDates(Table csv, ConfigNode block, ConfigNode owner) {

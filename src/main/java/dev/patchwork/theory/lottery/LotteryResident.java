@@ -4,12 +4,12 @@ import dev.patchwork.dynamics.lottery.LotteryMethod;
 import dev.patchwork.dynamics.lottery.PatchTraits;
 import dev.patchwork.dynamics.lottery.TerritoryContest;
 import dev.patchwork.dynamics.lottery.Trait;
-import dev.patchwork.model.CompleteGraph;
-import dev.patchwork.model.Graph;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.CompleteGraph;
+import dev.patchwork.model.space.Graph;
+import dev.patchwork.model.space.Space;
 import java.util.Arrays;
 import java.util.Optional;
 

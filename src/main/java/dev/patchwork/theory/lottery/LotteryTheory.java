@@ -3,7 +3,7 @@ package dev.patchwork.theory.lottery;
 import dev.patchwork.dynamics.lottery.LotteryMethod;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.Lottery;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.theory.TheoryOutput;
 
 /** Everything that theory says about a lottery, at each point of its sweep. */

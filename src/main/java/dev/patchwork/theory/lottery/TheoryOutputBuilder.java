@@ -1,7 +1,7 @@
 package dev.patchwork.theory.lottery;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.theory.TheoryOutput;
 import java.util.ArrayList;
 import java.util.List;

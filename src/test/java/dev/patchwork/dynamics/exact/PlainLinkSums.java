@@ -1,11 +1,11 @@
 package dev.patchwork.dynamics.exact;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.model.Graph;
-import dev.patchwork.model.LinkSum;
-import dev.patchwork.model.Neighbourhood;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Graph;
+import dev.patchwork.model.space.LinkSum;
+import dev.patchwork.model.space.Neighbourhood;
+import dev.patchwork.model.space.Space;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package dev.patchwork.dynamics.exact;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.ScenarioSource;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;

@@ -12,7 +12,7 @@ import dev.patchwork.dynamics.kernel.Kernel;
 import dev.patchwork.dynamics.kernel.SparseKernel;
 import dev.patchwork.dynamics.rejection.BracketKernel;
 import dev.patchwork.model.Goal;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.nio.file.Path;
 import java.util.List;

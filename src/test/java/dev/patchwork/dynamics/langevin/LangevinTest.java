@@ -10,7 +10,7 @@ import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.model.InterventionTimes;
+import dev.patchwork.model.interventions.InterventionTimes;
 import dev.patchwork.theory.Models;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;

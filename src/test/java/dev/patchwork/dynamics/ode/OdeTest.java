@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.RunFailure;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.theory.Models;
 import java.util.ArrayList;
 import java.util.List;

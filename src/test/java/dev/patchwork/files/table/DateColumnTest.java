@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.files.InputProblems;
 import dev.patchwork.files.Location;
-import dev.patchwork.model.Moment;
+import dev.patchwork.model.time.Moment;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -47,6 +47,7 @@ class DeclarationsTest {
       edges = f, weight = distance ~ graph [ directed 1 crs "+proj=utm +datum=WGS84" node [ id 1 x 10 y 60 ] node [ id 2 x 13 y 64 ] edge [ source 1 target 2 ] ] ~ 1>2:5
       edges = f ~ Creator "x [y]"|graph|[|edge [ source 2 target 1 value 3 directed 1 ] node [id 1 label "a]" graphics [ x 1 ]] node [ id 2 label "&#246;" ]|] ~ ö>a]:3
       edges = f ~ *Network x|% c|*Vertices 3|1 "a b"|2 c|3 d|*Arcs :1 "r"|1 2 2 c Blue|*Edgeslist|3 1 2 ~ a b>c:2 a b>d:1 c>d:1 d>a b:1 d>c:1
+      edges = f, directed = true ~ %%MatrixMarket matrix coordinate real symmetric|2 2 1|2 1 3 ~ 1>2:3 2>1:3
       edges = f ~ *vertices 2|*matrix|0 2|3 0 ~ 1>2:2 2>1:3
       edges = f ~ %%MatrixMarket matrix coordinate pattern symmetric|% c|3 3 1|3 1 ~ 1>3:1 3>1:1
       raster = f ~ HEAD-99.9|1 2 -99.90000152587890625 ~ 0>1:1 1>0:1
@@ -87,6 +88,14 @@ class DeclarationsTest {
       space.matrix = f ~ ,a,b,Total|a,0,1,1|b,2,0,2|Total,2,1,3 ~ row of sums
       space { lattice = points, table = f } ~ x,y|0,0|-9999,1 ~ space.missing = [-9999]
       space { lattice = points, table = f, missing = -9999 } ~ x,y|0,0|-9999,1 ~ space.incomplete
+      space.matrix = f ~ from,A,B,All|A,0,1,1|B,2,0,2|All,2,1,3 ~ row of sums
+      space.matrix = f ~ ,,,|1.5,,,|2.5,4.5,,|3.5,5.5,6.5, ~ needs its diagonal
+      space.matrix = f ~ %%MatrixMarket matrix array real general|1 1|0 ~ goes in space.edges
+      space { edges = f, weight = "exp(slope)" } ~ from,to,slope|a,b,1|b,c,-9999 ~ slope: -9999 looks like a code
+      indices.i = [1, 2, 3], parameters { "n[i]" { file = f } } ~ 1|-9999|2 ~ looks like a code
+      indices.i = [1, 2, 3], parameters { "n[i]" { file = f } } ~ a,1|b,2|Total,3 ~ row of sums
+      parameters.a = 1, design = f ~ a|1|-9999 ~ a design needs every cell
+      series.v { file = f, column = a, columns.value = b } ~ time,a,b|0,1,2 ~ keep one of them
       space.raster = f ~ HEAD-1|1 2 -9999 ~ space.missing = [-9999]
       space.raster = f ~ HEAD-1|1 2 inf ~ infinite
       space.size = [2], transfers = f ~ time,from,to,count ~ f:1: has no rows

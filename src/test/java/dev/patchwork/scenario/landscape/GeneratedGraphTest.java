@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchwork.Statistics;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;

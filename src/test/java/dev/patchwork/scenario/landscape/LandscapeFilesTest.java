@@ -3,12 +3,12 @@ package dev.patchwork.scenario.landscape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.patchwork.model.Coordinates;
 import dev.patchwork.model.InputException;
-import dev.patchwork.model.Links;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.space.Coordinates;
+import dev.patchwork.model.space.Links;
+import dev.patchwork.model.space.Space;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.scenario.input.ConfigNode;
 import java.util.Arrays;

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.space.Space;
 import dev.patchwork.scenario.ScenarioLoader;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,9 +2,9 @@ package dev.patchwork.scenario.landscape;
 
 import dev.patchwork.Layered;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.model.Scenario;
-import dev.patchwork.model.ScenarioSource;
-import dev.patchwork.model.Space;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.model.plan.ScenarioSource;
+import dev.patchwork.model.space.Space;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patchwork.dynamics.lottery.LotteryDriver;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.PointModel;
-import dev.patchwork.model.Scenario;
+import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.theory.TheoryOutput;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

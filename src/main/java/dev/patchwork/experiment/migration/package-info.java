@@ -1,5 +1,0 @@
-/** All that is known of older formats, and of the releases that wrote them. */
-@NullMarked
-package dev.patchwork.experiment.migration;
-
-import org.jspecify.annotations.NullMarked;

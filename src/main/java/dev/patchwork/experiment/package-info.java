@@ -1,5 +1,0 @@
-/** Replicates, sweeps, outcomes and invasions. */
-@NullMarked
-package dev.patchwork.experiment;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Which replicates run where, and their return in order. */
+@NullMarked
+package dev.patchwork.run.scheduling;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Reads and replays a stored run. */
+@NullMarked
+package dev.patchwork.run.stored;
+
+import org.jspecify.annotations.NullMarked;
