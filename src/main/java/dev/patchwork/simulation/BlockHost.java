@@ -7,7 +7,6 @@ import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.model.Goal;
-import dev.patchwork.model.Model;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.Snapshot;
 import java.util.ArrayList;
@@ -27,44 +26,23 @@ public final class BlockHost {
   private final int part;
   private final MigrantOutbox outbox;
   private final List<MigrantOutbox.Parcel> outgoing = new ArrayList<>();
-  private @Nullable Hosted hosted;
-  private @Nullable Hosted spare;
+  private @Nullable Dynamics dynamics;
+  private @Nullable Block block;
+
+  // Its roles are fields, since testing for an interface is slow when threads take turns at it.
+  private Block.@Nullable Settling settling;
+  private Block.@Nullable Rewindable tentative;
+  private Block.@Nullable Saving saving;
+  private @Nullable BlockTransfers transfers;
+  private int measures;
+  private boolean corrects;
+  private @Nullable Dynamics spareDynamics;
+  private @Nullable Block spare;
   private long settled;
   private long savedBytes = 64;
 
   /** Whether the step's settlement failed, after which nothing else is done. */
   private boolean halted;
-
-  /**
-   * A block with the roles that every step needs, since testing for an interface is slow when
-   * threads take turns at it.
-   */
-  private record Hosted(
-      Dynamics dynamics,
-      Block block,
-      Block.@Nullable Settling settling,
-      Block.@Nullable Rewindable tentative,
-      Block.@Nullable Saving saving,
-      @Nullable BlockTransfers transfers,
-      int measures,
-      boolean corrects) {
-
-    static Hosted of(Dynamics dynamics, Block block) {
-      Block.Settling settling = block instanceof Block.Settling role ? role : null;
-      Model model = dynamics.setup().model();
-      return new Hosted(
-          dynamics,
-          block,
-          settling,
-          block instanceof Block.Rewindable role ? role : null,
-          block instanceof Block.Saving role ? role : null,
-          settling == null || model.forcing().transfers().isEmpty()
-              ? null
-              : new BlockTransfers(model, settling),
-          Dynamics.measures(dynamics),
-          block instanceof Block.Correcting);
-    }
-  }
 
   public BlockHost(CompiledModels models, BlockLayout layout, int part) {
     this.models = models;
@@ -91,7 +69,7 @@ public final class BlockHost {
         forgetReplaced();
         block().start(start.key());
       } else if (command instanceof BlockCommand.Trace) {
-        changes = role(hosted().tentative).changes();
+        changes = role(tentative).changes();
       } else {
         perform(command);
       }
@@ -106,9 +84,9 @@ public final class BlockHost {
     } else if (command instanceof BlockCommand.Restore restore) {
       load(State.of(new Snapshot(restore.time(), 0, restore.parts())));
     } else if (command instanceof BlockCommand.Reseed reseed) {
-      role(hosted().saving).reseed(reseed.key(), reseed.time());
+      role(saving).reseed(reseed.key(), reseed.time());
     } else if (command instanceof BlockCommand.Rewind) {
-      role(hosted().tentative).rewind();
+      role(tentative).rewind();
     } else if (command instanceof BlockCommand.Share share && !halted) {
       ((Block.Sharing) block()).share(share.round());
       dispatch();
@@ -116,7 +94,7 @@ public final class BlockHost {
       ((Block.Sharing) block()).refresh(refresh.time(), refresh.restored());
       halted = block().status().fault() != null;
     } else if (command instanceof BlockCommand.Undo undo) {
-      role(hosted().settling).replacedStates().restore(undo.time(), undo.stage());
+      role(settling).replacedStates().restore(undo.time(), undo.stage());
     } else if (command instanceof BlockCommand.Verify) {
       block().verify();
     }
@@ -124,15 +102,30 @@ public final class BlockHost {
 
   @SuppressWarnings("ReferenceEquality")
   void use(Goal goal, double[] values) {
-    Dynamics dynamics = models.compiled(goal, values);
-    if (hosted == null || hosted.dynamics != dynamics) {
-      Hosted known = spare != null && spare.dynamics == dynamics ? spare : null;
+    Dynamics next = models.compiled(goal, values);
+    if (next != dynamics) {
+      Block known = next == spareDynamics ? spare : null;
       // Of a large grid the old block is freed first: two might not fit.
-      spare = layout.patches(part).length <= SPARED ? hosted : null;
-      hosted = null;
-      hosted = known != null ? known : Hosted.of(dynamics, dynamics.block(layout, part, outbox));
+      spare = layout.patches(part).length <= SPARED ? block : null;
+      spareDynamics = spare == null ? null : dynamics;
+      host(null, null);
+      host(next, known != null ? known : next.block(layout, part, outbox));
+      measures = Dynamics.measures(next);
     }
     block().bind();
+  }
+
+  private void host(@Nullable Dynamics of, @Nullable Block hosted) {
+    dynamics = of;
+    block = hosted;
+    settling = hosted instanceof Block.Settling role ? role : null;
+    tentative = hosted instanceof Block.Rewindable role ? role : null;
+    saving = hosted instanceof Block.Saving role ? role : null;
+    corrects = hosted instanceof Block.Correcting;
+    transfers =
+        settling == null || models.model().forcing().transfers().isEmpty()
+            ? null
+            : new BlockTransfers(models.model(), settling);
   }
 
   void expect(Block.Upcoming upcoming) {
@@ -142,19 +135,19 @@ public final class BlockHost {
   }
 
   void save(State into) {
-    savedBytes = into.write(role(hosted().saving), layout.patches(part), savedBytes);
+    savedBytes = into.write(role(saving), layout.patches(part), savedBytes);
   }
 
   void load(State state) {
     forgetReplaced();
-    state.read(role(hosted().saving), layout);
+    state.read(role(saving), layout);
   }
 
   private void advance(BlockCommand.Advance advance) {
     if (!halted) {
       commit();
       forgetReplaced();
-      Block.Rewindable tentative = hosted().tentative;
+
       if (tentative != null) {
         tentative.limit(advance.budget());
       }
@@ -164,14 +157,14 @@ public final class BlockHost {
   }
 
   private void commit() {
-    Block.Settling settling = hosted().settling;
+
     if (settling != null) {
       settling.commit();
     }
   }
 
   private void forgetReplaced() {
-    Block.Settling settling = hosted().settling;
+
     if (settling != null) {
       settling.replacedStates().clear();
     }
@@ -179,8 +172,7 @@ public final class BlockHost {
 
   private void settle(BlockCommand command) {
     commit();
-    Block.Settling settling = hosted().settling;
-    BlockTransfers transfers = hosted().transfers;
+
     if (command instanceof BlockCommand.Transfer transfer) {
       role(settling).prepareTransfers(transfer.time(), transfer.exchange());
       role(transfers).leave(transfer, patch -> layout.block(patch) == part, outbox);
@@ -198,17 +190,17 @@ public final class BlockHost {
 
   private void take(Migrants batch) {
     if (!batch.isOfStop()) {
-      role(hosted().settling).receive(batch);
+      role(settling).receive(batch);
     } else if (batch.kinds()[0] >= Migrants.VIEW) {
       ((Block.Sharing) block()).see(batch);
     } else {
-      role(hosted().transfers).receive(batch);
+      role(transfers).receive(batch);
     }
   }
 
   /** Whether migrants change the window that they are sent in. */
   public boolean corrects() {
-    return hosted().corrects;
+    return corrects;
   }
 
   /** Returns whether they were taken in. */
@@ -244,13 +236,12 @@ public final class BlockHost {
 
   private BlockReport.Census census(BlockCommand.Collect collect) {
     int patches = layout.patches(part).length;
-    int measures = hosted().measures;
-    Block block = block();
+
     double[] totals = new double[measures];
     double[] rows = new double[collect.rows() ? patches * measures : 0];
     double[] row = new double[measures];
     for (int index = 0; index < patches; index++) {
-      block.measure(index, collect.time(), row, 0);
+      block().measure(index, collect.time(), row, 0);
       for (int m = 0; m < measures; m++) {
         totals[m] += row[m];
       }
@@ -260,7 +251,7 @@ public final class BlockHost {
     }
     double[] sampled = new double[collect.sampled() ? patches * measures : 0];
     for (int index = 0; collect.sampled() && index < patches; index++) {
-      ((Block.Leaping) block).sample(index, collect.time(), sampled, index * measures);
+      ((Block.Leaping) block()).sample(index, collect.time(), sampled, index * measures);
     }
     List<byte[]> states = List.of();
     if (collect.states()) {
@@ -270,8 +261,8 @@ public final class BlockHost {
     }
 
     Findings found = new Findings();
-    block.report(found);
-    Block.Settling settling = hosted().settling;
+    block().report(found);
+
     return new BlockReport.Census(
         totals,
         rows,
@@ -295,10 +286,6 @@ public final class BlockHost {
   }
 
   private Block block() {
-    return hosted().block;
-  }
-
-  private Hosted hosted() {
-    return Objects.requireNonNull(hosted, "no replicate has started");
+    return Objects.requireNonNull(block, "no replicate has started");
   }
 }

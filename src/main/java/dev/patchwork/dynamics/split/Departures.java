@@ -35,7 +35,6 @@ final class Departures {
   private final int[] movers;
 
   private final double[] parameters;
-  private final List<Expression> laws;
 
   /**
    * Compiled if a rate differs between patches; otherwise only a binding changes {@link #rates}.
@@ -81,7 +80,7 @@ final class Departures {
     whole = new double[byMover.isEmpty() ? 0 : pointModel.width()];
 
     parameters = pointModel.parameters();
-    laws =
+    List<Expression> laws =
         IntStream.of(movers)
             .mapToObj(s -> pointModel.localise(pointModel.model().movement().get(s)))
             .toList();
@@ -102,7 +101,14 @@ final class Departures {
   /** Takes in the parameters' values. */
   void bind() {
     for (int mover = 0; mover < rates.length && formulas == null; mover++) {
-      rates[mover] = laws.get(mover).evaluate(parameters, 0, parameters);
+      rates[mover] =
+          patches
+              .model
+              .setup
+              .model()
+              .movement()
+              .get(movers[mover])
+              .evaluate(parameters, 0, parameters);
     }
     if (means != null) {
       means.forget();
