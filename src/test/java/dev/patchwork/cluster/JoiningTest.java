@@ -174,7 +174,7 @@ class JoiningTest {
     try (Fleet fleet = new Fleet(dir)) {
       List<Object> command = List.of("run", Cli.write(dir, SCENARIO), "--out", fleet.out);
       assertThat(fleet.start(List.of("-verbose:class"), command).exits(0).lines())
-          .anyMatch(line -> line.contains("dev.patchwork.engine.Coordinator"))
+          .anyMatch(line -> line.contains("dev.patchwork.actors.Coordinator"))
           .noneMatch(
               line ->
                   line.matches(

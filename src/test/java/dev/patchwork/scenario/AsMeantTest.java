@@ -162,6 +162,10 @@ class AsMeantTest {
           observables.all = X, interventions = [{ when = "all > 5", set.k = 0 }] ~ sees one patch at a time
           reactions += { equation = "0 -> X", name = a, rate = "1 / abs(time - 5)" } ~ at time 5
           reactions += { equation = "X -> 2 X", rate = "1e-6 / (T - time)^2" } ~ at time 30
+                    interventions = [{ at = 1, only = "patch == 0", set.X = 0 }] ~ choose patches with where
+          outcomes = [{ when = "X > 1", only = false }] ~ combinations of indices
+          seed = 1 ~ it belongs in run
+          run.time = 3 ~ expected one of start, until
           reactions += { equation = "2 X -> 0", rate = "k * X * (X - 1) / 2" } ~ write propensity
           species += S, reactions += { equation = "S + X -> 2 X", rate = "k * S * X / T" } ~ write propensity
           species += S, formulas.f = "k * X", reactions += { equation = "S + X -> 0", rate = "S * f + T * X * S" } ~ write propensity

@@ -2,6 +2,7 @@ package dev.patchwork.scenario.input;
 
 import dev.patchwork.files.NameSuggestions;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -120,34 +121,50 @@ public final class ScenarioKeys {
         .orElse(Map.of());
   }
 
-  /** Refuses every key in a tree that the table lacks. */
-  public static void check(ConfigNode node) {
+  public static void check(ConfigNode root) {
+    check(root, root.get("indices").present());
+  }
+
+  private static void check(ConfigNode node, boolean indexed) {
     if (node.isList()) {
-      node.items().forEach(ScenarioKeys::check);
+      node.items().forEach(item -> check(item, indexed));
     } else if (node.isBlock()) {
-      Set<String> known = keysOf(keyOf(node)).keySet();
+      Set<String> known = new LinkedHashSet<>(keysOf(keyOf(node)).keySet());
+      // Nothing reads it without indices.
+      boolean idleOnly = !indexed && known.remove("only");
       node.entries()
           .forEach(
               (key, value) -> {
-                if (!known.isEmpty() && !known.contains(key) && !known.contains("*")) {
-                  value.reject(NameSuggestions.unknown("key", key, known) + home(key, known));
+                if (idleOnly && key.equals("only")) {
+                  value.reject(
+                      "chooses among the combinations of indices, and the scenario has none"
+                          + (known.contains("where") ? "; choose patches with where" : ""));
+                } else if (!known.isEmpty() && !known.contains(key) && !known.contains("*")) {
+                  value.reject(unknown(key, known, keyOf(node)));
                 } else if (!known.contains("*")) {
-                  check(value);
+                  check(value, indexed);
                 }
               });
     }
   }
 
-  /** Where a key belongs that is no slip for one of its own block. */
-  private static String home(String key, Set<String> known) {
+  /** A key that is no slip may be a level too high or too low. */
+  private static String unknown(String key, Set<String> known, String block) {
     List<String> homes =
         BLOCKS.keySet().stream()
-            .filter(block -> keysOf(block).containsKey(key))
-            .map(block -> block.isEmpty() ? "at the top level" : "in " + block.replace("*", "NAME"))
+            .filter(
+                other ->
+                    keysOf(other).containsKey(key)
+                        && (isParent(block, other) || isParent(other, block)))
+            .map(other -> other.isEmpty() ? "at the top level" : "in " + other.replace("*", "NAME"))
             .toList();
     return homes.isEmpty() || known.stream().anyMatch(other -> NameSuggestions.isNear(key, other))
-        ? ""
-        : ". '" + key + "' belongs " + String.join(" or ", homes);
+        ? NameSuggestions.unknown("key", key, known)
+        : "unknown key '" + key + "' here; it belongs " + String.join(" or ", homes);
+  }
+
+  private static boolean isParent(String block, String child) {
+    return block.equals(child.substring(0, Math.max(0, child.lastIndexOf('.'))));
   }
 
   /** The top-level blocks that have a formula for each of the user's names. */
