@@ -100,6 +100,12 @@ public interface Block {
     ReplacedStates replacedStates();
   }
 
+  /** It follows the timetable by itself, in place of {@link Settling}. */
+  interface SelfDriven {
+    /** Applies, at its present time, what the timetable lacks. */
+    void impose(TimedChanges change);
+  }
+
   /**
    * Its state can be put aside, in a form that no layout affects. That form is stored in
    * checkpoints.

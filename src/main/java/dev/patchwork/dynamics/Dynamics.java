@@ -30,8 +30,8 @@ public interface Dynamics {
    * @param exchanges when migrants move in bulk; empty if they travel one by one
    * @param tentative whether the blocks are {@link Block.Rewindable}
    * @param sharingRounds how often they must {@link Block.Sharing#share} after each settlement
-   * @param selfDriven whether the only block follows the timetable and finds its outcomes by
-   *     itself. It is neither {@link Block.Settling} nor {@link Block.Saving}
+   * @param selfDriven whether the only block is {@link Block.SelfDriven}, and finds its outcomes
+   *     too. Restoring it restarts its steps, so it has no checkpoints
    */
   record Protocol(
       Optional<ExchangeTimes> exchanges,

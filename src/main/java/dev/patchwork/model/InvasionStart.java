@@ -8,9 +8,11 @@ import dev.patchwork.random.RandomStreams;
  *
  * @param counts those that every patch has, or each patch's in turn; empty if the resident starts
  *     with all that {@code initial} gives the types
+ * @param absent the other types' {@link LifeStages}
  * @param withMutant whether the mutant is there from the start, in any patch with equal probability
  */
-public record InvasionStart(double[] counts, int mutant, int resident, boolean withMutant) {
+public record InvasionStart(
+    double[] counts, int[] absent, int mutant, int resident, boolean withMutant) {
 
   /** Overwrites the counts of an initialised patch, in the replicate with this key. */
   public void apply(PointModel pointModel, int patch, long key, double[] state, int offset) {
@@ -35,6 +37,9 @@ public record InvasionStart(double[] counts, int mutant, int resident, boolean w
         state[offset + type] = 0;
         state[offset + resident] += count;
       }
+    }
+    for (int stage : absent) {
+      state[offset + stage] = 0;
     }
     if (chosen && withMutant) {
       state[offset + mutant]++;

@@ -3,6 +3,7 @@ package dev.patchwork.report;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.report.Probabilities.Estimate;
 import dev.patchwork.results.outline.Outline;
+import dev.patchwork.run.statistics.RunningMoments;
 import dev.patchwork.run.stored.InvasionResult;
 import java.util.ArrayList;
 import java.util.Comparator;

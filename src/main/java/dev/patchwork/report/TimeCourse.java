@@ -1,5 +1,7 @@
 package dev.patchwork.report;
 
+import dev.patchwork.run.statistics.EndedReplicates;
+import dev.patchwork.run.statistics.RunningMoments;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +17,19 @@ public final class TimeCourse {
   /** The last sample, which is kept even if the stride passes it by. */
   private @Nullable Sample tail;
 
-  /** {@code first} is the first replicate's row, or empty if that has stopped. */
+  final EndedReplicates ended;
+
+  /**
+   * {@code moments} are of the replicates that have reached it. {@code first} is the first
+   * replicate's row, or empty if that has stopped.
+   */
   public record Sample(double time, RunningMoments moments, double[] first) {}
 
   TimeCourse(int trial, int width, int room) {
     this.trial = trial;
     this.width = width;
     this.room = room;
+    ended = new EndedReplicates(width);
   }
 
   /** Adds a replicate's {@code index}th row; {@code closing} if no replicate has a later one. */
@@ -68,10 +76,13 @@ public final class TimeCourse {
     if (tail != null && tail.time > all.get(all.size() - 1).time) {
       all.add(tail);
     }
+    if (ended.latest() > all.get(all.size() - 1).time) {
+      all.add(sample(-1, ended.latest(), new double[0]));
+    }
     return all;
   }
 
-  /** The values are in rows, one for each time. */
+  /** The values are in rows, one for each time. It can be asked for once. */
   JsonObject json() {
     PackedNumbers times = new PackedNumbers();
     PackedNumbers runs = new PackedNumbers();
@@ -82,10 +93,11 @@ public final class TimeCourse {
     for (Sample sample : samples()) {
       times.exact(sample.time);
       runs.add((double) sample.moments.runs());
+      RunningMoments all = ended.beside(sample.moments, sample.time);
       for (int column = 0; column < width; column++) {
-        means.add(sample.moments.mean(column));
+        means.add(all.mean(column));
         if (replicated) {
-          deviations.add(sample.moments.deviation(column));
+          deviations.add(all.deviation(column));
           first.add(sample.first.length == 0 ? Double.NaN : sample.first[column]);
         }
       }

@@ -5,6 +5,7 @@ import dev.patchwork.model.Lottery;
 import dev.patchwork.model.time.SampleTimes;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableReader;
+import dev.patchwork.run.statistics.RunningMoments;
 import dev.patchwork.run.stored.TotalsReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -169,6 +170,13 @@ final class TotalsSummary {
       // A replicate's own stopping time is one that the others do not share.
       if (course != null && (!last || closing || ticks.contains(time))) {
         course.add(replicate, index, time, values, closing);
+      }
+      // The last replicate of an unfinished run may only be under way.
+      if (course != null
+          && last
+          && !closing
+          && (run.complete() || rows.isIn(trial) || rows.isIn(trial + 1))) {
+        course.ended.add(Math.min(run.timing().until(), ticks.after(time)), values);
       }
       if (last) {
         end.add(values);

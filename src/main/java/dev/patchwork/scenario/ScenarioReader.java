@@ -213,7 +213,7 @@ final class ScenarioReader {
             engine,
             source,
             ReadingNotes.NONE);
-    ExperimentPlanReader.warnOfInvasionStart(scenario, root.get("invasion"));
+
     return completed(
         NeighbourCompletion.of(
             LandscapeCompletion.of(scenario, spaceKeys, root.get("parameters")), root, context));
@@ -254,6 +254,7 @@ final class ScenarioReader {
     Numerics run = scenario.model().numerics();
     Algorithm algorithm = SettingsReader.algorithmFor(scenario, root.get("run"));
     context.requirements().addAll(scope.sharedOnTotals());
+    ExperimentPlanReader.checkInvasion(scenario, root.get("invasion"));
     if (run.method().leaps() && scenario.model().couplesPatches() && run.window().isEmpty()) {
       throw root.get("run")
           .get("window")

@@ -106,9 +106,11 @@ public final class TypedTable {
                           : Type.NUMBER)
                       : c - first < letters.length()
                           ? Type.values()["ICNT".indexOf(letters.charAt(c - first))]
-                          : counts.contains(header.get(c)) && letters.matches("I.*|NITTI")
-                              ? Type.COUNT
-                              : Type.NUMBER);
+                          : kind.equals("summary")
+                              ? (header.get(c).equals("running") ? Type.COUNT : Type.NUMBER)
+                              : counts.contains(header.get(c)) && letters.matches("I.*|NITTI")
+                                  ? Type.COUNT
+                                  : Type.NUMBER);
       return table.write(to, in::next, in::text, in::number);
     }
   }

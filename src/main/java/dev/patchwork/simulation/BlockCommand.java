@@ -18,6 +18,9 @@ public sealed interface BlockCommand {
   /** Gives restored patches new streams. */
   record Reseed(long key, double time) implements BlockCommand {}
 
+  /** Makes a caller's change in a block that is {@link Block.SelfDriven}. */
+  record Impose(TimedChanges change) implements BlockCommand {}
+
   /** Checks the invariants. */
   record Verify() implements BlockCommand {}
 

@@ -146,6 +146,11 @@ public final class Replicate {
     System.arraycopy(arrived().totals, 0, totals, 0, totals.length);
   }
 
+  /** The value of each parameter. Callers do not change the array. */
+  public double[] parameters() {
+    return models.compiled(goal, values).setup().pointModel().parameters();
+  }
+
   /** Each patch's measures in turn. */
   public double[] measurePatches() {
     return arrived()

@@ -1,6 +1,7 @@
 package dev.patchwork.simulation;
 
 import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.TimedChanges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,14 +13,14 @@ import java.util.function.UnaryOperator;
  */
 final class Settlement {
   private final int rounds;
-  private final boolean transfers;
+  private final boolean selfDriven;
   private final Consumer<WindowPhase> enter;
 
   /** {@code enter} is told of each phase that waits for messages. */
   Settlement(Dynamics.Protocol protocol, Consumer<WindowPhase> enter) {
     this.enter = enter;
     rounds = protocol.sharingRounds();
-    transfers = !protocol.selfDriven();
+    selfDriven = protocol.selfDriven();
   }
 
   /** Returns the next step. {@code then} is given the commands of the last one, to add its own. */
@@ -27,7 +28,7 @@ final class Settlement {
       List<BlockCommand> commands,
       BlockCommand.Settle settle,
       UnaryOperator<List<BlockCommand>> then) {
-    if (transfers && settle.due().hasTransfers()) {
+    if (!selfDriven && settle.due().hasTransfers()) {
       commands.add(new BlockCommand.Transfer(settle.time(), settle.exchange(), settle.due()));
       enter.accept(
           new WindowPhase.Sending(
@@ -42,6 +43,14 @@ final class Settlement {
     }
     commands.add(settle);
     return share(commands, settle.time(), 1, then);
+  }
+
+  /** Likewise for a change that no timetable has. */
+  List<BlockCommand> change(
+      double time, TimedChanges change, UnaryOperator<List<BlockCommand>> then) {
+    return selfDriven
+        ? then.apply(new ArrayList<>(List.of(new BlockCommand.Impose(change))))
+        : settle(new ArrayList<>(), new BlockCommand.Settle(time, false, change), then);
   }
 
   /** Likewise for blocks that have been restored. */

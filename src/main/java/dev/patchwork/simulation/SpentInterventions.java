@@ -4,7 +4,7 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.Exhaustion;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.expression.Operator;
+import dev.patchwork.expression.PartialValue;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.interventions.Intervention;
@@ -12,8 +12,6 @@ import dev.patchwork.model.interventions.InterventionTimes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -151,21 +149,10 @@ final class SpentInterventions {
 
   /** The value in every patch and from now on, or NaN where the totals do not tell. */
   private double value(Expression formula, double[] totals) {
-    if (formula instanceof Expression.Apply apply) {
-      double[] operands =
-          Arrays.copyOf(
-              apply.operands().stream().mapToDouble(part -> value(part, totals)).toArray(), 3);
-      boolean scaled =
-          Set.of(Operator.MULTIPLY, Operator.DIVIDE, Operator.BINOMIAL, Operator.POISSON)
-              .contains(apply.operator());
-      if ((scaled && operands[0] == 0)
-          || (apply.operator() == Operator.MULTIPLY && operands[1] == 0)) {
-        return 0;
-      }
-      return DoubleStream.of(operands).anyMatch(Double::isNaN)
-          ? Double.NaN
-          : apply.operator().compute(operands[0], operands[1], operands[2]);
-    }
+    return PartialValue.of(formula, leaf -> leafValue(leaf, totals));
+  }
+
+  private double leafValue(Expression formula, double[] totals) {
     if (formula instanceof Expression.Slot slot) {
       return totals[slot.index()] == 0 || model.space().patches() == 1
           ? totals[slot.index()]
@@ -176,6 +163,6 @@ final class SpentInterventions {
           ? Double.NaN
           : setup.pointModel().parameters()[p.index()];
     }
-    return formula instanceof Expression.Constant constant ? constant.value() : Double.NaN;
+    return Double.NaN;
   }
 }

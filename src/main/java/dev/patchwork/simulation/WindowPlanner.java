@@ -155,9 +155,9 @@ final class WindowPlanner {
   }
 
   List<BlockCommand> change(TimedChanges change) {
-    return settlement.settle(
-        new ArrayList<>(),
-        new BlockCommand.Settle(now.time, false, change),
+    return settlement.change(
+        now.time,
+        change,
         commands -> {
           commands.add(observer.collect(now.time, false, false));
           phase = new WindowPhase.Changed();

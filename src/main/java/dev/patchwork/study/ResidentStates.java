@@ -1,6 +1,9 @@
 package dev.patchwork.study;
 
+import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
+import dev.patchwork.model.Assignment;
+import dev.patchwork.model.InitialState;
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.plan.Scenario;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The stationary states that invasions start from. */
 public final class ResidentStates {
@@ -20,7 +24,7 @@ public final class ResidentStates {
 
   /**
    * The counts of an {@link InvasionStart}. A burn-in starts from {@code initial} if that has any
-   * of the types.
+   * of the types, or draws how many.
    */
   static double[] start(Scenario scenario, PointModel pointModel, int resident) {
     return scenario.run().plan().burnsIn() && hasTypesAtStart(scenario, pointModel)
@@ -29,6 +33,21 @@ public final class ResidentStates {
   }
 
   private static boolean hasTypesAtStart(Scenario scenario, PointModel pointModel) {
+    InitialState initial = scenario.model().initial();
+    Stream<Expression> counts =
+        Stream.concat(
+            scenario.invasion().stream().map(initial.counts()::get),
+            initial.rules().stream()
+                .flatMap(rule -> rule.assignments().stream())
+                .filter(
+                    set ->
+                        set.target() instanceof Expression.Slot slot
+                            && scenario.invasion().contains(slot.index()))
+                .map(Assignment::value));
+    if ((scenario.model().hasDraws() || initial.draws())
+        && counts.anyMatch(count -> !count.equals(Expression.Constant.ZERO))) {
+      return true;
+    }
     double[] state = new double[pointModel.width()];
     return IntStream.range(0, pointModel.model().space().patches())
         .anyMatch(
@@ -86,9 +105,7 @@ public final class ResidentStates {
                   + where
                   + ": "
                   + String.valueOf(e.getMessage()).replaceFirst("^invasion.types: ", "")
-                  + (scenario.method().isRateEquations()
-                      ? ""
-                      : "; to do without a stationary state, give initial and invasion.burn-in"));
+                  + "; to do without a stationary state, give initial and invasion.burn-in");
         }
       }
     }

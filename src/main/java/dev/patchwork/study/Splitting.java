@@ -2,8 +2,9 @@ package dev.patchwork.study;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
-import dev.patchwork.model.PointModel;
+import dev.patchwork.model.Goal;
 import dev.patchwork.model.ReplicateDraws;
+import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.plan.RareEvent;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
@@ -16,7 +17,6 @@ import dev.patchwork.simulation.Stop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class Splitting implements Study {
   private static final long PILOT = -1;
   private static final double NONE = Double.POSITIVE_INFINITY;
+  private static final double SMALLEST = 1e-290;
 
   /** Pruning keeps one in this many, each time that they have fallen back by so many levels. */
   private static final int KEPT_ONE_IN = 3;
@@ -47,13 +48,10 @@ final class Splitting implements Study {
   private final RareEvent rare;
   private final @Nullable BurnIn burnIn;
 
-  /**
-   * The trial that the pilot has run for, its progress measure with typical values, and its levels.
-   */
+  /** The trial that the pilot has run for, its progress measure and its levels. */
   private int searched = -1;
 
   private Expression progress = Expression.Constant.ZERO;
-  private double[] typical = new double[0];
   private LevelSearch search = new LevelSearch(false, 0);
 
   Splitting(Trials trials, Replicate replicate) {
@@ -69,7 +67,7 @@ final class Splitting implements Study {
     if (searched != trial.index()) {
       pilot(trials.trial(trial.index(), PILOT), out);
     }
-    Repeat repeat = new Repeat(trial, number, out);
+    Repeat repeat = new Repeat(trials.trial(trial.index(), PILOT), number, out);
     int clones = rare.clones().orElse(search.clones());
     WeightedStates starts =
         burnIn == null
@@ -84,8 +82,7 @@ final class Splitting implements Study {
 
   private void pilot(Trial trial, Audience out) {
     searched = -1;
-    progress = rare.progress(trial.goal().start());
-    typical = new PointModel(trials.scenario().model(), trial.values()).parameters();
+    progress = trials.progress(trial.index(), rare);
     Repeat pilot = new Repeat(trial, PILOT, out);
     int clones = rare.clones().orElse(128);
     // Without a burn-in the first round ends at once, and shows the progress at the start.
@@ -111,6 +108,11 @@ final class Splitting implements Study {
     }
     search.finish();
     searched = trial.index();
+  }
+
+  private interface Trajectory {
+    /** From a state, or else from time 0. */
+    Stop run(Trial drawn, Optional<State> start, long streams);
   }
 
   /** One repeat, or the pilot. */
@@ -140,7 +142,8 @@ final class Splitting implements Study {
           clones,
           -NONE,
           arrived,
-          (start, streams) -> resident.arrive(trial, streams, Optional.empty(), sampling, heard));
+          (drawn, start, streams) ->
+              resident.arrive(drawn, streams, Optional.empty(), sampling, heard));
       return arrived;
     }
 
@@ -175,14 +178,17 @@ final class Splitting implements Study {
      */
     WeightedStates round(
         WeightedStates starts, double floor, double level, int clones, WeightedStates survivors) {
-      trial.prepare(replicate, trial.goal().pausingAt(leaving(floor, level)));
+      Goal goal = trial.goal().pausingAt(leaving(floor, level));
       replicate.observe(sampling, heard);
       return clone(
           starts,
           clones,
           floor,
           survivors,
-          (start, streams) -> {
+          (drawn, start, streams) -> {
+            drawn.prepare(
+                replicate,
+                start.isEmpty() && trials.isDrawn() ? goal.from(drawn.goal().start()) : goal);
             if (start.isPresent()) {
               replicate.load(start.get());
               replicate.reseed(streams);
@@ -202,24 +208,36 @@ final class Splitting implements Study {
         int clones,
         double floor,
         WeightedStates survivors,
-        BiFunction<Optional<State>, Long, Stop> trajectory) {
+        Trajectory trajectory) {
+      if (starts.probability() < SMALLEST) {
+        throw new RunFailure(
+            "the rare outcome's probability is below 1e-290, which is too small to compute");
+      }
       long roundKey = RandomStreams.derive(key, rounds++);
       double offset = RandomStreams.uniform(RandomStreams.derive(roundKey, -1));
       WeightedStates fallen = new WeightedStates();
       double[] ends = new double[sums.length];
       for (int i = 0; i < clones; i++) {
-        Stop stop =
-            trajectory.apply(
-                starts.at((i + offset) / clones), RandomStreams.derive(roundKey, i) | 1);
+        long streams = RandomStreams.derive(roundKey, i) | 1;
+        Optional<WeightedStates.Start> start = starts.at((i + offset) / clones);
+        // A rare outcome may rest on a rare draw, so each trajectory that begins makes its own.
+        Trial drawn =
+            start.isPresent()
+                ? start.get().trial()
+                : trials.isDrawn() ? trials.drawnWith(trial.index(), streams) : trial;
+        Stop stop = trajectory.run(drawn, start.map(WeightedStates.Start::state), streams);
         if (stop.over()) {
           int row = new Observation.Ended(stop.outcome(), stop.time(), 0).row(sums.length / 2 - 1);
           ends[2 * row]++;
           ends[2 * row + 1] += stop.time();
         } else {
           replicate.measure(totals);
-          double reached = progress.evaluate(totals, 0, typical);
+          double reached = progress.evaluate(totals, 0, replicate.parameters());
           (reached < floor ? fallen : survivors)
-              .add(replicate.save(null), reached, starts.probability() / clones);
+              .add(
+                  new WeightedStates.Start(replicate.save(null), drawn),
+                  reached,
+                  starts.probability() / clones);
         }
       }
       Arrays.setAll(sums, i -> sums[i] + starts.probability() * ends[i] / clones);

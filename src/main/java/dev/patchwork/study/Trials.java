@@ -3,10 +3,15 @@ package dev.patchwork.study;
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.Execution;
 import dev.patchwork.dynamics.TrialSetup;
+import dev.patchwork.expression.Expression;
+import dev.patchwork.expression.FormulaParser;
+import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Goal;
 import dev.patchwork.model.ParameterValues;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReactionNetwork;
+import dev.patchwork.model.plan.InvasionOutcome;
+import dev.patchwork.model.plan.RareEvent;
 import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.model.time.RegularTimes;
 import dev.patchwork.model.time.SampleTimes;
@@ -22,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +53,7 @@ public final class Trials {
 
   private final SampleTimes samples;
   private final Goal plain;
+  private final InvasionGoals invasions;
 
   /**
    * Those that are never bound to other values than the first trial's, and those that describe the
@@ -78,6 +85,7 @@ public final class Trials {
     first = new CompiledModels(scenario.model(), execution);
     described = new CompiledModels(scenario.model(), execution);
     plain = Goal.of(scenario.outcomes());
+    invasions = new InvasionGoals(scenario);
     drawn =
         scenario.model().hasDraws()
             || (!scenario.invasion().isEmpty() && scenario.model().initial().draws());
@@ -204,42 +212,66 @@ public final class Trials {
   /** Replicate −1 has typical values for whatever is drawn. */
   public Trial trial(int index, long replicate) {
     if (drawn && replicate >= 0) {
-      return make(index, replicate);
+      return drawnWith(index, key(index, replicate));
     }
     synchronized (cache) {
       if (cache.size() > CACHED) {
         cache.remove(cache.keySet().iterator().next());
       }
-      return cache.computeIfAbsent(index, unused -> make(index, -1));
+      return cache.computeIfAbsent(index, unused -> make(index, OptionalLong.empty()));
     }
   }
 
-  private Trial make(int index, long replicate) {
-    Goal goal =
-        pair(index)
-            .map(pair -> InvasionGoals.of(scenario, pointModel(index, replicate), pair))
-            .orElse(plain);
-    return new Trial(index, key(index), values(index, replicate), goal);
+  /** With the draws of a key, or the trial itself if it has none. */
+  Trial drawnWith(int index, long key) {
+    return drawn ? make(index, OptionalLong.of(key)) : trial(index, -1);
   }
 
-  private double[] values(int trial, long replicate) {
+  private Trial make(int index, OptionalLong key) {
+    double[] values = values(index, key);
+    Goal goal =
+        pair(index)
+            .map(pair -> invasions.of(new PointModel(scenario.model(), values, key), pair))
+            .orElse(plain);
+    return new Trial(index, key(index), values, goal);
+  }
+
+  private double[] values(int trial, OptionalLong key) {
     double[] swept = scenario.given(point(trial));
-    return drawn && replicate >= 0
-        ? ParameterValues.drawn(scenario.parameters(), swept, key(trial, replicate))
+    return drawn && key.isPresent()
+        ? ParameterValues.drawn(scenario.parameters(), swept, key.getAsLong())
         : swept;
+  }
+
+  /**
+   * What grows on the way to a trial's rare outcome. An invasion's default is the mutant in all its
+   * stages.
+   */
+  Expression progress(int trial, RareEvent rare) {
+    return rare.progress()
+        .orElseGet(
+            () -> {
+              Expression mutants =
+                  FormulaParser.sum(
+                      IntStream.of(invasions.stages(pair(trial).orElseThrow().mutant()).stages())
+                          .<Expression>mapToObj(Expression.Slot::new)
+                          .toList());
+              return rare.outcome() == InvasionOutcome.LOST.ordinal()
+                  ? Operator.NEGATE.of(mutants)
+                  : mutants;
+            });
   }
 
   /** A new one, with the draws of one replicate. */
   public PointModel pointModel(int trial, long replicate) {
-    return new PointModel(
-        scenario.model(),
-        values(trial, replicate),
-        replicate < 0 ? OptionalLong.empty() : OptionalLong.of(key(trial, replicate)));
+    OptionalLong key = OptionalLong.of(key(trial, replicate));
+    return new PointModel(scenario.model(), values(trial, key), key);
   }
 
   /** Likewise for the thread that writes the tables. The next call binds it to other values. */
   public PointModel observed(int trial, long replicate) {
-    if (observed == null || !observed.values().bind(values(trial, replicate))) {
+    if (observed == null
+        || !observed.values().bind(values(trial, OptionalLong.of(key(trial, replicate))))) {
       observed = pointModel(trial, replicate);
     }
     return observed;

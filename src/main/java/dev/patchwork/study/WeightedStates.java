@@ -11,13 +11,16 @@ import java.util.Optional;
  * for.
  */
 final class WeightedStates {
-  private final List<State> states = new ArrayList<>();
+  private final List<Start> states = new ArrayList<>();
   private double[] progress = new double[16];
 
   /** The weights summed up to and including each state. */
   private double[] upTo = new double[16];
 
-  void add(State state, double reached, double weight) {
+  /** A state, and the trial with the draws that its trajectory has begun with. */
+  record Start(State state, Trial trial) {}
+
+  void add(Start state, double reached, double weight) {
     if (size() == upTo.length) {
       upTo = Arrays.copyOf(upTo, 2 * size());
       progress = Arrays.copyOf(progress, 2 * size());
@@ -49,7 +52,7 @@ final class WeightedStates {
   }
 
   /** The state at a share of the whole weight, from 0 to 1; empty if there is none. */
-  Optional<State> at(double share) {
+  Optional<Start> at(double share) {
     int found = Arrays.binarySearch(upTo, 0, size(), share * weight());
     return isEmpty()
         ? Optional.empty()

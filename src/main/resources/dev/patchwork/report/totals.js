@@ -44,7 +44,7 @@ function replicatesText(course) {
   if (first === 1) {
     return place + sparse;
   }
-  const dropped = ` A replicate counts only while it runs: ${last} reach the last time shown.`;
+  const dropped = ` One that has ended counts with its last state: ${last} run to the last time shown.`;
   return `${place}${sparse}The mean of ${first} replicates, ± one standard deviation ` +
       `(cut off at zero).${last < first ? dropped : ''} `;
 }
@@ -89,7 +89,7 @@ function comparisonFigure() {
     const y = upward([...run.columns, ...TRAITS][column()]);
     return {
       option: figure.plot(timeAxis(greatest(run.courses.map(endOf))), y, series),
-      caption: run.courses[0].runs[0] > 1 ? 'Means over the replicates that are still running.' : '',
+      caption: run.courses[0].runs[0] > 1 ? 'Means over all replicates, the ended ones at their last state.' : '',
     };
   };
 }

@@ -77,7 +77,9 @@ class CodecTest {
                             new Definition(
                                 "lost",
                                 Operator.LESS.of(new Expression.Slot(1), Expression.Place.TIME))))
-                    .from(Optional.of(new InvasionStart(new double[] {3}, 0, 1, true))),
+                    .from(
+                        Optional.of(
+                            new InvasionStart(new double[] {3}, new int[] {0}, 0, 1, true))),
                 new double[] {2}),
             new BlockCommand.Settle(2, true, new TimedChanges(new int[] {3}, new double[] {2, 0})));
     GridCut cut = new GridCut(9, List.of(new Peer("host", 1, -2)), new int[] {4});

@@ -158,7 +158,11 @@ class StoredRunsTest {
     Cli.run("merge", copy(2, "burst-part-1"), copy(2, "burst-part-2"), "--out", merged).succeeded();
     Path whole = copy(2, "burst");
     for (String table : new RunFolder(whole).info().tables().keySet()) {
-      assertThat(merged.resolve(table)).hasSameBinaryContentAs(whole.resolve(table));
+      // The summary is computed anew, and has gained a last column.
+      assertThat(
+              Cli.read(merged.resolve(table))
+                  .replaceAll(table.equals("summary.csv") ? "(?m),[^,\n]*$" : "^$", ""))
+          .isEqualTo(Cli.read(whole.resolve(table)));
     }
     for (Path run : List.of(merged, whole)) {
       assertThat(

@@ -52,15 +52,6 @@ class AdviceTest {
   }
 
   @Test
-  void warnsOfInterventionsBesideAStationaryResident() {
-    String restock = "interventions = [{ when = \"X < 5\", set.X = 20 }], invasion.types = [X, Y]";
-    assertThat(ScenarioLoader.warnings(load(BASE + restock)))
-        .singleElement()
-        .asString()
-        .contains("left out of the resident");
-  }
-
-  @Test
   void bundledScenariosGiveNoWarningOnReading() {
     for (String name : Examples.names()) {
       assertThat(

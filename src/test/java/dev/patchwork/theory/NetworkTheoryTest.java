@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patchwork.model.InputException;
 import dev.patchwork.model.plan.Scenario;
-import dev.patchwork.scenario.ScenarioLoader;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -182,7 +181,8 @@ class NetworkTheoryTest {
           load(Models.YEAST, "parameters { p = 1e-8, delta = 2e-7, cost = 0 }"), "slowly"
         },
         new Object[] {
-          load(Models.YEAST, "interventions = [{ every = 9, keep.X = 0.5 }]"), "interv"
+          load(Models.YEAST, "interventions = [{ every = 9, keep.X = 0.5 }], invasion.burn-in = 0"),
+          "interv"
         },
         new Object[] {load(mutation, types), "'r4' makes a type that is absent"},
         new Object[] {load(paces, types), "respond differently"},
@@ -212,14 +212,11 @@ class NetworkTheoryTest {
 
   @Test
   void aResidentThatIgnoresInterventionsComesWithAWarning() {
-    Scenario diluted = load(Models.YEAST, "interventions = [{ every = 9, keep.X = 0.5 }]");
-    assertThat(ScenarioLoader.warnings(diluted))
-        .singleElement()
-        .asString()
-        .contains("the interventions are left out");
+    Scenario diluted =
+        load(Models.YEAST, "interventions = [{ every = 9, keep.X = 0.5 }], invasion.burn-in = 0");
+
     assertThat(text(NetworkTheory.of(diluted, Optional.empty())))
         .contains("the interventions are left out");
-    assertThat(ScenarioLoader.warnings(load(Models.YEAST))).isEmpty();
   }
 
   @Test

@@ -75,7 +75,12 @@ final class OdeInterventions implements Interventions.Patch {
       intervened = false;
       try {
         interventions.apply(
-            new TimedChanges(all, due.environment()), patch, time, states, offset, this);
+            new TimedChanges(all, due.environment(), 0, 0, due.sentTo()),
+            patch,
+            time,
+            states,
+            offset,
+            this);
       } catch (Interventions.Impossible e) {
         throw new RunFailure(
             PatchFault.of(pointModel, e.reason(), patch, time, states, offset).message(), e);

@@ -89,9 +89,10 @@ public final class OdeSolver {
             .mapToObj(setup::patchTerm)
             .anyMatch(OdeSolver::namesPatch);
     if (space.patches() == 1 || placed || !staysUniform(setup.model(), states, width)) {
-      return new OdeTrajectory(setup, rates, key, space, states);
+      return new OdeTrajectory(setup, rates, key, space, states, 0, null);
     }
-    return new OdeTrajectory(setup, rates, key, new CompleteGraph(1), Arrays.copyOf(states, width));
+    return new OdeTrajectory(
+        setup, rates, key, new CompleteGraph(1), Arrays.copyOf(states, width), 0, null);
   }
 
   /** Whether equal patches stay equal, so that one can stand for all. */
@@ -120,7 +121,7 @@ public final class OdeSolver {
     return formulas.stream();
   }
 
-  private static double[] repeat(double[] patch, double[] all) {
+  static double[] repeat(double[] patch, double[] all) {
     for (int offset = 0; offset < all.length; offset += patch.length) {
       System.arraycopy(patch, 0, all, offset, patch.length);
     }

@@ -8,6 +8,7 @@ import dev.patchwork.model.PointModel;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.space.Space;
 import dev.patchwork.observation.RunWarning;
+import dev.patchwork.random.RandomStreams;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -79,8 +80,19 @@ final class OdeTrajectory {
   private record TakenStep(
       DormandPrinceStep step, double start, double validUntil, boolean changed, boolean last) {}
 
-  /** Does what happens at time 0. */
-  OdeTrajectory(TrialSetup setup, ContinuousRates rates, long key, Space space, double[] states) {
+  /**
+   * Does what happens at time 0; or, given a change, goes on with that from states that have had
+   * all else of their time.
+   */
+  OdeTrajectory(
+      TrialSetup setup,
+      ContinuousRates rates,
+      long key,
+      Space space,
+      double[] states,
+      double from,
+      @Nullable TimedChanges change) {
+    time = from;
 
     this.states = states;
 
@@ -92,12 +104,28 @@ final class OdeTrajectory {
     timetable = new Timetable(pointModel);
     timetable.start(key);
     until = setup.model().until();
-    stop = new OdeStop(setup, key, states, equations, conditions, warnings);
+    stop =
+        new OdeStop(
+            setup,
+            change == null ? key : RandomStreams.derive(key, Double.doubleToLongBits(from)),
+            states,
+            equations,
+            conditions,
+            warnings);
     equilibrium = equations.equilibrium();
     counts = equations.counts();
     before = counts;
     budget = new StepBudget(counts.length);
-    endSpan(true);
+    TimedChanges due = due();
+    if (change != null) {
+      conditions.remember(states);
+    }
+    endSpan(change == null ? due : change);
+  }
+
+  /** The coordinator has the same timetable, and gives out its changes. */
+  private TimedChanges due() {
+    return timetable.reach(time, change -> {});
   }
 
   /**
@@ -147,17 +175,11 @@ final class OdeTrajectory {
     return outcome >= 0 || time >= until || resting;
   }
 
-  private void endSpan(boolean asPlanned) {
+  private void endSpan(TimedChanges due) {
     span = null;
     nextRow = equations.clock().beginSpan(time);
     equations.at(time);
-    // The coordinator has the same timetable, and gives out its changes.
-    outcome =
-        stop.settle(
-            time,
-            asPlanned ? timetable.reach(time, change -> {}) : TimedChanges.NONE,
-            before,
-            counts);
+    outcome = stop.settle(time, due, before, counts);
     resting |=
         outcome < 0
             && Double.isInfinite(Math.min(until, timetable.after(time)))
@@ -223,7 +245,7 @@ final class OdeTrajectory {
       if (!step.changed && time - ending.start > 2 * SIMULTANEOUS * time) {
         catchUpWithTies();
       }
-      endSpan(time == end);
+      endSpan(time == end ? due() : TimedChanges.NONE);
     }
   }
 

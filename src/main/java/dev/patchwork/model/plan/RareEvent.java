@@ -2,7 +2,6 @@ package dev.patchwork.model.plan;
 
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
-import dev.patchwork.model.InvasionStart;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -26,14 +25,6 @@ public record RareEvent(
           Operator.MIN,
           Operator.MAX,
           Operator.ABS);
-
-  public Expression progress(Optional<InvasionStart> invasion) {
-    return progress.orElseGet(
-        () -> {
-          Expression mutants = new Expression.Slot(invasion.orElseThrow().mutant());
-          return outcome == InvasionOutcome.LOST.ordinal() ? Operator.NEGATE.of(mutants) : mutants;
-        });
-  }
 
   /** Whether a formula is sure to be whole wherever the counts are. */
   public static boolean isWhole(Expression formula, int species) {

@@ -8,6 +8,7 @@ import dev.patchwork.files.Decimals;
 import dev.patchwork.files.InputFile;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InitialState;
+import dev.patchwork.model.LifeStages;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReplicateDraws;
 import dev.patchwork.model.interventions.Intervention;
@@ -55,6 +56,13 @@ final class ChangedReadings {
       reading = "judged the where of a when only at the start";
     } else if (firesAtStart(root, trials)) {
       reading = "did not fire a when that holds at the start";
+    } else if (scenario.invasion().stream()
+        .anyMatch(type -> new LifeStages(scenario.model(), type).any())) {
+      reading = "counted a type as lost while other stages of its life were left";
+    } else if (scenario.run().plan().burnsIn() && trials.isDrawn()) {
+      reading = "started a resident that drew no individuals at its stationary state";
+    } else if (scenario.run().plan().rare().isPresent() && trials.isDrawn()) {
+      reading = "made its draws once for all the trajectories of a repeat";
     } else if (lostCoordinate(scenario)) {
       reading = "replaced a parameter by the coordinate that has its name";
     } else if (new UndefinedComparisons(scenario).occur()) {

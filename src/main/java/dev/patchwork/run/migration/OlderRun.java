@@ -117,6 +117,8 @@ public final class OlderRun extends StoredRun {
   public boolean continues() {
     Scenario read = older().trials().scenario();
     return !(info().format() == 1 && read.method().isRateEquations())
+        // Their checkpoints hold the repeats' spread in another form.
+        && !(read.run().plan().rare().isPresent() && read.run().plan().part().isEmpty())
         && !ChangedReadings.widensState(read)
         && !ChangedReadings.roundedTimes(older().tree(), read, release);
   }

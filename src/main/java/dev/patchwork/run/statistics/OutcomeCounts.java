@@ -48,13 +48,27 @@ final class OutcomeCounts implements OutcomeTally {
         && runs % Long.highestOneBit(Math.max(1, runs / 50)) == 0
         && (run.precision().isEmpty()
             || IntStream.rangeClosed(0, undecided)
-                .allMatch(row -> width(row, runs) < run.precision().getAsDouble()))
+                .allMatch(
+                    row ->
+                        Math.max(width(row, runs), isInvasions(row) ? width(row, arrived(runs)) : 0)
+                            < run.precision().getAsDouble()))
         && (relative.isEmpty() || (runs >= FEWEST_RUNS && isWithin(relative.getAsDouble(), runs)));
   }
 
   private boolean isWithin(double share, long runs) {
     return IntStream.range(0, scenario.invasion().isEmpty() ? undecided : InvasionOutcome.ARRIVED)
         .allMatch(row -> width(row, runs) < share * count(row) / runs);
+  }
+
+  /**
+   * Whether invasion.csv gives its probability among the replicates in which a mutant has arrived.
+   */
+  private boolean isInvasions(int row) {
+    return !scenario.invasion().isEmpty() && row == InvasionOutcome.FIXED.ordinal();
+  }
+
+  private long arrived(long runs) {
+    return runs - IntStream.range(InvasionOutcome.ARRIVED, undecided).mapToLong(this::count).sum();
   }
 
   private double width(int row, long runs) {
@@ -123,10 +137,7 @@ final class OutcomeCounts implements OutcomeTally {
 
   @Override
   public TableWriter takeover(TableWriter table, long runs) {
-    return probability(
-        table,
-        InvasionOutcome.FIXED.ordinal(),
-        runs - IntStream.range(InvasionOutcome.ARRIVED, undecided).mapToLong(this::count).sum());
+    return probability(table, InvasionOutcome.FIXED.ordinal(), arrived(runs));
   }
 
   @Override

@@ -9,20 +9,25 @@ public final class PositiveMean {
 
   private double count;
   private double mean;
-  private double squares;
+
+  /**
+   * The root of the summed squares of the deviations, which themselves underflow for means below
+   * 1e-160.
+   */
+  private double spread;
 
   public PositiveMean() {}
 
   public PositiveMean(double[] saved, int at) {
     count = saved[at];
     mean = saved[at + 1];
-    squares = saved[at + 2];
+    spread = saved[at + 2];
   }
 
   public void add(double value) {
     double gap = value - mean;
     mean += gap / ++count;
-    squares += gap * (value - mean);
+    spread = StrictMath.hypot(spread, gap * Math.sqrt((count - 1) / count));
   }
 
   public long count() {
@@ -33,9 +38,12 @@ public final class PositiveMean {
     return count == 0 ? Double.NaN : mean;
   }
 
-  /** The standard deviation as a share of the mean. */
   double variation() {
-    return Math.sqrt(squares / (count - 1)) / mean;
+    return deviation() / mean;
+  }
+
+  double deviation() {
+    return spread / Math.sqrt(count - 1);
   }
 
   /**
@@ -43,18 +51,23 @@ public final class PositiveMean {
    * there is too little to tell.
    */
   public ConfidenceInterval interval() {
+    return interval(mean, variation());
+  }
+
+  /** Likewise for an estimate from as many numbers, given their variation. */
+  ConfidenceInterval interval(double estimate, double variation) {
     if (count < 2 || mean == 0) {
       return new ConfidenceInterval(count < 2 ? Double.NaN : 0, Double.NaN);
     }
     double factor =
         Math.exp(
             new TDistribution(null, count - 1, 1e-12).inverseCumulativeProbability(0.975)
-                * variation()
+                * variation
                 / Math.sqrt(count));
-    return new ConfidenceInterval(mean / factor, mean * factor);
+    return new ConfidenceInterval(estimate / factor, estimate * factor);
   }
 
   DoubleStream save() {
-    return DoubleStream.of(count, mean, squares);
+    return DoubleStream.of(count, mean, spread);
   }
 }

@@ -10,6 +10,7 @@ import dev.patchwork.results.TableWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * The tally of repeats of multilevel splitting: the mean of their estimates, with an interval from
@@ -26,19 +27,22 @@ final class RareEstimates implements OutcomeTally {
   private final int undecided;
 
   /**
-   * For each row the probability and that times the mean time, and last a takeover's probability
-   * given an arrival.
+   * For each row the probability and that times the mean time, and last the probability that an
+   * invasion's mutant arrives.
    */
-  private final List<PositiveMean> means = new ArrayList<>();
+  private final List<RepeatMean> means = new ArrayList<>();
+
+  /** The summed products of the deviations of a takeover's probability and an arrival's. */
+  private double together;
 
   RareEstimates(Scenario scenario, double[] saved) {
     this.scenario = scenario;
     rare = scenario.run().plan().rare().orElseThrow().outcome();
     undecided = scenario.outcomeNames().size();
     for (int i = 0; i <= 2 * (undecided + 1); i++) {
-      means.add(
-          saved.length == 0 ? new PositiveMean() : new PositiveMean(saved, i * PositiveMean.SAVED));
+      means.add(saved.length == 0 ? new RepeatMean() : new RepeatMean(saved, i * RepeatMean.SAVED));
     }
+    together = saved.length == 0 ? 0 : saved[saved.length - 1];
   }
 
   @Override
@@ -51,9 +55,13 @@ final class RareEstimates implements OutcomeTally {
       if (!scenario.invasion().isEmpty()) {
         double fixed = sums[2 * InvasionOutcome.FIXED.ordinal()];
         double arrived = sums[2 * InvasionOutcome.LOST.ordinal()] + fixed + sums[2 * undecided];
-        if (arrived > 0) {
-          means.get(sums.length).add(fixed / arrived);
-        }
+        RepeatMean arrivals = means.get(sums.length);
+        together +=
+            arrivals.values.count() == 0
+                ? 0
+                : (arrived - arrivals.mean())
+                    * (fixed - means.get(2 * InvasionOutcome.FIXED.ordinal()).mean());
+        arrivals.add(arrived);
       }
     }
   }
@@ -64,25 +72,46 @@ final class RareEstimates implements OutcomeTally {
     if (share.isEmpty() || runs < FEWEST_REPEATS) {
       return false;
     }
-    ConfidenceInterval interval = means.get(2 * rare).interval();
-    return interval.high() - interval.low() < share.getAsDouble() * means.get(2 * rare).mean();
+    Estimate reported =
+        scenario.invasion().isEmpty() || rare != InvasionOutcome.FIXED.ordinal()
+            ? Estimate.of(means.get(2 * rare))
+            : takeover();
+    return reported.interval.high() - reported.interval.low() < share.getAsDouble() * reported.mean;
+  }
+
+  private record Estimate(double mean, ConfidenceInterval interval) {
+    static Estimate of(RepeatMean numbers) {
+      return new Estimate(numbers.mean(), numbers.interval());
+    }
+  }
+
+  /** Given an arrival. That is a ratio of means, and its variation follows by the delta method. */
+  private Estimate takeover() {
+    RepeatMean fixed = means.get(2 * InvasionOutcome.FIXED.ordinal());
+    RepeatMean arrived = means.get(means.size() - 1);
+    if (scenario.run().plan().arrival().isEmpty()) {
+      return Estimate.of(fixed);
+    }
+    double ratio = fixed.mean() / arrived.mean();
+    double shared = together / fixed.mean() / arrived.mean() / (double) (fixed.values.count() - 1);
+    double variance =
+        fixed.variation() * fixed.variation()
+            + arrived.variation() * arrived.variation()
+            - 2 * shared;
+    return new Estimate(ratio, fixed.values.interval(ratio, Math.sqrt(Math.max(0, variance))));
   }
 
   @Override
   public TableWriter probability(TableWriter table, int row, long runs) {
-    return cells(table, means.get(2 * row));
+    return cells(table, Estimate.of(means.get(2 * row)), runs);
   }
 
   @Override
   public TableWriter takeover(TableWriter table, long runs) {
-    return cells(
-        table,
-        scenario.run().plan().arrival().isEmpty()
-            ? means.get(2 * InvasionOutcome.FIXED.ordinal())
-            : means.get(means.size() - 1));
+    return cells(table, takeover(), runs);
   }
 
-  private TableWriter cells(TableWriter table, PositiveMean estimate) {
+  private TableWriter cells(TableWriter table, Estimate estimate, long runs) {
     // What nobody has seen leaves no spread to bound the other outcomes by.
     ConfidenceInterval interval =
         means.get(2 * rare).mean() == 0 && estimate.mean() == 1
@@ -90,7 +119,7 @@ final class RareEstimates implements OutcomeTally {
             : estimate.interval();
     return table
         .number(Double.NaN)
-        .whole(estimate.count())
+        .whole(runs)
         .number(estimate.mean())
         .number(OutcomeTally.tidy(interval.low()))
         .number(OutcomeTally.tidy(Math.min(1, interval.high())));
@@ -104,20 +133,20 @@ final class RareEstimates implements OutcomeTally {
   @Override
   public List<RunWarning> warnings(long runs) {
     List<RunWarning> warnings = new ArrayList<>();
-    PositiveMean estimate = means.get(2 * rare);
+    RepeatMean estimate = means.get(2 * rare);
     if (estimate.mean() == 0) {
       warnings.add(
           new RunWarning(
               "never met",
               0,
               "no repeat of run.rare met the outcome, so its 0 has no upper limit; it may be impossible, or the progress measure a poor one"));
-    } else if (estimate.variation() > MOST_VARIATION) {
+    } else if (estimate.values.variation() > MOST_VARIATION) {
       warnings.add(
           new RunWarning(
               "uneven repeats",
-              estimate.variation(),
+              estimate.values.variation(),
               "the repeats of run.rare have a standard deviation of "
-                  + NumberText.rounded(estimate.variation(), 2)
+                  + NumberText.rounded(estimate.values.variation(), 2)
                   + " times their mean, so the progress measure is a poor one and the interval may be too low; choose another, or raise run.rare.clones"));
     } else if (runs < 10) {
       warnings.add(
@@ -160,6 +189,8 @@ final class RareEstimates implements OutcomeTally {
 
   @Override
   public double[] save() {
-    return means.stream().flatMapToDouble(PositiveMean::save).toArray();
+    return DoubleStream.concat(
+            means.stream().flatMapToDouble(RepeatMean::save), DoubleStream.of(together))
+        .toArray();
   }
 }

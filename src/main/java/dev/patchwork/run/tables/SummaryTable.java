@@ -3,38 +3,47 @@ package dev.patchwork.run.tables;
 import dev.patchwork.results.FileMark;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableWriter;
+import dev.patchwork.run.statistics.EndedReplicates;
+import dev.patchwork.run.statistics.RunningMoments;
 import dev.patchwork.run.stored.TotalsReader;
 import dev.patchwork.simulation.SamplingTimes;
 import dev.patchwork.study.Trials;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Writes summary.csv from totals.csv: the mean and sample deviation at each sampling time, over the
- * replicates that reached it. Very many times take several passes, so that memory stays flat.
+ * Writes summary.csv from totals.csv: the mean and sample deviation of all replicates at each
+ * sampling time. Very many times take several passes, so that memory stays flat.
  */
 public final class SummaryTable {
+  /**
+   * Rows that only repeat the one before, since every replicate has ended. Beyond them only
+   * run.until has one.
+   */
+  private static final int MOST_REPEATED = 1000;
+
   private static final int CELLS_PER_PASS = 1 << 20;
 
   private final RunFolder folder;
   private final Trials trials;
   private final SamplingTimes sampling;
   private final int columns;
-  private final int firstObservable;
+
   private final int timesPerPass;
 
-  /**
-   * For each time: the time, the runs, and each column's sum, mean, sum of squared deviations and
-   * runs.
-   */
-  private final List<double[]> moments = new ArrayList<>();
+  private final List<Sample> samples = new ArrayList<>();
+  private EndedReplicates ended;
+  private double written;
+
+  private record Sample(double time, RunningMoments running) {}
 
   private SummaryTable(RunFolder folder, Trials trials) {
     this.folder = folder;
     this.trials = trials;
     sampling = trials.sampling(0, 0);
     columns = trials.scenario().model().totalsColumns().size();
-    firstObservable = trials.scenario().model().columns().size();
+    ended = new EndedReplicates(columns);
     timesPerPass = Math.max(1, CELLS_PER_PASS / (columns + 2));
   }
 
@@ -47,14 +56,17 @@ public final class SummaryTable {
         .model()
         .totalsColumns()
         .forEach(name -> header.addAll(List.of(name + "_mean", name + "_sd")));
+    header.addAll(OpenTables.givingWay(List.of("running"), header));
     SummaryTable summary = new SummaryTable(folder, trials);
     try (TableWriter out = new TableWriter(folder.file(RunFolder.SUMMARY), header, FileMark.EMPTY);
         TotalsReader totals = new TotalsReader(folder, trials.grid())) {
       for (int trial = 0; trial < finished; trial++) {
+        summary.ended = new EndedReplicates(summary.columns);
         boolean more = summary.pass(totals, trial, 0, out);
         for (long first = summary.timesPerPass; more; first += summary.timesPerPass) {
           more = summary.passAgain(trial, first, out);
         }
+        summary.writeAfterAllEnds(trial, out);
       }
       out.commit();
     }
@@ -72,47 +84,49 @@ public final class SummaryTable {
    */
   private boolean pass(TotalsReader totals, int trial, long first, TableWriter out) {
     boolean more = false;
-    for (; totals.isIn(trial); totals.next()) {
+    double[] values = new double[columns];
+    while (totals.isIn(trial)) {
       long index = totals.sample() - first;
-      if (index >= 0 && (sampling.isSample(totals.time()) || totals.time() == sampling.until())) {
+      double time = totals.time();
+      Arrays.setAll(values, totals::value);
+      if (index >= 0 && (sampling.isSample(time) || time == sampling.until())) {
         more |= index >= timesPerPass;
+        if (index == samples.size() && index < timesPerPass) {
+          samples.add(new Sample(time, new RunningMoments(columns)));
+        }
         if (index < timesPerPass) {
-          add((int) index, totals);
+          samples.get((int) index).running.add(values);
         }
       }
-    }
-    String keys = trials.grid().keyCells(trial);
-    for (double[] row : moments) {
-      out.cells(keys).number(row[0]).number(row[1]);
-      for (int at = 2; at < row.length; at += 4) {
-        out.number(row[at] / row[at + 3])
-            .number(row[at + 3] > 1 ? Math.sqrt(row[at + 2] / (row[at + 3] - 1)) : Double.NaN);
+      totals.next();
+      if (first == 0 && time < sampling.until() && (!totals.isIn(trial) || totals.sample() == 0)) {
+        ended.add(sampling.after(time), values);
       }
-      out.endRow();
     }
-    moments.clear();
+    samples.forEach(sample -> write(trial, sample, out));
+    samples.clear();
     return more;
   }
 
-  /** Welford's update; the plain sum gives the mean of whole counts without rounding on the way. */
-  private void add(int index, TotalsReader totals) {
-    if (index == moments.size()) {
-      moments.add(new double[2 + 4 * columns]);
+  private void writeAfterAllEnds(int trial, TableWriter out) {
+    boolean endless = Double.isInfinite(sampling.until());
+    for (int row = 0; written < (endless ? ended.latest() : sampling.until()); row++) {
+      write(
+          trial,
+          new Sample(
+              row < MOST_REPEATED ? sampling.after(written) : sampling.until(),
+              new RunningMoments(columns)),
+          out);
     }
-    double[] row = moments.get(index);
-    row[0] = totals.time();
-    row[1]++;
+  }
+
+  private void write(int trial, Sample sample, TableWriter out) {
+    RunningMoments all = ended.beside(sample.running, sample.time);
+    out.cells(trials.grid().keyCells(trial)).number(sample.time).whole(all.runs());
     for (int column = 0; column < columns; column++) {
-      int at = 2 + 4 * column;
-      double value = totals.value(column);
-      if (column >= firstObservable && Double.isNaN(value)) {
-        continue;
-      }
-      row[at + 3]++;
-      double gap = value - row[at + 1];
-      row[at] += value;
-      row[at + 1] += gap / row[at + 3];
-      row[at + 2] += gap * (value - row[at + 1]);
+      out.number(all.mean(column)).number(all.deviation(column));
     }
+    out.whole(sample.running.runs()).endRow();
+    written = sample.time;
   }
 }

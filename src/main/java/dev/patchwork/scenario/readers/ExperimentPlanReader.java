@@ -3,6 +3,7 @@ package dev.patchwork.scenario.readers;
 import dev.patchwork.files.InputLimits;
 import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.LifeStages;
 import dev.patchwork.model.MethodTraits;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.plan.ExperimentPlan;
@@ -14,7 +15,9 @@ import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.scenario.formulas.PlainNumber;
 import dev.patchwork.scenario.formulas.Sees;
 import dev.patchwork.scenario.input.ConfigNode;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -62,10 +65,7 @@ public final class ExperimentPlanReader {
     if (time == 0 && !replaces && !where.present()) {
       return Optional.empty();
     }
-    if (context.method().isRateEquations()) {
-      block.reject(
-          "burn-in, replace and where need a stochastic method; under ode, write the mutant's arrival as an intervention");
-    }
+
     if (run.get("until").present() && time >= context.times().instant(run.get("until"))) {
       (burnIn.present() ? burnIn : block)
           .reject(
@@ -195,25 +195,54 @@ public final class ExperimentPlanReader {
     return Optional.of(part);
   }
 
-  public static void warnOfInvasionStart(Scenario scenario, ConfigNode block) {
-    String advice = "; give invasion.burn-in, so that the resident first runs alone";
+  /**
+   * Doubts a stationary state in which the resident does not live, and types that share a stage of
+   * life.
+   */
+  public static void checkInvasion(Scenario scenario, ConfigNode block) {
     Model model = scenario.model();
-    if (scenario.run().plan().burnsIn() || model.types().isEmpty()) {
+    if (model.types().isEmpty()) {
       return;
     }
-    if (!model.interventions().isEmpty()) {
-      block.warn(
-          "the interventions are left out of the resident's stationary state, so each replicate may start far from where the resident lives with them"
-              + advice);
+    Optional<String> cause =
+        Optional.of("interventions act on it")
+            .filter(text -> !model.interventions().isEmpty())
+            .or(
+                () ->
+                    Optional.of("patches act on their neighbours")
+                        .filter(
+                            text -> model.neighbourhood().isPresent() && model.method().hasNoise()))
+            .or(
+                () ->
+                    model
+                        .variation()
+                        .filter(
+                            text ->
+                                model.readsTime()
+                                    || model.forcing().environment().isPresent()
+                                    || model.forcing().transfers().isPresent()
+                                    || model.initial().drawsParameters()));
+    if (cause.isPresent() && !block.get("burn-in").present()) {
+      block.doubt(
+          "the resident does not live at its stationary state, since "
+              + cause.get()
+              + "; give invasion.burn-in, the time for which it first runs alone. With burn-in = 0 the mutant meets the stationary state for the conditions at time 0");
     }
-    if (model.readsTime()
-        || model.forcing().environment().isPresent()
-        || model.forcing().transfers().isPresent()
-        || model.initial().drawsParameters()) {
-      block.warn(
-          model.variation().orElse("")
-              + ", but the resident starts in its stationary state for the conditions at time 0, with a typical value for what each patch draws"
-              + advice);
+    Map<Integer, Integer> owners = new HashMap<>();
+    for (int type : model.types()) {
+      for (int stage : new LifeStages(model, type).stages()) {
+        Integer other = owners.put(stage, type);
+        if (other != null) {
+          block.doubt(
+              "both "
+                  + model.species().get(other)
+                  + " and "
+                  + model.species().get(type)
+                  + " can come back from "
+                  + model.species().get(stage)
+                  + ", so neither is lost before the other; give each type its own stages, or use initial and outcomes");
+        }
+      }
     }
   }
 }

@@ -217,7 +217,7 @@ class GenerationTest {
         new LotteryDriver(
             LotteryDriver.scenario(SPECIALISTS),
             1,
-            Optional.of(new InvasionStart(new double[] {999_999.9, 0}, 1, 0, true)));
+            Optional.of(new InvasionStart(new double[] {999_999.9, 0}, new int[0], 1, 0, true)));
     assertThat(driver.counts(0)).containsExactly(999_999, 1);
     assertThat(driver.fault()).isEmpty();
   }

@@ -117,7 +117,7 @@ class NeighboursTest {
             dir,
             MORAN.replace("1.5 /", "1 /"),
             "outcomes=null",
-            "invasion.types=[A,B]",
+            "invasion={types=[A,B], burn-in=0}",
             "space={lattice=complete, size=[4]}",
             "run={replicates=20, until=50}");
     assertThat(Cli.table(run, "totals").get(0).toString()).contains("A=1", "B=4");

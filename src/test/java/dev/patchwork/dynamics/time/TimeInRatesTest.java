@@ -152,7 +152,7 @@ class TimeInRatesTest {
             "--set",
             "movement.X=season",
             "--set",
-            "invasion.types=[X, Y]");
+            "invasion={types=[X, Y], burn-in=0}");
     assertThat(theory.out() + theory.err()).contains("does not apply", "changes with time");
   }
 
