@@ -67,7 +67,9 @@ public sealed interface Observation {
   /**
    * What a repeat of multilevel splitting has found, ahead of its end.
    *
-   * @param sums for each outcome and then for none, its probability and that times its mean time
+   * @param sums for each outcome and then for none, its probability and that times its mean time.
+   *     Last, unless an older format has stored it, a bound on the probability of the routes that
+   *     no trajectory has taken
    */
   record Estimated(double[] sums) implements Observation {}
 

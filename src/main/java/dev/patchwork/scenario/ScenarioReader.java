@@ -8,6 +8,7 @@ import dev.patchwork.model.Definition;
 import dev.patchwork.model.EngineSettings;
 import dev.patchwork.model.Family;
 import dev.patchwork.model.InitialState;
+import dev.patchwork.model.Jump;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.Numerics;
 import dev.patchwork.model.PopulationModel;
@@ -185,7 +186,14 @@ final class ScenarioReader {
     rejectMisspelt(isNew);
     root.origin().problems().throwIfAny();
     ScenarioSource source = attachments.source();
-    Readouts readouts = new Readouts(formulas, observables, scope.patchTerms().all(), families);
+    Stream<Jump> jumps =
+        plan.rare().stream().flatMap(rare -> Jump.of(population, forcing).stream());
+    Readouts readouts =
+        new Readouts(
+            formulas,
+            observables,
+            Stream.concat(scope.patchTerms().all().stream(), jumps.map(Jump::rate)).toList(),
+            families);
     Model model =
         new Model(
             List.copyOf(parameters),

@@ -128,4 +128,8 @@ public final class State {
     }
     return shares;
   }
+
+  public double time() {
+    return time;
+  }
 }

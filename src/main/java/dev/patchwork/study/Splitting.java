@@ -76,7 +76,11 @@ final class Splitting implements Study {
     for (int passed = burnIn == null ? 1 : 0; !starts.isEmpty(); passed++) {
       starts = repeat.level(starts, passed, clones);
     }
-    search.warning().map(Observation.Warned::new).ifPresent(repeat.heard);
+    Stream.of(search.warning(), repeat.seldom.warning(repeat.sums[2 * rare.outcome()]))
+        .flatMap(Optional::stream)
+        .map(Observation.Warned::new)
+        .forEach(repeat.heard);
+    repeat.sums[repeat.sums.length - 1] = repeat.seldom.bound();
     repeat.heard.conclude(repeat.sums);
   }
 
@@ -112,7 +116,7 @@ final class Splitting implements Study {
 
   private interface Trajectory {
     /** From a state, or else from time 0. */
-    Stop run(Trial drawn, Optional<State> start, long streams);
+    Stop run(Trial drawn, Optional<State> start, long streams, double until);
   }
 
   /** One repeat, or the pilot. */
@@ -124,14 +128,18 @@ final class Splitting implements Study {
     private int rounds;
     final RepeatAudience heard;
 
-    /** For each outcome and then for none, its probability and that times its mean time. */
-    final double[] sums = new double[2 * (trials.scenario().outcomeNames().size() + 1)];
+    final SeldomJumps seldom = new SeldomJumps(trials.scenario());
+    private final boolean probes;
+
+    /** As in {@link Observation.Estimated}. */
+    final double[] sums = new double[2 * (trials.scenario().outcomeNames().size() + 1) + 1];
 
     Repeat(Trial trial, long number, Audience out) {
       this.trial = trial;
       key = ReplicateDraws.clones(trial.key(number));
       sampling = trials.sampling(trial.index(), number);
       heard = new RepeatAudience(out, number != PILOT);
+      probes = number != PILOT && seldom.any();
     }
 
     /** Returns the states in which the mutant has arrived. */
@@ -142,7 +150,8 @@ final class Splitting implements Study {
           clones,
           -NONE,
           arrived,
-          (drawn, start, streams) ->
+          false,
+          (drawn, start, streams, until) ->
               resident.arrive(drawn, streams, Optional.empty(), sampling, heard));
       return arrived;
     }
@@ -169,6 +178,7 @@ final class Splitting implements Study {
                 survivors);
         count = (from.size() - 1) / KEPT_ONE_IN + 1;
       } while (!from.isEmpty());
+      seldom.endLevel();
       return survivors;
     }
 
@@ -185,7 +195,8 @@ final class Splitting implements Study {
           clones,
           floor,
           survivors,
-          (drawn, start, streams) -> {
+          probes,
+          (drawn, start, streams, until) -> {
             drawn.prepare(
                 replicate,
                 start.isEmpty() && trials.isDrawn() ? goal.from(drawn.goal().start()) : goal);
@@ -195,7 +206,7 @@ final class Splitting implements Study {
             } else {
               replicate.start(streams);
             }
-            return replicate.advance(NONE);
+            return replicate.advance(until);
           });
     }
 
@@ -208,6 +219,7 @@ final class Splitting implements Study {
         int clones,
         double floor,
         WeightedStates survivors,
+        boolean probed,
         Trajectory trajectory) {
       if (starts.probability() < SMALLEST) {
         throw new RunFailure(
@@ -217,6 +229,7 @@ final class Splitting implements Study {
       double offset = RandomStreams.uniform(RandomStreams.derive(roundKey, -1));
       WeightedStates fallen = new WeightedStates();
       double[] ends = new double[sums.length];
+      int step = Math.max(1, clones / SeldomJumps.PROBES);
       for (int i = 0; i < clones; i++) {
         long streams = RandomStreams.derive(roundKey, i) | 1;
         Optional<WeightedStates.Start> start = starts.at((i + offset) / clones);
@@ -225,7 +238,8 @@ final class Splitting implements Study {
             start.isPresent()
                 ? start.get().trial()
                 : trials.isDrawn() ? trials.drawnWith(trial.index(), streams) : trial;
-        Stop stop = trajectory.run(drawn, start.map(WeightedStates.Start::state), streams);
+        Optional<State> state = start.map(WeightedStates.Start::state);
+        Stop stop = trajectory.run(drawn, state, streams, NONE);
         if (stop.over()) {
           int row = new Observation.Ended(stop.outcome(), stop.time(), 0).row(sums.length / 2 - 1);
           ends[2 * row]++;
@@ -238,6 +252,21 @@ final class Splitting implements Study {
                   new WeightedStates.Start(replicate.save(null), drawn),
                   reached,
                   starts.probability() / clones);
+        }
+        if (probed) {
+          double since = state.map(State::time).orElse(0.0);
+          double duration = stop.time() - since;
+          seldom.ran(duration);
+          if (i % step == (int) (offset * step) && duration > 0) {
+            // The same streams give the same trajectory.
+            trajectory.run(
+                drawn,
+                state,
+                streams,
+                since + duration * RandomStreams.uniform(RandomStreams.derive(streams, -1)));
+            replicate.measure(totals);
+            seldom.probe(duration * step * starts.probability() / clones, totals);
+          }
         }
       }
       Arrays.setAll(sums, i -> sums[i] + starts.probability() * ends[i] / clones);

@@ -3,16 +3,19 @@ package dev.patchwork.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.Cli;
+import dev.patchwork.Results;
 import dev.patchwork.Row;
 import dev.patchwork.Statistics;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Over many independent copies of an experiment, its 95% intervals hold the exact value. */
 class CoverageTest {
@@ -46,6 +49,14 @@ class CoverageTest {
       outcomes = [{ name = lost, when = "X == 0" }, { name = high, when = "X >= 7" }]
       """;
 
+  private static final String WALK =
+      """
+    species = [X], initial.X = 1
+    reactions = [{ equation = "X -> 2 X", rate = 1 }, { equation = "X -> 0", rate = 2 }]
+    outcomes = [{ name = lost, when = "X + Y == 0" }, { name = high, when = "X + Y >= 26" }]
+    run { rare { outcome = high, progress = "X + Y" }, seed = 1 }
+    """;
+
   private static final String PLAIN = "run.replicates = 200";
   private static final String RARE = "run { rare.clones = 40, replicates = 20 }";
 
@@ -63,6 +74,49 @@ class CoverageTest {
         Arguments.of(SEED_BANK + RARE, 0.6),
         Arguments.of(BAD_YEAR + "run.replicates = 600", high),
         Arguments.of(BAD_YEAR + RARE + ", run.rare { outcome = high, progress = X }", high));
+  }
+
+  /** The X live for one time unit in all, and so have a chance of 1e-6 to bring about the jump. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "species += Y, reactions += { equation = \"X -> X + Y\", name = jump, rate = 1e-6 }, reactions += { equation = \"Y -> 2 Y\", rate = 2 }",
+        "parameters.Y = 0, reactions += { equation = \"X -> 30 X\", name = jump, rate = 1e-6 }",
+        "environment { species = [Y], reactions = [{ equation = \"0 -> 30 Y\", name = jump, rate = \"1e-6 / log(2)\" }] }"
+      })
+  void anIntervalHoldsTheRouteThatNoTrajectoryTakes(String jump) {
+    int copies = 40;
+    Path run =
+        Cli.simulate(
+            dir,
+            WALK
+                + jump
+                + "\nrun { replicates = 20, rare.clones = 64 }, parameters.copy = 0, sweep.copy { from = 1, to = %d, steps = %<d }"
+                    .formatted(copies));
+    List<Row> rows =
+        Cli.table(run, "outcomes").stream()
+            .filter(row -> row.text("outcome").equals("high"))
+            .toList();
+    // The walk's own route adds 2^-26.
+    double exact = 1e-6 + 0x1p-26;
+    double covered =
+        rows.stream()
+            .filter(row -> row.number("low") <= exact && exact <= row.number("high"))
+            .count();
+    Statistics.assertNear(covered / copies, 0.95, Math.sqrt(0.95 * 0.05 / copies));
+    assertThat(rows.stream().mapToDouble(row -> row.number("high")).sorted().toArray()[copies / 2])
+        .isLessThan(2 * exact);
+    assertThat(Results.open(run).warnings())
+        .anyMatch(warning -> warning.contains("'jump' fires too seldom"));
+  }
+
+  @Test
+  void aSeldomReactionThatLeadsNowhereNewWidensNothing() {
+    Path run =
+        Cli.simulate(
+            dir, WALK + "parameters.Y = 0, reactions += { equation = \"2 X -> X\", rate = 1e-7 }");
+    assertThat(Cli.table(run, "outcomes").get(1).number("high")).isBetween(0x1p-27, 0x1p-25);
+    assertThat(Results.open(run).warnings()).isEmpty();
   }
 
   /** Of reaching 7 from 1, with so many deaths to a birth. */

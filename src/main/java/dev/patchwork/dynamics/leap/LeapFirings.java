@@ -108,9 +108,9 @@ final class LeapFirings {
 
   /**
    * One of the reactions that do not leap, by their rates in the state reached; −1 if none can
-   * fire.
+   * fire, or for the part of a ceiling that they leave over.
    */
-  int single(double time, double planned, double uniform) {
+  int single(double time, double planned, double ceiling, double uniform) {
     model.rates(state, time, rates);
     double total = 0;
     for (int r = 0; r < rates.length; r++) {
@@ -118,7 +118,10 @@ final class LeapFirings {
       total += rates[r];
     }
     int chosen = -1;
-    double point = uniform * total;
+    double point = uniform * Math.max(total, ceiling);
+    if (point > total) {
+      return -1;
+    }
     for (int r = 0; r < rates.length && point >= 0; r++) {
       point -= rates[r];
       chosen = rates[r] > 0 ? r : chosen;

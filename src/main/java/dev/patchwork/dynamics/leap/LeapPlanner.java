@@ -44,6 +44,11 @@ final class LeapPlanner {
   private double since;
   private double leaping;
 
+  /** The least and the most that each rate may be in the leap last tried. */
+  private final double[] least;
+
+  private final double[] most;
+
   LeapPlanner(LeapModel model) {
     this.model = model;
     switches = model.switches.new Machine();
@@ -57,6 +62,8 @@ final class LeapPlanner {
     box = new double[2 * model.width];
     rates = new double[model.reactions];
     later = new double[model.reactions];
+    least = new double[model.reactions];
+    most = new double[model.reactions];
     critical = new boolean[model.reactions];
     drift = new double[model.species];
     noise = new double[model.species];
@@ -173,14 +180,16 @@ final class LeapPlanner {
     model.rates(moved, since + length, later);
     double excess = 0;
     for (int r = 0; r < rates.length; r++) {
-      excess =
-          Math.max(
-              excess, hidden(Math.min(rates[r], later[r]), Math.max(rates[r], later[r]), length));
+      least[r] = Math.min(rates[r], later[r]);
+      most[r] = Math.max(rates[r], later[r]);
+      excess = Math.max(excess, hidden(least[r], most[r], length));
     }
     if (overTime != null && excess <= 1) {
       overTime.during(since, since + length, state, 0);
       for (int r = 0; r < rates.length; r++) {
         Interval bounds = overTime.of(r);
+        most[r] = Math.max(most[r], bounds.high());
+        least[r] = Math.min(least[r], Math.max(0, bounds.low()));
         excess =
             Math.max(
                 excess,
@@ -214,8 +223,11 @@ final class LeapPlanner {
     for (int i = 0; i < model.peaked.length; i++) {
       double highest = peaks.bounds(i, box, 0).high();
       int r = model.peaked[i];
-      if (highest > 2 * Math.max(rates[r], later[r]) && 30 * highest * length > model.tolerance) {
-        return false;
+      if (highest > 2 * Math.max(rates[r], later[r])) {
+        if (30 * highest * length > model.tolerance) {
+          return false;
+        }
+        most[r] = Math.max(most[r], highest);
       }
     }
     for (int i = 0; i < model.switchCount; i++) {
@@ -233,10 +245,6 @@ final class LeapPlanner {
     return true;
   }
 
-  /**
-   * When, within the leap just chosen, the reactions that do not leap use up a hazard; or infinity.
-   * Their rates go in a straight line to those at its end.
-   */
   double waitingTime(double hazard, double length) {
     double first = 0;
     double last = 0;
@@ -252,5 +260,22 @@ final class LeapPlanner {
             * hazard
             / (first
                 + Math.sqrt(Math.max(0, first * first + 2 * hazard * (last - first) / length)));
+  }
+
+  /**
+   * A bound on the sum of those rates, or 0 if straight lines will do. A small rate may do anything
+   * within a leap, such as come and go. Candidates at the bound's rate are then thinned. The factor
+   * allows for the counts' noise.
+   */
+  double ceiling(double length) {
+    double sum = 0;
+    boolean straight = true;
+    for (int r = 0; r < rates.length; r++) {
+      if (!leaps(r, length)) {
+        sum += most[r];
+        straight &= most[r] - least[r] <= model.tolerance * most[r];
+      }
+    }
+    return straight ? 0 : 2 * sum;
   }
 }

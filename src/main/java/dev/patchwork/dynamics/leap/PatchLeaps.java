@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class PatchLeaps implements Leaps {
   /**
-   * Slots: when the leap began, its planned length or 0 without one, and whether a rare reaction
-   * ends it.
+   * Slots: when the leap began, its planned length or 0 without one, and 1 if a rare reaction ends
+   * it, or minus the {@link LeapPlanner#ceiling} if a candidate for one does.
    */
   private static final int SINCE = 0;
 
@@ -71,7 +71,7 @@ final class PatchLeaps implements Leaps {
         return steps;
       }
       if (v[at + LENGTH] > 0) {
-        finish(index, at, patches.next(index), v[at + RARE] > 0);
+        finish(index, at, patches.next(index), v[at + RARE] != 0);
         patches.leaped--;
         steps++;
       } else {
@@ -100,9 +100,11 @@ final class PatchLeaps implements Leaps {
       v[at + PACE_LEFT] = 0;
       return;
     }
-    double wait = planner.waitingTime(ExponentialSampler.exponential(patches.draw(index)), length);
+    double hazard = ExponentialSampler.exponential(patches.draw(index));
+    double ceiling = planner.ceiling(length);
+    double wait = ceiling > 0 ? hazard / ceiling : planner.waitingTime(hazard, length);
     v[at + LENGTH] = length;
-    v[at + RARE] = wait < length ? 1 : 0;
+    v[at + RARE] = wait >= length ? 0 : ceiling > 0 ? -ceiling : 1;
     v[at + STRETCH] = 0;
     v[index * patches.stride + model.model.nextSlot] =
         wait >= length && length == stop - since
@@ -118,7 +120,10 @@ final class PatchLeaps implements Leaps {
       note(index, time, r, firings.halves[0][r] + firings.halves[1][r]);
     }
     int single =
-        rare ? firings.single(time, planned, RandomStreams.uniform(patches.draw(index))) : -1;
+        rare
+            ? firings.single(
+                time, planned, -v[at + RARE], RandomStreams.uniform(patches.draw(index)))
+            : -1;
     if (single >= 0) {
       model.apply(single, 1, firings.state);
       note(index, time, single, 1);

@@ -27,8 +27,8 @@ final class RareEstimates implements OutcomeTally {
   private final int undecided;
 
   /**
-   * For each row the probability and that times the mean time, and last the probability that an
-   * invasion's mutant arrives.
+   * For each row the probability and that times the mean time, then the bound on unexplored routes,
+   * and last the probability that an invasion's mutant arrives.
    */
   private final List<RepeatMean> means = new ArrayList<>();
 
@@ -39,7 +39,7 @@ final class RareEstimates implements OutcomeTally {
     this.scenario = scenario;
     rare = scenario.run().plan().rare().orElseThrow().outcome();
     undecided = scenario.outcomeNames().size();
-    for (int i = 0; i <= 2 * (undecided + 1); i++) {
+    for (int i = 0; i < 2 * (undecided + 2); i++) {
       means.add(saved.length == 0 ? new RepeatMean() : new RepeatMean(saved, i * RepeatMean.SAVED));
     }
     together = saved.length == 0 ? 0 : saved[saved.length - 1];
@@ -55,7 +55,7 @@ final class RareEstimates implements OutcomeTally {
       if (!scenario.invasion().isEmpty()) {
         double fixed = sums[2 * InvasionOutcome.FIXED.ordinal()];
         double arrived = sums[2 * InvasionOutcome.LOST.ordinal()] + fixed + sums[2 * undecided];
-        RepeatMean arrivals = means.get(sums.length);
+        RepeatMean arrivals = means.get(means.size() - 1);
         together +=
             arrivals.values.count() == 0
                 ? 0
@@ -83,6 +83,15 @@ final class RareEstimates implements OutcomeTally {
     static Estimate of(RepeatMean numbers) {
       return new Estimate(numbers.mean(), numbers.interval());
     }
+
+    /** Such routes may add to any outcome. They take from the rare one only its own small share. */
+    Estimate widened(double unexplored, boolean isRare) {
+      return new Estimate(
+          mean,
+          new ConfidenceInterval(
+              Math.max(0, interval.low() - (isRare ? 0 : unexplored)),
+              interval.high() + unexplored));
+    }
   }
 
   /** Given an arrival. That is a ratio of means, and its variation follows by the delta method. */
@@ -98,17 +107,28 @@ final class RareEstimates implements OutcomeTally {
         fixed.variation() * fixed.variation()
             + arrived.variation() * arrived.variation()
             - 2 * shared;
-    return new Estimate(ratio, fixed.values.interval(ratio, Math.sqrt(Math.max(0, variance))));
+    return new Estimate(ratio, fixed.interval(ratio, Math.sqrt(Math.max(0, variance))));
   }
 
   @Override
   public TableWriter probability(TableWriter table, int row, long runs) {
-    return cells(table, Estimate.of(means.get(2 * row)), runs);
+    return cells(table, Estimate.of(means.get(2 * row)).widened(unexplored(), row == rare), runs);
   }
 
   @Override
   public TableWriter takeover(TableWriter table, long runs) {
-    return cells(table, takeover(), runs);
+    double arrived =
+        scenario.run().plan().arrival().isEmpty() ? 1 : means.get(means.size() - 1).mean();
+    return cells(
+        table,
+        takeover().widened(unexplored() / arrived, rare == InvasionOutcome.FIXED.ordinal()),
+        runs);
+  }
+
+  /** The upper limit for the probability of the routes that no trajectory has taken. */
+  private double unexplored() {
+    RepeatMean bound = means.get(means.size() - 2);
+    return bound.mean() > 0 ? bound.interval().high() : 0;
   }
 
   private TableWriter cells(TableWriter table, Estimate estimate, long runs) {

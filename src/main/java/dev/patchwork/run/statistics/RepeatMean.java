@@ -1,15 +1,18 @@
 package dev.patchwork.run.statistics;
 
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The mean of the repeats' estimates of one probability. */
 final class RepeatMean {
-  static final int SAVED = 2 * PositiveMean.SAVED;
+  static final int SAVED = 2 * PositiveMean.SAVED + 1;
 
   final PositiveMean values;
 
   /** Of −log of those above 0. */
   private final PositiveMean logarithms;
+
+  private double largest;
 
   RepeatMean() {
     values = new PositiveMean();
@@ -19,10 +22,12 @@ final class RepeatMean {
   RepeatMean(double[] saved, int at) {
     values = new PositiveMean(saved, at);
     logarithms = new PositiveMean(saved, at + PositiveMean.SAVED);
+    largest = saved[at + SAVED - 1];
   }
 
   void add(double value) {
     values.add(value);
+    largest = Math.max(largest, value);
     if (value > 0) {
       logarithms.add(-StrictMath.log(value));
     }
@@ -43,10 +48,24 @@ final class RepeatMean {
   }
 
   ConfidenceInterval interval() {
-    return values.interval(mean(), variation());
+    return interval(mean(), variation());
+  }
+
+  /**
+   * Of an estimate in proportion to the mean. A repeat that carries the mean is one lucky event,
+   * whose Poisson mean may be as low as 0.025.
+   */
+  ConfidenceInterval interval(double estimate, double variation) {
+    ConfidenceInterval usual = values.interval(estimate, variation);
+    double share = largest / (mean() * (double) values.count());
+    return share > 0.5
+        ? new ConfidenceInterval(
+            Math.min(usual.low(), estimate * (1 - 0.975 * share)), usual.high())
+        : usual;
   }
 
   DoubleStream save() {
-    return DoubleStream.concat(values.save(), logarithms.save());
+    return Stream.of(values.save(), logarithms.save(), DoubleStream.of(largest))
+        .flatMapToDouble(part -> part);
   }
 }

@@ -288,4 +288,21 @@ class LeapTest {
                 .number("X"))
         .isEqualTo(1e9);
   }
+
+  /** Each patch expects 3e-4 firings of the pulse, which lies inside its one leap. */
+  @Test
+  void aSmallPulseInsideALeapFires() {
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+      species = [W, M], initial.W = 100000, space.size = [50, 50]
+      reactions = [
+        { equation = "0 -> W", rate = 100000 }, { equation = "W -> 0", rate = 1 }
+        { equation = "W -> W + M", rate = "3e-8 * (time > 0.05 && time < 0.15)" }
+      ]
+      run { method = leap, until = 0.25, replicates = 100, seed = 1 }
+      """);
+    Statistics.assertMean(Statistics.last(run, "summary"), "M", 0.75, 0.75);
+  }
 }

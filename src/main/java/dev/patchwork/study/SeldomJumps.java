@@ -1,0 +1,133 @@
+package dev.patchwork.study;
+
+import dev.patchwork.model.Jump;
+import dev.patchwork.model.Model;
+import dev.patchwork.model.plan.Scenario;
+import dev.patchwork.observation.RunWarning;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Bounds what splitting cannot see: a route that begins with a reaction that fires too seldom for
+ * any trajectory to take it. Its probability is at most the reaction's integrated rate. A
+ * trajectory's duration, times the rate at a random moment of it, estimates that without bias.
+ */
+final class SeldomJumps {
+  /** The trajectories of a round that are probed, about. */
+  static final int PROBES = 16;
+
+  /** With fewer firings to expect at a level, all the repeats may see none. */
+  private static final double FIRINGS = 4;
+
+  private static final int USUAL_REPEATS = 40;
+
+  private final List<Jump> jumps;
+  private final int firstRate;
+  private final long repeats;
+
+  /**
+   * By jump: at the present level its integrated rate and its highest, and what the repeat has left
+   * unexplored.
+   */
+  private final double[] integrals;
+
+  private final double[] highest;
+  private final double[] unexplored;
+  private double duration;
+
+  SeldomJumps(Scenario scenario) {
+    Model written = scenario.model().written();
+    jumps = Jump.of(written.population(), written.forcing());
+    firstRate = scenario.model().measures() - jumps.size();
+    repeats = Math.min(USUAL_REPEATS, scenario.run().replicates());
+    integrals = new double[jumps.size()];
+    highest = new double[jumps.size()];
+    unexplored = new double[jumps.size()];
+  }
+
+  boolean any() {
+    return !jumps.isEmpty();
+  }
+
+  /** Counts a trajectory of the present level. */
+  void ran(double time) {
+    duration += time;
+  }
+
+  /**
+   * Takes the totals at a random moment of a trajectory, which stands for its duration times a
+   * probability.
+   */
+  void probe(double exposure, double[] totals) {
+    for (int j = 0; j < integrals.length; j++) {
+      double rate = totals[firstRate + j];
+      if (rate > 0) {
+        integrals[j] += exposure * rate;
+        highest[j] = Math.max(highest[j], rate);
+      }
+    }
+  }
+
+  void endLevel() {
+    IntPredicate isSeldom = j -> highest[j] * duration * (double) repeats < FIRINGS;
+    Set<Map<Integer, Integer>> common = new HashSet<>(Set.of(Map.of()));
+    IntStream.range(0, jumps.size())
+        .filter(isSeldom.negate())
+        .forEach(j -> common.add(jumps.get(j).change()));
+    for (int j = 0; j < integrals.length; j++) {
+      if (integrals[j] > 0 && !isOrdinary(jumps.get(j).change(), common)) {
+        unexplored[j] += integrals[j];
+      }
+    }
+    Arrays.fill(integrals, 0);
+    Arrays.fill(highest, 0);
+    duration = 0;
+  }
+
+  /**
+   * Whether one or two common reactions make the same change. Trajectories then get to its state
+   * anyway, and far more often.
+   */
+  private static boolean isOrdinary(
+      Map<Integer, Integer> change, Set<Map<Integer, Integer>> common) {
+    return common.contains(change)
+        || common.stream()
+            .anyMatch(
+                first -> {
+                  Map<Integer, Integer> rest = new HashMap<>(change);
+                  first.forEach((species, amount) -> rest.merge(species, -amount, Integer::sum));
+                  rest.values().removeIf(amount -> amount == 0);
+                  return common.contains(rest);
+                });
+  }
+
+  /** The probability of all unexplored routes is at most this. */
+  double bound() {
+    return DoubleStream.of(unexplored).sum();
+  }
+
+  /** Says why the interval is wide, if the bound matters beside the repeat's estimate. */
+  Optional<RunWarning> warning(double estimate) {
+    return IntStream.range(0, jumps.size())
+        .boxed()
+        .max(Comparator.comparingDouble(j -> unexplored[j]))
+        .filter(j -> estimate > 0 && unexplored[j] > estimate / 10)
+        .map(
+            j ->
+                new RunWarning(
+                    "seldom reaction",
+                    unexplored[j],
+                    "the reaction '"
+                        + jumps.get(j).name()
+                        + "' fires too seldom for run.rare to follow, so the probability is that without it, and the interval reaches up to the chance that it fires. To measure its part, raise its rate until plain replicates show it, and scale that result down"));
+  }
+}
