@@ -186,14 +186,7 @@ final class ScenarioReader {
     rejectMisspelt(isNew);
     root.origin().problems().throwIfAny();
     ScenarioSource source = attachments.source();
-    Stream<Jump> jumps =
-        plan.rare().stream().flatMap(rare -> Jump.of(population, forcing).stream());
-    Readouts readouts =
-        new Readouts(
-            formulas,
-            observables,
-            Stream.concat(scope.patchTerms().all().stream(), jumps.map(Jump::rate)).toList(),
-            families);
+    Readouts readouts = new Readouts(formulas, observables, patchTerms(plan, population, forcing), families);
     Model model =
         new Model(
             List.copyOf(parameters),
@@ -227,7 +220,12 @@ final class ScenarioReader {
             LandscapeCompletion.of(scenario, spaceKeys, root.get("parameters")), root, context));
   }
 
-  private Forcing forcing(
+  private List<Expression> patchTerms(ExperimentPlan plan, PopulationModel population, Forcing forcing) {
+  Stream<Jump> jumps = plan.rare().stream().flatMap(rare -> Jump.of(population, forcing).stream());
+  return Stream.concat(scope.patchTerms().all().stream(), jumps.map(Jump::rate)).toList();
+}
+
+private Forcing forcing(
       SeriesReader series, Space space, PopulationModel population, double until) {
     Optional<Environment> shared = environment.read(context);
     return new Forcing(
