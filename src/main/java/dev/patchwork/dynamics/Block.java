@@ -100,6 +100,12 @@ public interface Block {
     ReplacedStates replacedStates();
   }
 
+  /** Its migrants may hop twice in one exchange. */
+  interface Relaying {
+    /** Ahead of the exchange's settlement: lands them, and sends some on through the outbox. */
+    void relay();
+  }
+
   /** It follows the timetable by itself, in place of {@link Settling}. */
   interface SelfDriven {
     /** Applies, at its present time, what the timetable lacks. */

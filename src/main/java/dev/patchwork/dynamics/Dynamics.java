@@ -28,6 +28,7 @@ public interface Dynamics {
    * How the blocks of a layout must be driven.
    *
    * @param exchanges when migrants move in bulk; empty if they travel one by one
+   * @param relays whether the blocks are {@link Block.Relaying}
    * @param tentative whether the blocks are {@link Block.Rewindable}
    * @param sharingRounds how often they must {@link Block.Sharing#share} after each settlement
    * @param selfDriven whether the only block is {@link Block.SelfDriven}, and finds its outcomes
@@ -35,6 +36,7 @@ public interface Dynamics {
    */
   record Protocol(
       Optional<ExchangeTimes> exchanges,
+      boolean relays,
       boolean tentative,
       int sharingRounds,
       boolean selfDriven) {}

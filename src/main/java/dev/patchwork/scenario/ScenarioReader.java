@@ -186,7 +186,8 @@ final class ScenarioReader {
     rejectMisspelt(isNew);
     root.origin().problems().throwIfAny();
     ScenarioSource source = attachments.source();
-    Readouts readouts = new Readouts(formulas, observables, patchTerms(plan, population, forcing), families);
+    Readouts readouts =
+        new Readouts(formulas, observables, patchTerms(plan, population, forcing), families);
     Model model =
         new Model(
             List.copyOf(parameters),
@@ -220,12 +221,14 @@ final class ScenarioReader {
             LandscapeCompletion.of(scenario, spaceKeys, root.get("parameters")), root, context));
   }
 
-  private List<Expression> patchTerms(ExperimentPlan plan, PopulationModel population, Forcing forcing) {
-  Stream<Jump> jumps = plan.rare().stream().flatMap(rare -> Jump.of(population, forcing).stream());
-  return Stream.concat(scope.patchTerms().all().stream(), jumps.map(Jump::rate)).toList();
-}
+  private List<Expression> patchTerms(
+      ExperimentPlan plan, PopulationModel population, Forcing forcing) {
+    Stream<Jump> jumps =
+        plan.rare().stream().flatMap(rare -> Jump.of(population, forcing).stream());
+    return Stream.concat(scope.patchTerms().all().stream(), jumps.map(Jump::rate)).toList();
+  }
 
-private Forcing forcing(
+  private Forcing forcing(
       SeriesReader series, Space space, PopulationModel population, double until) {
     Optional<Environment> shared = environment.read(context);
     return new Forcing(

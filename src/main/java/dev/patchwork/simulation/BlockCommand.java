@@ -33,6 +33,9 @@ public sealed interface BlockCommand {
   /** Asks for the open window's changes to the totals. */
   record Trace() implements BlockCommand {}
 
+  /** See {@link Block.Relaying}. */
+  record Relay() implements BlockCommand {}
+
   /**
    * Lands any migrants, and sends off the transfers that are due. They land in the next settlement.
    */

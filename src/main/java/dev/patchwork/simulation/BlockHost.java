@@ -95,6 +95,10 @@ public final class BlockHost {
       halted = block().status().fault() != null;
     } else if (command instanceof BlockCommand.Undo undo) {
       role(settling).replacedStates().restore(undo.time(), undo.stage());
+    } else if (command instanceof BlockCommand.Relay) {
+      commit();
+      ((Block.Relaying) block()).relay();
+      dispatch();
     } else if (command instanceof BlockCommand.Impose impose) {
       ((Block.SelfDriven) block()).impose(impose.change());
     } else if (command instanceof BlockCommand.Verify) {

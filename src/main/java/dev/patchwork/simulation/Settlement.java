@@ -8,12 +8,14 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
- * The steps of a stop: transfers leave; the blocks settle; they show each other their patches; they
- * take account of that. Most models need only the second, which costs no step of its own.
+ * The steps of a stop: migrants hop on; transfers leave; the blocks settle; they show each other
+ * their patches; they take account of that. Most models only settle, which costs no step of its
+ * own.
  */
 final class Settlement {
   private final int rounds;
   private final boolean selfDriven;
+  private final boolean relays;
   private final Consumer<WindowPhase> enter;
 
   /** {@code enter} is told of each phase that waits for messages. */
@@ -21,10 +23,23 @@ final class Settlement {
     this.enter = enter;
     rounds = protocol.sharingRounds();
     selfDriven = protocol.selfDriven();
+    relays = protocol.relays();
   }
 
   /** Returns the next step. {@code then} is given the commands of the last one, to add its own. */
   List<BlockCommand> settle(
+      List<BlockCommand> commands,
+      BlockCommand.Settle settle,
+      UnaryOperator<List<BlockCommand>> then) {
+    if (!(relays && settle.exchange())) {
+      return land(commands, settle, then);
+    }
+    commands.add(new BlockCommand.Relay());
+    enter.accept(new WindowPhase.Sending(() -> land(new ArrayList<>(), settle, then)));
+    return commands;
+  }
+
+  private List<BlockCommand> land(
       List<BlockCommand> commands,
       BlockCommand.Settle settle,
       UnaryOperator<List<BlockCommand>> then) {

@@ -6,6 +6,7 @@ import dev.patchwork.Cli;
 import dev.patchwork.Results;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,36 +18,38 @@ class FormatTwoTest {
 
   @TempDir Path dir;
 
-  @Test
-  void itIsReadReplayedAndExtendedWithItsWarnings() throws IOException {
-    Path run = FormatOneTest.copy(FIXTURES, "split", dir);
-    assertThat(Results.open(run).warnings()).anyMatch(text -> text.contains("during the run"));
-    assertThat(Cli.run("report", run).err()).isEmpty();
-    String events = Cli.read(FIXTURES.resolve("split-patch-1.csv"));
-    assertThat(Cli.run("events", run, "--patch", 1, "--format", "csv").succeeded())
-        .isEqualTo(events);
-    assertThat(Cli.run("events", run, "--patch", 1, "--format", "csv", "--replay").succeeded())
-        .isEqualTo(events);
-    Cli.run(
-            "run",
-            run.resolve("scenario.conf"),
-            "--set",
-            "run.until=6",
-            "--out",
-            dir.resolve("longer"))
-        .succeeded();
-    Cli.run("resume", run, "--until", 6).succeeded();
-    assertThat(run.resolve("totals.csv")).hasSameBinaryContentAs(dir.resolve("longer/totals.csv"));
-    assertThat(Results.open(run).warnings())
-        .isEqualTo(Results.open(dir.resolve("longer")).warnings());
+  void itKeepsItsWarnings() throws IOException {
+    assertThat(Results.open(FormatOneTest.copy(FIXTURES, "split", dir)).warnings())
+        .anyMatch(text -> text.contains("during the run"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, split, 2526b9e", "2, split, 47bf299", "2, leap, 47bf299"})
+  void aRunWhoseMigrantsHoppedOnceOpensAndNamesItsRelease(int format, String name, String release)
+      throws IOException {
+    Path fixtures = FIXTURES.resolveSibling("format-" + format);
+    Path run = FormatOneTest.copy(fixtures, name, dir);
+    String stored = Cli.read(run.resolve("totals.csv"));
+    assertThat(Cli.run("report", run).err()).contains("hop only once");
+    if (name.equals("split")) {
+      assertThat(Cli.run("events", run, "--patch", 1, "--format", "csv").succeeded())
+          .isEqualTo(Cli.read(fixtures.resolve("split-patch-1.csv")));
+    }
+    assertThat(
+            List.of(
+                Cli.run("events", run, "--patch", 1, "--replay"),
+                Cli.run("resume", run, "--until", 6)))
+        .allSatisfy(cli -> assertThat(cli.err()).contains("hop only once", release))
+        .allMatch(cli -> cli.code() == 2);
+    assertThat(run.resolve("totals.csv")).hasContent(stored);
   }
 
   /**
-   * A leap under way; neighbours, time and the environment; repeats of a rare event; and replicates
-   * that finished ahead of their turn.
+   * Neighbours, time and the environment; repeats of a rare event; and replicates that finished
+   * ahead of their turn.
    */
   @ParameterizedTest
-  @CsvSource({"leap, 3", "linked, 5", "rare,", "ahead,"})
+  @CsvSource({"linked, 5", "rare,", "ahead,"})
   void everyKindOfCheckpointGoesOnAsAnUnbrokenRunDoes(String name, Integer until)
       throws IOException {
     Path run = FormatOneTest.copy(FIXTURES, name, dir);

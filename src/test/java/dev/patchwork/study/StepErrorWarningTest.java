@@ -16,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -233,28 +232,31 @@ class StepErrorWarningTest {
   }
 
   /**
-   * A source and a sink grow together at λ = −0.1 − m + √(0.9² + m²), where m = 2 for a ring of
-   * two. Hops once a window w act as m = −ln(1 − 4w) / 2w, which lowers λ, so the error grows with
-   * time.
+   * A source and a sink grow together, so the error of long windows grows with time. The means are
+   * by the matrix exponential.
    */
   @ParameterizedTest
   @ValueSource(strings = {"split", "leap"})
-  void hopsOnceAWindowAddUpBetweenASourceAndASink(String method) {
+  void theErrorOfHopsAddsUpBetweenASourceAndASink(String method) {
     String scenario =
         """
     species = [N], initial.N = 1000, parameters.b = 0, space.size = [2], movement.N = 1
     reactions = [{ equation = "N -> 2 N", rate = b }, { equation = "N -> 0", rate = 1 }]
     patches = [{ where = "patch == 0", parameters.b = 1.8 }]
-    run { until = 30, window = 0.025, seed = 1 }
+    run { until = 30, window = 0.1, seed = 1 }
     """
             + "run.method = "
             + method;
-    DoubleUnaryOperator growth = m -> -0.1 - m + Math.hypot(0.9, m);
-    double hops = -Math.log(1 - 4 * 0.025) / (2 * 0.025);
-    double lost = -Math.expm1(30 * (growth.applyAsDouble(hops) - growth.applyAsDouble(2)));
+    // Half a window's growth, Heun's hops at rate 2 each way, and the other half; against the true
+    // leading rate.
+    double stay = 1 - 0.2 + 0.2 * 0.2;
+    double trace = stay * (Math.exp(0.08) + Math.exp(-0.1));
+    double determinant = (2 * stay - 1) * Math.exp(-0.02);
+    double stepped = Math.log(trace / 2 + Math.sqrt(trace * trace / 4 - determinant)) / 0.1;
+    double lost = Math.expm1(30 * (stepped - (-2.1 + Math.hypot(0.9, 2))));
     String warning = warnings(scenario);
     assertThat(warning).contains("run.window is too long for " + method, "miss N in patch 0");
-    // The forecast leaves out what is of second order in the window.
+    // The forecast leaves out higher orders of the window.
     assertThat(Double.parseDouble(warning.replaceAll(".* by ([0-9.]+)%.*", "$1")) / 100)
         .isCloseTo(lost, withinPercentage(10));
     assertThat(

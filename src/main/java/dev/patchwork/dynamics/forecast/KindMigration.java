@@ -1,7 +1,10 @@
 package dev.patchwork.dynamics.forecast;
 
 import dev.patchwork.model.space.Space;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Moves the migrants of a forecast's step: along the links where it follows every patch, and
@@ -10,6 +13,20 @@ import java.util.List;
 final class KindMigration {
   /** The share of a patch that may leave in an accurate step along links. */
   private static final double MOST_LEAVING = 0.25;
+
+  /**
+   * What a window adds to growth A and flow Q, by Strang's splitting and Heun's rule: [Q,[Q,A]]/12
+   * − [A,[A,Q]]/24 − Q³/6.
+   */
+  private static final List<Map.Entry<String, Double>> SPLIT_ERROR =
+      List.of(
+          Map.entry("QQA", 1 / 12.0),
+          Map.entry("QAQ", -1 / 6.0),
+          Map.entry("AQQ", 1 / 12.0),
+          Map.entry("AAQ", -1 / 24.0),
+          Map.entry("AQA", 1 / 12.0),
+          Map.entry("QAA", -1 / 24.0),
+          Map.entry("QQQ", -1 / 6.0));
 
   private final Space space;
   private final List<PatchCourse> courses;
@@ -36,12 +53,15 @@ final class KindMigration {
     return most / MOST_LEAVING;
   }
 
-  /** The rough course hops once in each window, which is this share of the step. */
-  void move(double share) {
+  /**
+   * The rough course hops once, or else to second order, in windows that are these shares of the
+   * step.
+   */
+  void move(double share, double splitShare) {
     for (int s = 0; courses.size() > 1 && s < species; s++) {
       if (followsLinks()) {
-        alongLinks(s, courses.stream().map(course -> course.rough).toList(), share);
-        alongLinks(s, courses.stream().map(course -> course.accurate).toList(), 0);
+        alongLinks(s, courses.stream().map(course -> course.rough).toList(), share, splitShare);
+        alongLinks(s, courses.stream().map(course -> course.accurate).toList(), 0, 0);
       } else {
         throughPool(s, courses.stream().map(course -> course.rough).toList());
         throughPool(s, courses.stream().map(course -> course.accurate).toList());
@@ -56,28 +76,51 @@ final class KindMigration {
     return -StrictMath.expm1(-course.hops[mover] * space.outflow(course.kind.patch()));
   }
 
-  /** By the binomial series of (1 + share·Q)^(1 / share), which for a share of 0 is that of e^Q. */
-  private void alongLinks(int mover, List<double[]> states, double share) {
+  private void alongLinks(int mover, List<double[]> states, double share, double splitShare) {
     double[] term = states.stream().mapToDouble(state -> state[mover]).toArray();
     double[] sum = term.clone();
+    // The step's reactions have come first, so its typical state lies halfway through the flow.
+    double[] typical = term.clone();
+    add(typical, 0.5, flow(mover, term));
+    for (Map.Entry<String, Double> error :
+        splitShare == 0 ? List.<Map.Entry<String, Double>>of() : SPLIT_ERROR) {
+      double[] product = typical;
+      for (char factor : error.getKey().toCharArray()) {
+        product = factor == 'Q' ? flow(mover, product) : growth(mover, product);
+      }
+      add(sum, error.getValue() * splitShare * splitShare, product);
+    }
+    double coefficient = 1;
     for (int power = 1; power <= 4; power++) {
-      double[] next = new double[term.length];
-      double factor = (1 - (power - 1) * share) / power;
-      for (int patch = 0; patch < term.length; patch++) {
-        double sent = term[patch] * courses.get(patch).hops[mover] * factor;
-        next[patch] -= sent * space.outflowWithLosses(patch);
-        for (int link = 0; link < space.degree(patch); link++) {
-          next[space.neighbour(patch, link)] += sent * space.weight(patch, link);
-        }
-      }
-      term = next;
-      for (int patch = 0; patch < term.length; patch++) {
-        sum[patch] += term[patch];
-      }
+      coefficient *= (1 - (power - 1) * share) / power;
+      term = flow(mover, term);
+      add(sum, coefficient, term);
     }
     for (int patch = 0; patch < sum.length; patch++) {
       states.get(patch)[mover] = Math.max(0, sum[patch]);
     }
+  }
+
+  private double[] flow(int mover, double[] counts) {
+    double[] change = new double[counts.length];
+    for (int patch = 0; patch < counts.length; patch++) {
+      double sent = counts[patch] * courses.get(patch).hops[mover];
+      change[patch] -= sent * space.outflowWithLosses(patch);
+      for (int link = 0; link < space.degree(patch); link++) {
+        change[space.neighbour(patch, link)] += sent * space.weight(patch, link);
+      }
+    }
+    return change;
+  }
+
+  private double[] growth(int mover, double[] counts) {
+    return IntStream.range(0, counts.length)
+        .mapToDouble(patch -> counts[patch] * courses.get(patch).growth[mover])
+        .toArray();
+  }
+
+  private static void add(double[] sum, double factor, double[] term) {
+    Arrays.setAll(sum, patch -> sum[patch] + factor * term[patch]);
   }
 
   /** Each patch gets as many from the pool as any other. */

@@ -17,7 +17,14 @@ public interface MethodSteps {
   }
 
   /** The window in which migrants hop at most once; 0 to leave that error out. */
-  double hopWindow();
+  default double hopWindow() {
+    return 0;
+  }
+
+  /** The window at whose middle they make all its hops, to second order; likewise. */
+  default double splitWindow() {
+    return 0;
+  }
 
   /** The rates that {@link #length} evaluates, about. */
   default long work() {

@@ -4,7 +4,7 @@ import dev.patchwork.model.Model;
 import java.util.Optional;
 
 /** Migrants that move once a window, between patches whose reactions are exact. */
-public record MigrantSteps(double hopWindow) implements MethodSteps {
+public record MigrantSteps(double splitWindow) implements MethodSteps {
   /** The forecast sees an error in movement only where it can follow every link. */
   public static Optional<String> warning(Lookahead ahead) {
     Model model = ahead.model();
@@ -15,7 +15,7 @@ public record MigrantSteps(double hopWindow) implements MethodSteps {
 
   @Override
   public int order() {
-    return 1;
+    return 2;
   }
 
   @Override
@@ -30,6 +30,6 @@ public record MigrantSteps(double hopWindow) implements MethodSteps {
 
   @Override
   public Setting setting() {
-    return new Setting("window", "long", hopWindow);
+    return new Setting("window", "long", splitWindow);
   }
 }

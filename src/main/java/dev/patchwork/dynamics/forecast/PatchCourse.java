@@ -26,6 +26,12 @@ final class PatchCourse {
   /** Each species' movement rate times the length of the last step. */
   final double[] hops;
 
+  /**
+   * Likewise the growth that one more of a moving species adds to it, where the method's error
+   * follows that.
+   */
+  final double[] growth;
+
   private final NoiselessSteps steps;
   private final MethodSteps method;
   private final int species;
@@ -55,6 +61,7 @@ final class PatchCourse {
     rough = kind.start().clone();
     accurate = kind.start().clone();
     hops = new double[species];
+    growth = new double[species];
     covariances = species <= MOST_COVARYING ? new Covariances(species) : null;
   }
 
@@ -74,6 +81,13 @@ final class PatchCourse {
           Math.max(
               changes.eulerError(s) / (accurate[s] + FEW), own.eulerError(s) / (rough[s] + FEW));
       excess = Math.max(excess, Math.sqrt(error / EULER_ERROR));
+    }
+    for (int s = 0; s < species && method.splitWindow() > 0; s++) {
+      if (hops[s] > 0) {
+        double[] more = accurate.clone();
+        more[s]++;
+        growth[s] = steps.change(more)[s] - changes.euler()[s];
+      }
     }
     return new Attempt(own, changes, step, excess);
   }

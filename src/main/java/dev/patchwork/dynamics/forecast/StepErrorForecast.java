@@ -151,7 +151,9 @@ public final class StepErrorForecast {
           overhead += courses.get(i).overhead();
           courses.get(i).take(tried.get(i), time, length, room);
         }
-        migration.move(Math.min(room, method.hopWindow()) / length);
+        migration.move(
+            Math.min(room, method.hopWindow()) / length,
+            Math.min(room, method.splitWindow()) / length);
         time = end;
         return;
       }

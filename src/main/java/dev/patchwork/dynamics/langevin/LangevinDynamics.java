@@ -49,7 +49,7 @@ final class LangevinDynamics implements Dynamics, Dynamics.Approximating {
   @Override
   public Protocol protocol(BlockLayout layout) {
     return new Protocol(
-        Optional.of(exchanges), false, linked.map(LinkTerms::depth).orElse(0), false);
+        Optional.of(exchanges), false, false, linked.map(LinkTerms::depth).orElse(0), false);
   }
 
   @Override

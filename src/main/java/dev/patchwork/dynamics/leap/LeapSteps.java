@@ -42,12 +42,6 @@ public final class LeapSteps implements MethodSteps {
     return 3 / model.tolerance;
   }
 
-  /** That error follows another setting. */
-  @Override
-  public double hopWindow() {
-    return 0;
-  }
-
   @Override
   public long work() {
     return 3L * model.reactions * (model.species + 4);

@@ -37,7 +37,7 @@ public final class LotteryDynamics implements Dynamics, Dynamics.Tabulating {
 
   @Override
   public Protocol protocol(BlockLayout layout) {
-    return new Protocol(Optional.of(ExchangeTimes.generations()), false, 0, false);
+    return new Protocol(Optional.of(ExchangeTimes.generations()), false, false, 0, false);
   }
 
   @Override

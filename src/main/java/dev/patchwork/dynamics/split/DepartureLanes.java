@@ -37,7 +37,7 @@ final class DepartureLanes {
   long leave(int from, int to, double time, double window) {
     LaneKernel kernel = runner.kernel();
     if (kernel == null) {
-      return oneByOne(from, to, time, window);
+      return departures.leave(from, to, time, window);
     }
     long left = 0;
     long now = System.nanoTime();
@@ -47,7 +47,7 @@ final class DepartureLanes {
       long gone =
           sideBySide
               ? inLanes(kernel, first, end, time, window)
-              : oneByOne(first, end, time, window);
+              : departures.leave(first, end, time, window);
       long before = now;
       now = System.nanoTime();
       used |= sideBySide && timer.lanesAreFaster();
@@ -60,14 +60,6 @@ final class DepartureLanes {
   /** Whether lanes have been the chosen path at any time. */
   boolean used() {
     return used;
-  }
-
-  private long oneByOne(int from, int to, double time, double window) {
-    long left = 0;
-    for (int index = from; index < to; index++) {
-      left += departures.leave(index, time, window);
-    }
-    return left;
   }
 
   private long inLanes(LaneKernel kernel, int from, int to, double time, double window) {

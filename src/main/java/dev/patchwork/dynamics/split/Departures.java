@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Draws who leaves a patch at an exchange: each individual with probability rate × window. */
+/**
+ * Draws who leaves a patch at a {@link Hop} of an exchange. An individual's hops are its rate × the
+ * window.
+ */
 final class Departures {
   /** Above this many migrants for each link, they are drawn in bulk and not one by one. */
   private static final int BULK = 16;
@@ -46,10 +49,15 @@ final class Departures {
 
   private final double[] rates;
 
-  /** Each mover's latest hop probability p, and −1/ln(1 − p). */
+  /** For each hop and mover, the latest chance p, and −1/ln(1 − p). */
   private final double[] probabilities;
 
   private final double[] scales;
+
+  /** At the second hop, those who may make it, by mover and patch. */
+  private double @Nullable [] landed;
+
+  private Hop hop = Hop.FIRST;
 
   /**
    * The largest hop probability: each mover's in the open window, each species' in those committed.
@@ -92,8 +100,8 @@ final class Departures {
             ? new WindowMeans(pointModel, laws, formulas)
             : null;
     rates = new double[movers.length];
-    probabilities = new double[movers.length];
-    scales = new double[movers.length];
+    probabilities = new double[2 * movers.length];
+    scales = new double[2 * movers.length];
     tentative = new double[movers.length];
     largest = new double[patches.model.species];
   }
@@ -148,8 +156,40 @@ final class Departures {
     return readings;
   }
 
+  /** Turns to the second hop of these migrants, or with null back to the first. */
+  void among(double @Nullable [] migrants) {
+    landed = migrants;
+    hop = migrants == null ? Hop.FIRST : Hop.SECOND;
+  }
+
+  long leave(int from, int to, double time, double window) {
+    long left = 0;
+    for (int index = from; index < to; index++) {
+      left += leave(index, time, window);
+    }
+    return left;
+  }
+
+  private double candidates(int index, int mover) {
+    return landed == null
+        ? patches.state[index * patches.stride + movers[mover]]
+        : landed[mover * patches.ids.length + index];
+  }
+
+  private boolean hasCandidates(int index) {
+    for (int mover = 0; mover < movers.length; mover++) {
+      if (candidates(index, mover) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Sends off a patch's migrants for a window of this length, and returns their number. */
   long leave(int index, double time, double window) {
+    if (landed != null && !hasCandidates(index)) {
+      return 0;
+    }
     int offset = index * patches.stride;
     if (views != null) {
       views.sum(index, patches.state, offset, true);
@@ -161,18 +201,18 @@ final class Departures {
     double exposure = exposure(offset, window);
     long left = 0;
     for (int mover = 0; mover < movers.length && !patches.failed(index); mover++) {
-      double count = patches.state[offset + movers[mover]];
-      double p = rates[mover] * exposure;
-      if (count == 0 || p == 0) {
+      double count = candidates(index, mover);
+      double hops = rates[mover] * exposure;
+      if (count == 0 || hops == 0) {
         continue;
       }
-      if (!(p > 0 && p <= tentative[mover]) && !admit(index, time, mover, p)) {
+      if (!(hops > 0 && hops <= tentative[mover]) && !admit(index, time, mover, hops)) {
         break;
       }
+      double p = hop.chance(Math.min(hops, 1));
       boolean few = linkSums[mover] < 0 && areFew(index, count * p);
-      long gone =
-          few ? singly(index, mover, count, Math.min(p, 1)) : inBulk(index, mover, count, p);
-      patches.state[offset + movers[mover]] = count - gone;
+      long gone = few ? singly(index, mover, count, p) : inBulk(index, mover, count, p);
+      patches.state[offset + movers[mover]] -= (double) gone;
       left += gone;
     }
     return left;
@@ -213,19 +253,18 @@ final class Departures {
       int from, int to, int lane, double exposure, double[] counts, double[] walkScales) {
     long planned = -1L >>> (Long.SIZE - (to - from));
     for (int mover = 0; mover < movers.length; mover++) {
-      double p = rates[mover] * exposure;
+      double hops = rates[mover] * exposure;
+      double p = hop.chance(hops);
       int at = mover * LaneKernel.LANES + lane;
-      if (p == 0) {
+      if (hops == 0) {
         Arrays.fill(counts, at, at + to - from, -1);
         continue;
       }
-      boolean usual = p > SMALLEST_PLANNED && p <= tentative[mover] && p < 1;
+      boolean usual = hops > SMALLEST_PLANNED && hops <= tentative[mover] && hops < 1;
       Arrays.fill(walkScales, at, at + to - from, usual ? scale(mover, p) : 0);
       // One short of the bulk, to be clear of rounding.
       double most = usual ? Math.min(LARGEST_PLANNED, (BULK - 1) / p) : 0;
-      for (long rest = copyCounts(from, to, movers[mover], most, counts, at);
-          rest != 0;
-          rest &= rest - 1) {
+      for (long rest = copyCounts(from, to, mover, most, counts, at); rest != 0; rest &= rest - 1) {
         int i = Long.numberOfTrailingZeros(rest);
         if (!(usual && counts[at + i] <= LARGEST_PLANNED && areFew(from + i, counts[at + i] * p))) {
           planned &= ~(1L << i);
@@ -236,9 +275,10 @@ final class Departures {
   }
 
   /** Writes −1 for a count of 0, and returns a bit for each count above the most. */
-  private long copyCounts(int from, int to, int slot, double most, double[] counts, int at) {
-    double[] state = patches.state;
-    int stride = patches.stride;
+  private long copyCounts(int from, int to, int mover, double most, double[] counts, int at) {
+    double[] state = landed == null ? patches.state : landed;
+    int stride = landed == null ? patches.stride : 1;
+    int slot = landed == null ? movers[mover] : mover * patches.ids.length;
     long above = 0;
     for (int i = 0; i < to - from; i++) {
       double count = state[(from + i) * stride + slot];
@@ -297,11 +337,12 @@ final class Departures {
   }
 
   private double scale(int mover, double p) {
-    if (p != probabilities[mover]) {
-      probabilities[mover] = p;
-      scales[mover] = -1 / StrictMath.log1p(-p);
+    int at = 2 * mover + hop.ordinal();
+    if (p != probabilities[at]) {
+      probabilities[at] = p;
+      scales[at] = -1 / StrictMath.log1p(-p);
     }
-    return scales[mover];
+    return scales[at];
   }
 
   private long inBulk(int index, int mover, double count, double p) {

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Split: patches react alone, and at each exchange all their migrants hop at once. */
-final class SplitBlock extends RewindableBlock {
+final class SplitBlock extends RewindableBlock implements Block.Relaying {
   /** The patches that go through a window together, while they are in the processor's cache. */
   static final int GROUP = 512;
 
@@ -31,7 +31,10 @@ final class SplitBlock extends RewindableBlock {
   private final int movers;
 
   /** The migrants waiting to land, by mover and patch. */
-  private final double[] incoming;
+  private double[] incoming;
+
+  /** Likewise those that have made their first hop, while they may make their second. */
+  private double[] landed;
 
   /** Those of them that go to recorded patches, which list them by source. */
   private final Migrants.Builder noted = new Migrants.Builder();
@@ -54,6 +57,7 @@ final class SplitBlock extends RewindableBlock {
     this.exchanges = exchanges;
     movers = model.movers.length;
     incoming = new double[size * movers];
+    landed = new double[incoming.length];
 
     departures = new Departures(patches, this, sharing == null ? null : sharing.views);
     departureLanes = lanes == null ? null : new DepartureLanes(patches, this, departures, lanes);
@@ -68,8 +72,7 @@ final class SplitBlock extends RewindableBlock {
     double length = exchange ? exchanges.orElseThrow().length(windowEnd) : 0;
     for (int from = 0; from < size && fired < budget; from += GROUP) {
       int to = Math.min(size, from + GROUP);
-      int recorded = patches.recording ? patches.recorded.nextSetBit(from) : -1;
-      if (lanes == null || departureLanes == null || (recorded >= 0 && recorded < to)) {
+      if (lanes == null || departureLanes == null || isRecorded(from, to)) {
         for (int i = from; i < to && fired < budget; i++) {
           fired += patches.react(i, windowEnd, budget - fired);
           hopped += exchange ? departures.leave(i, windowEnd, length) : 0;
@@ -82,6 +85,27 @@ final class SplitBlock extends RewindableBlock {
     }
     events = fired;
     overrun();
+  }
+
+  private boolean isRecorded(int from, int to) {
+    int recorded = patches.recording ? patches.recorded.nextSetBit(from) : -1;
+    return recorded >= 0 && recorded < to;
+  }
+
+  @Override
+  public void relay() {
+    double length = exchanges.orElseThrow().length(end);
+    landAll(end);
+    departures.among(landed);
+    for (int from = 0; from < size; from += GROUP) {
+      int to = Math.min(size, from + GROUP);
+      hopped +=
+          departureLanes == null || isRecorded(from, to)
+              ? departures.leave(from, to, end, length)
+              : departureLanes.leave(from, to, end, length);
+    }
+    departures.among(null);
+    departures.endWindow(true);
   }
 
   /** Does what the lanes have left, such as a patch's events after an intervention. */
@@ -181,7 +205,10 @@ final class SplitBlock extends RewindableBlock {
     for (int mover = 0; mover < movers; mover++) {
       land(mover);
     }
-    Arrays.fill(incoming, 0);
+    double[] empty = landed;
+    Arrays.fill(empty, 0);
+    landed = incoming;
+    incoming = empty;
   }
 
   private void land(int mover) {

@@ -77,7 +77,8 @@ public final class SplitDynamics extends GillespieDynamics implements Dynamics.A
 
   @Override
   public Protocol protocol(BlockLayout layout) {
-    return new Protocol(exchanges, true, sharingRounds(), false);
+    return new Protocol(
+        exchanges, exchanges.isPresent() && model.movers.length > 0, true, sharingRounds(), false);
   }
 
   @Override

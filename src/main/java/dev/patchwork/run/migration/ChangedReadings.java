@@ -9,6 +9,8 @@ import dev.patchwork.files.InputFile;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.LifeStages;
+import dev.patchwork.model.MethodTraits;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReplicateDraws;
 import dev.patchwork.model.interventions.Intervention;
@@ -196,5 +198,20 @@ final class ChangedReadings {
   private static boolean isLong(double time) {
     return Double.isFinite(time)
         && Double.parseDouble(NumberText.rounded(time, LONGEST_PLAIN)) != time;
+  }
+
+  /** Under split and leap. */
+  static Optional<String> hoppedOnce(Model model) {
+    MethodTraits method = model.method();
+    boolean moves =
+        model.space().patches() > 1
+            && IntStream.range(0, model.species().size()).anyMatch(model::moves);
+    return Optional.of("let a migrant hop only once in a window")
+        .filter(
+            text ->
+                moves
+                    && method.hasWindow()
+                    && method.wholeCounts()
+                    && !model.population().inGenerations());
   }
 }

@@ -58,7 +58,8 @@ public final class OlderRun extends StoredRun {
                   () ->
                       info().format() == 1
                           ? FirstReleaseFaults.inDynamics(older().trials())
-                          : Optional.empty());
+                          : Optional.empty())
+              .or(() -> ChangedReadings.hoppedOnce(older().trials().scenario().model()));
       origin = new Origin(release.title, cause.orElse(""));
     }
     return origin;

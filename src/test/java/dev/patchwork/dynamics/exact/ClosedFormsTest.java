@@ -1,6 +1,7 @@
 package dev.patchwork.dynamics.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClosedFormsTest {
   @TempDir Path dir;
@@ -186,7 +188,7 @@ class ClosedFormsTest {
     Statistics.assertNear(
         Statistics.last(Cli.simulate(dir, scenario), "totals").number("X"), truth, error);
     double[] bias =
-        DoubleStream.of(0.5, 0.1, 0.001)
+        DoubleStream.of(0.5, 0.25, 0.02)
             .map(
                 w ->
                     Math.abs(
@@ -197,9 +199,35 @@ class ClosedFormsTest {
                                 .number("X")
                             - truth))
             .toArray();
+    // Of second order: half the window has a quarter of the bias.
     assertThat(bias[0]).isGreaterThan(3 * bias[1]);
     assertThat(bias[1]).isGreaterThan(4 * error);
     Statistics.assertNear(bias[2], 0, error);
+  }
+
+  /**
+   * On a ring, the sources and the sinks each act as one patch, with the matrix [[1 − 1, 1], [1, −5
+   * − 1]]. Its exponential gives the mean. Migrants that hopped only once in a window left it 29%
+   * too low.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"split", "leap"})
+  void sourcesAndSinksGrowAtTheirTrueRate(String method) {
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+      species = [X], initial.X = 2000, parameters { b = 1, d = 0 }, space.size = [34], movement = 0.5
+      reactions = [{ equation = "X -> 2 X", rate = b }, { equation = "X -> 0", rate = d }]
+      patches = [{ where = "mod(patch, 2) == 1", parameters { b = 0, d = 5 }, initial.X = 0 }]
+      run { window = 0.05, until = 10, replicates = 8, seed = 1 }
+      """,
+            "run.method=" + method);
+    double fast = -3 + Math.sqrt(10);
+    double truth = 34000 * (1 + fast) / (1 + fast * fast) * Math.exp(10 * fast);
+    Row last = Statistics.last(run, "summary");
+    assertThat(last.number("X_mean"))
+        .isCloseTo(truth, within(0.03 * truth + 4 * last.number("X_sd") / Math.sqrt(8)));
   }
 
   private static RealMatrix step(String links, int patches, double probability) {
