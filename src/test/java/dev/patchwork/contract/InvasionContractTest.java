@@ -3,12 +3,12 @@ package dev.patchwork.contract;
 import static dev.patchwork.contract.reference.Term.name;
 import static dev.patchwork.contract.reference.Term.number;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Results;
 import dev.patchwork.Row;
+import dev.patchwork.Statistics;
 import dev.patchwork.contract.features.Feature;
 import dev.patchwork.contract.features.Features;
 import dev.patchwork.contract.reference.BoundModel;
@@ -64,7 +64,7 @@ class InvasionContractTest {
 
   @TempDir Path dir;
 
-  private record Invasion(ContractCase test, ModelSpec model, String keys, Forecast forecast) {}
+  private record Invasion(ContractCase test, ModelSpec model, ModelSpec brought, String keys, Forecast forecast) {}
 
   private static Invasion drawn(Feature lead) {
     int place = BESIDE.indexOf(lead);
@@ -94,7 +94,9 @@ class InvasionContractTest {
                       "arrived",
                       number(2).minus(placed)))
               .only(name("patch").is(patch)));
-      flagged.outcomes.put("no patch for the mutant", Threshold.reaches(ARRIVED, 2));
+      ModelSpec brought = residentOnly(test);
+brought.interventions.add(InterventionSpec.setting(new Occasion.Listed(List.of(time)), Map.of("A", replaces ? A.minus(number(1)).atLeast(0) : A, "B", B.plus(number(1)))).only(name("patch").is(patch)));
+flagged.outcomes.put("no patch for the mutant", Threshold.reaches(ARRIVED, 2));
       flagged.outcomes.put("lost", Threshold.reaches(ARRIVED.times(B.is(0)), 1));
       flagged.outcomes.put("fixed", Threshold.reaches(ARRIVED.times(A.is(0)), 1));
       flagged.outcomes.put("resident died out", Threshold.vanishes(A));
@@ -102,8 +104,7 @@ class InvasionContractTest {
         if (ContractMethod.SPLIT.hasReference(test) && ContractMethod.SPLIT.isValidFor(test)) {
           return new Invasion(
               test,
-              residentOnly(test),
-              "invasion={types=[A, B], replace="
+              residentOnly(test), brought, "invasion={types=[A, B], replace="
                   + replaces
                   + ", burn-in=\""
                   + time.text()
@@ -135,9 +136,30 @@ class InvasionContractTest {
         "engine.threads=1");
   }
 
-  /** One mutant is too few for either method. */
+  /** Under ode an intervention that brings the mutant gives the same course, unless chance parts the two. */
+@Test
+void odeGoesOnAsAfterAnIntervention() {
+  int compared = 0;
+  for (Feature lead : BESIDE) {
+    Invasion invasion = CASES.computeIfAbsent(lead, InvasionContractTest::drawn);
+    if (ContractMethod.ODE.hasReference(invasion.test)) {
+      List<Row> ends = Cli.table(simulate(invasion, ContractMethod.ODE, 2), "replicates").stream().filter(row -> row.text("mutant").equals("B")).toList();
+      if (ends.get(0).text("outcome").equals("undecided") && ends.get(0).number("A") == ends.get(1).number("A")) {
+        Path file = invasion.test.write(invasion.brought, ContractMethod.ODE, dir.resolve("brought" + invasion.test.index));
+        Row expected = Statistics.last(Cli.simulate(file.getParent(), Cli.read(file), "run.replicates=1"), "totals");
+        for (String type : List.of("A", "B")) {
+          assertThat(ends.get(0).number(type)).as("%s in %s", type, invasion.test).isCloseTo(expected.number(type), within(1e-5));
+        }
+        compared++;
+      }
+    }
+  }
+  assertThat(compared).isPositive();
+}
+
+/** One mutant is too few for it. */
   @Test
-  void sdeWarnsAndOdeRefuses() {
+  void sdeWarns() {
     int warned = 0;
     for (Feature lead : BESIDE) {
       Invasion invasion = CASES.computeIfAbsent(lead, InvasionContractTest::drawn);
@@ -147,8 +169,7 @@ class InvasionContractTest {
             .anyMatch(ContractMethod.SDE::isExcusedBy);
         warned++;
       }
-      assertThatThrownBy(() -> simulate(invasion, ContractMethod.ODE, 1))
-          .hasMessageContainingAll("burn-in", "ode");
+      
     }
     assertThat(warned).isPositive();
   }

@@ -156,11 +156,8 @@ class ClosedFormsTest {
       RunFolder folder = RunFolder.numbered(dir, "run");
       Experiment.run(trials, folder, CoordinatorPoolFactory::local, RunMonitor.SILENT);
       List<Row> rows = Cli.table(folder.path(), "patches");
-      // (1 + wL)^(t/w) is split's own law, and tends to exp(tL).
-      double[] shares =
-          step(space.get(1), rows.size(), 0.5 * window)
-              .power((int) Math.round(1 / window))
-              .getRow(0);
+      // This is split's own law, and tends to exp(tL).
+double[] shares = heun(step(space.get(1), rows.size(), 0.5 * window)).power((int) Math.round(1 / window)).getRow(0);
       for (int patch = 0; patch < shares.length; patch++) {
         Statistics.assertNear(
             rows.get(patch).number("X"),
@@ -230,7 +227,24 @@ class ClosedFormsTest {
         .isCloseTo(truth, within(0.03 * truth + 4 * last.number("X_sd") / Math.sqrt(8)));
   }
 
-  private static RealMatrix step(String links, int patches, double probability) {
+/** The two hops of a window, as the manual gives them, from the step 1 + wL. */
+private static RealMatrix heun(RealMatrix step) {
+  int size = step.getRowDimension();
+  RealMatrix stay = MatrixUtils.createRealMatrix(size, size);
+  RealMatrix first = MatrixUtils.createRealMatrix(size, size);
+  RealMatrix second = MatrixUtils.createRealMatrix(size, size);
+  for (int from = 0; from < size; from++) {
+    double p = 1 - step.getEntry(from, from);
+    stay.setEntry(from, from, 1 - p + p * p / 2);
+    for (int to = 0; to < size; to++) {
+      first.setEntry(from, to, to == from ? 0 : step.getEntry(from, to) * (1 - p / 2));
+      second.setEntry(from, to, to == from ? 1 - p / (2 - p) : step.getEntry(from, to) / (2 - p));
+    }
+  }
+  return stay.add(first.multiply(second));
+}
+
+private static RealMatrix step(String links, int patches, double probability) {
     RealMatrix step = MatrixUtils.createRealIdentityMatrix(patches);
     for (String link : links.isEmpty() ? new String[0] : links.split(" ")) {
       String[] parts = (link + "*1").split("[-*>]");
