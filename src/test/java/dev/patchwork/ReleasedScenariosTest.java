@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * The scenarios of the first release give the tables that it gave, at seed 1 and shortened. Two
- * things were corrected since: an invasion's theory, and the integrator of ode, whose results agree within its tolerance. Summaries and runs under split have changed more, and are left out.
+ * things were corrected since: an invasion's theory, and the integrator of ode, whose results agree
+ * within its tolerance. Summaries and runs under split have changed more, and are left out.
  */
 class ReleasedScenariosTest {
   @TempDir Path dir;

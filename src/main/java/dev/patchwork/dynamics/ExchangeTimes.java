@@ -1,6 +1,7 @@
 package dev.patchwork.dynamics;
 
 import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Definition;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.interventions.Intervention;
 import dev.patchwork.model.interventions.InterventionTimes;
@@ -8,6 +9,7 @@ import dev.patchwork.model.time.RegularTimes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -110,5 +112,24 @@ public final class ExchangeTimes {
       }
     }
     return leaves;
+  }
+
+  /**
+   * Whether a migrant may hop twice in an exchange. It may not where a when or an outcome could
+   * have seen it in between.
+   */
+  public static boolean hopsTwice(Model model, List<Definition> outcomes) {
+    return model.space().patches() > 1
+        && IntStream.range(0, model.species().size()).anyMatch(model::moves)
+        && model.interventions().stream()
+            .noneMatch(one -> one.trigger() instanceof Intervention.When)
+        && outcomes.stream()
+            .noneMatch(
+                one ->
+                    one.formula()
+                        .anyLeaf(
+                            leaf ->
+                                leaf instanceof Expression.Slot slot
+                                    && slot.index() >= model.firstPatchTerm()));
   }
 }

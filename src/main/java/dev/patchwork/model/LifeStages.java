@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 
 /**
  * The species from which an invasion's type can come back, such as its seeds or larvae. They
- * descend from it and lead back to it. Immigration and mutation from another type do not count.
+ * descend from it and lead back to it. Immigration and mutation from another type do not count, and
+ * nor does a pool that types share, such as empty sites or susceptibles.
  */
 public final class LifeStages {
   /** Of the stages that can bring a type back only together with others. */
@@ -33,6 +34,14 @@ public final class LifeStages {
   private record Source(Expression amount, int[] used, int[] made) {
     boolean acts(BitSet absent) {
       return IntStream.of(used).noneMatch(absent::get) && value(amount, absent) != 0;
+    }
+
+    boolean needs(BitSet species) {
+      return !acts(species) && acts(new BitSet());
+    }
+
+    boolean makes(BitSet species) {
+      return IntStream.of(made).anyMatch(species::get);
     }
 
     private static double value(Expression formula, BitSet absent) {
@@ -82,26 +91,51 @@ public final class LifeStages {
                         set.value(),
                         new int[0],
                         new int[] {((Expression.Slot) set.target()).index()})));
-    findDescendants();
+    descendants.or(descendantsOf(type, new BitSet()));
+    if (sources.stream()
+        .anyMatch(
+            source ->
+                source.makes(descendants)
+                    && source.acts(only(type))
+                    && source.needs(descendants))) {
+      descendants.and(descendantsOf(type, pools()));
+    }
+    sources.removeIf(source -> source.acts(descendants));
     findEnough();
   }
 
-  /**
-   * What stops when the type and its descendants so far are absent depends on them, and so does
-   * what it makes.
-   */
-  private void findDescendants() {
-    descendants.set(type);
-    BitSet none = new BitSet();
-    for (int known = 0; known < descendants.cardinality(); ) {
-      known = descendants.cardinality();
-      sources.stream()
-          .filter(source -> !source.acts(descendants) && source.acts(none))
-          .flatMapToInt(source -> IntStream.of(source.made))
-          .filter(made -> !model.types().contains(made))
-          .forEach(descendants::set);
+  /** Its descendants that another type both leaves behind and lives on. */
+  private BitSet pools() {
+    BitSet pools = new BitSet();
+    for (int other : model.types()) {
+      BitSet theirs = other == type ? new BitSet() : descendantsOf(other, new BitSet());
+      BitSet theirsAlone = (BitSet) theirs.clone();
+      theirsAlone.andNot(descendants);
+      theirs.and(descendants);
+      theirs.stream()
+          .filter(
+              shared ->
+                  sources.stream()
+                      .anyMatch(
+                          source ->
+                              source.needs(only(shared))
+                                  && (source.makes(theirsAlone) || source.needs(only(other)))))
+          .forEach(pools::set);
     }
-    sources.removeIf(source -> source.acts(descendants));
+    return pools;
+  }
+
+  private BitSet descendantsOf(int ancestor, BitSet pools) {
+    BitSet found = only(ancestor);
+    for (int known = 0; known < found.cardinality(); ) {
+      known = found.cardinality();
+      sources.stream()
+          .filter(source -> source.needs(found))
+          .flatMapToInt(source -> IntStream.of(source.made))
+          .filter(made -> !model.types().contains(made) && !pools.get(made))
+          .forEach(found::set);
+    }
+    return found;
   }
 
   private void findEnough() {

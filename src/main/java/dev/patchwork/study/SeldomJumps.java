@@ -1,20 +1,22 @@
 package dev.patchwork.study;
 
+import dev.patchwork.expression.Expression;
+import dev.patchwork.model.Definition;
 import dev.patchwork.model.Jump;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.observation.RunWarning;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Bounds what splitting cannot see: a route that begins with a reaction that fires too seldom for
@@ -44,6 +46,9 @@ final class SeldomJumps {
   private final double[] unexplored;
   private double duration;
 
+  /** The species that nothing reads, such as a count of the dead. */
+  private final BitSet idle = new BitSet();
+
   SeldomJumps(Scenario scenario) {
     Model written = scenario.model().written();
     jumps = Jump.of(written.population(), written.forcing());
@@ -52,6 +57,29 @@ final class SeldomJumps {
     integrals = new double[jumps.size()];
     highest = new double[jumps.size()];
     unexplored = new double[jumps.size()];
+    List<Expression> terms = scenario.model().readouts().patchTerms();
+    idle.set(
+        0,
+        written.interventions().isEmpty()
+                && scenario.model().neighbourhood().isEmpty()
+                && written.population().derived().isEmpty()
+            ? written.species().size()
+            : 0);
+    Stream.of(
+            written.population().formulas(),
+            written.movement().stream(),
+            terms.stream(),
+            scenario.outcomes().stream().map(Definition::formula))
+        .flatMap(formulas -> formulas)
+        .forEach(
+            formula ->
+                formula.forEachLeaf(
+                    leaf -> {
+                      if (leaf.unprimed() instanceof Expression.Slot slot) {
+                        idle.clear(slot.index());
+                      }
+                    }));
+    written.types().forEach(idle::clear);
   }
 
   boolean any() {
@@ -79,10 +107,16 @@ final class SeldomJumps {
 
   void endLevel() {
     IntPredicate isSeldom = j -> highest[j] * duration * (double) repeats < FIRINGS;
-    Set<Map<Integer, Integer>> common = new HashSet<>(Set.of(Map.of()));
+    Map<Integer, Integer> common = new HashMap<>();
     IntStream.range(0, jumps.size())
         .filter(isSeldom.negate())
-        .forEach(j -> common.add(jumps.get(j).change()));
+        .forEach(
+            j ->
+                jumps
+                    .get(j)
+                    .change()
+                    .forEach(
+                        (species, amount) -> common.merge(species, Math.abs(amount), Math::max)));
     for (int j = 0; j < integrals.length; j++) {
       if (integrals[j] > 0 && !isOrdinary(jumps.get(j).change(), common)) {
         unexplored[j] += integrals[j];
@@ -94,20 +128,15 @@ final class SeldomJumps {
   }
 
   /**
-   * Whether one or two common reactions make the same change. Trajectories then get to its state
-   * anyway, and far more often.
+   * Whether it changes each count by no more than two common reactions do. Trajectories then get to
+   * such states anyway, and far more often.
    */
-  private static boolean isOrdinary(
-      Map<Integer, Integer> change, Set<Map<Integer, Integer>> common) {
-    return common.contains(change)
-        || common.stream()
-            .anyMatch(
-                first -> {
-                  Map<Integer, Integer> rest = new HashMap<>(change);
-                  first.forEach((species, amount) -> rest.merge(species, -amount, Integer::sum));
-                  rest.values().removeIf(amount -> amount == 0);
-                  return common.contains(rest);
-                });
+  private boolean isOrdinary(Map<Integer, Integer> change, Map<Integer, Integer> common) {
+    return change.entrySet().stream()
+        .allMatch(
+            one ->
+                (one.getKey() >= 0 && idle.get(one.getKey()))
+                    || Math.abs(one.getValue()) <= 2 * common.getOrDefault(one.getKey(), 0));
   }
 
   /** The probability of all unexplored routes is at most this. */

@@ -64,7 +64,8 @@ class InvasionContractTest {
 
   @TempDir Path dir;
 
-  private record Invasion(ContractCase test, ModelSpec model, ModelSpec brought, String keys, Forecast forecast) {}
+  private record Invasion(
+      ContractCase test, ModelSpec model, ModelSpec brought, String keys, Forecast forecast) {}
 
   private static Invasion drawn(Feature lead) {
     int place = BESIDE.indexOf(lead);
@@ -95,8 +96,12 @@ class InvasionContractTest {
                       number(2).minus(placed)))
               .only(name("patch").is(patch)));
       ModelSpec brought = residentOnly(test);
-brought.interventions.add(InterventionSpec.setting(new Occasion.Listed(List.of(time)), Map.of("A", replaces ? A.minus(number(1)).atLeast(0) : A, "B", B.plus(number(1)))).only(name("patch").is(patch)));
-flagged.outcomes.put("no patch for the mutant", Threshold.reaches(ARRIVED, 2));
+      brought.interventions.add(
+          InterventionSpec.setting(
+                  new Occasion.Listed(List.of(time)),
+                  Map.of("A", replaces ? A.minus(number(1)).atLeast(0) : A, "B", B.plus(number(1))))
+              .only(name("patch").is(patch)));
+      flagged.outcomes.put("no patch for the mutant", Threshold.reaches(ARRIVED, 2));
       flagged.outcomes.put("lost", Threshold.reaches(ARRIVED.times(B.is(0)), 1));
       flagged.outcomes.put("fixed", Threshold.reaches(ARRIVED.times(A.is(0)), 1));
       flagged.outcomes.put("resident died out", Threshold.vanishes(A));
@@ -104,7 +109,9 @@ flagged.outcomes.put("no patch for the mutant", Threshold.reaches(ARRIVED, 2));
         if (ContractMethod.SPLIT.hasReference(test) && ContractMethod.SPLIT.isValidFor(test)) {
           return new Invasion(
               test,
-              residentOnly(test), brought, "invasion={types=[A, B], replace="
+              residentOnly(test),
+              brought,
+              "invasion={types=[A, B], replace="
                   + replaces
                   + ", burn-in=\""
                   + time.text()
@@ -136,28 +143,43 @@ flagged.outcomes.put("no patch for the mutant", Threshold.reaches(ARRIVED, 2));
         "engine.threads=1");
   }
 
-  /** Under ode an intervention that brings the mutant gives the same course, unless chance parts the two. */
-@Test
-void odeGoesOnAsAfterAnIntervention() {
-  int compared = 0;
-  for (Feature lead : BESIDE) {
-    Invasion invasion = CASES.computeIfAbsent(lead, InvasionContractTest::drawn);
-    if (ContractMethod.ODE.hasReference(invasion.test)) {
-      List<Row> ends = Cli.table(simulate(invasion, ContractMethod.ODE, 2), "replicates").stream().filter(row -> row.text("mutant").equals("B")).toList();
-      if (ends.get(0).text("outcome").equals("undecided") && ends.get(0).number("A") == ends.get(1).number("A")) {
-        Path file = invasion.test.write(invasion.brought, ContractMethod.ODE, dir.resolve("brought" + invasion.test.index));
-        Row expected = Statistics.last(Cli.simulate(file.getParent(), Cli.read(file), "run.replicates=1"), "totals");
-        for (String type : List.of("A", "B")) {
-          assertThat(ends.get(0).number(type)).as("%s in %s", type, invasion.test).isCloseTo(expected.number(type), within(1e-5));
+  /**
+   * Under ode an intervention that brings the mutant gives the same course, unless chance parts the
+   * two.
+   */
+  @Test
+  void odeGoesOnAsAfterAnIntervention() {
+    int compared = 0;
+    for (Feature lead : BESIDE) {
+      Invasion invasion = CASES.computeIfAbsent(lead, InvasionContractTest::drawn);
+      if (ContractMethod.ODE.hasReference(invasion.test)) {
+        List<Row> ends =
+            Cli.table(simulate(invasion, ContractMethod.ODE, 2), "replicates").stream()
+                .filter(row -> row.text("mutant").equals("B"))
+                .toList();
+        if (ends.get(0).text("outcome").equals("undecided")
+            && ends.get(0).number("A") == ends.get(1).number("A")) {
+          Path file =
+              invasion.test.write(
+                  invasion.brought,
+                  ContractMethod.ODE,
+                  dir.resolve("brought" + invasion.test.index));
+          Row expected =
+              Statistics.last(
+                  Cli.simulate(file.getParent(), Cli.read(file), "run.replicates=1"), "totals");
+          for (String type : List.of("A", "B")) {
+            assertThat(ends.get(0).number(type))
+                .as("%s in %s", type, invasion.test)
+                .isCloseTo(expected.number(type), within(1e-5));
+          }
+          compared++;
         }
-        compared++;
       }
     }
+    assertThat(compared).isPositive();
   }
-  assertThat(compared).isPositive();
-}
 
-/** One mutant is too few for it. */
+  /** One mutant is too few for it. */
   @Test
   void sdeWarns() {
     int warned = 0;
@@ -169,7 +191,6 @@ void odeGoesOnAsAfterAnIntervention() {
             .anyMatch(ContractMethod.SDE::isExcusedBy);
         warned++;
       }
-      
     }
     assertThat(warned).isPositive();
   }

@@ -34,7 +34,7 @@ class FormatOneTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact", "lottery"})
+  @ValueSource(strings = {"exact", "split", "lottery"})
   void eventsAreReadAndReplayed(String name) throws IOException {
     Path run = copy(name);
     String expected = Cli.read(FIXTURES.resolve(name + "-patch-1.csv"));
@@ -45,7 +45,7 @@ class FormatOneTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact", "sde", "lottery"})
+  @ValueSource(strings = {"exact", "split", "sde", "lottery"})
   void theCheckpointGoesOnAsAnUnbrokenRunDoes(String name) throws IOException {
     Path run = copy(name);
     String stored = Cli.read(run.resolve("totals.csv"));

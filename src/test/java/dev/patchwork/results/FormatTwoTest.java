@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run folder of format 2. Every later release must open it, whole. */
 class FormatTwoTest {
@@ -24,22 +25,21 @@ class FormatTwoTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, split, 2526b9e", "2, split, 47bf299", "2, leap, 47bf299"})
-  void aRunWhoseMigrantsHoppedOnceOpensAndNamesItsRelease(int format, String name, String release)
+  @ValueSource(strings = {"split", "leap"})
+  void aRunWhoseMigrantsHoppedOnceOpensAndNamesItsRelease(String name)
       throws IOException {
-    Path fixtures = FIXTURES.resolveSibling("format-" + format);
-    Path run = FormatOneTest.copy(fixtures, name, dir);
+    Path run = FormatOneTest.copy(FIXTURES, name, dir);
     String stored = Cli.read(run.resolve("totals.csv"));
     assertThat(Cli.run("report", run).err()).contains("hop only once");
     if (name.equals("split")) {
       assertThat(Cli.run("events", run, "--patch", 1, "--format", "csv").succeeded())
-          .isEqualTo(Cli.read(fixtures.resolve("split-patch-1.csv")));
+          .isEqualTo(Cli.read(FIXTURES.resolve("split-patch-1.csv")));
     }
     assertThat(
             List.of(
                 Cli.run("events", run, "--patch", 1, "--replay"),
                 Cli.run("resume", run, "--until", 6)))
-        .allSatisfy(cli -> assertThat(cli.err()).contains("hop only once", release))
+        .allSatisfy(cli -> assertThat(cli.err()).contains("hop only once", "47bf299"))
         .allMatch(cli -> cli.code() == 2);
     assertThat(run.resolve("totals.csv")).hasContent(stored);
   }

@@ -114,7 +114,9 @@ class CoverageTest {
   void aSeldomReactionThatLeadsNowhereNewWidensNothing() {
     Path run =
         Cli.simulate(
-            dir, WALK + "parameters.Y = 0, reactions += { equation = \"2 X -> X\", rate = 1e-7 }");
+            dir,
+            WALK
+                + "parameters.Y = 0, species += Dead, reactions += { equation = \"2 X -> X + Dead\", rate = 1e-7 }");
     assertThat(Cli.table(run, "outcomes").get(1).number("high")).isBetween(0x1p-27, 0x1p-25);
     assertThat(Results.open(run).warnings()).isEmpty();
   }

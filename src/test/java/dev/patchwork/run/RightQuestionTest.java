@@ -118,18 +118,41 @@ class RightQuestionTest {
         .containsExactly(0.0, 1.0);
   }
 
+  void emptySitesAreNoStageOfATypeThatRainsOnThem() {
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+      species = [A, B, Empty], initial { A = 4, Empty = 0 }, parameters.rain = 1e-12
+      reactions = [
+        { equation = "A -> Empty", rate = 1 }, { equation = "A + Empty -> 2 A", rate = 1e4 }
+        { equation = "B -> Empty", rate = 1 }, { equation = "B + Empty -> 2 B", rate = 1e4 }
+        { equation = "Empty -> B", rate = rain }
+      ]
+      invasion { types = [A, B], burn-in = 0.1, replace = true }
+      run { replicates = 1000, seed = 1 }
+      """);
+    assertThat(Cli.table(run, "invasion"))
+        .hasSize(2)
+        .allSatisfy(row -> Statistics.assertProbability(row, 0.25));
+  }
+
   @Test
-  void typesThatShareTheirSeedsAreRefused() {
-    String shared =
-        """
-        species += S
-        reactions += { equation = "A -> A + S", rate = 1 }
-        reactions += { equation = "B -> B + S", rate = 1 }
-        reactions += { equation = "S -> A", rate = 1 }
-        reactions += { equation = "S -> B", rate = 1 }
-        """;
-    assertThat(Cli.attempt(dir, dir.resolve("out"), LOGISTIC + shared).err())
-        .contains("both A and B can come back from S");
+  void seedsStayAStageWhereAnotherTypeMutatesIntoThem() {
+    Path run =
+        Cli.simulate(
+            dir,
+            """
+      species = [A, B, Seed], initial.A = 1
+      reactions = [
+        { equation = "A -> 0", rate = 1 }, { equation = "B -> 0", rate = 1 }, { equation = "A -> A + Seed", rate = 1e-12 }
+        { equation = "B -> Seed", rate = 1 }, { equation = "Seed -> B", rate = 1 }
+      ]
+      invasion { types = [A, B], burn-in = 0.1 }
+      run { replicates = 1000, seed = 1 }
+      """);
+    // From an adult p = 1/3 + s/3, and from a seed s = 1/2 + p/2.
+    Statistics.assertProbability(Cli.table(run, "invasion").get(1), 0.6);
   }
 
   @Test

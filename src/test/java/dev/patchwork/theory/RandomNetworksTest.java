@@ -3,7 +3,6 @@ package dev.patchwork.theory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchwork.dynamics.ode.RateEquations;
-import dev.patchwork.model.InputException;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.plan.Scenario;
 import java.util.ArrayList;
@@ -47,13 +46,7 @@ class RandomNetworksTest {
     int answered = 0;
     int models = 15;
     for (int i = 0; i < models; i++) {
-      Scenario scenario;
-      try {
-        scenario = scenario(random);
-      } catch (InputException e) {
-        assertThat(e).hasMessageContaining("both X and Y can come back from");
-        continue;
-      }
+      Scenario scenario = scenario(random);
       TheoryOutput findings = NetworkTheory.of(scenario, Optional.empty());
       assertThat(NetworkTheory.of(scenario, Optional.of("k")).rows()).hasSize(2);
       List<String> row = findings.rows().get(0);

@@ -1,5 +1,6 @@
 package dev.patchwork.dynamics.split;
 
+import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.gillespie.LinkTargets;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.lanes.LaneKernel;
@@ -57,7 +58,8 @@ final class Departures {
   /** At the second hop, those who may make it, by mover and patch. */
   private double @Nullable [] landed;
 
-  private Hop hop = Hop.FIRST;
+  private final Hop first;
+  private Hop hop;
 
   /**
    * The largest hop probability: each mover's in the open window, each species' in those committed.
@@ -79,6 +81,11 @@ final class Departures {
     this.patches = patches;
     links = patches.links;
     this.block = block;
+    first =
+        ExchangeTimes.hopsTwice(patches.model.setup.model(), patches.model.setup.outcomes())
+            ? Hop.FIRST
+            : Hop.ONLY;
+    hop = first;
     PointModel pointModel = patches.model.setup.pointModel();
     movers = patches.model.movers;
     Map<Integer, Integer> byMover =
@@ -159,7 +166,7 @@ final class Departures {
   /** Turns to the second hop of these migrants, or with null back to the first. */
   void among(double @Nullable [] migrants) {
     landed = migrants;
-    hop = migrants == null ? Hop.FIRST : Hop.SECOND;
+    hop = migrants == null ? first : Hop.SECOND;
   }
 
   long leave(int from, int to, double time, double window) {
@@ -337,7 +344,7 @@ final class Departures {
   }
 
   private double scale(int mover, double p) {
-    int at = 2 * mover + hop.ordinal();
+    int at = 2 * mover + (hop == first ? 0 : 1);
     if (p != probabilities[at]) {
       probabilities[at] = p;
       scales[at] = -1 / StrictMath.log1p(-p);

@@ -9,10 +9,13 @@ enum Hop {
   FIRST,
 
   /** Those who have just landed may go on. */
-  SECOND;
+  SECOND,
+
+  /** In place of both, where {@link ExchangeTimes#hopsTwice} forbids them. */
+  ONLY;
 
   /** The chance of this hop, where an individual makes so many hops in a window on average. */
   double chance(double hops) {
-    return this == FIRST ? hops * (1 - hops / 2) : hops / (2 - hops);
+    return this == ONLY ? hops : this == FIRST ? hops * (1 - hops / 2) : hops / (2 - hops);
   }
 }

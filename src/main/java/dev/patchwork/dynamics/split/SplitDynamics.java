@@ -78,7 +78,11 @@ public final class SplitDynamics extends GillespieDynamics implements Dynamics.A
   @Override
   public Protocol protocol(BlockLayout layout) {
     return new Protocol(
-        exchanges, exchanges.isPresent() && model.movers.length > 0, true, sharingRounds(), false);
+        exchanges,
+        ExchangeTimes.hopsTwice(setup().model(), setup().outcomes()),
+        true,
+        sharingRounds(),
+        false);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.patchwork.run.migration;
 
+import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
@@ -200,18 +201,15 @@ final class ChangedReadings {
         && Double.parseDouble(NumberText.rounded(time, LONGEST_PLAIN)) != time;
   }
 
-  /** Under split and leap. */
-  static Optional<String> hoppedOnce(Model model) {
+  static Optional<String> hoppedOnce(Scenario scenario) {
+    Model model = scenario.model();
     MethodTraits method = model.method();
-    boolean moves =
-        model.space().patches() > 1
-            && IntStream.range(0, model.species().size()).anyMatch(model::moves);
     return Optional.of("let a migrant hop only once in a window")
         .filter(
             text ->
-                moves
-                    && method.hasWindow()
+                method.hasWindow()
                     && method.wholeCounts()
-                    && !model.population().inGenerations());
+                    && !model.population().inGenerations()
+                    && ExchangeTimes.hopsTwice(model, scenario.outcomes()));
   }
 }

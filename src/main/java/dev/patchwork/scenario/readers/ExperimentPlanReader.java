@@ -3,7 +3,6 @@ package dev.patchwork.scenario.readers;
 import dev.patchwork.files.InputLimits;
 import dev.patchwork.files.NameSuggestions;
 import dev.patchwork.model.Definition;
-import dev.patchwork.model.LifeStages;
 import dev.patchwork.model.MethodTraits;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.plan.ExperimentPlan;
@@ -15,9 +14,7 @@ import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.scenario.formulas.PlainNumber;
 import dev.patchwork.scenario.formulas.Sees;
 import dev.patchwork.scenario.input.ConfigNode;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -195,10 +192,7 @@ public final class ExperimentPlanReader {
     return Optional.of(part);
   }
 
-  /**
-   * Doubts a stationary state in which the resident does not live, and types that share a stage of
-   * life.
-   */
+  /** Doubts a stationary state in which the resident does not live. */
   public static void checkInvasion(Scenario scenario, ConfigNode block) {
     Model model = scenario.model();
     if (model.types().isEmpty()) {
@@ -227,22 +221,6 @@ public final class ExperimentPlanReader {
           "the resident does not live at its stationary state, since "
               + cause.get()
               + "; give invasion.burn-in, the time for which it first runs alone. With burn-in = 0 the mutant meets the stationary state for the conditions at time 0");
-    }
-    Map<Integer, Integer> owners = new HashMap<>();
-    for (int type : model.types()) {
-      for (int stage : new LifeStages(model, type).stages()) {
-        Integer other = owners.put(stage, type);
-        if (other != null) {
-          block.doubt(
-              "both "
-                  + model.species().get(other)
-                  + " and "
-                  + model.species().get(type)
-                  + " can come back from "
-                  + model.species().get(stage)
-                  + ", so neither is lost before the other; give each type its own stages, or use initial and outcomes");
-        }
-      }
     }
   }
 }

@@ -157,7 +157,10 @@ class ClosedFormsTest {
       Experiment.run(trials, folder, CoordinatorPoolFactory::local, RunMonitor.SILENT);
       List<Row> rows = Cli.table(folder.path(), "patches");
       // This is split's own law, and tends to exp(tL).
-double[] shares = heun(step(space.get(1), rows.size(), 0.5 * window)).power((int) Math.round(1 / window)).getRow(0);
+      double[] shares =
+          heun(step(space.get(1), rows.size(), 0.5 * window))
+              .power((int) Math.round(1 / window))
+              .getRow(0);
       for (int patch = 0; patch < shares.length; patch++) {
         Statistics.assertNear(
             rows.get(patch).number("X"),
@@ -227,24 +230,24 @@ double[] shares = heun(step(space.get(1), rows.size(), 0.5 * window)).power((int
         .isCloseTo(truth, within(0.03 * truth + 4 * last.number("X_sd") / Math.sqrt(8)));
   }
 
-/** The two hops of a window, as the manual gives them, from the step 1 + wL. */
-private static RealMatrix heun(RealMatrix step) {
-  int size = step.getRowDimension();
-  RealMatrix stay = MatrixUtils.createRealMatrix(size, size);
-  RealMatrix first = MatrixUtils.createRealMatrix(size, size);
-  RealMatrix second = MatrixUtils.createRealMatrix(size, size);
-  for (int from = 0; from < size; from++) {
-    double p = 1 - step.getEntry(from, from);
-    stay.setEntry(from, from, 1 - p + p * p / 2);
-    for (int to = 0; to < size; to++) {
-      first.setEntry(from, to, to == from ? 0 : step.getEntry(from, to) * (1 - p / 2));
-      second.setEntry(from, to, to == from ? 1 - p / (2 - p) : step.getEntry(from, to) / (2 - p));
+  /** The two hops of a window, as the manual gives them, from the step 1 + wL. */
+  private static RealMatrix heun(RealMatrix step) {
+    int size = step.getRowDimension();
+    RealMatrix stay = MatrixUtils.createRealMatrix(size, size);
+    RealMatrix first = MatrixUtils.createRealMatrix(size, size);
+    RealMatrix second = MatrixUtils.createRealMatrix(size, size);
+    for (int from = 0; from < size; from++) {
+      double p = 1 - step.getEntry(from, from);
+      stay.setEntry(from, from, 1 - p + p * p / 2);
+      for (int to = 0; to < size; to++) {
+        first.setEntry(from, to, to == from ? 0 : step.getEntry(from, to) * (1 - p / 2));
+        second.setEntry(from, to, to == from ? 1 - p / (2 - p) : step.getEntry(from, to) / (2 - p));
+      }
     }
+    return stay.add(first.multiply(second));
   }
-  return stay.add(first.multiply(second));
-}
 
-private static RealMatrix step(String links, int patches, double probability) {
+  private static RealMatrix step(String links, int patches, double probability) {
     RealMatrix step = MatrixUtils.createRealIdentityMatrix(patches);
     for (String link : links.isEmpty() ? new String[0] : links.split(" ")) {
       String[] parts = (link + "*1").split("[-*>]");
@@ -270,5 +273,26 @@ private static RealMatrix step(String links, int patches, double probability) {
                 + "-"
                 + (p - p % columns + (p + 1) % columns)
                 + " ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "interventions = [{ when = \"X > 0\", where = \"patch == 1\", set.X = 0 }], outcomes = [{ name = seen, when = \"X == 0\" }]",
+        "outcomes = [{ name = seen, when = \"total(X * (patch == 1)) > 0\" }]"
+      })
+  void noMigrantSlipsThroughAPatchThatIsWatched(String watch) {
+    Path run =
+        Cli.simulate(
+            dir,
+            watch
+                + """
+
+      species = [X], reactions = [], initial.X = "patch == 0", movement = 1, space { size = [4], boundary = reflecting }
+       observables.beyond = "total(X * (patch > 1))"
+      run { method = split, window = 0.5, until = 100, replicates = 300, seed = 1 }
+      """);
+    assertThat(Cli.table(run, "replicates"))
+        .allMatch(row -> row.text("outcome").equals("seen") && row.number("beyond") == 0);
   }
 }
