@@ -26,8 +26,7 @@ class FormatTwoTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"split", "leap"})
-  void aRunWhoseMigrantsHoppedOnceOpensAndNamesItsRelease(String name)
-      throws IOException {
+  void aRunWhoseMigrantsHoppedOnceOpensAndNamesItsRelease(String name) throws IOException {
     Path run = FormatOneTest.copy(FIXTURES, name, dir);
     String stored = Cli.read(run.resolve("totals.csv"));
     assertThat(Cli.run("report", run).err()).contains("hop only once");
