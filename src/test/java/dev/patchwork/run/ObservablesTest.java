@@ -105,7 +105,12 @@ class ObservablesTest {
       })
   void anOutcomeOnASumStopsAtTheDecidingEventInAnyLayout(String method, String more) {
     String scenario = SPREAD + more + "\nrun { window = 0.25, method = " + method + " }\n";
-    Results free = Results.open(Cli.simulate(dir, scenario, "output.events=all"));
+    // Split hops once in a window wherever an outcome reads a sum, so this run has one that never
+    // holds.
+    Results free =
+        Results.open(
+            Cli.simulate(
+                dir, scenario, "output.events=all", "outcomes=[{when=\"total(A * patch) < 0\"}]"));
     Map<String, ToDoubleBiFunction<Integer, PatchEvent>> terms =
         Map.of(
             "total(if(patch == 4, A, 0)) > 0", (patch, e) -> patch == 4 ? e.count("A") : 0,

@@ -58,7 +58,8 @@ class BriefOutcomeTest {
   @ValueSource(strings = {"exact", "split"})
   void everyLayoutEndsWhereTheRunWithoutTheHarvestDoes(String method) {
     String scenario = HARVEST + GRID + "output.events = [0, 1], run.method = " + method;
-    Path plain = Cli.simulate(dir, scenario, "interventions=[]");
+    // Split hops once in a window wherever there is a when, so this run has one that never fires.
+    Path plain = Cli.simulate(dir, scenario, "interventions=[{when=\"N < 0\", set.N=0}]");
     for (int patchesPerActor : new int[] {1, 2, 4}) {
       Path run = Cli.simulate(dir, scenario, "engine.patches-per-actor=" + patchesPerActor);
       for (String table : List.of("totals.csv", "patches.csv", "outcomes.csv")) {
