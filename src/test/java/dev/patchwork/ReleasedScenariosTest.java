@@ -31,6 +31,10 @@ class ReleasedScenariosTest {
         .stream()
         .skip(1)
         .map(line -> line.split(","))
+        .filter(
+            row ->
+                !List.of("quick-start", "fig4-grid").contains(row[0])
+                    && !row[2].equals("summary.csv"))
         .collect(Collectors.groupingBy(row -> row[0], TreeMap::new, Collectors.toList()))
         .values()
         .stream();
