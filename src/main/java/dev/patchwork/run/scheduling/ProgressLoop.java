@@ -92,7 +92,7 @@ public final class ProgressLoop {
     double until = trials.scenario().until();
     long finished = trials.place(recorder.trial(), recorder.replicate()) - trials.firstPlace();
     boolean unknowable = trials.replicates() == 1 && Double.isInfinite(until);
-    double part = time > 0 ? time / until : 0;
+    double part = time > 0 && !recorder.finished() ? Math.min(1, time / until) : 0;
     return new RunMonitor.Progress(
         unknowable
             ? Double.NaN
