@@ -1,5 +1,6 @@
 package dev.patchwork.dynamics;
 
+import dev.patchwork.dynamics.steps.Paces;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.random.RandomStreams;
 import java.nio.ByteBuffer;
@@ -100,9 +101,15 @@ public interface Block {
     ReplacedStates replacedStates();
   }
 
-  /** Its migrants may hop twice in one exchange. */
-  interface Relaying {
-    /** Ahead of the exchange's settlement: lands them, and sends some on through the outbox. */
+    /** It stops where a {@link Stepper} says. */
+  interface Stepping {
+    /** Of its committed state, with rates over a stretch of time. */
+    Paces paces(double from, double to);
+
+    /** Ahead of each advance: the next stop, and the window of that exchange or 0. */
+    void headFor(double stop, double window);
+
+    /** Ahead of an exchange's settlement: lands the migrants, and sends some on through the outbox. */
     void relay();
   }
 

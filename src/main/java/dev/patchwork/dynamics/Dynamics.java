@@ -1,8 +1,7 @@
 package dev.patchwork.dynamics;
 
+import dev.patchwork.dynamics.steps.StepNeeds;
 import dev.patchwork.observation.EventType;
-import dev.patchwork.observation.RunWarning;
-import dev.patchwork.observation.ValidityReadings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -27,16 +26,14 @@ public interface Dynamics {
   /**
    * How the blocks of a layout must be driven.
    *
-   * @param exchanges when migrants move in bulk; empty if they travel one by one
-   * @param relays whether the blocks are {@link Block.Relaying}
+      * @param steps present if the blocks are {@link Block.Stepping}
    * @param tentative whether the blocks are {@link Block.Rewindable}
    * @param sharingRounds how often they must {@link Block.Sharing#share} after each settlement
    * @param selfDriven whether the only block is {@link Block.SelfDriven}, and finds its outcomes
    *     too. Restoring it restarts its steps, so it has no checkpoints
    */
   record Protocol(
-      Optional<ExchangeTimes> exchanges,
-      boolean relays,
+            Optional<StepNeeds> steps,
       boolean tentative,
       int sharingRounds,
       boolean selfDriven) {}
@@ -64,13 +61,7 @@ public interface Dynamics {
    */
   record Table(String file, List<String> columns, int measures, UnaryOperator<double[]> row) {}
 
-  /** It approximates, and its blocks measure how well. */
-  interface Approximating {
-    /** What the readings of a trial's replicates say against its results. */
-    List<RunWarning> warnings(ValidityReadings readings);
-  }
-
-  /** Its speed rests on generated code. */
+    /** Its speed rests on generated code. */
   interface Generating {
     /** Compiles that ahead of the first block. */
     void prepare();

@@ -2,7 +2,6 @@ package dev.patchwork.dynamics;
 
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.RunWarning;
-import dev.patchwork.observation.ValidityReadings;
 import java.util.BitSet;
 import java.util.List;
 
@@ -13,8 +12,7 @@ public final class Findings {
   /** The committed events of the recorded patches. */
   public EventRecords events = NO_EVENTS;
 
-  /** What the committed windows have measured of the method's validity. */
-  public ValidityReadings readings = ValidityReadings.NONE;
+  
 
   /** Those of a method that words its own. */
   public List<RunWarning> warnings = List.of();

@@ -244,20 +244,6 @@ public final class TrialSetup {
         .anyMatch(model()::readsEnvironment);
   }
 
-  /**
-   * For forecasts: whether an outcome would be met if every patch had this state. Sums over several
-   * patches, such as the number occupied, cannot be told so.
-   */
-  public boolean isDecidedIfEverywhere(double[] state) {
-    if (outcomes().isEmpty() || (model().space().patches() > 1 && watchedTerms().length > 0)) {
-      return false;
-    }
-    double[] totals = new double[model().measures()];
-    measure(0, 0, state, 0, totals, 0);
-    Arrays.setAll(totals, slot -> Math.rint(totals[slot] * model().space().patches()));
-    return outcome(totals) >= 0;
-  }
-
   /** Fails unless a patch's counts are possible under the method. */
   public void verifyCounts(int patch, double[] state, int offset) {
     for (int s = 0; s < model().species().size(); s++) {

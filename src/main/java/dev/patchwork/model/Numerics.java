@@ -1,5 +1,7 @@
 package dev.patchwork.model;
 
+import dev.patchwork.model.MethodTraits.Has;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -7,7 +9,9 @@ import java.util.OptionalDouble;
  *
  * @param until infinite when only outcomes end a replicate
  * @param maxCount the most of one species that one patch may hold
- * @param tolerance the relative change that a leap may hide
+  * @param window the longest step
+ * @param tolerance the relative error that steps may cause
+ * @param exactSteps why the method takes exact steps in place of its own
  */
 public record Numerics(
     MethodTraits method,
@@ -15,14 +19,16 @@ public record Numerics(
     double until,
     OptionalDouble window,
     double maxCount,
-    double tolerance) {
-  /**
-   * The hop probability, or the changes of what movement reads, that a window may hold without a
-   * warning.
-   */
-  public static final double SAFE_PER_WINDOW = 0.25;
+    double tolerance,
+    Optional<String> exactSteps) {
 
   public Numerics with(MethodTraits otherMethod, Algorithm otherAlgorithm, double otherMaxCount) {
-    return new Numerics(otherMethod, otherAlgorithm, until, window, otherMaxCount, tolerance);
+    return new Numerics(otherMethod, otherAlgorithm, until, window, otherMaxCount, tolerance, exactSteps);
+  }
+
+  /** With the method's name, and the traits of one that goes event by event. */
+  public Numerics inExactSteps(String cause) {
+    MethodTraits exact = new MethodTraits(method.key(), Has.WHOLE_COUNTS, Has.NOISE, Has.EVENTS);
+    return new Numerics(exact, algorithm, until, window, maxCount, tolerance, Optional.of(cause));
   }
 }

@@ -1,6 +1,6 @@
 package dev.patchwork.observation;
 
-import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * What an approximate method has measured of its own validity. The method gives each position its
@@ -13,14 +13,16 @@ public record ValidityReadings(double[] maxima, double[] sums) {
     return maxima.length == 0 && sums.length == 0;
   }
 
+  /** The shorter lacks the last positions. */
   public ValidityReadings merge(ValidityReadings other) {
-    if (isEmpty() || other.isEmpty()) {
-      return isEmpty() ? other : this;
+    return new ValidityReadings(merged(maxima, other.maxima, Math::max), merged(sums, other.sums, Double::sum));
+  }
+
+  private static double[] merged(double[] one, double[] other, DoubleBinaryOperator join) {
+    double[] merged = (one.length > other.length ? one : other).clone();
+    for (int i = 0; i < Math.min(one.length, other.length); i++) {
+      merged[i] = join.applyAsDouble(one[i], other[i]);
     }
-    ValidityReadings merged =
-        new ValidityReadings(new double[maxima.length], new double[sums.length]);
-    Arrays.setAll(merged.maxima, i -> Math.max(maxima[i], other.maxima[i]));
-    Arrays.setAll(merged.sums, i -> sums[i] + other.sums[i]);
     return merged;
   }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format of the folder as it was read
  * @param name the scenario's name
+  * @param steps those that an approximate method has taken
  * @param lanes whether vector lanes were the path of any part of the run
  * @param eventLogBytes the length of the event log, or 0
  * @param error why the run failed, or empty
@@ -34,7 +35,8 @@ public record RunInfo(
     Status status,
     String name,
     long seed,
-    String method,
+        String method,
+    Map<String, Object> steps,
     int actors,
     boolean lanes,
     long events,
@@ -60,6 +62,7 @@ public record RunInfo(
         name,
         seed,
         method,
+        steps,
         actors,
         lanes,
         events,
@@ -99,6 +102,7 @@ public record RunInfo(
     json.put("name", name);
     json.put("seed", seed);
     json.put("method", method);
+        json.put("steps", steps);
     json.put("actors", actors);
     json.put("path", lanes ? "vector lanes" : "scalar");
     json.put("events", events);
@@ -111,7 +115,8 @@ public record RunInfo(
     json.put("inputs", unsigned(inputs));
     json.put("tables", unsigned(tables));
     Stream.of("begun_by", "superseded", "error").forEach(key -> json.remove(key, ""));
-    json.remove("event_log_bytes", 0L);
+        json.remove("event_log_bytes", 0L);
+    json.remove("steps", Map.of());
     JsonFiles.write(file, json, true);
   }
 
@@ -145,7 +150,8 @@ public record RunInfo(
           Status.valueOf(text.apply("status", "").toUpperCase(Locale.ROOT)),
           text.apply("name", "scenario"),
           Long.parseLong(text.apply("seed", "")),
-          text.apply("method", ""),
+                    text.apply("method", ""),
+          fields(json.get("steps")),
           Integer.parseInt(text.apply("actors", "")),
           "vector lanes".equals(json.get("path")),
           Long.parseLong(text.apply("events", "")),
@@ -160,6 +166,14 @@ public record RunInfo(
     } catch (IllegalArgumentException e) {
       throw DurableFiles.damaged(file, "a field is missing or not valid");
     }
+  }
+
+    private static Map<String, Object> fields(@Nullable Object field) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    if (field instanceof Map<?, ?> given) {
+      given.forEach((key, value) -> fields.put(String.valueOf(key), value));
+    }
+    return fields;
   }
 
   private static List<String> texts(@Nullable Object field) {

@@ -46,6 +46,7 @@ public final class Experiment {
   private final Origin origin;
   private final List<String> expected;
   private List<String> met = List.of();
+    private Map<String, Object> steps = Map.of();
   private int actors;
   private boolean usedLanes;
   private long events;
@@ -196,7 +197,8 @@ public final class Experiment {
         seconds = recorder.seconds();
         finishedTrials = recorder.trial();
         finished = recorder.finished();
-        met = recorder.warnings();
+                met = recorder.warnings();
+        steps = origin.superseded().isEmpty() ? recorder.steps() : Map.of();
       }
       return true;
     } catch (ChunkQueue.PoolLost e) {
@@ -247,7 +249,8 @@ public final class Experiment {
             status,
             scenario.name(),
             scenario.run().seed(),
-            scenario.method().key(),
+                        scenario.method().key(),
+            steps,
             actors,
             usedLanes,
             events,

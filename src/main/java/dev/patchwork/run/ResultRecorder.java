@@ -1,5 +1,6 @@
 package dev.patchwork.run;
 
+import dev.patchwork.dynamics.steps.StepLog;
 import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.observation.Observation;
@@ -14,6 +15,7 @@ import dev.patchwork.run.tables.PartWriter;
 import dev.patchwork.run.tables.TableRows;
 import dev.patchwork.study.Trials;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -47,7 +49,7 @@ public final class ResultRecorder implements AutoCloseable {
         scenario.run().plan().part().isPresent()
             ? new PartWriter(folder, from)
             : new TableRows(folder, trials, files, from);
-    warnings = new WarningCollector(trials, trials.dynamics(), from.warnings());
+    warnings = new WarningCollector(trials,  from.warnings());
     long place = Math.max(trials.firstPlace(), trials.place(from.trial(), from.replicate()));
     trial = (int) (place / scenario.run().replicates());
     replicate = place % scenario.run().replicates();
@@ -89,6 +91,10 @@ public final class ResultRecorder implements AutoCloseable {
 
   public boolean checkpointWanted() {
     return checkpointWanted;
+  }
+
+    Map<String, Object> steps() {
+    return StepLog.describe(warnings.readings(), scenario.model());
   }
 
   List<String> warnings() {
@@ -143,12 +149,11 @@ public final class ResultRecorder implements AutoCloseable {
     if (trials.replicates() == 1) {
       return "";
     }
-    return (trials.grid().keyColumns().isEmpty()
-            ? ""
-            : "at " + trials.grid().describe(trial) + ", ")
-        + "replicate "
-        + replicate
-        + ": ";
+        return point() + "replicate " + replicate + ": ";
+  }
+
+  private String point() {
+    return trials.grid().keyColumns().isEmpty() ? "" : "at " + trials.grid().describe(trial) + ", ";
   }
 
   private void end(Observation.Ended ended) {
@@ -171,6 +176,9 @@ public final class ResultRecorder implements AutoCloseable {
     }
     replicate++;
     if (replicate == scenario.run().replicates() || writer.isPrecise(replicate)) {
+            if (scenario.run().plan().part().isEmpty()) {
+        StepLog.requireNoFarTail(warnings.readings(), trials.dynamics().setup(), point());
+      }
       warnings.conclude(trial);
       writer.conclude(trial, replicate).forEach(warning -> warnings.add(trial, warning));
       replicate = 0;

@@ -13,10 +13,8 @@ import dev.patchwork.results.StagedExtension;
 import dev.patchwork.run.scheduling.CoordinatorPoolFactory;
 import dev.patchwork.run.stored.StoredRun;
 import dev.patchwork.run.tables.OpenTables;
-import dev.patchwork.study.MethodWarnings;
 import dev.patchwork.study.Trials;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -111,16 +109,6 @@ public final class Resumption {
     return FolderManifest.of(run.info(), OpenTables.names(trials));
   }
 
-  /** The warnings about the method depend on the end time. */
-  private Prologue extendedPrologue() {
-    Set<String> warnings = new LinkedHashSet<>(Prologue.of(run).warnings());
-    List<String> now = new MethodWarnings(trials).all();
-    new MethodWarnings(run.trials(PURPOSE))
-        .all().stream().filter(old -> !now.contains(old)).forEach(warnings::remove);
-    warnings.addAll(now);
-    return new Prologue(run.origin(), List.copyOf(warnings));
-  }
-
   private RunInfo extend(Optional<Checkpoint> latest) {
     ScenarioSource source = trials.scenario().source();
     FolderManifest all = FolderManifest.of(source, OpenTables.names(trials));
@@ -130,7 +118,7 @@ public final class Resumption {
             extension.folder(),
             lock,
             new FolderManifest(all.inputs(), files().own()),
-            extendedPrologue(),
+            Prologue.of(run),
             trials,
             pools,
             monitor);

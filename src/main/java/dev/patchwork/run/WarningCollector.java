@@ -1,6 +1,6 @@
 package dev.patchwork.run;
 
-import dev.patchwork.dynamics.Dynamics;
+import dev.patchwork.dynamics.steps.StepLog;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.interventions.Intervention;
@@ -24,7 +24,7 @@ final class WarningCollector {
   private static final int MOST_NAMED = 10;
 
   private final Trials trials;
-  private final Dynamics dynamics;
+  
   private final Map<String, WarningState.Topic> topics = new LinkedHashMap<>();
   private ValidityReadings readings;
 
@@ -33,9 +33,9 @@ final class WarningCollector {
 
   private int[] lastIdle = new int[0];
 
-  WarningCollector(Trials trials, Dynamics dynamics, WarningState from) {
+  WarningCollector(Trials trials,  WarningState from) {
     this.trials = trials;
-    this.dynamics = dynamics;
+    
     readings = from.readings();
     idle = from.idle();
     from.topics().forEach(topic -> topics.put(topic.worst().topic(), topic));
@@ -77,10 +77,12 @@ final class WarningCollector {
 
   /** Judges the readings of a trial that is over. */
   void conclude(int trial) {
-    if (dynamics instanceof Dynamics.Approximating method) {
-      method.warnings(readings).forEach(warning -> add(trial, warning));
-    }
-    readings = ValidityReadings.NONE;
+        StepLog.warning(readings, trials.scenario().model()).ifPresent(warning -> add(trial, warning));
+    readings = StepLog.carried(readings);
+  }
+
+  ValidityReadings readings() {
+    return readings;
   }
 
   WarningState save() {
@@ -89,7 +91,7 @@ final class WarningCollector {
 
   /** Those so far, with what there is of the trial that is under way. */
   List<String> sentences(int trial) {
-    WarningCollector all = new WarningCollector(trials, dynamics, save());
+    WarningCollector all = new WarningCollector(trials, save());
     all.conclude(trial);
     return Stream.concat(
             all.topics.values().stream().map(this::sentence),

@@ -264,12 +264,7 @@ final class ScenarioReader {
     Algorithm algorithm = SettingsReader.algorithmFor(scenario, root.get("run"));
     context.requirements().addAll(scope.sharedOnTotals());
     ExperimentPlanReader.checkInvasion(scenario, root.get("invasion"));
-    if (run.method().leaps() && scenario.model().couplesPatches() && run.window().isEmpty()) {
-      throw root.get("run")
-          .get("window")
-          .fatal("is missing; method leap needs it for movement and neighbours");
-    }
-    double start = new StartCheck(scenario, root, context).run();
+        double start = new StartCheck(scenario, root, context).run();
     scope.slips.run(scenario, root);
     root.origin().problems().throwIfAny();
     double maxCount =

@@ -24,8 +24,15 @@ public sealed interface BlockCommand {
   /** Checks the invariants. */
   record Verify() implements BlockCommand {}
 
-  /** Opens a window, which a tentative block gives up after {@code budget} events. */
-  record Advance(double end, boolean exchange, long budget) implements BlockCommand {}
+    /**
+   * Opens a window, which a tentative block gives up after {@code budget} events.
+   *
+   * @param stop with {@code window}, as in {@link Block.Stepping#headFor}
+   */
+  record Advance(double end, boolean exchange, long budget, double stop, double window) implements BlockCommand {}
+
+  /** Asks for the {@link Block.Stepping#paces}. */
+  record Look(double from, double to) implements BlockCommand {}
 
   /** Abandons the open window. */
   record Rewind() implements BlockCommand {}
@@ -33,7 +40,7 @@ public sealed interface BlockCommand {
   /** Asks for the open window's changes to the totals. */
   record Trace() implements BlockCommand {}
 
-  /** See {@link Block.Relaying}. */
+  /** See {@link Block.Stepping#relay}. */
   record Relay() implements BlockCommand {}
 
   /**

@@ -6,6 +6,7 @@ import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
+import dev.patchwork.dynamics.steps.Paces;
 import dev.patchwork.model.Goal;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.Snapshot;
@@ -32,7 +33,8 @@ public final class BlockHost {
   // Its roles are fields, since testing for an interface is slow when threads take turns at it.
   private Block.@Nullable Settling settling;
   private Block.@Nullable Rewindable tentative;
-  private Block.@Nullable Saving saving;
+    private Block.@Nullable Saving saving;
+  private Block.@Nullable Stepping stepping;
   private @Nullable BlockTransfers transfers;
   private int measures;
   private boolean corrects;
@@ -55,7 +57,8 @@ public final class BlockHost {
     settled = 0;
     halted = false;
     EventRecords changes = null;
-    BlockReport.Census census = null;
+        BlockReport.Census census = null;
+    Paces paces = null;
     for (BlockCommand command : commands) {
       if (command instanceof BlockCommand.Advance advance) {
         advance(advance);
@@ -70,11 +73,13 @@ public final class BlockHost {
         block().start(start.key());
       } else if (command instanceof BlockCommand.Trace) {
         changes = role(tentative).changes();
+            } else if (command instanceof BlockCommand.Look look) {
+        paces = role(stepping).paces(look.from(), look.to());
       } else {
         perform(command);
       }
     }
-    return new BlockReport(block().status(), settled, changes, census);
+    return new BlockReport(block().status(), settled, changes, census, paces);
   }
 
   /** The commands that are rare, or that only some models need. */
@@ -97,7 +102,7 @@ public final class BlockHost {
       role(settling).replacedStates().restore(undo.time(), undo.stage());
     } else if (command instanceof BlockCommand.Relay) {
       commit();
-      ((Block.Relaying) block()).relay();
+      role(stepping).relay();
       dispatch();
     } else if (command instanceof BlockCommand.Impose impose) {
       ((Block.SelfDriven) block()).impose(impose.change());
@@ -127,6 +132,7 @@ public final class BlockHost {
     settling = hosted instanceof Block.Settling role ? role : null;
     tentative = hosted instanceof Block.Rewindable role ? role : null;
     saving = hosted instanceof Block.Saving role ? role : null;
+        stepping = hosted instanceof Block.Stepping role ? role : null;
     corrects = hosted instanceof Block.Correcting;
     transfers =
         settling == null || models.model().forcing().transfers().isEmpty()
@@ -156,6 +162,9 @@ public final class BlockHost {
 
       if (tentative != null) {
         tentative.limit(advance.budget());
+      }
+            if (stepping != null) {
+        stepping.headFor(advance.stop(), advance.window());
       }
       block().advance(advance.end(), advance.exchange());
       dispatch();
@@ -222,7 +231,7 @@ public final class BlockHost {
       ((Block.Correcting) block()).correct();
       dispatch();
     }
-    return new BlockReport(block().status(), settled, null, null);
+    return new BlockReport(block().status(), settled, null, null, null);
   }
 
   /** The migrants for other blocks. The caller empties the list. */
@@ -275,7 +284,7 @@ public final class BlockHost {
         sampled,
         states,
         found.events,
-        found.readings,
+        
         found.warnings,
         settling == null ? List.of() : settling.replacedStates().at(collect.time()),
         found.outcome,

@@ -2,10 +2,10 @@ package dev.patchwork.simulation;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.ReplacedState;
+import dev.patchwork.dynamics.steps.Paces;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;
-import dev.patchwork.observation.ValidityReadings;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param settled the events of the step's settlement, which no rewind undoes
  */
 public record BlockReport(
-    Block.Status status, long settled, @Nullable EventRecords changes, @Nullable Census census) {
+    Block.Status status, long settled, @Nullable EventRecords changes, @Nullable Census census, @Nullable Paces paces) {
 
   /**
    * A block's committed state. What was not asked for is empty.
@@ -33,7 +33,7 @@ public record BlockReport(
       double[] sampled,
       List<byte[]> states,
       EventRecords events,
-      ValidityReadings readings,
+      
       List<RunWarning> warnings,
       List<ReplacedState> brief,
       int outcome,

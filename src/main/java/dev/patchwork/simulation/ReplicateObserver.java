@@ -6,7 +6,6 @@ import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.Snapshot;
-import dev.patchwork.observation.ValidityReadings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +24,14 @@ final class ReplicateObserver {
 
   private final boolean savable;
   private final IdleInterventions idle;
-  private ValidityReadings readings = ValidityReadings.NONE;
+    private final Committed now;
   private SamplingTimes sampling;
 
   /** Rows up to this time are in the tables already. */
   private double written;
 
-  ReplicateObserver(Dynamics dynamics, BlockLayout layout, boolean savable) {
+  ReplicateObserver(Dynamics dynamics, BlockLayout layout, boolean savable, Committed now) {
+    this.now = now;
     this.savable = savable;
     this.layout = layout;
     setup = dynamics.setup();
@@ -100,8 +100,7 @@ final class ReplicateObserver {
 
   /** Gives out the sample, frame and snapshot that are due. */
   void observe(
-      double time,
-      long events,
+            double time,
       double[] totals,
       BlockReport[] reports,
       boolean last,
@@ -118,7 +117,7 @@ final class ReplicateObserver {
       out.accept(new Observation.Frame(time, inside == null ? rows(reports) : inside));
     }
     if ((!last || savesEnd()) && !reports[0].collected().states().isEmpty()) {
-      out.accept(new Observation.Saved(snapshot(time, events, reports), last));
+      out.accept(new Observation.Saved(snapshot(reports), last));
     }
   }
 
@@ -174,7 +173,7 @@ final class ReplicateObserver {
   /** Takes what the blocks hand over, less the records of the interventions that are undone. */
   void take(BlockReport[] reports, List<ReplacedState> restored) {
     for (BlockReport report : reports) {
-      readings = readings.merge(report.collected().readings());
+      
       report.collected().warnings().forEach(warning -> out.accept(new Observation.Warned(warning)));
     }
     if (setup.recorded().length > 0) {
@@ -191,22 +190,17 @@ final class ReplicateObserver {
   }
 
   void ended(int outcome, double time, long events, BlockReport[] reports) {
-    measured();
+        now.stops.report(out);
     idle.report(time, reports, out);
     out.accept(new Observation.Ended(outcome, time, events));
   }
 
-  void measured() {
-    if (!readings.isEmpty()) {
-      out.accept(new Observation.Measured(readings));
-      readings = ValidityReadings.NONE;
-    }
-  }
-
-  /** Gives out the readings first, as a snapshot holds none. */
-  private Snapshot snapshot(double time, long events, BlockReport[] reports) {
-    measured();
-    return new Snapshot(time, events, BlockReport.states(reports));
+  /** Tells of the steps first, as a snapshot holds no count of them. */
+  private Snapshot snapshot(BlockReport[] reports) {
+    now.stops.report(out);
+    State state = new State();
+    now.save(state);
+    return state.snapshot(BlockReport.states(reports));
   }
 
   double[] rows(BlockReport[] reports) {

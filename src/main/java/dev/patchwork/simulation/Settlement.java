@@ -23,7 +23,7 @@ final class Settlement {
     this.enter = enter;
     rounds = protocol.sharingRounds();
     selfDriven = protocol.selfDriven();
-    relays = protocol.relays();
+    relays = protocol.steps().filter(needs -> needs.hops).isPresent();
   }
 
   /** Returns the next step. {@code then} is given the commands of the last one, to add its own. */

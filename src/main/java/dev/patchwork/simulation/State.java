@@ -24,10 +24,16 @@ public final class State {
 
   private static final int HEAD = 2 * Integer.BYTES;
 
+    /** In a snapshot, the number of the entry that holds the state of the {@link Stops}. */
+  private static final int STEPS_ENTRY = -1;
+
+  static final double[] NO_STEPS = new double[0];
+
   double time;
   long events;
   int valuesHash;
   TimedChanges due = TimedChanges.NONE;
+    double[] steps = NO_STEPS;
   final Timetable.Position timetable = new Timetable.Position();
 
   /** As a {@link Snapshot}'s parts, each up to its limit. */
@@ -40,8 +46,25 @@ public final class State {
     State state = new State();
     state.time = snapshot.time();
     state.events = snapshot.events();
-    state.take(snapshot.parts());
+        List<byte[]> saved = snapshot.parts();
+    boolean stepped = !saved.isEmpty() && saved.get(0).length >= HEAD && ByteBuffer.wrap(saved.get(0)).getInt() == STEPS_ENTRY;
+    if (stepped) {
+      state.steps = new double[(saved.get(0).length - HEAD) / Double.BYTES];
+      ByteBuffer.wrap(saved.get(0)).position(HEAD).asDoubleBuffer().get(state.steps);
+    }
+    state.take(saved.subList(stepped ? 1 : 0, saved.size()));
     return state;
+  }
+
+  /** With the parts that the blocks have saved. */
+  Snapshot snapshot(List<byte[]> patches) {
+    List<byte[]> all = new ArrayList<>(patches);
+    if (steps.length > 0) {
+      ByteBuffer entry = ByteBuffer.allocate(HEAD + steps.length * Double.BYTES);
+      entry.putInt(STEPS_ENTRY).putInt(steps.length * Double.BYTES).asDoubleBuffer().put(steps);
+      all.add(0, entry.array());
+    }
+    return new Snapshot(time, events, all);
   }
 
   void take(List<byte[]> saved) {

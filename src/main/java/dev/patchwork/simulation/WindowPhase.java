@@ -21,9 +21,11 @@ sealed interface WindowPhase {
    *
    * @param exchange whether migrants leave in bulk at its end
    * @param stop the time at which a trace has found an outcome, or infinity
-   * @param idle whether the exchanges have nothing to move until the next intervention
-   */
-  record Running(double end, boolean exchange, double stop, boolean idle) implements WindowPhase {}
+      */
+  record Running(double end, boolean exchange, double stop) implements WindowPhase {}
+
+  /** Measuring their paces, from which the next steps are chosen. */
+  record Looking() implements WindowPhase {}
 
   /** Listing the changes of a window that is not yet committed, as it may hold an outcome. */
   record Tracing(Running window, StepSummary summary) implements WindowPhase {}

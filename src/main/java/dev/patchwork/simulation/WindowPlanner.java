@@ -2,7 +2,6 @@ package dev.patchwork.simulation;
 
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TimedChanges;
@@ -17,7 +16,6 @@ import dev.patchwork.simulation.WindowPhase.Running;
 import dev.patchwork.simulation.WindowPhase.Tracing;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -34,7 +32,7 @@ final class WindowPlanner {
 
   private final Dynamics dynamics;
   private final BlockLayout layout;
-  private final Optional<ExchangeTimes> exchanges;
+    private final Stops stops;
   final Committed now;
   private final RestDetector rest;
   private final Settlement settlement;
@@ -58,15 +56,15 @@ final class WindowPlanner {
     this.layout = layout;
     TrialSetup setup = dynamics.setup();
     Dynamics.Protocol protocol = dynamics.protocol(layout);
-    exchanges = protocol.exchanges();
-    now = new Committed(setup.pointModel());
+        stops = new Stops(setup, protocol, layout);
+    now = new Committed(setup.pointModel(), stops);
     rest = new RestDetector(setup, now.timetable);
     settlement = new Settlement(protocol, next -> phase = next);
     speculative = protocol.tentative();
     hasOutcomes = !setup.outcomes().isEmpty();
     tuner = new WindowTuner(setup, layout);
     outcomes = new OutcomeSearch(dynamics, protocol.selfDriven());
-    observer = new ReplicateObserver(dynamics, layout, !protocol.selfDriven());
+    observer = new ReplicateObserver(dynamics, layout, !protocol.selfDriven(), now);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -105,12 +103,14 @@ final class WindowPlanner {
 
   void start(long key) {
     now.start(key, 0, 0, observer.audience());
-    enter(-1, new Entering(List.of(new BlockCommand.Start(key)), false));
+        stops.start();
+    enter(-1,  new Entering(List.of(new BlockCommand.Start(key)), false));
   }
 
   /** The tables hold a checkpoint's sample already. */
   void resume(long key, State state) {
     now.start(key, state.time, state.events, known -> {});
+    stops.load(state);
     enter(state.time, Entering.LOADED);
   }
 
@@ -154,7 +154,8 @@ final class WindowPlanner {
     return commands;
   }
 
-  List<BlockCommand> change(TimedChanges change) {
+    List<BlockCommand> change(TimedChanges change) {
+    stops.changed(now.time, change);
     return settlement.change(
         now.time,
         change,
@@ -191,6 +192,8 @@ final class WindowPlanner {
       return afterCensus(census, summary, reports);
     } else if (phase instanceof WindowPhase.Sending sending) {
       return fault == null ? sending.then().get() : fail(fault);
+        } else if (phase instanceof WindowPhase.Looking) {
+      return fault == null ? afterLooking(summary, reports) : fail(fault);
     } else if (phase instanceof Tracing trace) {
       return afterTracing(trace.window(), trace.summary(), reports);
     } else if (phase instanceof Baseline baseline) {
@@ -204,7 +207,7 @@ final class WindowPlanner {
   }
 
   private List<BlockCommand> pause(boolean judged, double[] shown) {
-    observer.measured();
+        stops.report(observer.audience());
     totals = shown;
     phase = new Paused(judged);
     return List.of();
@@ -212,28 +215,36 @@ final class WindowPlanner {
 
   private List<BlockCommand> firstCensus(List<BlockCommand> commands, boolean restored) {
     // A restored state is judged just as it was when it was saved.
-    boolean judged =
-        now.time == 0
-            || exchanges.isEmpty()
-            || speculative
-            || exchanges.get().contains(now.time)
-            || now.due.any();
+        boolean judged = speculative || !stops.exist() || stops.isAt(now.time) || now.due.any();
     UnaryOperator<List<BlockCommand>> then = last -> census(last, new Census(judged, false, null));
     return restored
         ? settlement.restore(commands, now.time, then)
         : settlement.settle(commands, new BlockCommand.Settle(0, false, now.due), then);
   }
 
-  private List<BlockCommand> open(List<BlockCommand> commands, double stop, boolean idle) {
-    double exchange = exchanges.isPresent() && !idle ? exchanges.get().after(now.time) : NEVER;
+  private List<BlockCommand> afterLooking(StepSummary summary, BlockReport[] reports) {
+    stops.see(now.time, reports);
+    return open(new ArrayList<>(), NEVER, summary.atRest());
+  }
+
+  /** Only a look finds the patches resting, as no sampling or layout moves one. */
+  private List<BlockCommand> open(List<BlockCommand> commands, double stop, boolean resting) {
+    BlockCommand look = stops.look(now.time);
+    if (look != null) {
+      commands.add(look);
+      phase = new WindowPhase.Looking();
+      return commands;
+    }
+    double change = now.timetable.after(now.time);
+    double next = stops.next(now.time, change, totals, resting);
     double end =
         Math.min(
-            Math.min(observer.nextSample(now.time), now.timetable.after(now.time)),
-            Math.min(exchange, Math.min(Math.min(stop, pause), rest.nextLook(now.time))));
+            Math.min(observer.nextSample(now.time), Math.min(change, next)),
+            Math.min(Math.min(stop, pause), rest.nextLook(now.time)));
     end = Math.min(end, speculative ? tuner.limit(now.time) : Double.MAX_VALUE);
-    commands.add(
-        new BlockCommand.Advance(end, end == exchange, speculative ? tuner.open(now.events) : 0));
-    phase = new Running(end, end == exchange, stop, idle);
+    boolean exchange = end == next && stops.window() > 0;
+    commands.add(new BlockCommand.Advance(end, exchange, speculative ? tuner.open(now.events) : 0, next, stops.window()));
+    phase = new Running(end, exchange, stop);
     return commands;
   }
 
@@ -249,7 +260,7 @@ final class WindowPlanner {
     }
     if (summary.reached() < end) {
       tuner.overran(end - now.time, summary);
-      return rewind(window, window.stop());
+      return rewind( window.stop());
     }
     tuner.finished(end - now.time, summary);
     if (hasOutcomes
@@ -273,11 +284,11 @@ final class WindowPlanner {
     if (stop == NEVER && endless(summary) && outcomes.lastEvent() > now.time) {
       stop = outcomes.lastEvent();
     }
-    return stop < window.end() ? rewind(window, stop) : commit(window, summary, window.end(), stop);
+    return stop < window.end() ? rewind( stop) : commit(window, summary, window.end(), stop);
   }
 
-  private List<BlockCommand> rewind(Running window, double stop) {
-    return open(new ArrayList<>(List.of(new BlockCommand.Rewind())), stop, window.idle());
+  private List<BlockCommand> rewind(double stop) {
+    return open(new ArrayList<>(List.of(new BlockCommand.Rewind())), stop, false);
   }
 
   private List<BlockCommand> commit(
@@ -287,8 +298,10 @@ final class WindowPlanner {
     List<BlockCommand> commands = new ArrayList<>();
 
     boolean exchange = window.exchange() && now.time == window.end();
-    boolean settles = (exchange || now.due.any()) && summary.fault() == null;
+        boolean settles = (stops.isAt(now.time) || now.due.any()) && summary.fault() == null;
+    stops.committed(summary);
     if (now.due.any()) {
+      stops.changed(now.time, now.due);
       tuner.intervened();
     }
     return settles
@@ -301,7 +314,7 @@ final class WindowPlanner {
 
   private List<BlockCommand> goOn(
       List<BlockCommand> commands, StepSummary summary, double stop, boolean settles) {
-    boolean judged = settles || speculative || exchanges.isEmpty();
+    boolean judged = settles || speculative  || !stops.exist();
     boolean mayBeDecided =
         hasOutcomes && judged && (settles || !speculative || now.time == stop || endless(summary));
     if (mayBeDecided
@@ -312,7 +325,7 @@ final class WindowPlanner {
         || rest.looksAt(now.time)) {
       return census(commands, new Census(judged, false, summary.fault()));
     }
-    return open(commands, stop, speculative && summary.atRest() && !now.due.any());
+    return open(commands, stop, false);
   }
 
   private List<BlockCommand> census(List<BlockCommand> commands, Census wanted) {
@@ -356,15 +369,16 @@ final class WindowPlanner {
     if (last && !census.last() && observer.needsMoreAtEnd()) {
       return census(new ArrayList<>(), census.asLast());
     }
-    observer.observe(now.time, now.events, totals, reports, last, outcome >= 0);
-    if (last) {
+    observer.observe(now.time, totals, reports, last, outcome >= 0);
+        if (last) {
+      stops.ended(outcome, now.time, totals);
       observer.ended(outcome, now.time, now.events, reports);
       phase = new Ended(outcome);
       return List.of();
     }
     outcomes.know(totals);
     rest.watch(now.time, totals);
-    return open(new ArrayList<>(), NEVER, speculative && summary.atRest());
+    return open(new ArrayList<>(), NEVER, false);
   }
 
   private boolean endless(StepSummary summary) {

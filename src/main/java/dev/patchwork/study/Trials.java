@@ -7,6 +7,7 @@ import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.FormulaParser;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Goal;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.ParameterValues;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReactionNetwork;
@@ -106,7 +107,7 @@ public final class Trials {
     if (warnings == null) {
       warnings =
           Stream.of(
-                  ScenarioLoader.warnings(scenario), new MethodWarnings(this).all(), summedRules())
+                  ScenarioLoader.warnings(scenario), sameReplicates(), summedRules())
               .flatMap(List::stream)
               .toList();
     }
@@ -326,6 +327,14 @@ public final class Trials {
       stride *= 2;
     }
     return ticks.at(stride);
+  }
+
+    private List<String> sameReplicates() {
+    Model model = scenario.model();
+    boolean landsAtRandom = !scenario.invasion().isEmpty() && model.space().patches() > 1;
+    return model.method().hasNoise() || scenario.run().replicates() == 1 || model.hasOutsideChance() || landsAtRandom
+        ? List.of()
+        : List.of("method " + model.method().key() + " is deterministic, so all replicates are the same and their probabilities and intervals say nothing about chance; set run.replicates = 1, or run.method = exact");
   }
 
   private List<String> summedRules() {

@@ -75,7 +75,7 @@ class BlockTaskTest {
               5,
               0,
               new PatchActor.Step(
-                  1, 0, List.of(new BlockCommand.Advance(1, true, Long.MAX_VALUE)))));
+                  1, 0, List.of(new BlockCommand.Advance(1, true, Long.MAX_VALUE, 1, 1)))));
       assertThat(sent.poll(1, TimeUnit.MINUTES))
           .isInstanceOfSatisfying(
               ClusterMessage.Broke.class,

@@ -12,6 +12,7 @@ import dev.patchwork.dynamics.Migrants;
 import dev.patchwork.dynamics.PatchFault;
 import dev.patchwork.dynamics.ReplacedState;
 import dev.patchwork.dynamics.TimedChanges;
+import dev.patchwork.dynamics.steps.Paces;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Definition;
@@ -23,7 +24,6 @@ import dev.patchwork.observation.EventRecords;
 import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.observation.Snapshot;
-import dev.patchwork.observation.ValidityReadings;
 import dev.patchwork.simulation.BlockCommand;
 import dev.patchwork.simulation.BlockReport;
 import dev.patchwork.study.ReplicateBatch;
@@ -54,7 +54,7 @@ class CodecTest {
             new double[0],
             List.of(new byte[] {7}),
             events,
-            new ValidityReadings(new double[] {0.5}, new double[] {3}),
+            
             List.of(new RunWarning("a", 1, "b")),
             List.of(new ReplacedState(1, true, 2, new double[] {-1}, 1)),
             -1,
@@ -99,11 +99,11 @@ class CodecTest {
         new ClusterMessage.Reported(
             1,
             new Coordinator.Reported(
-                2, 0, new int[] {3}, true, new BlockReport(status, 4, events, census))),
+                2, 0, new int[] {3}, true, new BlockReport(status, 4, events, census, null))),
         new ClusterMessage.Reported(
             1,
             new Coordinator.Reported(
-                2, 3, new int[0], false, new BlockReport(status, 4, null, null))));
+                2, 3, new int[0], false, new BlockReport(status, 4, null, null, new Paces(new double[] {0.5}, new double[] {3})))));
   }
 
   @ParameterizedTest

@@ -38,7 +38,7 @@ final class Comparison {
     model = test.model;
     forecast = method.forecasts(test).get(point);
     replicates = method.replicates(model);
-    statedError = method.statedError(test);
+    statedError = method.statedError();
     ticks = model.sampleTicks();
     Map<String, Double> swept = model.points().get(point);
     totals = new SampledTable(run.resolve("totals.csv"), swept);
@@ -159,27 +159,13 @@ final class Comparison {
     if (square != null && replicates >= ENOUGH_FOR_VARIANCE) {
       double variance =
           Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum() / (replicates - 1);
-      // A condition that is checked once a step fires late by a random part of a step.
-      double jitter =
-          model.hasConditionalIntervention()
-              ? Math.pow(statedError * largestChanging(probe), 2) / 12
-              : 0;
+      
       check(
           "variance of " + what,
           variance,
           square,
-          error() * (2 * square.mean() + size) + jitter + ERRORS * square.mean() / replicates);
+          error() * (2 * square.mean() + size)  + ERRORS * square.mean() / replicates);
     }
-  }
-
-  /** How far a count gets in a step depends on the counts that feed it. */
-  private double largestChanging(Forecast.Probe probe) {
-    return model.species.stream()
-        .map(species -> new Forecast.Probe(probe.tick(), probe.patch(), species))
-        .filter(other -> requireNonNull(forecast.counts.get(other)).variance() > 0)
-        .mapToDouble(this::size)
-        .max()
-        .orElse(0);
   }
 
   /** What a relative error is a share of. A patch's error may come from its fullest neighbour. */

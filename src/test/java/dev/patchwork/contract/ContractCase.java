@@ -3,7 +3,6 @@ package dev.patchwork.contract;
 import dev.patchwork.contract.features.Feature;
 import dev.patchwork.contract.features.Features;
 import dev.patchwork.contract.reference.BoundModel;
-import dev.patchwork.contract.reference.Coarseness;
 import dev.patchwork.contract.reference.Expectation;
 import dev.patchwork.contract.reference.Forecast;
 import dev.patchwork.contract.reference.LinearNoise;
@@ -41,7 +40,7 @@ public final class ContractCase {
   final List<Feature> features = new ArrayList<>();
   final List<Forecast> noisy;
   final List<Forecast> noiseless;
-  final Coarseness coarseness;
+  
   private final long seed;
 
   /** The features that it must have, and those that it should have where they fit. */
@@ -71,7 +70,7 @@ public final class ContractCase {
     double decided = noisy.get(0).outcomes.values().stream().mapToDouble(Expectation::mean).sum();
     require(model.outcomes.isEmpty() || decided > 0.1, "the outcomes are rare");
     noiseless = points.stream().map(NoiselessLimit::solve).toList();
-    coarseness = points.stream().map(Coarseness::of).reduce(Coarseness::max).orElseThrow();
+    
   }
 
   /** Draws models until the references can vouch for one. The product has no say in this. */
@@ -118,11 +117,10 @@ public final class ContractCase {
     Random random = new Random(seed);
     ModelSpec drawn = Features.base(index % 2 == 0 ? 1 : LARGE, random);
     for (Feature feature : Features.ALL) {
-      // In the first round, each feature's own cases are in the valid range of every method.
       boolean wanted =
           random.nextDouble()
                   < (favoured.isEmpty() ? feature.chance() : favoured.contains(feature) ? 0.6 : 0)
-              && !(feature.leavesValidRange() && index < ROUND);
+              ;
       if ((wanted || leads.contains(feature)) && feature.addTo(drawn, random)) {
         used.add(feature);
       }
@@ -147,7 +145,7 @@ public final class ContractCase {
   Path write(ModelSpec given, ContractMethod method, Path folder) {
     String text =
         ScenarioText.of(given, new Random(seed))
-            + method.settings(given)
+            + method.settings(given, index)
             + "run.seed = "
             + index
             + "\nrun.replicates = "

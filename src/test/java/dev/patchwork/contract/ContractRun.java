@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.patchwork.Cli;
 import dev.patchwork.DrivenReplicate;
 import dev.patchwork.PatchworkException;
-import dev.patchwork.Results;
 import dev.patchwork.Row;
 import dev.patchwork.Simulation;
 import dev.patchwork.contract.reference.Expectation;
@@ -67,37 +66,13 @@ final class ContractRun {
       return new Judgement(Judgement.Grade.REFUSED, String.valueOf(e.getMessage()));
     }
     block = Optional.of(run);
-    Optional<String> excuse =
-        Results.open(run).warnings().stream()
-            .filter(method::isExcusedBy)
-            .filter(
-                warning ->
-                    !isForeseeable(warning)
-                        || method.mustWarn(test)
-                        || !misses(run, false).isEmpty())
-            .findFirst();
-    List<String> misses = misses(run, excuse.isPresent());
-    if (excuse.isEmpty() && method.mustWarn(test)) {
-      misses.add("no warning, although the method is not valid here: " + test.coarseness);
-    }
-    if (!misses.isEmpty()) {
-      return new Judgement(Judgement.Grade.WRONG, misses.stream().limit(6).collect(joining("\n")));
-    }
+        List<String> misses = misses(run);
     return new Judgement(
-        excuse.isPresent() ? Judgement.Grade.WARNED : Judgement.Grade.AGREED, excuse.orElse(""));
+        misses.isEmpty() ? Judgement.Grade.AGREED : Judgement.Grade.WRONG,
+        misses.stream().limit(6).collect(joining("\n")));
   }
 
-  /**
-   * Whether it is given whatever happens, or tells of an error that the method is allowed here.
-   * Such a warning excuses only a case that needs it.
-   */
-  private boolean isForeseeable(String warning) {
-    return warning.matches("(sde judges a when|in several patches leap).*")
-        || (warning.contains("its steps miss") && method.statedError(test) > 0.05);
-  }
-
-  /** No warning excuses wrong sample times. */
-  private List<String> misses(Path run, boolean excused) {
+  private List<String> misses(Path run) {
     List<String> misses = new ArrayList<>();
     List<Map<String, Double>> points = test.model.points();
     for (int i = 0; i < points.size(); i++) {
@@ -106,7 +81,7 @@ final class ContractRun {
       comparison
           .wrongTimes()
           .map(List::of)
-          .orElseGet(() -> excused ? List.of() : comparison.wrongValues())
+          .orElseGet(comparison::wrongValues)
           .forEach(miss -> misses.add(label + miss));
     }
     return misses;
@@ -179,7 +154,7 @@ final class ContractRun {
         assertThat(rows.get(i).number("probability"))
             .as("%s:%n%s", rows.get(i), scenario())
             .isCloseTo(
-                expected.mean(), within(5 * error + method.statedError(test) * expected.mean()));
+                expected.mean(), within(5 * error + method.statedError() * expected.mean()));
       }
     }
   }

@@ -20,13 +20,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Random combinations of features under every method. Each agrees with a reference that shares
- * nothing with the product, or is warned about, or is refused.
+ * nothing with the product, or is refused. No warning excuses a case.
  *
  * <p>{@code -Dcontract.rounds=20} runs more cases, and {@code -Dcontract.case=N} only one.
  */
@@ -102,7 +101,7 @@ class ContractTest {
   }
 
   private static boolean hasFloor(Feature feature, ContractMethod method) {
-    return !((feature.leavesValidRange() || feature.label().equals("Swaps")) && method.hasWindow());
+    return !(feature.label().equals("Swaps") && (method == ContractMethod.LEAP || method == ContractMethod.SDE));
   }
 
   /**
@@ -111,12 +110,11 @@ class ContractTest {
   private boolean bringsSomethingNew(ContractCase test, ContractMethod method) {
     int enough =
         method.isValidFor(test) && (test.model.isSmall() == method.isForSmallCounts()) ? 2 : 1;
-    // A promised warning may excuse a case, which then shows nothing of its other features.
-    boolean plain = !method.promisesWarning(test);
+    
     List<ContractCase> alike =
         chosen.getOrDefault(method, List.of()).stream()
             .filter(other -> other.model.isSmall() == test.model.isSmall())
-            .filter(other -> !(plain && method.promisesWarning(other)))
+            
             .toList();
     return test.features.stream()
         .anyMatch(
@@ -169,15 +167,6 @@ class ContractTest {
         .isTrue();
   }
 
-  @Test
-  void onlyAWarningAboutAnApproximationExcusesIt() {
-    String aboutSde = "sde is unreliable for few M; use run.method = exact";
-    assertThat(ContractMethod.SDE.isExcusedBy(aboutSde)).isTrue();
-    assertThat(ContractMethod.SPLIT.isExcusedBy(aboutSde)).isFalse();
-    assertThat(ContractMethod.SDE.isExcusedBy("patches[0] applies to no patch")).isFalse();
-    assertThat(ContractMethod.EXACT.isExcusedBy("exact ignores run.window")).isFalse();
-  }
-
   private void run(ContractCase test, ContractMethod method) {
     ContractRun run = new ContractRun(test, test.model, method, dir);
     Judgement judgement = run.judge();
@@ -211,7 +200,8 @@ class ContractTest {
       }
       if (!test.model.outcomes.isEmpty()
           && method != ContractMethod.SPLIT_BY_REJECTION
-          && method != ContractMethod.ODE
+                    && method != ContractMethod.ODE
+          && method != ContractMethod.SDE
           && (method == ContractMethod.EXACT
               || split.add(List.of(method, test.model.hasSpace())))) {
         run.assertSplittingAgrees();
@@ -261,18 +251,10 @@ class ContractTest {
         judged.stream()
             .filter(j -> j.method == method && concerns.test(j.test) && method.isValidFor(j.test))
             .toList();
-    // A case for which a warning is promised may need it, and some features have no others.
-    List<Judged> plain = valid.stream().filter(j -> !method.promisesWarning(j.test)).toList();
-    if (plain.isEmpty() && !valid.isEmpty()) {
-      return;
-    }
-    valid = plain;
+    
     List<String> excused =
         valid.stream()
-            .filter(
-                j ->
-                    Set.of(Judgement.Grade.WARNED, Judgement.Grade.REFUSED)
-                        .contains(j.judgement.grade()))
+                        .filter(j -> j.judgement.grade() == Judgement.Grade.REFUSED)
             .map(j -> j.test + ": " + j.judgement.detail())
             .toList();
     assertThat(valid.size() - excused.size())

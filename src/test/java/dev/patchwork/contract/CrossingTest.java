@@ -79,16 +79,10 @@ class CrossingTest {
       Judgement judgement = run.judge();
       assertThat(judgement.grade())
           .withFailMessage("%s:%n%s%n%s", test, judgement.detail(), run.scenario())
-          .isIn(Judgement.Grade.AGREED, Judgement.Grade.WARNED);
-      boolean agreed = judgement.grade() == Judgement.Grade.AGREED;
-      // A warning that is promised for an outcome is all that can be asked of the outcome.
-      missing.removeIf(
-          pair ->
-              test.features.containsAll(pair)
-                  && (agreed || (method.promisesWarning(test) && pair.contains(OUTCOME))));
+                    .isEqualTo(Judgement.Grade.AGREED);
+      missing.removeIf(test.features::containsAll);
       crashes += run.assertSameAfterACrash() ? 1 : 0;
-      if (agreed
-          && small
+            if (small
           && !split
           && test.features.contains(OUTCOME)
           && COURSES.stream().anyMatch(test.features::contains)) {

@@ -62,12 +62,8 @@ class SbmlContractTest {
       Judgement judgement = run.judge();
       assertThat(judgement.grade())
           .withFailMessage("%s:%n%s%n%s", test, judgement.detail(), run.scenario())
-          .isIn(Judgement.Grade.AGREED, Judgement.Grade.WARNED);
-      if (judgement.grade() == Judgement.Grade.AGREED) {
-        test.features.forEach(missing::remove);
-      } else if (method.promisesWarning(test)) {
-        missing.remove(Features.named("ObservedOutcome").get(0));
-      }
+                    .isEqualTo(Judgement.Grade.AGREED);
+      test.features.forEach(missing::remove);
     }
     assertThat(missing.stream().map(Feature::label)).isEmpty();
   }

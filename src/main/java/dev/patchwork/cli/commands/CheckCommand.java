@@ -6,8 +6,8 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.model.space.Space;
 import dev.patchwork.results.CsvCells;
-import dev.patchwork.run.estimates.MethodAdvice;
 import dev.patchwork.run.estimates.SizeEstimate;
+import dev.patchwork.run.estimates.WorkForecast;
 import dev.patchwork.scenario.ScenarioLoader;
 import dev.patchwork.scenario.description.ModelDescription;
 import dev.patchwork.study.ResidentStates;
@@ -71,7 +71,10 @@ public final class CheckCommand implements CliCommand {
     boolean open = Double.isInfinite(scenario.until()) && scenario.run().every().isPresent();
     terminal.print("");
     terminal.print("Path: " + trials.path());
-    MethodAdvice.describe(trials).forEach(terminal::print);
+        if (footprint.shortfall(scenario).isEmpty()) {
+      terminal.flush();
+      WorkForecast.describe(trials).forEach(terminal::print);
+    }
     terminal.print("Expected memory: about " + SizeEstimate.size(footprint.memory()));
     terminal.print(
         "Expected output: "

@@ -137,11 +137,6 @@ final class EnvironmentPath {
     return next;
   }
 
-  /** The sum of its rates, or a bound on that, after the next change. */
-  double pace() {
-    return patch.total(0);
-  }
-
   /** The counts after the next change, which is then past. */
   double[] take() {
     PatchFault fault = patch.faults.get(0);

@@ -1,9 +1,7 @@
 package dev.patchwork.dynamics.environment;
 
-import dev.patchwork.dynamics.ExchangeWarnings;
 import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.model.Model;
-import dev.patchwork.model.Numerics;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.interventions.InterventionTimes;
 import dev.patchwork.model.interventions.Transfers;
@@ -25,11 +23,7 @@ public final class Timetable {
   /** A lottery reads the environment at whole generations. */
   private final boolean whole;
 
-  /** The window in which movement reads the environment only once; 0 if there is none. */
-  private final double window;
-
-  private double fastest;
-  private double[] latest = TimedChanges.NONE.environment();
+    private double[] latest = TimedChanges.NONE.environment();
 
   public Timetable(PointModel pointModel) {
     model = pointModel.model();
@@ -38,19 +32,12 @@ public final class Timetable {
     environment =
         model.forcing().environment().map(e -> new EnvironmentPath(pointModel, e)).orElse(null);
     whole = model.population().inGenerations();
-    boolean inBulk = model.method().hasWindow();
-    window =
-        environment != null
-                && inBulk
-                && model.space().patches() > 1
-                && model.movement().stream().anyMatch(model::readsEnvironment)
-            ? model.numerics().window().orElse(0)
-            : 0;
+    
   }
 
   /** Begins a replicate. Time 0 is yet to be reached. */
   public void start(long replicateKey) {
-    fastest = 0;
+    
     if (environment != null) {
       environment.start(replicateKey);
     }
@@ -77,7 +64,7 @@ public final class Timetable {
   }
 
   public void load(Position from) {
-    fastest = 0;
+    
     if (environment != null) {
       environment.load(from.path);
       latest = from.latest;
@@ -116,7 +103,7 @@ public final class Timetable {
     double[] counts = TimedChanges.NONE.environment();
     while (environment != null && environment.next() <= time) {
       double changed = environment.next();
-      warnIfFast(environment.pace() * window, out);
+      
       double[] taken = environment.take();
       latest = taken;
       out.accept(new Observation.EnvironmentChanged(changed, taken));
@@ -135,12 +122,5 @@ public final class Timetable {
 
   private double felt(double change) {
     return whole ? Math.ceil(change) : change;
-  }
-
-  private void warnIfFast(double changes, Consumer<Observation> out) {
-    if (changes > Math.max(fastest, Numerics.SAFE_PER_WINDOW)) {
-      fastest = changes;
-      out.accept(new Observation.Warned(ExchangeWarnings.fastEnvironment(model, changes)));
-    }
   }
 }

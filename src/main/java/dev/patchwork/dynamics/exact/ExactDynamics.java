@@ -71,6 +71,6 @@ public final class ExactDynamics extends GillespieDynamics {
 
   @Override
   public Protocol protocol(BlockLayout layout) {
-    return new Protocol(Optional.empty(), false, layout.blocks() > 1, sharingRounds(), false);
+    return new Protocol(Optional.empty(), layout.blocks() > 1, sharingRounds(), false);
   }
 }

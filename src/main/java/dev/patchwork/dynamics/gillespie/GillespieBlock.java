@@ -127,7 +127,7 @@ public abstract class GillespieBlock
       if (restored) {
         shared.views.rebuild(i, patches.state, offset);
       } else if (!patches.failed(i)) {
-        shared.refresh(i, time > 0);
+        shared.refresh(i);
         patches.rescale(i, time, patches.kernel.total(patches.state, offset));
       }
     }

@@ -89,6 +89,11 @@ public final class ContinuousRates {
     return reactions;
   }
 
+    /** Localised, in the order of the rates. */
+  public List<Expression> laws() {
+    return laws;
+  }
+
   /** The number of rates. */
   public int size() {
     return size;
@@ -158,13 +163,25 @@ public final class ContinuousRates {
 
   /** As {@link #possibleRates}, given the rates as written. */
   public int makePossible(double[] state, int offset, double[] rates) {
-    int error = validate(state, offset, rates);
+        int error = validate(state, offset, rates);
+    dropLacking(state, offset, rates);
+    return error;
+  }
+
+  /** Likewise, without asking whether a rate is an error. */
+  public void dropImpossible(double[] state, double[] rates) {
+    for (int i = 0; i < size; i++) {
+      rates[i] = rates[i] > 0 && rates[i] <= Double.MAX_VALUE ? rates[i] : 0;
+    }
+    dropLacking(state, 0, rates);
+  }
+
+  private void dropLacking(double[] state, int offset, double[] rates) {
     for (int i = 0; i < changed.length; i++) {
       if (amounts[i] < 0 && state[offset + changed[i]] <= 0) {
         rates[changer[i]] = 0;
       }
     }
-    return error;
   }
 
   /** Adds to the counts at an offset what so many firings of each reaction do. */
@@ -181,13 +198,15 @@ public final class ContinuousRates {
     }
   }
 
-  /** Adds the covariance Σ ν·νᵀ·n of Poisson numbers of firings with these means. */
-  public void addCovariance(double[] firings, double[][] covariance) {
-    for (int i = 0, first = 0; i < changed.length; i++) {
-      first = changer[i] == changer[first] ? first : i;
-      for (int j = first; j < changed.length && changer[j] == changer[i]; j++) {
-        covariance[changed[i]][changed[j]] += amounts[i] * amounts[j] * firings[changer[i]];
-      }
+    /** Writes bounds on each count's drift Σ ν·a, and on its variance Σ ν²·a, from bounds on the rates. */
+  public void moments(double[] least, double[] most, double[] lowest, double[] highest, double[] noise) {
+    Arrays.fill(lowest, 0);
+    Arrays.fill(highest, 0);
+    Arrays.fill(noise, 0);
+    for (int i = 0; i < changed.length; i++) {
+      lowest[changed[i]] += amounts[i] * (amounts[i] > 0 ? least : most)[changer[i]];
+      highest[changed[i]] += amounts[i] * (amounts[i] > 0 ? most : least)[changer[i]];
+      noise[changed[i]] += amounts[i] * amounts[i] * most[changer[i]];
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.MigrantOutbox;
-import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.space.CompleteGraph;
 import dev.patchwork.model.space.Lattice;
 import dev.patchwork.model.space.Space;
@@ -56,7 +55,7 @@ final class GaussianFluxes {
     if (weights == null
         && space instanceof CompleteGraph
         && degree > MANY_LINKS
-        && count * chance < 1) {
+         && count > 0 && count * chance < 1) {
       return hop(index, species, count, Math.min(1, chance * degree));
     }
     double sent = 0;
@@ -90,12 +89,5 @@ final class GaussianFluxes {
     int patch = patches[index];
     int target = neighbours.length > 0 ? neighbours[index][link] : space.neighbour(patch, link);
     outbox.toward(target).add(patch, target, species, amount);
-  }
-
-  static String tooLikely(String movement, double probability) {
-    return "run.window is too long: "
-        + movement
-        + " has a hop probability of "
-        + NumberText.rounded(probability, 4);
   }
 }

@@ -2,7 +2,6 @@ package dev.patchwork.dynamics.langevin;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.Interventions;
 import dev.patchwork.dynamics.MigrantOutbox;
@@ -16,6 +15,10 @@ import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.dynamics.neighbours.LinkTerms;
 import dev.patchwork.dynamics.neighbours.NeighbourViews;
+import dev.patchwork.dynamics.steps.Hop;
+import dev.patchwork.dynamics.steps.Paces;
+import dev.patchwork.dynamics.steps.StepGauge;
+import dev.patchwork.dynamics.steps.StepNeeds;
 import dev.patchwork.dynamics.time.WindowMeans;
 import dev.patchwork.model.PointModel;
 import java.nio.ByteBuffer;
@@ -28,18 +31,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Patches under the Langevin equations.
- *
- * <p>Steps end only at exchanges and timed interventions; a sample between them sees a shorter step
+  * <p>Steps end only at the stops that all patches share; a sample between them sees a shorter step
  * that is then forgotten.
  */
 final class LangevinBlock
-    implements Block, Block.Settling, Block.Saving, Block.Sharing, Interventions.Patch {
+    implements Block, Block.Settling, Block.Saving, Block.Sharing, Block.Stepping,  Interventions.Patch {
   private final TrialSetup setup;
   private final PointModel pointModel;
   private final ContinuousRates rateLaws;
   private final @Nullable WindowMeans means;
-  private final ExchangeTimes exchanges;
-  private final ValidityMonitor watch;
+    private final LangevinStep reactions;
+  private final StepGauge gauge;
   private final Interventions interventions;
   private final BlockLayout layout;
   private final int[] patches;
@@ -53,11 +55,17 @@ final class LangevinBlock
   private final @Nullable LangevinNeighbours neighbours;
   private final List<Migrants> arrivals = new ArrayList<>();
 
-  /** The patch in hand, its state without debts, and its rates there. */
+    /** The patch in hand, and its state without debts. */
   private int patch;
 
   private final double[] view;
-  private final double[] rates;
+    /** For each patch and species, what has landed by a first hop. */
+  private final double[] landed;
+
+  /** The next stop, and the window of its exchange. */
+  private double stop;
+
+  private double window;
 
   /** The time of the states, and the time up to which the block has been advanced. */
   private double stepped;
@@ -69,17 +77,14 @@ final class LangevinBlock
 
   LangevinBlock(
       TrialSetup setup,
-      ContinuousRates rateLaws,
-      ExchangeTimes exchanges,
-      ValidityMonitor watch,
+            StepNeeds needs,
       BlockLayout layout,
       int part,
       MigrantOutbox outbox,
       Optional<LinkTerms> linked) {
-    this.exchanges = exchanges;
-    this.watch = watch;
+    
     this.setup = setup;
-    this.rateLaws = rateLaws;
+        rateLaws = needs.rateLaws();
     means = rateLaws.means();
     this.layout = layout;
     pointModel = setup.pointModel();
@@ -102,7 +107,9 @@ final class LangevinBlock
                 states,
                 width,
                 outbox);
-    rates = new double[rateLaws.size()];
+        reactions = new LangevinStep(rateLaws, means, noise, width);
+    gauge = new StepGauge(needs, patches);
+    landed = new double[needs.hops ? patches.length * species : 0];
   }
 
   @Override
@@ -137,19 +144,46 @@ final class LangevinBlock
 
   @Override
   public void advance(double end, boolean exchange) {
-    now = end;
-    if (exchange) {
+        now = end;
+    if (end == stop) {
       step();
-      double window = exchanges.length(end);
-      boolean spatial = setup.model().space().patches() > 1;
-      for (int index = 0; spatial && index < patches.length; index++) {
-        emigrate(index, window);
+      for (int index = 0; exchange && index < patches.length && landed.length > 0; index++) {
+        emigrate(index, Hop.FIRST);
       }
     } else {
       // The run may end here, so an error that the next step would meet is reported now.
       for (int index = 0; index < patches.length; index++) {
         evaluate(index, stepped, now);
       }
+    }
+  }
+
+    @Override
+  public Paces paces(double from, double to) {
+    return gauge.measure(states, width, from, to);
+  }
+
+  @Override
+  public void headFor(double nextStop, double nextWindow) {
+    stop = nextStop;
+    window = nextWindow;
+  }
+
+  @Override
+  public void relay() {
+    Arrays.fill(landed, 0);
+    Migrants first = Migrants.merge(arrivals);
+    store.add(first, layout);
+    arrivals.clear();
+    for (int i = 0; i < first.size(); i++) {
+      landed[layout.index(first.targets()[i]) * species + (int) first.kinds()[i]] += first.values()[i];
+    }
+    for (int index = 0; index < patches.length; index++) {
+      if (!setup.model().interventions().isEmpty()) {
+        // A when sees a migrant in every patch that it passes.
+        intervene(index, TimedChanges.NONE);
+      }
+      emigrate(index, Hop.SECOND);
     }
   }
 
@@ -160,18 +194,9 @@ final class LangevinBlock
     store.readWithoutDebts(index, view);
   }
 
-  /** The rates of the patch in hand, as means between two times. Returns the first error or −1. */
-  private int meanRates(double from, double to) {
-    if (means == null) {
-      return rateLaws.possibleRates(view, 0, rates);
-    }
-    means.evaluate(from, to, view, 0, rates);
-    return rateLaws.makePossible(view, 0, rates);
-  }
-
   private void evaluate(int index, double from, double to) {
     look(index);
-    int error = meanRates(from, to);
+    int error = reactions.evaluate(view, from, to);
     if (error >= 0) {
       fail(
           rateLaws.cause(error, view, 0),
@@ -186,36 +211,26 @@ final class LangevinBlock
   private void step() {
     for (int index = 0; index < patches.length && now > stepped; index++) {
       evaluate(index, stepped, now);
-      watch.step(view, rates, now - stepped);
-      react(states, index * width);
+            reactions.take(states, index * width, stepped, now);
     }
     stepped = now;
   }
 
-  /** Each reaction fires a Gaussian number of times, with mean and variance a·h. */
-  private void react(double[] counts, int offset) {
-    for (int r = 0; r < rateLaws.reactions().size(); r++) {
-      double mean = rates[r] * (now - stepped);
-      rates[r] = noise.normal(mean, mean);
-    }
-    rateLaws.add(rates, counts, offset);
-  }
-
-  private void emigrate(int index, double window) {
+  private void emigrate(int index, Hop hop) {
     if (neighbours != null) {
       neighbours.beforeLeaving(index);
     }
     evaluate(index, now - window / 2, now + window / 2);
     double outflow = fluxes.outflow(index);
     for (int s = 0; s < species; s++) {
-      double chance = view[s] > 0 ? rates[rateLaws.movement(s)] * window : 0;
-      if (chance * outflow > 1 + 1e-12) {
-        fail(GaussianFluxes.tooLikely(rateLaws.name(rateLaws.movement(s)), chance * outflow), now);
-      } else if (chance * outflow > 0) {
+      double count = hop == Hop.FIRST ? view[s] : Math.min(view[s], landed[index * species + s]);
+      double hops = view[s] > 0 ? reactions.rates[rateLaws.movement(s)] * window * outflow : 0;
+      if (hops > 1) {
+        fail(Hop.impossible(setup.model().species().get(s), hops, window), now);
+      } else if (hops > 0 && count != 0) {
         double[] weights = neighbours == null ? null : neighbours.weights(index, s, view);
-        states[index * width + s] -= fluxes.send(index, s, view[s], chance, weights);
+        states[index * width + s] -= fluxes.send(index, s, count, hop.chance(hops) / outflow, weights);
         migrating = true;
-        watch.hop(s, chance * outflow);
       }
     }
   }
@@ -294,7 +309,7 @@ final class LangevinBlock
 
   @Override
   public void refresh(double time, boolean restored) {
-    Objects.requireNonNull(neighbours).refresh(time, restored);
+    Objects.requireNonNull(neighbours).refresh(restored);
   }
 
   private void intervene(int index, TimedChanges due) {
@@ -342,9 +357,9 @@ final class LangevinBlock
     double[] shown = Arrays.copyOfRange(states, index * width, (index + 1) * width);
     if (now > stepped) {
       look(index);
-      meanRates(stepped, now);
+            reactions.evaluate(view, stepped, now);
       noise.preview(index);
-      react(shown, 0);
+      reactions.take(shown, 0, stepped, now);
     }
     for (int s = 0; s < species; s++) {
       // A species that only moves shows its debts, without which its total would not be constant.
@@ -356,7 +371,7 @@ final class LangevinBlock
   @Override
   public void report(Findings into) {
     pointModel.addFired(states, into.fired);
-    into.readings = neighbours == null ? watch.take() : neighbours.sharing.withDrift(watch.take());
+    
   }
 
   @Override

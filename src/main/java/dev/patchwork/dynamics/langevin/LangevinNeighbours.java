@@ -49,12 +49,12 @@ final class LangevinNeighbours {
     sharing.share(round);
   }
 
-  void refresh(double time, boolean restored) {
+  void refresh(boolean restored) {
     for (int index = 0; index * width < states.length; index++) {
       if (restored) {
         sharing.views.rebuild(index, copy, index * width);
       } else {
-        sharing.refresh(index, time > 0);
+        sharing.refresh(index);
         store(index);
       }
     }

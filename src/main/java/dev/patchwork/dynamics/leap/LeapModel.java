@@ -1,9 +1,10 @@
 package dev.patchwork.dynamics.leap;
 
-import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.gillespie.Leaps;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.kernel.KernelModel;
+import dev.patchwork.dynamics.steps.Comparisons;
+import dev.patchwork.dynamics.steps.PassiveSpecies;
 import dev.patchwork.expression.BoundsProgram;
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
@@ -14,13 +15,9 @@ import dev.patchwork.model.Reaction;
 import dev.patchwork.model.interventions.InterventionTimes;
 import dev.patchwork.model.time.TimeSlots;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -63,7 +60,8 @@ public final class LeapModel implements Leaps.Factory {
   /** Likewise the model's alarms. */
   final BoundsProgram alarms;
 
-  private final Optional<ExchangeTimes> exchanges;
+    /** The user's bound on a step. */
+  final double longest;
   private final InterventionTimes interventions;
 
   public LeapModel(KernelModel model) {
@@ -85,7 +83,7 @@ public final class LeapModel implements Leaps.Factory {
     rates = CompiledFormulas.compile(laws);
     // A passive count's noise errs only by its square, so it may be the root of a third of the
     // tolerance.
-    BitSet passive = PassiveSpecies.of(model, laws);
+    BitSet passive = PassiveSpecies.of(model.setup, laws);
     spread =
         IntStream.range(0, species)
             .mapToDouble(s -> passive.get(s) ? Math.sqrt(tolerance / 3) : tolerance)
@@ -94,42 +92,22 @@ public final class LeapModel implements Leaps.Factory {
         IntStream.range(0, species)
             .mapToDouble(s -> spread[s] / (passive.get(s) ? 2 : 3))
             .toArray();
-    Set<Expression> conditions = new LinkedHashSet<>();
-    Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (int r = 0; r < reactions; r++) {
-      addComparisons(laws.get(r), conditions, seen);
-      if (subtracts(laws.get(r))) {
-        conditions.add(Operator.AT_LEAST.of(laws.get(r), Expression.Constant.ZERO));
-      }
-    }
-    Function<Expression, BoundsProgram.Cells> cells =
-        leaf ->
-            new BoundsProgram.Cells(
-                2 * ((Expression.Slot) leaf).index(), 2 * ((Expression.Slot) leaf).index() + 1);
-    switches = new BoundsProgram(List.copyOf(conditions), parameters, cells);
+        Set<Expression> conditions = new LinkedHashSet<>(Comparisons.in(laws.stream(), species));
+    Comparisons.inWatchedTerms(model.setup).forEach(conditions::add);
+    Comparisons.parts(laws.stream(), species, Set.of(Operator.MIN, Operator.MAX)::contains)
+        .forEach(kink -> conditions.add(Operator.LESS.of(kink.operand(0), kink.operand(1))));
+    laws.stream().filter(this::subtracts).forEach(law -> conditions.add(Operator.AT_LEAST.of(law, Expression.Constant.ZERO)));
+    switches = Comparisons.overBox(List.copyOf(conditions), parameters);
     switchCount = conditions.size();
     peaked = IntStream.range(0, reactions).filter(r -> mayPeak(laws.get(r), false)).toArray();
-    peaks = new BoundsProgram(IntStream.of(peaked).mapToObj(laws::get).toList(), parameters, cells);
-    alarms = new BoundsProgram(model.alarms, model.constants, cells);
-    exchanges = whole.couplesPatches() ? Optional.of(ExchangeTimes.of(whole)) : Optional.empty();
+        peaks = Comparisons.overBox(IntStream.of(peaked).mapToObj(laws::get).toList(), parameters);
+    alarms = Comparisons.overBox(model.alarms, model.constants);
+    longest = whole.numerics().window().orElse(Double.POSITIVE_INFINITY);
     interventions = new InterventionTimes(whole);
   }
 
   private boolean readsCounts(Expression formula) {
     return formula.anyLeaf(leaf -> leaf instanceof Expression.Slot slot && slot.index() < species);
-  }
-
-  private void addComparisons(
-      Expression formula, Set<Expression> conditions, Set<Expression> seen) {
-    if (formula instanceof Expression.Apply apply && seen.add(apply)) {
-      if (apply.operator().isComparison() && readsCounts(apply)) {
-        conditions.add(apply);
-      } else if ((apply.operator() == Operator.MIN || apply.operator() == Operator.MAX)
-          && readsCounts(apply)) {
-        conditions.add(Operator.LESS.of(apply.operand(0), apply.operand(1)));
-      }
-      apply.operands().forEach(operand -> addComparisons(operand, conditions, seen));
-    }
   }
 
   private boolean subtracts(Expression formula) {
@@ -200,10 +178,8 @@ public final class LeapModel implements Leaps.Factory {
     }
   }
 
-  /** The next exchange or timed intervention, at which a leap had best end. */
-  double nextStop(double after) {
-    return Math.min(
-        interventions.after(after),
-        exchanges.isPresent() ? exchanges.get().after(after) : Double.POSITIVE_INFINITY);
+  /** The next timed intervention, at which a leap had best end. */
+  double nextIntervention(double after) {
+    return interventions.after(after);
   }
 }

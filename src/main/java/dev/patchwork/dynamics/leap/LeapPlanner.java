@@ -1,5 +1,7 @@
 package dev.patchwork.dynamics.leap;
 
+import dev.patchwork.dynamics.steps.Comparisons;
+import dev.patchwork.dynamics.steps.Linearisation;
 import dev.patchwork.dynamics.time.TimeBounds;
 import dev.patchwork.expression.BoundsProgram;
 import dev.patchwork.expression.Interval;
@@ -25,7 +27,8 @@ final class LeapPlanner {
   private final BoundsProgram.Machine switches;
   private final BoundsProgram.Machine alarms;
   private final BoundsProgram.Machine peaks;
-  private final @Nullable TimeBounds overTime;
+    private final @Nullable TimeBounds overTime;
+  private final Linearisation slopes;
 
   /** The single events that cost as much as a leap. */
   private final double worth;
@@ -56,7 +59,8 @@ final class LeapPlanner {
     peaks = model.peaks.new Machine();
     overTime =
         model.time.count() == 0 ? null : new TimeBounds(model.time, model.laws, model.parameters);
-    worth = 12 + model.reactions * (2 + model.species / 40.0);
+        slopes = new Linearisation(model.species, model.width, model.tolerance, this::leapingDrift);
+    worth =  12 + model.reactions * (2 + model.species / 40.0);
     state = new double[model.width];
     moved = new double[model.width];
     box = new double[2 * model.width];
@@ -118,49 +122,22 @@ final class LeapPlanner {
     return leaping * length >= worth && since + length > since;
   }
 
-  /**
-   * About the largest rate at which the counts relax: from the Jacobian J, the most of |J_ss| +
-   * √(row × column) of the rest.
-   */
-  double pace() {
-    double[] own = new double[drift.length];
-    double[] rows = new double[drift.length];
-    double[] columns = new double[drift.length];
-    double[] change = new double[drift.length];
-    for (int s = 0; s < drift.length; s++) {
-      if (noise[s] > 0) {
-        System.arraycopy(state, 0, moved, 0, state.length);
-        double step = Math.sqrt(state[s]);
-        moved[s] += step;
-        model.rates(moved, since, later);
-        Arrays.fill(change, 0);
-        for (int r = 0; r < rates.length; r++) {
-          model.apply(r, critical[r] ? 0 : later[r] - rates[r], change);
-        }
-        for (int t = 0; t < drift.length; t++) {
-          double entry = change[t] == 0 ? 0 : Math.abs(change[t]) / Math.sqrt(state[t]);
-          if (t == s) {
-            own[s] = entry;
-          } else {
-            rows[t] += entry;
-            columns[s] += entry;
-          }
-        }
-      }
-    }
-    double pace = 0;
-    for (int s = 0; s < drift.length; s++) {
-      pace = Math.max(pace, own[s] + Math.sqrt(rows[s] * columns[s]));
-    }
-    return pace;
+  /** The leaps in a unit of time that relaxation and cycles ask for. */
+  double steps() {
+    return slopes.steps(state, drift, noise, since);
   }
 
-  /**
-   * The length to take, at most the given one; 0 if none pays. A sample inside a leap of h
-   * relaxation times has h²/4 too much variance.
-   */
-  double shortened(double longest, double pace) {
-    double length = Math.min(longest, Math.sqrt(3 * model.tolerance) / pace);
+  private void leapingDrift(double[] counts, double[] out) {
+    model.rates(counts, since, later);
+    Arrays.fill(out, 0);
+    for (int r = 0; r < rates.length; r++) {
+      model.apply(r, critical[r] ? 0 : later[r], out);
+    }
+  }
+
+  /** The length to take, at most the given one; 0 if none pays. */
+  double shortened(double longest, double steps) {
+    double length = Math.min(Math.min(longest, model.longest), 1 / steps);
     while (pays(length)) {
       double excess = excess(length);
       if (excess <= 1) {
@@ -230,11 +207,8 @@ final class LeapPlanner {
         most[r] = Math.max(most[r], highest);
       }
     }
-    for (int i = 0; i < model.switchCount; i++) {
-      Interval bounds = switches.bounds(i, box, 0);
-      if (bounds.low() != bounds.high()) {
-        return false;
-      }
+        if (!Comparisons.areSettled(switches, model.switchCount, box)) {
+      return false;
     }
     for (int i = 0; i < model.model.alarms.size(); i++) {
       Interval bounds = alarms.bounds(i, box, 0);

@@ -29,7 +29,7 @@ final class PatchLeaps implements Leaps {
 
   private static final int STRETCH = 4;
 
-  /** The planner's pace, and the leaps for which it still holds. */
+  /** The planner's steps in a unit of time, and the leaps for which they still hold. */
   private static final int PACE = 5;
 
   private static final int PACE_LEFT = KernelModel.LEAP_SLOTS - 1;
@@ -88,9 +88,9 @@ final class PatchLeaps implements Leaps {
     double since = v[at + SINCE];
     planner.look(v, index * patches.stride, since);
     double length = planner.longest();
-    double stop = length > 0 ? model.nextStop(since) : 0;
+    double stop = length > 0 ? Math.min(patches.stop, model.nextIntervention(since)) : 0;
     if (length > 0 && v[at + PACE_LEFT]-- == 0) {
-      v[at + PACE] = planner.pace();
+      v[at + PACE] = planner.steps();
       v[at + PACE_LEFT] = PACE_HOLDS;
     }
     length = length > 0 ? planner.shortened(Math.min(length, stop - since), v[at + PACE]) : 0;

@@ -3,7 +3,6 @@ package dev.patchwork.dynamics.lottery;
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.model.InputException;
@@ -37,7 +36,7 @@ public final class LotteryDynamics implements Dynamics, Dynamics.Tabulating {
 
   @Override
   public Protocol protocol(BlockLayout layout) {
-    return new Protocol(Optional.of(ExchangeTimes.generations()), false, false, 0, false);
+    return new Protocol(Optional.empty(), false, 0, false);
   }
 
   @Override

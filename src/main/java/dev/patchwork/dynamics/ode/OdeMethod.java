@@ -30,7 +30,7 @@ public final class OdeMethod implements Method {
 
     @Override
     public Protocol protocol(BlockLayout layout) {
-      return new Protocol(Optional.empty(), false, false, 0, true);
+      return new Protocol(Optional.empty(), false, 0, true);
     }
   }
 }

@@ -1,17 +1,15 @@
 package dev.patchwork.dynamics.split;
 
-import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.gillespie.LinkTargets;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.lanes.LaneKernel;
 import dev.patchwork.dynamics.neighbours.NeighbourViews;
+import dev.patchwork.dynamics.steps.Hop;
 import dev.patchwork.dynamics.time.WindowMeans;
 import dev.patchwork.expression.CompiledFormulas;
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.space.Neighbourhood;
-import dev.patchwork.observation.ValidityReadings;
 import dev.patchwork.random.BinomialSampler;
 import dev.patchwork.random.ExponentialSampler;
 import java.util.Arrays;
@@ -58,18 +56,9 @@ final class Departures {
   /** At the second hop, those who may make it, by mover and patch. */
   private double @Nullable [] landed;
 
-  private final Hop first;
-  private Hop hop;
+    private Hop hop = Hop.FIRST;
 
-  /**
-   * The largest hop probability: each mover's in the open window, each species' in those committed.
-   */
-  private final double[] tentative;
-
-  private final double[] largest;
-
-  /**
-   * Null unless a rate differs by link. Then each mover's sum over links or −1, and the patch as it
+  /** Null unless a rate differs by link. Then each mover's sum over links or −1, and the patch as it
    * was before anybody left.
    */
   private final @Nullable NeighbourViews views;
@@ -81,11 +70,7 @@ final class Departures {
     this.patches = patches;
     links = patches.links;
     this.block = block;
-    first =
-        ExchangeTimes.hopsTwice(patches.model.setup.model(), patches.model.setup.outcomes())
-            ? Hop.FIRST
-            : Hop.ONLY;
-    hop = first;
+    
     PointModel pointModel = patches.model.setup.pointModel();
     movers = patches.model.movers;
     Map<Integer, Integer> byMover =
@@ -109,8 +94,7 @@ final class Departures {
     rates = new double[movers.length];
     probabilities = new double[2 * movers.length];
     scales = new double[2 * movers.length];
-    tentative = new double[movers.length];
-    largest = new double[patches.model.species];
+    
   }
 
   /** Takes in the parameters' values. */
@@ -135,8 +119,7 @@ final class Departures {
     int offset = index * patches.stride;
     if (means != null) {
       WindowMeans timed = means;
-      // The next exchange stands for a window that may have begun already.
-      double from = Math.max(0, time - patches.model.setup.model().numerics().window().orElse(0));
+            double from = Math.max(0, time);
       return patches.state[offset + patches.model.outflowSlot] > 0
           && IntStream.range(0, movers.length)
               .anyMatch(
@@ -149,24 +132,10 @@ final class Departures {
         .anyMatch(m -> patches.state[offset + movers[m]] * rates[m] * exposure > 0);
   }
 
-  /** Keeps or drops the hop probabilities of the open window. */
-  void endWindow(boolean committed) {
-    for (int mover = 0; mover < movers.length && committed; mover++) {
-      largest[movers[mover]] = Math.max(largest[movers[mover]], tentative[mover]);
-    }
-    Arrays.fill(tentative, 0);
-  }
-
-  ValidityReadings takeReadings() {
-    ValidityReadings readings = new ValidityReadings(largest.clone(), new double[0]);
-    Arrays.fill(largest, 0);
-    return readings;
-  }
-
   /** Turns to the second hop of these migrants, or with null back to the first. */
   void among(double @Nullable [] migrants) {
     landed = migrants;
-    hop = migrants == null ? first : Hop.SECOND;
+    hop = migrants == null ? Hop.FIRST : Hop.SECOND;
   }
 
   long leave(int from, int to, double time, double window) {
@@ -178,9 +147,9 @@ final class Departures {
   }
 
   private double candidates(int index, int mover) {
-    return landed == null
-        ? patches.state[index * patches.stride + movers[mover]]
-        : landed[mover * patches.ids.length + index];
+    double count = patches.state[index * patches.stride + movers[mover]];
+    // A when may have removed some of those who landed.
+    return landed == null ? count : Math.min(count, landed[mover * patches.ids.length + index]);
   }
 
   private boolean hasCandidates(int index) {
@@ -213,10 +182,11 @@ final class Departures {
       if (count == 0 || hops == 0) {
         continue;
       }
-      if (!(hops > 0 && hops <= tentative[mover]) && !admit(index, time, mover, hops)) {
+            if (!(hops > 0 && hops <= 1)) {
+        patches.fail(index, time, Hop.impossible(patches.model.network.species().get(movers[mover]), hops, window));
         break;
       }
-      double p = hop.chance(Math.min(hops, 1));
+      double p = hop.chance(hops);
       boolean few = linkSums[mover] < 0 && areFew(index, count * p);
       long gone = few ? singly(index, mover, count, p) : inBulk(index, mover, count, p);
       patches.state[offset + movers[mover]] -= (double) gone;
@@ -267,7 +237,7 @@ final class Departures {
         Arrays.fill(counts, at, at + to - from, -1);
         continue;
       }
-      boolean usual = hops > SMALLEST_PLANNED && hops <= tentative[mover] && hops < 1;
+      boolean usual = hops > SMALLEST_PLANNED  && hops < 1;
       Arrays.fill(walkScales, at, at + to - from, usual ? scale(mover, p) : 0);
       // One short of the bulk, to be clear of rounding.
       double most = usual ? Math.min(LARGEST_PLANNED, (BULK - 1) / p) : 0;
@@ -299,23 +269,6 @@ final class Departures {
     return migrants <= BULK || migrants <= BULK * (double) links.space.degree(patches.ids[index]);
   }
 
-  /** Notes a hop probability above all others of the window, or stops the patch if it is none. */
-  private boolean admit(int index, double time, int mover, double p) {
-    if (p > 0 && p <= 1 + 1e-12) {
-      tentative[mover] = p;
-      return true;
-    }
-    String name = patches.model.network.species().get(movers[mover]);
-    patches.fail(
-        index,
-        time,
-        name
-            + " has hop probability "
-            + NumberText.rounded(p, 6)
-            + " (movement rate × run.window), outside 0 to 1,");
-    return false;
-  }
-
   /**
    * Updates the rates unless they read the time, and returns what turns them into probabilities.
    */
@@ -344,7 +297,7 @@ final class Departures {
   }
 
   private double scale(int mover, double p) {
-    int at = 2 * mover + (hop == first ? 0 : 1);
+    int at = 2 * mover + (hop == Hop.FIRST ? 0 : 1);
     if (p != probabilities[at]) {
       probabilities[at] = p;
       scales[at] = -1 / StrictMath.log1p(-p);

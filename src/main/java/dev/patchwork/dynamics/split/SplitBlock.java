@@ -1,7 +1,6 @@
 package dev.patchwork.dynamics.split;
 
 import dev.patchwork.dynamics.Block;
-import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.Findings;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.Migrants;
@@ -12,20 +11,24 @@ import dev.patchwork.dynamics.gillespie.RewindableBlock;
 import dev.patchwork.dynamics.lanes.LaneKernel;
 import dev.patchwork.dynamics.lanes.LaneRunner;
 import dev.patchwork.dynamics.neighbours.ViewSharing;
+import dev.patchwork.dynamics.steps.Paces;
+import dev.patchwork.dynamics.steps.StepGauge;
+import dev.patchwork.dynamics.steps.StepNeeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Split: patches react alone, and at each exchange all their migrants hop at once. */
-final class SplitBlock extends RewindableBlock implements Block.Relaying {
+final class SplitBlock extends RewindableBlock implements Block.Stepping {
   /** The patches that go through a window together, while they are in the processor's cache. */
   static final int GROUP = 512;
 
   private final @Nullable LaneRunner lanes;
-  private final Optional<ExchangeTimes> exchanges;
+    private final @Nullable StepGauge gauge;
   private final Departures departures;
   private final @Nullable DepartureLanes departureLanes;
   private final int movers;
@@ -44,17 +47,20 @@ final class SplitBlock extends RewindableBlock implements Block.Relaying {
   private int logged;
 
   /** Hops count when they land, as a shorter window would not make them fewer. */
-  private long hopped;
+    private long hopped;
+
+  /** The window of the next exchange. */
+  private double length;
 
   SplitBlock(
       PatchArrays patches,
       MigrantOutbox outbox,
-      Optional<ExchangeTimes> exchanges,
+            Optional<StepNeeds> needs,
       @Nullable LaneRunner lanes,
       @Nullable ViewSharing sharing) {
     super(patches, outbox, sharing);
     this.lanes = lanes;
-    this.exchanges = exchanges;
+        gauge = needs.map(known -> new StepGauge(known, patches.ids)).orElse(null);
     movers = model.movers.length;
     incoming = new double[size * movers];
     landed = new double[incoming.length];
@@ -69,7 +75,7 @@ final class SplitBlock extends RewindableBlock implements Block.Relaying {
     logged = patches.log.size();
     long fired = 0;
     hopped = 0;
-    double length = exchange ? exchanges.orElseThrow().length(windowEnd) : 0;
+    
     for (int from = 0; from < size && fired < budget; from += GROUP) {
       int to = Math.min(size, from + GROUP);
       if (lanes == null || departureLanes == null || isRecorded(from, to)) {
@@ -87,6 +93,17 @@ final class SplitBlock extends RewindableBlock implements Block.Relaying {
     overrun();
   }
 
+    @Override
+  public Paces paces(double from, double to) {
+    return Objects.requireNonNull(gauge).measure(patches.state, patches.stride, from, to);
+  }
+
+  @Override
+  public void headFor(double stop, double window) {
+    patches.stop = stop;
+    length = window;
+  }
+
   private boolean isRecorded(int from, int to) {
     int recorded = patches.recording ? patches.recorded.nextSetBit(from) : -1;
     return recorded >= 0 && recorded < to;
@@ -94,8 +111,11 @@ final class SplitBlock extends RewindableBlock implements Block.Relaying {
 
   @Override
   public void relay() {
-    double length = exchanges.orElseThrow().length(end);
-    landAll(end);
+        landAll(end);
+    if (!model.alarms.isEmpty()) {
+      // A when sees a migrant in every patch that it passes.
+      super.settle(end, true, TimedChanges.NONE);
+    }
     departures.among(landed);
     for (int from = 0; from < size; from += GROUP) {
       int to = Math.min(size, from + GROUP);
@@ -104,8 +124,7 @@ final class SplitBlock extends RewindableBlock implements Block.Relaying {
               ? departures.leave(from, to, end, length)
               : departureLanes.leave(from, to, end, length);
     }
-    departures.among(null);
-    departures.endWindow(true);
+        departures.among(null);
   }
 
   /** Does what the lanes have left, such as a patch's events after an intervention. */
@@ -233,15 +252,13 @@ final class SplitBlock extends RewindableBlock implements Block.Relaying {
   @Override
   public void commit() {
     super.commit();
-    departures.endWindow(true);
-    open = false;
+        open = false;
   }
 
   @Override
   public void report(Findings into) {
     super.report(into);
-    into.readings =
-        sharing == null ? departures.takeReadings() : sharing.withDrift(departures.takeReadings());
+    
     into.usedLanes =
         (lanes != null && lanes.used()) || (departureLanes != null && departureLanes.used());
   }
@@ -268,7 +285,7 @@ final class SplitBlock extends RewindableBlock implements Block.Relaying {
   }
 
   private void dropMigrants() {
-    departures.endWindow(false);
+    
     Arrays.fill(incoming, 0);
     noted.build();
     received.clear();
@@ -293,7 +310,7 @@ final class SplitBlock extends RewindableBlock implements Block.Relaying {
         && IntStream.range(0, size)
             .noneMatch(
                 index ->
-                    departures.possible(index, reached)
+                    departures.possible(index, reached - length)
                         || (sharing != null
                             && !sharing.views.isCurrent(
                                 index, patches.state, index * patches.stride)));

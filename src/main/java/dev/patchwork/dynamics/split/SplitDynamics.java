@@ -2,9 +2,6 @@ package dev.patchwork.dynamics.split;
 
 import dev.patchwork.dynamics.Block;
 import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.dynamics.Dynamics;
-import dev.patchwork.dynamics.ExchangeTimes;
-import dev.patchwork.dynamics.HopProbabilityWarnings;
 import dev.patchwork.dynamics.MigrantOutbox;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.gillespie.GillespieDynamics;
@@ -13,30 +10,24 @@ import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.dynamics.lanes.LaneProgram;
 import dev.patchwork.dynamics.lanes.LaneRunner;
-import dev.patchwork.dynamics.neighbours.DriftWarnings;
-import dev.patchwork.observation.RunWarning;
-import dev.patchwork.observation.ValidityReadings;
-import java.util.List;
+import dev.patchwork.dynamics.steps.StepNeeds;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Patches react alone, and all their migrants hop at once at each exchange. */
-public final class SplitDynamics extends GillespieDynamics implements Dynamics.Approximating {
+public final class SplitDynamics extends GillespieDynamics  {
   private static final int FEWEST_FOR_LANES = 8;
 
-  /** Empty if nothing moves, which only leaps come here for. */
-  private final Optional<ExchangeTimes> exchanges;
+  /** Empty if no patch waits for another, which only leaps come here for. */
+    private final Optional<StepNeeds> needs;
 
   private final Optional<LaneProgram> lanes;
 
   /** With patches that may leap. */
   public SplitDynamics(TrialSetup setup, @Nullable Function<KernelModel, Leaps.Factory> leaping) {
     super(setup, leaping);
-    exchanges =
-        setup.model().couplesPatches()
-            ? Optional.of(ExchangeTimes.of(setup.model()))
-            : Optional.empty();
+        needs = StepNeeds.of(setup);
     lanes = linked.isPresent() ? Optional.empty() : LaneProgram.of(model);
   }
 
@@ -49,7 +40,7 @@ public final class SplitDynamics extends GillespieDynamics implements Dynamics.A
             .map(program -> new LaneRunner(program, patches))
             .orElse(null);
     return new SplitBlock(
-        patches, outbox, exchanges, runner, sharing(patches, layout, part, outbox));
+        patches, outbox, needs, runner, sharing(patches, layout, part, outbox));
   }
 
   @Override
@@ -77,17 +68,6 @@ public final class SplitDynamics extends GillespieDynamics implements Dynamics.A
 
   @Override
   public Protocol protocol(BlockLayout layout) {
-    return new Protocol(
-        exchanges,
-        ExchangeTimes.hopsTwice(setup().model(), setup().outcomes()),
-        true,
-        sharingRounds(),
-        false);
-  }
-
-  @Override
-  public List<RunWarning> warnings(ValidityReadings readings) {
-    return DriftWarnings.addedTo(
-        HopProbabilityWarnings.of(setup().model(), readings), setup().model(), readings);
+        return new Protocol(needs, true, sharingRounds(), false);
   }
 }

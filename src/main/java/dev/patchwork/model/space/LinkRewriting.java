@@ -64,19 +64,17 @@ public final class LinkRewriting {
     own = new ParameterSlots(written.with(copy -> copy.forcing = written.forcing().onlySeries()));
   }
 
+  /** Whether a model as written has a prime or neighbours(...). */
+  public static boolean applies(Model written) {
+    return written.population() instanceof ReactionNetwork network
+        && (network.reactions().stream().anyMatch(r -> r.across().isPresent())
+            || Stream.of(network.formulas(), written.movement().stream(), written.readouts().patchTerms().stream())
+                .flatMap(all -> all)
+                .anyMatch(Expression::readsNeighbours));
+  }
+
   public static Model of(Model written) {
-    boolean linked =
-        written.population() instanceof ReactionNetwork network
-            && (network.reactions().stream().anyMatch(r -> r.across().isPresent())
-                || Stream.of(
-                        network.formulas(),
-                        written.movement().stream(),
-                        written.readouts().patchTerms().stream())
-                    .flatMap(all -> all)
-                    .anyMatch(Expression::readsNeighbours));
-    return linked
-        ? new LinkRewriting(written, written.method().isRateEquations()).rewritten()
-        : written;
+    return applies(written) ? new LinkRewriting(written, written.method().isRateEquations()).rewritten() : written;
   }
 
   /** A rewritten scenario in the form for the rate equations, whatever its method. */

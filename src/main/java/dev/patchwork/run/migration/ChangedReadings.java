@@ -1,6 +1,5 @@
 package dev.patchwork.run.migration;
 
-import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.NumberText;
@@ -10,7 +9,6 @@ import dev.patchwork.files.InputFile;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.LifeStages;
-import dev.patchwork.model.MethodTraits;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReplicateDraws;
@@ -201,15 +199,9 @@ final class ChangedReadings {
         && Double.parseDouble(NumberText.rounded(time, LONGEST_PLAIN)) != time;
   }
 
-  static Optional<String> hoppedOnce(Scenario scenario) {
+  static Optional<String> tookFixedSteps(Scenario scenario) {
     Model model = scenario.model();
-    MethodTraits method = model.method();
-    return Optional.of("let a migrant hop only once in a window")
-        .filter(
-            text ->
-                method.hasWindow()
-                    && method.wholeCounts()
-                    && !model.population().inGenerations()
-                    && ExchangeTimes.hopsTwice(model, scenario.outcomes()));
+    boolean approximated = model.method().hasWindow() || (model.numerics().exactSteps().isPresent() && model.couplesPatches());
+    return Optional.of("did not fit its steps to their error").filter(text -> approximated);
   }
 }

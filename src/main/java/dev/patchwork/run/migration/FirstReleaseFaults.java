@@ -1,23 +1,20 @@
 package dev.patchwork.run.migration;
 
-import dev.patchwork.dynamics.ExchangeTimes;
 import dev.patchwork.dynamics.ReplacedStates;
 import dev.patchwork.model.Lottery;
 import dev.patchwork.model.MethodTraits;
 import dev.patchwork.model.ReactionNetwork;
-import dev.patchwork.model.interventions.InterventionTimes;
 import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.study.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 
 /**
  * What the release that wrote format 1 computed wrongly, each as the end of a sentence about it.
  */
 final class FirstReleaseFaults {
-  private static final int TIMES_CHECKED = 2000;
+  
 
   private FirstReleaseFaults() {}
 
@@ -31,8 +28,7 @@ final class FirstReleaseFaults {
       fault = "let simultaneous SBML events read each other's results";
     } else if (scenario.population() instanceof Lottery && scenario.model().movementReadsCounts()) {
       fault = "kept a lottery's movement at its value for the first counts";
-    } else if (method.hasWindow() && cutsAWindow(scenario)) {
-      fault = "overlooked changes of movement between two exchanges";
+    
     } else if (!method.isRateEquations()
         && !scenario.model().interventions().isEmpty()
         && ReplacedStates.Need.of(trials.setup(0)).any()) {
@@ -41,17 +37,6 @@ final class FirstReleaseFaults {
       fault = "summed the values of SBML rules over the patches";
     }
     return Optional.ofNullable(fault);
-  }
-
-  /** Whether one of the first interventions makes an exchange stand for less than a window. */
-  private static boolean cutsAWindow(Scenario scenario) {
-    double window = scenario.model().numerics().window().orElseThrow();
-    ExchangeTimes exchanges = ExchangeTimes.of(scenario.model());
-    InterventionTimes times = new InterventionTimes(scenario.model());
-    return DoubleStream.iterate(
-            times.after(0), time -> Double.isFinite(time) && time <= scenario.until(), times::after)
-        .limit(TIMES_CHECKED)
-        .anyMatch(time -> exchanges.length(exchanges.after(time)) != window);
   }
 
   /** Further faults, which do not keep a run from going on. */

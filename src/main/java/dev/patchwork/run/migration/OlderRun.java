@@ -59,7 +59,7 @@ public final class OlderRun extends StoredRun {
                       info().format() == 1
                           ? FirstReleaseFaults.inDynamics(older().trials())
                           : Optional.empty())
-              .or(() -> ChangedReadings.hoppedOnce(older().trials().scenario()));
+              .or(() -> ChangedReadings.tookFixedSteps(older().trials().scenario()));
       origin = new Origin(release.title, cause.orElse(""));
     }
     return origin;

@@ -1,11 +1,8 @@
 package dev.patchwork.scenario.checks;
 
 import dev.patchwork.expression.Expression;
-import dev.patchwork.expression.NumberText;
 import dev.patchwork.files.InputProblems;
 import dev.patchwork.model.InitialState;
-import dev.patchwork.model.MethodTraits;
-import dev.patchwork.model.Numerics;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.interventions.Intervention;
 import dev.patchwork.model.plan.Scenario;
@@ -29,24 +26,7 @@ public final class ScenarioWarnings {
 
   public static List<String> of(Scenario scenario) {
     List<String> warnings = new ArrayList<>(scenario.reading().warnings());
-    double window = hopWindow(scenario);
-    if (window > 0) {
-      double[] fastest = new double[scenario.species().size()];
-      new StartStates(scenario)
-          .forEach(state -> Arrays.setAll(fastest, i -> Math.max(fastest[i], state.leaving(i))));
-      for (int i = 0; i < fastest.length; i++) {
-        if (fastest[i] * window > Numerics.SAFE_PER_WINDOW) {
-          warnings.add(
-              "run.window gives "
-                  + scenario.species().get(i)
-                  + " a hop probability of "
-                  + NumberText.rounded(fastest[i] * window, 3)
-                  + ", and above 0.25 the results may be biased; "
-                  + advice(fastest[i]));
-        }
-      }
-    }
-    if (scenario.space() instanceof Graph graph && !graph.names().isEmpty()) {
+        if (scenario.space() instanceof Graph graph && !graph.names().isEmpty()) {
       warnings.addAll(of(graph));
     }
     List<InitialState.Rule> rules = scenario.model().initial().rules();
@@ -116,18 +96,5 @@ public final class ScenarioWarnings {
       }
     }
     return warnings.values().stream().map(InputProblems::printable).toList();
-  }
-
-  /** The window of a method that moves individuals once in each, or else 0. */
-  static double hopWindow(Scenario scenario) {
-    MethodTraits method = scenario.method();
-    return method.hasWindow() ? scenario.model().numerics().window().orElse(0) : 0;
-  }
-
-  static String advice(double rate) {
-
-    return "use a window of at most "
-        + NumberText.roundedDown(Numerics.SAFE_PER_WINDOW / rate, 2)
-        + ", or method exact";
   }
 }

@@ -213,28 +213,12 @@ public final class StartCheck {
   }
 
   private void checkMovement(State state, List<String> species) {
-    boolean lottery = scenario.population() instanceof Lottery;
-    double window = lottery ? 1 : ScenarioWarnings.hopWindow(scenario);
-    for (int i = 0; i < species.size() && window > 0; i++) {
-      double share = state.leaving(i) * window;
-      if (share <= SLACK || Double.isNaN(share) || !reported.add("movement " + i)) {
-        continue;
-      }
-      String amount = NumberText.rounded(share, 6) + state.where();
-      if (lottery) {
+    for (int i = 0; i < species.size() && scenario.population() instanceof Lottery; i++) {
+      double share = state.leaving(i);
+      if (share > SLACK && reported.add("movement " + i)) {
         ConfigNode movement = root.get("movement");
         (movement.isBlock() ? movement.get(species.get(i)) : movement)
-            .reject("the shares sent to all neighbours must add up to at most 1, not " + amount);
-      } else {
-        root.get("run")
-            .get("window")
-            .reject(
-                "gives "
-                    + species.get(i)
-                    + " a hop probability of "
-                    + amount
-                    + ", which is above 1; "
-                    + ScenarioWarnings.advice(share / window));
+            .reject("the shares sent to all neighbours must add up to at most 1, not " + NumberText.rounded(share, 6) + state.where());
       }
     }
   }

@@ -70,9 +70,7 @@ public final class SettingsReader {
     double until = end.present() ? times.instant(end) : Double.POSITIVE_INFINITY;
     MethodTraits method = context.method();
     ConfigNode window = block.get("window");
-    if (!window.present() && method.hasWindow() && !method.leaps()) {
-      window.reject("is missing; method " + method.key() + " needs it");
-    } else if (window.present() && method.inGenerations()) {
+        if (window.present() && method.inGenerations()) {
       window.warn("is not used: a lottery's propagules move once in each generation");
     }
     ConfigNode most = block.get("max-count");
@@ -87,7 +85,8 @@ public final class SettingsReader {
         until,
         times.interval(window, until, InputLimits.WINDOWS),
         maxCount,
-        tolerance(block.get("tolerance"), method));
+                tolerance(block.get("tolerance"), method),
+        Optional.empty());
   }
 
   public static RunSettings run(
@@ -120,8 +119,8 @@ public final class SettingsReader {
     double tolerance = PlainNumber.read(node, 0.03);
     if (!(tolerance > 0 && tolerance <= 0.3)) {
       node.reject("must be above 0 and at most 0.3, not " + node.text(""));
-    } else if (node.present() && !method.leaps()) {
-      node.warn("is for method leap, and changes nothing under " + method.key());
+    } else if (node.present() && !method.hasWindow()) {
+      node.warn("is for the methods split, leap and sde, and changes nothing under " + method.key());
     }
     return tolerance;
   }

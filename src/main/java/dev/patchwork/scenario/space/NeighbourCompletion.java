@@ -5,6 +5,7 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.files.InputLimits;
 import dev.patchwork.model.MethodTraits;
+import dev.patchwork.model.Model;
 import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.model.space.Landscape;
 import dev.patchwork.model.space.LinkRewriting;
@@ -12,6 +13,7 @@ import dev.patchwork.model.space.Space;
 import dev.patchwork.scenario.formulas.RangeRequirement;
 import dev.patchwork.scenario.input.ConfigNode;
 import dev.patchwork.scenario.readers.ReaderContext;
+import dev.patchwork.scenario.readers.StepsReader;
 import java.util.stream.IntStream;
 
 /**
@@ -49,9 +51,10 @@ public final class NeighbourCompletion {
                                             : leaf))
                         .toList());
     try {
-      Scenario scenario = guarded.with(LinkRewriting.of(guarded.model()));
+            Model stepped = StepsReader.completed(guarded, root);
+      Scenario scenario = guarded.with(LinkRewriting.of(stepped));
       if (scenario.model().neighbourhood().isPresent()) {
-        check(written, root);
+        check(written.with(stepped), root);
       }
       return scenario;
     } catch (LinkRewriting.Unsupported e) {

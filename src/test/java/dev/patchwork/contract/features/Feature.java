@@ -13,11 +13,6 @@ public interface Feature {
     return 0.25;
   }
 
-  /** Whether it takes methods with a window beyond the range in which they are valid. */
-  default boolean leavesValidRange() {
-    return false;
-  }
-
   default String label() {
     return getClass().getSimpleName();
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 
-/** A hop probability that is too high, from the start or from some later time. */
+/** A window that is far too long, from the start or from some later time. */
 final class LongWindow implements Feature {
   @Override
   public boolean addTo(ModelSpec model, Random random) {
@@ -27,10 +27,5 @@ final class LongWindow implements Feature {
   @Override
   public double chance() {
     return 0.03;
-  }
-
-  @Override
-  public boolean leavesValidRange() {
-    return true;
   }
 }

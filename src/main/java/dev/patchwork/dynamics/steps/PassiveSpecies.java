@@ -1,9 +1,10 @@
-package dev.patchwork.dynamics.leap;
+package dev.patchwork.dynamics.steps;
 
+import dev.patchwork.model.Reaction;
 import dev.patchwork.dynamics.TrialSetup;
-import dev.patchwork.dynamics.kernel.KernelModel;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.interventions.Intervention;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -15,27 +16,30 @@ import java.util.stream.Stream;
  * Finds the species that are only made and used up, as a public good is: they do not breed, every
  * rate is a straight line in them, and no outcome or intervention waits for them.
  */
-final class PassiveSpecies {
+public final class PassiveSpecies {
   private PassiveSpecies() {}
 
-  static BitSet of(KernelModel model, List<Expression> laws) {
+  /** With the localised laws of the reactions, which others may follow. */
+  public static BitSet of(TrialSetup setup, List<Expression> laws) {
+    List<Reaction> reactions = ((ReactionNetwork) setup.model().population()).reactions();
+    int species = setup.model().species().size();
     BitSet active = new BitSet();
-    for (int r = 0; r < laws.size(); r++) {
+    for (int r = 0; r < reactions.size(); r++) {
       BitSet read = read(laws.get(r), active, new IdentityHashMap<>());
-      model.network.reactions().get(r).changes().stream()
+      reactions.get(r).changes().stream()
           .filter(change -> change.amount() > 0 && read.get(change.species()))
           .forEach(change -> active.set(change.species()));
     }
-    TrialSetup setup = model.setup;
     Stream.of(
             setup.outcomes().stream().map(Definition::formula),
-            IntStream.of(model.watchedTerms).mapToObj(setup::patchTerm),
+            IntStream.of(setup.watchedTerms()).mapToObj(setup::patchTerm),
+            setup.model().movement().stream(),
             setup.model().interventions().stream().flatMap(Intervention::condition))
         .flatMap(all -> all)
         .forEach(condition -> active.or(read(condition, active, new IdentityHashMap<>())));
     // A patch cannot see what its counts do to its neighbours' rates.
-    active.set(0, setup.model().neighbourhood().isPresent() ? model.species : 0);
-    active.flip(0, model.species);
+    active.set(0, setup.model().neighbourhood().isPresent() ? species : 0);
+    active.flip(0, species);
     return active;
   }
 

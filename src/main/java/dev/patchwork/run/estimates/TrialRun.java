@@ -1,0 +1,122 @@
+package dev.patchwork.run.estimates;
+
+import dev.patchwork.model.InputException;
+import dev.patchwork.model.RunFailure;
+import dev.patchwork.observation.Observation;
+import dev.patchwork.simulation.Audience;
+import dev.patchwork.simulation.CompiledModels;
+import dev.patchwork.simulation.DirectBlocks;
+import dev.patchwork.simulation.Replicate;
+import dev.patchwork.study.Study;
+import dev.patchwork.study.Trials;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+
+/**
+ * What a short real run on one thread has shown. It writes nothing.
+ *
+ * @param finished the replicates that it got through
+ * @param reached the time of the first, if that is unfinished
+ * @param seconds for one replicate, as are the {@code events}. Those of an unfinished one go on at its latest pace, if it has an end time
+ * @param perEvent the seconds for one event at that pace
+ * @param failure why the run would fail
+ */
+record TrialRun(long finished, double reached, double seconds, double events, double perEvent, Optional<String> failure) {
+
+  /** Writing a number to a table takes about so long. */
+  private static final double SECONDS_A_NUMBER = 1e-7;
+
+  /** The golden ratio spreads any number of replicates evenly over the trials. */
+  private static final double SPREAD = 0.6180339887498949;
+
+  static TrialRun of(Trials trials, double budget) {
+    Clock clock = new Clock(budget);
+    Optional<String> failure = Optional.empty();
+    try {
+      CompiledModels models = trials.models();
+      Study study = Study.of(trials, new Replicate(models, new DirectBlocks(models)));
+      long number = 0;
+      for (int batch = 0; number < trials.replicates(); batch++) {
+        int trial = (int) ((0.5 + batch * SPREAD) % 1 * trials.count());
+        // Batches grow, as they do in a run, so that replicates can share vector lanes.
+        int size = (int) Math.min(trials.isDrawn() ? 1 : Math.min(512, 1 + number / 16), trials.replicates() - number);
+        for (int left = size; left > 0; left--, number++) {
+          study.run(trials.trial(trial, number), number, left, Optional.empty(), clock);
+        }
+      }
+    } catch (CancellationException e) {
+      // The time is up.
+    } catch (RunFailure | InputException e) {
+      failure = Optional.ofNullable(e.getMessage());
+    }
+    return clock.result(trials.scenario().until(), failure);
+  }
+
+  /** How far a run has come after so many seconds. */
+  private record Mark(double seconds, double events, long finished, double time) {}
+
+  private static final class Clock implements Audience {
+    private final double budget;
+    private final long began = System.nanoTime();
+    private final List<Mark> marks = new ArrayList<>();
+    private double firstStep = Double.NaN;
+    private double writing;
+    private double events;
+    private long finished;
+    private double time;
+
+    Clock(double budget) {
+      this.budget = budget;
+    }
+
+    @Override
+    public void accept(Observation observation) {
+      if (observation instanceof Observation.Ended) {
+        finished++;
+        time = 0;
+      } else if (observation instanceof Observation.Sample || observation instanceof Observation.Frame) {
+        writing += SECONDS_A_NUMBER * (double) observation.weight() / Double.BYTES;
+      }
+    }
+
+    @Override
+    public void stepped(double reached, long more, boolean usedLanes) {
+      double elapsed = (System.nanoTime() - began) / 1e9;
+      firstStep = Double.isNaN(firstStep) ? elapsed : firstStep;
+      events += (double) more;
+      time = reached;
+      if (marks.isEmpty() || elapsed + writing > marks.get(marks.size() - 1).seconds + budget / 100) {
+        marks.add(mark());
+      }
+      if (elapsed - firstStep > budget) {
+        throw new CancellationException();
+      }
+    }
+
+    private Mark mark() {
+      return new Mark((System.nanoTime() - began) / 1e9 + writing, events, finished, time);
+    }
+
+    /** By the last third, in which the code has been compiled. */
+    TrialRun result(double until, Optional<String> failure) {
+      Mark end = mark();
+      Mark from = marks.isEmpty() ? end : marks.get(0);
+      for (Mark mark : marks) {
+        from = mark.seconds <= end.seconds - budget / 3 && (mark.events < events || events == 0) ? mark : from;
+      }
+      double span = end.seconds - from.seconds;
+      double perEvent = events > from.events ? span / (events - from.events) : 0;
+      if (finished > 0) {
+        // A few long replicates may hold most events, so all of them count.
+        double seconds = finished - from.finished >= 100 || events == 0
+            ? span / Math.max(1, finished - from.finished)
+            : Math.min(end.seconds - firstStep, perEvent > 0 ? perEvent * events : Double.MAX_VALUE) / finished;
+        return new TrialRun(finished, 0, seconds, events / finished, perEvent, failure);
+      }
+      double rest = Double.isFinite(until) && time > from.time ? (until - time) / (time - from.time) : 0;
+      return new TrialRun(0, time, end.seconds + rest * span, events + rest * (events - from.events), perEvent, failure);
+    }
+  }
+}
