@@ -101,7 +101,7 @@ public interface Block {
     ReplacedStates replacedStates();
   }
 
-    /** It stops where a {@link Stepper} says. */
+  /** It stops where a {@link Stepper} says. */
   interface Stepping {
     /** Of its committed state, with rates over a stretch of time. */
     Paces paces(double from, double to);
@@ -109,7 +109,9 @@ public interface Block {
     /** Ahead of each advance: the next stop, and the window of that exchange or 0. */
     void headFor(double stop, double window);
 
-    /** Ahead of an exchange's settlement: lands the migrants, and sends some on through the outbox. */
+    /**
+     * Ahead of an exchange's settlement: lands the migrants, and sends some on through the outbox.
+     */
     void relay();
   }
 

@@ -26,17 +26,14 @@ public interface Dynamics {
   /**
    * How the blocks of a layout must be driven.
    *
-      * @param steps present if the blocks are {@link Block.Stepping}
+   * @param steps present if the blocks are {@link Block.Stepping}
    * @param tentative whether the blocks are {@link Block.Rewindable}
    * @param sharingRounds how often they must {@link Block.Sharing#share} after each settlement
    * @param selfDriven whether the only block is {@link Block.SelfDriven}, and finds its outcomes
    *     too. Restoring it restarts its steps, so it has no checkpoints
    */
   record Protocol(
-            Optional<StepNeeds> steps,
-      boolean tentative,
-      int sharingRounds,
-      boolean selfDriven) {}
+      Optional<StepNeeds> steps, boolean tentative, int sharingRounds, boolean selfDriven) {}
 
   /**
    * How many numbers describe a patch: the model's measures, then those of any table. Totals are
@@ -61,7 +58,7 @@ public interface Dynamics {
    */
   record Table(String file, List<String> columns, int measures, UnaryOperator<double[]> row) {}
 
-    /** Its speed rests on generated code. */
+  /** Its speed rests on generated code. */
   interface Generating {
     /** Compiles that ahead of the first block. */
     void prepare();

@@ -12,8 +12,6 @@ public final class Findings {
   /** The committed events of the recorded patches. */
   public EventRecords events = NO_EVENTS;
 
-  
-
   /** Those of a method that words its own. */
   public List<RunWarning> warnings = List.of();
 

@@ -6,5 +6,5 @@ import dev.patchwork.model.MethodTraits;
 public interface Method {
   MethodTraits traits();
 
-    Dynamics compile(TrialSetup setup);
+  Dynamics compile(TrialSetup setup);
 }

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
  *
  * @param until infinite when only outcomes end a replicate
  * @param maxCount the most of one species that one patch may hold
-  * @param window the longest step
+ * @param window the longest step
  * @param tolerance the relative error that steps may cause
  * @param exactSteps why the method takes exact steps in place of its own
  */
@@ -23,7 +23,8 @@ public record Numerics(
     Optional<String> exactSteps) {
 
   public Numerics with(MethodTraits otherMethod, Algorithm otherAlgorithm, double otherMaxCount) {
-    return new Numerics(otherMethod, otherAlgorithm, until, window, otherMaxCount, tolerance, exactSteps);
+    return new Numerics(
+        otherMethod, otherAlgorithm, until, window, otherMaxCount, tolerance, exactSteps);
   }
 
   /** With the method's name, and the traits of one that goes event by event. */

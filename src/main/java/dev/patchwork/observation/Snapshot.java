@@ -10,7 +10,8 @@ import java.util.List;
  * A replicate's state at a committed time, which any layout can go on from.
  *
  * @param events the replicate's events so far
- * @param parts each a run of entries: a patch's number, a length, and that many bytes of state. A first part with the number −1 holds what chooses the steps
+ * @param parts each a run of entries: a patch's number, a length, and that many bytes of state. A
+ *     first part with the number −1 holds what chooses the steps
  */
 public record Snapshot(double time, long events, List<byte[]> parts) {
 

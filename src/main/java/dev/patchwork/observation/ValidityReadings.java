@@ -15,7 +15,8 @@ public record ValidityReadings(double[] maxima, double[] sums) {
 
   /** The shorter lacks the last positions. */
   public ValidityReadings merge(ValidityReadings other) {
-    return new ValidityReadings(merged(maxima, other.maxima, Math::max), merged(sums, other.sums, Double::sum));
+    return new ValidityReadings(
+        merged(maxima, other.maxima, Math::max), merged(sums, other.sums, Double::sum));
   }
 
   private static double[] merged(double[] one, double[] other, DoubleBinaryOperator join) {

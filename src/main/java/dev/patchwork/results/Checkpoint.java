@@ -49,6 +49,21 @@ public record Checkpoint(
         WarningState.NONE);
   }
 
+  public Checkpoint with(Optional<Snapshot> otherSnapshot, WarningState otherWarnings) {
+    return new Checkpoint(
+        until,
+        trial,
+        replicate,
+        events,
+        seconds,
+        tally,
+        marks,
+        pendingEvents,
+        decided,
+        otherSnapshot,
+        otherWarnings);
+  }
+
   public FileMark mark(String file) {
     return marks.getOrDefault(file, FileMark.EMPTY);
   }

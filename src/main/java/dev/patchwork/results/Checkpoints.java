@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A run's checkpoint files: the latest, and a few spread over the run for replay. */
@@ -50,10 +51,16 @@ public final class Checkpoints {
     this.upgrade = upgrade;
   }
 
-  /** Writes each sound checkpoint anew in the present format. Safe to repeat. */
-  public void rewrite() {
+  /** Writes each sound checkpoint of an older format anew, after a conversion. Safe to repeat. */
+  public void rewrite(UnaryOperator<Checkpoint> conversion) {
     for (long number : numbers()) {
-      sound(number).ifPresent(checkpoint -> CHECKPOINT.write(file(number), checkpoint::write));
+      sound(number)
+          .filter(
+              unused ->
+                  CHECKPOINT.read(
+                      file(number), (content, format) -> format < CHECKPOINT.newestFormat()))
+          .map(conversion)
+          .ifPresent(checkpoint -> CHECKPOINT.write(file(number), checkpoint::write));
     }
   }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format of the folder as it was read
  * @param name the scenario's name
-  * @param steps those that an approximate method has taken
+ * @param steps those that an approximate method has taken
  * @param lanes whether vector lanes were the path of any part of the run
  * @param eventLogBytes the length of the event log, or 0
  * @param error why the run failed, or empty
@@ -35,7 +35,7 @@ public record RunInfo(
     Status status,
     String name,
     long seed,
-        String method,
+    String method,
     Map<String, Object> steps,
     int actors,
     boolean lanes,
@@ -97,12 +97,13 @@ public record RunInfo(
     json.put("format", format);
     json.put("begun_by", origin.release());
     json.put("superseded", origin.superseded());
+    json.put("begun_with_other_steps", origin.otherSteps());
     json.put("version", version);
     json.put("status", status.key());
     json.put("name", name);
     json.put("seed", seed);
     json.put("method", method);
-        json.put("steps", steps);
+    json.put("steps", steps);
     json.put("actors", actors);
     json.put("path", lanes ? "vector lanes" : "scalar");
     json.put("events", events);
@@ -115,8 +116,9 @@ public record RunInfo(
     json.put("inputs", unsigned(inputs));
     json.put("tables", unsigned(tables));
     Stream.of("begun_by", "superseded", "error").forEach(key -> json.remove(key, ""));
-        json.remove("event_log_bytes", 0L);
+    json.remove("event_log_bytes", 0L);
     json.remove("steps", Map.of());
+    json.remove("begun_with_other_steps", false);
     JsonFiles.write(file, json, true);
   }
 
@@ -145,12 +147,15 @@ public record RunInfo(
       }
       return new RunInfo(
           (int) format,
-          new Origin(text.apply("begun_by", ""), text.apply("superseded", "")),
+          new Origin(
+              text.apply("begun_by", ""),
+              text.apply("superseded", ""),
+              json.containsKey("begun_with_other_steps")),
           text.apply("version", ""),
           Status.valueOf(text.apply("status", "").toUpperCase(Locale.ROOT)),
           text.apply("name", "scenario"),
           Long.parseLong(text.apply("seed", "")),
-                    text.apply("method", ""),
+          text.apply("method", ""),
           fields(json.get("steps")),
           Integer.parseInt(text.apply("actors", "")),
           "vector lanes".equals(json.get("path")),
@@ -168,7 +173,7 @@ public record RunInfo(
     }
   }
 
-    private static Map<String, Object> fields(@Nullable Object field) {
+  private static Map<String, Object> fields(@Nullable Object field) {
     Map<String, Object> fields = new LinkedHashMap<>();
     if (field instanceof Map<?, ?> given) {
       given.forEach((key, value) -> fields.put(String.valueOf(key), value));

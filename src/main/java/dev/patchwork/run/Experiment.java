@@ -46,7 +46,7 @@ public final class Experiment {
   private final Origin origin;
   private final List<String> expected;
   private List<String> met = List.of();
-    private Map<String, Object> steps = Map.of();
+  private Map<String, Object> steps = Map.of();
   private int actors;
   private boolean usedLanes;
   private long events;
@@ -197,8 +197,8 @@ public final class Experiment {
         seconds = recorder.seconds();
         finishedTrials = recorder.trial();
         finished = recorder.finished();
-                met = recorder.warnings();
-        steps = origin.superseded().isEmpty() ? recorder.steps() : Map.of();
+        met = recorder.warnings();
+        steps = origin.otherSteps() ? Map.of() : recorder.steps();
       }
       return true;
     } catch (ChunkQueue.PoolLost e) {
@@ -249,7 +249,7 @@ public final class Experiment {
             status,
             scenario.name(),
             scenario.run().seed(),
-                        scenario.method().key(),
+            scenario.method().key(),
             steps,
             actors,
             usedLanes,

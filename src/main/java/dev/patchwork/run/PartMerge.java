@@ -105,7 +105,7 @@ public final class PartMerge {
     return List.of(
         stored.part.of(),
         stored.info.seed(),
-        stored.info.version() + stored.run.origin().superseded(),
+        stored.info.version() + stored.run.origin().superseded() + stored.run.origin().otherSteps(),
         stored.text,
         inputs);
   }

@@ -49,7 +49,7 @@ public final class ResultRecorder implements AutoCloseable {
         scenario.run().plan().part().isPresent()
             ? new PartWriter(folder, from)
             : new TableRows(folder, trials, files, from);
-    warnings = new WarningCollector(trials,  from.warnings());
+    warnings = new WarningCollector(trials, from.warnings());
     long place = Math.max(trials.firstPlace(), trials.place(from.trial(), from.replicate()));
     trial = (int) (place / scenario.run().replicates());
     replicate = place % scenario.run().replicates();
@@ -93,7 +93,7 @@ public final class ResultRecorder implements AutoCloseable {
     return checkpointWanted;
   }
 
-    Map<String, Object> steps() {
+  Map<String, Object> steps() {
     return StepLog.describe(warnings.readings(), scenario.model());
   }
 
@@ -149,7 +149,7 @@ public final class ResultRecorder implements AutoCloseable {
     if (trials.replicates() == 1) {
       return "";
     }
-        return point() + "replicate " + replicate + ": ";
+    return point() + "replicate " + replicate + ": ";
   }
 
   private String point() {
@@ -176,7 +176,7 @@ public final class ResultRecorder implements AutoCloseable {
     }
     replicate++;
     if (replicate == scenario.run().replicates() || writer.isPrecise(replicate)) {
-            if (scenario.run().plan().part().isEmpty()) {
+      if (scenario.run().plan().part().isEmpty()) {
         StepLog.requireNoFarTail(warnings.readings(), trials.dynamics().setup(), point());
       }
       warnings.conclude(trial);

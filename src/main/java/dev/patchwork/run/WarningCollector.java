@@ -24,7 +24,7 @@ final class WarningCollector {
   private static final int MOST_NAMED = 10;
 
   private final Trials trials;
-  
+
   private final Map<String, WarningState.Topic> topics = new LinkedHashMap<>();
   private ValidityReadings readings;
 
@@ -33,9 +33,9 @@ final class WarningCollector {
 
   private int[] lastIdle = new int[0];
 
-  WarningCollector(Trials trials,  WarningState from) {
+  WarningCollector(Trials trials, WarningState from) {
     this.trials = trials;
-    
+
     readings = from.readings();
     idle = from.idle();
     from.topics().forEach(topic -> topics.put(topic.worst().topic(), topic));
@@ -77,7 +77,7 @@ final class WarningCollector {
 
   /** Judges the readings of a trial that is over. */
   void conclude(int trial) {
-        StepLog.warning(readings, trials.scenario().model()).ifPresent(warning -> add(trial, warning));
+    StepLog.warning(readings, trials.scenario().model()).ifPresent(warning -> add(trial, warning));
     readings = StepLog.carried(readings);
   }
 

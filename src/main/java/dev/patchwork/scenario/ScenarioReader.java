@@ -264,7 +264,7 @@ final class ScenarioReader {
     Algorithm algorithm = SettingsReader.algorithmFor(scenario, root.get("run"));
     context.requirements().addAll(scope.sharedOnTotals());
     ExperimentPlanReader.checkInvasion(scenario, root.get("invasion"));
-        double start = new StartCheck(scenario, root, context).run();
+    double start = new StartCheck(scenario, root, context).run();
     scope.slips.run(scenario, root);
     root.origin().problems().throwIfAny();
     double maxCount =

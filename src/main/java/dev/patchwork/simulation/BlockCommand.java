@@ -24,12 +24,13 @@ public sealed interface BlockCommand {
   /** Checks the invariants. */
   record Verify() implements BlockCommand {}
 
-    /**
+  /**
    * Opens a window, which a tentative block gives up after {@code budget} events.
    *
    * @param stop with {@code window}, as in {@link Block.Stepping#headFor}
    */
-  record Advance(double end, boolean exchange, long budget, double stop, double window) implements BlockCommand {}
+  record Advance(double end, boolean exchange, long budget, double stop, double window)
+      implements BlockCommand {}
 
   /** Asks for the {@link Block.Stepping#paces}. */
   record Look(double from, double to) implements BlockCommand {}

@@ -33,7 +33,7 @@ public final class BlockHost {
   // Its roles are fields, since testing for an interface is slow when threads take turns at it.
   private Block.@Nullable Settling settling;
   private Block.@Nullable Rewindable tentative;
-    private Block.@Nullable Saving saving;
+  private Block.@Nullable Saving saving;
   private Block.@Nullable Stepping stepping;
   private @Nullable BlockTransfers transfers;
   private int measures;
@@ -57,7 +57,7 @@ public final class BlockHost {
     settled = 0;
     halted = false;
     EventRecords changes = null;
-        BlockReport.Census census = null;
+    BlockReport.Census census = null;
     Paces paces = null;
     for (BlockCommand command : commands) {
       if (command instanceof BlockCommand.Advance advance) {
@@ -73,7 +73,7 @@ public final class BlockHost {
         block().start(start.key());
       } else if (command instanceof BlockCommand.Trace) {
         changes = role(tentative).changes();
-            } else if (command instanceof BlockCommand.Look look) {
+      } else if (command instanceof BlockCommand.Look look) {
         paces = role(stepping).paces(look.from(), look.to());
       } else {
         perform(command);
@@ -132,7 +132,7 @@ public final class BlockHost {
     settling = hosted instanceof Block.Settling role ? role : null;
     tentative = hosted instanceof Block.Rewindable role ? role : null;
     saving = hosted instanceof Block.Saving role ? role : null;
-        stepping = hosted instanceof Block.Stepping role ? role : null;
+    stepping = hosted instanceof Block.Stepping role ? role : null;
     corrects = hosted instanceof Block.Correcting;
     transfers =
         settling == null || models.model().forcing().transfers().isEmpty()
@@ -163,7 +163,7 @@ public final class BlockHost {
       if (tentative != null) {
         tentative.limit(advance.budget());
       }
-            if (stepping != null) {
+      if (stepping != null) {
         stepping.headFor(advance.stop(), advance.window());
       }
       block().advance(advance.end(), advance.exchange());
@@ -284,7 +284,6 @@ public final class BlockHost {
         sampled,
         states,
         found.events,
-        
         found.warnings,
         settling == null ? List.of() : settling.replacedStates().at(collect.time()),
         found.outcome,

@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param settled the events of the step's settlement, which no rewind undoes
  */
 public record BlockReport(
-    Block.Status status, long settled, @Nullable EventRecords changes, @Nullable Census census, @Nullable Paces paces) {
+    Block.Status status,
+    long settled,
+    @Nullable EventRecords changes,
+    @Nullable Census census,
+    @Nullable Paces paces) {
 
   /**
    * A block's committed state. What was not asked for is empty.
@@ -33,7 +37,6 @@ public record BlockReport(
       double[] sampled,
       List<byte[]> states,
       EventRecords events,
-      
       List<RunWarning> warnings,
       List<ReplacedState> brief,
       int outcome,

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 
 /** All that is committed of a replicate outside its patches. */
 final class Committed {
-    final Timetable timetable;
+  final Timetable timetable;
   final Stops stops;
   double time;
   long events;
@@ -51,13 +51,13 @@ final class Committed {
     time = state.time;
     events = state.events;
     due = state.due;
-        timetable.load(state.timetable);
+    timetable.load(state.timetable);
     stops.load(state);
   }
 
   void reseed(long key) {
     drawn = bound;
-        timetable.reseed(key, time);
+    timetable.reseed(key, time);
     stops.reseeded();
     reach(time, known -> {});
   }
@@ -67,7 +67,7 @@ final class Committed {
     into.time = time;
     into.events = events;
     into.due = due;
-        timetable.save(into.timetable);
+    timetable.save(into.timetable);
     stops.save(into);
   }
 

@@ -24,7 +24,7 @@ final class ReplicateObserver {
 
   private final boolean savable;
   private final IdleInterventions idle;
-    private final Committed now;
+  private final Committed now;
   private SamplingTimes sampling;
 
   /** Rows up to this time are in the tables already. */
@@ -99,12 +99,7 @@ final class ReplicateObserver {
   }
 
   /** Gives out the sample, frame and snapshot that are due. */
-  void observe(
-            double time,
-      double[] totals,
-      BlockReport[] reports,
-      boolean last,
-      boolean decided) {
+  void observe(double time, double[] totals, BlockReport[] reports, boolean last, boolean decided) {
     // A decided replicate shows the state that has decided it.
     double[] inside =
         decided || reports[0].collected().sampled().length == 0
@@ -173,7 +168,7 @@ final class ReplicateObserver {
   /** Takes what the blocks hand over, less the records of the interventions that are undone. */
   void take(BlockReport[] reports, List<ReplacedState> restored) {
     for (BlockReport report : reports) {
-      
+
       report.collected().warnings().forEach(warning -> out.accept(new Observation.Warned(warning)));
     }
     if (setup.recorded().length > 0) {
@@ -190,7 +185,7 @@ final class ReplicateObserver {
   }
 
   void ended(int outcome, double time, long events, BlockReport[] reports) {
-        now.stops.report(out);
+    now.stops.report(out);
     idle.report(time, reports, out);
     out.accept(new Observation.Ended(outcome, time, events));
   }

@@ -24,7 +24,7 @@ public final class State {
 
   private static final int HEAD = 2 * Integer.BYTES;
 
-    /** In a snapshot, the number of the entry that holds the state of the {@link Stops}. */
+  /** In a snapshot, the number of the entry that holds the state of the {@link Stops}. */
   private static final int STEPS_ENTRY = -1;
 
   static final double[] NO_STEPS = new double[0];
@@ -33,7 +33,7 @@ public final class State {
   long events;
   int valuesHash;
   TimedChanges due = TimedChanges.NONE;
-    double[] steps = NO_STEPS;
+  double[] steps = NO_STEPS;
   final Timetable.Position timetable = new Timetable.Position();
 
   /** As a {@link Snapshot}'s parts, each up to its limit. */
@@ -46,14 +46,21 @@ public final class State {
     State state = new State();
     state.time = snapshot.time();
     state.events = snapshot.events();
-        List<byte[]> saved = snapshot.parts();
-    boolean stepped = !saved.isEmpty() && saved.get(0).length >= HEAD && ByteBuffer.wrap(saved.get(0)).getInt() == STEPS_ENTRY;
+    List<byte[]> saved = snapshot.parts();
+    boolean stepped =
+        !saved.isEmpty()
+            && saved.get(0).length >= HEAD
+            && ByteBuffer.wrap(saved.get(0)).getInt() == STEPS_ENTRY;
     if (stepped) {
       state.steps = new double[(saved.get(0).length - HEAD) / Double.BYTES];
       ByteBuffer.wrap(saved.get(0)).position(HEAD).asDoubleBuffer().get(state.steps);
     }
     state.take(saved.subList(stepped ? 1 : 0, saved.size()));
     return state;
+  }
+
+  public Snapshot snapshot() {
+    return snapshot(parts());
   }
 
   /** With the parts that the blocks have saved. */

@@ -12,7 +12,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The times at which all blocks of a replicate settle, beside its timed changes: a lottery's generations, or a {@link Stepper}'s stops. */
+/**
+ * The times at which all blocks of a replicate settle, beside its timed changes: a lottery's
+ * generations, or a {@link Stepper}'s stops.
+ */
 final class Stops {
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
@@ -30,10 +33,15 @@ final class Stops {
     leaps = method.leaps();
     StepLog kept = method.hasWindow() ? new StepLog(setup) : null;
     log = kept;
-    stepper = kept == null ? null : protocol.steps().map(needs -> new Stepper(needs, layout, kept)).orElse(null);
+    stepper =
+        kept == null
+            ? null
+            : protocol.steps().map(needs -> new Stepper(needs, layout, kept)).orElse(null);
   }
 
-  /** Whether the blocks' state between two stops is only an estimate, on which no outcome is judged. */
+  /**
+   * Whether the blocks' state between two stops is only an estimate, on which no outcome is judged.
+   */
   boolean exist() {
     return generations || stepper != null;
   }
@@ -46,7 +54,10 @@ final class Stops {
 
   void save(State into) {
     if (stepper != null) {
-      into.steps = into.steps.length == stepper.state().length ? into.steps : new double[stepper.state().length];
+      into.steps =
+          into.steps.length == stepper.state().length
+              ? into.steps
+              : new double[stepper.state().length];
       System.arraycopy(stepper.state(), 0, into.steps, 0, into.steps.length);
     } else {
       into.steps = State.NO_STEPS;
@@ -84,7 +95,10 @@ final class Stops {
   }
 
   void see(double time, BlockReport[] reports) {
-    Objects.requireNonNull(stepper).see(time, Stream.of(reports).map(report -> Objects.requireNonNull(report.paces())).toList());
+    Objects.requireNonNull(stepper)
+        .see(
+            time,
+            Stream.of(reports).map(report -> Objects.requireNonNull(report.paces())).toList());
   }
 
   /** The next stop, which is chosen now if this is one. */

@@ -21,7 +21,7 @@ sealed interface WindowPhase {
    *
    * @param exchange whether migrants leave in bulk at its end
    * @param stop the time at which a trace has found an outcome, or infinity
-      */
+   */
   record Running(double end, boolean exchange, double stop) implements WindowPhase {}
 
   /** Measuring their paces, from which the next steps are chosen. */

@@ -32,7 +32,7 @@ final class WindowPlanner {
 
   private final Dynamics dynamics;
   private final BlockLayout layout;
-    private final Stops stops;
+  private final Stops stops;
   final Committed now;
   private final RestDetector rest;
   private final Settlement settlement;
@@ -56,7 +56,7 @@ final class WindowPlanner {
     this.layout = layout;
     TrialSetup setup = dynamics.setup();
     Dynamics.Protocol protocol = dynamics.protocol(layout);
-        stops = new Stops(setup, protocol, layout);
+    stops = new Stops(setup, protocol, layout);
     now = new Committed(setup.pointModel(), stops);
     rest = new RestDetector(setup, now.timetable);
     settlement = new Settlement(protocol, next -> phase = next);
@@ -103,8 +103,8 @@ final class WindowPlanner {
 
   void start(long key) {
     now.start(key, 0, 0, observer.audience());
-        stops.start();
-    enter(-1,  new Entering(List.of(new BlockCommand.Start(key)), false));
+    stops.start();
+    enter(-1, new Entering(List.of(new BlockCommand.Start(key)), false));
   }
 
   /** The tables hold a checkpoint's sample already. */
@@ -154,7 +154,7 @@ final class WindowPlanner {
     return commands;
   }
 
-    List<BlockCommand> change(TimedChanges change) {
+  List<BlockCommand> change(TimedChanges change) {
     stops.changed(now.time, change);
     return settlement.change(
         now.time,
@@ -192,7 +192,7 @@ final class WindowPlanner {
       return afterCensus(census, summary, reports);
     } else if (phase instanceof WindowPhase.Sending sending) {
       return fault == null ? sending.then().get() : fail(fault);
-        } else if (phase instanceof WindowPhase.Looking) {
+    } else if (phase instanceof WindowPhase.Looking) {
       return fault == null ? afterLooking(summary, reports) : fail(fault);
     } else if (phase instanceof Tracing trace) {
       return afterTracing(trace.window(), trace.summary(), reports);
@@ -207,7 +207,7 @@ final class WindowPlanner {
   }
 
   private List<BlockCommand> pause(boolean judged, double[] shown) {
-        stops.report(observer.audience());
+    stops.report(observer.audience());
     totals = shown;
     phase = new Paused(judged);
     return List.of();
@@ -215,7 +215,7 @@ final class WindowPlanner {
 
   private List<BlockCommand> firstCensus(List<BlockCommand> commands, boolean restored) {
     // A restored state is judged just as it was when it was saved.
-        boolean judged = speculative || !stops.exist() || stops.isAt(now.time) || now.due.any();
+    boolean judged = speculative || !stops.exist() || stops.isAt(now.time) || now.due.any();
     UnaryOperator<List<BlockCommand>> then = last -> census(last, new Census(judged, false, null));
     return restored
         ? settlement.restore(commands, now.time, then)
@@ -243,7 +243,9 @@ final class WindowPlanner {
             Math.min(Math.min(stop, pause), rest.nextLook(now.time)));
     end = Math.min(end, speculative ? tuner.limit(now.time) : Double.MAX_VALUE);
     boolean exchange = end == next && stops.window() > 0;
-    commands.add(new BlockCommand.Advance(end, exchange, speculative ? tuner.open(now.events) : 0, next, stops.window()));
+    commands.add(
+        new BlockCommand.Advance(
+            end, exchange, speculative ? tuner.open(now.events) : 0, next, stops.window()));
     phase = new Running(end, exchange, stop);
     return commands;
   }
@@ -260,7 +262,7 @@ final class WindowPlanner {
     }
     if (summary.reached() < end) {
       tuner.overran(end - now.time, summary);
-      return rewind( window.stop());
+      return rewind(window.stop());
     }
     tuner.finished(end - now.time, summary);
     if (hasOutcomes
@@ -284,7 +286,7 @@ final class WindowPlanner {
     if (stop == NEVER && endless(summary) && outcomes.lastEvent() > now.time) {
       stop = outcomes.lastEvent();
     }
-    return stop < window.end() ? rewind( stop) : commit(window, summary, window.end(), stop);
+    return stop < window.end() ? rewind(stop) : commit(window, summary, window.end(), stop);
   }
 
   private List<BlockCommand> rewind(double stop) {
@@ -298,7 +300,7 @@ final class WindowPlanner {
     List<BlockCommand> commands = new ArrayList<>();
 
     boolean exchange = window.exchange() && now.time == window.end();
-        boolean settles = (stops.isAt(now.time) || now.due.any()) && summary.fault() == null;
+    boolean settles = (stops.isAt(now.time) || now.due.any()) && summary.fault() == null;
     stops.committed(summary);
     if (now.due.any()) {
       stops.changed(now.time, now.due);
@@ -314,7 +316,7 @@ final class WindowPlanner {
 
   private List<BlockCommand> goOn(
       List<BlockCommand> commands, StepSummary summary, double stop, boolean settles) {
-    boolean judged = settles || speculative  || !stops.exist();
+    boolean judged = settles || speculative || !stops.exist();
     boolean mayBeDecided =
         hasOutcomes && judged && (settles || !speculative || now.time == stop || endless(summary));
     if (mayBeDecided
@@ -370,7 +372,7 @@ final class WindowPlanner {
       return census(new ArrayList<>(), census.asLast());
     }
     observer.observe(now.time, totals, reports, last, outcome >= 0);
-        if (last) {
+    if (last) {
       stops.ended(outcome, now.time, totals);
       observer.ended(outcome, now.time, now.events, reports);
       phase = new Ended(outcome);

@@ -106,8 +106,7 @@ public final class Trials {
   public synchronized List<String> warnings() {
     if (warnings == null) {
       warnings =
-          Stream.of(
-                  ScenarioLoader.warnings(scenario), sameReplicates(), summedRules())
+          Stream.of(ScenarioLoader.warnings(scenario), sameReplicates(), summedRules())
               .flatMap(List::stream)
               .toList();
     }
@@ -329,12 +328,18 @@ public final class Trials {
     return ticks.at(stride);
   }
 
-    private List<String> sameReplicates() {
+  private List<String> sameReplicates() {
     Model model = scenario.model();
     boolean landsAtRandom = !scenario.invasion().isEmpty() && model.space().patches() > 1;
-    return model.method().hasNoise() || scenario.run().replicates() == 1 || model.hasOutsideChance() || landsAtRandom
+    return model.method().hasNoise()
+            || scenario.run().replicates() == 1
+            || model.hasOutsideChance()
+            || landsAtRandom
         ? List.of()
-        : List.of("method " + model.method().key() + " is deterministic, so all replicates are the same and their probabilities and intervals say nothing about chance; set run.replicates = 1, or run.method = exact");
+        : List.of(
+            "method "
+                + model.method().key()
+                + " is deterministic, so all replicates are the same and their probabilities and intervals say nothing about chance; set run.replicates = 1, or run.method = exact");
   }
 
   private List<String> summedRules() {

@@ -54,7 +54,6 @@ class CodecTest {
             new double[0],
             List.of(new byte[] {7}),
             events,
-            
             List.of(new RunWarning("a", 1, "b")),
             List.of(new ReplacedState(1, true, 2, new double[] {-1}, 1)),
             -1,
@@ -103,7 +102,12 @@ class CodecTest {
         new ClusterMessage.Reported(
             1,
             new Coordinator.Reported(
-                2, 3, new int[0], false, new BlockReport(status, 4, null, null, new Paces(new double[] {0.5}, new double[] {3})))));
+                2,
+                3,
+                new int[0],
+                false,
+                new BlockReport(
+                    status, 4, null, null, new Paces(new double[] {0.5}, new double[] {3})))));
   }
 
   @ParameterizedTest

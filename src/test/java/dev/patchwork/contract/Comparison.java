@@ -159,12 +159,12 @@ final class Comparison {
     if (square != null && replicates >= ENOUGH_FOR_VARIANCE) {
       double variance =
           Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum() / (replicates - 1);
-      
+
       check(
           "variance of " + what,
           variance,
           square,
-          error() * (2 * square.mean() + size)  + ERRORS * square.mean() / replicates);
+          error() * (2 * square.mean() + size) + ERRORS * square.mean() / replicates);
     }
   }
 

@@ -40,7 +40,7 @@ public final class ContractCase {
   final List<Feature> features = new ArrayList<>();
   final List<Forecast> noisy;
   final List<Forecast> noiseless;
-  
+
   private final long seed;
 
   /** The features that it must have, and those that it should have where they fit. */
@@ -70,7 +70,6 @@ public final class ContractCase {
     double decided = noisy.get(0).outcomes.values().stream().mapToDouble(Expectation::mean).sum();
     require(model.outcomes.isEmpty() || decided > 0.1, "the outcomes are rare");
     noiseless = points.stream().map(NoiselessLimit::solve).toList();
-    
   }
 
   /** Draws models until the references can vouch for one. The product has no say in this. */
@@ -119,8 +118,7 @@ public final class ContractCase {
     for (Feature feature : Features.ALL) {
       boolean wanted =
           random.nextDouble()
-                  < (favoured.isEmpty() ? feature.chance() : favoured.contains(feature) ? 0.6 : 0)
-              ;
+              < (favoured.isEmpty() ? feature.chance() : favoured.contains(feature) ? 0.6 : 0);
       if ((wanted || leads.contains(feature)) && feature.addTo(drawn, random)) {
         used.add(feature);
       }

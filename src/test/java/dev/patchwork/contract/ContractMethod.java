@@ -39,11 +39,13 @@ public enum ContractMethod {
 
   /**
    * A draw from a binomial needs whole counts, and swaps need single events or ode. At small counts
-   * sde promises the Langevin equation's course, for which there is no reference, but outcomes must be right.
+   * sde promises the Langevin equation's course, for which there is no reference, but outcomes must
+   * be right.
    */
   boolean hasReference(ContractCase test) {
     return !(this == ODE && test.model.isRandomWithoutNoise())
-        && !(this == SDE && (test.model.thinsByDraws || (test.model.isSmall() && test.model.outcomes.isEmpty())))
+        && !(this == SDE
+            && (test.model.thinsByDraws || (test.model.isSmall() && test.model.outcomes.isEmpty())))
         && !((this == LEAP || this == SDE) && test.model.changesBothEnds);
   }
 
@@ -70,12 +72,18 @@ public enum ContractMethod {
 
   /** Two cases in three leave the steps to the product. */
   String settings(ModelSpec model, int index) {
-    return "run.method = " + method() + "\n"
+    return "run.method = "
+        + method()
+        + "\n"
         + (rejects() ? "run.algorithm = rejection\n" : "")
-        + (hasWindow() && (index % 3 == 0 || model.window > 0.05) ? "run.window = " + model.window + "\n" : "");
+        + (hasWindow() && (index % 3 == 0 || model.window > 0.05)
+            ? "run.window = " + model.window + "\n"
+            : "");
   }
 
-  /** A step costs the same in every patch, so fewer patches afford a closer look at the variance. */
+  /**
+   * A step costs the same in every patch, so fewer patches afford a closer look at the variance.
+   */
   int replicates(ModelSpec model) {
     int replicates = model.isSmall() ? smallReplicates : largeReplicates;
     int patches = hasWindow() && !model.isSmall() ? model.space.patches() : 1;

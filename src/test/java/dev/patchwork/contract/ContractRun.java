@@ -66,7 +66,7 @@ final class ContractRun {
       return new Judgement(Judgement.Grade.REFUSED, String.valueOf(e.getMessage()));
     }
     block = Optional.of(run);
-        List<String> misses = misses(run);
+    List<String> misses = misses(run);
     return new Judgement(
         misses.isEmpty() ? Judgement.Grade.AGREED : Judgement.Grade.WRONG,
         misses.stream().limit(6).collect(joining("\n")));
@@ -153,8 +153,7 @@ final class ContractRun {
                 Math.sqrt((expected.variance() + 0.01) / (repeats * clones)));
         assertThat(rows.get(i).number("probability"))
             .as("%s:%n%s", rows.get(i), scenario())
-            .isCloseTo(
-                expected.mean(), within(5 * error + method.statedError() * expected.mean()));
+            .isCloseTo(expected.mean(), within(5 * error + method.statedError() * expected.mean()));
       }
     }
   }

@@ -101,7 +101,8 @@ class ContractTest {
   }
 
   private static boolean hasFloor(Feature feature, ContractMethod method) {
-    return !(feature.label().equals("Swaps") && (method == ContractMethod.LEAP || method == ContractMethod.SDE));
+    return !(feature.label().equals("Swaps")
+        && (method == ContractMethod.LEAP || method == ContractMethod.SDE));
   }
 
   /**
@@ -110,11 +111,10 @@ class ContractTest {
   private boolean bringsSomethingNew(ContractCase test, ContractMethod method) {
     int enough =
         method.isValidFor(test) && (test.model.isSmall() == method.isForSmallCounts()) ? 2 : 1;
-    
+
     List<ContractCase> alike =
         chosen.getOrDefault(method, List.of()).stream()
             .filter(other -> other.model.isSmall() == test.model.isSmall())
-            
             .toList();
     return test.features.stream()
         .anyMatch(
@@ -200,7 +200,7 @@ class ContractTest {
       }
       if (!test.model.outcomes.isEmpty()
           && method != ContractMethod.SPLIT_BY_REJECTION
-                    && method != ContractMethod.ODE
+          && method != ContractMethod.ODE
           && method != ContractMethod.SDE
           && (method == ContractMethod.EXACT
               || split.add(List.of(method, test.model.hasSpace())))) {
@@ -251,10 +251,10 @@ class ContractTest {
         judged.stream()
             .filter(j -> j.method == method && concerns.test(j.test) && method.isValidFor(j.test))
             .toList();
-    
+
     List<String> excused =
         valid.stream()
-                        .filter(j -> j.judgement.grade() == Judgement.Grade.REFUSED)
+            .filter(j -> j.judgement.grade() == Judgement.Grade.REFUSED)
             .map(j -> j.test + ": " + j.judgement.detail())
             .toList();
     assertThat(valid.size() - excused.size())

@@ -79,10 +79,10 @@ class CrossingTest {
       Judgement judgement = run.judge();
       assertThat(judgement.grade())
           .withFailMessage("%s:%n%s%n%s", test, judgement.detail(), run.scenario())
-                    .isEqualTo(Judgement.Grade.AGREED);
+          .isEqualTo(Judgement.Grade.AGREED);
       missing.removeIf(test.features::containsAll);
       crashes += run.assertSameAfterACrash() ? 1 : 0;
-            if (small
+      if (small
           && !split
           && test.features.contains(OUTCOME)
           && COURSES.stream().anyMatch(test.features::contains)) {

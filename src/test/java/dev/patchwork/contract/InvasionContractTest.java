@@ -1,9 +1,9 @@
 package dev.patchwork.contract;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.patchwork.contract.reference.Term.name;
 import static dev.patchwork.contract.reference.Term.number;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
@@ -179,10 +179,12 @@ class InvasionContractTest {
     assertThat(compared).isPositive();
   }
 
+  @Test
   void sdeRefuses() {
     for (Feature lead : BESIDE.subList(0, 3)) {
       Invasion invasion = CASES.computeIfAbsent(lead, InvasionContractTest::drawn);
-      assertThatThrownBy(() -> simulate(invasion, ContractMethod.SDE, 20)).hasMessageContaining("run.method = leap");
+      assertThatThrownBy(() -> simulate(invasion, ContractMethod.SDE, 20))
+          .hasMessageContaining("run.method = leap");
     }
   }
 
@@ -220,8 +222,7 @@ class InvasionContractTest {
                 within(
                     5 * Math.sqrt(expected.variance() / replicates)
                         + expected.skew() * 2 / replicates
-                        + (method.statedError() + invasion.forecast.precision)
-                            * expected.mean()));
+                        + (method.statedError() + invasion.forecast.precision) * expected.mean()));
       }
     }
     assertThat(unplaced).as("a case in which the patch matters").isGreaterThan(0.2);

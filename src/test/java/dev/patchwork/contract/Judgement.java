@@ -4,7 +4,7 @@ package dev.patchwork.contract;
 record Judgement(Judgement.Grade grade, String detail) {
   enum Grade {
     AGREED,
-    
+
     REFUSED,
     WRONG
   }

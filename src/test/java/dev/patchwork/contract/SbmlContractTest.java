@@ -62,7 +62,7 @@ class SbmlContractTest {
       Judgement judgement = run.judge();
       assertThat(judgement.grade())
           .withFailMessage("%s:%n%s%n%s", test, judgement.detail(), run.scenario())
-                    .isEqualTo(Judgement.Grade.AGREED);
+          .isEqualTo(Judgement.Grade.AGREED);
       test.features.forEach(missing::remove);
     }
     assertThat(missing.stream().map(Feature::label)).isEmpty();

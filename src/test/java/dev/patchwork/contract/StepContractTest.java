@@ -1,21 +1,22 @@
 package dev.patchwork.contract;
 
-import static dev.patchwork.theory.Models.network;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.patchwork.Row;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.patchwork.Cli;
+import dev.patchwork.Row;
 import dev.patchwork.Statistics;
-import dev.patchwork.results.RunFolder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -41,13 +42,23 @@ class StepContractTest {
 
   @TempDir Path dir;
 
-  static Stream<Arguments> steps() {
+  static Stream<Arguments> windows() {
     return Stream.of("split", "leap", "sde")
         .flatMap(method -> Stream.of("null", "3").map(window -> Arguments.of(method, window)));
   }
 
+  /** The species, and reactions that are each written "equation @ propensity". */
+  private static String network(String species, String... reactions) {
+    return Stream.of(reactions)
+        .map(
+            one ->
+                "{ equation = \"%s\", propensity = \"%s\" }".formatted((Object[]) one.split("@")))
+        .collect(Collectors.joining(", ", "species = [" + species + "], reactions = [", "]\n"));
+  }
+
   private Path run(String text, String method, String window) {
-    return Cli.simulate(dir, text + "\nrun.seed = 1", "run.method=" + method, "run.window=" + window);
+    return Cli.simulate(
+        dir, text + "\nrun.seed = 1", "run.method=" + method, "run.window=" + window);
   }
 
   /** By Runge and Kutta's rule, in steps that leave no error to speak of. */
@@ -82,7 +93,7 @@ class StepContractTest {
   }
 
   @ParameterizedTest
-  @MethodSource("steps")
+  @MethodSource("windows")
   void sourcesAndSinksAreRightAtAnyTime(String method, String window) {
     Path run =
         run(
@@ -102,7 +113,7 @@ class StepContractTest {
   }
 
   @ParameterizedTest
-  @MethodSource("steps")
+  @MethodSource("windows")
   void aSeasonOfSlowMovementIsFound(String method, String window) {
     Path run =
         run(
@@ -116,11 +127,12 @@ class StepContractTest {
                 """,
             method,
             window);
-    assertMeans(run, "moved", time -> -5e6 * Math.expm1(-0.02 * Math.max(0, Math.min(time, 3.4) - 3.1)));
+    assertMeans(
+        run, "moved", time -> -5e6 * Math.expm1(-0.02 * Math.max(0, Math.min(time, 3.4) - 3.1)));
   }
 
   @ParameterizedTest
-  @MethodSource("steps")
+  @MethodSource("windows")
   void aFrontOfMigrantsKeepsItsPace(String method, String window) {
     Path run =
         run(
@@ -136,7 +148,11 @@ class StepContractTest {
     double[] start = new double[40];
     start[0] = 20_000;
     UnaryOperator<double[]> slope =
-        x -> IntStream.range(0, 40).mapToDouble(i -> x[i] + 0.2 * (x[Math.max(0, i - 1)] + x[Math.min(39, i + 1)] - 2 * x[i])).toArray();
+        x ->
+            IntStream.range(0, 40)
+                .mapToDouble(
+                    i -> x[i] + 0.2 * (x[Math.max(0, i - 1)] + x[Math.min(39, i + 1)] - 2 * x[i]))
+                .toArray();
     assertMeans(run, "ahead", time -> Arrays.stream(solve(start, time, slope), 3, 40).sum());
   }
 
@@ -164,7 +180,7 @@ class StepContractTest {
     Path run =
         run(
             network("I", "0 -> I @ 0.5 * neighbours(I)")
-                + "space.size = [34], initial.I = 5000, run { until = 12, at = [0.3], replicates = 3 }",
+                + "space.size = [34], initial.I = 5000, run { until = 12, max-count = 1e12, at = [0.3], replicates = 3 }",
             method,
             "null");
     assertMeans(run, "I", time -> 170_000 * Math.exp(time));
@@ -229,16 +245,24 @@ class StepContractTest {
     Path run =
         run(
             CYCLE.replace("1e-6", "1e-10")
-                + "initial { X = %s, Y = 1e10 }, run { until = 300, at = [298, 299], replicates = 3 }".formatted(start * 1e10),
+                + "initial { X = %s, Y = 1e10 }, run { until = 300, at = [298, 299], replicates = 3 }"
+                    .formatted(start * 1e10),
             method,
             "null");
     assertMeans(
         run,
         "X",
-        time -> 1e10 * solve(new double[] {start, 1}, time, x -> new double[] {x[0] * (1 - x[1]), x[1] * (x[0] - 1)})[0]);
+        time ->
+            1e10
+                * solve(
+                    new double[] {start, 1},
+                    time,
+                    x -> new double[] {x[0] * (1 - x[1]), x[1] * (x[0] - 1)})[0]);
   }
 
-  /** The master equation gives 0.306 for one patch, and the total of several is the same process. */
+  /**
+   * The master equation gives 0.306 for one patch, and the total of several is the same process.
+   */
   @ParameterizedTest
   @CsvSource({"leap, 2, 1200", "sde, 1, 1200", "leap, 40, 400", "sde, 40, 400"})
   void aThresholdThatOnlyNoiseReachesIsFound(String method, int patches, int replicates) {
@@ -248,7 +272,8 @@ class StepContractTest {
                 + """
                 space.size = [%d], initial.X = %d, outcomes = [{ name = high, when = "X >= 10250" }]
                 run { until = 10, replicates = %d }
-                """.formatted(patches, 10_000 / patches, replicates),
+                """
+                    .formatted(patches, 10_000 / patches, replicates),
             method,
             "null");
     assertThat(Cli.table(run, "outcomes").get(0).number("probability"))
@@ -277,10 +302,14 @@ class StepContractTest {
         "M -> 2 M @ M; M -> 0 @ 3 * M | M >= 220 | initial.M = 200, run.rare { outcome = o, progress = M } | far tail",
         "0 -> M @ 1000 | M == 500 | run.until = 8 | write >= or <="
       })
-  void sdeRefusesWhatGaussianNoiseGetsWrong(String reactions, String outcome, String keys, String cause) {
+  void sdeRefusesWhatGaussianNoiseGetsWrong(
+      String reactions, String outcome, String keys, String cause) {
     String text =
         network("M", reactions.split(";"))
-            + "outcomes = [{ name = o, when = \"" + outcome + "\" }], run.replicates = 1000, " + keys;
+            + "outcomes = [{ name = o, when = \""
+            + outcome
+            + "\" }], run.replicates = 1000, "
+            + keys;
     assertThatThrownBy(() -> run(text, "sde", "null")).hasMessageContaining(cause);
   }
 
@@ -295,10 +324,29 @@ class StepContractTest {
             interventions = [{ every = 0.7, keep.X = 0.5 }]
             outcomes = [{ name = many, when = "X >= 5500" }]
             run { until = 3, seed = 1, replicates = 2, method = %s }
-            """.formatted(method);
+            """
+                .formatted(method);
     Path plain = Cli.simulate(dir, text);
     Path other = Cli.simulate(dir, text, "engine.patches-per-actor=1", "run.every=0.037");
-    assertThat(other.resolve("replicates.csv")).hasSameBinaryContentAs(plain.resolve("replicates.csv"));
-    assertThat(new RunFolder(other).info().steps()).containsKey("shortest").isEqualTo(new RunFolder(plain).info().steps());
+    assertThat(other.resolve("replicates.csv"))
+        .hasSameBinaryContentAs(plain.resolve("replicates.csv"));
+    assertThat(steps(other)).contains("shortest").isEqualTo(steps(plain));
+  }
+
+  private static String steps(Path run) {
+    return Cli.read(run.resolve("run.json")).replaceAll("(?s).*\"steps\"(.*?)}.*", "$1");
+  }
+
+  /** Births and deaths that balance take a count from 30 to 100 before 0 with probability 0.3. */
+  @Test
+  void sdeFollowsDriftToALoss() {
+    Path run =
+        run(
+            network("X", "X -> 2 X @ X", "X -> 0 @ X")
+                + "initial.X = 30, outcomes = [{ when = \"X >= 100\" }, { when = \"X == 0\" }], run.replicates = 1000",
+            "sde",
+            "null");
+    assertThat(Cli.table(run, "outcomes").get(0).number("probability"))
+        .isCloseTo(0.3, within(4 * Math.sqrt(0.21 / 1000)));
   }
 }

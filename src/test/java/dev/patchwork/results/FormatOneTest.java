@@ -1,12 +1,12 @@
 package dev.patchwork.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.patchwork.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +34,7 @@ class FormatOneTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact", "split", "lottery"})
+  @ValueSource(strings = {"exact", "lottery"})
   void eventsAreReadAndReplayed(String name) throws IOException {
     Path run = copy(name);
     String expected = Cli.read(FIXTURES.resolve(name + "-patch-1.csv"));
@@ -45,7 +45,7 @@ class FormatOneTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exact", "split", "sde", "lottery"})
+  @ValueSource(strings = {"exact", "lottery"})
   void theCheckpointGoesOnAsAnUnbrokenRunDoes(String name) throws IOException {
     Path run = copy(name);
     String stored = Cli.read(run.resolve("totals.csv"));
@@ -65,19 +65,41 @@ class FormatOneTest {
   }
 
   @Test
-  void aRunWhoseMovementWasOverlookedOpensButDoesNotGoOn() throws IOException {
+  void aRunWhoseMovementWasOverlookedSaysSoAndIsNotReplayed() throws IOException {
     Path run = copy("season");
-    String stored = Cli.read(run.resolve("totals.csv"));
-    assertThat(Cli.run("report", run).err()).contains("overlooked changes of movement");
+    assertThat(Cli.run("report", run).err()).contains("did not fit its steps");
     assertThat(Cli.run("events", run, "--patch", 0).succeeded())
         .contains("intervention")
         .doesNotContain("departure");
-    for (Cli cli :
-        List.of(Cli.run("events", run, "--patch", 1), Cli.run("resume", run, "--until", 6))) {
-      assertThat(cli.code()).isEqualTo(2);
-      assertThat(cli.err()).contains("2526b9e), which overlooked");
+    assertThat(Cli.run("events", run, "--patch", 1).err()).contains("2526b9e), which did not fit");
+    assertThat(Cli.run("events", copy("split"), "--patch", 1, "--format", "csv").succeeded())
+        .isEqualTo(Cli.read(FIXTURES.resolve("split-patch-1.csv")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"split", "sde", "season"})
+  void aRunWithOtherStepsGoesOnFromItsCounts(String name) throws IOException {
+    assertGoesOnFromItsCounts(copy(name));
+  }
+
+  /** A moment later the totals are still the stored ones, and then they change. */
+  static void assertGoesOnFromItsCounts(Path run) {
+    String stored = Cli.read(run.resolve("totals.csv"));
+    String[] end = stored.strip().replaceAll("(?s).*\n", "").split(",");
+    double until = Double.parseDouble(end[1]);
+    Cli.run("resume", run, "--until", until + 1e-9).succeeded();
+    String[] soon =
+        Cli.read(run.resolve("totals.csv")).strip().replaceAll("(?s).*\n", "").split(",");
+    for (int i = 2; i < end.length; i++) {
+      assertThat(Double.parseDouble(soon[i]))
+          .isCloseTo(Double.parseDouble(end[i]), withinPercentage(3));
     }
-    assertThat(Cli.read(run.resolve("totals.csv"))).isEqualTo(stored);
+    Cli.run("resume", run, "--until", until + 2).succeeded();
+    assertThat(Cli.read(run.resolve("totals.csv")))
+        .startsWith(stored)
+        .hasSizeGreaterThan(stored.length());
+    assertThat(Cli.run("events", run, "--patch", 1, "--replay").code()).isEqualTo(2);
+    assertThat(Cli.read(run.resolve("run.json"))).contains("did not fit its steps");
   }
 
   @ParameterizedTest

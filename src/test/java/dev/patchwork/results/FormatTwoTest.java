@@ -6,7 +6,6 @@ import dev.patchwork.Cli;
 import dev.patchwork.Results;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,21 +25,16 @@ class FormatTwoTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"split", "leap"})
-  void aRunWhoseMigrantsHoppedOnceOpensAndNamesItsRelease(String name) throws IOException {
+  void aRunWithOtherStepsOpensAndGoesOnButIsNotReplayed(String name) throws IOException {
     Path run = FormatOneTest.copy(FIXTURES, name, dir);
-    String stored = Cli.read(run.resolve("totals.csv"));
-    assertThat(Cli.run("report", run).err()).contains("hop only once");
+    assertThat(Cli.run("report", run).err()).contains("did not fit its steps");
     if (name.equals("split")) {
       assertThat(Cli.run("events", run, "--patch", 1, "--format", "csv").succeeded())
           .isEqualTo(Cli.read(FIXTURES.resolve("split-patch-1.csv")));
     }
-    assertThat(
-            List.of(
-                Cli.run("events", run, "--patch", 1, "--replay"),
-                Cli.run("resume", run, "--until", 6)))
-        .allSatisfy(cli -> assertThat(cli.err()).contains("hop only once", "47bf299"))
-        .allMatch(cli -> cli.code() == 2);
-    assertThat(run.resolve("totals.csv")).hasContent(stored);
+    assertThat(Cli.run("events", run, "--patch", 1, "--replay").err())
+        .contains("did not fit its steps", "47bf299");
+    FormatOneTest.assertGoesOnFromItsCounts(run);
   }
 
   /**

@@ -128,7 +128,7 @@ class StoredRunsTest {
     if (halfway) {
       // All that a migration writes ahead of run.json, and a file that it had only begun.
       StoredRun stored = StoredRun.open(run);
-      stored.checkpoints().rewrite();
+      stored.checkpoints().rewrite(checkpoint -> checkpoint);
       stored.folder().write(stored.outline());
       Files.writeString(run.resolve(".run.json.part"), "{");
       assertThat(Cli.table(run, "totals")).isNotEmpty();

@@ -64,8 +64,7 @@ class MethodWarningsTest {
             "species = [X], initial.X = 1e5, reactions = [{ equation = \"X -> 2 X\", rate = 1 }], run { max-count = 1e8, until = "
                 + until
                 + " }");
-    assertThat(Cli.run("check", file).succeeded().contains("above run.max-count"))
-        .isEqualTo(passes);
+    assertThat(Cli.run("check", file).succeeded().contains("past run.max-count")).isEqualTo(passes);
   }
 
   /** One of five has a chance of 1/5, and an added sixth of 1/6. */

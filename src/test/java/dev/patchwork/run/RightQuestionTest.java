@@ -118,6 +118,7 @@ class RightQuestionTest {
         .containsExactly(0.0, 1.0);
   }
 
+  @Test
   void emptySitesAreNoStageOfATypeThatRainsOnThem() {
     Path run =
         Cli.simulate(

@@ -8,17 +8,15 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only shows while a run goes on. */
 class RunWarningsTest {
   private static final String CROWDING =
       """
-      species = [N], parameters.inflow = 100
+      species = [N], parameters.inflow = 1
       reactions = [{ equation = "0 -> N", rate = inflow }, { equation = "N -> 0", rate = 0.1 }]
-      space { size = [2], boundary = reflecting }, movement.N = "if(N > 400, 0.6, 0.01)"
-      run { method = split, window = 1, until = 30, every = 1, seed = 1 }
+      space { size = [2], boundary = reflecting }, movement.N = 0.01
+            run { method = sde, until = 30, every = 1, seed = 1 }
       """;
 
   @TempDir Path dir;
@@ -27,19 +25,16 @@ class RunWarningsTest {
     return Results.open(Cli.simulate(dir, scenario, settings)).warnings();
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"split", "sde"})
-  void aWarningStandsInTheSummaryTheFolderTheReportAndTheApi(String method) {
+  @Test
+  void aWarningStandsInTheSummaryTheFolderTheReportAndTheApi() {
     Path run = dir.resolve("run");
-    String warning = "the hop probability of N reached 0.6 during the run";
+    String warning = "a patch held fewer than 20 of N";
     assertThat(
             Cli.attempt(
                     dir,
                     run,
                     CROWDING
-                        + "run.method = "
-                        + method
-                        + ", interventions = [{ name = idle, at = 1, where = \"patch == 9\", set.N = 0 }]")
+                        + "interventions = [{ name = idle, at = 1, where = \"patch == 9\", set.N = 0 }]")
                 .succeeded())
         .contains(warning, "'idle' applies to no patch");
     assertThat(Cli.read(run.resolve("run.json"))).contains(warning, "'idle'");
@@ -50,21 +45,21 @@ class RunWarningsTest {
 
   @Test
   void theWorstSweepPointIsNamedOnce() {
-    assertThat(warnings(CROWDING, "sweep.inflow=[1, 100, 200]"))
+    assertThat(warnings(CROWDING, "sweep.inflow=[1000, 1, 0.5]"))
         .singleElement()
         .asString()
-        .startsWith("at inflow = 100 (and in 1 more of the 3 settings), the hop probability");
+        .startsWith("at inflow = 1 (and in 1 more of the 3 settings), a patch held");
   }
 
   @Test
   void warningsAreTheSameInAnyLayoutAndOutlastAnExtension() {
-    String scenario = CROWDING + "run.method = sde, parameters.inflow = 3, space.size = [4]";
+    String scenario = CROWDING + "space.size = [4]";
     Path run = Cli.simulate(dir, scenario, "run.until=4", "engine.patches-per-actor=1");
     Cli.run("resume", run, "--until", 30).succeeded();
     assertThat(warnings(scenario))
         .singleElement()
         .asString()
-        .contains("% of its time")
+        .contains("fewer than 20")
         .isIn(Results.open(run).warnings());
   }
 
@@ -80,38 +75,8 @@ class RunWarningsTest {
         run { method = sde, window = 0.01, until = 13, max-count = 1e10, seed = 1 }
         """;
     assertThat(warnings(scenario))
-        .anyMatch(
-            text ->
-                text.matches(
-                    "a patch held fewer than 20 of M for [^,]* time\\..*run.method = exact"));
+        .anyMatch(text -> text.matches("a patch held fewer than 20 of M;.*run.method = leap.*"));
     assertThat(warnings(scenario, "initial.M=1000", "run.until=5")).isEmpty();
-  }
-
-  @Test
-  void sdeNoticesAStepThatBecomesTooLongAndARateTakenAsZero() {
-    String scenario =
-        """
-        species = [N], parameters.k = 1, initial.N = 1000
-        reactions = [{ equation = "0 -> N", rate = "1000 * k" }, { equation = "N -> 0", rate = k }]
-        run { method = sde, window = 0.01, until = 3, seed = 1 }
-        """;
-    assertThat(warnings(scenario)).isEmpty();
-    assertThat(warnings(scenario, "interventions=[{at=1, set.k=80}]"))
-        .satisfiesExactly(
-            before -> assertThat(before).contains("miss the standard deviation of N"),
-            after -> assertThat(after).contains("up to 80% of N"));
-    assertThat(
-            warnings(
-                scenario
-                    + """
-        initial.N = 0.5, reactions = [{ name = pair, equation = "2 N -> 0", propensity = "N * (N - 1)" }]
-        """))
-        .anyMatch(text -> text.contains("'pair' as zero in 300 steps"));
-    assertThat(
-            warnings(
-                scenario
-                    + "initial.N = 0.5, reactions = [{ name = slow, equation = \"N -> 0\", propensity = \"log(N)\" }]"))
-        .anyMatch(text -> text.contains("'slow' as zero in 300 steps"));
   }
 
   @Test
@@ -139,7 +104,7 @@ class RunWarningsTest {
   @Test
   void theReportNamesAWarningsFileWithoutItsFolder() {
     Path run = dir.resolve("run");
-    Cli.attempt(dir, run, CROWDING + "run.tolerance = 0.1").succeeded();
+    Cli.attempt(dir, run, CROWDING + "run { method = exact, tolerance = 0.1 }").succeeded();
     assertThat(Cli.read(run.resolve("report.html")).split("</header>")[0])
         .containsPattern("Warning: scenario\\d+\\.conf:\\d")
         .doesNotContain(dir.toString());

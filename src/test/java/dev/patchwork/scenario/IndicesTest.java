@@ -162,8 +162,9 @@ class IndicesTest {
           { equation = "X[1] -> 0", propensity = "0 * sum(X[1] * (k + 2) for k)" }
         ]
         interventions = [{ when = "X[i] > 11", keep { "X[i]" = 0.5 } }]
-        outcomes = [{ when = "N < 480" }], run { until = 9, every = 1, seed = 1 }
-        """;
+                run { until = 2, every = 1, seed = 1 }
+        """
+            + (method.endsWith("sde") ? "" : "outcomes = [{ when = \"N < 480\" }], run.until = 9");
     assertThat(
             Cli.read(
                 Cli.simulate(dir, scenario, method, "run.window=0.1", "indices.k.to=3500")

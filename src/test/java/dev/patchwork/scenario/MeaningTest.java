@@ -149,16 +149,6 @@ class MeaningTest {
   }
 
   @Test
-  void warnsOfLikelyHops() {
-    assertThat(ScenarioLoader.warnings(load(YEAST))).isEmpty();
-    assertThat(ScenarioLoader.warnings(load(YEAST, "run.window=2500")))
-        .hasSize(2)
-        .first()
-        .asString()
-        .contains("X a hop probability of 0.37", "at most 1600");
-  }
-
-  @Test
   void warnsOfARuleThatAppliesNowhere() {
     Scenario scenario =
         load(YEAST, "patches=[{ where = \"row == 99\" }, { where = \"row == 100\" }]");

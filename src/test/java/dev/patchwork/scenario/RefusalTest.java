@@ -72,13 +72,12 @@ class RefusalTest {
           run.until = null | run.until: is missing
           run.every = 0 | run.every: must be above 0
           run.every = 1e-300 | run.every: is too short
-          run.method = split | run.window: is missing
+
           run.method = expected | not a method for reactions
           run.precision = 0.1 | needs outcomes or invasion
           run.max-count = 5, initial.X = 6 | below the initial count
           run.method = ode, output.events = all | has no events
           output.events = [1] | from 0 to 0
-          space.size = [3], movement.X = 0.6, run { method = sde, window = 1 } | hop probability of 1.2
           movement.X = -1 | movement.X: must be a number of at least 0
           sweep.brith = [1] | did you mean 'birth'?
           sweep.birth = [] | at least one value

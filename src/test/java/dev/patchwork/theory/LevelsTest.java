@@ -83,8 +83,8 @@ class LevelsTest {
   @Test
   void anSdeRunEndsAtExtinctionOrAtRest() {
     String scenario =
-        Models.network("X", "X -> 0 @ X")
-            + "initial.X = 50, space { lattice = square, size = [3] }, movement.X = 0.5\n"
+        Models.network("X", "X -> 0 @ X", "X -> 2 X @ 0.9 * X")
+            + "initial.X = 50\n"
             + "run { method = sde, window = 0.05, replicates = 20, seed = 1 }";
     for (String condition : List.of("X == 0", "X > 1000")) {
       Path folder =

@@ -71,7 +71,7 @@ public final class CheckCommand implements CliCommand {
     boolean open = Double.isInfinite(scenario.until()) && scenario.run().every().isPresent();
     terminal.print("");
     terminal.print("Path: " + trials.path());
-        if (footprint.shortfall(scenario).isEmpty()) {
+    if (footprint.shortfall(scenario).isEmpty()) {
       terminal.flush();
       WorkForecast.describe(trials).forEach(terminal::print);
     }

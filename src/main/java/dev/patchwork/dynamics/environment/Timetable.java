@@ -23,7 +23,7 @@ public final class Timetable {
   /** A lottery reads the environment at whole generations. */
   private final boolean whole;
 
-    private double[] latest = TimedChanges.NONE.environment();
+  private double[] latest = TimedChanges.NONE.environment();
 
   public Timetable(PointModel pointModel) {
     model = pointModel.model();
@@ -32,12 +32,11 @@ public final class Timetable {
     environment =
         model.forcing().environment().map(e -> new EnvironmentPath(pointModel, e)).orElse(null);
     whole = model.population().inGenerations();
-    
   }
 
   /** Begins a replicate. Time 0 is yet to be reached. */
   public void start(long replicateKey) {
-    
+
     if (environment != null) {
       environment.start(replicateKey);
     }
@@ -64,7 +63,7 @@ public final class Timetable {
   }
 
   public void load(Position from) {
-    
+
     if (environment != null) {
       environment.load(from.path);
       latest = from.latest;
@@ -103,7 +102,7 @@ public final class Timetable {
     double[] counts = TimedChanges.NONE.environment();
     while (environment != null && environment.next() <= time) {
       double changed = environment.next();
-      
+
       double[] taken = environment.take();
       latest = taken;
       out.accept(new Observation.EnvironmentChanged(changed, taken));

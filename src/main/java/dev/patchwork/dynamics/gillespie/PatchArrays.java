@@ -70,7 +70,7 @@ public final class PatchArrays {
   /** Null unless the method is leap. Then the events that its steps have held, beyond one each. */
   @Nullable Leaps leaps;
 
-    public long leaped;
+  public long leaped;
 
   /** The next time at which all patches stop, and leaps end. */
   public double stop = NEVER;

@@ -89,7 +89,7 @@ public final class ContinuousRates {
     return reactions;
   }
 
-    /** Localised, in the order of the rates. */
+  /** Localised, in the order of the rates. */
   public List<Expression> laws() {
     return laws;
   }
@@ -163,7 +163,7 @@ public final class ContinuousRates {
 
   /** As {@link #possibleRates}, given the rates as written. */
   public int makePossible(double[] state, int offset, double[] rates) {
-        int error = validate(state, offset, rates);
+    int error = validate(state, offset, rates);
     dropLacking(state, offset, rates);
     return error;
   }
@@ -198,8 +198,12 @@ public final class ContinuousRates {
     }
   }
 
-    /** Writes bounds on each count's drift Σ ν·a, and on its variance Σ ν²·a, from bounds on the rates. */
-  public void moments(double[] least, double[] most, double[] lowest, double[] highest, double[] noise) {
+  /**
+   * Writes bounds on each count's drift Σ ν·a, and on its variance Σ ν²·a, from bounds on the
+   * rates.
+   */
+  public void moments(
+      double[] least, double[] most, double[] lowest, double[] highest, double[] noise) {
     Arrays.fill(lowest, 0);
     Arrays.fill(highest, 0);
     Arrays.fill(noise, 0);

@@ -31,7 +31,7 @@ public final class KernelModel {
   public static final int MOST_IDLE = 1_000_000;
 
   /** The slots from {@link #leapSlot} that a patch has under leap. */
-  public static final int LEAP_SLOTS = 7;
+  public static final int LEAP_SLOTS = 8;
 
   private static final int SMALL_CHANNELS = 32;
   private static final int SMALL_SPECIES = 16;

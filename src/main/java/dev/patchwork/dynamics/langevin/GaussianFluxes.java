@@ -55,7 +55,8 @@ final class GaussianFluxes {
     if (weights == null
         && space instanceof CompleteGraph
         && degree > MANY_LINKS
-         && count > 0 && count * chance < 1) {
+        && count > 0
+        && count * chance < 1) {
       return hop(index, species, count, Math.min(1, chance * degree));
     }
     double sent = 0;

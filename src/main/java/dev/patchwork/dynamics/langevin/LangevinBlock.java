@@ -31,16 +31,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Patches under the Langevin equations.
-  * <p>Steps end only at the stops that all patches share; a sample between them sees a shorter step
+ *
+ * <p>Steps end only at the stops that all patches share; a sample between them sees a shorter step
  * that is then forgotten.
  */
 final class LangevinBlock
-    implements Block, Block.Settling, Block.Saving, Block.Sharing, Block.Stepping,  Interventions.Patch {
+    implements Block,
+        Block.Settling,
+        Block.Saving,
+        Block.Sharing,
+        Block.Stepping,
+        Interventions.Patch {
   private final TrialSetup setup;
   private final PointModel pointModel;
   private final ContinuousRates rateLaws;
   private final @Nullable WindowMeans means;
-    private final LangevinStep reactions;
+  private final LangevinStep reactions;
   private final StepGauge gauge;
   private final Interventions interventions;
   private final BlockLayout layout;
@@ -55,11 +61,12 @@ final class LangevinBlock
   private final @Nullable LangevinNeighbours neighbours;
   private final List<Migrants> arrivals = new ArrayList<>();
 
-    /** The patch in hand, and its state without debts. */
+  /** The patch in hand, and its state without debts. */
   private int patch;
 
   private final double[] view;
-    /** For each patch and species, what has landed by a first hop. */
+
+  /** For each patch and species, what has landed by a first hop. */
   private final double[] landed;
 
   /** The next stop, and the window of its exchange. */
@@ -77,14 +84,14 @@ final class LangevinBlock
 
   LangevinBlock(
       TrialSetup setup,
-            StepNeeds needs,
+      StepNeeds needs,
       BlockLayout layout,
       int part,
       MigrantOutbox outbox,
       Optional<LinkTerms> linked) {
-    
+
     this.setup = setup;
-        rateLaws = needs.rateLaws();
+    rateLaws = needs.rateLaws();
     means = rateLaws.means();
     this.layout = layout;
     pointModel = setup.pointModel();
@@ -107,7 +114,7 @@ final class LangevinBlock
                 states,
                 width,
                 outbox);
-        reactions = new LangevinStep(rateLaws, means, noise, width);
+    reactions = new LangevinStep(rateLaws, means, noise, width);
     gauge = new StepGauge(needs, patches);
     landed = new double[needs.hops ? patches.length * species : 0];
   }
@@ -144,7 +151,7 @@ final class LangevinBlock
 
   @Override
   public void advance(double end, boolean exchange) {
-        now = end;
+    now = end;
     if (end == stop) {
       step();
       for (int index = 0; exchange && index < patches.length && landed.length > 0; index++) {
@@ -158,7 +165,7 @@ final class LangevinBlock
     }
   }
 
-    @Override
+  @Override
   public Paces paces(double from, double to) {
     return gauge.measure(states, width, from, to);
   }
@@ -176,7 +183,8 @@ final class LangevinBlock
     store.add(first, layout);
     arrivals.clear();
     for (int i = 0; i < first.size(); i++) {
-      landed[layout.index(first.targets()[i]) * species + (int) first.kinds()[i]] += first.values()[i];
+      landed[layout.index(first.targets()[i]) * species + (int) first.kinds()[i]] +=
+          first.values()[i];
     }
     for (int index = 0; index < patches.length; index++) {
       if (!setup.model().interventions().isEmpty()) {
@@ -211,7 +219,7 @@ final class LangevinBlock
   private void step() {
     for (int index = 0; index < patches.length && now > stepped; index++) {
       evaluate(index, stepped, now);
-            reactions.take(states, index * width, stepped, now);
+      reactions.take(states, index * width, stepped, now);
     }
     stepped = now;
   }
@@ -229,7 +237,8 @@ final class LangevinBlock
         fail(Hop.impossible(setup.model().species().get(s), hops, window), now);
       } else if (hops > 0 && count != 0) {
         double[] weights = neighbours == null ? null : neighbours.weights(index, s, view);
-        states[index * width + s] -= fluxes.send(index, s, count, hop.chance(hops) / outflow, weights);
+        states[index * width + s] -=
+            fluxes.send(index, s, count, hop.chance(hops) / outflow, weights);
         migrating = true;
       }
     }
@@ -357,7 +366,7 @@ final class LangevinBlock
     double[] shown = Arrays.copyOfRange(states, index * width, (index + 1) * width);
     if (now > stepped) {
       look(index);
-            reactions.evaluate(view, stepped, now);
+      reactions.evaluate(view, stepped, now);
       noise.preview(index);
       reactions.take(shown, 0, stepped, now);
     }
@@ -371,7 +380,6 @@ final class LangevinBlock
   @Override
   public void report(Findings into) {
     pointModel.addFired(states, into.fired);
-    
   }
 
   @Override

@@ -29,12 +29,11 @@ final class LangevinDynamics implements Dynamics {
 
   @Override
   public Block block(BlockLayout layout, int part, MigrantOutbox outbox) {
-        return new LangevinBlock(setup, needs, layout, part, outbox, linked);
+    return new LangevinBlock(setup, needs, layout, part, outbox, linked);
   }
 
   @Override
   public Protocol protocol(BlockLayout layout) {
-    return new Protocol(
-        Optional.of(needs), false, linked.map(LinkTerms::depth).orElse(0), false);
+    return new Protocol(Optional.of(needs), false, linked.map(LinkTerms::depth).orElse(0), false);
   }
 }

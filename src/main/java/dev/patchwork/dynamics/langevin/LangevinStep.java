@@ -23,7 +23,8 @@ final class LangevinStep {
   private final double[] firings;
   private final double[] middle;
 
-  LangevinStep(ContinuousRates rateLaws, @Nullable WindowMeans means, GaussianNoise noise, int width) {
+  LangevinStep(
+      ContinuousRates rateLaws, @Nullable WindowMeans means, GaussianNoise noise, int width) {
     this.rateLaws = rateLaws;
     this.means = means;
     this.noise = noise;
@@ -34,7 +35,10 @@ final class LangevinStep {
     middle = new double[width];
   }
 
-  /** Finds the rates of a state without debts, as means between two times. Returns the first error or −1. */
+  /**
+   * Finds the rates of a state without debts, as means between two times. Returns the first error
+   * or −1.
+   */
   int evaluate(double[] view, double from, double to) {
     return evaluate(view, from, to, rates);
   }

@@ -60,8 +60,9 @@ public final class LeapModel implements Leaps.Factory {
   /** Likewise the model's alarms. */
   final BoundsProgram alarms;
 
-    /** The user's bound on a step. */
+  /** The user's bound on a step. */
   final double longest;
+
   private final InterventionTimes interventions;
 
   public LeapModel(KernelModel model) {
@@ -92,15 +93,17 @@ public final class LeapModel implements Leaps.Factory {
         IntStream.range(0, species)
             .mapToDouble(s -> spread[s] / (passive.get(s) ? 2 : 3))
             .toArray();
-        Set<Expression> conditions = new LinkedHashSet<>(Comparisons.in(laws.stream(), species));
+    Set<Expression> conditions = new LinkedHashSet<>(Comparisons.in(laws.stream(), species));
     Comparisons.inWatchedTerms(model.setup).forEach(conditions::add);
     Comparisons.parts(laws.stream(), species, Set.of(Operator.MIN, Operator.MAX)::contains)
         .forEach(kink -> conditions.add(Operator.LESS.of(kink.operand(0), kink.operand(1))));
-    laws.stream().filter(this::subtracts).forEach(law -> conditions.add(Operator.AT_LEAST.of(law, Expression.Constant.ZERO)));
+    laws.stream()
+        .filter(this::subtracts)
+        .forEach(law -> conditions.add(Operator.AT_LEAST.of(law, Expression.Constant.ZERO)));
     switches = Comparisons.overBox(List.copyOf(conditions), parameters);
     switchCount = conditions.size();
     peaked = IntStream.range(0, reactions).filter(r -> mayPeak(laws.get(r), false)).toArray();
-        peaks = Comparisons.overBox(IntStream.of(peaked).mapToObj(laws::get).toList(), parameters);
+    peaks = Comparisons.overBox(IntStream.of(peaked).mapToObj(laws::get).toList(), parameters);
     alarms = Comparisons.overBox(model.alarms, model.constants);
     longest = whole.numerics().window().orElse(Double.POSITIVE_INFINITY);
     interventions = new InterventionTimes(whole);

@@ -27,8 +27,8 @@ final class LeapPlanner {
   private final BoundsProgram.Machine switches;
   private final BoundsProgram.Machine alarms;
   private final BoundsProgram.Machine peaks;
-    private final @Nullable TimeBounds overTime;
-  private final Linearisation slopes;
+  private final @Nullable TimeBounds overTime;
+  final Linearisation slopes;
 
   /** The single events that cost as much as a leap. */
   private final double worth;
@@ -59,8 +59,8 @@ final class LeapPlanner {
     peaks = model.peaks.new Machine();
     overTime =
         model.time.count() == 0 ? null : new TimeBounds(model.time, model.laws, model.parameters);
-        slopes = new Linearisation(model.species, model.width, model.tolerance, this::leapingDrift);
-    worth =  12 + model.reactions * (2 + model.species / 40.0);
+    slopes = new Linearisation(model.species, model.width, model.tolerance, this::leapingDrift);
+    worth = 12 + model.reactions * (2 + model.species / 40.0);
     state = new double[model.width];
     moved = new double[model.width];
     box = new double[2 * model.width];
@@ -207,7 +207,7 @@ final class LeapPlanner {
         most[r] = Math.max(most[r], highest);
       }
     }
-        if (!Comparisons.areSettled(switches, model.switchCount, box)) {
+    if (!Comparisons.areSettled(switches, model.switchCount, box)) {
       return false;
     }
     for (int i = 0; i < model.model.alarms.size(); i++) {

@@ -3,6 +3,7 @@ package dev.patchwork.dynamics.leap;
 import dev.patchwork.dynamics.gillespie.Leaps;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.kernel.KernelModel;
+import dev.patchwork.dynamics.steps.Linearisation;
 import dev.patchwork.observation.EventRecords;
 import dev.patchwork.random.ExponentialSampler;
 import dev.patchwork.random.RandomStreams;
@@ -32,7 +33,10 @@ final class PatchLeaps implements Leaps {
   /** The planner's steps in a unit of time, and the leaps for which they still hold. */
   private static final int PACE = 5;
 
-  private static final int PACE_LEFT = KernelModel.LEAP_SLOTS - 1;
+  private static final int PACE_LEFT = 6;
+
+  /** See {@link Linearisation#cycling}. */
+  private static final int CYCLING = KernelModel.LEAP_SLOTS - 1;
 
   private static final int SHORTEST_STRETCH = 32;
   private static final int LONGEST_STRETCH = 2048;
@@ -90,7 +94,9 @@ final class PatchLeaps implements Leaps {
     double length = planner.longest();
     double stop = length > 0 ? Math.min(patches.stop, model.nextIntervention(since)) : 0;
     if (length > 0 && v[at + PACE_LEFT]-- == 0) {
-      v[at + PACE] = planner.steps();
+      double steps = planner.steps();
+      v[at + CYCLING] = Math.max(v[at + CYCLING], planner.slopes.cycling());
+      v[at + PACE] = Math.max(steps, Linearisation.stepsFor(v[at + CYCLING], since));
       v[at + PACE_LEFT] = PACE_HOLDS;
     }
     length = length > 0 ? planner.shortened(Math.min(length, stop - since), v[at + PACE]) : 0;

@@ -37,8 +37,10 @@ public final class Methods {
 
   public static Method of(Model model) {
     return ALL.stream()
-                .filter(method -> method.traits().all().equals(model.method().all()))
-        .filter(method -> model.numerics().exactSteps().isPresent() || method.traits().equals(model.method()))
+        .filter(method -> method.traits().all().equals(model.method().all()))
+        .filter(
+            method ->
+                model.numerics().exactSteps().isPresent() || method.traits().equals(model.method()))
         .findFirst()
         .orElseThrow();
   }

@@ -6,14 +6,11 @@ import dev.patchwork.dynamics.MigrantOutbox;
  */
 public final class ViewSharing {
 
-  
-
   public final NeighbourViews views;
   private final double[] states;
   private final int stride;
   private final int size;
   private final MigrantOutbox outbox;
-  
 
   public ViewSharing(NeighbourViews views, double[] states, int stride, MigrantOutbox outbox) {
     this.views = views;
@@ -21,7 +18,6 @@ public final class ViewSharing {
     this.stride = stride;
     this.outbox = outbox;
     size = states.length / stride;
-    
   }
 
   /**

@@ -56,9 +56,10 @@ final class Departures {
   /** At the second hop, those who may make it, by mover and patch. */
   private double @Nullable [] landed;
 
-    private Hop hop = Hop.FIRST;
+  private Hop hop = Hop.FIRST;
 
-  /** Null unless a rate differs by link. Then each mover's sum over links or −1, and the patch as it
+  /**
+   * Null unless a rate differs by link. Then each mover's sum over links or −1, and the patch as it
    * was before anybody left.
    */
   private final @Nullable NeighbourViews views;
@@ -70,7 +71,7 @@ final class Departures {
     this.patches = patches;
     links = patches.links;
     this.block = block;
-    
+
     PointModel pointModel = patches.model.setup.pointModel();
     movers = patches.model.movers;
     Map<Integer, Integer> byMover =
@@ -94,7 +95,6 @@ final class Departures {
     rates = new double[movers.length];
     probabilities = new double[2 * movers.length];
     scales = new double[2 * movers.length];
-    
   }
 
   /** Takes in the parameters' values. */
@@ -119,7 +119,7 @@ final class Departures {
     int offset = index * patches.stride;
     if (means != null) {
       WindowMeans timed = means;
-            double from = Math.max(0, time);
+      double from = Math.max(0, time);
       return patches.state[offset + patches.model.outflowSlot] > 0
           && IntStream.range(0, movers.length)
               .anyMatch(
@@ -147,9 +147,9 @@ final class Departures {
   }
 
   private double candidates(int index, int mover) {
-    double count = patches.state[index * patches.stride + movers[mover]];
-    // A when may have removed some of those who landed.
-    return landed == null ? count : Math.min(count, landed[mover * patches.ids.length + index]);
+    return landed == null
+        ? patches.state[index * patches.stride + movers[mover]]
+        : landed[mover * patches.ids.length + index];
   }
 
   private boolean hasCandidates(int index) {
@@ -182,8 +182,11 @@ final class Departures {
       if (count == 0 || hops == 0) {
         continue;
       }
-            if (!(hops > 0 && hops <= 1)) {
-        patches.fail(index, time, Hop.impossible(patches.model.network.species().get(movers[mover]), hops, window));
+      if (!(hops > 0 && hops <= 1)) {
+        patches.fail(
+            index,
+            time,
+            Hop.impossible(patches.model.network.species().get(movers[mover]), hops, window));
         break;
       }
       double p = hop.chance(hops);
@@ -237,7 +240,7 @@ final class Departures {
         Arrays.fill(counts, at, at + to - from, -1);
         continue;
       }
-      boolean usual = hops > SMALLEST_PLANNED  && hops < 1;
+      boolean usual = hops > SMALLEST_PLANNED && hops < 1;
       Arrays.fill(walkScales, at, at + to - from, usual ? scale(mover, p) : 0);
       // One short of the bulk, to be clear of rounding.
       double most = usual ? Math.min(LARGEST_PLANNED, (BULK - 1) / p) : 0;

@@ -28,7 +28,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
   static final int GROUP = 512;
 
   private final @Nullable LaneRunner lanes;
-    private final @Nullable StepGauge gauge;
+  private final @Nullable StepGauge gauge;
   private final Departures departures;
   private final @Nullable DepartureLanes departureLanes;
   private final int movers;
@@ -47,7 +47,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
   private int logged;
 
   /** Hops count when they land, as a shorter window would not make them fewer. */
-    private long hopped;
+  private long hopped;
 
   /** The window of the next exchange. */
   private double length;
@@ -55,12 +55,12 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
   SplitBlock(
       PatchArrays patches,
       MigrantOutbox outbox,
-            Optional<StepNeeds> needs,
+      Optional<StepNeeds> needs,
       @Nullable LaneRunner lanes,
       @Nullable ViewSharing sharing) {
     super(patches, outbox, sharing);
     this.lanes = lanes;
-        gauge = needs.map(known -> new StepGauge(known, patches.ids)).orElse(null);
+    gauge = needs.map(known -> new StepGauge(known, patches.ids)).orElse(null);
     movers = model.movers.length;
     incoming = new double[size * movers];
     landed = new double[incoming.length];
@@ -75,7 +75,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
     logged = patches.log.size();
     long fired = 0;
     hopped = 0;
-    
+
     for (int from = 0; from < size && fired < budget; from += GROUP) {
       int to = Math.min(size, from + GROUP);
       if (lanes == null || departureLanes == null || isRecorded(from, to)) {
@@ -93,7 +93,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
     overrun();
   }
 
-    @Override
+  @Override
   public Paces paces(double from, double to) {
     return Objects.requireNonNull(gauge).measure(patches.state, patches.stride, from, to);
   }
@@ -111,10 +111,15 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
 
   @Override
   public void relay() {
-        landAll(end);
+    landAll(end);
     if (!model.alarms.isEmpty()) {
       // A when sees a migrant in every patch that it passes.
       super.settle(end, true, TimedChanges.NONE);
+      Arrays.setAll(
+          landed,
+          at ->
+              Math.min(
+                  landed[at], patches.state[at % size * patches.stride + model.movers[at / size]]));
     }
     departures.among(landed);
     for (int from = 0; from < size; from += GROUP) {
@@ -124,7 +129,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
               ? departures.leave(from, to, end, length)
               : departureLanes.leave(from, to, end, length);
     }
-        departures.among(null);
+    departures.among(null);
   }
 
   /** Does what the lanes have left, such as a patch's events after an intervention. */
@@ -252,13 +257,13 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
   @Override
   public void commit() {
     super.commit();
-        open = false;
+    open = false;
   }
 
   @Override
   public void report(Findings into) {
     super.report(into);
-    
+
     into.usedLanes =
         (lanes != null && lanes.used()) || (departureLanes != null && departureLanes.used());
   }
@@ -285,7 +290,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
   }
 
   private void dropMigrants() {
-    
+
     Arrays.fill(incoming, 0);
     noted.build();
     received.clear();

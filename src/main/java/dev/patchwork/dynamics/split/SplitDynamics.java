@@ -16,18 +16,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Patches react alone, and all their migrants hop at once at each exchange. */
-public final class SplitDynamics extends GillespieDynamics  {
+public final class SplitDynamics extends GillespieDynamics {
   private static final int FEWEST_FOR_LANES = 8;
 
   /** Empty if no patch waits for another, which only leaps come here for. */
-    private final Optional<StepNeeds> needs;
+  private final Optional<StepNeeds> needs;
 
   private final Optional<LaneProgram> lanes;
 
   /** With patches that may leap. */
   public SplitDynamics(TrialSetup setup, @Nullable Function<KernelModel, Leaps.Factory> leaping) {
     super(setup, leaping);
-        needs = StepNeeds.of(setup);
+    needs = StepNeeds.of(setup);
     lanes = linked.isPresent() ? Optional.empty() : LaneProgram.of(model);
   }
 
@@ -39,8 +39,7 @@ public final class SplitDynamics extends GillespieDynamics  {
             .filter(program -> program.forced() || patches.ids.length >= FEWEST_FOR_LANES)
             .map(program -> new LaneRunner(program, patches))
             .orElse(null);
-    return new SplitBlock(
-        patches, outbox, needs, runner, sharing(patches, layout, part, outbox));
+    return new SplitBlock(patches, outbox, needs, runner, sharing(patches, layout, part, outbox));
   }
 
   @Override
@@ -68,6 +67,6 @@ public final class SplitDynamics extends GillespieDynamics  {
 
   @Override
   public Protocol protocol(BlockLayout layout) {
-        return new Protocol(needs, true, sharingRounds(), false);
+    return new Protocol(needs, true, sharingRounds(), false);
   }
 }

@@ -15,6 +15,6 @@ public final class SplitMethod implements Method {
 
   @Override
   public Dynamics compile(TrialSetup setup) {
-        return new SplitDynamics(setup, null);
+    return new SplitDynamics(setup, null);
   }
 }

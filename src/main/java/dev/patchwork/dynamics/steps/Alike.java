@@ -15,21 +15,21 @@ import java.util.stream.Stream;
 public final class Alike {
   private Alike() {}
 
-    public static boolean patches(Model model) {
+  public static boolean patches(Model model) {
     InitialState initial = model.initial();
     return initial.rules().isEmpty()
         && initial.table().isEmpty()
         && model.forcing().transfers().isEmpty()
         && initial.counts().stream().noneMatch(Alike::readsPlace)
         && model.interventions().stream().allMatch(Alike::treatsAlike)
-                && IntStream.range(0, model.space().patches()).allMatch(patch -> model.space().lost(patch) == 0)
+        && IntStream.range(0, model.space().patches())
+            .allMatch(patch -> model.space().lost(patch) == 0)
         && LinkFlows.balanced(model.space());
   }
 
   private static boolean readsPlace(Expression formula) {
     return formula.anyLeaf(
-        leaf ->
-            leaf.isPlace() && leaf != Expression.Place.CHANCE && leaf != Expression.Place.TIME);
+        leaf -> leaf.isPlace() && leaf != Expression.Place.CHANCE && leaf != Expression.Place.TIME);
   }
 
   /** A parameter that each patch draws for itself makes sources and sinks. */

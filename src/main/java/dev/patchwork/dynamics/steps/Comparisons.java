@@ -23,18 +23,22 @@ public final class Comparisons {
 
   /** Those inside the formulas that read a slot below {@code slots}, each once. */
   public static List<Expression> in(Stream<Expression> formulas, int slots) {
-    return parts(formulas, slots, Operator::isComparison).stream().map(Expression.class::cast).toList();
+    return parts(formulas, slots, Operator::isComparison).stream()
+        .map(Expression.class::cast)
+        .toList();
   }
 
   /** Likewise the uses of any chosen operators. */
-  public static List<Expression.Apply> parts(Stream<Expression> formulas, int slots, Predicate<Operator> chosen) {
+  public static List<Expression.Apply> parts(
+      Stream<Expression> formulas, int slots, Predicate<Operator> chosen) {
     Set<Expression.Apply> found = new LinkedHashSet<>();
     Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Expression> waiting = new ArrayDeque<>(formulas.toList());
     while (!waiting.isEmpty()) {
       if (waiting.pop() instanceof Expression.Apply apply && seen.add(apply)) {
         if (chosen.test(apply.operator())
-            && apply.anyLeaf(leaf -> leaf instanceof Expression.Slot slot && slot.index() < slots)) {
+            && apply.anyLeaf(
+                leaf -> leaf instanceof Expression.Slot slot && slot.index() < slots)) {
           found.add(apply);
         }
         waiting.addAll(apply.operands());
@@ -43,10 +47,14 @@ public final class Comparisons {
     return List.copyOf(found);
   }
 
-  /** The terms of the sums over patches that outcomes read, in a patch's slots, less any that read its place. */
+  /**
+   * The terms of the sums over patches that outcomes read, in a patch's slots, less any that read
+   * its place.
+   */
   public static Stream<Expression> inWatchedTerms(TrialSetup setup) {
     Stream<Expression> terms =
-        IntStream.of(setup.watchedTerms()).mapToObj(slot -> setup.pointModel().localise(setup.patchTerm(slot)));
+        IntStream.of(setup.watchedTerms())
+            .mapToObj(slot -> setup.pointModel().localise(setup.patchTerm(slot)));
     return in(terms, setup.model().species().size()).stream()
         .filter(one -> !one.anyLeaf(leaf -> leaf.isPlace() || leaf instanceof Expression.Place));
   }

@@ -11,17 +11,21 @@ public enum Hop {
   FIRST,
 
   /** Those who have just landed may go on. */
-    SECOND;
+  SECOND;
 
-    /** A fault's cause, where a window holds no possible number of hops. */
+  /** A fault's cause, where a window holds no possible number of hops. */
   public static String impossible(String mover, double hops, double window) {
-    return "the movement of " + mover + (hops > 1 && hops < Double.MAX_VALUE
-        ? " rose faster than the steps could follow (give run.window = " + NumberText.roundedDown(0.05 * window / hops, 1) + ")"
-        : " has rate " + NumberText.rounded(hops / window, 6));
+    return "the movement of "
+        + mover
+        + (hops > 1 && hops < Double.MAX_VALUE
+            ? " rose faster than the steps could follow (give run.window = "
+                + NumberText.roundedDown(0.05 * window / hops, 1)
+                + ")"
+            : " has rate " + NumberText.rounded(hops / window, 6));
   }
 
   /** The chance of this hop, where an individual makes so many hops in a window on average. */
-    public double chance(double hops) {
-    return  this == FIRST ? hops * (1 - hops / 2) : hops / (2 - hops);
+  public double chance(double hops) {
+    return this == FIRST ? hops * (1 - hops / 2) : hops / (2 - hops);
   }
 }

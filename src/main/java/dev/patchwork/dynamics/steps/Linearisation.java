@@ -24,6 +24,8 @@ public final class Linearisation {
   /** The drift v, then J·v and J²·v, each in standard deviations. */
   private final double[][] powers;
 
+  private double cycling;
+
   public Linearisation(int species, int width, double tolerance, Drift field) {
     this.field = field;
     this.tolerance = tolerance;
@@ -37,7 +39,8 @@ public final class Linearisation {
   }
 
   /**
-   * Steps a unit of time that are needed. A step of h relaxation times has h²/4 too much variance inside it.
+   * The steps in a unit of time that relaxation and cycles ask for. A step of h relaxation times
+   * has h²/4 too much variance inside it.
    *
    * @param noise positive for the species that change
    */
@@ -46,10 +49,33 @@ public final class Linearisation {
       scale[s] = Math.sqrt(Math.max(1, state[s]));
     }
     double steps = relaxation(state, drift, noise) / Math.sqrt(3 * tolerance);
-    return species > 1 && steps * time > 10 ? Math.max(steps, turning(state, drift, time)) : steps;
+    double turning = species > 1 ? turning(state, drift, time) : 0;
+    cycling = time * Math.sqrt(Math.sqrt(Math.sqrt(turning)));
+    return Math.max(steps, turning);
   }
 
-  /** About the largest rate at which the counts relax: the most of |J_ss| + √(row × column) of the rest. */
+  /**
+   * What any cycle through the latest state asks for, in a form of which the largest so far is to
+   * be kept.
+   */
+  public double cycling() {
+    return cycling;
+  }
+
+  /**
+   * The steps for the largest {@link #cycling} so far. They fade over an eighth of the time, since
+   * a cycle shows in only some of its states.
+   */
+  public static double stepsFor(double cycling, double time) {
+    double share = cycling == 0 ? 0 : cycling / time;
+    double squared = share * share;
+    return squared * squared * squared * squared;
+  }
+
+  /**
+   * About the largest rate at which the counts relax: the most of |J_ss| + √(row × column) of the
+   * rest.
+   */
   private double relaxation(double[] state, double[] drift, double[] noise) {
     double[] change = powers[0];
     Arrays.fill(own, 0);
@@ -78,10 +104,12 @@ public final class Linearisation {
   /**
    * In a cycle errors add up, so steps shorten with time. Fitting J²v = α·Jv + β·v gives its
    * frequency ω and damping γ. Steps of length h widen its variance at the rate ω⁴h³/4, and shift
-   * its phase at the rate ω³h²/6.
+   * its phase at the rate ω³h²/6. They also change its size by about (ωh)², and so its period for
+   * good; that is kept below the noise of N individuals, 1/√N.
    */
   private double turning(double[] state, double[] drift, double time) {
     double swing = 0;
+    double fewest = Double.MAX_VALUE;
     for (int s = 0; s < species; s++) {
       powers[0][s] = drift[s] / scale[s];
     }
@@ -99,12 +127,18 @@ public final class Linearisation {
     }
     for (int s = 0; s < species; s++) {
       // Only a swing beyond the noise shows in the mean.
-      swing = Math.max(swing, (Math.abs(powers[0][s]) - 4 * Math.sqrt(squared)) / scale[s]);
+      double beyond = (Math.abs(powers[0][s]) - 4 * Math.sqrt(squared)) / scale[s];
+      swing = Math.max(swing, beyond);
+      fewest = beyond > 0 ? Math.min(fewest, scale[s]) : fewest;
     }
     double memory = alpha < 0 ? Math.min(time, -1 / alpha) : time;
+    double resolution =
+        swing > 0 && -alpha < Math.sqrt(squared) ? Math.min(10, Math.sqrt(fewest) / 30) : 0;
     return Math.max(
         StrictMath.cbrt(squared * squared * memory / (5 * tolerance)),
-        Math.sqrt(squared * swing * time / tolerance));
+        Math.max(
+            Math.sqrt(squared * swing * time / tolerance),
+            Math.sqrt(swing * Math.sqrt(squared)) * resolution / tolerance));
   }
 
   private void slope(double[] state, double[] drift, double[] direction, double[] out) {

@@ -30,14 +30,18 @@ final class OutcomeClearance {
     box = new double[2 * needs.setup.model().measures()];
   }
 
-  /** @param sums from an offset on, the sums of the patches' {@link Paces#rows} */
+  /**
+   * @param sums from an offset on, the sums of the patches' {@link Paces#rows}
+   */
   double longest(double most, double[] totals, double[] sums, int offset) {
     double events = 0;
     for (int i = 0; i < watched.length; i++) {
       events = Math.max(events, sums[offset + Paces.ROW * i + 2]);
     }
     double length = most;
-    while (length * events > SHORTEST_EVENTS && length < Double.MAX_VALUE && !isClear(length, totals, sums, offset)) {
+    while (length * events > SHORTEST_EVENTS
+        && length < Double.MAX_VALUE
+        && !isClear(length, totals, sums, offset)) {
       length *= 0.7;
     }
     return length;
@@ -53,7 +57,8 @@ final class OutcomeClearance {
       double spread = StepNeeds.DEVIATIONS * Math.sqrt(sums[at + 2] * length);
       // The factor allows for drift that has grown since it was measured.
       box[2 * watched[i]] = totals[watched[i]] + Math.min(0, 2 * sums[at] * length) - spread;
-      box[2 * watched[i] + 1] = totals[watched[i]] + Math.max(0, 2 * sums[at + 1] * length) + spread;
+      box[2 * watched[i] + 1] =
+          totals[watched[i]] + Math.max(0, 2 * sums[at + 1] * length) + spread;
     }
     return Comparisons.areSettled(thresholds, thresholdCount, box)
         || Comparisons.areSettled(outcomes, outcomeCount, box);

@@ -1,9 +1,9 @@
 package dev.patchwork.dynamics.steps;
 
-import dev.patchwork.model.Reaction;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Definition;
+import dev.patchwork.model.Reaction;
 import dev.patchwork.model.ReactionNetwork;
 import dev.patchwork.model.interventions.Intervention;
 import java.util.BitSet;

@@ -7,7 +7,10 @@ import dev.patchwork.model.PointModel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A patch's rates at one state and over a stretch of time, and what they do to its counts. For one thread. */
+/**
+ * A patch's rates at one state and over a stretch of time, and what they do to its counts. For one
+ * thread.
+ */
 final class PatchMotion {
   private final ContinuousRates rateLaws;
   private final @Nullable TimeBounds overTime;

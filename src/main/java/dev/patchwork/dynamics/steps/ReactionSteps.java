@@ -1,10 +1,10 @@
 package dev.patchwork.dynamics.steps;
 
-import dev.patchwork.model.Reaction;
 import dev.patchwork.expression.BoundsProgram;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.PointModel;
+import dev.patchwork.model.Reaction;
 import dev.patchwork.model.interventions.Intervention;
 import java.util.BitSet;
 import java.util.List;
@@ -22,7 +22,7 @@ final class ReactionSteps {
   private final StepNeeds needs;
   private final int species;
   private final PatchMotion trial;
-  private final Linearisation slopes;
+  final Linearisation slopes;
   private final BoundsProgram.Machine thresholds;
   private final int thresholdCount;
 
@@ -54,9 +54,12 @@ final class ReactionSteps {
   static List<Expression> thresholds(StepNeeds needs) {
     Model model = needs.setup.model();
     Stream<Expression> conditions =
-        model.interventions().stream().flatMap(Intervention::condition).map(needs.setup.pointModel()::localise);
+        model.interventions().stream()
+            .flatMap(Intervention::condition)
+            .map(needs.setup.pointModel()::localise);
     return Comparisons.in(
-        Stream.of(conditions, needs.rateLaws.laws().stream(), Comparisons.inWatchedTerms(needs.setup))
+        Stream.of(
+                conditions, needs.rateLaws.laws().stream(), Comparisons.inWatchedTerms(needs.setup))
             .flatMap(formulas -> formulas),
         model.species().size());
   }
@@ -66,7 +69,10 @@ final class ReactionSteps {
     int species = model.species().size();
     BitSet read = new BitSet();
     IntStream.of(needs.watched).forEach(read::set);
-    if (read.isEmpty() || read.length() > species || !model.interventions().isEmpty() || needs.lagging) {
+    if (read.isEmpty()
+        || read.length() > species
+        || !model.interventions().isEmpty()
+        || needs.lagging) {
       read.set(0, species);
     }
     for (int known = -1; known < read.cardinality(); ) {
@@ -80,7 +86,10 @@ final class ReactionSteps {
     return read.get(0, species);
   }
 
-  /** Steps a unit of time, for a state whose motion is known. No count changes by over twice the tolerance in one. */
+  /**
+   * Steps a unit of time, for a state whose motion is known. No count changes by over the tolerance
+   * in one.
+   */
   double needed(double[] state, PatchMotion motion, double from, double to) {
     trial.during(from, to);
     System.arraycopy(state, 0, other, 0, other.length);
@@ -91,11 +100,11 @@ final class ReactionSteps {
     System.arraycopy(trial.noise, 0, noise, 0, species);
     double steps = slopes.steps(other, drift, noise, from);
     for (int s = 0; s < species; s++) {
-      double room = 2 * needs.tolerance * Math.max(state[s], StepNeeds.abundant(needs.setup.model()));
+      double room = needs.tolerance * Math.max(state[s], StepNeeds.abundant(needs.setup.model()));
       // Growth from a few is as sensitive as from many.
-      double growth = Math.abs(drift[s] - motion.highest[s]) / (2 * needs.tolerance);
+      double growth = Math.abs(drift[s] - motion.highest[s]) / needs.tolerance;
       steps = Math.max(steps, Math.max(motion.speed(s) / room, motion.noise[s] / (room * room)));
-      steps = state[s] < room / (2 * needs.tolerance) ? Math.max(steps, growth) : steps;
+      steps = state[s] < room / needs.tolerance ? Math.max(steps, growth) : steps;
     }
     double most = steps / SHORTEST;
     while (thresholdCount > 0 && steps < most && !isClear(state, motion, 1 / steps)) {
@@ -108,14 +117,22 @@ final class ReactionSteps {
     for (int slot = 0; slot < other.length; slot++) {
       boolean count = slot < species;
       double spread = count ? StepNeeds.DEVIATIONS * Math.sqrt(motion.noise[slot] * length) : 0;
-      box[2 * slot] = state[slot] + (count ? Math.min(0, motion.lowest[slot] * length) : 0) - spread;
-      box[2 * slot + 1] = state[slot] + (count ? Math.max(0, motion.highest[slot] * length) : 0) + spread;
+      box[2 * slot] =
+          state[slot] + (count ? Math.min(0, motion.lowest[slot] * length) : 0) - spread;
+      box[2 * slot + 1] =
+          state[slot] + (count ? Math.max(0, motion.highest[slot] * length) : 0) + spread;
     }
     return Comparisons.areSettled(thresholds, thresholdCount, box);
   }
 
-  /** A species that changes while it has few individuals, unless they come much faster than one of them acts; or −1. */
-  int scarce(double[] state, PatchMotion motion) {
+  /**
+   * A species that changes while it has few individuals, unless they come much faster than one of
+   * them acts; or −1.
+   *
+   * @param mayDrift whether one is let off whose births and deaths nearly balance, and that has no
+   *     other gains
+   */
+  int scarce(double[] state, PatchMotion motion, boolean mayDrift) {
     for (int s = judged.nextSetBit(0); s >= 0; s = judged.nextSetBit(s + 1)) {
       if (state[s] < FEW && motion.noise[s] > 0) {
         System.arraycopy(state, 0, other, 0, other.length);
@@ -125,7 +142,11 @@ final class ReactionSteps {
         for (int r = 0; r < needs.rateLaws.reactions().size(); r++) {
           effect += Math.abs(trial.most[r] - motion.most[r]);
         }
-        if (motion.highest[s] < FEW * effect) {
+        double each = trial.noise[s] - motion.noise[s];
+        boolean drifts =
+            motion.speed(s) <= 3 * needs.tolerance * motion.noise[s]
+                && motion.noise[s] <= (1 + 3 * needs.tolerance) * each * state[s];
+        if (motion.highest[s] < FEW * effect && !(mayDrift && drifts)) {
           return s;
         }
       }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the {@link Paces} of a block's patches. It draws nothing, and changes nothing. Each
- * patch is also tried with one more of every species, so that a migrant's or mutant's future counts.
+ * patch is also tried with one more of every species, so that a migrant's or mutant's future
+ * counts.
  */
 public final class StepGauge {
   private final StepNeeds needs;
@@ -36,7 +37,7 @@ public final class StepGauge {
 
   /** For rates that read the time, over all the stretch from one time to another. */
   public Paces measure(double[] states, int stride, double from, double to) {
-    maxima = new double[Paces.KINDS];
+    maxima = new double[Paces.KINDS + (needs.strict ? Paces.ROW * species : 0)];
     double[] rows = new double[patches.length * needs.watched.length * Paces.ROW];
     motion.during(from, to);
     for (int index = 0; index < patches.length; index++) {
@@ -47,11 +48,16 @@ public final class StepGauge {
       double outflow = model.space().outflow(patches[index]);
       note(state, outflow);
       for (int i = 0; i < needs.watched.length; i++) {
-        share(needs.watched[i], patches[index], rows, (index * needs.watched.length + i) * Paces.ROW);
+        share(
+            needs.watched[i], patches[index], rows, (index * needs.watched.length + i) * Paces.ROW);
       }
       if (reactions != null) {
         raise(Kind.STEPS, reactions.needed(state, motion, from, to));
-        raise(Kind.SCARCE, reactions.scarce(state, motion) + 1);
+        raise(Kind.CYCLING, reactions.slopes.cycling());
+        raise(Kind.SCARCE, reactions.scarce(state, motion, false) + 1);
+        raise(
+            Kind.HINGING,
+            needs.watched.length == 0 ? 0 : reactions.scarce(state, motion, !needs.windows) + 1);
       }
       if (needs.windows || reactions == null) {
         note(scaled(1, 1), outflow);
@@ -82,7 +88,8 @@ public final class StepGauge {
         raise(Kind.CHANGE, Math.max(motion.speed(s), motion.noise[s] * share) * share);
       }
       raise(Kind.TURNOVER, motion.noise[s] * share);
-      raise(Kind.FLUX, needs.lagging ? motion.noise[s] : 0);
+      raise(s, 0, needs.lagging ? motion.noise[s] : 0);
+      raise(s, 2, share);
     }
     for (int s : movers) {
       raise(Kind.DECLINE, -motion.lowest[s] / Math.max(1, counts[s]));
@@ -96,8 +103,8 @@ public final class StepGauge {
       double least = motion.least[needs.rateLaws.movement(s)] * outflow;
       raise(Kind.HOPS, most);
       raise(Kind.ACTIVE_HOPS, needs.passive.get(s) ? 0 : most);
-      raise(Kind.FLUX, most * counts[s]);
-      raise(Kind.SWITCHED_FLUX, most > 2 * least ? most * counts[s] : 0);
+      raise(s, 0, most * counts[s]);
+      raise(s, 1, most > 2 * least ? most * counts[s] : 0);
     }
   }
 
@@ -127,8 +134,18 @@ public final class StepGauge {
   }
 
   private void raise(Kind kind, double value) {
-    if (value > maxima[kind.ordinal()] && value <= Double.MAX_VALUE) {
-      maxima[kind.ordinal()] = value;
+    raise(kind.ordinal(), value);
+  }
+
+  private void raise(int ofSpecies, int entry, double value) {
+    if (needs.strict) {
+      raise(Paces.KINDS + Paces.ROW * ofSpecies + entry, value);
+    }
+  }
+
+  private void raise(int at, double value) {
+    if (value > maxima[at] && value <= Double.MAX_VALUE) {
+      maxima[at] = value;
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.patchwork.dynamics.steps;
 
-import org.apache.commons.math3.distribution.NormalDistribution;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Model;
@@ -13,9 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
-/** Counts the steps of an approximate method, and refuses the outcomes that Gaussian noise gets wrong. */
+/**
+ * Counts the steps of an approximate method, and refuses the outcomes that Gaussian noise gets
+ * wrong.
+ */
 public final class StepLog {
-  private static final String ADVICE = "; use run.method = leap, which is as fast where counts are large";
+  private static final String ADVICE =
+      "; use run.method = leap, which is as fast where counts are large";
 
   /** The readings' maxima. The skewness at each outcome follows. */
   private static final int LONGEST = 0;
@@ -59,18 +62,28 @@ public final class StepLog {
   /** Notes a species with too few individuals in a patch, or −1. */
   void scarce(int species, double time) {
     if (species >= 0 && outcomes > 0) {
-      throw refusal("a patch holds fewer than " + ReactionSteps.FEW + " of " + model.species().get(species), time);
+      throw refusal(
+          "a patch holds fewer than " + ReactionSteps.FEW + " of " + model.species().get(species),
+          time);
     }
     maxima[SCARCE] = Math.max(maxima[SCARCE], species + 1);
   }
 
-  /** Notes a replicate's end, and of the species that outcomes read the one with the fewest individuals or events. */
+  /**
+   * Notes a replicate's end, and of the species that outcomes read the one with the fewest
+   * individuals or events.
+   */
   void decided(int outcome, int species, double events, double time) {
     if (outcomes == 0) {
       return;
     }
     if (events < ReactionSteps.FEW) {
-      throw refusal(model.species().get(species) + " has had fewer than " + ReactionSteps.FEW + " individuals or events", time);
+      throw refusal(
+          model.species().get(species)
+              + " has had fewer than "
+              + ReactionSteps.FEW
+              + " individuals or events",
+          time);
     }
     sums[REPLICATES]++;
     if (outcome >= 0 && outcome < outcomes) {
@@ -81,8 +94,13 @@ public final class StepLog {
 
   private RunFailure refusal(String cause, double time) {
     return new RunFailure(
-        cause + " at time " + NumberText.rounded(time, 3) + ", and the Gaussian noise of "
-            + model.method().key() + " cannot give the probability of an outcome that hinges on so few" + ADVICE);
+        cause
+            + " at time "
+            + NumberText.rounded(time, 3)
+            + ", and the Gaussian noise of "
+            + model.method().key()
+            + " cannot give the probability of an outcome that hinges on so few"
+            + ADVICE);
   }
 
   /** What it has noted since the last call. */
@@ -95,18 +113,28 @@ public final class StepLog {
   }
 
   /**
-   * Refuses a trial whose outcome lies so far in a tail that the skewness κ of whole events matters.
-   * At z standard deviations, the Gaussian tail is off by a share κ·(z³/6 + z/2).
+   * Refuses a trial whose outcome lies so far in a tail that the skewness κ of whole events
+   * matters. At z standard deviations, the Gaussian tail is off by a share κ·(z³/6 + z/2).
    */
   public static void requireNoFarTail(ValidityReadings readings, TrialSetup setup, String place) {
-    for (int at = OUTCOMES; at < readings.sums().length && !setup.model().method().wholeCounts(); at++) {
+    for (int at = OUTCOMES;
+        at < readings.sums().length && !setup.model().method().wholeCounts();
+        at++) {
       double share = readings.sums()[at] / readings.sums()[REPLICATES];
-      double z = share > 0 && share < 0.5 ? -new NormalDistribution(null, 0, 1).inverseCumulativeProbability(share) : 0;
-      if (readings.maxima()[at] * (z * z * z / 6 + z / 2) > setup.model().numerics().tolerance() / 0.3) {
+      double z =
+          share > 0 && share < 0.5
+              ? -new NormalDistribution(null, 0, 1).inverseCumulativeProbability(share)
+              : 0;
+      if (readings.maxima()[at] * (z * z * z / 6 + z / 2)
+          > setup.model().numerics().tolerance() / 0.3) {
         throw new RunFailure(
-            place + "the outcome '" + setup.outcomes().get(at - OUTCOMES).name()
-                + "' lies far in a tail, where the Gaussian noise of " + setup.model().method().key()
-                + " has another shape than that of individuals" + ADVICE);
+            place
+                + "the outcome '"
+                + setup.outcomes().get(at - OUTCOMES).name()
+                + "' lies far in a tail, where the Gaussian noise of "
+                + setup.model().method().key()
+                + " has another shape than that of individuals"
+                + ADVICE);
       }
     }
   }
@@ -120,7 +148,10 @@ public final class StepLog {
             new RunWarning(
                 "small counts",
                 1,
-                "a patch held fewer than " + ReactionSteps.FEW + " of " + model.species().get(species)
+                "a patch held fewer than "
+                    + ReactionSteps.FEW
+                    + " of "
+                    + model.species().get(species)
                     + "; these are the time courses of the Langevin equation, and run.method = leap gives those of whole individuals"));
   }
 
@@ -142,8 +173,11 @@ public final class StepLog {
       steps.put("tolerance", model.numerics().tolerance());
     }
     if (!readings.isEmpty() && readings.sums()[STEPS] > 0) {
-      steps.put(model.method().hasFixedSteps() ? "count" : "windows", (long) readings.sums()[STEPS]);
-      steps.put("shortest", Double.parseDouble(NumberText.rounded(-readings.maxima()[MINUS_SHORTEST], 6)));
+      steps.put(
+          model.method().hasFixedSteps() ? "count" : "windows", (long) readings.sums()[STEPS]);
+      steps.put(
+          "shortest",
+          Double.parseDouble(NumberText.rounded(-readings.maxima()[MINUS_SHORTEST], 6)));
       steps.put("longest", Double.parseDouble(NumberText.rounded(readings.maxima()[LONGEST], 6)));
     }
     if (!readings.isEmpty() && model.method().leaps()) {

@@ -1,12 +1,12 @@
 package dev.patchwork.dynamics.steps;
 
-import dev.patchwork.model.Reaction;
 import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.kernel.ContinuousRates;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.Model;
+import dev.patchwork.model.Reaction;
 import dev.patchwork.model.interventions.Intervention;
 import java.util.BitSet;
 import java.util.List;
@@ -42,7 +42,10 @@ public final class StepNeeds {
 
   final BitSet passive;
 
-  /** The comparisons in outcomes that a step could pass over, and the slots of the totals that they read. */
+  /**
+   * The comparisons in outcomes that a step could pass over, and the slots of the totals that they
+   * read.
+   */
   final List<Expression> thresholds;
 
   final int[] watched;
@@ -64,7 +67,9 @@ public final class StepNeeds {
             .anyMatch(
                 sum ->
                     windows
-                        && (watchful || sum.term().anyLeaf(leaf -> leaf.unprimed() instanceof Expression.Slot)));
+                        && (watchful
+                            || sum.term()
+                                .anyLeaf(leaf -> leaf.unprimed() instanceof Expression.Slot)));
     reactions = model.method().hasFixedSteps();
     passive = PassiveSpecies.of(setup, rateLaws.laws());
     watched = Comparisons.slots(thresholds).stream().toArray();
@@ -77,7 +82,9 @@ public final class StepNeeds {
     List<Expression> thresholds =
         continuous || (model.method().leaps() && model.space().patches() > 1)
             ? Comparisons.in(
-                    Stream.concat(setup.goal().outcomes().stream().map(Definition::formula), setup.goal().pause().stream()),
+                    Stream.concat(
+                        setup.goal().outcomes().stream().map(Definition::formula),
+                        setup.goal().pause().stream()),
                     Integer.MAX_VALUE)
                 .stream()
                 .filter(one -> continuous || !isMetEventByEvent(one, setup))
@@ -98,16 +105,20 @@ public final class StepNeeds {
   }
 
   /** Whether the results can show a patch's errors, which cancel in the totals of like patches. */
-  static boolean showsPatches(Model model) {
+  private static boolean showsPatches(Model model) {
     return !model.readouts().patchTerms().isEmpty() || isWatchful(model) || !Alike.patches(model);
   }
 
   private static boolean isWatchful(Model model) {
     return model.movementReadsCounts()
-        || model.interventions().stream().anyMatch(one -> one.trigger() instanceof Intervention.When);
+        || model.interventions().stream()
+            .anyMatch(one -> one.trigger() instanceof Intervention.When);
   }
 
-  /** Whether a comparison turns only at counts that do not leap, or at conditions that each patch's leaps keep clear of. */
+  /**
+   * Whether a comparison turns only at counts that do not leap, or at conditions that each patch's
+   * leaps keep clear of.
+   */
   private static boolean isMetEventByEvent(Expression comparison, TrialSetup setup) {
     Model model = setup.model();
     List<Expression> sides = ((Expression.Apply) comparison).operands();

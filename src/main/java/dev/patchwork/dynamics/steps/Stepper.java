@@ -1,8 +1,8 @@
 package dev.patchwork.dynamics.steps;
 
-import dev.patchwork.dynamics.steps.Paces.Kind;
 import dev.patchwork.dynamics.BlockLayout;
 import dev.patchwork.dynamics.TimedChanges;
+import dev.patchwork.dynamics.steps.Paces.Kind;
 import dev.patchwork.model.Model;
 import java.util.Arrays;
 import java.util.List;
@@ -14,33 +14,46 @@ import org.jspecify.annotations.Nullable;
  * lies at the middle of its window, and no window holds a timed change. Each choice follows from
  * the state before it, so no step is ever rejected, which would bias the result.
  *
- * <p>At a stop: while {@link #wantsLook}, the blocks measure their paces for {@link #see}. Then {@link #plan}.
+ * <p>At a stop: while {@link #wantsLook}, the blocks measure their paces for {@link #see}. Then
+ * {@link #plan}.
  */
 public final class Stepper {
   private static final double NEVER = Double.POSITIVE_INFINITY;
   private static final double UNSET = -1;
 
-  /** The state's numbers: the next stop, the next exchange and its window, and the time up to which hops are planned. */
+  /**
+   * The state's numbers: the next stop, the next exchange and its window, and the time up to which
+   * hops are planned.
+   */
   private static final int STOP = 0;
 
   private static final int EXCHANGE = 1;
   private static final int WINDOW = 2;
   private static final int HOPPED = 3;
 
-  /** When patches last began to fill, and up to when the paces hold and how far ahead the next are measured. */
+  /**
+   * When patches last began to fill, and up to when the paces hold and how far ahead the next are
+   * measured.
+   */
   private static final int ORIGIN = 4;
 
   private static final int SEEN_TO = 5;
   private static final int SPAN = 6;
 
-  /** The stops until the next look and between the last two, the step allowed at the last, and its time. */
+  /**
+   * The stops until the next look and between the last two, the step allowed at the last, and its
+   * time.
+   */
   private static final int LOOK_IN = 7;
 
   private static final int LOOK_EVERY = 8;
   private static final int ALLOWED = 9;
   private static final int LOOKED = 10;
 
-  /** Then the paces' maxima, the sums of their rows, and the variance that each watched total has gathered. */
+  /**
+   * Then the paces' maxima, the sums of their rows, and the variance that each watched total has
+   * gathered.
+   */
   private static final int MAXIMA = 11;
 
   private static final int SUMS = MAXIMA + Paces.KINDS;
@@ -72,7 +85,9 @@ public final class Stepper {
     rarestLooks =
         needs.reactions && !ReactionSteps.thresholds(needs).isEmpty()
             ? 1
-            : needs.watchful ? 2 : needs.reactions || clearance != null ? 4 : needs.strict ? 16 : 64;
+            : needs.watchful
+                ? 2
+                : needs.reactions || clearance != null ? 4 : needs.strict ? 16 : 64;
     longest = model.numerics().window().orElse(NEVER);
     unit = model.numerics().window().orElse(1);
     gathered = SUMS + Paces.ROW * needs.watched.length;
@@ -98,7 +113,8 @@ public final class Stepper {
   /** Goes on from the state of another goal's steps, whose totals are not these. */
   public void load(double[] state, double time) {
     start(time);
-    System.arraycopy(state, 0, v, 0, state.length == v.length ? v.length : Math.min(SUMS, state.length));
+    System.arraycopy(
+        state, 0, v, 0, state.length == v.length ? v.length : Math.min(SUMS, state.length));
   }
 
   /** Makes the next stop measure afresh. */
@@ -139,12 +155,10 @@ public final class Stepper {
   public void see(double time, List<Paces> blocks) {
     double hopsBefore = pace.applyAsDouble(Kind.HOPS);
     gather(time);
-    Arrays.fill(v, MAXIMA, gathered, 0);
-    for (Paces block : blocks) {
-      for (int kind = 0; kind < Paces.KINDS; kind++) {
-        v[MAXIMA + kind] = Math.max(v[MAXIMA + kind], block.maxima()[kind]);
-      }
-    }
+    double cycling = pace.applyAsDouble(Kind.CYCLING);
+    Arrays.fill(v, SUMS, gathered, 0);
+    System.arraycopy(Paces.overAll(blocks), 0, v, MAXIMA, Paces.KINDS);
+    v[MAXIMA + Kind.CYCLING.ordinal()] = Math.max(cycling, pace.applyAsDouble(Kind.CYCLING));
     // In order of patch, so that no layout changes a sum.
     int row = gathered - SUMS;
     for (int patch = 0; row > 0 && patch < needs.setup.model().space().patches(); patch++) {
@@ -153,17 +167,25 @@ public final class Stepper {
         v[SUMS + i] += rows[layout.index(patch) * row + i];
       }
     }
-    if (needs.strict && pace.applyAsDouble(Kind.SWITCHED_FLUX) * v[SPAN] > needs.tolerance && v[SPAN] > shortest(time)) {
+    if (pace.applyAsDouble(Kind.SWITCHED_FILLING) * v[SPAN] > needs.tolerance
+        && v[SPAN] > shortest(time)) {
       // Movement starts or stops somewhere in the stretch, which bisection finds.
       v[SPAN] /= 2;
       v[MAXIMA + Kind.HOPS.ordinal()] = hopsBefore;
       v[LOOK_IN] = 0;
       return;
     }
-    v[ORIGIN] = pace.applyAsDouble(Kind.HOPS) > 4 * hopsBefore  ? time : v[ORIGIN];
-    log.scarce((int) pace.applyAsDouble(Kind.SCARCE) - 1, time);
+    v[ORIGIN] = pace.applyAsDouble(Kind.HOPS) > 4 * hopsBefore ? time : v[ORIGIN];
+    // A species that starts with few has not drifted there.
+    log.scarce(
+        (int)
+                pace.applyAsDouble(
+                    clearance == null || time == v[ORIGIN] ? Kind.SCARCE : Kind.HINGING)
+            - 1,
+        time);
     double allowed = Math.min(longestWindow(time), longestStep());
-    v[LOOK_EVERY] = allowed < 0.8 * v[ALLOWED] ? 1 : Math.max(1, Math.min(rarestLooks, 2 * v[LOOK_EVERY]));
+    v[LOOK_EVERY] =
+        allowed < 0.8 * v[ALLOWED] ? 1 : Math.max(1, Math.min(rarestLooks, 2 * v[LOOK_EVERY]));
     v[LOOK_IN] = v[LOOK_EVERY];
     v[ALLOWED] = allowed;
     v[SEEN_TO] = lookTo(time);
@@ -189,12 +211,18 @@ public final class Stepper {
     if (v[EXCHANGE] == UNSET && needs.windows && change > v[HOPPED]) {
       planWindow(time, Math.min(change, timed ? v[SEEN_TO] : NEVER));
     }
-    double target = v[EXCHANGE] != UNSET ? Math.min(change, v[EXCHANGE]) : Math.min(change, timed ? v[SEEN_TO] : NEVER);
+    double target =
+        v[EXCHANGE] != UNSET
+            ? Math.min(change, v[EXCHANGE])
+            : Math.min(change, timed ? v[SEEN_TO] : NEVER);
     double step = longestStep();
-    step = clearance == null ? step : clearance.longest(Math.min(step, target - time), totals, v, SUMS);
+    step =
+        clearance == null
+            ? step
+            : clearance.longest(Math.min(step, target - time), totals, v, SUMS);
     step = Math.max(step, shortest(time));
     double parts = Math.ceil((target - time) / step * (1 - 1e-9));
-        // The last few steps ahead of the target share what is left.
+    // The last few steps ahead of the target share what is left.
     v[STOP] = parts > 1 ? time + (parts < 4 ? (target - time) / parts : step) : target;
     if (needs.reactions) {
       log.step(v[STOP] - time);
@@ -209,7 +237,10 @@ public final class Stepper {
       v[HOPPED] = UNSET;
       return;
     }
-    most = Math.min(most, WindowLimits.whileFilling(needs, pace.applyAsDouble(Kind.FLUX), start - v[ORIGIN]));
+    most =
+        Math.min(
+            most,
+            WindowLimits.whileFilling(needs, pace.applyAsDouble(Kind.FILLING), start - v[ORIGIN]));
     double length = Math.scalb(unit, Math.getExponent(Math.max(most, shortest(start)) / unit));
     double end = (Math.floor(start / length + 0.01) + 1) * length;
     end = end > limit - 0.01 * length ? limit : end;
@@ -229,10 +260,16 @@ public final class Stepper {
   /** Without a threshold in sight. Paces that bound the totals hold for about one turnover. */
   private double longestStep() {
     return needs.reactions
-        ? Math.min(longest, 1 / pace.applyAsDouble(Kind.STEPS))
+        ? Math.min(
+            longest,
+            1
+                / Math.max(
+                    pace.applyAsDouble(Kind.STEPS),
+                    Linearisation.stepsFor(pace.applyAsDouble(Kind.CYCLING), v[LOOKED])))
         : clearance == null
             ? NEVER
-            : 0.25 / Math.max(pace.applyAsDouble(Kind.TURNOVER) / 2, pace.applyAsDouble(Kind.CHANGE));
+            : 0.25
+                / Math.max(pace.applyAsDouble(Kind.TURNOVER) / 2, pace.applyAsDouble(Kind.CHANGE));
   }
 
   /** What doubles still resolve. */
@@ -257,7 +294,10 @@ public final class Stepper {
     int of = -1;
     for (int i = 0; i < needs.watched.length; i++) {
       int slot = needs.watched[i];
-      double events = Math.min(v[gathered + i], totals[slot]);
+      double events =
+          totals[slot] < ReactionSteps.FEW
+              ? v[gathered + i]
+              : Math.min(v[gathered + i], totals[slot]);
       if (slot < needs.setup.model().species().size() && v[gathered + i] > 0 && events < fewest) {
         fewest = events;
         of = slot;

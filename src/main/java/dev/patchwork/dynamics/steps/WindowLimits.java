@@ -3,9 +3,13 @@ package dev.patchwork.dynamics.steps;
 import dev.patchwork.dynamics.steps.Paces.Kind;
 import java.util.function.ToDoubleFunction;
 
-/** The longest window that keeps the error of hops, and of stale neighbours, within the tolerance. */
+/**
+ * The longest window that keeps the error of hops, and of stale neighbours, within the tolerance.
+ */
 final class WindowLimits {
-  /** The hops of an individual, and the e-folds of a count, over which errors are taken to add up. */
+  /**
+   * The hops of an individual, and the e-folds of a count, over which errors are taken to add up.
+   */
   private static final double REMEMBERED_HOPS = 1000;
 
   private static final double REMEMBERED_FOLDS = 10;
@@ -31,23 +35,25 @@ final class WindowLimits {
       // Between a source and a sink, growth errs at the rate hops × (contrast × window)² / 12.
       double contrast = Math.max(hops + flux, change);
       windows =
-          Math.max(windows, contrast * Math.sqrt(Math.min(hops * time, REMEMBERED_HOPS) / (4 * tolerance)));
+          Math.max(
+              windows,
+              contrast * Math.sqrt(Math.min(hops * time, REMEMBERED_HOPS) / (4 * tolerance)));
     }
     if (needs.lagging) {
       // Half a window's lag slows each e-fold by its share of the turnover.
       double folds = Math.max(1, Math.min(change * time, REMEMBERED_FOLDS));
-      windows = Math.max(windows, pace.applyAsDouble(Kind.TURNOVER) * folds / (1.5 * tolerance));
+      windows = Math.max(windows, pace.applyAsDouble(Kind.TURNOVER) * folds / (0.7 * tolerance));
     }
     return 1 / windows;
   }
 
   /**
    * While empty patches fill, a window is a small share of the time since that began. The first
-   * holds a tolerance's share of one individual.
+   * adds a tolerance's share to the emptiest patch.
    */
-  static double whileFilling(StepNeeds needs, double flux, double elapsed) {
+  static double whileFilling(StepNeeds needs, double filling, double elapsed) {
     return needs.strict
-        ? needs.tolerance * Math.max(1 / flux, 1.5 * elapsed)
+        ? needs.tolerance * Math.max(1 / filling, 1.5 * elapsed)
         : Double.POSITIVE_INFINITY;
   }
 }

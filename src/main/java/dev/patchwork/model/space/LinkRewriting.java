@@ -68,13 +68,18 @@ public final class LinkRewriting {
   public static boolean applies(Model written) {
     return written.population() instanceof ReactionNetwork network
         && (network.reactions().stream().anyMatch(r -> r.across().isPresent())
-            || Stream.of(network.formulas(), written.movement().stream(), written.readouts().patchTerms().stream())
+            || Stream.of(
+                    network.formulas(),
+                    written.movement().stream(),
+                    written.readouts().patchTerms().stream())
                 .flatMap(all -> all)
                 .anyMatch(Expression::readsNeighbours));
   }
 
   public static Model of(Model written) {
-    return applies(written) ? new LinkRewriting(written, written.method().isRateEquations()).rewritten() : written;
+    return applies(written)
+        ? new LinkRewriting(written, written.method().isRateEquations()).rewritten()
+        : written;
   }
 
   /** A rewritten scenario in the form for the rate equations, whatever its method. */

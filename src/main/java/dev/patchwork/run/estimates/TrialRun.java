@@ -19,11 +19,18 @@ import java.util.concurrent.CancellationException;
  *
  * @param finished the replicates that it got through
  * @param reached the time of the first, if that is unfinished
- * @param seconds for one replicate, as are the {@code events}. Those of an unfinished one go on at its latest pace, if it has an end time
+ * @param seconds for one replicate, as are the {@code events}. Those of an unfinished one go on at
+ *     its latest pace, if it has an end time
  * @param perEvent the seconds for one event at that pace
  * @param failure why the run would fail
  */
-record TrialRun(long finished, double reached, double seconds, double events, double perEvent, Optional<String> failure) {
+record TrialRun(
+    long finished,
+    double reached,
+    double seconds,
+    double events,
+    double perEvent,
+    Optional<String> failure) {
 
   /** Writing a number to a table takes about so long. */
   private static final double SECONDS_A_NUMBER = 1e-7;
@@ -41,7 +48,11 @@ record TrialRun(long finished, double reached, double seconds, double events, do
       for (int batch = 0; number < trials.replicates(); batch++) {
         int trial = (int) ((0.5 + batch * SPREAD) % 1 * trials.count());
         // Batches grow, as they do in a run, so that replicates can share vector lanes.
-        int size = (int) Math.min(trials.isDrawn() ? 1 : Math.min(512, 1 + number / 16), trials.replicates() - number);
+        int size =
+            (int)
+                Math.min(
+                    trials.isDrawn() ? 1 : Math.min(512, 1 + number / 16),
+                    trials.replicates() - number);
         for (int left = size; left > 0; left--, number++) {
           study.run(trials.trial(trial, number), number, left, Optional.empty(), clock);
         }
@@ -76,7 +87,8 @@ record TrialRun(long finished, double reached, double seconds, double events, do
       if (observation instanceof Observation.Ended) {
         finished++;
         time = 0;
-      } else if (observation instanceof Observation.Sample || observation instanceof Observation.Frame) {
+      } else if (observation instanceof Observation.Sample
+          || observation instanceof Observation.Frame) {
         writing += SECONDS_A_NUMBER * (double) observation.weight() / Double.BYTES;
       }
     }
@@ -87,7 +99,8 @@ record TrialRun(long finished, double reached, double seconds, double events, do
       firstStep = Double.isNaN(firstStep) ? elapsed : firstStep;
       events += (double) more;
       time = reached;
-      if (marks.isEmpty() || elapsed + writing > marks.get(marks.size() - 1).seconds + budget / 100) {
+      if (marks.isEmpty()
+          || elapsed + writing > marks.get(marks.size() - 1).seconds + budget / 100) {
         marks.add(mark());
       }
       if (elapsed - firstStep > budget) {
@@ -104,19 +117,33 @@ record TrialRun(long finished, double reached, double seconds, double events, do
       Mark end = mark();
       Mark from = marks.isEmpty() ? end : marks.get(0);
       for (Mark mark : marks) {
-        from = mark.seconds <= end.seconds - budget / 3 && (mark.events < events || events == 0) ? mark : from;
+        from =
+            mark.seconds <= end.seconds - budget / 3 && (mark.events < events || events == 0)
+                ? mark
+                : from;
       }
       double span = end.seconds - from.seconds;
       double perEvent = events > from.events ? span / (events - from.events) : 0;
       if (finished > 0) {
         // A few long replicates may hold most events, so all of them count.
-        double seconds = finished - from.finished >= 100 || events == 0
-            ? span / Math.max(1, finished - from.finished)
-            : Math.min(end.seconds - firstStep, perEvent > 0 ? perEvent * events : Double.MAX_VALUE) / finished;
+        double seconds =
+            finished - from.finished >= 100 || events == 0
+                ? span / Math.max(1, finished - from.finished)
+                : Math.min(
+                        end.seconds - firstStep,
+                        perEvent > 0 ? perEvent * events : Double.MAX_VALUE)
+                    / finished;
         return new TrialRun(finished, 0, seconds, events / finished, perEvent, failure);
       }
-      double rest = Double.isFinite(until) && time > from.time ? (until - time) / (time - from.time) : 0;
-      return new TrialRun(0, time, end.seconds + rest * span, events + rest * (events - from.events), perEvent, failure);
+      double rest =
+          Double.isFinite(until) && time > from.time ? (until - time) / (time - from.time) : 0;
+      return new TrialRun(
+          0,
+          time,
+          end.seconds + rest * span,
+          events + rest * (events - from.events),
+          perEvent,
+          failure);
     }
   }
 }

@@ -18,7 +18,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** How long a run will take, and whether another method would be much faster, by timing short real runs. */
+/**
+ * How long a run will take, and whether another method would be much faster, by timing short real
+ * runs.
+ */
 public final class WorkForecast {
   /** The seconds for which the run is tried, and each other form of it. */
   private static final double OWN = 1.5;
@@ -48,22 +51,32 @@ public final class WorkForecast {
   private List<String> lines() {
     TrialRun own = TrialRun.of(trials, OWN);
     // Where counts still grow, a quicker form of the run shows how many events are to come.
-    Optional<TrialRun> scout = own.finished() > 0 || own.failure().isPresent() ? Optional.empty() : scout(own);
-    Optional<String> failure = own.failure().or(() -> scout.flatMap(TrialRun::failure).filter(text -> text.contains("max-count")));
+    Optional<TrialRun> scout =
+        own.finished() > 0 || own.failure().isPresent() ? Optional.empty() : scout(own);
+    Optional<String> failure =
+        own.failure()
+            .or(() -> scout.flatMap(TrialRun::failure).filter(text -> text.contains("max-count")));
     if (failure.isPresent()) {
       return List.of("Expected end: a trial run failed; " + failure.get());
     }
     double events = scout.map(TrialRun::events).orElse(own.events());
     double seconds = inAll(seconds(own, scout));
-    boolean open = own.finished() == 0 && scout.filter(run -> run.finished() > 0).isEmpty()
-        && (Double.isInfinite(scenario.until()) || own.reached() == 0);
+    boolean open =
+        own.finished() == 0
+            && scout.filter(run -> run.finished() > 0).isEmpty()
+            && (Double.isInfinite(scenario.until()) || own.reached() == 0);
     String bound = open ? "over " : "about ";
     List<String> lines = new ArrayList<>();
     lines.add(
         "Expected work: "
-            + (events >= 1 ? bound + String.format(Locale.ROOT, "%.0e", events).replaceFirst("\\+0?", "") + " events in a replicate, and " : "")
+            + (events >= 1
+                ? bound
+                    + String.format(Locale.ROOT, "%.0e", events).replaceFirst("\\+0?", "")
+                    + " events in a replicate, and "
+                : "")
             + (open ? "over " : scenario.run().stopsEarly() ? "at most " : "roughly ")
-            + duration(seconds) + " in all");
+            + duration(seconds)
+            + " in all");
     if (seconds > LONG && !open) {
       faster(seconds, scout).ifPresent(lines::add);
     }
@@ -71,31 +84,45 @@ public final class WorkForecast {
   }
 
   private static double seconds(TrialRun run, Optional<TrialRun> scout) {
-    return Math.max(run.seconds(), run.finished() > 0 ? 0 : run.perEvent() * scout.map(TrialRun::events).orElse(0.0));
+    return Math.max(
+        run.seconds(),
+        run.finished() > 0 ? 0 : run.perEvent() * scout.map(TrialRun::events).orElse(0.0));
   }
 
   /** A run under leap or on a small lattice, if it gets further. */
   private Optional<TrialRun> scout(TrialRun own) {
-    if (!scenario.method().hasEvents() || scenario.method().leaps() || scenario.method().inGenerations()) {
+    if (!scenario.method().hasEvents()
+        || scenario.method().leaps()
+        || scenario.method().inGenerations()) {
       return Optional.empty();
     }
     Optional<TrialRun> run =
-        scenario.space() instanceof Lattice && scenario.space().patches() > 4 * SMALL_SIDE * SMALL_SIDE
-                && scenario.outcomes().isEmpty() && scenario.invasion().isEmpty() && Alike.patches(scenario.model())
+        scenario.space() instanceof Lattice
+                && scenario.space().patches() > 4 * SMALL_SIDE * SMALL_SIDE
+                && scenario.outcomes().isEmpty()
+                && scenario.invasion().isEmpty()
+                && Alike.patches(scenario.model())
             ? onSmallLattice()
             : under("leap");
-    return run.filter(other -> other.finished() > 0 || other.failure().isPresent() || other.reached() > 2 * own.reached());
+    return run.filter(
+        other ->
+            other.finished() > 0
+                || other.failure().isPresent()
+                || other.reached() > 2 * own.reached());
   }
 
   private Optional<TrialRun> onSmallLattice() {
-        Lattice lattice = (Lattice) scenario.space();
+    Lattice lattice = (Lattice) scenario.space();
     int dimensions = lattice.layers() > 1 ? 3 : lattice.rows() > 1 ? 2 : 1;
     String sides = String.join(",", Collections.nCopies(dimensions, "" + SMALL_SIDE));
     return changed("space.size=[" + sides + "]", "run.replicates=1")
-        .map(small -> {
+        .map(
+            small -> {
               TrialRun run = TrialRun.of(small, OTHER);
-              double factor = (double) scenario.space().patches() / small.scenario().space().patches();
-              return new TrialRun(run.finished(), run.reached(), 0, factor * run.events(), 0, Optional.empty());
+              double factor =
+                  (double) scenario.space().patches() / small.scenario().space().patches();
+              return new TrialRun(
+                  run.finished(), run.reached(), 0, factor * run.events(), 0, Optional.empty());
             });
   }
 
@@ -103,14 +130,17 @@ public final class WorkForecast {
     return others.computeIfAbsent(
         method,
         key ->
-            changed("run.method=" + key, "run.max-count=" + NumberText.exact(scenario.model().numerics().maxCount()))
+            changed(
+                    "run.method=" + key,
+                    "run.max-count=" + NumberText.exact(scenario.model().numerics().maxCount()))
                 .filter(other -> other.scenario().method().hasWindow())
                 .map(other -> TrialRun.of(other, OTHER)));
   }
 
   private Optional<Trials> changed(String... keys) {
     try {
-      return Optional.of(new Trials(ScenarioLoader.load(scenario.name(), scenario.source(), List.of(keys))));
+      return Optional.of(
+          new Trials(ScenarioLoader.load(scenario.name(), scenario.source(), List.of(keys))));
     } catch (InputException e) {
       return Optional.empty();
     }
@@ -121,11 +151,20 @@ public final class WorkForecast {
     String best = "";
     double least = seconds;
     for (MethodTraits method : Methods.serving(false)) {
-      if (method.hasWindow() && method.hasEvents() && scenario.method().hasEvents() && !scenario.method().inGenerations() && !method.key().equals(scenario.method().key())) {
-        double other = under(method.key())
-            .filter(run -> run.failure().isEmpty() && (run.finished() > 0 || (Double.isFinite(scenario.until()) && run.reached() > 0)))
-            .map(run -> inAll(seconds(run, scout)))
-            .orElse(seconds);
+      if (method.hasWindow()
+          && method.hasEvents()
+          && scenario.method().hasEvents()
+          && !scenario.method().inGenerations()
+          && !method.key().equals(scenario.method().key())) {
+        double other =
+            under(method.key())
+                .filter(
+                    run ->
+                        run.failure().isEmpty()
+                            && (run.finished() > 0
+                                || (Double.isFinite(scenario.until()) && run.reached() > 0)))
+                .map(run -> inAll(seconds(run, scout)))
+                .orElse(seconds);
         if (other < least / 2) {
           best = method.key();
           least = other;
@@ -134,15 +173,26 @@ public final class WorkForecast {
     }
     return best.isEmpty()
         ? Optional.empty()
-        : Optional.of("Faster method: " + best + ", in roughly " + duration(least) + "; --set run.method=" + best);
+        : Optional.of(
+            "Faster method: "
+                + best
+                + ", in roughly "
+                + duration(least)
+                + "; --set run.method="
+                + best);
   }
 
-  /** From one replicate on one thread. Threads that share a replicate each give about three quarters. */
+  /**
+   * From one replicate on one thread. Threads that share a replicate each give about three
+   * quarters.
+   */
   private double inAll(double seconds) {
     int threads = scenario.engine().threads();
     ThreadPlan plan = ThreadPlan.of(trials, threads);
     double blocks = Math.ceil((double) scenario.space().patches() / plan.patchesPerActor());
-    return seconds * trials.replicates() / Math.max(plan.coordinators(), 0.75 * Math.min(threads, blocks));
+    return seconds
+        * trials.replicates()
+        / Math.max(plan.coordinators(), 0.75 * Math.min(threads, blocks));
   }
 
   private static String duration(double seconds) {

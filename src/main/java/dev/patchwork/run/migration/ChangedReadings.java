@@ -9,7 +9,6 @@ import dev.patchwork.files.InputFile;
 import dev.patchwork.model.Definition;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.LifeStages;
-import dev.patchwork.model.Model;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.ReplicateDraws;
 import dev.patchwork.model.interventions.Intervention;
@@ -197,11 +196,5 @@ final class ChangedReadings {
   private static boolean isLong(double time) {
     return Double.isFinite(time)
         && Double.parseDouble(NumberText.rounded(time, LONGEST_PLAIN)) != time;
-  }
-
-  static Optional<String> tookFixedSteps(Scenario scenario) {
-    Model model = scenario.model();
-    boolean approximated = model.method().hasWindow() || (model.numerics().exactSteps().isPresent() && model.couplesPatches());
-    return Optional.of("did not fit its steps to their error").filter(text -> approximated);
   }
 }

@@ -14,7 +14,6 @@ import java.util.Optional;
  * What the release that wrote format 1 computed wrongly, each as the end of a sentence about it.
  */
 final class FirstReleaseFaults {
-  
 
   private FirstReleaseFaults() {}
 
@@ -28,7 +27,7 @@ final class FirstReleaseFaults {
       fault = "let simultaneous SBML events read each other's results";
     } else if (scenario.population() instanceof Lottery && scenario.model().movementReadsCounts()) {
       fault = "kept a lottery's movement at its value for the first counts";
-    
+
     } else if (!method.isRateEquations()
         && !scenario.model().interventions().isEmpty()
         && ReplacedStates.Need.of(trials.setup(0)).any()) {

@@ -58,9 +58,12 @@ public final class OlderRun extends StoredRun {
                   () ->
                       info().format() == 1
                           ? FirstReleaseFaults.inDynamics(older().trials())
-                          : Optional.empty())
-              .or(() -> ChangedReadings.tookFixedSteps(older().trials().scenario()));
-      origin = new Origin(release.title, cause.orElse(""));
+                          : Optional.empty());
+      origin =
+          new Origin(
+              release.title,
+              cause.orElse(""),
+              OlderSteps.differ(older().trials().scenario().model()));
     }
     return origin;
   }
@@ -81,6 +84,9 @@ public final class OlderRun extends StoredRun {
         new ArrayList<>(isReproducible() ? List.of() : List.of(origin().superseded()));
     Scenario read = older().trials().scenario();
     List<String> faults = new ArrayList<>();
+    if (origin().otherSteps()) {
+      causes.add(OTHER_STEPS);
+    }
     if (info().format() == 1) {
       causes.addAll(FirstReleaseFaults.inNumbers(read));
       // That format kept no warnings.
@@ -121,6 +127,7 @@ public final class OlderRun extends StoredRun {
         // Their checkpoints hold the repeats' spread in another form.
         && !(read.run().plan().rare().isPresent() && read.run().plan().part().isEmpty())
         && !ChangedReadings.widensState(read)
+        && OlderSteps.canGoOn(read)
         && !ChangedReadings.roundedTimes(older().tree(), read, release);
   }
 
@@ -132,7 +139,10 @@ public final class OlderRun extends StoredRun {
           folder().file(RunFolder.OUTLINE)
               + " is in the way of a file that Patchwork writes; move it");
     }
-    OlderCheckpoints.in(target).rewrite();
+    OlderCheckpoints.in(target)
+        .rewrite(
+            checkpoint ->
+                continues() ? OlderSteps.converted(checkpoint, older().trials()) : checkpoint);
   }
 
   private boolean isOutline() {

@@ -143,7 +143,7 @@ final class BatchDispatcher {
     for (Assignment head = inOrder.peek(); head != null; head = inOrder.peek()) {
       for (ObservationChunk chunk = head.chunks.poll(); chunk != null; chunk = head.chunks.poll()) {
         waitingBytes -= chunk.weight();
-                // Time within a replicate that has ended would be counted twice.
+        // Time within a replicate that has ended would be counted twice.
         boolean ended = chunk.observations().stream().anyMatch(Observation.Ended.class::isInstance);
         headTime = chunk.last() || ended ? 0 : chunk.time();
         for (Observation observation : chunk.observations()) {

@@ -34,7 +34,7 @@ public final class PatchHistory {
     types =
         recorded.isPresent()
             ? run.eventTypes(query.trial(), query.replicate())
-            : run.trials(REPLAYED).eventTypes(query.trial(), query.replicate());
+            : run.replayable().trials(REPLAYED).eventTypes(query.trial(), query.replicate());
   }
 
   /**
@@ -78,7 +78,8 @@ public final class PatchHistory {
       log = Files.createTempFile("patchwork-replay", ".log");
       log.toFile().deleteOnExit();
       double verified =
-          new EventReplay(run, run.trials(REPLAYED).scenario(), query, monitor).into(log);
+          new EventReplay(run, run.replayable().trials(REPLAYED).scenario(), query, monitor)
+              .into(log);
       EventLogReader reader =
           reader(
               new EventLogReader.Extent(log, Files.size(log)),

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * {@link #outline}. Resuming, replaying and reference curves need its {@link #scenario} too.
  */
 public class StoredRun {
+  protected static final String OTHER_STEPS = "did not fit its steps to their error";
+
   private final RunFolder folder;
   private final RunInfo info;
   private @Nullable Outline outline;
@@ -137,16 +139,23 @@ public class StoredRun {
   /** Refuses a run that is not; {@code purpose} is such as "replayed". */
   public final Scenario scenario(String purpose, List<String> overrides) {
     if (!isReproducible()) {
-      throw new InputException(
-          "%s cannot be %s: it was made by %s, which %s. Only that release can reproduce it. Its files are unchanged; for today's results, run its %s afresh into another folder"
-              .formatted(
-                  folder.path(),
-                  purpose,
-                  origin().release(),
-                  origin().superseded(),
-                  RunFolder.SCENARIO));
+      throw refusal(purpose, origin().superseded());
     }
     return forTables(overrides);
+  }
+
+  /** Refuses a run whose very events today's code would not give. */
+  public final StoredRun replayable() {
+    if (isReproducible() && origin().otherSteps()) {
+      throw refusal("replayed", OTHER_STEPS);
+    }
+    return this;
+  }
+
+  private InputException refusal(String purpose, String cause) {
+    return new InputException(
+        "%s cannot be %s: it was made by %s, which %s. Only that release can reproduce it. Its files are unchanged; for today's results, run its %s afresh into another folder"
+            .formatted(folder.path(), purpose, origin().release(), cause, RunFolder.SCENARIO));
   }
 
   /** Likewise without overrides, read only once. */

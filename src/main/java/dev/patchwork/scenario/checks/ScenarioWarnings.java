@@ -26,7 +26,7 @@ public final class ScenarioWarnings {
 
   public static List<String> of(Scenario scenario) {
     List<String> warnings = new ArrayList<>(scenario.reading().warnings());
-        if (scenario.space() instanceof Graph graph && !graph.names().isEmpty()) {
+    if (scenario.space() instanceof Graph graph && !graph.names().isEmpty()) {
       warnings.addAll(of(graph));
     }
     List<InitialState.Rule> rules = scenario.model().initial().rules();

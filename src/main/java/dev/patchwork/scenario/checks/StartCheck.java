@@ -218,7 +218,10 @@ public final class StartCheck {
       if (share > SLACK && reported.add("movement " + i)) {
         ConfigNode movement = root.get("movement");
         (movement.isBlock() ? movement.get(species.get(i)) : movement)
-            .reject("the shares sent to all neighbours must add up to at most 1, not " + NumberText.rounded(share, 6) + state.where());
+            .reject(
+                "the shares sent to all neighbours must add up to at most 1, not "
+                    + NumberText.rounded(share, 6)
+                    + state.where());
       }
     }
   }

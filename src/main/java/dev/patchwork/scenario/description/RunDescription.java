@@ -20,7 +20,7 @@ final class RunDescription {
     if (numerics.algorithm() != Algorithm.DIRECT) {
       parts.add("algorithm " + numerics.algorithm().key());
     }
-        numerics.exactSteps().ifPresent(cause -> parts.add("in exact steps since " + cause));
+    numerics.exactSteps().ifPresent(cause -> parts.add("in exact steps since " + cause));
     if (numerics.method().hasWindow()) {
       parts.add("tolerance " + NumberText.exact(numerics.tolerance()));
     }
@@ -52,7 +52,13 @@ final class RunDescription {
         .relativePrecision()
         .ifPresent(share -> parts.add("relative precision " + NumberText.exact(share)));
     run.plan().part().ifPresent(part -> parts.add(part.text()));
-    numerics.window().ifPresent(window -> parts.add((numerics.method().hasWindow() ? "window at most " : "window ") +  time.apply(window)));
+    numerics
+        .window()
+        .ifPresent(
+            window ->
+                parts.add(
+                    (numerics.method().hasWindow() ? "window at most " : "window ")
+                        + time.apply(window)));
     run.precision().ifPresent(width -> parts.add("precision " + NumberText.exact(width)));
     String cap = run.stopsEarly() ? "at most " : "";
     parts.add(cap + run.replicates() + (run.replicates() == 1 ? " replicate" : " replicates"));

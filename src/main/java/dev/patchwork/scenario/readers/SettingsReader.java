@@ -70,7 +70,7 @@ public final class SettingsReader {
     double until = end.present() ? times.instant(end) : Double.POSITIVE_INFINITY;
     MethodTraits method = context.method();
     ConfigNode window = block.get("window");
-        if (window.present() && method.inGenerations()) {
+    if (window.present() && method.inGenerations()) {
       window.warn("is not used: a lottery's propagules move once in each generation");
     }
     ConfigNode most = block.get("max-count");
@@ -85,7 +85,7 @@ public final class SettingsReader {
         until,
         times.interval(window, until, InputLimits.WINDOWS),
         maxCount,
-                tolerance(block.get("tolerance"), method),
+        tolerance(block.get("tolerance"), method),
         Optional.empty());
   }
 
@@ -120,7 +120,8 @@ public final class SettingsReader {
     if (!(tolerance > 0 && tolerance <= 0.3)) {
       node.reject("must be above 0 and at most 0.3, not " + node.text(""));
     } else if (node.present() && !method.hasWindow()) {
-      node.warn("is for the methods split, leap and sde, and changes nothing under " + method.key());
+      node.warn(
+          "is for the methods split, leap and sde, and changes nothing under " + method.key());
     }
     return tolerance;
   }

@@ -1,9 +1,12 @@
 package dev.patchwork.scenario.readers;
 
+import dev.patchwork.dynamics.Execution;
+import dev.patchwork.dynamics.TrialSetup;
 import dev.patchwork.dynamics.steps.Comparisons;
 import dev.patchwork.dynamics.steps.ExactSteps;
 import dev.patchwork.expression.Expression;
 import dev.patchwork.expression.Operator;
+import dev.patchwork.model.Goal;
 import dev.patchwork.model.Model;
 import dev.patchwork.model.interventions.Intervention;
 import dev.patchwork.model.plan.Scenario;
@@ -20,7 +23,9 @@ public final class StepsReader {
     if (model.method().hasFixedSteps()) {
       refuseUnderGaussianNoise(scenario, root);
     }
-    return ExactSteps.cause(model)
+    return ExactSteps.cause(
+            model,
+            () -> new TrialSetup(scenario.at(0), Goal.of(scenario.outcomes()), Execution.PLAIN))
         .map(cause -> model.with(copy -> copy.numerics = model.numerics().inExactSteps(cause)))
         .orElse(model);
   }
@@ -30,25 +35,40 @@ public final class StepsReader {
     String method = model.method().key();
     String advice = "; use run.method = leap, which is as fast where counts are large";
     if (scenario.run().plan().rare().isPresent()) {
-      root.get("run").get("rare").doubt("asks for a far tail, where the Gaussian noise of " + method + " has another shape than that of individuals" + advice);
+      root.get("run")
+          .get("rare")
+          .doubt(
+              "asks for a far tail, where the Gaussian noise of "
+                  + method
+                  + " has another shape than that of individuals"
+                  + advice);
     }
     if (ExactSteps.movesOnCondition(model)) {
-      root.get("interventions").doubt("a when changes a movement rate, and " + method + " would miss a season between two exchanges; use run.method = exact or ode");
+      root.get("interventions")
+          .doubt(
+              "a when changes a movement rate, and "
+                  + method
+                  + " would miss a season between two exchanges; use run.method = exact or ode");
     }
-    String passed = "asks for one value, which the real counts of " + method + " pass over; write >= or <=";
+    String passed =
+        "asks for one value, which the real counts of " + method + " pass over; write >= or <=";
     for (int i = 0; i < scenario.outcomes().size() && root.get("outcomes").present(); i++) {
       if (asksForOneValue(Stream.of(scenario.outcomes().get(i).formula()), model)) {
         root.get("outcomes").items().get(i).get("when").doubt(passed);
       }
     }
     if (root.get("interventions").present()
-        && asksForOneValue(model.interventions().stream().flatMap(Intervention::condition), model)) {
+        && asksForOneValue(
+            model.interventions().stream().flatMap(Intervention::condition), model)) {
       root.get("interventions").doubt("a when " + passed);
     }
   }
 
   private static boolean asksForOneValue(Stream<Expression> conditions, Model model) {
     return Comparisons.parts(conditions, model.species().size(), Operator.EQUAL::equals).stream()
-        .anyMatch(one -> !one.operands().contains(Expression.Constant.ZERO) && !one.operand(0).equals(one.operand(1)));
+        .anyMatch(
+            one ->
+                !one.operands().contains(Expression.Constant.ZERO)
+                    && !one.operand(0).equals(one.operand(1)));
   }
 }

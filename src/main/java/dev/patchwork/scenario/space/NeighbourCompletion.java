@@ -51,7 +51,7 @@ public final class NeighbourCompletion {
                                             : leaf))
                         .toList());
     try {
-            Model stepped = StepsReader.completed(guarded, root);
+      Model stepped = StepsReader.completed(guarded, root);
       Scenario scenario = guarded.with(LinkRewriting.of(stepped));
       if (scenario.model().neighbourhood().isPresent()) {
         check(written.with(stepped), root);

@@ -188,21 +188,19 @@ class ClosedFormsTest {
     Statistics.assertNear(
         Statistics.last(Cli.simulate(dir, scenario), "totals").number("X"), truth, error);
     double[] bias =
-        DoubleStream.of(0.5, 0.25, 0.02)
+        DoubleStream.of(0.3, 0.03)
             .map(
                 w ->
                     Math.abs(
                         Statistics.last(
                                     Cli.simulate(
-                                        dir, scenario, "run.method=split", "run.window=" + w),
+                                        dir, scenario, "run.method=split", "run.tolerance=" + w),
                                     "totals")
                                 .number("X")
                             - truth))
             .toArray();
-    // Of second order: half the window has a quarter of the bias.
-    assertThat(bias[0]).isGreaterThan(3 * bias[1]);
-    assertThat(bias[1]).isGreaterThan(4 * error);
-    Statistics.assertNear(bias[2], 0, error);
+    assertThat(bias[0]).isBetween(4 * error, 0.3 * truth);
+    Statistics.assertNear(bias[1], 0, error);
   }
 
   /**

@@ -40,7 +40,9 @@ class LanesTest {
             "movement { A = 0.2, C = 0.4 }, patches = [{ where = \"patch < 3\", initial.C = 900 }]",
             "movement { A = 0.5 }, outcomes = [{ name = many, when = \"B > 250\" }]");
     assertSameBytes(
-        model(random) + extras.get(seed % extras.size()),
+        // A when that sets a parameter, or few individuals, would take exact steps.
+        model(random).replace(", set.k = \"k / 2 + 0.2\"", "").replace("A = 6,", "A = 60,")
+            + extras.get(seed % extras.size()),
         "space { lattice = square, size = [" + random.nextInt(2, 10) + ", 9] }",
         "run { method = split, window = 0.5, until = 2, every = 0.7 }",
         "engine.patches-per-actor = " + (seed % 4 == 0 ? 9 : random.nextInt(9, 90)));

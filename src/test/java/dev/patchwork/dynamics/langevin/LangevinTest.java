@@ -1,23 +1,22 @@
 package dev.patchwork.dynamics.langevin;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.patchwork.theory.Models.network;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
 import dev.patchwork.DrivenReplicate;
 import dev.patchwork.model.Model;
 import dev.patchwork.simulation.Replicate;
-import dev.patchwork.simulation.Stop;
 import dev.patchwork.theory.Models;
-import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +35,7 @@ class LangevinTest {
           interventions = [{ every = 0.73, keep.Y = 0.5 }, { when = "X > 6", set.X = "X / 2" }]
           """;
 
-    private static final class Driver {
+  private static final class Driver {
     final Model model;
     final Replicate replicate;
     double time;
@@ -93,9 +92,13 @@ class LangevinTest {
     assertMoments(driver, 0.8, x -> x[0], 8000, 16_000);
   }
 
+  @Test
   void migrantsAreMultinomial() {
     Driver driver =
-        driver(STILL, "space { lattice = square, size = [3] }, movement.X = 3", "patches = [{ where = \"patch == 0\", initial.X = 1000 }]");
+        driver(
+            STILL,
+            "space { lattice = square, size = [3] }, movement.X = 3",
+            "patches = [{ where = \"patch == 0\", initial.X = 1000 }]");
     double stays = (1 + 2 * Math.exp(-0.9)) / 3;
     double moves = (1 - stays) / 2;
     assertMoments(driver, 0.1, x -> x[0], 1000 * stays, 1000 * stays * (1 - stays));
@@ -109,8 +112,9 @@ class LangevinTest {
             STILL,
             "space { lattice = complete, size = [101] }, movement.X = 0.02",
             "patches = [{ where = \"patch == 0\", initial.X = 400 }]");
-        double share = 50 / 101.0 * -Math.expm1(-0.202);
-    assertMoments(driver, 0.1, x -> Arrays.stream(x, 1, 51).sum(), 400 * share, 400 * share * (1 - share));
+    double share = 50 / 101.0 * -Math.expm1(-0.202);
+    assertMoments(
+        driver, 0.1, x -> Arrays.stream(x, 1, 51).sum(), 400 * share, 400 * share * (1 - share));
   }
 
   @ParameterizedTest
@@ -124,7 +128,6 @@ class LangevinTest {
     double[] counts = driver.at(10);
     assertThat(counts[0]).isNotEqualTo(7);
     assertThat(DoubleStream.of(counts).sum()).isCloseTo(7, within(1e-10));
-    
   }
 
   @Test
@@ -134,12 +137,20 @@ class LangevinTest {
     assertMoments(driver, 0.123, x -> x[0], 300, 210);
   }
 
+  @Test
   void layoutSamplesAndCheckpointsLeaveTheTrajectoryAlone(@TempDir Path dir) {
     String text = BUSY + "run { method = sde, until = 2, seed = 5 }";
     DrivenReplicate.assertSameAsStraight(text, dir);
     List<String> ends = new ArrayList<>();
-    for (String[] keys : new String[][] {{"engine.patches-per-actor=12"}, {"engine.patches-per-actor=1", "run.every=0.037"}}) {
-      ends.add(Cli.read(Cli.simulate(dir, text, keys).resolve("totals.csv")).lines().reduce((a, b) -> b).orElseThrow());
+    for (String[] keys :
+        new String[][] {
+          {"engine.patches-per-actor=12"}, {"engine.patches-per-actor=1", "run.every=0.037"}
+        }) {
+      ends.add(
+          Cli.read(Cli.simulate(dir, text, keys).resolve("totals.csv"))
+              .lines()
+              .reduce((a, b) -> b)
+              .orElseThrow());
     }
     assertThat(ends.get(0)).startsWith("0,2,").isEqualTo(ends.get(1));
   }
@@ -148,9 +159,8 @@ class LangevinTest {
   @ValueSource(strings = {"X -> 0 @ 5", "X -> 0 @ 5 * X"})
   void aDyingSpeciesEndsAtZero(String reaction) {
     Driver driver = driver(network("X", reaction), "initial.X = 3");
-    
+
     assertThat(driver.at(10)).containsExactly(0);
-    
   }
 
   /** Deaths can balance arrivals only if noise that overshoots zero is paid back. */
@@ -160,7 +170,8 @@ class LangevinTest {
     SummaryStatistics means = new SummaryStatistics();
     for (int batch = 0; batch < 30; batch++) {
       means.addValue(
-IntStream.range(0, 1000).mapToDouble(i -> driver.at(driver.time + 0.125)[0]).sum() / 1000);
+          IntStream.range(0, 1000).mapToDouble(i -> driver.at(driver.time + 0.125)[0]).sum()
+              / 1000);
     }
     double error = means.getStandardDeviation() / Math.sqrt(30);
     assertThat(means.getMean()).isCloseTo(0.3, within(4 * error));
@@ -173,13 +184,12 @@ IntStream.range(0, 1000).mapToDouble(i -> driver.at(driver.time + 0.125)[0]).sum
         "X -> 2 X @ X * (1 - X / 10) | 0 | 'r0' has propensity -20 in patch 0 at time 0 (X = 20)",
         "0 -> X @ exp(1000) | 0 | 'r0' has propensity Infinity",
         "X -> 2 X @ 9 * X | 0 | run.max-count",
-        
       })
   void faultsNameTheirCause(String reaction, String movement, String message) {
     Driver driver =
         driver(
             network("X", reaction),
             "initial.X = 20, space { lattice = square, size = [2] }, movement.X = " + movement);
-        assertThatThrownBy(() -> driver.at(10)).hasMessageContaining(message);
+    assertThatThrownBy(() -> driver.at(10)).hasMessageContaining(message);
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
-import dev.patchwork.Results;
 import dev.patchwork.Row;
 import dev.patchwork.Simulation;
 import dev.patchwork.Statistics;
@@ -119,22 +118,17 @@ class LeapTest {
   }
 
   @Test
-  void onePatchMeetsAThresholdExactlyAndManyWithinTheTolerance() {
-    assertThat(
-            last(Cli.simulate(dir, GROWTH, "outcomes=[{when=\"X == 123456789\"}]"), "totals")
-                .number("X"))
-        .isEqualTo(123456789);
-    assertThat(
-            last(
-                    Cli.simulate(dir, GROWTH, "outcomes=[{when=\"X >= 1e9\"}]", "space.size=[4]"),
-                    "totals")
-                .number("X"))
-        .isBetween(1e9, 1.031e9);
-    assertThat(
-            Results.open(
-                    Cli.simulate(dir, GROWTH, "outcomes=[{when=\"X == 1e9\"}]", "space.size=[4]"))
-                .warnings())
-        .anyMatch(warning -> warning.contains("may pass over"));
+  void aThresholdIsMetAtTheVeryEvent() {
+    for (String space : List.of("space.size=[1]", "space.size=[4]")) {
+      for (String condition : List.of("X == 123456789", "X >= 123456789")) {
+        assertThat(
+                last(
+                        Cli.simulate(dir, GROWTH, "outcomes=[{when=\"" + condition + "\"}]", space),
+                        "totals")
+                    .number("X"))
+            .isEqualTo(123456789);
+      }
+    }
   }
 
   @Test
@@ -214,9 +208,10 @@ class LeapTest {
   void checkForeseesTheWorkAndNamesAMethod() {
     Path file = Cli.write(dir, Examples.text("luria-delbruck"));
     assertThat(Cli.run("check", file, "--set", "run.method=exact").succeeded())
-        .contains("about 1e9 events", "Method that suits: leap", "max-count 10000000000");
+        .contains("about 1e9 events", "Faster method: leap", "max-count 10000000000");
     assertThat(Cli.run("check", Cli.write(dir, GROWTH), "--set", "run.until=1").succeeded())
-        .contains("Method that suits: exact");
+        .contains("Expected work")
+        .doesNotContain("Faster method");
   }
 
   /** ∫ 1000 exp(−((X − 2e6) / 2000)²) dX / X = √π. */

@@ -144,23 +144,11 @@ class NeighboursTest {
   }
 
   @Test
-  void splitKeepsOnePerPatchAndWarnsOfALongWindow() {
-    Path run =
-        Cli.simulate(
-            dir,
-            CONTACT,
-            "space.size=[10,10]",
-            "run={method=split, window=1, until=20}",
-            "output.patches-every=1");
-    assertThat(Cli.table(run, "patches")).allMatch(row -> row.number("A") <= 1);
-    assertThat(Results.open(run).warnings())
-        .singleElement()
-        .asString()
-        .contains("as of the last exchange");
+  void splitTakesExactSteps() {
+    String scenario = CONTACT + "space.size = [10, 10], run { until = 20, seed = 1 }";
     assertThat(
-            Results.open(Cli.simulate(dir, CONTACT, "run={method=split, window=0.01, until=2}"))
-                .warnings())
-        .isEmpty();
+            Cli.simulate(dir, scenario, "run.method=split", "run.window=1").resolve("patches.csv"))
+        .hasSameBinaryContentAs(Cli.simulate(dir, scenario).resolve("patches.csv"));
   }
 
   @ParameterizedTest
@@ -235,8 +223,8 @@ class NeighboursTest {
       quoteCharacter = '`',
       textBlock =
           """
-          reactions = [{ equation = "A -> A'", rate = 1 }], run { method = split, window = 0.1 } # changes both patches at one instant
-          reactions = [{ equation = "A -> 0", rate = "abs(A - A')" }], run { method = split, window = 0.1 } # the counts of both patches
+          reactions = [{ equation = "A -> A'", rate = 1 }], run.method = leap, initial.A = 500 # changes both patches at one instant
+          reactions = [{ equation = "A -> 0", rate = "abs(A - A')" }], run.method = leap, initial.A = 500 # the counts of both patches
           movement = "exp(-time * A')" # a factor of its own
           movement = "neighbours(A')" # takes no prime
           interventions = [{ when = "A' > 0", set.A = 0 }] # cannot use a prime
