@@ -18,6 +18,7 @@ class FormatTwoTest {
 
   @TempDir Path dir;
 
+  @Test
   void itKeepsItsWarnings() throws IOException {
     assertThat(Results.open(FormatOneTest.copy(FIXTURES, "split", dir)).warnings())
         .anyMatch(text -> text.contains("during the run"));

@@ -44,7 +44,7 @@ class LanesTest {
         model(random).replace(", set.k = \"k / 2 + 0.2\"", "").replace("A = 6,", "A = 60,")
             + extras.get(seed % extras.size()),
         "space { lattice = square, size = [" + random.nextInt(2, 10) + ", 9] }",
-        "run { method = split, window = 0.5, until = 2, every = 0.7 }",
+        "run { method = split, tolerance = 0.3, until = 2, every = 0.7 }",
         "engine.patches-per-actor = " + (seed % 4 == 0 ? 9 : random.nextInt(9, 90)));
   }
 
