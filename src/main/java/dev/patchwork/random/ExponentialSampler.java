@@ -34,28 +34,6 @@ public final class ExponentialSampler {
     return x < EDGE[layer + 1] ? x : beyondCore(bits, layer, x);
   }
 
-  /**
-   * The exponentials of up to 64 draws, those with a bit in {@code chosen}. The rare draws beyond a
-   * layer's core come last, since a call inside the loop would slow all of it.
-   */
-  public static void exponentials(long chosen, long[] draws, int from, double[] out, int to) {
-    long beyond = 0;
-    for (long rest = chosen; rest != 0; rest &= rest - 1) {
-      int i = Long.numberOfTrailingZeros(rest);
-      long bits = draws[from + i];
-      int layer = (int) bits & (LAYERS - 1);
-      double x = RandomStreams.uniform(bits) * EDGE[layer];
-      out[to + i] = x;
-      if (!(x < EDGE[layer + 1])) {
-        beyond |= 1L << i;
-      }
-    }
-    for (long rest = beyond; rest != 0; rest &= rest - 1) {
-      int i = Long.numberOfTrailingZeros(rest);
-      out[to + i] = exponential(draws[from + i]);
-    }
-  }
-
   /** One, if the layers have equal areas and cover the density. */
   static double top() {
     return HEIGHT[LAYERS];

@@ -55,6 +55,11 @@ public final class RandomStreams {
     return bits * 0x9E3779B97F4A7C15L;
   }
 
+    /** One of any number of further draws that follow from one, as in SplitMix64. */
+  public static long branch(long bits, long number) {
+    return mix(bits + (number + 1) * 0x9E3779B97F4A7C15L);
+  }
+
   /** Stafford's variant 13 of the MurmurHash3 finaliser. */
   static long mix(long bits) {
     long z = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;

@@ -148,4 +148,23 @@ class SamplersTest {
                 - (i == 0 ? 0 : law.cumulativeProbability(low + i - 1)));
     assertThat(new ChiSquareTest().chiSquareTest(expected, seen)).isGreaterThan(FALSE_ALARM);
   }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.5", "70, 0.14", "400, 0.05", "20, 0.99", "1e9, 1e-9"})
+  void fewSuccessesInvertTheBinomialAndItsTableAgrees(double trials, double chance) {
+    FewSuccesses.Known known = new FewSuccesses.Known(true);
+    BinomialDistribution law =
+        new BinomialDistribution((int) trials, chance);
+    int tabled = 0;
+    for (int i = 0; i < 5000; i++) {
+      long bits = RandomStreams.derive(1, i);
+      double uniform = RandomStreams.uniform(bits);
+      int drawn = (int) known.of(chance).invert(trials, uniform);
+      assertThat(1 - uniform).isBetween(law.cumulativeProbability(drawn - 1) - 1e-7, law.cumulativeProbability(drawn) + 1e-7);
+      int looked = known.of(chance).tabled(trials, bits);
+      assertThat(looked).isIn(-1, drawn);
+      tabled += looked < 0 ? 0 : 1;
+    }
+    assertThat(tabled > 4000).isEqualTo(trials < 512);
+  }
 }

@@ -63,26 +63,7 @@ public abstract class LaneKernel {
     random[2 * index + 1] = words[STREAM_B + lane];
   }
 
-  public final long latestDraw(int lane) {
-    return words[WAIT_BITS + lane];
-  }
-
-  /**
-   * Takes a geometric step, floor(exponential × scale) + 1, off the counts of the walking lanes,
-   * which lie from an offset on. Those of all other lanes are negative. Returns the lanes whose
-   * counts are still not negative.
-   */
-  public final long walk(long walking, double[] counts, double[] scales, int offset) {
-    drawSteps(walking, counts, offset);
-    ExponentialSampler.exponentials(walking, words, WAIT_BITS, rows, HAZARD);
-    return takeSteps(walking, counts, scales, offset) & walking;
-  }
-
-  public abstract void drawSteps(long lanes, double[] counts, int offset);
-
-  public abstract long takeSteps(long lanes, double[] counts, double[] scales, int offset);
-
-  /** In scalar code, which looks up the ziggurat's tables faster than vector gathers do. */
+    /** In scalar code, which looks up the ziggurat's tables faster than vector gathers do. */
   public final void hazards(int n) {
     double[] to = rows;
     long[] from = words;

@@ -73,29 +73,7 @@ final class LaneKernelWriter {
         }
         return stopped.reduceLanes(VectorOperators.OR);
       }
-      public void drawSteps(long lanes, double[] counts, int offset) {
-        long[] w = words;
-        $eachBusyVector
-          VectorMask idle = DoubleVector.fromArray(D, counts, offset + j).reinterpretAsLongs().lt(0L);
-          $next
-          nextA.blend(a, idle).intoArray(w, j + $streamA);
-          nextB.blend(b, idle).intoArray(w, j + $streamB);
-          bits.intoArray(w, j + $waitBits);
-        }
-      }
-      public long takeSteps(long lanes, double[] counts, double[] scales, int offset) {
-        double[] d = rows;
-        LongVector walking = LongVector.zero(L);
-        $eachBusyVector
-          DoubleVector gap = DoubleVector.fromArray(D, d, j + $hazard).mul(DoubleVector.fromArray(D, scales, offset + j));
-          DoubleVector nearest = gap.add(4503599627370496.0).sub(4503599627370496.0);
-          DoubleVector rest = DoubleVector.fromArray(D, counts, offset + j).sub(nearest.add(1.0).blend(nearest, gap.lt(nearest)));
-          rest.intoArray(counts, offset + j);
-          walking = walking.or(DoubleVector.fromArray(D, d, j + $laneBit).blend(0.0, rest.lt(0.0)).reinterpretAsLongs());
-        }
-        return walking.reduceLanes(VectorOperators.OR);
-      }
-      """;
+            """;
 
   private static final String NEXT_DRAW =
       """
@@ -153,9 +131,7 @@ final class LaneKernelWriter {
     int constants = model.constants.length + 1;
     Map<String, Object> parts = new LinkedHashMap<>();
     parts.put("$next", NEXT_DRAW);
-    parts.put(
-        "$eachBusyVector",
-        "while (lanes != 0L) { int j = Long.numberOfTrailingZeros(lanes) & (64 - W); lanes &= -(1L << W) << j;");
+    
     parts.put("$keep", "nextA.intoArray(w, j + $streamA); nextB.intoArray(w, j + $streamB);");
     parts.put("$react", loops.takeCalls());
     parts.put("$fields", each(constants, i -> "double p" + i + ";") + loops.methods());

@@ -65,15 +65,6 @@ public final class LaneRunner {
     }
   }
 
-  public LaneProgram program() {
-    return program;
-  }
-
-  /** Null until it is compiled. Between calls it is free for other work. */
-  public @Nullable LaneKernel kernel() {
-    return lanes;
-  }
-
   /** Whether lanes have been the chosen path at any time. */
   public boolean used() {
     return used;

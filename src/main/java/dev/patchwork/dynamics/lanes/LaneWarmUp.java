@@ -22,19 +22,14 @@ final class LaneWarmUp {
 
   static void run(LaneKernel kernel) {
     Arrays.setAll(kernel.words, i -> RandomStreams.derive(0, i));
-    double[] counts = new double[LaneKernel.LANES];
-    double[] scales = new double[LaneKernel.LANES];
     for (int round = 0; round < MOST_ROUNDS; round++) {
       long began = System.nanoTime();
       kernel.step(LaneKernel.LANES, 0);
-      kernel.walk(-1, counts, scales, 0);
       if (System.nanoTime() - began < COMPILED_NANOS) {
         return;
       }
       for (int call = 0; call < EMPTY_CALLS; call++) {
         kernel.step(0, 0);
-        kernel.drawSteps(0, counts, 0);
-        kernel.takeSteps(0, counts, scales, 0);
       }
       LockSupport.parkNanos(PAUSE_NANOS);
     }

@@ -8,7 +8,6 @@ import dev.patchwork.dynamics.TimedChanges;
 import dev.patchwork.dynamics.gillespie.LinkTargets;
 import dev.patchwork.dynamics.gillespie.PatchArrays;
 import dev.patchwork.dynamics.gillespie.RewindableBlock;
-import dev.patchwork.dynamics.lanes.LaneKernel;
 import dev.patchwork.dynamics.lanes.LaneRunner;
 import dev.patchwork.dynamics.neighbours.ViewSharing;
 import dev.patchwork.dynamics.steps.Paces;
@@ -30,7 +29,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
   private final @Nullable LaneRunner lanes;
   private final @Nullable StepGauge gauge;
   private final Departures departures;
-  private final @Nullable DepartureLanes departureLanes;
+  
   private final int movers;
 
   /** The migrants waiting to land, by mover and patch. */
@@ -66,7 +65,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
     landed = new double[incoming.length];
 
     departures = new Departures(patches, this, sharing == null ? null : sharing.views);
-    departureLanes = lanes == null ? null : new DepartureLanes(patches, this, departures, lanes);
+    
   }
 
   @Override
@@ -78,16 +77,15 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
 
     for (int from = 0; from < size && fired < budget; from += GROUP) {
       int to = Math.min(size, from + GROUP);
-      if (lanes == null || departureLanes == null || isRecorded(from, to)) {
+            if (lanes == null || isRecorded(from, to)) {
         for (int i = from; i < to && fired < budget; i++) {
           fired += patches.react(i, windowEnd, budget - fired);
-          hopped += exchange ? departures.leave(i, windowEnd, length) : 0;
         }
-        continue;
+      } else {
+        fired += lanes.advance(patches.state, patches.random, from, to, windowEnd, budget - fired);
+        fired += finishReactions(from, to, budget - fired);
       }
-      fired += lanes.advance(patches.state, patches.random, from, to, windowEnd, budget - fired);
-      fired += finishReactions(from, to, budget - fired);
-      hopped += exchange ? departureLanes.leave(from, to, windowEnd, length) : 0;
+      hopped += exchange && fired < budget ? departures.leave(from, to, windowEnd, length) : 0;
     }
     events = fired;
     overrun();
@@ -123,11 +121,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
     }
     departures.among(landed);
     for (int from = 0; from < size; from += GROUP) {
-      int to = Math.min(size, from + GROUP);
-      hopped +=
-          departureLanes == null || isRecorded(from, to)
-              ? departures.leave(from, to, end, length)
-              : departureLanes.leave(from, to, end, length);
+            hopped += departures.leave(from, Math.min(size, from + GROUP), end, length);
     }
     departures.among(null);
   }
@@ -147,34 +141,9 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
   @Override
   public void bind() {
     super.bind();
-    departures.bind();
+    departures.rates().bind();
     if (lanes != null) {
       lanes.bind();
-    }
-  }
-
-  /**
-   * Takes one of a mover from the patch of each of these lanes, and sends it where its draw says.
-   */
-  void sendEach(int mover, int from, long migrants, LaneKernel kernel) {
-    double[] state = patches.state;
-    int stride = patches.stride;
-    int slot = model.movers[mover];
-    long others = 0;
-    for (long rest = migrants; rest != 0; rest &= rest - 1) {
-      int lane = Long.numberOfTrailingZeros(rest);
-      int target = links.pick(from + lane, kernel.latestDraw(lane));
-      state[(from + lane) * stride + slot]--;
-      if (target >= 0 && !patches.recording) {
-        incoming[mover * size + target]++;
-      } else {
-        others |= 1L << lane;
-      }
-    }
-    // Apart, since a call inside the loop above would slow all of it.
-    for (long rest = others; rest != 0; rest &= rest - 1) {
-      int lane = Long.numberOfTrailingZeros(rest);
-      send(from + lane, mover, links.pick(from + lane, kernel.latestDraw(lane)), 1);
     }
   }
 
@@ -264,8 +233,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
   public void report(Findings into) {
     super.report(into);
 
-    into.usedLanes =
-        (lanes != null && lanes.used()) || (departureLanes != null && departureLanes.used());
+        into.usedLanes = lanes != null && lanes.used();
   }
 
   @Override
@@ -315,7 +283,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
         && IntStream.range(0, size)
             .noneMatch(
                 index ->
-                    departures.possible(index, reached - length)
+                    departures.rates().mayMove(index, reached - length)
                         || (sharing != null
                             && !sharing.views.isCurrent(
                                 index, patches.state, index * patches.stride)));

@@ -72,12 +72,12 @@ class LanesTest {
   }
 
   @Test
-  void aFewReplicatesAndDeparturesAloneCountAsLanes() {
+  void aFewReplicatesCountAsLanes() {
     String decay =
         "species = [A], initial.A = 9, reactions = [{ equation = \"A -> 0\", rate = %d }], run { until = 1, seed = 1 }";
     assertSameBytes(decay.formatted(1), "run.replicates = 3");
     String walk =
-        decay.formatted(0)
+        decay.formatted(1)
             + "\nspace.size = [20], movement = 0.1, run { method = split, window = 0.5 }";
     assertSameBytes(walk);
     assertThat(Cli.run("check", Cli.write(dir, walk), "--set", "output.events=[0]").succeeded())
