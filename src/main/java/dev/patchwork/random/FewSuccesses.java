@@ -3,7 +3,6 @@ package dev.patchwork.random;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Binomial draws of a small mean and one chance, by inverting the upper tail. A table by the top
@@ -12,14 +11,22 @@ import org.jspecify.annotations.Nullable;
 public final class FewSuccesses {
   public static final double LARGEST_MEAN = 24;
 
+    public static final int LARGEST_TABLED = 32;
+
   private static final int MOST_TRIALS = 512;
-  private static final int BITS = 8;
+    private static final int BITS = 8;
+  private static final byte[] UNKNOWN = new byte[1 << BITS];
+  private static final byte[][] NO_TABLE = {UNKNOWN};
+
+  static {
+    Arrays.fill(UNKNOWN, (byte) -1);
+  }
 
   public final double chance;
   private final double logOfMiss;
 
-  /** For each number of trials, the result in each cell of draws, or −1 where it has several. Null without a table. */
-  private byte @Nullable [][] rows;
+  /** For each number of trials, the result in each cell of draws, or −1 where it has several.  The last row stays unknown. */
+  private byte[][] rows = NO_TABLE;
 
     private int uses;
 
@@ -48,31 +55,29 @@ public final class FewSuccesses {
     return successes;
   }
 
-  /** As {@link #invert} for the uniform number of these bits, or −1 if the table does not tell. */
-  public int tabled(double trials, long bits) {
-    byte[][] known = rows;
-    if (known == null || !(trials < MOST_TRIALS)) {
-      return -1;
-    }
-    byte[] row = known[(int) trials];
-    return (row == null ? fill(known, (int) trials) : row)[(int) (bits >>> (Long.SIZE - BITS))];
+    /** The table as far as it is known. */
+  public byte[][] rows() {
+    return rows;
   }
 
-  private byte[] fill(byte[][] known, int trials) {
-    byte[] row = new byte[1 << BITS];
-    Arrays.fill(row, (byte) -1);
-    // The result falls as the draw rises, so runs of equal cells are found by bisection.
-    if (trials * chance <= LARGEST_MEAN) {
-      fill(row, trials, 0, row.length);
-    }
-    known[trials] = row;
-    return row;
+  /** As {@link #invert} for the uniform number of these bits, or −1 if a table does not tell. */
+  public static int lookUp(byte[][] table, double trials, long bits) {
+    return table[Math.min((int) trials, table.length - 1)][(int) (bits >>> (Long.SIZE - BITS))];
   }
 
+  /** Enters a number of trials in the table, if there is one. */
+  public void learn(double trials) {
+    if (trials < rows.length - 1 && rows[(int) trials] == UNKNOWN && trials * chance <= LARGEST_MEAN) {
+      rows[(int) trials] = UNKNOWN.clone();
+      fill(rows[(int) trials], (int) trials, 0, UNKNOWN.length);
+    }
+  }
+
+  /** The result falls as the draw rises, so bisection finds the runs of equal cells. */
   private void fill(byte[] row, int trials, int from, int to) {
     double first = invert(trials, (double) from / row.length);
     if (first == invert(trials, (double) to / row.length - 0x1p-53)) {
-      Arrays.fill(row, from, to, (byte) first);
+      Arrays.fill(row, from, to, (byte) (first > LARGEST_TABLED ? -1 : first));
     } else if (to - from > 1) {
       fill(row, trials, from, (from + to) / 2);
       fill(row, trials, (from + to) / 2, to);
@@ -84,7 +89,7 @@ public final class FewSuccesses {
     private static final int KEPT = 32;
     private static final int USES_FOR_A_TABLE = 64;
 
-    private final boolean tables;
+        public final boolean tables;
     private final List<FewSuccesses> kept = new ArrayList<>();
     private int oldest;
 
@@ -96,8 +101,9 @@ public final class FewSuccesses {
       for (int i = 0; i < kept.size(); i++) {
         FewSuccesses one = kept.get(i);
         if (one.chance == chance) {
-          if (tables && one.rows == null && ++one.uses == USES_FOR_A_TABLE) {
-            one.rows = new byte[MOST_TRIALS][];
+          if (tables && one.rows == NO_TABLE && ++one.uses == USES_FOR_A_TABLE) {
+                        one.rows = new byte[MOST_TRIALS][];
+            Arrays.fill(one.rows, UNKNOWN);
           }
           return one;
         }

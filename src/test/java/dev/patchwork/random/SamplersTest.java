@@ -161,7 +161,8 @@ class SamplersTest {
       double uniform = RandomStreams.uniform(bits);
       int drawn = (int) known.of(chance).invert(trials, uniform);
       assertThat(1 - uniform).isBetween(law.cumulativeProbability(drawn - 1) - 1e-7, law.cumulativeProbability(drawn) + 1e-7);
-      int looked = known.of(chance).tabled(trials, bits);
+            known.of(chance).learn(trials);
+      int looked = FewSuccesses.lookUp(known.of(chance).rows(), trials, bits);
       assertThat(looked).isIn(-1, drawn);
       tabled += looked < 0 ? 0 : 1;
     }

@@ -21,8 +21,7 @@ final class Departures {
   /** Above this many migrants for each link, they are dealt to the links in bulk and not one by one. */
   private static final int BULK = 16;
 
-  /** Up to so many of a patch's migrants are listed, and then sent in one loop for all patches. */
-  private static final int MOST_LISTED = 32;
+  
 
   /** With more blocks, a table for each would crowd the caches. */
   private static final int MOST_TABLED_BLOCKS = 256;
@@ -47,7 +46,14 @@ final class Departures {
   private final int[] firsts;
 
   /** For each listed migrant that is the first of its patch, that patch's place in the group. */
-  private final int[] listed;
+    private final int[] listed;
+
+  private final int[] targets;
+
+  /** The places of the patches that the table does not tell of, and their number. */
+  private final int[] waiting;
+
+  private int unusual;
 
   /** The hop in hand. At the second, those who may make it, by mover and patch. */
   private Hop hop = Hop.FIRST;
@@ -68,7 +74,9 @@ final class Departures {
     draws = new long[Math.min(SplitBlock.GROUP, patches.ids.length)];
     hops = new double[movers.length * draws.length];
     firsts = new int[draws.length];
-    listed = new int[draws.length * MOST_LISTED + 1];
+        waiting = new int[draws.length];
+    listed = new int[(leavers.tables ? draws.length * FewSuccesses.LARGEST_TABLED : 0) + 1];
+    targets = new int[listed.length];
   }
 
   MovementRates rates() {
@@ -131,61 +139,85 @@ final class Departures {
     return left;
   }
 
-  /** Lists the migrants and then sends them, since a loop for each patch would be mispredicted each time. */
+    /** Loops for each patch would be mispredicted each time, so all migrants are first listed. */
   private long leave(int mover, int from, int to) {
-    double[] state = patches.state;
     int row = mover * draws.length;
     double usual = hops[row + (to - from) / 2];
     FewSuccesses table = leavers.of(hop.chance(usual));
+    int count = list(mover, from, to, usual, table.rows());
+    long left = count;
+    for (int i = 0; i < unusual; i++) {
+      left += leaveAlone(from + waiting[i], waiting[i], mover, table);
+    }
+    find(mover, from, count);
+    block.sendAll(mover, from, listed, targets, count);
+    Arrays.fill(listed, 0, count + 1, 0);
+    return left;
+  }
+
+  /** Takes from each patch those that the table tells of, and returns their number. It makes no call, which would slow it all. */
+  private int list(int mover, int from, int to, double usual, byte[][] table) {
+    double[] state = patches.state;
+    int stride = patches.stride;
+    double[] among = landed == null ? state : landed;
+    int step = landed == null ? stride : 1;
+    int at = landed == null ? from * stride + movers[mover] : mover * patches.ids.length + from;
+    int slot = from * stride + movers[mover];
+    int row = mover * draws.length;
     int count = 0;
-    long left = 0;
-    for (int place = 0, index = from; index < to; place++, index++) {
-      double among = candidates(index, mover);
-      long bits = RandomStreams.branch(draws[place], mover);
-      int gone = hops[row + place] == usual ? table.tabled(among, bits) : -1;
-      if (gone < 0 || gone > MOST_LISTED) {
-        double drawn = untabled(index, mover, among, hop.chance(hops[row + place]), bits, table);
-        gone = drawn > MOST_LISTED ? 0 : (int) drawn;
-        state[index * patches.stride + movers[mover]] -= drawn - gone;
-        left += (long) drawn - gone;
+    int others = 0;
+    for (int place = 0; place < to - from; place++, at += step, slot += stride) {
+      int gone = FewSuccesses.lookUp(table, among[at], RandomStreams.branch(draws[place], mover));
+      if (gone < 0 || hops[row + place] != usual) {
+        waiting[others++] = place;
+        gone = 0;
       }
-      state[index * patches.stride + movers[mover]] -= gone;
+      state[slot] -= gone;
       firsts[place] = count;
       listed[count] = place;
       count += gone;
     }
-    send(mover, from, count);
-    return left + count;
+    unusual = others;
+    return count;
   }
 
-  private void send(int mover, int from, int count) {
+  /** Writes each listed migrant's patch and target. */
+  private void find(int mover, int from, int count) {
     int place = 0;
     for (int migrant = 0; migrant < count; migrant++) {
       place = Math.max(place, listed[migrant]);
-      listed[migrant] = 0;
-      long bits = RandomStreams.branch(draws[place], (migrant - firsts[place] + 1L) * movers.length + mover);
-      block.send(from + place, mover, links.pick(from + place, bits), 1);
+      listed[migrant] = place;
+      targets[migrant] = target(from + place, place, mover, migrant - firsts[place]);
     }
-    listed[count] = 0;
   }
 
-  /** Returns the number that leave, and sends them itself if they are too many to list. */
-  private double untabled(int index, int mover, double among, double chance, long bits, FewSuccesses usual) {
+  private int target(int index, int place, int mover, int migrant) {
+    return links.pick(index, RandomStreams.branch(draws[place], (migrant + 1L) * movers.length + mover));
+  }
+
+  /** Does for one patch what the list does, and also where migrants are many. */
+  private long leaveAlone(int index, int place, int mover, FewSuccesses usual) {
+    double among = candidates(index, mover);
+    double chance = hop.chance(hops[mover * draws.length + place]);
     if (among == 0 || chance == 0) {
+      usual.learn(0);
       return 0;
     }
+    FewSuccesses few = chance == usual.chance ? usual : new FewSuccesses(chance);
+    few.learn(among);
     double gone =
         among * chance <= FewSuccesses.LARGEST_MEAN
-            ? (chance == usual.chance ? usual : new FewSuccesses(chance)).invert(among, RandomStreams.uniform(bits))
+            ? few.invert(among, RandomStreams.uniform(RandomStreams.branch(draws[place], mover)))
             : BinomialSampler.draw(among, chance, patches.random, index);
-    if (gone > MOST_LISTED && gone > BULK * (double) links.space.degree(patches.ids[index])) {
+    if (gone > FewSuccesses.LARGEST_TABLED && gone > BULK * (double) links.space.degree(patches.ids[index])) {
       deal(index, mover, gone, null);
     } else {
-      for (int migrant = 0; gone > MOST_LISTED && migrant < gone; migrant++) {
-        block.send(index, mover, links.pick(index, patches.draw(index)), 1);
+      for (int migrant = 0; migrant < gone; migrant++) {
+        block.send(index, mover, target(index, place, mover, migrant), 1);
       }
     }
-    return gone;
+    patches.state[index * patches.stride + movers[mover]] -= gone;
+    return (long) gone;
   }
 
   /** Multinomially, by the links' weights or by these shares. */

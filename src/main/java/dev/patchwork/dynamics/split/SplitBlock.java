@@ -147,6 +147,24 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
     }
   }
 
+    /** Sends one of a mover from each of these places in a group to its target. */
+  void sendAll(int mover, int from, int[] places, int[] targets, int count) {
+    int row = mover * size;
+    boolean all = patches.recording;
+    int outside = 0;
+    for (int i = 0; i < count && !all; i++) {
+      if (targets[i] >= 0) {
+        incoming[row + targets[i]]++;
+      } else {
+        places[outside] = places[i];
+        targets[outside++] = targets[i];
+      }
+    }
+    for (int i = 0; i < (all ? count : outside); i++) {
+      send(from + places[i], mover, targets[i], 1);
+    }
+  }
+
   /** Sends some of a mover from a hosted patch to a {@link LinkTargets} target. */
   void send(int index, int mover, int target, double amount) {
     if (target < 0) {
