@@ -11,10 +11,10 @@ import java.util.List;
 public final class FewSuccesses {
   public static final double LARGEST_MEAN = 24;
 
-    public static final int LARGEST_TABLED = 32;
+  public static final int LARGEST_TABLED = 32;
 
   private static final int MOST_TRIALS = 512;
-    private static final int BITS = 8;
+  private static final int BITS = 8;
   private static final byte[] UNKNOWN = new byte[1 << BITS];
   private static final byte[][] NO_TABLE = {UNKNOWN};
 
@@ -25,12 +25,14 @@ public final class FewSuccesses {
   public final double chance;
   private final double logOfMiss;
 
-  /** For each number of trials, the result in each cell of draws, or −1 where it has several.  The last row stays unknown. */
+  /**
+   * For each number of trials, the result in each cell of draws, or −1 where it has several. The
+   * last row stays unknown.
+   */
   private byte[][] rows = NO_TABLE;
 
-    private int uses;
+  private int uses;
 
-  
   public FewSuccesses(double chance) {
     this.chance = chance;
     logOfMiss = StrictMath.log1p(-chance);
@@ -48,14 +50,16 @@ public final class FewSuccesses {
     double odds = chance / (1 - chance);
     int successes = 0;
     // Rounding may leave a tail that no mass uses up.
-    while (uniform < beyond && successes < trials && (successes < trials * chance || mass > 0x1p-60)) {
+    while (uniform < beyond
+        && successes < trials
+        && (successes < trials * chance || mass > 0x1p-60)) {
       mass *= odds * (trials - successes) / ++successes;
       beyond -= mass;
     }
     return successes;
   }
 
-    /** The table as far as it is known. */
+  /** The table as far as it is known. */
   public byte[][] rows() {
     return rows;
   }
@@ -67,7 +71,9 @@ public final class FewSuccesses {
 
   /** Enters a number of trials in the table, if there is one. */
   public void learn(double trials) {
-    if (trials < rows.length - 1 && rows[(int) trials] == UNKNOWN && trials * chance <= LARGEST_MEAN) {
+    if (trials < rows.length - 1
+        && rows[(int) trials] == UNKNOWN
+        && trials * chance <= LARGEST_MEAN) {
       rows[(int) trials] = UNKNOWN.clone();
       fill(rows[(int) trials], (int) trials, 0, UNKNOWN.length);
     }
@@ -89,7 +95,7 @@ public final class FewSuccesses {
     private static final int KEPT = 32;
     private static final int USES_FOR_A_TABLE = 64;
 
-        public final boolean tables;
+    public final boolean tables;
     private final List<FewSuccesses> kept = new ArrayList<>();
     private int oldest;
 
@@ -102,7 +108,7 @@ public final class FewSuccesses {
         FewSuccesses one = kept.get(i);
         if (one.chance == chance) {
           if (tables && one.rows == NO_TABLE && ++one.uses == USES_FOR_A_TABLE) {
-                        one.rows = new byte[MOST_TRIALS][];
+            one.rows = new byte[MOST_TRIALS][];
             Arrays.fill(one.rows, UNKNOWN);
           }
           return one;

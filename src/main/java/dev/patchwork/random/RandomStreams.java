@@ -55,7 +55,7 @@ public final class RandomStreams {
     return bits * 0x9E3779B97F4A7C15L;
   }
 
-    /** One of any number of further draws that follow from one, as in SplitMix64. */
+  /** One of any number of further draws that follow from one, as in SplitMix64. */
   public static long branch(long bits, long number) {
     return mix(bits + (number + 1) * 0x9E3779B97F4A7C15L);
   }

@@ -149,11 +149,7 @@ public final class ResultRecorder implements AutoCloseable {
     if (trials.replicates() == 1) {
       return "";
     }
-    return point() + "replicate " + replicate + ": ";
-  }
-
-  private String point() {
-    return trials.grid().keyColumns().isEmpty() ? "" : "at " + trials.grid().describe(trial) + ", ";
+    return trials.grid().prefix(trial) + "replicate " + replicate + ": ";
   }
 
   private void end(Observation.Ended ended) {
@@ -177,7 +173,8 @@ public final class ResultRecorder implements AutoCloseable {
     replicate++;
     if (replicate == scenario.run().replicates() || writer.isPrecise(replicate)) {
       if (scenario.run().plan().part().isEmpty()) {
-        StepLog.requireNoFarTail(warnings.readings(), trials.dynamics().setup(), point());
+        StepLog.requireNoFarTail(
+            warnings.readings(), trials.dynamics().setup(), trials.grid().prefix(trial));
       }
       warnings.conclude(trial);
       writer.conclude(trial, replicate).forEach(warning -> warnings.add(trial, warning));

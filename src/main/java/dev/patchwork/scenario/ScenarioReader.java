@@ -187,7 +187,11 @@ final class ScenarioReader {
     root.origin().problems().throwIfAny();
     ScenarioSource source = attachments.source();
     Readouts readouts =
-        new Readouts(formulas, observables, patchTerms(plan, population, forcing), families);
+        new Readouts(
+            formulas,
+            observables,
+            patchTerms(movement, space, plan, population, forcing),
+            families);
     Model model =
         new Model(
             List.copyOf(parameters),
@@ -222,9 +226,14 @@ final class ScenarioReader {
   }
 
   private List<Expression> patchTerms(
-      ExperimentPlan plan, PopulationModel population, Forcing forcing) {
+      List<Expression> movement,
+      Space space,
+      ExperimentPlan plan,
+      PopulationModel population,
+      Forcing forcing) {
     Stream<Jump> jumps =
-        plan.rare().stream().flatMap(rare -> Jump.of(population, forcing).stream());
+        plan.rare().stream()
+            .flatMap(rare -> Jump.of(population, forcing, movement, space).stream());
     return Stream.concat(scope.patchTerms().all().stream(), jumps.map(Jump::rate)).toList();
   }
 

@@ -1,10 +1,8 @@
 package dev.patchwork.study;
 
 import dev.patchwork.expression.NumberText;
-import dev.patchwork.observation.RunWarning;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
@@ -19,9 +17,6 @@ final class LevelSearch {
   private static final double AIM = 0.3;
   private static final double TOO_FEW = 0.1;
 
-  /** With less than this share passing a level, repeats are mostly noise. */
-  private static final double POOR = 0.02;
-
   private final boolean whole;
   private final List<Double> levels = new ArrayList<>();
   private double reached;
@@ -31,9 +26,8 @@ final class LevelSearch {
   private int trajectories = TRAJECTORIES;
   private double sinceLevel = 1;
   private double hardest = 1;
-  private double hardestAt;
+
   private boolean over;
-  private boolean found;
 
   /** {@code whole} if progress takes only whole values. */
   LevelSearch(boolean whole, double start) {
@@ -68,7 +62,7 @@ final class LevelSearch {
   boolean take(double[] progress, double passed, double hits) {
     double share = passed + hits > 1 - 1e-9 ? 1 : passed + hits;
     double least = DoubleStream.of(progress).min().orElse(level());
-    found |= hits > 0;
+
     over = ++tries == MOST_TRIES || hits >= TOO_FEW;
     if (over) {
       return false;
@@ -85,10 +79,7 @@ final class LevelSearch {
       trajectories *= 4;
       return false;
     }
-    if (share < hardest) {
-      hardest = share;
-      hardestAt = reached;
-    }
+    hardest = Math.min(hardest, share);
     over = progress.length == 0;
     sinceLevel *= share;
     if (sinceLevel <= 0.5 && !over) {
@@ -116,28 +107,6 @@ final class LevelSearch {
   int clones() {
     return (int)
         Math.min(8192, Math.max(Math.max(256, 16.0 * levels.size()), 24 / Math.max(hardest, 1e-3)));
-  }
-
-  Optional<RunWarning> warning() {
-    if (found && hardest >= POOR) {
-      return Optional.empty();
-    }
-    String cause =
-        found
-            ? "only "
-                + NumberText.rounded(100 * hardest, 2)
-                + "% of the pilot's trajectories got beyond a progress of "
-                + NumberText.rounded(hardestAt, 6)
-                + ", however short the step"
-            : "the pilot run never met the outcome, and got no further than a progress of "
-                + NumberText.rounded(reached, 6);
-    return Optional.of(
-        new RunWarning(
-            "poor progress",
-            found ? 1 - hardest : 2,
-            "run.rare has a poor progress measure: "
-                + cause
-                + ". The estimate may be far too low; choose a formula that grows in small steps all the way to the outcome"));
   }
 
   /** Ends the search, as when no trajectory is left to go on from. */

@@ -5,6 +5,7 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.model.Assignment;
 import dev.patchwork.model.InitialState;
 import dev.patchwork.model.InputException;
+import dev.patchwork.model.LifeStages;
 import dev.patchwork.model.PointModel;
 import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.theory.Theory;
@@ -114,6 +115,19 @@ public final class ResidentStates {
           "The residents of the other "
               + (points - POINTS_SHOWN)
               + " sweep points are in the time-0 rows of totals.csv.");
+    }
+    for (int type : scenario.invasion()) {
+      LifeStages life = new LifeStages(scenario.model(), type);
+      if (life.any()) {
+        lines.add(
+            "Type "
+                + scenario.species().get(type)
+                + " has the stages "
+                + IntStream.of(life.stages())
+                    .mapToObj(scenario.species()::get)
+                    .collect(Collectors.joining(", "))
+                + ", and is lost once it cannot come back from them");
+      }
     }
     return lines;
   }

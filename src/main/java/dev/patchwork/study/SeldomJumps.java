@@ -51,7 +51,7 @@ final class SeldomJumps {
 
   SeldomJumps(Scenario scenario) {
     Model written = scenario.model().written();
-    jumps = Jump.of(written.population(), written.forcing());
+    jumps = Jump.of(written.population(), written.forcing(), written.movement(), written.space());
     firstRate = scenario.model().measures() - jumps.size();
     repeats = Math.min(USUAL_REPEATS, scenario.run().replicates());
     integrals = new double[jumps.size()];
@@ -155,8 +155,7 @@ final class SeldomJumps {
                 new RunWarning(
                     "seldom reaction",
                     unexplored[j],
-                    "the reaction '"
-                        + jumps.get(j).name()
-                        + "' fires too seldom for run.rare to follow, so the probability is that without it, and the interval reaches up to the chance that it fires. To measure its part, raise its rate until plain replicates show it, and scale that result down"));
+                    jumps.get(j).name()
+                        + " fires too seldom for run.rare to follow, so the probability is that without it, and the interval reaches up to the chance that it fires. To measure its part, raise its rate until plain replicates show it, and scale that result down"));
   }
 }

@@ -76,10 +76,11 @@ final class Splitting implements Study {
     for (int passed = burnIn == null ? 1 : 0; !starts.isEmpty(); passed++) {
       starts = repeat.level(starts, passed, clones);
     }
-    Stream.of(search.warning(), repeat.seldom.warning(repeat.sums[2 * rare.outcome()]))
-        .flatMap(Optional::stream)
+    repeat
+        .seldom
+        .warning(repeat.sums[2 * rare.outcome()])
         .map(Observation.Warned::new)
-        .forEach(repeat.heard);
+        .ifPresent(repeat.heard);
     repeat.sums[repeat.sums.length - 1] = repeat.seldom.bound();
     repeat.heard.conclude(repeat.sums);
   }

@@ -153,15 +153,16 @@ class SamplersTest {
   @CsvSource({"1, 0.5", "70, 0.14", "400, 0.05", "20, 0.99", "1e9, 1e-9"})
   void fewSuccessesInvertTheBinomialAndItsTableAgrees(double trials, double chance) {
     FewSuccesses.Known known = new FewSuccesses.Known(true);
-    BinomialDistribution law =
-        new BinomialDistribution((int) trials, chance);
+    BinomialDistribution law = new BinomialDistribution((int) trials, chance);
     int tabled = 0;
     for (int i = 0; i < 5000; i++) {
       long bits = RandomStreams.derive(1, i);
       double uniform = RandomStreams.uniform(bits);
       int drawn = (int) known.of(chance).invert(trials, uniform);
-      assertThat(1 - uniform).isBetween(law.cumulativeProbability(drawn - 1) - 1e-7, law.cumulativeProbability(drawn) + 1e-7);
-            known.of(chance).learn(trials);
+      assertThat(1 - uniform)
+          .isBetween(
+              law.cumulativeProbability(drawn - 1) - 1e-7, law.cumulativeProbability(drawn) + 1e-7);
+      known.of(chance).learn(trials);
       int looked = FewSuccesses.lookUp(known.of(chance).rows(), trials, bits);
       assertThat(looked).isIn(-1, drawn);
       tabled += looked < 0 ? 0 : 1;

@@ -96,7 +96,7 @@ class FormatOneTest {
     }
     Cli.run("resume", run, "--until", until + 2).succeeded();
     assertThat(Cli.read(run.resolve("totals.csv")))
-                .startsWith(stored.substring(0, stored.strip().lastIndexOf('\n')))
+        .startsWith(stored.substring(0, stored.strip().lastIndexOf('\n')))
         .hasSizeGreaterThan(stored.length());
     assertThat(Cli.run("events", run, "--patch", 1, "--replay").code()).isEqualTo(2);
     assertThat(Cli.read(run.resolve("run.json"))).contains("did not fit its steps");

@@ -189,10 +189,37 @@ class RareEventsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"-X", "X >= 13", "0"})
-  void aPoorProgressMeasureIsNamed(String progress) {
-    Path run =
-        Cli.simulate(dir, WALK, "run.rare.progress=\"" + progress + "\"", "run.replicates=3");
-    assertThat(Results.open(run).warnings()).anyMatch(warning -> warning.contains("poor"));
+  void aPoorProgressMeasureIsRefusedOrItsIntervalCovers(String progress) {
+    Path run = dir.resolve("run");
+    Cli cli =
+        Cli.attempt(dir, run, WALK, "run.rare.progress=\"" + progress + "\"", "run.replicates=10");
+    if (cli.code() != 0) {
+      assertThat(cli.err()).contains("cannot be trusted", "run.rare.progress");
+      assertThat(Cli.table(run, "outcomes")).isEmpty();
+    } else {
+      Row good = Cli.table(Cli.simulate(dir, WALK, "run.replicates=10"), "outcomes").get(1);
+      Row poor = Cli.table(run, "outcomes").get(1);
+      assertThat(good.number("probability"))
+          .isLessThan(1e-3)
+          .isBetween(poor.number("low"), poor.number("high"));
+    }
+  }
+
+  /**
+   * A declining type leaves its patch with a chance of 2e-7, and then persists with one of a half.
+   */
+  @Test
+  void aSeldomHopWidensTheInterval() {
+    String scenario =
+        """
+        parameters.b = 0.5, species = [X], space { size = [2], boundary = reflecting }, movement = 1e-7
+        reactions = [{ equation = "X -> 2 X", rate = b }, { equation = "X -> 0", rate = 1 }]
+        patches = [{ where = "patch == 0", initial.X = 1 }, { where = "patch == 1", parameters.b = 2 }]
+        outcomes = [{ name = lost, when = "X == 0" }, { name = many, when = "X >= 35" }]
+        run { rare { outcome = many, progress = X, clones = 100 }, replicates = 10, seed = 1 }
+        """;
+    Row row = Cli.table(Cli.simulate(dir, scenario), "outcomes").get(1);
+    assertThat(1e-7).isBetween(row.number("low"), row.number("high"));
   }
 
   @ParameterizedTest

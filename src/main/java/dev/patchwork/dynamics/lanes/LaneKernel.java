@@ -63,7 +63,7 @@ public abstract class LaneKernel {
     random[2 * index + 1] = words[STREAM_B + lane];
   }
 
-    /** In scalar code, which looks up the ziggurat's tables faster than vector gathers do. */
+  /** In scalar code, which looks up the ziggurat's tables faster than vector gathers do. */
   public final void hazards(int n) {
     double[] to = rows;
     long[] from = words;

@@ -131,7 +131,7 @@ final class LaneKernelWriter {
     int constants = model.constants.length + 1;
     Map<String, Object> parts = new LinkedHashMap<>();
     parts.put("$next", NEXT_DRAW);
-    
+
     parts.put("$keep", "nextA.intoArray(w, j + $streamA); nextB.intoArray(w, j + $streamB);");
     parts.put("$react", loops.takeCalls());
     parts.put("$fields", each(constants, i -> "double p" + i + ";") + loops.methods());

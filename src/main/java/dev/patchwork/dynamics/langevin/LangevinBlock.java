@@ -22,9 +22,7 @@ import dev.patchwork.dynamics.steps.StepNeeds;
 import dev.patchwork.dynamics.time.WindowMeans;
 import dev.patchwork.model.PointModel;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -56,18 +54,14 @@ final class LangevinBlock
   private final LangevinStates store;
   private final double[] states;
   private final GaussianNoise noise;
-  private final GaussianFluxes fluxes;
+  private final LangevinMigrants migrants;
   private final PatchActivity activity;
   private final @Nullable LangevinNeighbours neighbours;
-  private final List<Migrants> arrivals = new ArrayList<>();
 
   /** The patch in hand, and its state without debts. */
   private int patch;
 
   private final double[] view;
-
-  /** For each patch and species, what has landed by a first hop. */
-  private final double[] landed;
 
   /** The next stop, and the window of its exchange. */
   private double stop;
@@ -78,7 +72,6 @@ final class LangevinBlock
   private double stepped;
 
   private double now;
-  private boolean migrating;
 
   private @Nullable PatchFault fault;
 
@@ -102,7 +95,7 @@ final class LangevinBlock
     store = new LangevinStates(patches.length, species, width);
     states = store.values;
     noise = new GaussianNoise(patches.length);
-    fluxes = new GaussianFluxes(setup.model().space(), patches, noise, outbox);
+
     view = new double[width];
     activity = new PatchActivity(rateLaws, means);
     neighbours =
@@ -116,7 +109,14 @@ final class LangevinBlock
                 outbox);
     reactions = new LangevinStep(rateLaws, means, noise, width);
     gauge = new StepGauge(needs, patches);
-    landed = new double[needs.hops ? patches.length * species : 0];
+    migrants =
+        new LangevinMigrants(
+            setup.model(),
+            needs,
+            layout,
+            store,
+            new GaussianFluxes(setup.model().space(), patches, noise, outbox),
+            neighbours);
   }
 
   @Override
@@ -143,9 +143,7 @@ final class LangevinBlock
   private void reset(double stateTime, double time) {
     stepped = stateTime;
     now = time;
-    migrating = false;
-    arrivals.clear();
-
+    migrants.drop();
     fault = null;
   }
 
@@ -154,7 +152,7 @@ final class LangevinBlock
     now = end;
     if (end == stop) {
       step();
-      for (int index = 0; exchange && index < patches.length && landed.length > 0; index++) {
+      for (int index = 0; exchange && index < patches.length && migrants.anyCanMove(); index++) {
         emigrate(index, Hop.FIRST);
       }
     } else {
@@ -178,14 +176,7 @@ final class LangevinBlock
 
   @Override
   public void relay() {
-    Arrays.fill(landed, 0);
-    Migrants first = Migrants.merge(arrivals);
-    store.add(first, layout);
-    arrivals.clear();
-    for (int i = 0; i < first.size(); i++) {
-      landed[layout.index(first.targets()[i]) * species + (int) first.kinds()[i]] +=
-          first.values()[i];
-    }
+    migrants.land();
     for (int index = 0; index < patches.length; index++) {
       if (!setup.model().interventions().isEmpty()) {
         // A when sees a migrant in every patch that it passes.
@@ -229,24 +220,15 @@ final class LangevinBlock
       neighbours.beforeLeaving(index);
     }
     evaluate(index, now - window / 2, now + window / 2);
-    double outflow = fluxes.outflow(index);
-    for (int s = 0; s < species; s++) {
-      double count = hop == Hop.FIRST ? view[s] : Math.min(view[s], landed[index * species + s]);
-      double hops = view[s] > 0 ? reactions.rates[rateLaws.movement(s)] * window * outflow : 0;
-      if (hops > 1) {
-        fail(Hop.impossible(setup.model().species().get(s), hops, window), now);
-      } else if (hops > 0 && count != 0) {
-        double[] weights = neighbours == null ? null : neighbours.weights(index, s, view);
-        states[index * width + s] -=
-            fluxes.send(index, s, count, hop.chance(hops) / outflow, weights);
-        migrating = true;
-      }
+    String cause = migrants.leave(index, hop, window, view, reactions.rates);
+    if (cause != null) {
+      fail(cause, now);
     }
   }
 
   @Override
-  public void receive(Migrants migrants) {
-    arrivals.add(migrants);
+  public void receive(Migrants arrived) {
+    migrants.receive(arrived);
   }
 
   @Override
@@ -261,7 +243,7 @@ final class LangevinBlock
     if (now > stepped) {
       return;
     }
-    land();
+    migrants.land();
     for (int index = 0; index < patches.length; index++) {
       if (due.any() || !setup.model().interventions().isEmpty()) {
         intervene(index, due);
@@ -275,19 +257,11 @@ final class LangevinBlock
     }
   }
 
-  private void land() {
-    if (!arrivals.isEmpty()) {
-      store.add(Migrants.merge(arrivals), layout);
-    }
-    arrivals.clear();
-    migrating = false;
-  }
-
   @Override
   public void prepareTransfers(double time, boolean exchange) {
     now = time;
     step();
-    land();
+    migrants.land();
   }
 
   @Override
@@ -347,14 +321,14 @@ final class LangevinBlock
 
   @Override
   public Status status() {
-    double next = migrating || !atRest() ? now : Double.POSITIVE_INFINITY;
+    double next = migrants.areUnderWay() || !atRest() ? now : Double.POSITIVE_INFINITY;
     return new Status(0, 0, now, next, 0, fault);
   }
 
   private boolean atRest() {
     for (int index = 0; index < patches.length; index++) {
       look(index);
-      if (activity.isPossible(view, fluxes.outflow(index), stepped)) {
+      if (activity.isPossible(view, migrants.outflow(index), stepped)) {
         return false;
       }
     }
@@ -385,7 +359,7 @@ final class LangevinBlock
   @Override
   public void verify() {
     Block.require(
-        fault != null || (stepped <= now && arrivals.isEmpty()),
+        fault != null || (stepped <= now && !migrants.areUnderWay()),
         patches[0],
         "a step is unfinished");
   }

@@ -1,7 +1,5 @@
 package dev.patchwork.dynamics.langevin;
 
-import dev.patchwork.dynamics.BlockLayout;
-import dev.patchwork.dynamics.Migrants;
 import java.nio.ByteBuffer;
 
 /**
@@ -44,11 +42,12 @@ final class LangevinStates {
     return () -> System.arraycopy(saved, 0, values, index * width, width);
   }
 
-  void add(Migrants migrants, BlockLayout layout) {
-    for (int i = 0; i < migrants.size(); i++) {
-      values[layout.index(migrants.targets()[i]) * width + (int) migrants.kinds()[i]] +=
-          migrants.values()[i];
-    }
+  int size() {
+    return values.length / width;
+  }
+
+  void add(int index, int of, double amount) {
+    values[index * width + of] += amount;
   }
 
   void save(int index, ByteBuffer out) {

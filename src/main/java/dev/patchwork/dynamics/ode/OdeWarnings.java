@@ -5,6 +5,7 @@ import dev.patchwork.expression.NumberText;
 import dev.patchwork.expression.PathBounds;
 import dev.patchwork.expression.PathBoundsEvaluator;
 import dev.patchwork.model.Model;
+import dev.patchwork.model.RunFailure;
 import dev.patchwork.observation.RunWarning;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,7 +27,6 @@ final class OdeWarnings {
   private final BitSet amounts = new BitSet();
   private final BitSet extinctions = new BitSet();
   private boolean unsure;
-  private boolean underflow;
 
   OdeWarnings(Model model, RateEquations equations) {
     this.model = model;
@@ -112,20 +112,19 @@ final class OdeWarnings {
     }
   }
 
-  /** Looks for a count that could grow again, but has fallen too low to be followed. */
+  /** Refuses a count that could grow again, but has fallen too low to be followed. */
   void reviewDeclines(DeepDeclines declines, double[] counts, double time) {
-    int entry = underflow ? -1 : declines.returning(counts);
+    int entry = declines.returning(counts);
     if (entry >= 0) {
-      underflow = true;
+
       int species = equations.scales().species();
-      warn(
-          "underflow",
+      throw new RunFailure(
           model.species().get(entry % species)
               + " could grow again "
               + place(entry / species, time)
               + ", but had fallen below "
               + NumberText.exact(DeepDeclines.LOWEST)
-              + ", which is too low for ode to follow; its return is not to be trusted");
+              + ", which is too low for ode to follow; no individual would be left there, so use a stochastic method, or let some immigrate");
     }
   }
 

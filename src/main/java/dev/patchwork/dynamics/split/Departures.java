@@ -15,13 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Draws who leaves the patches at a {@link Hop} of an exchange, and where to. An individual's hops
- * are its rate × the window. Each patch makes one draw, from which its movers and their migrants derive theirs.
+ * are its rate × the window. Each patch makes one draw, from which its movers and their migrants
+ * derive theirs.
  */
 final class Departures {
-  /** Above this many migrants for each link, they are dealt to the links in bulk and not one by one. */
+  /**
+   * Above this many migrants for each link, they are dealt to the links in bulk and not one by one.
+   */
   private static final int BULK = 16;
-
-  
 
   /** With more blocks, a table for each would crowd the caches. */
   private static final int MOST_TABLED_BLOCKS = 256;
@@ -33,20 +34,26 @@ final class Departures {
   private final MovementRates rates;
   private final FewSuccesses.Known leavers;
 
-  /** Null unless a rate differs by link. Then each mover's sum over links or −1, and the patch as it was before anybody left. */
+  /**
+   * Null unless a rate differs by link. Then each mover's sum over links or −1, and the patch as it
+   * was before anybody left.
+   */
   private final @Nullable NeighbourViews views;
 
   private final int[] linkSums;
   private final double[] whole;
 
-  /** For each patch of the group in hand: its draw, a row of hops for each mover, and its first place in the list. */
+  /**
+   * For each patch of the group in hand: its draw, a row of hops for each mover, and its first
+   * place in the list.
+   */
   private final long[] draws;
 
   private final double[] hops;
   private final int[] firsts;
 
   /** For each listed migrant that is the first of its patch, that patch's place in the group. */
-    private final int[] listed;
+  private final int[] listed;
 
   private final int[] targets;
 
@@ -67,14 +74,15 @@ final class Departures {
     movers = patches.model.movers;
     rates = new MovementRates(patches);
     leavers = new FewSuccesses.Known(links.layout.blocks() <= MOST_TABLED_BLOCKS);
-    Map<Integer, Integer> byMover = patches.model.setup.model().neighbourhood().map(Neighbourhood::byMover).orElse(Map.of());
+    Map<Integer, Integer> byMover =
+        patches.model.setup.model().neighbourhood().map(Neighbourhood::byMover).orElse(Map.of());
     this.views = byMover.isEmpty() ? null : views;
     linkSums = IntStream.of(movers).map(s -> byMover.getOrDefault(s, -1)).toArray();
     whole = new double[byMover.isEmpty() ? 0 : patches.model.setup.pointModel().width()];
     draws = new long[Math.min(SplitBlock.GROUP, patches.ids.length)];
     hops = new double[movers.length * draws.length];
     firsts = new int[draws.length];
-        waiting = new int[draws.length];
+    waiting = new int[draws.length];
     listed = new int[(leavers.tables ? draws.length * FewSuccesses.LARGEST_TABLED : 0) + 1];
     targets = new int[listed.length];
   }
@@ -89,7 +97,10 @@ final class Departures {
     hop = migrants == null ? Hop.FIRST : Hop.SECOND;
   }
 
-  /** Sends off the migrants of a group of patches for a window of this length, and returns their number. */
+  /**
+   * Sends off the migrants of a group of patches for a window of this length, and returns their
+   * number.
+   */
   long leave(int from, int to, double time, double window) {
     for (int index = from; index < to && movers.length > 0; index++) {
       draws[index - from] = patches.draw(index);
@@ -107,10 +118,15 @@ final class Departures {
   }
 
   private double candidates(int index, int mover) {
-    return landed == null ? patches.state[index * patches.stride + movers[mover]] : landed[mover * patches.ids.length + index];
+    return landed == null
+        ? patches.state[index * patches.stride + movers[mover]]
+        : landed[mover * patches.ids.length + index];
   }
 
-  /** Writes a patch's hops. Movers whose rates differ by link leave at once, and their number is returned. */
+  /**
+   * Writes a patch's hops. Movers whose rates differ by link leave at once, and their number is
+   * returned.
+   */
   private long prepare(int index, int place, double time, double window) {
     int offset = index * patches.stride;
     if (views != null) {
@@ -124,7 +140,10 @@ final class Departures {
       double count = candidates(index, mover);
       double expected = count == 0 || patches.failed(index) ? 0 : own[mover] * exposure;
       if (!(expected >= 0 && expected <= 1)) {
-        patches.fail(index, time, Hop.impossible(patches.model.network.species().get(movers[mover]), expected, window));
+        patches.fail(
+            index,
+            time,
+            Hop.impossible(patches.model.network.species().get(movers[mover]), expected, window));
         expected = 0;
       }
       if (expected > 0 && views != null && linkSums[mover] >= 0) {
@@ -139,7 +158,7 @@ final class Departures {
     return left;
   }
 
-    /** Loops for each patch would be mispredicted each time, so all migrants are first listed. */
+  /** Loops for each patch would be mispredicted each time, so all migrants are first listed. */
   private long leave(int mover, int from, int to) {
     int row = mover * draws.length;
     double usual = hops[row + (to - from) / 2];
@@ -155,7 +174,10 @@ final class Departures {
     return left;
   }
 
-  /** Takes from each patch those that the table tells of, and returns their number. It makes no call, which would slow it all. */
+  /**
+   * Takes from each patch those that the table tells of, and returns their number. It makes no
+   * call, which would slow it all.
+   */
   private int list(int mover, int from, int to, double usual, byte[][] table) {
     double[] state = patches.state;
     int stride = patches.stride;
@@ -192,7 +214,8 @@ final class Departures {
   }
 
   private int target(int index, int place, int mover, int migrant) {
-    return links.pick(index, RandomStreams.branch(draws[place], (migrant + 1L) * movers.length + mover));
+    return links.pick(
+        index, RandomStreams.branch(draws[place], (migrant + 1L) * movers.length + mover));
   }
 
   /** Does for one patch what the list does, and also where migrants are many. */
@@ -209,7 +232,8 @@ final class Departures {
         among * chance <= FewSuccesses.LARGEST_MEAN
             ? few.invert(among, RandomStreams.uniform(RandomStreams.branch(draws[place], mover)))
             : BinomialSampler.draw(among, chance, patches.random, index);
-    if (gone > FewSuccesses.LARGEST_TABLED && gone > BULK * (double) links.space.degree(patches.ids[index])) {
+    if (gone > FewSuccesses.LARGEST_TABLED
+        && gone > BULK * (double) links.space.degree(patches.ids[index])) {
       deal(index, mover, gone, null);
     } else {
       for (int migrant = 0; migrant < gone; migrant++) {
@@ -228,11 +252,13 @@ final class Departures {
       degree--;
     }
     double rest = gone;
-    double weights = shares == null ? links.space.outflow(patch) : Arrays.stream(shares, 0, degree).sum();
+    double weights =
+        shares == null ? links.space.outflow(patch) : Arrays.stream(shares, 0, degree).sum();
     for (int link = 0; link < degree && rest > 0; link++) {
       double weight = shares == null ? links.space.weight(patch, link) : shares[link];
       boolean last = link == degree - 1 || weight >= weights;
-      double amount = last ? rest : BinomialSampler.draw(rest, weight / weights, patches.random, index);
+      double amount =
+          last ? rest : BinomialSampler.draw(rest, weight / weights, patches.random, index);
       if (amount > 0) {
         block.send(index, mover, links.target(links.space.neighbour(patch, link)), amount);
       }

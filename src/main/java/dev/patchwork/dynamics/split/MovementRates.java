@@ -16,7 +16,9 @@ final class MovementRates {
   private final int[] movers;
   private final double[] parameters;
 
-  /** Compiled if a rate differs between patches; otherwise only a binding changes {@link #rates}. */
+  /**
+   * Compiled if a rate differs between patches; otherwise only a binding changes {@link #rates}.
+   */
   private final @Nullable CompiledFormulas formulas;
 
   /** Null unless a rate reads the time. */
@@ -29,11 +31,15 @@ final class MovementRates {
     PointModel pointModel = patches.model.setup.pointModel();
     movers = patches.model.movers;
     parameters = pointModel.parameters();
-    List<Expression> laws = IntStream.of(movers).mapToObj(s -> pointModel.localise(pointModel.model().movement().get(s))).toList();
+    List<Expression> laws =
+        IntStream.of(movers)
+            .mapToObj(s -> pointModel.localise(pointModel.model().movement().get(s)))
+            .toList();
     boolean local = laws.stream().anyMatch(law -> law.anyLeaf(Expression.Slot.class::isInstance));
     formulas = local ? CompiledFormulas.compile(laws) : null;
     means =
-        formulas != null && laws.stream().anyMatch(law -> law.anyLeaf(pointModel.timeSlots()::contains))
+        formulas != null
+                && laws.stream().anyMatch(law -> law.anyLeaf(pointModel.timeSlots()::contains))
             ? new WindowMeans(pointModel, laws, formulas)
             : null;
     rates = new double[movers.length];
@@ -42,7 +48,14 @@ final class MovementRates {
   /** Takes in the parameters' values. */
   void bind() {
     for (int mover = 0; mover < rates.length && formulas == null; mover++) {
-      rates[mover] = patches.model.setup.model().movement().get(movers[mover]).evaluate(parameters, 0, parameters);
+      rates[mover] =
+          patches
+              .model
+              .setup
+              .model()
+              .movement()
+              .get(movers[mover])
+              .evaluate(parameters, 0, parameters);
     }
     if (means != null) {
       means.forget();
@@ -52,7 +65,8 @@ final class MovementRates {
   /** For the window around a time. The next call overwrites them. */
   double[] of(int index, double time, double window) {
     if (means != null) {
-      means.evaluate(time - window / 2, time + window / 2, patches.state, index * patches.stride, rates);
+      means.evaluate(
+          time - window / 2, time + window / 2, patches.state, index * patches.stride, rates);
     } else if (formulas != null) {
       formulas.evaluate(patches.state, index * patches.stride, parameters, rates);
     }
@@ -84,9 +98,13 @@ final class MovementRates {
   boolean mayMove(int index, double from) {
     int offset = index * patches.stride;
     double[] now = means == null ? of(index, from, 0) : rates;
-    for (int mover = 0; mover < movers.length && patches.state[offset + patches.model.outflowSlot] > 0; mover++) {
+    for (int mover = 0;
+        mover < movers.length && patches.state[offset + patches.model.outflowSlot] > 0;
+        mover++) {
       if (patches.state[offset + movers[mover]] > 0
-          && (means == null ? now[mover] > 0 : means.mayAct(mover, Math.max(0, from), patches.state, offset))) {
+          && (means == null
+              ? now[mover] > 0
+              : means.mayAct(mover, Math.max(0, from), patches.state, offset))) {
         return true;
       }
     }

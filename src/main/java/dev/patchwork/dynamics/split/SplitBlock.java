@@ -29,7 +29,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
   private final @Nullable LaneRunner lanes;
   private final @Nullable StepGauge gauge;
   private final Departures departures;
-  
+
   private final int movers;
 
   /** The migrants waiting to land, by mover and patch. */
@@ -65,7 +65,6 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
     landed = new double[incoming.length];
 
     departures = new Departures(patches, this, sharing == null ? null : sharing.views);
-    
   }
 
   @Override
@@ -77,7 +76,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
 
     for (int from = 0; from < size && fired < budget; from += GROUP) {
       int to = Math.min(size, from + GROUP);
-            if (lanes == null || isRecorded(from, to)) {
+      if (lanes == null || isRecorded(from, to)) {
         for (int i = from; i < to && fired < budget; i++) {
           fired += patches.react(i, windowEnd, budget - fired);
         }
@@ -121,7 +120,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
     }
     departures.among(landed);
     for (int from = 0; from < size; from += GROUP) {
-            hopped += departures.leave(from, Math.min(size, from + GROUP), end, length);
+      hopped += departures.leave(from, Math.min(size, from + GROUP), end, length);
     }
     departures.among(null);
   }
@@ -147,7 +146,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
     }
   }
 
-    /** Sends one of a mover from each of these places in a group to its target. */
+  /** Sends one of a mover from each of these places in a group to its target. */
   void sendAll(int mover, int from, int[] places, int[] targets, int count) {
     int row = mover * size;
     boolean all = patches.recording;
@@ -251,7 +250,7 @@ final class SplitBlock extends RewindableBlock implements Block.Stepping {
   public void report(Findings into) {
     super.report(into);
 
-        into.usedLanes = lanes != null && lanes.used();
+    into.usedLanes = lanes != null && lanes.used();
   }
 
   @Override

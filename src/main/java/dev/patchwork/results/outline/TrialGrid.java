@@ -103,4 +103,9 @@ public record TrialGrid(
         .mapToObj(i -> swept.get(i) + " = " + NumberText.rounded(values[i], 6))
         .collect(Collectors.joining(", "));
   }
+
+  /** What a message about a trial begins with, such as "at cost = 0.1, ". */
+  public String prefix(int trial) {
+    return keyColumns().isEmpty() ? "" : "at " + describe(trial) + ", ";
+  }
 }

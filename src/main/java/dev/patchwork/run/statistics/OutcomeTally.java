@@ -6,6 +6,7 @@ import dev.patchwork.observation.Observation;
 import dev.patchwork.observation.RunWarning;
 import dev.patchwork.results.TableWriter;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * How a trial's replicates have ended so far, by outcome. The last row is that of the undecided.
@@ -39,5 +40,10 @@ public sealed interface OutcomeTally permits OutcomeCounts, RareEstimates {
   /** Rounded to digits that every processor's logarithm agrees on. */
   static double tidy(double value) {
     return Double.isFinite(value) ? Double.parseDouble(NumberText.rounded(value, 10)) : Double.NaN;
+  }
+
+  /** Why the trial's estimates cannot be given, if so. */
+  default Optional<String> refusal(long runs) {
+    return Optional.empty();
   }
 }

@@ -9,6 +9,7 @@ import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.TableWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
@@ -19,8 +20,16 @@ import java.util.stream.DoubleStream;
 final class RareEstimates implements OutcomeTally {
   private static final int FEWEST_REPEATS = 20;
 
-  /** With repeats that vary more, a few of them carry the mean, and intervals cover too rarely. */
+  /**
+   * Where repeats vary more, and are worth fewer even ones, a few carry the mean and intervals
+   * cover too rarely.
+   */
   private static final double MOST_VARIATION = 1.5;
+
+  private static final double FEWEST_EVEN = 8;
+
+  /** The trajectories that begin a repeat, at least, unless the user gives their number. */
+  private static final int FEWEST_CLONES = 256;
 
   private final Scenario scenario;
   private final int rare;
@@ -68,6 +77,11 @@ final class RareEstimates implements OutcomeTally {
 
   @Override
   public boolean isPrecise(long runs) {
+    return isPrecise(runs, 0);
+  }
+
+  /** More repeats would not narrow what unexplored routes add. */
+  private boolean isPrecise(long runs, double unexplored) {
     OptionalDouble share = scenario.run().plan().relativePrecision();
     if (share.isEmpty() || runs < FEWEST_REPEATS) {
       return false;
@@ -76,7 +90,8 @@ final class RareEstimates implements OutcomeTally {
         scenario.invasion().isEmpty() || rare != InvasionOutcome.FIXED.ordinal()
             ? Estimate.of(means.get(2 * rare))
             : takeover();
-    return reported.interval.high() - reported.interval.low() < share.getAsDouble() * reported.mean;
+    return unexplored + reported.interval.high() - reported.interval.low()
+        < share.getAsDouble() * reported.mean;
   }
 
   private record Estimate(double mean, ConfidenceInterval interval) {
@@ -132,10 +147,15 @@ final class RareEstimates implements OutcomeTally {
   }
 
   private TableWriter cells(TableWriter table, Estimate estimate, long runs) {
-    // What nobody has seen leaves no spread to bound the other outcomes by.
+    // What nobody has seen leaves no spread, so the trajectories that began bound it as plain
+    // replicates would.
+    long begun = runs * scenario.run().plan().rare().orElseThrow().clones().orElse(FEWEST_CLONES);
+    boolean unseen =
+        estimate.mean() == 0 || (means.get(2 * rare).mean() == 0 && estimate.mean() == 1);
+    ConfidenceInterval plain = ConfidenceInterval.of((long) estimate.mean() * begun, begun);
     ConfidenceInterval interval =
-        means.get(2 * rare).mean() == 0 && estimate.mean() == 1
-            ? new ConfidenceInterval(Double.NaN, 1)
+        unseen
+            ? new ConfidenceInterval(plain.low(), plain.high() + unexplored())
             : estimate.interval();
     return table
         .number(Double.NaN)
@@ -151,6 +171,19 @@ final class RareEstimates implements OutcomeTally {
   }
 
   @Override
+  public Optional<String> refusal(long runs) {
+    double variation = means.get(2 * rare).values.variation();
+    double needed = FEWEST_EVEN * (1 + variation * variation);
+    return variation > MOST_VARIATION && runs < needed
+        ? Optional.of(
+            "the repeats of run.rare have a standard deviation of "
+                + NumberText.rounded(variation, 2)
+                + " times their mean, so a few carry the estimate and it cannot be trusted. Choose a run.rare.progress that grows in small steps all the way to the outcome, or raise run.rare.clones, or give run.replicates = "
+                + (long) Math.ceil(needed / 5) * 10)
+        : Optional.empty();
+  }
+
+  @Override
   public List<RunWarning> warnings(long runs) {
     List<RunWarning> warnings = new ArrayList<>();
     RepeatMean estimate = means.get(2 * rare);
@@ -159,15 +192,7 @@ final class RareEstimates implements OutcomeTally {
           new RunWarning(
               "never met",
               0,
-              "no repeat of run.rare met the outcome, so its 0 has no upper limit; it may be impossible, or the progress measure a poor one"));
-    } else if (estimate.values.variation() > MOST_VARIATION) {
-      warnings.add(
-          new RunWarning(
-              "uneven repeats",
-              estimate.values.variation(),
-              "the repeats of run.rare have a standard deviation of "
-                  + NumberText.rounded(estimate.values.variation(), 2)
-                  + " times their mean, so the progress measure is a poor one and the interval may be too low; choose another, or raise run.rare.clones"));
+              "no repeat of run.rare met the outcome, so all that is known is the upper limit of its interval; it may be impossible, or the progress measure a poor one"));
     } else if (runs < 10) {
       warnings.add(
           new RunWarning(
@@ -175,7 +200,7 @@ final class RareEstimates implements OutcomeTally {
               0,
               "the interval of run.rare rests on only " + runs + " repeats; use 20 or more"));
     }
-    if (scenario.run().plan().relativePrecision().isPresent() && !isPrecise(runs)) {
+    if (scenario.run().plan().relativePrecision().isPresent() && !isPrecise(runs, unexplored())) {
       warnings.add(
           new RunWarning(
               "imprecise",

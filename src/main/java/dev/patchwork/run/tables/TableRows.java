@@ -2,6 +2,7 @@ package dev.patchwork.run.tables;
 
 import dev.patchwork.dynamics.Dynamics;
 import dev.patchwork.model.PointModel;
+import dev.patchwork.model.RunFailure;
 import dev.patchwork.model.plan.Scenario;
 import dev.patchwork.model.space.Space;
 import dev.patchwork.observation.Observation;
@@ -162,6 +163,12 @@ public final class TableRows implements ObservationWriter {
 
   @Override
   public List<RunWarning> conclude(int trial, long runs) {
+    tally
+        .refusal(runs)
+        .ifPresent(
+            cause -> {
+              throw new RunFailure(trials.grid().prefix(trial) + cause);
+            });
     for (int row = 0; tables.outcomes.isPresent() && row < outcomes.size(); row++) {
       tally
           .probability(tables.outcomes.get().cells(keys).cells(outcomes.get(row)), row, runs)

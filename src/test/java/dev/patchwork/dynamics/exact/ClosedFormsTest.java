@@ -199,7 +199,7 @@ class ClosedFormsTest {
                                 .number("X")
                             - truth))
             .toArray();
-        assertThat(bias[0]).isLessThan(0.03 * truth);
+    assertThat(bias[0]).isLessThan(0.03 * truth);
     Statistics.assertNear(bias[1], 0, error);
   }
 

@@ -3,6 +3,7 @@ package dev.patchwork.dynamics.ode;
 import static dev.patchwork.dynamics.ode.OdeTest.run;
 import static dev.patchwork.theory.Models.network;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -215,14 +216,11 @@ class OdeAccuracyTest {
   }
 
   @Test
-  void aReturnFromBeyondTheDoublesIsWarnedOf() {
+  void aReturnFromBeyondTheDoublesIsRefused() {
     assertThat(run(DIP, "run.until = 900").warnings()).isEmpty();
-    assertThat(
-            run(DIP, "interventions = [{ at = 800, set { b = 1, d = 0 } }], run.until = 900")
-                .warnings())
-        .singleElement()
-        .asString()
-        .contains("N could grow again");
+    assertThatThrownBy(
+            () -> run(DIP, "interventions = [{ at = 800, set { b = 1, d = 0 } }], run.until = 900"))
+        .hasMessageContaining("N could grow again");
   }
 
   @ParameterizedTest
