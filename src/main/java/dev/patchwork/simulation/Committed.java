@@ -58,7 +58,7 @@ final class Committed {
   void reseed(long key) {
     drawn = bound;
     timetable.reseed(key, time);
-    stops.reseeded();
+    stops.reseeded(time);
     reach(time, known -> {});
   }
 

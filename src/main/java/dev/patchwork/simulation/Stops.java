@@ -70,9 +70,9 @@ final class Stops {
     }
   }
 
-  void reseeded() {
+  void reseeded(double time) {
     if (stepper != null) {
-      stepper.forgetPaces();
+      stepper.lookAgain(time);
     }
   }
 

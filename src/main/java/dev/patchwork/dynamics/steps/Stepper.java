@@ -117,16 +117,16 @@ public final class Stepper {
         state, 0, v, 0, state.length == v.length ? v.length : Math.min(SUMS, state.length));
   }
 
-  /** Makes the next stop measure afresh. */
-  public void forgetPaces() {
+  /** Makes a stop of the present time, at which the paces are measured afresh. */
+  public void lookAgain(double time) {
+    v[STOP] = time;
     v[LOOK_IN] = 0;
     v[LOOK_EVERY] = 0;
   }
 
   /** Makes a stop of a time at which the patches are changed from outside. */
   public void disturb(double time, TimedChanges due) {
-    forgetPaces();
-    v[STOP] = time;
+    lookAgain(time);
     if (due.interventions().length > 0 || due.hasTransfers() || movedByEnvironment) {
       v[ORIGIN] = time;
     }

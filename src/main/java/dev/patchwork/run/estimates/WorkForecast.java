@@ -23,9 +23,10 @@ import java.util.Optional;
  * runs.
  */
 public final class WorkForecast {
-  /** The seconds for which the run is tried, and each other form of it. */
+  /** The seconds for which the run is tried, at first and at most, and each other form of it. */
   private static final double OWN = 1.5;
 
+  private static final double LONGEST = 5;
   private static final double OTHER = 0.8;
 
   /** A shorter run is not worth another method. */
@@ -49,7 +50,7 @@ public final class WorkForecast {
   }
 
   private List<String> lines() {
-    TrialRun own = TrialRun.of(trials, OWN);
+    TrialRun own = TrialRun.of(trials, OWN, LONGEST);
     // Where counts still grow, a quicker form of the run shows how many events are to come.
     Optional<TrialRun> scout =
         own.finished() > 0 || own.failure().isPresent() ? Optional.empty() : scout(own);
@@ -60,7 +61,9 @@ public final class WorkForecast {
       return List.of("Expected end: a trial run failed; " + failure.get());
     }
     double events = scout.map(TrialRun::events).orElse(own.events());
-    double seconds = inAll(seconds(own, scout));
+    double seconds =
+        inAll(seconds(own, scout))
+            * (own.precise() ? (double) own.finished() / trials.replicates() : 1);
     boolean open =
         own.finished() == 0
             && scout.filter(run -> run.finished() > 0).isEmpty()
@@ -74,7 +77,9 @@ public final class WorkForecast {
                     + String.format(Locale.ROOT, "%.0e", events).replaceFirst("\\+0?", "")
                     + " events in a replicate, and "
                 : "")
-            + (open ? "over " : scenario.run().stopsEarly() ? "at most " : "roughly ")
+            + (open
+                ? "over "
+                : scenario.run().stopsEarly() && !own.precise() ? "at most " : "roughly ")
             + duration(seconds)
             + " in all");
     if (seconds > LONG && !open) {
@@ -118,11 +123,17 @@ public final class WorkForecast {
     return changed("space.size=[" + sides + "]", "run.replicates=1")
         .map(
             small -> {
-              TrialRun run = TrialRun.of(small, OTHER);
+              TrialRun run = TrialRun.of(small, OTHER, OTHER);
               double factor =
                   (double) scenario.space().patches() / small.scenario().space().patches();
               return new TrialRun(
-                  run.finished(), run.reached(), 0, factor * run.events(), 0, Optional.empty());
+                  run.finished(),
+                  false,
+                  run.reached(),
+                  0,
+                  factor * run.events(),
+                  0,
+                  Optional.empty());
             });
   }
 
@@ -134,7 +145,7 @@ public final class WorkForecast {
                     "run.method=" + key,
                     "run.max-count=" + NumberText.exact(scenario.model().numerics().maxCount()))
                 .filter(other -> other.scenario().method().hasWindow())
-                .map(other -> TrialRun.of(other, OTHER)));
+                .map(other -> TrialRun.of(other, OTHER, OTHER)));
   }
 
   private Optional<Trials> changed(String... keys) {
@@ -146,7 +157,7 @@ public final class WorkForecast {
     }
   }
 
-  /** A method with whole counts that takes under half the time. */
+  /** A method with whole counts that takes under a third of the time. */
   private Optional<String> faster(double seconds, Optional<TrialRun> scout) {
     String best = "";
     double least = seconds;
@@ -165,7 +176,7 @@ public final class WorkForecast {
                                 || (Double.isFinite(scenario.until()) && run.reached() > 0)))
                 .map(run -> inAll(seconds(run, scout)))
                 .orElse(seconds);
-        if (other < least / 2) {
+        if (other < least / 3) {
           best = method.key();
           least = other;
         }
