@@ -60,11 +60,8 @@ record TrialRun(
       for (int batch = 0; number < trials.replicates() && !clock.isPrecise(); batch++) {
         int trial = (int) ((0.5 + batch * SPREAD) % 1 * trials.count());
         // Batches grow, as they do in a run, so that replicates can share vector lanes.
-        int size =
-            (int)
-                Math.min(
-                    trials.isDrawn() ? 1 : Math.min(512, 1 + number / 16),
-                    trials.replicates() - (double) number);
+        long most = trials.isDrawn() ? 1 : Math.min(512, 1 + number / (16 + trials.count()));
+        int size = (int) Math.min(most, (long) trials.replicates() - number);
         for (int left = size; left > 0 && clock.wants(trial); left--, number++) {
           study.run(trials.trial(trial, number), number, left, Optional.empty(), clock);
         }
@@ -178,13 +175,15 @@ record TrialRun(
       double perEvent = events > from.events ? span / (events - from.events) : 0;
       if (finished > 0) {
         // A few long replicates may hold most events, so all of them count.
-        double seconds =
+        double whole = end.seconds - firstStep;
+        double latest =
             finished - from.finished >= 100 || events == 0
-                ? span / Math.max(1, finished - from.finished)
-                : Math.min(
-                        end.seconds - firstStep,
-                        perEvent > 0 ? perEvent * events : Double.MAX_VALUE)
-                    / finished;
+                ? span / (double) Math.max(1, finished - from.finished)
+                : 0;
+        double seconds =
+            Math.min(
+                whole / (double) finished,
+                Math.max(latest, (perEvent > 0 ? perEvent * events : whole) / (double) finished));
         return new TrialRun(
             finished, isPrecise(), 0, seconds, events / finished, perEvent, failure);
       }
