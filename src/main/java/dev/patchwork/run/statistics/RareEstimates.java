@@ -152,7 +152,7 @@ final class RareEstimates implements OutcomeTally {
     long begun = runs * scenario.run().plan().rare().orElseThrow().clones().orElse(FEWEST_CLONES);
     boolean unseen =
         estimate.mean() == 0 || (means.get(2 * rare).mean() == 0 && estimate.mean() == 1);
-    ConfidenceInterval plain = ConfidenceInterval.of((long) estimate.mean() * begun, begun);
+    ConfidenceInterval plain = ConfidenceInterval.of(estimate.mean() == 0 ? 0 : begun, begun);
     ConfidenceInterval interval =
         unseen
             ? new ConfidenceInterval(plain.low(), plain.high() + unexplored())
