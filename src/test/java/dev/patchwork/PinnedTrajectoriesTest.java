@@ -20,7 +20,7 @@ class PinnedTrajectoriesTest {
           """
       well-mixed     | until = 1e5                             | 0,100000,40391,18898,1944
       well-mixed     | until = 1e5, algorithm = rejection      | 0,100000,39763,19399,1980
-      quick-start    | until = 2e5                             | 0,200000,3627,3454,174
+      quick-start    | until = 2e5                             | 0,200000,3347,3394,181
       quick-start    | until = 2e5, method = exact             | 0,200000,3428,3370,168
       well-mixed     | until = 1e5, method = sde, window = 100 | 0,100000,39229.85340909381,19223.873442797758,1994.394563693796
       lotka-volterra | replicates = 2                          | 0.5,0.02,1,14.966678282467415,0,36

@@ -349,4 +349,46 @@ class StepContractTest {
     assertThat(Cli.table(run, "outcomes").get(0).number("probability"))
         .isCloseTo(0.3, within(4 * Math.sqrt(0.21 / 1000)));
   }
+
+  /** Against exact: a ceiling on births, and dispersal that rises steeply with density. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "leap | 2 * N * (N < 1000) | 0.1",
+        "split | 2 * N / (1 + exp((N - 1000) / 5)) | 0.1",
+        "leap | N * (1.5 - N / 1000) | 1 / (1 + exp((1000 - N) / 10))"
+      })
+  void aSteepResponseKeepsPatchesTogether(String method, String births, String movement) {
+    String text =
+        network("N", "N -> 2 N @ " + births, "N -> 0 @ 0.5 * N")
+            + """
+            space.size = [3, 3], movement = "%s", initial.N = 1000
+            output.patches-every = 0.37, run { until = 1.2, replicates = 60 }
+            """
+                .formatted(movement);
+    double[] spreads = new double[2];
+    for (int i = 0; i < 2; i++) {
+      double[] sums = new double[2];
+      for (Row row : Cli.table(run(text, i == 0 ? "exact" : method, "null"), "patches")) {
+        sums[0]++;
+        sums[1] += Math.abs(row.number("N") - 1000);
+      }
+      spreads[i] = sums[1] / sums[0];
+    }
+    // The 240 frames give each a standard error of at most 2.5%.
+    assertThat(spreads[1]).isCloseTo(spreads[0], within(spreads[0] * (0.1 + 4 * 0.025)));
+  }
+
+  @Test
+  void anEarlySampleInsideALongLeapHasItsSpread() {
+    Path run =
+        run(
+            network("N", "N -> 2 N @ 0.011 * N", "N -> 0 @ 0.01 * N")
+                + "initial.N = 100000, run { until = 0.003, replicates = 1000 }",
+            "leap",
+            "null");
+    assertThat(Statistics.last(run, "summary").number("N_sd"))
+        .isCloseTo(Math.sqrt(6.3), within(0.25));
+  }
 }

@@ -11,7 +11,7 @@ import dev.patchwork.random.RandomStreams;
  */
 final class LeapFirings {
   /** A time inside a leap is found to one part in 2 to this power. */
-  private static final int HALVINGS = 10;
+  private static final int HALVINGS = 40;
 
   private final LeapModel model;
   private final LeapPlanner planner;
@@ -90,10 +90,10 @@ final class LeapFirings {
       boolean second = share >= 0.5;
       double open = halves[second ? 1 : 0][r];
       double rest = second ? 2 * share - 1 : 2 * share;
-      int node = second ? 3 : 2;
+      long node = second ? 3 : 2;
       done[r] = second ? halves[0][r] : 0;
-      for (int level = 1; level < HALVINGS && open > 0; level++) {
-        RandomStreams.seed(stream, 0, RandomStreams.derive(key, r), node);
+      for (int level = 1; level < HALVINGS && open > 0 && rest > 0; level++) {
+        RandomStreams.seed(stream, 0, RandomStreams.derive(RandomStreams.derive(key, r), node), 0);
         double early = BinomialSampler.draw(open, 0.5, stream, 0);
         second = rest >= 0.5;
         done[r] += second ? early : 0;

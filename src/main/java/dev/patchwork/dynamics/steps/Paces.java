@@ -25,6 +25,11 @@ public record Paces(double[] maxima, double[] rows) {
     SWITCHED_FILLING,
     /** A count's relative change by drift or noise, unless it is passive. */
     CHANGE,
+    /**
+     * How fast a patch undoes the scatter of an exchange, as far as that scatter makes its
+     * variance.
+     */
+    RESPONSE,
     /** A mover's relative decline. */
     DECLINE,
     /** A count's events for each individual. */

@@ -21,6 +21,14 @@ public final class StepGauge {
   private final @Nullable ReactionSteps reactions;
   private final double[] state;
   private final double[] other;
+
+  /**
+   * Each mover's drift and flux in the patch in hand, and the share of its variance that hops make.
+   */
+  private final double[] drifts;
+
+  private final double[] fluxes;
+  private final double[] shares;
   private double[] maxima = new double[0];
 
   public StepGauge(StepNeeds needs, int[] patches) {
@@ -33,6 +41,9 @@ public final class StepGauge {
     reactions = needs.reactions ? new ReactionSteps(needs) : null;
     state = new double[needs.setup.pointModel().width()];
     other = new double[state.length];
+    drifts = new double[species];
+    fluxes = new double[species];
+    shares = new double[species];
   }
 
   /** For rates that read the time, over all the stretch from one time to another. */
@@ -62,10 +73,12 @@ public final class StepGauge {
       if (needs.windows || reactions == null) {
         note(scaled(1, 1), outflow);
       }
-      if (needs.watchful && model.movementReadsCounts()) {
-        motion.at(scaled(2, 2));
-        noteHops(state, outflow);
-        motion.at(scaled(0.5, 0));
+      if (needs.sharp) {
+        noteResponse(outflow);
+      }
+      for (int side = -1; side <= 1 && needs.hops && model.movementReadsCounts(); side += 2) {
+        // Counts change by less before the next look.
+        motion.at(scaled(1 + side * 4 * Math.min(0.2, needs.tolerance), side + 1));
         noteHops(state, outflow);
       }
     }
@@ -95,6 +108,30 @@ public final class StepGauge {
       raise(Kind.DECLINE, -motion.lowest[s] / Math.max(1, counts[s]));
     }
     noteHops(counts, outflow);
+  }
+
+  /** By slopes to both sides, over the root of each mover's count and over the root of that. */
+  private void noteResponse(double outflow) {
+    motion.at(state);
+    for (int s : movers) {
+      drifts[s] = motion.highest[s];
+      fluxes[s] = state[s] * motion.most[needs.rateLaws.movement(s)] * outflow;
+      shares[s] = 2 * fluxes[s] / (2 * fluxes[s] + motion.noise[s]);
+    }
+    for (int probe = 0; probe < 4; probe++) {
+      scaled(1, 0);
+      for (int s : movers) {
+        double step = Math.ceil(Math.sqrt(probe < 2 ? state[s] : Math.sqrt(state[s])));
+        other[s] = Math.max(0, state[s] + (probe % 2 == 0 ? step : -step));
+      }
+      motion.at(other);
+      for (int s : movers) {
+        double flux = other[s] * motion.most[needs.rateLaws.movement(s)] * outflow;
+        double own = needs.passive.get(s) ? 0 : shares[s] * Math.abs(motion.highest[s] - drifts[s]);
+        double steered = model.movementReadsCounts() ? Math.abs(flux - fluxes[s]) : 0;
+        raise(Kind.RESPONSE, (own + steered) / Math.abs(other[s] - state[s]));
+      }
+    }
   }
 
   private void noteHops(double[] counts, double outflow) {

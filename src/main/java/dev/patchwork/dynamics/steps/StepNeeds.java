@@ -11,6 +11,7 @@ import dev.patchwork.model.interventions.Intervention;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,6 +19,9 @@ import java.util.stream.Stream;
 public final class StepNeeds {
   /** The standard deviations by which a step stays clear of a threshold. */
   static final double DEVIATIONS = 3.5;
+
+  private static final Set<Operator> PLAIN =
+      Set.of(Operator.ADD, Operator.SUBTRACT, Operator.NEGATE, Operator.MULTIPLY);
 
   final TrialSetup setup;
   final double tolerance;
@@ -36,6 +40,9 @@ public final class StepNeeds {
 
   /** Whether patches read counts of their neighbours, which are half a window old on average. */
   final boolean lagging;
+
+  /** Whether a rate may bend within a count's noise, which a polynomial does not. */
+  final boolean sharp;
 
   /** Whether the reactions take these steps too, as under sde. */
   final boolean reactions;
@@ -70,6 +77,20 @@ public final class StepNeeds {
                         && (watchful
                             || sum.term()
                                 .anyLeaf(leaf -> leaf.unprimed() instanceof Expression.Slot)));
+    sharp =
+        hops
+            && (model.movementReadsCounts()
+                || Comparisons.parts(
+                        rateLaws.laws().stream(),
+                        model.species().size(),
+                        operator -> !PLAIN.contains(operator))
+                    .stream()
+                    .anyMatch(
+                        part ->
+                            part.operator() != Operator.DIVIDE
+                                || Comparisons.slots(List.of(part.operand(1)))
+                                        .previousSetBit(model.species().size() - 1)
+                                    >= 0));
     reactions = model.method().hasFixedSteps();
     passive = PassiveSpecies.of(setup, rateLaws.laws());
     watched = Comparisons.slots(thresholds).stream().toArray();

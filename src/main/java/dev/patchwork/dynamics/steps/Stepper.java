@@ -186,6 +186,14 @@ public final class Stepper {
     double allowed = Math.min(longestWindow(time), longestStep());
     v[LOOK_EVERY] =
         allowed < 0.8 * v[ALLOWED] ? 1 : Math.max(1, Math.min(rarestLooks, 2 * v[LOOK_EVERY]));
+    if (needs.sharp) {
+      // Counts that change may run into a bend.
+      v[LOOK_EVERY] =
+          Math.max(
+              1,
+              Math.min(
+                  v[LOOK_EVERY], Math.floor(0.1 / (pace.applyAsDouble(Kind.CHANGE) * allowed))));
+    }
     v[LOOK_IN] = v[LOOK_EVERY];
     v[ALLOWED] = allowed;
     v[SEEN_TO] = lookTo(time);

@@ -28,6 +28,9 @@ final class WindowLimits {
     double windows =
         Math.max(Math.max(pace.applyAsDouble(Kind.ACTIVE_HOPS), hops / 2) / 0.95, change / 1.5)
             / Math.sqrt(tolerance);
+    // A patch that responds within a window has too little variance before an exchange, and too
+    // much after.
+    windows = Math.max(windows, pace.applyAsDouble(Kind.RESPONSE) / (4 * tolerance));
     if (needs.strict) {
       // Between two exchanges a patch is off by up to half a window's net flux.
       double flux = Math.max(hops, pace.applyAsDouble(Kind.DECLINE));

@@ -144,7 +144,7 @@ public final class WorkForecast {
             changed(
                     "run.method=" + key,
                     "run.max-count=" + NumberText.exact(scenario.model().numerics().maxCount()))
-                .filter(other -> other.scenario().method().hasWindow())
+                .filter(other -> other.scenario().model().numerics().exactSteps().isEmpty())
                 .map(other -> TrialRun.of(other, OTHER, OTHER)));
   }
 
@@ -162,8 +162,7 @@ public final class WorkForecast {
     String best = "";
     double least = seconds;
     for (MethodTraits method : Methods.serving(false)) {
-      if (method.hasWindow()
-          && method.hasEvents()
+      if (method.hasEvents()
           && scenario.method().hasEvents()
           && !scenario.method().inGenerations()
           && !method.key().equals(scenario.method().key())) {
