@@ -41,10 +41,9 @@ def test_death_in_a_run_is_an_error(monkeypatch):
 
 
 def test_a_warning_that_is_an_error_stops_the_run(decay):
-    settings = {"space.size": [3], "movement": 1, "run.method": "split"}
-    with warnings.catch_warnings(), pytest.raises(pw.PatchworkWarning, match="window"):
+    with warnings.catch_warnings(), pytest.raises(pw.PatchworkWarning, match="sde"):
         warnings.simplefilter("error")
-        pw.run(ENDLESS, {**settings, "run.window": 0.4, "run.until": 1e10})
+        pw.run(ENDLESS, {"run.tolerance": 0.1})
     assert pw.run(decay).status == "complete"
 
 

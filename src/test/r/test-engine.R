@@ -10,9 +10,9 @@ test_that("one engine is kept, and started again without touching R's random num
 })
 
 test_that("leaving at a warning stops the run, and death in a run is an error", {
-  set <- list(space.size = 3, movement = 1, run = list(method = "split", window = 0.4, until = 1e9))
+  set <- list(run.tolerance = 0.1)
   said <- tryCatch(run_scenario(endless, set), warning = conditionMessage)
-  expect_match(said, "window")
+  expect_match(said, "tolerance")
   expect_identical(run_scenario(decay)$status, "complete")
   kill <- function(warning) {
     engine_process()$signal(9)

@@ -10,6 +10,7 @@ import dev.patchwork.results.Checkpoint;
 import dev.patchwork.results.FolderLock;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.results.WaitingBatch;
+import dev.patchwork.run.statistics.OutcomeTally;
 import dev.patchwork.run.tables.ObservationWriter;
 import dev.patchwork.run.tables.PartWriter;
 import dev.patchwork.run.tables.TableRows;
@@ -174,7 +175,10 @@ public final class ResultRecorder implements AutoCloseable {
     if (replicate == scenario.run().replicates() || writer.isPrecise(replicate)) {
       if (scenario.run().plan().part().isEmpty()) {
         StepLog.requireNoFarTail(
-            warnings.readings(), trials.dynamics().setup(), trials.grid().prefix(trial));
+            warnings.readings(),
+            row -> OutcomeTally.of(scenario, writer.tally()).share(row, replicate),
+            trials.dynamics().setup(),
+            trials.grid().prefix(trial));
       }
       warnings.conclude(trial);
       writer.conclude(trial, replicate).forEach(warning -> warnings.add(trial, warning));

@@ -299,7 +299,7 @@ class StepContractTest {
         "0 -> M @ 0.001; M -> 2 M @ M | M >= 100 | run.until = 15 | fewer than 20 of M",
         "0 -> M @ 0.001 | M >= 1 | run.until = 15 | fewer than 20 individuals or events",
         "0 -> M @ 10 | M >= 100 | run.until = 8 | far in a tail",
-        "M -> 2 M @ M; M -> 0 @ 3 * M | M >= 220 | initial.M = 200, run.rare { outcome = o, progress = M } | far tail",
+        "M -> 2 M @ M; M -> 0 @ 3 * M | M >= 220 | initial.M = 200, run { until = 0.2, replicates = 4, rare { outcome = o, progress = M } } | run.method = leap",
         "0 -> M @ 1000 | M == 500 | run.until = 8 | write >= or <="
       })
   void sdeRefusesWhatGaussianNoiseGetsWrong(

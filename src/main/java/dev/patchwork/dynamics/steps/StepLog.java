@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
 /**
@@ -26,12 +27,12 @@ public final class StepLog {
   private static final int MINUS_SHORTEST = 1;
   private static final int SCARCE = 2;
 
-  /** Their sums. The number of replicates that met each outcome follows. */
+  private static final int OUTCOMES = 3;
+
+  /** Their sums. */
   private static final int STEPS = 0;
 
   private static final int PATCH_STEPS = 1;
-  private static final int REPLICATES = 2;
-  private static final int OUTCOMES = 3;
 
   private final Model model;
   private final int outcomes;
@@ -42,7 +43,7 @@ public final class StepLog {
     model = setup.model();
     outcomes = model.method().wholeCounts() ? 0 : setup.goal().outcomes().size();
     maxima = new double[OUTCOMES + outcomes];
-    sums = new double[maxima.length];
+    sums = new double[2];
     maxima[MINUS_SHORTEST] = -Double.MAX_VALUE;
   }
 
@@ -85,9 +86,9 @@ public final class StepLog {
               + " individuals or events",
           time);
     }
-    sums[REPLICATES]++;
+
     if (outcome >= 0 && outcome < outcomes) {
-      sums[OUTCOMES + outcome]++;
+
       maxima[OUTCOMES + outcome] = Math.max(maxima[OUTCOMES + outcome], 1 / Math.sqrt(events));
     }
   }
@@ -116,11 +117,12 @@ public final class StepLog {
    * Refuses a trial whose outcome lies so far in a tail that the skewness κ of whole events
    * matters. At z standard deviations, the Gaussian tail is off by a share κ·(z³/6 + z/2).
    */
-  public static void requireNoFarTail(ValidityReadings readings, TrialSetup setup, String place) {
+  public static void requireNoFarTail(
+      ValidityReadings readings, IntToDoubleFunction probability, TrialSetup setup, String place) {
     for (int at = OUTCOMES;
-        at < readings.sums().length && !setup.model().method().wholeCounts();
+        at < readings.maxima().length && !setup.model().method().wholeCounts();
         at++) {
-      double share = readings.sums()[at] / readings.sums()[REPLICATES];
+      double share = probability.applyAsDouble(at - OUTCOMES);
       double z =
           share > 0 && share < 0.5
               ? -new NormalDistribution(null, 0, 1).inverseCumulativeProbability(share)
@@ -162,7 +164,7 @@ public final class StepLog {
     }
     return new ValidityReadings(
         new double[] {readings.maxima()[LONGEST], readings.maxima()[MINUS_SHORTEST], 0},
-        new double[] {readings.sums()[STEPS], readings.sums()[PATCH_STEPS], 0});
+        readings.sums());
   }
 
   /** The steps that a run has taken, as run.json gives them; empty under a method that has none. */

@@ -153,4 +153,9 @@ final class OutcomeCounts implements OutcomeTally {
   private long count(int row) {
     return (long) sums[2 * row];
   }
+
+  @Override
+  public double share(int row, long runs) {
+    return (double) count(row) / (double) runs;
+  }
 }

@@ -46,4 +46,7 @@ public sealed interface OutcomeTally permits OutcomeCounts, RareEstimates {
   default Optional<String> refusal(long runs) {
     return Optional.empty();
   }
+
+  /** The estimate of a row's probability. */
+  double share(int row, long runs);
 }

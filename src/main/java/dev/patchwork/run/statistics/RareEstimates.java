@@ -20,13 +20,10 @@ import java.util.stream.DoubleStream;
 final class RareEstimates implements OutcomeTally {
   private static final int FEWEST_REPEATS = 20;
 
-  /**
-   * Where repeats vary more, and are worth fewer even ones, a few carry the mean and intervals
-   * cover too rarely.
-   */
-  private static final double MOST_VARIATION = 1.5;
+  /** If one of at least so many repeats has so large a share, far larger ones may be unseen. */
+  private static final int REPEATS_JUDGED = 5;
 
-  private static final double FEWEST_EVEN = 8;
+  private static final double LARGEST_SHARE = 0.8;
 
   /** The trajectories that begin a repeat, at least, unless the user gives their number. */
   private static final int FEWEST_CLONES = 256;
@@ -172,14 +169,18 @@ final class RareEstimates implements OutcomeTally {
 
   @Override
   public Optional<String> refusal(long runs) {
-    double variation = means.get(2 * rare).values.variation();
-    double needed = FEWEST_EVEN * (1 + variation * variation);
-    return variation > MOST_VARIATION && runs < needed
+    RepeatMean estimate = means.get(2 * rare);
+    double share = estimate.largestShare();
+    // A rare jump that has fired by luck explains it, and has a bound of its own.
+    return runs >= REPEATS_JUDGED
+            && share > LARGEST_SHARE
+            && unexplored() <= (1 - share) * estimate.mean()
         ? Optional.of(
-            "the repeats of run.rare have a standard deviation of "
-                + NumberText.rounded(variation, 2)
-                + " times their mean, so a few carry the estimate and it cannot be trusted. Choose a run.rare.progress that grows in small steps all the way to the outcome, or raise run.rare.clones, or give run.replicates = "
-                + (long) Math.ceil(needed / 5) * 10)
+            "one of the "
+                + runs
+                + " repeats of run.rare carries "
+                + NumberText.rounded(100 * share, 2)
+                + "% of the estimate, which so cannot be trusted. Choose a run.rare.progress that grows in small steps all the way to the outcome, or raise run.rare.clones or run.replicates")
         : Optional.empty();
   }
 
@@ -237,5 +238,10 @@ final class RareEstimates implements OutcomeTally {
     return DoubleStream.concat(
             means.stream().flatMapToDouble(RepeatMean::save), DoubleStream.of(together))
         .toArray();
+  }
+
+  @Override
+  public double share(int row, long runs) {
+    return means.get(2 * row).mean();
   }
 }

@@ -57,11 +57,15 @@ final class RepeatMean {
    */
   ConfidenceInterval interval(double estimate, double variation) {
     ConfidenceInterval usual = values.interval(estimate, variation);
-    double share = largest / (mean() * (double) values.count());
+    double share = largestShare();
     return share > 0.5
         ? new ConfidenceInterval(
             Math.min(usual.low(), estimate * (1 - 0.975 * share)), usual.high())
         : usual;
+  }
+
+  double largestShare() {
+    return largest / (mean() * (double) values.count());
   }
 
   DoubleStream save() {

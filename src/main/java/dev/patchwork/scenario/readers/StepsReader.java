@@ -33,16 +33,6 @@ public final class StepsReader {
   private static void refuseUnderGaussianNoise(Scenario scenario, ConfigNode root) {
     Model model = scenario.model();
     String method = model.method().key();
-    String advice = "; use run.method = leap, which is as fast where counts are large";
-    if (scenario.run().plan().rare().isPresent()) {
-      root.get("run")
-          .get("rare")
-          .doubt(
-              "asks for a far tail, where the Gaussian noise of "
-                  + method
-                  + " has another shape than that of individuals"
-                  + advice);
-    }
     if (ExactSteps.movesOnCondition(model)) {
       root.get("interventions")
           .doubt(

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.patchwork.Cli;
 import dev.patchwork.Row;
-import dev.patchwork.Simulation;
 import dev.patchwork.Statistics;
 import dev.patchwork.results.RunFolder;
 import dev.patchwork.scenario.Examples;
@@ -19,7 +18,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The leap method against closed forms. */
@@ -237,17 +235,6 @@ class LeapTest {
             + "], run { method = leap, until = 3, every = 1, replicates = 3, seed = 1 }";
     assertThat(Cli.simulate(dir, decay, "outcomes=[{when=\"A < 0\"}]").resolve("totals.csv"))
         .hasSameTextualContentAs(Cli.simulate(dir, decay).resolve("totals.csv"));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"W >= 2e6, true", "M / (W + M) > 0.5, true", "M >= 10, false", "W + M == 0, false"})
-  @Tag("slow")
-  void aThresholdOnAbundantTotalsInSpaceIsWarnedOf(String condition, boolean warned) {
-    Path file = Cli.write(dir, PLATE + "outcomes = [{ when = \"" + condition + "\" }]");
-    assertThat(
-            Simulation.load(file).warnings().stream()
-                .anyMatch(warning -> warning.contains("only to within 3%")))
-        .isEqualTo(warned);
   }
 
   /** Poisson with mean 40, beside a busy species that makes leaps pay. */
