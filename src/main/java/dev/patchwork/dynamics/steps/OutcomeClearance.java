@@ -21,7 +21,7 @@ final class OutcomeClearance {
 
   OutcomeClearance(StepNeeds needs) {
     double[] parameters = needs.setup.pointModel().parameters();
-    List<Expression> all = needs.setup.outcomes().stream().map(Definition::formula).toList();
+    List<Expression> all = needs.setup.goal().outcomes().stream().map(Definition::formula).toList();
     watched = needs.watched;
     thresholds = Comparisons.overBox(needs.thresholds, parameters).new Machine();
     thresholdCount = needs.thresholds.size();

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What a model's steps must follow, as far as its structure tells. Its blocks share it. */
 public final class StepNeeds {
@@ -100,12 +99,11 @@ public final class StepNeeds {
   public static Optional<StepNeeds> of(TrialSetup setup) {
     Model model = setup.model();
     boolean continuous = model.method().hasFixedSteps();
+        // A pause may come a step late, which biases nothing.
     List<Expression> thresholds =
         continuous || (model.method().leaps() && model.space().patches() > 1)
             ? Comparisons.in(
-                    Stream.concat(
-                        setup.goal().outcomes().stream().map(Definition::formula),
-                        setup.goal().pause().stream()),
+                                        setup.goal().outcomes().stream().map(Definition::formula),
                     Integer.MAX_VALUE)
                 .stream()
                 .filter(one -> continuous || !isMetEventByEvent(one, setup))

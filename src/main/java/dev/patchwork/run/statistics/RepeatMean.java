@@ -64,6 +64,11 @@ final class RepeatMean {
         : usual;
   }
 
+    /** Whether most are 0, whose logarithms tell nothing of the spread. */
+  boolean isMostlyZero() {
+    return 2 * logarithms.count() < values.count();
+  }
+
   double largestShare() {
     return largest / (mean() * (double) values.count());
   }
