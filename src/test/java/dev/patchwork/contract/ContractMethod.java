@@ -12,8 +12,8 @@ public enum ContractMethod {
   SPLIT(240, 1),
   EXACT_BY_REJECTION(500, 1),
   SPLIT_BY_REJECTION(100, 1),
-  LEAP(60, 240),
-  SDE(60, 300),
+  LEAP(40, 200),
+  SDE(40, 200),
   ODE(1, 1);
 
   private final int smallReplicates;

@@ -90,16 +90,25 @@ final class ContractRun {
   /** After {@link #judge}: an actor for each patch gives the first replicates' very same rows. */
   void assertSameWithAnActorPerPatch() {
     int replicates = Math.max(1, method.replicates(test.model) / (method.hasWindow() ? 100 : 20));
-    Path actors =
-        simulate(
-            "actors", ONE_THREAD, "engine.patches-per-actor=1", "run.replicates=" + replicates);
-    assertActors(block.orElseThrow(), 1);
+    String text = coarse();
+    String count = "run.replicates=" + replicates;
+    Path one =
+        method.hasWindow()
+            ? Cli.simulate(folder, text, ONE_THREAD, ONE_BLOCK, count)
+            : block.orElseThrow();
+    Path actors = Cli.simulate(folder, text, ONE_THREAD, "engine.patches-per-actor=1", count);
+    assertActors(one, 1);
     assertActors(actors, test.model.space.patches());
-    assertSameRows(actors, replicates, "with an actor per patch");
+    assertSameRows(actors, one, replicates, "with an actor per patch");
+  }
+
+  /** Long steps save time where only sameness is asked. */
+  private String coarse() {
+    return Cli.read(file) + (method.hasWindow() ? "run.tolerance = 0.3\n" : "");
   }
 
   void assertSameWhenDriven() {
-    DrivenReplicate.assertSameAsStraight(Cli.read(file), folder);
+    DrivenReplicate.assertSameAsStraight(coarse(), folder);
   }
 
   /** Likewise with vector lanes. */
@@ -159,11 +168,15 @@ final class ContractRun {
   }
 
   private void assertSameRows(Path run, int replicates, String how) {
+    assertSameRows(run, block.orElseThrow(), replicates, how);
+  }
+
+  private void assertSameRows(Path run, Path other, int replicates, String how) {
     for (String table : List.of("totals.csv", "patches.csv")) {
       assertThat(firstRows(run.resolve(table), replicates))
           .as("%s %s:%n%s", table, how, scenario())
           .isNotEmpty()
-          .isEqualTo(firstRows(block.orElseThrow().resolve(table), replicates));
+          .isEqualTo(firstRows(other.resolve(table), replicates));
     }
   }
 

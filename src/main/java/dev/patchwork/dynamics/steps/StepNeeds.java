@@ -99,12 +99,11 @@ public final class StepNeeds {
   public static Optional<StepNeeds> of(TrialSetup setup) {
     Model model = setup.model();
     boolean continuous = model.method().hasFixedSteps();
-        // A pause may come a step late, which biases nothing.
+    // A pause may come a step late, which biases nothing.
     List<Expression> thresholds =
         continuous || (model.method().leaps() && model.space().patches() > 1)
             ? Comparisons.in(
-                                        setup.goal().outcomes().stream().map(Definition::formula),
-                    Integer.MAX_VALUE)
+                    setup.goal().outcomes().stream().map(Definition::formula), Integer.MAX_VALUE)
                 .stream()
                 .filter(one -> continuous || !isMetEventByEvent(one, setup))
                 .toList()

@@ -20,7 +20,10 @@ import java.util.stream.DoubleStream;
 final class RareEstimates implements OutcomeTally {
   private static final int FEWEST_REPEATS = 20;
 
-  /** If one of at least so many repeats has so large a share, and most find nothing, far larger ones may be unseen. */
+  /**
+   * If one of at least so many repeats has so large a share, and most find nothing, far larger ones
+   * may be unseen.
+   */
   private static final int REPEATS_JUDGED = 5;
 
   private static final double LARGEST_SHARE = 0.8;
@@ -173,7 +176,8 @@ final class RareEstimates implements OutcomeTally {
     double share = estimate.largestShare();
     // A rare jump that has fired by luck explains it, and has a bound of its own.
     return runs >= REPEATS_JUDGED
-            && share > LARGEST_SHARE && estimate.isMostlyZero()
+            && share > LARGEST_SHARE
+            && estimate.isMostlyZero()
             && unexplored() <= (1 - share) * estimate.mean()
         ? Optional.of(
             "one of the "

@@ -64,7 +64,7 @@ final class RepeatMean {
         : usual;
   }
 
-    /** Whether most are 0, whose logarithms tell nothing of the spread. */
+  /** Whether most are 0, whose logarithms tell nothing of the spread. */
   boolean isMostlyZero() {
     return 2 * logarithms.count() < values.count();
   }
