@@ -102,7 +102,7 @@ final class ReactionSteps {
     for (int s = 0; s < species; s++) {
       double room = needs.tolerance * Math.max(state[s], StepNeeds.abundant(needs.setup.model()));
       // Growth from a few is as sensitive as from many.
-      double growth = Math.abs(drift[s] - motion.highest[s]) / needs.tolerance;
+      double growth = (drift[s] - motion.highest[s]) / needs.tolerance;
       steps = Math.max(steps, Math.max(motion.speed(s) / room, motion.noise[s] / (room * room)));
       steps = state[s] < room / needs.tolerance ? Math.max(steps, growth) : steps;
     }
