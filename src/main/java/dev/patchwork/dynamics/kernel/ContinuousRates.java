@@ -230,12 +230,10 @@ public final class ContinuousRates {
   /** The quickest process in a patch, and how many times it relaxes in a unit of time. */
   public record Pace(int rate, double perTime) {}
 
-  /** Finds the largest |ν·∂a/∂n| over the reactions and the species that they change. */
-  public Pace quickest(double[] state, int offset) {
-    return quickest(state, offset, species -> 1);
-  }
-
-  /** Likewise where a species' counts are on a scale other than that of individuals. */
+  /**
+   * Finds the largest |ν·∂a/∂n| over the reactions and the species that they change, given each
+   * count's scale.
+   */
   public Pace quickest(double[] state, int offset, IntToDoubleFunction scale) {
     double[] base = new double[size];
     double[] moved = new double[size];
